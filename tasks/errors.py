@@ -1,0 +1,29 @@
+"""Failures that the user can put right. The command line prints them without a traceback."""
+
+
+class EviError(Exception):
+    """The work failed. The message names the cause and the remedy."""
+
+    exit_code = 1
+
+
+class ConfigError(EviError):
+    """The config or the command line is wrong."""
+
+    exit_code = 2
+
+
+class InputError(EviError):
+    """The claims cannot be read, or failed a blocking expectation.
+
+    `detail` may quote cells. It is shown on the user's terminal and is kept out of `str()`,
+    which is what reaches logs, Prefect and the published store.
+    """
+
+    def __init__(self, message: str, detail: str = "") -> None:
+        super().__init__(message)
+        self.detail = detail
+
+
+class StoreError(EviError):
+    """The store cannot be opened or written."""
