@@ -1,0 +1,26 @@
+"""One series as the workers see it: plain arrays, with no file or database behind them."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+@dataclass(frozen=True, slots=True)
+class Series:
+    """Every accepted amount of one series, largest first; among equals, censored ones first.
+
+    The arrays stay out of `repr` so that no log line or Prefect parameter can show a claim.
+    """
+
+    dataset: str
+    name: str
+    amounts: NDArray[np.float64] = field(repr=False)
+    # None when the data set declares no limit or censored column.
+    censored: NDArray[np.bool_] | None = field(default=None, repr=False)
+    # True for the claims that calibrate a `holdout` release; None under other calibrations.
+    held_out: NDArray[np.bool_] | None = field(default=None, repr=False)
+    # Thresholds stay at or above this, in the units of `amounts`.
+    floor: float | None = None
+    # Years of exposure, stated or spanned by the dates; None when neither is known.
+    years: float | None = None
