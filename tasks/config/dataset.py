@@ -1,0 +1,146 @@
+"""One data set: where its claims are, how they are written and how they are prepared."""
+
+import re
+from pathlib import PurePath
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from tasks.config.base import ConfigPath, Section
+from tasks.config.preparation import (
+    Filter,
+    FirstDay,
+    Inflation,
+    LastDay,
+    OneOrMore,
+    Positive,
+    Text,
+)
+from tasks.config.validation import Share, Validation
+
+DateFormat = Literal["day_first", "month_first", "year_first", "excel"]
+_DELIMITER_NAMES = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "bar": "|"}
+_Floor = Annotated[float, Field(ge=0)]
+
+
+class Dataset(Section):
+    """A source of claims. docs/input.md describes every key."""
+
+    name: Text = ""
+    path: Annotated[OneOrMore[ConfigPath], Field(min_length=1)]
+    sheet: Text | None = None
+    table: Text | None = None
+    query: str | None = None
+
+    amount: Annotated[OneOrMore[Text], Field(min_length=1)]
+    series: OneOrMore[Text] = Field(default_factory=list)
+    id: Text | None = None
+    date: Text | None = None
+    limit: str | Positive | None = None
+    censored: Text | None = None
+    # None looks for a column with a name such as "currency"; False ignores any such column.
+    currency: Literal[False] | str | None = None
+
+    encoding: Text | None = None
+    delimiter: str | None = None
+    quotes: bool | None = None
+    header_row: Annotated[int, Field(ge=1)] | None = None
+    column_names: OneOrMore[Text] | None = None
+    decimal: Literal["point", "comma"] | None = None
+    date_format: DateFormat | None = None
+    missing: OneOrMore[Text] = Field(default_factory=list)
+    totals: Literal["auto", "labelled", "keep"] = "auto"
+    max_rejected: Share = 0.02
+
+    filters: list[Filter] = Field(default_factory=list)
+    date_from: FirstDay | None = None
+    date_to: LastDay | None = None
+    rates: dict[str, Positive] = Field(default_factory=dict)
+    default_currency: str | None = None
+    flip_sign: bool = False
+    combine: Literal["sum", "latest"] | None = None
+    latest_by: Text | None = None
+    max_collapse: Share = 0.8
+    inflation: Inflation | None = None
+    floor: _Floor | dict[Text, _Floor] | None = None
+    exposure_years: Positive | dict[Text, Positive] | None = None
+
+    validation: Validation = Field(default_factory=Validation)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _name_after_path(cls, given: Any) -> Any:
+        if not isinstance(given, dict):
+            return given
+        # An empty YAML key, or a flag that was not passed, means the default.
+        given = {k: v for k, v in given.items() if v is not None or k not in cls.model_fields}
+        path = given.get("path")
+        first = path[0] if isinstance(path, list | tuple) and path else path
+        if given.get("name", "") == "" and isinstance(first, str | PurePath):
+            given["name"] = _stem(PurePath(first))
+        return given
+
+    @field_validator("decimal", mode="before")
+    @classmethod
+    def _name_decimal_mark(cls, mark: Any) -> Any:
+        return {".": "point", ",": "comma"}.get(mark, mark) if isinstance(mark, str) else mark
+
+    @field_validator("delimiter")
+    @classmethod
+    def _check_delimiter(cls, delimiter: str) -> str:
+        delimiter = _DELIMITER_NAMES.get(delimiter, delimiter)
+        if len(delimiter) != 1 or not delimiter.isascii() or delimiter in '"\r\n':
+            raise ValueError("write comma, semicolon, tab, bar or one ASCII character")
+        return delimiter
+
+    @field_validator("encoding")
+    @classmethod
+    def _check_encoding(cls, encoding: str) -> str:
+        try:
+            "".encode(encoding)
+        except LookupError:
+            raise ValueError("unknown encoding; examples: utf-8, utf-16, cp1250, cp1251") from None
+        return encoding
+
+    @model_validator(mode="after")
+    def _check_combinations(self) -> Self:
+        faults = {
+            "give `table` or `query`, not both": self.table and self.query,
+            "give `limit` or `censored`, not both": self.limit and self.censored,
+            "give `header_row` or `column_names`, not both": self.header_row and self.column_names,
+            "`combine` needs `id`, the column that identifies a claim": (
+                self.combine and not self.id
+            ),
+            "`combine: latest` needs `latest_by` or `date` to order a claim's rows": (
+                self.combine == "latest" and not (self.latest_by or self.date)
+            ),
+            "`latest_by` needs `combine: latest`": self.latest_by and self.combine != "latest",
+            "`date_from`, `date_to` and `inflation` need `date`, the column of loss dates": (
+                self.needs_dates and not self.date
+            ),
+            "`date_from` is after `date_to`": (
+                self.date_from and self.date_to and self.date_from > self.date_to
+            ),
+            "`amount` names a column twice": (
+                len({name.strip().casefold() for name in self.amount}) < len(self.amount)
+            ),
+        }
+        for message, found in faults.items():
+            if found:
+                raise ValueError(message)
+        return self
+
+    @property
+    def needs_dates(self) -> bool:
+        """Whether a claim without a date cannot be prepared."""
+        return bool(self.date_from or self.date_to or self.inflation)
+
+
+def _stem(path: PurePath) -> str:
+    """The file's name without its extensions; for a pattern, the nearest plain part."""
+    for part in reversed(path.parts):
+        stem = PurePath(re.sub(r"\.(gz|bz2|xz)$", "", part, flags=re.IGNORECASE)).stem
+        plain = re.split(r"[*?\[]", stem)[0]
+        if name := (stem if plain == stem else plain.rstrip("-_ ")).strip("./"):
+            return name
+    return "claims"

@@ -1,0 +1,5 @@
+"""Checks prepared claims with Great Expectations."""
+
+from tasks.validate.checks import Check, Profile, preload, profile, validate
+
+__all__ = ["Check", "Profile", "preload", "profile", "validate"]
