@@ -2,9 +2,17 @@
 
 
 class EviError(Exception):
-    """The work failed. The message names the cause and the remedy."""
+    """The work failed. The message names the cause and the remedy.
+
+    `detail` may quote cells. It is shown on the user's terminal and is kept out of `str()`,
+    which is what reaches logs, Prefect and the published store.
+    """
 
     exit_code = 1
+
+    def __init__(self, message: str, detail: str = "") -> None:
+        super().__init__(message)
+        self.detail = detail
 
 
 class ConfigError(EviError):
@@ -14,16 +22,12 @@ class ConfigError(EviError):
 
 
 class InputError(EviError):
-    """The claims cannot be read, or failed a blocking expectation.
-
-    `detail` may quote cells. It is shown on the user's terminal and is kept out of `str()`,
-    which is what reaches logs, Prefect and the published store.
-    """
-
-    def __init__(self, message: str, detail: str = "") -> None:
-        super().__init__(message)
-        self.detail = detail
+    """The claims cannot be read, or failed a blocking expectation."""
 
 
 class StoreError(EviError):
     """The store cannot be opened or written."""
+
+
+class StepError(EviError):
+    """A step failed for a reason that we did not foresee, and that may pass on another try."""

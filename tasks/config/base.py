@@ -9,7 +9,13 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, ValidationInfo
 class Section(BaseModel):
     """A frozen part of the config that refuses unknown keys."""
 
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+    model_config = ConfigDict(
+        extra="forbid",
+        frozen=True,
+        allow_inf_nan=False,
+        coerce_numbers_to_str=True,  # a column or a series may be called 2020
+        defer_build=True,
+    )
 
 
 def _beside_config(path: Path, info: ValidationInfo) -> Path:

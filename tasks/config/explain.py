@@ -1,0 +1,89 @@
+"""Pydantic's complaints as lines a user can act on: the key's path and the nearest valid choice."""
+
+import difflib
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any, get_args
+
+from pydantic import BaseModel, ValidationError
+from pydantic_core import ErrorDetails
+
+_KeyPath = tuple[str | int, ...]
+
+
+def explain(error: ValidationError, model: type[BaseModel], data: Any) -> list[str]:
+    by_path: dict[_KeyPath, list[ErrorDetails]] = {}
+    for details in error.errors():
+        by_path.setdefault(_path_in(data, details), []).append(details)
+
+    lines = []
+    for path, found in by_path.items():
+        # A union complains once for each of its branches; the branch that got furthest is the one.
+        deeper = any(other != path and other[: len(path)] == path for other in by_path)
+        if not deeper:
+            where = "".join(f"[{p}]" if isinstance(p, int) else f".{p}" for p in path).lstrip(".")
+            lines.append(f"{where}: " * bool(where) + _describe(found, path, model))
+    return lines
+
+
+def nearest(word: str, choices: Iterable[str]) -> str:
+    """A sentence that offers the closest of `choices`, and lists them when they are few."""
+    known = sorted(set(choices))
+    closest = difflib.get_close_matches(word.strip().lower(), known, n=1, cutoff=0.0)
+    listed = f" Valid: {', '.join(known)}." if 1 < len(known) <= 40 else ""
+    return f"Did you mean '{closest[0]}'?{listed}" if closest else ""
+
+
+def _path_in(data: Any, details: ErrorDetails) -> _KeyPath:
+    """The error's location without the names that pydantic gives to a union's branches."""
+    path: list[str | int] = []
+    for part in details["loc"]:
+        in_list = isinstance(data, list) and isinstance(part, int) and part < len(data)
+        if in_list or (isinstance(data, dict) and part in data):
+            path.append(part)
+            data = data[part]
+    if details["type"] == "missing":
+        path.append(details["loc"][-1])
+    return tuple(path)
+
+
+def _describe(found: Sequence[ErrorDetails], path: _KeyPath, model: type[BaseModel]) -> str:
+    first = found[0]
+    if first["type"] == "extra_forbidden":
+        return f"unknown key. {nearest(str(path[-1]), _keys_at(model, path[:-1]))}"
+    if first["type"] == "missing":
+        return "this key is required."
+    for details in found:
+        if details["type"] in ("value_error", "assertion_error"):
+            return details["msg"].split(", ", 1)[1].rstrip(".") + "."
+    choices = [
+        choice
+        for details in found
+        if details["type"] == "literal_error"
+        for choice in re.findall(r"'([^']*)'", details["ctx"]["expected"])
+    ]
+    given = f"{first['input']!r:.60}"
+    if choices and len(found) == 1:
+        return f"{given} is not a valid choice. {nearest(str(first['input']), choices)}"
+    expected = dict.fromkeys(
+        "a section of keys" if d["type"] == "model_type" else d["msg"].split("should be ")[-1]
+        for d in found
+    )
+    if not any("should be " in d["msg"] for d in found):
+        return f"{first['msg']}; got {given}."
+    return f"should be {', or '.join(expected)}; got {given}."
+
+
+def _keys_at(model: type[BaseModel], path: _KeyPath) -> list[str]:
+    models = [model]
+    for part in path:
+        fields = [f for m in models for name, f in m.model_fields.items() if part in (name, f.alias)]
+        if fields:  # otherwise `part` is a list index or a key of the user's own
+            models = [inner for field in fields for inner in _models_in(field.annotation)]
+    return [field.alias or name for m in models for name, field in m.model_fields.items()]
+
+
+def _models_in(annotation: Any) -> list[type[BaseModel]]:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        return [annotation]
+    return [model for argument in get_args(annotation) for model in _models_in(argument)]

@@ -1,0 +1,97 @@
+"""The whole config, and loading it from a file."""
+
+from collections import Counter
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self, TypeVar
+
+from pydantic import BaseModel, Field, ValidationError, model_validator
+
+from tasks.config.analysis import Analysis
+from tasks.config.base import ConfigPath
+from tasks.config.dataset import Dataset
+from tasks.config.explain import explain
+from tasks.config.operations import Count, Dask, Retention, Schedule
+from tasks.config.release import ReleaseSettings
+from tasks.config.yaml_text import read_yaml
+from tasks.errors import ConfigError
+
+Model = TypeVar("Model", bound=BaseModel)
+
+
+class Config(Analysis):
+    datasets: Annotated[tuple[Dataset, ...], Field(min_length=1)]
+    release: ReleaseSettings = Field(default_factory=ReleaseSettings)
+    store: ConfigPath | None = None
+    runner: Literal["threads", "dask"] = "threads"
+    workers: Count | None = None
+    dask: Dask = Field(default_factory=Dask)
+    batch_size: Count | Literal["auto"] = "auto"
+    retries: Annotated[int, Field(ge=0, le=10)] = 2
+    lock_wait_seconds: Annotated[float, Field(ge=0)] = 600
+    schedule: Schedule | None = None
+    retention: Retention | None = None
+
+    @model_validator(mode="after")
+    def _sections_agree(self) -> Self:
+        [(name, count)] = Counter(str(d.name).casefold() for d in self.datasets).most_common(1)
+        if count > 1:
+            raise ValueError(f"datasets: {count} are named '{name}'. Give each its own `name`")
+        if self.dask.address and self.runner != "dask":
+            raise ValueError("dask.address is only used with `runner: dask`. Add that or remove it")
+        if self.release.enabled and self.release.calibration == "holdout":
+            for position, dataset in enumerate(self.datasets):
+                if dataset.id is None:
+                    raise ValueError(
+                        f"datasets[{position}].id: the holdout calibration needs a claim id "
+                        "to keep each claim on its side of the split"
+                    )
+        return self
+
+    @property
+    def analysis(self) -> Analysis:
+        """The settings that decide a series' intervals, and no others."""
+        return Analysis.model_construct(**{k: getattr(self, k) for k in Analysis.model_fields})
+
+
+def load_config(path: Path, overrides: Mapping[str, Any] | None = None) -> Config:
+    """Read a config file. `overrides` maps dotted keys (`intervals.levels`) to values."""
+    return load_model(Config, path, overrides)
+
+
+def load_model(model: type[Model], path: Path, overrides: Mapping[str, Any] | None = None) -> Model:
+    data = read_yaml(path)
+    if not isinstance(data, dict):
+        raise ConfigError(
+            f"{path} is not a config: it should hold keys such as "
+            f"`{next(k for k, f in model.model_fields.items() if f.is_required())}:`."
+        )
+    return parse_model(model, overridden(data, overrides or {}), path.absolute().parent, str(path))
+
+
+def parse_model(model: type[Model], data: Any, folder: Path, source: str) -> Model:
+    try:
+        return model.model_validate(data, context={"folder": folder})
+    except ValidationError as error:
+        lines = explain(error, model, data)
+        shown = "".join(f"\n  {line}" for line in lines[:10])
+        more = f"\n  and {len(lines) - 10} more" if len(lines) > 10 else ""
+        raise ConfigError(f"Problem in {source}:{shown}{more}") from None
+
+
+def overridden(data: Mapping[str, Any], overrides: Mapping[str, Any]) -> dict[str, Any]:
+    """A copy of `data` with dotted keys set. A data set's key applies to every data set."""
+    result = dict(data)
+    for dotted, value in overrides.items():
+        key, _, rest = dotted.partition(".")
+        datasets = result.get("datasets")
+        if key in Dataset.model_fields and isinstance(datasets, list):
+            result["datasets"] = [
+                overridden(d, {dotted: value}) if isinstance(d, dict) else d for d in datasets
+            ]
+        elif rest:
+            section = result.get(key)
+            result[key] = overridden(section if isinstance(section, dict) else {}, {rest: value})
+        else:
+            result[key] = value
+    return result

@@ -1,0 +1,55 @@
+"""Where, when and on what a run happens. None of it changes a result."""
+
+from datetime import UTC, datetime
+from typing import Annotated, Self
+from zoneinfo import ZoneInfo, available_timezones
+
+from cronsim import CronSim, CronSimError
+from pydantic import Field, field_validator, model_validator
+
+from tasks.config.base import Section
+from tasks.config.explain import nearest
+
+Count = Annotated[int, Field(ge=1)]
+
+
+class Schedule(Section):
+    cron: str = "0 2 * * *"
+    timezone: str = "UTC"
+
+    @field_validator("cron")
+    @classmethod
+    def _is_cron(cls, cron: str) -> str:
+        try:
+            CronSim(cron, datetime.now(UTC))
+        except CronSimError as error:
+            raise ValueError(
+                f"'{cron}' is not a cron line ({error}). '0 2 * * *' is every night at 02:00"
+            ) from None
+        return cron
+
+    @field_validator("timezone")
+    @classmethod
+    def _is_zone(cls, name: str) -> str:
+        try:
+            ZoneInfo(name)
+        except (KeyError, ValueError, OSError):
+            raise ValueError(
+                f"'{name}' is not a time zone. {nearest(name, available_timezones())}"
+            ) from None
+        return name
+
+
+class Dask(Section):
+    address: str | None = None  # a running scheduler; without it, a local cluster
+
+
+class Retention(Section):
+    keep_runs: Count | None = None
+    keep_days: Count | None = None
+
+    @model_validator(mode="after")
+    def _keeps_something(self) -> Self:
+        if self.keep_runs is None and self.keep_days is None:
+            raise ValueError("give keep_runs, keep_days or both")
+        return self
