@@ -1,0 +1,28 @@
+"""Confidence intervals for the extreme value index, risk measures and private synthetic tails."""
+
+from evicore.diagnostics import FLAGS
+from evicore.errors import AnalysisError
+from evicore.inference import Interval, Intervals, interval, intervals
+from evicore.rgpd import gpd_survival, rgpd_survival
+from evicore.risk import RiskMeasure, expected_shortfall, layer_loss, quantile, return_level
+
+# Raise this whenever the same data and settings would give another result: stored results are
+# reused only under the same version.
+METHOD_VERSION: int = 1
+
+__all__ = [
+    "FLAGS",
+    "METHOD_VERSION",
+    "AnalysisError",
+    "Interval",
+    "Intervals",
+    "RiskMeasure",
+    "expected_shortfall",
+    "gpd_survival",
+    "interval",
+    "intervals",
+    "layer_loss",
+    "quantile",
+    "return_level",
+    "rgpd_survival",
+]

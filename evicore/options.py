@@ -1,0 +1,77 @@
+"""The choices that shape an interval, checked in one place."""
+
+import math
+from dataclasses import dataclass
+from numbers import Integral, Real
+from typing import Literal, get_args
+
+from evicore.errors import AnalysisError
+
+Method = Literal["ptb", "rptb", "rptb_sum", "refit", "an", "para", "boot"]
+Engine = Literal["auto", "analytic", "monte_carlo"]
+Fit = Literal["linear", "ml"]
+Rho = float | Literal["estimate"] | None
+
+FITS_RGPD = ("rptb", "rptb_sum", "refit")
+SIMULATED_ONLY = ("rptb_sum", "refit", "para", "boot")
+MAX_LEVEL = 0.9999
+MAX_C1 = 100.0
+MIN_DRAWS, MAX_DRAWS = 100, 100_000_000
+RHO_RANGE = (-20.0, -0.1)
+
+
+@dataclass(frozen=True, slots=True)
+class Options:
+    """Everything but the data and k. See `evicore.interval` for the meaning of each field."""
+
+    method: Method = "rptb"
+    levels: tuple[float, ...] = (0.95,)
+    engine: Engine = "auto"
+    draws: int = 2000
+    c1: float = 2.5
+    rho: Rho = None
+    fit: Fit = "linear"
+    gamma0: float = 1.0
+
+    def __post_init__(self) -> None:
+        for name, choices in _CHOICES.items():
+            if getattr(self, name) not in choices:
+                raise AnalysisError(
+                    f"unknown {name} {getattr(self, name)!r}: choose from {', '.join(choices)}"
+                )
+        for level in self.levels:
+            require_between("level", level, 0, MAX_LEVEL, "0.95 asks for a 95% interval")
+        require_between("c1", self.c1, 0, MAX_C1, "the paper uses 2.5")
+        require_between("gamma0", self.gamma0, 0, math.inf, "1 tests for a finite mean")
+        if not isinstance(self.draws, Integral) or not MIN_DRAWS <= self.draws <= MAX_DRAWS:
+            raise AnalysisError(
+                f"draws must be a whole number from {MIN_DRAWS} to {MAX_DRAWS:,}, "
+                f"not {self.draws!r}"
+            )
+        low, high = RHO_RANGE
+        given = isinstance(self.rho, Real) and low <= float(self.rho) <= high
+        if not given and self.rho not in (None, "estimate"):
+            raise AnalysisError(
+                f"rho must be 'estimate' or a number from {low:g} to {high:g}, not {self.rho!r}"
+            )
+        if self.engine == "analytic" and self.method in SIMULATED_ONLY:
+            raise AnalysisError(
+                f"{self.method} has no analytic engine: use engine 'auto' or 'monte_carlo'"
+            )
+
+    @property
+    def enough_draws(self) -> int:
+        """`draws`, raised until five of them fall beyond each end of the widest interval."""
+        return max(int(self.draws), round(10 / (1 - max(self.levels))))
+
+
+_CHOICES = {"method": get_args(Method), "engine": get_args(Engine), "fit": get_args(Fit)}
+
+
+def require_between(name: str, value: object, above: float, most: float, hint: str) -> None:
+    """Refuse anything but a finite number in (above, most]."""
+    if not (isinstance(value, Real) and math.isfinite(value) and above < float(value) <= most):
+        ceiling = f" and at most {most:g}" if math.isfinite(most) else ""
+        raise AnalysisError(
+            f"{name} must be a number above {above:g}{ceiling}, not {value!r}: {hint}"
+        )

@@ -1,0 +1,82 @@
+"""One series, checked and sorted. Messages here give counts and never an amount."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from evicore.errors import AnalysisError
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Bools = NDArray[np.bool_]
+
+
+@dataclass(frozen=True, slots=True)
+class Sample:
+    """Amounts, largest first and censored ones first among equals. May hold only the top of n."""
+
+    amounts: Floats = field(repr=False)
+    censored: Bools | None = field(repr=False)
+    n: int
+    positive: int
+    # How many amounts can serve as a threshold: positive, and at or above the floor.
+    usable: int
+
+    def top(self, count: int) -> "Sample":
+        """The same sample without the amounts that a worker will not look at."""
+        censored = None if self.censored is None else self.censored[:count]
+        return Sample(self.amounts[:count].copy(), censored, self.n, self.positive, self.usable)
+
+    def n_censored(self, k: int) -> int:
+        """How many of the k largest are censored."""
+        return 0 if self.censored is None else int(np.count_nonzero(self.censored[:k]))
+
+
+def prepare(y: ArrayLike, censored: ArrayLike | None = None) -> Sample:
+    """Check and sort a user's array."""
+    if isinstance(y, np.ma.MaskedArray) and np.ma.is_masked(y):  # type: ignore[no-untyped-call]
+        raise AnalysisError("the amounts include masked values: pass y.compressed()")
+    try:
+        raw = np.asarray(y)
+        if raw.dtype.kind in "cmM":
+            raise TypeError
+        amounts = raw.astype(np.float64, copy=False)
+    except (TypeError, ValueError):
+        raise AnalysisError("the amounts must be real numbers, in a flat sequence") from None
+    if amounts.ndim != 1:
+        raise AnalysisError(
+            f"one series must be one-dimensional, not of shape {amounts.shape}: `interval` takes "
+            "one series, `intervals` a 2-D array or a list of arrays"
+        )
+    if censored is None:
+        return from_sorted(np.sort(amounts)[::-1])
+    marks = np.asarray(censored)
+    if marks.shape != amounts.shape:
+        raise AnalysisError(
+            f"censored has shape {marks.shape} but the amounts have {amounts.shape}: "
+            "give one true or false for each amount"
+        )
+    if marks.dtype != np.bool_ and not ((marks == 0) | (marks == 1)).all():
+        raise AnalysisError("censored must be true or false (1 or 0) for each amount")
+    marks = marks.astype(np.bool_)
+    order = np.lexsort((marks, amounts))[::-1]
+    return from_sorted(amounts[order], marks[order])
+
+
+def from_sorted(
+    amounts: Floats, censored: Bools | None = None, floor: float | None = None
+) -> Sample:
+    """Check amounts that are already in descending order."""
+    n = len(amounts)
+    if n == 0:
+        raise AnalysisError("the series is empty: there are no amounts", "too_few")
+    if not -np.inf < amounts[-1] <= amounts[0] < np.inf:
+        if missing := np.count_nonzero(np.isnan(amounts)):
+            raise AnalysisError(f"{missing} of the {n} amounts are NaN: remove missing values")
+        if infinite := np.count_nonzero(np.isinf(amounts)):
+            raise AnalysisError(f"{infinite} of the {n} amounts are infinite: remove or cap them")
+        raise AnalysisError("the amounts are not in descending order")
+    positive = n if amounts[-1] > 0 else int(np.count_nonzero(amounts > 0))
+    usable = positive if floor is None or floor <= 0 else int(np.count_nonzero(amounts >= floor))
+    return Sample(amounts, censored, n, positive, usable)

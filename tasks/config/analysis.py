@@ -1,0 +1,95 @@
+"""The config sections that decide the numbers: thresholds, intervals and risk measures."""
+
+from typing import Annotated, Literal, Self, TypeVar
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from evicore import options
+from evicore.options import Engine, Fit, Method, Options
+from tasks.config.base import Section
+
+T = TypeVar("T")
+
+
+def _as_list(value: object) -> object:
+    return [value] if isinstance(value, str | int | float | dict) else value
+
+
+def _without_repeats(values: tuple[T, ...]) -> tuple[T, ...]:
+    return tuple(dict.fromkeys(values))
+
+
+def _check_rho(value: object) -> object:
+    Options(rho=value)  # type: ignore[arg-type]
+    return value
+
+
+# A list of values, or one value on its own.
+Several = Annotated[tuple[T, ...], BeforeValidator(_as_list), AfterValidator(_without_repeats)]
+Positive = Annotated[float, Field(gt=0)]
+Probability = Annotated[float, Field(gt=0, lt=1)]
+Level = Annotated[float, Field(gt=0, le=options.MAX_LEVEL)]
+TailSize = Annotated[int, Field(ge=2)]
+
+
+class Thresholds(Section):
+    """The candidates. The recommended one is always among them."""
+
+    c0: Several[Positive] = Field((1, 2, 3, 4, 5), description="Candidates at k = c0 × n^(1/3).")
+    ladder: int = Field(3, ge=0, le=20, description="Further candidates, each doubling k.")
+    k: Several[TailSize] = Field((), description="Candidates at exactly these k.")
+    amounts: Several[Positive] = Field((), description="Candidates using the claims above these.")
+    recommend_k: TailSize | None = Field(None, description="Recommend this k for every series.")
+
+
+class Intervals(Section):
+    """What is computed at each candidate."""
+
+    methods: Several[Method] = Field(("ptb", "rptb"), description="Computed beside the headline.")
+    levels: Several[Level] = Field((0.95,), min_length=1, description="The first is the headline.")
+    engine: Engine = "auto"
+    draws: int = Field(2000, ge=options.MIN_DRAWS, le=options.MAX_DRAWS)
+    seed: int = Field(0, ge=0, description="Seeds Monte Carlo, never a release.")
+    c1: float = Field(2.5, gt=0, le=options.MAX_C1, description="The noise rate is c1 × k^-0.51.")
+    rho: Annotated[float | Literal["estimate"] | None, BeforeValidator(_check_rho)] = None
+    fit: Fit = "linear"
+    gamma0: Positive = Field(1.0, description="The p-values' null: 1 tests for a finite mean.")
+
+
+class Layer(Section):
+    """`limit` in excess of `attachment`; unlimited without a `limit`."""
+
+    attachment: float = Field(ge=0)
+    limit: Positive | None = None
+
+
+class Risk(Section):
+    """The risk measures of each series, at its headline threshold, method and level."""
+
+    quantiles: Several[Probability] = (0.99, 0.999)
+    shortfalls: Several[Probability] = (0.99,)
+    return_periods: Several[Positive] = Field((), description="In years.")
+    layers: Several[Layer] = ()
+
+
+class Analysis(Section):
+    """Everything, apart from the data, on which a series' results depend."""
+
+    thresholds: Thresholds = Field(default_factory=Thresholds)
+    intervals: Intervals = Field(default_factory=Intervals)
+    risk: Risk = Field(default_factory=Risk)
+    headline: Method = Field("rptb", description="The method that tail_index shows.")
+
+    @model_validator(mode="after")
+    def _engine_suits_methods(self) -> Self:
+        for method in self.all_methods():
+            self.options(method)
+        return self
+
+    def all_methods(self) -> tuple[Method, ...]:
+        """The methods to compute: those listed, and the headline."""
+        return _without_repeats((*self.intervals.methods, self.headline))
+
+    def options(self, method: Method) -> Options:
+        """The settings as the statistics take them."""
+        return Options(method, **self.intervals.model_dump(exclude={"methods", "seed"}))
