@@ -28,6 +28,14 @@ class InputError(EviError):
 class StoreError(EviError):
     """The store cannot be opened or written."""
 
+    @staticmethod
+    def from_disk(error: Exception) -> "StoreError":
+        return StoreError(
+            f"Cannot write to the store: {str(error).splitlines()[0]}\n"
+            "The last published results are intact. Check the disk's space and the folder's "
+            "permissions, then run again."
+        )
+
 
 class StepError(EviError):
     """A step failed for a reason that we did not foresee, and that may pass on another try."""

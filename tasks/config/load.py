@@ -15,6 +15,7 @@ from tasks.config.operations import Count, Dask, Retention, Schedule
 from tasks.config.release import ReleaseSettings
 from tasks.config.yaml_text import read_yaml
 from tasks.errors import ConfigError
+from tasks.store.layout import DEFAULT_STORE, Store
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -57,6 +58,17 @@ class Config(Analysis):
 def load_config(path: Path, overrides: Mapping[str, Any] | None = None) -> Config:
     """Read a config file. `overrides` maps dotted keys (`intervals.levels`) to values."""
     return load_model(Config, path, overrides)
+
+
+def resolve_config(path: Path | None, overrides: Mapping[str, Any] | None) -> Config:
+    """The config in a file, or without one, the config that the overrides spell out."""
+    if path is not None:
+        return load_config(path, overrides)
+    return parse_model(Config, overridden({}, overrides or {}), Path.cwd(), "the options")
+
+
+def choose_store(given: str | Path | None, config: Config | None) -> Store:
+    return Store(Path(given or (config and config.store) or DEFAULT_STORE).absolute())
 
 
 def load_model(model: type[Model], path: Path, overrides: Mapping[str, Any] | None = None) -> Model:

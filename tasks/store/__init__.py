@@ -1,0 +1,1 @@
+"""The store: the warehouse, its published snapshot, and the privacy ledger."""

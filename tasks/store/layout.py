@@ -1,0 +1,83 @@
+"""The files of a store, and how they are opened and replaced."""
+
+import os
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from pathlib import Path
+
+import duckdb
+
+Connection = duckdb.DuckDBPyConnection
+
+DEFAULT_STORE = Path("evi-store")
+SQL_FOLDER = Path(__file__).parent / "sql"
+
+
+@dataclass(frozen=True)
+class Store:
+    folder: Path
+
+    @property
+    def warehouse(self) -> Path:
+        return self.folder / "warehouse.duckdb"
+
+    @property
+    def results(self) -> Path:
+        return self.folder / "results.duckdb"
+
+    @property
+    def lock(self) -> Path:
+        return self.folder / "warehouse.lock"
+
+    @property
+    def unpublished(self) -> Path:
+        """Present from the first change to the warehouse until the snapshot shows it."""
+        return self.folder / "unpublished"
+
+    @property
+    def last_error(self) -> Path:
+        return self.folder / "last-error.txt"
+
+
+def connect(path: Path, *, read_only: bool = False, **settings: str | bool) -> Connection:
+    config: dict[str, str | bool | int | float | list[str]] = {
+        "autoinstall_known_extensions": False,
+        "storage_compatibility_version": "v1.0.0",  # so that 1.x clients can open it
+        **settings,
+    }
+    connection = duckdb.connect(path, read_only=read_only, config=config)
+    connection.execute("SET enable_progress_bar = false")
+    return connection
+
+
+def read_sql(name: str) -> str:
+    return (SQL_FOLDER / f"{name}.sql").read_text(encoding="utf-8")
+
+
+def literal(text: object) -> str:
+    """For the statements that take no parameters: ATTACH and COMMENT."""
+    return "'" + str(text).replace("'", "''") + "'"
+
+
+def now() -> datetime:
+    return datetime.now(UTC).replace(tzinfo=None)
+
+
+def draft_of(path: Path) -> Path:
+    """A free name beside `path`, cleared of what a killed process left under it."""
+    draft = path.with_name(f"{path.stem}_draft{path.suffix}")
+    draft.unlink(missing_ok=True)
+    draft.with_name(f"{draft.name}.wal").unlink(missing_ok=True)
+    return draft
+
+
+def replace_durably(draft: Path, path: Path) -> None:
+    with draft.open("rb+") as file:
+        os.fsync(file.fileno())
+    draft.replace(path)
+    if os.name == "posix":
+        folder = os.open(path.parent, os.O_RDONLY)
+        try:
+            os.fsync(folder)
+        finally:
+            os.close(folder)

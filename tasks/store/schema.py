@@ -1,0 +1,79 @@
+"""The store's format: migrations, views and their comments."""
+
+import shutil
+import tomllib
+from collections.abc import Sequence
+from pathlib import Path
+
+import duckdb
+
+from tasks.errors import StoreError
+from tasks.store.layout import (
+    SQL_FOLDER,
+    Connection,
+    Store,
+    draft_of,
+    literal,
+    now,
+    read_sql,
+    replace_durably,
+)
+
+# Format N is what the first N of these make.
+MIGRATIONS: Sequence[Path] = sorted((SQL_FOLDER / "migrations").glob("*.sql"))
+
+
+def format_of(connection: Connection, path: Path, known: int = len(MIGRATIONS)) -> int:
+    try:
+        [(found,)] = connection.sql("SELECT max(format) FROM history.formats").fetchall()
+    except duckdb.CatalogException:
+        raise StoreError(f"{path} was not made by evicore. Choose another --store.") from None
+    if found > known:
+        raise StoreError(
+            f"{path} has store format {found}, from a newer evicore; this one knows formats up to "
+            f"{known}. Nothing was changed. Upgrade evicore to use it."
+        )
+    return int(found)
+
+
+def migrate(connection: Connection, start: int, migrations: Sequence[Path]) -> None:
+    """Apply the migrations after the first `start`: all of them or none."""
+    connection.begin()
+    for number, script in enumerate(migrations[start:], start + 1):
+        connection.execute(script.read_text(encoding="utf-8"))
+        connection.execute("INSERT INTO history.formats VALUES (?, ?)", [number, now()])
+    create_views(connection, "views", "confidential_views")
+    connection.commit()
+
+
+def back_up(connection: Connection, store: Store, found: int) -> Path:
+    connection.execute("CHECKPOINT")
+    backup = store.folder / "backups" / f"warehouse-format-{found}-{now():%Y%m%dT%H%M%S}.duckdb"
+    backup.parent.mkdir(exist_ok=True)
+    # Closing any handle on the file drops DuckDB's lock on it, so copy with none open.
+    connection.close()
+    draft = draft_of(backup.parent / "backup.duckdb")
+    shutil.copyfile(store.warehouse, draft)
+    replace_durably(draft, backup)
+    return backup
+
+
+def create_views(connection: Connection, *scripts: str) -> None:
+    for script in scripts:
+        connection.execute(read_sql(script))
+    comments = tomllib.loads((SQL_FOLDER / "comments.toml").read_text(encoding="utf-8"))
+    columns = connection.sql(
+        "SELECT table_name, column_name FROM duckdb_columns() "
+        "WHERE database_name = current_database() AND schema_name = 'main' AND NOT internal"
+    ).fetchall()
+    ours = [(view, column) for view, column in columns if view in comments["views"]]
+    statements = [
+        f"COMMENT ON VIEW main.{view} IS {literal(comments['views'][view])}"
+        for view in dict(ours)
+    ]
+    for view, column in ours:
+        text = comments["columns_of"].get(view, {}).get(column) or comments["columns"][column]
+        statements.append(f'COMMENT ON COLUMN main.{view}."{column}" IS {literal(text)}')
+    for macro, text in comments["macros"].items():
+        statements.append(f"COMMENT ON MACRO TABLE {macro} IS {literal(text)}")
+    connection.execute(";".join(statements))

@@ -1,0 +1,222 @@
+"""The warehouse, held by its one writer."""
+
+import logging
+import os
+import stat
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import duckdb
+from filelock import FileLock, Timeout
+
+from tasks.errors import StoreError
+from tasks.store import schema
+from tasks.store.layout import Connection, Store, connect, draft_of, literal, replace_durably
+
+if TYPE_CHECKING:
+    import polars as pl
+
+log = logging.getLogger("evicore")
+
+# DuckDB would take 80% of the machine for its cache; past this it writes to disk instead.
+_MEMORY_LIMIT = "1500MB"
+
+
+class StoreBusyError(StoreError):
+    """Another process is writing to the store."""
+
+
+class Warehouse:
+    def __init__(self, store: Store, connection: Connection, public_mode: int) -> None:
+        self.store = store
+        self.connection = connection
+        self._public_mode = public_mode
+
+    def rows(self, query: str, *parameters: object) -> list[tuple[Any, ...]]:
+        return self.connection.execute(query, parameters).fetchall()
+
+    def next_id(self, table: str, column: str) -> int:
+        return int(self.rows(f"SELECT coalesce(max({column}), 0) + 1 FROM {table}")[0][0])
+
+    def append(self, table: str, frame: "pl.DataFrame") -> None:
+        if not frame.is_empty():
+            self.connection.register("incoming", frame.to_arrow())
+            self.connection.execute(f"INSERT INTO {table} BY NAME FROM incoming")
+            self.connection.unregister("incoming")
+
+    def insert(self, table: str, **values: object) -> None:
+        slots = ", ".join("?" * len(values))
+        self.rows(f"INSERT INTO {table} ({', '.join(values)}) VALUES ({slots})", *values.values())
+
+    def publish(self) -> None:
+        """Replace the snapshot with a copy of everything that is committed and not confidential."""
+        draft = draft_of(self.store.results)
+        try:
+            self._copy_history(draft)
+            with connect(draft) as snapshot:
+                snapshot.begin()
+                schema.create_views(snapshot, "views")
+                snapshot.commit()
+                snapshot.execute("CHECKPOINT")  # closing would swallow a failure to write
+            self._give_permissions(draft)
+            replace_durably(draft, self.store.results)
+        finally:
+            draft_of(self.store.results)
+        self.store.unpublished.unlink(missing_ok=True)
+
+    def compact(self) -> None:
+        """Rewrite the file: DuckDB reuses the space of deleted rows but does not give it back."""
+        draft = draft_of(self.store.warehouse)
+        try:
+            self.connection.execute("CHECKPOINT")
+            with self._attached(draft):
+                self.connection.execute("COPY FROM DATABASE warehouse TO draft")
+            with connect(draft) as copy:
+                schema.create_views(copy, "views", "confidential_views")
+                copy.execute("CHECKPOINT")
+            self.connection.close()
+            replace_durably(draft, self.store.warehouse)
+            self.connection = _connect(self.store)
+        finally:
+            draft_of(self.store.warehouse)
+
+    def _copy_history(self, draft: Path) -> None:
+        tables = self.rows("SELECT table_name FROM duckdb_tables() WHERE schema_name = 'history'")
+        with self._attached(draft):
+            self.connection.execute("CREATE SCHEMA draft.history")
+            for (name,) in tables:
+                self.connection.execute(
+                    f"CREATE TABLE draft.history.{name} AS FROM warehouse.history.{name}"
+                )
+
+    @contextmanager
+    def _attached(self, draft: Path) -> Iterator[None]:
+        self.connection.execute(f"ATTACH {literal(draft)} AS draft (STORAGE_VERSION 'v1.0.0')")
+        try:
+            yield
+            self.connection.execute("CHECKPOINT draft")
+        finally:
+            with suppress(duckdb.Error):  # after a failed write, that error is the one to tell
+                self.connection.execute("DETACH draft")
+
+    def _give_permissions(self, draft: Path) -> None:
+        """Whoever could read the last snapshot can read this one."""
+        if not self.store.results.exists():
+            draft.chmod(self._public_mode)
+            return
+        last = self.store.results.stat()
+        draft.chmod(stat.S_IMODE(last.st_mode))
+        if last.st_gid != draft.stat().st_gid:
+            os.chown(draft, -1, last.st_gid)
+
+
+@contextmanager
+def open_warehouse(
+    store: Store,
+    *,
+    wait: float = 0,
+    create: bool = False,
+    migrations: Sequence[Path] = schema.MIGRATIONS,
+) -> Iterator[Warehouse]:
+    """Take the store's lock, bring its format up to date, and mark runs that were killed."""
+    if not create and not store.warehouse.exists():
+        raise StoreError(
+            f"There is no store in {store.folder}. Make one with `evi run`, or give --store."
+        )
+    with writing(), _locked(store, wait), _owner_only() as public_mode:
+        if not store.warehouse.exists():
+            _create(store, migrations)
+        warehouse = Warehouse(store, _connect(store), public_mode)
+        try:
+            found = schema.format_of(warehouse.connection, store.warehouse, len(migrations))
+            if found < len(migrations):
+                backup = schema.back_up(warehouse.connection, store, found)
+                warehouse.connection = _connect(store)
+                store.unpublished.touch()
+                schema.migrate(warehouse.connection, found, migrations)
+                log.warning("Upgraded the store to format %d. Backup: %s", len(migrations), backup)
+            # We hold the lock, so nothing else is running.
+            warehouse.rows("UPDATE history.runs SET status = 'crashed' WHERE status = 'running'")
+            yield warehouse
+        finally:
+            warehouse.connection.close()
+
+
+def publish_pending(store: Store) -> None:
+    """After a crash, bring the snapshot up to date, unless a run is under way."""
+    stale = store.unpublished.exists() or not store.results.exists()
+    if stale and store.warehouse.exists():
+        with suppress(StoreBusyError), open_warehouse(store) as warehouse:
+            warehouse.publish()
+
+
+@contextmanager
+def writing() -> Iterator[None]:
+    """Turn a failure of the disk into advice."""
+    try:
+        yield
+    except (OSError, duckdb.OperationalError, duckdb.FatalException) as error:
+        raise StoreError.from_disk(error) from None
+
+
+@contextmanager
+def _locked(store: Store, wait: float) -> Iterator[None]:
+    store.folder.mkdir(parents=True, exist_ok=True)
+    lock = FileLock(store.lock)
+    try:
+        try:
+            lock.acquire(timeout=0)
+        except Timeout:
+            if wait:
+                log.warning("Another run is using %s. Waiting up to %g s.", store.folder, wait)
+            lock.acquire(timeout=wait)
+    except Timeout:
+        raise StoreBusyError(
+            f"Another run is using the store {store.folder}. Nothing was changed. Try again when "
+            "it has finished, or raise `lock_wait_seconds`."
+        ) from None
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+@contextmanager
+def _owner_only() -> Iterator[int]:
+    """DuckDB makes its log and spill files whenever it needs them, and they hold claims too."""
+    usual = os.umask(0o077)
+    try:
+        yield 0o666 & ~usual
+    finally:
+        os.umask(usual)
+
+
+def _create(store: Store, migrations: Sequence[Path]) -> None:
+    if store.results.exists():
+        raise StoreError(
+            f"{store.warehouse} is missing, though results were published from it. Starting "
+            "afresh would forget the history and the privacy budget already spent. Restore the "
+            "file, or choose another --store."
+        )
+    draft = draft_of(store.warehouse)
+    with connect(draft) as connection:
+        schema.migrate(connection, 0, migrations)
+        connection.execute("CHECKPOINT")
+    replace_durably(draft, store.warehouse)
+
+
+def _connect(store: Store) -> Connection:
+    try:
+        return connect(store.warehouse, memory_limit=_MEMORY_LIMIT)
+    except (duckdb.IOException, duckdb.ConnectionException) as error:
+        if isinstance(error, duckdb.IOException) and "lock" not in str(error).lower():
+            raise StoreError(
+                f"Cannot open {store.warehouse}: {str(error).splitlines()[0]}\n"
+                "Nothing was changed. If the file is damaged, restore it from a backup."
+            ) from None
+        raise StoreBusyError(
+            f"Another program has {store.warehouse} open. Close it there, and point it at "
+            f"{store.results}, which never blocks a run."
+        ) from None

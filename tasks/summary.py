@@ -1,0 +1,53 @@
+"""A run in a few sentences, for the terminal and for Prefect. No claim appears in them."""
+
+from collections.abc import Iterable, Sequence
+
+from tasks.store.layout import Connection
+
+_RELEASE_WORDS = {
+    "released": "drawn",
+    "current": "still current",
+    "budget_spent": "not renewed because the privacy budget is spent (see `evi budget`)",
+    "none": "not drawn by an ad-hoc run",
+}
+
+
+def describe_run(store: Connection, run_id: int) -> list[str]:
+    def rows(query: str) -> list[tuple[str, ...]]:
+        return store.execute(query, [run_id]).fetchall()
+
+    def counts(column: str) -> list[tuple[str, ...]]:
+        return rows(
+            f"SELECT {column}, count(*) FROM tail_index_history WHERE run_id = ? "
+            "GROUP BY 1 ORDER BY 2 DESC, 1"
+        )
+
+    lines = []
+    for dataset, *sizes, notes in rows(
+        "SELECT dataset, rows_read, rows_accepted, rows_missing, rows_filtered, rows_rejected, "
+        "notes FROM inputs WHERE run_id = ?"
+    ):
+        lines += describe_input(dataset, sizes, notes)
+    lines += [
+        f"Warning, {dataset}: {expectation}: {observed}. {remedy}"
+        for dataset, expectation, observed, remedy in rows(
+            "SELECT dataset, expectation, observed, remedy FROM validations "
+            "WHERE run_id = ? AND NOT success"
+        )
+    ]
+    [(computed, reused)] = rows("SELECT series_computed, series_reused FROM runs WHERE run_id = ?")
+    statuses = ", ".join(f"{count:,} {status}" for status, count in counts("status"))
+    lines.append(f"Run {run_id}: {computed:,} series computed, {reused:,} reused; {statuses}.")
+    releases = [
+        f"{count:,} {_RELEASE_WORDS.get(status, f'refused ({status})')}"
+        for status, count in counts("release_status")
+        if status != "disabled"
+    ]
+    if releases:
+        lines.append(f"Private releases: {', '.join(releases)}.")
+    return lines
+
+
+def describe_input(dataset: str, sizes: Sequence[object], notes: Iterable[str]) -> list[str]:
+    counts = "{:,} rows read = {:,} accepted + {:,} missing + {:,} filtered + {:,} rejected."
+    return [f"{dataset}: {line}" for line in (counts.format(*sizes), *notes)]
