@@ -28,7 +28,7 @@ class Dataset(Section):
 
     name: Text = ""
     path: Annotated[OneOrMore[ConfigPath], Field(min_length=1)]
-    sheet: Text | None = None
+    sheet: OneOrMore[Text] | None = None
     table: Text | None = None
     query: str | None = None
 
@@ -134,6 +134,26 @@ class Dataset(Section):
     def needs_dates(self) -> bool:
         """Whether a claim without a date cannot be prepared."""
         return bool(self.date_from or self.date_to or self.inflation)
+
+    def prepared_column(self, name: str) -> str | None:
+        """The column of the prepared claims that an expectation means by `name`, if any."""
+        sources = {
+            "amount": self.amount[0] if len(self.amount) == 1 else None,
+            "date": self.date,
+            "claim_id": self.id,
+        }
+        key = name.strip().casefold()
+        for prepared, source in sources.items():
+            if source and key == source.strip().casefold():
+                return prepared
+        present = {
+            "amount": True,
+            "series": True,
+            "date": self.date,
+            "claim_id": self.id,
+            "censored": self.limit or self.censored,
+        }
+        return key if present.get(key) else None
 
 
 def _stem(path: PurePath) -> str:

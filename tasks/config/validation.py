@@ -1,9 +1,10 @@
 """What a data set must satisfy before it is analysed."""
 
 import datetime as dt
+import re
 from typing import Annotated, Any, Literal
 
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from tasks.config.base import Section
 from tasks.config.preparation import FirstDay, LastDay, Text
@@ -20,6 +21,25 @@ class Expectation(Section):
     column: Text | None = None
     kwargs: dict[str, Any] = Field(default_factory=dict)
     severity: Severity = "fail"
+
+    @field_validator("expectation")
+    @classmethod
+    def _snake_case(cls, name: str) -> str:
+        """The library's gallery writes ExpectColumnValuesToBeBetween."""
+        return re.sub(r"(?<=[a-zA-Z])(?=[A-Z])", "_", name).lower() if "_" not in name else name
+
+    @property
+    def arguments(self) -> dict[str, Any]:
+        return self.kwargs | ({"column": self.column} if self.column else {})
+
+    @property
+    def columns(self) -> list[str]:
+        """Every column that the expectation reads."""
+        given = self.arguments
+        names = [given.get(key) for key in ("column", "column_A", "column_B")]
+        if isinstance(given.get("column_list"), list) and "table" not in self.expectation:
+            names += given["column_list"]
+        return list(dict.fromkeys(str(name) for name in names if name is not None))
 
 
 class Validation(Section):

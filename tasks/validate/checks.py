@@ -1,37 +1,150 @@
-"""The default suite, the comparison with the previous run and the user's expectations."""
+"""The default suite and the comparison with the previous run."""
 
-from dataclasses import dataclass
+import datetime as dt
+from collections.abc import Iterator
+from itertools import chain
+
+import polars as pl
 
 from tasks.config.dataset import Dataset
-from tasks.config.validation import Severity
+from tasks.config.validation import Severity, Validation
 from tasks.ingest import Claims
+from tasks.validate.custom import custom_check
+from tasks.validate.engine import Outcome, evaluate
+from tasks.validate.results import Check, Profile, profile
 
-
-@dataclass(frozen=True, slots=True)
-class Check:
-    expectation: str
-    column: str | None
-    severity: Severity
-    success: bool
-    observed: str
-    remedy: str
-
-
-@dataclass(frozen=True, slots=True)
-class Profile:
-    rows: int
-    scale: float | None
-
-
-def preload() -> None:
-    import great_expectations  # noqa: F401
-
-
-def profile(claims: Claims) -> Profile:
-    return Profile(claims.counts.claims, None)
+_ROWS_A_PART = 4_000_000
+_BETWEEN = "expect_column_values_to_be_between"
+_ROW_COUNT = "expect_table_row_count_to_be_between"
 
 
 def validate(claims: Claims, dataset: Dataset, previous: Profile | None) -> list[Check]:
-    rows = claims.counts.claims
-    enough = rows >= dataset.validation.min_rows
-    return [Check("expect_table_row_count_to_be_between", None, "fail", enough, f"{rows} rows", "")]
+    """Every check's result. It is for the caller to stop at a failed blocking one."""
+    rules = dataset.validation
+    checks = [_enough_rows(claims, rules)]
+    if claims.frame.is_empty():
+        return checks  # an empty frame would pass the rest without having been tested
+    checks += [_amounts_present(claims, rules), _amounts_finite(claims)]
+    if "claim_id" in claims.frame.columns:
+        checks.append(_ids_unique(claims, rules))
+    if "date" in claims.frame.columns:
+        checks.append(_dates_in_range(claims, rules))
+    if previous:
+        checks += _changes(profile(claims), previous, rules)
+    return checks + [custom_check(claims, dataset, wanted) for wanted in rules.expectations]
+
+
+def _enough_rows(claims: Claims, rules: Validation) -> Check:
+    counts = claims.counts
+    rows = claims.frame.select(present=pl.col("amount").is_not_null())
+    outcome = evaluate(_ROW_COUNT, {"min_value": rules.min_rows}, [rows])
+    observed = (
+        f"{counts.claims:,} claims from {counts.read:,} rows ({counts.missing:,} missing, "
+        f"{counts.filtered:,} filtered, {counts.rejected:,} rejected)"
+    )
+    remedy = (
+        f"`validation.min_rows` asks for {rules.min_rows:,}. Check the export, `amount`, "
+        "`filters` and the date window."
+    )
+    return _check(_ROW_COUNT, None, "fail", outcome, observed, remedy)
+
+
+def _amounts_present(claims: Claims, rules: Validation) -> Check:
+    name = "expect_column_values_to_not_be_null"
+    amounts = claims.frame.select("amount")
+    # The reader has taken the rows without an amount out of the frame; they count here.
+    parts = chain(_parts(amounts), _parts(amounts.clear(claims.counts.missing)))
+    outcome = evaluate(name, {"column": "amount", "mostly": 1 - rules.max_missing}, parts)
+    remedy = "Check that `amount` names the right column, or raise `validation.max_missing`."
+    return _check(name, "amount", "warn", outcome, _share(outcome, "have no amount"), remedy)
+
+
+def _amounts_finite(claims: Claims) -> Check:
+    largest = 1e300
+    # The library skips NaN as it does a null.
+    amounts = claims.frame.select(pl.col("amount").fill_nan(float("inf")))
+    bounds = {"column": "amount", "min_value": -largest, "max_value": largest}
+    outcome = evaluate(_BETWEEN, bounds, _parts(amounts))
+    remedy = "Check `rates` and `inflation`, and list any placeholder under `missing`."
+    return _check(_BETWEEN, "amount", "fail", outcome, _share(outcome, "are not finite"), remedy)
+
+
+def _ids_unique(claims: Claims, rules: Validation) -> Check:
+    name = "expect_compound_columns_to_be_unique"
+    keys = claims.frame.select("series", "claim_id").drop_nulls()
+    # Only rows that share a hash can repeat, and pandas would need gigabytes for the others.
+    hashes = keys.hash_rows()
+    ordered = hashes.sort()
+    shared = ordered.filter(ordered == ordered.shift())
+    suspects = keys.filter(hashes.is_in(shared.implode())).cast(pl.String)
+    outcome = evaluate(name, {"column_list": keys.columns}, [suspects])
+    observed = f"{outcome.unexpected or 0:,} of {len(keys):,} rows share an id within a series"
+    remedy = (
+        "If they are transactions, set `combine: sum` or `combine: latest`; if they are separate "
+        "claims, set `validation.duplicate_ids: warn`."
+    )
+    return _check(name, "claim_id", rules.duplicate_ids, outcome, observed, remedy)
+
+
+def _dates_in_range(claims: Claims, rules: Validation) -> Check:
+    first = rules.earliest_date
+    last = rules.latest_date or dt.date(dt.date.today().year, 12, 31)
+    days = claims.frame.select(pl.col("date").to_physical())
+    low, high = pl.Series([first, last]).to_physical()
+    outcome = evaluate(
+        _BETWEEN, {"column": "date", "min_value": low, "max_value": high}, _parts(days)
+    )
+    remedy = (
+        "Correct the dates, leave them out with `date_from` and `date_to`, or widen "
+        "`validation.earliest_date` and `validation.latest_date`."
+    )
+    observed = _share(outcome, f"are dated outside {first} to {last}")
+    return _check(_BETWEEN, "date", "fail", outcome, observed, remedy)
+
+
+def _changes(now: Profile, before: Profile, rules: Validation) -> Iterator[Check]:
+    if before.rows:
+        yield _change(
+            "row_count_change",
+            now.rows / before.rows,
+            rules.max_row_change,
+            rules.on_row_change,
+            f"{now.rows:,} claims, against {before.rows:,} in the previous run",
+            "Is the export cut short or doubled? If the change is real, raise "
+            "`validation.max_row_change` or set `validation.on_row_change: warn`.",
+        )
+    if now.scale and before.scale:
+        ratio = now.scale / before.scale
+        yield _change(
+            "scale_change",
+            ratio,
+            rules.max_scale_change,
+            rules.on_scale_change,
+            f"the median amount is {float(f'{ratio:.2g}'):g} times the previous run's",
+            "Is the file in cents, thousands or another currency? If the change is real, run "
+            "once with `validation.on_scale_change: warn`.",
+        )
+
+
+def _change(
+    column: str, ratio: float, factor: float, severity: Severity, observed: str, remedy: str
+) -> Check:
+    bounds = {"column": column, "min_value": 1 / factor, "max_value": factor}
+    outcome = evaluate(_BETWEEN, bounds, [pl.DataFrame({column: [ratio]})])
+    return _check(_BETWEEN, column, severity, outcome, observed, remedy)
+
+
+def _check(
+    name: str, column: str | None, severity: Severity, outcome: Outcome, observed: str, remedy: str
+) -> Check:
+    if outcome.error:
+        observed = f"could not be evaluated: {outcome.error}"
+    return Check(name, column, severity, outcome.success, observed, remedy * (not outcome.success))
+
+
+def _share(outcome: Outcome, fault: str) -> str:
+    return f"{outcome.unexpected or 0:,} of {outcome.tested:,} rows {fault}"
+
+
+def _parts(frame: pl.DataFrame) -> Iterator[pl.DataFrame]:
+    return frame.iter_slices(_ROWS_A_PART)

@@ -1,0 +1,81 @@
+"""The user's own expectations, on the prepared claims and any other column of the file."""
+
+import datetime as dt
+from typing import Any
+
+import polars as pl
+
+from tasks.config.dataset import Dataset
+from tasks.config.validation import Expectation
+from tasks.ingest import Claims
+from tasks.validate.engine import evaluate
+from tasks.validate.results import Check
+
+_BOUNDS = ("min_value", "max_value", "value_set")
+
+
+def custom_check(claims: Claims, dataset: Dataset, wanted: Expectation) -> Check:
+    def failed(observed: str) -> Check:
+        remedy = "Correct the data, or this entry of `validation.expectations`."
+        return Check(wanted.expectation, wanted.column, wanted.severity, False, observed, remedy)
+
+    arguments = dict(wanted.arguments)
+    columns = []
+    for name in wanted.columns:
+        prepared = dataset.prepared_column(name)
+        column = claims.frame.get_column(prepared, default=None) if prepared else None
+        if column is None and name not in claims.extras.columns:
+            return failed(f"could not be evaluated: there is no column '{name}'")
+        try:
+            columns.append(_typed(claims.extras[name] if column is None else column, wanted))
+        except pl.exceptions.InvalidOperationError:
+            return failed(f"could not be evaluated: '{name}' holds text other than plain numbers")
+        columns[-1] = columns[-1].alias(name)
+    if any(column.dtype == pl.Date for column in columns):
+        arguments |= {key: _moments(arguments[key]) for key in _BOUNDS if key in arguments}
+    if columns and all(column.null_count() == len(column) for column in columns):
+        about_presence = wanted.expectation.endswith(("_null", "_exist"))
+        if not about_presence:
+            return failed("could not be evaluated: the column is empty")
+
+    # In one part, since a mean or a uniqueness cannot be judged piece by piece.
+    outcome = evaluate(
+        wanted.expectation, arguments, [pl.DataFrame(columns) if columns else claims.frame]
+    )
+    if outcome.error:
+        return failed(f"could not be evaluated: {outcome.error}")
+    if outcome.unexpected is not None:
+        observed = f"{outcome.unexpected:,} of {outcome.tested:,} rows are not as expected"
+    else:
+        # The observed value of a maximum or a quantile is a claim.
+        observed = f"{'met' if outcome.success else 'not met'} on {len(claims.frame):,} rows"
+    if not outcome.success:
+        return failed(observed)
+    return Check(wanted.expectation, wanted.column, wanted.severity, True, observed, "")
+
+
+def _typed(column: pl.Series, wanted: Expectation) -> pl.Series:
+    """Text stays text, unless the expectation compares it with numbers."""
+    if not isinstance(column.dtype, pl.String | pl.Enum):
+        return column
+    column = column.cast(pl.String)
+    given = [wanted.arguments.get(key) for key in _BOUNDS]
+    values = [v for bound in given for v in (bound if isinstance(bound, list) else [bound])]
+    about_text = any(word in wanted.expectation for word in ("length", "unique", "null"))
+    if not about_text and any(type(value) in (int, float) for value in values):
+        return column.cast(pl.Float64)
+    if wanted.expectation.startswith("expect_column_pair"):
+        numbers = column.cast(pl.Float64, strict=False)
+        if numbers.null_count() == column.null_count():
+            return numbers
+    return column
+
+
+def _moments(bound: Any) -> Any:
+    """Dates as pandas compares them."""
+    if isinstance(bound, list):
+        return [_moments(value) for value in bound]
+    try:
+        return dt.datetime.fromisoformat(str(bound))
+    except ValueError:
+        return bound

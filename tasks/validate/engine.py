@@ -1,0 +1,111 @@
+"""Runs one expectation in Great Expectations, which takes pandas frames only."""
+
+import logging
+import threading
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import polars as pl
+
+from tasks.config.explain import nearest
+
+# Great Expectations keeps its context in a global.
+_ONE_AT_A_TIME = threading.Lock()
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    success: bool
+    # Rows tested and rows at fault, for an expectation that is about single rows.
+    tested: int = 0
+    unexpected: int | None = None
+    # Why there is no verdict. It never quotes the library's message, which may quote a cell.
+    error: str | None = None
+
+
+def preload() -> None:
+    """Pay for the import, which takes seconds, while something else is being waited for."""
+    with _ONE_AT_A_TIME:
+        _batch_definition()
+
+
+def evaluate(name: str, arguments: dict[str, Any], parts: Iterable[pl.DataFrame]) -> Outcome:
+    """The verdict on all `parts`. Give several only if each row can be judged alone."""
+    with _ONE_AT_A_TIME, _quiet():
+        definition = _batch_definition()
+        try:
+            expectation = _build(name, arguments)
+        except ValueError as error:
+            return Outcome(False, error=str(error))
+        outcomes = [_evaluate_part(definition, expectation, part) for part in parts]
+    for outcome in outcomes:
+        if outcome.error or len(outcomes) == 1:
+            return outcome
+    tested = sum(outcome.tested for outcome in outcomes)
+    unexpected = sum(outcome.unexpected or 0 for outcome in outcomes)
+    passed = not unexpected or (tested - unexpected) / tested >= arguments.get("mostly", 1)
+    return Outcome(passed, tested, unexpected)
+
+
+def _evaluate_part(definition: Any, expectation: Any, part: pl.DataFrame) -> Outcome:
+    batch = definition.get_batch({"dataframe": part.to_pandas()})
+    try:
+        verdict = batch.validate(
+            expectation, result_format={"result_format": "BASIC", "partial_unexpected_count": 0}
+        )
+    except Exception as error:
+        return Outcome(False, error=f"it raised {type(error).__name__}")
+    raised = verdict.exception_info or {}
+    # One entry for the expectation, or one for each of its metrics.
+    reports = [raised] if "raised_exception" in raised else raised.values()
+    if verdict.success is None or any(report["raised_exception"] for report in reports):
+        return Outcome(False, error="it raised an error; do its arguments suit the column's type?")
+    found = verdict.result
+    return Outcome(
+        bool(verdict.success), found.get("element_count") or 0, found.get("unexpected_count")
+    )
+
+
+def _build(name: str, arguments: dict[str, Any]) -> Any:
+    from great_expectations.expectations import registry
+
+    known = registry.list_registered_expectation_implementations()
+    if name not in known:
+        raise ValueError(f"there is no such expectation. {nearest(name, known)}".rstrip("."))
+    try:
+        return registry.get_expectation_impl(name)(**arguments)
+    except Exception as error:
+        # These messages are about the config; no data has been seen yet.
+        raise ValueError(f"its arguments are wrong: {' '.join(str(error).split())}") from None
+
+
+@cache
+def _batch_definition() -> Any:
+    import great_expectations as gx
+    from great_expectations.data_context.types import base
+
+    settings = base.DataContextConfig(
+        store_backend_defaults=base.InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
+        progress_bars=base.ProgressBarsConfig(globally=False),
+        analytics_enabled=False,
+    )
+    context = gx.get_context(project_config=settings, mode="ephemeral")
+    asset = context.data_sources.add_pandas("evicore").add_dataframe_asset("claims")
+    return asset.add_batch_definition_whole_dataframe("claims")
+
+
+@contextmanager
+def _quiet() -> Iterator[None]:
+    """The library's log lines and warnings may quote cells."""
+    logger = logging.getLogger("great_expectations")
+    level = logger.level
+    logger.setLevel(logging.CRITICAL + 1)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    finally:
+        logger.setLevel(level)

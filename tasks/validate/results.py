@@ -1,0 +1,33 @@
+"""What validation records. Checks are published, so they hold counts and ratios, never a cell."""
+
+from dataclasses import dataclass
+
+from tasks.config.validation import Severity
+from tasks.ingest import Claims
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    expectation: str
+    column: str | None
+    severity: Severity
+    success: bool
+    observed: str
+    remedy: str
+
+
+@dataclass(frozen=True, slots=True)
+class Profile:
+    """What the next run is compared with. `scale` is the median positive amount: confidential."""
+
+    rows: int
+    scale: float | None
+
+    def __repr__(self) -> str:
+        return f"Profile(rows={self.rows})"
+
+
+def profile(claims: Claims) -> Profile:
+    amounts = claims.frame["amount"]
+    median = amounts.filter(amounts > 0).median()
+    return Profile(claims.counts.claims, median if isinstance(median, float) else None)
