@@ -1,0 +1,53 @@
+"""The paper's perturbation, once, given a tail whose parameters are public or paid for."""
+
+import math
+
+import numpy as np
+
+from evicore.privacy import noise
+from evicore.privacy.queries import Claims, Query
+from evicore.privacy.results import FittedTail
+from evicore.rgpd import unbend
+from evicore.sample import Floats
+
+# A claim's place U in the fitted law is rounded to one of this many steps...
+_STEPS = 1024
+_EDGE_SCORES = -np.log1p(-(np.arange(_STEPS) + 0.5) / _STEPS)
+# ...and the noise falls on a far finer grid, so that synthetic values do not tie.
+_NOISE_POINTS_A_STEP = 2**20
+_LARGEST_LOG = math.log(1e300)
+
+
+def synthesise(claims: Claims, tail: FittedTail) -> Floats:
+    """`tail.size` synthetic exceedances, ascending. Costs the split's `sample`."""
+    rate = tail.epsilon_split["sample"]
+    query = places_query(claims, tail)
+    perturbed = noise.noisy(query, rate) / query.sensitivity
+    return np.sort(_exceedances(tail, exponential_scores(perturbed, rate)))
+
+
+def places_query(claims: Claims, tail: FittedTail) -> Query:
+    """U for the largest claims, as integers from 0 to the sensitivity."""
+    edges = tail.threshold + _exceedances(tail, _EDGE_SCORES)
+    return claims.largest(tail.size, edges, _NOISE_POINTS_A_STEP)
+
+
+def exponential_scores(x: Floats, rate: float) -> Floats:
+    """−log(1 − R(x)), with R the distribution function of a uniform plus Laplace noise.
+
+    The Monte Carlo engine has this too, but fused with its seeded noise and in single precision.
+    """
+    from_middle = rate * np.abs(x - 0.5)
+    inside = np.minimum(from_middle, rate / 2)
+    # R is symmetric about ½, and beyond [0, 1] its tails are exponential.
+    at_edge = (rate / 2 - inside + math.exp(-rate / 2) * np.sinh(inside)) / rate
+    log_tail = np.log(at_edge) - (from_middle - inside)
+    return np.where(x > 0.5, -log_tail, -np.log1p(-np.exp(log_tail)))
+
+
+def _exceedances(tail: FittedTail, scores: Floats) -> Floats:
+    logs = tail.gamma * scores
+    if tail.rgpd_delta is not None and tail.rgpd_tau is not None:
+        logs = unbend(logs, tail.rgpd_delta, tail.rgpd_tau)
+    finite = _LARGEST_LOG - max(math.log(tail.threshold), 0)
+    return tail.threshold * np.expm1(np.clip(logs, 0, finite))

@@ -1,0 +1,117 @@
+"""Drawing the releases of the series that are due. The ledger pays for them and stores them."""
+
+import json
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+import polars as pl
+
+from evicore.privacy import Refusal, Release, release
+from evicore.privacy.results import PROTECTS
+from tasks.config.release import ReleaseSettings
+from tasks.series import Series
+
+RELEASED = "released"
+_SCHEMA = pl.Schema(
+    {
+        "dataset": pl.String,
+        "series": pl.String,
+        "status": pl.String,
+        "reason": pl.String,
+        "calibration": pl.String,
+        "model": pl.String,
+        "epsilon": pl.Float64,
+        "epsilon_split": pl.String,
+        "protects": pl.String,
+        "threshold": pl.Float64,
+        "size": pl.Int64,
+        "noisy_n": pl.Int64,
+        "gamma": pl.Float64,
+        "gamma_lower": pl.Float64,
+        "gamma_upper": pl.Float64,
+        "level": pl.Float64,
+        "rgpd_delta": pl.Float64,
+        "rgpd_tau": pl.Float64,
+    }
+)
+
+
+@dataclass(frozen=True)
+class Drawn:
+    """A row of `releases` for every series, refusals too, and a row for each synthetic value.
+
+    Until the ledger has paid for them nobody may see these, so they stay out of `repr`.
+    """
+
+    releases: pl.DataFrame = field(repr=False)
+    exceedances: pl.DataFrame = field(repr=False)
+
+
+def draw_releases(series: Sequence[Series], settings: ReleaseSettings) -> Drawn:
+    """Run the mechanism on every series, however small or odd: skipping one would tell of it."""
+    outcomes = [_draw(one, settings) for one in series]
+    rows = [_row(one, outcome, settings) for one, outcome in zip(series, outcomes, strict=True)]
+    releases = pl.DataFrame(rows, schema=_SCHEMA)
+    values = [outcome.exceedances for outcome in outcomes if isinstance(outcome, Release)]
+    owners = np.repeat(np.arange(len(releases)), releases["size"].fill_null(0).to_numpy())
+    exceedances = releases.select("dataset", "series")[owners].with_columns(
+        exceedance=pl.Series(np.concatenate([np.empty(0), *values]))
+    )
+    return Drawn(releases, exceedances)
+
+
+def _draw(series: Series, settings: ReleaseSettings) -> Release | Refusal:
+    holdout = settings.calibration == "holdout"
+    if holdout and series.held_out is None:
+        raise ValueError("the holdout calibration needs each series split by `held_out`")
+    try:
+        # `floor` and `years` are left out: either may have been worked out from the claims.
+        return release(
+            series.amounts,
+            settings.epsilon,
+            model=settings.model,
+            level=settings.level,
+            censored=series.censored,
+            threshold=settings.threshold,
+            gamma=settings.gamma,
+            k=settings.k,
+            delta=settings.delta,
+            tau=settings.tau,
+            held_out=series.held_out if holdout else None,
+            holdout_share=settings.holdout_share,
+        )
+    except Refusal as refusal:
+        return refusal
+
+
+def _row(
+    series: Series, outcome: Release | Refusal, settings: ReleaseSettings
+) -> dict[str, object]:
+    split = outcome.epsilon_split
+    if isinstance(outcome, Refusal):
+        split = split | {"unused": settings.epsilon - math.fsum(split.values())}
+    row: dict[str, object] = {
+        "dataset": series.dataset,
+        "series": series.name,
+        "calibration": settings.calibration,
+        "model": settings.model,
+        "epsilon": settings.epsilon,
+        "epsilon_split": json.dumps({step: round(part, 12) for step, part in split.items()}),
+        "protects": PROTECTS[settings.calibration],
+        "noisy_n": outcome.noisy_n,
+    }
+    if isinstance(outcome, Refusal):
+        return row | {"status": outcome.status, "reason": str(outcome)}
+    return row | {
+        "status": RELEASED,
+        "threshold": outcome.threshold,
+        "size": outcome.size,
+        "gamma": outcome.gamma,
+        "gamma_lower": outcome.lower,
+        "gamma_upper": outcome.upper,
+        "level": outcome.level,
+        "rgpd_delta": outcome.rgpd_delta,
+        "rgpd_tau": outcome.rgpd_tau,
+    }
