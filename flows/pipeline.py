@@ -8,13 +8,15 @@ from typing import Any
 from prefect import flow, get_run_logger
 from prefect.runtime import flow_run
 
+from flows import FLOW_NAME
 from flows.progress import Progress
 from flows.workers import Workers, start_workers
 from tasks import steps
 from tasks.config.dataset import Dataset
 from tasks.config.load import choose_store, resolve_config
 from tasks.intervals import cell_cost, cells
-from tasks.portfolio import Member, require_series
+from tasks.names import require_series
+from tasks.portfolio import Member
 from tasks.release import Drawn
 from tasks.stages import Computed
 from tasks.steps import call
@@ -27,7 +29,7 @@ _RISK_SECONDS_A_SERIES = 0.0005
 _RELEASE_SECONDS_A_SERIES = 0.005
 
 
-@flow(name="evicore-tail-risk", persist_result=False, log_prints=False, retries=0)
+@flow(name=FLOW_NAME, persist_result=False, log_prints=False, retries=0)
 def tail_risk(
     config: str | None = None,
     store: str | None = None,
@@ -57,9 +59,9 @@ def tail_risk(
         ) as run,
     ):
         members = [m for data in settings.datasets for m in _ingest(run, data, only, progress)]
-        require_series(only or [], members)
-        changed = run.changed(members)
+        require_series(only or [], run.series_seen, "in the data")
         every = [member.series for member in members]
+        changed = run.changed(members)
         standing = standings(warehouse, every, settings.release, run.today, may_spend=not adhoc)
         with start_workers(settings) as workers:
             computed = _analyse(run, changed, workers, progress) if changed else None

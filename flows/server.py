@@ -29,6 +29,10 @@ class Server:
     api_url: str
     log: Path | None = None  # of a server that we started
 
+    @staticmethod
+    def from_environment() -> "Server":
+        return Server(os.environ["PREFECT_API_URL"])
+
     @property
     def ui_url(self) -> str:
         return self.api_url.rstrip("/").removesuffix("/api")
@@ -79,8 +83,8 @@ def prefect_server(
     With a `home`, ours keeps its history there and has a UI and a scheduler. Without, it lasts
     for one run and leaves nothing: a run's own history is in the store.
     """
-    if url := os.environ.get("PREFECT_API_URL"):
-        yield Server(url)
+    if os.environ.get("PREFECT_API_URL"):
+        yield Server.from_environment()
         return
     password = os.environ.get("PREFECT_SERVER_API_AUTH_STRING")
     if not is_loopback(host) and not password:

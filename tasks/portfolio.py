@@ -9,8 +9,6 @@ import polars as pl
 
 import evicore
 from tasks.config.analysis import Analysis
-from tasks.config.explain import nearest
-from tasks.errors import InputError
 from tasks.ingest import Claims
 from tasks.series import Series
 
@@ -92,15 +90,3 @@ def fingerprints(members: Sequence[Member], analysis: Analysis) -> list[str]:
         ).hexdigest()[:32]
         for m in members
     ]
-
-
-def name_key(name: str) -> str:
-    return " ".join(name.casefold().split())
-
-
-def require_series(wanted: Sequence[str], members: Sequence[Member]) -> None:
-    known = {name_key(member.series.name) for member in members}
-    for name in wanted:
-        if name_key(name) not in known:
-            hint = nearest(name, (member.series.name for member in members))
-            raise InputError(f"There is no series '{name}' in the data. {hint}")

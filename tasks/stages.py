@@ -9,7 +9,8 @@ from tasks.config.dataset import Dataset
 from tasks.errors import InputError
 from tasks.ingest import Claims
 from tasks.intervals import Results
-from tasks.portfolio import Member, name_key, split_series
+from tasks.names import name_key
+from tasks.portfolio import Member, split_series
 from tasks.release import Drawn
 from tasks.store.ledger import Standing, pay_and_store
 from tasks.store.run import Run

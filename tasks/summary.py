@@ -1,8 +1,10 @@
 """A run in a few sentences, for the terminal and for Prefect. No claim appears in them."""
 
 from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
-from tasks.store.layout import Connection
+if TYPE_CHECKING:
+    from tasks.store.layout import Connection
 
 _RELEASE_WORDS = {
     "released": "drawn",
@@ -12,7 +14,7 @@ _RELEASE_WORDS = {
 }
 
 
-def describe_run(store: Connection, run_id: int) -> list[str]:
+def describe_run(store: "Connection", run_id: int) -> list[str]:
     def rows(query: str) -> list[tuple[str, ...]]:
         return store.execute(query, [run_id]).fetchall()
 

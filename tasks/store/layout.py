@@ -38,6 +38,14 @@ class Store:
     def last_error(self) -> Path:
         return self.folder / "last-error.txt"
 
+    @property
+    def report(self) -> Path:
+        return self.folder / "report.html"
+
+    def size(self) -> int:
+        """The bytes in the two databases."""
+        return sum(path.stat().st_size for path in (self.warehouse, self.results) if path.exists())
+
 
 def connect(path: Path, *, read_only: bool = False, **settings: str | bool) -> Connection:
     config: dict[str, str | bool | int | float | list[str]] = {

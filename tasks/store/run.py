@@ -14,7 +14,7 @@ from tasks.config.load import Config
 from tasks.errors import EviError, StoreError
 from tasks.ingest import Claims
 from tasks.intervals import Results
-from tasks.portfolio import Member, fingerprints
+from tasks.portfolio import Member, fingerprints, series_names
 from tasks.store.layout import now, read_sql
 from tasks.store.ledger import Standing
 from tasks.store.warehouse import Warehouse, writing
@@ -35,6 +35,7 @@ class Run:
         self._results: dict[str, int] = dict(
             warehouse.rows("SELECT fingerprint, result_id FROM history.results")
         )
+        self.series_seen: list[str] = []  # in the data, whether or not they were asked for
         self._input_hashes: list[str] = []
         self._computed = 0
         # What was found about the input. It is kept whether or not the run completes.
@@ -43,6 +44,7 @@ class Run:
     def load_claims(self, dataset: str, claims: Claims, members: Sequence[Member]) -> None:
         """Put the claims of these series in the warehouse, unless they are there already."""
         self._input_hashes.append(claims.input_hash)
+        self.series_seen += series_names(claims)
         counts = {f"rows_{name}": count for name, count in asdict(claims.counts).items()}
         counts["claims"] = counts.pop("rows_claims")
         summary = {**counts, "input_hash": claims.input_hash, "notes": claims.notes}

@@ -1,51 +1,60 @@
-"""Reading the published results, which never waits for a run or holds one up."""
+"""Reading the store. The published results never wait for a run or hold one up."""
 
+import os
 from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
-from typing import Any
+from contextlib import contextmanager, nullcontext
 
 import duckdb
 
 from tasks.errors import EviError, StoreError
+from tasks.rows import Rows
 from tasks.store.layout import Connection, Store, connect
+from tasks.store.lock import DEFAULT_WAIT, locked
 from tasks.store.schema import format_of
 
-
-@dataclass(frozen=True)
-class Rows:
-    columns: list[str]
-    values: list[tuple[Any, ...]]
-
-    def records(self) -> list[dict[str, Any]]:
-        return [dict(zip(self.columns, row, strict=True)) for row in self.values]
+_WAREHOUSE_ONLY = ("claims", "claims_history", "rejected_rows")
 
 
 @contextmanager
 def open_read_only(store: Store, *, confidential: bool = False) -> Iterator[Connection]:
-    """The snapshot, or with `confidential` the warehouse, with no way to reach another file."""
+    """The snapshot, with no way to reach another file.
+
+    With `confidential`, the warehouse: that waits for a run, and a run waits for it.
+    """
     path = store.warehouse if confidential else store.results
     if not path.exists():
         raise StoreError(
             f"There are no results in {store.folder}. Make some with `evi run`, or give --store."
         )
-    try:
-        connection = connect(path, read_only=True, enable_external_access=False)
-    except duckdb.Error as error:
-        busy = "lock" in str(error).lower()
-        remedy = "A run or another program is writing to it; try again later." if busy else ""
-        raise StoreError(f"Cannot open {path}. {remedy or error}") from None
-    with connection:
-        format_of(connection, path)
-        yield connection
+    if not os.access(path, os.R_OK):
+        raise StoreError(f"You may not read {path}. Ask its owner.")
+    with locked(store, DEFAULT_WAIT) if confidential else nullcontext():
+        try:
+            connection = connect(path, read_only=True, enable_external_access=False)
+        except duckdb.Error as error:
+            if "lock" in str(error).lower():
+                remedy = "Another program has it open for writing. Open it read-only there."
+            else:
+                remedy = str(error).splitlines()[0]
+            raise StoreError(f"Cannot open {path}. {remedy}") from None
+        with connection:
+            format_of(connection, path)
+            yield connection
 
 
 def query(store: Store, sql: str, *parameters: object, confidential: bool = False) -> Rows:
     with open_read_only(store, confidential=confidential) as connection:
-        try:
-            cursor = connection.execute(sql, parameters or None)
-            if cursor is None or not cursor.description:
-                raise EviError("The query is empty. Try: SELECT * FROM tail_index")
-            return Rows([column[0] for column in cursor.description], cursor.fetchall())
-        except duckdb.Error as error:
-            raise EviError(f"The query failed. {error}") from None
+        return fetch(connection, sql, *parameters)
+
+
+def fetch(connection: Connection, sql: str, *parameters: object) -> Rows:
+    try:
+        cursor = connection.execute(sql, parameters or None)
+        if cursor is None or not cursor.description:
+            raise EviError("The query is empty. Try: SELECT * FROM tail_index")
+        return Rows([column[0] for column in cursor.description], cursor.fetchall())
+    except duckdb.Error as error:
+        for view in _WAREHOUSE_ONLY:
+            if f"name {view} does not exist" in str(error).lower().replace('"', ""):
+                raise EviError(f"{view} is not published. Add --warehouse to read it.") from None
+        raise EviError(f"The query failed. {error}") from None

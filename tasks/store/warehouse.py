@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import duckdb
-from filelock import FileLock, Timeout
 
 from tasks.errors import StoreError
 from tasks.store import schema
 from tasks.store.layout import Connection, Store, connect, draft_of, literal, replace_durably
+from tasks.store.lock import StoreBusyError, locked
 
 if TYPE_CHECKING:
     import polars as pl
@@ -22,10 +22,6 @@ log = logging.getLogger("evicore")
 
 # DuckDB would take 80% of the machine for its cache; past this it writes to disk instead.
 _MEMORY_LIMIT = "1500MB"
-
-
-class StoreBusyError(StoreError):
-    """Another process is writing to the store."""
 
 
 class Warehouse:
@@ -125,7 +121,9 @@ def open_warehouse(
         raise StoreError(
             f"There is no store in {store.folder}. Make one with `evi run`, or give --store."
         )
-    with writing(), _locked(store, wait), _owner_only() as public_mode:
+    with writing():
+        store.folder.mkdir(parents=True, exist_ok=True)
+    with writing(), locked(store, wait), _owner_only() as public_mode:
         if not store.warehouse.exists():
             _create(store, migrations)
         warehouse = Warehouse(store, _connect(store), public_mode)
@@ -147,7 +145,7 @@ def open_warehouse(
 def publish_pending(store: Store) -> None:
     """After a crash, bring the snapshot up to date, unless a run is under way."""
     stale = store.unpublished.exists() or not store.results.exists()
-    if stale and store.warehouse.exists():
+    if stale and os.access(store.warehouse, os.W_OK):
         with suppress(StoreBusyError), open_warehouse(store) as warehouse:
             warehouse.publish()
 
@@ -159,28 +157,6 @@ def writing() -> Iterator[None]:
         yield
     except (OSError, duckdb.OperationalError, duckdb.FatalException) as error:
         raise StoreError.from_disk(error) from None
-
-
-@contextmanager
-def _locked(store: Store, wait: float) -> Iterator[None]:
-    store.folder.mkdir(parents=True, exist_ok=True)
-    lock = FileLock(store.lock)
-    try:
-        try:
-            lock.acquire(timeout=0)
-        except Timeout:
-            if wait:
-                log.warning("Another run is using %s. Waiting up to %g s.", store.folder, wait)
-            lock.acquire(timeout=wait)
-    except Timeout:
-        raise StoreBusyError(
-            f"Another run is using the store {store.folder}. Nothing was changed. Try again when "
-            "it has finished, or raise `lock_wait_seconds`."
-        ) from None
-    try:
-        yield
-    finally:
-        lock.release()
 
 
 @contextmanager

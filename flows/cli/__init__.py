@@ -1,0 +1,69 @@
+"""The `evi` command. Each command imports what it needs when it runs, so the quick ones stay so."""
+
+import logging
+import sys
+from typing import Any
+
+import click
+
+from flows.cli import analyse, history, schedule, share
+from flows.cli.output import say
+from tasks.errors import EviError
+
+_INTERRUPTED = 130
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)  # in the order of an analyst's work
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except EviError as error:
+            say(f"Error: {error}", *filter(None, [error.detail]))
+            ctx.exit(error.exit_code)
+        except KeyboardInterrupt:
+            say("Interrupted.")
+            ctx.exit(_INTERRUPTED)
+
+
+class _Messages(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        say(record.getMessage())
+
+
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    commands=[
+        analyse.demo,
+        analyse.ci,
+        analyse.init,
+        analyse.run,
+        history.sql,
+        history.runs,
+        history.diff,
+        history.prune,
+        share.budget,
+        share.export,
+        schedule.serve,
+        schedule.trigger,
+    ],
+)
+@click.version_option(package_name="evicore")
+def evi() -> None:
+    """Intervals for the extreme value index, and private synthetic tails, over many series.
+
+    Rows go to stdout and messages to stderr. Exit status: 0 done, 1 failed, 2 bad usage or config.
+    """
+
+
+def main() -> None:
+    log = logging.getLogger("evicore")
+    log.addHandler(_Messages())
+    log.propagate = False
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):  # a console may have no γ
+            stream.reconfigure(errors="backslashreplace")
+    evi(prog_name="evi")

@@ -1,0 +1,112 @@
+"""Options that several commands share."""
+
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import click
+
+if TYPE_CHECKING:
+    from tasks.store.layout import Store
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+FILE = click.Path(dir_okay=False, path_type=Path)
+FOLDER = click.Path(file_okay=False, path_type=Path)
+
+
+def _parse_settings(_context: object, _option: object, given: Sequence[str]) -> dict[str, Any]:
+    settings = {}
+    for setting in given:
+        from tasks.config.yaml_text import parse_yaml
+
+        key, equals, value = setting.partition("=")
+        if not key or not equals:
+            raise click.BadParameter(f"write KEY=VALUE, such as intervals.seed=1, not {setting!r}")
+        # A lone sign, as in delimiter=| or decimal=, means itself, whatever it would in YAML.
+        is_sign = len(value) == 1 and not value.isalnum()
+        settings[key.strip()] = value if is_sign else parse_yaml(value, f"--set {key}")
+    return settings
+
+
+store_option = click.option(
+    "--store", type=FOLDER, metavar="DIR", help="The store's folder.  [default: ./evi-store]"
+)
+format_option = click.option(
+    "--format",
+    "style",
+    type=click.Choice(["table", "csv", "json"]),
+    default="table",
+    help="How to print the rows.",
+)
+set_option = click.option(
+    "--set",
+    "overrides",
+    multiple=True,
+    metavar="KEY=VALUE",
+    callback=_parse_settings,
+    help="Any config key, such as decimal=comma or intervals.seed=1. Repeatable.",
+)
+
+# Each stands for the config key beside it.
+_KEYS = {
+    "dataset": "name",
+    "k": "thresholds.recommend_k",
+    "method": "headline",
+    "level": "intervals.levels",
+    **{key: f"intervals.{key}" for key in ("engine", "draws", "seed", "c1", "rho", "fit", "gamma0")},
+}
+_FLAGS = [
+    click.option("--amount", multiple=True, metavar="COL", help="The amounts. Repeat if wide."),
+    click.option("--series", multiple=True, metavar="COL", help="Names the series. Repeatable."),
+    click.option("--date", metavar="COL", help="The loss dates."),
+    click.option("--id", metavar="COL", help="The claim ids."),
+    click.option("--limit", metavar="COL", help="Each claim's policy limit."),
+    click.option("--censored", metavar="COL", help="Marks the claims capped at a limit."),
+    click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
+    click.option("--dataset", metavar="NAME", help="The data set's name.  [default: the file's]"),
+    click.option("--k", type=int, help="Use the k largest claims.  [default: automatic]"),
+    click.option("--method", metavar="M", help="rptb, ptb, refit, rptb_sum, an, para or boot."),
+    click.option("--level", type=float, help="The confidence level.  [default: 0.95]"),
+    click.option("--engine", metavar="E", help="auto, analytic or monte_carlo."),
+    click.option("--draws", type=int, help="Monte Carlo draws.  [default: 2000]"),
+    click.option("--seed", type=int, help="Seeds Monte Carlo.  [default: 0]"),
+    click.option("--c1", type=float, help="The noise rate is c1 × k^-0.51.  [default: 2.5]"),
+    click.option("--rho", metavar="RHO", help="The RGPD's ρ: a negative number, or estimate."),
+    click.option("--fit", metavar="F", help="The RGPD fit: linear or ml."),
+    click.option("--gamma0", type=float, help="Test γ = this: 1 for the mean, 0.5 the variance."),
+]
+
+
+def source_options(command: Command) -> Command:
+    """SOURCE, a config or a file of claims, and the flags that stand for config keys."""
+    for decorate in (set_option, *reversed(_FLAGS), click.argument("source", type=Path)):
+        command = decorate(command)
+    return command
+
+
+def config_request(
+    source: Path, flags: Mapping[str, Any], overrides: Mapping[str, Any]
+) -> tuple[Path | None, dict[str, Any]]:
+    """The config file, if SOURCE is one, and the keys to set on top of it."""
+    given = {
+        _KEYS.get(flag, flag): list(value) if isinstance(value, tuple) else value
+        for flag, value in flags.items()
+        if value not in (None, ())
+    }
+    if given.get("intervals.rho", "estimate") != "estimate":
+        given["intervals.rho"] = click.FLOAT(given["intervals.rho"])
+    given |= overrides
+    if source.suffix.lower() in (".yaml", ".yml"):
+        return source.absolute(), given
+    if "amount" not in given:
+        raise click.UsageError(
+            f"Name the column of amounts with --amount. `evi init {source}` suggests one."
+        )
+    return None, {"datasets": [{"path": str(source)}], **given}
+
+
+def store_at(folder: Path | None) -> "Store":
+    from tasks.store.layout import DEFAULT_STORE, Store
+
+    return Store((folder or DEFAULT_STORE).absolute())

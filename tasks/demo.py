@@ -1,0 +1,82 @@
+"""A generated portfolio whose true extreme value indices are known."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from tasks.errors import StoreError
+from tasks.store.layout import Store
+from tasks.store.snapshot import query
+from tasks.store.warehouse import writing
+
+DATASET = "demo"
+_FIRST_DAY, _DAYS = "2016-01-01", 3653
+_SEED = 0
+
+
+@dataclass(frozen=True)
+class Line:
+    """A line of business: lognormal claims, with a Pareto tail on the largest fifth."""
+
+    name: str
+    claims: int
+    median: float
+    gamma: float
+
+
+LINES = (
+    Line("Aviation hull", 9, 400_000, 0.60),
+    Line("Commercial property", 3_200, 14_000, 0.70),
+    Line("Cyber", 650, 22_000, 0.85),
+    Line("Household", 9_000, 2_400, 0.30),
+    Line("Marine cargo", 1_500, 11_000, 0.55),
+    Line("Motor liability", 6_500, 7_500, 0.45),
+)
+
+
+def write_claims(store: Store) -> Path:
+    """Ten years of claims, the same each time, as a CSV file in the store's folder."""
+    import numpy as np
+    import polars as pl
+
+    from evicore.laws import law
+
+    rng = np.random.default_rng(_SEED)
+    amounts = [
+        line.median * law("spliced_lognormal", gamma=line.gamma, share=0.2).sample(line.claims, rng)
+        for line in LINES
+    ]
+    names = [line.name for line in LINES for _ in range(line.claims)]
+    dates = np.datetime64(_FIRST_DAY) + rng.integers(_DAYS, size=len(names))
+    claims = pl.DataFrame({"loss_date": dates, "line": names, "incurred": np.concatenate(amounts)})
+    claims = claims.sort("loss_date", maintain_order=True).select(
+        pl.format("C{}", pl.int_range(1, pl.len() + 1).cast(pl.String).str.zfill(6)).alias("claim"),
+        pl.all(),
+    )
+    path = store.folder / "demo" / "claims.csv"
+    with writing():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        claims.write_csv(path, float_precision=2)
+    return path
+
+
+def settings(claims: Path) -> dict[str, Any]:
+    """What configs/demo.yaml says."""
+    columns = {"amount": "incurred", "series": "line", "date": "loss_date", "id": "claim"}
+    return {
+        "datasets": [{"name": DATASET, "path": str(claims), **columns}],
+        "risk": {
+            "return_periods": [10, 200],
+            "layers": [{"attachment": 500_000, "limit": 2_000_000}],
+        },
+    }
+
+
+def require_no_real_data(store: Store) -> None:
+    if not store.results.exists():
+        return
+    if query(store, "FROM tail_index WHERE dataset <> ? LIMIT 1", DATASET).values:
+        raise StoreError(
+            f"{store.folder} holds results of your own, and the demo would take their place in "
+            "tail_index. Give it another folder: evi demo --store demo-store"
+        )
