@@ -96,7 +96,7 @@ def method_flags(
     method = "censored" if censored else options.method
     trusted = thresholds.paper_k(sample.n, 6)
     if method == "refit":
-        trusted = max(trusted, 2 * thresholds.refit_k(sample.n))
+        trusted = max(trusted, 2 * thresholds.refit_k(sample))
     if k > min(trusted, sample.positive // 2):
         flags.append("low_threshold")
     perturbs = method in ("ptb", "rptb", "refit")

@@ -125,7 +125,7 @@ def interval(
         censored: true for each amount that was capped. If any exceedance was, the result's method
             is `censored`, whichever was asked for.
         c1: sets the rate of the noise, b = c1·k^−0.51.
-        rho: the second-order index, or "estimate". By default −1, and −0.75 for `refit`.
+        rho: the second-order index, or "estimate". By default −1, and −0.8 for `refit`.
         fit: how the RGPD is fitted, `linear` or `ml`.
         gamma0: the null value for the p-values: 1 tests the mean, 0.5 the variance.
 

@@ -8,7 +8,8 @@ from evicore.options import FITS_RGPD, Options
 from evicore.sample import Sample
 
 DEFAULT_RHO = -1.0
-REFIT_RHO = -0.75
+# At refit's lower threshold, tails that approach Pareto slowly need the stronger correction.
+REFIT_RHO = -0.8
 # Towards 0 the variance of the RGPD's γ grows as 1/ρ²; far below, δ rests on a few amounts.
 ESTIMATE_RANGE = (-4.0, -0.5)
 

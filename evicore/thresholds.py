@@ -26,9 +26,18 @@ def paper_k(n: int, c0: float) -> int:
     return math.floor(c0 * math.cbrt(n) + 1e-9)
 
 
-def refit_k(n: int) -> int:
-    """⌊n^⅔⌋: refitting removes the leading bias, which lets k grow faster."""
-    return math.floor(math.cbrt(n) ** 2 + 1e-9)
+def counted(sample: Sample) -> int:
+    """The n of the rules for k. A mass of zeros must not push the threshold into the body."""
+    return min(sample.n, 5 * sample.positive // 2)
+
+
+def refit_k(sample: Sample) -> int:
+    """⌊4.25·√n⌋, within the top fifth of the positive amounts.
+
+    With k in proportion to √n, the bias left by a wrong ρ stays a fixed share of the noise as n
+    grows, for any true ρ up to −½. With n^⅔ it would outgrow the interval.
+    """
+    return min(math.floor(4.25 * math.sqrt(counted(sample))), sample.positive // 5)
 
 
 def largest_k(sample: Sample) -> int:
@@ -123,9 +132,11 @@ def choices(sample: Sample, *, refit: bool = False) -> Iterator[Choice]:
     if most < MIN_K:
         raise AnalysisError(_shortage(sample), "too_few")
     start, why = paper_k(sample.n, 3), "c0 = 3, the default"
+    if (lowered := paper_k(counted(sample), 3)) < start:
+        start, why = lowered, f"lowered from k = {start}, as most amounts are zero or negative"
     # Censored tails fall back on a method that does not correct for the bias of a large k.
-    if refit and not sample.n_censored(refit_k(sample.n)):
-        start, why = refit_k(sample.positive), "n^(2/3), the default for refit"
+    if refit and (deeper := refit_k(sample)) > start and not sample.n_censored(deeper):
+        start, why = deeper, "4.25 sqrt(n), at most a fifth of the claims: the default for refit"
     if start > most:
         bound = "a third of the positive amounts"
         if most < sample.positive // 3:
