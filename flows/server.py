@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import urlsplit
 
+from flows.server_database import DATABASE
 from tasks.errors import ConfigError, EviError
 
 LOOPBACK = "127.0.0.1"
@@ -139,13 +140,14 @@ def use_own_server(url: str) -> None:
 
 
 def _settings(home: Path, *, lasting: bool) -> dict[str, str]:
-    database = f"sqlite+aiosqlite:///{home / 'prefect.db'}"
+    database = f"sqlite+aiosqlite:///{home / DATABASE}"
     return {
         "PREFECT_HOME": str(home),
         "PREFECT_PROFILE": "ephemeral",
         "PREFECT_PROFILES_PATH": str(home / "profiles.toml"),
         "PREFECT_SERVER_DATABASE_CONNECTION_URL": database,
         "PREFECT_API_DATABASE_CONNECTION_URL": database,
+        "PREFECT_SERVER_DATABASE_MIGRATE_ON_START": "false",
         "PREFECT_SERVER_REGISTER_BLOCKS_ON_START": "false",
         "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_BATCH_SIZE": "200",
         "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_FLUSH_INTERVAL": "0.5",

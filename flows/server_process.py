@@ -1,11 +1,15 @@
 """The process that hosts our Prefect server: `python -m flows.server_process HOST PORT`."""
 
+import gc
 import os
 import shutil
 import socket
 import sys
 import threading
 import time
+from pathlib import Path
+
+from flows.server_database import DATABASE, prepare_database
 
 _SECONDS_TO_STOP = 5
 
@@ -28,13 +32,18 @@ def main(host: str, port: int, scratch: str | None = None) -> None:
     stop = threading.Event()
     threading.Thread(target=_follow_parent, args=(stop, scratch), daemon=True).start()
 
+    gc.disable()  # start-up makes many objects and little garbage
+    prepare_database(Path(DATABASE))
+
     import uvicorn
     from prefect.server.api import collections
     from prefect.server.api.server import create_app
 
     # Without an address to fetch, this endpoint serves the copy that ships with Prefect.
     collections.KNOWN_VIEWS.update(dict.fromkeys(collections.KNOWN_VIEWS, ""))
-    app = create_app(ephemeral=scratch is not None, webserver_only=False, final=True)
+    app = create_app(ephemeral=scratch is not None, webserver_only=False)
+    gc.freeze()
+    gc.enable()
     server = uvicorn.Server(uvicorn.Config(app, log_level="warning", lifespan="on"))
 
     def stop_when_asked() -> None:
