@@ -3,6 +3,7 @@
 from evicore.diagnostics import FLAGS
 from evicore.errors import AnalysisError
 from evicore.inference import Interval, Intervals, interval, intervals
+from evicore.privacy import Refusal, Release, release
 from evicore.rgpd import gpd_survival, rgpd_survival
 from evicore.risk import RiskMeasure, expected_shortfall, layer_loss, quantile, return_level
 
@@ -16,6 +17,8 @@ __all__ = [
     "AnalysisError",
     "Interval",
     "Intervals",
+    "Refusal",
+    "Release",
     "RiskMeasure",
     "expected_shortfall",
     "gpd_survival",
@@ -23,6 +26,7 @@ __all__ = [
     "intervals",
     "layer_loss",
     "quantile",
+    "release",
     "return_level",
     "rgpd_survival",
 ]
