@@ -1,0 +1,56 @@
+"""The coverage study."""
+
+from functools import partial
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+from prefect import flow, get_run_logger
+
+from flows.progress import watcher
+from flows.workers import start_workers
+from tasks.config.load import Config, load_model
+from tasks.config.study import Study
+from tasks.steps import call, step
+from tasks.study import files, simulate, summarise, tables
+from tasks.study.summarise import Cell
+
+_simulate = step(simulate.simulate, "simulate")
+_summarise = step(summarise.summarise, "summarise")
+_write = step(files.write_results, "write-results")
+
+
+@flow(name="evicore-study", persist_result=False, log_prints=False, retries=0)
+def coverage_study(config: str, out: str, overrides: dict[str, Any] | None = None) -> list[Cell]:
+    """Measure the coverage and length of intervals on simulated samples.
+
+    Args:
+        config: The path of the study's YAML config.
+        out: The folder for its tables and plots.
+        overrides: Config keys to change, such as {"samples": 500}.
+    """
+    study = load_model(Study, Path(config), overrides)
+    files.check_writable(Path(out))
+    seconds = {n: simulate.seconds_a_sample(study, n) for n in study.sizes}
+    whole, done = sum(seconds.values()) * len(study.laws), 0.0
+    cells: list[Cell] = []
+    execution = study.model_dump(include={"runner", "workers", "batch_size"})
+    with start_workers(Config.model_construct(**execution)) as workers:
+        # One law and size at a time, so that only its intervals are in memory.
+        for law, n in product(study.laws, study.sizes):
+            blocks = simulate.blocks(law, n, study.samples)
+            batches = workers.pack(blocks, [block.count * seconds[n] for block in blocks])
+            report = partial(_report, f"{law.label}, n = {n:,}", done, seconds[n] / whole)
+            report(0.0)
+            outcomes = workers.map(_simulate, [(batch, study) for batch in batches], report)
+            cells += call(_summarise, study, law, n, outcomes)
+            done += seconds[n] / whole
+    _report("Drawing plots", 1.0, 0.0, 0.0)
+    call(_write, study, cells, Path(out))
+    get_run_logger().info(tables.failure_note(cells))
+    return cells
+
+
+def _report(stage: str, before: float, weight: float, share_of_stage: float) -> None:
+    if watch := watcher.get():
+        watch(stage, before + weight * share_of_stage)

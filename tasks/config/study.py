@@ -1,0 +1,163 @@
+"""A coverage study: the laws to sample from, and the intervals to try on those samples."""
+
+import inspect
+from collections import Counter
+from dataclasses import dataclass
+from itertools import product
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, ConfigDict, Field, field_validator, model_validator
+
+from evicore import laws, options
+from evicore.options import Engine, Fit, Method, Options
+from evicore.thresholds import paper_k
+from tasks.config.analysis import Level, Positive, Several, TailSize
+from tasks.config.base import Section
+from tasks.config.explain import nearest
+from tasks.config.operations import Count
+
+# Exact medians need every interval of one law and size in memory, at 24 bytes each.
+MAX_INTERVALS_HELD = 10_000_000
+MAX_SIZE = 10_000_000
+_IGNORE_C1 = ("an", "para", "boot")
+
+
+class LawChoice(Section):
+    """A family of `evicore.laws`. Any other key is one of its parameters."""
+
+    model_config = ConfigDict(extra="allow")
+    __pydantic_extra__: dict[str, float] = Field(init=False)
+
+    family: str
+    name: str | None = Field(None, min_length=1, description="Shown in tables and plots.")
+
+    @field_validator("family")
+    @classmethod
+    def _is_family(cls, family: str) -> str:
+        if family not in laws.FAMILIES:
+            raise ValueError(f"'{family}' is not a law. {nearest(family, laws.FAMILIES)}")
+        return family
+
+    @model_validator(mode="after")
+    def _parameters_suit_family(self) -> Self:
+        self.build()
+        return self
+
+    def build(self) -> laws.Law:
+        return laws.law(self.family, **self.__pydantic_extra__)
+
+    @property
+    def label(self) -> str:
+        return self.name or self.build().label
+
+    @property
+    def identity(self) -> str:
+        """The same for the same distribution, however it was spelt or named."""
+        known = inspect.signature(laws.FAMILIES[self.family]).parameters
+        values = [float(self.__pydantic_extra__.get(key, p.default)) for key, p in known.items()]
+        return f"{self.family}{values}"
+
+
+@dataclass(frozen=True, slots=True)
+class Variant:
+    """One way to compute an interval. A setting that the method ignores is None.
+
+    With neither `c0` nor `k`, k is automatic.
+    """
+
+    method: Method
+    c0: float | None
+    k: int | None
+    c1: float | None
+    fit: Fit | None
+    rho: options.Rho
+
+    def k_at(self, n: int) -> int | None:
+        return self.k if self.c0 is None else paper_k(n, self.c0)
+
+    @property
+    def threshold(self) -> str:
+        if self.c0 is not None:
+            return f"c0 = {self.c0:g}"
+        return "auto" if self.k is None else f"k = {self.k}"
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """Keyword arguments of `evicore.intervals`."""
+        given = {"method": self.method, "c1": self.c1, "fit": self.fit, "rho": self.rho}
+        return {name: value for name, value in given.items() if value is not None}
+
+
+def _family_alone(value: object) -> object:
+    return {"family": value} if isinstance(value, str) else value
+
+
+def _as_list(value: object) -> object:
+    return value if isinstance(value, list | tuple) else [value]
+
+
+class Study(Section):
+    """Every method is tried at every threshold, c1, fit and rho, on every law and size."""
+
+    laws: Annotated[
+        tuple[Annotated[LawChoice, BeforeValidator(_family_alone)], ...],
+        BeforeValidator(_as_list),
+        Field(min_length=1),
+    ]
+    sizes: Several[Annotated[int, Field(ge=3, le=MAX_SIZE)]] = Field(min_length=1)
+    title: str = "Coverage study"
+    samples: Count = Field(1000, description="Drawn for each law and size.")
+    seed: int = Field(0, ge=0)
+
+    methods: Several[Method] = Field(("rptb",), min_length=1)
+    k: Several[TailSize | Literal["auto"]] = Field((), description="auto, unless c0 is given.")
+    c0: Several[Annotated[Positive, Field(le=MAX_SIZE)]] = Field(
+        (), description="Thresholds at k = c0 × n^(1/3)."
+    )
+    c1: Several[Annotated[float, Field(gt=0, le=options.MAX_C1)]] = Field((2.5,), min_length=1)
+    fit: Several[Fit] = Field(("linear",), min_length=1)
+    rho: Several[float | Literal["estimate", "default"]] = Field(("default",), min_length=1)
+    level: Level = 0.95
+    engine: Engine = "auto"
+    draws: int = Field(2000, ge=options.MIN_DRAWS, le=options.MAX_DRAWS)
+
+    plot_against: Literal["n", "k", "c0", "c1"] = "n"
+    runner: Literal["threads", "dask"] = "threads"
+    workers: Count | None = None
+    batch_size: Count | Literal["auto"] = "auto"
+
+    @model_validator(mode="after")
+    def _can_be_run(self) -> Self:
+        [(label, count)] = Counter(law.label for law in self.laws).most_common(1)
+        if count > 1:
+            raise ValueError(f"laws: {count} are called '{label}'. Remove one or give it a `name`")
+        variants = self.variants()
+        for variant in variants:
+            Options(levels=(self.level,), engine=self.engine, **variant.settings)
+        if self.samples * len(variants) > MAX_INTERVALS_HELD:
+            raise ValueError(
+                f"samples: {self.samples:,} samples of {len(variants)} intervals each are more "
+                f"than the {MAX_INTERVALS_HELD:,} that are kept in memory. Use fewer of either"
+            )
+        if self.plot_against == "c0" and not self.c0:
+            raise ValueError("plot_against: there is no c0 to plot against. Give c0, or use n or k")
+        return self
+
+    def variants(self) -> list[Variant]:
+        ks = self.k or (() if self.c0 else ("auto",))
+        thresholds: list[tuple[float | None, int | None]]
+        thresholds = [(None, k if isinstance(k, int) else None) for k in ks]
+        thresholds += [(c0, None) for c0 in self.c0]
+        grid = product(thresholds, self.c1, self.methods, self.fit, self.rho)
+        variants = (
+            Variant(
+                method,
+                c0,
+                k,
+                None if method in _IGNORE_C1 else c1,
+                fit if method in options.FITS_RGPD else None,
+                rho if method in options.FITS_RGPD and rho != "default" else None,
+            )
+            for (c0, k), c1, method, fit, rho in grid
+        )
+        return list(dict.fromkeys(variants))

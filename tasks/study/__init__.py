@@ -1,0 +1,1 @@
+"""Coverage studies: simulate, summarise, and write the tables and plots."""

@@ -1,0 +1,141 @@
+"""A study's coverage and length as small multiples: a panel a law (and size), a line a method."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import cycle, product
+from typing import Literal, get_args
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from tasks.config.study import Study
+from tasks.study.summarise import Cell
+from tasks.study.tables import caption, describe, varied_settings
+
+MEASURES = {
+    "coverage": "Coverage, with bars of two standard errors",
+    "mean_length": "Mean length",
+    "median_log_ratio": "Median log(upper/lower)",
+}
+_AXIS_LABELS = {"n": "n", "k": "k (median)", "c0": "c₀, where k = c₀·n^⅓", "c1": "c₁"}
+# Okabe and Ito's colours, which stay apart for colour-blind readers.
+_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+_MARKERS = "os^DvPX"
+_Dashes = Literal["-", "--", ":", "-."]
+_DASHES: tuple[_Dashes, ...] = get_args(_Dashes)
+_MOST_COLUMNS = 5
+_MOST_TICKS = 9
+
+
+@dataclass(frozen=True, slots=True)
+class _Style:
+    colour: str
+    marker: str
+    dashes: _Dashes
+
+
+def plot(study: Study, cells: Sequence[Cell], measure: str) -> Figure:
+    """One of `MEASURES` against the study's `plot_against`."""
+    panels: dict[str, dict[tuple[str, str], list[Cell]]] = {}
+    for cell in cells:
+        title = cell.law if study.plot_against == "n" else f"{cell.law}, n = {cell.n:,}"
+        panels.setdefault(title, {}).setdefault(_line_of(study, cell), []).append(cell)
+    styles = _styles(list(next(iter(panels.values()))))
+    labels = [", ".join(filter(None, line)) for line in styles]
+
+    by_size = study.plot_against != "n" and 1 < len(study.sizes) <= _MOST_COLUMNS
+    rows = len(study.laws) if by_size else math.ceil(len(panels) / _MOST_COLUMNS)
+    columns = math.ceil(len(panels) / rows)
+    legend_columns = min(len(styles), max(columns, 4 if max(map(len, labels)) < 18 else 2))
+    height = 2.2 * rows + 1 + 0.25 * math.ceil(len(styles) / legend_columns)
+    figure = Figure(figsize=(max(3.1 * columns, 7), height), layout="constrained")
+    grid = figure.subplots(rows, columns, sharey=measure == "coverage" or "row", squeeze=False)
+    for axes, (title, lines) in zip(grid.flat, panels.items(), strict=False):
+        for line, its_cells in lines.items():
+            _draw_line(axes, study, its_cells, measure, styles[line])
+        _dress(axes, study, title)
+        if measure == "coverage":
+            axes.axhline(study.level, color="0.3", linewidth=0.8, zorder=1)
+    for unused in grid.flat[len(panels) :]:
+        unused.remove()
+    for axes in figure.axes[-columns:]:
+        axes.set_xlabel(_AXIS_LABELS[study.plot_against])
+    if measure != "coverage":
+        for axes in grid[:, 0]:
+            axes.set_ylim(bottom=0)
+
+    handles = [
+        Line2D([], [], color=s.colour, marker=s.marker, linestyle=s.dashes) for s in styles.values()
+    ]
+    figure.legend(handles, labels, loc="outside lower center", ncols=legend_columns, frameon=False)
+    heading = f"{study.title}\n{MEASURES[measure]}. {caption(study)}"
+    figure.suptitle(heading, fontsize=10, parse_math=False)
+    return figure
+
+
+def _position(study: Study, cell: Cell) -> float | None:
+    """None where the cell has no place on the axis, such as an automatic k against c0."""
+    places = {"n": cell.n, "k": cell.median_k, "c0": cell.variant.c0, "c1": cell.variant.c1}
+    return places[study.plot_against]
+
+
+def _line_of(study: Study, cell: Cell) -> tuple[str, str]:
+    """The method, and the threshold unless the axis shows it or there is only one."""
+    variant, against = cell.variant, study.plot_against
+    method = describe(variant, [name for name in varied_settings(study) if name != against])
+    on_axis = {"c0": variant.c0, "k": variant.c0 or variant.k}.get(against)
+    return method, "" if on_axis or len(study.k) + len(study.c0) < 2 else variant.threshold
+
+
+def _styles(lines: Sequence[tuple[str, str]]) -> dict[tuple[str, str], _Style]:
+    """A colour for each method and a dash for each threshold; with one method, colours for all."""
+    methods, thresholds = (list(dict.fromkeys(names)) for names in zip(*lines, strict=True))
+    looks = list(zip(_COLOURS, _MARKERS, strict=True))
+    if 1 < len(methods) <= len(looks) and len(thresholds) <= len(_DASHES):
+        return {
+            (m, t): _Style(*looks[methods.index(m)], _DASHES[thresholds.index(t)]) for m, t in lines
+        }
+    every = (_Style(*look, dashes) for dashes, look in product(_DASHES, looks))
+    return dict(zip(lines, cycle(every)))
+
+
+def _draw_line(
+    axes: Axes, study: Study, cells: Sequence[Cell], measure: str, style: _Style
+) -> None:
+    points = np.array(
+        [(_position(study, c), getattr(c, measure), 2 * c.coverage_se) for c in cells], dtype=float
+    )
+    x, y, error = points[np.argsort(points[:, 0])].T
+    y[np.isinf(y)] = np.nan
+    if study.plot_against != "k" and np.isnan(x[0]):
+        if not np.isnan(y[0]):
+            axes.axhline(y[0], color=style.colour, linestyle=style.dashes, linewidth=1.2)
+        return
+    axes.errorbar(
+        x,
+        y,
+        error if measure == "coverage" else None,
+        color=style.colour,
+        marker=style.marker,
+        linestyle=style.dashes,
+        markersize=3.5,
+        linewidth=1.2,
+        elinewidth=0.7,
+    )
+
+
+def _dress(axes: Axes, study: Study, title: str) -> None:
+    axes.set_title(title, fontsize=9, parse_math=False)
+    axes.grid(axis="y", color="0.9")
+    axes.set_axisbelow(True)
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.tick_params(labelsize=8)
+    ticks = {"n": study.sizes, "c0": study.c0, "c1": study.c1}.get(study.plot_against, ())
+    if study.plot_against == "n":
+        axes.set_xscale("log")
+    if 0 < len(ticks) <= _MOST_TICKS:
+        axes.set_xticks(ticks, [f"{tick:,.10g}" for tick in ticks])
+        axes.minorticks_off()

@@ -1,0 +1,120 @@
+"""Drawing samples and computing every variant's interval on them.
+
+Samples come in blocks whose size depends on n alone, and each block has its own seed. So a sample
+is the same whatever the batching, the other laws and methods, or the number of samples after it.
+"""
+
+import hashlib
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import chain
+
+import numpy as np
+
+import evicore
+from evicore.options import SIMULATED_ONLY
+from evicore.sample import Floats, Ints
+from evicore.thresholds import paper_k
+from tasks.config.study import LawChoice, Study, Variant
+
+_BLOCK_SAMPLES, _BLOCK_AMOUNTS = 100, 1_000_000
+
+
+@dataclass(frozen=True, slots=True)
+class Block:
+    """`count` samples of `n` amounts from a law, starting at sample number `first`."""
+
+    law: LawChoice
+    n: int
+    first: int
+    count: int
+
+    def generator(self, seed: int, stream: int) -> np.random.Generator:
+        key = f"{seed} {self.law.identity} {self.n} {self.first} {stream}"
+        return np.random.default_rng(int.from_bytes(hashlib.sha256(key.encode()).digest()))
+
+    def draw(self, seed: int) -> Floats:
+        # An amount that overflows is refused by every method, and counted there.
+        with np.errstate(over="ignore", divide="ignore"):
+            return self.law.build().sample((self.count, self.n), self.generator(seed, 0))
+
+
+@dataclass(frozen=True, slots=True)
+class Outcomes:
+    """What one variant gave on some samples. The arrays leave out those counted in `failures`."""
+
+    lower: Floats
+    upper: Floats
+    k: Ints
+    flagged: int
+    flags: Counter[str]
+    failures: Counter[tuple[str, str]]  # by status and reason
+
+    @classmethod
+    def of(cls, result: evicore.Intervals) -> "Outcomes":
+        ok = result.status == "ok"
+        return cls(
+            result.lower[ok],
+            result.upper[ok],
+            result.k[ok],
+            sum(map(bool, result.flags[ok])),
+            Counter(chain.from_iterable(result.flags[ok])),
+            Counter(zip(result.status[~ok], result.reason[~ok], strict=True)),
+        )
+
+    @classmethod
+    def joined(cls, parts: Sequence["Outcomes"]) -> "Outcomes":
+        return cls(
+            np.concatenate([part.lower for part in parts]),
+            np.concatenate([part.upper for part in parts]),
+            np.concatenate([part.k for part in parts]),
+            sum(part.flagged for part in parts),
+            sum((part.flags for part in parts), Counter()),
+            sum((part.failures for part in parts), Counter()),
+        )
+
+
+def blocks(law: LawChoice, n: int, samples: int) -> list[Block]:
+    size = max(1, min(_BLOCK_SAMPLES, _BLOCK_AMOUNTS // n))
+    return [Block(law, n, first, min(size, samples - first)) for first in range(0, samples, size)]
+
+
+def seconds_a_sample(study: Study, n: int) -> float:
+    """A rough cost, for packing blocks into tasks and for the progress bar."""
+    total = 3e-8 * n
+    for variant in study.variants():
+        total += 2e-4 + 1e-8 * n
+        if study.engine == "monte_carlo" or variant.method in SIMULATED_ONLY:
+            automatic = n ** (2 / 3) if variant.method == "refit" else paper_k(n, 3)
+            total += 1e-8 * study.draws * min(variant.k_at(n) or automatic, n)
+    return total
+
+
+def simulate(batch: Sequence[Block], study: Study) -> list[Outcomes]:
+    """The outcomes of each of the study's variants, all on the same samples."""
+    variants = study.variants()
+    by_block = []
+    for block in batch:
+        samples = block.draw(study.seed)
+        by_block.append([_attempt(variant, samples, block, study) for variant in variants])
+    return join(by_block)
+
+
+def join(parts: Sequence[Sequence[Outcomes]]) -> list[Outcomes]:
+    """From each part's outcomes by variant, the whole's outcomes by variant."""
+    return [Outcomes.joined(of_variant) for of_variant in zip(*parts, strict=True)]
+
+
+def _attempt(variant: Variant, samples: Floats, block: Block, study: Study) -> Outcomes:
+    result = evicore.intervals(
+        samples,
+        variant.k_at(block.n),
+        level=study.level,
+        engine=study.engine,
+        draws=study.draws,
+        rng=block.generator(study.seed, 1),
+        errors="status",
+        **variant.settings,
+    )
+    return Outcomes.of(result)
