@@ -37,13 +37,12 @@ def quick_answer(config: Config) -> tuple[Rows, list[str]]:
     headlines = results.intervals.filter("headline").drop("status", "reason")
     table = (
         results.series.sort("series_no")
-        .drop("flags", strict=False)
         .with_columns(
             dataset=pl.Series([one.dataset for one in series], dtype=pl.String),
             series=pl.Series([one.name for one in series], dtype=pl.String),
         )
         .join(headlines, on="series_no", how="left")
-        .with_columns(pl.col("flags").fill_null([]))
+        .with_columns(flags=pl.coalesce("flags_right", "flags"))
         .sort("dataset", "series")
         .select(_COLUMNS)
     )

@@ -33,8 +33,7 @@ def step(work: Callable[P, R], name: str) -> Task[P, R]:
             failure = StoreError.from_disk(error)
         except Exception as error:
             failure = StepError(
-                f"The step '{name}' failed with {type(error).__name__}. No result was changed. "
-                "The store's last-error.txt has the details.",
+                f"The step '{name}' failed with {type(error).__name__}. No result was changed.",
                 traceback.format_exc(),
             )
         # Raised out here, it drags no earlier exception, which may quote a claim, into the logs.

@@ -11,7 +11,7 @@ import polars as pl
 
 import evicore
 from tasks.config.load import Config
-from tasks.errors import EviError, StoreError
+from tasks.errors import EviError, StepError, StoreError
 from tasks.ingest import Claims
 from tasks.intervals import Results
 from tasks.portfolio import Member, fingerprints, series_names
@@ -186,6 +186,8 @@ def recorded_run(
         with suppress(OSError, duckdb.Error, StoreError):
             run.fail(error)
             warehouse.publish()
+        if isinstance(error, StepError):  # its traceback may quote a claim
+            raise StepError(f"{error} The details are in {store.last_error}.") from None
         raise
     try:
         with writing():

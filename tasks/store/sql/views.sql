@@ -13,7 +13,7 @@ CREATE OR REPLACE VIEW validations AS SELECT * FROM history.validations;
 CREATE OR REPLACE VIEW tail_index_history AS
 SELECT
     r.dataset, r.series, r.status, r.reason, r.n, i.k, i.threshold, i.method, i.level,
-    i.gamma, i.gamma_lower, i.gamma_upper, i.hill, coalesce(i.flags, []::VARCHAR[]) AS flags,
+    i.gamma, i.gamma_lower, i.gamma_upper, i.hill, coalesce(i.flags, r.flags) AS flags,
     r.k_reason, i.engine, i.gamma0, i.p_two_sided, i.p_less,
     m.run_id, r.computed_in_run, m.release_status, m.release_id
 FROM history.run_results m

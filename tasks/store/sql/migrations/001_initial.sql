@@ -59,7 +59,8 @@ CREATE TABLE history.results (
     status VARCHAR NOT NULL,
     reason VARCHAR,
     n BIGINT NOT NULL,
-    k_reason VARCHAR
+    k_reason VARCHAR,
+    flags VARCHAR[] NOT NULL
 );
 
 CREATE TABLE history.run_results (

@@ -1,0 +1,16 @@
+# What `evi demo` runs. The demo writes the claims; after that, try changes with
+#   evi run configs/demo.yaml
+# Paths are relative to this file. docs/config.md lists every key.
+
+datasets:
+  - name: demo
+    path: ../evi-store/demo/claims.csv
+    amount: incurred
+    series: line        # one interval for each value of this column
+    date: loss_date     # gives the claim rate, for the return periods and the yearly layer loss
+    id: claim           # checked to be unique
+
+risk:
+  return_periods: [10, 200]     # the claim exceeded once in so many years
+  layers:
+    - {attachment: 500_000, limit: 2_000_000}
