@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from flows.cli import analyse, history, schedule, share
+from flows.cli import analyse, history, schedule, share, study
 from flows.cli.output import say
 from tasks.errors import EviError
 
@@ -49,6 +49,7 @@ class _Messages(logging.Handler):
         share.export,
         schedule.serve,
         schedule.trigger,
+        study.study,
     ],
 )
 @click.version_option(package_name="evicore")
