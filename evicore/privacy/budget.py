@@ -22,14 +22,18 @@ _ENOUGH_K = 140
 # Log-odds against a cell of the ladder that has no claim above it, and against such a subcell.
 _CELL_ODDS = 17
 _SUBCELL_ODDS = 6
+# At these log-odds, about one threshold in a thousand falls in such a cell.
+_SAFE_ODDS = 12
+LEAST_COUNT = 5
 
 
 @dataclass(frozen=True, slots=True)
 class Plan:
-    """The share of positive claims wanted above the threshold, their number, and ε by step."""
+    """The share of positive claims wanted above the threshold, and the ε of each step."""
 
     share: Fraction
-    k: int
+    # The noisy count of exceedances under which the threshold is taken to have missed the claims.
+    least_count: float
     split: dict[str, float]
 
 
@@ -44,7 +48,10 @@ def least_n(epsilon: float) -> int:
 
 def tail_size(n: int, epsilon: float = math.inf) -> int:
     """Larger than an interval's k, as the noise must be outweighed, but at most half of n."""
-    return min(n // 2, round(max(3 * math.sqrt(n), _ENOUGH_K / epsilon)))
+    enough = _ENOUGH_K / epsilon
+    # In a short series that many would reach into the body, so noise and bias meet half way.
+    enough = min(enough, math.sqrt(enough * n / 6))
+    return min(n // 2, round(max(3 * math.sqrt(n), enough)))
 
 
 def plan(noisy_n: int, epsilon: float, *, rgpd: bool, censored: bool) -> Plan:
@@ -67,7 +74,10 @@ def plan(noisy_n: int, epsilon: float, *, rgpd: bool, censored: bool) -> Plan:
     parts["log_excess_sum"] = left - parts["count"]
     parts["sample"] = _FOR_SAMPLE
     split = {step: _part(epsilon, hundredths) for step, hundredths in parts.items()}
-    return Plan(Fraction(k, noisy_n), k, split)
+    # The likelier a miss, the further the count must stand clear of its own noise.
+    doubt = _SAFE_ODDS - k * split["threshold"] / 2
+    least_count = max(LEAST_COUNT, k / 12, doubt / 2 / split["count"])
+    return Plan(Fraction(k, noisy_n), least_count, split)
 
 
 def _part(epsilon: float, hundredths: int) -> float:

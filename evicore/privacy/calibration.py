@@ -13,11 +13,11 @@ from evicore.privacy.results import FittedTail, Model, Refusal
 from evicore.sample import from_sorted
 from evicore.thresholds import recommend
 
-# The public ladder: cells of ratio √2 from 6e-14 to 3e20, each made of eight subcells.
+# The public ladder: cells of ratio √2 from 6e-14 to 3e20, each made of eight subcells. The half
+# step keeps its rungs off round amounts, on which claims pile up.
 _SUBCELLS = 8
-_RUNGS_A_DOUBLING = 2 * _SUBCELLS
-_RUNGS = 2.0 ** (np.arange(-44 * _RUNGS_A_DOUBLING, 68 * _RUNGS_A_DOUBLING + 1) / _RUNGS_A_DOUBLING)
-_LEAST_COUNT = 5
+_RUNGS = 2.0 ** ((np.arange(-44 * 16, 68 * 16 + 1) + 0.5) / 16)
+_UP_TO_THE_COUNT = ("n", "threshold", "threshold_refinement", "count")
 
 
 def calibrate_privately(claims: Claims, epsilon: float, model: Model, level: float) -> FittedTail:
@@ -38,13 +38,13 @@ def calibrate_privately(claims: Claims, epsilon: float, model: Model, level: flo
 
     count = _measure(estimation.count_query(claims, threshold), split["count"])
     # A threshold far above the claims leaves none to count, and one far below clips them all.
-    if count.value < max(_LEAST_COUNT, plan.k / 12):
+    if count.value < plan.least_count:
         raise Refusal(
             "no tail was found: the noisy count of claims just above the noisy threshold is too "
             "low. The series is small for this epsilon, or its largest claims are tied or capped, "
             f"or its amounts lie outside {_RUNGS[0]:.0e} to {_RUNGS[-1]:.0e}",
             "no_tail",
-            {step: split[step] for step in split if step.startswith(("n", "threshold", "count"))},
+            {step: part for step, part in split.items() if step in _UP_TO_THE_COUNT},
             noisy_n,
         )
     total = _measure(estimation.sum_query(claims, threshold), split["log_excess_sum"], LOG_UNIT)
@@ -94,12 +94,12 @@ def calibrate_on_holdout(
         raise Refusal(f"in the holdout part, {error}", error.status) from None
     # The rung under the k-th largest claim: the part is not protected, but nor is it quoted.
     claim = sample.amounts[budget.tail_size(sample.positive) - 1]
-    threshold = 2 ** ((math.ceil(math.log2(claim) * _RUNGS_A_DOUBLING) - 1) / _RUNGS_A_DOUBLING)
+    threshold = float(_RUNGS[max(int(np.searchsorted(_RUNGS, claim)) - 1, 0)])
     k = int(holdout.count_above(threshold).answers[0])
     count = _exactly(estimation.count_query(holdout, threshold))
-    if count.value < _LEAST_COUNT:
+    if count.value < budget.LEAST_COUNT:
         raise Refusal(
-            f"in the holdout part, fewer than {_LEAST_COUNT} uncensored claims lie just above the "
+            f"in the holdout part, fewer than {budget.LEAST_COUNT} uncensored claims lie just above the "
             "threshold. Pool series or raise the holdout share",
             "no_tail",
         )
