@@ -1,5 +1,6 @@
 """Finding series by the names that people type."""
 
+import unicodedata
 from collections.abc import Iterable
 
 from tasks.config.explain import nearest
@@ -7,7 +8,8 @@ from tasks.errors import InputError
 
 
 def name_key(name: str) -> str:
-    return " ".join(name.casefold().split())
+    """What all spellings of a name share. The privacy ledger stores it, so it must not change."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 def require_series(wanted: Iterable[str], known: Iterable[str], where: str) -> None:

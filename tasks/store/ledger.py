@@ -10,7 +10,6 @@ The argument, given the store's lock:
 """
 
 import json
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -20,6 +19,7 @@ import polars as pl
 
 from tasks.config.release import ReleaseSettings
 from tasks.errors import ConfigError
+from tasks.names import name_key
 from tasks.release import Drawn
 from tasks.series import Series
 from tasks.store.layout import read_sql
@@ -38,8 +38,7 @@ class Standing:
 
 def account(dataset: str, series: str) -> str:
     """The name under which a series spends. Another case or spacing earns no new budget."""
-    folded = (unicodedata.normalize("NFKC", name).casefold() for name in (dataset, series))
-    return json.dumps([" ".join(name.split()) for name in folded])
+    return json.dumps([name_key(dataset), name_key(series)])
 
 
 def period(refresh: str, day: date) -> str:
