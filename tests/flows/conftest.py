@@ -1,0 +1,107 @@
+import json
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+from unittest.mock import patch
+
+import pytest
+import yaml
+from click.testing import CliRunner
+
+from flows.cli import evi as command
+from flows.server import prefect_server
+
+EVI = str(Path(sys.executable).parent / "evi")
+
+
+@pytest.fixture(scope="session")
+def shared_server():
+    with patch.dict(os.environ):
+        context = prefect_server()
+        server = context.__enter__()
+    server.wait_until_ready()
+    yield server
+    context.__exit__(None, None, None)
+
+
+@pytest.fixture
+def prefect_api(shared_server, monkeypatch):
+    """Points this process and its children at one real Prefect server."""
+    from prefect.settings import PREFECT_API_URL, temporary_settings
+
+    monkeypatch.setenv("PREFECT_API_URL", shared_server.api_url)
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    with temporary_settings({PREFECT_API_URL: shared_server.api_url}):
+        yield shared_server.api_url
+
+
+@pytest.fixture
+def evi(prefect_api, tmp_path, monkeypatch):
+    """`evi("run", path, code=0)`: the command in this process, working in `tmp_path`."""
+    monkeypatch.chdir(tmp_path)
+
+    def invoke(*arguments, code=0):
+        with patch.dict(os.environ):
+            result = CliRunner().invoke(command, list(map(str, arguments)), catch_exceptions=False)
+        assert result.exit_code == code, result.output
+        return result
+
+    return invoke
+
+
+@pytest.fixture
+def sql(evi):
+    return lambda query, *options: json.loads(
+        evi("sql", query, "--format", "json", *options).stdout
+    )
+
+
+@pytest.fixture
+def start(tmp_path):
+    """`start("evi", "serve", ...)`: a real process, stopped by its id when the test ends."""
+    started = []
+
+    def start_process(program, *arguments, env=None, **options):
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
+        line = [str(Path(EVI).with_name(program)), *map(str, arguments)]
+        started.append(
+            subprocess.Popen(line, cwd=tmp_path, env=os.environ | (env or {}), text=True, **pipes)
+        )
+        return started[-1]
+
+    yield start_process
+    for process in started:
+        process.kill()
+        process.wait()
+
+
+@pytest.fixture
+def until():
+    def wait(condition, seconds=180):
+        deadline = time.monotonic() + seconds
+        while not (found := condition()):
+            assert time.monotonic() < deadline, "timed out"
+            time.sleep(0.05)
+        return found
+
+    return wait
+
+
+@pytest.fixture
+def book(pareto):
+    return {"motor": pareto(900, 1), "marine": pareto(400, 2), "aviation": pareto(8, 3)}
+
+
+@pytest.fixture
+def config(tmp_path, book, write_claims):
+    """`config(batch_size=1)`: writes nightly.yaml for the claims of `book`."""
+    dataset = write_claims(tmp_path / "claims.csv", book) | {"path": "claims.csv"}
+
+    def write(**keys):
+        path = tmp_path / "nightly.yaml"
+        path.write_text(yaml.safe_dump({"datasets": [dataset], **keys}))
+        return path
+
+    return write
