@@ -135,6 +135,19 @@ class Dataset(Section):
         """Whether a claim without a date cannot be prepared."""
         return bool(self.date_from or self.date_to or self.inflation)
 
+    @property
+    def columns(self) -> list[str]:
+        """Every column that a file must have, the amount first."""
+        others = (self.id, self.date, self.limit, self.censored, self.currency, self.latest_by)
+        named = [name for name in others if isinstance(name, str)]
+        return [*self.amount, *self.series, *named, *(rule.column for rule in self.filters)]
+
+    @property
+    def extras(self) -> list[str]:
+        """The columns that are read only for the user's expectations."""
+        names = (name for wanted in self.validation.expectations for name in wanted.columns)
+        return [name for name in dict.fromkeys(names) if not self.prepared_column(name)]
+
     def prepared_column(self, name: str) -> str | None:
         """The column of the prepared claims that an expectation means by `name`, if any."""
         sources = {

@@ -56,3 +56,7 @@ class Validation(Section):
     max_scale_change: Factor = 10.0
     on_scale_change: Severity = "fail"
     expectations: list[Expectation] = Field(default_factory=list)
+
+    @property
+    def last_date(self) -> dt.date:
+        return self.latest_date or dt.date(dt.date.today().year, 12, 31)

@@ -1,35 +1,225 @@
-"""Reads a clean CSV or Parquet file."""
+"""From a data set's files to its claims. Every row read ends in exactly one of the counts."""
 
 import hashlib
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
 
 import polars as pl
 
 from tasks.config.dataset import Dataset
 from tasks.errors import InputError
 from tasks.ingest.claims import REJECTED_SCHEMA, Claims, Counts
+from tasks.ingest.combine import CLAIM
+from tasks.ingest.dates import DateColumn
+from tasks.ingest.fields import EXTRA
+from tasks.ingest.files import File, find_files
+from tasks.ingest.names import counted, listed, series_names
+from tasks.ingest.numbers import NumberColumn
+from tasks.ingest.prepare import prepare
+from tasks.ingest.rows import Fate, TableReader
+from tasks.ingest.sources import open_tables
+
+_PUBLIC_COLUMNS = ("series", "amount", "date", "claim_id", "censored")
+_MOST_NOTES = 30
+_REMEDIES = {
+    "not an amount": "Check `amount` and `decimal`, and list words that mean no amount in `missing`",
+    "not a date": "Check `date` and `date_format`, and list words that mean no date in `missing`",
+    "more cells": "Quote the cells that hold the delimiter, or check `delimiter` and `header_row`",
+    "fewer cells": "Check `delimiter` and `header_row`",
+}
 
 
 def read_claims(dataset: Dataset) -> Claims:
-    path = dataset.path[0]
-    if not path.is_file() or not path.stat().st_size:
-        raise InputError(f"{path} does not exist or is empty. Check `path`.")
-    content = path.read_bytes()
-    is_parquet = content.startswith(b"PAR1")
-    table = pl.read_parquet(content) if is_parquet else pl.read_csv(content, infer_schema=False)
-    for name in [*dataset.amount, *dataset.series]:
-        if name not in table.columns:
-            raise InputError(f"{path.name} has no column {name!r}.", f"Columns: {table.columns}")
-    key = pl.concat_str(dataset.series, separator=" / ") if dataset.series else pl.lit("all")
-    columns = {"series": key, "amount": pl.col(dataset.amount[0]).cast(pl.Float64)}
-    if dataset.date:
-        columns["date"] = pl.col(dataset.date).cast(pl.String).str.to_date("%Y-%m-%d")
-    if dataset.id:
-        columns["claim_id"] = pl.col(dataset.id).cast(pl.String)
-    if dataset.censored:
-        columns["censored"] = pl.col(dataset.censored).cast(pl.Int8) == 1
-    frame = table.select(**columns)
-    names = frame["series"].unique().sort().to_list()
-    frame = frame.cast({"series": pl.Enum(names)}).drop_nulls("amount")
-    counts = Counts(len(table), len(frame), len(table) - len(frame), 0, 0, len(frame))
-    digest = hashlib.sha256(content).hexdigest()
-    return Claims(frame, counts, REJECTED_SCHEMA.to_frame(), [], digest, {}, {})
+    """Read and prepare a data set, or raise an `InputError` that names the key to set."""
+    files, notes = find_files(dataset.path, databases=bool(dataset.table or dataset.query))
+    input_hash = _input_hash(files, dataset, notes)
+    spellings = pl.Categorical(pl.Categories.random())
+    readers = [
+        TableReader(table, dataset, spellings)
+        for file in files
+        for table in open_tables(file, dataset)
+    ]
+    rows, rejected = _read_tables(readers, dataset, notes)
+    rows = _with_series_names(rows, notes)
+    if dataset.combine and len(rejected):
+        rows, rejected = _reject_partial_claims(rows, rejected, readers)
+    fates = {fate: int((rows["fate"] == fate.value).sum()) for fate in Fate}
+    read = len(rows)
+    _check_rejected(rejected, read - fates[Fate.FILTERED], dataset, notes)
+
+    has_claim = rows.filter(Fate.MISSING.rows() | Fate.REJECTED.rows())
+    if fates[Fate.ACCEPTED] < read:
+        rows = rows.drop("line").filter(Fate.ACCEPTED.rows())
+    periods = {p for r in readers if r.fields.date_column for p in r.fields.date_column.periods}
+    prepared = prepare(rows, dataset, periods)
+    frame = prepared.frame
+    counts = Counts(
+        read=read,
+        accepted=fates[Fate.ACCEPTED] - prepared.outside,
+        missing=fates[Fate.MISSING],
+        filtered=fates[Fate.FILTERED] + prepared.outside,
+        rejected=fates[Fate.REJECTED],
+        claims=len(frame),
+    )
+    if frame.is_empty():
+        raise InputError(
+            f"No claims are left in {listed((file.name for file in files), 3)}: of "
+            f"{counted(read, 'row')}, {counts.missing:,} have no amount, {counts.filtered:,} are "
+            f"filtered and {counts.rejected:,} rejected. Check `amount`, `filters` and the dates."
+        )
+    if prepared.outside:
+        frame = _without_emptied_series(frame, has_claim, dataset)
+    extras = [
+        frame[name].alias(name.removeprefix(EXTRA))
+        for name in frame.columns
+        if name.startswith(EXTRA)
+    ]
+    return Claims(
+        frame.select(name for name in _PUBLIC_COLUMNS if name in frame.columns),
+        counts,
+        rejected,
+        notes + prepared.notes,
+        input_hash,
+        prepared.floors,
+        prepared.years,
+        pl.DataFrame(extras),
+    )
+
+
+def _read_tables(
+    readers: Sequence[TableReader], dataset: Dataset, notes: list[str]
+) -> tuple[pl.DataFrame, pl.DataFrame]:
+    results = [reader.read() for reader in readers]
+    numbers = [list(reader.fields.numbers.values()) for reader in readers]
+    dates = [list(reader.fields.dates.values()) for reader in readers]
+    for number in _settle(numbers) | _settle(dates):
+        results[number] = None  # frees the first reading
+        results[number] = readers[number].read()
+    if not any(results):
+        names = listed((reader.table.name for reader in readers), 3)
+        raise InputError(f"{names} has no rows under its header. Check the export, and `path`.")
+
+    said = []
+    for number, (reader, rows) in enumerate(zip(readers, results, strict=True)):
+        said += reader.table.notes + (rows.notes if rows else [f"{reader.table.name} has no rows."])
+        said += [note for column in (*numbers[number], *dates[number]) for note in column.notes]
+    notes += said[:_MOST_NOTES]
+    if len(said) > _MOST_NOTES:
+        notes.append(f"There are {len(said) - _MOST_NOTES:,} more notes on single files.")
+    for position, rule in enumerate(dataset.filters):
+        absent = set.intersection(*(r.fields.filters[position][1].unmatched for r in readers))
+        if absent:
+            values = listed(f"'{value}'" for value in sorted(absent))
+            notes.append(f"No row has {values} in '{rule.column}'. Check `filters`.")
+
+    frames = [
+        rows.frame.with_columns(table=pl.lit(number, pl.UInt32)) if dataset.combine else rows.frame
+        for number, rows in enumerate(results)
+        if rows
+    ]
+    rejected = pl.concat(rows.rejected for rows in results if rows)
+    return pl.concat(frames, how="diagonal", rechunk=False), rejected
+
+
+def _settle(tables: Sequence[Sequence[NumberColumn | DateColumn]]) -> set[int]:
+    """Fix each column's convention, and give the tables that were read under another.
+
+    A column that proves none follows the rest of its table, or else the other tables, if they agree.
+    """
+    shown = [{kind for column in columns if (kind := column.shown)} for columns in tables]
+    anywhere = set().union(*shown)
+    return {
+        number
+        for number, columns in enumerate(tables)
+        for column in columns
+        if column.settle(shown[number] or anywhere)
+    }
+
+
+def _with_series_names(rows: pl.DataFrame, notes: list[str]) -> pl.DataFrame:
+    """A series exists if a row that was not filtered out names it."""
+    present = rows.lazy().filter(~Fate.FILTERED.rows()).group_by("series").len().drop_nulls()
+    spelled = present.collect(engine="streaming")
+    names, said = series_names(dict(spelled.rows()))
+    notes += said
+    dtype = pl.Enum(sorted(set(names.values())))
+    codes = spelled["series"].to_physical()
+    named = pl.Series([names[spelling] for spelling in spelled["series"]], dtype=dtype)
+    series = pl.col("series").to_physical()
+    return rows.with_columns(series.replace_strict(codes, named, default=None, return_dtype=dtype))
+
+
+def _without_emptied_series(
+    frame: pl.DataFrame, others: pl.DataFrame, dataset: Dataset
+) -> pl.DataFrame:
+    """A series that lies wholly outside the date window is filtered out like any other."""
+    date = pl.col("date")
+    early = date < dataset.date_from if dataset.date_from else pl.lit(False)
+    late = date > dataset.date_to if dataset.date_to else pl.lit(False)
+    inside = others.filter(~(early | late).fill_null(False))
+    names = {*frame["series"].unique(), *inside["series"].drop_nulls().unique()}
+    return frame.with_columns(pl.col("series").cast(pl.String).cast(pl.Enum(sorted(names))))
+
+
+def _reject_partial_claims(
+    rows: pl.DataFrame, rejected: pl.DataFrame, readers: Sequence[TableReader]
+) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """Without one of its transactions a claim would have a wrong amount that looks right."""
+    spoilt = (Fate.REJECTED.rows().any().over(CLAIM)) & Fate.ACCEPTED.rows()
+    files = pl.Series([reader.table.name for reader in readers])
+    more = rows.filter(spoilt).select(
+        file=pl.lit(files).gather(pl.col("table")),
+        line="line",
+        reason=pl.lit("another row of the same claim was rejected"),
+        column=None,
+        value="claim_id",
+    )
+    rows = rows.with_columns(fate=pl.when(spoilt).then(Fate.REJECTED.lit()).otherwise("fate"))
+    return rows, pl.concat([rejected, more.cast(REJECTED_SCHEMA)]).sort("file", "line")
+
+
+def _check_rejected(rejected: pl.DataFrame, rows: int, dataset: Dataset, notes: list[str]) -> None:
+    if rejected.is_empty():
+        return
+    reasons = rejected.group_by("reason", "column", maintain_order=True).agg(
+        pl.len(), pl.col("file", "line").first()
+    )
+    reasons = reasons.sort("len", descending=True, maintain_order=True)
+    summary = f"{len(rejected):,} of {counted(rows, 'row')} could not be read: " + listed(
+        (
+            f"{reason} ({count:,}{f' in {column!r}' if column else ''}, first at {file} line {line})"
+            for reason, column, count, file, line in reasons.rows()
+        ),
+        4,
+    )
+    if len(rejected) <= dataset.max_rejected * rows:
+        notes.append(
+            f"{summary}. They are left out; a large claim among them would change the tail."
+        )
+        return
+    main = reasons["reason"][0]
+    remedy = next((text for start, text in _REMEDIES.items() if main.startswith(start)), None)
+    examples = rejected.head(5).select("file", "line", "value").rows()
+    raise InputError(
+        f"{summary}. That is more than `max_rejected` allows ({100 * dataset.max_rejected:g}%). "
+        f"{remedy or 'Correct the file'}; or raise `max_rejected` to go on without them.",
+        "\n".join(f"{file}, line {line}: {value or ''!r:.80}" for file, line, value in examples),
+    )
+
+
+def _input_hash(files: Sequence[File], dataset: Dataset, notes: list[str]) -> str:
+    digests = {file: file.digest() for file in files}
+    copies = Counter(digests.values())
+    if same := [file.name for file, digest in digests.items() if copies[digest] > 1]:
+        notes.append(f"Some files are identical, so their claims count twice: {listed(same)}.")
+    # A database's latest rows may still be in its log.
+    beside = [Path(f"{file.path}{suffix}") for file in files for suffix in ("-wal", ".wal")]
+    if dataset.inflation and isinstance(dataset.inflation.index, Path):
+        beside.append(dataset.inflation.index)
+    parts = [*digests.values(), *(File(p, p.name).digest() for p in beside if p.is_file())]
+    return (
+        parts[0]
+        if len(parts) == 1
+        else hashlib.sha256(" ".join(sorted(parts)).encode()).hexdigest()
+    )

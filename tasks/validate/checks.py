@@ -1,6 +1,5 @@
 """The default suite and the comparison with the previous run."""
 
-import datetime as dt
 from collections.abc import Iterator
 from itertools import chain
 
@@ -87,8 +86,7 @@ def _ids_unique(claims: Claims, rules: Validation) -> Check:
 
 
 def _dates_in_range(claims: Claims, rules: Validation) -> Check:
-    first = rules.earliest_date
-    last = rules.latest_date or dt.date(dt.date.today().year, 12, 31)
+    first, last = rules.earliest_date, rules.last_date
     days = claims.frame.select(pl.col("date").to_physical())
     low, high = pl.Series([first, last]).to_physical()
     outcome = evaluate(

@@ -1,0 +1,75 @@
+"""Reads and validates a clean CSV file of claims, and prints the time and memory that took.
+
+python benchmarks/ingest.py [--rows 10000000] [--series 10000] [--columns amount|date|id]
+"""
+
+import argparse
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+TARGET_ROWS, TARGET_SECONDS, TARGET_GB = 10_000_000, 25, 3
+KEYS = {"amount": {}, "date": {"date": "date"}, "id": {"date": "date", "id": "claim"}}
+
+
+def write_claims(path: Path, rows: int, series: int) -> None:
+    import numpy as np
+    import polars as pl
+
+    rng = np.random.default_rng(0)
+    with path.open("wb") as file:
+        for first in range(0, rows, 1_000_000):
+            size = min(1_000_000, rows - first)
+            pl.select(
+                claim=pl.format("C{}", pl.int_range(first, first + size)),
+                line=pl.format("line {}", pl.Series(rng.integers(series, size=size))),
+                date=pl.Series(rng.integers(11_000, 20_000, size), dtype=pl.Int32).cast(pl.Date),
+                loss=pl.Series((1000 * (1 + rng.pareto(2, size))).round(2)),
+            ).write_csv(file, include_header=first == 0)
+
+
+def measure(path: Path, columns: str) -> None:
+    """In a process of its own, imports included, so that the peak memory is the reader's."""
+    start = time.perf_counter()
+    from tasks.config.dataset import Dataset
+    from tasks.ingest import read_claims
+    from tasks.validate import validate
+
+    dataset = Dataset(path=path, amount="loss", series="line", **KEYS[columns])
+    claims = read_claims(dataset)
+    read, read_cpu = time.perf_counter(), time.process_time()
+    checks = validate(claims, dataset, None)
+    end, cpu = time.perf_counter(), time.process_time()
+    if not all(check.success for check in checks) or claims.counts.accepted != claims.counts.read:
+        sys.exit(f"A clean file did not pass: {claims.counts} {checks}")
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    print(f"{claims.counts.read:,} rows, {path.stat().st_size / 1e6:,.0f} MB, {len(checks)} checks")
+    print(f"read      {read - start:6.1f} s ({read_cpu:.1f} s of CPU)")
+    print(f"validate  {end - read:6.1f} s ({cpu - read_cpu:.1f} s of CPU)")
+    print(f"in all    {end - start:6.1f} s ({cpu:.1f} s of CPU)")
+    print(f"memory    {peak / (1e9 if sys.platform == 'darwin' else 1e9 / 1024):6.2f} GB")
+    print(f"target    {TARGET_SECONDS} s and {TARGET_GB} GB for {TARGET_ROWS:,} rows")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rows", type=int, default=TARGET_ROWS)
+    parser.add_argument("--series", type=int, default=10_000)
+    parser.add_argument("--columns", choices=KEYS, default="id", help="read up to this column")
+    parser.add_argument("--file", type=Path, help="measure a file that this script wrote")
+    given = parser.parse_args()
+    if given.file:
+        measure(given.file, given.columns)
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "claims.csv"
+        write_claims(path, given.rows, given.series)
+        command = [sys.executable, __file__, "--file", str(path), "--columns", given.columns]
+        subprocess.run(command, check=True)
+
+
+if __name__ == "__main__":
+    main()

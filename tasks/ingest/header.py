@@ -1,0 +1,85 @@
+"""Finds the header among the titles and export details at the top of a file or sheet."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from tasks.config.dataset import Dataset
+from tasks.errors import InputError
+from tasks.ingest.names import counted, name_key
+from tasks.ingest.table import Header
+
+Row = Sequence[str | None]
+
+# How far down a header is looked for.
+TOP_ROWS = 200
+
+
+def named_row(rows: Sequence[Row], dataset: Dataset) -> int | None:
+    """The index of the row that names the data set's columns, if one does."""
+    wanted = [name_key(name) for name in dataset.columns if not re.fullmatch(r"#\d+", name)]
+    if not wanted:
+        return None
+    keys = [[name_key(cell or "") for cell in row] for row in rows]
+    matches = [index for index, row in enumerate(keys) if set(wanted) <= set(row)]
+    # A title such as "Loss" or "Loss: in millions" can match too, but has no numbers under it.
+    for index, following in zip(matches, matches[1:], strict=False):
+        place = keys[index].index(wanted[0])
+        under = [row[place] for row in keys[index + 1 : following] if place < len(row)]
+        as_wide = 2 * filled(rows[index]) > filled(rows[following])
+        if keys[index] == keys[following] or (as_wide and any(map(_is_value, under))):
+            return index
+    return matches[-1] if matches else None
+
+
+def likely_row(rows: Sequence[Row]) -> int:
+    """Without names to look for: the first row about as full as the table, with the most words."""
+    widths = Counter(filled(row) for row in rows if filled(row))
+    usual = max(widths, key=lambda width: (widths[width] * width, width), default=0)
+    full = [index for index, row in enumerate(rows) if filled(row) >= max(1, 0.8 * usual)]
+    if not full:
+        return 0
+    chosen = full[0]
+    for index in full:
+        if any(_is_value(cell or "") for cell in rows[index]):
+            break
+        if filled(rows[index]) >= filled(rows[chosen]) and not _is_rule(rows[index]):
+            chosen = index
+    return chosen
+
+
+def choose_header(
+    file: str, rows: Sequence[Row], lines: Sequence[int], dataset: Dataset
+) -> tuple[Header, int, list[str]]:
+    """The header, the last line before the data, and notes."""
+    if dataset.column_names:
+        return Header(file, dataset.column_names), 0, []
+    if not any(map(filled, rows)):
+        raise InputError(f"{file} is empty. Check the export that writes it, and `path`.")
+    if dataset.header_row:
+        if dataset.header_row not in lines:
+            raise InputError(f"{file} has no row {dataset.header_row}. Check `header_row`.")
+        return Header(file, rows[lines.index(dataset.header_row)]), dataset.header_row, []
+    index = named_row(rows, dataset)
+    if index is None:
+        index = likely_row(rows)
+    notes = []
+    if titles := sum(1 for row in rows[:index] if filled(row)):
+        notes.append(
+            f"{file}: the header is on line {lines[index]}; {counted(titles, 'line')} above it "
+            "held no claims. If that is wrong, set `header_row`."
+        )
+    return Header(file, rows[index]), lines[index], notes
+
+
+def filled(row: Row) -> int:
+    return sum(1 for cell in row if cell and cell.strip())
+
+
+def _is_value(cell: str) -> bool:
+    """A number or a date rather than a name."""
+    return bool(re.fullmatch(r"[^\w]*(\w{1,3} )?[^\w]*\d[\d\W]*\w{0,3}\W*", cell[:60]))
+
+
+def _is_rule(row: Row) -> bool:
+    return not any(re.search(r"\w", cell or "") for cell in row)

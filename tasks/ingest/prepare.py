@@ -1,0 +1,117 @@
+"""What an actuary does to accepted rows before fitting, in the order that docs/input.md gives."""
+
+import datetime as dt
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import polars as pl
+
+from tasks.config.dataset import Dataset
+from tasks.errors import InputError
+from tasks.ingest import currencies, inflation
+from tasks.ingest.combine import combine
+from tasks.ingest.date_forms import MONTHS_IN, Period
+from tasks.ingest.names import counted, listed, name_key
+
+# A sum or a conversion may leave an amount this close to the limit that it equals.
+_AT_LIMIT = 1 - 1e-12
+
+
+@dataclass(frozen=True, slots=True)
+class Prepared:
+    frame: pl.DataFrame = field(repr=False)
+    # Rows whose claim fell outside the date window.
+    outside: int
+    floors: dict[str, float] = field(repr=False)
+    years: dict[str, float] = field(repr=False)
+    notes: list[str]
+
+
+def prepare(rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period]) -> Prepared:
+    """`periods` are the kinds of date that the date column held."""
+    notes: list[str] = []
+    row_count, amount = len(rows), pl.col("amount")
+    if dataset.flip_sign:
+        rows = rows.with_columns(amount=0.0 - amount)
+    if "currency" in rows.columns or dataset.rates:
+        rows = _in_one_currency(rows, dataset, notes)
+    if dataset.combine:
+        rows = combine(rows, dataset)
+    if dataset.date_from or dataset.date_to:
+        rows = _in_window(rows, dataset, periods)
+    kept = int(rows["transactions"].sum()) if dataset.combine else len(rows)
+    if dataset.limit:
+        rows = _censored_at_limit(rows, dataset.limit, notes)
+
+    names = rows["series"].dtype.categories.to_list()  # type: ignore[attr-defined]
+    floors = _by_series(dataset.floor, names, "floor", notes)
+    if dataset.inflation and len(rows):
+        factor = inflation.factors(rows["date"], periods, dataset.inflation, dataset)
+        rows = rows.with_columns(amount=amount * factor, factor=factor)
+        # Claims are complete only above the floor of the year that is indexed the most.
+        highest = dict(rows.group_by("series").agg(pl.col("factor").max()).rows())
+        floors = {name: floor * highest.get(name, 1) for name, floor in floors.items()}
+    years = _years_spanned(rows, periods) if dataset.date else {}
+    years |= _by_series(dataset.exposure_years, names, "exposure_years", notes)
+    return Prepared(rows, row_count - kept, floors, years, notes)
+
+
+def _in_one_currency(rows: pl.DataFrame, dataset: Dataset, notes: list[str]) -> pl.DataFrame:
+    if "currency" not in rows.columns:
+        rows = rows.with_columns(currency=pl.lit(None, pl.String))
+    rate, said = currencies.conversion(rows, dataset)
+    notes += said
+    if rate is None:
+        return rows
+    return rows.with_columns(pl.col(name) * rate for name in ("amount", "limit") if name in rows)
+
+
+def _in_window(rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period]) -> pl.DataFrame:
+    first, last = dataset.date_from or dt.date.min, dataset.date_to or dt.date.max
+    after = last + dt.timedelta(days=1) if last < dt.date.max else dt.date.min
+    for period in set(periods) & MONTHS_IN.keys():
+        if any(edge.day > 1 or (edge.month - 1) % MONTHS_IN[period] for edge in (first, after)):
+            raise InputError(
+                f"Some dates give only the {period}, and the date window cuts through one. "
+                f"Make `date_from` the first day of a {period} and `date_to` the last."
+            )
+    return rows.filter(pl.col("date").is_between(first, last))
+
+
+def _censored_at_limit(rows: pl.DataFrame, given: str | float, notes: list[str]) -> pl.DataFrame:
+    amount = pl.col("amount")
+    limit = pl.col("limit") if isinstance(given, str) else pl.lit(given)
+    limit = pl.when(limit > 0).then(limit)  # files write "no limit" as 0 or -99
+    if above := len(rows.filter(amount * _AT_LIMIT > limit)):
+        notes.append(
+            f"Claims above their `limit` are taken as censored, like those at it: "
+            f"{counted(above, 'claim')}. If they were not capped, use `censored` instead."
+        )
+    return rows.with_columns(censored=(amount >= limit * _AT_LIMIT).fill_null(False))
+
+
+def _by_series(
+    given: float | Mapping[str, float] | None, names: Sequence[str], key: str, notes: list[str]
+) -> dict[str, float]:
+    if given is None:
+        return {}
+    if not isinstance(given, Mapping):
+        return dict.fromkeys(names, given)
+    by_key = {name_key(name): name for name in names}
+    if unknown := [f"'{name}'" for name in given if name_key(name) not in by_key]:
+        notes.append(f"`{key}` names series that are not in the data: {listed(unknown)}.")
+    return {by_key[name_key(n)]: value for n, value in given.items() if name_key(n) in by_key}
+
+
+def _years_spanned(rows: pl.DataFrame, periods: Collection[Period]) -> dict[str, float]:
+    """From each series' first claim to its last, both days (or months, or years) included."""
+    first, last = pl.col("first"), pl.col("last")
+    if "day" in periods or not periods:
+        years = ((last - first).dt.total_days() + 1) / inflation.DAYS_A_YEAR
+    else:
+        months = 12 * (last.dt.year() - first.dt.year()) + last.dt.month() - first.dt.month()
+        years = (months + min(MONTHS_IN[period] for period in periods)) / 12
+    spans = (
+        rows.lazy().group_by("series").agg(first=pl.col("date").min(), last=pl.col("date").max())
+    )
+    return dict(spans.select("series", years=years).drop_nulls().collect(engine="streaming").rows())
