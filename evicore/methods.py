@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from evicore import perturbation, pivots, saddlepoint
+from evicore import analytic, perturbation, pivots
 from evicore.options import FITS_RGPD, Options
 from evicore.rgpd import RgpdFit, fit_rgpd
 from evicore.sample import Bools, Floats, Sample
@@ -50,12 +50,6 @@ def point_estimates(found: Columns, options: Options) -> Floats:
     return np.where(corrected | np.isnan(median), median, found["hill"])
 
 
-def analytic_is_accurate(k: NDArray[np.int64], options: Options) -> Bools:
-    """Where the analytic endpoints are within 0.5% of the exact ones."""
-    rate = 2 * options.c1 * k**-0.51
-    return (k >= 10) & (rate <= 3)
-
-
 def _batches(cases: Sequence[Case]) -> Iterator[Sequence[Case]]:
     start = load = 0
     for end, case in enumerate(cases, 1):
@@ -92,7 +86,7 @@ def _evaluate_batch(cases: Sequence[Case], options: Options, probabilities: Floa
         record(waiting, pivots.normal(tails.hill[waiting], tails.k[waiting], probabilities, gamma0))
         return out
 
-    uniforms = tails.uniforms()
+    uniforms = tails.uniforms
     fit = None
     if method in FITS_RGPD:
         rho = np.array([case.rho for case in cases])
@@ -106,13 +100,12 @@ def _evaluate_batch(cases: Sequence[Case], options: Options, probabilities: Floa
         waiting &= ~failed
 
     if method in ("ptb", "rptb") and options.engine != "monte_carlo":
-        rows = waiting & ((options.engine == "analytic") | analytic_is_accurate(tails.k, options))
-        if rows.any():
-            part = tails.select(rows)
-            curves = _curves(part, fit and fit.select(rows), out["weight"][rows], options.c1)
-            record(rows, pivots.from_curves(part.hill, curves, probabilities, gamma0))
+        for rows, answer in analytic.answers(
+            tails, fit, out["weight"], waiting, options, probabilities
+        ):
+            record(rows, answer)
             out["engine"][rows] = "analytic"
-            waiting &= ~rows
+        waiting &= out["engine"] != "analytic"
 
     out["engine"][waiting], out["draws"][waiting] = "monte_carlo", options.enough_draws
     for i in np.flatnonzero(waiting).tolist():
@@ -130,15 +123,6 @@ def _fit_columns(tails: Tails, uniforms: Floats, fit: RgpdFit, rho: Floats) -> C
     w2_gpd, w2_rgpd = tails.cramer_von_mises(uniforms), tails.cramer_von_mises(fit.cdf(tails))
     values = (w2_rgpd / (w2_gpd + w2_rgpd), fit.gamma, fit.delta, fit.tau, rho, w2_gpd, w2_rgpd)
     return dict(zip(FIT_COLUMNS, values, strict=True))
-
-
-def _curves(
-    tails: Tails, fit: RgpdFit | None, weight: Floats, c1: float
-) -> list[tuple[saddlepoint.ScoreCurve, Floats]]:
-    plain = saddlepoint.score_curve(tails, c1)
-    if fit is None:
-        return [(plain, np.ones_like(weight))]
-    return [(plain, weight), (saddlepoint.score_curve(tails, 2 * c1, fit), 1 - weight)]
 
 
 @dataclass(frozen=True, slots=True)

@@ -16,7 +16,7 @@ FITS_RGPD = ("rptb", "rptb_sum", "refit")
 SIMULATED_ONLY = ("rptb_sum", "refit", "para", "boot")
 MAX_LEVEL = 0.9999
 MAX_C1 = 100.0
-MIN_DRAWS, MAX_DRAWS = 100, 100_000_000
+MIN_DRAWS, MAX_DRAWS = 100, 10_000_000
 RHO_RANGE = (-20.0, -0.1)
 
 

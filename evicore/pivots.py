@@ -11,8 +11,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
+from evicore.convolution import RESOLUTION
 from evicore.saddlepoint import ScoreCurve
 from evicore.sample import Floats, Ints
+
+# Evenly spaced order statistics stand for a longer simulation, which keeps memory small.
+_MOST_RANKS = 200_000
 
 
 class Answer(NamedTuple):
@@ -26,14 +30,14 @@ def from_draws(
 ) -> Answer:
     """One series' answer from equally many draws of γ for each weighted part of a mixture."""
     count = len(parts[0][0])
-    if len(parts) == 1:
-        ordered = np.sort(parts[0][0])
-        positions = (np.arange(count) + 0.5) / count
-    else:
-        pooled = np.concatenate([draws for draws, _ in parts])
-        order = np.argsort(pooled)
-        ordered = pooled[order]
-        mass = np.array([weight / count for _, weight in parts])[order // count]
+    kept = min(count, _MOST_RANKS)
+    positions = (np.arange(kept) + 0.5) / kept
+    ranks = slice(None) if kept == count else (positions * count).astype(np.intp)
+    ordered = np.concatenate([np.sort(draws)[ranks] for draws, _ in parts])
+    if len(parts) > 1:
+        order = np.argsort(ordered, kind="stable")
+        ordered = ordered[order]
+        mass = np.array([weight / kept for _, weight in parts])[order // kept]
         positions = np.cumsum(mass) - mass / 2
     less = sum(weight * np.count_nonzero(draws <= gamma0) for draws, weight in parts)
     more = sum(weight * np.count_nonzero(draws >= gamma0) for draws, weight in parts)
@@ -67,6 +71,19 @@ def from_curves(
         confidence(at_gamma0, -1)[:, 0],
         confidence(at_gamma0, 1)[:, 0],
     )
+
+
+def from_tables(
+    hill: float,
+    parts: Sequence[tuple[tuple[Floats, Floats], float]],
+    probabilities: Floats,
+    gamma0: float,
+) -> Answer:
+    """One series' answer from the tabulated law of each weighted part of a mixture."""
+    ratios = np.unique(np.concatenate([table[0] for table, _ in parts]))
+    cdf = np.sum([weight * np.interp(ratios, *table) for table, weight in parts], axis=0)
+    above = np.clip(np.interp(hill / gamma0, ratios, cdf), RESOLUTION, 1 - RESOLUTION)
+    return Answer(hill / np.interp(1 - probabilities, cdf, ratios), 1 - above, above)
 
 
 def normal(hill: Floats, k: Ints, probabilities: Floats, gamma0: float) -> Answer:

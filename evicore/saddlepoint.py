@@ -99,7 +99,7 @@ def _tilted(terms: Floats, weights: Floats, k: Ints) -> tuple[Floats, Floats]:
 
 def _knot_shares(tails: Tails) -> Floats:
     """Weights w with Σⱼ f(Uⱼ) = Σ w·f(knot) for every polynomial f of low degree."""
-    x = 2 * tails.uniforms() - 1
+    x = 2 * tails.uniforms - 1
     previous, current = np.ones_like(x), x
     sums = [tails.k.astype(np.float64)]
     for _ in _KNOTS[1:]:

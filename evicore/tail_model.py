@@ -117,7 +117,7 @@ def _refitted(
 ) -> tuple[Floats, tuple[Floats, Floats]]:
     """At refit's low threshold the Pareto tail is biased, so δ is drawn along with γ."""
     hill, *fit = (float(found[name][i]) for name in ("hill", *methods.FIT_COLUMNS[:4]))
-    uniforms = Tails.from_samples([case.sample], [case.k]).uniforms()
+    uniforms = Tails.from_samples([case.sample], [case.k]).uniforms
     gammas, hills = methods.Simulation(case, options, uniforms, hill, *fit).refit()
     gamma, mean_log = np.append(fit[1], gammas), np.append(hill, hills)
     tau = case.rho / mean_log

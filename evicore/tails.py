@@ -24,11 +24,14 @@ class Tails:
     k: Ints
     starts: Ints
     hill: Floats
+    # The fitted GPD's distribution function at each exceedance.
+    uniforms: Floats
 
     @classmethod
     def from_logs(cls, logs: Floats, k: Ints) -> "Tails":
         starts = np.cumsum(k) - k
-        return cls(logs, k, starts, np.add.reduceat(logs, starts) / k)
+        hill = np.add.reduceat(logs, starts) / k
+        return cls(logs, k, starts, hill, -np.expm1(-logs / np.repeat(hill, k)))
 
     @classmethod
     def from_samples(cls, samples: Sequence[Sample], ks: Sequence[int]) -> "Tails":
@@ -57,10 +60,6 @@ class Tails:
 
     def row(self, i: int) -> slice:
         return slice(self.starts[i], self.starts[i] + self.k[i])
-
-    def uniforms(self) -> Floats:
-        """The fitted GPD's distribution function at each exceedance."""
-        return -np.expm1(-self.logs / self.spread(self.hill))
 
     def cramer_von_mises(self, fitted: Floats) -> Floats:
         """W² of a fit, from its distribution function at each exceedance."""
