@@ -99,8 +99,8 @@ def calibrate_on_holdout(
     count = _exactly(estimation.count_query(holdout, threshold))
     if count.value < budget.LEAST_COUNT:
         raise Refusal(
-            f"in the holdout part, fewer than {budget.LEAST_COUNT} uncensored claims lie just above the "
-            "threshold. Pool series or raise the holdout share",
+            f"in the holdout part, fewer than {budget.LEAST_COUNT} uncensored claims lie just "
+            "above the threshold. Pool series or raise the holdout share",
             "no_tail",
         )
     total = _exactly(estimation.sum_query(holdout, threshold), LOG_UNIT)

@@ -19,7 +19,9 @@ RELEASE_COLUMNS = (
 EXCEEDANCE_COLUMNS = ("release_id", "dataset", "series", "threshold", "exceedance", "amount")
 STATEMENT = "GUARANTEE.txt"
 
-_MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
+_MONTH = (
+    "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(uary|ruary|ch|il|e|y|ust|t|t?ember|o?ber)?"
+)
 _FIGURES = r"[\d\s.,:/%()$€£e+-]*"
 # What a spreadsheet would run as a formula, or read as a number, date or truth value. A leading
 # apostrophe is here so that removing one always gives the text back.

@@ -1,0 +1,194 @@
+"""An empirical audit: is any event more than e^ε times likelier on one series than its neighbour?
+
+python benchmarks/privacy_audit.py [--draws 3000]
+
+Each case is released many times on both series. A quarter of the draws is searched for the most
+telling events, and the others bound those events' probabilities (Clopper and Pearson). The bounds
+hold together over all cases. Two broken mechanisms go through the same audit, and must fail it.
+"""
+
+import argparse
+import math
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from dataclasses import dataclass, field
+from unittest.mock import patch
+
+import numpy as np
+from scipy import stats
+
+from evicore.privacy import Refusal, budget, calibration, noise, release
+
+EPSILON = 1.0
+_FIELDS = ("threshold", "size", "gamma", "lower", "upper", "rgpd_delta")
+_NOISY_STATISTICS = ("noisy_n", "noisy_count", "noisy_sum")
+_EVENTS_A_DIRECTION = 2
+_BEAM = 30
+_CONDITIONS_AN_EVENT = 3
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    series: np.ndarray
+    neighbour: np.ndarray
+    options: dict = field(default_factory=dict)
+    # Claims that calibrate a holdout release, beside both series.
+    holdout: np.ndarray | None = None
+    # Times the usual draws, where it takes several noises at once to tell the series apart.
+    effort: int = 1
+
+
+@contextmanager
+def true_threshold() -> Iterator[None]:
+    def claim_at_the_threshold(claims, _plan):
+        return float(claims.amounts[-1 - budget.tail_size(len(claims.amounts), EPSILON)])
+
+    with patch.object(calibration, "choose_threshold", claim_at_the_threshold):
+        yield
+
+
+@contextmanager
+def half_the_noise() -> Iterator[None]:
+    whole = noise.noise_scale
+    with patch.object(noise, "noise_scale", lambda *given: whole(*given) / 2):
+        yield
+
+
+def neighbours(n: int, k: int, **more) -> list[Case]:
+    """Three pairs of about n claims, with k of them above the threshold."""
+    claims = 1000 * ((np.arange(n) + 0.5) / n) ** -0.5
+    equal = np.full(n, 1000.0)
+    return [
+        Case("a huge claim added", claims, np.append(claims, 1e15), **more),
+        Case("the claim at the threshold removed", claims, np.delete(claims, k), **more),
+        Case("all claims equal, and one not", equal, np.append(equal[1:], 4000), **more),
+    ]
+
+
+def private_cases(model: str = "gpd") -> list[Case]:
+    return neighbours(125, budget.tail_size(125, EPSILON), options={"model": model})
+
+
+def public_cases() -> list[Case]:
+    """With one synthetic value, all of ε is spent where the audit can see it."""
+    return neighbours(3, 0, options={"threshold": 2400, "gamma": 0.25, "k": 1})
+
+
+def holdout_cases() -> list[Case]:
+    """Also of one value, above about the same threshold."""
+    holdout = 2000 * ((np.arange(40) + 0.5) / 40) ** -0.25
+    return neighbours(3, 0, holdout=holdout, options={"holdout_share": 0.99})
+
+
+def worst_private_case() -> Case:
+    """A pile pins the threshold, and a claim just under the clip moves n, the count and the sum."""
+    claims = np.repeat([1.0, 1070.0], [19_400, 600])  # the rung under the pile is 1,046
+    return Case("a claim added just under the clip", claims, np.append(claims, 4650), effort=3)
+
+
+def observe(case: Case, series: np.ndarray, draws: int) -> np.ndarray:
+    """A row of what an outsider sees for each release. What is absent is −1."""
+    options = case.options
+    if case.holdout is not None:
+        series = np.concatenate([case.holdout, series])
+        options = options | {"held_out": np.arange(len(series)) < len(case.holdout)}
+    rows = np.full((draws, len(_FIELDS) + len(_NOISY_STATISTICS) + 3), -1.0)
+    for row in rows:
+        try:
+            one = release(series, EPSILON, **options)
+        except Refusal as refusal:
+            row[0] = -1 if refusal.noisy_n is None else refusal.noisy_n
+            continue
+        seen = [getattr(one, name) for name in (*_NOISY_STATISTICS, *_FIELDS)]
+        values = one.exceedances[[0, one.size // 2, -1]]
+        row[:] = [*(-1 if value is None else value for value in seen), *values]
+    return rows
+
+
+def conditions(rows: np.ndarray, sample: np.ndarray) -> np.ndarray:
+    """Whether each row meets each condition: a column at, over or under a value from `sample`."""
+    met = []
+    for column, seen in zip(rows.T, sample.T, strict=True):
+        shares = [0.01, 0.03, *np.arange(0.1, 0.95, 0.05), 0.97, 0.99]
+        for cut in np.unique(np.quantile(seen, shares, method="lower")):
+            met += [column <= cut, column >= cut, column == cut]
+    return np.array(met)
+
+
+def telling_events(likelier: np.ndarray, rarer: np.ndarray) -> list[tuple[int, ...]]:
+    """The conjunctions of conditions that best tell two samples apart, by beam search."""
+    samples = likelier.astype(np.float32), rarer.astype(np.float32)
+    beam, merits = [()], {}
+    for _ in range(_CONDITIONS_AN_EVENT):
+        high, low = (
+            np.array([met[list(event)].prod(axis=0) for event in beam]) @ met.T for met in samples
+        )
+        # The log ratio less a few standard errors: rare events look good by chance.
+        merit = np.log((high + 1) / (low + 3)) - 3 * np.sqrt(1 / (high + 1) + 1 / (low + 3))
+        best = zip(*np.unravel_index(np.argsort(-merit, axis=None), merit.shape), strict=True)
+        grown = {}
+        for row, condition in best:
+            grown.setdefault(tuple(sorted({*beam[row], condition})), merit[row, condition])
+            if len(grown) == _BEAM:
+                break
+        beam, merits = list(grown), merits | grown
+    return sorted(merits, key=merits.get, reverse=True)[:_EVENTS_A_DIRECTION]
+
+
+def proven_loss(case: Case, draws: int, false_alarm: float) -> float:
+    """A lower bound on the true ε, wrong with a chance of at most `false_alarm`."""
+    draws *= case.effort
+    search = draws // 4
+    rows = [observe(case, series, draws) for series in (case.series, case.neighbour)]
+    sample = np.concatenate([part[:search] for part in rows])
+    met = [conditions(part, sample) for part in rows]
+    tested, risk = draws - search, false_alarm / (4 * _EVENTS_A_DIRECTION)
+    loss = 0.0
+    for likelier, rarer in (met, met[::-1]):
+        for event in telling_events(likelier[:, :search], rarer[:, :search]):
+            high, low = (m[list(event), search:].all(axis=0).sum() for m in (likelier, rarer))
+            if high > 0 and low < tested:
+                least = stats.beta.ppf(risk, high, tested - high + 1)
+                most = stats.beta.isf(risk, low + 1, tested - low)
+                loss = max(loss, math.log(least / most))
+    return loss
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--draws", type=int, default=3000, help="releases of each series")
+    draws = parser.parse_args().draws
+    private = {"private": [*private_cases(), worst_private_case()]}
+    others = {"public": public_cases(), "holdout": holdout_cases()}
+    audits = {
+        "evicore": (nullcontext, private | {"private, RGPD": private_cases("rgpd")} | others),
+        "true threshold": (true_threshold, private),  # the others have no threshold to give away
+        "half the noise": (half_the_noise, private | others),
+    }
+    print(f"Proven privacy loss at 99% confidence, ε = {EPSILON:g}, {draws:,} draws a series\n")
+    print("| Mechanism | Calibration | Neighbours | Loss is at least |\n|---|---|---|---|")
+    worst = dict.fromkeys(audits, 0.0)
+    for mechanism, (broken, groups) in audits.items():
+        false_alarm = 0.01 / sum(map(len, groups.values()))
+        for group, cases in groups.items():
+            for case in cases:
+                with broken():
+                    loss = proven_loss(case, draws, false_alarm)
+                worst[mechanism] = max(worst[mechanism], loss)
+                print(f"| {mechanism} | {group} | {case.name} | {loss:.2f} |", flush=True)
+                if loss > EPSILON:
+                    break
+
+    print()
+    met = []
+    for mechanism, loss in worst.items():
+        sound = mechanism == "evicore"
+        met.append((loss <= EPSILON) == sound)
+        print(f"{mechanism}: {loss:.2f} (target: {'at most' if sound else 'above'} {EPSILON:g})")
+    return 0 if all(met) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,112 @@
+"""The cost of a whole release, by OpenDP's own privacy maps."""
+
+import dataclasses
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from evicore.privacy import Refusal, budget, noise, release
+from evicore.privacy.queries import Query
+
+CLAIMS = 50 * ((np.arange(900) + 0.5) / 900) ** -0.5
+HOLDOUT = CLAIMS[::3] * 1.01
+OPTIONS = {
+    "private": {},
+    "private rgpd": {"model": "rgpd"},
+    "private censored": {"model": "rgpd", "censored": True},
+    "public": {"threshold": 100, "gamma": 0.5, "k": 50},
+    "public rgpd": {"threshold": 100, "gamma": 0.5, "k": 50, "model": "rgpd", "delta": -0.2},
+    "holdout": {"held_out": True},
+    "holdout rgpd": {"held_out": True, "model": "rgpd"},
+}
+NEIGHBOURS = {
+    "huge added": np.append(CLAIMS, 1e300),
+    "largest removed": CLAIMS[1:],
+    "smallest made huge": np.append(CLAIMS[:-1], 1e12),
+    "middling made negative": np.append(np.delete(CLAIMS, 40), -1),
+}
+
+
+class Tap:
+    """Listens to every call of an OpenDP measurement; given answers, plays those back."""
+
+    def __init__(self, monkeypatch, answers=None):
+        self.calls, self.answers, self._replay = [], [], answers
+        for name, norm in (("laplace", 1), ("noisy_max", np.inf)):
+            monkeypatch.setattr(noise, name, self._listening(getattr(noise, name), norm))
+
+    def _listening(self, build, norm):
+        def call(measurement, exact):
+            replay = self._replay
+            self.answers.append(replay[len(self.calls)] if replay else measurement(exact))
+            self.calls.append((measurement, exact, norm))
+            return self.answers[-1]
+
+        return lambda scale: lambda exact: call(build(scale), exact)
+
+
+def published(y, epsilon, options):
+    options = dict(options)
+    if "held_out" in options:
+        y = np.concatenate([HOLDOUT, y])
+        options["held_out"] = np.arange(len(y)) < len(HOLDOUT)
+    if "censored" in options:
+        options["censored"] = y > 600
+    try:
+        return dataclasses.asdict(release(y, epsilon, **options))
+    except Refusal as refusal:
+        return {"message": str(refusal), **vars(refusal)}
+
+
+@pytest.mark.parametrize("epsilon", [0.01, 0.3, 1, 7])
+@pytest.mark.parametrize("options", OPTIONS.values(), ids=OPTIONS)
+@pytest.mark.parametrize("neighbour", NEIGHBOURS.values(), ids=NEIGHBOURS)
+def test_claims_reach_a_release_only_through_noise_that_costs_at_most_epsilon(
+    monkeypatch, neighbour, options, epsilon
+):
+    with monkeypatch.context() as patch:
+        first = Tap(patch)
+        drawn = published(CLAIMS, epsilon, options)
+    second = Tap(monkeypatch, first.answers)
+    np.testing.assert_equal(published(neighbour, epsilon, options), drawn)
+
+    cost = Fraction(0)
+    for (measurement, exact, norm), (same, moved, _) in zip(first.calls, second.calls, strict=True):
+        assert same is measurement
+        cost += Fraction(measurement.map(int(np.linalg.norm(exact - moved, norm))))
+    assert cost <= epsilon
+
+
+@pytest.mark.parametrize("epsilon", [0.7, 1, 3.3])
+@pytest.mark.parametrize("options", OPTIONS.values(), ids=OPTIONS)
+def test_the_recorded_split_is_what_opendp_charges(monkeypatch, options, epsilon):
+    tap, sensitivities = Tap(monkeypatch), []
+    for name in ("noisy", "noisy_best"):
+        ask = getattr(noise, name)
+        monkeypatch.setattr(
+            noise, name, lambda q, e, ask=ask: sensitivities.append(q.sensitivity) or ask(q, e)
+        )
+    split = published(np.repeat(CLAIMS, 5), epsilon, options)["epsilon_split"]
+    costs = [call[0].map(each) for call, each in zip(tap.calls, sensitivities, strict=True)]
+    assert sorted(costs) == pytest.approx(sorted(split.values()), rel=1e-8)
+    assert sum(map(Fraction, costs)) <= epsilon
+
+
+@given(st.integers(0, 10**9), st.floats(0.001, 100), st.booleans(), st.booleans())
+def test_every_plan_spends_epsilon_exactly(extra, epsilon, rgpd, censored):
+    plan = budget.plan(budget.least_n(epsilon) + extra, epsilon, rgpd=rgpd, censored=censored)
+    assert sum(plan.split.values()) == pytest.approx(epsilon, rel=1e-12)
+    assert min(plan.split.values()) > 0
+    assert 0 < plan.share <= 0.5
+
+
+def test_noise_has_the_stated_spread_and_ignores_numpy_seeds():
+    draws = []
+    for _ in range(2):
+        np.random.seed(0)
+        draws.append(noise.noisy(Query(np.zeros(5000, dtype=np.int64), 1000), 0.5))
+    assert np.abs(draws).mean() == pytest.approx(2000, rel=0.07)  # seven standard errors
+    assert (draws[0] == draws[1]).mean() < 0.01

@@ -1,0 +1,101 @@
+import json
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+
+import numpy as np
+import polars as pl
+import pytest
+from pydantic import ValidationError
+
+from tasks.config.release import ReleaseSettings
+from tasks.release import draw_releases
+from tasks.series import Series
+
+PUBLIC = {"calibration": "public", "threshold": 10, "gamma": 0.5, "k": 20}
+
+
+def series(name, amounts, **more):
+    amounts = np.sort(np.asarray(amounts, dtype=float))[::-1]
+    return Series("claims", name, amounts, held_out=np.arange(len(amounts)) % 2 == 0, **more)
+
+
+LARGE = series("large", ((np.arange(20_000) + 0.5) / 20_000) ** -0.5)
+ODD = [
+    series("empty", []),
+    series("one", [123.0]),
+    LARGE,
+    series("equal", [5] * 300),
+    series("negative", -np.arange(300)),
+    series("extreme", [5e-324, 1.7e308] * 150),
+    series("capped", np.arange(300), censored=np.ones(300, dtype=bool)),
+]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "given",
+    [
+        {},
+        {"model": "rgpd", "epsilon": 0.7},
+        {"calibration": "holdout"},
+        {"calibration": "holdout", "model": "rgpd"},
+        PUBLIC,
+        PUBLIC | {"model": "rgpd", "delta": 0.1},
+    ],
+)
+def test_every_series_gets_a_row_that_accounts_for_its_epsilon(given):
+    settings = ReleaseSettings(**given)
+    drawn, nothing = draw_releases(ODD, settings), draw_releases([], settings)
+    assert drawn.releases["series"].to_list() == [one.name for one in ODD]
+    assert drawn.releases.schema == nothing.releases.schema
+    assert drawn.exceedances.schema == nothing.exceedances.schema
+    for row in drawn.releases.iter_rows(named=True):
+        assert sum(json.loads(row["epsilon_split"]).values()) == pytest.approx(settings.epsilon)
+        assert (row["calibration"], row["model"]) == (settings.calibration, settings.model)
+        values = drawn.exceedances.filter(series=row["series"])["exceedance"]
+        assert len(values) == (row["size"] or 0)
+        assert values.is_sorted() and values.is_finite().all()
+        released = row["status"] == "released"
+        assert released == (row["reason"] is None) == (row["threshold"] is not None)
+    assert repr(drawn) == "Drawn()"
+
+
+def test_a_floor_taken_from_the_claims_has_no_say():
+    drawn = draw_releases([replace(LARGE, floor=100.0)], ReleaseSettings(epsilon=4))
+    assert drawn.releases["threshold"][0] < 30
+
+
+def test_holdout_never_falls_back_on_another_calibration():
+    with pytest.raises(ValueError, match="needs each series split"):
+        draw_releases([replace(LARGE, held_out=None)], ReleaseSettings(calibration="holdout"))
+
+
+def test_threads_never_share_noise():
+    with ThreadPoolExecutor(4) as pool:
+        drawn = pool.map(lambda _: draw_releases([LARGE] * 5, ReleaseSettings(**PUBLIC)), range(8))
+        values = pl.concat([batch.exceedances for batch in drawn])["exceedance"]
+    assert values.n_unique() > len(values) - 3 == 797
+
+
+def test_the_norwegian_years_are_released(shared_data):
+    years = pl.read_csv(shared_data / "norwegian_fire.csv").group_by("year").agg("loss")
+    drawn = draw_releases([series(str(y), loss) for y, loss in years.rows()], ReleaseSettings())
+    released = drawn.releases.filter(status="released")
+    assert len(released) >= 17
+    assert 0.45 < released["gamma"].median() < 1.25
+
+
+@pytest.mark.parametrize(
+    ("given", "cause"),
+    [
+        ({"calibration": "public", "k": 5}, "needs all of threshold, gamma and k"),
+        ({"threshold": 5}, "only be given with `calibration: public`"),
+        (PUBLIC | {"model": "rgpd"}, "needs delta"),
+        ({"epsilon": 5}, "above budget"),
+        ({"epsilon": 0}, "greater than"),
+        ({"seed": 1}, "Extra inputs"),
+    ],
+)
+def test_settings_that_cannot_work_are_refused(given, cause):
+    with pytest.raises(ValidationError, match=cause):
+        ReleaseSettings(**given)
