@@ -2,8 +2,9 @@
 
 from evicore.diagnostics import FLAGS
 from evicore.errors import AnalysisError
-from evicore.inference import Interval, Intervals, interval, intervals
+from evicore.inference import interval, intervals
 from evicore.privacy import Refusal, Release, release
+from evicore.results import Interval, Intervals
 from evicore.rgpd import gpd_survival, rgpd_survival
 from evicore.risk import RiskMeasure, expected_shortfall, layer_loss, quantile, return_level
 

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from evicore import thresholds
-from evicore.options import Options
+from evicore import rgpd, thresholds
+from evicore.options import Method, Options
 from evicore.sample import Sample
 
 FLAGS: dict[str, str] = {
@@ -62,7 +62,7 @@ _WEAK_NOISE_C1 = 5.0
 def series_flags(sample: Sample) -> list[str]:
     """The flags that hold at every k."""
     flags = [] if _is_heavy(sample) else ["heavy_tail_unconfirmed"]
-    if sample.censored is None and _piles_up(sample):
+    if _piles_up(sample):
         flags.append("cap_suspected")
     return flags
 
@@ -94,7 +94,7 @@ def method_flags(
     if rho_clipped and not censored:
         flags.append("rho_clipped")
     method = "censored" if censored else options.method
-    trusted = thresholds.paper_k(sample.n, 6)
+    trusted = thresholds.paper_k(thresholds.counted(sample), 6)
     if method == "refit":
         trusted = max(trusted, 2 * thresholds.refit_k(sample))
     if k > min(trusted, sample.positive // 2):
@@ -105,25 +105,34 @@ def method_flags(
     return flags
 
 
-def drifts(sample: Sample, k: int) -> bool:
-    """Whether Hill's estimate at k/2 or 2k is too far from that at k.
+def drifts(sample: Sample, k: int, method: Method, rho: float) -> bool:
+    """Whether the estimate at k/2 or 2k is too far from that at k.
 
-    Under a Pareto tail the log-ratio of the two has variance |1/k − 1/k′|.
+    Under a Pareto tail the log-ratio of two Hill estimates has variance |1/k − 1/k′|. `refit`
+    expects Hill to drift, so its own estimate is compared, with k/2 only and a larger variance.
     """
     far = min(2 * k, sample.usable - 1, max(k, sample.positive // 2))
-    logs = np.log(sample.amounts[: far + 1])
+    logs = np.log(np.ascontiguousarray(sample.amounts[: far + 1]))
     sums = logs.cumsum()
+    refits = method == "refit" and not sample.n_censored(k)
 
-    def hill(at: int) -> tuple[float, int]:
+    def estimate(at: int) -> tuple[float, int]:
         count = at - sample.n_censored(at)
-        return (float(sums[at - 1] - at * logs[at]) / count if count else 0.0), count
+        hill = (sums.item(at - 1) - at * logs.item(at)) / count if count else 0.0
+        if refits and hill > 0:
+            mean_power = np.exp(rho / hill * (logs[:at] - logs[at])).mean()
+            return float(rgpd.linear_fit(np.array(hill), mean_power, rho).gamma), count
+        return hill, count
 
-    here, count = hill(k)
-    for at in (k // 2, far):
-        there, other = hill(thresholds.centre_on_ties(sample, at) if at < k else at)
+    here, count = estimate(k)
+    allowed = _DRIFT_SCORE * ((rho - 1) / rho if refits else 1)
+    for at in (k // 2,) if refits else (k // 2, far):
+        if at < 5:
+            continue
+        there, other = estimate(min(thresholds.centre_on_ties(sample, at), far))
         if min(here, there) <= 0 or other < 5 or other == count:
             continue
-        if abs(math.log(there / here)) > _DRIFT_SCORE * math.sqrt(abs(1 / count - 1 / other)):
+        if abs(math.log(there / here)) > allowed * math.sqrt(abs(1 / count - 1 / other)):
             return True
     return False
 
@@ -134,9 +143,9 @@ def _is_heavy(sample: Sample) -> bool:
     if k < 5:
         return False
     k = max(thresholds.centre_on_ties(sample, k), 5)
-    logs = np.log(sample.amounts[: k + 1])
+    logs = np.log(np.ascontiguousarray(sample.amounts[: k + 1]))
     logs -= logs[k]
-    first, second = float(logs.sum()) / k, float((logs * logs).sum()) / k
+    first, second = float(logs.sum()) / k, float(logs.dot(logs)) / k
     if first * first >= second:
         return False
     return (first + 1 - 0.5 / (1 - first * first / second)) * math.sqrt(k) > _HEAVY_SCORE
@@ -150,6 +159,9 @@ def _piles_up(sample: Sample) -> bool:
     top = sample.amounts[: min(max(40, thresholds.paper_k(sample.n, 3)), sample.positive)]
     if len(top) < 5:
         return False
+    if sample.censored is not None:
+        # Limits were declared, yet they miss this pile: they may be gross of a deductible.
+        return bool(top[0] == top[2] and not sample.censored[0])
     if top[0] == top[2]:
         return True
     if not np.count_nonzero(top[:-4] == top[4:]):

@@ -1,7 +1,7 @@
 """Confidence intervals for the extreme value index of one series or many."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, fields
+import secrets
+from collections.abc import Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import Any, Literal
 
@@ -12,86 +12,11 @@ from evicore import diagnostics, methods, thresholds
 from evicore.errors import AnalysisError
 from evicore.methods import Case, Columns
 from evicore.options import Engine, Fit, Method, Options, Rho
-from evicore.sample import Floats, Ints, Sample, prepare
+from evicore.results import Interval, Intervals, blank_columns
+from evicore.sample import Sample, prepare
 from evicore.second_order import choose_rho
 
 Rng = np.random.Generator | int | None
-Text = NDArray[np.str_]
-
-
-@dataclass(frozen=True, slots=True)
-class Interval:
-    """An interval for γ with the fits behind it. A field that does not apply is None."""
-
-    gamma: float
-    lower: float
-    upper: float
-    level: float
-    method: str
-    n: int
-    k: int
-    threshold: float
-    hill: float
-    flags: tuple[str, ...]
-    k_reason: str
-    gamma0: float
-    p_two_sided: float
-    p_less: float
-    engine: str
-    draws: int | None
-    n_censored: int
-    weight: float | None
-    rgpd_gamma: float | None
-    rgpd_delta: float | None
-    rgpd_tau: float | None
-    rho: float | None
-    w2_gpd: float | None
-    w2_rgpd: float | None
-
-
-@dataclass(frozen=True, slots=True, eq=False)
-class Intervals:
-    """The fields of `Interval` as arrays, with NaN (or 0) where one does not apply.
-
-    `result[i]` is the i-th series' `Interval`.
-    """
-
-    gamma: Floats
-    lower: Floats
-    upper: Floats
-    level: Floats
-    method: Text
-    n: Ints
-    k: Ints
-    threshold: Floats
-    hill: Floats
-    flags: NDArray[np.object_]
-    k_reason: NDArray[np.object_]
-    gamma0: Floats
-    p_two_sided: Floats
-    p_less: Floats
-    engine: Text
-    draws: Ints
-    n_censored: Ints
-    weight: Floats
-    rgpd_gamma: Floats
-    rgpd_delta: Floats
-    rgpd_tau: Floats
-    rho: Floats
-    w2_gpd: Floats
-    w2_rgpd: Floats
-    status: NDArray[np.object_]
-    reason: NDArray[np.object_]
-
-    def __len__(self) -> int:
-        return len(self.gamma)
-
-    def __getitem__(self, i: int) -> Interval:
-        if self.status[i] != "ok":
-            raise AnalysisError(self.reason[i], self.status[i])
-        values = {field.name: getattr(self, field.name).item(i) for field in fields(Interval)}
-        values["draws"] = values["draws"] or None
-        return Interval(**{name: v if v == v else None for name, v in values.items()})  # type: ignore[arg-type]
 
 
 def interval(
@@ -138,7 +63,7 @@ def interval(
     (37, True)
     """
     options = Options(method, (level,), engine, draws, c1, rho, fit, gamma0)
-    return analyse([prepare(y, censored)], [k], options, seeds(rng, 1))[0]
+    return Intervals(**analyse([prepare(y, censored)], [k], options, seeds(rng, 1)))[0]
 
 
 def intervals(
@@ -167,8 +92,8 @@ def intervals(
     options = Options(method, (level,), engine, draws, c1, rho, fit, gamma0)
     if errors not in ("raise", "status"):
         raise AnalysisError(f"errors must be 'raise' or 'status', not {errors!r}")
-    if hasattr(samples, "columns"):
-        raise AnalysisError("pass a data frame as a list of its series: [df[c] for c in columns]")
+    if hasattr(samples, "columns") or isinstance(samples, Mapping):
+        raise AnalysisError("pass a data frame or a dict as a list of its series")
     series = list(samples)
     if not series:
         raise AnalysisError("there are no series to analyse", "too_few")
@@ -185,16 +110,17 @@ def intervals(
         rows = slice(start, start + 256)
         prepared = [_prepared(y, mark) for y, mark in zip(series[rows], marks[rows], strict=True)]
         part = analyse(prepared, ks[rows], options, noise[rows])
-        if errors == "raise" and len(bad := np.flatnonzero(part.status != "ok")):
+        if errors == "raise" and len(bad := np.flatnonzero(part["status"] != "ok")):
             i = bad[0]
-            raise AnalysisError(f"series {start + i}: {part.reason[i]}", part.status[i])
+            raise AnalysisError(f"series {start + i}: {part['reason'][i]}", part["status"][i])
         parts.append(part)
-    names = [field.name for field in fields(Intervals)]
-    return Intervals(*(np.concatenate([getattr(part, name) for part in parts]) for name in names))
+    return Intervals(**methods.join(parts))
 
 
 def seeds(rng: Rng, count: int) -> list[int]:
     """A Monte Carlo seed for each series."""
+    if rng is None:
+        return [secrets.randbits(63) for _ in range(count)]
     if isinstance(rng, Integral):
         if rng < 0:
             raise AnalysisError(f"a seed must not be negative, but rng is {rng}")
@@ -225,15 +151,9 @@ def analyse(
     ks: Sequence[int | None],
     options: Options,
     noise: Sequence[int],
-) -> Intervals:
+) -> Columns:
     """Choose each k, compute the intervals and raise the flags. Failures become statuses."""
-    size = len(samples)
-    out: Columns = {field.name: np.full(size, np.nan) for field in fields(Intervals)}
-    out |= {name: np.zeros(size, dtype=np.int64) for name in ("n", "k", "draws", "n_censored")}
-    out |= {name: np.full(size, "", dtype="U11") for name in ("method", "engine")}
-    out |= {name: np.full(size, "", dtype=object) for name in ("k_reason", "status", "reason")}
-    out["flags"] = np.empty(size, dtype=object)
-    out["flags"].fill(())
+    out = blank_columns(len(samples))
     out["level"][:], out["gamma0"][:] = options.levels[0], options.gamma0
 
     cases, rows, held = [], [], []
@@ -252,30 +172,31 @@ def analyse(
         cases.append(Case(sample, choice.k, rho, seed))
         rows.append(i)
     if not cases:
-        return Intervals(**out)
+        return out
 
     found = summarise(cases, options)
     for j in np.flatnonzero(found["failure"] != "").tolist():
         if ks[rows[j]] is None:
             _move_past_failure(cases, j, found, options, out["k_reason"], rows[j])
     found["lower"], found["upper"] = found["lower"][:, 0], found["upper"][:, 0]
+    found["reason"] = found["failure"]
+    found["status"] = np.where(found["failure"] == "", "ok", "failed")
+    found["k"] = np.array([case.k for case in cases])
+    found["threshold"] = np.array([case.sample.amounts[case.k] for case in cases])
+    places = np.array(rows)
     for name in found.keys() & out.keys():
-        out[name][rows] = found[name]
-    out["reason"][rows] = found["failure"]
-    out["status"][rows] = np.where(found["failure"] == "", "ok", "failed")
-    out["k"][rows] = [case.k for case in cases]
-    out["threshold"][rows] = [case.sample.amounts[case.k] for case in cases]
+        out[name][places] = found[name]
     marks = zip(found["n_censored"].tolist(), found["clipped"].tolist(), held, strict=True)
-    for i, (sample, k, _, _), (censored, clipped, replaced) in zip(rows, cases, marks, strict=True):
+    for i, (sample, k, rho, _), (censored, clipped, replaced) in zip(rows, cases, marks, strict=True):
         out["flags"][i] = (
             *diagnostics.series_flags(sample),
             *diagnostics.threshold_flags(sample, k),
             *diagnostics.method_flags(
                 sample, k, options, censored=censored > 0, clipped=clipped, rho_clipped=replaced
             ),
-            *(("unstable",) if diagnostics.drifts(sample, k) else ()),
+            *(("unstable",) if diagnostics.drifts(sample, k, options.method, rho) else ()),
         )
-    return Intervals(**out)
+    return out
 
 
 def _prepared(y: ArrayLike, censored: ArrayLike | None) -> Sample | AnalysisError:

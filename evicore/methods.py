@@ -40,7 +40,19 @@ def evaluate(cases: Sequence[Case], options: Options, probabilities: Floats) -> 
     A case that fails has a `failure` in words and NaN for its quantiles.
     """
     parts = [_evaluate_batch(batch, options, probabilities) for batch in _batches(cases)]
+    return join(parts)
+
+
+def join(parts: Sequence[Columns]) -> Columns:
+    """The rows of each part in turn."""
+    if len(parts) == 1:
+        return parts[0]
     return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+
+
+def blank(names: Sequence[str], size: int) -> Columns:
+    """Columns of NaN."""
+    return dict(zip(names, np.full((len(names), size), np.nan), strict=True))
 
 
 def point_estimates(found: Columns, options: Options) -> Floats:
@@ -63,8 +75,7 @@ def _evaluate_batch(cases: Sequence[Case], options: Options, probabilities: Floa
     tails = Tails.from_samples([case.sample for case in cases], [case.k for case in cases])
     size, method, gamma0 = len(cases), options.method, options.gamma0
     n_censored = np.array([case.sample.n_censored(case.k) for case in cases])
-    out: Columns = {name: np.full(size, np.nan) for name in (*FIT_COLUMNS, "below", "above")}
-    out |= {
+    out = blank((*FIT_COLUMNS, "below", "above"), size) | {
         "quantiles": np.full((size, len(probabilities)), np.nan),
         "hill": tails.hill * (tails.k / (tails.k - n_censored)),
         "n_censored": n_censored,

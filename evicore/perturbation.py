@@ -18,8 +18,9 @@ from evicore.tails import Tails
 
 Singles = NDArray[np.float32]
 
-BLOCK = 20_000
+BLOCK = 34_000
 _TABLE_STEPS = 512
+_SIGN = np.int32(-(2**31))
 
 
 def noise_rate(k: int, c1: float) -> float:
@@ -29,41 +30,48 @@ def noise_rate(k: int, c1: float) -> float:
 
 def scores(uniforms: Floats, rate: float, draws: int, bits: np.random.SFC64) -> Iterator[Singles]:
     """Blocks of scores, one column a perturbed sample. Each block is overwritten by the next."""
-    k = len(uniforms)
+    k, half = len(uniforms), rate / 2
     centres = (rate * (uniforms - 0.5)).astype(np.float32)[:, None]
     width = max(1, min(draws, BLOCK // k))
     buffers = np.empty((4, k * width), dtype=np.float32)
+    # numpy's minimum with a scalar and its copysign are several times slower than these forms.
+    buffers[3] = half
+    rate_bits = np.float32(rate).view(np.int32)
     for done in range(0, draws, width):
         columns = min(width, draws - done)
         size = k * columns
+        x, distance, inner, edge = buffers[:, :size]
+        random = bits.random_raw((size + 1) // 2).view(np.int32)[:size]
+        tail = random.view(np.float32)
+
+        # Laplace noise: the log of a uniform from the low bits, and a sign from the top one.
+        x[:] = np.bitwise_or(random, _SIGN | 1, out=inner.view(np.int32))
+        x *= -(2.0**-31)
+        np.log(x, out=x)
+        random &= _SIGN
+        np.bitwise_xor(x.view(np.int32), random, out=x.view(np.int32))
         # numpy is quick along the contiguous axis, so make that the longer one.
-        shape, long_rows = (k, columns), columns >= k
-        x, distance, inner, tail = buffers[:, :size]
-        x[:] = bits.random_raw((size + 1) // 2).view(np.int32)[:size]
-        np.abs(x, out=distance)
-        distance += 0.25
-        distance *= 2.0**-31
-        np.copysign(np.log(distance, out=distance), x, out=x)
-        grid = x.reshape(shape, order="C" if long_rows else "F")
+        grid = x.reshape((k, columns), order="C" if columns >= k else "F")
         grid += centres
 
         # x is now b(U + e − ½). R is symmetric about x = 0 and exponential beyond |x| = b/2.
-        np.abs(x, out=distance)
-        np.minimum(distance, rate / 2, out=inner)
+        np.minimum(np.abs(x, out=distance), edge, out=inner)
         np.exp(np.subtract(inner, distance, out=distance), out=distance)
         np.sinh(inner, out=tail)
-        tail *= math.exp(-rate / 2)
+        tail *= math.exp(-half)
         tail -= inner
-        tail *= 1 / rate
-        tail += 0.5
+        tail += half
         tail *= distance
-        np.subtract(np.signbit(x), tail, out=x)
-        np.negative(np.log(np.abs(x, out=x), out=x), out=x)
+        # `tail` is b(1 − R) at |x|. Where x is negative, b(1 − R) is b less that.
+        negative = np.right_shift(x.view(np.int32), 31, out=x.view(np.int32))
+        negative &= rate_bits
+        x -= tail
+        np.subtract(math.log(rate), np.log(np.abs(x, out=x), out=x), out=x)
         yield grid
 
 
 def _column_means(block: Singles) -> Floats:
-    return block.sum(axis=0).astype(np.float64) / len(block)
+    return np.divide(block.sum(axis=0), len(block), dtype=np.float64)
 
 
 def gpd_ratios(uniforms: Floats, rate: float, draws: int, bits: np.random.SFC64) -> Floats:
@@ -91,7 +99,7 @@ def rgpd_ratios(
     for block in scores(uniforms, rate, draws, bits):
         if not block.flags.c_contiguous:
             block = np.ascontiguousarray(block)
-        cell = (np.sqrt(block) * (1 / step)).astype(np.intp)
+        cell = (np.sqrt(np.abs(block)) * (1 / step)).astype(np.intp)
         block *= gradients.take(cell, mode="clip")
         block += intercepts.take(cell, mode="clip")
         means.append(_column_means(block))

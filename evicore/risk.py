@@ -9,10 +9,11 @@ from numpy.typing import ArrayLike
 
 from evicore import measures
 from evicore.errors import AnalysisError
-from evicore.inference import Interval, Rng, analyse, seeds
+from evicore.inference import Rng, analyse, seeds
 from evicore.measures import Basis, Measure
 from evicore.methods import Case
 from evicore.options import Engine, Fit, Method, Options, Rho, require_between
+from evicore.results import Interval, Intervals
 from evicore.sample import prepare
 from evicore.tail_model import TailModel, tail_models
 
@@ -128,7 +129,7 @@ def _measure(
     sample = prepare(y, rest.pop("censored", None))  # type: ignore[arg-type]
     noise = seeds(rest.pop("rng", None), 1)  # type: ignore[arg-type]
     options = Options(levels=(rest.pop("level", 0.95),), **rest)  # type: ignore[arg-type]
-    tail = analyse([sample], [k], options, noise)[0]
+    tail = Intervals(**analyse([sample], [k], options, noise))[0]
     (model,) = tail_models([Case(sample, tail.k, tail.rho or -1, noise[0])], options)
     return RiskMeasure(
         *of(model), tail.level, tail.method, tail.k, tail.threshold, tail.flags, tail

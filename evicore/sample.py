@@ -42,7 +42,7 @@ def prepare(y: ArrayLike, censored: ArrayLike | None = None) -> Sample:
         if raw.dtype.kind in "cmM":
             raise TypeError
         amounts = raw.astype(np.float64, copy=False)
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         raise AnalysisError("the amounts must be real numbers, in a flat sequence") from None
     if amounts.ndim != 1:
         raise AnalysisError(

@@ -6,7 +6,7 @@ are an evenly spread lattice, so they add no randomness of their own.
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -23,6 +23,7 @@ from evicore.tails import Tails
 # Each source of uncertainty is tabulated at these normal scores.
 _SCORES = np.linspace(-4.5, 4.5, 61)
 _PROBABILITIES = special.ndtr(_SCORES)
+_MOST_DRAWS = 50_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -118,6 +119,7 @@ def _refitted(
     """At refit's low threshold the Pareto tail is biased, so δ is drawn along with γ."""
     hill, *fit = (float(found[name][i]) for name in ("hill", *methods.FIT_COLUMNS[:4]))
     uniforms = Tails.from_samples([case.sample], [case.k]).uniforms
+    options = replace(options, draws=min(options.draws, _MOST_DRAWS))
     gammas, hills = methods.Simulation(case, options, uniforms, hill, *fit).refit()
     gamma, mean_log = np.append(fit[1], gammas), np.append(hill, hills)
     tau = case.rho / mean_log

@@ -7,17 +7,17 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from evicore import diagnostics, methods
+from evicore import analytic, diagnostics, methods
 from evicore.inference import summarise
 from evicore.methods import Case, Columns
 from evicore.options import SIMULATED_ONLY, Method, Options
 from evicore.sample import Sample
-from evicore.thresholds import MIN_K
 from tasks.config.analysis import Analysis
 from tasks.series import Series
 from tasks.thresholds import Candidate, Plan, pick_candidates, sample_of
 
 _Schema = dict[str, Any]
+_NO_RHO = (np.nan, False)
 
 SERIES_SCHEMA: _Schema = {
     "series_no": pl.Int64,
@@ -91,7 +91,7 @@ def cell_cost(cell: Cell, analysis: Analysis) -> float:
     per_draw = {"an": 0, "para": 0, "ptb": 6e-9, "refit": 8e-9 if config.fit == "linear" else 6e-7}
     for method in analysis.all_methods():
         seconds += 5e-5 + 1e-7 * cell.k
-        if method in SIMULATED_ONLY or config.engine == "monte_carlo" or cell.k < MIN_K:
+        if method in SIMULATED_ONLY or config.engine == "monte_carlo" or cell.k < analytic.MIN_K:
             seconds += 2e-4 + config.draws * cell.k * per_draw.get(method, 1.5e-8)
     return seconds
 
@@ -123,13 +123,14 @@ def combine(
     summaries, picks = [], []
     for no, (one, plan) in enumerate(zip(series, plans, strict=True)):
         status, reason, k_reason = plan.status, plan.reason, None
-        drifts: dict[int, bool] = {}
+        drifts: dict[tuple[int, bool], bool] = {}
         for method, choices in plan.preferred.items():
             choice = next((c for c in choices if (no, method, c.k) not in failed), None)
             if choice is not None:
-                if choice.k not in drifts:
-                    drifts[choice.k] = diagnostics.drifts(sample_of(one), choice.k)
-                picks.append((no, method, choice.k, drifts[choice.k]))
+                if (test := (choice.k, method == "refit")) not in drifts:
+                    rho = plan.rho.get(method, _NO_RHO)[0]
+                    drifts[test] = diagnostics.drifts(sample_of(one), choice.k, method, rho)
+                picks.append((no, method, choice.k, drifts[test]))
             if method != analysis.headline:
                 continue
             if choice is None:
@@ -204,7 +205,7 @@ def _computed(
     cells: Sequence[Cell], flags: Sequence[list[str]], options: Options, seed: int
 ) -> list[pl.DataFrame]:
     method = options.method
-    rhos = [cell.rho.get(method, (np.nan, False)) for cell in cells]
+    rhos = [cell.rho.get(method, _NO_RHO) for cell in cells]
     cases = [Case(c.sample, c.k, rho, seed) for c, (rho, _) in zip(cells, rhos, strict=True)]
     found = summarise(cases, options)
     failure = pl.col("failure")
@@ -241,7 +242,7 @@ def _flag_words(
     words = []
     marks = zip((found["n_censored"] > 0).tolist(), found["clipped"].tolist(), strict=True)
     for cell, at_k, (censored, clipped) in zip(cells, flags, marks, strict=True):
-        held = cell.rho.get(options.method, (0, False))[1]
+        held = cell.rho.get(options.method, _NO_RHO)[1]
         own = diagnostics.method_flags(
             cell.sample, cell.k, options, censored=censored, clipped=clipped, rho_clipped=held
         )

@@ -1,0 +1,73 @@
+"""Time an interval beside SciPy's bootstrap of the Hill estimator, on one core.
+
+Run: python benchmarks/interval_speed.py
+"""
+
+import os
+
+os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+import time
+import tracemalloc
+
+import numpy as np
+from scipy import stats
+
+import evicore
+from evicore.laws import law
+
+N, K, DRAWS, BATCH, ROUNDS = 2000, 50, 2000, 2000, 9
+
+
+def hill(resamples, axis=-1):
+    top = np.partition(resamples, N - K - 1, axis=axis)[..., N - K - 1 :]
+    return np.log(top[..., 1:] / top[..., :1]).mean(axis=axis)
+
+
+def seconds_each(work, calls, per_call=1):
+    start = time.process_time()
+    for _ in range(calls):
+        work()
+    return (time.process_time() - start) / (calls * per_call)
+
+
+def peak_megabytes(y, k, draws):
+    tracemalloc.start()
+    evicore.interval(y, k, engine="monte_carlo", draws=draws, rng=0)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 1e6
+
+
+def main():
+    samples = law("frechet").sample((BATCH, N), 0)
+    y = samples[0]
+
+    def bootstrap():
+        stats.bootstrap((y,), hill, n_resamples=DRAWS, vectorized=True, method="percentile")
+
+    def monte_carlo():
+        evicore.interval(y, K, method="ptb", engine="monte_carlo", draws=DRAWS)
+
+    contenders = [
+        ("scipy.stats.bootstrap", None, (bootstrap, 3)),
+        ("ptb, Monte Carlo, one call", 30, (monte_carlo, 100)),
+        ("rptb, analytic, batched", 300, (lambda: evicore.intervals(samples, K), 1, BATCH)),
+        ("rptb, analytic, one call", None, (lambda: evicore.interval(y, K), 100)),
+    ]
+    # Taking turns exposes every contender to the same load.
+    rounds = [[seconds_each(*job) for _, _, job in contenders] for _ in range(ROUNDS)]
+    medians = np.median(rounds, axis=0)
+    print(f"CPU time an interval, n = {N}, k = {K}, median of {ROUNDS} rounds")
+    for (name, target, _), seconds in zip(contenders, medians, strict=True):
+        goal = f"  (target {target}x)" if target else ""
+        print(f"  {name:28}{seconds * 1e3:8.3f} ms{medians[0] / seconds:7.0f}x{goal}")
+
+    print("Peak memory of Monte Carlo rptb (target: no growth with draws x k)")
+    large = law("frechet").sample(20_000, 0)
+    for k, draws in ((50, 2000), (5000, 2000), (5000, 20_000), (50, 1_000_000)):
+        print(f"  k = {k:5}, draws = {draws:9,}: {peak_megabytes(large, k, draws):6.1f} MB")
+
+
+if __name__ == "__main__":
+    main()
