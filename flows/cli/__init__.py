@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from flows.cli import analyse, history, schedule, share, study
+from flows.cli import analyse, history, report, schedule, share, study
 from flows.cli.output import say
 from tasks.errors import EviError
 
@@ -41,6 +41,7 @@ class _Messages(logging.Handler):
         analyse.ci,
         analyse.init,
         analyse.run,
+        report.report,
         history.sql,
         history.runs,
         history.diff,

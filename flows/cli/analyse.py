@@ -28,6 +28,7 @@ ROWS_SHOWN = 30
 def demo(store: Path | None, style: str) -> None:
     """Run everything on a generated portfolio."""
     from tasks import demo as portfolio
+    from tasks.report import write_report
 
     target = store_at(store)
     portfolio.require_no_real_data(target)
@@ -37,7 +38,8 @@ def demo(store: Path | None, style: str) -> None:
     values = [(*row, truth[row[rows.columns.index("series")]]) for row in rows.values]
     print_tail_index(Rows([*rows.columns, "true_gamma"], values), style, also=["true_gamma"])
     where = f' --store "{store}"' if store else ""
-    say(f'\nNext: evi sql "SELECT * FROM latest_risk_measures"{where}')
+    say(f"\nReport: {write_report(target, target.report)}")
+    say(f'Next: evi sql "SELECT * FROM latest_risk_measures"{where}')
 
 
 @click.command()

@@ -1,0 +1,92 @@
+"""What the report's opening page needs to know about a run."""
+
+import json
+from dataclasses import dataclass
+from typing import Any
+
+from tasks.errors import EviError
+from tasks.report.queries import Record, query_text, records
+from tasks.store.layout import Connection
+from tasks.store.snapshot import fetch
+
+
+@dataclass(frozen=True)
+class Overview:
+    run: Record
+    config: dict[str, Any]
+    series: list[Record]
+    # The regular run before this one, what differs in the results, and what in the settings.
+    previous: Record | None
+    changes: list[Record]
+    changed_settings: list[str]
+    # The latest regular run that completed, and the last of any that failed after it.
+    latest: Record | None
+    failure: Record | None
+    inputs: list[Record]
+    checks: list[Record]
+    rejected: list[Record]
+
+
+def read_overview(warehouse: Connection, run_id: int | None) -> Overview:
+    """This also makes the temporary table `portfolio`, on which the details rest."""
+
+    def select(query: str, *parameters: object) -> list[Record]:
+        return fetch(warehouse, query, *parameters).records()
+
+    runs = select("FROM runs ORDER BY run_id DESC")
+    regular = [run for run in runs if not run["adhoc"]]
+    completed = [run for run in regular if run["status"] == "completed"]
+    run = _choose_run(runs, completed, run_id)
+    run_id = run["run_id"]
+    previous = next((each for each in completed if each["run_id"] < run_id), None)
+    failed_since = regular and regular[0]["status"] != "completed" and regular[0]["run_id"] > run_id
+
+    warehouse.execute(query_text("portfolio"), [run_id])
+    return Overview(
+        run=run,
+        config=json.loads(run["config"]),
+        series=records(warehouse, "series", run_id),
+        previous=previous,
+        changes=records(warehouse, "changes", previous["run_id"], run_id) if previous else [],
+        changed_settings=_changed_settings(previous, run) if previous else [],
+        latest=completed[0] if completed else None,
+        failure=regular[0] if failed_since else None,
+        inputs=select("FROM inputs WHERE run_id = ? ORDER BY dataset", run_id),
+        checks=select("FROM validations WHERE run_id = ? ORDER BY success", run_id),
+        rejected=records(warehouse, "rejected", run_id),
+    )
+
+
+def _choose_run(runs: list[Record], completed: list[Record], run_id: int | None) -> Record:
+    if run_id is None:
+        if completed:
+            return completed[0]
+        raise EviError(
+            "No regular run has completed, so there is nothing to report. `evi runs` lists the "
+            "runs; give --run to report on an ad-hoc one."
+        )
+    for run in runs:
+        if run["run_id"] == run_id and run["status"] == "completed":
+            return run
+    raise EviError(f"There is no completed run {run_id}. `evi runs` lists the runs.")
+
+
+def _changed_settings(earlier: Record, later: Record) -> list[str]:
+    """What, besides new claims, could have moved a result."""
+
+    def settings(run: Record) -> dict[str, object]:
+        config = json.loads(run["config"])
+        preparation = [
+            {key: value for key, value in dataset.items() if key not in ("path", "validation")}
+            for dataset in config["datasets"]
+        ]
+        return {
+            "how the claims are read and prepared": preparation,
+            "the thresholds": config["thresholds"],
+            "the interval settings": config["intervals"],
+            "the headline method": config["headline"],
+            "the version of the statistics": run["method_version"],
+        }
+
+    before, after = settings(earlier), settings(later)
+    return [name for name in after if before[name] != after[name]]

@@ -1,0 +1,73 @@
+// The forest plot. Its names are HTML, so they wrap and keep their script's direction.
+
+function forestPlot(rows, nameOf) {
+  const known = rows.filter((row) => row.gamma != null);
+  const most = (field) => Math.max(0, ...known.map((row) => row[field]));
+  // One very wide interval must not squeeze the others: it ends in an arrow.
+  const end = 1.04 * Math.max(1.2, Math.min(most("gamma_upper"), 2 * most("gamma")));
+  const at = (value) => `${((100 * Math.min(value, end)) / end).toFixed(2)}%`;
+  const guide = (value, kind) => svg("line", { class: kind, x1: at(value), x2: at(value), y2: "100%" });
+  const strip = (...children) => html("div", { class: "strip" }, svg("svg", { "aria-hidden": true }, children));
+  const guides = () => [guide(0, "axis"), guide(0.5, "guide"), guide(1, "guide limit")];
+
+  const interval = (row) =>
+    svg(
+      "g",
+      { class: `mark intervals ${row.concerns.length ? "contrast" : "fit"}` },
+      svg("line", { x1: at(row.gamma_lower), x2: at(row.gamma_upper), y1: "50%", y2: "50%" }),
+      row.gamma_upper > end &&
+        svg("svg", { x: "100%", y: "50%" }, svg("path", { class: "arrow", d: "M3,0l-8,-4v8z" })),
+      svg("circle", { cx: at(row.gamma), cy: "50%", r: 4.2 }),
+    );
+  const figures = (row) =>
+    row.gamma == null
+      ? html("span", {}, "no interval")
+      : [html("b", {}, index(row.gamma)), " ", html("span", {}, intervalOf(row))];
+  const line = (row) =>
+    html(
+      "li",
+      {},
+      html("div", { class: "name" }, nameOf(row)),
+      strip(guides(), row.gamma != null && interval(row)),
+      html("div", { class: "values" }, figures(row)),
+    );
+  const ticks = linearTicks(0, end, 5).map((tick) =>
+    svg("text", { class: "middle", x: at(tick), y: 16 }, sixDigits(tick)),
+  );
+  const keys = [
+    known.some((row) => !row.concerns.length) && { shape: "points", tone: "fit", label: "Not flagged" },
+    known.some((row) => row.concerns.length) && { shape: "points", tone: "contrast", label: "Needs attention" },
+  ];
+  const guideKey = (kind, label) =>
+    html("li", {}, svg("svg", { width: 8, height: 14, "aria-hidden": true }, svg("line", { class: kind, x1: 4, x2: 4, y2: 14 })), label);
+
+  return html(
+    "div",
+    { class: "forest" },
+    html("ol", {}, rows.map(line)),
+    html("div", { class: "scale" }, strip(svg("line", { class: "axis", x2: "100%" }), ticks)),
+    html(
+      "ul",
+      { class: "legend" },
+      keys.filter(Boolean).map((key) => legendKey(key, 1)),
+      guideKey("guide", "Variance infinite from 0.5"),
+      guideKey("guide limit", "Mean infinite from 1"),
+    ),
+  );
+}
+
+function histogram(gammas) {
+  const ordered = gammas.toSorted((a, b) => a - b);
+  const edges = linearTicks(0, 1.25 * ordered[Math.floor(0.99 * ordered.length)], 40);
+  const counts = edges.slice(1).map((end, i) => ordered.filter((g) => g >= edges[i] && g < end).length);
+  const beyond = ordered.filter((gamma) => gamma >= edges.at(-1)).length;
+  const x = counts.flatMap((_, i) => [edges[i], edges[i + 1]]);
+  const upper = counts.flatMap((number) => [number, number]);
+  return chartFigure({
+    title: "All the estimates",
+    caption: beyond ? `Beyond the axis: ${whole(beyond)} series.` : "",
+    x: { label: "Tail index γ", unit: "number" },
+    y: { label: "Series", unit: "count" },
+    marks: [{ shape: "band", tone: "fit", label: "Number of series", x, y: [], lower: x.map(() => 0), upper }],
+  });
+}

@@ -1,0 +1,60 @@
+// Elements and numbers. Strings only ever become text nodes, so no name can become markup.
+
+function fill(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "function") element.addEventListener(name, value);
+    else if (value != null) element.setAttribute(name, value);
+  }
+  for (const child of children.flat(Infinity)) {
+    if (child != null && child !== false) element.append(child);
+  }
+  return element;
+}
+
+const html = (tag, attributes = {}, ...children) =>
+  fill(document.createElement(tag), attributes, children);
+const svg = (tag, attributes = {}, ...children) =>
+  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+const byId = (id) => document.getElementById(id);
+const note = (...children) => html("p", { class: "note" }, children);
+
+const numberFormat = (options) => new Intl.NumberFormat("en-US", options).format;
+const whole = numberFormat({ maximumFractionDigits: 0 });
+const threeDecimals = numberFormat({ minimumFractionDigits: 3, maximumFractionDigits: 3 });
+const threeDigits = numberFormat({ maximumSignificantDigits: 3 });
+const sixDigits = numberFormat({ maximumSignificantDigits: 6 });
+const allDigits = numberFormat({ maximumSignificantDigits: 15 });
+const compact = numberFormat({ notation: "compact", maximumSignificantDigits: 6 });
+const percent = numberFormat({ style: "percent", maximumSignificantDigits: 10 });
+const MISSING = "–";
+
+function formatter(ordinary) {
+  return (stored) => {
+    if (stored == null) return MISSING;
+    const value = Number(stored); // JSON holds infinity as the word "Infinity"
+    if (value === Infinity) return "infinite";
+    const size = Math.abs(value);
+    return size >= 1e15 || (size > 0 && size < 1e-5) ? value.toExponential(2) : ordinary(value);
+  };
+}
+
+const count = formatter(whole);
+const index = formatter(threeDecimals);
+const estimate = formatter(threeDigits);
+const amount = formatter((value) => (value >= 1000 ? whole(value) : sixDigits(value)));
+const signed = (value) =>
+  value == null ? MISSING : `${value < 0 ? "−" : "+"}${index(Math.abs(value))}`;
+
+function range(lower, upper, format) {
+  if (lower == null || Number(lower) === Infinity) return format(lower);
+  return `${format(lower)} to ${Number(upper) === Infinity ? "infinity" : format(upper)}`;
+}
+
+const intervalOf = (row) => range(row.gamma_lower, row.gamma_upper, index);
+const estimateRange = (row) => range(row.estimate_lower, row.estimate_upper, estimate);
+
+// Our messages start in lower case and have no full stop.
+const sentence = (text) => text[0].toUpperCase() + text.slice(1) + (text.endsWith(".") ? "" : ".");
+
+const collator = new Intl.Collator("en", { numeric: true });
+const searchable = (text) => text.normalize("NFKD").replace(/[\u0300-\u036f]/g, "").toLowerCase();

@@ -1,0 +1,93 @@
+"""The report's figures and names as a reader should meet them."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from tasks.report.queries import Record
+
+FOREST_ROWS = 30
+
+METHODS = {
+    "rptb": "refined perturbation",
+    "ptb": "perturbation",
+    "refit": "refitted perturbation",
+    "rptb_sum": "refined perturbation, summed",
+    "an": "normal approximation",
+    "para": "parametric bootstrap",
+    "boot": "bootstrap",
+    "censored": "allowing for capped claims",
+}
+_CHECKS = {
+    "expect_table_row_count_to_be_between": "Number of rows",
+    "expect_column_values_to_not_be_null": "Values present",
+    "expect_column_values_to_be_between": "Values in range",
+    "expect_compound_columns_to_be_unique": "No duplicates",
+}
+_COMPARISONS = {
+    "row_count_change": "Number of claims close to the previous run's",
+    "scale_change": "Size of claims close to the previous run's",
+}
+
+
+@dataclass(frozen=True)
+class KeyFigures:
+    series: int
+    claims: int
+    analysed: int
+    mean_in_doubt: int
+    attention: int
+    detailed: int
+    attention_detailed: int
+    lightest: Record | None
+    heaviest: Record | None
+
+
+def key_figures(series: Sequence[Record], detailed: Collection[int]) -> KeyFigures:
+    analysed = [row for row in series if row["status"] == "ok"]
+    attention = [row["place"] for row in series if row["concerns"]]
+    return KeyFigures(
+        series=len(series),
+        claims=sum(row["n"] for row in series),
+        analysed=len(analysed),
+        mean_in_doubt=sum(row["gamma_upper"] >= 1 for row in analysed),
+        attention=len(attention),
+        detailed=len(detailed),
+        attention_detailed=sum(place in detailed for place in attention),
+        lightest=min(analysed, key=lambda row: row["gamma"], default=None),
+        heaviest=max(analysed, key=lambda row: row["gamma"], default=None),
+    )
+
+
+def coverage_of_details(figures: KeyFigures) -> str:
+    which = "the heaviest tails and any that were asked for"
+    if figures.attention_detailed < figures.attention:
+        which = (
+            f"{figures.attention_detailed:,} of the {figures.attention:,} that need attention, "
+            f"gravest first, {which}"
+        )
+    elif figures.attention:
+        which = f"all that need attention, {which}"
+    return f"{figures.detailed:,} of the {figures.series:,} series have details: {which}."
+
+
+def _check_title(check: Record) -> str:
+    name, column = check["expectation"], check["column_name"]
+    if column in _COMPARISONS:
+        return _COMPARISONS[column]
+    title = _CHECKS.get(name) or name.removeprefix("expect_").replace("_", " ").capitalize()
+    return f"{title}: {column}" if column else title
+
+
+def _moment(time: datetime) -> str:
+    return f"{time.day} {time:%B %Y, %H:%M} UTC"
+
+
+FILTERS: dict[str, Callable[[Any], str]] = {
+    "whole": "{:,}".format,
+    "index": "{:.3f}".format,
+    "percent": lambda share: f"{100 * share:g}%",
+    "moment": _moment,
+    "check_title": _check_title,
+}
