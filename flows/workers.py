@@ -11,13 +11,12 @@ from typing import Any, Literal, TypeVar
 
 from prefect import Task
 from prefect.task_runners import TaskRunner, ThreadPoolTaskRunner
-from prefect.utilities.annotations import quote
 
 from flows.server import LOOPBACK, is_loopback
 from tasks.batches import pack
 from tasks.config.load import Config
 from tasks.errors import ConfigError, EviError, StepError
-from tasks.steps import retrying
+from tasks.steps import Sealed, retrying
 
 Item = TypeVar("Item")
 R = TypeVar("R")
@@ -49,7 +48,7 @@ class Workers:
         futures, results = [], []
         for place in range(len(calls) + ahead):
             if place < len(calls):
-                arguments = dict(zip(names, map(quote, calls[place]), strict=True))
+                arguments = dict(zip(names, map(Sealed, calls[place]), strict=True))
                 futures.append(self.runner.submit(task, arguments))
             if place >= ahead:
                 results.append(_result_of(futures.pop(0), task.name))
@@ -103,9 +102,7 @@ def _dask_runner(config: Config, count: int) -> Any:
             "processes": True,
             "host": LOOPBACK,
             "dashboard_address": f"{LOOPBACK}:0",
-            "worker_dashboard_address": f"{LOOPBACK}:0",
             "scheduler_kwargs": {"dashboard": False},
-            "dashboard": False,
             "silence_logs": logging.CRITICAL,
         }
     )

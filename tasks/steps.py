@@ -9,7 +9,6 @@ import duckdb
 from prefect import Task, task
 from prefect.cache_policies import NO_CACHE
 from prefect.client.schemas.objects import State
-from prefect.utilities.annotations import quote
 
 from tasks import intervals, risk, stages, thresholds
 from tasks.errors import EviError, StepError, StoreError
@@ -20,13 +19,24 @@ P = ParamSpec("P")
 R = TypeVar("R")
 
 
+class Sealed:
+    """An argument that Prefect and Dask pass on unopened, rather than walk through every array.
+
+    Prefect's own `quote` is a tuple, which Dask takes apart.
+    """
+
+    def __init__(self, value: object) -> None:
+        self.value = value
+
+
 def step(work: Callable[P, R], name: str) -> Task[P, R]:
     """A task whose arguments, result and errors leave no claim in Prefect."""
 
     @functools.wraps(work)
     def guarded(*args: P.args, **kwargs: P.kwargs) -> R:
         try:
-            return work(*args, **kwargs)
+            opened: Callable[..., R] = work
+            return opened(*map(_unseal, args), **{k: _unseal(v) for k, v in kwargs.items()})
         except EviError as error:
             failure = type(error)(str(error), error.detail)
         except (duckdb.OperationalError, duckdb.FatalException) as error:
@@ -57,9 +67,13 @@ def retrying(a_step: Task[P, R], retries: int) -> Task[P, R]:
 
 
 def call(a_step: Task[P, R], *args: P.args, **kwargs: P.kwargs) -> R:
-    """Run a step in this thread. Quoting saves Prefect a walk through every array."""
+    """Run a step in this thread."""
     run: Callable[..., R] = a_step
-    return run(*map(quote, args), **{name: quote(value) for name, value in kwargs.items()})
+    return run(*map(Sealed, args), **{name: Sealed(value) for name, value in kwargs.items()})
+
+
+def _unseal(argument: object) -> object:
+    return argument.value if isinstance(argument, Sealed) else argument
 
 
 def _may_pass(_task: Any, _run: Any, state: State[Any]) -> bool:

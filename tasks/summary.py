@@ -10,8 +10,18 @@ _RELEASE_WORDS = {
     "released": "drawn",
     "current": "still current",
     "budget_spent": "not renewed because the privacy budget is spent (see `evi budget`)",
+    "holdout_refused": "not renewed, as a holdout would expose claims that were protected before",
     "none": "not drawn by an ad-hoc run",
 }
+
+# The ledger goes by names, and a data set without one is named after its file.
+_RENAMED = """
+    SELECT now.dataset, arg_max(earlier.dataset, earlier.release_id)
+    FROM privacy_ledger now JOIN privacy_ledger earlier USING (series)
+    WHERE now.run_id = $1 AND earlier.run_id < $1
+        AND lower(earlier.dataset) NOT IN (SELECT lower(dataset) FROM inputs WHERE run_id = $1)
+    GROUP BY 1
+"""
 
 
 def describe_run(store: "Connection", run_id: int) -> list[str]:
@@ -47,6 +57,12 @@ def describe_run(store: "Connection", run_id: int) -> list[str]:
     ]
     if releases:
         lines.append(f"Private releases: {', '.join(releases)}.")
+    lines += [
+        f"Warning: series of '{new}' were released before under '{old}', which is not in this run. "
+        "If the data set was renamed, the same claims have now spent ε twice: give it a fixed "
+        "`name` (--dataset)."
+        for new, old in rows(_RENAMED)
+    ]
     return lines
 
 

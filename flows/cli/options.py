@@ -1,6 +1,7 @@
 """Options that several commands share."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -94,8 +95,8 @@ def config_request(
         for flag, value in flags.items()
         if value not in (None, ())
     }
-    if given.get("intervals.rho", "estimate") != "estimate":
-        given["intervals.rho"] = click.FLOAT(given["intervals.rho"])
+    with suppress(KeyError, ValueError):  # a word is for the config's model to judge
+        given["intervals.rho"] = float(given["intervals.rho"])
     given |= overrides
     if source.suffix.lower() in (".yaml", ".yml"):
         return source.absolute(), given

@@ -7,7 +7,6 @@ import click
 
 from flows.cli.options import FOLDER, format_option, store_at, store_option
 from flows.cli.output import print_rows, say
-from tasks.errors import EviError
 
 
 @click.command()
@@ -37,9 +36,6 @@ def export(out: Path, kind: str, series: Sequence[str], every: bool, store: Path
     from tasks.store.shareable import shareable
 
     releases, exceedances = shareable(store_at(store), series, every=every)
-    try:
-        paths = write_export(releases, exceedances, out, "csv" if kind == "csv" else "parquet")
-    except OSError as error:
-        raise EviError(f"Cannot write to {out}: {error}. Choose another --out.") from None
+    paths = write_export(releases, exceedances, out, "csv" if kind == "csv" else "parquet")
     say(f"Releases exported: {len(releases):,}, with {len(exceedances):,} synthetic exceedances.")
     click.echo("\n".join(map(str, paths)))

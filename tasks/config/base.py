@@ -1,9 +1,17 @@
 """What every section of the config shares."""
 
+import re
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, ValidationInfo
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    ConfigDict,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
 
 class Section(BaseModel):
@@ -16,6 +24,23 @@ class Section(BaseModel):
         coerce_numbers_to_str=True,  # a column or a series may be called 2020
         defer_build=True,
     )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _default_for_empty_keys(cls, given: Any) -> Any:
+        """A section whose lines are all commented out reaches us as None."""
+        if not isinstance(given, dict):
+            return given
+        return {k: v for k, v in given.items() if v is not None or k not in cls.model_fields}
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _no_truth_for_a_number(cls, value: Any, info: ValidationInfo) -> Any:
+        """Pydantic would read true as 1."""
+        kind = str(cls.model_fields[str(info.field_name)].annotation)
+        if isinstance(value, bool) and re.search(r"\b(int|float)\b", kind) and "bool" not in kind:
+            raise ValueError(f"should be a number; got {str(value).lower()}")
+        return value
 
 
 def _beside_config(path: Path, info: ValidationInfo) -> Path:

@@ -28,10 +28,10 @@ def explain(error: ValidationError, model: type[BaseModel], data: Any) -> list[s
 
 def nearest(word: str, choices: Iterable[str]) -> str:
     """A sentence that offers the closest of `choices`, and lists them when they are few."""
-    known = sorted(set(choices))
+    known = {choice.lower(): choice for choice in sorted(choices)}
     closest = difflib.get_close_matches(word.strip().lower(), known, n=1, cutoff=0.0)
-    listed = f" Valid: {', '.join(known)}." if 1 < len(known) <= 40 else ""
-    return f"Did you mean '{closest[0]}'?{listed}" if closest else ""
+    listed = f" Valid: {', '.join(known.values())}." if 1 < len(known) <= 40 else ""
+    return f"Did you mean '{known[closest[0]]}'?{listed}" if closest else ""
 
 
 def _path_in(data: Any, details: ErrorDetails) -> _KeyPath:
@@ -50,7 +50,7 @@ def _path_in(data: Any, details: ErrorDetails) -> _KeyPath:
 def _describe(found: Sequence[ErrorDetails], path: _KeyPath, model: type[BaseModel]) -> str:
     first = found[0]
     if first["type"] == "extra_forbidden":
-        return f"unknown key. {nearest(str(path[-1]), _keys_at(model, path[:-1]))}"
+        return f"unknown key. {_nearest_key(str(path[-1]), _keys_at(model, path[:-1]), model)}"
     if first["type"] == "missing":
         return "this key is required."
     for details in found:
@@ -72,6 +72,25 @@ def _describe(found: Sequence[ErrorDetails], path: _KeyPath, model: type[BaseMod
     if not any("should be " in d["msg"] for d in found):
         return f"{first['msg']}; got {given}."
     return f"should be {', or '.join(expected)}; got {given}."
+
+
+def _nearest_key(key: str, siblings: Sequence[str], model: type[BaseModel]) -> str:
+    """A key is as often in the wrong section as misspelt."""
+    sections = dict(reversed(_sections_of_keys(model)))
+    if not difflib.get_close_matches(key.lower(), siblings, cutoff=0.75):
+        for match in difflib.get_close_matches(key.lower(), sections, n=1, cutoff=0.8):
+            place = f"under `{sections[match]}`" if sections[match] else "at the top level"
+            return f"Did you mean '{match}'? It belongs {place}."
+    return nearest(key, siblings)
+
+
+def _sections_of_keys(model: type[BaseModel], section: str = "") -> list[tuple[str, str]]:
+    found = [(name, section) for name in model.model_fields]
+    for name, field in model.model_fields.items():
+        for inner in _models_in(field.annotation):
+            if inner is not model:
+                found += _sections_of_keys(inner, f"{section}.{name}".lstrip("."))
+    return found
 
 
 def _keys_at(model: type[BaseModel], path: _KeyPath) -> list[str]:

@@ -35,6 +35,11 @@ class Store:
         return self.folder / "unpublished"
 
     @property
+    def last_release(self) -> Path:
+        """Holds the highest release id ever published, to notice a warehouse put back in time."""
+        return self.folder / "last-release"
+
+    @property
     def last_error(self) -> Path:
         return self.folder / "last-error.txt"
 

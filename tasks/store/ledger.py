@@ -66,13 +66,16 @@ def standings(
     this_period = period(settings.refresh, today)
 
     def standing(one: Series) -> Standing:
-        spends, last_day, last_status, release_id = accounts.get(
-            account(one.dataset, one.name), ([], None, None, None)
+        spends, last_day, last_status, release_id, protects_all = accounts.get(
+            account(one.dataset, one.name), ([], None, None, None, False)
         )
         waiting = last_day is not None and period(settings.refresh, last_day) >= this_period
         if waiting or not may_spend:
             status = "current" if last_status == "released" else last_status or "none"
             return Standing(status, release_id)
+        if protects_all and settings.calibration == "holdout":
+            # Fitting held-out claims without noise would void what the earlier release promised.
+            return Standing("holdout_refused", release_id)
         # In the decimals that the user wrote, so that thirty spends of 0.1 fit a budget of 3.
         total = sum(Fraction(repr(epsilon)) for epsilon in [*spends, settings.epsilon])
         within_budget = total <= Fraction(repr(settings.budget))

@@ -2,6 +2,7 @@
 
 import logging
 import os
+import shutil
 import stat
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -57,6 +58,9 @@ class Warehouse:
                 snapshot.commit()
                 snapshot.execute("CHECKPOINT")  # closing would swallow a failure to write
             self._give_permissions(draft)
+            self._note_last_release()
+            # A client that wrote to the old snapshot may have left a log, which fits no other.
+            self.store.results.with_suffix(".duckdb.wal").unlink(missing_ok=True)
             replace_durably(draft, self.store.results)
         finally:
             draft_of(self.store.results)
@@ -77,6 +81,43 @@ class Warehouse:
             self.connection = _connect(self.store)
         finally:
             draft_of(self.store.warehouse)
+
+    def recover_spends(self) -> None:
+        """A warehouse restored from a backup takes the later spends back from the snapshot."""
+        if not self.store.last_release.exists():
+            return
+        published, known = int(self.store.last_release.read_text()), self._last_release()
+        if published <= known:
+            return
+        draft = draft_of(self.store.results)
+        self.store.unpublished.touch()
+        with suppress(FileNotFoundError, duckdb.BinderException):  # told below
+            shutil.copyfile(self.store.results, draft)  # a reader may hold the original's lock
+            with self._attached(draft):
+                self.connection.begin()
+                try:
+                    for table in ("ledger", "releases", "exceedances"):
+                        later = f"FROM draft.history.{table} WHERE release_id > ?"
+                        self.rows(f"INSERT INTO history.{table} BY NAME {later}", known)
+                except duckdb.Error:
+                    self.connection.rollback()
+                    raise
+                self.connection.commit()
+        if self._last_release() < published:
+            raise StoreError(
+                f"Release {published} was published, but {self.store.warehouse} ends at release "
+                f"{known}, so its ledger has forgotten ε that was spent. Restore a later copy of "
+                "it, or of results.duckdb."
+            )
+        log.warning("The warehouse is an older copy. Its ledger was completed from the snapshot.")
+
+    def _last_release(self) -> int:
+        return self.next_id("history.ledger", "release_id") - 1
+
+    def _note_last_release(self) -> None:
+        draft = draft_of(self.store.last_release)
+        draft.write_text(str(self._last_release()))
+        replace_durably(draft, self.store.last_release)
 
     def _copy_history(self, draft: Path) -> None:
         tables = self.rows("SELECT table_name FROM duckdb_tables() WHERE schema_name = 'history'")
@@ -135,6 +176,7 @@ def open_warehouse(
                 store.unpublished.touch()
                 schema.migrate(warehouse.connection, found, migrations)
                 log.warning("Upgraded the store to format %d. Backup: %s", len(migrations), backup)
+            warehouse.recover_spends()
             # We hold the lock, so nothing else is running.
             warehouse.rows("UPDATE history.runs SET status = 'crashed' WHERE status = 'running'")
             yield warehouse

@@ -1,0 +1,114 @@
+import resource
+import shutil
+import sys
+from contextlib import contextmanager
+
+import pytest
+
+from tasks.config.operations import Retention
+from tasks.errors import StoreError
+from tasks.store.layout import SQL_FOLDER, Store
+from tasks.store.lock import StoreBusyError
+from tasks.store.prune import prune
+from tasks.store.warehouse import open_warehouse, publish_pending
+
+STATE = (
+    "SELECT (SELECT list(DISTINCT run_id) FROM tail_index), (SELECT count(*) FROM tail_index), "
+    "(SELECT count(*) FROM latest_intervals), (SELECT count(*) FROM latest_risk_measures), "
+    "(SELECT count(*) FROM privacy_ledger), (SELECT count(*) FROM history.exceedances)"
+)
+
+
+@contextmanager
+def images_of(store, folder):
+    """Copies of what a kill would leave, at every line of the store's code where that differs."""
+    images, seen = [], set()
+
+    def on_line(frame, event, argument):
+        files = [path for path in store.folder.iterdir() if path.is_file()]
+        disk = frozenset((f.name, f.stat().st_size, f.stat().st_mtime_ns) for f in files)
+        if disk not in seen:
+            seen.add(disk)
+            images.append(Store(shutil.copytree(store.folder, folder / f"image{len(images)}")))
+        return on_line
+
+    code, previous = str(SQL_FOLDER.parent), sys.gettrace()
+    sys.settrace(lambda frame, *_: on_line if frame.f_code.co_filename.startswith(code) else None)
+    try:
+        yield images
+    finally:
+        sys.settrace(previous)
+
+
+def test_a_kill_at_any_write_leaves_a_whole_run_or_none(night, rows, store, book, pareto, tmp_path):
+    later = book | {"motor": pareto(1000, 7), "new": pareto(2000, 8)}
+    night(book)
+    before = rows(STATE)
+    with images_of(store, tmp_path) as images:
+        night(later)
+    after, endings = rows(STATE), set()
+    assert len(images) >= 8
+    for image in images:
+        seen = rows(STATE, of=image)
+        publish_pending(image)
+        ending = tuple(status for (status,) in rows("SELECT status FROM runs", of=image))
+        assert rows(STATE, of=image) == (after if ending.count("completed") == 2 else before)
+        assert seen in (before, rows(STATE, of=image))
+        endings.add(ending)
+        night(later, into=image)
+        assert rows("SELECT count(*) FROM privacy_ledger", of=image) == [(4,)]
+    assert endings == {("completed",), ("completed", "crashed"), ("completed", "completed")}
+
+
+def test_a_kill_while_the_store_is_made_or_pruned_needs_no_repair(
+    night, rows, store, book, tmp_path
+):
+    store.folder.mkdir()
+    with images_of(store, tmp_path / "made") as made, open_warehouse(store, create=True):
+        pass
+    night(book)
+    night(book | {"motor": book["motor"][1:]})
+    with images_of(store, tmp_path / "pruned") as pruned, open_warehouse(store) as warehouse:
+        prune(warehouse, Retention(keep_runs=1))
+    for image in pruned:
+        assert rows(STATE, of=image) == rows(STATE)
+    for image in made + pruned:
+        night(book, into=image)
+        assert rows("SELECT count(*) FROM privacy_ledger", of=image) == [(3,)]
+
+
+@pytest.mark.parametrize("room", [0, 20_000, 600_000])
+def test_a_full_disk_keeps_the_last_results(
+    night, rows, store, store_run, write_claims, book, pareto, tmp_path, room
+):
+    night(book)
+    before = rows(STATE)
+    keys = {"datasets": [write_claims(tmp_path / "more.csv", book | {"new": pareto(200_000, 9)})]}
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    with pytest.raises(StoreError, match="disk's space"):
+        resource.setrlimit(resource.RLIMIT_FSIZE, (room, limits[1]))
+        try:
+            store_run(store, keys)
+        finally:
+            resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert rows(STATE) == before
+    store_run(store, keys)
+    assert rows("SELECT count(*) FROM tail_index") == [(4,)]
+    assert rows("SELECT count(*) FROM privacy_ledger") == [(4,)]
+    assert rows("FROM runs WHERE status = 'running'") == []
+
+
+def test_a_second_writer_leaves_with_a_message_while_sql_still_works(night, rows, store, book):
+    night(book)
+    with open_warehouse(store):
+        with pytest.raises(StoreBusyError, match="Another run"):
+            night(book, lock_wait_seconds=0.1)
+        assert rows("SELECT count(*) FROM tail_index") == [(3,)]
+
+
+def test_a_damaged_warehouse_is_left_as_it_is(night, store, book):
+    night(book)
+    store.warehouse.write_bytes(b"not a database" * 1000)
+    with pytest.raises(StoreError, match="restore"):
+        night(book)
+    assert store.warehouse.read_bytes() == b"not a database" * 1000

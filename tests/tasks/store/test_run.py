@@ -1,0 +1,106 @@
+import stat
+
+import duckdb
+import numpy as np
+import pytest
+
+import evicore
+from tasks.errors import InputError
+
+COUNTS = "SELECT series_computed, series_reused FROM latest_run"
+
+
+def test_only_changed_series_are_computed_and_stored_yet_the_run_reads_whole(night, rows, book):
+    night(book)
+    first = rows("FROM intervals_as_of(1) ORDER BY ALL")
+    night({**book, "motor": book["motor"][::-1], "marine": np.append(book["marine"], 1e6)})
+    assert rows(COUNTS) == [(1, 2)]
+    assert rows("SELECT series, n, computed_in_run FROM tail_index") == [
+        ("aviation", 8, 1),
+        ("marine", 401, 2),
+        ("motor", 900, 1),
+    ]
+    assert rows("FROM intervals_as_of(1) ORDER BY ALL") == first
+    assert rows("SELECT count(*) FROM history.results") == [(4,)]
+    assert rows("SELECT count(*) FROM confidential.claims", confidential=True) == [(1308 + 401,)]
+    assert rows("SELECT count(DISTINCT series) FROM risk_measures WHERE run_id = 2") == [(2,)]
+
+
+def test_an_incremental_run_equals_a_fresh_one(night, rows, book, tmp_path, store):
+    changed, fresh = book | {"marine": book["marine"][:300]}, type(store)(tmp_path / "fresh")
+    night(book)
+    night(changed)
+    night(changed, into=fresh)
+    for view in ("latest_intervals", "latest_risk_measures"):
+        everything = f"SELECT * EXCLUDE (run_id) FROM {view} ORDER BY ALL"
+        assert rows(everything) == rows(everything, of=fresh)
+
+
+@pytest.mark.parametrize(
+    ("keys", "computed"),
+    [
+        ({"intervals.levels": 0.9}, 3),
+        ({"risk.quantiles": 0.9999}, 3),
+        ({"headline": "ptb"}, 3),
+        ({"floor": {"marine": 1200}}, 1),
+        ({"limit": 5e4}, 3),
+        ({"batch_size": 1, "workers": 1, "release.epsilon": 0.5}, 0),
+    ],
+)
+def test_a_setting_recomputes_what_it_decides(night, rows, book, keys, computed):
+    night(book)
+    night(book, **keys)
+    assert rows(COUNTS) == [(computed, 3 - computed)]
+
+
+def test_a_new_method_version_recomputes(night, rows, book, monkeypatch):
+    night(book)
+    monkeypatch.setattr(evicore, "METHOD_VERSION", evicore.METHOD_VERSION + 1)
+    night(book)
+    assert rows(COUNTS) == [(3, 0)]
+
+
+def test_a_file_in_cents_fails_again_the_next_night(night, rows, book):
+    night(book)
+    for _ in range(2):
+        with pytest.raises(InputError, match="failed validation"):
+            night({name: 100 * amounts for name, amounts in book.items()})
+    assert rows("SELECT DISTINCT run_id FROM tail_index") == [(1,)]
+
+
+def test_the_snapshot_has_no_claims_and_the_warehouse_is_private(night, rows, book, store):
+    night(book)
+    assert rows("SELECT DISTINCT schema_name FROM duckdb_tables()") == [("history",)]
+    assert sorted(rows("SELECT amount FROM claims WHERE series = 'aviation'", confidential=True)) == [
+        (amount,) for amount in sorted(book["aviation"])
+    ]
+    assert stat.S_IMODE(store.warehouse.stat().st_mode) == 0o600
+    store.results.chmod(0o640)
+    night(book)
+    assert stat.S_IMODE(store.results.stat().st_mode) == 0o640
+
+
+@pytest.mark.parametrize("confidential", [False, True])
+def test_every_view_and_column_has_a_comment(night, rows, book, confidential):
+    night(book)
+    described = rows(
+        "SELECT view_name, comment FROM duckdb_views() WHERE NOT internal UNION ALL "
+        "SELECT table_name || '.' || column_name, comment FROM duckdb_columns() "
+        "WHERE schema_name = 'main' AND NOT internal",
+        confidential=confidential,
+    )
+    assert len(described) > 150
+    assert [name for name, comment in described if not comment] == []
+
+
+def test_a_reader_that_stays_connected_blocks_nothing(night, book, store):
+    night(book)
+    with duckdb.connect(store.results, read_only=True) as dashboard:
+        assert night(book) == 2
+        assert dashboard.sql("SELECT max(run_id) FROM runs").fetchall() == [(1,)]
+
+
+def test_names_never_become_sql(night, rows, pareto, tmp_path, store):
+    name, odd = "x'); DROP TABLE history.runs; --", type(store)(tmp_path / "it's \"here\"")
+    night({name: pareto(200, 1)}, into=odd, name=name)
+    assert rows("SELECT dataset, series, status FROM tail_index", of=odd) == [(name, name, "ok")]
