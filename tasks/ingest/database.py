@@ -87,9 +87,8 @@ def _select(file: File, tables: Tables, wanted: str | None) -> str:
     matches = [parts for name, parts in tables.items() if not keys or name_key(name) in keys]
     if len(matches) != 1:
         problem = f"has no table '{wanted}'" if wanted else f"has {len(tables)} tables"
-        raise InputError(
-            f"{file.name} {problem}. Set `query`, or `table` to one of: {listed(sorted(tables), 40)}."
-        )
+        choices = listed(sorted(tables), 40)
+        raise InputError(f"{file.name} {problem}. Set `query`, or `table` to one of: {choices}.")
     return "SELECT * FROM " + ".".join('"' + part.replace('"', '""') + '"' for part in matches[0])
 
 

@@ -45,25 +45,22 @@ class DateColumn:
         text = as_text(cells)
         if text.str.contains(":", literal=True).any():
             text = text.str.replace(_TIME, " ").str.strip_chars()
-        cells_at = pl.DataFrame({"text": text, "line": lines})
-        distinct = cells_at.drop_nulls().group_by("text").min().sort("line")
-        for cell, line in distinct.rows():
-            if cell not in self._known:
-                self._learn(cell, line)
+        distinct = text.drop_nulls().unique().to_list()
+        if not self._known.keys() >= set(distinct):
+            firsts = text.arg_unique()
+            for cell, line in zip(text.gather(firsts), lines.gather(firsts), strict=True):
+                if cell is not None and cell not in self._known:
+                    self._learn(cell, line)
 
         order = self._settled or next(iter(self._possible()), ORDERS[0])
         if self._ordered:
             self._used.add(order)
-        written = [self._known[cell] for cell in distinct["text"]]
-        values = [w and (w.date or w.by_order[ORDERS.index(order)]) for w in written]
-        meanings = distinct.select(
-            "text",
-            value=pl.Series(values, dtype=pl.Date),
-            present=pl.Series([w is not None for w in written], dtype=pl.Boolean),
-        )
-        return cells_at.join(meanings, on="text", how="left", maintain_order="left").select(
-            "value", unreadable=pl.col("present").fill_null(False) & pl.col("value").is_null()
-        )
+        written, place = [self._known[cell] for cell in distinct], ORDERS.index(order)
+        values = pl.Series([w and (w.date or w.by_order[place]) for w in written], dtype=pl.Date)
+        present = pl.Series([w is not None for w in written], dtype=pl.Boolean)
+        codes = text.cast(pl.Enum(distinct)).to_physical()
+        unreadable = (present & values.is_null()).gather(codes).fill_null(False)
+        return pl.DataFrame({"value": values.gather(codes), "unreadable": unreadable})
 
     @property
     def shown(self) -> str | None:
@@ -113,7 +110,7 @@ class DateColumn:
         return possible[0]
 
     def _refuse_half_converted(self) -> None:
-        """Excel in the other locale swaps the dates that it can read and leaves the rest as text."""
+        """Excel in the other locale swaps the dates that it can, and leaves the rest as text."""
         days = [w.date.day for w in self._known.values() if w and w.date and w.period == "day"]
         left = [written.by_order for _, _, written in self._ordered]
         if min(len(days), len(left)) >= 5 and max(days) <= 12 and not any(all(d[:2]) for d in left):

@@ -15,43 +15,9 @@ from tasks.ingest.number_shapes import MISSING_WORDS
 from tasks.ingest.numbers import NumberColumn
 from tasks.ingest.table import Table, as_text, cell_name
 
-_YES = [
-    "1",
-    "1.0",
-    "true",
-    "t",
-    "yes",
-    "y",
-    "x",
-    "ja",
-    "j",
-    "oui",
-    "si",
-    "sí",
-    "wahr",
-    "vrai",
-    "censored",
-    "capped",
-]
-_NO = [
-    *[
-        "0",
-        "0.0",
-        "false",
-        "f",
-        "no",
-        "n",
-        "nein",
-        "nee",
-        "non",
-        "falsch",
-        "faux",
-        "uncensored",
-        "uncapped",
-    ],
-    *MISSING_WORDS,
-]
-_FLAGS = dict.fromkeys(_YES, True) | dict.fromkeys(_NO, False)
+_YES = "1 1.0 true t yes y x ja j oui si sí wahr vrai censored capped"
+_NO = "0 0.0 false f no n nein nee non falsch faux uncensored uncapped"
+_FLAGS = dict.fromkeys(_YES.split(), True) | dict.fromkeys([*_NO.split(), *MISSING_WORDS], False)
 # Prefixes the columns that are kept for the user's expectations.
 EXTRA = "extra "
 

@@ -22,28 +22,8 @@ Format = Literal["text", "parquet", "workbook", "duckdb", "sqlite"]
 BLOCK_BYTES = 32_000_000
 _PACKINGS = {b"\x1f\x8b": gzip.open, b"BZh91AY": bz2.open, b"\xfd7zXZ\0": lzma.open}
 _DATA_SUFFIXES = frozenset(
-    [
-        ".csv",
-        ".tsv",
-        ".tab",
-        ".psv",
-        ".txt",
-        ".dat",
-        ".gz",
-        ".bz2",
-        ".xz",
-        ".zip",
-        ".parquet",
-        ".pq",
-        ".xlsx",
-        ".xlsm",
-        ".xlsb",
-        ".xls",
-        ".ods",
-        ".jsonl",
-        ".ndjson",
-        ".json",
-    ]
+    {".csv", ".tsv", ".tab", ".psv", ".txt", ".dat", ".jsonl", ".ndjson", ".json"}
+    | {".gz", ".bz2", ".xz", ".zip", ".parquet", ".pq", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods"}
 )
 _DATABASE_SUFFIXES = frozenset({".duckdb", ".ddb", ".db", ".sqlite", ".sqlite3"})
 

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 
 from tasks.config.dataset import Dataset
 from tasks.errors import InputError
@@ -23,7 +24,7 @@ def named_row(rows: Sequence[Row], dataset: Dataset) -> int | None:
     keys = [[name_key(cell or "") for cell in row] for row in rows]
     matches = [index for index, row in enumerate(keys) if set(wanted) <= set(row)]
     # A title such as "Loss" or "Loss: in millions" can match too, but has no numbers under it.
-    for index, following in zip(matches, matches[1:], strict=False):
+    for index, following in pairwise(matches):
         place = keys[index].index(wanted[0])
         under = [row[place] for row in keys[index + 1 : following] if place < len(row)]
         as_wide = 2 * filled(rows[index]) > filled(rows[following])

@@ -102,8 +102,9 @@ def _from_file(path: Path, dataset: Dataset) -> tuple[str, pl.DataFrame, set[Per
         raise InputError(f"{file.name}, line {malformed['line'][0]}: {malformed['fault'][0]}.")
     starts = DateColumn(file.name, "#1", dataset.date_format)
     values = NumberColumn(file.name, "#2", None, delimiter=table.delimiter)
+    readers: list[DateColumn | NumberColumn] = [starts, values]
     columns = []
-    for place, column in enumerate((starts, values)):
+    for place, column in enumerate(readers):
         column.read(rows[cell_name(place)], rows["line"])
         column.settle([dataset.decimal] if place and dataset.decimal else [])
         columns.append(column.read(rows[cell_name(place)], rows["line"])["value"])

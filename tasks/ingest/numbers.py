@@ -77,12 +77,12 @@ class NumberColumn:
         if self._settled or not (point or comma):
             return self._settled
         if min(point, comma) > _SLIPS * max(point, comma):
+            (line, value), (other_line, other) = self._examples["point"], self._examples["comma"]
             raise InputError(
-                f"{self.file}: '{self.name}' mixes decimal points (line "
-                f"{self._examples['point'][0]}) and decimal commas (line "
-                f"{self._examples['comma'][0]}). Correct the file, or set `decimal: point` or "
+                f"{self.file}: '{self.name}' mixes decimal points (line {line}) and decimal commas "
+                f"(line {other_line}). Correct the file, or set `decimal: point` or "
                 "`decimal: comma` to have the others rejected.",
-                f"The values are {self._examples['point'][1]!r} and {self._examples['comma'][1]!r}.",
+                f"The values are {value!r} and {other!r}.",
             )
         return self._leading()
 
@@ -104,10 +104,10 @@ class NumberColumn:
             return next(iter(elsewhere)), "as the data set's other amounts have"
         if not elsewhere and self._seen["dollars"] == either:
             return "point", "as amounts like $1,234 have"
-        if not elsewhere and self._delimiter == "," and self._seen["bare"] == either:
-            # Thousands points would leave the amounts under 1,000 without one.
-            if not self._seen["whole"]:
-                return "point", "since the file is comma-separated and every value has 3 decimals"
+        # Thousands points would leave the amounts under 1,000 without one.
+        all_alike = self._seen["bare"] == either and not self._seen["whole"]
+        if not elsewhere and self._delimiter == "," and all_alike:
+            return "point", "since the file is comma-separated and every value has 3 decimals"
         line, value = self._examples["either"]
         raise InputError(
             f"{self.file}, line {line}: the values of '{self.name}' are ambiguous: the mark before "

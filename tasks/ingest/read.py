@@ -23,8 +23,8 @@ from tasks.ingest.sources import open_tables
 _PUBLIC_COLUMNS = ("series", "amount", "date", "claim_id", "censored")
 _MOST_NOTES = 30
 _REMEDIES = {
-    "not an amount": "Check `amount` and `decimal`, and list words that mean no amount in `missing`",
-    "not a date": "Check `date` and `date_format`, and list words that mean no date in `missing`",
+    "not an amount": "Check `amount` and `decimal`, and list words for no amount in `missing`",
+    "not a date": "Check `date` and `date_format`, and list words for no date in `missing`",
     "more cells": "Quote the cells that hold the delimiter, or check `delimiter` and `header_row`",
     "fewer cells": "Check `delimiter` and `header_row`",
 }
@@ -103,7 +103,8 @@ def _read_tables(
     said = []
     for number, (reader, rows) in enumerate(zip(readers, results, strict=True)):
         said += reader.table.notes + (rows.notes if rows else [f"{reader.table.name} has no rows."])
-        said += [note for column in (*numbers[number], *dates[number]) for note in column.notes]
+        said += [note for column in numbers[number] for note in column.notes]
+        said += [note for column in dates[number] for note in column.notes]
     notes += said[:_MOST_NOTES]
     if len(said) > _MOST_NOTES:
         notes.append(f"There are {len(said) - _MOST_NOTES:,} more notes on single files.")
@@ -125,7 +126,7 @@ def _read_tables(
 def _settle(tables: Sequence[Sequence[NumberColumn | DateColumn]]) -> set[int]:
     """Fix each column's convention, and give the tables that were read under another.
 
-    A column that proves none follows the rest of its table, or else the other tables, if they agree.
+    A column that proves none follows its table, or else the other tables, if they agree.
     """
     shown = [{kind for column in columns if (kind := column.shown)} for columns in tables]
     anywhere = set().union(*shown)
@@ -188,7 +189,7 @@ def _check_rejected(rejected: pl.DataFrame, rows: int, dataset: Dataset, notes: 
     reasons = reasons.sort("len", descending=True, maintain_order=True)
     summary = f"{len(rejected):,} of {counted(rows, 'row')} could not be read: " + listed(
         (
-            f"{reason} ({count:,}{f' in {column!r}' if column else ''}, first at {file} line {line})"
+            f"{reason} ({count:,}{f' in {column!r}' if column else ''}, first: {file} line {line})"
             for reason, column, count, file, line in reasons.rows()
         ),
         4,

@@ -111,7 +111,7 @@ class TableReader:
 
         key = pl.when(~malformed).then(fields.series_key(chunk))
         common = chunk.select("line", *details, series=key.cast(self._spellings))
-        values = []
+        values: list[pl.Series] = []
         for place in fields.amounts:
             amount, faults = fields.amount(chunk, place)
             has_amount = amount["amount"].is_not_null()

@@ -87,11 +87,10 @@ def _ids_unique(claims: Claims, rules: Validation) -> Check:
 
 def _dates_in_range(claims: Claims, rules: Validation) -> Check:
     first, last = rules.earliest_date, rules.last_date
-    days = claims.frame.select(pl.col("date").to_physical())
-    low, high = pl.Series([first, last]).to_physical()
-    outcome = evaluate(
-        _BETWEEN, {"column": "date", "min_value": low, "max_value": high}, _parts(days)
-    )
+    # As floats, which the library compares as a vector and not one by one.
+    days = (part.cast(pl.Float64) for part in _parts(claims.frame.select("date")))
+    low, high = pl.Series([first, last]).cast(pl.Float64)
+    outcome = evaluate(_BETWEEN, {"column": "date", "min_value": low, "max_value": high}, days)
     remedy = (
         "Correct the dates, leave them out with `date_from` and `date_to`, or widen "
         "`validation.earliest_date` and `validation.latest_date`."

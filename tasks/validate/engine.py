@@ -87,7 +87,10 @@ def _build(name: str, arguments: dict[str, Any]) -> Any:
 def _batch_definition() -> Any:
     import great_expectations as gx
     from great_expectations.data_context.types import base
+    from great_expectations.execution_engine import pandas_execution_engine
 
+    # Batches below this size are fingerprinted, which takes longer than checking them.
+    pandas_execution_engine.HASH_THRESHOLD = 0
     settings = base.DataContextConfig(
         store_backend_defaults=base.InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
         progress_bars=base.ProgressBarsConfig(globally=False),
