@@ -1,5 +1,6 @@
 """One data set: where its claims are, how they are written and how they are prepared."""
 
+import datetime as dt
 import re
 from pathlib import PurePath
 from typing import Annotated, Any, Literal, Self
@@ -20,6 +21,10 @@ from tasks.config.validation import Share, Validation
 
 DateFormat = Literal["day_first", "month_first", "year_first", "excel"]
 _DELIMITER_NAMES = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "bar": "|"}
+_DATE_STAMP = re.compile(
+    r"[-_. ]?(?<!\d)(?:(?:19|20)\d\d[-_.]?[01]\d[-_.]?[0-3]\d|[0-3]\d[-_.][0-3]\d[-_.]20\d\d)"
+    r"(?:[-_T ]?\d\d(?:[-_.:h]?\d\d){1,2}Z?)?(?!\d)"
+)
 _Floor = Annotated[float, Field(ge=0)]
 
 
@@ -72,11 +77,10 @@ class Dataset(Section):
     def _name_after_path(cls, given: Any) -> Any:
         if not isinstance(given, dict):
             return given
-        # An empty YAML key, or a flag that was not passed, means the default.
-        given = {k: v for k, v in given.items() if v is not None or k not in cls.model_fields}
+        given = dict(given)
         path = given.get("path")
         first = path[0] if isinstance(path, list | tuple) and path else path
-        if given.get("name", "") == "" and isinstance(first, str | PurePath):
+        if given.get("name") in (None, "") and isinstance(first, str | PurePath):
             given["name"] = _stem(PurePath(first))
         return given
 
@@ -133,7 +137,14 @@ class Dataset(Section):
     @property
     def needs_dates(self) -> bool:
         """Whether a claim without a date cannot be prepared."""
-        return bool(self.date_from or self.date_to or self.inflation)
+        return bool(self.window or self.inflation)
+
+    @property
+    def window(self) -> tuple[dt.date, dt.date] | None:
+        """The first and last day to keep, if either is given."""
+        if self.date_from or self.date_to:
+            return self.date_from or dt.date.min, self.date_to or dt.date.max
+        return None
 
     @property
     def columns(self) -> list[str]:
@@ -170,10 +181,15 @@ class Dataset(Section):
 
 
 def _stem(path: PurePath) -> str:
-    """The file's name without its extensions; for a pattern, the nearest plain part."""
+    """The file's name without its extensions; for a pattern, the nearest plain part.
+
+    A date stamp is left out: the privacy budget goes by this name, and tomorrow's export of the
+    same claims must not earn a new one.
+    """
     for part in reversed(path.parts):
         stem = PurePath(re.sub(r"\.(gz|bz2|xz)$", "", part, flags=re.IGNORECASE)).stem
+        stem = _DATE_STAMP.sub("", stem)
         plain = re.split(r"[*?\[]", stem)[0]
-        if name := (stem if plain == stem else plain.rstrip("-_ ")).strip("./"):
+        if name := (stem if plain == stem else plain.rstrip("-_ ")).strip("./-_ "):
             return name
     return "claims"

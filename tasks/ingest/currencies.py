@@ -102,8 +102,15 @@ def conversion(rows: pl.DataFrame, dataset: Dataset) -> tuple[pl.Expr | None, li
     default = currency_label(dataset.default_currency) if dataset.default_currency else None
     currency = pl.col("currency").cast(pl.String).fill_null(default or "")
     if not dataset.rates:
-        _refuse_mixture(rows.select("series", "currency").unique().with_columns(currency))
-        return None, []
+        marks = rows.filter(pl.col("amount") != 0).select("series", "currency").unique()
+        marks = marks.with_columns(currency).unique()
+        _refuse_mixture(marks)
+        partly = marks.filter(pl.col("series").is_duplicated(), pl.col("currency") == "")
+        note = (
+            f"Only some amounts have a currency in {listed(sorted(partly['series']))}; the others "
+            "are taken to be in the same one. If they are not, set `default_currency` and `rates`."
+        )
+        return None, [note] if len(partly) else []
 
     rates = {currency_label(name): rate for name, rate in dataset.rates.items()}
     if default:
@@ -138,7 +145,7 @@ def _rate(label: str, rates: dict[str, float], default: str | None, seen: Collec
 
 
 def _refuse_mixture(pairs: pl.DataFrame) -> None:
-    marked = pairs.filter(pl.col("currency") != "").unique().sort("series", "currency")
+    marked = pairs.filter(pl.col("currency") != "").sort("series", "currency")
     for series, labels in marked.group_by("series", maintain_order=True).agg("currency").rows():
         agreed: str | None = ""
         for label in labels:

@@ -11,7 +11,7 @@ from tasks.config.dataset import Dataset
 from tasks.errors import InputError
 from tasks.ingest import limits
 from tasks.ingest.files import File
-from tasks.ingest.names import listed, name_key
+from tasks.ingest.names import listed, match_key
 from tasks.ingest.table import Header, Table, line_numbers
 from tasks.ingest.typed import from_frame, from_rows
 
@@ -83,8 +83,8 @@ def duckdb_tables(file: File) -> Tables:
 
 def _select(file: File, tables: Tables, wanted: str | None) -> str:
     """Only a name that the database itself lists is put into SQL, and in quotes."""
-    keys = {name_key(wanted), name_key(wanted).removeprefix("main.")} if wanted else None
-    matches = [parts for name, parts in tables.items() if not keys or name_key(name) in keys]
+    keys = {match_key(wanted), match_key(wanted).removeprefix("main.")} if wanted else None
+    matches = [parts for name, parts in tables.items() if not keys or match_key(name) in keys]
     if len(matches) != 1:
         problem = f"has no table '{wanted}'" if wanted else f"has {len(tables)} tables"
         choices = listed(sorted(tables), 40)

@@ -27,8 +27,9 @@ _MONTH_NAMES = (
     "december dezember decembre diciembre dicembre dezembro desember",
 )
 _FILLER = re.compile(
-    r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|(?<=\d)(?:st|nd|rd|th|er)\b|\b(?:of|de)\b|[年月日년월일]"
+    r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|(?<=\d)(?:st|nd|rd|th|er)\b|\b(?:of|de)\b"
 )
+_MS_A_DAY = 86_400_000
 _EXCEL_EPOCH = dt.date(1899, 12, 30)
 
 
@@ -47,10 +48,9 @@ def read_date(text: str, given: str | None = None) -> Written:
     """`text` has no time of day. A longer period is dated by its first day."""
     if iso := re.fullmatch(r"(\d{4})-(\d\d)-(\d\d)", text):
         return Written(_date(*iso.groups()))
-    plain = unicodedata.normalize(
-        "NFKD", text[:80].replace("년", " ").replace("월", " ").replace("일", " ")
-    )
+    plain = unicodedata.normalize("NFKD", re.sub("[年月日년월일]", " ", text[:80]))
     plain = "".join(c for c in plain if not unicodedata.combining(c)).lower().strip("'\"= \t")
+    plain = re.sub(r"^([0-9]{8})[t ][0-9]{4,6}z?$", r"\1", plain)
     if number := re.fullmatch(r"([0-9]+)(?:[.,]([0-9]+))?", plain):
         return _from_number(number[1], number[2] or "", given)
     if quarter := re.fullmatch(r"(\d{4})\W?q([1-4])|q([1-4])\W?(\d{4})", plain):
@@ -81,6 +81,8 @@ def _from_number(whole: str, fraction: str, given: str | None) -> Written:
         return Written(_date(whole, 1, 1) if int(whole) < 2200 else None, period="year")
     if len(whole) == 6 and given in ORDERS:
         return _from_parts([whole[:2], whole[2:4], whole[4:]])
+    if 11 <= len(whole) <= 13 and int(whole) % _MS_A_DAY == 0:  # as pandas writes JSON
+        return Written(dt.date(1970, 1, 1) + dt.timedelta(int(whole) // _MS_A_DAY))
     modern = whole[:2] in ("18", "19", "20")
     if len(whole) == 6 and modern:
         return Written(_date(whole[:4], whole[4:], 1), period="month")

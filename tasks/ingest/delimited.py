@@ -195,8 +195,11 @@ class _Shape:
         lacks_number = width <= max(set(numeric) & set(self._habits.always_filled), default=-1)
         # An unquoted 1,234.50 before an empty last cell looks like a delimiter at the end.
         spare_is_safe = self._pads or self._width - 1 in self._habits.always_filled
+        is_blank = pl.all_horizontal(pl.col(map(cell_name, range(self._width))).is_null())
         return (
-            pl.when(pl.col("surplus") | ((width > self._width) & pl.lit(not spare_is_safe)))
+            pl.when(is_blank & ~pl.col("surplus"))
+            .then(None)
+            .when(pl.col("surplus") | ((width > self._width) & pl.lit(not spare_is_safe)))
             .then(pl.lit("more cells than the header; is a delimiter unquoted?"))
             .when(
                 (width < self._width)

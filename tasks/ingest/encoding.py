@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 
 from tasks.errors import InputError
 from tasks.ingest import limits
-from tasks.ingest.files import BLOCK_BYTES, File
-from tasks.ingest.names import name_key
+from tasks.ingest.files import File
+from tasks.ingest.names import match_key
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -15,10 +15,10 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_ASIAN_PAGES = ["cp932", "gb18030", "cp949", "cp950", "cp874"]
 _CODE_PAGES = [
-    *("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"),
-    *("cp932", "gb18030", "cp949", "cp950", "cp874"),
-]
+    f"cp{page}" for page in (1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257)
+] + _ASIAN_PAGES
 _SAMPLE_BYTES = 1_000_000
 _WESTERN = "evicore-cp1252"
 
@@ -48,9 +48,9 @@ class Text:
         else:
             self.encoding = wide or self._narrow_encoding(start, names)
 
-    def blocks(self, size: int = BLOCK_BYTES) -> Iterator[bytes]:
+    def blocks(self, size: int | None = None) -> Iterator[bytes]:
         """Every line ends in a line feed, whatever it ended in."""
-        pending = b""
+        pending, size = b"", size or limits.BLOCK_BYTES
         for block in self._utf8(size):
             block = pending + block
             # A carriage return at the very end may be half of a line end.
@@ -133,11 +133,11 @@ def _unmarked_utf16(start: bytes) -> str | None:
 
 
 def _code_page(sample: bytes, start: bytes, names: Sequence[str]) -> str:
-    accented = [name_key(name) for name in names if not name.isascii()]
+    accented = [match_key(name) for name in names if not name.isascii()]
     pages = [
         page
         for page in _CODE_PAGES
-        if all(name in name_key(start.decode(page, "replace")) for name in accented)
+        if all(name in match_key(start.decode(page, "replace")) for name in accented)
     ] or _CODE_PAGES
     cells = sorted({cell for cell in re.split(rb'[\r\n\t,;"]', sample) if not cell.isascii()})
     words = b"\n".join(cells[:2000])
@@ -147,7 +147,15 @@ def _code_page(sample: bytes, start: bytes, names: Sequence[str]) -> str:
     from charset_normalizer import from_bytes
 
     best = from_bytes(words, cp_isolation=pages).best()
-    return best.encoding if best else pages[0]
+    page = best.encoding if best else pages[0]
+    # Pairs of Cyrillic letters are valid in the East Asian pages too, and a few words score alike.
+    is_doubtful = "cp1251" in pages and (page in _ASIAN_PAGES or not best)
+    return "cp1251" if is_doubtful and _reads_as_cyrillic(words) else page
+
+
+def _reads_as_cyrillic(words: bytes) -> bool:
+    runs = re.findall(r"[^\x00-\x7f\xa0«»№–]+", words.decode("cp1251", "replace"))
+    return all(re.fullmatch("[Ѐ-Я]?[а-џ]+|[Ѐ-Я]{1,3}", run) for run in runs)
 
 
 def _reads_as_western(words: bytes) -> bool:

@@ -1,6 +1,6 @@
 """What the config asks of one table's columns, and the reading of each from a chunk."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,7 +10,7 @@ from tasks.config.dataset import Dataset
 from tasks.ingest import currencies
 from tasks.ingest.dates import DateColumn, time_of_day
 from tasks.ingest.filters import RowFilter, is_on_dates
-from tasks.ingest.names import ONLY_SERIES, PART_SEPARATOR, name_key
+from tasks.ingest.names import ONLY_SERIES, PART_SEPARATOR, match_key
 from tasks.ingest.number_shapes import MISSING_WORDS
 from tasks.ingest.numbers import NumberColumn
 from tasks.ingest.table import Table, as_text, cell_name
@@ -89,6 +89,20 @@ class Fields:
         faults: list[Fault] = []
         return list(self._details(chunk, faults)), faults
 
+    def left_out(
+        self, chunk: pl.DataFrame, details: Sequence[pl.Series]
+    ) -> tuple[pl.Series, list[Fault]]:
+        """The rows that the filters or the date window leave out, and those they cannot judge."""
+        out, faults = pl.repeat(False, len(chunk), eager=True), []
+        for place, row_filter in self.filters:
+            failing, unreadable = row_filter.apply(chunk[cell_name(place)], chunk["line"])
+            out = out | failing
+            faults.append(Fault(unreadable, "a filter cannot read the cell", place))
+        # Transactions are in or out with their claim, which is dated once they are combined.
+        if (window := self._dataset.window) and not self._dataset.combine:
+            out = out | ~pl.DataFrame(details)["date"].is_between(*window).fill_null(True)
+        return out, faults
+
     def _details(self, chunk: pl.DataFrame, faults: list[Fault]) -> Iterator[pl.Series]:
         dataset, places, lines = self._dataset, self._places, chunk["line"]
         cells = {key: chunk[cell_name(place)] for key, place in places.items()}
@@ -154,12 +168,12 @@ class Fields:
     def label(self, place: int) -> str:
         """A column that is named by its position may have a claim where its name should be."""
         name = self._table.header.names[place]
-        is_named = name_key(name) in self._wanted
+        is_named = match_key(name) in self._wanted
         return name if is_named and name else f"#{place + 1}"
 
     @cached_property
     def _wanted(self) -> set[str]:
-        return {name_key(name) for name in self._dataset.columns}
+        return {match_key(name) for name in self._dataset.columns}
 
 
 def _row_currency(stated: pl.Series, marked: pl.Series | None) -> tuple[pl.Series, pl.Series]:

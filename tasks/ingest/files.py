@@ -19,7 +19,6 @@ from tasks.ingest.names import listed
 
 Format = Literal["text", "parquet", "workbook", "duckdb", "sqlite"]
 
-BLOCK_BYTES = 32_000_000
 _PACKINGS = {b"\x1f\x8b": gzip.open, b"BZh91AY": bz2.open, b"\xfd7zXZ\0": lzma.open}
 _DATA_SUFFIXES = frozenset(
     {".csv", ".tsv", ".tab", ".psv", ".txt", ".dat", ".jsonl", ".ndjson", ".json"}
@@ -47,10 +46,10 @@ class File:
             return "sqlite"
         return "duckdb" if start[8:12] == b"DUCK" and b"\0" in start else "text"
 
-    def blocks(self, size: int = BLOCK_BYTES) -> Iterator[bytes]:
+    def blocks(self, size: int | None = None) -> Iterator[bytes]:
         packed, unpacked = self.path.stat().st_size, 0
         with self.opened() as stream:
-            while block := stream.read(size):
+            while block := stream.read(size or limits.BLOCK_BYTES):
                 unpacked += len(block)
                 limits.check_unpacked(self.name, unpacked, packed)
                 yield block

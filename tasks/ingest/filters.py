@@ -7,7 +7,7 @@ import polars as pl
 
 from tasks.config.preparation import Filter
 from tasks.ingest.dates import DateColumn
-from tasks.ingest.names import name_key
+from tasks.ingest.names import match_key
 from tasks.ingest.numbers import NumberColumn
 from tasks.ingest.table import as_text
 
@@ -58,4 +58,4 @@ def is_on_dates(rule: Filter) -> bool:
 
 def _key(value: str) -> str:
     """A program that knows only floats writes the year 2020 as 2020.0."""
-    return re.sub(r"^(-?\d+)\.0+$", r"\1", name_key(value))
+    return re.sub(r"^(-?\d+)\.0+$", r"\1", match_key(value))

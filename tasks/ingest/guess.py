@@ -13,7 +13,7 @@ from tasks.config.dataset import Dataset
 from tasks.errors import InputError
 from tasks.ingest.dates import DateColumn
 from tasks.ingest.files import File, find_files
-from tasks.ingest.names import listed, name_key
+from tasks.ingest.names import listed, match_key
 from tasks.ingest.numbers import NumberColumn
 from tasks.ingest.read import read_claims
 from tasks.ingest.sources import open_tables
@@ -150,12 +150,8 @@ def _describe(table: Table) -> Iterator[_Column]:
     if chunk is None:
         raise InputError(f"{table.name} has no rows under its header. Check the export.")
     names = table.header.names
-    if all(re.fullmatch(r"[\d\W]*", name) for name in names) and any("." in n for n in names):
-        raise InputError(
-            f"{table.name} seems to have no header. Add one, or write a config with `column_names`."
-        )
     sample = chunk.gather_every(1 + len(chunk) // _SAMPLE_ROWS)
-    keys = [name_key(name) for name in names]
+    keys = [match_key(name) for name in names]
     for place, name in enumerate(names):
         cells = sample[cell_name(place)]
         numbers = [

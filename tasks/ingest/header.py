@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from tasks.config.dataset import Dataset
 from tasks.errors import InputError
-from tasks.ingest.names import counted, name_key
+from tasks.ingest.names import counted, match_key
 from tasks.ingest.table import Header
 
 Row = Sequence[str | None]
@@ -18,10 +18,10 @@ TOP_ROWS = 200
 
 def named_row(rows: Sequence[Row], dataset: Dataset) -> int | None:
     """The index of the row that names the data set's columns, if one does."""
-    wanted = [name_key(name) for name in dataset.columns if not re.fullmatch(r"#\d+", name)]
+    wanted = [match_key(name) for name in dataset.columns if not re.fullmatch(r"#\d+", name)]
     if not wanted:
         return None
-    keys = [[name_key(cell or "") for cell in row] for row in rows]
+    keys = [[match_key(cell or "") for cell in row] for row in rows]
     matches = [index for index, row in enumerate(keys) if set(wanted) <= set(row)]
     # A title such as "Loss" or "Loss: in millions" can match too, but has no numbers under it.
     for index, following in pairwise(matches):
@@ -37,16 +37,20 @@ def likely_row(rows: Sequence[Row]) -> int:
     """Without names to look for: the first row about as full as the table, with the most words."""
     widths = Counter(filled(row) for row in rows if filled(row))
     usual = max(widths, key=lambda width: (widths[width] * width, width), default=0)
-    full = [index for index, row in enumerate(rows) if filled(row) >= max(1, 0.8 * usual)]
+    # pandas and R leave the first name empty, above their row numbers.
+    fullness = [
+        filled(row) + (filled(row) > 0 and not row[0] and filled(row[1:2]) > 0) for row in rows
+    ]
+    full = [index for index, count in enumerate(fullness) if count >= max(1, 0.8 * usual)]
     if not full:
         return 0
     chosen = full[0]
     for index in full:
         if any(_is_value(cell or "") for cell in rows[index]):
-            break
-        if filled(rows[index]) >= filled(rows[chosen]) and not _is_rule(rows[index]):
+            return chosen
+        if fullness[index] >= fullness[chosen] and not _is_rule(rows[index]):
             chosen = index
-    return chosen
+    return full[0]
 
 
 def choose_header(
@@ -64,6 +68,13 @@ def choose_header(
     index = named_row(rows, dataset)
     if index is None:
         index = likely_row(rows)
+        if all(_is_value(cell) for cell in rows[index] if cell) or _amount_is_value(
+            rows[index], dataset
+        ):
+            raise InputError(
+                f"{file} seems to have no header: line {lines[index]} holds values. Name the "
+                "columns in `column_names`, or set `header_row` if that line is the header."
+            )
     notes = []
     if titles := sum(1 for row in rows[:index] if filled(row)):
         notes.append(
@@ -80,6 +91,12 @@ def filled(row: Row) -> int:
 def _is_value(cell: str) -> bool:
     """A number or a date rather than a name."""
     return bool(re.fullmatch(r"[^\w]*(\w{1,3} )?[^\w]*\d[\d\W]*\w{0,3}\W*", cell[:60]))
+
+
+def _amount_is_value(row: Row, dataset: Dataset) -> bool:
+    """Naming a column by its position would turn a first claim into the header."""
+    by_position = {f"#{number}": cell for number, cell in enumerate(row, start=1)}
+    return _is_value(by_position.get(dataset.amount[0]) or "")
 
 
 def _is_rule(row: Row) -> bool:

@@ -12,21 +12,27 @@ from tasks.config.dataset import Dataset
 from tasks.errors import InputError
 from tasks.ingest import limits
 from tasks.ingest.encoding import Text
-from tasks.ingest.names import name_key
+from tasks.ingest.names import match_key
 from tasks.ingest.table import Header, Table
 from tasks.ingest.typed import Number, from_rows
 
 # A line's number, and its cells by key; None if it is not an object.
 _Record = tuple[int, dict[str, Any] | None]
 
+_COMMENTS = (b"//", b"#", b"```")
 _DECODER = json.JSONDecoder(
     parse_float=Number, parse_int=Number, parse_constant=Number, strict=False
 )
 
 
 def is_json(text: Text) -> bool:
-    start = b"".join(next(text.blocks(4096), b"")[:4096].split())
+    start = b"".join(_start(text).split())
     return start.startswith((b'{"', b'[{"', b"{}")) or start in (b"{", b"[", b"[{", b"[]")
+
+
+def _start(text: Text) -> bytes:
+    lines = next(text.blocks(256_000), b"")[:4096].splitlines()
+    return b"\n".join(line for line in lines if not line.startswith(_COMMENTS)).lstrip()
 
 
 def open_json(text: Text, dataset: Dataset) -> Table:
@@ -41,7 +47,7 @@ def open_json(text: Text, dataset: Dataset) -> Table:
             f"{text.file.name} holds no JSON objects that can be read. "
             "Write one object a line, or one array of objects."
         )
-    key_of = cache(name_key)
+    key_of = cache(match_key)
     wanted = {name.strip() for name in dataset.columns}
     names = {key_of(name): name for name in sorted(spellings, key=wanted.__contains__)}
     step = max(1, limits.CELLS_A_CHUNK // 8 // len(names))
@@ -62,16 +68,16 @@ def open_json(text: Text, dataset: Dataset) -> Table:
 
 
 def _records(text: Text) -> Iterator[_Record]:
-    if next(text.blocks(4096), b"").lstrip().startswith(b"["):
+    if _start(text).startswith(b"["):
         yield from _array(text)
         return
     number = 0
     for block in text.blocks():
-        for line in block.decode().split("\n")[:-1]:
+        for line in block.split(b"\n")[:-1]:
             number += 1
-            if line.strip():
+            if line.strip() and not line.startswith(_COMMENTS):
                 try:
-                    yield number, _flat(_DECODER.decode(line))
+                    yield number, _flat(_DECODER.decode(line.decode().rstrip(", ")))
                 except (ValueError, RecursionError):
                     yield number, None
 

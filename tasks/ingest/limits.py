@@ -12,8 +12,9 @@ RATIO_APPLIES_FROM_BYTES = 100_000_000
 # Workbooks and JSON arrays are held in memory whole.
 MAX_IN_MEMORY_BYTES = 2_000_000_000
 MAX_SHEET_CELLS = 100_000_000
-# Rows are read in chunks of about this many cells.
+# Rows are read in chunks of about this many cells, and text in blocks of this many bytes.
 CELLS_A_CHUNK = 8_000_000
+BLOCK_BYTES = 32_000_000
 
 
 def check_columns(file: str, count: int) -> None:

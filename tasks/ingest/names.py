@@ -5,6 +5,8 @@ import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 
+from tasks.names import name_key
+
 ONLY_SERIES = "all"
 BLANK = "(blank)"
 # Joins the cells of a series that is keyed by several columns.
@@ -19,9 +21,9 @@ def tidy(name: str) -> str:
     return _SPACING.sub(" ", _INVISIBLE.sub("", unicodedata.normalize("NFC", name))).strip()
 
 
-def name_key(name: str) -> str:
-    """Equal for names that differ only in case, spacing or Unicode form."""
-    return tidy(unicodedata.normalize("NFKC", name)).casefold()
+def match_key(name: str) -> str:
+    """Equal for names that differ only in case, spacing, Unicode form or invisible characters."""
+    return name_key(tidy(name))
 
 
 def series_names(rows_by_spelling: Mapping[str, int]) -> tuple[dict[str, str], list[str]]:
@@ -29,7 +31,7 @@ def series_names(rows_by_spelling: Mapping[str, int]) -> tuple[dict[str, str], l
     groups: defaultdict[str, dict[str, str]] = defaultdict(dict)
     for spelling in rows_by_spelling:
         shown = _shown(spelling)
-        groups[name_key(shown)][spelling] = shown
+        groups[match_key(shown)][spelling] = shown
 
     names: dict[str, str] = {}
     merged = []

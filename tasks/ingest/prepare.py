@@ -11,7 +11,7 @@ from tasks.errors import InputError
 from tasks.ingest import currencies, inflation
 from tasks.ingest.combine import combine
 from tasks.ingest.date_forms import MONTHS_IN, Period
-from tasks.ingest.names import counted, listed, name_key
+from tasks.ingest.names import counted, listed, match_key
 
 # A sum or a conversion may leave an amount this close to the limit that it equals.
 _AT_LIMIT = 1 - 1e-12
@@ -37,8 +37,8 @@ def prepare(rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period]) -
         rows = _in_one_currency(rows, dataset, notes)
     if dataset.combine:
         rows = combine(rows, dataset)
-    if dataset.date_from or dataset.date_to:
-        rows = _in_window(rows, dataset, periods)
+    if dataset.window:
+        rows = _in_window(rows, *dataset.window, periods)
     kept = int(rows["transactions"].sum()) if dataset.combine else len(rows)
     if dataset.limit:
         rows = _censored_at_limit(rows, dataset.limit, notes)
@@ -66,8 +66,9 @@ def _in_one_currency(rows: pl.DataFrame, dataset: Dataset, notes: list[str]) -> 
     return rows.with_columns(pl.col(name) * rate for name in ("amount", "limit") if name in rows)
 
 
-def _in_window(rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period]) -> pl.DataFrame:
-    first, last = dataset.date_from or dt.date.min, dataset.date_to or dt.date.max
+def _in_window(
+    rows: pl.DataFrame, first: dt.date, last: dt.date, periods: Collection[Period]
+) -> pl.DataFrame:
     after = last + dt.timedelta(days=1) if last < dt.date.max else dt.date.min
     for period in set(periods) & MONTHS_IN.keys():
         if any(edge.day > 1 or (edge.month - 1) % MONTHS_IN[period] for edge in (first, after)):
@@ -97,10 +98,10 @@ def _by_series(
         return {}
     if not isinstance(given, Mapping):
         return dict.fromkeys(names, given)
-    by_key = {name_key(name): name for name in names}
-    if unknown := [f"'{name}'" for name in given if name_key(name) not in by_key]:
+    by_key = {match_key(name): name for name in names}
+    if unknown := [f"'{name}'" for name in given if match_key(name) not in by_key]:
         notes.append(f"`{key}` names series that are not in the data: {listed(unknown)}.")
-    return {by_key[name_key(n)]: value for n, value in given.items() if name_key(n) in by_key}
+    return {by_key[match_key(n)]: value for n, value in given.items() if match_key(n) in by_key}
 
 
 def _years_spanned(rows: pl.DataFrame, periods: Collection[Period]) -> dict[str, float]:

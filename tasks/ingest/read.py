@@ -48,7 +48,6 @@ def read_claims(dataset: Dataset) -> Claims:
     read = len(rows)
     _check_rejected(rejected, read - fates[Fate.FILTERED], dataset, notes)
 
-    has_claim = rows.filter(Fate.MISSING.rows() | Fate.REJECTED.rows())
     if fates[Fate.ACCEPTED] < read:
         rows = rows.drop("line").filter(Fate.ACCEPTED.rows())
     periods = {p for r in readers if r.fields.date_column for p in r.fields.date_column.periods}
@@ -68,8 +67,6 @@ def read_claims(dataset: Dataset) -> Claims:
             f"{counted(read, 'row')}, {counts.missing:,} have no amount, {counts.filtered:,} are "
             f"filtered and {counts.rejected:,} rejected. Check `amount`, `filters` and the dates."
         )
-    if prepared.outside:
-        frame = _without_emptied_series(frame, has_claim, dataset)
     extras = [
         frame[name].alias(name.removeprefix(EXTRA))
         for name in frame.columns
@@ -140,7 +137,14 @@ def _settle(tables: Sequence[Sequence[NumberColumn | DateColumn]]) -> set[int]:
 
 def _with_series_names(rows: pl.DataFrame, notes: list[str]) -> pl.DataFrame:
     """A series exists if a row that was not filtered out names it."""
-    present = rows.lazy().filter(~Fate.FILTERED.rows()).group_by("series").len().drop_nulls()
+    is_nameless = (pl.col("series") == "") & ~Fate.ACCEPTED.rows()
+    present = (
+        rows.lazy()
+        .filter(~Fate.FILTERED.rows(), ~is_nameless)
+        .group_by("series")
+        .len()
+        .drop_nulls()
+    )
     spelled = present.collect(engine="streaming")
     names, said = series_names(dict(spelled.rows()))
     notes += said
@@ -149,18 +153,6 @@ def _with_series_names(rows: pl.DataFrame, notes: list[str]) -> pl.DataFrame:
     named = pl.Series([names[spelling] for spelling in spelled["series"]], dtype=dtype)
     series = pl.col("series").to_physical()
     return rows.with_columns(series.replace_strict(codes, named, default=None, return_dtype=dtype))
-
-
-def _without_emptied_series(
-    frame: pl.DataFrame, others: pl.DataFrame, dataset: Dataset
-) -> pl.DataFrame:
-    """A series that lies wholly outside the date window is filtered out like any other."""
-    date = pl.col("date")
-    early = date < dataset.date_from if dataset.date_from else pl.lit(False)
-    late = date > dataset.date_to if dataset.date_to else pl.lit(False)
-    inside = others.filter(~(early | late).fill_null(False))
-    names = {*frame["series"].unique(), *inside["series"].drop_nulls().unique()}
-    return frame.with_columns(pl.col("series").cast(pl.String).cast(pl.Enum(sorted(names))))
 
 
 def _reject_partial_claims(

@@ -11,6 +11,8 @@ import polars as pl
 from tasks.errors import InputError
 from tasks.ingest import limits
 
+_NUMBER = re.compile(r"\D{0,4}\d[\d\W]*\D{0,4}")
+
 
 class Dialect:
     """`quotes` is the config's: None reads quotes, but asks if they seem to swallow rows."""
@@ -87,9 +89,17 @@ class Dialect:
         return text, None
 
     def _check_not_rows(self, lines: list[str], width: int, line: int) -> None:
-        whole = sum(text.count(self.delimiter) >= width - 1 for text in lines)
-        ends_whole = all(text.count(self.delimiter) == width - 1 for text in (lines[0], lines[-1]))
-        if self.quotes is None and whole > len(lines) / 2 and (ends_whole or whole > 3):
+        """Two stray quotes would make one cell of all the claims between them."""
+        first, *others = (text.split(self.delimiter) for text in lines)
+        if self.quotes or len(first) < width:
+            return
+        numbers = [place for place in range(width) if _NUMBER.fullmatch(first[place][:60])]
+        rows = sum(
+            len(cells) >= width
+            and 2 * sum(bool(_NUMBER.fullmatch(cells[p][:60])) for p in numbers) > len(numbers)
+            for cells in others
+        )
+        if 2 * rows > len(others):
             raise InputError(
                 f"{self.file}, line {line}: a quote opens here and closes {len(lines) - 1:,} "
                 "lines down, yet those lines look like rows. Set `quotes: false` if quotes are "

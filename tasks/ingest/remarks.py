@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import polars as pl
 
 from tasks.errors import InputError
-from tasks.ingest.names import name_key
+from tasks.ingest.names import match_key
 from tasks.ingest.table import Header, as_text, cell_name
 
 # No header or footer is looked for among more rows than this in a chunk.
@@ -16,7 +16,7 @@ def repeated_headers(
     chunk: pl.DataFrame, header: Header, places: Sequence[int], unreadable: pl.Series
 ) -> list[int]:
     """Their lines. `places` are the columns in use, the first being the `unreadable` amount's."""
-    keys = [name_key(name) for name in header.names]
+    keys = [match_key(name) for name in header.names]
     amount = places[0]
     suspects = unreadable
     if keys[amount].isdigit():  # a year as a column's name reads well as an amount
@@ -27,9 +27,9 @@ def repeated_headers(
     lines, names = [], set(keys) - {""}
     columns = [as_text(rows[cell_name(place)]).fill_null("") for place in range(len(keys))]
     for line, *cells in zip(rows["line"], *columns, strict=True):
-        if name_key(cells[amount]) not in names:
+        if match_key(cells[amount]) not in names:
             continue
-        found = [name_key(cell) for cell in cells]
+        found = [match_key(cell) for cell in cells]
         if found == keys or (
             not keys[amount].isdigit() and all(found[p] == keys[p] for p in places)
         ):

@@ -102,13 +102,7 @@ class TableReader:
             )
 
         details, row_faults = fields.details(chunk)
-        left_out = pl.repeat(False, len(chunk), eager=True)
-        unjudged = []
-        for place, row_filter in fields.filters:
-            out, unreadable = row_filter.apply(chunk[cell_name(place)], chunk["line"])
-            left_out = left_out | out
-            unjudged.append(Fault(unreadable, "a filter cannot read the cell", place))
-
+        left_out, unjudged = fields.left_out(chunk, details)
         key = pl.when(~malformed).then(fields.series_key(chunk))
         common = chunk.select("line", *details, series=key.cast(self._spellings))
         values: list[pl.Series] = []

@@ -10,7 +10,7 @@ import polars as pl
 
 from tasks.errors import InputError
 from tasks.ingest import limits
-from tasks.ingest.names import listed, name_key, tidy
+from tasks.ingest.names import listed, match_key, tidy
 
 # A column in which some cells are typed as numbers and others as text, as in a spreadsheet.
 MIXED = pl.Struct({"text": pl.String, "number": pl.Float64})
@@ -25,14 +25,14 @@ class Header:
         self.names = [tidy(name or "") for name in names]
         self._places: defaultdict[str, list[int]] = defaultdict(list)
         for place, name in enumerate(self.names):
-            self._places[name_key(name)].append(place)
+            self._places[match_key(name)].append(place)
 
     def __contains__(self, name: str) -> bool:
-        return name_key(name) in self._places or self._numbered(name) is not None
+        return match_key(name) in self._places or self._numbered(name) is not None
 
     def place(self, name: str, key: str) -> int:
         """The column's position. `key` is the config key that names it."""
-        places = self._places.get(name_key(name), [])
+        places = self._places.get(match_key(name), [])
         if len(places) > 1:
             places = [place for place in places if self.names[place] == tidy(name)] or places
         if len(places) > 1:
@@ -52,7 +52,7 @@ class Header:
 
     def _absent(self, name: str, key: str) -> InputError:
         # In a file without a header these "names" are a claim, so they go in the detail.
-        close = difflib.get_close_matches(name_key(name), self._places, n=1, cutoff=0.5)
+        close = difflib.get_close_matches(match_key(name), self._places, n=1, cutoff=0.5)
         hint = f" Did you mean '{self.names[self._places[close[0]][0]]}'?" if close else ""
         return InputError(
             f"{self.file} has no column '{name}'. Check `{key}`; if the header was not "

@@ -11,7 +11,7 @@ from collections.abc import Collection, Sequence
 import polars as pl
 
 from tasks.ingest.habits import Habits
-from tasks.ingest.names import counted, listed, name_key
+from tasks.ingest.names import counted, listed, match_key
 from tasks.ingest.table import MIXED, as_text, cell_name
 
 _TOTAL = (
@@ -53,14 +53,19 @@ def labelled_rows(
         text = as_text(cells)
         says_total = text.str.contains(_STARTS) | text.str.contains(_ENDS)
         if says_total.any():
-            expected = [cell_name(p) for p in habits.always_filled if p not in amounts]
-            unlike = pl.any_horizontal(
-                place in habits.wordless, *(pl.col(c).is_null() for c in expected)
-            )
             label = pl.col("label").str.strip_chars().str.to_lowercase()
             rows = chunk.with_columns(label=text).filter(says_total)
-            found.append(rows.select("line", label, unlike=unlike))
+            found.append(rows.select("line", label, unlike=_unlike(habits, place, amounts)))
     return found
+
+
+def _unlike(habits: Habits, label: int, amounts: Collection[int]) -> pl.Expr:
+    """One empty cell is too little, except under a leading label: a total loss has no repairs."""
+    expected = [cell_name(p) for p in habits.always_filled if p not in amounts and p != label]
+    gaps = pl.sum_horizontal(0, *(pl.col(name).is_null() for name in expected))
+    if label in amounts or label <= min(habits.usually_filled, default=0):
+        return (gaps > 0) | (label in habits.wordless)
+    return gaps > len(expected) / 3
 
 
 def find_totals(
@@ -101,7 +106,7 @@ def _labelled(named: pl.DataFrame, rows: pl.DataFrame) -> tuple[pl.Series, pl.Se
         summary=label.str.contains(rf"^\W*(?:{_SUMMARY})\W*$"),
         once=pl.len().over("label") == 1,
         # A label that is mostly on ordinary rows is a value like any other.
-        certain=label.str.contains(rf"^\W*(?:{_CERTAIN})|(?:{_CERTAIN})\W*$")
+        certain=label.str.contains(rf"^\W*(?:{_CERTAIN})\W*$")
         | (pl.col("unlike") & (pl.col("unlike").mean().over("label") >= 0.5)),
     )
     totals = named.filter("certain")["line"].unique()
@@ -110,7 +115,8 @@ def _labelled(named: pl.DataFrame, rows: pl.DataFrame) -> tuple[pl.Series, pl.Se
         rest, open_rows = rows.filter(others), named.filter(others, ~pl.col("summary"))
         more = _adding_up(open_rows, rest) if len(open_rows) else totals.clear()
         if more.is_empty():
-            return totals, open_rows.filter(amount >= rest["amount"].max())["line"].unique()
+            rare = open_rows.filter(pl.col("bare") | pl.col("once"))
+            return totals, rare.filter(amount >= rest["amount"].max())["line"].unique()
         totals = pl.concat([totals, more])
 
 
@@ -130,12 +136,12 @@ def _adding_up(named: pl.DataFrame, rows: pl.DataFrame) -> pl.Series:
     plain = rows.filter(~pl.col("line").is_in(named["line"].implode()))
     largest = plain["amount"].abs().max() or 0
     stale = (bare & (amount.abs() > largest)) | ((2 * amount - whole).abs() < 0.01 * abs(whole))
-    known = {name_key(name) for name in plain["series"].unique()} | {""}
+    known = {match_key(name) for name in plain["series"].unique()} | {""}
     own_series = [
         line
         for line, label, series in named.filter(once).select("line", "label", "series").rows()
-        if name_key(label) == name_key(series)
-        and re.sub(rf"\W*\b{_WORD}\b(?: for| of)?\W*", "", name_key(label)) in known
+        if match_key(label) == match_key(series)
+        and re.sub(rf"\W*\b{_WORD}\b(?: for| of)?\W*", "", match_key(label)) in known
     ]
     return named.filter(once, stale | pl.col("line").is_in(own_series))["line"].unique()
 
@@ -199,7 +205,7 @@ def _sum_rows(rows: pl.DataFrame, key: pl.Expr) -> tuple[pl.DataFrame, int]:
         if len(near)
         else keyed.clear().join(near.lazy(), on="key")
     )
-    hollow, distinct = pl.col("gaps") > 0, amount.n_unique().over("key")
+    hollow, distinct = pl.col("gaps") > 0, amount.drop_nulls().n_unique().over("key")
     matches = members.with_columns(
         proven=distinct > pl.when(hollow).then(3).otherwise(_DISTINCT_FOR_PROOF)
     ).filter(amount == pl.col("extreme"), hollow | pl.col("exact"))

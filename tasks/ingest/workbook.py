@@ -14,7 +14,7 @@ from tasks.errors import InputError
 from tasks.ingest import limits
 from tasks.ingest.files import File
 from tasks.ingest.header import TOP_ROWS, choose_header, named_row
-from tasks.ingest.names import listed, name_key
+from tasks.ingest.names import listed, match_key
 from tasks.ingest.table import Table, blank_to_null, cell_name, check_cell_lengths, line_numbers
 
 _FORMULA_ERRORS = {
@@ -66,13 +66,15 @@ def _chosen_sheets(
 ) -> tuple[list[str], list[str]]:
     names = book.sheet_names
     if dataset.sheet:
-        by_key = {str(n): name for n, name in enumerate(names, 1)} | {name_key(n): n for n in names}
+        by_key = {str(n): name for n, name in enumerate(names, 1)} | {
+            match_key(n): n for n in names
+        }
         for wanted in dataset.sheet:
-            if name_key(wanted) not in by_key:
+            if match_key(wanted) not in by_key:
                 raise InputError(
                     f"{file} has no sheet '{wanted}'. Set `sheet` to one of: {listed(names, 40)}."
                 )
-        return list(dict.fromkeys(by_key[name_key(wanted)] for wanted in dataset.sheet)), []
+        return list(dict.fromkeys(by_key[match_key(wanted)] for wanted in dataset.sheet)), []
     if len(names) == 1:
         return names, []
 

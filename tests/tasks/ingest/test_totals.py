@@ -1,0 +1,85 @@
+import random
+
+import polars as pl
+import pytest
+
+
+def csv(header, rows, shuffle=False):
+    lines = [",".join("" if cell is None else str(cell) for cell in row) for row in rows]
+    if shuffle:
+        random.Random(0).shuffle(lines)
+    return "\n".join([header, *lines]) + "\n"
+
+
+# Each gives the subtotal row for a line, and the grand total row.
+STYLES = {
+    "label in the id column": (
+        lambda n, s: ("Subtotal", n, None, s),
+        lambda s: ("TOTAL:", None, None, s),
+    ),
+    "label in the series": (
+        lambda n, s: (None, f"Total {n}", None, s),
+        lambda s: (None, "All", None, s),
+    ),
+    "label in the date": (lambda n, s: (None, n, "Summe", s), lambda s: (None, None, "Gesamt", s)),
+    "short rows": (lambda n, s: (f"{n} total", s), lambda s: ("Total", s)),
+    "no labels": (lambda n, s: (None, None, None, s), lambda s: (None, None, None, s)),
+    "only the series": (lambda n, s: (None, n, None, s), lambda s: (None, None, None, round(s))),
+    "stale": (lambda n, s: ("Total", n, None, 2 * s), lambda s: ("Average", None, None, 5)),
+}
+
+
+@pytest.mark.parametrize("shuffle", [False, True])
+@pytest.mark.parametrize("style", STYLES)
+def test_totals_are_set_aside_in_any_order(style, shuffle, listing, assert_reads_as_listing):
+    subtotal, total = STYLES[style]
+    sums = listing.group_by("line").agg(pl.col("loss").sum().round(2)).sort("line").rows()
+    rows = [*listing.rows(), *(subtotal(*pair) for pair in sums), total(listing["loss"].sum())]
+    claims = assert_reads_as_listing(csv("claim,line,date,loss", rows, shuffle))
+    assert claims.counts.filtered == 4
+    assert "total row" in claims.notes[0]
+
+
+@pytest.mark.parametrize("series", ["line", None])
+@pytest.mark.parametrize("label", ["{} Total", "Subtotal", "Total", "Sum of {}"])
+def test_totals_in_two_columns_where_every_row_looks_alike(label, series, listing, amounts):
+    sums = listing.group_by("line").agg(pl.col("loss").sum().round(2)).rows()
+    rows = [*listing.select("line", "loss").rows(), *((label.format(n), s) for n, s in sums)]
+    rows.append(("Total", round(listing["loss"].sum(), 2)))
+    assert amounts(csv("line,loss", rows), series=series) == sorted(listing["loss"])
+
+
+def test_a_bare_sum_under_a_single_column(listing, amounts):
+    text = csv("loss", [*listing.select("loss").rows(), [round(listing["loss"].sum(), 2)]])
+    assert amounts(text) == sorted(listing["loss"])
+    assert len(amounts(text, totals="labelled")) == 301
+
+
+@pytest.mark.parametrize("name", ["Total", "Total loss", "Motor Total", "TotalEnergies", "All"])
+@pytest.mark.parametrize("columns", [["line", "loss"], ["claim", "line", "date", "loss"]])
+def test_a_series_may_be_called_total(name, columns, listing, read):
+    renamed = listing.with_columns(pl.col("line").replace("Marine cargo", name)).select(columns)
+    claims = read(renamed.write_csv(), series="line")
+    assert claims.counts.accepted == 300
+    assert name in claims.frame["series"]
+
+
+@pytest.mark.parametrize("words", ["Total loss of vessel", "Subtotal gastrectomy", "Total"])
+def test_the_largest_claim_may_mention_a_total(words, listing, read):
+    largest = pl.col("loss") >= pl.col("loss").top_k(2).min()
+    described = listing.with_columns(
+        damage=pl.when(largest).then(pl.lit(words)).otherwise(pl.lit("40")),
+        repairs=pl.when(~largest).then(100),
+    )
+    assert read(described.write_csv()).counts.accepted == 300
+
+
+def test_a_claim_may_equal_the_sum_of_a_few_others(amounts):
+    assert amounts("loss\n100\n200\n300\n600\n") == [100, 200, 300, 600]
+    assert len(amounts("loss\n" + "25\n" * 100 + "2500\n")) == 101
+
+
+def test_totals_can_be_kept(amounts):
+    text = "line,loss\na,1\nb,2\nTotal,3\n"
+    assert amounts(text) == [1, 2]
+    assert amounts(text, totals="keep") == [1, 2, 3]
