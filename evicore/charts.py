@@ -75,7 +75,7 @@ class Band(NamedTuple):
 
 
 _AMOUNT = Axis("Claim amount", log=True, unit="amount")
-_CHANCE = Axis("Share that is larger", log=True, unit="share")
+_CHANCE = Axis("Share of the tail", log=True, unit="share")
 
 
 def hill_chart(sample: Sample, fit: Fitted | None, bands: Sequence[Band], points: int) -> Chart:
@@ -159,11 +159,11 @@ def tail_fit_chart(sample: Sample, fit: Fitted, points: int) -> Chart:
     amounts = np.geomspace(fit.threshold, sample.amounts[0], max(points // 4, 12))
     ends = amounts[[0, -1]]  # the GPD is straight on these axes
     marks.append(Mark("line", "fit", "GPD", ends, gpd_survival(ends, fit.threshold, fit.hill)))
-    caption = "The claims above the threshold, which the fitted tail should follow. "
+    caption = "Of the claims above the threshold, the share that exceed each amount. "
     if fit.rgpd:
         bent = rgpd_survival(amounts, fit.threshold, *fit.rgpd)
         marks.append(Mark("dashes", "contrast", "Refined GPD (RGPD)", amounts, bent))
-        caption += "The refined model can bend; where the two part, γ is less certain."
+        caption += "The fits should follow them; where the two fits part, γ is less certain."
     elif sample.n_censored(fit.k):
         caption += "The shares allow for capped claims, to which the RGPD cannot be fitted."
     else:
@@ -192,11 +192,12 @@ def synthetic_chart(sample: Sample, threshold: float, exceedances: Floats, point
 
 
 def history_chart(runs: ArrayLike, gamma: ArrayLike, lower: ArrayLike, upper: ArrayLike) -> Chart:
+    top = np.nanmax(np.append(upper, 0))
     return Chart(
         "History",
         "The estimate and its interval in each run.",
-        Axis("Run", unit="count"),
-        Axis("Tail index γ"),
+        Axis("Run", unit="count", limits=(float(np.min(runs)) - 0.5, float(np.max(runs)) + 0.5)),
+        Axis("Tail index γ", limits=(0, 1.05 * float(top) or 1)),
         [Mark("intervals", "fit", "Estimate and interval", runs, gamma, lower, upper)],
     )
 

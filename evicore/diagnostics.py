@@ -152,9 +152,9 @@ def _is_heavy(sample: Sample) -> bool:
 
 
 def _piles_up(sample: Sample) -> bool:
-    """Three amounts equal the maximum, or the largest pile near the top is a high one.
+    """Three amounts equal the maximum, or the largest pile near the top is high and stands alone.
 
-    Rounding makes piles too, but those grow towards smaller amounts.
+    Rounding makes piles too, but side by side, and they grow towards smaller amounts.
     """
     top = sample.amounts[: min(max(40, thresholds.paper_k(sample.n, 3)), sample.positive)]
     if len(top) < 5:
@@ -171,4 +171,5 @@ def _piles_up(sample: Sample) -> bool:
         return_index=True,
         return_counts=True,
     )
-    return bool(first[counts == counts.max()][-1] < len(top) / 3)
+    pile = np.flatnonzero(counts == counts.max())[-1]
+    return bool(first[pile] < len(top) / 3 and counts[pile + 1 : pile + 3].sum() < counts[pile] / 2)

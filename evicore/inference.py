@@ -187,7 +187,9 @@ def analyse(
     for name in found.keys() & out.keys():
         out[name][places] = found[name]
     marks = zip(found["n_censored"].tolist(), found["clipped"].tolist(), held, strict=True)
-    for i, (sample, k, rho, _), (censored, clipped, replaced) in zip(rows, cases, marks, strict=True):
+    for i, (sample, k, rho, _), (censored, clipped, replaced) in zip(
+        rows, cases, marks, strict=True
+    ):
         out["flags"][i] = (
             *diagnostics.series_flags(sample),
             *diagnostics.threshold_flags(sample, k),

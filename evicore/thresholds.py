@@ -13,6 +13,7 @@ from evicore.sample import Sample
 MIN_K = 10
 MIN_CLAIMS = 3 * MIN_K
 _MIN_DISTINCT = 10
+_MIN_DISTINCT_IN_TAIL = 8
 _CAP_HINT = "if claims are capped at a policy limit, declare the limit or censored column"
 
 
@@ -115,7 +116,8 @@ def tie_problem(sample: Sample, k: int) -> str | None:
     if (tied := k - _tied_run(sample, k)[0]) > k / 4:
         return f"{tied} of the {k} exceedances are tied with the threshold"
     uncensored = k - sample.n_censored(k)
-    if (distinct := _distinct(sample, k + 1)) < min(_MIN_DISTINCT, uncensored // 2 + 1):
+    distinct = _distinct(sample, k + 1)
+    if distinct < min(_MIN_DISTINCT_IN_TAIL, uncensored // 2 + 1):
         return f"the {k + 1} largest amounts take only {distinct} distinct values"
     return None
 
@@ -131,22 +133,7 @@ def choices(sample: Sample, *, refit: bool = False) -> Iterator[Choice]:
     most = largest_k(sample)
     if most < MIN_K:
         raise AnalysisError(_shortage(sample), "too_few")
-    start, why = paper_k(sample.n, 3), "c0 = 3, the default"
-    if (lowered := paper_k(counted(sample), 3)) < start:
-        start, why = lowered, f"lowered from k = {start}, as most amounts are zero or negative"
-    # Censored tails fall back on a method that does not correct for the bias of a large k.
-    if refit and (deeper := refit_k(sample)) > start and not sample.n_censored(deeper):
-        start, why = deeper, "4.25 sqrt(n), at most a fifth of the claims: the default for refit"
-    if start > most:
-        bound = "a third of the positive amounts"
-        if most < sample.positive // 3:
-            bound = "the amounts above the reporting floor"
-        start, why = most, f"lowered from k = {start} to stay within {bound}"
-    elif start < MIN_K:
-        start, why = MIN_K, f"raised from k = {start} to the least that is recommended"
-    if sample.censored is not None:
-        start, why = _past_censoring(sample, Choice(start, why), most)
-
+    start, why = _past_censoring(sample, _by_size(sample, most, refit=refit), most)
     problem, found = "", set()
     for factor in (1, 4 / 3, 2 / 3, 5 / 3, 1 / 2, 2, 3):
         wanted = min(max(round(start * factor), MIN_K), most)
@@ -172,6 +159,24 @@ def choices(sample: Sample, *, refit: bool = False) -> Iterator[Choice]:
         )
 
 
+def _by_size(sample: Sample, most: int, *, refit: bool) -> Choice:
+    """The k that the numbers of amounts call for, before ties and censoring are looked at."""
+    k, why = paper_k(sample.n, 3), "c0 = 3, the default"
+    if (lowered := paper_k(counted(sample), 3)) < k:
+        k, why = lowered, f"lowered from k = {k}, as most amounts are zero or negative"
+    # Censored tails fall back on a method that does not correct for the bias of a large k.
+    if refit and (deeper := refit_k(sample)) > k and not sample.n_censored(deeper):
+        k, why = deeper, "4.25 sqrt(n), at most a fifth of the claims: the default for refit"
+    if k > most:
+        bound = "a third of the positive amounts"
+        if most < sample.positive // 3:
+            bound = "the amounts above the reporting floor"
+        return Choice(most, f"lowered from k = {k} to stay within {bound}")
+    if k < MIN_K:
+        return Choice(MIN_K, f"raised from k = {k} to the least that is recommended")
+    return Choice(k, why)
+
+
 def _shortage(sample: Sample) -> str:
     if sample.positive < MIN_CLAIMS:
         return (
@@ -185,10 +190,16 @@ def _shortage(sample: Sample) -> str:
 
 
 def _past_censoring(sample: Sample, start: Choice, most: int) -> Choice:
-    """Raise k until it holds half as many uncensored amounts, and at least `MIN_K`."""
-    needed = max(MIN_K, start.k // 2)
-    if sample.censored is None or start.k - sample.n_censored(start.k) >= needed:
+    """Under censoring take c₀ = 2, or as many more as hold enough uncensored amounts.
+
+    The censored pivot has no correction for bias, and under-covers at c₀ = 3 where `rptb` does not.
+    """
+    if sample.censored is None or not sample.n_censored(start.k):
         return start
+    needed = max(MIN_K, start.k // 2)
+    k = min(paper_k(counted(sample), 2), start.k)
+    if k - sample.n_censored(k) >= needed:
+        return Choice(k, "c0 = 2, the default for a censored tail") if k < start.k else start
     uncensored = np.flatnonzero(~sample.censored[:most])
     if len(uncensored) < needed:
         raise AnalysisError(
@@ -196,7 +207,7 @@ def _past_censoring(sample: Sample, start: Choice, most: int) -> Choice:
             f"interval needs {needed}",
             "too_many_censored",
         )
-    why = f"raised from k = {start.k} to take in {needed} uncensored amounts"
+    why = f"raised from k = {k} to take in {needed} uncensored amounts"
     return Choice(int(uncensored[needed - 1]) + 1, why)
 
 

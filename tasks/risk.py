@@ -66,9 +66,9 @@ def _answer(request: Request, series: Series, model: TailModel) -> tuple[object,
         return None, error.status, str(error), None, None, None
     reason = None
     if request[0] not in ("quantile", "return_level") and math.isinf(upper):
-        reason = "infinite: the estimate of γ is 1 or more, so the mean does not exist"
+        reason = "infinite: gamma or hill is 1 or more, where the mean does not exist"
         if math.isfinite(estimate):
-            reason = "no upper bound: the interval for γ reaches 1, where the mean is infinite"
+            reason = "no upper bound: the interval for gamma reaches 1, where the mean is infinite"
     return basis, "ok", reason, estimate, lower, upper
 
 

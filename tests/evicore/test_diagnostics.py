@@ -1,0 +1,72 @@
+import numpy as np
+import pytest
+
+import evicore
+from evicore.laws import law
+
+
+def share(flag, samples, **options):
+    return np.mean([flag in flags for flags in evicore.intervals(samples, **options).flags])
+
+
+@pytest.mark.parametrize(
+    ("name", "least", "most"),
+    [("exponential", 0.85, 1), ("uniform", 0.85, 1), ("pareto", 0, 0.05), ("frechet", 0, 0.05)],
+)
+def test_light_tails_are_unconfirmed_and_heavy_ones_are_not(name, least, most):
+    assert least <= share("heavy_tail_unconfirmed", law(name).sample((300, 2000), 0)) <= most
+
+
+def test_a_clean_pareto_sample_has_no_flag(pareto_quantiles):
+    assert evicore.interval(pareto_quantiles).flags == ()
+
+
+def test_a_cap_is_suspected_even_under_a_few_larger_claims(pareto_quantiles):
+    y = np.minimum(pareto_quantiles, pareto_quantiles[9])
+    assert "cap_suspected" in evicore.interval(y).flags
+    y[:3] = pareto_quantiles[:3]
+    assert "cap_suspected" in evicore.interval(y).flags
+
+
+def test_a_cap_is_suspected_when_the_declared_limits_miss_it(pareto_quantiles):
+    y = np.minimum(pareto_quantiles, pareto_quantiles[9])
+    assert "cap_suspected" in evicore.interval(y, censored=np.zeros(len(y))).flags
+
+
+def test_rounding_is_seldom_taken_for_a_cap():
+    y = law("frechet").sample((400, 2000), 0)
+    step = 10 ** (np.floor(np.log10(y)) - 1)
+    assert share("cap_suspected", np.round(y / step) * step) < 0.05
+
+
+@pytest.mark.parametrize(("method", "kink"), [("rptb", 37), ("refit", 95)])
+def test_a_kink_in_the_tail_is_unstable(pareto_quantiles, method, kink):
+    y = pareto_quantiles
+    y[kink:] = y[kink] * (y[kink:] / y[kink]) ** 5
+    assert "unstable" in evicore.interval(y, method=method, rng=0).flags
+
+
+@pytest.mark.parametrize(("method", "name"), [("rptb", "pareto"), ("refit", "student_t")])
+def test_a_tail_that_the_method_models_is_seldom_unstable(method, name):
+    assert share("unstable", law(name).sample((300, 2000), 0), method=method, draws=200) < 0.05
+
+
+@pytest.mark.parametrize(
+    ("options", "flag"),
+    [
+        ({"k": 9}, "few_exceedances"),
+        ({"k": 200}, "low_threshold"),
+        ({"k": 900, "method": "refit"}, "low_threshold"),
+        ({"c1": 20}, "undercovers"),
+    ],
+)
+def test_doubtful_settings_are_flagged(pareto_quantiles, options, flag):
+    assert evicore.interval(pareto_quantiles, rng=0, **options).flags == (flag,)
+
+
+def test_an_estimate_of_rho_is_used_within_its_range_and_flagged_outside():
+    inside = evicore.interval(law("burr", rho=-2).sample(20_000, 0), rho="estimate")
+    outside = evicore.interval(law("burr", rho=-10).sample(20_000, 0), rho="estimate")
+    assert inside.rho == pytest.approx(-2, rel=0.3)
+    assert "rho_clipped" not in inside.flags
+    assert (outside.rho, "rho_clipped" in outside.flags) == (-4, True)
