@@ -1,7 +1,9 @@
 """The `evi` command. Each command imports what it needs when it runs, so the quick ones stay so."""
 
 import logging
+import signal
 import sys
+import threading
 from typing import Any
 
 import click
@@ -61,7 +63,16 @@ def evi() -> None:
     """
 
 
+def _keep_interrupts(lost: "sys.UnraisableHookArgs") -> None:
+    """Python prints and forgets a Ctrl-C that lands in a finaliser. Deliver it again."""
+    if issubclass(lost.exc_type, KeyboardInterrupt):
+        threading.Timer(0.05, signal.raise_signal, [signal.SIGINT]).start()
+    else:
+        sys.__unraisablehook__(lost)
+
+
 def main() -> None:
+    sys.unraisablehook = _keep_interrupts
     log = logging.getLogger("evicore")
     log.addHandler(_Messages())
     log.propagate = False

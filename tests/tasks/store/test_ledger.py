@@ -121,7 +121,7 @@ def test_a_holdout_cannot_follow_a_release_that_protects_every_claim(
 def test_a_later_refusal_leaves_the_last_release_standing(night, rows, motor):
     night(motor, today=date(2030, 1, 1))
     for day in (1, 2):
-        night({"motor": [1.0]}, today=date(2031, 1, day))
+        night({"motor": [1500.0]}, today=date(2031, 1, day))
     assert rows("SELECT release_id FROM tail_index") == rows(
         "SELECT release_id FROM releases WHERE latest"
     )
