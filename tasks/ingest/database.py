@@ -1,5 +1,6 @@
 """A table or query in the user's DuckDB or SQLite file, which is opened read-only."""
 
+import re
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -21,6 +22,9 @@ if TYPE_CHECKING:
 # Each table's name as users write it, and its parts.
 Tables = dict[str, tuple[str, ...]]
 
+_KEPT_TYPES = re.compile(
+    r"U?(TINY|SMALL|BIG)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\([\d,]+\)|DATE|TIMESTAMP"
+)
 _SQLITE_READS = {
     sqlite3.SQLITE_SELECT,
     sqlite3.SQLITE_READ,
@@ -59,8 +63,14 @@ def open_duckdb(file: File, dataset: Dataset) -> Table:
         with _duckdb(file) as connection:
             first = 1
             step = max(1, limits.CELLS_A_CHUNK // max(4, len(names)))
-            for batch in connection.sql(query).to_arrow_reader(step):
-                frame = pl.DataFrame(batch.rename_columns([str(n) for n in range(len(names))]))
+            relation = connection.sql(query)
+            # Polars lacks some types, such as INTERVAL. Columns go by position, never by name.
+            columns = ", ".join(
+                f"#{number}{'' if _KEPT_TYPES.fullmatch(str(kind)) else '::VARCHAR'} AS c{number}"
+                for number, kind in enumerate(relation.types, start=1)
+            )
+            for batch in relation.project(columns).to_arrow_reader(step):
+                frame = pl.DataFrame(batch)
                 yield from_frame(file.name, frame, first)
                 first += len(frame)
 

@@ -19,6 +19,8 @@ from tasks.ingest.table import Table, blank_to_null, cell_name, check_cell_lengt
 _DELIMITERS = ("\t", ";", "|", ",")
 # For a file of one column, where a comma belongs to the number. `Text` removes this character.
 _NO_DELIMITER = "\x1a"
+# SQL clients underline the header.
+_EMPTY_OR_RULE = r"^(?:[-=+|:,;\s]*(?:---|===)[-=+|:,;\s]*)?$"
 _TOP_BYTES = 256_000
 
 
@@ -134,7 +136,7 @@ def _records(
         lines = pl.read_lines(block, name="text")
         lines = lines.insert_column(0, line_numbers(first, len(lines)))
         first += len(lines)
-        lines = lines.filter(pl.col("line") > skip, pl.col("text") != "")
+        lines = lines.filter(pl.col("line") > skip, ~pl.col("text").str.contains(_EMPTY_OR_RULE))
         quoted = dialect.quotes is not False and (b'"' in block or not waiting.is_empty())
         if quoted:
             pending = pl.concat([waiting, lines])

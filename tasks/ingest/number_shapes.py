@@ -59,7 +59,9 @@ class Shape:
 
 @lru_cache(maxsize=10_000)
 def read_shape(shape: str) -> Shape:
-    text = shape.translate(_PLAIN_FORMS).strip().lstrip("='").strip('" ')
+    text = shape.translate(_PLAIN_FORMS).strip().lstrip("='")
+    if text.startswith('"') and text.endswith('"'):
+        text = text[1:-1].strip()
     # The accounting format writes nothing as "$ -".
     if text.lower() in MISSING_WORDS or ("-" in text and known_currency(text.strip("- "))):
         return Shape(missing=True)

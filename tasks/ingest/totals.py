@@ -10,12 +10,13 @@ from collections.abc import Collection, Sequence
 
 import polars as pl
 
+from tasks.errors import InputError
 from tasks.ingest.habits import Habits
 from tasks.ingest.names import counted, listed, match_key
 from tasks.ingest.table import MIXED, as_text, cell_name
 
 _TOTAL = (
-    "totals?|totale?s?|totali|totaux|totaal|totalt|sum|summe|summa|suma|somme|soma|som|gesamt"
+    "totals?|totale?s?|totali|totaux|totaal|totalt|sum|summe|summa|suma|somme|gesamt"
     "|insgesamt|i alt|razem|celkem|yhteensä|összesen|toplam|итого|всего|合计|合計|총계|합계"
 )
 _CERTAIN = (
@@ -26,6 +27,11 @@ _SUMMARY = "average|avg|mean|median|count|min|minimum|max|maximum|all|overall|er
 _WORD = f"(?:{_CERTAIN}|{_TOTAL})"
 _STARTS = rf"(?i)^\W*(?:{_WORD}(?:\b|_)|(?:{_SUMMARY})\W*$)"
 _ENDS = rf"(?i)(?:\b|_)(?:{_WORD}|ergebnis)\W*$"
+# An id such as SUM-0042.
+_CODE = r"^\s*\S*[0-9]\S*\s*$"
+_AROUND_GROUP = rf"\W*\b{_WORD}\b(?: for| of)?\W*"
+# With these "Total" is still a bare label. "Total loss" is not one.
+_FILLERS = r"\b(?:all|of|for|the|claims|losses|amounts?|incurred|paid|lines|years|rows|\d+)\b"
 # Subtotals on up to two levels and a grand total each repeat the claims' sum once.
 _LEVELS = (1, 2, 3)
 # A row that looks like any other is taken for a total only among this many different amounts.
@@ -44,7 +50,7 @@ def count_gaps(chunk: pl.DataFrame, habits: Habits, amounts: Collection[int]) ->
 def labelled_rows(
     chunk: pl.DataFrame, habits: Habits, width: int, amounts: Collection[int]
 ) -> list[pl.DataFrame]:
-    """`line`, `label` and whether the row is `unlike` a claim, for each cell that says total."""
+    """For each cell that says total: `line`, `label`, and two signs, `unlike` and `heading`."""
     found = []
     for place in range(width):
         cells = chunk[cell_name(place)]
@@ -53,18 +59,28 @@ def labelled_rows(
         text = as_text(cells)
         says_total = text.str.contains(_STARTS) | text.str.contains(_ENDS)
         if says_total.any():
+            says_total = says_total & ~text.str.contains(_CODE)
             label = pl.col("label").str.strip_chars().str.to_lowercase()
+            leads = place <= min(set(habits.usually_filled) - set(amounts), default=0)
+            # "Motor total" in the column that says "Motor", or "Subtotal" and anything.
+            names_group = label.str.contains(rf"^\W*(?:{_CERTAIN})")
+            if leads:
+                values = text.unique().str.strip_chars().str.to_lowercase()
+                group = label.str.replace(_AROUND_GROUP, "")
+                names_group |= (group != label) & group.is_in(values.implode())
             rows = chunk.with_columns(label=text).filter(says_total)
-            found.append(rows.select("line", label, unlike=_unlike(habits, place, amounts)))
+            unlike = _unlike(habits, place, amounts, leads=leads)
+            found.append(rows.select("line", label, unlike=unlike, heading=names_group & leads))
     return found
 
 
-def _unlike(habits: Habits, label: int, amounts: Collection[int]) -> pl.Expr:
+def _unlike(habits: Habits, label: int, amounts: Collection[int], *, leads: bool) -> pl.Expr:
     """One empty cell is too little, except under a leading label: a total loss has no repairs."""
     expected = [cell_name(p) for p in habits.always_filled if p not in amounts and p != label]
     gaps = pl.sum_horizontal(0, *(pl.col(name).is_null() for name in expected))
-    if label in amounts or label <= min(habits.usually_filled, default=0):
-        return (gaps > 0) | (label in habits.wordless)
+    if leads or label in amounts:
+        is_misplaced = label in habits.wordless or label in amounts
+        return (gaps > 0) | pl.col("fault").is_not_null() | is_misplaced
     return gaps > len(expected) / 3
 
 
@@ -78,6 +94,11 @@ def find_totals(
         named = pl.concat(labels).join(rows, on="line")
         lines, doubtful = _labelled(named, rows)
         rows = rows.filter(~pl.col("line").is_in(lines.implode()))
+        if len(lines) > max(10, 2 * len(rows)):
+            raise InputError(
+                f"{file}: most rows look like totals ({_at(lines)}). If they are claims, set "
+                "`totals: keep`; if this is a summary, export the claims themselves."
+            )
         if len(lines):
             notes.append(
                 f"{file}: set aside {counted(len(lines), 'total row')} ({_at(lines)}). "
@@ -102,11 +123,12 @@ def find_totals(
 def _labelled(named: pl.DataFrame, rows: pl.DataFrame) -> tuple[pl.Series, pl.Series]:
     label, amount = pl.col("label"), pl.col("amount")
     named = named.with_columns(
-        bare=label.str.contains(rf"^\W*{_WORD}\W*$"),
+        bare=label.str.replace_all(_FILLERS, "").str.contains(rf"^\W*{_WORD}\W*$"),
         summary=label.str.contains(rf"^\W*(?:{_SUMMARY})\W*$"),
         once=pl.len().over("label") == 1,
         # A label that is mostly on ordinary rows is a value like any other.
         certain=label.str.contains(rf"^\W*(?:{_CERTAIN})\W*$")
+        | (pl.col("heading") & (pl.len().over("label") == 1))
         | (pl.col("unlike") & (pl.col("unlike").mean().over("label") >= 0.5)),
     )
     totals = named.filter("certain")["line"].unique()
@@ -126,7 +148,10 @@ def _adding_up(named: pl.DataFrame, rows: pl.DataFrame) -> pl.Series:
     bare, once = pl.col("bare"), pl.col("once")
     for group in (pl.lit(True), bare | once, bare, once):
         chosen = named.filter(group).unique("line")
-        if _repeats(float(chosen["amount"].sum()), whole, len(rows)):
+        # A few rows need only roughly add up: they may be rounded, as in 13.7K. Many may not, since
+        # a portfolio's total losses can well cost about as much as its other claims.
+        is_few = len(chosen) <= max(2, len(rows) / 50 * chosen["bare"].all())
+        if _repeats(float(chosen["amount"].sum()), whole, len(rows), slack=0.01 * is_few):
             return chosen["line"]
     for label, part in named.group_by("label").agg(amount.sum()).sort("label").rows():
         if _repeats(part, whole, len(rows)):
@@ -135,13 +160,13 @@ def _adding_up(named: pl.DataFrame, rows: pl.DataFrame) -> pl.Series:
     # Totals that no longer add up, since rows were edited or filtered out.
     plain = rows.filter(~pl.col("line").is_in(named["line"].implode()))
     largest = plain["amount"].abs().max() or 0
-    stale = (bare & (amount.abs() > largest)) | ((2 * amount - whole).abs() < 0.01 * abs(whole))
+    stale = bare & (amount.abs() > largest)
     known = {match_key(name) for name in plain["series"].unique()} | {""}
     own_series = [
         line
         for line, label, series in named.filter(once).select("line", "label", "series").rows()
         if match_key(label) == match_key(series)
-        and re.sub(rf"\W*\b{_WORD}\b(?: for| of)?\W*", "", match_key(label)) in known
+        and re.sub(_AROUND_GROUP, "", match_key(label)) in known
     ]
     return named.filter(once, stale | pl.col("line").is_in(own_series))["line"].unique()
 
@@ -217,10 +242,11 @@ def _rounding(total: pl.Expr, count: pl.Expr) -> pl.Expr:
     return pl.min_horizontal(1e-4 * total.abs(), 0.5 * count.sqrt()) + 1e-11 * total.abs()
 
 
-def _repeats(part: float, whole: float, count: int) -> bool:
+def _repeats(part: float, whole: float, count: int, slack: float = 0) -> bool:
     """Whether `part` of the sum of all rows is the sum of the others, once for each level."""
     rest = whole - part
     allowed: float = pl.select(_rounding(pl.lit(rest), pl.lit(count))).item()
+    allowed = max(allowed, slack * abs(rest))
     return any(abs(part - levels * rest) < levels * allowed for levels in _LEVELS)
 
 

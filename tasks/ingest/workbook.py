@@ -3,7 +3,9 @@
 import io
 import re
 import zipfile
+import zlib
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 
 import fastexcel
@@ -30,35 +32,34 @@ _BEYOND_DATES = 1e6
 
 
 def open_workbook(file: File, dataset: Dataset) -> list[Table]:
-    content = file.whole()
-    try:
-        if content.startswith(b"PK"):
-            _check_size(file.name, content)
-        book = fastexcel.read_excel(content)
+    with _opened(file) as book:
         sheets, notes = _chosen_sheets(file.name, book, dataset)
         tables = [_table(file.name, book, sheet, dataset) for sheet in sheets]
-    except (fastexcel.FastExcelError, zipfile.BadZipFile) as error:
-        raise InputError(
-            f"Cannot read {file.name} as a workbook: it is damaged, protected by a password or "
-            "another kind of document. Save it again as .xlsx or CSV.",
-            str(error).splitlines()[0],
-        ) from None
     tables[0].notes.extend(notes)
     return tables
 
 
 def sheets_with_cells(file: File) -> list[str]:
     """The visible sheets that are not empty, the longest first."""
+    with _opened(file) as book:
+        sheets = [_load(book, name, "string") for name in book.sheet_names]
+    shown = [sheet for sheet in sheets if sheet.width and sheet.visible == "visible"]
+    return [sheet.name for sheet in sorted(shown, key=lambda sheet: -sheet.height)]
+
+
+@contextmanager
+def _opened(file: File) -> Iterator[fastexcel.ExcelReader]:
     content = file.whole()
     try:
         if content.startswith(b"PK"):
             _check_size(file.name, content)
-        book = fastexcel.read_excel(content)
-        sheets = [_load(book, name, "string") for name in book.sheet_names]
-    except (fastexcel.FastExcelError, zipfile.BadZipFile):
-        return []  # `open_workbook` has the message
-    shown = [sheet for sheet in sheets if sheet.width and sheet.visible == "visible"]
-    return [sheet.name for sheet in sorted(shown, key=lambda sheet: -sheet.height)]
+        yield fastexcel.read_excel(content)
+    except (fastexcel.FastExcelError, zipfile.BadZipFile, zlib.error) as error:
+        raise InputError(
+            f"Cannot read {file.name} as a workbook: it is damaged, protected by a password or "
+            "another kind of document. Save it again as .xlsx or CSV.",
+            str(error).partition("\n")[0],
+        ) from None
 
 
 def _chosen_sheets(
@@ -78,9 +79,10 @@ def _chosen_sheets(
     if len(names) == 1:
         return names, []
 
-    sheets = [_load(book, name, "string", TOP_ROWS) for name in names]
+    sheets = [_load(book, name, "string") for name in names]
     used = [sheet for sheet in sheets if sheet.width]
-    fitting = [s for s in used if named_row(s.to_polars().rows(), dataset) is not None] or used
+    tops = {sheet: sheet.to_polars().head(TOP_ROWS).rows() for sheet in used}
+    fitting = [sheet for sheet in used if named_row(tops[sheet], dataset) is not None] or used
     fitting = [sheet for sheet in fitting if sheet.visible == "visible"] or fitting
     if len(fitting) > 1:
         raise InputError(
@@ -132,13 +134,8 @@ def _texts(book: fastexcel.ExcelReader, sheet: str) -> pl.DataFrame:
     return pl.DataFrame(columns)
 
 
-def _load(
-    book: fastexcel.ExcelReader, sheet: str, dtype: fastexcel.DType, rows: int | None = None
-) -> fastexcel.ExcelSheet:
-    loaded = book.load_sheet(sheet, header_row=None, skip_rows=0, dtypes=dtype)
-    if rows is None or loaded.height <= rows:
-        return loaded
-    return book.load_sheet(sheet, header_row=None, skip_rows=0, dtypes=dtype, n_rows=rows)
+def _load(book: fastexcel.ExcelReader, sheet: str, dtype: fastexcel.DType) -> fastexcel.ExcelSheet:
+    return book.load_sheet(sheet, header_row=None, skip_rows=0, dtypes=dtype)
 
 
 def _check_size(file: str, content: bytes) -> None:

@@ -76,6 +76,7 @@ WAYS = {
     "trailing delimiters": lambda f: f.write_csv().replace("\n", ",\n").replace("loss,", "loss"),
     "titles": lambda f: 'Loss\n"Claims; all lines, 2024"\nRun by:,SYS\n\n' + f.write_csv(),
     "footer": lambda f: f.write_csv() + "\n(300 rows affected)\nSource: policy system,,,\n",
+    "underlined": lambda f: f.write_csv(separator="|").replace("\n", "\n-----+----\n", 1),
     "header case": lambda f: f.rename(lambda name: f" {name.upper()}\u00a0").write_csv(),
     "repeated header": lambda f: f[:90].write_csv() + "\ufeff" + f[90:].write_csv(),
     "column order": lambda f: f.select(reversed(f.columns)).reverse().write_csv(),
@@ -173,6 +174,17 @@ def test_a_table_or_query(database, assert_reads_as_listing, refusal):
     assert_reads_as_listing(database, table='My "Claims"')
     assert_reads_as_listing(database, query='SELECT * FROM "my ""claims""" ORDER BY loss;')
     assert "`table`" in refusal(database)
+
+
+def test_duckdb_types_that_polars_lacks(tmp_path, read):
+    with duckdb.connect(tmp_path / "a.duckdb") as connection:
+        connection.execute(
+            "CREATE TABLE t AS SELECT 5::HUGEINT loss, INTERVAL 1 DAY lag, union_value(a := 1) u, "
+            "TIMESTAMPTZ '2020-01-01 23:30:00-05' moment"
+        )
+    assert read(tmp_path / "a.duckdb", date="moment").frame.rows() == [
+        ("all", 5, dt.date(2020, 1, 2))
+    ]
 
 
 def test_a_database_is_only_read(database, tmp_path, refusal):

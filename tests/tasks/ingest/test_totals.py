@@ -74,9 +74,35 @@ def test_the_largest_claim_may_mention_a_total(words, listing, read):
     assert read(described.write_csv()).counts.accepted == 300
 
 
+@pytest.mark.parametrize("prefix", ["SUM-", "total_", "Total/"])
+def test_an_id_may_start_like_a_total(prefix, listing, read):
+    assert (
+        read(listing.with_columns(claim=prefix + pl.col("claim")).write_csv()).counts.claims == 300
+    )
+
+
+def test_total_losses_may_cost_about_as_much_as_the_other_claims(read):
+    text = "kind,loss\n" + "Partial,10\n" * 95 + "Total,191\n" * 5
+    assert read(text).counts.claims == 100
+
+
 def test_a_claim_may_equal_the_sum_of_a_few_others(amounts):
     assert amounts("loss\n100\n200\n300\n600\n") == [100, 200, 300, 600]
     assert len(amounts("loss\n" + "25\n" * 100 + "2500\n")) == 101
+
+
+@pytest.mark.parametrize(
+    "totals",
+    [
+        "Subtotal north,99\nSubtotal south,80",
+        "x total,50\nTotal for y,80",
+        "Total claims,999",
+        "Total,21.1\nTotal,21.1",
+        "Total,1,021",
+    ],
+)
+def test_totals_that_do_not_quite_add_up(totals, amounts):
+    assert amounts(f"line,loss\nx,5\nx,7\ny,6\ny,3\n{totals}\n") == [3, 5, 6, 7]
 
 
 def test_totals_can_be_kept(amounts):
