@@ -1,5 +1,10 @@
 """The flows, serving and the command line: order and fan-out only."""
 
+import os
+
 import tasks  # noqa: F401  (switches telemetry off before Prefect is imported)
+
+# For a flow called from Python with no server: Prefect's own 20 s is too short for a first start.
+os.environ.setdefault("PREFECT_SERVER_EPHEMERAL_STARTUP_TIMEOUT_SECONDS", "120")
 
 FLOW_NAME = "evicore-tail-risk"

@@ -188,8 +188,11 @@ def publish_pending(store: Store) -> None:
     """After a crash, bring the snapshot up to date, unless a run is under way."""
     stale = store.unpublished.exists() or not store.results.exists()
     if stale and os.access(store.warehouse, os.W_OK):
-        with suppress(StoreBusyError), open_warehouse(store) as warehouse:
-            warehouse.publish()
+        try:
+            with open_warehouse(store) as warehouse:
+                warehouse.publish()
+        except StoreBusyError:
+            log.warning("A run is under way. It will show here when it has ended.")
 
 
 @contextmanager

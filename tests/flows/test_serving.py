@@ -27,19 +27,21 @@ def test_a_schedule_fires_a_trigger_finishes_and_stopping_leaves_nothing(
     (tmp_path / "flows").mkdir()
     (tmp_path / "flows" / "__init__.py").write_text("raise SystemExit('the user\\'s own flows')")
     path = config(schedule={"cron": "* * * * *", "timezone": "Europe/Oslo"})
-    service = start("evi", "serve", path, "--port", 0, env=OWN_SERVER)
+    guarded = OWN_SERVER | {"PREFECT_SERVER_API_AUTH_STRING": "actuary:secret"}
+    service = start("evi", "serve", path, "--port", 0, env=guarded)
     address = re.search(r"http://127\.0\.0\.1:\d+", service.stdout.readline())
     assert address, service.communicate()
     with httpx.Client(base_url=address[0], trust_env=False, timeout=60) as client:
         assert "<html" in client.get("/", follow_redirects=True).text.lower()
-        [deployment] = client.post("/api/deployments/filter").json()
+        assert client.post("/api/deployments/filter").status_code == 401
+        [deployment] = client.post("/api/deployments/filter", auth=("actuary", "secret")).json()
     schedule = deployment["schedules"][0]["schedule"]
     assert (schedule["cron"], schedule["timezone"]) == ("* * * * *", "Europe/Oslo")
 
     second = start("evi", "serve", path, env=OWN_SERVER)
     assert "already running" in second.communicate()[1]
     options = ["--series", "motor", "--level", 0.9, "--timeout", 240, "--format", "json"]
-    trigger = start("evi", "trigger", *options, env=OWN_SERVER)
+    trigger = start("evi", "trigger", *options, env=guarded)
     printed, told = trigger.communicate()
     assert trigger.returncode == 0, told
     assert [(row["series"], row["level"]) for row in json.loads(printed)] == [("motor", 0.9)]
