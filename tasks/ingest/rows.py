@@ -143,7 +143,7 @@ class TableReader:
         gaps = count_gaps(chunk, habits, amounts)
         found.sums.append(common.select("line", "series", amount=across, gaps=gaps))
         if self._dataset.totals != "keep":
-            found.labels += labelled_rows(raw, habits, self._width, amounts)
+            found.labels += labelled_rows(raw, self._width, amounts)
 
     def _reject(
         self, raw: pl.DataFrame, faults: Sequence[Fault], left_out: pl.Series, found: _Collected

@@ -29,6 +29,7 @@ _STARTS = rf"(?i)^\W*(?:{_WORD}(?:\b|_)|(?:{_SUMMARY})\W*$)"
 _ENDS = rf"(?i)(?:\b|_)(?:{_WORD}|ergebnis)\W*$"
 # An id such as SUM-0042.
 _CODE = r"^\s*\S*[0-9]\S*\s*$"
+_KIND_OF_CLAIM = r"total\W(?:loss|theft|disab|destr|write)|(?:perte|pérdida|perda) total"
 _AROUND_GROUP = rf"\W*\b{_WORD}\b(?: for| of)?\W*"
 # With these "Total" is still a bare label. "Total loss" is not one.
 _FILLERS = r"\b(?:all|of|for|the|claims|losses|amounts?|incurred|paid|lines|years|rows|\d+)\b"
@@ -47,41 +48,46 @@ def count_gaps(chunk: pl.DataFrame, habits: Habits, amounts: Collection[int]) ->
     return gaps
 
 
-def labelled_rows(
-    chunk: pl.DataFrame, habits: Habits, width: int, amounts: Collection[int]
-) -> list[pl.DataFrame]:
+def labelled_rows(chunk: pl.DataFrame, width: int, amounts: Collection[int]) -> list[pl.DataFrame]:
     """For each cell that says total: `line`, `label`, and two signs, `unlike` and `heading`."""
-    found = []
+    saying = {}
     for place in range(width):
         cells = chunk[cell_name(place)]
-        if cells.dtype not in (pl.String, MIXED):
-            continue
-        text = as_text(cells)
-        says_total = text.str.contains(_STARTS) | text.str.contains(_ENDS)
-        if says_total.any():
-            says_total = says_total & ~text.str.contains(_CODE)
-            label = pl.col("label").str.strip_chars().str.to_lowercase()
-            leads = place <= min(set(habits.usually_filled) - set(amounts), default=0)
-            # "Motor total" in the column that says "Motor", or "Subtotal" and anything.
-            names_group = label.str.contains(rf"^\W*(?:{_CERTAIN})")
-            if leads:
-                values = text.unique().str.strip_chars().str.to_lowercase()
-                group = label.str.replace(_AROUND_GROUP, "")
-                names_group |= (group != label) & group.is_in(values.implode())
-            rows = chunk.with_columns(label=text).filter(says_total)
-            unlike = _unlike(habits, place, amounts, leads=leads)
-            found.append(rows.select("line", label, unlike=unlike, heading=names_group & leads))
+        if cells.dtype in (pl.String, MIXED):
+            text = as_text(cells)
+            says_total = text.str.contains(_STARTS) | text.str.contains(_ENDS)
+            if says_total.any():
+                saying[place] = (says_total & ~text.str.contains(_CODE)).fill_null(False)
+    if not saying:
+        return []
+
+    habits = Habits(chunk.filter(~pl.any_horizontal(saying.values())), width)
+    first = min(set(habits.usually_filled) - set(amounts), default=0)
+    label = pl.col("label").str.strip_chars().str.to_lowercase()
+    found = []
+    for place, says_total in saying.items():
+        text = as_text(chunk[cell_name(place)])
+        heading = pl.lit(False)
+        if place <= first:  # "Motor total" in the column that says "Motor", or "Subtotal north"
+            values = text.unique().str.strip_chars().str.to_lowercase()
+            group = label.str.replace(_AROUND_GROUP, "")
+            heading = label.str.contains(rf"^\W*(?:{_CERTAIN})")
+            heading |= (group != label) & group.is_in(values.implode())
+        rows = chunk.with_columns(label=text).filter(says_total)
+        unlike = _unlike(habits, place, first, amounts)
+        found.append(rows.select("line", label, unlike=unlike, heading=heading))
     return found
 
 
-def _unlike(habits: Habits, label: int, amounts: Collection[int], *, leads: bool) -> pl.Expr:
-    """One empty cell is too little, except under a leading label: a total loss has no repairs."""
+def _unlike(habits: Habits, label: int, first: int, amounts: Collection[int]) -> pl.Expr:
+    """A total's label leads its row. A claim that mentions one may well lack a cell or two."""
     expected = [cell_name(p) for p in habits.always_filled if p not in amounts and p != label]
     gaps = pl.sum_horizontal(0, *(pl.col(name).is_null() for name in expected))
-    if leads or label in amounts:
+    if label <= first or label in amounts:
         is_misplaced = label in habits.wordless or label in amounts
         return (gaps > 0) | pl.col("fault").is_not_null() | is_misplaced
-    return gaps > len(expected) / 3
+    lacks_first = pl.col(cell_name(first)).is_null() & (first in habits.always_filled)
+    return (gaps > len(expected) / 3) & ((gaps > 1) | lacks_first)
 
 
 def find_totals(
@@ -117,11 +123,14 @@ def find_totals(
                 "that repeat the sum of other rows. To read them as claims, set `totals: labelled`."
             )
         lines = pl.concat([lines, sums])
+        if rows["gaps"].max():
+            _refuse_stale_sum(file, rows, sums)
     return lines, notes
 
 
 def _labelled(named: pl.DataFrame, rows: pl.DataFrame) -> tuple[pl.Series, pl.Series]:
     label, amount = pl.col("label"), pl.col("amount")
+    is_kind = label.str.contains(_KIND_OF_CLAIM) & (pl.len().over("label") > 1)
     named = named.with_columns(
         bare=label.str.replace_all(_FILLERS, "").str.contains(rf"^\W*{_WORD}\W*$"),
         summary=label.str.contains(rf"^\W*(?:{_SUMMARY})\W*$"),
@@ -129,7 +138,7 @@ def _labelled(named: pl.DataFrame, rows: pl.DataFrame) -> tuple[pl.Series, pl.Se
         # A label that is mostly on ordinary rows is a value like any other.
         certain=label.str.contains(rf"^\W*(?:{_CERTAIN})\W*$")
         | (pl.col("heading") & (pl.len().over("label") == 1))
-        | (pl.col("unlike") & (pl.col("unlike").mean().over("label") >= 0.5)),
+        | (pl.col("unlike") & (pl.col("unlike").mean().over("label") >= 0.5) & ~is_kind),
     )
     totals = named.filter("certain")["line"].unique()
     while True:
@@ -179,6 +188,26 @@ def _unlabelled(rows: pl.DataFrame) -> pl.Series:
             found = pl.concat([found, lines])
             rows = rows.filter(~pl.col("line").is_in(lines.implode()))
     return found
+
+
+def _refuse_stale_sum(file: str, rows: pl.DataFrame, sums: pl.Series) -> None:
+    """An unlabelled total stops adding up as soon as one row is edited or unreadable."""
+    amount, gaps = pl.col("amount").abs(), pl.col("gaps")
+    claims = rows.lazy().filter(~pl.col("line").is_in(sums.implode()), amount.is_not_null())
+    levels = claims.group_by("gaps").agg(
+        pl.len(), whole=amount.sum(), largest=amount.max(), line=pl.col("line").min()
+    )
+    suspects = levels.filter(
+        (gaps == gaps.max()) & (gaps > 0) & (pl.col("len") == 1),
+        pl.col("len").sum() > 20,
+        pl.col("largest") > 0.45 * pl.col("whole").sum(),
+    ).collect(engine="streaming")
+    if len(suspects):
+        raise InputError(
+            f"{file}, line {suspects['line'][0]}: this row lacks cells that claims have, and is "
+            "about as large as all the others together, yet not their sum. If it is a total, "
+            "remove it; if it is a claim, set `totals: labelled`."
+        )
 
 
 def _hollow_sums(rows: pl.DataFrame) -> pl.Series:

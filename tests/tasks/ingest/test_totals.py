@@ -86,6 +86,17 @@ def test_total_losses_may_cost_about_as_much_as_the_other_claims(read):
     assert read(text).counts.claims == 100
 
 
+def test_total_losses_may_all_lack_a_cell(read):
+    text = "kind,repairs,loss\n" + "Collision,8,10\n" * 95 + "Total loss,,77\n" * 5
+    assert read(text).counts.claims == 100
+
+
+def test_frequent_subtotals_beside_an_unreadable_amount(amounts):
+    group = "C,{0},2020-01-01,5\nD,{0},2020-01-01,7\nE,{0},2020-01-01,?\n,Total,,20\n"
+    text = "id,line,date,loss\n" + "".join(map(group.format, "abcdefghij"))
+    assert set(amounts(text, max_rejected=1)) == {5, 7}
+
+
 def test_a_claim_may_equal_the_sum_of_a_few_others(amounts):
     assert amounts("loss\n100\n200\n300\n600\n") == [100, 200, 300, 600]
     assert len(amounts("loss\n" + "25\n" * 100 + "2500\n")) == 101
@@ -103,6 +114,12 @@ def test_a_claim_may_equal_the_sum_of_a_few_others(amounts):
 )
 def test_totals_that_do_not_quite_add_up(totals, amounts):
     assert amounts(f"line,loss\nx,5\nx,7\ny,6\ny,3\n{totals}\n") == [3, 5, 6, 7]
+
+
+def test_an_unlabelled_total_that_does_not_add_up_asks(listing, read, refusal):
+    text = listing.write_csv() + f",,,{listing['loss'].sum() + 5000:.2f}\n"
+    assert "line 302" in refusal(text)
+    assert read(text, totals="labelled").counts.claims == 301
 
 
 def test_totals_can_be_kept(amounts):
