@@ -78,33 +78,32 @@ _AMOUNT = Axis("Claim amount", log=True, unit="amount")
 _CHANCE = Axis("Share of the tail", log=True, unit="share")
 
 
-def hill_chart(sample: Sample, fit: Fitted | None, bands: Sequence[Band], points: int) -> Chart:
+def hill_chart(sample: Sample, fit: Fitted, bands: Sequence[Band], points: int) -> Chart:
     k, hill = curves.hill(sample)
-    marked = [*(each for band in bands for each in band.k), *([fit.k] if fit else [])]
-    last = max([*marked, 2 * fit.k if fit else _larger_claims(sample, fit)])
-    within = (k >= min([*marked, _FEWEST_ABOVE + 1])) & (k <= last)
+    marked = [fit.k, *(each for band in bands for each in band.k)]
+    within = (k >= min(*marked, _FEWEST_ABOVE + 1)) & (k <= max(*marked, 2 * fit.k))
     k, hill = k[within], hill[within]
     shown = np.union1d(curves.spread_ranks(len(k), 2 * points), np.flatnonzero(np.isin(k, marked)))
-    marks = [Mark("band", "fit", band.label, band.k, (), band.lower, band.upper) for band in bands]
-    marks.append(Mark("line", "data", "Hill estimate", k[shown], hill[shown]))
-    top = max([hill.max(initial=0), *(max(band.upper) for band in bands)])
-    if fit:
-        label = f"Chosen: k = {fit.k:,}"
-        marks.append(
-            Mark("intervals", "contrast", label, [fit.k], [fit.gamma], [fit.lower], [fit.upper])
-        )
-        # The intervals at the smallest k can be so wide that they would flatten the rest.
-        top = max(min(top, 1.6 * fit.upper), fit.upper, hill.max(initial=0))
+    chosen = [fit.k], [fit.gamma], [fit.lower], [fit.upper]
+    marks = [
+        *(Mark("band", "fit", band.label, band.k, (), band.lower, band.upper) for band in bands),
+        Mark("line", "data", "Hill estimate", k[shown], hill[shown]),
+        Mark("intervals", "contrast", f"Chosen: k = {fit.k:,}", *chosen),
+    ]
+    # The intervals at the smallest k can be so wide that they would flatten the rest.
+    highest = max([fit.upper, *(max(band.upper) for band in bands)])
+    top = max(min(highest, 1.6 * fit.upper), float(hill.max()))
     return Chart(
         "Hill plot",
         "The estimate as more claims are counted into the tail. It should be roughly level around "
         "the chosen k; a steady drift means that γ depends on the threshold.",
         Axis("Number of largest claims, k", log=True, unit="count"),
-        Axis("Tail index γ", limits=(0, 1.05 * float(top) or 1)),
+        Axis("Tail index γ", limits=(0, 1.05 * top)),
         marks,
     )
 
 
+@np.errstate(over="ignore")
 def pareto_qq_chart(sample: Sample, fit: Fitted | None, points: int) -> Chart:
     quantiles = -np.log(curves.survival(sample))
     ranks = curves.spread_ranks(_larger_claims(sample, fit), points)
@@ -116,14 +115,15 @@ def pareto_qq_chart(sample: Sample, fit: Fitted | None, points: int) -> Chart:
         marks.append(Mark("rule", "contrast", "Threshold", ends[:1]))
     return Chart(
         "Pareto QQ plot",
-        "The larger claims against a Pareto law. Beyond the threshold they should follow a "
-        "straight line, whose slope is γ. The last few always scatter.",
+        "The larger claims against a Pareto law. In a heavy tail they follow a straight line, "
+        "whose slope is γ. The last few always scatter.",
         Axis("Standard exponential quantile"),
         _AMOUNT,
         marks,
     )
 
 
+@np.errstate(over="ignore")
 def mean_excess_chart(sample: Sample, fit: Fitted | None, points: int) -> Chart:
     counts, excess = curves.mean_excess(sample)
     within = np.flatnonzero((counts >= _FEWEST_ABOVE) & (counts < _larger_claims(sample, fit)))

@@ -91,8 +91,8 @@ def history_plot(
 ) -> Figure:
     """One series' interval in each run, from those columns of `tail_index_history`."""
     columns = [np.asarray(column, dtype=np.float64) for column in (runs, gamma, lower, upper)]
-    if len({column.shape for column in columns}) > 1 or columns[0].ndim != 1:
-        raise AnalysisError("runs, gamma, lower and upper must be flat and equally long")
+    if len({column.shape for column in columns}) > 1 or columns[0].ndim != 1 or not columns[0].size:
+        raise AnalysisError("runs, gamma, lower and upper must each have one value a run")
     return _draw(charts.history_chart(*columns), ax)
 
 
@@ -158,7 +158,8 @@ def _draw(chart: Chart, ax: Axes | None) -> Figure:
     ax.set_title(chart.title, loc="left")
     ax.grid(color="0.92")
     ax.set_axisbelow(True)
-    ax.legend(frameon=False, fontsize="small")
+    if len(chart.marks) > 1:
+        ax.legend(frameon=False, fontsize="small")
     return figure
 
 
@@ -179,13 +180,13 @@ def _draw_mark(ax: Axes, mark: Mark) -> None:
 
 
 def _label_axis(drawn: DrawnAxis, axis: Axis) -> None:
-    drawn.set_label_text(axis.label)
+    drawn.set_label_text(f"{axis.label} (log scale)" if axis.log else axis.label)
     low, high = drawn.get_view_interval()
     if axis.log and high > 5 * low:
         drawn.set_major_locator(ticker.LogLocator(subs=(1,) if high > 300 * low else (1, 2, 5)))
     else:
         drawn.set_major_locator(
-            ticker.MaxNLocator(6, steps=[1, 2, 5], integer=axis.unit == "count")
+            ticker.MaxNLocator(8, steps=[1, 2, 5], integer=axis.unit == "count")
         )
     drawn.set_minor_locator(ticker.NullLocator())
     drawn.set_major_formatter(lambda value, _: _tick_text(value, axis))

@@ -18,7 +18,7 @@ class Concern(NamedTuple):
 _TITLES = {
     "moved": "Moved sharply",
     "lost_interval": "Lost its interval",
-    "infinite_mean": "Infinite mean",
+    "infinite_mean": "Mean estimated as infinite",
     "cap_suspected": "Claims look capped",
     "unstable": "Depends on the threshold",
     "heavily_censored": "Most large claims are capped",
@@ -41,7 +41,7 @@ _WORDS = evicore.FLAGS | {
         "The estimate of γ is 1 or more. On that estimate, the expected shortfall and the cost of "
         "unlimited cover are infinite."
     ),
-    "no_interval": "The claims do not support an estimate. Each series says why.",
+    "no_interval": "The claims support no estimate. The table says why.",
     "budget_spent": "No new synthetic tail can be released. The interval is not affected.",
 }
 
@@ -58,7 +58,7 @@ def assess(overview: Overview) -> tuple[list[Concern], list[list[int]]]:
 
 
 def _raised(row: Record, change: Record | None) -> Iterator[str]:
-    yield from row["flags"]
+    yield from (f for f in row["flags"] if row["status"] == "ok" or f != "heavy_tail_unconfirmed")
     if row["status"] != "ok":
         yield "lost_interval" if change and change["status_before"] == "ok" else "no_interval"
     elif row["gamma"] >= 1:

@@ -14,7 +14,8 @@ from tasks.store.layout import Connection
 
 HISTORY_RUNS = 60
 _SERIES_A_READ, _CLAIMS_A_READ = 1000, 3_000_000
-_FEWEST_TO_PLOT = 5
+_FEWEST_TO_PLOT = 10
+_INDICES = ("gamma", "gamma_lower", "gamma_upper", "hill", "weight")
 
 
 def read_details(
@@ -46,7 +47,7 @@ def read_details(
                 place,
                 {
                     **{key: row[key] for key in ("k_reason", "release_status")},
-                    "intervals": intervals[place],
+                    "intervals": [_as_listed(interval) for interval in intervals[place]],
                     "risk": risk[place],
                     "history": _without_repeats(history[place]),
                     "runs": len(history[place]),
@@ -87,11 +88,13 @@ def _tail_charts(
     if not fit and sample.positive < _FEWEST_TO_PLOT:
         return {}
     drawn = {
-        "hill": charts.hill_chart(sample, fit, _bands(intervals, method), points),
         "qq": charts.pareto_qq_chart(sample, fit, points),
         "excess": charts.mean_excess_chart(sample, fit, points),
     }
-    return drawn | ({"fit": charts.tail_fit_chart(sample, fit, points)} if fit else {})
+    if fit:
+        drawn["hill"] = charts.hill_chart(sample, fit, _bands(intervals, method), points)
+        drawn["fit"] = charts.tail_fit_chart(sample, fit, points)
+    return drawn
 
 
 def _fitted(intervals: list[Record]) -> Fitted | None:
@@ -118,6 +121,15 @@ def _bands(intervals: list[Record], method: str) -> list[Band]:
         Band(f"{100 * level:g}% interval", *zip(*rows, strict=True))
         for level, rows in sorted(by_level.items(), reverse=True)
     ]
+
+
+def _as_listed(interval: Record) -> Record:
+    """Only what the table of candidates shows: further digits would be a third of the file."""
+    return {
+        name: round(value, 3) if name in _INDICES else value
+        for name, value in interval.items()
+        if value is not None and not name.startswith("rgpd")
+    }
 
 
 def _history_chart(history: list[Record]) -> dict[str, Chart]:

@@ -32,6 +32,7 @@ _SERIES_A_BLOCK = 20
 _POINTS, _POINTS_WHEN_CROWDED = 200, 45
 
 _PAGE = Path(__file__).parent / "page"
+_STYLES = ("base", "layout", "figures", "narrow", "print")
 _SCRIPTS = ("text", "chart", "table", "forest", "portfolio", "series", "main")
 _SERIES_COLUMNS = (
     *("dataset", "series", "reason", "n", "k", "threshold", "method", "concerns"),
@@ -141,7 +142,7 @@ def _render(**values: object) -> str:
     environment.filters |= {"digest": digest, **wording.FILTERS}
     return environment.get_template("report.html").render(
         script="\n".join(read(f"{name}.js") for name in _SCRIPTS),
-        style=read("layout.css") + read("figures.css"),
+        style="\n".join(read(f"{name}.css") for name in _STYLES),
         wording=wording,
         **values,
     )

@@ -51,8 +51,8 @@ def _chart(chart: Chart) -> Record:
 
 def _coordinates(values: Sequence[float]) -> list[float]:
     """Rounded to far less than a pixel: 4 digits, and more if the values lie close together."""
-    finite = np.nan_to_num(np.asarray(values, dtype=np.float64), posinf=1e308).tolist()
+    finite: list[float] = np.nan_to_num(np.asarray(values, dtype=np.float64), posinf=1e308).tolist()
     if len(finite) < 2 or (span := max(finite) - min(finite)) == 0:
-        return [float(f"{value:.7g}") for value in finite]
+        return [float(f"{value:.15g}") for value in finite]
     digits = 4 + max(round(math.log10(max(map(abs, finite)) / span)), 0)
     return [float(f"{value:.{digits}g}") for value in finite]

@@ -24,7 +24,6 @@ class Overview:
     failure: Record | None
     inputs: list[Record]
     checks: list[Record]
-    rejected: list[Record]
 
 
 def read_overview(warehouse: Connection, run_id: int | None) -> Overview:
@@ -53,7 +52,6 @@ def read_overview(warehouse: Connection, run_id: int | None) -> Overview:
         failure=regular[0] if failed_since else None,
         inputs=select("FROM inputs WHERE run_id = ? ORDER BY dataset", run_id),
         checks=select("FROM validations WHERE run_id = ? ORDER BY success", run_id),
-        rejected=records(warehouse, "rejected", run_id),
     )
 
 

@@ -19,11 +19,11 @@ function linearTicks(low, high, most, smallestStep = 0) {
 }
 
 function logTicks(low, high, most, smallestStep) {
-  if (high < 5 * low) return linearTicks(low, high, most, smallestStep);
+  if (high < 3 * low) return linearTicks(low, high, most, smallestStep);
   const [first, last] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(high))];
   const powers = Array.from({ length: last - first + 1 }, (_, i) => first + i);
   let ticks;
-  for (const factors of [[1, 2, 5], [1, 3], [1]]) {
+  for (const factors of [[1, 1.5, 2, 3, 5, 7], [1, 2, 5], [1, 3], [1]]) {
     ticks = powers.flatMap((power) => factors.map((factor) => Number(`${factor}e${power}`)));
     ticks = ticks.filter((tick) => tick >= low && tick <= high);
     if (ticks.length <= most + 1) return ticks;
@@ -49,7 +49,8 @@ function scale(axis, values, mostTicks) {
 
 function drawMark(mark, x, y, top, bottom) {
   const path = (xs, ys) => xs.map((value, i) => `${x(value)},${y(ys[i])}`);
-  const dots = (r) => mark.x.map((value, i) => svg("circle", { cx: x(value), cy: y(mark.y[i]), r }));
+  const dots = (r) =>
+    mark.x.map((value, i) => svg("circle", { cx: x(value), cy: y(mark.y[i]), r }));
   const bars = () =>
     mark.x.map((value, i) =>
       svg("line", { x1: x(value), x2: x(value), y1: y(mark.lower[i]), y2: y(mark.upper[i]) }),
@@ -71,14 +72,35 @@ function drawMark(mark, x, y, top, bottom) {
 function legendKey(mark, layers) {
   const isWide = ["line", "dashes", "band"].includes(mark.shape);
   const sample = { ...mark, x: isWide ? [0, 18] : [9], y: [7, 7], lower: [1, 1], upper: [13, 13] };
-  const key = Array.from({ length: layers }, () => drawMark(sample, (v) => v, (v) => v, 0, 14));
-  return html("li", {}, svg("svg", { width: 18, height: 14, "aria-hidden": true }, key), mark.label);
+  const key = Array.from({ length: layers }, () =>
+    drawMark(
+      sample,
+      (v) => v,
+      (v) => v,
+      0,
+      14,
+    ),
+  );
+  return html(
+    "li",
+    {},
+    svg("svg", { width: 18, height: 14, "aria-hidden": true }, key),
+    mark.label,
+  );
 }
 
 function drawPlot(chart, marks, width) {
   const height = Math.round(Math.max(0.6 * width, 240));
-  const xScale = scale(chart.x, marks.flatMap((mark) => mark.x), width < 400 ? 5 : 7);
-  const yScale = scale(chart.y, marks.flatMap((m) => [...m.y, ...m.lower, ...m.upper]), 7);
+  const xScale = scale(
+    chart.x,
+    marks.flatMap((mark) => mark.x),
+    width < 400 ? 5 : 7,
+  );
+  const yScale = scale(
+    chart.y,
+    marks.flatMap((m) => [...m.y, ...m.lower, ...m.upper]),
+    7,
+  );
   const [xText, yText] = [TICK_FORMATS[chart.x.unit], TICK_FORMATS[chart.y.unit]];
   const left = 28 + 7 * Math.max(2, ...yScale.ticks.map((tick) => yText(tick).length));
   const [top, right, bottom] = [MARGIN.top, width - MARGIN.right, height - MARGIN.bottom];

@@ -6,8 +6,10 @@ function forestPlot(rows, nameOf) {
   // One very wide interval must not squeeze the others: it ends in an arrow.
   const end = 1.04 * Math.max(1.2, Math.min(most("gamma_upper"), 2 * most("gamma")));
   const at = (value) => `${((100 * Math.min(value, end)) / end).toFixed(2)}%`;
-  const guide = (value, kind) => svg("line", { class: kind, x1: at(value), x2: at(value), y2: "100%" });
-  const strip = (...children) => html("div", { class: "strip" }, svg("svg", { "aria-hidden": true }, children));
+  const guide = (value, kind) =>
+    svg("line", { class: kind, x1: at(value), x2: at(value), y2: "100%" });
+  const strip = (...children) =>
+    html("div", { class: "strip" }, svg("svg", { "aria-hidden": true }, children));
   const guides = () => [guide(0, "axis"), guide(0.5, "guide"), guide(1, "guide limit")];
 
   const interval = (row) =>
@@ -35,11 +37,28 @@ function forestPlot(rows, nameOf) {
     svg("text", { class: "middle", x: at(tick), y: 16 }, sixDigits(tick)),
   );
   const keys = [
-    known.some((row) => !row.concerns.length) && { shape: "points", tone: "fit", label: "Not flagged" },
-    known.some((row) => row.concerns.length) && { shape: "points", tone: "contrast", label: "Needs attention" },
+    known.some((row) => !row.concerns.length) && {
+      shape: "points",
+      tone: "fit",
+      label: "Not flagged",
+    },
+    known.some((row) => row.concerns.length) && {
+      shape: "points",
+      tone: "contrast",
+      label: "Needs attention",
+    },
   ];
   const guideKey = (kind, label) =>
-    html("li", {}, svg("svg", { width: 8, height: 14, "aria-hidden": true }, svg("line", { class: kind, x1: 4, x2: 4, y2: 14 })), label);
+    html(
+      "li",
+      {},
+      svg(
+        "svg",
+        { width: 8, height: 14, "aria-hidden": true },
+        svg("line", { class: kind, x1: 4, x2: 4, y2: 14 }),
+      ),
+      label,
+    );
 
   return html(
     "div",
@@ -59,7 +78,9 @@ function forestPlot(rows, nameOf) {
 function histogram(gammas) {
   const ordered = gammas.toSorted((a, b) => a - b);
   const edges = linearTicks(0, 1.25 * ordered[Math.floor(0.99 * ordered.length)], 40);
-  const counts = edges.slice(1).map((end, i) => ordered.filter((g) => g >= edges[i] && g < end).length);
+  const counts = edges
+    .slice(1)
+    .map((end, i) => ordered.filter((g) => g >= edges[i] && g < end).length);
   const beyond = ordered.filter((gamma) => gamma >= edges.at(-1)).length;
   const x = counts.flatMap((_, i) => [edges[i], edges[i + 1]]);
   const upper = counts.flatMap((number) => [number, number]);
@@ -68,6 +89,16 @@ function histogram(gammas) {
     caption: beyond ? `Beyond the axis: ${whole(beyond)} series.` : "",
     x: { label: "Tail index γ", unit: "number" },
     y: { label: "Series", unit: "count" },
-    marks: [{ shape: "band", tone: "fit", label: "Number of series", x, y: [], lower: x.map(() => 0), upper }],
+    marks: [
+      {
+        shape: "band",
+        tone: "fit",
+        label: "Number of series",
+        x,
+        y: [],
+        lower: x.map(() => 0),
+        upper,
+      },
+    ],
   });
 }

@@ -17,10 +17,16 @@ const byName = sorted(portfolio, nameKey, 1);
 const heaviestFirst = sorted(byName, (row) => row.gamma, -1);
 
 const NAMES_A_CONCERN = 6;
-const addressOf = (row) => `#series/${encodeURIComponent(row.dataset)}/${encodeURIComponent(row.series)}`;
+const addressOf = (row) =>
+  `#series/${encodeURIComponent(row.dataset)}/${encodeURIComponent(row.series)}`;
 const datasetOf = (row) => severalDatasets && [" ", html("bdi", { class: "dataset" }, row.dataset)];
 const seriesLink = (row) =>
-  html("a", { href: addressOf(row), title: row.series }, html("bdi", {}, row.series), datasetOf(row));
+  html(
+    "a",
+    { href: addressOf(row), title: row.series },
+    html("bdi", {}, row.series),
+    datasetOf(row),
+  );
 
 function showForest() {
   const rows = heaviestFirst.slice(0, report.forestRows);
@@ -40,7 +46,9 @@ function showForest() {
       target.textContent = named ? "Order by γ" : "Order by name";
       plot.replaceChildren(forestPlot(named ? byName : rows, seriesLink));
     };
-    byId("forest-note").append(html("button", { type: "button", class: "link", click: reorder }, "Order by name"));
+    byId("forest-note").append(
+      html("button", { type: "button", class: "link", click: reorder }, "Order by name"),
+    );
   }
 }
 
@@ -64,7 +72,12 @@ function showConcerns() {
         "p",
         { class: "names" },
         rows.slice(0, NAMES_A_CONCERN).map(seriesLink),
-        others > 0 && html("button", { type: "button", class: "link", click: listAll }, `and ${whole(others)} more`),
+        others > 0 &&
+          html(
+            "button",
+            { type: "button", class: "link", click: listAll },
+            `and ${whole(others)} more`,
+          ),
       ),
     );
   });
@@ -75,63 +88,112 @@ function describeChange(change) {
   if (change.change === "appeared") return "New in this run";
   if (change.change === "vanished") return html("span", { class: "warn" }, "Gone from the data");
   if (change.change === "moved") {
-    return change.outside ? html("span", { class: "warn" }, "Outside the earlier interval") : "Within the earlier interval";
+    return change.outside
+      ? html("span", { class: "warn" }, "Outside the earlier interval")
+      : "Within the earlier interval";
   }
   if (change.status_before === "ok") return html("span", { class: "warn" }, "Lost its interval");
-  return portfolio[change.place].gamma == null ? "Still no interval, for another reason" : "Now has an interval";
+  return portfolio[change.place].gamma == null
+    ? "Still no interval, for another reason"
+    : "Now has an interval";
 }
 
 function showChanges() {
   if (!changes.length) return;
   const now = (change) => portfolio[change.place] ?? {};
   const name = (change) =>
-    change.place == null ? [html("bdi", {}, change.series), datasetOf(change)] : seriesLink(now(change));
+    change.place == null
+      ? [html("bdi", {}, change.series), datasetOf(change)]
+      : seriesLink(now(change));
   const columns = [
     column("Series", "name", name, nameKey),
-    column("γ before", "number", (c) => index(c.gamma_before), (c) => c.gamma_before),
-    column("γ now", "number", (c) => index(now(c).gamma), (c) => now(c).gamma),
-    column("Move", "number strong", (c) => signed(c.move), (c) => c.move),
-    column("Claims before", "number", (c) => count(c.n_before), (c) => c.n_before),
-    column("Claims now", "number", (c) => count(now(c).n), (c) => now(c).n),
+    column(
+      "γ before",
+      "number",
+      (c) => index(c.gamma_before),
+      (c) => c.gamma_before,
+    ),
+    column(
+      "γ now",
+      "number",
+      (c) => index(now(c).gamma),
+      (c) => now(c).gamma,
+    ),
+    column(
+      "Move",
+      "number strong",
+      (c) => signed(c.move),
+      (c) => c.move,
+    ),
+    column(
+      "Claims before",
+      "number minor",
+      (c) => count(c.n_before),
+      (c) => c.n_before,
+    ),
+    column(
+      "Claims now",
+      "number minor",
+      (c) => count(now(c).n),
+      (c) => now(c).n,
+    ),
     column("Notes", "words", describeChange),
   ];
   byId("changes").append(sortableTable("What moved", columns, changes, 10).element);
 }
 
 function notesOf(row) {
-  if (row.reason) return `No interval: ${row.reason}`;
+  // What follows a reason's colon is detail, which the series' page gives.
+  if (row.reason) return `No interval: ${row.reason.split(": ")[0]}`;
   return row.concerns.map((i) => report.concerns[i].title).join("; ");
 }
 
 function showTable() {
-  const number = (title, field, format, kind = "") =>
-    column(title, `number ${kind}`, (row) => format(row[field]), (row) => row[field] && Number(row[field]));
+  const number = (title, field, format, kind = "minor") =>
+    column(
+      title,
+      `number ${kind}`,
+      (row) => format(row[field]),
+      (row) => row[field],
+    );
+  const quantile = (row) => [
+    estimate(row.estimate),
+    row.estimate != null && html("small", {}, estimateRange(row)),
+  ];
   const columns = [
     column("Series", "name", seriesLink, nameKey),
     number("γ", "gamma", index, "strong"),
-    column(intervalTitle, "number", intervalOf, (row) => row.gamma_upper),
+    column(intervalTitle, "number range", intervalOf, (row) => row.gamma_upper),
     number("Claims", "n", count),
-    number("In the tail, k", "k", count),
+    number("k", "k", count),
     number("Threshold", "threshold", amount),
-    report.probability && number(`${percent(report.probability)} quantile`, "estimate", estimate, "strong"),
-    report.probability && column("Its interval", "number", estimateRange),
+    report.probability &&
+      column(
+        `${percent(report.probability)} quantile`,
+        "number minor",
+        quantile,
+        (row) => row.estimate && Number(row.estimate),
+      ),
     column("Notes", "words", notesOf, (row) => (row.concerns.length ? -row.concerns[0] : null)),
   ].filter(Boolean);
-  const table = sortableTable("All series", columns, portfolio, 50);
+  const table = sortableTable("All series", columns, byName, 50);
   table.sortBy(0);
   byId("table").append(table.element);
 
   const filters = new Map([
     ["All series", () => true],
     ["Need attention", (row) => row.concerns.length > 0],
-    ["Infinite mean not ruled out", (row) => row.gamma_upper >= 1],
+    ["Mean may be infinite", (row) => row.gamma_upper >= 1],
     ...(portfolio.every((row) => row.block) ? [] : [["With details", (row) => row.block]]),
     ...report.concerns.map(({ title }, i) => [title, (row) => row.concerns.includes(i)]),
   ]);
   for (const [title, test] of filters) {
-    byId("filter").append(html("option", { value: title }, `${title} (${whole(portfolio.filter(test).length)})`));
+    byId("filter").append(
+      html("option", { value: title }, `${title} (${whole(portfolio.filter(test).length)})`),
+    );
   }
-  const textOf = (row) => (row.text ??= searchable(`${severalDatasets ? nameKey(row) : row.series} ${notesOf(row)}`));
+  const textOf = (row) =>
+    (row.text ??= searchable(`${severalDatasets ? nameKey(row) : row.series} ${notesOf(row)}`));
   const narrow = () => {
     const words = searchable(byId("search").value).split(/\s+/);
     const test = filters.get(byId("filter").value);

@@ -3,9 +3,9 @@
 const column = (title, kind, cell, key) => ({ title, kind, cell, key });
 
 function tableRow(columns, row, attributes = {}) {
-  const cells = columns.map(({ title, kind, cell }, i) =>
+  const cells = columns.map(({ kind, cell }, i) =>
     i
-      ? html("td", { class: kind, "data-title": title }, cell(row))
+      ? html("td", { class: kind }, cell(row))
       : html("th", { class: kind, scope: "row" }, cell(row)),
   );
   return html("tr", attributes, cells);
@@ -18,8 +18,14 @@ function tableFrame(label, headings, body) {
 }
 
 function plainTable(label, columns, rows, attributesOf = () => ({})) {
-  const headings = columns.map(({ title, kind }) => html("th", { class: kind, scope: "col" }, title));
-  const body = html("tbody", {}, rows.map((row) => tableRow(columns, row, attributesOf(row))));
+  const headings = columns.map(({ title, kind }) =>
+    html("th", { class: kind, scope: "col" }, title),
+  );
+  const body = html(
+    "tbody",
+    {},
+    rows.map((row) => tableRow(columns, row, attributesOf(row))),
+  );
   return tableFrame(label, headings, body);
 }
 
@@ -54,8 +60,10 @@ function sortableTable(label, columns, rows, pageSize) {
     body.replaceChildren(...kept.slice(0, most).map((row) => tableRow(columns, row)));
     more.hidden = kept.length <= most;
     const words = [];
-    if (kept.length < rows.length) words.push(`Matching: ${whole(kept.length)} of ${whole(rows.length)}.`);
-    if (kept.length > most) words.push(`Showing the first ${whole(most)} of ${whole(kept.length)}.`);
+    if (kept.length < rows.length)
+      words.push(`Matching: ${whole(kept.length)} of ${whole(rows.length)}.`);
+    if (kept.length > most)
+      words.push(`Showing the first ${whole(most)} of ${whole(kept.length)}.`);
     status.textContent = kept.length ? words.join(" ") : "No series matches.";
   }
 
