@@ -37,7 +37,10 @@ def main(danish):
             shutil.rmtree(f"{folder}/evi-store", ignore_errors=True)
             trivial.append(seconds(sys.executable, "-c", TRIVIAL))
             demo.append(seconds(EVI, "demo"))
-        for when, pick in (("first", lambda t: t[0]), ("later", lambda t: statistics.median(t[1:]))):
+        for when, pick in (
+            ("first", lambda t: t[0]),
+            ("later", lambda t: statistics.median(t[1:])),
+        ):
             print(
                 f"{when}: evi demo {pick(demo):.1f} s, trivial flow {pick(trivial):.1f} s: "
                 f"{pick(demo) / pick(trivial):.2f} times; target 1.5"

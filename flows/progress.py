@@ -4,6 +4,8 @@ import re
 import time
 from collections.abc import Callable, Sequence
 from contextvars import ContextVar
+from typing import cast
+from uuid import UUID
 
 from prefect.artifacts import (
     create_markdown_artifact,
@@ -28,7 +30,7 @@ _SECONDS_BETWEEN_UPDATES = 2.0
 
 class Progress:
     def __init__(self) -> None:
-        self._artifact = create_progress_artifact(0.0, description="Starting")
+        self._artifact = cast(UUID, create_progress_artifact(0.0, description="Starting"))
         self._updated = time.monotonic()
         self._done = 0.0
 

@@ -133,7 +133,7 @@ def use_own_server(url: str) -> None:
     os.environ.pop("PREFECT_API_KEY", None)
     if password := os.environ.get("PREFECT_SERVER_API_AUTH_STRING"):
         os.environ["PREFECT_API_AUTH_STRING"] = password
-    direct = os.environ.get("no_proxy") or os.environ.get("NO_PROXY")  # noqa: SIM112
+    direct = os.environ.get("no_proxy") or os.environ.get("NO_PROXY")
     if direct != "*":
         hosts = ",".join(filter(None, [direct, urlsplit(url).hostname]))
         os.environ.update(no_proxy=hosts, NO_PROXY=hosts)

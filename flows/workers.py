@@ -60,7 +60,7 @@ class Workers:
 def start_workers(config: Config) -> Iterator[Workers]:
     count = config.workers or usable_cores()
     if config.runner == "threads":
-        with ThreadPoolTaskRunner(max_workers=count) as threads:
+        with ThreadPoolTaskRunner[Any](max_workers=count) as threads:
             yield Workers(threads, count, config.batch_size, config.retries)
         return
     with _dask_runner(config, count) as runner:
@@ -83,7 +83,7 @@ def _dask_runner(config: Config, count: int) -> Any:
     if find_spec("prefect_dask") is None:
         raise ConfigError("`runner: dask` needs the dask extra: install evicore[dask].")
     from prefect.settings import get_current_settings
-    from prefect_dask import DaskTaskRunner
+    from prefect_dask.task_runners import DaskTaskRunner
 
     logging.getLogger("distributed").setLevel(logging.ERROR)
     address, api = config.dask.address, get_current_settings().api.url

@@ -16,4 +16,6 @@ def require_series(wanted: Iterable[str], known: Iterable[str], where: str) -> N
     names = {name_key(name): name for name in known}
     for name in wanted:
         if name_key(name) not in names:
-            raise InputError(f"There is no series '{name}' {where}. {nearest(name, names.values())}")
+            raise InputError(
+                f"There is no series '{name}' {where}. {nearest(name, names.values())}"
+            )

@@ -49,14 +49,10 @@ def step(work: Callable[P, R], name: str) -> Task[P, R]:
         # Raised out here, it drags no earlier exception, which may quote a claim, into the logs.
         raise failure
 
-    return task(
-        guarded,
-        name=name,
-        cache_policy=NO_CACHE,
-        persist_result=False,
-        log_prints=False,
-        retries=0,
+    keep_nothing = task(
+        name=name, cache_policy=NO_CACHE, persist_result=False, log_prints=False, retries=0
     )
+    return keep_nothing(guarded)
 
 
 def retrying(a_step: Task[P, R], retries: int) -> Task[P, R]:

@@ -46,7 +46,7 @@ def pareto():
 
 @pytest.fixture(scope="session")
 def write_claims():
-    """`write_claims(path, {"motor": amounts})`: a CSV of `line` and `loss`; returns its data set."""
+    """`write_claims(path, {"motor": amounts})`: writes a CSV and returns its data set."""
     import polars as pl
 
     def write(path, series):

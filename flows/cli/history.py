@@ -1,5 +1,6 @@
 """The commands that read and trim the store."""
 
+import sys
 from pathlib import Path
 
 import click
@@ -22,7 +23,7 @@ def sql(query: str, warehouse: bool, store: Path | None, style: str) -> None:
     """
     from tasks.store import snapshot
 
-    text = click.get_text_stream("stdin").read() if query == "-" else query
+    text = sys.stdin.read() if query == "-" else query
     print_rows(snapshot.query(store_at(store), text, confidential=warehouse), style)
 
 

@@ -55,7 +55,9 @@ _KEYS = {
     "k": "thresholds.recommend_k",
     "method": "headline",
     "level": "intervals.levels",
-    **{key: f"intervals.{key}" for key in ("engine", "draws", "seed", "c1", "rho", "fit", "gamma0")},
+    **{
+        key: f"intervals.{key}" for key in ("engine", "draws", "seed", "c1", "rho", "fit", "gamma0")
+    },
 }
 _FLAGS = [
     click.option("--amount", multiple=True, metavar="COL", help="The amounts. Repeat if wide."),
@@ -90,7 +92,7 @@ def config_request(
     source: Path, flags: Mapping[str, Any], overrides: Mapping[str, Any]
 ) -> tuple[Path | None, dict[str, Any]]:
     """The config file, if SOURCE is one, and the keys to set on top of it."""
-    given = {
+    given: dict[str, Any] = {
         _KEYS.get(flag, flag): list(value) if isinstance(value, tuple) else value
         for flag, value in flags.items()
         if value not in (None, ())

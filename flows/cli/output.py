@@ -88,7 +88,9 @@ def _text(value: Any, decimals: int) -> str:
     if isinstance(value, float):
         if math.isinf(value):
             return "infinite" if value > 0 else "-infinite"
-        return f"{value:,.{decimals}f}" if value == 0 or 0.01 <= abs(value) < 1e15 else f"{value:.2g}"
+        return (
+            f"{value:,.{decimals}f}" if value == 0 or 0.01 <= abs(value) < 1e15 else f"{value:.2g}"
+        )
     if isinstance(value, datetime):
         return f"{value:%Y-%m-%d %H:%M:%S}"
     if isinstance(value, list | tuple):

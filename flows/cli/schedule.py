@@ -88,7 +88,9 @@ def trigger(
     if level is not None:
         overrides = {"intervals.levels": [level], **overrides}
     quieten_prefect()
-    served = serving.connect_to_service(choose_store(store, load_config(config) if config else None))
+    served = serving.connect_to_service(
+        choose_store(store, load_config(config) if config else None)
+    )
     server = Server.from_environment()
     server.wait_until_ready()
 

@@ -96,7 +96,9 @@ def _sections_of_keys(model: type[BaseModel], section: str = "") -> list[tuple[s
 def _keys_at(model: type[BaseModel], path: _KeyPath) -> list[str]:
     models = [model]
     for part in path:
-        fields = [f for m in models for name, f in m.model_fields.items() if part in (name, f.alias)]
+        fields = [
+            f for m in models for name, f in m.model_fields.items() if part in (name, f.alias)
+        ]
         if fields:  # otherwise `part` is a list index or a key of the user's own
             models = [inner for field in fields for inner in _models_in(field.annotation)]
     return [field.alias or name for m in models for name, field in m.model_fields.items()]

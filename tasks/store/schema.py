@@ -68,8 +68,7 @@ def create_views(connection: Connection, *scripts: str) -> None:
     ).fetchall()
     ours = [(view, column) for view, column in columns if view in comments["views"]]
     statements = [
-        f"COMMENT ON VIEW main.{view} IS {literal(comments['views'][view])}"
-        for view in dict(ours)
+        f"COMMENT ON VIEW main.{view} IS {literal(comments['views'][view])}" for view in dict(ours)
     ]
     for view, column in ours:
         text = comments["columns_of"].get(view, {}).get(column) or comments["columns"][column]

@@ -17,7 +17,10 @@ def filled(evi, tmp_path, store_run, write_claims, book, pareto):
     from tasks.store.layout import Store
 
     later = {"motor": book["motor"] ** 1.3 / 10, "marine": book["marine"] ** 1.01}
-    for series in (book | {"gone": pareto(100, 5)}, later | {"aviation": pareto(90, 4), "new": [1]}):
+    for series in (
+        book | {"gone": pareto(100, 5)},
+        later | {"aviation": pareto(90, 4), "new": [1]},
+    ):
         dataset = write_claims(tmp_path / "claims.csv", series)
         store_run(Store(tmp_path / "evi-store"), {"datasets": [dataset]})
 

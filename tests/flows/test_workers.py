@@ -71,7 +71,9 @@ def test_dask_gives_the_same_intervals_though_a_worker_is_killed(
     place += ["--dashboard-address", "127.0.0.1:0"]
     start("dask", "scheduler", "--port", 0, *place, **quiet)
     workers = {
-        name: start("dask", "worker", "--no-nanny", "--nthreads", 1, "--name", name, *place, **quiet)
+        name: start(
+            "dask", "worker", "--no-nanny", "--nthreads", 1, "--name", name, *place, **quiet
+        )
         for name in ("first", "second")
     }
     evi("run", config(**keys), "--store", "threads")
