@@ -57,4 +57,5 @@ def _term_cdf(scores: Floats, uniforms: Floats, b: float) -> Floats:
     outside = np.minimum(np.log(share / c), 0) + np.maximum(scores + math.log(c), 0)
     noise = b * (inside - uniforms[:, None]) + outside
     half = np.exp(-np.abs(noise)) / 2
-    return np.where(noise < 0, half, 1 - half)
+    cdf: Floats = np.where(noise < 0, half, 1 - half)
+    return cdf

@@ -14,7 +14,7 @@ from evicore.sample import Floats, Sample
 
 @dataclass(frozen=True, slots=True)
 class Empirical:
-    """`survival[j]` is the chance of exceeding `amounts[j]`; `steps[j]` adds to its log-variance."""
+    """`survival[j]` is the chance of exceeding `amounts[j]`; `steps` are Greenwood's terms."""
 
     amounts: Floats
     survival: Floats

@@ -75,7 +75,7 @@ def _evaluate_batch(cases: Sequence[Case], options: Options, probabilities: Floa
     tails = Tails.from_samples([case.sample for case in cases], [case.k for case in cases])
     size, method, gamma0 = len(cases), options.method, options.gamma0
     n_censored = np.array([case.sample.n_censored(case.k) for case in cases])
-    out = blank((*FIT_COLUMNS, "below", "above"), size) | {
+    out: Columns = blank((*FIT_COLUMNS, "below", "above"), size) | {
         "quantiles": np.full((size, len(probabilities)), np.nan),
         "hill": tails.hill * (tails.k / (tails.k - n_censored)),
         "n_censored": n_censored,

@@ -71,7 +71,8 @@ def scores(uniforms: Floats, rate: float, draws: int, bits: np.random.SFC64) -> 
 
 
 def _column_means(block: Singles) -> Floats:
-    return np.divide(block.sum(axis=0), len(block), dtype=np.float64)
+    means: Floats = np.divide(block.sum(axis=0), len(block), dtype=np.float64)
+    return means
 
 
 def gpd_ratios(uniforms: Floats, rate: float, draws: int, bits: np.random.SFC64) -> Floats:

@@ -56,7 +56,7 @@ def unbend(bent: Floats, delta: Floats | float, tau: Floats | float) -> Floats:
     # For δ < 0 the slope at 0 may all but vanish, and the curvature gives the better start.
     curvature = np.maximum(-delta * (1 + delta) * tau * tau, 0)
     near = 2 * bent / (slope + np.sqrt(slope * slope + 2 * curvature * bent))
-    logs = np.where(delta > 0, np.maximum(near, far), np.minimum(near, far))
+    logs: Floats = np.where(delta > 0, np.maximum(near, far), np.minimum(near, far))
     for _ in range(8):
         lift = -delta * np.expm1(tau * logs)
         logs -= (logs + np.log1p(lift) - bent) / (1 + tau * (lift - delta) / (1 + lift))

@@ -105,7 +105,8 @@ def _knot_shares(tails: Tails) -> Floats:
     for _ in _KNOTS[1:]:
         sums.append(tails.total(current))
         previous, current = current, 2 * x * current - previous
-    return np.matmul(np.stack(sums, axis=1)[:, None, :], _FROM_CHEBYSHEV)[:, 0]
+    shares: Floats = np.matmul(np.stack(sums, axis=1)[:, None, :], _FROM_CHEBYSHEV)[:, 0]
+    return shares
 
 
 @lru_cache(maxsize=8)

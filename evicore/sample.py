@@ -35,7 +35,7 @@ class Sample:
 
 def prepare(y: ArrayLike, censored: ArrayLike | None = None) -> Sample:
     """Check and sort a user's array."""
-    if isinstance(y, np.ma.MaskedArray) and np.ma.is_masked(y):  # type: ignore[no-untyped-call]
+    if isinstance(y, np.ma.MaskedArray) and np.ma.is_masked(y):
         raise AnalysisError("the amounts include masked values: pass y.compressed()")
     try:
         raw = np.asarray(y)

@@ -53,7 +53,8 @@ class TailModel:
     def claim_rate(self, years: float) -> Floats:
         """Claims a year, with the uncertainty of a Poisson count (Wilson and Hilferty's form)."""
         n = self.sample.n
-        return n / years * np.maximum(1 + self.scores[3] / (3 * math.sqrt(n)), 0.01) ** 3
+        root: Floats = np.maximum(1 + self.scores[3] / (3 * math.sqrt(n)), 0.01)
+        return n / years * root**3
 
     def log_excess(self, tail: Floats | float) -> Floats:
         """log(amount / threshold) at a tail probability: Weissman's formula. Never below 0."""
@@ -140,7 +141,7 @@ def _exceeding(sample: Sample, k: int, size: int) -> Floats:
 @lru_cache(maxsize=64)
 def _beta(a: float, b: float, size: int) -> Floats:
     table = np.log(special.betaincinv(a, b, _PROBABILITIES))
-    draws = np.exp(np.interp(_lattice(size)[1], _SCORES, table))
+    draws: Floats = np.exp(np.interp(_lattice(size)[1], _SCORES, table))
     draws[0] = a / (a + b)
     return draws
 

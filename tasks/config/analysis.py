@@ -35,25 +35,39 @@ TailSize = Annotated[int, Field(ge=2)]
 class Thresholds(Section):
     """The candidates. The recommended one is always among them."""
 
-    c0: Several[Positive] = Field((1, 2, 3, 4, 5), description="Candidates at k = c0 × n^(1/3).")
-    ladder: int = Field(3, ge=0, le=20, description="Further candidates, each doubling k.")
-    k: Several[TailSize] = Field((), description="Candidates at exactly these k.")
-    amounts: Several[Positive] = Field((), description="Candidates using the claims above these.")
-    recommend_k: TailSize | None = Field(None, description="Recommend this k for every series.")
+    c0: Several[Positive] = Field(
+        default=(1, 2, 3, 4, 5), description="Candidates at k = c0 × n^(1/3)."
+    )
+    ladder: int = Field(default=3, ge=0, le=20, description="Further candidates, each doubling k.")
+    k: Several[TailSize] = Field(default=(), description="Candidates at exactly these k.")
+    amounts: Several[Positive] = Field(
+        default=(), description="Candidates using the claims above these."
+    )
+    recommend_k: TailSize | None = Field(
+        default=None, description="Recommend this k for every series."
+    )
 
 
 class Intervals(Section):
     """What is computed at each candidate."""
 
-    methods: Several[Method] = Field(("ptb", "rptb"), description="Computed beside the headline.")
-    levels: Several[Level] = Field((0.95,), min_length=1, description="The first is the headline.")
+    methods: Several[Method] = Field(
+        default=("ptb", "rptb"), description="Computed beside the headline."
+    )
+    levels: Several[Level] = Field(
+        default=(0.95,), min_length=1, description="The first is the headline."
+    )
     engine: Engine = "auto"
-    draws: int = Field(2000, ge=options.MIN_DRAWS, le=options.MAX_DRAWS)
-    seed: int = Field(0, ge=0, description="Seeds Monte Carlo, never a release.")
-    c1: float = Field(2.5, gt=0, le=options.MAX_C1, description="The noise rate is c1 × k^-0.51.")
+    draws: int = Field(default=2000, ge=options.MIN_DRAWS, le=options.MAX_DRAWS)
+    seed: int = Field(default=0, ge=0, description="Seeds Monte Carlo, never a release.")
+    c1: float = Field(
+        default=2.5, gt=0, le=options.MAX_C1, description="The noise rate is c1 × k^-0.51."
+    )
     rho: Annotated[float | Literal["estimate"] | None, BeforeValidator(_check_rho)] = None
     fit: Fit = "linear"
-    gamma0: Positive = Field(1.0, description="The p-values' null: 1 tests for a finite mean.")
+    gamma0: Positive = Field(
+        default=1.0, description="The p-values' null: 1 tests for a finite mean."
+    )
 
 
 class Layer(Section):
@@ -68,7 +82,7 @@ class Risk(Section):
 
     quantiles: Several[Probability] = (0.99, 0.999)
     shortfalls: Several[Probability] = (0.99,)
-    return_periods: Several[Positive] = Field((), description="In years.")
+    return_periods: Several[Positive] = Field(default=(), description="In years.")
     layers: Several[Layer] = ()
 
 
@@ -78,7 +92,7 @@ class Analysis(Section):
     thresholds: Thresholds = Field(default_factory=Thresholds)
     intervals: Intervals = Field(default_factory=Intervals)
     risk: Risk = Field(default_factory=Risk)
-    headline: Method = Field("rptb", description="The method that tail_index shows.")
+    headline: Method = Field(default="rptb", description="The method that tail_index shows.")
 
     @model_validator(mode="after")
     def _engine_suits_methods(self) -> Self:
