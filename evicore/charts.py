@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 
 from evicore import curves
 from evicore.rgpd import gpd_survival, rgpd_survival
-from evicore.sample import Floats, Ints, Sample, prepare
+from evicore.sample import Floats, Ints, Sample
 
 Shape = Literal["points", "triangles", "line", "dashes", "band", "intervals", "rule"]
 Tone = Literal["data", "fit", "contrast"]
@@ -172,22 +172,20 @@ def tail_fit_chart(sample: Sample, fit: Fitted, points: int) -> Chart:
 
 
 def synthetic_chart(sample: Sample, threshold: float, exceedances: Floats, points: int) -> Chart:
-    def above(claims: Sample, count: int) -> tuple[Ints, Floats, Floats]:
-        ranks = curves.spread_ranks(count, points)
-        return ranks, claims.amounts[ranks], curves.tail_survival(claims, count)[ranks]
-
-    real = above(sample, int(np.count_nonzero(sample.amounts > threshold)))
-    _, *synthetic = above(prepare(threshold + exceedances), len(exceedances))
+    above = int(np.count_nonzero(sample.amounts > threshold))
+    ranks = curves.spread_ranks(above, points)
+    shares = curves.tail_survival(sample, above)[ranks]
+    real = _claims(sample, ranks, sample.amounts[ranks], shares, "Real claims")
+    ranks = curves.spread_ranks(len(exceedances), points)
+    amounts = threshold + np.sort(exceedances)[::-1][ranks]
+    shares = (ranks + 1) / (len(exceedances) + 1)
     return Chart(
         "Synthetic and real tail",
         "The private release beside the real claims above its threshold. The shapes should agree; "
         "single values should not.",
         _AMOUNT,
         _CHANCE,
-        [
-            *_claims(sample, *real, "Real claims"),
-            Mark("points", "contrast", "Synthetic", *synthetic),
-        ],
+        [*real, Mark("points", "contrast", "Synthetic", amounts, shares)],
     )
 
 

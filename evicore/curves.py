@@ -27,7 +27,7 @@ def survival(sample: Sample) -> Floats:
 
 def tail_survival(sample: Sample, k: int) -> Floats:
     """The plotting positions of the k largest amounts, given that a claim is one of them."""
-    positions = np.append(survival(sample), 1)
+    positions: Floats = np.append(survival(sample), 1)
     return positions[:k] / float(positions[k])
 
 

@@ -15,10 +15,12 @@ from matplotlib.axis import Axis as DrawnAxis
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
-from evicore import Interval, Intervals, charts, interval, intervals
+from evicore import charts
 from evicore.charts import Axis, Band, Chart, Fitted, Mark
 from evicore.errors import AnalysisError
+from evicore.inference import interval, intervals
 from evicore.privacy import Release
+from evicore.results import Interval, Intervals
 from evicore.risk import Settings
 from evicore.sample import Sample, prepare
 

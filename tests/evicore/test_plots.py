@@ -84,6 +84,7 @@ def test_synthetic_plot_shows_both_tails_above_the_release_threshold(threshold):
     release = evicore.release(y, threshold=threshold, gamma=0.5, k=100)
     lines = drawn(plots.synthetic_plot(y, release))
     assert lines["Synthetic"][0] == pytest.approx(release.amounts[::-1])
+    assert lines["Synthetic"][1] == pytest.approx(np.arange(1, 101) / 101)
     assert lines["Real claims"][0] == pytest.approx(y[y > threshold])
 
 
