@@ -166,14 +166,13 @@ class Fields:
         return self.dates[place]
 
     def label(self, place: int) -> str:
-        """A column that is named by its position may have a claim where its name should be."""
+        """The column as the config spells it, which stays the same whatever the file does."""
         name = self._table.header.names[place]
-        is_named = match_key(name) in self._wanted
-        return name if is_named and name else f"#{place + 1}"
+        return self._spellings.get(match_key(name), f"#{place + 1}")
 
     @cached_property
-    def _wanted(self) -> set[str]:
-        return {match_key(name) for name in self._dataset.columns}
+    def _spellings(self) -> dict[str, str]:
+        return {match_key(name): name for name in reversed(self._dataset.columns)}
 
 
 def _row_currency(stated: pl.Series, marked: pl.Series | None) -> tuple[pl.Series, pl.Series]:

@@ -84,7 +84,7 @@ def guess_config(path: Path) -> str:
 
     rest = [column for column in columns if column is not amounts[0]]
     dates = _ranked([column for column in rest if column.dates], "date")
-    groups = [c for c in rest if 1 < c.distinct <= c.filled / 20 and (not c.numbers or c.dates)]
+    groups = [c for c in rest if 1 < c.distinct <= c.filled / 20 and _can_group(c)]
     chosen: dict[str, Any] = {"path": str(path), **source, "amount": amounts[0].name}
     if named := _ranked(groups, "series", only=True):
         chosen["series"] = named[0].name
@@ -169,6 +169,13 @@ def _describe(table: Table) -> Iterator[_Column]:
 
 def _reads_well(found: pl.DataFrame) -> bool:
     return found["value"].count() > 4 * found["unreadable"].sum()
+
+
+def _can_group(column: _Column) -> bool:
+    """Words can, and years; amounts and days cannot."""
+    if column.dates:
+        return column.numbers and column.distinct <= 200
+    return not column.numbers
 
 
 def _amounts(columns: Sequence[_Column]) -> list[_Column]:

@@ -13,6 +13,8 @@ BLANK = "(blank)"
 PART_SEPARATOR = "\x1f"
 
 _INVISIBLE = re.compile(r"\x1b\[[0-9;]*m|[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
+# pandas writes a column of years this way as soon as one is missing.
+_FLOAT_YEAR = re.compile(r"^((?:19|20)\d\d)\.0$")
 _SPACING = re.compile(r"[\s\x00-\x1f\x7f-\x9f]+")
 
 
@@ -59,7 +61,7 @@ def series_names(rows_by_spelling: Mapping[str, int]) -> tuple[dict[str, str], l
 
 
 def _shown(spelling: str) -> str:
-    parts = [tidy(part) or BLANK for part in spelling.split(PART_SEPARATOR)]
+    parts = [_FLOAT_YEAR.sub(r"\1", tidy(part)) or BLANK for part in spelling.split(PART_SEPARATOR)]
     if len(parts) == 1:
         return parts[0]
     # Otherwise ("a / b", "c") and ("a", "b / c") would be one series.

@@ -46,7 +46,8 @@ class NumberColumn:
         self._missing_words = [word.strip().lower() for word in missing]
         self._missing_numbers = pl.Series(missing, dtype=pl.String).cast(pl.Float64, strict=False)
         self._used: set[str] = set()
-        # Cells that only "point" or "comma" can read, "either" (differently), or "whole" ones.
+        # Cells that only "point" or "comma" can read, "whole" ones, and those that "either" reads
+        # in its own way, of which some are "dotted", "round" or in "dollars".
         self._seen: Counter[str] = Counter()
         self._examples: dict[str, tuple[int, str]] = {}
 
@@ -99,14 +100,18 @@ class NumberColumn:
         return bool(self._used - {self._settled})
 
     def _by_circumstance(self, elsewhere: Collection[str]) -> tuple[str, str]:
-        either = self._seen["either"]
-        if len(elsewhere) == 1:
-            return next(iter(elsewhere)), "as the data set's other amounts have"
-        if not elsewhere and self._seen["dollars"] == either:
+        seen, either = self._seen, self._seen["either"]
+        # Three decimals are hard to believe beside whole numbers, or in the likes of 250.000.
+        thousandths = not seen["whole"] and seen["round"] <= either / 2
+        fits = {
+            "point": thousandths or not seen["dotted"],
+            "comma": thousandths or seen["dotted"] == either,
+        }
+        if len(elsewhere) == 1 and fits[mark := next(iter(elsewhere))]:
+            return mark, "as the data set's other amounts have"
+        if not elsewhere and seen["dollars"] == either:
             return "point", "as amounts like $1,234 have"
-        # Thousands points would leave the amounts under 1,000 without one.
-        all_alike = self._seen["bare"] == either and not self._seen["whole"]
-        if not elsewhere and self._delimiter == "," and all_alike:
+        if not elsewhere and self._delimiter == "," and seen["dotted"] == either and thousandths:
             return "point", "since the file is comma-separated and every value has 3 decimals"
         line, value = self._examples["either"]
         raise InputError(
@@ -134,7 +139,7 @@ class NumberColumn:
         either = dotted & text.str.contains(_EITHER_WAY)
         self._count("point", dotted & ~either, text, lines)
         self._count("either", either, text, lines)
-        self._seen.update(bare=int(either.sum()), whole=int((~dotted & (value != 0)).sum()))
+        self._seen.update(whole=int((~dotted & (value != 0)).sum()))
 
         places = (~plain & text.is_not_null()).arg_true()
         written = self._shapes(text.gather(places), lines.gather(places)) if len(places) else None
@@ -181,13 +186,17 @@ class NumberColumn:
         self._seen.update(
             whole=int((point == comma).sum()),
             dollars=int(shapes.filter(either).str.contains(r"[$£] *[-(]?9+,999[) ]*$").sum()),
-            bare=int(shapes.filter(either).str.contains(r"^[ +-]*9+\.999 *$").sum()),
         )
         return written
 
     def _count(self, kind: str, found: pl.Series, text: pl.Series, lines: pl.Series) -> None:
         if count := int(found.sum()):
             self._seen[kind] += count
+            if kind == "either":
+                self._seen.update(
+                    dotted=int(text.filter(found).str.contains(r"[0-9]\.[0-9]").sum()),
+                    round=int(text.filter(found).str.contains("[.,][0-9]00").sum()),
+                )
             if kind not in self._examples:
                 first = found.arg_true()[0]
                 self._examples[kind] = lines[first], text[first]

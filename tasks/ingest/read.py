@@ -1,8 +1,8 @@
 """From a data set's files to its claims. Every row read ends in exactly one of the counts."""
 
 import hashlib
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Sequence
 from pathlib import Path
 
 import polars as pl
@@ -90,7 +90,9 @@ def _read_tables(
     results = [reader.read() for reader in readers]
     numbers = [list(reader.fields.numbers.values()) for reader in readers]
     dates = [list(reader.fields.dates.values()) for reader in readers]
-    for number in _settle(numbers) | _settle(dates):
+    # Files with the same delimiter and header come from the same program.
+    layouts = [(reader.table.delimiter, *reader.table.header.names) for reader in readers]
+    for number in _settle(numbers, layouts) | _settle(dates, layouts):
         results[number] = None  # frees the first reading
         results[number] = readers[number].read()
     if not any(results):
@@ -120,24 +122,28 @@ def _read_tables(
     return pl.concat(frames, how="diagonal", rechunk=False), rejected
 
 
-def _settle(tables: Sequence[Sequence[NumberColumn | DateColumn]]) -> set[int]:
+def _settle(
+    tables: Sequence[Sequence[NumberColumn | DateColumn]], layouts: Sequence[Hashable]
+) -> set[int]:
     """Fix each column's convention, and give the tables that were read under another.
 
-    A column that proves none follows its table, or else the other tables, if they agree.
+    A column that proves none follows its table, or else the tables of its layout, if they agree.
     """
     shown = [{kind for column in columns if (kind := column.shown)} for columns in tables]
-    anywhere = set().union(*shown)
+    by_layout: defaultdict[Hashable, set[str]] = defaultdict(set)
+    for layout, kinds in zip(layouts, shown, strict=True):
+        by_layout[layout] |= kinds
     return {
         number
         for number, columns in enumerate(tables)
         for column in columns
-        if column.settle(shown[number] or anywhere)
+        if column.settle(shown[number] or by_layout[layouts[number]])
     }
 
 
 def _with_series_names(rows: pl.DataFrame, notes: list[str]) -> pl.DataFrame:
     """A series exists if a row that was not filtered out names it."""
-    is_nameless = (pl.col("series") == "") & ~Fate.ACCEPTED.rows()
+    is_nameless = pl.col("series").is_in(["", "-"]) & ~Fate.ACCEPTED.rows()
     present = (
         rows.lazy()
         .filter(~Fate.FILTERED.rows(), ~is_nameless)

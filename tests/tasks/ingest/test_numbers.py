@@ -109,6 +109,14 @@ def test_circumstances_that_settle_it_are_reported(read, refusal, tmp_path):
     assert "a.txt" in refusal(tmp_path / "*.txt")
 
 
+def test_circumstances_do_not_overrule_the_column(refusal, tmp_path):
+    assert "'limit' are ambiguous" in refusal("loss;limit\n8813.21;200.000\n", limit="limit")
+    assert "ambiguous" in refusal("id,loss\n1,250.000\n2,12.500\n")
+    (tmp_path / "a.txt").write_text("id\tloss\nx\t1.234\n")
+    (tmp_path / "b.txt").write_text(column("2,5"))
+    assert "a.txt" in refusal(tmp_path / "*.txt")
+
+
 def test_two_conventions_in_a_column(read, refusal):
     assert "mixes decimal points (line 2) and decimal commas (line 3)" in refusal(
         column("1.5", "2,5")

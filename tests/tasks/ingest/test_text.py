@@ -121,6 +121,11 @@ def test_series_names(read):
     assert "'Motor TPL' (2 spellings)" in claims.notes[0]
 
 
+def test_a_year_written_as_a_float_is_that_year(read):
+    claims = read("year,loss\n2020,1\n2020.0,2\n1.0,3\n", series="year")
+    assert claims.frame["series"].to_list() == ["2020", "2020", "1.0"]
+
+
 def test_a_series_keyed_by_several_columns(read):
     claims = read("a,b,loss\nx / y,z,1\nx,y / z,2\nX,Y / Z,3\nx,y / z,4\n", series=["a", "b"])
     assert claims.frame["series"].to_list() == ["x/y / z", *["x / y/z"] * 3]
