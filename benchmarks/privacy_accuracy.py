@@ -1,6 +1,6 @@
 """How close a private release comes to the true γ, and how often its interval covers.
 
-python benchmarks/privacy_accuracy.py [--samples 1000]
+python benchmarks/privacy_accuracy.py [--samples 500]
 
 The claims are seeded; the release noise cannot be, so figures move a little from run to run.
 """
@@ -15,7 +15,7 @@ from evicore.laws import PANEL, Law, law
 from evicore.privacy import Refusal, release
 
 SIZES = (100, 200, 500, 2_000, 20_000)
-EPSILONS = (0.25, 0.5, 1, 2, 4)
+EPSILONS = (0.25, 0.5, 1, 2)
 OTHER_LAWS = (
     law("pareto", gamma=0.15),
     law("pareto", gamma=2),
@@ -44,12 +44,12 @@ class Accuracy:
         )
 
 
-def measure(source: Law, n: int, epsilon: float, samples: int) -> Accuracy | None:
+def measure(source: Law, n: int, epsilon: float, samples: int, **options) -> Accuracy | None:
     """None when under a tenth of the series are released."""
     rng, rows = np.random.default_rng(n), []
     for _ in range(samples):
         try:
-            one = release(source.sample(n, rng), epsilon)
+            one = release(source.sample(n, rng), epsilon, **options)
         except Refusal:
             continue
         hill = np.log1p(one.exceedances / one.threshold).mean()
@@ -67,12 +67,12 @@ def measure(source: Law, n: int, epsilon: float, samples: int) -> Accuracy | Non
     )
 
 
-def table(title: str, cases: list[tuple[Law, int, float]], samples: int) -> dict:
+def table(title: str, cases: list[tuple[Law, int, float]], samples: int, **options) -> dict:
     print(f"\n{title}\n\n| Law | n | ε | Released | Size | RMSE | Coverage | Median interval |")
     print("|---" * 8 + "|")
     found = {}
     for source, n, epsilon in cases:
-        found[source.label, n] = accuracy = measure(source, n, epsilon, samples)
+        found[source.label, n] = accuracy = measure(source, n, epsilon, samples, **options)
         cells = accuracy.cells() if accuracy else "under 10% | | | |"
         print(f"| {source.label} | {n:,} | {epsilon:g} | {cells} |", flush=True)
     return found
@@ -80,12 +80,15 @@ def table(title: str, cases: list[tuple[Law, int, float]], samples: int) -> dict
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--samples", type=int, default=1000, help="series a row")
+    parser.add_argument("--samples", type=int, default=500, help="series a row")
     samples = parser.parse_args().samples
     frechet, pareto = law("frechet"), law("pareto")
     table("By size and ε", [(frechet, n, e) for n in SIZES for e in EPSILONS], samples)
     cases = [(source, n, 1) for source in (*PANEL, *OTHER_LAWS) for n in (500, *MOST_RMSE)]
     by_law = table("By law", cases, samples)
+    cases = [(source, 2_000, 1) for source in (frechet, law("burr", rho=-0.5))]
+    table("RGPD", cases, samples, model="rgpd")
+    table("Holdout", cases, samples, held_out=np.arange(2_000) % 2)
 
     print()
     met = []
