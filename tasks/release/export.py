@@ -114,7 +114,8 @@ def _statement(releases: pl.DataFrame, format: str) -> str:
         "A release is close to a random sample from a fitted tail, and shows that tail's shape "
         "only. Judge gamma by gamma_lower and gamma_upper, not by the spread of the values. Where "
         "gamma_lower is 0 or gamma_upper is inf, the series is too small for its release to be "
-        "relied on.",
+        "relied on. The interval assumes that the tail is nearly Pareto above the threshold; one "
+        "that goes on thinning further out has a lower gamma than is shown.",
     ]
     if format == "csv":
         paragraphs.append(
