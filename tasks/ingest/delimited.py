@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 import polars as pl
@@ -50,7 +51,7 @@ def open_delimited(text: Text, dataset: Dataset) -> Table:
     skip = top.ends[top.lines.index(line)] if line else int(bool(declared))
     return Table(
         header,
-        lambda: _chunks(text, top.dialect, len(header.names), skip),
+        lambda: _one_ahead(_chunks(text, top.dialect, len(header.names), skip)),
         text.notes + notes,
         top.dialect.delimiter,
     )
@@ -115,6 +116,15 @@ def _merit(top: _Top, dataset: Dataset) -> tuple[bool, float]:
     return named, (width > 1) * (fitting + width / limits.MAX_COLUMNS) + 0.5
 
 
+def _one_ahead(chunks: Iterator[pl.DataFrame]) -> Iterator[pl.DataFrame]:
+    """Splits the next chunk on a second core while this one is being interpreted."""
+    with ThreadPoolExecutor(max_workers=1) as pool:
+        coming = pool.submit(next, chunks, None)
+        while (chunk := coming.result()) is not None:
+            coming = pool.submit(next, chunks, None)
+            yield chunk
+
+
 def _chunks(text: Text, dialect: Dialect, width: int, skip: int) -> Iterator[pl.DataFrame]:
     shape: _Shape | None = None
     for records, quoted in _records(text, dialect, width, skip):
@@ -163,6 +173,10 @@ def _cells(records: pl.DataFrame, dialect: Dialect, width: int, *, quoted: bool)
     if (texts.str.len_bytes() > limits.MAX_CELL_CHARS).any():
         check_cell_lengths(dialect.file, chunk)
 
+    # If every row reaches the last column, the total shows that none goes past it.
+    delimiters = content.count(dialect.delimiter.encode())
+    if delimiters == len(texts) * (width - 1) and not chunk[names[-1]].has_nulls():
+        return chunk.with_columns(width=width, surplus=False)
     widths = texts.str.count_matches(dialect.delimiter, literal=True) + 1
     bare = texts
     # A row can have the right number of delimiters and yet be short, if one of them is in quotes.
