@@ -77,6 +77,7 @@ def main() -> None:
     log.addHandler(_Messages())
     log.propagate = False
     for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):  # a console may have no γ
-            stream.reconfigure(errors="backslashreplace")
+        if hasattr(stream, "reconfigure"):  # a console may have no γ; a file must lose no letter
+            encoding = None if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
     evi(prog_name="evi")

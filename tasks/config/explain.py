@@ -37,12 +37,13 @@ def nearest(word: str, choices: Iterable[str]) -> str:
 def _path_in(data: Any, details: ErrorDetails) -> _KeyPath:
     """The error's location without the names that pydantic gives to a union's branches."""
     path: list[str | int] = []
-    for part in details["loc"]:
+    is_missing = details["type"] == "missing"
+    for part in details["loc"][:-1] if is_missing else details["loc"]:
         in_list = isinstance(data, list) and isinstance(part, int) and part < len(data)
         if in_list or (isinstance(data, dict) and part in data):
             path.append(part)
             data = data[part]
-    if details["type"] == "missing":
+    if is_missing:
         path.append(details["loc"][-1])
     return tuple(path)
 

@@ -134,6 +134,12 @@ def test_formats_keep_infinite_missing_and_odd_text_apart(capsys):
     ]
 
 
+def test_piped_rows_are_utf8_in_any_locale(start, config):
+    options = ["--dataset", "Tromsø", "--format", "csv"]
+    process = start("evi", "ci", config(), *options, env={"PYTHONIOENCODING": "ascii"})
+    assert "Tromsø,motor" in process.communicate()[0]
+
+
 def test_quick_commands_load_no_heavy_library(config, tmp_path):
     script = (
         "import sys; from flows.cli import evi;"

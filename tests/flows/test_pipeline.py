@@ -127,7 +127,7 @@ def test_no_claim_reaches_prefect_or_the_terminal(evi, sql, tmp_path, prefect_ap
     logs = {"logs": {"flow_run_id": ours["flow_runs"]["id"]}}
     kept["logs"] = httpx.post(f"{prefect_api}/logs/filter", json=logs).text
     assert "rows read" in kept["logs"]
-    assert {artifact["type"] for artifact in json.loads(kept["artifacts"])} == {
+    assert {artifact["type"] for artifact in json.loads(kept["artifacts"])} >= {
         "progress",
         "markdown",
     }

@@ -70,6 +70,11 @@ def test_serving_on_the_users_own_server(evi, start, config, tmp_path):
     assert "Failed. There is no series" in told
 
 
+def test_an_idle_server_keeps_no_core_busy(shared_server):
+    [server] = [p for p in psutil.Process().children() if "flows.server_process" in p.cmdline()]
+    assert min(server.cpu_percent(interval=0.5) for _ in range(4)) < 20
+
+
 def test_listening_beyond_loopback_needs_a_password(evi, config, monkeypatch):
     monkeypatch.delenv("PREFECT_API_URL")
     told = evi("serve", config(), "--host", "0.0.0.0", code=2).stderr

@@ -39,6 +39,8 @@ def load(tmp_path):
         (BASE + "workers: 1\nworkers: 2", ["line 4", "twice"]),
         (BASE + "release:\n\tepsilon: 1", ["line 4", "spaces"]),
         ("datasets:\n  - {path: a.csv, amont: loss}", ["datasets[0].amont", "'amount'"]),
+        ("datasets:\n  - {path: a.csv, amount: }", ["  datasets[0].amount: this key is required"]),
+        (BASE + "workers:\xa02\nretries: 1", ["no-break space"]),
         ("datasets: []", ["datasets"]),
         ("", ["datasets"]),
         ("a: !!python/object/apply:os.getcwd []", ["not valid YAML"]),

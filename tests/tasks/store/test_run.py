@@ -71,9 +71,9 @@ def test_a_file_in_cents_fails_again_the_next_night(night, rows, book):
 def test_the_snapshot_has_no_claims_and_the_warehouse_is_private(night, rows, book, store):
     night(book)
     assert rows("SELECT DISTINCT schema_name FROM duckdb_tables()") == [("history",)]
-    assert sorted(rows("SELECT amount FROM claims WHERE series = 'aviation'", confidential=True)) == [
-        (amount,) for amount in sorted(book["aviation"])
-    ]
+    assert sorted(
+        rows("SELECT amount FROM claims WHERE series = 'aviation'", confidential=True)
+    ) == [(amount,) for amount in sorted(book["aviation"])]
     assert stat.S_IMODE(store.warehouse.stat().st_mode) == 0o600
     store.results.chmod(0o640)
     night(book)
@@ -101,6 +101,6 @@ def test_a_reader_that_stays_connected_blocks_nothing(night, book, store):
 
 
 def test_names_never_become_sql(night, rows, pareto, tmp_path, store):
-    name, odd = "x'); DROP TABLE history.runs; --", type(store)(tmp_path / "it's \"here\"")
+    name, odd = "x'); DROP TABLE history.runs; --", type(store)(tmp_path / 'it\'s "here"')
     night({name: pareto(200, 1)}, into=odd, name=name)
     assert rows("SELECT dataset, series, status FROM tail_index", of=odd) == [(name, name, "ok")]

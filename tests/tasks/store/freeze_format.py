@@ -1,0 +1,60 @@
+"""Write a small store of the current format as SQL, for later versions to migrate."""
+
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import duckdb
+import numpy as np
+
+CONFIG = """
+datasets:
+  - {name: book, path: claims.csv, amount: loss, series: line, id: ref, date: day, limit: 1e4}
+thresholds: {c0: [3], ladder: 0}
+risk: {quantiles: [0.99], shortfalls: [], layers: [{attachment: 5000}]}
+release: {calibration: public, threshold: 3000, gamma: 0.5, k: 5}
+"""
+
+
+def fill_store():
+    """A completed, a failed and an ad-hoc run, with a release and a rejected row."""
+    amounts = 1000 * np.random.default_rng(0).random(63) ** -0.5
+    rows = [
+        f"{i},{'motor' if i > 2 else 'aviation'},2025-0{1 + i % 9}-15,{min(amount, 1e4):.2f}"
+        for i, amount in enumerate(amounts)
+    ]
+    Path("claims.csv").write_text("\n".join(["ref,line,day,loss", *rows, "x,motor,2025-01-15,tbc"]))
+    Path("book.yaml").write_text(CONFIG)
+    for options, code in (([], 0), (["--set", "validation.min_rows=99"], 1), (["--adhoc"], 0)):
+        evi = Path(sys.executable).with_name("evi")
+        assert subprocess.run([evi, "run", "book.yaml", *options], check=False).returncode == code
+
+
+def statements(warehouse):
+    yield from ("CREATE SCHEMA history;", "CREATE SCHEMA confidential;")
+    tables = "SELECT schema_name || '.' || table_name, sql FROM duckdb_tables() ORDER BY 1"
+    for table, create in warehouse.sql(tables).fetchall():
+        yield create
+        for row in warehouse.sql(f"SELECT COLUMNS(*)::VARCHAR FROM {table}").fetchall():
+            cells = ("NULL" if c is None else "'" + c.replace("'", "''") + "'" for c in row)
+            yield f"INSERT INTO {table} VALUES ({', '.join(cells)});"
+
+
+def main():
+    here = Path(__file__).absolute().parent
+    views = here.parents[2] / "tasks" / "store" / "sql"
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        fill_store()
+        with duckdb.connect("evi-store/warehouse.duckdb", read_only=True) as warehouse:
+            [(number,)] = warehouse.sql("SELECT max(format) FROM history.formats").fetchall()
+            lines = [f"-- A store of format {number}, from freeze_format.py. Never edit it."]
+            lines += [line.replace(f"{Path.cwd()}/", "") for line in statements(warehouse)]
+    lines += [(views / f"{name}.sql").read_text() for name in ("views", "confidential_views")]
+    (here / "formats" / f"{number}.sql").write_text("\n".join(lines))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,89 @@
+from pathlib import Path
+
+import duckdb
+import pytest
+
+from tasks.errors import StoreError
+from tasks.store.layout import Store, connect
+from tasks.store.schema import MIGRATIONS
+from tasks.store.warehouse import open_warehouse
+
+FORMATS = Path(__file__).parent / "formats"
+
+
+def frozen_store(folder, number):
+    """A store as the release of that format left it."""
+    store = Store(folder)
+    folder.mkdir()
+    with connect(store.warehouse) as connection:
+        connection.execute((FORMATS / f"{number}.sql").read_text(encoding="utf-8"))
+    return store
+
+
+def contents(path, like=None):
+    """Every view's rows, in the columns that it has in `like`."""
+    with connect(path, read_only=True) as connection:
+        views = like or {name: {} for (name,) in connection.sql("SHOW TABLES").fetchall()}
+        found = {}
+        for view, columns in views.items():
+            rows = connection.sql(f"SELECT {', '.join(columns) or '*'} FROM {view} ORDER BY ALL")
+            found[view] = rows.pl().to_dict(as_series=False)
+        return found
+
+
+@pytest.fixture
+def next_format(tmp_path):
+    script = tmp_path / "next.sql"
+    script.write_text("ALTER TABLE history.results ADD COLUMN added INTEGER;")
+    return [*MIGRATIONS, script]
+
+
+@pytest.mark.parametrize("number", range(1, len(MIGRATIONS) + 1))
+def test_a_store_of_each_format_opens_whole_and_takes_a_run(night, rows, book, store, number):
+    before = contents(frozen_store(store.folder, number).warehouse)
+    assert all(all(view.values()) for view in before.values())  # no view is empty
+    with open_warehouse(store):
+        pass
+    assert contents(store.warehouse, like=before) == before
+    assert night(book, validation={"on_row_change": "warn"}, release={"refresh": "never"}) == 4
+    assert rows("SELECT series FROM privacy_ledger WHERE run_id = 4") == [("marine",)]
+
+
+def test_the_migrations_make_the_tables_that_were_frozen(tmp_path, store):
+    frozen = frozen_store(tmp_path / "frozen", len(MIGRATIONS))
+    tables = "SELECT sql FROM duckdb_tables() ORDER BY 1"
+    with open_warehouse(store, create=True) as made, open_warehouse(frozen) as kept:
+        assert made.rows(tables) == kept.rows(tables)
+
+
+def test_an_older_store_is_backed_up_and_migrated(store, next_format):
+    before = contents(frozen_store(store.folder, 1).warehouse)
+    with open_warehouse(store, migrations=next_format) as warehouse:
+        assert warehouse.rows("SELECT DISTINCT added FROM history.results") == [(None,)]
+    [backup] = (store.folder / "backups").iterdir()
+    assert contents(backup) == contents(store.warehouse, like=before) == before
+
+
+def test_a_migration_that_fails_changes_nothing(store, next_format):
+    before = contents(frozen_store(store.folder, 1).warehouse)
+    next_format[-1].write_text("DELETE FROM history.ledger; SELECT no_such_function();")
+    with pytest.raises(duckdb.Error), open_warehouse(store, migrations=next_format):
+        pass
+    assert contents(store.warehouse) == before
+
+
+def test_a_newer_store_is_refused_untouched(night, rows, book, store, next_format):
+    with open_warehouse(store, create=True, migrations=next_format) as warehouse:
+        warehouse.publish()
+    written = store.warehouse.read_bytes()
+    with pytest.raises(StoreError, match="newer evicore"):
+        night(book)
+    with pytest.raises(StoreError, match="newer evicore"):
+        rows("FROM tail_index")
+    assert store.warehouse.read_bytes() == written
+
+
+def test_both_files_are_written_for_duckdb_1(night, book, store):
+    night(book)
+    for path in (store.warehouse, store.results):
+        assert int.from_bytes(path.read_bytes()[12:20], "little") == 64  # the header's version
