@@ -1,7 +1,7 @@
 """Confidence intervals for the extreme value index of one series or many."""
 
 import secrets
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from numbers import Integral
 from typing import Any, Literal
 
@@ -13,7 +13,7 @@ from evicore.errors import AnalysisError
 from evicore.methods import Case, Columns
 from evicore.options import Engine, Fit, Method, Options, Rho
 from evicore.results import Interval, Intervals, blank_columns
-from evicore.sample import Sample, prepare
+from evicore.sample import Sample, prepare, require_same_labels
 from evicore.second_order import choose_rho
 
 Rng = np.random.Generator | int | None
@@ -94,6 +94,11 @@ def intervals(
         raise AnalysisError(f"errors must be 'raise' or 'status', not {errors!r}")
     if hasattr(samples, "columns") or isinstance(samples, Mapping):
         raise AnalysisError("pass a data frame or a dict as a list of its series")
+    for name, each in (("k", k), ("censored", censored)):
+        # Iterating over these would give their keys, or no particular order.
+        if isinstance(each, Mapping | Set) or hasattr(each, "columns"):
+            raise AnalysisError(f"pass {name} as a list, in the order of the series")
+        require_same_labels(samples, each, name)
     series = list(samples)
     if not series:
         raise AnalysisError("there are no series to analyse", "too_few")

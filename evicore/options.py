@@ -58,6 +58,10 @@ class Options:
             raise AnalysisError(
                 f"{self.method} has no analytic engine: use engine 'auto' or 'monte_carlo'"
             )
+        # numpy's narrow scalars would carry their precision into the arithmetic.
+        object.__setattr__(self, "levels", tuple(map(float, self.levels)))
+        for name in ("c1", "gamma0"):
+            object.__setattr__(self, name, float(getattr(self, name)))
 
     @property
     def enough_draws(self) -> int:

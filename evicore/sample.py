@@ -51,17 +51,38 @@ def prepare(y: ArrayLike, censored: ArrayLike | None = None) -> Sample:
         )
     if censored is None:
         return from_sorted(np.sort(amounts)[::-1])
-    marks = np.asarray(censored)
-    if marks.shape != amounts.shape:
-        raise AnalysisError(
-            f"censored has shape {marks.shape} but the amounts have {amounts.shape}: "
-            "give one true or false for each amount"
-        )
-    if marks.dtype != np.bool_ and not ((marks == 0) | (marks == 1)).all():
-        raise AnalysisError("censored must be true or false (1 or 0) for each amount")
-    marks = marks.astype(np.bool_)
+    marks = marks_for(y, censored, "censored")
     order = np.lexsort((marks, amounts))[::-1]
     return from_sorted(amounts[order], marks[order])
+
+
+def marks_for(y: ArrayLike, given: ArrayLike, name: str) -> Bools:
+    """Check a user's true or false for each amount of `y`. They are paired by position."""
+    demand = f"{name} must be true or false (1 or 0) for each amount"
+    marks = np.asarray(given)
+    if marks.shape != np.shape(y):
+        raise AnalysisError(
+            f"{name} has shape {marks.shape} but the amounts have {np.shape(y)}: {demand}"
+        )
+    require_same_labels(y, given, name)
+    try:
+        valid = marks.dtype == np.bool_ or ((marks == 0) | (marks == 1)).all()
+    except TypeError:  # pandas' NA is neither equal nor unequal
+        valid = False
+    if not valid or (isinstance(given, np.ma.MaskedArray) and np.ma.is_masked(given)):
+        raise AnalysisError(f"{demand}, with none missing")
+    return marks.astype(np.bool_)
+
+
+def require_same_labels(data: object, given: object, name: str) -> None:
+    """pandas pairs by label and we by position: refuse where the two would differ."""
+    ours, theirs = getattr(data, "index", None), getattr(given, "index", None)
+    equals = getattr(ours, "equals", None)
+    if equals and hasattr(theirs, "equals") and not equals(theirs):
+        raise AnalysisError(
+            f"{name} and the amounts have different pandas indexes: reindex {name} like the "
+            "amounts, or pass it as an array to pair them by position"
+        )
 
 
 def from_sorted(

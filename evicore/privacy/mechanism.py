@@ -12,7 +12,7 @@ from evicore.privacy.calibration import calibrate_on_holdout, calibrate_privatel
 from evicore.privacy.queries import Claims
 from evicore.privacy.results import PROTECTS, Calibration, FittedTail, Model, Release
 from evicore.privacy.synthesis import synthesise
-from evicore.sample import Bools, prepare
+from evicore.sample import marks_for, prepare
 
 MIN_EPSILON = 0.001
 MAX_EPSILON = 100.0
@@ -66,7 +66,7 @@ def release(
     _check_range("level", level, 0.5, 0.9999)
     if model not in ("gpd", "rgpd"):
         raise AnalysisError(f"model must be 'gpd' or 'rgpd', not {model!r}")
-    epsilon = float(epsilon)
+    epsilon, level = float(epsilon), float(level)
     claims = _claims(y, censored)
 
     calibration: Calibration
@@ -76,13 +76,13 @@ def release(
         calibration, tail = "public", public_tail(epsilon, model, threshold, gamma, k, delta, tau)
     elif held_out is not None:
         _check_range("holdout_share", holdout_share, MIN_HOLDOUT_SHARE, 1 - MIN_HOLDOUT_SHARE)
-        amounts, held = np.asarray(y), _sides(held_out, len(claims.amounts))
+        amounts, held = np.asarray(y), marks_for(y, held_out, "held_out")
         marks = None if censored is None else np.asarray(censored)
         holdout, claims = (
             _claims(amounts[side], None if marks is None else marks[side]) for side in (held, ~held)
         )
         calibration = "holdout"
-        tail = calibrate_on_holdout(holdout, holdout_share, epsilon, model, level)
+        tail = calibrate_on_holdout(holdout, float(holdout_share), epsilon, model, level)
     else:
         calibration, tail = "private", calibrate_privately(claims, epsilon, model, level)
     return Release(
@@ -121,6 +121,7 @@ def public_tail(
         _check_range("delta", delta, -1, 100)
         if delta <= (bound := max(-1, 1 / tau)):
             raise AnalysisError(f"delta must be above max(-1, 1/tau) = {bound:g}, not {delta!r}")
+        delta, tau = float(delta), float(tau)
     return FittedTail(
         threshold=float(threshold),
         size=int(k),
@@ -141,13 +142,6 @@ def _claims(y: ArrayLike, censored: ArrayLike | None) -> Claims:
         return Claims(np.empty(0), None if censored is None else np.empty(0, dtype=np.bool_))
     marks = None if sample.censored is None else sample.censored[::-1]
     return Claims(np.ascontiguousarray(sample.amounts[::-1]), marks)
-
-
-def _sides(held_out: ArrayLike, n: int) -> Bools:
-    sides = np.asarray(held_out)
-    if sides.shape != (n,) or not ((sides == 0) | (sides == 1)).all():
-        raise AnalysisError("held_out must be true or false (1 or 0) for each amount")
-    return sides.astype(np.bool_)
 
 
 def _check_range(name: str, value: object, lowest: float, highest: float) -> None:

@@ -6,6 +6,7 @@ from dataclasses import asdict
 from typing import get_args
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -219,3 +220,38 @@ def test_import_is_light():
 def test_docstring_examples(module):
     failed, attempted = doctest.testmod(module)
     assert (failed, attempted > 0) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("function", "name"),
+    [
+        (evicore.interval, "censored"),
+        (evicore.release, "censored"),
+        (evicore.release, "held_out"),
+    ],
+)
+def test_marks_that_cannot_be_paired_with_the_amounts_are_refused(frechet, function, name):
+    paid = pd.Series(np.minimum(frechet, 15))
+    capped = paid >= 15
+    with pytest.raises(evicore.AnalysisError, match="different pandas indexes"):
+        function(paid.sort_values(), **{name: capped})
+    for missing in (capped.astype("boolean").mask(capped), np.ma.masked_array(capped, capped)):
+        with pytest.raises(evicore.AnalysisError, match="none missing"):
+            function(paid, **{name: missing})
+
+
+def test_pandas_series_in_step_are_paired(frechet):
+    paid = np.minimum(frechet, 15)
+    shuffled = pd.Series(paid).sample(frac=1, random_state=0)
+    expected = evicore.interval(paid, censored=paid >= 15)
+    assert evicore.interval(shuffled, censored=shuffled >= 15) == expected
+    assert evicore.interval(shuffled, censored=list(shuffled >= 15)) == expected
+
+
+def test_each_series_gets_its_own_k_or_an_error(frechet):
+    book = pd.Series({2019: frechet, 2020: frechet})
+    assert evicore.intervals(book, pd.Series({2019: 20, 2020: 40})).k.tolist() == [20, 40]
+    with pytest.raises(evicore.AnalysisError, match="different pandas indexes"):
+        evicore.intervals(book, pd.Series({2020: 40, 2019: 20}))
+    with pytest.raises(evicore.AnalysisError, match="pass k as a list"):
+        evicore.intervals(book, {21: 50, 22: 60})
