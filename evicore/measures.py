@@ -23,13 +23,13 @@ class Measure(NamedTuple):
 @np.errstate(over="ignore", invalid="ignore")
 def quantile(model: TailModel, probability: float) -> Measure:
     """The amount that one claim stays below with this probability."""
-    return _amount(model, np.array([1 - probability]), poisson=False)
+    return _amount(model, np.array([1 - float(probability)]), poisson=False)
 
 
 @np.errstate(over="ignore", invalid="ignore")
 def return_level(model: TailModel, period: float, years: float) -> Measure:
     """The amount exceeded once in `period` years on average."""
-    tail = 1 / (period * model.claim_rate(years))
+    tail = 1 / (float(period) * model.claim_rate(years))
     if tail[0] >= 1:
         raise AnalysisError(
             f"fewer than one claim is expected in {period:g} years: use a longer return period",
@@ -41,7 +41,7 @@ def return_level(model: TailModel, period: float, years: float) -> Measure:
 @np.errstate(over="ignore", invalid="ignore")
 def expected_shortfall(model: TailModel, probability: float) -> Measure:
     """The mean of the claims beyond the quantile: the quantile plus the layer above it, scaled."""
-    tail = 1 - probability
+    tail = 1 - float(probability)
     if tail <= model.exceeding[0]:
         start = model.log_excess(tail)
         values = model.threshold * np.exp(start) + model.area(start, math.inf) / tail
@@ -53,7 +53,9 @@ def expected_shortfall(model: TailModel, probability: float) -> Measure:
 @np.errstate(over="ignore", invalid="ignore")
 def layer(model: TailModel, attachment: float, limit: float | None, years: float | None) -> Measure:
     """The expected loss to `limit` in excess of `attachment`: a claim's, or a year's."""
-    values = _layer_draws(model, attachment, attachment + (limit or math.inf))
+    # As floats: the sum of two of numpy's 32-bit amounts wraps round or loses the smaller.
+    attachment = float(attachment)
+    values = _layer_draws(model, attachment, float(limit or math.inf))
     if years is not None:
         values = values * model.claim_rate(years)
     basis: Basis = "tail_model" if attachment >= model.threshold else "empirical"
@@ -74,16 +76,16 @@ def _amount(model: TailModel, tail: Floats, *, poisson: bool) -> Measure:
     return Measure(estimate, lower, upper, "tail_model")
 
 
-def _layer_draws(model: TailModel, bottom: float, top: float) -> Floats:
+def _layer_draws(model: TailModel, bottom: float, width: float) -> Floats:
     u = model.threshold
+    start, top = max(bottom, u), min(bottom + width, u)
     values = np.zeros_like(model.gamma)
-    if top > u:
-        start = max(bottom, u)
-        values += model.area(math.log(start / u), math.log1p((top - start) / start))
-    if bottom < u:
-        area, error, shared = Empirical.of(model.sample).area(bottom, min(top, u), model.k)
+    if (above := width - (start - bottom)) > 0:
+        values += model.area(math.log(start / u), math.log1p(above / start))
+    if bottom < top:
+        area, error, shared = Empirical.of(model.sample).area(bottom, top, model.k)
         score = shared * model.scores[1] + math.sqrt(1 - shared**2) * model.scores[2]
-        values += np.minimum(area * np.exp(error * score), min(top, u) - bottom)
+        values += np.minimum(area * np.exp(error * score), top - bottom)
     return values
 
 

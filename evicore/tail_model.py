@@ -54,7 +54,7 @@ class TailModel:
         """Claims a year, with the uncertainty of a Poisson count (Wilson and Hilferty's form)."""
         n = self.sample.n
         root: Floats = np.maximum(1 + self.scores[3] / (3 * math.sqrt(n)), 0.01)
-        return n / years * root**3
+        return n / float(years) * root**3
 
     def log_excess(self, tail: Floats | float) -> Floats:
         """log(amount / threshold) at a tail probability: Weissman's formula. Never below 0."""

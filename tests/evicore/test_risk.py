@@ -163,3 +163,35 @@ def test_a_bad_request_is_refused_by_name(frechet, call, cause):
 def test_an_unknown_keyword_is_refused(frechet):
     with pytest.raises(TypeError, match="'levl'"):
         evicore.quantile(frechet, 0.99, levl=0.9)
+
+
+@pytest.mark.parametrize(
+    ("attachment", "limit"),
+    [
+        (np.int32(1_500_000_000), np.int32(1_000_000_000)),
+        (np.float32(2**26), np.float32(1)),
+        (1e20, 1),
+    ],
+)
+def test_a_layer_is_not_lost_to_the_type_of_its_bounds(frechet, attachment, limit):
+    found = evicore.layer_loss(1e6 * frechet, attachment, limit)
+    tail = found.tail
+
+    def survival(share):
+        amount = float(attachment) + share * float(limit)
+        return (tail.k + 1) / (tail.n + 1) * (amount / tail.threshold) ** (-1 / tail.hill)
+
+    mean = integrate.quad(survival, 0, 1, epsabs=0)[0]
+    assert found.estimate == pytest.approx(float(limit) * mean, rel=1e-9, abs=0)
+
+
+def test_narrow_scalars_give_what_their_values_give(frechet):
+    def measures(number):
+        p, settings = number(0.875), {"level": number(0.9375), "c1": number(2.5)}
+        return [
+            evicore.quantile(frechet, p, **settings),
+            evicore.expected_shortfall(frechet, p, **settings),
+            evicore.return_level(frechet, number(200), years=number(7), **settings),
+        ]
+
+    assert measures(np.float16) == measures(float)
