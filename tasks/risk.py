@@ -64,12 +64,17 @@ def _answer(request: Request, series: Series, model: TailModel) -> tuple[object,
         estimate, lower, upper, basis = _measure(request, series, model)
     except AnalysisError as error:
         return None, error.status, str(error), None, None, None
-    reason = None
+    notes = []
     if request[0] not in ("quantile", "return_level") and math.isinf(upper):
-        reason = "infinite: gamma or hill is 1 or more, where the mean does not exist"
-        if math.isfinite(estimate):
-            reason = "no upper bound: the interval for gamma reaches 1, where the mean is infinite"
-    return basis, "ok", reason, estimate, lower, upper
+        notes.append(
+            "no upper bound: the interval for gamma reaches 1, where the mean is infinite"
+            if math.isfinite(estimate)
+            else "infinite: gamma or hill is 1 or more, where the mean does not exist"
+        )
+    if request[0] in ("return_level", "layer_per_year"):
+        # One stray date stretches the exposure, and nothing else in the store would show it.
+        notes.append(f"from {len(series.amounts):,} claims in {series.years:.4g} years of exposure")
+    return basis, "ok", "; ".join(notes) or None, estimate, lower, upper
 
 
 def _measure(request: Request, series: Series, model: TailModel) -> Measure:

@@ -54,6 +54,14 @@ def test_yearly_measures_need_an_exposure():
     ]
 
 
+def test_yearly_measures_state_their_exposure():
+    rows = measures_of([Series("d", "s", Y, years=7.5)]).drop_nulls("reason")
+    assert rows.select("measure", "reason").rows() == [
+        (name, "from 1,000 claims in 7.5 years of exposure")
+        for name in ("return_level", "layer_per_year")
+    ]
+
+
 def test_nothing_is_answered_below_the_reporting_floor():
     risk = {"quantiles": [0.1, 0.9], "shortfalls": [0.1], "layers": {"attachment": 1}}
     rows = measures_of([Series("d", "s", Y, floor=2, years=1)], risk=risk)
