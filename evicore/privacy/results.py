@@ -23,6 +23,7 @@ class FittedTail:
     Attributes:
         threshold: The amount above which the tail starts.
         size: The number of synthetic values: an estimate of the claims above the threshold.
+            Under `holdout` it counts only those outside the holdout part.
         gamma: The extreme value index.
         lower, upper, level: An interval for it; None under the `public` calibration.
         rgpd_delta, rgpd_tau: The RGPD's other parameters; None for the GPD.

@@ -100,7 +100,8 @@ def _statement(releases: pl.DataFrame, format: str) -> str:
         paragraphs.append(
             "NOT EVERY CLAIM IS PROTECTED. Where calibration is 'holdout', the threshold, gamma "
             "and size were worked out without noise from a part of the claims. The guarantee "
-            "covers only the claims outside that part."
+            "covers only the claims outside that part. The size counts only those too, so it "
+            "understates how many claims the series has above the threshold."
         )
     if "public" in calibrations:
         paragraphs.append(
@@ -115,7 +116,8 @@ def _statement(releases: pl.DataFrame, format: str) -> str:
         "only. Judge gamma by gamma_lower and gamma_upper, not by the spread of the values. Where "
         "gamma_lower is 0 or gamma_upper is inf, the series is too small for its release to be "
         "relied on. The interval assumes that the tail is nearly Pareto above the threshold; one "
-        "that goes on thinning further out has a lower gamma than is shown.",
+        "that goes on thinning further out has a lower gamma than is shown. Where the sender "
+        "declared policy limits, the values stand for losses before any limit, not for payments.",
     ]
     if format == "csv":
         paragraphs.append(

@@ -51,6 +51,7 @@ def test_the_statement_fits_the_releases(tmp_path):
     assert "epsilon at most 0.5." in private and "factor of at most 1.65." in private
     assert "at most 2, a factor of 7.39." in private
     assert "NOT EVERY CLAIM" not in private and "NOT EVERY CLAIM" in statement("holdout")
+    assert "understates how many claims" in statement("holdout")
     assert "did not come from these claims" in statement("public")
 
 
