@@ -20,7 +20,14 @@ from tasks.config.preparation import (
 from tasks.config.validation import Share, Validation
 
 DateFormat = Literal["day_first", "month_first", "year_first", "excel"]
-_DELIMITER_NAMES = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "bar": "|"}
+_DELIMITER_NAMES = {
+    "comma": ",",
+    "semicolon": ";",
+    "tab": "\t",
+    "\\t": "\t",
+    "bar": "|",
+    "space": " ",
+}
 _DATE_STAMP = re.compile(
     r"[-_. ]?(?<!\d)(?:(?:19|20)\d\d[-_.]?[01]\d[-_.]?[0-3]\d|[0-3]\d[-_.][0-3]\d[-_.]20\d\d)"
     r"(?:[-_T ]?\d\d(?:[-_.:h]?\d\d){1,2}Z?)?(?!\d)"
@@ -94,7 +101,7 @@ class Dataset(Section):
     def _check_delimiter(cls, delimiter: str) -> str:
         delimiter = _DELIMITER_NAMES.get(delimiter, delimiter)
         if len(delimiter) != 1 or not delimiter.isascii() or delimiter in '"\r\n':
-            raise ValueError("write comma, semicolon, tab, bar or one ASCII character")
+            raise ValueError("write comma, semicolon, tab, bar, space or one ASCII character")
         return delimiter
 
     @field_validator("encoding")

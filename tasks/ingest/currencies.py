@@ -1,6 +1,7 @@
 """Currency signs and codes, and bringing a series into one currency."""
 
-from collections.abc import Collection
+import re
+from collections.abc import Collection, Sequence
 
 import polars as pl
 
@@ -9,9 +10,9 @@ from tasks.errors import InputError
 from tasks.ingest.names import counted, listed, tidy
 
 # Headers that are taken for the amounts' currency unless the config says otherwise.
-COLUMN_NAMES = (
-    *("currency", "currency code", "currency_code", "ccy", "curr"),
-    *("währung", "waehrung", "devise", "moneda", "moeda", "valuta", "waluta"),
+_COLUMN = re.compile(
+    r"(?P<of>claim|loss|payment|transaction|txn|trans|settlement|policy|original|orig|local)?"
+    r"(?:currency|ccy|curr?|währung|waehrung|devise|moneda|moeda|valuta|waluta)(?:code|cd|iso|key)?"
 )
 # With the currencies that the euro replaced.
 _ISO_4217 = """
@@ -81,6 +82,23 @@ def known_currency(text: str) -> str | None:
     if sign in _SHARED:
         return sign
     return sign.upper() if sign.upper() in _CODES else _SIGNS.get(sign)
+
+
+def currency_column(names: Sequence[str], amount: str) -> int | None:
+    """The place of the column that by its name holds the currency of the column `amount`."""
+    found = [
+        (bool(match["of"]), place)
+        for place, name in enumerate(names)
+        if (match := _COLUMN.fullmatch(re.sub(r"[\W_]", "", name.lower())))
+    ]
+    if not found:
+        return None
+    qualified, place = min(found)
+    # Beside "Incurred (EUR)", an "Original currency" tells what was converted.
+    is_converted = any(
+        word in _CODES or word in "€£$" for word in re.findall(r"[A-Z]+|[€£$]", amount)
+    )
+    return None if qualified and is_converted else place
 
 
 def currency_label(text: str) -> str:

@@ -14,6 +14,8 @@ _TIME = (
     r"(?:T|[ ,:]\s*)([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}(?:\.[0-9]+)?))?\s*([AaPp][Mm]\b)?"
     r"\s*(?:Z|[A-Z]{2,3}[TC])?\s*(?:[-+][0-9]{2}:?(?:[0-9]{2})?)?"
 )
+# Db2 and Oracle write a timestamp's time as 14.30.00.000000.
+_DOTTED_TIME = r"([0-9])[- ]([0-9]{2})\.([0-9]{2})\.([0-9]{2}\.[0-9]{3,})"
 _NO_DATE = MISSING_WORDS | {"0", "00000000", "0000-00-00", "00.00.0000", "00/00/0000"}
 # A two-digit year in front is believed only this far back, or 31/12/20 could be in 1931.
 _YEARS_BACK = 60
@@ -42,7 +44,7 @@ class DateColumn:
         if isinstance(cells.dtype, pl.Date | pl.Datetime):
             self.periods.add("day")
             return pl.DataFrame({"value": cells.dt.date()}).with_columns(unreadable=False)
-        text = as_text(cells)
+        text = _with_colons(as_text(cells))
         if text.str.contains(":", literal=True).any():
             text = text.str.replace(_TIME, " ").str.strip_chars()
         distinct = text.drop_nulls().unique().to_list()
@@ -83,9 +85,10 @@ class DateColumn:
         order = self.shown or self._undecided(elsewhere)
         if not self._given:
             self._refuse_half_converted()
-            if any(written and written.serial for written in self._known.values()):
+            if years := [w.date.year for w in self._known.values() if w and w.serial and w.date]:
                 self.notes.append(
-                    f"{self.file}: numbers in '{self.name}' were read as Excel dates."
+                    f"{self.file}: numbers in '{self.name}' were read as Excel dates, from "
+                    f"{min(years)} to {max(years)}. If those are not the years, export real dates."
                 )
         self._settled = order
         return bool(self._used - {order})
@@ -141,9 +144,15 @@ class DateColumn:
                     self._against.setdefault(order, (line, cell))
 
 
+def _with_colons(text: pl.Series) -> pl.Series:
+    if (text.str.len_bytes() > 20).any():
+        return text.str.replace(_DOTTED_TIME, "$1 $2:$3:$4")
+    return text
+
+
 def time_of_day(text: pl.Series) -> pl.Series:
     """Seconds since midnight, as written; 0 for a cell without a time."""
-    parts = text.str.extract_groups(_TIME).struct.unnest()
+    parts = _with_colons(text).str.extract_groups(_TIME).struct.unnest()
     hour, minute, second = (pl.col(n).cast(pl.Float64).fill_null(0) for n in "123")
     half = pl.col("4").str.to_lowercase()
     hour = pl.when(half.is_null()).then(hour).otherwise(hour % 12 + 12 * (half == "pm"))

@@ -41,9 +41,11 @@ class Fields:
             key: getattr(dataset, key) for key in ("id", "date", "censored", "latest_by", "limit")
         }
         named["currency"] = dataset.currency
-        if dataset.currency is None:
-            named["currency"] = next((n for n in currencies.COLUMN_NAMES if n in header), None)
         self._places = {k: header.place(n, k) for k, n in named.items() if isinstance(n, str)}
+        if dataset.currency is None:
+            found = currencies.currency_column(header.names, header.names[self.amounts[0]])
+            if found is not None:
+                self._places["currency"] = found
         self._extras = {n: header.place(n, "validation") for n in dataset.extras if n in header}
 
         self.numbers: dict[int, NumberColumn] = {}

@@ -6,6 +6,16 @@ import polars as pl
 
 from tasks.ingest.table import MIXED, as_text, cell_name
 
+# What a query's ROLLUP, R or a person writes in the cells that a total has no value for.
+_PLACEHOLDERS = ["-", "--", "NA", "N/A", "n/a", "NULL", "null", "\\N", "All", "ALL", "(All)"]
+
+
+def unstated(cells: pl.Series) -> pl.Series:
+    """Where a cell is blank or only says so."""
+    if cells.dtype not in (pl.String, MIXED):
+        return cells.is_null()
+    return as_text(cells).is_in(_PLACEHOLDERS).fill_null(True)
+
 
 class Habits:
     """Learnt from the first chunk, which for all but very large files is the whole table."""
@@ -17,6 +27,11 @@ class Habits:
     @cached_property
     def usually_filled(self) -> list[int]:
         return self._filled(self._rows / 3)
+
+    @cached_property
+    def usually_stated(self) -> list[int]:
+        filled = self.usually_filled
+        return [p for p in filled if unstated(self._columns[p]).sum() <= self._rows / 3]
 
     @cached_property
     def always_filled(self) -> list[int]:

@@ -33,6 +33,14 @@ def named_row(rows: Sequence[Row], dataset: Dataset) -> int | None:
     return matches[-1] if matches else None
 
 
+def has_values(rows: Sequence[Row], dataset: Dataset) -> bool:
+    """False if the rows name the columns and then end without any number or date."""
+    index = named_row(rows, dataset)
+    if index is None or len(rows) >= TOP_ROWS:
+        return True
+    return any(_is_value(cell or "") for row in rows[index + 1 :] for cell in row)
+
+
 def likely_row(rows: Sequence[Row]) -> int:
     """Without names to look for: the first row about as full as the table, with the most words."""
     widths = Counter(filled(row) for row in rows if filled(row))

@@ -74,5 +74,10 @@ def listed(items: Iterable[object], most: int = 8) -> str:
     return ", ".join(words[:most]) + rest
 
 
+def at_lines(lines: Iterable[int]) -> str:
+    numbers = sorted(lines)
+    return f"line{'s' * (len(numbers) > 1)} {listed(numbers)}"
+
+
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'s' * (number != 1)}"

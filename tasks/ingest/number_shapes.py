@@ -60,6 +60,7 @@ class Shape:
 @lru_cache(maxsize=10_000)
 def read_shape(shape: str) -> Shape:
     text = shape.translate(_PLAIN_FORMS).strip().lstrip("='")
+    text = re.sub(r"(?<=[09])/-$", "", text)  # as whole rupees and shillings are written
     if text.startswith('"') and text.endswith('"'):
         text = text[1:-1].strip()
     # The accounting format writes nothing as "$ -".
@@ -104,7 +105,7 @@ def _unit(text: str) -> tuple[int, str] | None:
         return 0, currency
     for word, power in _POWERS.items():
         if text.lower().startswith(word):
-            rest = text[len(word) :].strip(". )")
+            rest = text[len(word) :].strip(". )+-")
             if not rest or (currency := known_currency(rest)):
                 return power, currency or ""
     return None

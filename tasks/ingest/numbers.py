@@ -26,6 +26,9 @@ _SHAPE_SCHEMA = pl.Schema(
 )
 # Cells in the other convention are rejected as slips up to this share; past it the run asks.
 _SLIPS = 0.01
+_CENTS_FOR_HABIT = 20
+# The end of an amount that has no suffix such as K or M.
+_END = "[^0-9kmbKMB]*$"
 
 
 class NumberColumn:
@@ -50,6 +53,7 @@ class NumberColumn:
         # in its own way, of which some are "dotted", "round" or in "dollars".
         self._seen: Counter[str] = Counter()
         self._examples: dict[str, tuple[int, str]] = {}
+        self._strays: dict[str, tuple[int, str]] = {}
 
     def read(self, cells: pl.Series, lines: pl.Series) -> pl.DataFrame:
         """`value`; `unreadable` where a cell is neither a number nor missing; maybe `currency`."""
@@ -62,6 +66,13 @@ class NumberColumn:
             number = cells.struct.field("number")
             text = cells.struct.field("text").set(number.is_not_null(), None)
             found = self._read_text(text, lines).with_columns(pl.col("value").fill_null(number))
+            # A workbook puts a cell's currency before the number's text, if its column has several.
+            shown = (
+                cells.struct.field("text").str.extract(r"^([^0-9 ]+) ").set(number.is_null(), None)
+            )
+            if shown.count():
+                typed = found.get_column("currency", default=shown)
+                found = found.with_columns(currency=shown.fill_null(typed))
         else:
             found = self._read_text(cells.cast(pl.String), lines)
         number_read = pl.col("value")
@@ -90,6 +101,14 @@ class NumberColumn:
     def settle(self, elsewhere: Collection[str]) -> bool:
         """Fix the mark, given those proved by neighbouring columns. True: read the column again."""
         mark = self.shown
+        if mark in self._strays:
+            line, value = self._strays[mark]
+            raise InputError(
+                f"{self.file}, line {line}: this value of '{self.name}' has three digits after a "
+                f"{mark} where the others have two, so it may be a thousand times larger. Correct "
+                f"it, or set `decimal: {mark}` if they are decimals.",
+                f"The value is {value!r}.",
+            )
         if mark is None and self._seen["either"]:
             mark, reason = self._by_circumstance(elsewhere)
             self.notes.append(
@@ -133,6 +152,7 @@ class NumberColumn:
                 .fill_null(False),
                 None,
             )
+        undecided = self._seen["either"]
         value = text.cast(pl.Float64, strict=False)
         plain = value.is_not_null()
         dotted = plain & text.str.contains(".", literal=True)
@@ -143,6 +163,8 @@ class NumberColumn:
 
         places = (~plain & text.is_not_null()).arg_true()
         written = self._shapes(text.gather(places), lines.gather(places)) if len(places) else None
+        if self._seen["either"] > undecided and not self._settled:
+            self._find_strays(text, lines)
         mark = self._leading()
         if written is not None or dotted.any():
             self._used.add(mark)
@@ -161,6 +183,23 @@ class NumberColumn:
                 "currency": text.clear(len(text)).scatter(places, written["currency"]),
             }
         )
+
+    def _find_strays(self, text: pl.Series, lines: pl.Series) -> None:
+        """Among amounts in cents, 250.000 is more likely typed the other way than 250."""
+        for mark, sign in (("point", "[.]"), ("comma", ",")):
+            if self._seen[mark] < _CENTS_FOR_HABIT or mark in self._strays:
+                continue
+            ends_in_zero = text.str.contains(rf"{sign}[0-9]{{2}}0{_END}")
+            if not ends_in_zero.any():
+                continue
+            padded = ends_in_zero & text.str.contains(
+                rf"^[^0-9]*[1-9][0-9]{{0,2}}{sign}[0-9]{{3}}{_END}"
+            )
+            cents = text.str.contains(rf"{sign}[0-9]{{1,2}}{_END}").sum()
+            finer = text.str.contains(rf"{sign}[0-9]{{3,}}{_END}").sum()
+            if padded.any() and cents > 4 * finer:
+                first = padded.arg_true()[0]
+                self._strays[mark] = lines[first], text[first]
 
     def _shapes(self, text: pl.Series, lines: pl.Series) -> pl.DataFrame:
         """Each cell beside what its shape means, counted as evidence."""

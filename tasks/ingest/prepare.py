@@ -1,6 +1,7 @@
 """What an actuary does to accepted rows before fitting, in the order that docs/input.md gives."""
 
 import datetime as dt
+import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -31,6 +32,9 @@ def prepare(rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period]) -
     """`periods` are the kinds of date that the date column held."""
     notes: list[str] = []
     row_count, amount = len(rows), pl.col("amount")
+    notes += _stand_in(rows)
+    if dataset.id and not dataset.combine:
+        notes += _repeated_ids(rows, dataset.id)
     if dataset.flip_sign:
         rows = rows.with_columns(amount=0.0 - amount)
     if "currency" in rows.columns or dataset.rates:
@@ -54,6 +58,26 @@ def prepare(rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period]) -
     years = _years_spanned(rows, periods) if dataset.date else {}
     years |= _by_series(dataset.exposure_years, names, "exposure_years", notes)
     return Prepared(rows, row_count - kept, floors, years, notes)
+
+
+def _stand_in(rows: pl.DataFrame) -> list[str]:
+    largest = rows.select(pl.col("amount").max()).item()
+    if largest is None or not re.fullmatch(r"9{7,}\.(00|99)", f"{largest:.2f}"):
+        return []
+    return ["The largest amount is all nines. If it stands for no amount, list it in `missing`."]
+
+
+def _repeated_ids(rows: pl.DataFrame, column: str) -> list[str]:
+    """`evi ci` checks no expectation, and would take transactions for claims."""
+    key = pl.col("claim_id").hash() ^ pl.col("series").to_physical().hash(1)
+    keys = rows.lazy().drop_nulls("claim_id").select(key).collect().to_series().to_numpy().copy()
+    keys.sort()
+    repeats = int((keys[1:] == keys[:-1]).sum())
+    note = (
+        f"'{column}' repeats an earlier id on {counted(repeats, 'row')}, each read as a claim. "
+        "If they are transactions, set `combine: sum` or `combine: latest`."
+    )
+    return [note] if repeats else []
 
 
 def _in_one_currency(rows: pl.DataFrame, dataset: Dataset, notes: list[str]) -> pl.DataFrame:

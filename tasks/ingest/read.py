@@ -14,7 +14,7 @@ from tasks.ingest.combine import CLAIM
 from tasks.ingest.dates import DateColumn
 from tasks.ingest.fields import EXTRA
 from tasks.ingest.files import File, find_files
-from tasks.ingest.names import counted, listed, series_names
+from tasks.ingest.names import at_lines, counted, listed, series_names
 from tasks.ingest.numbers import NumberColumn
 from tasks.ingest.prepare import prepare
 from tasks.ingest.rows import Fate, TableReader
@@ -25,6 +25,7 @@ _MOST_NOTES = 30
 _REMEDIES = {
     "not an amount": "Check `amount` and `decimal`, and list words for no amount in `missing`",
     "not a date": "Check `date` and `date_format`, and list words for no date in `missing`",
+    "no id": "Check `id`, and fill it down if only a claim's first row has it",
     "more cells": "Quote the cells that hold the delimiter, or check `delimiter` and `header_row`",
     "fewer cells": "Check `delimiter` and `header_row`",
 }
@@ -104,6 +105,16 @@ def _read_tables(
         said += reader.table.notes + (rows.notes if rows else [f"{reader.table.name} has no rows."])
         said += [note for column in numbers[number] for note in column.notes]
         said += [note for column in dates[number] for note in column.notes]
+    large = [
+        f"{reader.table.name} {at_lines(rows.large)}"
+        for reader, rows in zip(readers, results, strict=True)
+        if rows and rows.large
+    ]
+    if large:
+        notes.append(
+            "The tail may be wrong: rejected rows seem to be among the largest 5% of the claims "
+            f"({listed(large, 4)}). Correct them, or set `max_rejected: 0` to stop instead."
+        )
     notes += said[:_MOST_NOTES]
     if len(said) > _MOST_NOTES:
         notes.append(f"There are {len(said) - _MOST_NOTES:,} more notes on single files.")
@@ -197,12 +208,16 @@ def _check_rejected(rejected: pl.DataFrame, rows: int, dataset: Dataset, notes: 
             f"{summary}. They are left out; a large claim among them would change the tail."
         )
         return
-    main = reasons["reason"][0]
-    remedy = next((text for start, text in _REMEDIES.items() if main.startswith(start)), None)
+    remedies = (
+        text
+        for reason in reasons["reason"]
+        for start, text in _REMEDIES.items()
+        if reason.startswith(start)
+    )
     examples = rejected.head(5).select("file", "line", "value").rows()
     raise InputError(
         f"{summary}. That is more than `max_rejected` allows ({100 * dataset.max_rejected:g}%). "
-        f"{remedy or 'Correct the file'}; or raise `max_rejected` to go on without them.",
+        f"{next(remedies, 'Correct the file')}; or raise `max_rejected` to go on without them.",
         "\n".join(f"{file}, line {line}: {value or ''!r:.80}" for file, line, value in examples),
     )
 

@@ -1,6 +1,6 @@
-"""Rows that are neither claims nor faults: repeated headers and the footer."""
+"""Rows that are neither claims nor faults: repeated headers, their titles and the footer."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import polars as pl
 
@@ -40,6 +40,23 @@ def repeated_headers(
                 "Keep the tables in separate files, and give `path` a pattern that matches them."
             )
     return lines
+
+
+def lone_lines(malformed: pl.DataFrame, width: int) -> list[int]:
+    """The lines that are one cell of words."""
+    rest_is_empty = (pl.col(cell_name(place)).is_null() for place in range(1, width))
+    has_words = pl.lit(as_text(malformed[cell_name(0)])).str.contains(r"^[^;|\t]*\p{L}[^;|\t]*$")
+    return malformed.filter(has_words, *rest_is_empty)["line"].to_list()
+
+
+def page_titles(lone: Sequence[int], lines: pl.Series, headers: Collection[int]) -> list[int]:
+    """The `lone` lines with no other row between them and a repeated header below."""
+    if not lone or not headers:
+        return []
+    marked = pl.concat([lines, pl.Series(list(headers), dtype=lines.dtype)]).sort().to_frame("line")
+    is_lone = pl.col("line").is_in(lone)
+    below = pl.when(~is_lone).then("line").backward_fill()
+    return marked.filter(is_lone, below.is_in(list(headers)))["line"].to_list()
 
 
 def footer_lines(chunk: pl.DataFrame, width: int, has_amount: pl.Series, amount: int) -> list[int]:

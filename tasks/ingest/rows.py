@@ -10,8 +10,9 @@ from tasks.config.dataset import Dataset
 from tasks.ingest.claims import REJECTED_SCHEMA
 from tasks.ingest.fields import Fault, Fields
 from tasks.ingest.habits import Habits
+from tasks.ingest.large_rejects import apparent_sizes, large_lines
 from tasks.ingest.names import PART_SEPARATOR, counted, listed
-from tasks.ingest.remarks import footer_lines, repeated_headers
+from tasks.ingest.remarks import footer_lines, lone_lines, page_titles, repeated_headers
 from tasks.ingest.table import Table, as_text, cell_name
 from tasks.ingest.totals import count_gaps, find_totals, labelled_rows
 
@@ -38,6 +39,8 @@ class Rows:
     frame: pl.DataFrame = field(repr=False)
     rejected: pl.DataFrame = field(repr=False)
     notes: list[str]
+    # The rejected lines that seem to belong to the tail.
+    large: list[int]
 
 
 @dataclass(slots=True)
@@ -47,8 +50,11 @@ class _Collected:
     # For the search for totals: a row for each line, and the cells that say "total".
     sums: list[pl.DataFrame] = field(default_factory=list)
     labels: list[pl.DataFrame] = field(default_factory=list)
+    # For each rejected row: `line`, and `size`, what its amount seems to be.
+    sizes: list[pl.DataFrame] = field(default_factory=list)
     headers: list[int] = field(default_factory=list)
     footers: list[int] = field(default_factory=list)
+    lone: list[int] = field(default_factory=list)
 
 
 class TableReader:
@@ -80,7 +86,11 @@ class TableReader:
                 fate=pl.when(is_aside).then(Fate.FILTERED.lit()).otherwise("fate")
             )
             rejected = rejected.filter(~pl.col("line").is_in(aside.cast(pl.Int64).implode()))
-        return Rows(frame, rejected.sort("line", maintain_order=True), notes)
+        large: list[int] = []
+        if len(rejected):
+            accepted = frame.lazy().filter(Fate.ACCEPTED.rows()).select("amount")
+            large = sorted(large_lines(pl.concat(found.sizes), accepted) - set(aside))
+        return Rows(frame, rejected.sort("line", maintain_order=True), notes, large)
 
     def _chunks(self) -> Iterator[pl.DataFrame]:
         """Blank rows are not rows, and are in no count."""
@@ -97,6 +107,7 @@ class TableReader:
         fields, malformed = self.fields, raw["fault"].is_not_null()
         chunk = raw
         if malformed.any():  # their cells may be in the wrong columns, so they prove nothing
+            found.lone += lone_lines(raw.filter(malformed), self._width)
             chunk = raw.with_columns(
                 pl.when(~malformed).then(pl.exclude("line", "fault")).name.keep()
             )
@@ -119,6 +130,8 @@ class TableReader:
                 Fault(f.rows & has_amount, f.reason, f.place) for f in [*unjudged, *row_faults]
             ]
             unreadable = self._reject(raw, faults, left_out, found)
+            if unreadable.any():
+                found.sizes.append(apparent_sizes(raw, place, values[-1], unreadable))
             fate = (
                 pl.when(unreadable)
                 .then(Fate.REJECTED.lit())
@@ -191,12 +204,15 @@ class TableReader:
             if len(claims):  # or every row of a text column would be a footer
                 below = {line for line in found.footers if line > claims["line"][-1]}
                 footers = sorted(below - set(totals))
-        for kind, lines in (("repeated header", found.headers), ("footer line", footers)):
+        titles = page_titles(found.lone, sums["line"], found.headers)
+        others = {"repeated header": found.headers, "page title": titles, "footer line": footers}
+        for kind, lines in others.items():
             if lines:
                 notes.append(
                     f"{file}: set aside {counted(len(lines), kind)} (line {listed(lines)})."
                 )
-        return pl.concat([totals, pl.Series(found.headers + footers, dtype=pl.UInt32)]), notes
+        remarks = pl.Series(found.headers + titles + footers, dtype=pl.UInt32)
+        return pl.concat([totals, remarks]), notes
 
 
 def _row_sums(values: Sequence[pl.Series]) -> pl.Series:

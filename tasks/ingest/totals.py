@@ -11,8 +11,9 @@ from collections.abc import Collection, Sequence
 import polars as pl
 
 from tasks.errors import InputError
-from tasks.ingest.habits import Habits
-from tasks.ingest.names import counted, listed, match_key
+from tasks.ingest.habits import Habits, unstated
+from tasks.ingest.likely_totals import LEVELS, kept_under_table, refuse_stale_sums
+from tasks.ingest.names import at_lines, counted, match_key
 from tasks.ingest.table import MIXED, as_text, cell_name
 
 _TOTAL = (
@@ -23,7 +24,10 @@ _CERTAIN = (
     "sub[ -]?tota(?:ls?|le|al)|grand[ -]?totals?|sous-total|total général|total general"
     "|(?:zwischen|gesamt|end)summe|(?:gesamt|teil)ergebnis|eindtotaal|小计|小計|总计|総計"
 )
-_SUMMARY = "average|avg|mean|median|count|min|minimum|max|maximum|all|overall|ergebnis"
+_SUMMARY = (
+    "(?:average|avg|mean|median|count|min|minimum|max|maximum|largest|smallest|number of)"
+    "(?: claims?| loss(?:es)?)?|all|overall|ergebnis|(?:carried|brought) forward|übertrag"
+)
 _WORD = f"(?:{_CERTAIN}|{_TOTAL})"
 _STARTS = rf"(?i)^\W*(?:{_WORD}(?:\b|_)|(?:{_SUMMARY})\W*$)"
 _ENDS = rf"(?i)(?:\b|_)(?:{_WORD}|ergebnis)\W*$"
@@ -33,18 +37,16 @@ _KIND_OF_CLAIM = r"total\W(?:loss|theft|disab|destr|write)|(?:perte|pérdida|per
 _AROUND_GROUP = rf"\W*\b{_WORD}\b(?: for| of)?\W*"
 # With these "Total" is still a bare label. "Total loss" is not one.
 _FILLERS = r"\b(?:all|of|for|the|claims|losses|amounts?|incurred|paid|lines|years|rows|\d+)\b"
-# Subtotals on up to two levels and a grand total each repeat the claims' sum once.
-_LEVELS = (1, 2, 3)
 # A row that looks like any other is taken for a total only among this many different amounts.
 _DISTINCT_FOR_PROOF = 10
 
 
 def count_gaps(chunk: pl.DataFrame, habits: Habits, amounts: Collection[int]) -> pl.Series:
     """How many of the cells that claims usually have each row lacks."""
-    columns = (chunk[cell_name(p)] for p in habits.usually_filled if p not in amounts)
+    columns = (unstated(chunk[cell_name(p)]) for p in habits.usually_stated if p not in amounts)
     gaps = pl.zeros(len(chunk), pl.UInt8, eager=True)
-    for cells in [cells for cells in columns if cells.has_nulls()][:255]:
-        gaps += cells.is_null().cast(pl.UInt8)
+    for lacking in [lacking for lacking in columns if lacking.any()][:255]:
+        gaps += lacking.cast(pl.UInt8)
     return gaps
 
 
@@ -102,29 +104,32 @@ def find_totals(
         rows = rows.filter(~pl.col("line").is_in(lines.implode()))
         if len(lines) > max(10, 2 * len(rows)):
             raise InputError(
-                f"{file}: most rows look like totals ({_at(lines)}). If they are claims, set "
+                f"{file}: most rows look like totals ({at_lines(lines)}). If they are claims, set "
                 "`totals: keep`; if this is a summary, export the claims themselves."
             )
         if len(lines):
             notes.append(
-                f"{file}: set aside {counted(len(lines), 'total row')} ({_at(lines)}). "
+                f"{file}: set aside {counted(len(lines), 'total row')} ({at_lines(lines)}). "
                 "To read them as claims, set `totals: keep`."
             )
         if len(doubtful):
             notes.append(
-                f"{file}: the largest amount is on a row that mentions a total ({_at(doubtful)}), "
-                "but it looks like a claim and was kept. If it is not, leave it out with `filters`."
+                f"{file}: the largest amount is on a row that mentions a total "
+                f"({at_lines(doubtful)}), but it looks like a claim and was kept. If it is not, "
+                "leave it out with `filters`."
             )
     if unlabelled:
         sums = _unlabelled(rows)
         if len(sums):
             notes.append(
-                f"{file}: set aside {counted(len(sums), 'unlabelled total row')} ({_at(sums)}) "
-                "that repeat the sum of other rows. To read them as claims, set `totals: labelled`."
+                f"{file}: set aside {counted(len(sums), 'unlabelled total row')} "
+                f"({at_lines(sums)}) that repeat the sum of other rows. To read them as claims, "
+                "set `totals: labelled`."
             )
         lines = pl.concat([lines, sums])
         if rows["gaps"].max():
-            _refuse_stale_sum(file, rows, sums)
+            refuse_stale_sums(file, rows, sums)
+            notes += kept_under_table(file, rows, sums)
     return lines, notes
 
 
@@ -188,26 +193,6 @@ def _unlabelled(rows: pl.DataFrame) -> pl.Series:
             found = pl.concat([found, lines])
             rows = rows.filter(~pl.col("line").is_in(lines.implode()))
     return found
-
-
-def _refuse_stale_sum(file: str, rows: pl.DataFrame, sums: pl.Series) -> None:
-    """An unlabelled total stops adding up as soon as one row is edited or unreadable."""
-    amount, gaps = pl.col("amount").abs(), pl.col("gaps")
-    claims = rows.lazy().filter(~pl.col("line").is_in(sums.implode()), amount.is_not_null())
-    levels = claims.group_by("gaps").agg(
-        pl.len(), whole=amount.sum(), largest=amount.max(), line=pl.col("line").min()
-    )
-    suspects = levels.filter(
-        (gaps == gaps.max()) & (gaps > 0) & (pl.col("len") == 1),
-        pl.col("len").sum() > 20,
-        pl.col("largest") > 0.45 * pl.col("whole").sum(),
-    ).collect(engine="streaming")
-    if len(suspects):
-        raise InputError(
-            f"{file}, line {suspects['line'][0]}: this row lacks cells that claims have, and is "
-            "about as large as all the others together, yet not their sum. If it is a total, "
-            "remove it; if it is a claim, set `totals: labelled`."
-        )
 
 
 def _hollow_sums(rows: pl.DataFrame) -> pl.Series:
@@ -276,8 +261,4 @@ def _repeats(part: float, whole: float, count: int, slack: float = 0) -> bool:
     rest = whole - part
     allowed: float = pl.select(_rounding(pl.lit(rest), pl.lit(count))).item()
     allowed = max(allowed, slack * abs(rest))
-    return any(abs(part - levels * rest) < levels * allowed for levels in _LEVELS)
-
-
-def _at(lines: pl.Series) -> str:
-    return f"line{'s' * (len(lines) > 1)} {listed(lines.sort())}"
+    return any(abs(part - levels * rest) < levels * allowed for levels in LEVELS)

@@ -7,6 +7,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
+from xml.etree.ElementTree import ParseError
 
 import fastexcel
 import polars as pl
@@ -14,8 +15,9 @@ import polars as pl
 from tasks.config.dataset import Dataset
 from tasks.errors import InputError
 from tasks.ingest import limits
+from tasks.ingest.cell_currencies import column_number, mixed_currencies
 from tasks.ingest.files import File
-from tasks.ingest.header import TOP_ROWS, choose_header, named_row
+from tasks.ingest.header import TOP_ROWS, choose_header, has_values, named_row
 from tasks.ingest.names import listed, match_key
 from tasks.ingest.table import Table, blank_to_null, cell_name, check_cell_lengths, line_numbers
 
@@ -32,29 +34,29 @@ _BEYOND_DATES = 1e6
 
 
 def open_workbook(file: File, dataset: Dataset) -> list[Table]:
-    with _opened(file) as book:
+    content = file.whole()
+    with _opened(file, content) as book:
         sheets, notes = _chosen_sheets(file.name, book, dataset)
-        tables = [_table(file.name, book, sheet, dataset) for sheet in sheets]
+        tables = [_table(file.name, content, book, sheet, dataset) for sheet in sheets]
     tables[0].notes.extend(notes)
     return tables
 
 
 def sheets_with_cells(file: File) -> list[str]:
     """The visible sheets that are not empty, the longest first."""
-    with _opened(file) as book:
+    with _opened(file, file.whole()) as book:
         sheets = [_load(book, name, "string") for name in book.sheet_names]
     shown = [sheet for sheet in sheets if sheet.width and sheet.visible == "visible"]
     return [sheet.name for sheet in sorted(shown, key=lambda sheet: -sheet.height)]
 
 
 @contextmanager
-def _opened(file: File) -> Iterator[fastexcel.ExcelReader]:
-    content = file.whole()
+def _opened(file: File, content: bytes) -> Iterator[fastexcel.ExcelReader]:
     try:
         if content.startswith(b"PK"):
             _check_size(file.name, content)
         yield fastexcel.read_excel(content)
-    except (fastexcel.FastExcelError, zipfile.BadZipFile, zlib.error) as error:
+    except (fastexcel.FastExcelError, zipfile.BadZipFile, zlib.error, ParseError) as error:
         raise InputError(
             f"Cannot read {file.name} as a workbook: it is damaged, protected by a password or "
             "another kind of document. Save it again as .xlsx or CSV.",
@@ -83,6 +85,8 @@ def _chosen_sheets(
     used = [sheet for sheet in sheets if sheet.width]
     tops = {sheet: sheet.to_polars().head(TOP_ROWS).rows() for sheet in used}
     fitting = [sheet for sheet in used if named_row(tops[sheet], dataset) is not None] or used
+    # A cover sheet may mention a column's name, but has no figures under it.
+    fitting = [sheet for sheet in fitting if has_values(tops[sheet], dataset)] or fitting
     fitting = [sheet for sheet in fitting if sheet.visible == "visible"] or fitting
     if len(fitting) > 1:
         raise InputError(
@@ -94,7 +98,9 @@ def _chosen_sheets(
     return [chosen], [note] * (len(used) > 1)
 
 
-def _table(file: str, book: fastexcel.ExcelReader, sheet: str, dataset: Dataset) -> Table:
+def _table(
+    file: str, content: bytes, book: fastexcel.ExcelReader, sheet: str, dataset: Dataset
+) -> Table:
     name = f"{file} [{sheet}]" if len(book.sheet_names) > 1 else file
     text = _texts(book, sheet)
     top = text.head(TOP_ROWS + (dataset.header_row or 0)).rows()
@@ -104,12 +110,15 @@ def _table(file: str, book: fastexcel.ExcelReader, sheet: str, dataset: Dataset)
     # float it would also parse the text "1.234"; as a date it takes true numbers only.
     floats = _load(book, sheet, "float").to_polars()
     dates = _load(book, sheet, "datetime").to_polars()
+    currencies = mixed_currencies(content, sheet, floats)
     columns = []
     for place in range(len(header.names)):
         if place >= text.width:
             columns.append(pl.lit(None, pl.String).alias(cell_name(place)))
             continue
         cells, number = pl.lit(text[:, place]), pl.lit(floats[:, place])
+        if place in currencies:
+            cells = pl.concat_str(pl.lit(currencies[place] + " "), cells, ignore_nulls=True)
         is_number = pl.lit(dates[:, place].is_not_null()) | (number.abs() >= _BEYOND_DATES)
         mixed = pl.struct(text=cells, number=pl.when(is_number & number.is_finite()).then(number))
         columns.append(
@@ -162,7 +171,7 @@ def _extent(archive: zipfile.ZipFile, member: str) -> tuple[int, int]:
         letters.update(column for column, _ in cells)
         rows = max(rows, int(cells[-1][1])) if cells else rows
     widest = max(letters, key=lambda column: (len(column), column))
-    return rows, sum((letter - 64) * 26**power for power, letter in enumerate(widest[::-1]))
+    return rows, column_number(widest)
 
 
 def _pieces(archive: zipfile.ZipFile, member: str) -> Iterator[bytes]:
