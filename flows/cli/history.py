@@ -49,7 +49,7 @@ def runs(store: Path | None, style: str) -> None:
 def diff(earlier: int | None, later: int | None, store: Path | None, style: str) -> None:
     """Show what moved between two runs, largest move first.
 
-    By default, the last two runs that were not ad hoc. One run is compared with the latest.
+    By default, the last two runs that were not ad hoc. One run is compared with the latest other.
     """
     from tasks.store.snapshot import query
 
@@ -57,7 +57,7 @@ def diff(earlier: int | None, later: int | None, store: Path | None, style: str)
     completed = dict(
         query(target, "SELECT run_id, adhoc FROM runs WHERE status = 'completed' ORDER BY 1").values
     )
-    regular = [run_id for run_id, adhoc in completed.items() if not adhoc]
+    regular = [run_id for run_id, adhoc in completed.items() if not adhoc and run_id != earlier]
     given = [run_id for run_id in (earlier, later) if run_id is not None]
     for run_id in given:
         if run_id not in completed:

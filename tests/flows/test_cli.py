@@ -35,7 +35,7 @@ def test_diff_puts_the_largest_move_first(evi, filled):
         ("gone", "vanished"),
     ]
     assert rows[0]["move"] == pytest.approx(0.3 * rows[0]["gamma_before"], rel=1e-3)
-    assert evi("diff", "1").stdout == evi("diff", "1", "2").stdout == evi("diff").stdout
+    assert len({evi("diff", *runs).stdout for runs in ([], [1], [2], [1, 2])}) == 1
     assert "no completed run 7" in evi("diff", "7", code=1).stderr
 
 
