@@ -25,6 +25,10 @@ class InputError(EviError):
     """The claims cannot be read, or failed a blocking expectation."""
 
 
+class MissingColumnError(InputError):
+    """Its detail lists the header, not claims."""
+
+
 class StoreError(EviError):
     """The store cannot be opened or written."""
 

@@ -1,5 +1,6 @@
 """The commands that analyse claims."""
 
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -14,6 +15,7 @@ from flows.cli.options import (
     store_option,
 )
 from flows.cli.output import print_rows, say
+from tasks.errors import InputError, MissingColumnError
 from tasks.rows import Rows
 
 if TYPE_CHECKING:
@@ -92,7 +94,13 @@ def run(
 
     config, settings = config_request(source, flags, overrides)
     target = choose_store(store, resolve_config(config, settings))
-    run_id = _run_flow(config, target, settings, only, adhoc)
+    try:
+        run_id = _run_flow(config, target, settings, only, adhoc)
+    except InputError as error:
+        # Anything but a terminal is likely to be a scheduler's log, where no claim belongs.
+        if error.detail and not sys.stderr.isatty() and not isinstance(error, MissingColumnError):
+            error.detail = f"The details are in {target.last_error}."
+        raise
     print_tail_index(results_of(target, run_id), style, most=ROWS_SHOWN)
 
 

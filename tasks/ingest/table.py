@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
-from tasks.errors import InputError
+from tasks.errors import InputError, MissingColumnError
 from tasks.ingest import limits
 from tasks.ingest.names import listed, match_key, tidy
 
@@ -54,7 +54,7 @@ class Header:
         # In a file without a header these "names" are a claim, so they go in the detail.
         close = difflib.get_close_matches(match_key(name), self._places, n=1, cutoff=0.5)
         hint = f" Did you mean '{self.names[self._places[close[0]][0]]}'?" if close else ""
-        return InputError(
+        return MissingColumnError(
             f"{self.file} has no column '{name}'. Check `{key}`; if the header was not "
             "recognised, set `header_row`, `delimiter` or `encoding`, or `column_names` for a "
             "file without one.",

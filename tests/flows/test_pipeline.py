@@ -113,9 +113,10 @@ def test_no_claim_reaches_prefect_or_the_terminal(evi, sql, tmp_path, prefect_ap
     path.write_text("\n".join(["ref,line,loss", *rows, "SECRETX,motor,7712345.67 or so"]))
     options = [path, "--amount", "loss", "--series", "line", "--id", "ref"]
     told = evi("run", *options).output
-    evi("run", *options, "--set", "max_rejected=0", code=1)
+    told += evi("run", *options, "--set", "max_rejected=0", code=1).output
+    assert "7712345.67 or so" in (tmp_path / "evi-store" / "last-error.txt").read_text()
     path.write_text("\n".join(["ref,line,loss", *rows, rows[0]]))
-    evi("run", *options, code=1)
+    told += evi("run", *options, code=1).output
 
     runs = sql("FROM runs")
     ours = {"flow_runs": {"id": {"any_": [run["flow_run_id"] for run in runs]}}}
