@@ -10,12 +10,14 @@ import polars as pl
 from tasks.config.dataset import Dataset
 from tasks.errors import InputError
 from tasks.ingest import currencies, inflation
-from tasks.ingest.combine import combine
+from tasks.ingest.combine import CLAIM, combine
 from tasks.ingest.date_forms import MONTHS_IN, Period
 from tasks.ingest.names import counted, listed, match_key
 
 # A sum or a conversion may leave an amount this close to the limit that it equals.
 _AT_LIMIT = 1 - 1e-12
+# Transactions show among this many rows. Validation checks every id.
+_ROWS_FOR_IDS = 300_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,13 +71,11 @@ def _stand_in(rows: pl.DataFrame) -> list[str]:
 
 def _repeated_ids(rows: pl.DataFrame, column: str) -> list[str]:
     """`evi ci` checks no expectation, and would take transactions for claims."""
-    key = pl.col("claim_id").hash() ^ pl.col("series").to_physical().hash(1)
-    keys = rows.lazy().drop_nulls("claim_id").select(key).collect().to_series().to_numpy().copy()
-    keys.sort()
-    repeats = int((keys[1:] == keys[:-1]).sum())
+    keys = rows.head(_ROWS_FOR_IDS).select(CLAIM).drop_nulls()
+    repeats = len(keys) - keys.n_unique()
     note = (
-        f"'{column}' repeats an earlier id on {counted(repeats, 'row')}, each read as a claim. "
-        "If they are transactions, set `combine: sum` or `combine: latest`."
+        f"'{column}' repeats an earlier id on at least {counted(repeats, 'row')}, each read as a "
+        "claim. If they are transactions, set `combine: sum` or `combine: latest`."
     )
     return [note] if repeats else []
 

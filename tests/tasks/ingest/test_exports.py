@@ -116,7 +116,7 @@ def test_all_nines_is_pointed_out(read):
 def test_repeated_ids_are_pointed_out(read):
     text = "id,line,loss\nA,x,1\nA,y,2\nB,x,4\n,x,8\n,x,16\n"
     assert read(text, id="id", series="line").notes == []
-    assert "on 1 row," in read(text, id="id").notes[0]
+    assert "at least 1 row," in read(text, id="id").notes[0]
 
 
 @pytest.mark.parametrize("name", ["Cur", "CCY_CD", "Claim currency", "Orig. Ccy", "CurrencyCode"])
