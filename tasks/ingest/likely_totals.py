@@ -15,10 +15,10 @@ _DRIFT = 0.1
 _LAST_ROWS = 20
 
 
-def refuse_stale_sums(file: str, rows: pl.DataFrame, sums: pl.Series) -> None:
+def refuse_stale_sums(file: str, rows: pl.DataFrame, sums: pl.Series, cells: int) -> None:
     """An unlabelled total stops adding up as soon as one row is edited or unreadable."""
     _refuse_lone_sum(file, rows, sums)
-    _refuse_subtotals(file, rows, sums)
+    _refuse_subtotals(file, rows, sums, cells)
 
 
 def kept_under_table(file: str, rows: pl.DataFrame, sums: pl.Series) -> list[str]:
@@ -55,15 +55,20 @@ def _refuse_lone_sum(file: str, rows: pl.DataFrame, sums: pl.Series) -> None:
         )
 
 
-def _refuse_subtotals(file: str, rows: pl.DataFrame, sums: pl.Series) -> None:
-    """A few rows that lack cells, are larger than most claims, and nearly repeat their sum."""
+def _refuse_subtotals(file: str, rows: pl.DataFrame, sums: pl.Series, cells: int) -> None:
+    """A few large rows that nearly repeat the claims' sum, and lack half of their `cells`.
+
+    Open claims are large and lack a closing date too, but keep most of their cells.
+    """
     amount, gaps = pl.col("amount"), pl.col("gaps")
     marked = (
         rows.lazy().drop_nulls("amount").with_columns(proven=pl.col("line").is_in(sums.implode()))
     )
     levels = marked.group_by("gaps", "proven").agg(amount.sum(), pl.len())
     groups = levels.collect(engine="streaming")
-    for least in groups.filter(gaps > 0, ~pl.col("proven"))["gaps"].sort(descending=True):
+    for least in groups.filter(gaps >= max(1, cells / 2), ~pl.col("proven"))["gaps"].sort(
+        descending=True
+    ):
         is_hollow = (gaps >= least) & ~pl.col("proven")
         hollow, others = groups.filter(is_hollow), groups.filter(gaps < least, ~pl.col("proven"))
         rest, proven = float(others["amount"].sum()), float(groups.filter("proven")["amount"].sum())

@@ -47,9 +47,11 @@ class Rows:
 class _Collected:
     frames: list[pl.DataFrame] = field(default_factory=list)
     rejected: list[pl.DataFrame] = field(default_factory=list)
-    # For the search for totals: a row for each line, and the cells that say "total".
+    # For the search for totals: a row for each line, the cells that say "total", and how many
+    # cells a claim usually has beside its amounts.
     sums: list[pl.DataFrame] = field(default_factory=list)
     labels: list[pl.DataFrame] = field(default_factory=list)
+    cells: int = 0
     # For each rejected row: `line`, and `size`, what its amount seems to be.
     sizes: list[pl.DataFrame] = field(default_factory=list)
     headers: list[int] = field(default_factory=list)
@@ -153,6 +155,7 @@ class TableReader:
         across = values[0] if len(values) == 1 else _row_sums(values)
         found.footers += footer_lines(raw, self._width, across.is_not_null(), fields.amounts[0])
         amounts = set(fields.amounts)
+        found.cells = len(set(habits.usually_stated) - amounts)
         gaps = count_gaps(chunk, habits, amounts)
         found.sums.append(common.select("line", "series", amount=across, gaps=gaps))
         if self._dataset.totals != "keep":
@@ -197,7 +200,9 @@ class TableReader:
         totals, notes = sums["line"].clear(), list[str]()
         if self._dataset.totals != "keep":
             unlabelled = self._dataset.totals == "auto"
-            totals, notes = find_totals(file, sums, found.labels, unlabelled=unlabelled)
+            totals, notes = find_totals(
+                file, sums, found.labels, found.cells, unlabelled=unlabelled
+            )
         footers = []
         if found.footers:
             claims = sums.filter(~pl.col("line").is_in(totals.implode())).drop_nulls("amount")

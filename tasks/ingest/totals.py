@@ -93,9 +93,12 @@ def _unlike(habits: Habits, label: int, first: int, amounts: Collection[int]) ->
 
 
 def find_totals(
-    file: str, rows: pl.DataFrame, labels: Sequence[pl.DataFrame], *, unlabelled: bool
+    file: str, rows: pl.DataFrame, labels: Sequence[pl.DataFrame], cells: int, *, unlabelled: bool
 ) -> tuple[pl.Series, list[str]]:
-    """The total rows' lines, and notes. `rows` has `line`, `series`, `amount` and `gaps`."""
+    """The total rows' lines, and notes.
+
+    `rows` has `line`, `series`, `amount` and `gaps`, out of the `cells` that claims usually have.
+    """
     lines = rows["line"].clear()
     notes = []
     if labels:
@@ -128,7 +131,7 @@ def find_totals(
             )
         lines = pl.concat([lines, sums])
         if rows["gaps"].max():
-            refuse_stale_sums(file, rows, sums)
+            refuse_stale_sums(file, rows, sums, cells)
             notes += kept_under_table(file, rows, sums)
     return lines, notes
 

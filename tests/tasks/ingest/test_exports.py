@@ -59,6 +59,13 @@ def test_claims_that_lack_cells_at_random_are_not_taken_for_subtotals(read):
         assert (claims.counts.claims, claims.notes) == (200, [])
 
 
+def test_open_claims_may_cost_about_as_much_as_the_closed_ones(listing, read):
+    text = listing.with_columns(closed=pl.lit("2023-01-01")).write_csv()
+    share = listing["loss"].sum() / 3
+    text += "".join(f"X{n},Motor,2020-01-01,{share + 999 * n:.2f},\n" for n in range(3))
+    assert read(text).counts.claims == 303
+
+
 def test_figures_under_the_table_are_pointed_out(listing, read):
     [note] = read(listing.write_csv() + "IBNR,,,5000\nHandling,,,700\n").notes
     assert "lines 302, 303" in note
