@@ -193,6 +193,8 @@ def publish_pending(store: Store) -> None:
                 warehouse.publish()
         except StoreBusyError:
             log.warning("A run is under way. It will show here when it has ended.")
+        except StoreError as error:
+            log.warning("The latest run may be missing here. %s", error)
 
 
 @contextmanager
