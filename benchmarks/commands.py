@@ -1,5 +1,6 @@
 """What the end-to-end benchmarks share: a generated book, and a measured `evi` command."""
 
+import itertools
 import json
 import subprocess
 import sys
@@ -24,9 +25,10 @@ class Measured:
 def measure(*command, cwd, env=None) -> Measured:
     started, peak = time.perf_counter(), 0
     process = psutil.Popen(list(map(str, command)), cwd=cwd, env=env, stdout=subprocess.DEVNULL)
-    while True:
+    for look in itertools.count():
         with suppress(psutil.Error):
-            family = [process, *process.children(recursive=True)]
+            if look % 20 == 0:  # listing them is dear enough to slow what is measured
+                family = [process, *process.children(recursive=True)]
             peak = max(peak, sum(member.memory_info().rss for member in family))
         with suppress(psutil.TimeoutExpired):
             if code := process.wait(0.1):
