@@ -96,7 +96,7 @@ def _measure(request: Request, series: Series, model: TailModel) -> Measure:
 def _years(series: Series) -> float:
     if series.years is None or series.years <= 0:
         raise AnalysisError(
-            "the claim rate is unknown: give a date column or state the years of exposure",
+            "the claim rate is unknown: set `exposure_years`, or give dates with no long gap",
             "no_exposure",
         )
     return series.years

@@ -1,7 +1,8 @@
 """The commands that analyse claims."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -56,7 +57,9 @@ def ci(source: Path, overrides: dict[str, Any], style: str, **flags: Any) -> Non
     from tasks.config.load import resolve_config
     from tasks.quick import quick_answer
 
-    rows, messages = quick_answer(resolve_config(*config_request(source, flags, overrides)))
+    config, settings = config_request(source, flags, overrides)
+    with _hint_at_set(config):
+        rows, messages = quick_answer(resolve_config(config, settings))
     say(*messages)
     tested = ["p_two_sided", "p_less"] if flags["gamma0"] else []
     print_tail_index(rows, style, before=["threshold"], also=tested)
@@ -94,13 +97,8 @@ def run(
 
     config, settings = config_request(source, flags, overrides)
     target = choose_store(store, resolve_config(config, settings))
-    try:
+    with _hint_at_set(config), _cells_out_of_logs(target):
         run_id = _run_flow(config, target, settings, only, adhoc)
-    except InputError as error:
-        # Anything but a terminal is likely to be a scheduler's log, where no claim belongs.
-        if error.detail and not sys.stderr.isatty() and not isinstance(error, MissingColumnError):
-            error.detail = f"The details are in {target.last_error}."
-        raise
     print_tail_index(results_of(target, run_id), style, most=ROWS_SHOWN)
 
 
@@ -143,6 +141,29 @@ def _note(record: dict[str, Any]) -> str:
     if record["status"] != "ok":
         return f"{record['status']}: {record['reason']}"
     return ", ".join(record["flags"])
+
+
+@contextmanager
+def _hint_at_set(config: Path | None) -> Iterator[None]:
+    """The reader's remedies name config keys, and without a config there is nowhere to put them."""
+    try:
+        yield
+    except InputError as error:
+        if config is None and "`" in str(error):
+            hint = "Pass a key as --set KEY=VALUE, or start a config with `evi init FILE`."
+            error.detail = f"{error.detail}\n{hint}".lstrip("\n")
+        raise
+
+
+@contextmanager
+def _cells_out_of_logs(store: "Store") -> Iterator[None]:
+    """Anything but a terminal is likely to be a scheduler's log, where no claim belongs."""
+    try:
+        yield
+    except InputError as error:
+        if error.detail and not sys.stderr.isatty() and not isinstance(error, MissingColumnError):
+            error.detail = f"The details are in {store.last_error}."
+        raise
 
 
 def _run_flow(

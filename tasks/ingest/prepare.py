@@ -12,6 +12,7 @@ from tasks.errors import InputError
 from tasks.ingest import currencies, inflation
 from tasks.ingest.combine import CLAIM, combine
 from tasks.ingest.date_forms import MONTHS_IN, Period
+from tasks.ingest.exposure import years_spanned
 from tasks.ingest.names import counted, listed, match_key
 
 # A sum or a conversion may leave an amount this close to the limit that it equals.
@@ -57,8 +58,14 @@ def prepare(rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period]) -
         # Claims are complete only above the floor of the year that is indexed the most.
         highest = dict(rows.group_by("series").agg(pl.col("factor").max()).rows())
         floors = {name: floor * highest.get(name, 1) for name, floor in floors.items()}
-    years = _years_spanned(rows, periods) if dataset.date else {}
+    years, gapped = years_spanned(rows, periods) if dataset.date else ({}, [])
     years |= _by_series(dataset.exposure_years, names, "exposure_years", notes)
+    if unknown := [f"'{name}'" for name in gapped if name not in years]:
+        notes.append(
+            f"The dates of {listed(unknown)} have a gap of years, as a placeholder or a mistyped "
+            "date would leave, so there are no figures per year. Correct the dates, or set "
+            "`date_from` or `exposure_years`."
+        )
     return Prepared(rows, row_count - kept, floors, years, notes)
 
 
@@ -126,17 +133,3 @@ def _by_series(
     if unknown := [f"'{name}'" for name in given if match_key(name) not in by_key]:
         notes.append(f"`{key}` names series that are not in the data: {listed(unknown)}.")
     return {by_key[match_key(n)]: value for n, value in given.items() if match_key(n) in by_key}
-
-
-def _years_spanned(rows: pl.DataFrame, periods: Collection[Period]) -> dict[str, float]:
-    """From each series' first claim to its last, both days (or months, or years) included."""
-    first, last = pl.col("first"), pl.col("last")
-    if "day" in periods or not periods:
-        years = ((last - first).dt.total_days() + 1) / inflation.DAYS_A_YEAR
-    else:
-        months = 12 * (last.dt.year() - first.dt.year()) + last.dt.month() - first.dt.month()
-        years = (months + min(MONTHS_IN[period] for period in periods)) / 12
-    spans = (
-        rows.lazy().group_by("series").agg(first=pl.col("date").min(), last=pl.col("date").max())
-    )
-    return dict(spans.select("series", years=years).drop_nulls().collect(engine="streaming").rows())

@@ -112,6 +112,16 @@ def test_ci_passes_each_option_to_the_library(evi, config, book, flags, options)
     )
 
 
+def test_an_ambiguous_file_says_how_to_settle_it(evi, tmp_path):
+    (tmp_path / "odd.csv").write_text(
+        "line;loss\n" + "".join(f"a;1,{i}\n" for i in range(101, 199))
+    )
+    told = evi("ci", "odd.csv", "--amount", "loss", code=1).stderr
+    assert "`decimal" in told
+    assert "--set" in told
+    evi("ci", "odd.csv", "--amount", "loss", "--set", "decimal=comma")
+
+
 def test_init_prints_a_config_that_works_from_any_folder(evi, config, tmp_path):
     (tmp_path / "elsewhere").mkdir()
     (tmp_path / "elsewhere" / "new.yaml").write_text(evi("init", "claims.csv").stdout)

@@ -134,6 +134,23 @@ def test_exposure(read):
     assert (claims.years, "'z'" in claims.notes[0]) == ({"x": 3}, True)
 
 
+@pytest.mark.parametrize("stray", ["1900-01-01", "1970-01-01", "2005-06-01", "2034-06-01"])
+def test_one_stray_date_does_not_stretch_the_exposure(read, stray):
+    text = "date,loss\n" + "".join(f"{2015 + i % 10}-06-01,{i + 1}\n" for i in range(200))
+    text += f"{stray},7\n"
+    claims = read(text, date="date")
+    assert (claims.years, "gap of years" in claims.notes[-1]) == ({}, True)
+    stated = read(text, date="date", exposure_years=10)
+    assert (stated.years, stated.notes) == ({"all": 10}, [])
+    windowed = read(text, date="date", date_from=2015, date_to=2024)
+    assert windowed.years["all"] == pytest.approx(9, abs=0.01)
+
+
+def test_the_gaps_of_a_sparse_series_are_no_fault(read):
+    text = "year,loss\n" + "".join(f"{year},1\n" for year in (1990, 1991, 1999, 2003, 2019))
+    assert read(text, date="year").years == {"all": 30}
+
+
 def test_a_claim_keeps_its_date(read):
     claims = read(LEDGER, id="id", date="date", combine="latest", latest_by="seq", series="line")
     assert dt.date(2020, 2, 1) in claims.frame["date"]
