@@ -12,6 +12,8 @@ from tasks.config.explain import nearest
 
 Count = Annotated[int, Field(ge=1)]
 
+_CRON_WORDS = ("@hourly", "@daily", "@weekly", "@monthly", "@yearly")
+
 
 class Schedule(Section):
     cron: str = "0 2 * * *"
@@ -20,8 +22,12 @@ class Schedule(Section):
     @field_validator("cron")
     @classmethod
     def _is_cron(cls, cron: str) -> str:
+        if cron in _CRON_WORDS:
+            return cron
+        fields = cron.split()
         try:
-            CronSim(cron, datetime.now(UTC))
+            # A sixth field is the seconds: last for Prefect, first for this checker.
+            CronSim(" ".join([*fields[5:], *fields[:5]]), datetime.now(UTC))
         except CronSimError as error:
             raise ValueError(
                 f"'{cron}' is not a cron line ({error}). '0 2 * * *' is every night at 02:00"
