@@ -13,13 +13,14 @@ from flows.progress import Progress
 from flows.workers import Workers, start_workers
 from tasks import steps
 from tasks.config.dataset import Dataset
-from tasks.config.load import choose_store, resolve_config
+from tasks.config.load import resolve_config
 from tasks.intervals import cell_cost, cells
 from tasks.names import require_series
 from tasks.portfolio import Member
 from tasks.release import Drawn
 from tasks.stages import Computed
 from tasks.steps import call
+from tasks.store.layout import choose_store
 from tasks.store.ledger import DUE, Standing, standings
 from tasks.store.run import Run, recorded_run
 from tasks.store.warehouse import open_warehouse

@@ -1,5 +1,7 @@
 """The `evi` command. Each command imports what it needs when it runs, so the quick ones stay so."""
 
+import atexit
+import gc
 import logging
 import signal
 import sys
@@ -72,6 +74,9 @@ def _keep_interrupts(lost: "sys.UnraisableHookArgs") -> None:
 
 
 def main() -> None:
+    # Collecting garbage during the imports and at exit takes much time and frees nothing.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     sys.unraisablehook = _keep_interrupts
     log = logging.getLogger("evicore")
     log.addHandler(_Messages())

@@ -93,7 +93,8 @@ def run(
 
     SOURCE is a YAML config, or a file of claims with --amount.
     """
-    from tasks.config.load import choose_store, resolve_config
+    from tasks.config.load import resolve_config
+    from tasks.store.layout import choose_store
 
     config, settings = config_request(source, flags, overrides)
     target = choose_store(store, resolve_config(config, settings))

@@ -91,9 +91,10 @@ def prune(
     The rules come from the options or from CONFIG's `retention`. A run stays if either rule keeps
     it. Releases and the privacy ledger are never deleted.
     """
-    from tasks.config.load import choose_store, load_config
+    from tasks.config.load import load_config
     from tasks.config.operations import Retention
     from tasks.store import prune as pruning
+    from tasks.store.layout import choose_store
     from tasks.store.lock import DEFAULT_WAIT
     from tasks.store.warehouse import open_warehouse
 

@@ -110,6 +110,6 @@ def config_request(
 
 
 def store_at(folder: Path | None) -> "Store":
-    from tasks.store.layout import DEFAULT_STORE, Store
+    from tasks.store.layout import choose_store
 
-    return Store((folder or DEFAULT_STORE).absolute())
+    return choose_store(folder)

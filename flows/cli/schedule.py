@@ -27,7 +27,8 @@ def serve(config: Path, host: str, port: int | None, name: str | None, store: Pa
     """
     from flows import serving
     from flows.server import quieten_prefect
-    from tasks.config.load import choose_store, load_config
+    from tasks.config.load import load_config
+    from tasks.store.layout import choose_store
 
     settings = load_config(config)
     target, schedule = choose_store(store, settings), settings.schedule
@@ -80,7 +81,8 @@ def trigger(
 
     from flows import serving
     from flows.server import Server, quieten_prefect
-    from tasks.config.load import choose_store, load_config
+    from tasks.config.load import load_config
+    from tasks.store.layout import choose_store
     from tasks.store.snapshot import query
 
     if regular and series:

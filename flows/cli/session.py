@@ -1,6 +1,5 @@
 """Running a flow from the terminal: its Prefect server, and a progress bar."""
 
-import gc
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -14,7 +13,6 @@ def session() -> Iterator[Server]:
     quieten_prefect()
     with prefect_server() as server, _progress_bar() as show:
         show("Starting", 0)
-        gc.set_threshold(100_000)  # collecting takes a fifth of the imports' time and frees nothing
         from prefect.events.worker import EventsWorker
         from prefect.exceptions import TerminationSignal
         from prefect.logging.handlers import APILogWorker

@@ -15,7 +15,6 @@ from tasks.config.operations import Count, Dask, Retention, Schedule
 from tasks.config.release import ReleaseSettings
 from tasks.config.yaml_text import read_yaml
 from tasks.errors import ConfigError
-from tasks.store.layout import DEFAULT_STORE, Store
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -65,10 +64,6 @@ def resolve_config(path: Path | None, overrides: Mapping[str, Any] | None) -> Co
     if path is not None:
         return load_config(path, overrides)
     return parse_model(Config, overridden({}, overrides or {}), Path.cwd(), "the options")
-
-
-def choose_store(given: str | Path | None, config: Config | None) -> Store:
-    return Store(Path(given or (config and config.store) or DEFAULT_STORE).absolute())
 
 
 def load_model(model: type[Model], path: Path, overrides: Mapping[str, Any] | None = None) -> Model:

@@ -4,8 +4,12 @@ import os
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import duckdb
+
+if TYPE_CHECKING:
+    from tasks.config.load import Config
 
 Connection = duckdb.DuckDBPyConnection
 
@@ -50,6 +54,10 @@ class Store:
     def size(self) -> int:
         """The bytes in the two databases."""
         return sum(path.stat().st_size for path in (self.warehouse, self.results) if path.exists())
+
+
+def choose_store(given: str | Path | None, config: "Config | None" = None) -> Store:
+    return Store(Path(given or (config and config.store) or DEFAULT_STORE).absolute())
 
 
 def connect(path: Path, *, read_only: bool = False, **settings: str | bool) -> Connection:
