@@ -140,7 +140,9 @@ def print_tail_index(
 
 def _note(record: dict[str, Any]) -> str:
     if record["status"] != "ok":
-        return f"{record['status']}: {record['reason']}"
+        status, (opening, _, rest) = record["status"], record["reason"].partition(": ")
+        repeats_status = rest and opening.startswith(status.replace("_", " "))
+        return f"{status}: {rest if repeats_status else record['reason']}"
     return ", ".join(record["flags"])
 
 

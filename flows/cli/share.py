@@ -28,10 +28,13 @@ def budget(store: Path | None, style: str) -> None:
 )
 @click.option("--format", "kind", type=click.Choice(["csv", "parquet"]), default="csv")
 @click.option("--series", multiple=True, metavar="NAME", help="Only this series. Repeatable.")
-@click.option("--all", "every", is_flag=True, help="Earlier releases too, not only the latest.")
+@click.option("--all", "every", is_flag=True, help="Also earlier releases and former data sets.")
 @store_option
 def export(out: Path, kind: str, series: Sequence[str], every: bool, store: Path | None) -> None:
-    """Write the private releases, and nothing else, as files to share."""
+    """Write the private releases, and nothing else, as files to share.
+
+    By default, the latest release of each series in the data sets of the latest run.
+    """
     from tasks.release.export import write_export
     from tasks.store.shareable import shareable
 

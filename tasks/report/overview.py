@@ -37,7 +37,8 @@ def read_overview(warehouse: Connection, run_id: int | None) -> Overview:
     completed = [run for run in regular if run["status"] == "completed"]
     run = _choose_run(runs, completed, run_id)
     run_id = run["run_id"]
-    previous = next((each for each in completed if each["run_id"] < run_id), None)
+    related = {each["run_id"] for each in records(warehouse, "related_runs", run_id)}
+    previous = next((each for each in completed if each["run_id"] in related), None)
     failed_since = regular and regular[0]["status"] != "completed" and regular[0]["run_id"] > run_id
 
     warehouse.execute(query_text("portfolio"), [run_id])

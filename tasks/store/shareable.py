@@ -13,8 +13,12 @@ from tasks.store.snapshot import open_read_only
 def shareable(
     store: Store, only: Sequence[str] = (), *, every: bool = False
 ) -> tuple[pl.DataFrame, pl.DataFrame]:
-    """Rows of `releases` and `synthetic_exceedances`: each series' latest, or `every` one."""
-    chosen = "release_id IS NOT NULL" if every else "latest"
+    """Rows of `releases` and `synthetic_exceedances`.
+
+    Unless `every`, each series' latest, in the data sets of the latest run: the demo's releases
+    must not go out beside real ones.
+    """
+    chosen = "true" if every else "latest AND dataset IN (SELECT dataset FROM tail_index)"
     with open_read_only(store) as results:
         releases = results.sql(
             f"FROM releases WHERE status = 'released' AND {chosen} ORDER BY dataset, series, 1"
@@ -24,7 +28,7 @@ def shareable(
         ).pl()
     if releases.is_empty():
         raise EviError(
-            f"{store.folder} has no release to export. To see why: "
+            f"The latest run in {store.folder} has no release to export. To see why: "
             'evi sql "SELECT series, release_status FROM tail_index"'
         )
     if not only:
