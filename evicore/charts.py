@@ -190,11 +190,11 @@ def synthetic_chart(sample: Sample, threshold: float, exceedances: Floats, point
 
 
 def history_chart(runs: ArrayLike, gamma: ArrayLike, lower: ArrayLike, upper: ArrayLike) -> Chart:
-    top = np.nanmax(np.append(upper, 0))
+    top, ids = np.nanmax(np.append(upper, 0)), np.asarray(runs)
     return Chart(
         "History",
         "The estimate and its interval in each run.",
-        Axis("Run", unit="count", limits=(float(np.min(runs)) - 0.5, float(np.max(runs)) + 0.5)),
+        Axis("Run", unit="count", limits=(float(ids.min()) - 0.5, float(ids.max()) + 0.5)),
         Axis("Tail index γ", limits=(0, 1.05 * float(top) or 1)),
         [Mark("intervals", "fit", "Estimate and interval", runs, gamma, lower, upper)],
     )
