@@ -11,10 +11,11 @@ import subprocess
 import sys
 from pathlib import Path
 
+from commands import EVI
+
 from evicore.laws import PANEL
 
 CONFIG = Path(__file__).parents[1] / "configs" / "study_panel.yaml"
-EVI = Path(sys.executable).with_name("evi")
 # Exact coverage of 0.95 would leave 0.94–0.96 by chance in one cell of 80 at 3,000 samples.
 PARETO_SAMPLES_FACTOR = 4
 

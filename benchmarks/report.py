@@ -16,9 +16,9 @@ from pathlib import Path
 
 import numpy as np
 import polars as pl
+from commands import EVI
 from playwright.sync_api import sync_playwright
 
-EVI = Path(sys.executable).with_name("evi")
 MOST_MEGABYTES, MOST_SECONDS = 15, 3
 QUIET = [
     "--disable-background-networking",

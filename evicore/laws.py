@@ -5,12 +5,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from scipy import special
 
 from evicore.errors import AnalysisError
+from evicore.sample import Floats
 
-Floats = NDArray[np.float64]
 Size = int | tuple[int, ...]
 
 

@@ -6,13 +6,9 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from evicore import options
 from evicore.options import Engine, Fit, Method, Options
-from tasks.config.base import Section
+from tasks.config.base import Positive, Section, as_list
 
 T = TypeVar("T")
-
-
-def _as_list(value: object) -> object:
-    return [value] if isinstance(value, str | int | float | dict) else value
 
 
 def _without_repeats(values: tuple[T, ...]) -> tuple[T, ...]:
@@ -25,8 +21,7 @@ def _check_rho(value: object) -> object:
 
 
 # A list of values, or one value on its own.
-Several = Annotated[tuple[T, ...], BeforeValidator(_as_list), AfterValidator(_without_repeats)]
-Positive = Annotated[float, Field(gt=0)]
+Several = Annotated[tuple[T, ...], BeforeValidator(as_list), AfterValidator(_without_repeats)]
 Probability = Annotated[float, Field(gt=0, lt=1)]
 Level = Annotated[float, Field(gt=0, le=options.MAX_LEVEL)]
 TailSize = Annotated[int, Field(ge=2)]

@@ -8,6 +8,7 @@ from pydantic import (
     AfterValidator,
     BaseModel,
     ConfigDict,
+    Field,
     ValidationInfo,
     field_validator,
     model_validator,
@@ -43,6 +44,11 @@ class Section(BaseModel):
         return value
 
 
+def as_list(value: Any) -> Any:
+    """Where a list is expected, one value will do."""
+    return value if isinstance(value, list | tuple) else [value]
+
+
 def _beside_config(path: Path, info: ValidationInfo) -> Path:
     folder: Path = (info.context or {}).get("folder", Path.cwd())
     return folder / path.expanduser()
@@ -50,3 +56,4 @@ def _beside_config(path: Path, info: ValidationInfo) -> Path:
 
 # Relative to the config file, or to the working folder when there is no file.
 ConfigPath = Annotated[Path, AfterValidator(_beside_config)]
+Positive = Annotated[float, Field(gt=0)]

@@ -7,14 +7,13 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from tasks.config.base import ConfigPath, Section
+from tasks.config.base import ConfigPath, Positive, Section
 from tasks.config.preparation import (
     Filter,
     FirstDay,
     Inflation,
     LastDay,
     OneOrMore,
-    Positive,
     Text,
 )
 from tasks.config.validation import Share, Validation

@@ -4,9 +4,9 @@ import datetime as dt
 import re
 from typing import Annotated, Any, Self, TypeVar
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, model_validator
 
-from tasks.config.base import ConfigPath, Section
+from tasks.config.base import ConfigPath, Positive, Section, as_list
 
 T = TypeVar("T")
 
@@ -15,10 +15,6 @@ def _as_text(value: Any) -> Any:
     if isinstance(value, bool):
         raise ValueError("YAML reads yes, no, on, off, true and false as booleans: quote it")
     return str(value) if isinstance(value, int | float | dt.date) else value
-
-
-def _as_list(value: Any) -> Any:
-    return value if isinstance(value, list | tuple) else [value]
 
 
 def _is_year(value: Any) -> bool:
@@ -47,8 +43,7 @@ def _year_or_date(value: Any) -> Any:
 
 # YAML reads a column or series called 2024 as a number.
 Text = Annotated[str, BeforeValidator(_as_text)]
-OneOrMore = Annotated[list[T], BeforeValidator(_as_list)]
-Positive = Annotated[float, Field(gt=0)]
+OneOrMore = Annotated[list[T], BeforeValidator(as_list)]
 FirstDay = Annotated[dt.date, BeforeValidator(_first_day)]
 LastDay = Annotated[dt.date, BeforeValidator(_last_day)]
 

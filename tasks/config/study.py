@@ -11,8 +11,8 @@ from pydantic import BeforeValidator, ConfigDict, Field, field_validator, model_
 from evicore import laws, options
 from evicore.options import Engine, Fit, Method, Options
 from evicore.thresholds import paper_k
-from tasks.config.analysis import Level, Positive, Several, TailSize
-from tasks.config.base import Section
+from tasks.config.analysis import Level, Several, TailSize
+from tasks.config.base import Positive, Section, as_list
 from tasks.config.explain import nearest
 from tasks.config.operations import Count
 
@@ -92,16 +92,12 @@ def _family_alone(value: object) -> object:
     return {"family": value} if isinstance(value, str) else value
 
 
-def _as_list(value: object) -> object:
-    return value if isinstance(value, list | tuple) else [value]
-
-
 class Study(Section):
     """Every method is tried at every threshold, c1, fit and rho, on every law and size."""
 
     laws: Annotated[
         tuple[Annotated[LawChoice, BeforeValidator(_family_alone)], ...],
-        BeforeValidator(_as_list),
+        BeforeValidator(as_list),
         Field(min_length=1),
     ]
     sizes: Several[Annotated[int, Field(ge=3, le=MAX_SIZE)]] = Field(min_length=1)
