@@ -10,11 +10,11 @@ from contextlib import contextmanager
 import numpy as np
 
 from evicore.laws import law
+from tasks.analysis.candidates import pick_candidates
+from tasks.analysis.intervals import cells, combine, perturb
+from tasks.analysis.risk import risk_measures
 from tasks.config.analysis import Analysis
-from tasks.intervals import cells, combine, perturb
-from tasks.risk import risk_measures
-from tasks.series import Series
-from tasks.thresholds import pick_candidates
+from tasks.series.model import Series
 
 CLAIMS, BATCH = 1000, 10_000
 

@@ -34,7 +34,7 @@ def write_claims(path: Path, rows: int, series: int) -> None:
 def measure(path: Path, columns: str) -> None:
     """In a process of its own, imports included, so that the peak memory is the reader's."""
     start = time.perf_counter()
-    from tasks.config.dataset import Dataset
+    from tasks.config.dataset.model import Dataset
     from tasks.ingest import read_claims
     from tasks.validate import validate
 

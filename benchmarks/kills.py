@@ -17,7 +17,7 @@ from pathlib import Path
 
 from commands import EVI, sql, write_book
 
-from flows.server import prefect_server
+from flows.server.launch import prefect_server
 from tasks.store.layout import Store
 from tasks.store.snapshot import query
 

@@ -14,7 +14,7 @@ import numpy as np
 from evicore.laws import law
 from tasks.config.release import ReleaseSettings
 from tasks.release import draw_releases
-from tasks.series import Series
+from tasks.series.model import Series
 
 CLAIMS = 1000
 BATCH = 250

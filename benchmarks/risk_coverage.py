@@ -9,10 +9,10 @@ import numpy as np
 from scipy import integrate
 
 from evicore.laws import law
+from tasks.analysis.intervals import analyse_series
+from tasks.analysis.risk import risk_measures
 from tasks.config.analysis import Analysis
-from tasks.intervals import analyse_series
-from tasks.risk import risk_measures
-from tasks.series import Series
+from tasks.series.model import Series
 
 LAWS = (law("pareto"), law("frechet"), law("student_t"), law("burr"), law("burr", rho=-0.5))
 YEARS, PERIOD = 10, 50

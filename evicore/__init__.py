@@ -1,12 +1,12 @@
 """Confidence intervals for the extreme value index, risk measures and private synthetic tails."""
 
-from evicore.diagnostics import FLAGS
 from evicore.errors import AnalysisError
-from evicore.inference import interval, intervals
+from evicore.inference.api import interval, intervals
 from evicore.privacy import Refusal, Release, release
 from evicore.results import Interval, Intervals
-from evicore.rgpd import gpd_survival, rgpd_survival
-from evicore.risk import RiskMeasure, expected_shortfall, layer_loss, quantile, return_level
+from evicore.risk.api import RiskMeasure, expected_shortfall, layer_loss, quantile, return_level
+from evicore.tail.diagnostics import FLAGS
+from evicore.tail.rgpd import gpd_survival, rgpd_survival
 
 # Raise this whenever the same data and settings would give another result: stored results are
 # reused only under the same version.

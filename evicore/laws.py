@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from evicore.errors import AnalysisError
-from evicore.sample import Floats
+from evicore.tail.sample import Floats
 
 Size = int | tuple[int, ...]
 

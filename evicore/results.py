@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from evicore.errors import AnalysisError
-from evicore.methods import Columns, blank
-from evicore.sample import Floats, Ints
+from evicore.inference.analysis import Columns, blank
+from evicore.tail.sample import Floats, Ints
 
 Text = NDArray[np.str_]
 

@@ -9,22 +9,22 @@ from prefect import flow, get_run_logger
 from prefect.runtime import flow_run
 
 from flows import FLOW_NAME
-from flows.progress import Progress
-from flows.workers import Workers, start_workers
-from tasks import steps
-from tasks.config.dataset import Dataset
+from flows.runtime.progress import Progress
+from flows.runtime.workers import Workers, start_workers
+from tasks import prefect_tasks
+from tasks.analysis.intervals import cell_cost, cells
+from tasks.config.dataset.model import Dataset
 from tasks.config.load import resolve_config
-from tasks.intervals import cell_cost, cells
-from tasks.names import require_series
-from tasks.portfolio import Member
+from tasks.prefect_tasks import call
 from tasks.release import Drawn
-from tasks.stages import Computed
-from tasks.steps import call
+from tasks.release.ledger import DUE, Standing, standings
+from tasks.run.record import Run, recorded_run
+from tasks.run.stages import Computed
+from tasks.run.summary import describe_run
+from tasks.series.spelling import require_series
+from tasks.series.split import Member
 from tasks.store.layout import choose_store
-from tasks.store.ledger import DUE, Standing, standings
-from tasks.store.run import Run, recorded_run
 from tasks.store.warehouse import open_warehouse
-from tasks.summary import describe_run
 
 _RISK_SECONDS_A_SERIES = 0.0005
 _RELEASE_SECONDS_A_SERIES = 0.005
@@ -68,7 +68,7 @@ def tail_risk(
             computed = _analyse(run, changed, workers, progress) if changed else None
             drawn = _release(run, members, standing, workers, progress)
         progress.report("Storing")
-        call(steps.persist, run, members, computed, standing, drawn)
+        call(prefect_tasks.persist, run, members, computed, standing, drawn)
         summary = describe_run(warehouse.connection, run.run_id)
     for line in summary:
         get_run_logger().info(line)
@@ -80,31 +80,31 @@ def _ingest(
     run: Run, dataset: Dataset, only: Sequence[str] | None, progress: Progress
 ) -> list[Member]:
     progress.report("Reading claims")
-    claims = call(steps.retrying(steps.read, run.config.retries), dataset)
-    members = call(steps.ingest, run, dataset, claims, only)
+    claims = call(prefect_tasks.retrying(prefect_tasks.read, run.config.retries), dataset)
+    members = call(prefect_tasks.ingest, run, dataset, claims, only)
     progress.report("Validating")
-    call(steps.validate, run, dataset, claims)
+    call(prefect_tasks.validate, run, dataset, claims)
     return members
 
 
 def _analyse(run: Run, members: Sequence[Member], workers: Workers, progress: Progress) -> Computed:
     analysis, series = run.config.analysis, [member.series for member in members]
     progress.report("Computing intervals")
-    plans = call(steps.pick_candidates, series, analysis)
+    plans = call(prefect_tasks.pick_candidates, series, analysis)
     work = cells(series, plans)
     batches = workers.pack(work, [cell_cost(cell, analysis) for cell in work])
     rows = workers.map(
-        steps.perturb,
+        prefect_tasks.perturb,
         [(batch, analysis) for batch in batches],
         partial(progress.report, "Computing intervals"),
     )
-    results = call(steps.combine, series, plans, rows, analysis)
+    results = call(prefect_tasks.combine, series, plans, rows, analysis)
 
     headlines = results.intervals.filter("headline")
     places = workers.pack(range(len(headlines)), [_RISK_SECONDS_A_SERIES] * len(headlines))
     parts = [headlines[batch[0] : batch[-1] + 1] for batch in places]
     risk = workers.map(
-        steps.risk_measures,
+        prefect_tasks.risk_measures,
         [([series[number] for number in part["series_no"]], part, analysis) for part in parts],
         partial(progress.report, "Computing risk measures"),
     )
@@ -121,7 +121,7 @@ def _release(
     due = [m.series for m, its in zip(members, standing, strict=True) if its.status == DUE]
     batches = workers.pack(due, [_RELEASE_SECONDS_A_SERIES] * len(due))
     return workers.map(
-        steps.release,
+        prefect_tasks.release,
         [(batch, run.config.release) for batch in batches],
         partial(progress.report, "Drawing private releases"),
     )

@@ -7,11 +7,11 @@ from typing import Any
 
 from prefect import flow, get_run_logger
 
-from flows.progress import watcher
-from flows.workers import start_workers
+from flows.runtime.progress import watcher
+from flows.runtime.workers import start_workers
 from tasks.config.load import Config, load_model
 from tasks.config.study import Study
-from tasks.steps import call, step
+from tasks.prefect_tasks import call, step
 from tasks.study import files, simulate, summarise, tables
 from tasks.study.summarise import Cell
 

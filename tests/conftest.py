@@ -60,14 +60,14 @@ def write_claims():
 @pytest.fixture(scope="session")
 def store_run():
     """`store_run(store, {"datasets": [...]})`: the flow's stages in order, without Prefect."""
-    from tasks import stages
+    from tasks.analysis.intervals import analyse_series
+    from tasks.analysis.risk import risk_measures
     from tasks.config.load import resolve_config
     from tasks.ingest import read_claims
-    from tasks.intervals import analyse_series
     from tasks.release import draw_releases
-    from tasks.risk import risk_measures
-    from tasks.store.ledger import DUE, standings
-    from tasks.store.run import recorded_run
+    from tasks.release.ledger import DUE, standings
+    from tasks.run import stages
+    from tasks.run.record import recorded_run
     from tasks.store.warehouse import open_warehouse
 
     def analyse(members, analysis):

@@ -10,8 +10,8 @@ from evicore.privacy import budget, estimation, noise
 from evicore.privacy.estimation import LOG_UNIT, RESIDUAL_UNIT, Measured
 from evicore.privacy.queries import Claims, Query
 from evicore.privacy.results import FittedTail, Model, Refusal
-from evicore.sample import from_sorted
-from evicore.thresholds import recommend
+from evicore.tail.sample import from_sorted
+from evicore.tail.thresholds import recommend
 
 # The public ladder: cells of ratio √2 from 6e-14 to 3e20, each made of eight subcells. The half
 # step keeps its rungs off round amounts, on which claims pile up.

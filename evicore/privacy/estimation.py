@@ -12,8 +12,8 @@ from statistics import NormalDist
 import numpy as np
 
 from evicore.privacy.queries import Claims, Query
-from evicore.rgpd import lowest_delta
-from evicore.sample import Floats
+from evicore.tail.rgpd import lowest_delta
+from evicore.tail.sample import Floats
 
 CLIP = 1.5
 _STEPS = 512

@@ -12,7 +12,7 @@ from evicore.privacy.calibration import calibrate_on_holdout, calibrate_privatel
 from evicore.privacy.queries import Claims
 from evicore.privacy.results import PROTECTS, Calibration, FittedTail, Model, Release
 from evicore.privacy.synthesis import synthesise
-from evicore.sample import marks_for, prepare
+from evicore.tail.sample import marks_for, prepare
 
 MIN_EPSILON = 0.001
 MAX_EPSILON = 100.0

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from evicore.privacy.queries import Query
-from evicore.sample import Ints
+from evicore.tail.sample import Ints
 
 # Keeps the true costs, once summed, below ε however its parts were rounded.
 _MARGIN = 1 + 1e-9

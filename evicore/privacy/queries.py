@@ -9,7 +9,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from evicore.sample import Bools, Floats, Ints
+from evicore.tail.sample import Bools, Floats, Ints
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from evicore.errors import AnalysisError
-from evicore.sample import Floats
+from evicore.tail.sample import Floats
 
 Calibration = Literal["private", "public", "holdout"]
 Model = Literal["gpd", "rgpd"]

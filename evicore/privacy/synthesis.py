@@ -7,8 +7,8 @@ import numpy as np
 from evicore.privacy import noise
 from evicore.privacy.queries import Claims, Query
 from evicore.privacy.results import FittedTail
-from evicore.rgpd import unbend
-from evicore.sample import Floats
+from evicore.tail.rgpd import unbend
+from evicore.tail.sample import Floats
 
 # A claim's place U in the fitted law is rounded to one of this many steps...
 _STEPS = 1024

@@ -17,7 +17,7 @@ from flows.cli.options import (
 )
 from flows.cli.output import print_rows, say
 from tasks.errors import InputError, MissingColumnError
-from tasks.rows import Rows
+from tasks.result_set import Rows
 
 if TYPE_CHECKING:
     from tasks.store.layout import Store
@@ -54,8 +54,8 @@ def ci(source: Path, overrides: dict[str, Any], style: str, **flags: Any) -> Non
     SOURCE is a file of claims, with --amount, or a YAML config. The data are read as by `evi run`,
     but no expectation is checked.
     """
+    from tasks.analysis.quick import quick_answer
     from tasks.config.load import resolve_config
-    from tasks.quick import quick_answer
 
     config, settings = config_request(source, flags, overrides)
     with _hint_at_set(config):
@@ -105,8 +105,8 @@ def run(
 
 def results_of(store: "Store", run_id: int) -> Rows:
     """Tell how a run went, and return its rows of tail_index."""
+    from tasks.run.summary import describe_run
     from tasks.store.snapshot import fetch, open_read_only
-    from tasks.summary import describe_run
 
     with open_read_only(store) as results:
         say(*describe_run(results, run_id), "")

@@ -8,7 +8,7 @@ import click
 from flows.cli.options import FILE, format_option, store_at, store_option
 from flows.cli.output import print_rows, say
 from tasks.errors import EviError
-from tasks.rows import Rows
+from tasks.result_set import Rows
 
 
 @click.command()

@@ -25,8 +25,8 @@ def serve(config: Path, host: str, port: int | None, name: str | None, store: Pa
 
     Starts a Prefect server with its UI, unless PREFECT_API_URL names one.
     """
-    from flows import serving
-    from flows.server import quieten_prefect
+    from flows.server import serving
+    from flows.server.launch import quieten_prefect
     from tasks.config.load import load_config
     from tasks.store.layout import choose_store
 
@@ -79,8 +79,8 @@ def trigger(
     """
     import httpx
 
-    from flows import serving
-    from flows.server import Server, quieten_prefect
+    from flows.server import serving
+    from flows.server.launch import Server, quieten_prefect
     from tasks.config.load import load_config
     from tasks.store.layout import choose_store
     from tasks.store.snapshot import query

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from flows.server import Server, prefect_server, quieten_prefect
+from flows.server.launch import Server, prefect_server, quieten_prefect
 
 
 @contextmanager
@@ -17,7 +17,7 @@ def session() -> Iterator[Server]:
         from prefect.exceptions import TerminationSignal
         from prefect.logging.handlers import APILogWorker
 
-        from flows.progress import watcher
+        from flows.runtime.progress import watcher
 
         watcher.set(show)
         try:

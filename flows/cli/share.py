@@ -36,7 +36,7 @@ def export(out: Path, kind: str, series: Sequence[str], every: bool, store: Path
     By default, the latest release of each series in the data sets of the latest run.
     """
     from tasks.release.export import write_export
-    from tasks.store.shareable import shareable
+    from tasks.release.shareable import shareable
 
     releases, exceedances = shareable(store_at(store), series, every=every)
     paths = write_export(releases, exceedances, out, "csv" if kind == "csv" else "parquet")

@@ -7,7 +7,7 @@ import click
 
 from flows.cli.options import FILE, FOLDER, format_option, set_option
 from flows.cli.output import print_rows, say
-from tasks.rows import Rows
+from tasks.result_set import Rows
 
 
 @click.command()

@@ -4,8 +4,8 @@ from typing import Annotated, Literal, Self, TypeVar
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from evicore import options
-from evicore.options import Engine, Fit, Method, Options
+from evicore.inference import options
+from evicore.inference.options import Engine, Fit, Method, Options
 from tasks.config.base import Positive, Section, as_list
 
 T = TypeVar("T")

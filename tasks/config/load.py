@@ -9,7 +9,7 @@ from pydantic import BaseModel, Field, ValidationError, model_validator
 
 from tasks.config.analysis import Analysis
 from tasks.config.base import ConfigPath
-from tasks.config.dataset import Dataset
+from tasks.config.dataset.model import Dataset
 from tasks.config.explain import explain
 from tasks.config.operations import Count, Dask, Retention, Schedule
 from tasks.config.release import ReleaseSettings

@@ -8,9 +8,10 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, ConfigDict, Field, field_validator, model_validator
 
-from evicore import laws, options
-from evicore.options import Engine, Fit, Method, Options
-from evicore.thresholds import paper_k
+from evicore import laws
+from evicore.inference import options
+from evicore.inference.options import Engine, Fit, Method, Options
+from evicore.tail.thresholds import paper_k
 from tasks.config.analysis import Level, Several, TailSize
 from tasks.config.base import Positive, Section, as_list
 from tasks.config.explain import nearest

@@ -9,15 +9,15 @@ from typing import Any
 
 import polars as pl
 
-from tasks.config.dataset import Dataset
+from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
-from tasks.ingest.dates import DateColumn
-from tasks.ingest.files import File, find_files
-from tasks.ingest.names import listed, match_key
-from tasks.ingest.numbers import NumberColumn
+from tasks.ingest.formats.table import Table, as_text, cell_name
+from tasks.ingest.labels import listed, match_key
+from tasks.ingest.parse.dates import DateColumn
+from tasks.ingest.parse.numbers import NumberColumn
 from tasks.ingest.read import read_claims
-from tasks.ingest.sources import open_tables
-from tasks.ingest.table import Table, as_text, cell_name
+from tasks.ingest.sources.files import File, find_files
+from tasks.ingest.sources.tables import open_tables
 
 _SAMPLE_ROWS = 20_000
 # Larger sources are not read in full to try the guess.
@@ -131,11 +131,11 @@ def _source_keys(file: File) -> tuple[dict[str, Any], str]:
     """The sheet or table to read, and a comment that lists the others."""
     kind = file.format()
     if kind == "workbook":
-        from tasks.ingest.workbook import sheets_with_cells
+        from tasks.ingest.formats.workbook import sheets_with_cells
 
         key, names = "sheet", sheets_with_cells(file)
     elif kind in ("duckdb", "sqlite"):
-        from tasks.ingest.database import duckdb_tables, sqlite_tables
+        from tasks.ingest.sources.database import duckdb_tables, sqlite_tables
 
         tables = duckdb_tables(file) if kind == "duckdb" else sqlite_tables(file)
         key, names = "table", sorted(tables, key=lambda n: (not re.search("(?i)claim|loss", n), n))

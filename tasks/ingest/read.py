@@ -7,18 +7,18 @@ from pathlib import Path
 
 import polars as pl
 
-from tasks.config.dataset import Dataset
+from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
 from tasks.ingest.claims import REJECTED_SCHEMA, Claims, Counts
-from tasks.ingest.combine import CLAIM
-from tasks.ingest.dates import DateColumn
-from tasks.ingest.fields import EXTRA
-from tasks.ingest.files import File, find_files
-from tasks.ingest.names import at_lines, counted, listed, series_names
-from tasks.ingest.numbers import NumberColumn
-from tasks.ingest.prepare import prepare
-from tasks.ingest.rows import Fate, TableReader
-from tasks.ingest.sources import open_tables
+from tasks.ingest.labels import at_lines, counted, listed, series_names
+from tasks.ingest.parse.dates import DateColumn
+from tasks.ingest.parse.fields import EXTRA
+from tasks.ingest.parse.numbers import NumberColumn
+from tasks.ingest.prepare.combine import CLAIM
+from tasks.ingest.prepare.preparation import prepare
+from tasks.ingest.rows.status import Fate, TableReader
+from tasks.ingest.sources.files import File, find_files
+from tasks.ingest.sources.tables import open_tables
 
 _PUBLIC_COLUMNS = ("series", "amount", "date", "claim_id", "censored")
 _MOST_NOTES = 30

@@ -11,7 +11,7 @@ import polars as pl
 from evicore.privacy import Refusal, Release, release
 from evicore.privacy.results import PROTECTS
 from tasks.config.release import ReleaseSettings
-from tasks.series import Series
+from tasks.series.model import Series
 
 RELEASED = "released"
 _SCHEMA = pl.Schema(

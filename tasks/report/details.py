@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from evicore import charts
-from evicore.charts import Band, Chart, Fitted
-from evicore.sample import Floats, Sample, prepare
+from evicore.plots import charts
+from evicore.plots.charts import Band, Chart, Fitted
+from evicore.tail.sample import Floats, Sample, prepare
 from tasks.report.overview import Overview
 from tasks.report.queries import Record, query_text, records
 from tasks.store.layout import Connection

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from evicore.charts import Chart
+from evicore.plots.charts import Chart
 from tasks.report.queries import Record
 
 

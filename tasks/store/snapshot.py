@@ -7,7 +7,7 @@ from contextlib import contextmanager, nullcontext
 import duckdb
 
 from tasks.errors import EviError, StoreError
-from tasks.rows import Rows
+from tasks.result_set import Rows
 from tasks.store.layout import Connection, Store, connect
 from tasks.store.lock import DEFAULT_WAIT, locked
 from tasks.store.schema import format_of

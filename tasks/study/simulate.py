@@ -13,9 +13,9 @@ from itertools import chain
 import numpy as np
 
 import evicore
-from evicore.options import SIMULATED_ONLY
-from evicore.sample import Floats, Ints
-from evicore.thresholds import paper_k
+from evicore.inference.options import SIMULATED_ONLY
+from evicore.tail.sample import Floats, Ints
+from evicore.tail.thresholds import paper_k
 from tasks.config.study import LawChoice, Study, Variant
 
 _BLOCK_SAMPLES, _BLOCK_AMOUNTS = 100, 1_000_000

@@ -5,8 +5,8 @@ from itertools import chain
 
 import polars as pl
 
-from tasks.config.dataset import Dataset
-from tasks.config.validation import Severity, Validation
+from tasks.config.dataset.model import Dataset
+from tasks.config.dataset.validation import Severity, Validation
 from tasks.ingest import Claims
 from tasks.validate.custom import custom_check
 from tasks.validate.engine import Outcome, evaluate

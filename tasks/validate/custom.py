@@ -5,8 +5,8 @@ from typing import Any
 
 import polars as pl
 
-from tasks.config.dataset import Dataset
-from tasks.config.validation import Expectation
+from tasks.config.dataset.model import Dataset
+from tasks.config.dataset.validation import Expectation
 from tasks.ingest import Claims
 from tasks.validate.engine import evaluate
 from tasks.validate.results import Check

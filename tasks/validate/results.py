@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tasks.config.validation import Severity
+from tasks.config.dataset.validation import Severity
 from tasks.ingest import Claims
 
 

@@ -11,7 +11,7 @@ import yaml
 from click.testing import CliRunner
 
 from flows.cli import evi as command
-from flows.server import prefect_server
+from flows.server.launch import prefect_server
 
 EVI = str(Path(sys.executable).parent / "evi")
 

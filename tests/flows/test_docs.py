@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 from pydantic import BaseModel
 
-from tasks.config.dataset import Dataset
+from tasks.config.dataset.model import Dataset
 from tasks.config.load import Config, load_config, parse_model
 from tasks.config.yaml_text import parse_yaml
 

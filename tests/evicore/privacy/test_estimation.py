@@ -7,7 +7,7 @@ from scipy import stats
 from evicore.privacy import estimation
 from evicore.privacy.estimation import CLIP, RESIDUAL_UNIT, Measured
 from evicore.privacy.queries import Claims
-from evicore.rgpd import unbend
+from evicore.tail.rgpd import unbend
 
 
 @pytest.mark.parametrize("level", [0.5, 0.8, 0.95, 0.99])

@@ -5,7 +5,7 @@ from scipy import integrate, stats
 from evicore import rgpd_survival
 from evicore.privacy import release
 from evicore.privacy.synthesis import exponential_scores
-from evicore.rgpd import unbend
+from evicore.tail.rgpd import unbend
 
 
 @pytest.mark.parametrize("rate", [0.00005, 0.3, 5, 100])

@@ -2,7 +2,7 @@ import numpy as np
 import polars as pl
 import pytest
 
-from tasks.config.dataset import Dataset
+from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
 from tasks.ingest import read_claims
 

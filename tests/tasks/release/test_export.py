@@ -8,7 +8,7 @@ from tasks.config.release import ReleaseSettings
 from tasks.errors import EviError
 from tasks.release import draw_releases
 from tasks.release.export import EXCEEDANCE_COLUMNS, RELEASE_COLUMNS, write_export
-from tasks.series import Series
+from tasks.series.model import Series
 
 
 def views(*names):

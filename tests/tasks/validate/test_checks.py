@@ -1,6 +1,6 @@
 import pytest
 
-from tasks.config.dataset import Dataset
+from tasks.config.dataset.model import Dataset
 from tasks.ingest import read_claims
 from tasks.validate import Profile, profile, validate
 

@@ -1,0 +1,104 @@
+"""From a pivot to the confidence distribution of γ, whose quantiles are the interval.
+
+The paper's endpoint γ̂(1 − T*/√k) equals γ̂ divided by the ratio γ*/γ, so each method only has to
+say how that ratio is distributed. Each function here answers the same question: the quantiles at
+`probabilities`, and the confidence below and above γ₀.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy import special
+
+from evicore.inference.engines.convolution import RESOLUTION
+from evicore.inference.engines.saddlepoint import ScoreCurve
+from evicore.tail.sample import Floats, Ints
+
+# Evenly spaced order statistics stand for a longer simulation, which keeps memory small.
+_MOST_RANKS = 200_000
+
+
+class Answer(NamedTuple):
+    quantiles: Floats
+    below: Floats
+    above: Floats
+
+
+def from_draws(
+    parts: Sequence[tuple[Floats, float]], probabilities: Floats, gamma0: float
+) -> Answer:
+    """One series' answer from equally many draws of γ for each weighted part of a mixture."""
+    count = len(parts[0][0])
+    kept = min(count, _MOST_RANKS)
+    positions = (np.arange(kept) + 0.5) / kept
+    ranks = slice(None) if kept == count else (positions * count).astype(np.intp)
+    ordered = np.concatenate([np.sort(draws)[ranks] for draws, _ in parts])
+    if len(parts) > 1:
+        order = np.argsort(ordered, kind="stable")
+        ordered = ordered[order]
+        mass = np.array([weight / kept for _, weight in parts])[order // kept]
+        positions = np.cumsum(mass) - mass / 2
+    less = sum(weight * np.count_nonzero(draws <= gamma0) for draws, weight in parts)
+    more = sum(weight * np.count_nonzero(draws >= gamma0) for draws, weight in parts)
+    # Counting the observed sample as a draw keeps a simulated p-value above zero.
+    below, above = (np.array([less, more]) + 1) / (count + 1)
+    return Answer(np.interp(probabilities, positions, ordered), below, above)
+
+
+def from_curves(
+    hill: Floats, parts: Sequence[tuple[ScoreCurve, Floats]], probabilities: Floats, gamma0: float
+) -> Answer:
+    """The answer from the analytic law of each weighted part of a mixture."""
+
+    def confidence(root: Floats, side: int) -> Floats:
+        terms = [weight[:, None] * special.ndtr(side * curve(root)) for curve, weight in parts]
+        total: Floats = sum(terms[1:], terms[0])
+        return total
+
+    shape = (len(hill), len(probabilities))
+    low = np.broadcast_to(np.min([curve.roots[0] for curve, _ in parts], axis=0) / 2, shape)
+    span = np.max([curve.roots[-1] for curve, _ in parts], axis=0) * 1.25 - low
+    for _ in range(12):
+        span = span / 2
+        low = low + span * (confidence(low + span, -1) > probabilities)
+    at_low, at_high = confidence(low, -1), confidence(low + span, -1)
+    fraction = (at_low - probabilities) / np.maximum(at_low - at_high, 1e-300)
+    root = low + span * np.clip(fraction, 0, 1)
+    at_gamma0 = np.cbrt(hill / gamma0)[:, None]
+    return Answer(
+        hill[:, None] / (root * root * root),
+        confidence(at_gamma0, -1)[:, 0],
+        confidence(at_gamma0, 1)[:, 0],
+    )
+
+
+def from_tables(
+    hill: float,
+    parts: Sequence[tuple[tuple[Floats, Floats], float]],
+    probabilities: Floats,
+    gamma0: float,
+) -> Answer:
+    """One series' answer from the tabulated law of each weighted part of a mixture."""
+    ratios = np.unique(np.concatenate([table[0] for table, _ in parts]))
+    cdf = np.sum([weight * np.interp(ratios, *table) for table, weight in parts], axis=0)
+    above = np.clip(np.interp(hill / gamma0, ratios, cdf), RESOLUTION, 1 - RESOLUTION)
+    return Answer(hill / np.interp(1 - probabilities, cdf, ratios), 1 - above, above)
+
+
+def normal(hill: Floats, k: Ints, probabilities: Floats, gamma0: float) -> Answer:
+    """The normal approximation (Cheng and Peng 2001), cut off at γ = 0."""
+    error = hill / np.sqrt(k)
+    quantiles = hill[:, None] + error[:, None] * special.ndtri(probabilities)
+    score = (gamma0 - hill) / error
+    return Answer(np.maximum(quantiles, 0), special.ndtr(score), special.ndtr(-score))
+
+
+def censored(total: Floats, uncensored: Ints, probabilities: Floats, gamma0: float) -> Answer:
+    """The sum of the log-excesses over a Gamma(d + ½) pivot, d the uncensored count."""
+    shape = uncensored + 0.5
+    return Answer(
+        total[:, None] / special.gammainccinv(shape[:, None], probabilities),
+        special.gammaincc(shape, total / gamma0),
+        special.gammainc(shape, total / gamma0),
+    )

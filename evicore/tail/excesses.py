@@ -1,0 +1,68 @@
+"""The log-excesses of many series in one flat array, so that numpy works across series.
+
+Every sum runs over one series' own segment, which makes a result independent, to the last bit,
+of the other series in the batch.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from evicore.tail.sample import Bools, Floats, Ints, Sample
+
+T = TypeVar("T", bound=np.generic)
+
+
+@dataclass(frozen=True, slots=True)
+class Tails:
+    """`logs` holds log(Y/u) of each series' k largest amounts, largest first, from `starts`."""
+
+    logs: Floats
+    k: Ints
+    starts: Ints
+    hill: Floats
+    # The fitted GPD's distribution function at each exceedance.
+    uniforms: Floats
+
+    @classmethod
+    def from_logs(cls, logs: Floats, k: Ints) -> "Tails":
+        starts = np.cumsum(k) - k
+        hill = np.add.reduceat(logs, starts) / k
+        return cls(logs, k, starts, hill, -np.expm1(-logs / np.repeat(hill, k)))
+
+    @classmethod
+    def from_samples(cls, samples: Sequence[Sample], ks: Sequence[int]) -> "Tails":
+        pairs = list(zip(samples, ks, strict=True))
+        tops = np.concatenate([sample.amounts[:k] for sample, k in pairs])
+        thresholds = np.repeat([sample.amounts[k] for sample, k in pairs], ks)
+        with np.errstate(over="ignore"):
+            logs = np.log(tops / thresholds)
+        if (overflowed := np.isinf(logs)).any():
+            logs[overflowed] = np.log(tops[overflowed]) - np.log(thresholds[overflowed])
+        return cls.from_logs(logs, np.array(ks, dtype=np.int64))
+
+    def select(self, rows: Bools) -> "Tails":
+        return self if rows.all() else self.from_logs(self.logs[self.spread(rows)], self.k[rows])
+
+    def total(self, values: Floats) -> Floats:
+        """Sum over each series."""
+        return np.add.reduceat(values, self.starts)
+
+    def mean(self, values: Floats) -> Floats:
+        return self.total(values) / self.k
+
+    def spread(self, per_series: NDArray[T]) -> NDArray[T]:
+        """Repeat each series' value for each of its exceedances."""
+        return np.repeat(per_series, self.k)
+
+    def row(self, i: int) -> slice:
+        return slice(self.starts[i], self.starts[i] + self.k[i])
+
+    def cramer_von_mises(self, fitted: Floats) -> Floats:
+        """W² of a fit, from its distribution function at each exceedance."""
+        rank_from_top = np.arange(len(self.logs)) - self.spread(self.starts)
+        expected = 1 - (rank_from_top + 0.5) / self.spread(self.k)
+        return self.total((fitted - expected) ** 2) + 1 / (12 * self.k)

@@ -1,0 +1,228 @@
+"""How many of the largest amounts to use: the rules for k, and what rules a k out."""
+
+import math
+from collections.abc import Iterator
+from numbers import Integral
+from typing import NamedTuple
+
+import numpy as np
+
+from evicore.errors import AnalysisError
+from evicore.tail.sample import Sample
+
+MIN_K = 10
+MIN_CLAIMS = 3 * MIN_K
+_MIN_DISTINCT = 10
+_MIN_DISTINCT_IN_TAIL = 8
+_CAP_HINT = "if claims are capped at a policy limit, declare the limit or censored column"
+
+
+class Choice(NamedTuple):
+    k: int
+    reason: str
+
+
+def paper_k(n: int, c0: float) -> int:
+    """⌊c₀·n^⅓⌋, safe from 1000^⅓ being 9.999… in floating point."""
+    return math.floor(c0 * math.cbrt(n) + 1e-9)
+
+
+def counted(sample: Sample) -> int:
+    """The n of the rules for k. A mass of zeros must not push the threshold into the body."""
+    return min(sample.n, 5 * sample.positive // 2)
+
+
+def refit_k(sample: Sample) -> int:
+    """⌊4.25·√n⌋, within the top fifth of the positive amounts.
+
+    With k in proportion to √n, the bias left by a wrong ρ stays a fixed share of the noise as n
+    grows, for any true ρ up to −½. With n^⅔ it would outgrow the interval.
+    """
+    return min(math.floor(4.25 * math.sqrt(counted(sample))), sample.positive // 5)
+
+
+def largest_k(sample: Sample) -> int:
+    """The most that an automatic k may be: a third of the positive amounts, above any floor."""
+    return min(sample.positive // 3, sample.usable - 1)
+
+
+def check_series(sample: Sample) -> None:
+    """Refuse a series that has no tail to analyse at any k."""
+    amounts, positive = sample.amounts, sample.positive
+    if positive == 0:
+        raise AnalysisError(
+            f"none of the {sample.n} amounts is positive, so any threshold is at or below 0: "
+            "if losses are recorded as negative numbers, flip the sign",
+            "too_few",
+        )
+    if sample.n > 1 and amounts[0] == amounts[-1]:
+        raise AnalysisError(
+            f"the data are constant: all {sample.n} amounts are equal", "too_many_ties"
+        )
+    if positive < 2 * _MIN_DISTINCT or _distinct(sample, 2 * _MIN_DISTINCT) >= _MIN_DISTINCT:
+        return
+    if (distinct := _distinct(sample, positive)) < _MIN_DISTINCT:
+        raise AnalysisError(
+            f"the {positive} positive amounts take only {distinct} distinct values: they are "
+            "tied in bands, and a tail index needs the amounts themselves",
+            "too_many_ties",
+        )
+
+
+def check_k(sample: Sample, k: int) -> None:
+    """Refuse a k at which no interval can be computed."""
+    if not isinstance(k, int | Integral) or k < 2:
+        raise AnalysisError(f"k must be a whole number of at least 2, not {k!r}")
+    if k >= sample.n:
+        raise AnalysisError(
+            f"k = {k} must be less than the number of amounts, n = {sample.n}", "too_few"
+        )
+    if k >= sample.positive:
+        raise AnalysisError(
+            f"the threshold at k = {k} is not positive: only {sample.positive} amounts are above "
+            "0, and k must be less than that",
+            "too_few",
+        )
+    if k >= sample.usable:
+        raise AnalysisError(
+            f"the threshold at k = {k} is below the reporting floor: only {sample.usable} amounts "
+            "reach the floor, and k must be less than that",
+            "too_few",
+        )
+    if (censored := sample.n_censored(k)) > k - 2:
+        raise AnalysisError(
+            f"{censored} of the {k} largest amounts are censored: use a larger k",
+            "too_many_censored",
+        )
+    if sample.amounts[0] == sample.amounts[k]:
+        raise AnalysisError(
+            f"the {k + 1} largest amounts are tied at one value: use a larger k; {_CAP_HINT}",
+            "too_many_ties",
+        )
+
+
+def centre_on_ties(sample: Sample, k: int) -> int:
+    """Move k to the middle of the run of equal amounts that holds the threshold.
+
+    Amounts rounded to one value came from both sides of it, so that value stands for the middle
+    one of them. Cutting at either end of the run would bias Hill by half a rounding step.
+    """
+    first, last = _tied_run(sample, k)
+    return k if first >= last else min((first + last) // 2, sample.usable - 1)
+
+
+def tie_problem(sample: Sample, k: int) -> str | None:
+    """Why the amounts are too coarse at this k, if they are."""
+    if (tied := k - _tied_run(sample, k)[0]) > k / 4:
+        return f"{tied} of the {k} exceedances are tied with the threshold"
+    uncensored = k - sample.n_censored(k)
+    distinct = _distinct(sample, k + 1)
+    if distinct < min(_MIN_DISTINCT_IN_TAIL, uncensored // 2 + 1):
+        return f"the {k + 1} largest amounts take only {distinct} distinct values"
+    return None
+
+
+def recommend(sample: Sample, *, refit: bool = False) -> Choice:
+    """The automatic k, or an `AnalysisError` that says why there is none."""
+    return next(choices(sample, refit=refit))
+
+
+def choices(sample: Sample, *, refit: bool = False) -> Iterator[Choice]:
+    """Usable values of k, best first. Raises before the first if there is none."""
+    check_series(sample)
+    most = largest_k(sample)
+    if most < MIN_K:
+        raise AnalysisError(_shortage(sample), "too_few")
+    start, why = _past_censoring(sample, _by_size(sample, most, refit=refit), most)
+    problem, found = "", set()
+    for factor in (1, 4 / 3, 2 / 3, 5 / 3, 1 / 2, 2, 3):
+        wanted = min(max(round(start * factor), MIN_K), most)
+        k = centre_on_ties(sample, wanted)
+        trouble = tie_problem(sample, k)
+        if k - sample.n_censored(k) < MIN_K - 2 or k > sample.positive // 2:
+            trouble = trouble or f"the threshold is one of a long run of ties at k = {wanted}"
+        if trouble or k in found:
+            problem = problem or trouble or ""
+            continue
+        found.add(k)
+        if factor != 1:
+            yield Choice(k, f"moved from k = {start}" + (problem and f", where {problem}"))
+        elif k != wanted:
+            yield Choice(k, f"{why}; moved from k = {wanted} to the middle of a run of ties")
+        else:
+            yield Choice(k, why)
+    if not found:
+        raise AnalysisError(
+            f"too many ties at every threshold tried ({problem}): use unrounded amounts; "
+            + _CAP_HINT,
+            "too_many_ties",
+        )
+
+
+def _by_size(sample: Sample, most: int, *, refit: bool) -> Choice:
+    """The k that the numbers of amounts call for, before ties and censoring are looked at."""
+    k, why = paper_k(sample.n, 3), "c0 = 3, the default"
+    if (lowered := paper_k(counted(sample), 3)) < k:
+        k, why = lowered, f"lowered from k = {k}, as most amounts are zero or negative"
+    # Censored tails fall back on a method that does not correct for the bias of a large k.
+    if refit and (deeper := refit_k(sample)) > k and not sample.n_censored(deeper):
+        k, why = deeper, "4.25 sqrt(n), at most a fifth of the claims: the default for refit"
+    if k > most:
+        bound = "a third of the positive amounts"
+        if most < sample.positive // 3:
+            bound = "the amounts above the reporting floor"
+        return Choice(most, f"lowered from k = {k} to stay within {bound}")
+    if k < MIN_K:
+        return Choice(MIN_K, f"raised from k = {k} to the least that is recommended")
+    return Choice(k, why)
+
+
+def _shortage(sample: Sample) -> str:
+    if sample.positive < MIN_CLAIMS:
+        return (
+            f"too few claims: {sample.positive} positive amounts, and choosing a threshold "
+            f"needs at least {MIN_CLAIMS}"
+        )
+    return (
+        f"too few claims: {sample.usable} reach the reporting floor, and choosing a threshold "
+        f"needs at least {MIN_K + 1}"
+    )
+
+
+def _past_censoring(sample: Sample, start: Choice, most: int) -> Choice:
+    """Under censoring take c₀ = 2, or as many more as hold enough uncensored amounts.
+
+    The censored pivot has no correction for bias, and under-covers at c₀ = 3 where `rptb` does not.
+    """
+    if sample.censored is None or not sample.n_censored(start.k):
+        return start
+    needed = max(MIN_K, start.k // 2)
+    k = min(paper_k(counted(sample), 2), start.k)
+    if k - sample.n_censored(k) >= needed:
+        return Choice(k, "c0 = 2, the default for a censored tail") if k < start.k else start
+    uncensored = np.flatnonzero(~sample.censored[:most])
+    if len(uncensored) < needed:
+        raise AnalysisError(
+            f"only {len(uncensored)} of the {most} largest amounts are uncensored, and an "
+            f"interval needs {needed}",
+            "too_many_censored",
+        )
+    why = f"raised from k = {k} to take in {needed} uncensored amounts"
+    return Choice(int(uncensored[needed - 1]) + 1, why)
+
+
+def _distinct(sample: Sample, count: int) -> int:
+    top = sample.amounts[:count]
+    return 1 + int(np.count_nonzero(top[1:] != top[:-1]))
+
+
+def _tied_run(sample: Sample, k: int) -> tuple[int, int]:
+    """The first and last position of the uncensored amounts that equal the one at position k."""
+    amounts, value = sample.amounts, sample.amounts[k]
+    if amounts[k - 1] != value and (k + 1 == len(amounts) or amounts[k + 1] != value):
+        return k, k
+    equal = amounts == value
+    if sample.censored is not None:
+        equal &= ~sample.censored
+    run = np.flatnonzero(equal)
+    return (int(run[0]), int(run[-1])) if len(run) else (k, k)

@@ -1,0 +1,121 @@
+"""Where batches run: threads in this process, or a Dask cluster."""
+
+import inspect
+import logging
+import os
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from importlib.util import find_spec
+from typing import Any, Literal, TypeVar
+
+from prefect import Task
+from prefect.task_runners import TaskRunner, ThreadPoolTaskRunner
+
+from flows.runtime.batches import pack
+from flows.server.launch import LOOPBACK, is_loopback
+from tasks.config.load import Config
+from tasks.errors import ConfigError, EviError, StepError
+from tasks.prefect_tasks import Sealed, retrying
+
+Item = TypeVar("Item")
+R = TypeVar("R")
+
+_SECONDS_FOR_A_WORKER = 60
+
+
+@dataclass(frozen=True)
+class Workers:
+    runner: TaskRunner[Any]
+    count: int
+    batch_size: int | Literal["auto"] = "auto"
+    retries: int = 0
+
+    def pack(self, items: Sequence[Item], seconds: Sequence[float]) -> list[Sequence[Item]]:
+        return pack(items, seconds, self.count, self.batch_size)
+
+    def map(
+        self,
+        step: Task[..., R],
+        calls: Sequence[Sequence[object]],
+        on_progress: Callable[[float], None],
+    ) -> list[R]:
+        """One task for each tuple of arguments; the results in the same order."""
+        task = retrying(step, self.retries)
+        names = list(inspect.signature(task.fn).parameters)
+        # Submitting a few ahead keeps the workers busy, and lets a failure stop the rest.
+        ahead = 4 * self.count
+        futures, results = [], []
+        for place in range(len(calls) + ahead):
+            if place < len(calls):
+                arguments = dict(zip(names, map(Sealed, calls[place]), strict=True))
+                futures.append(self.runner.submit(task, arguments))
+            if place >= ahead:
+                results.append(_result_of(futures.pop(0), task.name))
+                on_progress(len(results) / len(calls))
+        return results
+
+
+@contextmanager
+def start_workers(config: Config) -> Iterator[Workers]:
+    count = config.workers or usable_cores()
+    if config.runner == "threads":
+        with ThreadPoolTaskRunner[Any](max_workers=count) as threads:
+            yield Workers(threads, count, config.batch_size, config.retries)
+        return
+    with _dask_runner(config, count) as runner:
+        try:
+            runner.client.wait_for_workers(1, timeout=_SECONDS_FOR_A_WORKER)
+        except OSError as error:
+            raise EviError(
+                f"No Dask worker answered at {config.dask.address or 'the local cluster'}: "
+                f"{error}. Check `dask.address`, and that the scheduler and its workers are up."
+            ) from None
+        count = max(count if not config.dask.address else 1, sum(runner.client.nthreads().values()))
+        yield Workers(runner, count, config.batch_size, config.retries)
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _dask_runner(config: Config, count: int) -> Any:
+    if find_spec("prefect_dask") is None:
+        raise ConfigError("`runner: dask` needs the dask extra: install evicore[dask].")
+    from prefect.settings import get_current_settings
+    from prefect_dask.task_runners import DaskTaskRunner
+
+    logging.getLogger("distributed").setLevel(logging.ERROR)
+    address, api = config.dask.address, get_current_settings().api.url
+    if not api or (address and not is_loopback(address) and is_loopback(api)):
+        raise ConfigError(
+            "Dask workers report to Prefect, and these could not reach it. Set PREFECT_API_URL to "
+            "a Prefect server that every worker can reach."
+        )
+    if address:
+        return DaskTaskRunner(address=address)
+    # Real processes on an explicit host: with anything else Dask probes a public address.
+    return DaskTaskRunner(
+        cluster_kwargs={
+            "n_workers": count,
+            "threads_per_worker": 1,
+            "processes": True,
+            "host": LOOPBACK,
+            "dashboard_address": f"{LOOPBACK}:0",
+            "scheduler_kwargs": {"dashboard": False},
+            "silence_logs": logging.CRITICAL,
+        }
+    )
+
+
+def _result_of(future: Any, name: str) -> Any:
+    try:
+        return future.result()
+    except EviError:
+        raise
+    except Exception as error:
+        raise StepError(
+            f"The workers lost a '{name}' task for good ({type(error).__name__}). No result was "
+            "changed. Check the workers' memory, and that they run this version of evicore.",
+            str(error),
+        ) from None

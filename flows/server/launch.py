@@ -1,0 +1,167 @@
+"""The Prefect server that a command talks to: the user's, or one of our own on loopback.
+
+Prefect reads its settings when it is imported, so enter these contexts before importing it.
+"""
+
+import ipaddress
+import os
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from flows.server.database import DATABASE
+from tasks.errors import ConfigError, EviError
+
+LOOPBACK = "127.0.0.1"
+_SECONDS_TO_START = 300
+
+
+class PortError(EviError):
+    """The server cannot listen where it was asked to."""
+
+
+@dataclass(frozen=True)
+class Server:
+    api_url: str
+    log: Path | None = None  # of a server that we started
+
+    @staticmethod
+    def from_environment() -> "Server":
+        return Server(os.environ["PREFECT_API_URL"])
+
+    @property
+    def ui_url(self) -> str:
+        return self.api_url.rstrip("/").removesuffix("/api")
+
+    def wait_until_ready(self) -> None:
+        import httpx
+        from prefect.client.orchestration import get_client
+
+        try:
+            if self.log:
+                httpx.get(f"{self.api_url}/health", timeout=_SECONDS_TO_START).raise_for_status()
+            else:
+                with get_client(sync_client=True) as client:
+                    client.hello().raise_for_status()
+        except httpx.HTTPError as error:
+            if self.log:
+                detail = self.log.read_text(errors="replace")[-2000:]
+                raise EviError("The Prefect server did not start. Its log:", detail) from None
+            cause = str(error).splitlines()[0] if str(error) else type(error).__name__
+            raise EviError(
+                f"Cannot use the Prefect server at {self.api_url} ({cause}). Start it and check "
+                "its credentials, or unset PREFECT_API_URL to let evi start its own."
+            ) from None
+
+
+def is_loopback(address: str) -> bool:
+    """For a host, a host:port or a URL. A name other than localhost is never looked up."""
+    for host in (address, urlsplit(address if "//" in address else f"//{address}").hostname):
+        try:
+            return host == "localhost" or ipaddress.ip_address(host or "").is_loopback
+        except ValueError:
+            continue
+    return False
+
+
+def quieten_prefect() -> None:
+    """Prefect's logs still reach its server and UI; the terminal gets ours alone."""
+    os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "CRITICAL")
+    os.environ.setdefault("PREFECT_LOGGING_HANDLERS_DEBUG_LEVEL", "CRITICAL")
+
+
+@contextmanager
+def prefect_server(
+    home: Path | None = None, host: str = LOOPBACK, port: int = 0
+) -> Iterator[Server]:
+    """PREFECT_API_URL's server, or our own.
+
+    With a `home`, ours keeps its history there and has a UI and a scheduler. Without, it lasts
+    for one run and leaves nothing: a run's own history is in the store.
+    """
+    if os.environ.get("PREFECT_API_URL"):
+        yield Server.from_environment()
+        return
+    password = os.environ.get("PREFECT_SERVER_API_AUTH_STRING")
+    if not is_loopback(host) and not password:
+        raise ConfigError(
+            f"Anyone who can reach {host} could start runs as you. To listen beyond loopback, "
+            "set PREFECT_SERVER_API_AUTH_STRING=user:password."
+        )
+    with ExitStack() as stack:
+        scratch = []
+        if home is None:
+            temporary = tempfile.TemporaryDirectory(prefix="evi-", ignore_cleanup_errors=True)
+            home = Path(stack.enter_context(temporary))
+            scratch = [str(home)]
+        home.mkdir(mode=0o700, parents=True, exist_ok=True)
+        settings = _settings(home, lasting=not scratch)
+        log = home / "server.log"
+        process = subprocess.Popen(
+            # -P keeps the user's own flows/ or tasks.py from shadowing ours.
+            [sys.executable, "-P", "-m", "flows.server.process", host, str(port), *scratch],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=stack.enter_context(log.open("w")),
+            cwd=home,
+            env=os.environ | settings | {"PYTHONPATH": _import_path()},
+            text=True,
+            start_new_session=True,  # Ctrl-C must stop the run first, and the server after it
+        )
+        stack.enter_context(process)  # closes its input, which stops it, and waits
+        assert process.stdout is not None
+        answer = process.stdout.readline().strip()
+        if not answer.isdigit():
+            cause = answer or log.read_text(errors="replace")[-500:]
+            raise PortError(f"Cannot listen on {host}:{port}: {cause}. Choose another --port.")
+        reachable = {"0.0.0.0": LOOPBACK, "::": "::1"}.get(host, host)
+        url = f"http://{f'[{reachable}]' if ':' in reachable else reachable}:{answer}/api"
+        os.environ.update(settings, PREFECT_API_URL=url)
+        stack.callback(os.environ.pop, "PREFECT_API_URL", None)
+        use_own_server(url)
+        yield Server(url, log)
+
+
+def use_own_server(url: str) -> None:
+    """Point Prefect's client at a server that evi started: past any proxy, with its password."""
+    os.environ["PREFECT_API_URL"] = url
+    os.environ.pop("PREFECT_API_KEY", None)
+    if password := os.environ.get("PREFECT_SERVER_API_AUTH_STRING"):
+        os.environ["PREFECT_API_AUTH_STRING"] = password
+    direct = os.environ.get("no_proxy") or os.environ.get("NO_PROXY")
+    if direct != "*":
+        hosts = ",".join(filter(None, [direct, urlsplit(url).hostname]))
+        os.environ.update(no_proxy=hosts, NO_PROXY=hosts)
+
+
+def _settings(home: Path, *, lasting: bool) -> dict[str, str]:
+    database = f"sqlite+aiosqlite:///{home / DATABASE}"
+    return {
+        "PREFECT_HOME": str(home),
+        "PREFECT_PROFILE": "ephemeral",
+        "PREFECT_PROFILES_PATH": str(home / "profiles.toml"),
+        "PREFECT_SERVER_DATABASE_CONNECTION_URL": database,
+        "PREFECT_API_DATABASE_CONNECTION_URL": database,
+        "PREFECT_SERVER_DATABASE_MIGRATE_ON_START": "false",
+        "PREFECT_SERVER_REGISTER_BLOCKS_ON_START": "false",
+        "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_BATCH_SIZE": "200",
+        # Prefect rounds this down to whole seconds, and at 0 its loop keeps a core busy.
+        "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_FLUSH_INTERVAL": "1",
+        "PREFECT_SERVER_UI_ENABLED": str(lasting),
+        "PREFECT_SERVER_UI_API_URL": "/api",
+        "PREFECT_SERVER_UI_SHOW_PROMOTIONAL_CONTENT": "false",
+        "PREFECT_SERVER_UI_STATIC_DIRECTORY": str(home / "ui"),
+        "PREFECT_SERVER_EPHEMERAL_ENABLED": "false",
+        "PREFECT_RUNNER_SERVER_ENABLE": "false",
+    }
+
+
+def _import_path() -> str:
+    """PYTHONPATH for the child, which works in another folder."""
+    given = filter(None, os.environ.get("PYTHONPATH", "").split(os.pathsep))
+    return os.pathsep.join(str(Path(entry).absolute()) for entry in given)

@@ -1,0 +1,201 @@
+"""One data set: where its claims are, how they are written and how they are prepared."""
+
+import datetime as dt
+import re
+from pathlib import PurePath
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from tasks.config.base import ConfigPath, Positive, Section
+from tasks.config.dataset.preparation import (
+    Filter,
+    FirstDay,
+    Inflation,
+    LastDay,
+    OneOrMore,
+    Text,
+)
+from tasks.config.dataset.validation import Share, Validation
+
+DateFormat = Literal["day_first", "month_first", "year_first", "excel"]
+_DELIMITER_NAMES = {
+    "comma": ",",
+    "semicolon": ";",
+    "tab": "\t",
+    "\\t": "\t",
+    "bar": "|",
+    "space": " ",
+}
+_DATE_STAMP = re.compile(
+    r"[-_. ]?(?<!\d)(?:(?:19|20)\d\d[-_.]?[01]\d[-_.]?[0-3]\d|[0-3]\d[-_.][0-3]\d[-_.]20\d\d)"
+    r"(?:[-_T ]?\d\d(?:[-_.:h]?\d\d){1,2}Z?)?(?!\d)"
+)
+_Floor = Annotated[float, Field(ge=0)]
+
+
+class Dataset(Section):
+    """A source of claims. docs/input.md describes every key."""
+
+    name: Text = ""
+    path: Annotated[OneOrMore[ConfigPath], Field(min_length=1)]
+    sheet: OneOrMore[Text] | None = None
+    table: Text | None = None
+    query: str | None = None
+
+    amount: Annotated[OneOrMore[Text], Field(min_length=1)]
+    series: OneOrMore[Text] = Field(default_factory=list)
+    id: Text | None = None
+    date: Text | None = None
+    limit: str | Positive | None = None
+    censored: Text | None = None
+    # None looks for a column with a name such as "currency"; False ignores any such column.
+    currency: Literal[False] | str | None = None
+
+    encoding: Text | None = None
+    delimiter: str | None = None
+    quotes: bool | None = None
+    header_row: Annotated[int, Field(ge=1)] | None = None
+    column_names: OneOrMore[Text] | None = None
+    decimal: Literal["point", "comma"] | None = None
+    date_format: DateFormat | None = None
+    missing: OneOrMore[Text] = Field(default_factory=list)
+    totals: Literal["auto", "labelled", "keep"] = "auto"
+    max_rejected: Share = 0.02
+
+    filters: list[Filter] = Field(default_factory=list)
+    date_from: FirstDay | None = None
+    date_to: LastDay | None = None
+    rates: dict[str, Positive] = Field(default_factory=dict)
+    default_currency: str | None = None
+    flip_sign: bool = False
+    combine: Literal["sum", "latest"] | None = None
+    latest_by: Text | None = None
+    max_collapse: Share = 0.8
+    inflation: Inflation | None = None
+    floor: _Floor | dict[Text, _Floor] | None = None
+    exposure_years: Positive | dict[Text, Positive] | None = None
+
+    validation: Validation = Field(default_factory=Validation)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _name_after_path(cls, given: Any) -> Any:
+        if not isinstance(given, dict):
+            return given
+        given = dict(given)
+        path = given.get("path")
+        first = path[0] if isinstance(path, list | tuple) and path else path
+        if given.get("name") in (None, "") and isinstance(first, str | PurePath):
+            given["name"] = _stem(PurePath(first))
+        return given
+
+    @field_validator("decimal", mode="before")
+    @classmethod
+    def _name_decimal_mark(cls, mark: Any) -> Any:
+        return {".": "point", ",": "comma"}.get(mark, mark) if isinstance(mark, str) else mark
+
+    @field_validator("delimiter")
+    @classmethod
+    def _check_delimiter(cls, delimiter: str) -> str:
+        delimiter = _DELIMITER_NAMES.get(delimiter, delimiter)
+        if len(delimiter) != 1 or not delimiter.isascii() or delimiter in '"\r\n':
+            raise ValueError("write comma, semicolon, tab, bar, space or one ASCII character")
+        return delimiter
+
+    @field_validator("encoding")
+    @classmethod
+    def _check_encoding(cls, encoding: str) -> str:
+        try:
+            "".encode(encoding)
+        except LookupError:
+            raise ValueError("unknown encoding; examples: utf-8, utf-16, cp1250, cp1251") from None
+        return encoding
+
+    @model_validator(mode="after")
+    def _check_combinations(self) -> Self:
+        faults = {
+            "give `table` or `query`, not both": self.table and self.query,
+            "give `limit` or `censored`, not both": self.limit and self.censored,
+            "give `header_row` or `column_names`, not both": self.header_row and self.column_names,
+            "`combine` needs `id`, the column that identifies a claim": (
+                self.combine and not self.id
+            ),
+            "`combine: latest` needs `latest_by` or `date` to order a claim's rows": (
+                self.combine == "latest" and not (self.latest_by or self.date)
+            ),
+            "`latest_by` needs `combine: latest`": self.latest_by and self.combine != "latest",
+            "`date_from`, `date_to` and `inflation` need `date`, the column of loss dates": (
+                self.needs_dates and not self.date
+            ),
+            "`date_from` is after `date_to`": (
+                self.date_from and self.date_to and self.date_from > self.date_to
+            ),
+            "`amount` names a column twice": (
+                len({name.strip().casefold() for name in self.amount}) < len(self.amount)
+            ),
+        }
+        for message, found in faults.items():
+            if found:
+                raise ValueError(message)
+        return self
+
+    @property
+    def needs_dates(self) -> bool:
+        """Whether a claim without a date cannot be prepared."""
+        return bool(self.window or self.inflation)
+
+    @property
+    def window(self) -> tuple[dt.date, dt.date] | None:
+        """The first and last day to keep, if either is given."""
+        if self.date_from or self.date_to:
+            return self.date_from or dt.date.min, self.date_to or dt.date.max
+        return None
+
+    @property
+    def columns(self) -> list[str]:
+        """Every column that a file must have, the amount first."""
+        others = (self.id, self.date, self.limit, self.censored, self.currency, self.latest_by)
+        named = [name for name in others if isinstance(name, str)]
+        return [*self.amount, *self.series, *named, *(rule.column for rule in self.filters)]
+
+    @property
+    def extras(self) -> list[str]:
+        """The columns that are read only for the user's expectations."""
+        names = (name for wanted in self.validation.expectations for name in wanted.columns)
+        return [name for name in dict.fromkeys(names) if not self.prepared_column(name)]
+
+    def prepared_column(self, name: str) -> str | None:
+        """The column of the prepared claims that an expectation means by `name`, if any."""
+        sources = {
+            "amount": self.amount[0] if len(self.amount) == 1 else None,
+            "date": self.date,
+            "claim_id": self.id,
+        }
+        key = name.strip().casefold()
+        for prepared, source in sources.items():
+            if source and key == source.strip().casefold():
+                return prepared
+        present = {
+            "amount": True,
+            "series": True,
+            "date": self.date,
+            "claim_id": self.id,
+            "censored": self.limit or self.censored,
+        }
+        return key if present.get(key) else None
+
+
+def _stem(path: PurePath) -> str:
+    """The file's name without its extensions; for a pattern, the nearest plain part.
+
+    A date stamp is left out: the privacy budget goes by this name, and tomorrow's export of the
+    same claims must not earn a new one.
+    """
+    for part in reversed(path.parts):
+        stem = PurePath(re.sub(r"\.(gz|bz2|xz)$", "", part, flags=re.IGNORECASE)).stem
+        stem = _DATE_STAMP.sub("", stem)
+        plain = re.split(r"[*?\[]", stem)[0]
+        if name := (stem if plain == stem else plain.rstrip("-_ ")).strip("./-_ "):
+            return name
+    return "claims"

@@ -1,0 +1,105 @@
+"""JSON Lines, or one JSON array of objects. Nested keys are joined with a dot."""
+
+import json
+from collections.abc import Iterator
+from functools import cache
+from itertools import islice
+from typing import Any
+
+import polars as pl
+
+from tasks.config.dataset.model import Dataset
+from tasks.errors import InputError
+from tasks.ingest import limits
+from tasks.ingest.formats.encoding import Text
+from tasks.ingest.formats.table import Header, Table
+from tasks.ingest.formats.typed import Number, from_rows
+from tasks.ingest.labels import match_key
+
+# A line's number, and its cells by key; None if it is not an object.
+_Record = tuple[int, dict[str, Any] | None]
+
+_COMMENTS = (b"//", b"#", b"```")
+_DECODER = json.JSONDecoder(
+    parse_float=Number, parse_int=Number, parse_constant=Number, strict=False
+)
+
+
+def is_json(text: Text) -> bool:
+    start = b"".join(_start(text).split())
+    return start.startswith((b'{"', b'[{"', b"{}")) or start in (b"{", b"[", b"[{", b"[]")
+
+
+def _start(text: Text) -> bytes:
+    lines = next(text.blocks(256_000), b"")[:4096].splitlines()
+    return b"\n".join(line for line in lines if not line.startswith(_COMMENTS)).lstrip()
+
+
+def open_json(text: Text, dataset: Dataset) -> Table:
+    # A key may be left out wherever its value is null, so only the whole file gives them all.
+    spellings: dict[str, None] = {}
+    for _, record in _records(text):
+        if record and not record.keys() <= spellings.keys():
+            spellings |= dict.fromkeys(record)
+            limits.check_columns(text.file.name, len(spellings))
+    if not spellings:
+        raise InputError(
+            f"{text.file.name} holds no JSON objects that can be read. "
+            "Write one object a line, or one array of objects."
+        )
+    key_of = cache(match_key)
+    wanted = {name.strip() for name in dataset.columns}
+    names = {key_of(name): name for name in sorted(spellings, key=wanted.__contains__)}
+    step = max(1, limits.CELLS_A_CHUNK // 8 // len(names))
+
+    def cells(record: dict[str, Any]) -> list[object]:
+        by_key = {key_of(key): value for key, value in record.items()}
+        return [record.get(name, by_key.get(key)) for key, name in names.items()]
+
+    def chunks() -> Iterator[pl.DataFrame]:
+        records = _records(text)
+        while batch := list(islice(records, step)):
+            lines = pl.Series("line", [line for line, _ in batch], pl.UInt32)
+            chunk = from_rows(text.file.name, [cells(r or {}) for _, r in batch], lines)
+            faults = ["not a JSON object" if record is None else None for _, record in batch]
+            yield chunk.with_columns(fault=pl.Series(faults, dtype=pl.String))
+
+    return Table(Header(text.file.name, list(names.values())), chunks, text.notes)
+
+
+def _records(text: Text) -> Iterator[_Record]:
+    if _start(text).startswith(b"["):
+        yield from _array(text)
+        return
+    number = 0
+    for block in text.blocks():
+        for line in block.split(b"\n")[:-1]:
+            number += 1
+            if line.strip() and not line.startswith(_COMMENTS):
+                try:
+                    yield number, _flat(_DECODER.decode(line.decode().rstrip(", ")))
+                except (ValueError, RecursionError):
+                    yield number, None
+
+
+def _array(text: Text) -> Iterator[_Record]:
+    content = bytearray()
+    for block in text.blocks():
+        content += block
+        limits.check_unpacked(
+            text.file.name, len(content), len(content), limits.MAX_IN_MEMORY_BYTES
+        )
+    try:
+        yield from enumerate(map(_flat, _DECODER.decode(content.decode())), start=1)
+    except (ValueError, RecursionError) as error:
+        place = f", line {error.lineno}" if isinstance(error, json.JSONDecodeError) else ""
+        raise InputError(f"{text.file.name}{place}: not valid JSON. Export it again.") from None
+
+
+def _flat(value: Any) -> dict[str, Any] | None:
+    if not isinstance(value, dict):
+        return None
+    for key in [key for key, inner in value.items() if isinstance(inner, dict)]:
+        nested = _flat(value.pop(key)) or {}
+        value |= {f"{key}.{name}": cell for name, cell in nested.items()}
+    return value

@@ -1,0 +1,110 @@
+"""What every source is turned into: a header, and chunks of cells that are not yet interpreted."""
+
+import difflib
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+import polars as pl
+
+from tasks.errors import InputError, MissingColumnError
+from tasks.ingest import limits
+from tasks.ingest.labels import listed, match_key, tidy
+
+# A column in which some cells are typed as numbers and others as text, as in a spreadsheet.
+MIXED = pl.Struct({"text": pl.String, "number": pl.Float64})
+
+
+class Header:
+    """Column names, found whatever their case or spacing. `#3` is the third column."""
+
+    def __init__(self, file: str, names: Sequence[str | None]) -> None:
+        limits.check_columns(file, len(names))
+        self.file = file
+        self.names = [tidy(name or "") for name in names]
+        self._places: defaultdict[str, list[int]] = defaultdict(list)
+        for place, name in enumerate(self.names):
+            self._places[match_key(name)].append(place)
+
+    def __contains__(self, name: str) -> bool:
+        return match_key(name) in self._places or self._numbered(name) is not None
+
+    def place(self, name: str, key: str) -> int:
+        """The column's position. `key` is the config key that names it."""
+        places = self._places.get(match_key(name), [])
+        if len(places) > 1:
+            places = [place for place in places if self.names[place] == tidy(name)] or places
+        if len(places) > 1:
+            numbers = " or ".join(f'"#{place + 1}"' for place in places[:5])
+            raise InputError(
+                f"{self.file} has {len(places)} columns named '{name}'. "
+                f"Give `{key}` the one you mean by its position: {numbers}."
+            )
+        place = places[0] if places else self._numbered(name)
+        if place is None:
+            raise self._absent(name, key)
+        return place
+
+    def _numbered(self, name: str) -> int | None:
+        number = int(name[1:]) if re.fullmatch(r"#[0-9]{1,6}", name) else 0
+        return number - 1 if 1 <= number <= len(self.names) else None
+
+    def _absent(self, name: str, key: str) -> InputError:
+        # In a file without a header these "names" are a claim, so they go in the detail.
+        close = difflib.get_close_matches(match_key(name), self._places, n=1, cutoff=0.5)
+        hint = f" Did you mean '{self.names[self._places[close[0]][0]]}'?" if close else ""
+        return MissingColumnError(
+            f"{self.file} has no column '{name}'. Check `{key}`; if the header was not "
+            "recognised, set `header_row`, `delimiter` or `encoding`, or `column_names` for a "
+            "file without one.",
+            f"Its columns are: {listed((f'{name:.60}' for name in self.names if name), 80)}.{hint}",
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """One file, sheet or query.
+
+    A chunk has `line`, a column `cell_name(place)` for each of the header's, and `fault` if rows
+    can be malformed. A blank cell is null. Typed sources keep their types.
+    """
+
+    header: Header
+    chunks: Callable[[], Iterator[pl.DataFrame]]
+    notes: list[str] = field(default_factory=list)
+    delimiter: str | None = None
+
+    @property
+    def name(self) -> str:
+        return self.header.file
+
+
+def cell_name(place: int) -> str:
+    """Frames never carry the user's column names, which Polars might read as patterns."""
+    return f"c{place}"
+
+
+def line_numbers(first: int, count: int) -> pl.Series:
+    return pl.int_range(first, first + count, dtype=pl.UInt32, eager=True).alias("line")
+
+
+def blank_to_null(text: pl.Expr) -> pl.Expr:
+    return pl.when(text.str.strip_chars() != "").then(text)
+
+
+def as_text(cells: pl.Series) -> pl.Series:
+    """The cells as a CSV file would hold them; the number 7.0 is "7"."""
+    if cells.dtype == MIXED:
+        return cells.struct.field("text").alias(cells.name)
+    text = cells.cast(pl.String)
+    return text.str.strip_suffix(".0") if cells.dtype.is_float() else text
+
+
+def check_cell_lengths(file: str, chunk: pl.DataFrame) -> None:
+    for cells in chunk.select(pl.col(pl.String), pl.col(MIXED)):
+        text = as_text(cells)
+        if (text.str.len_bytes() > limits.MAX_CELL_CHARS).any():
+            lines = chunk["line"].filter(text.str.len_chars() > limits.MAX_CELL_CHARS)
+            if len(lines):
+                raise limits.long_cell(file, lines[0])

@@ -1,0 +1,188 @@
+"""Excel and OpenDocument workbooks. A cell typed as a number is never read through its text."""
+
+import io
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from xml.etree.ElementTree import ParseError
+
+import fastexcel
+import polars as pl
+
+from tasks.config.dataset.model import Dataset
+from tasks.errors import InputError
+from tasks.ingest import limits
+from tasks.ingest.formats.cell_currencies import column_number, mixed_currencies
+from tasks.ingest.formats.header import TOP_ROWS, choose_header, has_values, named_row
+from tasks.ingest.formats.table import (
+    Table,
+    blank_to_null,
+    cell_name,
+    check_cell_lengths,
+    line_numbers,
+)
+from tasks.ingest.labels import listed, match_key
+from tasks.ingest.sources.files import File
+
+_FORMULA_ERRORS = {
+    "Div0": "#DIV/0!",
+    "NA": "#N/A",
+    "Name": "#NAME?",
+    "Null": "#NULL!",
+    "Num": "#NUM!",
+    "Ref": "#REF!",
+}
+# Numbers from about here on are past the last date that the library can hold.
+_BEYOND_DATES = 1e6
+
+
+def open_workbook(file: File, dataset: Dataset) -> list[Table]:
+    content = file.whole()
+    with _opened(file, content) as book:
+        sheets, notes = _chosen_sheets(file.name, book, dataset)
+        tables = [_table(file.name, content, book, sheet, dataset) for sheet in sheets]
+    tables[0].notes.extend(notes)
+    return tables
+
+
+def sheets_with_cells(file: File) -> list[str]:
+    """The visible sheets that are not empty, the longest first."""
+    with _opened(file, file.whole()) as book:
+        sheets = [_load(book, name, "string") for name in book.sheet_names]
+    shown = [sheet for sheet in sheets if sheet.width and sheet.visible == "visible"]
+    return [sheet.name for sheet in sorted(shown, key=lambda sheet: -sheet.height)]
+
+
+@contextmanager
+def _opened(file: File, content: bytes) -> Iterator[fastexcel.ExcelReader]:
+    try:
+        if content.startswith(b"PK"):
+            _check_size(file.name, content)
+        yield fastexcel.read_excel(content)
+    except (fastexcel.FastExcelError, zipfile.BadZipFile, zlib.error, ParseError) as error:
+        raise InputError(
+            f"Cannot read {file.name} as a workbook: it is damaged, protected by a password or "
+            "another kind of document. Save it again as .xlsx or CSV.",
+            str(error).partition("\n")[0],
+        ) from None
+
+
+def _chosen_sheets(
+    file: str, book: fastexcel.ExcelReader, dataset: Dataset
+) -> tuple[list[str], list[str]]:
+    names = book.sheet_names
+    if dataset.sheet:
+        by_key = {str(n): name for n, name in enumerate(names, 1)} | {
+            match_key(n): n for n in names
+        }
+        for wanted in dataset.sheet:
+            if match_key(wanted) not in by_key:
+                raise InputError(
+                    f"{file} has no sheet '{wanted}'. Set `sheet` to one of: {listed(names, 40)}."
+                )
+        return list(dict.fromkeys(by_key[match_key(wanted)] for wanted in dataset.sheet)), []
+    if len(names) == 1:
+        return names, []
+
+    sheets = [_load(book, name, "string") for name in names]
+    used = [sheet for sheet in sheets if sheet.width]
+    tops = {sheet: sheet.to_polars().head(TOP_ROWS).rows() for sheet in used}
+    fitting = [sheet for sheet in used if named_row(tops[sheet], dataset) is not None] or used
+    # A cover sheet may mention a column's name, but has no figures under it.
+    fitting = [sheet for sheet in fitting if has_values(tops[sheet], dataset)] or fitting
+    fitting = [sheet for sheet in fitting if sheet.visible == "visible"] or fitting
+    if len(fitting) > 1:
+        raise InputError(
+            f"{file} has several sheets, and the columns named do not single one out: "
+            f"{listed((sheet.name for sheet in fitting), 40)}. Set `sheet` to one, or to a list."
+        )
+    chosen = fitting[0].name if fitting else names[0]
+    note = f"{file}: read the sheet '{chosen}' of {len(used)}. To choose another, set `sheet`."
+    return [chosen], [note] * (len(used) > 1)
+
+
+def _table(
+    file: str, content: bytes, book: fastexcel.ExcelReader, sheet: str, dataset: Dataset
+) -> Table:
+    name = f"{file} [{sheet}]" if len(book.sheet_names) > 1 else file
+    text = _texts(book, sheet)
+    top = text.head(TOP_ROWS + (dataset.header_row or 0)).rows()
+    header, line, notes = choose_header(name, top, range(1, len(top) + 1), dataset)
+
+    # The library gives each cell as one type at a time. Its text has only nine decimals; as a
+    # float it would also parse the text "1.234"; as a date it takes true numbers only.
+    floats = _load(book, sheet, "float").to_polars()
+    dates = _load(book, sheet, "datetime").to_polars()
+    currencies = mixed_currencies(content, sheet, floats)
+    columns = []
+    for place in range(len(header.names)):
+        if place >= text.width:
+            columns.append(pl.lit(None, pl.String).alias(cell_name(place)))
+            continue
+        cells, number = pl.lit(text[:, place]), pl.lit(floats[:, place])
+        if place in currencies:
+            cells = pl.concat_str(pl.lit(currencies[place] + " "), cells, ignore_nulls=True)
+        is_number = pl.lit(dates[:, place].is_not_null()) | (number.abs() >= _BEYOND_DATES)
+        mixed = pl.struct(text=cells, number=pl.when(is_number & number.is_finite()).then(number))
+        columns.append(
+            pl.when(blank_to_null(cells).is_not_null()).then(mixed).alias(cell_name(place))
+        )
+    chunk = pl.DataFrame(line_numbers(1, len(text))).with_columns(columns).slice(line)
+    check_cell_lengths(name, chunk)
+    return Table(header, partial(iter, [chunk]), notes)
+
+
+def _texts(book: fastexcel.ExcelReader, sheet: str) -> pl.DataFrame:
+    """Every cell's text. A formula's error must not pass for an empty cell."""
+    batch, failures = _load(book, sheet, "string").to_arrow_with_errors()
+    columns = [pl.Series(cell_name(p), cells, pl.String) for p, cells in enumerate(batch.columns)]
+    errors: dict[int, dict[int, str]] = {}
+    for failure in failures.errors if failures else []:
+        row, place = failure.offset_position
+        kind = re.search(r"Error\((\w+)\)", failure.detail)
+        errors.setdefault(place, {})[row] = _FORMULA_ERRORS.get(kind[1] if kind else "", "#VALUE!")
+    for place, by_row in errors.items():
+        columns[place] = columns[place].scatter(list(by_row), list(by_row.values()))
+    return pl.DataFrame(columns)
+
+
+def _load(book: fastexcel.ExcelReader, sheet: str, dtype: fastexcel.DType) -> fastexcel.ExcelSheet:
+    return book.load_sheet(sheet, header_row=None, skip_rows=0, dtypes=dtype)
+
+
+def _check_size(file: str, content: bytes) -> None:
+    """The library allocates a sheet's whole rectangle, so one far cell could exhaust memory."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        unpacked = sum(member.file_size for member in archive.infolist())
+        limits.check_unpacked(file, unpacked, len(content), limits.MAX_IN_MEMORY_BYTES)
+        for member in archive.namelist():
+            if re.search(r"worksheets/[^/]+\.xml$", member):
+                rows, columns = _extent(archive, member)
+                if rows * columns > limits.MAX_SHEET_CELLS:
+                    raise InputError(
+                        f"{file} has a sheet of {rows:,} rows by {columns:,} columns; the limit "
+                        f"is {limits.MAX_SHEET_CELLS:,} cells. Delete the stray cells far from "
+                        "the table, or save it as CSV."
+                    )
+
+
+def _extent(archive: zipfile.ZipFile, member: str) -> tuple[int, int]:
+    rows, letters = 0, {b"A"}
+    for piece in _pieces(archive, member):
+        # Cells that hold only a format close themselves, and take no room.
+        cells = re.findall(rb'c r="([A-Z]{1,3})(\d{1,9})"[^>/]*>', piece)
+        letters.update(column for column, _ in cells)
+        rows = max(rows, int(cells[-1][1])) if cells else rows
+    widest = max(letters, key=lambda column: (len(column), column))
+    return rows, column_number(widest)
+
+
+def _pieces(archive: zipfile.ZipFile, member: str) -> Iterator[bytes]:
+    with archive.open(member) as stream:
+        overlap = b""
+        while piece := stream.read(4_000_000):
+            yield overlap + piece
+            overlap = piece[-200:]

@@ -1,0 +1,161 @@
+"""Reads a column of dates, and settles the order of day and month on the whole column."""
+
+import datetime as dt
+from collections.abc import Collection, Sequence
+
+import polars as pl
+
+from tasks.errors import InputError
+from tasks.ingest.formats.table import as_text
+from tasks.ingest.parse.date_forms import ORDERS, Period, Written, read_date
+from tasks.ingest.parse.number_shapes import MISSING_WORDS
+
+_TIME = (
+    r"(?:T|[ ,:]\s*)([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}(?:\.[0-9]+)?))?\s*([AaPp][Mm]\b)?"
+    r"\s*(?:Z|[A-Z]{2,3}[TC])?\s*(?:[-+][0-9]{2}:?(?:[0-9]{2})?)?"
+)
+# Db2 and Oracle write a timestamp's time as 14.30.00.000000.
+_DOTTED_TIME = r"([0-9])[- ]([0-9]{2})\.([0-9]{2})\.([0-9]{2}\.[0-9]{3,})"
+_NO_DATE = MISSING_WORDS | {"0", "00000000", "0000-00-00", "00.00.0000", "00/00/0000"}
+# A two-digit year in front is believed only this far back, or 31/12/20 could be in 1931.
+_YEARS_BACK = 60
+
+
+class DateColumn:
+    """Chunks are read by the evidence so far; `settle` says if they must be read again."""
+
+    def __init__(
+        self, file: str, name: str, given: str | None, missing: Sequence[str] = ()
+    ) -> None:
+        self.file, self.name = file, name
+        self.notes: list[str] = []
+        self.periods: set[Period] = set()
+        self._given = given
+        self._settled = given if given in ORDERS else None
+        self._missing = _NO_DATE | {word.strip().lower() for word in missing}
+        self._used: set[str] = set()
+        self._known: dict[str, Written | None] = {}
+        # For each order that some cell rules out, the first such line and cell.
+        self._against: dict[str, tuple[int, str]] = {}
+        self._ordered: list[tuple[int, str, Written]] = []
+
+    def read(self, cells: pl.Series, lines: pl.Series) -> pl.DataFrame:
+        """`value`, and `unreadable` where a cell is neither a date nor missing."""
+        if isinstance(cells.dtype, pl.Date | pl.Datetime):
+            self.periods.add("day")
+            return pl.DataFrame({"value": cells.dt.date()}).with_columns(unreadable=False)
+        text = _with_colons(as_text(cells))
+        if text.str.contains(":", literal=True).any():
+            text = text.str.replace(_TIME, " ").str.strip_chars()
+        distinct = text.drop_nulls().unique().to_list()
+        if not self._known.keys() >= set(distinct):
+            firsts = text.arg_unique()
+            for cell, line in zip(text.gather(firsts), lines.gather(firsts), strict=True):
+                if cell is not None and cell not in self._known:
+                    self._learn(cell, line)
+
+        order = self._settled or next(iter(self._possible()), ORDERS[0])
+        if self._ordered:
+            self._used.add(order)
+        written, place = [self._known[cell] for cell in distinct], ORDERS.index(order)
+        values = pl.Series([w and (w.date or w.by_order[place]) for w in written], dtype=pl.Date)
+        present = pl.Series([w is not None for w in written], dtype=pl.Boolean)
+        codes = text.cast(pl.Enum(distinct)).to_physical()
+        unreadable = (present & values.is_null()).gather(codes).fill_null(False)
+        return pl.DataFrame({"value": values.gather(codes), "unreadable": unreadable})
+
+    @property
+    def shown(self) -> str | None:
+        """The order that the column's own cells prove."""
+        if self._settled or not self._ordered:
+            return self._settled
+        possible = self._possible()
+        if not possible:
+            (line, cell), (other_line, other) = (self._against[order] for order in ORDERS[:2])
+            raise InputError(
+                f"{self.file}: '{self.name}' mixes day-first and month-first dates (lines "
+                f"{other_line} and {line}). Correct the file, or set `date_format: day_first` "
+                "or `month_first` to have the others rejected.",
+                f"The values are {other!r} and {cell!r}.",
+            )
+        return possible[0] if len(possible) == 1 else None
+
+    def settle(self, elsewhere: Collection[str]) -> bool:
+        """Fix the order, given those proved by neighbouring columns. True: read it again."""
+        order = self.shown or self._undecided(elsewhere)
+        if not self._given:
+            self._refuse_half_converted()
+            if years := [w.date.year for w in self._known.values() if w and w.serial and w.date]:
+                self.notes.append(
+                    f"{self.file}: numbers in '{self.name}' were read as Excel dates, from "
+                    f"{min(years)} to {max(years)}. If those are not the years, export real dates."
+                )
+        self._settled = order
+        return bool(self._used - {order})
+
+    def _undecided(self, elsewhere: Collection[str]) -> str:
+        possible = self._possible()
+        places = [ORDERS.index(order) for order in possible]
+        for line, cell, written in self._ordered:
+            if len({written.by_order[place] for place in places}) == 1:
+                continue
+            if len(elsewhere) == 1 and (order := next(iter(elsewhere))) in possible:
+                self.notes.append(
+                    f"{self.file}: '{self.name}' was read as {order}, as the data set's other "
+                    "dates are. If that is wrong, set `date_format`."
+                )
+                return order
+            raise InputError(
+                f"{self.file}, line {line}: the dates in '{self.name}' are ambiguous: none shows "
+                f"which part is the day. Set `date_format` to {' or '.join(possible)}.",
+                f"The value is {cell!r}.",
+            )
+        return possible[0]
+
+    def _refuse_half_converted(self) -> None:
+        """Excel in the other locale swaps the dates that it can, and leaves the rest as text."""
+        days = [w.date.day for w in self._known.values() if w and w.date and w.period == "day"]
+        left = [written.by_order for _, _, written in self._ordered]
+        if min(len(days), len(left)) >= 5 and max(days) <= 12 and not any(all(d[:2]) for d in left):
+            raise InputError(
+                f"{self.file}: in '{self.name}' the dates up to the 12th of a month are written in "
+                f"one way and the later ones (line {self._ordered[0][0]}) in another, as when a "
+                "spreadsheet has swapped day and month. Export the file again, or set "
+                "`date_format` if the dates are right."
+            )
+
+    def _possible(self) -> list[str]:
+        return [order for order in ORDERS if order not in self._against]
+
+    def _learn(self, cell: str, line: int) -> None:
+        if cell.strip().lower() in self._missing:
+            self._known[cell] = None
+            return
+        written = self._known[cell] = read_date(cell.strip(), self._given)
+        *usual, year_first = written.by_order
+        if year_first and year_first.year < dt.date.today().year - _YEARS_BACK:
+            year_first = None
+        if written.date or any(usual) or year_first:
+            self.periods.add(written.period)
+        if any(usual) or year_first:
+            self._ordered.append((line, cell, written))
+            for order, date in zip(ORDERS, (*usual, year_first), strict=True):
+                if date is None:
+                    self._against.setdefault(order, (line, cell))
+
+
+def _with_colons(text: pl.Series) -> pl.Series:
+    if (text.str.len_bytes() > 20).any():
+        return text.str.replace(_DOTTED_TIME, "$1 $2:$3:$4")
+    return text
+
+
+def time_of_day(text: pl.Series) -> pl.Series:
+    """Seconds since midnight, as written; 0 for a cell without a time."""
+    parts = _with_colons(text).str.extract_groups(_TIME).struct.unnest()
+    hour, minute, second = (pl.col(n).cast(pl.Float64).fill_null(0) for n in "123")
+    half = pl.col("4").str.to_lowercase()
+    hour = pl.when(half.is_null()).then(hour).otherwise(hour % 12 + 12 * (half == "pm"))
+    serial = pl.lit(text).str.extract(r"^[0-9]{5}([.,][0-9]+)$").str.replace(",", ".")
+    seconds = pl.coalesce(serial.cast(pl.Float64) * 86_400, 3600 * hour + 60 * minute + second)
+    return parts.select(seconds).to_series()

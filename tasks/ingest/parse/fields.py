@@ -1,0 +1,195 @@
+"""What the config asks of one table's columns, and the reading of each from a chunk."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import polars as pl
+
+from tasks.config.dataset.model import Dataset
+from tasks.ingest.formats.table import Table, as_text, cell_name
+from tasks.ingest.labels import ONLY_SERIES, PART_SEPARATOR, match_key
+from tasks.ingest.parse import currencies
+from tasks.ingest.parse.dates import DateColumn, time_of_day
+from tasks.ingest.parse.number_shapes import MISSING_WORDS
+from tasks.ingest.parse.numbers import NumberColumn
+from tasks.ingest.rows.filters import RowFilter, is_on_dates
+
+_YES = "1 1.0 true t yes y x ja j oui si sí wahr vrai censored capped"
+_NO = "0 0.0 false f no n nein nee non falsch faux uncensored uncapped"
+_FLAGS = dict.fromkeys(_YES.split(), True) | dict.fromkeys([*_NO.split(), *MISSING_WORDS], False)
+# Prefixes the columns that are kept for the user's expectations.
+EXTRA = "extra "
+
+
+@dataclass(frozen=True, slots=True)
+class Fault:
+    """The rows of a chunk that cannot be read, because of one column."""
+
+    rows: pl.Series
+    reason: str
+    place: int
+
+
+class Fields:
+    def __init__(self, table: Table, dataset: Dataset) -> None:
+        self._table, self._dataset = table, dataset
+        header = table.header
+        self.amounts = [header.place(name, "amount") for name in dataset.amount]
+        self.series = [header.place(name, "series") for name in dataset.series]
+        named = {
+            key: getattr(dataset, key) for key in ("id", "date", "censored", "latest_by", "limit")
+        }
+        named["currency"] = dataset.currency
+        self._places = {k: header.place(n, k) for k, n in named.items() if isinstance(n, str)}
+        if dataset.currency is None:
+            found = currencies.currency_column(header.names, header.names[self.amounts[0]])
+            if found is not None:
+                self._places["currency"] = found
+        self._extras = {n: header.place(n, "validation") for n in dataset.extras if n in header}
+
+        self.numbers: dict[int, NumberColumn] = {}
+        self.dates: dict[int, DateColumn] = {}
+        self.filters: list[tuple[int, RowFilter]] = []
+        for rule in dataset.filters:
+            place = header.place(rule.column, "filters")
+            column: NumberColumn | DateColumn | None = None
+            if rule.min is not None or rule.max is not None:
+                column = self._date(place) if is_on_dates(rule) else self._number(place)
+            self.filters.append((place, RowFilter(rule, column)))
+
+    @property
+    def places(self) -> list[int]:
+        return [*self.amounts, *self.series, *self._places.values()]
+
+    @property
+    def date_column(self) -> DateColumn | None:
+        return self._date(self._places["date"]) if "date" in self._places else None
+
+    def series_key(self, chunk: pl.DataFrame) -> pl.Expr:
+        parts = [pl.lit(as_text(chunk[cell_name(place)])).fill_null("") for place in self.series]
+        if len(parts) > 1:
+            return pl.concat_str(parts, separator=PART_SEPARATOR)
+        return parts[0] if parts else pl.lit(ONLY_SERIES)
+
+    def amount(self, chunk: pl.DataFrame, place: int) -> tuple[pl.DataFrame, list[Fault]]:
+        """`amount`, and `currency` if the row gives one."""
+        found = self._number(place).read(chunk[cell_name(place)], chunk["line"])
+        faults = [Fault(found["unreadable"], "not an amount", place)]
+        columns = [found["value"].alias("amount")]
+        marked = found.get_column("currency", default=None)
+        if "currency" in self._places:
+            stated = as_text(chunk[cell_name(self._places["currency"])])
+            marked, clash = _row_currency(stated, marked)
+            faults.append(Fault(clash, "the currency column says another currency", place))
+        if marked is not None and marked.null_count() < len(marked):
+            columns.append(marked.cast(pl.Categorical).alias("currency"))
+        return pl.DataFrame(columns), faults
+
+    def details(self, chunk: pl.DataFrame) -> tuple[list[pl.Series], list[Fault]]:
+        """The columns that describe a claim, whichever amount column it is in."""
+        faults: list[Fault] = []
+        return list(self._details(chunk, faults)), faults
+
+    def left_out(
+        self, chunk: pl.DataFrame, details: Sequence[pl.Series]
+    ) -> tuple[pl.Series, list[Fault]]:
+        """The rows that the filters or the date window leave out, and those they cannot judge."""
+        out, faults = pl.repeat(False, len(chunk), eager=True), []
+        for place, row_filter in self.filters:
+            failing, unreadable = row_filter.apply(chunk[cell_name(place)], chunk["line"])
+            out = out | failing
+            faults.append(Fault(unreadable, "a filter cannot read the cell", place))
+        # Transactions are in or out with their claim, which is dated once they are combined.
+        if (window := self._dataset.window) and not self._dataset.combine:
+            out = out | ~pl.DataFrame(details)["date"].is_between(*window).fill_null(True)
+        return out, faults
+
+    def _details(self, chunk: pl.DataFrame, faults: list[Fault]) -> Iterator[pl.Series]:
+        dataset, places, lines = self._dataset, self._places, chunk["line"]
+        cells = {key: chunk[cell_name(place)] for key, place in places.items()}
+        if "id" in cells:
+            ids = as_text(cells["id"]).str.strip_chars()
+            if dataset.combine:  # or every claim numbered "n/a" would be summed into one
+                unknown = ids.is_null() | ids.str.to_lowercase().is_in(list(MISSING_WORDS))
+                faults.append(Fault(unknown, "no id to combine by", places["id"]))
+            yield ids.alias("claim_id")
+        if "date" in cells:
+            found = self._date(places["date"]).read(cells["date"], lines)
+            faults.append(Fault(found["unreadable"], "not a date", places["date"]))
+            if dataset.needs_dates:
+                faults.append(Fault(found["value"].is_null(), "no date", places["date"]))
+            yield found["value"].alias("date")
+        if "limit" in cells:
+            found = self._number(places["limit"]).read(cells["limit"], lines)
+            unlimited = as_text(cells["limit"]).str.contains(r"(?i)^\s*(unlimited|no limit|inf)")
+            unreadable = found["unreadable"] & ~unlimited.fill_null(False)
+            faults.append(Fault(unreadable, "not a limit", places["limit"]))
+            yield found["value"].alias("limit")
+        if "censored" in cells:
+            words = as_text(cells["censored"]).fill_null("").str.strip_chars().str.to_lowercase()
+            flags = words.replace_strict(_FLAGS, default=None, return_dtype=pl.Boolean)
+            faults.append(Fault(flags.is_null(), "neither yes nor no", places["censored"]))
+            yield flags.alias("censored")
+        if dataset.combine == "latest":
+            place = places["latest_by" if dataset.latest_by else "date"]
+            order = self._order(chunk, place)
+            faults.append(Fault(order.is_null(), "no date or number to order by", place))
+            yield order.alias("order")
+        for name, place in self._extras.items():
+            yield as_text(chunk[cell_name(place)]).str.strip_chars().alias(EXTRA + name)
+
+    def _order(self, chunk: pl.DataFrame, place: int) -> pl.Series:
+        """A sequence number as it is; a date and time as seconds."""
+        text = as_text(chunk[cell_name(place)]).str.strip_chars()
+        number = text.cast(pl.Float64, strict=False).fill_nan(None)
+        if place == self._places.get("date"):
+            number = number.clear(len(number))
+        text = text.set(number.is_not_null(), None)
+        days = self._date(place).read(text, chunk["line"])["value"].to_physical()
+        return number.zip_with(
+            number.is_not_null(), days.cast(pl.Float64) * 86_400 + time_of_day(text)
+        )
+
+    def _number(self, place: int) -> NumberColumn:
+        table, dataset = self._table, self._dataset
+        if place not in self.numbers:
+            self.numbers[place] = NumberColumn(
+                table.name, self.label(place), dataset.decimal, dataset.missing, table.delimiter
+            )
+        return self.numbers[place]
+
+    def _date(self, place: int) -> DateColumn:
+        dataset = self._dataset
+        if place not in self.dates:
+            self.dates[place] = DateColumn(
+                self._table.name, self.label(place), dataset.date_format, dataset.missing
+            )
+        return self.dates[place]
+
+    def label(self, place: int) -> str:
+        """The column as the config spells it, which stays the same whatever the file does."""
+        name = self._table.header.names[place]
+        return self._spellings.get(match_key(name), f"#{place + 1}")
+
+    @cached_property
+    def _spellings(self) -> dict[str, str]:
+        return {match_key(name): name for name in reversed(self._dataset.columns)}
+
+
+def _row_currency(stated: pl.Series, marked: pl.Series | None) -> tuple[pl.Series, pl.Series]:
+    """Each row's currency from its column and its amount's sign, and where the two disagree."""
+    pairs = pl.DataFrame(
+        {"stated": stated, "marked": stated.clear(len(stated)) if marked is None else marked}
+    )
+    pairs = pairs.fill_null("")
+    distinct = pairs.unique()
+    agreed = [
+        currencies.one_currency(
+            "" if cell.strip().lower() in MISSING_WORDS else currencies.currency_label(cell), sign
+        )
+        for cell, sign in distinct.rows()
+    ]
+    labels = distinct.with_columns(label=pl.Series(agreed, dtype=pl.String))
+    found = pairs.join(labels, on=["stated", "marked"], how="left", maintain_order="left")["label"]
+    return found.replace("", None), found.is_null()

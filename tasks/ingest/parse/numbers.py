@@ -1,0 +1,253 @@
+"""Reads a column of amounts, and settles its decimal mark on the whole column."""
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+from dataclasses import astuple
+
+import polars as pl
+
+from tasks.errors import InputError
+from tasks.ingest.formats.table import MIXED
+from tasks.ingest.parse.number_shapes import read_shape
+
+_EITHER_WAY = r"^[-+]?[1-9][0-9]{0,2}\.[0-9]{3}$"
+# Full-width, Arabic and Persian digits.
+_OTHER_DIGITS = {chr(zero + d): str(d) for zero in (0xFF10, 0x660, 0x6F0) for d in range(10)}
+_SHAPE_SCHEMA = pl.Schema(
+    {
+        "shape": pl.String(),
+        "point": pl.Int32(),
+        "comma": pl.Int32(),
+        "negative": pl.Boolean(),
+        "scientific": pl.Boolean(),
+        "currency": pl.String(),
+        "missing": pl.Boolean(),
+    }
+)
+# Cells in the other convention are rejected as slips up to this share; past it the run asks.
+_SLIPS = 0.01
+_CENTS_FOR_HABIT = 20
+# The end of an amount that has no suffix such as K or M.
+_END = "[^0-9kmbKMB]*$"
+
+
+class NumberColumn:
+    """Chunks are read by the evidence so far; `settle` says if they must be read again."""
+
+    def __init__(
+        self,
+        file: str,
+        name: str,
+        given: str | None,
+        missing: Sequence[str] = (),
+        delimiter: str | None = None,
+    ) -> None:
+        self.file, self.name = file, name
+        self.notes: list[str] = []
+        self._settled = given
+        self._delimiter = delimiter
+        self._missing_words = [word.strip().lower() for word in missing]
+        self._missing_numbers = pl.Series(missing, dtype=pl.String).cast(pl.Float64, strict=False)
+        self._used: set[str] = set()
+        # Cells that only "point" or "comma" can read, "whole" ones, and those that "either" reads
+        # in its own way, of which some are "dotted", "round" or in "dollars".
+        self._seen: Counter[str] = Counter()
+        self._examples: dict[str, tuple[int, str]] = {}
+        self._strays: dict[str, tuple[int, str]] = {}
+
+    def read(self, cells: pl.Series, lines: pl.Series) -> pl.DataFrame:
+        """`value`; `unreadable` where a cell is neither a number nor missing; maybe `currency`."""
+        if cells.dtype.is_numeric():
+            # Through text, a Float32 or a decimal gives the number that a CSV file would.
+            exact = cells.dtype == pl.Float64 or cells.dtype.is_integer()
+            value = (cells if exact else cells.cast(pl.String)).cast(pl.Float64)
+            found = pl.DataFrame({"value": value}).with_columns(unreadable=False)
+        elif cells.dtype == MIXED:
+            number = cells.struct.field("number")
+            text = cells.struct.field("text").set(number.is_not_null(), None)
+            found = self._read_text(text, lines).with_columns(pl.col("value").fill_null(number))
+            # A workbook puts a cell's currency before the number's text, if its column has several.
+            shown = (
+                cells.struct.field("text").str.extract(r"^([^0-9 ]+) ").set(number.is_null(), None)
+            )
+            if shown.count():
+                typed = found.get_column("currency", default=shown)
+                found = found.with_columns(currency=shown.fill_null(typed))
+        else:
+            found = self._read_text(cells.cast(pl.String), lines)
+        number_read = pl.col("value")
+        is_stand_in = number_read.is_in(self._missing_numbers.drop_nulls().implode())
+        return found.with_columns(
+            value=pl.when(number_read.is_finite() & ~is_stand_in).then(number_read),
+            unreadable=pl.col("unreadable") | number_read.is_infinite().fill_null(False),
+        )
+
+    @property
+    def shown(self) -> str | None:
+        """The decimal mark that the column's own cells prove."""
+        point, comma = self._seen["point"], self._seen["comma"]
+        if self._settled or not (point or comma):
+            return self._settled
+        if min(point, comma) > _SLIPS * max(point, comma):
+            (line, value), (other_line, other) = self._examples["point"], self._examples["comma"]
+            raise InputError(
+                f"{self.file}: '{self.name}' mixes decimal points (line {line}) and decimal commas "
+                f"(line {other_line}). Correct the file, or set `decimal: point` or "
+                "`decimal: comma` to have the others rejected.",
+                f"The values are {value!r} and {other!r}.",
+            )
+        return self._leading()
+
+    def settle(self, elsewhere: Collection[str]) -> bool:
+        """Fix the mark, given those proved by neighbouring columns. True: read the column again."""
+        mark = self.shown
+        if mark in self._strays:
+            line, value = self._strays[mark]
+            raise InputError(
+                f"{self.file}, line {line}: this value of '{self.name}' has three digits after a "
+                f"{mark} where the others have two, so it may be a thousand times larger. Correct "
+                f"it, or set `decimal: {mark}` if they are decimals.",
+                f"The value is {value!r}.",
+            )
+        if mark is None and self._seen["either"]:
+            mark, reason = self._by_circumstance(elsewhere)
+            self.notes.append(
+                f"{self.file}: '{self.name}' was read with a decimal {mark}, {reason}. "
+                "If that is wrong, set `decimal`."
+            )
+        self._settled = mark or "point"
+        return bool(self._used - {self._settled})
+
+    def _by_circumstance(self, elsewhere: Collection[str]) -> tuple[str, str]:
+        seen, either = self._seen, self._seen["either"]
+        # Three decimals are hard to believe beside whole numbers, or in the likes of 250.000.
+        thousandths = not seen["whole"] and seen["round"] <= either / 2
+        fits = {
+            "point": thousandths or not seen["dotted"],
+            "comma": thousandths or seen["dotted"] == either,
+        }
+        if len(elsewhere) == 1 and fits[mark := next(iter(elsewhere))]:
+            return mark, "as the data set's other amounts have"
+        if not elsewhere and seen["dollars"] == either:
+            return "point", "as amounts like $1,234 have"
+        if not elsewhere and self._delimiter == "," and seen["dotted"] == either and thousandths:
+            return "point", "since the file is comma-separated and every value has 3 decimals"
+        line, value = self._examples["either"]
+        raise InputError(
+            f"{self.file}, line {line}: the values of '{self.name}' are ambiguous: the mark before "
+            "their last three digits may be a thousands separator or a decimal mark. Set "
+            "`decimal: point` if a comma separates thousands, or `decimal: comma` if a point does.",
+            f"The value is {value!r}.",
+        )
+
+    def _leading(self) -> str:
+        return self._settled or ("comma" if self._seen["comma"] > self._seen["point"] else "point")
+
+    def _read_text(self, text: pl.Series, lines: pl.Series) -> pl.DataFrame:
+        if self._missing_words:
+            text = text.set(
+                text.str.strip_chars()
+                .str.to_lowercase()
+                .is_in(self._missing_words)
+                .fill_null(False),
+                None,
+            )
+        undecided = self._seen["either"]
+        value = text.cast(pl.Float64, strict=False)
+        plain = value.is_not_null()
+        dotted = plain & text.str.contains(".", literal=True)
+        either = dotted & text.str.contains(_EITHER_WAY)
+        self._count("point", dotted & ~either, text, lines)
+        self._count("either", either, text, lines)
+        self._seen.update(whole=int((~dotted & (value != 0)).sum()))
+
+        places = (~plain & text.is_not_null()).arg_true()
+        written = self._shapes(text.gather(places), lines.gather(places)) if len(places) else None
+        if self._seen["either"] > undecided and not self._settled:
+            self._find_strays(text, lines)
+        mark = self._leading()
+        if written is not None or dotted.any():
+            self._used.add(mark)
+
+        unreadable = dotted & ~either & (mark == "comma")
+        if mark == "comma" and dotted.any():
+            grouped = text.str.replace(".", "", literal=True).cast(pl.Float64, strict=False)
+            value = grouped.zip_with(either, value).set(unreadable, None)
+        if written is None:
+            return pl.DataFrame({"value": value, "unreadable": unreadable})
+        values = _values(written, mark)
+        return pl.DataFrame(
+            {
+                "value": value.scatter(places, values),
+                "unreadable": unreadable.scatter(places, values.is_null() & ~written["missing"]),
+                "currency": text.clear(len(text)).scatter(places, written["currency"]),
+            }
+        )
+
+    def _find_strays(self, text: pl.Series, lines: pl.Series) -> None:
+        """Among amounts in cents, 250.000 is more likely typed the other way than 250."""
+        for mark, sign in (("point", "[.]"), ("comma", ",")):
+            if self._seen[mark] < _CENTS_FOR_HABIT or mark in self._strays:
+                continue
+            ends_in_zero = text.str.contains(rf"{sign}[0-9]{{2}}0{_END}")
+            if not ends_in_zero.any():
+                continue
+            padded = ends_in_zero & text.str.contains(
+                rf"^[^0-9]*[1-9][0-9]{{0,2}}{sign}[0-9]{{3}}{_END}"
+            )
+            cents = text.str.contains(rf"{sign}[0-9]{{1,2}}{_END}").sum()
+            finer = text.str.contains(rf"{sign}[0-9]{{3,}}{_END}").sum()
+            if padded.any() and cents > 4 * finer:
+                first = padded.arg_true()[0]
+                self._strays[mark] = lines[first], text[first]
+
+    def _shapes(self, text: pl.Series, lines: pl.Series) -> pl.DataFrame:
+        """Each cell beside what its shape means, counted as evidence."""
+        if text.str.contains(r"[\d&&[^0-9]]").any():
+            text = text.str.replace_many(_OTHER_DIGITS)
+        shapes = text.str.replace_many(list("012345678"), ["9"] * 9)
+        zero_first = text.str.contains("^[^0-9]*0")
+        if zero_first.any():
+            shapes = shapes.str.replace("9", "0", literal=True).zip_with(zero_first, shapes)
+        meanings = pl.DataFrame(
+            [(shape, *astuple(read_shape(shape))) for shape in shapes.unique()],
+            schema=_SHAPE_SCHEMA,
+            orient="row",
+        )
+        written = pl.DataFrame({"text": text, "shape": shapes}).join(
+            meanings, on="shape", how="left", maintain_order="left"
+        )
+        point, comma = written["point"], written["comma"]
+        either = (point != comma).fill_null(False)
+        self._count("point", point.is_not_null() & comma.is_null(), text, lines)
+        self._count("comma", comma.is_not_null() & point.is_null(), text, lines)
+        self._count("either", either, text, lines)
+        self._seen.update(
+            whole=int((point == comma).sum()),
+            dollars=int(shapes.filter(either).str.contains(r"[$£] *[-(]?9+,999[) ]*$").sum()),
+        )
+        return written
+
+    def _count(self, kind: str, found: pl.Series, text: pl.Series, lines: pl.Series) -> None:
+        if count := int(found.sum()):
+            self._seen[kind] += count
+            if kind == "either":
+                self._seen.update(
+                    dotted=int(text.filter(found).str.contains(r"[0-9]\.[0-9]").sum()),
+                    round=int(text.filter(found).str.contains("[.,][0-9]00").sum()),
+                )
+            if kind not in self._examples:
+                first = found.arg_true()[0]
+                self._examples[kind] = lines[first], text[first]
+
+
+def _values(written: pl.DataFrame, mark: str) -> pl.Series:
+    """Digits and a power of ten are parsed as one number, so 1.1K is exactly 1100."""
+    text, power = pl.col("text"), pl.col(mark)
+    if written["scientific"].any():
+        exponent = r"([0-9.,])[eE]([-+−]?[0-9]+)"
+        stated = text.str.extract(exponent, 2).str.replace("−", "-").cast(pl.Int32, strict=False)
+        power, text = power + stated.fill_null(0), text.str.replace(exponent, "$1")
+    digits = text.str.replace_all("[^0-9]+", "")
+    size = pl.concat_str(digits, pl.lit("e"), power).cast(pl.Float64, strict=False)
+    return written.select(pl.when("negative").then(-size).otherwise(size)).to_series()

@@ -1,0 +1,111 @@
+"""Restates amounts in the money of one date, by a yearly rate or by an index."""
+
+import datetime as dt
+from collections.abc import Collection
+from pathlib import Path
+
+import polars as pl
+
+from tasks.config.dataset.model import Dataset
+from tasks.config.dataset.preparation import Inflation
+from tasks.errors import ConfigError, InputError
+from tasks.ingest.formats.table import cell_name
+from tasks.ingest.labels import listed
+from tasks.ingest.parse.date_forms import MONTHS_IN, Period
+from tasks.ingest.parse.dates import DateColumn
+from tasks.ingest.parse.numbers import NumberColumn
+from tasks.ingest.sources.files import find_files
+from tasks.ingest.sources.tables import open_tables
+
+DAYS_A_YEAR = 365.25
+
+
+def factors(
+    dates: pl.Series, periods: Collection[Period], rule: Inflation, dataset: Dataset
+) -> pl.Series:
+    """What each amount is multiplied by. It depends on the claim's own date and nothing else."""
+    if rule.rate is not None:
+        if isinstance(rule.to, int):
+            years = (rule.to - dates.dt.year()).cast(pl.Float64)
+        elif "year" in periods:
+            raise InputError("The dates are bare years, so `inflation.to` must be a year too.")
+        else:
+            years = -(dates - rule.to).dt.total_days() / DAYS_A_YEAR
+        # Python's power, once a value: a vectorised one may round by position in the column.
+        growth = {span: (1 + rule.rate) ** span for span in years.unique()}
+        return years.replace_strict(growth, return_dtype=pl.Float64)
+
+    index, period = _index(rule, dataset)
+    if any(MONTHS_IN.get(p, 0) > MONTHS_IN.get(period, 0) for p in periods):
+        raise InputError(
+            f"`inflation.index` goes by {period}, which is finer than the claims' dates. "
+            "Give an index by year."
+        )
+    if isinstance(rule.to, int):
+        target = index.filter(pl.col("start").dt.year() == rule.to)["value"].mean()
+    else:
+        target = _look_up(index, pl.Series([rule.to]))[0]
+    if not isinstance(target, float):
+        raise InputError(f"`inflation.index` has no value for `inflation.to`, {rule.to}. Add one.")
+    values = _look_up(index, dates)
+    if values.has_nulls():
+        years_lacking = dates.filter(values.is_null()).dt.year().unique().sort()
+        raise InputError(
+            f"`inflation.index` does not cover all the claims of {listed(years_lacking)}. Extend "
+            "it, or leave those claims out with `date_from` and `date_to`."
+        )
+    return target / values
+
+
+def _look_up(index: pl.DataFrame, dates: pl.Series) -> pl.Series:
+    places = (index["start"].search_sorted(dates, side="right").cast(pl.Int64) - 1).clip(0)
+    covered = (dates >= index["start"].gather(places)) & (dates < index["end"].gather(places))
+    return index["value"].gather(places).set(~covered, None)
+
+
+def _index(rule: Inflation, dataset: Dataset) -> tuple[pl.DataFrame, Period]:
+    """`start`, `end` and `value` for each period, in order."""
+    if isinstance(rule.index, Path):
+        name, index, periods = _from_file(rule.index, dataset)
+    else:
+        name, entries = "`inflation.index`", rule.index or {}
+        column = DateColumn(name, "its keys", "year_first")
+        keys = pl.Series(list(entries), dtype=pl.String)
+        starts = column.read(keys, pl.int_range(len(keys), eager=True))["value"]
+        index, periods = pl.DataFrame({"start": starts, "value": entries.values()}), column.periods
+    start = pl.col("start")
+    usable = index.filter(start.is_not_null(), start.is_unique(), pl.col("value") > 0)
+    if len(periods) != 1 or len(usable) < len(index):
+        raise (InputError if isinstance(rule.index, Path) else ConfigError)(
+            f"{name} must give one positive value for each period, and the periods all as years "
+            "(2020), quarters (2020Q1), months (2020-01) or dates. Check `inflation.index`."
+        )
+    [period] = periods
+    if period == "day":  # a value holds until the next; the last one for as long as is usual
+        usual = start.diff().max().fill_null(dt.timedelta(days=1))
+        end = start.shift(-1).fill_null(start + usual)
+    else:
+        end = start.dt.offset_by(f"{MONTHS_IN[period]}mo")
+    return usable.sort("start").with_columns(end=end), period
+
+
+def _from_file(path: Path, dataset: Dataset) -> tuple[str, pl.DataFrame, set[Period]]:
+    if not path.is_file():
+        raise InputError(f"The file {path} does not exist. Check `inflation.index`.")
+    [file], _ = find_files([path], databases=False)
+    [table] = open_tables(file, Dataset(path=[path], amount=["#2"]))
+    chunks = list(table.chunks())
+    if len([name for name in table.header.names if name]) != 2 or not chunks:
+        raise InputError(f"{file.name} must have a header and two columns: period and index.")
+    rows = pl.concat(chunks).filter(pl.any_horizontal(pl.exclude("line").is_not_null()))
+    if "fault" in rows.columns and len(malformed := rows.drop_nulls("fault")):
+        raise InputError(f"{file.name}, line {malformed['line'][0]}: {malformed['fault'][0]}.")
+    starts = DateColumn(file.name, "#1", dataset.date_format)
+    values = NumberColumn(file.name, "#2", None, delimiter=table.delimiter)
+    readers: list[DateColumn | NumberColumn] = [starts, values]
+    columns = []
+    for place, column in enumerate(readers):
+        column.read(rows[cell_name(place)], rows["line"])
+        column.settle([dataset.decimal] if place and dataset.decimal else [])
+        columns.append(column.read(rows[cell_name(place)], rows["line"])["value"])
+    return file.name, pl.DataFrame(columns, schema=["start", "value"]), starts.periods

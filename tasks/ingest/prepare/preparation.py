@@ -1,0 +1,136 @@
+"""What an actuary does to accepted rows before fitting, in the order that docs/input.md gives."""
+
+import datetime as dt
+import re
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import polars as pl
+
+from tasks.config.dataset.model import Dataset
+from tasks.errors import InputError
+from tasks.ingest.labels import counted, listed, match_key
+from tasks.ingest.parse import currencies
+from tasks.ingest.parse.date_forms import MONTHS_IN, Period
+from tasks.ingest.prepare import inflation
+from tasks.ingest.prepare.combine import CLAIM, combine
+from tasks.ingest.prepare.exposure import years_spanned
+
+# A sum or a conversion may leave an amount this close to the limit that it equals.
+_AT_LIMIT = 1 - 1e-12
+# Transactions show among this many rows. Validation checks every id.
+_ROWS_FOR_IDS = 300_000
+
+
+@dataclass(frozen=True, slots=True)
+class Prepared:
+    frame: pl.DataFrame = field(repr=False)
+    # Rows whose claim fell outside the date window.
+    outside: int
+    floors: dict[str, float] = field(repr=False)
+    years: dict[str, float] = field(repr=False)
+    notes: list[str]
+
+
+def prepare(rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period]) -> Prepared:
+    """`periods` are the kinds of date that the date column held."""
+    notes: list[str] = []
+    row_count, amount = len(rows), pl.col("amount")
+    notes += _stand_in(rows)
+    if dataset.id and not dataset.combine:
+        notes += _repeated_ids(rows, dataset.id)
+    if dataset.flip_sign:
+        rows = rows.with_columns(amount=0.0 - amount)
+    if "currency" in rows.columns or dataset.rates:
+        rows = _in_one_currency(rows, dataset, notes)
+    if dataset.combine:
+        rows = combine(rows, dataset)
+    if dataset.window:
+        rows = _in_window(rows, *dataset.window, periods)
+    kept = int(rows["transactions"].sum()) if dataset.combine else len(rows)
+    if dataset.limit:
+        rows = _censored_at_limit(rows, dataset.limit, notes)
+
+    names = rows["series"].dtype.categories.to_list()  # type: ignore[attr-defined]
+    floors = _by_series(dataset.floor, names, "floor", notes)
+    if dataset.inflation and len(rows):
+        factor = inflation.factors(rows["date"], periods, dataset.inflation, dataset)
+        rows = rows.with_columns(amount=amount * factor, factor=factor)
+        # Claims are complete only above the floor of the year that is indexed the most.
+        highest = dict(rows.group_by("series").agg(pl.col("factor").max()).rows())
+        floors = {name: floor * highest.get(name, 1) for name, floor in floors.items()}
+    years, gapped = years_spanned(rows, periods) if dataset.date else ({}, [])
+    years |= _by_series(dataset.exposure_years, names, "exposure_years", notes)
+    if unknown := [f"'{name}'" for name in gapped if name not in years]:
+        notes.append(
+            f"The dates of {listed(unknown)} have a gap of years, as a placeholder or a mistyped "
+            "date would leave, so there are no figures per year. Correct the dates, or set "
+            "`date_from` or `exposure_years`."
+        )
+    return Prepared(rows, row_count - kept, floors, years, notes)
+
+
+def _stand_in(rows: pl.DataFrame) -> list[str]:
+    largest = rows.select(pl.col("amount").max()).item()
+    if largest is None or not re.fullmatch(r"9{7,}\.(00|99)", f"{largest:.2f}"):
+        return []
+    return ["The largest amount is all nines. If it stands for no amount, list it in `missing`."]
+
+
+def _repeated_ids(rows: pl.DataFrame, column: str) -> list[str]:
+    """`evi ci` checks no expectation, and would take transactions for claims."""
+    keys = rows.head(_ROWS_FOR_IDS).select(CLAIM).drop_nulls()
+    repeats = len(keys) - keys.n_unique()
+    note = (
+        f"'{column}' repeats an earlier id on at least {counted(repeats, 'row')}, each read as a "
+        "claim. If they are transactions, set `combine: sum` or `combine: latest`."
+    )
+    return [note] if repeats else []
+
+
+def _in_one_currency(rows: pl.DataFrame, dataset: Dataset, notes: list[str]) -> pl.DataFrame:
+    if "currency" not in rows.columns:
+        rows = rows.with_columns(currency=pl.lit(None, pl.String))
+    rate, said = currencies.conversion(rows, dataset)
+    notes += said
+    if rate is None:
+        return rows
+    return rows.with_columns(pl.col(name) * rate for name in ("amount", "limit") if name in rows)
+
+
+def _in_window(
+    rows: pl.DataFrame, first: dt.date, last: dt.date, periods: Collection[Period]
+) -> pl.DataFrame:
+    after = last + dt.timedelta(days=1) if last < dt.date.max else dt.date.min
+    for period in set(periods) & MONTHS_IN.keys():
+        if any(edge.day > 1 or (edge.month - 1) % MONTHS_IN[period] for edge in (first, after)):
+            raise InputError(
+                f"Some dates give only the {period}, and the date window cuts through one. "
+                f"Make `date_from` the first day of a {period} and `date_to` the last."
+            )
+    return rows.filter(pl.col("date").is_between(first, last))
+
+
+def _censored_at_limit(rows: pl.DataFrame, given: str | float, notes: list[str]) -> pl.DataFrame:
+    amount = pl.col("amount")
+    limit = pl.col("limit") if isinstance(given, str) else pl.lit(given)
+    limit = pl.when(limit > 0).then(limit)  # files write "no limit" as 0 or -99
+    if above := len(rows.filter(amount * _AT_LIMIT > limit)):
+        notes.append(
+            f"Claims above their `limit` are taken as censored, like those at it: "
+            f"{counted(above, 'claim')}. If they were not capped, use `censored` instead."
+        )
+    return rows.with_columns(censored=(amount >= limit * _AT_LIMIT).fill_null(False))
+
+
+def _by_series(
+    given: float | Mapping[str, float] | None, names: Sequence[str], key: str, notes: list[str]
+) -> dict[str, float]:
+    if given is None:
+        return {}
+    if not isinstance(given, Mapping):
+        return dict.fromkeys(names, given)
+    by_key = {match_key(name): name for name in names}
+    if unknown := [f"'{name}'" for name in given if match_key(name) not in by_key]:
+        notes.append(f"`{key}` names series that are not in the data: {listed(unknown)}.")
+    return {by_key[match_key(n)]: value for n, value in given.items() if match_key(n) in by_key}

@@ -1,0 +1,92 @@
+"""From a data set's claims to its series, each with a fingerprint of what decides its result."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import polars as pl
+
+import evicore
+from tasks.config.analysis import Analysis
+from tasks.ingest import Claims
+from tasks.series.model import Series
+
+
+@dataclass(frozen=True, slots=True)
+class Member:
+    """A series in a run."""
+
+    series: Series
+    digest: str  # of its claims, whatever their order
+
+
+def split_series(claims: Claims, dataset: str, holdout_share: float | None = None) -> list[Member]:
+    """Every series of the data set, by name, those without a usable amount too."""
+    frame = claims.frame
+    if holdout_share is not None:
+        from tasks.release import held_out
+
+        frame = frame.with_columns(held_out=pl.Series(held_out(frame["claim_id"], holdout_share)))
+    marks = [name for name in ("censored", "held_out") if name in frame.columns]
+    details = [name for name in ("date", "claim_id") if name in frame.columns]
+    # Halves of the rows' hashes, summed: the same in any order, and too small to overflow.
+    row_hash = pl.struct("amount", *details).hash() // 2**32 if details else pl.lit(0, pl.UInt64)
+    grouped = (
+        frame.with_columns(row_hash=row_hash)
+        .group_by("series")
+        .agg("amount", *marks, pl.col("row_hash").sum(), size=pl.len())
+    )
+    ends = grouped["size"].cast(pl.Int64).cum_sum()
+    spans = {
+        name: (slice(end - size, end), details_hash)
+        for name, size, end, details_hash in zip(
+            grouped["series"], grouped["size"], ends, grouped["row_hash"], strict=True
+        )
+    }
+    columns = {name: grouped[name].explode().to_numpy() for name in ("amount", *marks)}
+
+    members = []
+    for name in series_names(claims):
+        span, details_hash = spans.get(name, (slice(0), 0))
+        amounts = columns["amount"][span].astype(np.float64, copy=False) + 0.0  # no -0.0
+        flags = {mark: columns[mark][span].astype(np.bool_, copy=False) for mark in marks}
+        if flags:
+            order = np.lexsort((*reversed(flags.values()), amounts))[::-1]
+            amounts, flags = amounts[order], {mark: flags[mark][order] for mark in marks}
+        else:
+            amounts = np.sort(amounts)[::-1].copy()
+        digest = hashlib.sha256(repr((dataset, name, len(amounts), details_hash)).encode())
+        digest.update(amounts.data)
+        if "censored" in flags:
+            digest.update(flags["censored"].data)
+        series = Series(
+            dataset,
+            name,
+            amounts,
+            censored=flags.get("censored"),
+            held_out=flags.get("held_out"),
+            floor=claims.floors.get(name),
+            years=claims.years.get(name),
+        )
+        members.append(Member(series, digest.hexdigest()[:32]))
+    return members
+
+
+def series_names(claims: Claims) -> list[str]:
+    dtype = claims.frame.schema["series"]
+    assert isinstance(dtype, pl.Enum)
+    return dtype.categories.to_list()
+
+
+def fingerprints(members: Sequence[Member], analysis: Analysis) -> list[str]:
+    """Equal fingerprints mean equal results, so a stored one can stand in."""
+    settings = f"{evicore.METHOD_VERSION} {analysis.model_dump_json()}"
+    # Exposure grows every night; a series should not be recomputed for it unless it is used.
+    per_year = bool(analysis.risk.return_periods or analysis.risk.layers)
+    return [
+        hashlib.sha256(
+            repr((settings, m.digest, m.series.floor, per_year and m.series.years)).encode()
+        ).hexdigest()[:32]
+        for m in members
+    ]

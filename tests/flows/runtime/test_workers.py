@@ -1,0 +1,121 @@
+import ipaddress
+import json
+import os
+
+import psutil
+import pytest
+from prefect import flow
+
+from flows.runtime.workers import start_workers
+from flows.server.launch import is_loopback
+from tasks.config.load import Config
+from tasks.errors import InputError, StepError
+from tasks.prefect_tasks import step
+
+INTERVALS = "SELECT * EXCLUDE (run_id) FROM latest_intervals ORDER BY series, k, method, level"
+
+
+def fail_at_first(marks, failures, error):
+    marks.append(1)
+    if len(marks) <= failures:
+        raise error
+    return len(marks)
+
+
+def attempt(*arguments, retries):
+    @flow
+    def one_task():
+        with start_workers(Config.model_construct(retries=retries)) as workers:
+            return workers.map(step(fail_at_first, "flaky"), [arguments], lambda _: None)
+
+    return one_task()
+
+
+def test_a_passing_failure_is_retried(prefect_api):
+    assert attempt([], 1, ConnectionResetError(), retries=2) == [2]
+
+
+def test_a_lasting_failure_stops_the_run_without_quoting_a_claim(prefect_api):
+    marks = []
+    with pytest.raises(StepError, match="'flaky' failed with ValueError") as raised:
+        attempt(marks, 9, ValueError("7712345.67"), retries=1)
+    assert len(marks) == 2
+    assert "7712345" not in str(raised.value)
+
+
+def test_bad_input_is_not_retried(prefect_api):
+    marks = []
+    with pytest.raises(InputError):
+        attempt(marks, 9, InputError("no such column"), retries=2)
+    assert len(marks) == 1
+
+
+@pytest.mark.parametrize("host", ["127.0.0.1", "::1", "localhost", "tcp://127.0.0.1:8786"])
+def test_loopback_is_recognised(host):
+    assert is_loopback(host)
+
+
+@pytest.mark.parametrize("host", ["0.0.0.0", "::", "", "127.0.0.1.example", "tcp://dask:8786"])
+def test_anything_else_is_not_loopback(host):
+    assert not is_loopback(host)
+
+
+def test_dask_gives_the_same_intervals_though_a_worker_is_killed(
+    evi, sql, config, start, until, tmp_path
+):
+    from distributed import Client
+
+    keys = {"intervals": {"engine": "monte_carlo", "draws": 50_000}, "batch_size": 1}
+    quiet = {"stdout": open(os.devnull, "w"), "stderr": open(os.devnull, "w")}  # noqa: SIM115, PTH123
+    place = ["--host", "127.0.0.1", "--scheduler-file", tmp_path / "dask.json", "--no-dashboard"]
+    place += ["--dashboard-address", "127.0.0.1:0"]
+    start("dask", "scheduler", "--port", 0, *place, **quiet)
+    workers = {
+        name: start(
+            "dask", "worker", "--no-nanny", "--nthreads", 1, "--name", name, *place, **quiet
+        )
+        for name in ("first", "second")
+    }
+    evi("run", config(**keys), "--store", "threads")
+    address = json.loads(until(lambda: (tmp_path / "dask.json").read_text()))["address"]
+
+    with Client(address, set_as_default=False) as client:
+        client.wait_for_workers(2, timeout=120)
+        run = start("evi", "run", config(**keys, runner="dask", dask={"address": address}))
+
+        def busy_worker(dask_scheduler):
+            return next((w.name for w in dask_scheduler.workers.values() if w.processing), None)
+
+        victim = until(lambda: run.poll() is not None or client.run_on_scheduler(busy_worker))
+        assert run.poll() is None, run.communicate()
+        workers[victim].kill()
+        _, told = run.communicate(timeout=240)
+    assert run.returncode == 0, told
+    assert sql(INTERVALS) == sql(INTERVALS, "--store", "threads")
+    assert sql("SELECT count(*) AS spends FROM privacy_ledger") == [{"spends": 3}]
+
+
+def test_a_local_cluster_stays_on_loopback_and_ends_with_the_run(evi, sql, config, start, until):
+    run = start("evi", "run", config(runner="dask", workers=2))
+    family, addresses = set(), set()
+
+    def watch():
+        try:
+            parent = psutil.Process(run.pid)
+            family.update(parent.children(recursive=True))
+            for process in (parent, *family):
+                for link in process.net_connections():
+                    addresses.update(end.ip for end in (link.laddr, link.raddr) if end)
+        except psutil.Error:
+            pass
+        return run.poll() is not None
+
+    until(watch, 300)
+    told = run.stderr.read()
+    assert run.returncode == 0, told
+    assert "Warning" not in told
+    assert len(family) >= 2
+    assert addresses
+    assert all(ipaddress.ip_address(address).is_loopback for address in addresses)
+    until(lambda: not any(p.is_running() and p.status() != "zombie" for p in family), 20)
+    assert [row["status"] for row in sql("FROM tail_index")] == ["too_few", "ok", "ok"]

@@ -1,0 +1,27 @@
+import numpy as np
+import pytest
+
+import evicore
+from tasks.analysis.intervals import analyse_series
+from tasks.analysis.risk import risk_measures
+from tasks.config.analysis import Analysis
+from tasks.series.model import Series
+
+# Not a check of the statistics: only a record of what each version gave.
+TOTALS = {1: (7904, 28.786, 64.524, 196.771, 109.481)}
+
+
+def test_results_change_only_with_the_method_version():
+    """Stored results are reused within a version, so a silent change would mix old and new."""
+    amounts = (-np.log1p(-(np.arange(800) + 0.5) / 800)) ** -0.5
+    series = [
+        Series("book", "plain", amounts),
+        Series("book", "rounded", amounts.round(1)),
+        Series("book", "capped", np.minimum(amounts, 12), censored=amounts >= 12),
+    ]
+    analysis = Analysis.model_validate({"intervals": {"methods": ["ptb", "refit", "an"]}})
+    rows = analyse_series(series, analysis).intervals
+    risk = risk_measures(series, rows.filter("headline"), analysis)
+    totals = rows["k"].sum(), rows["gamma_lower"].sum(), rows["gamma_upper"].sum()
+    totals += risk["estimate"].sum(), risk["estimate_lower"].sum()
+    assert totals == pytest.approx(TOTALS[evicore.METHOD_VERSION], rel=1e-4)
