@@ -13,7 +13,7 @@ import numpy as np
 
 from evicore.laws import law
 from tasks.config.release import ReleaseSettings
-from tasks.release import draw_releases
+from tasks.release.draw import draw_releases
 from tasks.series.model import Series
 
 CLAIMS = 1000

@@ -1,4 +1,11 @@
-"""The flows, serving and the command line: order and fan-out only."""
+"""The flows, serving and the command line: order and fan-out only.
+
+pipeline   the main flow
+study      the flow of a coverage study
+runtime/   where tasks run, and their progress
+server/    the Prefect server, and serving a config on its schedule
+cli/       the `evi` command
+"""
 
 import os
 

@@ -11,13 +11,9 @@ from flows.runtime.progress import watcher
 from flows.runtime.workers import start_workers
 from tasks.config.load import Config, load_model
 from tasks.config.study import Study
-from tasks.prefect_tasks import call, step
+from tasks.prefect_tasks import as_task, call
 from tasks.study import files, simulate, summarise, tables
 from tasks.study.summarise import Cell
-
-_simulate = step(simulate.simulate, "simulate")
-_summarise = step(summarise.summarise, "summarise")
-_write = step(files.write_results, "write-results")
 
 
 @flow(name="evicore-study", persist_result=False, log_prints=False, retries=0)
@@ -42,11 +38,11 @@ def coverage_study(config: str, out: str, overrides: dict[str, Any] | None = Non
             batches = workers.pack(blocks, [block.count * seconds[n] for block in blocks])
             report = partial(_report, f"{law.label}, n = {n:,}", done, seconds[n] / whole)
             report(0.0)
-            outcomes = workers.map(_simulate, [(batch, study) for batch in batches], report)
-            cells += call(_summarise, study, law, n, outcomes)
+            outcomes = workers.map(simulate.simulate, [(batch, study) for batch in batches], report)
+            cells += call(as_task(summarise.summarise), study, law, n, outcomes)
             done += seconds[n] / whole
     _report("Drawing plots", 1.0, 0.0, 0.0)
-    call(_write, study, cells, Path(out))
+    call(as_task(files.write_results), study, cells, Path(out))
     get_run_logger().info(tables.failure_note(cells))
     return cells
 

@@ -1,4 +1,17 @@
-"""The stages of a run. Importing this package switches every library's telemetry off."""
+"""The stages of a run, as plain functions. Importing this switches every library's telemetry off.
+
+config          the YAML config, as frozen sections
+ingest          from files and databases to a data set's claims
+series          from a data set's claims to its series
+validate        the expectations that claims must meet
+analysis        thresholds, intervals and risk measures
+release         private releases, their ledger and their export
+run             a run's record in the store
+store           the warehouse and its published snapshot
+report          the HTML report
+study           coverage studies
+executor        how a stage's functions are called; `prefect_tasks` makes them Prefect tasks
+"""
 
 import os
 

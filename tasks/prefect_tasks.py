@@ -1,4 +1,4 @@
-"""The stages as Prefect tasks."""
+"""Makes a stage's plain function a Prefect task of the same name."""
 
 import functools
 import traceback
@@ -10,11 +10,7 @@ from prefect import Task, task
 from prefect.cache_policies import NO_CACHE
 from prefect.client.schemas.objects import State
 
-from tasks.analysis import candidates, intervals, risk
 from tasks.errors import EviError, StepError, StoreError
-from tasks.ingest import read_claims
-from tasks.release import draw_releases
-from tasks.run import stages
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -30,8 +26,11 @@ class Sealed:
         self.value = value
 
 
-def step(work: Callable[P, R], name: str) -> Task[P, R]:
+@functools.cache
+def as_task(work: Callable[P, R]) -> Task[P, R]:
     """A task whose arguments, result and errors leave no claim in Prefect."""
+
+    name = work.__name__
 
     @functools.wraps(work)
     def guarded(*args: P.args, **kwargs: P.kwargs) -> R:
@@ -44,7 +43,7 @@ def step(work: Callable[P, R], name: str) -> Task[P, R]:
             failure = StoreError.from_disk(error)
         except Exception as error:
             failure = StepError(
-                f"The step '{name}' failed with {type(error).__name__}. No result was changed.",
+                f"The task '{name}' failed with {type(error).__name__}. No result was changed.",
                 traceback.format_exc(),
             )
         # Raised out here, it drags no earlier exception, which may quote a claim, into the logs.
@@ -56,16 +55,16 @@ def step(work: Callable[P, R], name: str) -> Task[P, R]:
     return keep_nothing(guarded)
 
 
-def retrying(a_step: Task[P, R], retries: int) -> Task[P, R]:
-    """For steps that write nothing. Bad input is not tried again: it would still be bad."""
-    return a_step.with_options(
+def retrying(a_task: Task[P, R], retries: int) -> Task[P, R]:
+    """For tasks that write nothing. Bad input is not tried again: it would still be bad."""
+    return a_task.with_options(
         retries=retries, retry_delay_seconds=[1, 5, 15], retry_condition_fn=_may_pass
     )
 
 
-def call(a_step: Task[P, R], *args: P.args, **kwargs: P.kwargs) -> R:
-    """Run a step in this thread."""
-    run: Callable[..., R] = a_step
+def call(a_task: Task[P, R], *args: P.args, **kwargs: P.kwargs) -> R:
+    """Run a task in this thread."""
+    run: Callable[..., R] = a_task
     return run(*map(Sealed, args), **{name: Sealed(value) for name, value in kwargs.items()})
 
 
@@ -75,14 +74,3 @@ def _unseal(argument: object) -> object:
 
 def _may_pass(_task: Any, _run: Any, state: State[Any]) -> bool:
     return isinstance(state.result(raise_on_failure=False), StepError)
-
-
-read = step(read_claims, "read")
-ingest = step(stages.load, "ingest")
-validate = step(stages.check, "validate")
-pick_candidates = step(candidates.pick_candidates, "pick-candidates")
-perturb = step(intervals.perturb, "perturb")
-combine = step(intervals.combine, "combine")
-risk_measures = step(risk.risk_measures, "risk-measures")
-release = step(draw_releases, "release")
-persist = step(stages.persist, "persist")

@@ -6,7 +6,7 @@ from typing import Any
 
 
 @dataclass(frozen=True)
-class Rows:
+class ResultSet:
     columns: list[str]
     values: list[tuple[Any, ...]]
 
@@ -18,6 +18,8 @@ class Rows:
             names.append(name)
         return [dict(zip(names, row, strict=True)) for row in self.values]
 
-    def select(self, names: Sequence[str]) -> "Rows":
+    def select(self, names: Sequence[str]) -> "ResultSet":
         places = [self.columns.index(name) for name in names]
-        return Rows(list(names), [tuple(row[place] for place in places) for row in self.values])
+        return ResultSet(
+            list(names), [tuple(row[place] for place in places) for row in self.values]
+        )

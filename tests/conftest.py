@@ -17,13 +17,13 @@ os.environ["PREFECT_HOME"] = _PREFECT_HOME.name
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
 settings.load_profile("seeded")
 
-SHARED_DATA = Path(__file__).parents[2] / "shared" / "data"
+SHARED_DATA = Path(os.environ.get("EVICORE_DATA") or Path(__file__).parents[2] / "shared" / "data")
 
 
 @pytest.fixture(scope="session")
 def shared_data():
     if not SHARED_DATA.is_dir():
-        pytest.skip("the public loss data is not at ../shared/data")
+        pytest.skip("the public loss data is absent: see EVICORE_DATA in CONTRIBUTING.md")
     return SHARED_DATA
 
 
@@ -59,42 +59,21 @@ def write_claims():
 
 @pytest.fixture(scope="session")
 def store_run():
-    """`store_run(store, {"datasets": [...]})`: the flow's stages in order, without Prefect."""
-    from tasks.analysis.intervals import analyse_series
-    from tasks.analysis.risk import risk_measures
+    """`store_run(store, {"datasets": [...]})`: the flow's stages, with no Prefect server."""
+    from flows.pipeline import run_stages
     from tasks.config.load import resolve_config
-    from tasks.ingest import read_claims
-    from tasks.release import draw_releases
-    from tasks.release.ledger import DUE, standings
-    from tasks.run import stages
+    from tasks.executor import Executor
     from tasks.run.record import recorded_run
     from tasks.store.warehouse import open_warehouse
 
-    def analyse(members, analysis):
-        series = [member.series for member in members]
-        results = analyse_series(series, analysis)
-        headlines = results.intervals.filter("headline")
-        risk = risk_measures([series[no] for no in headlines["series_no"]], headlines, analysis)
-        return stages.Computed(members, results, [risk])
-
-    def run_stages(store, keys, *, adhoc=False, only=None, today=None):
+    def one_run(store, keys, *, adhoc=False, only=None, today=None):
         config, adhoc = resolve_config(None, keys), adhoc or bool(only)
         with (
             open_warehouse(store, create=True, wait=config.lock_wait_seconds) as warehouse,
             recorded_run(warehouse, config, adhoc=adhoc, subset=bool(only)) as run,
         ):
             run.today = today or run.today
-            members = []
-            for dataset in config.datasets:
-                claims = read_claims(dataset)
-                members += stages.load(run, dataset, claims, only)
-                stages.check(run, dataset, claims)
-            changed, series = run.changed(members), [member.series for member in members]
-            standing = standings(warehouse, series, config.release, run.today, may_spend=not adhoc)
-            due = [one for one, its in zip(series, standing, strict=True) if its.status == DUE]
-            computed = analyse(changed, config.analysis) if changed else None
-            drawn = [draw_releases(due, config.release)] if due else []
-            stages.persist(run, members, computed, standing, drawn)
+            run_stages(run, Executor(), only)
         return run.run_id
 
-    return run_stages
+    return one_run

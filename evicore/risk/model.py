@@ -62,6 +62,13 @@ class TailModel:
         bent = self.gamma * np.maximum(np.log(self.exceeding / tail), 0)
         return bent if self.second_order is None else rgpd.unbend(bent, *self.second_order)
 
+    def survival(self, amount: Floats | float) -> Floats:
+        """P(claim > amount), at or above the threshold. A column of amounts gives a row each."""
+        logs = np.log(np.maximum(np.asarray(amount) / self.threshold, 1))
+        bent = logs if self.second_order is None else rgpd.bend(logs, *self.second_order)
+        chance: Floats = self.exceeding * np.exp(-bent / self.gamma)
+        return chance
+
     def area(self, start: Floats | float, width: float) -> Floats:
         """∫ survival over amounts whose log-excess runs from `start` to `start + width`."""
         power = 1 - 1 / self.gamma

@@ -1,4 +1,11 @@
-"""The `evi` command. Each command imports what it needs when it runs, so the quick ones stay so."""
+"""The `evi` command. Each command imports what it needs when it runs, so the quick ones stay so.
+
+demo, ci, init, run, report, study   one command each
+history                              sql, runs, diff and prune
+share                                the commands for private releases
+schedule                             serve and trigger
+options, output, results, session    what commands share
+"""
 
 import atexit
 import gc
@@ -10,7 +17,7 @@ from typing import Any
 
 import click
 
-from flows.cli import analyse, history, report, schedule, share, study
+from flows.cli import ci, demo, history, init, report, run, schedule, share, study
 from flows.cli.output import say
 from tasks.errors import EviError
 
@@ -41,17 +48,16 @@ class _Messages(logging.Handler):
     cls=_Commands,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     commands=[
-        analyse.demo,
-        analyse.ci,
-        analyse.init,
-        analyse.run,
+        demo.demo,
+        ci.ci,
+        init.init,
+        run.run,
         report.report,
         history.sql,
         history.runs,
         history.diff,
         history.prune,
-        share.budget,
-        share.export,
+        *share.COMMANDS,
         schedule.serve,
         schedule.trigger,
         study.study,

@@ -8,7 +8,7 @@ import click
 from flows.cli.options import FILE, format_option, store_at, store_option
 from flows.cli.output import print_rows, say
 from tasks.errors import EviError
-from tasks.result_set import Rows
+from tasks.result_set import ResultSet
 
 
 @click.command()
@@ -115,4 +115,4 @@ def prune(
         sizes = f"{before / 1e6:,.1f} MB to {target.size() / 1e6:,.1f} MB"
         say(f"Runs deleted: {len(expired):,}. The store went from {sizes}.")
     if expired or style != "table":
-        print_rows(Rows(["run_id"], [(run_id,) for run_id in expired]), style)
+        print_rows(ResultSet(["run_id"], [(run_id,) for run_id in expired]), style)

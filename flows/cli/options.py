@@ -1,11 +1,13 @@
 """Options that several commands share."""
 
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
+
+from tasks.errors import InputError
 
 if TYPE_CHECKING:
     from tasks.store.layout import Store
@@ -107,6 +109,18 @@ def config_request(
             f"Name the column of amounts with --amount. `evi init {source}` suggests one."
         )
     return None, {"datasets": [{"path": str(source)}], **given}
+
+
+@contextmanager
+def hint_at_set(config: Path | None) -> Iterator[None]:
+    """The reader's remedies name config keys, and without a config there is nowhere to put them."""
+    try:
+        yield
+    except InputError as error:
+        if config is None and "`" in str(error):
+            hint = "Pass a key as --set KEY=VALUE, or start a config with `evi init FILE`."
+            error.detail = f"{error.detail}\n{hint}".lstrip("\n")
+        raise
 
 
 def store_at(folder: Path | None) -> "Store":

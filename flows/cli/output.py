@@ -10,7 +10,7 @@ from datetime import date, datetime, time
 from decimal import Decimal
 from typing import Any
 
-from tasks.result_set import Rows
+from tasks.result_set import ResultSet
 
 # Text from a file could otherwise steer the terminal.
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
@@ -21,7 +21,7 @@ def say(*messages: str) -> None:
         print("\n".join(map(_printable, message.split("\n"))), file=sys.stderr, flush=True)
 
 
-def print_rows(rows: Rows, style: str, *, brief: Sequence[str] | None = None) -> None:
+def print_rows(rows: ResultSet, style: str, *, brief: Sequence[str] | None = None) -> None:
     """`brief` names the columns of the table for people; csv and json always have them all."""
     if style == "json":
         records = [json.dumps(_plain(record), ensure_ascii=False) for record in rows.records()]
@@ -55,7 +55,7 @@ def _csv_cell(value: Any) -> object:
     return json.dumps(value, ensure_ascii=False) if isinstance(value, list | dict | bool) else value
 
 
-def _table(rows: Rows) -> str:
+def _table(rows: ResultSet) -> str:
     from rich.cells import cell_len
 
     columns = []

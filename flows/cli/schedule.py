@@ -8,9 +8,9 @@ from typing import Any
 
 import click
 
-from flows.cli.analyse import ROWS_SHOWN, print_tail_index, results_of
 from flows.cli.options import FILE, format_option, set_option, store_at, store_option
 from flows.cli.output import say
+from flows.cli.results import ROWS_SHOWN, print_tail_index, results_of
 from tasks.errors import EviError
 
 

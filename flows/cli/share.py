@@ -42,3 +42,6 @@ def export(out: Path, kind: str, series: Sequence[str], every: bool, store: Path
     paths = write_export(releases, exceedances, out, "csv" if kind == "csv" else "parquet")
     say(f"Releases exported: {len(releases):,}, with {len(exceedances):,} synthetic exceedances.")
     click.echo("\n".join(map(str, paths)))
+
+
+COMMANDS = (budget, export)

@@ -7,7 +7,7 @@ import click
 
 from flows.cli.options import FILE, FOLDER, format_option, set_option
 from flows.cli.output import print_rows, say
-from tasks.result_set import Rows
+from tasks.result_set import ResultSet
 
 
 @click.command()
@@ -46,5 +46,5 @@ def study(
 
     columns = list(tables.COVERAGE_COLUMNS)
     values = [tuple(map(row.get, columns)) for row in tables.coverage_rows(settings, cells)]
-    print_rows(Rows(columns, values), style, brief=tables.brief_columns(settings))
+    print_rows(ResultSet(columns, values), style, brief=tables.brief_columns(settings))
     say(f"\n{tables.caption(settings)}. {tables.failure_note(cells)}", f"Tables and plots: {out}")

@@ -9,14 +9,13 @@ from dataclasses import dataclass
 from importlib.util import find_spec
 from typing import Any, Literal, TypeVar
 
-from prefect import Task
 from prefect.task_runners import TaskRunner, ThreadPoolTaskRunner
 
 from flows.runtime.batches import pack
 from flows.server.launch import LOOPBACK, is_loopback
 from tasks.config.load import Config
 from tasks.errors import ConfigError, EviError, StepError
-from tasks.prefect_tasks import Sealed, retrying
+from tasks.prefect_tasks import Sealed, as_task, retrying
 
 Item = TypeVar("Item")
 R = TypeVar("R")
@@ -36,12 +35,12 @@ class Workers:
 
     def map(
         self,
-        step: Task[..., R],
+        work: Callable[..., R],
         calls: Sequence[Sequence[object]],
         on_progress: Callable[[float], None],
     ) -> list[R]:
         """One task for each tuple of arguments; the results in the same order."""
-        task = retrying(step, self.retries)
+        task = retrying(as_task(work), self.retries)
         names = list(inspect.signature(task.fn).parameters)
         # Submitting a few ahead keeps the workers busy, and lets a failure stop the rest.
         ahead = 4 * self.count

@@ -1,0 +1,9 @@
+"""The analysis stage: from series to the rows of their results.
+
+stage          the order of the work
+candidates     each series' candidate thresholds
+intervals      the intervals at each candidate, and the one to recommend
+risk           the risk measures at the headline interval
+fingerprints   which stored results can be reused
+quick          the same results with no store, for `evi ci`
+"""

@@ -49,9 +49,9 @@ def pick_candidates(series: Sequence[Series], analysis: Analysis) -> list[Plan]:
             sample = sample_of(one)
             thresholds.check_series(sample)
         except AnalysisError as error:
-            plans.append(Plan(error.status, str(error)))
+            plans.append(Plan(error.status, str(error), flags=one.flags))
             continue
-        flags = tuple(diagnostics.series_flags(sample))
+        flags = (*one.flags, *diagnostics.series_flags(sample))
         rho = {options.method: choose_rho(sample, options) for options in fitted}
         try:
             preferred = _preferred(sample, analysis)

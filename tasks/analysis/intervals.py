@@ -16,9 +16,11 @@ from evicore.tail import diagnostics
 from evicore.tail.sample import Sample
 from tasks.analysis.candidates import Candidate, Plan, pick_candidates, sample_of
 from tasks.config.analysis import Analysis
+from tasks.executor import Executor
 from tasks.series.model import Series
 
 _Schema = dict[str, Any]
+_STAGE = "Computing intervals"
 _NO_RHO = (np.nan, False)
 
 SERIES_SCHEMA: _Schema = {
@@ -149,10 +151,17 @@ def combine(
     return Results(table, _settled(rows, chosen, table, analysis))
 
 
-def analyse_series(series: Sequence[Series], analysis: Analysis) -> Results:
-    """All the steps in one process."""
-    plans = pick_candidates(series, analysis)
-    return combine(series, plans, [perturb(cells(series, plans), analysis)], analysis)
+def analyse_series(
+    series: Sequence[Series], analysis: Analysis, executor: Executor | None = None
+) -> Results:
+    """Pick the candidates, compute every cell in batches, and settle each series' result."""
+    executor = executor or Executor()
+    executor.report(_STAGE)
+    plans = executor.call(pick_candidates, series, analysis)
+    work = cells(series, plans)
+    batches = executor.pack(work, [cell_cost(cell, analysis) for cell in work])
+    rows = executor.map(perturb, [(batch, analysis) for batch in batches], _STAGE)
+    return executor.call(combine, series, plans, rows, analysis)
 
 
 def _settled(

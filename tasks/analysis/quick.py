@@ -8,7 +8,7 @@ from tasks.analysis.intervals import analyse_series
 from tasks.config.analysis import Thresholds
 from tasks.config.load import Config
 from tasks.ingest import read_claims
-from tasks.result_set import Rows
+from tasks.result_set import ResultSet
 from tasks.run.summary import describe_input
 from tasks.series.split import split_series
 
@@ -19,13 +19,13 @@ _COLUMNS = (
 )
 
 
-def quick_answer(config: Config) -> tuple[Rows, list[str]]:
+def quick_answer(config: Config) -> tuple[ResultSet, list[str]]:
     """One row a series, and what the user should know about the input."""
     series, messages = [], []
     for dataset in config.datasets:
         claims = read_claims(dataset)
         messages += describe_input(dataset.name, astuple(claims.counts), claims.notes)
-        series += [member.series for member in split_series(claims, dataset.name)]
+        series += split_series(claims, dataset.name)
 
     headline_only = config.analysis.model_copy(
         update={
@@ -46,4 +46,4 @@ def quick_answer(config: Config) -> tuple[Rows, list[str]]:
         .sort("dataset", "series")
         .select(_COLUMNS)
     )
-    return Rows(table.columns, table.rows()), messages
+    return ResultSet(table.columns, table.rows()), messages

@@ -12,8 +12,12 @@ from evicore.risk import measures
 from evicore.risk.measures import Measure
 from evicore.risk.model import TailModel, tail_models
 from tasks.analysis.candidates import sample_of
-from tasks.config.analysis import Analysis, Risk
+from tasks.config.analysis import Analysis
+from tasks.config.risk import Risk
+from tasks.executor import Executor
 from tasks.series.model import Series
+
+_SECONDS_A_SERIES = 0.0005
 
 RISK_SCHEMA: dict[str, Any] = {
     "series_no": pl.Int64,
@@ -29,6 +33,17 @@ RISK_SCHEMA: dict[str, Any] = {
 }
 # The measure, then its probability, return period, attachment and limit.
 Request = tuple[str, Any, Any, Any, float | None]
+
+
+def risk_tables(
+    series: Sequence[Series], headlines: pl.DataFrame, analysis: Analysis, executor: Executor
+) -> dict[str, pl.DataFrame]:
+    """The rows of each table that follows from the headline intervals."""
+    places = executor.pack(range(len(headlines)), [_SECONDS_A_SERIES] * len(headlines))
+    parts = [headlines[batch[0] : batch[-1] + 1] for batch in places]
+    calls = [([series[no] for no in part["series_no"]], part, analysis) for part in parts]
+    rows = executor.map(risk_measures, calls, "Computing risk measures")
+    return {"risk_measures": pl.concat([pl.DataFrame(schema=RISK_SCHEMA), *rows])}
 
 
 def risk_measures(

@@ -1,1 +1,10 @@
-"""The typed config: one module a section, and the YAML loader."""
+"""The typed config.
+
+load                  the whole config, from a file and overrides
+dataset/              the keys of one data set
+analysis, risk        the sections that decide the numbers
+release, operations   private releases; when and where a run happens
+study                 a coverage study's own config
+base, explain         what sections share; their errors in plain words
+yaml_text             YAML within limits
+"""

@@ -1,18 +1,13 @@
-"""The config sections that decide the numbers: thresholds, intervals and risk measures."""
+"""The config sections that decide the numbers: thresholds and intervals."""
 
-from typing import Annotated, Literal, Self, TypeVar
+from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from evicore.inference import options
 from evicore.inference.options import Engine, Fit, Method, Options
-from tasks.config.base import Positive, Section, as_list
-
-T = TypeVar("T")
-
-
-def _without_repeats(values: tuple[T, ...]) -> tuple[T, ...]:
-    return tuple(dict.fromkeys(values))
+from tasks.config.base import Positive, Section, Several, without_repeats
+from tasks.config.risk import Risk
 
 
 def _check_rho(value: object) -> object:
@@ -20,9 +15,6 @@ def _check_rho(value: object) -> object:
     return value
 
 
-# A list of values, or one value on its own.
-Several = Annotated[tuple[T, ...], BeforeValidator(as_list), AfterValidator(_without_repeats)]
-Probability = Annotated[float, Field(gt=0, lt=1)]
 Level = Annotated[float, Field(gt=0, le=options.MAX_LEVEL)]
 TailSize = Annotated[int, Field(ge=2)]
 
@@ -65,22 +57,6 @@ class Intervals(Section):
     )
 
 
-class Layer(Section):
-    """`limit` in excess of `attachment`; unlimited without a `limit`."""
-
-    attachment: float = Field(ge=0)
-    limit: Positive | None = None
-
-
-class Risk(Section):
-    """The risk measures of each series, at its headline threshold, method and level."""
-
-    quantiles: Several[Probability] = (0.99, 0.999)
-    shortfalls: Several[Probability] = (0.99,)
-    return_periods: Several[Positive] = Field(default=(), description="In years.")
-    layers: Several[Layer] = ()
-
-
 class Analysis(Section):
     """Everything, apart from the data, on which a series' results depend."""
 
@@ -97,7 +73,7 @@ class Analysis(Section):
 
     def all_methods(self) -> tuple[Method, ...]:
         """The methods to compute: those listed, and the headline."""
-        return _without_repeats((*self.intervals.methods, self.headline))
+        return without_repeats((*self.intervals.methods, self.headline))
 
     def options(self, method: Method) -> Options:
         """The settings as the statistics take them."""

@@ -2,17 +2,20 @@
 
 import re
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar
 
 from pydantic import (
     AfterValidator,
     BaseModel,
+    BeforeValidator,
     ConfigDict,
     Field,
     ValidationInfo,
     field_validator,
     model_validator,
 )
+
+T = TypeVar("T")
 
 
 class Section(BaseModel):
@@ -49,6 +52,10 @@ def as_list(value: Any) -> Any:
     return value if isinstance(value, list | tuple) else [value]
 
 
+def without_repeats(values: tuple[T, ...]) -> tuple[T, ...]:
+    return tuple(dict.fromkeys(values))
+
+
 def _beside_config(path: Path, info: ValidationInfo) -> Path:
     folder: Path = (info.context or {}).get("folder", Path.cwd())
     return folder / path.expanduser()
@@ -56,4 +63,6 @@ def _beside_config(path: Path, info: ValidationInfo) -> Path:
 
 # Relative to the config file, or to the working folder when there is no file.
 ConfigPath = Annotated[Path, AfterValidator(_beside_config)]
+# A list of values, or one value on its own.
+Several = Annotated[tuple[T, ...], BeforeValidator(as_list), AfterValidator(without_repeats)]
 Positive = Annotated[float, Field(gt=0)]

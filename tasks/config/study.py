@@ -12,8 +12,8 @@ from evicore import laws
 from evicore.inference import options
 from evicore.inference.options import Engine, Fit, Method, Options
 from evicore.tail.thresholds import paper_k
-from tasks.config.analysis import Level, Several, TailSize
-from tasks.config.base import Positive, Section, as_list
+from tasks.config.analysis import Level, TailSize
+from tasks.config.base import Positive, Section, Several, as_list
 from tasks.config.explain import nearest
 from tasks.config.operations import Count
 

@@ -1,6 +1,9 @@
-"""The release stage: private synthetic tails as rows, the holdout split and the export."""
+"""The release stage: private synthetic tails, what they cost, and their export.
 
-from tasks.release.draw import Drawn, draw_releases
-from tasks.release.holdout import held_out
-
-__all__ = ["Drawn", "draw_releases", "held_out"]
+stage       which series are due, drawing their releases, and paying for them
+ledger      what has been spent
+draw        the mechanism's results as rows
+holdout     which claims calibrate a holdout release
+shareable   the rows that may leave the company
+export      the files that do
+"""

@@ -19,7 +19,7 @@ import polars as pl
 
 from tasks.config.release import ReleaseSettings
 from tasks.errors import ConfigError
-from tasks.release import Drawn
+from tasks.release.draw import Drawn
 from tasks.series.model import Series
 from tasks.series.spelling import name_key
 from tasks.store.layout import read_sql
@@ -29,8 +29,8 @@ DUE = "due"
 
 
 @dataclass(frozen=True)
-class Standing:
-    """Where a series stands in a run, and the release that the run points to."""
+class ReleaseState:
+    """A series' `release_status` in a run, and the release that the run points to."""
 
     status: str
     release_id: int | None = None
@@ -51,37 +51,37 @@ def period(refresh: str, day: date) -> str:
     }[refresh]
 
 
-def standings(
+def release_states(
     warehouse: Warehouse,
     series: Sequence[Series],
     settings: ReleaseSettings,
     today: date,
     *,
     may_spend: bool,
-) -> list[Standing]:
+) -> list[ReleaseState]:
     if not settings.enabled:
-        return [Standing("disabled")] * len(series)
+        return [ReleaseState("disabled")] * len(series)
     _check_holdout_share(warehouse, settings)
     accounts = {name: rest for name, *rest in warehouse.rows(read_sql("accounts"))}
     this_period = period(settings.refresh, today)
 
-    def standing(one: Series) -> Standing:
+    def state_of(one: Series) -> ReleaseState:
         spends, last_day, last_status, release_id, protects_all = accounts.get(
             account(one.dataset, one.name), ([], None, None, None, False)
         )
         waiting = last_day is not None and period(settings.refresh, last_day) >= this_period
         if waiting or not may_spend:
             status = "current" if last_status == "released" else last_status or "none"
-            return Standing(status, release_id)
+            return ReleaseState(status, release_id)
         if protects_all and settings.calibration == "holdout":
             # Fitting held-out claims without noise would void what the earlier release promised.
-            return Standing("holdout_refused", release_id)
+            return ReleaseState("holdout_refused", release_id)
         # In the decimals that the user wrote, so that thirty spends of 0.1 fit a budget of 3.
         total = sum(Fraction(repr(epsilon)) for epsilon in [*spends, settings.epsilon])
         within_budget = total <= Fraction(repr(settings.budget))
-        return Standing(DUE if within_budget else "budget_spent", release_id)
+        return ReleaseState(DUE if within_budget else "budget_spent", release_id)
 
-    return [standing(one) for one in series]
+    return [state_of(one) for one in series]
 
 
 def pay_and_store(
@@ -90,7 +90,7 @@ def pay_and_store(
     settings: ReleaseSettings,
     run_id: int,
     today: date,
-) -> dict[tuple[str, str], Standing]:
+) -> dict[tuple[str, str], ReleaseState]:
     """Append the spends and their releases to the open transaction."""
     if not batches:
         return {}
@@ -120,7 +120,7 @@ def pay_and_store(
         .sort("release_id", "exceedance"),
     )
     return {
-        (dataset, name): Standing(status, release_id)
+        (dataset, name): ReleaseState(status, release_id)
         for dataset, name, status, release_id in releases.select(
             *keys, "status", "release_id"
         ).iter_rows()

@@ -1,7 +1,7 @@
 """One run's writes. Between its start and its end they are a single transaction."""
 
 import hashlib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import asdict
 from importlib.metadata import version
@@ -10,12 +10,14 @@ import duckdb
 import polars as pl
 
 import evicore
-from tasks.analysis.intervals import Results
+from tasks.analysis.fingerprints import fingerprints
+from tasks.analysis.stage import Analysed
 from tasks.config.load import Config
 from tasks.errors import EviError, StepError, StoreError
 from tasks.ingest import Claims
-from tasks.release.ledger import Standing
-from tasks.series.split import Member, fingerprints, series_names
+from tasks.release.ledger import ReleaseState
+from tasks.series.model import Series
+from tasks.series.split import series_names
 from tasks.store.layout import now, read_sql
 from tasks.store.warehouse import Warehouse, writing
 from tasks.validate import Check, Profile
@@ -24,10 +26,11 @@ _CLAIMS_AN_INSERT = 5_000_000
 
 
 class Run:
-    def __init__(self, warehouse: Warehouse, config: Config, run_id: int) -> None:
+    def __init__(self, warehouse: Warehouse, config: Config, run_id: int, adhoc: bool) -> None:
         self.warehouse = warehouse
         self.config = config
         self.run_id = run_id
+        self.may_spend = not adhoc
         self.today = now().date()
         self._claim_sets: dict[str, int] = dict(
             warehouse.rows("SELECT digest, claim_set_id FROM confidential.claim_sets")
@@ -41,7 +44,7 @@ class Run:
         # What was found about the input. It is kept whether or not the run completes.
         self._findings: list[tuple[str, pl.DataFrame]] = []
 
-    def load_claims(self, dataset: str, claims: Claims, members: Sequence[Member]) -> None:
+    def load_claims(self, dataset: str, claims: Claims, series: Sequence[Series]) -> None:
         """Put the claims of these series in the warehouse, unless they are there already."""
         self._input_hashes.append(claims.input_hash)
         self.series_seen += series_names(claims)
@@ -51,10 +54,10 @@ class Run:
         self._find("history.inputs", dataset, pl.DataFrame([summary]))
         self._find("confidential.rejected_rows", dataset, claims.rejected)
 
-        unseen = [member for member in members if member.digest not in self._claim_sets]
+        unseen = [one for one in series if one.digest not in self._claim_sets]
         first_id = self.warehouse.next_id("confidential.claim_sets", "claim_set_id")
         sets = pl.DataFrame(
-            {"series": [m.series.name for m in unseen], "digest": [m.digest for m in unseen]},
+            {"series": [m.name for m in unseen], "digest": [m.digest for m in unseen]},
             schema={"series": claims.frame.schema["series"], "digest": pl.String},
         ).with_columns(claim_set_id=first_id + pl.int_range(pl.len()))
         self._claim_sets.update(sets.select("digest", "claim_set_id").iter_rows())
@@ -71,48 +74,41 @@ class Run:
         self._find("confidential.profiles", dataset, pl.DataFrame([asdict(profile)]))
         self._find("history.validations", dataset, pl.DataFrame([asdict(c) for c in checks]))
 
-    def changed(self, members: Sequence[Member]) -> list[Member]:
+    def changed(self, series: Sequence[Series]) -> list[Series]:
         """The series for which no stored result has the same data, settings and method."""
-        marks = fingerprints(members, self.config.analysis)
-        return [m for m, mark in zip(members, marks, strict=True) if mark not in self._results]
+        marks = fingerprints(series, self.config.analysis)
+        return [one for one, mark in zip(series, marks, strict=True) if mark not in self._results]
 
-    def store_results(
-        self, members: Sequence[Member], results: Results, risk: Sequence[pl.DataFrame]
-    ) -> None:
+    def store_results(self, analysed: Analysed) -> None:
+        series = analysed.series
         first_id = self.warehouse.next_id("history.results", "result_id")
-        marks = fingerprints(members, self.config.analysis)
+        marks = fingerprints(series, self.config.analysis)
         self._results.update((mark, first_id + place) for place, mark in enumerate(marks))
-        self._computed = len(members)
-        series = results.series.sort("series_no").with_columns(
-            fingerprint=pl.Series(marks),
-            claim_set_id=pl.Series([self._claim_sets[member.digest] for member in members]),
-            dataset=pl.Series([member.series.dataset for member in members]),
-            series=pl.Series([member.series.name for member in members]),
-            computed_in_run=self.run_id,
-        )
-        tables = {"results": [series], "intervals": [results.intervals], "risk_measures": risk}
-        for table, frames in tables.items():
-            if frames:
-                rows = pl.concat(frames, how="vertical_relaxed")
-                rows = rows.with_columns(result_id=first_id + pl.col("series_no").cast(pl.Int64))
-                self.warehouse.append(f"history.{table}", rows.drop("series_no"))
+        self._computed = len(series)
+        for table, rows in analysed.tables.items():
+            if table == "results":
+                rows = rows.sort("series_no").with_columns(
+                    fingerprint=pl.Series(marks),
+                    claim_set_id=pl.Series([self._claim_sets[one.digest] for one in series]),
+                    dataset=pl.Series([one.dataset for one in series]),
+                    series=pl.Series([one.name for one in series]),
+                    computed_in_run=self.run_id,
+                )
+            rows = rows.with_columns(result_id=first_id + pl.col("series_no").cast(pl.Int64))
+            self.warehouse.append(f"history.{table}", rows.drop("series_no"))
 
-    def complete(
-        self, members: Sequence[Member], releases: Mapping[tuple[str, str], Standing]
-    ) -> None:
+    def complete(self, series: Sequence[Series], releases: Sequence[ReleaseState]) -> None:
         """Tie every series to its result and release, and commit."""
-        standings = [releases[member.series.dataset, member.series.name] for member in members]
+        marks = fingerprints(series, self.config.analysis)
         rows = pl.DataFrame(
             {
-                "result_id": [
-                    self._results[mark] for mark in fingerprints(members, self.config.analysis)
-                ],
-                "release_status": [standing.status for standing in standings],
-                "release_id": pl.Series([s.release_id for s in standings], dtype=pl.Int64),
+                "result_id": [self._results[mark] for mark in marks],
+                "release_status": [state.status for state in releases],
+                "release_id": pl.Series([state.release_id for state in releases], dtype=pl.Int64),
             }
         )
         self.warehouse.append("history.run_results", rows.with_columns(run_id=self.run_id))
-        self._end("completed", None, self._computed, len(members) - self._computed)
+        self._end("completed", None, self._computed, len(series) - self._computed)
 
     def fail(self, error: BaseException) -> None:
         with suppress(duckdb.TransactionException):  # the failure may have ended it already
@@ -156,7 +152,7 @@ def recorded_run(
     """Open a run, and publish how it ended. Unless `Run.complete` is reached, no result is kept."""
     store = warehouse.store
     store.unpublished.touch()
-    run = Run(warehouse, config, warehouse.next_id("history.runs", "run_id"))
+    run = Run(warehouse, config, warehouse.next_id("history.runs", "run_id"), adhoc)
     settings = config.model_dump_json()
     warehouse.insert(
         "history.runs",

@@ -24,3 +24,7 @@ class Series:
     floor: float | None = None
     # Years of exposure, stated or spanned by the dates; None when neither is known.
     years: float | None = None
+    # Of its claims, whatever their order.
+    digest: str = ""
+    # Doubts that come from the input, and so hold for every result of the series.
+    flags: tuple[str, ...] = ()

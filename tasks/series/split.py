@@ -1,4 +1,4 @@
-"""From a data set's claims to its series, each with a fingerprint of what decides its result."""
+"""From a data set's claims to its series."""
 
 import hashlib
 from collections.abc import Sequence
@@ -7,25 +7,25 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
-import evicore
-from tasks.config.analysis import Analysis
+from tasks.config.dataset.model import Dataset
 from tasks.ingest import Claims
 from tasks.series.model import Series
 
 
 @dataclass(frozen=True, slots=True)
-class Member:
-    """A series in a run."""
+class Book:
+    """A data set as one run read it, and those of its series that the run covers."""
 
-    series: Series
-    digest: str  # of its claims, whatever their order
+    dataset: Dataset
+    claims: Claims
+    series: Sequence[Series]
 
 
-def split_series(claims: Claims, dataset: str, holdout_share: float | None = None) -> list[Member]:
+def split_series(claims: Claims, dataset: str, holdout_share: float | None = None) -> list[Series]:
     """Every series of the data set, by name, those without a usable amount too."""
     frame = claims.frame
     if holdout_share is not None:
-        from tasks.release import held_out
+        from tasks.release.holdout import held_out
 
         frame = frame.with_columns(held_out=pl.Series(held_out(frame["claim_id"], holdout_share)))
     marks = [name for name in ("censored", "held_out") if name in frame.columns]
@@ -46,7 +46,7 @@ def split_series(claims: Claims, dataset: str, holdout_share: float | None = Non
     }
     columns = {name: grouped[name].explode().to_numpy() for name in ("amount", *marks)}
 
-    members = []
+    found = []
     for name in series_names(claims):
         span, details_hash = spans.get(name, (slice(0), 0))
         amounts = columns["amount"][span].astype(np.float64, copy=False) + 0.0  # no -0.0
@@ -68,25 +68,13 @@ def split_series(claims: Claims, dataset: str, holdout_share: float | None = Non
             held_out=flags.get("held_out"),
             floor=claims.floors.get(name),
             years=claims.years.get(name),
+            digest=digest.hexdigest()[:32],
         )
-        members.append(Member(series, digest.hexdigest()[:32]))
-    return members
+        found.append(series)
+    return found
 
 
 def series_names(claims: Claims) -> list[str]:
     dtype = claims.frame.schema["series"]
     assert isinstance(dtype, pl.Enum)
     return dtype.categories.to_list()
-
-
-def fingerprints(members: Sequence[Member], analysis: Analysis) -> list[str]:
-    """Equal fingerprints mean equal results, so a stored one can stand in."""
-    settings = f"{evicore.METHOD_VERSION} {analysis.model_dump_json()}"
-    # Exposure grows every night; a series should not be recomputed for it unless it is used.
-    per_year = bool(analysis.risk.return_periods or analysis.risk.layers)
-    return [
-        hashlib.sha256(
-            repr((settings, m.digest, m.series.floor, per_year and m.series.years)).encode()
-        ).hexdigest()[:32]
-        for m in members
-    ]

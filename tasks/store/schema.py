@@ -1,9 +1,16 @@
-"""The store's format: migrations, views and their comments."""
+"""The store's format: migrations, views and their comments.
+
+Each topic in sql/views has a script, and a TOML file with the COMMENT on its views and columns.
+`[columns]` applies wherever a name occurs; `[columns_of.VIEW]` says where it means something else.
+The numbered scripts go into the snapshot too, so they keep to SQL that DuckDB 1.1 knows.
+"""
 
 import shutil
 import tomllib
+from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import duckdb
 
@@ -15,12 +22,12 @@ from tasks.store.layout import (
     draft_of,
     literal,
     now,
-    read_sql,
     replace_durably,
 )
 
-# Format N is what the first N of these make.
-MIGRATIONS: Sequence[Path] = sorted((SQL_FOLDER / "migrations").glob("*.sql"))
+# Format N is what the scripts in the first N of these folders make.
+MIGRATIONS: Sequence[Path] = sorted((SQL_FOLDER / "migrations").glob("[0-9]*"))
+_VIEWS = SQL_FOLDER / "views"
 
 
 def format_of(connection: Connection, path: Path, known: int = len(MIGRATIONS)) -> int:
@@ -39,10 +46,11 @@ def format_of(connection: Connection, path: Path, known: int = len(MIGRATIONS)) 
 def migrate(connection: Connection, start: int, migrations: Sequence[Path]) -> None:
     """Apply the migrations after the first `start`: all of them or none."""
     connection.begin()
-    for number, script in enumerate(migrations[start:], start + 1):
-        connection.execute(script.read_text(encoding="utf-8"))
+    for number, folder in enumerate(migrations[start:], start + 1):
+        for script in sorted(folder.glob("*.sql")):
+            connection.execute(script.read_text(encoding="utf-8"))
         connection.execute("INSERT INTO history.formats VALUES (?, ?)", [number, now()])
-    create_views(connection, "views", "confidential_views")
+    create_views(connection, confidential=True)
     connection.commit()
 
 
@@ -58,10 +66,17 @@ def back_up(connection: Connection, store: Store, found: int) -> Path:
     return backup
 
 
-def create_views(connection: Connection, *scripts: str) -> None:
-    for script in scripts:
-        connection.execute(read_sql(script))
-    comments = tomllib.loads((SQL_FOLDER / "comments.toml").read_text(encoding="utf-8"))
+def view_scripts(*, confidential: bool) -> list[Path]:
+    return sorted(_VIEWS.glob("*.sql" if confidential else "[0-9]*.sql"))
+
+
+def create_views(connection: Connection, *, confidential: bool) -> None:
+    comments: dict[str, dict[str, Any]] = defaultdict(dict)
+    for script in view_scripts(confidential=confidential):
+        connection.execute(script.read_text(encoding="utf-8"))
+        topic = tomllib.loads(script.with_suffix(".toml").read_text(encoding="utf-8"))
+        for section, texts in topic.items():
+            comments[section] |= texts
     columns = connection.sql(
         "SELECT table_name, column_name FROM duckdb_columns() "
         "WHERE database_name = current_database() AND schema_name = 'main' AND NOT internal"

@@ -7,7 +7,7 @@ from contextlib import contextmanager, nullcontext
 import duckdb
 
 from tasks.errors import EviError, StoreError
-from tasks.result_set import Rows
+from tasks.result_set import ResultSet
 from tasks.store.layout import Connection, Store, connect
 from tasks.store.lock import DEFAULT_WAIT, locked
 from tasks.store.schema import format_of
@@ -42,17 +42,17 @@ def open_read_only(store: Store, *, confidential: bool = False) -> Iterator[Conn
             yield connection
 
 
-def query(store: Store, sql: str, *parameters: object, confidential: bool = False) -> Rows:
+def query(store: Store, sql: str, *parameters: object, confidential: bool = False) -> ResultSet:
     with open_read_only(store, confidential=confidential) as connection:
         return fetch(connection, sql, *parameters)
 
 
-def fetch(connection: Connection, sql: str, *parameters: object) -> Rows:
+def fetch(connection: Connection, sql: str, *parameters: object) -> ResultSet:
     try:
         cursor = connection.execute(sql, parameters or None)
         if cursor is None or not cursor.description:
             raise EviError("The query is empty. Try: SELECT * FROM tail_index")
-        return Rows([column[0] for column in cursor.description], cursor.fetchall())
+        return ResultSet([column[0] for column in cursor.description], cursor.fetchall())
     except duckdb.Error as error:
         for view in _WAREHOUSE_ONLY:
             if f"name {view} does not exist" in str(error).lower().replace('"', ""):

@@ -54,7 +54,7 @@ class Warehouse:
             self._copy_history(draft)
             with connect(draft) as snapshot:
                 snapshot.begin()
-                schema.create_views(snapshot, "views")
+                schema.create_views(snapshot, confidential=False)
                 snapshot.commit()
                 snapshot.execute("CHECKPOINT")  # closing would swallow a failure to write
             self._give_permissions(draft)
@@ -74,7 +74,7 @@ class Warehouse:
             with self._attached(draft):
                 self.connection.execute("COPY FROM DATABASE warehouse TO draft")
             with connect(draft) as copy:
-                schema.create_views(copy, "views", "confidential_views")
+                schema.create_views(copy, confidential=True)
                 copy.execute("CHECKPOINT")
             self.connection.close()
             replace_durably(draft, self.store.warehouse)

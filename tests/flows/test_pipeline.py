@@ -120,7 +120,7 @@ def test_no_claim_reaches_prefect_or_the_terminal(evi, sql, tmp_path, prefect_ap
 
     runs = sql("FROM runs")
     ours = {"flow_runs": {"id": {"any_": [run["flow_run_id"] for run in runs]}}}
-    until(lambda: "validate" in task_names(prefect_api, runs[0]["flow_run_id"]))
+    until(lambda: "validate_claims" in task_names(prefect_api, runs[0]["flow_run_id"]))
     kept = {
         kind: httpx.post(f"{prefect_api}/{kind}/filter", json=ours).text
         for kind in ("flow_runs", "task_runs", "artifacts")

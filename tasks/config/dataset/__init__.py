@@ -1,0 +1,8 @@
+"""The keys of one data set.
+
+model         the whole, and how its cells are written
+source        where its claims are kept
+preparation   filters and indexing
+pricing       what it states for its prices
+validation    what it must satisfy
+"""

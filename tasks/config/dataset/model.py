@@ -1,13 +1,11 @@
 """One data set: where its claims are, how they are written and how they are prepared."""
 
 import datetime as dt
-import re
-from pathlib import PurePath
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from tasks.config.base import ConfigPath, Positive, Section
+from tasks.config.base import Positive
 from tasks.config.dataset.preparation import (
     Filter,
     FirstDay,
@@ -16,6 +14,8 @@ from tasks.config.dataset.preparation import (
     OneOrMore,
     Text,
 )
+from tasks.config.dataset.pricing import Pricing
+from tasks.config.dataset.source import Source
 from tasks.config.dataset.validation import Share, Validation
 
 DateFormat = Literal["day_first", "month_first", "year_first", "excel"]
@@ -27,21 +27,11 @@ _DELIMITER_NAMES = {
     "bar": "|",
     "space": " ",
 }
-_DATE_STAMP = re.compile(
-    r"[-_. ]?(?<!\d)(?:(?:19|20)\d\d[-_.]?[01]\d[-_.]?[0-3]\d|[0-3]\d[-_.][0-3]\d[-_.]20\d\d)"
-    r"(?:[-_T ]?\d\d(?:[-_.:h]?\d\d){1,2}Z?)?(?!\d)"
-)
 _Floor = Annotated[float, Field(ge=0)]
 
 
-class Dataset(Section):
+class Dataset(Pricing, Source):
     """A source of claims. docs/input.md describes every key."""
-
-    name: Text = ""
-    path: Annotated[OneOrMore[ConfigPath], Field(min_length=1)]
-    sheet: OneOrMore[Text] | None = None
-    table: Text | None = None
-    query: str | None = None
 
     amount: Annotated[OneOrMore[Text], Field(min_length=1)]
     series: OneOrMore[Text] = Field(default_factory=list)
@@ -74,21 +64,8 @@ class Dataset(Section):
     max_collapse: Share = 0.8
     inflation: Inflation | None = None
     floor: _Floor | dict[Text, _Floor] | None = None
-    exposure_years: Positive | dict[Text, Positive] | None = None
 
     validation: Validation = Field(default_factory=Validation)
-
-    @model_validator(mode="before")
-    @classmethod
-    def _name_after_path(cls, given: Any) -> Any:
-        if not isinstance(given, dict):
-            return given
-        given = dict(given)
-        path = given.get("path")
-        first = path[0] if isinstance(path, list | tuple) and path else path
-        if given.get("name") in (None, "") and isinstance(first, str | PurePath):
-            given["name"] = _stem(PurePath(first))
-        return given
 
     @field_validator("decimal", mode="before")
     @classmethod
@@ -115,7 +92,6 @@ class Dataset(Section):
     @model_validator(mode="after")
     def _check_combinations(self) -> Self:
         faults = {
-            "give `table` or `query`, not both": self.table and self.query,
             "give `limit` or `censored`, not both": self.limit and self.censored,
             "give `header_row` or `column_names`, not both": self.header_row and self.column_names,
             "`combine` needs `id`, the column that identifies a claim": (
@@ -184,18 +160,3 @@ class Dataset(Section):
             "censored": self.limit or self.censored,
         }
         return key if present.get(key) else None
-
-
-def _stem(path: PurePath) -> str:
-    """The file's name without its extensions; for a pattern, the nearest plain part.
-
-    A date stamp is left out: the privacy budget goes by this name, and tomorrow's export of the
-    same claims must not earn a new one.
-    """
-    for part in reversed(path.parts):
-        stem = PurePath(re.sub(r"\.(gz|bz2|xz)$", "", part, flags=re.IGNORECASE)).stem
-        stem = _DATE_STAMP.sub("", stem)
-        plain = re.split(r"[*?\[]", stem)[0]
-        if name := (stem if plain == stem else plain.rstrip("-_ ")).strip("./-_ "):
-            return name
-    return "claims"

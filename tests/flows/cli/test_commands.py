@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from flows.cli.output import print_rows
-from tasks.result_set import Rows
+from tasks.result_set import ResultSet
 
 
 @pytest.fixture
@@ -130,7 +130,7 @@ def test_init_prints_a_config_that_works_from_any_folder(evi, config, tmp_path):
 
 
 def test_formats_keep_infinite_missing_and_odd_text_apart(capsys):
-    rows = Rows(["x", "x", "name"], [(float("inf"), None, "a\x1b[2J\n"), (0.5, 1, "東京")])
+    rows = ResultSet(["x", "x", "name"], [(float("inf"), None, "a\x1b[2J\n"), (0.5, 1, "東京")])
     print_rows(rows, "json")
     assert json.loads(capsys.readouterr().out, parse_constant=pytest.fail)[0] == {
         "x": "Infinity",

@@ -10,7 +10,6 @@ from flows.runtime.workers import start_workers
 from flows.server.launch import is_loopback
 from tasks.config.load import Config
 from tasks.errors import InputError, StepError
-from tasks.prefect_tasks import step
 
 INTERVALS = "SELECT * EXCLUDE (run_id) FROM latest_intervals ORDER BY series, k, method, level"
 
@@ -26,7 +25,7 @@ def attempt(*arguments, retries):
     @flow
     def one_task():
         with start_workers(Config.model_construct(retries=retries)) as workers:
-            return workers.map(step(fail_at_first, "flaky"), [arguments], lambda _: None)
+            return workers.map(fail_at_first, [arguments], lambda _: None)
 
     return one_task()
 
@@ -37,7 +36,7 @@ def test_a_passing_failure_is_retried(prefect_api):
 
 def test_a_lasting_failure_stops_the_run_without_quoting_a_claim(prefect_api):
     marks = []
-    with pytest.raises(StepError, match="'flaky' failed with ValueError") as raised:
+    with pytest.raises(StepError, match="'fail_at_first' failed with ValueError") as raised:
         attempt(marks, 9, ValueError("7712345.67"), retries=1)
     assert len(marks) == 2
     assert "7712345" not in str(raised.value)

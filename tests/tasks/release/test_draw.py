@@ -8,7 +8,7 @@ import pytest
 from pydantic import ValidationError
 
 from tasks.config.release import ReleaseSettings
-from tasks.release import draw_releases
+from tasks.release.draw import draw_releases
 from tasks.series.model import Series
 
 PUBLIC = {"calibration": "public", "threshold": 10, "gamma": 0.5, "k": 20}

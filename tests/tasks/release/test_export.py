@@ -6,7 +6,7 @@ import pytest
 
 from tasks.config.release import ReleaseSettings
 from tasks.errors import EviError
-from tasks.release import draw_releases
+from tasks.release.draw import draw_releases
 from tasks.release.export import EXCEEDANCE_COLUMNS, RELEASE_COLUMNS, write_export
 from tasks.series.model import Series
 

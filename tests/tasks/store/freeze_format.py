@@ -9,6 +9,8 @@ from pathlib import Path
 import duckdb
 import numpy as np
 
+from tasks.store.schema import view_scripts
+
 CONFIG = """
 datasets:
   - {name: book, path: claims.csv, amount: loss, series: line, id: ref, date: day, limit: 1e4}
@@ -44,7 +46,6 @@ def statements(warehouse):
 
 def main():
     here = Path(__file__).absolute().parent
-    views = here.parents[2] / "tasks" / "store" / "sql"
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         fill_store()
@@ -52,7 +53,7 @@ def main():
             [(number,)] = warehouse.sql("SELECT max(format) FROM history.formats").fetchall()
             lines = [f"-- A store of format {number}, from freeze_format.py. Never edit it."]
             lines += [line.replace(f"{Path.cwd()}/", "") for line in statements(warehouse)]
-    lines += [(views / f"{name}.sql").read_text() for name in ("views", "confidential_views")]
+    lines += [script.read_text() for script in view_scripts(confidential=True)]
     (here / "formats" / f"{number}.sql").write_text("\n".join(lines))
 
 

@@ -33,9 +33,10 @@ def contents(path, like=None):
 
 @pytest.fixture
 def next_format(tmp_path):
-    script = tmp_path / "next.sql"
+    script = tmp_path / "next" / "change.sql"
+    script.parent.mkdir()
     script.write_text("ALTER TABLE history.results ADD COLUMN added INTEGER;")
-    return [*MIGRATIONS, script]
+    return [*MIGRATIONS, script.parent]
 
 
 @pytest.mark.parametrize("number", range(1, len(MIGRATIONS) + 1))
@@ -66,7 +67,9 @@ def test_an_older_store_is_backed_up_and_migrated(store, next_format):
 
 def test_a_migration_that_fails_changes_nothing(store, next_format):
     before = contents(frozen_store(store.folder, 1).warehouse)
-    next_format[-1].write_text("DELETE FROM history.ledger; SELECT no_such_function();")
+    (next_format[-1] / "change.sql").write_text(
+        "DELETE FROM history.ledger; SELECT no_such_function();"
+    )
     with pytest.raises(duckdb.Error), open_warehouse(store, migrations=next_format):
         pass
     assert contents(store.warehouse) == before

@@ -127,8 +127,8 @@ def test_chunk_boundaries_change_nothing(way, listing, assert_reads_as_listing, 
 
 def test_the_intervals_are_identical(listing, read):
     def intervals(way):
-        members = split_series(read(WAYS[way](listing), series="line"), "claims")
-        found = evicore.intervals([member.series.amounts for member in members], rng=1)
+        series = split_series(read(WAYS[way](listing), series="line"), "claims")
+        found = evicore.intervals([one.amounts for one in series], rng=1)
         return np.array([found.gamma, found.lower, found.upper])
 
     for way in ("column order", "totals", "euros in cp1252", "excel", "parquet types"):

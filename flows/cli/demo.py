@@ -1,0 +1,39 @@
+"""The command that runs everything on generated claims."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from flows.cli.options import (
+    format_option,
+    store_at,
+    store_option,
+)
+from flows.cli.output import say
+from flows.cli.results import print_tail_index, results_of
+from flows.cli.run import run_flow
+from tasks.result_set import ResultSet
+
+if TYPE_CHECKING:
+    pass
+
+
+@click.command()
+@store_option
+@format_option
+def demo(store: Path | None, style: str) -> None:
+    """Run everything on a generated portfolio."""
+    from tasks import demo as portfolio
+    from tasks.report import write_report
+
+    target = store_at(store)
+    portfolio.require_no_real_data(target)
+    settings = portfolio.settings(portfolio.write_claims(target))
+    rows = results_of(target, run_flow(None, target, settings))
+    truth = {line.name: line.gamma for line in portfolio.LINES}
+    values = [(*row, truth[row[rows.columns.index("series")]]) for row in rows.values]
+    print_tail_index(ResultSet([*rows.columns, "true_gamma"], values), style, also=["true_gamma"])
+    where = f' --store "{store}"' if store else ""
+    say(f"\nReport: {write_report(target, target.report)}")
+    say(f'Next: evi sql "SELECT * FROM latest_risk_measures"{where}')

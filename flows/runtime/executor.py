@@ -1,0 +1,43 @@
+"""The executor of a flow: every call is a Prefect task, and batches go to the workers."""
+
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
+from functools import cached_property, partial
+from typing import Any
+
+from prefect import Task
+
+from flows.runtime.progress import Progress
+from flows.runtime.workers import Workers, start_workers
+from tasks.config.load import Config
+from tasks.executor import Executor, Item, P, R
+from tasks.prefect_tasks import as_task, call, retrying
+
+
+class PrefectExecutor(Executor, ExitStack):
+    """Use it in a `with` block: the workers start when first needed, and stop at its end."""
+
+    def __init__(self, config: Config, progress: Progress) -> None:
+        super().__init__()
+        self._config, self._progress = config, progress
+
+    @cached_property
+    def _workers(self) -> Workers:
+        return self.enter_context(start_workers(self._config))
+
+    def call(self, work: Callable[P, R], *args: P.args, **kwargs: P.kwargs) -> R:
+        task: Task[P, R] = as_task(work)
+        return call(task, *args, **kwargs)
+
+    def call_with_retries(self, work: Callable[P, R], *args: P.args, **kwargs: P.kwargs) -> R:
+        task: Task[P, R] = retrying(as_task(work), self._config.retries)
+        return call(task, *args, **kwargs)
+
+    def pack(self, items: Sequence[Item], seconds: Sequence[float]) -> list[Sequence[Item]]:
+        return self._workers.pack(items, seconds) if items else []
+
+    def map(self, work: Callable[..., R], calls: Sequence[Sequence[Any]], stage: str) -> list[R]:
+        return self._workers.map(work, calls, partial(self.report, stage)) if calls else []
+
+    def report(self, stage: str, share_done: float = 0.0) -> None:
+        self._progress.report(stage, share_done)

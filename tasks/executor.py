@@ -1,0 +1,31 @@
+"""How a stage calls its functions, so that one sequence serves with and without Prefect."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, ParamSpec, TypeVar
+
+P = ParamSpec("P")
+R = TypeVar("R")
+Item = TypeVar("Item")
+
+
+class Executor:
+    """Calls everything directly, in one batch. `flows.runtime` has the one that uses Prefect."""
+
+    def call(self, work: Callable[P, R], *args: P.args, **kwargs: P.kwargs) -> R:
+        """Run `work` once, in this thread."""
+        return work(*args, **kwargs)
+
+    def call_with_retries(self, work: Callable[P, R], *args: P.args, **kwargs: P.kwargs) -> R:
+        """`call`, for work that writes nothing and so may be tried again."""
+        return work(*args, **kwargs)
+
+    def pack(self, items: Sequence[Item], seconds: Sequence[float]) -> list[Sequence[Item]]:
+        """Consecutive batches of `items`, given roughly how long each takes."""
+        return [items] if items else []
+
+    def map(self, work: Callable[..., R], calls: Sequence[Sequence[Any]], stage: str) -> list[R]:
+        """Run `work` on each tuple of arguments, on any worker. The results keep their order."""
+        return [work(*arguments) for arguments in calls]
+
+    def report(self, stage: str, share_done: float = 0.0) -> None:
+        """Tell whoever is watching how far the run has come."""

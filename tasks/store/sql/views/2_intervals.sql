@@ -1,0 +1,26 @@
+CREATE OR REPLACE VIEW tail_index_history AS
+SELECT
+    r.dataset, r.series, r.status, r.reason, r.n, i.k, i.threshold, i.method, i.level,
+    i.gamma, i.gamma_lower, i.gamma_upper, i.hill, coalesce(i.flags, r.flags) AS flags,
+    r.k_reason, i.engine, i.gamma0, i.p_two_sided, i.p_less,
+    m.run_id, r.computed_in_run, m.release_status, m.release_id
+FROM history.run_results m
+JOIN history.results r USING (result_id)
+LEFT JOIN (SELECT * FROM history.intervals WHERE headline) i USING (result_id);
+
+CREATE OR REPLACE VIEW tail_index AS
+SELECT * FROM tail_index_history
+WHERE run_id = (SELECT run_id FROM latest_run)
+ORDER BY dataset, series;
+
+CREATE OR REPLACE VIEW intervals AS
+SELECT m.run_id, r.dataset, r.series, r.n, i.* EXCLUDE (result_id)
+FROM history.run_results m
+JOIN history.results r USING (result_id)
+JOIN history.intervals i USING (result_id);
+
+CREATE OR REPLACE VIEW latest_intervals AS
+SELECT * FROM intervals WHERE run_id = (SELECT run_id FROM latest_run);
+
+CREATE OR REPLACE MACRO intervals_as_of(run) AS TABLE
+SELECT * FROM intervals WHERE run_id = run;
