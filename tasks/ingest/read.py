@@ -16,7 +16,7 @@ from tasks.ingest.parse.fields import EXTRA
 from tasks.ingest.parse.numbers import NumberColumn
 from tasks.ingest.prepare.combine import CLAIM
 from tasks.ingest.prepare.preparation import prepare
-from tasks.ingest.rows.status import Fate, TableReader
+from tasks.ingest.rows.table_reader import Fate, TableReader
 from tasks.ingest.sources.files import File, find_files
 from tasks.ingest.sources.tables import open_tables
 
