@@ -1,4 +1,15 @@
-"""Reads claims from files and databases, and prepares them for analysis."""
+"""Reads claims from files and databases, and prepares them for analysis.
+
+read      the whole, from a data set's config to its `Claims`
+sources/  where the claims are kept
+formats/  from bytes to cells
+parse/    from cells to values
+rows/     which rows are claims
+prepare/  combining, indexing and exposure
+guess     the config that `evi init` prints
+labels    names of columns and series
+limits    sizes past which a file is refused
+"""
 
 from tasks.ingest.claims import Claims, Counts
 from tasks.ingest.read import read_claims

@@ -17,7 +17,7 @@ REJECTED_SCHEMA = pl.Schema(
 
 @dataclass(frozen=True, slots=True)
 class Counts:
-    """read = accepted + missing + filtered + rejected. A wide row counts once an amount column."""
+    """read = accepted + missing + filtered + rejected. A wide row counts per amount column."""
 
     read: int
     accepted: int

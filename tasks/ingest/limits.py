@@ -21,7 +21,7 @@ def check_columns(file: str, count: int) -> None:
     if count > MAX_COLUMNS:
         raise InputError(
             f"{file} has {count:,} columns; the limit is {MAX_COLUMNS:,}. Export only the "
-            "columns that are needed, or one row a claim with a `series` column."
+            "columns that are needed, or one row per claim with a `series` column."
         )
 
 

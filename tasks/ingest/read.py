@@ -16,7 +16,8 @@ from tasks.ingest.parse.fields import EXTRA
 from tasks.ingest.parse.numbers import NumberColumn
 from tasks.ingest.prepare.combine import CLAIM
 from tasks.ingest.prepare.preparation import prepare
-from tasks.ingest.rows.table_reader import Fate, TableReader
+from tasks.ingest.rows.status import RowStatus
+from tasks.ingest.rows.table_reader import TableReader
 from tasks.ingest.sources.files import File, find_files
 from tasks.ingest.sources.tables import open_tables
 
@@ -45,21 +46,21 @@ def read_claims(dataset: Dataset) -> Claims:
     rows = _with_series_names(rows, notes)
     if dataset.combine and len(rejected):
         rows, rejected = _reject_partial_claims(rows, rejected, readers)
-    fates = {fate: int((rows["fate"] == fate.value).sum()) for fate in Fate}
+    by_status = {status: int((rows["status"] == status.value).sum()) for status in RowStatus}
     read = len(rows)
-    _check_rejected(rejected, read - fates[Fate.FILTERED], dataset, notes)
+    _check_rejected(rejected, read - by_status[RowStatus.FILTERED], dataset, notes)
 
-    if fates[Fate.ACCEPTED] < read:
-        rows = rows.drop("line").filter(Fate.ACCEPTED.rows())
+    if by_status[RowStatus.ACCEPTED] < read:
+        rows = rows.drop("line").filter(RowStatus.ACCEPTED.rows())
     periods = {p for r in readers if r.fields.date_column for p in r.fields.date_column.periods}
     prepared = prepare(rows, dataset, periods)
     frame = prepared.frame
     counts = Counts(
         read=read,
-        accepted=fates[Fate.ACCEPTED] - prepared.outside,
-        missing=fates[Fate.MISSING],
-        filtered=fates[Fate.FILTERED] + prepared.outside,
-        rejected=fates[Fate.REJECTED],
+        accepted=by_status[RowStatus.ACCEPTED] - prepared.outside,
+        missing=by_status[RowStatus.MISSING],
+        filtered=by_status[RowStatus.FILTERED] + prepared.outside,
+        rejected=by_status[RowStatus.REJECTED],
         claims=len(frame),
     )
     if frame.is_empty():
@@ -154,10 +155,10 @@ def _settle(
 
 def _with_series_names(rows: pl.DataFrame, notes: list[str]) -> pl.DataFrame:
     """A series exists if a row that was not filtered out names it."""
-    is_nameless = pl.col("series").is_in(["", "-"]) & ~Fate.ACCEPTED.rows()
+    is_nameless = pl.col("series").is_in(["", "-"]) & ~RowStatus.ACCEPTED.rows()
     present = (
         rows.lazy()
-        .filter(~Fate.FILTERED.rows(), ~is_nameless)
+        .filter(~RowStatus.FILTERED.rows(), ~is_nameless)
         .group_by("series")
         .len()
         .drop_nulls()
@@ -176,16 +177,18 @@ def _reject_partial_claims(
     rows: pl.DataFrame, rejected: pl.DataFrame, readers: Sequence[TableReader]
 ) -> tuple[pl.DataFrame, pl.DataFrame]:
     """Without one of its transactions a claim would have a wrong amount that looks right."""
-    spoilt = (Fate.REJECTED.rows().any().over(CLAIM)) & Fate.ACCEPTED.rows()
+    incomplete = (RowStatus.REJECTED.rows().any().over(CLAIM)) & RowStatus.ACCEPTED.rows()
     files = pl.Series([reader.table.name for reader in readers])
-    more = rows.filter(spoilt).select(
+    more = rows.filter(incomplete).select(
         file=pl.lit(files).gather(pl.col("table")),
         line="line",
         reason=pl.lit("another row of the same claim was rejected"),
         column=None,
         value="claim_id",
     )
-    rows = rows.with_columns(fate=pl.when(spoilt).then(Fate.REJECTED.lit()).otherwise("fate"))
+    rows = rows.with_columns(
+        status=pl.when(incomplete).then(RowStatus.REJECTED.lit()).otherwise("status")
+    )
     return rows, pl.concat([rejected, more.cast(REJECTED_SCHEMA)]).sort("file", "line")
 
 

@@ -1,0 +1,12 @@
+"""From bytes to cells.
+
+table            what every format gives: a header and chunks of cells
+encoding         a text file's encoding
+delimited        CSV and the like
+records          their quoting
+header           which row is the header
+json_lines       JSON Lines and arrays
+workbook         Excel and OpenDocument
+cell_currencies  the currencies that their cell formats show
+typed            cells that come with a type
+"""

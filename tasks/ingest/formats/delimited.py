@@ -21,7 +21,7 @@ from tasks.ingest.formats.table import (
     check_cell_lengths,
     line_numbers,
 )
-from tasks.ingest.rows.column_profile import Habits
+from tasks.ingest.rows.column_profile import ColumnProfile
 
 _DELIMITERS = ("\t", ";", "|", ",")
 # For a file of one column, where a comma belongs to the number. `Text` removes this character.
@@ -201,7 +201,7 @@ class _Shape:
 
     def __init__(self, first: pl.DataFrame, width: int) -> None:
         self._width = width
-        self._habits = Habits(first, width)
+        self._profile = ColumnProfile(first, width)
         self._pads = (first["width"] > width).sum() > len(first) / 2
         # Some programs leave out the empty cells at the end of a row.
         self._trims = (first["width"] < width).sum() > max(3, len(first) / 20)
@@ -210,13 +210,13 @@ class _Shape:
         width = pl.col("width")
         if (chunk["width"] == self._width).all():
             return pl.lit(None, pl.String)
-        numeric = self._habits.wordless
+        numeric = self._profile.wordless
         shifted = pl.any_horizontal(
             False, *(pl.col(cell_name(place)).str.contains(r"\p{L}{4}") for place in numeric)
         ).fill_null(False)
-        lacks_number = width <= max(set(numeric) & set(self._habits.always_filled), default=-1)
+        lacks_number = width <= max(set(numeric) & set(self._profile.always_filled), default=-1)
         # An unquoted 1,234.50 before an empty last cell looks like a delimiter at the end.
-        spare_is_safe = self._pads or self._width - 1 in self._habits.always_filled
+        spare_is_safe = self._pads or self._width - 1 in self._profile.always_filled
         is_blank = pl.all_horizontal(pl.col(map(cell_name, range(self._width))).is_null())
         return (
             pl.when(is_blank & ~pl.col("surplus"))

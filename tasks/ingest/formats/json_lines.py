@@ -45,7 +45,7 @@ def open_json(text: Text, dataset: Dataset) -> Table:
     if not spellings:
         raise InputError(
             f"{text.file.name} holds no JSON objects that can be read. "
-            "Write one object a line, or one array of objects."
+            "Write one object per line, or one array of objects."
         )
     key_of = cache(match_key)
     wanted = {name.strip() for name in dataset.columns}

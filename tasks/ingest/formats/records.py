@@ -53,7 +53,7 @@ class Dialect:
         return cells, taken, ran_out
 
     def mend(self, lines: pl.DataFrame, width: int, *, last: bool) -> tuple[pl.DataFrame, int]:
-        """One well-formed `text` a record, and how many lines must wait for the next block."""
+        """One well-formed `text` per record, and how many lines must wait for the next block."""
         odd = (~lines["text"].str.contains(self._well_formed)).arg_true().to_list()
         if not odd:
             return lines, 0

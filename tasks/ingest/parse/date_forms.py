@@ -29,12 +29,12 @@ _MONTH_NAMES = (
 _FILLER = re.compile(
     r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|(?<=\d)(?:st|nd|rd|th|er)\b|\b(?:of|de)\b"
 )
-_MS_A_DAY = 86_400_000
+_MS_PER_DAY = 86_400_000
 _EXCEL_EPOCH = dt.date(1899, 12, 30)
 
 
 @dataclass(frozen=True, slots=True)
-class Written:
+class WrittenDate:
     """A date that reads one way has `date`; one that needs the column's order has `by_order`."""
 
     date: dt.date | None = None
@@ -44,10 +44,10 @@ class Written:
 
 
 @lru_cache(maxsize=100_000)
-def read_date(text: str, given: str | None = None) -> Written:
+def read_date(text: str, given: str | None = None) -> WrittenDate:
     """`text` has no time of day. A longer period is dated by its first day."""
     if iso := re.fullmatch(r"(\d{4})-(\d\d)-(\d\d)", text):
-        return Written(_date(*iso.groups()))
+        return WrittenDate(_date(*iso.groups()))
     plain = unicodedata.normalize("NFKD", re.sub("[年月日년월일]", " ", text[:80]))
     plain = "".join(c for c in plain if not unicodedata.combining(c)).lower().strip("'\"= \t")
     plain = re.sub(r"^([0-9]{8})[t ][0-9]{4,6}z?$", r"\1", plain)
@@ -55,17 +55,17 @@ def read_date(text: str, given: str | None = None) -> Written:
         return _from_number(number[1], number[2] or "", given)
     if quarter := re.fullmatch(r"(\d{4})\W?q([1-4])|q([1-4])\W?(\d{4})", plain):
         month = 3 * int(quarter[2] or quarter[3]) - 2
-        return Written(_date(quarter[1] or quarter[4], month, 1), period="quarter")
+        return WrittenDate(_date(quarter[1] or quarter[4], month, 1), period="quarter")
     plain = _FILLER.sub(" ", plain)
     if re.search(r"[^a-z0-9\s,./'\u2010-\u2015-]", plain):
-        return Written()
+        return WrittenDate()
     numbers, words = re.findall(r"[0-9]+", plain), re.findall(r"[a-z]+", plain)
     if len(words) == 1:
         return _with_month_name(numbers, words[0], plain.lstrip().startswith(words[0]), given)
-    return Written() if words else _from_parts(numbers)
+    return WrittenDate() if words else _from_parts(numbers)
 
 
-def _from_number(whole: str, fraction: str, given: str | None) -> Written:
+def _from_number(whole: str, fraction: str, given: str | None) -> WrittenDate:
     exact = not fraction.strip("0")
     # Five digits are the years 1927 to 2119.
     if (given == "excel" and len(whole) <= 5) or (
@@ -74,36 +74,36 @@ def _from_number(whole: str, fraction: str, given: str | None) -> Written:
         days = int(whole)
         # Excel counts a 29 February 1900.
         date = _EXCEL_EPOCH + dt.timedelta(days + (days < 60)) if days else None
-        return Written(date, serial=True)
+        return WrittenDate(date, serial=True)
     if not exact:  # 04.1980, but not 1980.25
-        return _from_parts([whole, fraction]) if len(fraction) == 4 else Written()
+        return _from_parts([whole, fraction]) if len(fraction) == 4 else WrittenDate()
     if len(whole) == 4:
-        return Written(_date(whole, 1, 1) if int(whole) < 2200 else None, period="year")
+        return WrittenDate(_date(whole, 1, 1) if int(whole) < 2200 else None, period="year")
     if len(whole) == 6 and given in ORDERS:
         return _from_parts([whole[:2], whole[2:4], whole[4:]])
-    if 11 <= len(whole) <= 13 and int(whole) % _MS_A_DAY == 0:  # as pandas writes JSON
-        return Written(dt.date(1970, 1, 1) + dt.timedelta(int(whole) // _MS_A_DAY))
+    if 11 <= len(whole) <= 13 and int(whole) % _MS_PER_DAY == 0:  # as pandas writes JSON
+        return WrittenDate(dt.date(1970, 1, 1) + dt.timedelta(int(whole) // _MS_PER_DAY))
     modern = whole[:2] in ("18", "19", "20")
     if len(whole) == 6 and modern:
-        return Written(_date(whole[:4], whole[4:], 1), period="month")
+        return WrittenDate(_date(whole[:4], whole[4:], 1), period="month")
     if len(whole) in (8, 12, 14) and modern and (date := _date(whole[:4], whole[4:6], whole[6:8])):
-        return Written(date)
+        return WrittenDate(date)
     if len(whole) in (7, 8) and whole[-4:-2] in ("19", "20"):
         return _from_parts([whole[:-6], whole[-6:-4], whole[-4:]])
-    return Written()
+    return WrittenDate()
 
 
-def _from_parts(parts: list[str]) -> Written:
+def _from_parts(parts: list[str]) -> WrittenDate:
     lengths = [len(part) for part in parts]
     if len(parts) == 2 and sorted(lengths) in ([1, 4], [2, 4]):
         month, year = sorted(parts, key=len)
-        return Written(_date(year, month, 1), period="month")
+        return WrittenDate(_date(year, month, 1), period="month")
     if len(parts) != 3 or lengths[1] > 2:
-        return Written()
+        return WrittenDate()
     first, second, third = parts
     if lengths[0] == 4:
-        return Written(_date(first, second, third))
-    return Written(
+        return WrittenDate(_date(first, second, third))
+    return WrittenDate(
         by_order=(
             _date(third, second, first),
             _date(third, first, second),
@@ -112,22 +112,24 @@ def _from_parts(parts: list[str]) -> Written:
     )
 
 
-def _with_month_name(numbers: list[str], word: str, name_leads: bool, given: str | None) -> Written:
+def _with_month_name(
+    numbers: list[str], word: str, name_leads: bool, given: str | None
+) -> WrittenDate:
     months = [
         month
         for month, names in enumerate(_MONTH_NAMES, start=1)
         if len(word) >= 3 and any(name.startswith(word) for name in names.split())
     ]
     if len(months) != 1:
-        return Written()
+        return WrittenDate()
     if len(numbers) == 1 and (name_leads or len(numbers[0]) == 4):
-        return Written(_date(numbers[0], months[0], 1), period="month")
+        return WrittenDate(_date(numbers[0], months[0], 1), period="month")
     if len(numbers) != 2:
-        return Written()
+        return WrittenDate()
     day, year = numbers
     if len(day) == 4 or (given == "year_first" and len(year) <= 2):
         day, year = year, day
-    return Written(_date(year, months[0], day))
+    return WrittenDate(_date(year, months[0], day))
 
 
 def _date(year: str, month: str | int, day: str | int) -> dt.date | None:

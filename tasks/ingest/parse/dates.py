@@ -7,7 +7,7 @@ import polars as pl
 
 from tasks.errors import InputError
 from tasks.ingest.formats.table import as_text
-from tasks.ingest.parse.date_forms import ORDERS, Period, Written, read_date
+from tasks.ingest.parse.date_forms import ORDERS, Period, WrittenDate, read_date
 from tasks.ingest.parse.number_shapes import MISSING_WORDS
 
 _TIME = (
@@ -34,10 +34,10 @@ class DateColumn:
         self._settled = given if given in ORDERS else None
         self._missing = _NO_DATE | {word.strip().lower() for word in missing}
         self._used: set[str] = set()
-        self._known: dict[str, Written | None] = {}
+        self._known: dict[str, WrittenDate | None] = {}
         # For each order that some cell rules out, the first such line and cell.
         self._against: dict[str, tuple[int, str]] = {}
-        self._ordered: list[tuple[int, str, Written]] = []
+        self._ordered: list[tuple[int, str, WrittenDate]] = []
 
     def read(self, cells: pl.Series, lines: pl.Series) -> pl.DataFrame:
         """`value`, and `unreadable` where a cell is neither a date nor missing."""

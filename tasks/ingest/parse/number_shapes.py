@@ -46,7 +46,7 @@ _NUMBERS = {"point": _number(".", ","), "comma": _number(",", ".")}
 
 
 @dataclass(frozen=True, slots=True)
-class Shape:
+class AmountShape:
     """The amount is its digits times 10 ** power, for each decimal mark that can read it."""
 
     point: int | None = None
@@ -58,29 +58,29 @@ class Shape:
 
 
 @lru_cache(maxsize=10_000)
-def read_shape(shape: str) -> Shape:
+def read_shape(shape: str) -> AmountShape:
     text = shape.translate(_PLAIN_FORMS).strip().lstrip("='")
     text = re.sub(r"(?<=[09])/-$", "", text)  # as whole rupees and shillings are written
     if text.startswith('"') and text.endswith('"'):
         text = text[1:-1].strip()
     # The accounting format writes nothing as "$ -".
     if text.lower() in MISSING_WORDS or ("-" in text and known_currency(text.strip("- "))):
-        return Shape(missing=True)
+        return AmountShape(missing=True)
     match = _AMOUNT.fullmatch(text) if len(text) < 400 else None
     if not match:
-        return Shape()
+        return AmountShape()
 
     before, after = match["before"], match["after"]
     brackets = (before.count("("), after.count(")"))
     signs = sum(map((before + after).count, "+-")) + brackets[0]
     if brackets not in ((0, 0), (1, 1)) or signs > 1:
-        return Shape()
+        return AmountShape()
     prefix, suffix = _unit(before.strip("(+- ")), _unit(after.strip(")+- "))
     if prefix is None or suffix is None or (prefix[0] and (suffix[0] or not prefix[1])):
-        return Shape()
+        return AmountShape()
     currency = one_currency(prefix[1], suffix[1])
     if currency is None:
-        return Shape()
+        return AmountShape()
 
     powers = {}
     for mark, pattern in _NUMBERS.items():
@@ -88,7 +88,7 @@ def read_shape(shape: str) -> Shape:
         grouped = number and (number["a"] or number["b"])
         if number and not (grouped and match["exponent"]):
             powers[mark] = prefix[0] + suffix[0] - len(number["part"] or "")
-    return Shape(
+    return AmountShape(
         powers.get("point"),
         powers.get("comma"),
         negative="-" in before + after or "(" in before,

@@ -26,7 +26,7 @@ _SHAPE_SCHEMA = pl.Schema(
 )
 # Cells in the other convention are rejected as slips up to this share; past it the run asks.
 _SLIPS = 0.01
-_CENTS_FOR_HABIT = 20
+_CENTS_FOR_PROOF = 20
 # The end of an amount that has no suffix such as K or M.
 _END = "[^0-9kmbKMB]*$"
 
@@ -187,7 +187,7 @@ class NumberColumn:
     def _find_strays(self, text: pl.Series, lines: pl.Series) -> None:
         """Among amounts in cents, 250.000 is more likely typed the other way than 250."""
         for mark, sign in (("point", "[.]"), ("comma", ",")):
-            if self._seen[mark] < _CENTS_FOR_HABIT or mark in self._strays:
+            if self._seen[mark] < _CENTS_FOR_PROOF or mark in self._strays:
                 continue
             ends_in_zero = text.str.contains(rf"{sign}[0-9]{{2}}0{_END}")
             if not ends_in_zero.any():

@@ -1,0 +1,7 @@
+"""From accepted rows to the claims that are fitted.
+
+preparation  the steps, in order
+combine      one claim from its transactions
+inflation    amounts in the money of one date
+exposure     each series' years of exposure
+"""

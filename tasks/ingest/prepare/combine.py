@@ -14,7 +14,7 @@ _DIGITS = 14
 
 
 def combine(rows: pl.DataFrame, dataset: Dataset) -> pl.DataFrame:
-    """One row a claim, with `transactions`, the number of rows that it stands for."""
+    """One row per claim, with `transactions`, the number of rows that it stands for."""
     claims = _summed(rows) if dataset.combine == "sum" else _latest(rows, dataset)
     collapse = 1 - len(claims) / max(1, len(rows))
     if len(rows) and collapse > dataset.max_collapse:

@@ -31,7 +31,7 @@ def factors(
             raise InputError("The dates are bare years, so `inflation.to` must be a year too.")
         else:
             years = -(dates - rule.to).dt.total_days() / DAYS_A_YEAR
-        # Python's power, once a value: a vectorised one may round by position in the column.
+        # Python's power, once per value: a vectorised one may round by position in the column.
         growth = {span: (1 + rule.rate) ** span for span in years.unique()}
         return years.replace_strict(growth, return_dtype=pl.Float64)
 

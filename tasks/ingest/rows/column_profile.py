@@ -17,7 +17,7 @@ def unstated(cells: pl.Series) -> pl.Series:
     return as_text(cells).is_in(_PLACEHOLDERS).fill_null(True)
 
 
-class Habits:
+class ColumnProfile:
     """Learnt from the first chunk, which for all but very large files is the whole table."""
 
     def __init__(self, chunk: pl.DataFrame, width: int) -> None:

@@ -1,8 +1,7 @@
-"""Reads one table and gives every row a fate. A wide row has one for each amount column."""
+"""Reads one table and gives every row a status. A wide row has one for each amount column."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from enum import IntEnum
 
 import polars as pl
 
@@ -11,30 +10,18 @@ from tasks.ingest.claims import REJECTED_SCHEMA
 from tasks.ingest.formats.table import Table, as_text, cell_name
 from tasks.ingest.labels import PART_SEPARATOR, counted, listed
 from tasks.ingest.parse.fields import Fault, Fields
-from tasks.ingest.rows.column_profile import Habits
+from tasks.ingest.rows.column_profile import ColumnProfile
 from tasks.ingest.rows.large_rejects import apparent_sizes, large_lines
 from tasks.ingest.rows.remarks import footer_lines, lone_lines, page_titles, repeated_headers
+from tasks.ingest.rows.status import RowStatus
 from tasks.ingest.rows.totals import count_gaps, find_totals, labelled_rows
 
 _SHOWN_CHARS = 200
 
 
-class Fate(IntEnum):
-    ACCEPTED = 0
-    MISSING = 1
-    FILTERED = 2
-    REJECTED = 3
-
-    def lit(self) -> pl.Expr:
-        return pl.lit(self.value, pl.UInt8)
-
-    def rows(self) -> pl.Expr:
-        return pl.col("fate") == self.lit()
-
-
 @dataclass(frozen=True, slots=True)
-class Rows:
-    """`frame` has `line`, `fate`, `series` as spelled, `amount` and the configured details."""
+class TableRows:
+    """`frame` has `line`, `status`, `series` as spelled, `amount` and the configured details."""
 
     frame: pl.DataFrame = field(repr=False)
     rejected: pl.DataFrame = field(repr=False)
@@ -69,13 +56,13 @@ class TableReader:
         self._spellings = spellings
         self._width = len(table.header.names)
 
-    def read(self) -> Rows | None:
+    def read(self) -> TableRows | None:
         """None if the table has no rows."""
         found = _Collected()
-        habits = None
+        profile = None
         for chunk in self._chunks():
-            habits = habits or Habits(chunk, self._width)
-            self._read_chunk(chunk, habits, found)
+            profile = profile or ColumnProfile(chunk, self._width)
+            self._read_chunk(chunk, profile, found)
         if not found.frames:
             return None
 
@@ -85,14 +72,14 @@ class TableReader:
         if len(aside):
             is_aside = pl.col("line").is_in(aside.implode())
             frame = frame.with_columns(
-                fate=pl.when(is_aside).then(Fate.FILTERED.lit()).otherwise("fate")
+                status=pl.when(is_aside).then(RowStatus.FILTERED.lit()).otherwise("status")
             )
             rejected = rejected.filter(~pl.col("line").is_in(aside.cast(pl.Int64).implode()))
         large: list[int] = []
         if len(rejected):
-            accepted = frame.lazy().filter(Fate.ACCEPTED.rows()).select("amount")
+            accepted = frame.lazy().filter(RowStatus.ACCEPTED.rows()).select("amount")
             large = sorted(large_lines(pl.concat(found.sizes), accepted) - set(aside))
-        return Rows(frame, rejected.sort("line", maintain_order=True), notes, large)
+        return TableRows(frame, rejected.sort("line", maintain_order=True), notes, large)
 
     def _chunks(self) -> Iterator[pl.DataFrame]:
         """Blank rows are not rows, and are in no count."""
@@ -105,7 +92,7 @@ class TableReader:
             if len(chunk):
                 yield chunk
 
-    def _read_chunk(self, raw: pl.DataFrame, habits: Habits, found: _Collected) -> None:
+    def _read_chunk(self, raw: pl.DataFrame, profile: ColumnProfile, found: _Collected) -> None:
         fields, malformed = self.fields, raw["fault"].is_not_null()
         chunk = raw
         if malformed.any():  # their cells may be in the wrong columns, so they prove nothing
@@ -134,16 +121,16 @@ class TableReader:
             unreadable = self._reject(raw, faults, left_out, found)
             if unreadable.any():
                 found.sizes.append(apparent_sizes(raw, place, values[-1], unreadable))
-            fate = (
+            status = (
                 pl.when(unreadable)
-                .then(Fate.REJECTED.lit())
+                .then(RowStatus.REJECTED.lit())
                 .when(left_out)
-                .then(Fate.FILTERED.lit())
+                .then(RowStatus.FILTERED.lit())
                 .when(has_amount)
-                .then(Fate.ACCEPTED.lit())
-                .otherwise(Fate.MISSING.lit())
+                .then(RowStatus.ACCEPTED.lit())
+                .otherwise(RowStatus.MISSING.lit())
             )
-            rows = common.with_columns(*amount, fate=fate)
+            rows = common.with_columns(*amount, status=status)
             if len(fields.amounts) > 1:
                 name = pl.lit(fields.label(place))
                 wide = (
@@ -155,8 +142,8 @@ class TableReader:
         across = values[0] if len(values) == 1 else _row_sums(values)
         found.footers += footer_lines(raw, self._width, across.is_not_null(), fields.amounts[0])
         amounts = set(fields.amounts)
-        found.cells = len(set(habits.usually_stated) - amounts)
-        gaps = count_gaps(chunk, habits, amounts)
+        found.cells = len(set(profile.usually_stated) - amounts)
+        gaps = count_gaps(chunk, profile, amounts)
         found.sums.append(common.select("line", "series", amount=across, gaps=gaps))
         if self._dataset.totals != "keep":
             found.labels += labelled_rows(raw, self._width, amounts)

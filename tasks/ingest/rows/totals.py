@@ -13,7 +13,7 @@ import polars as pl
 from tasks.errors import InputError
 from tasks.ingest.formats.table import MIXED, as_text, cell_name
 from tasks.ingest.labels import at_lines, counted, match_key
-from tasks.ingest.rows.column_profile import Habits, unstated
+from tasks.ingest.rows.column_profile import ColumnProfile, unstated
 from tasks.ingest.rows.likely_totals import LEVELS, kept_under_table, refuse_stale_sums
 
 _TOTAL = (
@@ -41,9 +41,9 @@ _FILLERS = r"\b(?:all|of|for|the|claims|losses|amounts?|incurred|paid|lines|year
 _DISTINCT_FOR_PROOF = 10
 
 
-def count_gaps(chunk: pl.DataFrame, habits: Habits, amounts: Collection[int]) -> pl.Series:
+def count_gaps(chunk: pl.DataFrame, profile: ColumnProfile, amounts: Collection[int]) -> pl.Series:
     """How many of the cells that claims usually have each row lacks."""
-    columns = (unstated(chunk[cell_name(p)]) for p in habits.usually_stated if p not in amounts)
+    columns = (unstated(chunk[cell_name(p)]) for p in profile.usually_stated if p not in amounts)
     gaps = pl.zeros(len(chunk), pl.UInt8, eager=True)
     for lacking in [lacking for lacking in columns if lacking.any()][:255]:
         gaps += lacking.cast(pl.UInt8)
@@ -63,8 +63,8 @@ def labelled_rows(chunk: pl.DataFrame, width: int, amounts: Collection[int]) -> 
     if not saying:
         return []
 
-    habits = Habits(chunk.filter(~pl.any_horizontal(saying.values())), width)
-    first = min(set(habits.usually_filled) - set(amounts), default=0)
+    profile = ColumnProfile(chunk.filter(~pl.any_horizontal(saying.values())), width)
+    first = min(set(profile.usually_filled) - set(amounts), default=0)
     label = pl.col("label").str.strip_chars().str.to_lowercase()
     found = []
     for place, says_total in saying.items():
@@ -76,19 +76,19 @@ def labelled_rows(chunk: pl.DataFrame, width: int, amounts: Collection[int]) -> 
             heading = label.str.contains(rf"^\W*(?:{_CERTAIN})")
             heading |= (group != label) & group.is_in(values.implode())
         rows = chunk.with_columns(label=text).filter(says_total)
-        unlike = _unlike(habits, place, first, amounts)
+        unlike = _unlike(profile, place, first, amounts)
         found.append(rows.select("line", label, unlike=unlike, heading=heading))
     return found
 
 
-def _unlike(habits: Habits, label: int, first: int, amounts: Collection[int]) -> pl.Expr:
+def _unlike(profile: ColumnProfile, label: int, first: int, amounts: Collection[int]) -> pl.Expr:
     """A total's label leads its row. A claim that mentions one may well lack a cell or two."""
-    expected = [cell_name(p) for p in habits.always_filled if p not in amounts and p != label]
+    expected = [cell_name(p) for p in profile.always_filled if p not in amounts and p != label]
     gaps = pl.sum_horizontal(0, *(pl.col(name).is_null() for name in expected))
     if label <= first or label in amounts:
-        is_misplaced = label in habits.wordless or label in amounts
+        is_misplaced = label in profile.wordless or label in amounts
         return (gaps > 0) | pl.col("fault").is_not_null() | is_misplaced
-    lacks_first = pl.col(cell_name(first)).is_null() & (first in habits.always_filled)
+    lacks_first = pl.col(cell_name(first)).is_null() & (first in profile.always_filled)
     return (gaps > len(expected) / 3) & ((gaps > 1) | lacks_first)
 
 
