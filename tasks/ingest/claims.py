@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
+from tasks.ingest.parse.date_forms import Period
+
 REJECTED_SCHEMA = pl.Schema(
     {
         "file": pl.String(),
@@ -40,5 +42,11 @@ class Claims:
     input_hash: str
     floors: dict[str, float] = field(repr=False)
     years: dict[str, float] = field(repr=False)
-    # Other columns that the user's expectations name, as text, row for row with `frame`.
+    # Columns asked for by `also` or the user's expectations, as text, row for row with `frame`.
     extras: pl.DataFrame = field(default_factory=pl.DataFrame, repr=False)
+    # The series whose tail may lack a claim that could not be read.
+    doubtful: frozenset[str] = field(default=frozenset(), repr=False)
+    # Each reading that the config left to the reader: its key, and the value taken. Never a cell.
+    inferred: dict[str, str] = field(default_factory=dict)
+    # How exactly the dates are given: day, month, quarter or year. Empty without `date`.
+    periods: frozenset[Period] = frozenset()

@@ -32,13 +32,16 @@ _REMEDIES = {
 }
 
 
-def read_claims(dataset: Dataset) -> Claims:
-    """Read and prepare a data set, or raise an `InputError` that names the key to set."""
+def read_claims(dataset: Dataset, also: Sequence[str] = ()) -> Claims:
+    """Read and prepare a data set, or raise an `InputError` that names the key to set.
+
+    The columns named in `also` are delivered as text in `Claims.extras`.
+    """
     files, notes = find_files(dataset.path, databases=bool(dataset.table or dataset.query))
     input_hash = _input_hash(files, dataset, notes)
     spellings = pl.Categorical(pl.Categories.random())
     readers = [
-        TableReader(table, dataset, spellings)
+        TableReader(table, dataset, spellings, also)
         for file in files
         for table in open_tables(file, dataset)
     ]
@@ -83,7 +86,21 @@ def read_claims(dataset: Dataset) -> Claims:
         prepared.floors,
         prepared.years,
         pl.DataFrame(extras),
+        inferred=_inferred(readers, dataset),
+        periods=frozenset(periods),
     )
+
+
+def _inferred(readers: Sequence[TableReader], dataset: Dataset) -> dict[str, str]:
+    """Where the tables were read in different ways, a key's values are joined by commas."""
+    taken: defaultdict[str, set[str]] = defaultdict(set)
+    for reader in readers:
+        for key, value in reader.fields.settings:
+            if getattr(dataset, key) is None:
+                taken[key].add(value)
+    if dataset.totals == "auto":
+        taken["totals"].add("auto")
+    return {key: ", ".join(sorted(values)) for key, values in taken.items()}
 
 
 def _read_tables(

@@ -19,6 +19,8 @@ from tasks.config.dataset.source import Source
 from tasks.config.dataset.validation import Share, Validation
 
 DateFormat = Literal["day_first", "month_first", "year_first", "excel"]
+# For a file of one column, where a comma belongs to the number. The reader drops this character.
+NO_DELIMITER = "\x1a"
 _DELIMITER_NAMES = {
     "comma": ",",
     "semicolon": ";",
@@ -26,8 +28,14 @@ _DELIMITER_NAMES = {
     "\\t": "\t",
     "bar": "|",
     "space": " ",
+    "none": NO_DELIMITER,
 }
 _Floor = Annotated[float, Field(ge=0)]
+
+
+def delimiter_name(delimiter: str) -> str:
+    """As the config writes it."""
+    return next((name for name, sign in _DELIMITER_NAMES.items() if sign == delimiter), delimiter)
 
 
 class Dataset(Pricing, Source):
@@ -77,7 +85,7 @@ class Dataset(Pricing, Source):
     def _check_delimiter(cls, delimiter: str) -> str:
         delimiter = _DELIMITER_NAMES.get(delimiter, delimiter)
         if len(delimiter) != 1 or not delimiter.isascii() or delimiter in '"\r\n':
-            raise ValueError("write comma, semicolon, tab, bar, space or one ASCII character")
+            raise ValueError("write comma, semicolon, tab, bar, space, none or one ASCII character")
         return delimiter
 
     @field_validator("encoding")

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from tasks.config.dataset.model import Dataset
+from tasks.config.dataset.model import NO_DELIMITER, Dataset, delimiter_name
 from tasks.errors import InputError
 from tasks.ingest import limits
 from tasks.ingest.formats.encoding import Text
@@ -24,8 +24,6 @@ from tasks.ingest.formats.table import (
 from tasks.ingest.rows.column_profile import ColumnProfile
 
 _DELIMITERS = ("\t", ";", "|", ",")
-# For a file of one column, where a comma belongs to the number. `Text` removes this character.
-_NO_DELIMITER = "\x1a"
 # SQL clients underline the header.
 _EMPTY_OR_RULE = r"^(?:[-=+|:,;\s]*(?:---|===)[-=+|:,;\s]*)?$"
 _TOP_BYTES = 256_000
@@ -50,16 +48,19 @@ def open_delimited(text: Text, dataset: Dataset) -> Table:
     given = dataset.delimiter or (declared[1] if declared and declared[1].isascii() else None)
     tops = [
         _split_top(lines, Dialect(name, delimiter, dataset.quotes))
-        for delimiter in ([given] if given else [_NO_DELIMITER, *_DELIMITERS])
+        for delimiter in ([given] if given else [NO_DELIMITER, *_DELIMITERS])
     ]
     top = max(tops, key=lambda top: _merit(top, dataset))
     header, line, notes = choose_header(name, top.rows, top.lines, dataset)
     skip = top.ends[top.lines.index(line)] if line else int(bool(declared))
+    settings = {"encoding": text.encoding, "delimiter": delimiter_name(top.dialect.delimiter)}
+    settings |= {"header_row": str(line)} if line else {}
     return Table(
         header,
         lambda: _one_ahead(_chunks(text, top.dialect, len(header.names), skip)),
         text.notes + notes,
         top.dialect.delimiter,
+        settings,
     )
 
 

@@ -64,7 +64,8 @@ def open_json(text: Text, dataset: Dataset) -> Table:
             faults = ["not a JSON object" if record is None else None for _, record in batch]
             yield chunk.with_columns(fault=pl.Series(faults, dtype=pl.String))
 
-    return Table(Header(text.file.name, list(names.values())), chunks, text.notes)
+    header = Header(text.file.name, list(names.values()))
+    return Table(header, chunks, text.notes, settings={"encoding": text.encoding})
 
 
 def _records(text: Text) -> Iterator[_Record]:

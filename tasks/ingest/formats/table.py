@@ -30,8 +30,9 @@ class Header:
     def __contains__(self, name: str) -> bool:
         return match_key(name) in self._places or self._numbered(name) is not None
 
-    def place(self, name: str, key: str) -> int:
+    def place(self, name: str, key: str | None) -> int:
         """The column's position. `key` is the config key that names it."""
+        setting = f"`{key}`" if key else "the config"
         places = self._places.get(match_key(name), [])
         if len(places) > 1:
             places = [place for place in places if self.names[place] == tidy(name)] or places
@@ -39,23 +40,23 @@ class Header:
             numbers = " or ".join(f'"#{place + 1}"' for place in places[:5])
             raise InputError(
                 f"{self.file} has {len(places)} columns named '{name}'. "
-                f"Give `{key}` the one you mean by its position: {numbers}."
+                f"Give {setting} the one you mean by its position: {numbers}."
             )
         place = places[0] if places else self._numbered(name)
         if place is None:
-            raise self._absent(name, key)
+            raise self._absent(name, setting)
         return place
 
     def _numbered(self, name: str) -> int | None:
         number = int(name[1:]) if re.fullmatch(r"#[0-9]{1,6}", name) else 0
         return number - 1 if 1 <= number <= len(self.names) else None
 
-    def _absent(self, name: str, key: str) -> InputError:
+    def _absent(self, name: str, setting: str) -> InputError:
         # In a file without a header these "names" are a claim, so they go in the detail.
         close = difflib.get_close_matches(match_key(name), self._places, n=1, cutoff=0.5)
         hint = f" Did you mean '{self.names[self._places[close[0]][0]]}'?" if close else ""
         return MissingColumnError(
-            f"{self.file} has no column '{name}'. Check `{key}`; if the header was not "
+            f"{self.file} has no column '{name}'. Check {setting}; if the header was not "
             "recognised, set `header_row`, `delimiter` or `encoding`, or `column_names` for a "
             "file without one.",
             f"Its columns are: {listed((f'{name:.60}' for name in self.names if name), 80)}.{hint}",
@@ -74,6 +75,8 @@ class Table:
     chunks: Callable[[], Iterator[pl.DataFrame]]
     notes: list[str] = field(default_factory=list)
     delimiter: str | None = None
+    # How it was read, as config keys and their values, whether or not the config gave them.
+    settings: dict[str, str] = field(default_factory=dict)
 
     @property
     def name(self) -> str:

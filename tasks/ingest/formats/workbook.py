@@ -132,7 +132,8 @@ def _table(
         )
     chunk = pl.DataFrame(line_numbers(1, len(text))).with_columns(columns).slice(line)
     check_cell_lengths(name, chunk)
-    return Table(header, partial(iter, [chunk]), notes)
+    settings = {"sheet": sheet} | ({"header_row": str(line)} if line else {})
+    return Table(header, partial(iter, [chunk]), notes, settings=settings)
 
 
 def _texts(book: fastexcel.ExcelReader, sheet: str) -> pl.DataFrame:

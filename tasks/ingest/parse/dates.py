@@ -80,6 +80,14 @@ class DateColumn:
             )
         return possible[0] if len(possible) == 1 else None
 
+    @property
+    def settings(self) -> dict[str, str]:
+        """The `date_format` taken, if any cell depended on it."""
+        if self._ordered and self._settled:
+            return {"date_format": self._settled}
+        has_serials = any(written and written.serial for written in self._known.values())
+        return {"date_format": "excel"} if has_serials else {}
+
     def settle(self, elsewhere: Collection[str]) -> bool:
         """Fix the order, given those proved by neighbouring columns. True: read it again."""
         order = self.shown or self._undecided(elsewhere)

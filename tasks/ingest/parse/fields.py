@@ -18,7 +18,7 @@ from tasks.ingest.rows.filters import RowFilter, is_on_dates
 _YES = "1 1.0 true t yes y x ja j oui si sí wahr vrai censored capped"
 _NO = "0 0.0 false f no n nein nee non falsch faux uncensored uncapped"
 _FLAGS = dict.fromkeys(_YES.split(), True) | dict.fromkeys([*_NO.split(), *MISSING_WORDS], False)
-# Prefixes the columns that are kept for the user's expectations.
+# Prefixes the columns that are handed on as text.
 EXTRA = "extra "
 
 
@@ -32,7 +32,7 @@ class Fault:
 
 
 class Fields:
-    def __init__(self, table: Table, dataset: Dataset) -> None:
+    def __init__(self, table: Table, dataset: Dataset, also: Sequence[str] = ()) -> None:
         self._table, self._dataset = table, dataset
         header = table.header
         self.amounts = [header.place(name, "amount") for name in dataset.amount]
@@ -47,6 +47,7 @@ class Fields:
             if found is not None:
                 self._places["currency"] = found
         self._extras = {n: header.place(n, "validation") for n in dataset.extras if n in header}
+        self._extras |= {name: header.place(name, None) for name in also}
 
         self.numbers: dict[int, NumberColumn] = {}
         self.dates: dict[int, DateColumn] = {}
@@ -61,6 +62,17 @@ class Fields:
     @property
     def places(self) -> list[int]:
         return [*self.amounts, *self.series, *self._places.values()]
+
+    @property
+    def settings(self) -> Iterator[tuple[str, str]]:
+        """How the table was read, as config keys and their values."""
+        yield from self._table.settings.items()
+        for numbers in self.numbers.values():
+            yield from numbers.settings.items()
+        for dates in self.dates.values():
+            yield from dates.settings.items()
+        if "currency" in self._places:
+            yield "currency", self._table.header.names[self._places["currency"]]
 
     @property
     def date_column(self) -> DateColumn | None:

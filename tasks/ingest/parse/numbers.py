@@ -98,6 +98,11 @@ class NumberColumn:
             )
         return self._leading()
 
+    @property
+    def settings(self) -> dict[str, str]:
+        """The decimal mark taken, if any cell depended on it."""
+        return {"decimal": self._leading()} if self._used else {}
+
     def settle(self, elsewhere: Collection[str]) -> bool:
         """Fix the mark, given those proved by neighbouring columns. True: read the column again."""
         mark = self.shown

@@ -49,9 +49,11 @@ class _Collected:
 class TableReader:
     """`spellings` is the type of the series column, shared by the data set's tables."""
 
-    def __init__(self, table: Table, dataset: Dataset, spellings: pl.Categorical) -> None:
+    def __init__(
+        self, table: Table, dataset: Dataset, spellings: pl.Categorical, also: Sequence[str] = ()
+    ) -> None:
         self.table = table
-        self.fields = Fields(table, dataset)
+        self.fields = Fields(table, dataset, also)
         self._dataset = dataset
         self._spellings = spellings
         self._width = len(table.header.names)
