@@ -268,7 +268,7 @@ def test_the_reader_imports_no_heavy_library(tmp_path):
     (tmp_path / "a.csv").write_text("loss\n1.5\n")
     script = (
         "import sys; from tasks.ingest import read_claims;"
-        "from tasks.config.dataset import Dataset;"
+        "from tasks.config.dataset.model import Dataset;"
         "read_claims(Dataset(path=sys.argv[1], amount='loss'));"
         "print({'pandas', 'duckdb', 'great_expectations', 'pyarrow'} & set(sys.modules))"
     )
