@@ -20,7 +20,7 @@ _COLUMNS = (
 
 
 def quick_answer(config: Config) -> tuple[ResultSet, list[str]]:
-    """One row a series, and what the user should know about the input."""
+    """One row per series, and what the user should know about the input."""
     series, messages = [], []
     for dataset in config.datasets:
         claims = read_claims(dataset)

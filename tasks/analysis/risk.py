@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 import polars as pl
 
@@ -31,8 +31,17 @@ RISK_SCHEMA: dict[str, Any] = {
     "reason": pl.String,
     **dict.fromkeys(("estimate", "estimate_lower", "estimate_upper"), pl.Float64),
 }
-# The measure, then its probability, return period, attachment and limit.
-Request = tuple[str, Any, Any, Any, float | None]
+MeasureName = Literal[
+    "quantile", "expected_shortfall", "return_level", "layer_per_claim", "layer_per_year"
+]
+
+
+class Request(NamedTuple):
+    measure: MeasureName
+    probability: Any = None
+    return_period: Any = None
+    attachment: Any = None
+    layer_limit: float | None = None
 
 
 def risk_tables(
@@ -49,7 +58,7 @@ def risk_tables(
 def risk_measures(
     series: Sequence[Series], headline_rows: pl.DataFrame, analysis: Analysis
 ) -> pl.DataFrame:
-    """One row a series and measure. `series` goes with `headline_rows`, one for one."""
+    """One row per series and measure. `series` goes with `headline_rows`, one for one."""
     requests = list(_requests(analysis.risk))
     rows = []
     if requests and len(series):
@@ -66,12 +75,12 @@ def risk_measures(
 
 
 def _requests(risk: Risk) -> Iterator[Request]:
-    yield from (("quantile", p, None, None, None) for p in risk.quantiles)
-    yield from (("expected_shortfall", p, None, None, None) for p in risk.shortfalls)
-    yield from (("return_level", None, period, None, None) for period in risk.return_periods)
+    yield from (Request("quantile", p) for p in risk.quantiles)
+    yield from (Request("expected_shortfall", p) for p in risk.shortfalls)
+    yield from (Request("return_level", return_period=period) for period in risk.return_periods)
     for layer in risk.layers:
-        yield "layer_per_claim", None, None, layer.attachment, layer.limit
-        yield "layer_per_year", None, None, layer.attachment, layer.limit
+        yield Request("layer_per_claim", attachment=layer.attachment, layer_limit=layer.limit)
+        yield Request("layer_per_year", attachment=layer.attachment, layer_limit=layer.limit)
 
 
 def _answer(request: Request, series: Series, model: TailModel) -> tuple[object, ...]:
@@ -80,13 +89,13 @@ def _answer(request: Request, series: Series, model: TailModel) -> tuple[object,
     except AnalysisError as error:
         return None, error.status, str(error), None, None, None
     notes = []
-    if request[0] not in ("quantile", "return_level") and math.isinf(upper):
+    if request.measure not in ("quantile", "return_level") and math.isinf(upper):
         notes.append(
             "no upper bound: the interval for gamma reaches 1, where the mean is infinite"
             if math.isfinite(estimate)
             else "infinite: gamma or hill is 1 or more, where the mean does not exist"
         )
-    if request[0] in ("return_level", "layer_per_year"):
+    if request.measure in ("return_level", "layer_per_year"):
         # One stray date stretches the exposure, and nothing else in the store would show it.
         notes.append(f"from {len(series.amounts):,} claims in {series.years:.4g} years of exposure")
     return basis, "ok", "; ".join(notes) or None, estimate, lower, upper
