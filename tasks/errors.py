@@ -1,18 +1,44 @@
 """Failures that the user can put right. The command line prints them without a traceback."""
 
+import re
+from typing import Any
+
+HIDDEN = "***"
+
+_SHORTEST_SECRET = 4  # hiding a shorter one would garble the message and give it away
+_URL_PASSWORD = re.compile(r"(?<=://)([^\s:/@]*):[^\s]+@")
+_secrets: set[str] = set()
+
+
+def keep_secret(value: str) -> None:
+    """From now on, no error of this process shows `value`."""
+    if len(value) >= _SHORTEST_SECRET:
+        _secrets.add(value)
+
+
+def redact(text: str) -> str:
+    """`text` without the secrets in use, and without the password of any URL."""
+    for secret in sorted(_secrets, key=len, reverse=True):
+        text = re.sub(rf"(?<![^\W_]){re.escape(secret)}(?![^\W_])", HIDDEN, text)
+    return _URL_PASSWORD.sub(rf"\1:{HIDDEN}@", text)
+
 
 class EviError(Exception):
     """The work failed. The message names the cause and the remedy.
 
-    `detail` may quote cells. It is shown on the user's terminal and is kept out of `str()`,
-    which is what reaches logs, Prefect and the published store.
+    `detail` may quote cells. It is shown on the user's terminal and is kept out of `str()` and of
+    pickles, which are what reaches logs, Prefect and the published store.
     """
 
     exit_code = 1
 
     def __init__(self, message: str, detail: str = "") -> None:
-        super().__init__(message)
-        self.detail = detail
+        super().__init__(redact(message))
+        self.detail = redact(detail)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Prefect pickles a failed run's exception to its result storage, which may be a bucket.
+        return type(self), (str(self),)
 
 
 class ConfigError(EviError):
@@ -26,7 +52,15 @@ class InputError(EviError):
 
 
 class MissingColumnError(InputError):
-    """Its detail lists the header, not claims."""
+    """Its detail lists what is surely a header, and no claim."""
+
+
+class SourceUnavailableError(InputError):
+    """The source is locked or out of reach. That may pass, so a run tries it again."""
+
+
+class HeldError(InputError):
+    """A data set lost so many claims that someone must accept the change."""
 
 
 class StoreError(EviError):
@@ -34,12 +68,18 @@ class StoreError(EviError):
 
     @staticmethod
     def from_disk(error: Exception) -> "StoreError":
+        cause = str(error).splitlines()[0]
+        forbidden = re.search("permission denied|not permitted|read-only", cause, re.IGNORECASE)
+        remedy = "who may write to the folder and its files" if forbidden else "the disk's space"
         return StoreError(
-            f"Cannot write to the store: {str(error).splitlines()[0]}\n"
-            "The last published results are intact. Check the disk's space and the folder's "
-            "permissions, then run again."
+            f"Cannot write to the store: {cause}\n"
+            f"The last published results are intact. Check {remedy}, then run again."
         )
 
 
 class StepError(EviError):
     """A step failed for a reason that we did not foresee, and that may pass on another try."""
+
+
+class RunTimeoutError(EviError):
+    """The run took longer than `timeout_minutes`."""

@@ -3,14 +3,14 @@
 import functools
 import traceback
 from collections.abc import Callable
-from typing import Any, ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar, cast
 
 import duckdb
 from prefect import Task, task
 from prefect.cache_policies import NO_CACHE
 from prefect.client.schemas.objects import State
 
-from tasks.errors import EviError, StepError, StoreError
+from tasks.errors import EviError, SourceUnavailableError, StepError, StoreError
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -26,10 +26,13 @@ class Sealed:
         self.value = value
 
 
-@functools.cache
 def as_task(work: Callable[P, R]) -> Task[P, R]:
     """A task whose arguments, result and errors leave no claim in Prefect."""
+    return cast("Task[P, R]", _guarded_task(work))
 
+
+@functools.cache
+def _guarded_task(work: Callable[P, R]) -> Task[P, R]:
     name = work.__name__
 
     @functools.wraps(work)
@@ -73,4 +76,4 @@ def _unseal(argument: object) -> object:
 
 
 def _may_pass(_task: Any, _run: Any, state: State[Any]) -> bool:
-    return isinstance(state.result(raise_on_failure=False), StepError)
+    return isinstance(state.result(raise_on_failure=False), StepError | SourceUnavailableError)

@@ -5,8 +5,6 @@ from contextlib import ExitStack
 from functools import cached_property, partial
 from typing import Any
 
-from prefect import Task
-
 from flows.runtime.progress import Progress
 from flows.runtime.workers import Workers, start_workers
 from tasks.config.load import Config
@@ -26,12 +24,10 @@ class PrefectExecutor(Executor, ExitStack):
         return self.enter_context(start_workers(self._config))
 
     def call(self, work: Callable[P, R], *args: P.args, **kwargs: P.kwargs) -> R:
-        task: Task[P, R] = as_task(work)
-        return call(task, *args, **kwargs)
+        return call(as_task(work), *args, **kwargs)
 
     def call_with_retries(self, work: Callable[P, R], *args: P.args, **kwargs: P.kwargs) -> R:
-        task: Task[P, R] = retrying(as_task(work), self._config.retries)
-        return call(task, *args, **kwargs)
+        return call(retrying(as_task(work), self._config.retries), *args, **kwargs)
 
     def pack(self, items: Sequence[Item], seconds: Sequence[float]) -> list[Sequence[Item]]:
         return self._workers.pack(items, seconds) if items else []

@@ -6,5 +6,6 @@ analysis, risk        the sections that decide the numbers
 release, operations   private releases; when and where a run happens
 study                 a coverage study's own config
 base, explain         what sections share; their errors in plain words
+secrets               values from the environment, and values that are never shown
 yaml_text             YAML within limits
 """
