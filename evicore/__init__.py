@@ -1,12 +1,25 @@
-"""Confidence intervals for the extreme value index, risk measures and private synthetic tails."""
+"""Confidence intervals for the extreme value index, risk measures and private synthetic tails.
+
+Arrays in, frozen results out: no files, SQL or Prefect. Start with `interval`.
+
+tail/        a sample, its thresholds, the fits above them, and diagnostics
+inference/   intervals for γ, with a module for each method
+risk/        quantiles, return levels and the prices of layers
+privacy/     differentially private synthetic tails
+plots/       diagnostic plots
+laws         distributions with a known γ
+"""
 
 from evicore.errors import AnalysisError
+from evicore.flags import INTERVAL_FLAGS
 from evicore.inference.api import interval, intervals
 from evicore.privacy import Refusal, Release, release
 from evicore.results import Interval, Intervals
 from evicore.risk.api import RiskMeasure, expected_shortfall, layer_loss, quantile, return_level
-from evicore.tail.diagnostics import FLAGS
 from evicore.tail.rgpd import gpd_survival, rgpd_survival
+
+# What each flag on a result means, in plain words.
+FLAGS: dict[str, str] = {str(flag): text for flag, text in INTERVAL_FLAGS.items()}
 
 # Raise this whenever the same data and settings would give another result: stored results are
 # reused only under the same version.

@@ -16,12 +16,18 @@ Size = int | tuple[int, ...]
 
 @dataclass(frozen=True, slots=True)
 class Law:
-    """A distribution with true index `gamma`. `isf` maps a tail probability to an amount."""
+    """A distribution to sample from.
+
+    Attributes:
+        label: its name in tables and plots.
+        gamma: its true extreme value index.
+        isf: maps a tail probability to an amount.
+        draw: a direct sampler, where inverting the distribution function is slow.
+    """
 
     label: str
     gamma: float
     isf: Callable[[Floats], Floats]
-    # A direct sampler, where inverting the distribution function is slow.
     draw: Callable[[np.random.Generator, Size], Floats] | None = None
 
     def quantile(self, probability: ArrayLike) -> Floats:
@@ -135,7 +141,22 @@ _RANGES = {"rho": (-np.inf, 0.0), "share": (0.0, 1.0), "shift": (-np.inf, np.inf
 
 
 def law(name: str, **parameters: float) -> Law:
-    """Build a law from its family and parameters: `law("burr", gamma=0.75, rho=-2)`."""
+    """Build a law from its family and parameters: `law("burr", gamma=0.75, rho=-2)`.
+
+    Args:
+        name: the family.
+        **parameters: its own, each with a default. `gamma` for pareto, frechet, hall_welsh and
+            gpd; with `rho` for burr, `share` for spliced_lognormal, `shift` for shifted_pareto and
+            `shape` for log_gamma. `df` for student_t, `shape` for inverse_gamma and `sigma` for
+            lognormal. exponential and uniform have none.
+
+    Returns:
+        A `Law`.
+
+    >>> pareto = law("pareto", gamma=0.5)
+    >>> float(pareto.quantile(0.99).round(6)), pareto.sample((3, 100), rng=0).shape
+    (10.0, (3, 100))
+    """
     if name not in FAMILIES:
         raise AnalysisError(f"unknown law {name!r}: choose from {', '.join(FAMILIES)}")
     known = inspect.signature(FAMILIES[name]).parameters

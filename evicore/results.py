@@ -1,13 +1,14 @@
 """What `interval` and `intervals` return."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
+from operator import attrgetter
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from evicore.errors import AnalysisError
-from evicore.inference.analysis import Columns, blank
+from evicore.errors import AnalysisError, Status
 from evicore.tail.sample import Floats, Ints
 
 Text = NDArray[np.str_]
@@ -15,7 +16,39 @@ Text = NDArray[np.str_]
 
 @dataclass(frozen=True, slots=True)
 class Interval:
-    """An interval for γ with the fits behind it. A field that does not apply is None."""
+    """An interval for γ with the fits behind it. A field that does not apply is None.
+
+    Attributes:
+        gamma: the estimate: the median of γ's distribution, or Hill's where bias is not corrected.
+        lower: the interval's lower end.
+        upper: its upper end.
+        level: its confidence level.
+        method: the method that was used: `censored` if capped claims ruled out the one asked for.
+        n: how many amounts the series has, zeros and negatives too.
+        k: how many of the largest were used.
+        threshold: the amount that they exceed, the (k + 1)-th largest.
+        hill: Hill's estimate at k, allowing for capped claims.
+        flags: doubts about the interval; `evicore.FLAGS` explains each.
+        k_reason: why this k, in words.
+        gamma0: the null value of the p-values.
+        p_two_sided: the p-value of γ = gamma0.
+        p_less: the p-value of γ ≥ gamma0: small when the tail is lighter than that.
+        engine: `analytic`, `monte_carlo` or `closed_form`.
+        draws: the number of Monte Carlo samples.
+        n_censored: how many of the k were capped.
+        weight: the share of the paper's GPD in the mixture.
+        rgpd_gamma: the refined GPD's γ.
+        rgpd_delta: its δ.
+        rgpd_tau: its τ, which is ρ over Hill's estimate.
+        rho: the second-order index that it was fitted with.
+        w2_gpd: the Cramér–von Mises statistic of the paper's GPD.
+        w2_rgpd: that of the refined GPD.
+
+    >>> import evicore
+    >>> r = evicore.interval((np.arange(1, 2001) / 2001) ** -0.5)
+    >>> r.method, r.k, round(r.hill, 2), r.flags
+    ('rptb', 37, 0.48, ())
+    """
 
     gamma: float
     lower: float
@@ -43,11 +76,27 @@ class Interval:
     w2_rgpd: float | None
 
 
+class Unanalysed(NamedTuple):
+    """A series that has no interval."""
+
+    error: AnalysisError
+    n: int
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class Intervals:
     """The fields of `Interval` as arrays, with NaN (or 0) where one does not apply.
 
     `result[i]` is the i-th series' `Interval`.
+
+    Attributes:
+        status: `ok`, or the short name of why a series has no interval.
+        reason: the same in words.
+
+    >>> import evicore
+    >>> found = evicore.intervals([np.arange(1, 501) ** -0.5, np.arange(1, 901) ** -0.25])
+    >>> found.k.tolist(), found[1].n
+    ([23, 28], 900)
     """
 
     gamma: Floats
@@ -77,11 +126,29 @@ class Intervals:
     status: NDArray[np.object_]
     reason: NDArray[np.object_]
 
+    @classmethod
+    def of(cls, results: Sequence[Interval | Unanalysed], **shared: float) -> Self:
+        """Gather results into arrays. Those without an interval still get the `shared` fields."""
+
+        def row(one: Interval | Unanalysed) -> tuple[Any, ...]:
+            if isinstance(one, Interval):
+                return *_VALUES(one), str(Status.OK), ""
+            known = {**shared, "n": one.n, "status": one.error.status, "reason": str(one.error)}
+            return tuple(known.get(field.name) for field in fields(cls))
+
+        columns = zip(fields(cls), zip(*map(row, results), strict=True), strict=True)
+        return cls(*(_array(field.name, field.type, values) for field, values in columns))
+
+    @classmethod
+    def joined(cls, parts: Sequence[Self]) -> Self:
+        """The series of each part in turn."""
+        return cls(*(np.concatenate([getattr(p, f.name) for p in parts]) for f in fields(cls)))
+
     def __len__(self) -> int:
         return len(self.gamma)
 
     def __getitem__(self, i: int) -> Interval:
-        if self.status[i] != "ok":
+        if self.status[i] != Status.OK:
             raise AnalysisError(self.reason[i], self.status[i])
         values = {name: getattr(self, name).item(i) for name in _FIELDS}
         values["draws"] = values["draws"] or None
@@ -92,14 +159,13 @@ class Intervals:
 
 
 _FIELDS = [field.name for field in fields(Interval)]
+_VALUES = attrgetter(*_FIELDS)
 
 
-def blank_columns(size: int) -> Columns:
-    """The columns of an `Intervals` in which nothing has been computed yet."""
-    out = blank(_FIELDS, size)
-    out |= {name: np.zeros(size, dtype=np.int64) for name in ("n", "k", "draws", "n_censored")}
-    out |= {name: np.zeros(size, dtype="U11") for name in ("method", "engine")}
-    for name, nothing in (("k_reason", ""), ("status", ""), ("reason", ""), ("flags", ())):
-        out[name] = np.empty(size, dtype=object)
-        out[name].fill(nothing)
-    return out
+def _array(name: str, kind: object, values: Sequence[Any]) -> Any:
+    if kind == Floats:
+        return np.array(values, dtype=np.float64)  # None becomes NaN
+    if kind == Ints:
+        return np.array([value or 0 for value in values], dtype=np.int64)
+    filled = [value or (() if name == "flags" else "") for value in values]
+    return np.array(filled, dtype="U11") if kind == Text else np.fromiter(filled, dtype=object)

@@ -13,11 +13,13 @@ from tasks.config.load import Config, load_model
 from tasks.config.study import Study
 from tasks.prefect_tasks import as_task, call
 from tasks.study import files, simulate, summarise, tables
-from tasks.study.summarise import Cell
+from tasks.study.summarise import Coverage
 
 
 @flow(name="evicore-study", persist_result=False, log_prints=False, retries=0)
-def coverage_study(config: str, out: str, overrides: dict[str, Any] | None = None) -> list[Cell]:
+def coverage_study(
+    config: str, out: str, overrides: dict[str, Any] | None = None
+) -> list[Coverage]:
     """Measure the coverage and length of intervals on simulated samples.
 
     Args:
@@ -29,7 +31,7 @@ def coverage_study(config: str, out: str, overrides: dict[str, Any] | None = Non
     files.check_writable(Path(out))
     seconds = {n: simulate.seconds_a_sample(study, n) for n in study.sizes}
     whole, done = sum(seconds.values()) * len(study.laws), 0.0
-    cells: list[Cell] = []
+    cells: list[Coverage] = []
     execution = study.model_dump(include={"runner", "workers", "batch_size"})
     with start_workers(Config.model_construct(**execution)) as workers:
         # One law and size at a time, so that only its intervals are in memory.

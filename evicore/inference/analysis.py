@@ -1,201 +1,258 @@
-"""Each method's confidence distribution for γ, over a batch of (series, k) cases."""
+"""From a series to its interval, in three steps. Python, `evi ci` and a run all take them.
 
+1. `plan` looks at the whole series: its flags, and each method's ρ and values of k.
+2. `estimate` computes many (series, k) cases at once, from their largest amounts alone.
+3. `recommend` settles on the first planned k whose fit succeeded.
+
+`analyse` takes them in one process. A run fans out the second, over further candidates too.
+"""
+
+import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from evicore.inference.engines import analytic, monte_carlo, pivots
-from evicore.inference.options import FITS_RGPD, Options
-from evicore.tail.excesses import Tails
-from evicore.tail.rgpd import RgpdFit, fit_rgpd
-from evicore.tail.sample import Bools, Floats, Sample
-
-Columns = dict[str, NDArray[Any]]
-Mixture = list[tuple[Floats, float]]
+from evicore.errors import AnalysisError, Status
+from evicore.flags import Flag
+from evicore.inference.engines import analytic
+from evicore.inference.methods import censored
+from evicore.inference.methods.record import Batch, Fits, MethodRecord, Solution
+from evicore.inference.methods.record import Case as Case
+from evicore.inference.options import Options
+from evicore.results import Interval, Unanalysed
+from evicore.tail import diagnostics, thresholds
+from evicore.tail.sample import Floats, Sample
+from evicore.tail.second_order import held_rho
+from evicore.tail.thresholds import Choice
 
 _BATCH_CASES, _BATCH_EXCEEDANCES = 256, 200_000
-FIT_COLUMNS = ("weight", "rgpd_gamma", "rgpd_delta", "rgpd_tau", "rho", "w2_gpd", "w2_rgpd")
+_WEAK_NOISE_C1 = 5.0
+_NO_PROBABILITIES = np.empty(0)
 
 
-class Case(NamedTuple):
-    """One series at a k that `thresholds.check_k` accepts, with its ρ and Monte Carlo seed."""
+class MethodPlan(NamedTuple):
+    """For one series and method: the k to recommend, then those to try if its fit fails."""
 
-    sample: Sample
+    choices: tuple[Choice, ...]
+    rho: float = math.nan
+    rho_clipped: bool = False
+
+
+class Estimate(NamedTuple):
+    """One case's result, with an endpoint for each level. If it failed, these are NaN."""
+
+    method: str
+    gamma: float
+    lower: list[float]
+    upper: list[float]
+    hill: float
+    n_censored: int
+    p_two_sided: float
+    p_less: float
+    engine: str
+    draws: int | None
+    fits: Fits
+    flags: tuple[Flag, ...]
+    failure: str | None
+    # At the probabilities that `estimate` was asked for.
+    quantiles: Floats
+
+
+class Recommendation(NamedTuple):
     k: int
-    rho: float
-    seed: int
+    reason: str
+    # Those that are tested at the recommended k only.
+    flags: tuple[Flag, ...]
 
 
-def depth(k: int) -> int:
-    """How many of the largest amounts a case needs: `boot` reaches well below the threshold."""
-    return 2 * k + 60
+def plan(sample: Sample, options: Options, k: int | None) -> MethodPlan:
+    """Raises `AnalysisError` if there is no automatic k, or if the given one cannot be used."""
+    if k is None:
+        # Only the likelihood fit can fail at one k and succeed at the next.
+        count = None if options.fit == "ml" else 1
+        choices = tuple(islice(thresholds.choices(sample, options.record.k_rule), count))
+    else:
+        thresholds.check_series(sample)
+        thresholds.check_k(sample, k)
+        choices = (Choice(int(k), "fixed by the user"),)
+    return MethodPlan(choices, *choose_rho(sample, options))
 
 
-def evaluate(cases: Sequence[Case], options: Options, probabilities: Floats) -> Columns:
-    """The quantiles of γ at `probabilities`, with the fits behind them, one row a case.
-
-    A case that fails has a `failure` in words and NaN for its quantiles.
-    """
-    parts = [_evaluate_batch(batch, options, probabilities) for batch in _batches(cases)]
-    return join(parts)
-
-
-def join(parts: Sequence[Columns]) -> Columns:
-    """The rows of each part in turn."""
-    if len(parts) == 1:
-        return parts[0]
-    return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+def choose_rho(sample: Sample, options: Options) -> tuple[float, bool]:
+    """The ρ to fit with, and whether an estimate had to be replaced."""
+    default = options.record.rho
+    if default is None:
+        return math.nan, False
+    if options.rho == "estimate":
+        return held_rho(sample)
+    return default if options.rho is None else float(options.rho), False
 
 
-def blank(names: Sequence[str], size: int) -> Columns:
-    """Columns of NaN."""
-    return dict(zip(names, np.full((len(names), size), np.nan), strict=True))
+def estimate(
+    cases: Sequence[Case], options: Options, probabilities: Floats = _NO_PROBABILITIES
+) -> list[Estimate]:
+    """The method's result for each case. It does not depend on the other cases, to the last bit."""
+    levels = np.array(options.levels, dtype=np.float64)
+    wanted = np.concatenate([[0.5], (1 - levels) / 2, (1 + levels) / 2, probabilities])
+    records = [record_for(case, options).name for case in cases]
+    found: dict[int, Estimate] = {}
+    for name in dict.fromkeys(records):
+        for places in _batches([i for i, its in enumerate(records) if its == name], cases):
+            batch = Batch([cases[i] for i in places], options, wanted)
+            record = record_for(batch.cases[0], options)
+            solved = zip(places, batch.excesses.hill.tolist(), record.solve(batch), strict=True)
+            for i, mean_log, solution in solved:
+                found[i] = _summarise(cases[i], record, mean_log, solution, options)
+    return [found[i] for i in range(len(cases))]
 
 
-def point_estimates(found: Columns, options: Options) -> Floats:
-    """The pivot's median, which must be the first quantile, where bias is corrected; else Hill."""
-    median = found["quantiles"][:, 0]
-    corrected = (options.method in FITS_RGPD) & (found["n_censored"] == 0)
-    return np.where(corrected | np.isnan(median), median, found["hill"])
+def record_for(case: Case, options: Options) -> MethodRecord:
+    """The method that is used: the one asked for, unless capped claims rule it out."""
+    return censored.RECORD if case.sample.n_censored(case.k) else options.record
 
 
-def _batches(cases: Sequence[Case]) -> Iterator[Sequence[Case]]:
+def recommend(
+    sample: Sample, planned: MethodPlan, options: Options, failure_at: Callable[[int], str | None]
+) -> Recommendation:
+    """Raises `AnalysisError` if the fit failed at every planned k."""
+    first = planned.choices[0]
+    for k, reason in planned.choices:
+        if failure_at(k) is None:
+            case = Case(sample, k, planned.rho, 0)
+            return Recommendation(
+                k,
+                reason if k == first.k else f"moved from k = {first.k}, where the fit failed",
+                ("unstable",) if record_for(case, options).drifts(case) else (),
+            )
+    raise AnalysisError(str(failure_at(first.k)), Status.FAILED)
+
+
+def flags_of(
+    series_flags: Sequence[str], at_k: Sequence[Flag], planned: MethodPlan, found: Estimate
+) -> tuple[str, ...]:
+    """Every flag of an interval but those of its recommendation."""
+    replaced = planned.rho_clipped and found.fits.rho is not None
+    return (*series_flags, *at_k, *(("rho_clipped",) if replaced else ()), *found.flags)
+
+
+def analyse(
+    samples: Sequence[Sample | AnalysisError],
+    ks: Sequence[int | None],
+    options: Options,
+    seeds: Sequence[int],
+) -> list[Interval | Unanalysed]:
+    """Each series' interval at the first level, or why it has none."""
+    results: dict[int, Interval | Unanalysed] = {}
+    planned: dict[int, tuple[Case, MethodPlan]] = {}
+    for i, (sample, k, seed) in enumerate(zip(samples, ks, seeds, strict=True)):
+        try:
+            if isinstance(sample, AnalysisError):
+                raise sample
+            its = plan(sample, options, k)
+            planned[i] = Case(sample, its.choices[0].k, its.rho, seed), its
+        except AnalysisError as error:
+            results[i] = Unanalysed(error, getattr(sample, "n", 0))
+    estimates = estimate([case for case, _ in planned.values()], options)
+    for (i, (case, its)), first in zip(planned.items(), estimates, strict=True):
+        try:
+            results[i] = _interval(case, its, first, options)
+        except AnalysisError as error:
+            results[i] = Unanalysed(error, case.sample.n)
+    return [results[i] for i in range(len(samples))]
+
+
+def seconds(options: Options, k: int) -> float:
+    """Roughly how long one case takes."""
+    record = options.record
+    asked = options.engine == "monte_carlo" or k < analytic.MIN_K
+    total = record.seconds + 1e-7 * k
+    if "monte_carlo" in (record.engines if asked else record.engines[:1]):
+        total += 2e-4 + options.draws * k * record.seconds_a_draw(options.fit)
+    return total
+
+
+def _interval(case: Case, planned: MethodPlan, first: Estimate, options: Options) -> Interval:
+    tried = {case.k: first}
+
+    def failure_at(k: int) -> str | None:
+        if k not in tried:
+            (tried[k],) = estimate([case._replace(k=k)], options)
+        return tried[k].failure
+
+    sample = case.sample
+    k, reason, last_flags = recommend(sample, planned, options, failure_at)
+    found, at_k = tried[k], diagnostics.threshold_flags(sample, k)
+    return Interval(
+        gamma=found.gamma,
+        lower=found.lower[0],
+        upper=found.upper[0],
+        level=options.levels[0],
+        method=found.method,
+        n=sample.n,
+        k=k,
+        threshold=sample.amounts.item(k),
+        hill=found.hill,
+        flags=flags_of(diagnostics.series_flags(sample), at_k, planned, found) + last_flags,
+        k_reason=reason,
+        gamma0=options.gamma0,
+        p_two_sided=found.p_two_sided,
+        p_less=found.p_less,
+        engine=found.engine,
+        draws=found.draws,
+        n_censored=found.n_censored,
+        **found.fits._asdict(),
+    )
+
+
+def _batches(places: Sequence[int], cases: Sequence[Case]) -> Iterator[Sequence[int]]:
     start = load = 0
-    for end, case in enumerate(cases, 1):
-        load += case.k
-        if end - start == _BATCH_CASES or load >= _BATCH_EXCEEDANCES or end == len(cases):
-            yield cases[start:end]
+    for end, place in enumerate(places, 1):
+        load += cases[place].k
+        if end - start == _BATCH_CASES or load >= _BATCH_EXCEEDANCES or end == len(places):
+            yield places[start:end]
             start, load = end, 0
 
 
-def _evaluate_batch(cases: Sequence[Case], options: Options, probabilities: Floats) -> Columns:
-    tails = Tails.from_samples([case.sample for case in cases], [case.k for case in cases])
-    size, method, gamma0 = len(cases), options.method, options.gamma0
-    n_censored = np.array([case.sample.n_censored(case.k) for case in cases])
-    out: Columns = blank((*FIT_COLUMNS, "below", "above"), size) | {
-        "quantiles": np.full((size, len(probabilities)), np.nan),
-        "hill": tails.hill * (tails.k / (tails.k - n_censored)),
-        "n_censored": n_censored,
-        "method": np.where(n_censored > 0, "censored", method),
-        "engine": np.full(size, "closed_form"),
-        "draws": np.zeros(size, dtype=np.int64),
-        "clipped": np.zeros(size, dtype=np.bool_),
-        "failure": np.full(size, "", dtype=object),
-    }
-
-    def record(rows: Bools | int, answer: pivots.Answer) -> None:
-        out["quantiles"][rows], out["below"][rows], out["above"][rows] = answer
-
-    if (capped := n_censored > 0).any():
-        totals, uncensored = tails.hill * tails.k, tails.k - n_censored
-        record(capped, pivots.censored(totals[capped], uncensored[capped], probabilities, gamma0))
-    waiting = ~capped
-    if method == "an":
-        record(waiting, pivots.normal(tails.hill[waiting], tails.k[waiting], probabilities, gamma0))
-        return out
-
-    uniforms = tails.uniforms
-    fit = None
-    if method in FITS_RGPD:
-        rho = np.array([case.rho for case in cases])
-        fit = fit_rgpd(tails, rho, options.fit)
-        for name, values in _fit_columns(tails, uniforms, fit, rho).items():
-            if name != "weight" or method != "refit":
-                out[name][waiting] = values[waiting]
-        out["clipped"] = fit.clipped & waiting
-        failed = waiting & np.isnan(fit.gamma)
-        out["failure"][failed] = "the RGPD likelihood has no maximum at this k: use fit 'linear'"
-        waiting &= ~failed
-
-    if method in ("ptb", "rptb") and options.engine != "monte_carlo":
-        for rows, answer in analytic.answers(
-            tails, fit, out["weight"], waiting, options, probabilities
-        ):
-            record(rows, answer)
-            out["engine"][rows] = "analytic"
-        waiting &= out["engine"] != "analytic"
-
-    out["engine"][waiting], out["draws"][waiting] = "monte_carlo", options.enough_draws
-    for i in np.flatnonzero(waiting).tolist():
-        fitted = (float(out[name][i]) for name in FIT_COLUMNS[:4])
-        draw = Simulation(cases[i], options, uniforms[tails.row(i)], float(tails.hill[i]), *fitted)
-        mixture = _SIMULATORS[method](draw)
-        if np.isnan(mixture[0][0]).any():
-            out["failure"][i] = "some resamples have a threshold at or below 0: use a smaller k"
-        else:
-            record(i, pivots.from_draws(mixture, probabilities, gamma0))
-    return out
+def _summarise(
+    case: Case, record: MethodRecord, mean_log: float, solution: Solution, options: Options
+) -> Estimate:
+    count, capped = len(options.levels), case.sample.n_censored(case.k)
+    hill = mean_log * (case.k / (case.k - capped))
+    unknown = math.nan
+    quantiles, below, above = solution.confidence or (
+        np.full(1 + 2 * count, unknown),
+        unknown,
+        unknown,
+    )
+    median, *ends = quantiles[: 1 + 2 * count].tolist()
+    gamma = median if record.corrects_bias or solution.failure else hill
+    return Estimate(
+        record.name,
+        gamma,
+        # At very low levels Hill's estimate can fall outside the pivot's central part.
+        [min(end, gamma) for end in ends[:count]],
+        [max(end, gamma) for end in ends[count:]],
+        hill,
+        capped,
+        min(2 * min(below, above), 1.0),
+        above,
+        solution.engine,
+        options.enough_draws if solution.engine == "monte_carlo" else None,
+        solution.fits,
+        solution.flags + _method_flags(case, record, options),
+        solution.failure,
+        quantiles[1 + 2 * count :],
+    )
 
 
-def _fit_columns(tails: Tails, uniforms: Floats, fit: RgpdFit, rho: Floats) -> Columns:
-    w2_gpd, w2_rgpd = tails.cramer_von_mises(uniforms), tails.cramer_von_mises(fit.cdf(tails))
-    values = (w2_rgpd / (w2_gpd + w2_rgpd), fit.gamma, fit.delta, fit.tau, rho, w2_gpd, w2_rgpd)
-    return dict(zip(FIT_COLUMNS, values, strict=True))
-
-
-@dataclass(frozen=True, slots=True)
-class Simulation:
-    """Monte Carlo draws of γ for one case. The noise depends on the seed and k alone."""
-
-    case: Case
-    options: Options
-    uniforms: Floats
-    hill: float
-    weight: float
-    rgpd_gamma: float
-    delta: float
-    tau: float
-
-    def _bits(self, stream: int) -> np.random.SFC64:
-        return np.random.SFC64([self.case.seed, self.case.k, stream])
-
-    def _noise(self, stream: int, strength: int = 1) -> tuple[Floats, float, int, np.random.SFC64]:
-        rate = monte_carlo.noise_rate(self.case.k, strength * self.options.c1)
-        return self.uniforms, rate, self.options.enough_draws, self._bits(stream)
-
-    def gpd(self) -> Floats:
-        return self.hill / monte_carlo.gpd_ratios(*self._noise(0))
-
-    def rgpd(self) -> Floats:
-        fit = self.rgpd_gamma, self.delta, self.tau
-        return self.hill / monte_carlo.rgpd_ratios(*self._noise(1, strength=2), *fit)
-
-    def refit(self) -> tuple[Floats, Floats]:
-        """Joint draws of γ and of the mean log-excess, which together fix δ."""
-        fit = self.hill, self.case.rho, self.options.fit
-        refitted, hills = monte_carlo.refitted_ratios(*self._noise(2), *fit)
-        return self.rgpd_gamma / refitted, self.hill / hills
-
-    def para(self) -> Floats:
-        """Hill's estimate of k Pareto exceedances is γ·Gamma(k)/k, so draw that directly."""
-        k, rng = self.case.k, np.random.Generator(self._bits(3))
-        return self.hill * k / rng.standard_gamma(k, self.options.enough_draws)
-
-    def boot(self) -> Floats:
-        """Hill's estimate of full resamples, drawing only the k + 1 largest of each."""
-        sample, k, draws = self.case.sample, self.case.k, self.options.enough_draws
-        rng = np.random.Generator(self._bits(4))
-        top = sample.amounts[: depth(k)]
-        logs = np.log(np.where(top > 0, top, np.nan))
-        rows = max(1, monte_carlo.BLOCK // k)
-        estimates = []
-        for done in range(0, draws, rows):
-            # The smallest of n uniforms are partial sums of n + 1 exponentials over their total.
-            sums = rng.standard_exponential((min(rows, draws - done), k + 1)).cumsum(axis=1)
-            total = sums[:, -1] + rng.standard_gamma(sample.n - k, len(sums))
-            picked = logs.take((sums * (sample.n / total[:, None])).astype(np.intp), mode="clip")
-            estimates.append((picked[:, :k] - picked[:, k:]).mean(axis=1))
-        return np.concatenate(estimates)
-
-
-_SIMULATORS: dict[str, Callable[[Simulation], Mixture]] = {
-    "ptb": lambda draw: [(draw.gpd(), 1)],
-    "rptb": lambda draw: [(draw.gpd(), draw.weight), (draw.rgpd(), 1 - draw.weight)],
-    "rptb_sum": lambda draw: [(draw.weight * draw.gpd() + (1 - draw.weight) * draw.rgpd(), 1)],
-    "refit": lambda draw: [(draw.refit()[0], 1)],
-    "para": lambda draw: [(draw.para(), 1)],
-    "boot": lambda draw: [(draw.boot(), 1)],
-}
+def _method_flags(case: Case, record: MethodRecord, options: Options) -> tuple[Flag, ...]:
+    sample = case.sample
+    trusted = max(thresholds.paper_k(thresholds.counted(sample), 6), 2 * record.k_rule.k(sample))
+    flags: tuple[Flag, ...] = ()
+    if case.k > min(trusted, sample.positive // 2):
+        flags += ("low_threshold",)
+    if record.undercovers or (record.perturbs and options.c1 > _WEAK_NOISE_C1):
+        flags += ("undercovers",)
+    return flags

@@ -8,14 +8,11 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from evicore.errors import AnalysisError
+from evicore.errors import AnalysisError, Status
 from evicore.inference import analysis
-from evicore.inference.analysis import Case, Columns
 from evicore.inference.options import Engine, Fit, Method, Options, Rho
-from evicore.results import Interval, Intervals, blank_columns
-from evicore.tail import diagnostics, thresholds
+from evicore.results import Interval, Intervals, Unanalysed
 from evicore.tail.sample import Sample, prepare, require_same_labels
-from evicore.tail.second_order import choose_rho
 
 Rng = np.random.Generator | int | None
 
@@ -55,6 +52,9 @@ def interval(
         fit: how the RGPD is fitted, `linear` or `ml`.
         gamma0: the null value for the p-values: 1 tests the mean, 0.5 the variance.
 
+    Returns:
+        An `Interval`: `gamma`, `lower` and `upper`, the tail and fits behind them, and `flags`.
+
     Raises:
         AnalysisError: a `ValueError` that names why the input cannot be analysed.
 
@@ -64,7 +64,7 @@ def interval(
     (37, True)
     """
     options = Options(method, (level,), engine, draws, c1, rho, fit, gamma0)
-    return Intervals(**analyse([prepare(y, censored)], [k], options, seeds(rng, 1)))[0]
+    return interval_of(prepare(y, censored), k, options, *seeds(rng, 1))
 
 
 def intervals(
@@ -85,10 +85,33 @@ def intervals(
 ) -> Intervals:
     """`interval` for many series at once: the rows of a 2-D array, or a list of arrays.
 
-    `k` is one number for all, or one a series. An integer `rng` gives every series what `interval`
-    gives it with that seed; a generator gives each its own noise, as a simulation study needs.
-    With `errors="status"` a series that cannot be analysed gets NaN, a `status` and a `reason`
-    and does not stop the others.
+    Args:
+        samples: the amounts of each series.
+        k: one number for all, or one per series. By default each is chosen from the data.
+        method: as for `interval`.
+        level: the confidence level.
+        engine: `analytic`, `monte_carlo`, or `auto` for the first wherever it is accurate.
+        draws: the number of Monte Carlo samples.
+        rng: an integer gives every series what `interval` gives it with that seed; a generator
+            gives each its own noise, as a simulation study needs.
+        censored: for each series, true for each amount that was capped, or None.
+        c1: sets the rate of the noise, b = c1·k^−0.51.
+        rho: the second-order index, or "estimate".
+        fit: how the RGPD is fitted, `linear` or `ml`.
+        gamma0: the null value for the p-values.
+        errors: with `status`, a series that cannot be analysed gets NaN, a `status` and a
+            `reason`, and does not stop the others.
+
+    Returns:
+        An `Intervals`: the fields of `Interval` as arrays, in the order of the series.
+
+    Raises:
+        AnalysisError: for the first series that cannot be analysed, unless `errors="status"`.
+
+    >>> y = (np.arange(1, 2001) / 2001) ** -0.5
+    >>> found = intervals([y, y**2, y[:9]], errors="status")
+    >>> found.hill.round(1).tolist(), found.status.tolist()
+    ([0.5, 1.0, nan], ['ok', 'ok', 'too_few'])
     """
     options = Options(method, (level,), engine, draws, c1, rho, fit, gamma0)
     if errors not in ("raise", "status"):
@@ -102,7 +125,7 @@ def intervals(
         require_same_labels(samples, each, name)
     series = list(samples)
     if not series:
-        raise AnalysisError("there are no series to analyse", "too_few")
+        raise AnalysisError("there are no series to analyse", Status.TOO_FEW)
     ks: list[Any] = list(k) if isinstance(k, Iterable) else [k] * len(series)
     marks = [None] * len(series) if censored is None else list(censored)
     for name, given in (("k", ks), ("censored", marks)):
@@ -115,12 +138,20 @@ def intervals(
     for start in range(0, len(series), 256):
         rows = slice(start, start + 256)
         prepared = [_prepared(y, mark) for y, mark in zip(series[rows], marks[rows], strict=True)]
-        part = analyse(prepared, ks[rows], options, noise[rows])
-        if errors == "raise" and len(bad := np.flatnonzero(part["status"] != "ok")):
-            i = bad[0]
-            raise AnalysisError(f"series {start + i}: {part['reason'][i]}", part["status"][i])
-        parts.append(part)
-    return Intervals(**analysis.join(parts))
+        found = analysis.analyse(prepared, ks[rows], options, noise[rows])
+        for i, one in enumerate(found, start):
+            if errors == "raise" and isinstance(one, Unanalysed):
+                raise AnalysisError(f"series {i}: {one.error}", one.error.status)
+        parts.append(Intervals.of(found, level=options.levels[0], gamma0=options.gamma0))
+    return Intervals.joined(parts)
+
+
+def interval_of(sample: Sample, k: int | None, options: Options, seed: int) -> Interval:
+    """`interval`, for a sample that is already checked and sorted."""
+    (found,) = analysis.analyse([sample], [k], options, [seed])
+    if isinstance(found, Unanalysed):
+        raise found.error
+    return found
 
 
 def seeds(rng: Rng, count: int) -> list[int]:
@@ -135,78 +166,6 @@ def seeds(rng: Rng, count: int) -> list[int]:
     return drawn
 
 
-def summarise(cases: Sequence[Case], options: Options) -> Columns:
-    """Estimates, endpoints (one column a level) and p-values, with the fits behind them."""
-    levels = np.array(options.levels, dtype=np.float64)
-    probabilities = np.concatenate([[0.5], (1 - levels) / 2, (1 + levels) / 2])
-    out = analysis.evaluate(cases, options, probabilities)
-    gamma = analysis.point_estimates(out, options)
-    quantiles, below, above = out.pop("quantiles"), out.pop("below"), out.pop("above")
-    # At very low levels Hill's estimate can fall outside the pivot's central part.
-    return out | {
-        "gamma": gamma,
-        "lower": np.minimum(quantiles[:, 1 : 1 + len(levels)], gamma[:, None]),
-        "upper": np.maximum(quantiles[:, 1 + len(levels) :], gamma[:, None]),
-        "p_less": above,
-        "p_two_sided": np.minimum(2 * np.minimum(below, above), 1),
-    }
-
-
-def analyse(
-    samples: Sequence[Sample | AnalysisError],
-    ks: Sequence[int | None],
-    options: Options,
-    noise: Sequence[int],
-) -> Columns:
-    """Choose each k, compute the intervals and raise the flags. Failures become statuses."""
-    out = blank_columns(len(samples))
-    out["level"][:], out["gamma0"][:] = options.levels[0], options.gamma0
-
-    cases, rows, held = [], [], []
-    for i, (sample, k, seed) in enumerate(zip(samples, ks, noise, strict=True)):
-        try:
-            if isinstance(sample, AnalysisError):
-                raise sample
-            out["n"][i] = sample.n
-            choice = _choose(sample, k, options)
-        except AnalysisError as error:
-            out["status"][i], out["reason"][i] = error.status, str(error)
-            continue
-        rho, replaced = choose_rho(sample, options)
-        out["k_reason"][i] = choice.reason
-        held.append(replaced)
-        cases.append(Case(sample, choice.k, rho, seed))
-        rows.append(i)
-    if not cases:
-        return out
-
-    found = summarise(cases, options)
-    for j in np.flatnonzero(found["failure"] != "").tolist():
-        if ks[rows[j]] is None:
-            _move_past_failure(cases, j, found, options, out["k_reason"], rows[j])
-    found["lower"], found["upper"] = found["lower"][:, 0], found["upper"][:, 0]
-    found["reason"] = found["failure"]
-    found["status"] = np.where(found["failure"] == "", "ok", "failed")
-    found["k"] = np.array([case.k for case in cases])
-    found["threshold"] = np.array([case.sample.amounts[case.k] for case in cases])
-    places = np.array(rows)
-    for name in found.keys() & out.keys():
-        out[name][places] = found[name]
-    marks = zip(found["n_censored"].tolist(), found["clipped"].tolist(), held, strict=True)
-    for i, (sample, k, rho, _), (censored, clipped, replaced) in zip(
-        rows, cases, marks, strict=True
-    ):
-        out["flags"][i] = (
-            *diagnostics.series_flags(sample),
-            *diagnostics.threshold_flags(sample, k),
-            *diagnostics.method_flags(
-                sample, k, options, censored=censored > 0, clipped=clipped, rho_clipped=replaced
-            ),
-            *(("unstable",) if diagnostics.drifts(sample, k, options.method, rho) else ()),
-        )
-    return out
-
-
 def _prepared(y: ArrayLike, censored: ArrayLike | None) -> Sample | AnalysisError:
     try:
         return prepare(y, censored)
@@ -214,24 +173,9 @@ def _prepared(y: ArrayLike, censored: ArrayLike | None) -> Sample | AnalysisErro
         return error
 
 
-def _choose(sample: Sample, k: int | None, options: Options) -> thresholds.Choice:
-    if k is None:
-        return thresholds.recommend(sample, refit=options.method == "refit")
-    thresholds.check_series(sample)
-    thresholds.check_k(sample, k)
-    return thresholds.Choice(int(k), "fixed by the user")
-
-
-def _move_past_failure(
-    cases: list[Case], j: int, found: Columns, options: Options, reasons: NDArray[Any], row: int
-) -> None:
-    """Replace case j with the next automatic k whose fit succeeds, if there is one."""
-    failed = cases[j]
-    for k, _ in thresholds.choices(failed.sample, refit=options.method == "refit"):
-        retried = summarise([failed._replace(k=k)], options)
-        if not retried["failure"][0]:
-            cases[j] = failed._replace(k=k)
-            reasons[row] = f"moved from k = {failed.k}, where the fit failed"
-            for name, values in retried.items():
-                found[name][j] = values[0]
-            return
+def analyse(
+    samples: Sequence[Sample], ks: Sequence[int | None], options: Options, noise: Sequence[int]
+) -> dict[str, Any]:
+    """The columns of `Intervals`, for evicore.risk.api."""
+    found = Intervals.of(analysis.analyse(samples, ks, options, noise))
+    return {name: getattr(found, name) for name in Intervals.__dataclass_fields__}

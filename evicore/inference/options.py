@@ -3,17 +3,20 @@
 import math
 from dataclasses import dataclass
 from numbers import Integral, Real
-from typing import Literal, get_args
+from typing import TYPE_CHECKING, Literal, get_args
 
 from evicore.errors import AnalysisError
+from evicore.inference.methods import METHODS
+from evicore.inference.methods.record import MethodRecord
+from evicore.tail.rgpd import Fit as Fit
 
-Method = Literal["ptb", "rptb", "rptb_sum", "refit", "an", "para", "boot"]
+if TYPE_CHECKING:
+    Method = str
+else:
+    Method = Literal[tuple(METHODS)]
 Engine = Literal["auto", "analytic", "monte_carlo"]
-Fit = Literal["linear", "ml"]
 Rho = float | Literal["estimate"] | None
 
-FITS_RGPD = ("rptb", "rptb_sum", "refit")
-SIMULATED_ONLY = ("rptb_sum", "refit", "para", "boot")
 MAX_LEVEL = 0.9999
 MAX_C1 = 100.0
 MIN_DRAWS, MAX_DRAWS = 100, 10_000_000
@@ -54,7 +57,7 @@ class Options:
             raise AnalysisError(
                 f"rho must be 'estimate' or a number from {low:g} to {high:g}, not {self.rho!r}"
             )
-        if self.engine == "analytic" and self.method in SIMULATED_ONLY:
+        if self.engine == "analytic" and self.record.engines == ("monte_carlo",):
             raise AnalysisError(
                 f"{self.method} has no analytic engine: use engine 'auto' or 'monte_carlo'"
             )
@@ -64,12 +67,16 @@ class Options:
             object.__setattr__(self, name, float(getattr(self, name)))
 
     @property
+    def record(self) -> MethodRecord:
+        return METHODS[self.method]
+
+    @property
     def enough_draws(self) -> int:
         """`draws`, raised until five of them fall beyond each end of the widest interval."""
         return max(int(self.draws), round(10 / (1 - max(self.levels))))
 
 
-_CHOICES = {"method": get_args(Method), "engine": get_args(Engine), "fit": get_args(Fit)}
+_CHOICES = {"method": tuple(METHODS), "engine": get_args(Engine), "fit": get_args(Fit)}
 
 
 def require_between(name: str, value: object, above: float, most: float, hint: str) -> None:

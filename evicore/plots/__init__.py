@@ -1,6 +1,7 @@
 """The report's plots for notebooks: arrays in, a matplotlib figure out.
 
 figures   the public functions
+drawing   a chart as a matplotlib figure
 charts    what each plot shows, apart from how it is drawn
 curves    the numbers behind them
 """

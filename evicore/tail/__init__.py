@@ -1,0 +1,9 @@
+"""The tail of one series.
+
+sample         its amounts, checked and sorted
+thresholds     how many of the largest to use
+excesses       their log-excesses and Hill's estimate, for many series at once
+rgpd           the refined GPD and its fits; `second_order` estimates its ρ
+draws          a fitted tail with its uncertainty
+diagnostics    doubts that follow from the data
+"""

@@ -1,75 +1,30 @@
-"""Doubts about an interval, raised as flags."""
+"""Doubts that follow from the data, whatever the method."""
 
 import math
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from evicore.inference.options import Method, Options
-from evicore.tail import rgpd, thresholds
-from evicore.tail.sample import Sample
-
-FLAGS: dict[str, str] = {
-    "heavy_tail_unconfirmed": (
-        "The data do not show that the tail is heavy (γ > 0), which the method assumes. If it is "
-        "light or capped, γ and the risk measures are overstated. Small series often get this flag."
-    ),
-    "cap_suspected": (
-        "The largest amounts pile up on one value, as claims capped at a policy limit do. If they "
-        "are capped, γ is understated: declare the limit or censored column."
-    ),
-    "censored": (
-        "Some of the largest claims are capped. The method asked for cannot handle that, so the "
-        "censoring-aware one was used."
-    ),
-    "heavily_censored": (
-        "Over half of the exceedances are capped, so γ rests on the amounts just above the "
-        "threshold and says little about claims far beyond the limits."
-    ),
-    "ties": (
-        "The threshold equals another amount, or over a tenth of the exceedances repeat a value, "
-        "as when amounts are heaped on round numbers."
-    ),
-    "coarse_amounts": (
-        "At this fixed k the amounts are so heavily tied that the interval may be biased. The "
-        "automatic choice would have refused it."
-    ),
-    "unstable": (
-        "The estimate changes with the threshold by more than chance explains. Look at the Hill "
-        "plot before relying on it."
-    ),
-    "few_exceedances": "Fewer than 10 uncensored claims are above the threshold.",
-    "low_threshold": (
-        "The threshold is far lower than the automatic one. Unless the tail is very close to "
-        "Pareto, bias can exceed the width of the interval."
-    ),
-    "rgpd_clipped": (
-        "The RGPD's δ reached its lower bound and was held there: claims just above the "
-        "threshold are sparser than the model allows."
-    ),
-    "rho_clipped": "The estimate of ρ was outside −4 to −0.5, or undefined, and was replaced.",
-    "undercovers": (
-        "This method or this c1 is known to give intervals that are too narrow. Use it for "
-        "comparison only."
-    ),
-}
+from evicore.flags import Flag
+from evicore.tail import thresholds
+from evicore.tail.sample import Floats, Sample
 
 # One-sided 1% for γ ≤ 0: at k = n/10 the moment estimator is biased upwards on light tails.
 _HEAVY_SCORE = 2.33
 _DRIFT_SCORE = 3.0
-_WEAK_NOISE_C1 = 5.0
 
 
-def series_flags(sample: Sample) -> list[str]:
+def series_flags(sample: Sample) -> list[Flag]:
     """The flags that hold at every k."""
-    flags = [] if _is_heavy(sample) else ["heavy_tail_unconfirmed"]
+    flags: list[Flag] = [] if _is_heavy(sample) else ["heavy_tail_unconfirmed"]
     if _piles_up(sample):
         flags.append("cap_suspected")
     return flags
 
 
-def threshold_flags(sample: Sample, k: int) -> list[str]:
+def threshold_flags(sample: Sample, k: int) -> list[Flag]:
     """The flags that follow from the data at this k, whatever the method."""
-    flags = []
+    flags: list[Flag] = []
     top = sample.amounts[: k + 2]
     equal = top[1:] == top[:-1]
     if sample.censored is not None:
@@ -86,47 +41,35 @@ def threshold_flags(sample: Sample, k: int) -> list[str]:
     return flags
 
 
-def method_flags(
-    sample: Sample, k: int, options: Options, *, censored: bool, clipped: bool, rho_clipped: bool
-) -> list[str]:
-    """The flags that follow from the method, its settings and its fit."""
-    flags = ["rgpd_clipped"] if clipped else []
-    if rho_clipped and not censored:
-        flags.append("rho_clipped")
-    method = "censored" if censored else options.method
-    trusted = thresholds.paper_k(thresholds.counted(sample), 6)
-    if method == "refit":
-        trusted = max(trusted, 2 * thresholds.refit_k(sample))
-    if k > min(trusted, sample.positive // 2):
-        flags.append("low_threshold")
-    perturbs = method in ("ptb", "rptb", "refit")
-    if method == "rptb_sum" or (perturbs and options.c1 > _WEAK_NOISE_C1):
-        flags.append("undercovers")
-    return flags
+def drifts(sample: Sample, k: int) -> bool:
+    """Whether Hill's estimate at k/2 or 2k is too far from that at k."""
+    return estimates_differ(sample, k, (k // 2, _farthest(sample, k)), lambda hill, _logs: hill)
 
 
-def drifts(sample: Sample, k: int, method: Method, rho: float) -> bool:
-    """Whether the estimate at k/2 or 2k is too far from that at k.
+def estimates_differ(
+    sample: Sample,
+    k: int,
+    others: Sequence[int],
+    correct: Callable[[float, Floats], float],
+    spread: float = 1,
+) -> bool:
+    """Whether the estimate at any of `others` is further from that at k than chance explains.
 
-    Under a Pareto tail the log-ratio of two Hill estimates has variance |1/k − 1/k′|. `refit`
-    expects Hill to drift, so its own estimate is compared, with k/2 only and a larger variance.
+    Under a Pareto tail the log-ratio of two Hill estimates has variance |1/k − 1/k′|. `correct`
+    turns Hill and the log-excesses into the estimate, whose error is `spread` times as large.
     """
-    far = min(2 * k, sample.usable - 1, max(k, sample.positive // 2))
+    far = _farthest(sample, k)
     logs = np.log(np.ascontiguousarray(sample.amounts[: far + 1]))
     sums = logs.cumsum()
-    refits = method == "refit" and not sample.n_censored(k)
 
     def estimate(at: int) -> tuple[float, int]:
         count = at - sample.n_censored(at)
         hill = (sums.item(at - 1) - at * logs.item(at)) / count if count else 0.0
-        if refits and hill > 0:
-            mean_power = np.exp(rho / hill * (logs[:at] - logs[at])).mean()
-            return float(rgpd.linear_fit(np.array(hill), mean_power, rho).gamma), count
-        return hill, count
+        return correct(hill, logs[:at] - logs[at]) if hill > 0 else hill, count
 
     here, count = estimate(k)
-    allowed = _DRIFT_SCORE * ((rho - 1) / rho if refits else 1)
-    for at in (k // 2,) if refits else (k // 2, far):
+    allowed = _DRIFT_SCORE * spread
+    for at in others:
         if at < 5:
             continue
         there, other = estimate(min(thresholds.centre_on_ties(sample, at), far))
@@ -135,6 +78,10 @@ def drifts(sample: Sample, k: int, method: Method, rho: float) -> bool:
         if abs(math.log(there / here)) > allowed * math.sqrt(abs(1 / count - 1 / other)):
             return True
     return False
+
+
+def _farthest(sample: Sample, k: int) -> int:
+    return min(2 * k, sample.usable - 1, max(k, sample.positive // 2))
 
 
 def _is_heavy(sample: Sample) -> bool:

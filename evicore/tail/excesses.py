@@ -17,7 +17,7 @@ T = TypeVar("T", bound=np.generic)
 
 
 @dataclass(frozen=True, slots=True)
-class Tails:
+class Excesses:
     """`logs` holds log(Y/u) of each series' k largest amounts, largest first, from `starts`."""
 
     logs: Floats
@@ -28,13 +28,13 @@ class Tails:
     uniforms: Floats
 
     @classmethod
-    def from_logs(cls, logs: Floats, k: Ints) -> "Tails":
+    def from_logs(cls, logs: Floats, k: Ints) -> "Excesses":
         starts = np.cumsum(k) - k
         hill = np.add.reduceat(logs, starts) / k
         return cls(logs, k, starts, hill, -np.expm1(-logs / np.repeat(hill, k)))
 
     @classmethod
-    def from_samples(cls, samples: Sequence[Sample], ks: Sequence[int]) -> "Tails":
+    def from_samples(cls, samples: Sequence[Sample], ks: Sequence[int]) -> "Excesses":
         pairs = list(zip(samples, ks, strict=True))
         tops = np.concatenate([sample.amounts[:k] for sample, k in pairs])
         thresholds = np.repeat([sample.amounts[k] for sample, k in pairs], ks)
@@ -44,7 +44,7 @@ class Tails:
             logs[overflowed] = np.log(tops[overflowed]) - np.log(thresholds[overflowed])
         return cls.from_logs(logs, np.array(ks, dtype=np.int64))
 
-    def select(self, rows: Bools) -> "Tails":
+    def select(self, rows: Bools) -> "Excesses":
         return self if rows.all() else self.from_logs(self.logs[self.spread(rows)], self.k[rows])
 
     def total(self, values: Floats) -> Floats:

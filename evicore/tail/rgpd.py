@@ -4,18 +4,20 @@ At y = amount / threshold its survival is [y(1 + δ − δy^τ)]^(−1/γ), with
 """
 
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from evicore.inference.options import Fit
-from evicore.tail.excesses import Tails
+from evicore.tail.excesses import Excesses
 from evicore.tail.sample import Bools, Floats
+
+Fit = Literal["linear", "ml"]
 
 
 @dataclass(frozen=True, slots=True)
 class RgpdFit:
-    """One fit a series. `gamma` and `delta` are NaN where the likelihood has no maximum."""
+    """One fit per series. `gamma` and `delta` are NaN where the likelihood has no maximum."""
 
     gamma: Floats
     delta: Floats
@@ -25,21 +27,47 @@ class RgpdFit:
     def select(self, rows: Bools) -> "RgpdFit":
         return RgpdFit(self.gamma[rows], self.delta[rows], self.tau[rows], self.clipped[rows])
 
-    def cdf(self, tails: Tails) -> Floats:
+    def cdf(self, excesses: Excesses) -> Floats:
         """The fitted distribution function at each exceedance."""
-        bent = bend(tails.logs, tails.spread(self.delta), tails.spread(self.tau))
-        return -np.expm1(-bent / tails.spread(self.gamma))
+        bent = bend(excesses.logs, excesses.spread(self.delta), excesses.spread(self.tau))
+        return -np.expm1(-bent / excesses.spread(self.gamma))
 
 
 def gpd_survival(amount: ArrayLike, threshold: float, gamma: float) -> Floats:
-    """P(Y > amount | Y > threshold) under the fitted GPD. Pass the row's `hill` as `gamma`."""
+    """P(Y > amount | Y > threshold) under the paper's GPD, whose scale is γ × threshold.
+
+    Args:
+        amount: one amount or an array of them.
+        threshold: the result's `threshold`.
+        gamma: the result's `hill`.
+
+    Returns:
+        The chances, in the shape of `amount`; 1 at and below the threshold.
+
+    >>> gpd_survival([100, 200], threshold=100, gamma=0.5).round(6).tolist()
+    [1.0, 0.25]
+    """
     return rgpd_survival(amount, threshold, gamma, 0.0, -1.0)
 
 
 def rgpd_survival(
     amount: ArrayLike, threshold: float, gamma: float, delta: float, tau: float
 ) -> Floats:
-    """P(Y > amount | Y > threshold) under the RGPD with `rgpd_gamma`, `rgpd_delta`, `rgpd_tau`."""
+    """P(Y > amount | Y > threshold) under the refined GPD.
+
+    Args:
+        amount: one amount or an array of them.
+        threshold: the result's `threshold`.
+        gamma: the result's `rgpd_gamma`.
+        delta: its `rgpd_delta`.
+        tau: its `rgpd_tau`.
+
+    Returns:
+        The chances, in the shape of `amount`; 1 at and below the threshold.
+
+    >>> round(float(rgpd_survival(200, threshold=100, gamma=0.5, delta=0.5, tau=-1)), 6)
+    0.16
+    """
     logs = np.log(np.maximum(np.asarray(amount, dtype=np.float64) / threshold, 1))
     return np.exp(-bend(logs, delta, tau) / gamma)
 
@@ -69,13 +97,13 @@ def lowest_delta(tau: Floats) -> Floats:
     return bound + np.minimum(0.001, -0.01 * bound)
 
 
-def fit_rgpd(tails: Tails, rho: Floats, how: Fit) -> RgpdFit:
+def fit_rgpd(excesses: Excesses, rho: Floats, how: Fit) -> RgpdFit:
     """Fit γ and δ to each tail, given its second-order index ρ."""
-    tau = rho / tails.hill
-    powers = np.exp(tails.spread(tau) * tails.logs)
+    tau = rho / excesses.hill
+    powers = np.exp(excesses.spread(tau) * excesses.logs)
     if how == "linear":
-        return linear_fit(tails.hill, tails.mean(powers), rho)
-    return _likelihood_fit(tails, tau, powers)
+        return linear_fit(excesses.hill, excesses.mean(powers), rho)
+    return _likelihood_fit(excesses, tau, powers)
 
 
 def linear_fit(hill: Floats, mean_power: Floats, rho: Floats | float) -> RgpdFit:
@@ -86,18 +114,20 @@ def linear_fit(hill: Floats, mean_power: Floats, rho: Floats | float) -> RgpdFit
     return RgpdFit(hill - delta * rho / (1 - rho), delta, tau, delta > free)
 
 
-def _likelihood_fit(tails: Tails, tau: Floats, powers: Floats) -> RgpdFit:
+def _likelihood_fit(excesses: Excesses, tau: Floats, powers: Floats) -> RgpdFit:
     """Climb the profile likelihood from δ = 0 to its first maximum; later ones can be absurd."""
     in_survival = 1 - powers
-    in_density = 1 - tails.spread(1 + tau) * powers
+    in_density = 1 - excesses.spread(1 + tau) * powers
 
     def gamma_at(delta: Floats) -> Floats:
-        return tails.hill + tails.mean(np.log1p(tails.spread(delta) * in_survival))
+        return excesses.hill + excesses.mean(np.log1p(excesses.spread(delta) * in_survival))
 
     def score(delta: Floats) -> Floats:
-        each = tails.spread(delta)
-        growth = tails.mean(in_survival / (1 + each * in_survival))
-        return tails.mean(in_density / (1 + each * in_density)) - growth * (1 + 1 / gamma_at(delta))
+        each = excesses.spread(delta)
+        growth = excesses.mean(in_survival / (1 + each * in_survival))
+        return excesses.mean(in_density / (1 + each * in_density)) - growth * (
+            1 + 1 / gamma_at(delta)
+        )
 
     lowest = lowest_delta(tau)
     behind, ahead = np.zeros_like(tau), np.zeros_like(tau)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from evicore.errors import AnalysisError
+from evicore.errors import AnalysisError, Status
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -91,7 +91,7 @@ def from_sorted(
     """Check amounts that are already in descending order."""
     n = len(amounts)
     if n == 0:
-        raise AnalysisError("the series is empty: there are no amounts", "too_few")
+        raise AnalysisError("the series is empty: there are no amounts", Status.TOO_FEW)
     if not -np.inf < amounts[-1] <= amounts[0] < np.inf:
         if missing := np.count_nonzero(np.isnan(amounts)):
             raise AnalysisError(f"{missing} of the {n} amounts are NaN: remove missing values")

@@ -4,22 +4,15 @@ import math
 
 import numpy as np
 
-from evicore.inference.options import FITS_RGPD, Options
 from evicore.tail.sample import Sample
 
 DEFAULT_RHO = -1.0
-# At refit's lower threshold, tails that approach Pareto slowly need the stronger correction.
-REFIT_RHO = -0.8
 # Towards 0 the variance of the RGPD's γ grows as 1/ρ²; far below, δ rests on a few amounts.
 ESTIMATE_RANGE = (-4.0, -0.5)
 
 
-def choose_rho(sample: Sample, options: Options) -> tuple[float, bool]:
-    """The ρ to fit with, and whether an estimate had to be brought into `ESTIMATE_RANGE`."""
-    if options.rho is None or options.method not in FITS_RGPD:
-        return REFIT_RHO if options.method == "refit" else DEFAULT_RHO, False
-    if options.rho != "estimate":
-        return float(options.rho), False
+def held_rho(sample: Sample) -> tuple[float, bool]:
+    """The estimate of ρ, and whether it had to be brought into `ESTIMATE_RANGE`."""
     rho = estimate_rho(sample)
     if math.isnan(rho):
         return DEFAULT_RHO, True

@@ -1,13 +1,13 @@
 """How many of the largest amounts to use: the rules for k, and what rules a k out."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from numbers import Integral
 from typing import NamedTuple
 
 import numpy as np
 
-from evicore.errors import AnalysisError
+from evicore.errors import AnalysisError, Status
 from evicore.tail.sample import Sample
 
 MIN_K = 10
@@ -22,6 +22,15 @@ class Choice(NamedTuple):
     reason: str
 
 
+class Rule(NamedTuple):
+    """A method's automatic k. It is never below the paper's, at c₀ = 3."""
+
+    k: Callable[[Sample], int]
+    reason: str
+    # The `origin` of a candidate that only this rule asks for.
+    origin: str = "automatic"
+
+
 def paper_k(n: int, c0: float) -> int:
     """⌊c₀·n^⅓⌋, safe from 1000^⅓ being 9.999… in floating point."""
     return math.floor(c0 * math.cbrt(n) + 1e-9)
@@ -32,13 +41,16 @@ def counted(sample: Sample) -> int:
     return min(sample.n, 5 * sample.positive // 2)
 
 
-def refit_k(sample: Sample) -> int:
+def root_k(sample: Sample) -> int:
     """⌊4.25·√n⌋, within the top fifth of the positive amounts.
 
     With k in proportion to √n, the bias left by a wrong ρ stays a fixed share of the noise as n
     grows, for any true ρ up to −½. With n^⅔ it would outgrow the interval.
     """
     return min(math.floor(4.25 * math.sqrt(counted(sample))), sample.positive // 5)
+
+
+PAPER_RULE = Rule(lambda sample: paper_k(counted(sample), 3), "c0 = 3, the default")
 
 
 def largest_k(sample: Sample) -> int:
@@ -53,11 +65,11 @@ def check_series(sample: Sample) -> None:
         raise AnalysisError(
             f"none of the {sample.n} amounts is positive, so any threshold is at or below 0: "
             "if losses are recorded as negative numbers, flip the sign",
-            "too_few",
+            Status.TOO_FEW,
         )
     if sample.n > 1 and amounts[0] == amounts[-1]:
         raise AnalysisError(
-            f"the data are constant: all {sample.n} amounts are equal", "too_many_ties"
+            f"the data are constant: all {sample.n} amounts are equal", Status.TOO_MANY_TIES
         )
     if positive < 2 * _MIN_DISTINCT or _distinct(sample, 2 * _MIN_DISTINCT) >= _MIN_DISTINCT:
         return
@@ -65,7 +77,7 @@ def check_series(sample: Sample) -> None:
         raise AnalysisError(
             f"the {positive} positive amounts take only {distinct} distinct values: they are "
             "tied in bands, and a tail index needs the amounts themselves",
-            "too_many_ties",
+            Status.TOO_MANY_TIES,
         )
 
 
@@ -75,29 +87,29 @@ def check_k(sample: Sample, k: int) -> None:
         raise AnalysisError(f"k must be a whole number of at least 2, not {k!r}")
     if k >= sample.n:
         raise AnalysisError(
-            f"k = {k} must be less than the number of amounts, n = {sample.n}", "too_few"
+            f"k = {k} must be less than the number of amounts, n = {sample.n}", Status.TOO_FEW
         )
     if k >= sample.positive:
         raise AnalysisError(
             f"the threshold at k = {k} is not positive: only {sample.positive} amounts are above "
             "0, and k must be less than that",
-            "too_few",
+            Status.TOO_FEW,
         )
     if k >= sample.usable:
         raise AnalysisError(
             f"the threshold at k = {k} is below the reporting floor: only {sample.usable} amounts "
             "reach the floor, and k must be less than that",
-            "too_few",
+            Status.TOO_FEW,
         )
     if (censored := sample.n_censored(k)) > k - 2:
         raise AnalysisError(
             f"{censored} of the {k} largest amounts are censored: use a larger k",
-            "too_many_censored",
+            Status.TOO_MANY_CENSORED,
         )
     if sample.amounts[0] == sample.amounts[k]:
         raise AnalysisError(
             f"the {k + 1} largest amounts are tied at one value: use a larger k; {_CAP_HINT}",
-            "too_many_ties",
+            Status.TOO_MANY_TIES,
         )
 
 
@@ -122,18 +134,18 @@ def tie_problem(sample: Sample, k: int) -> str | None:
     return None
 
 
-def recommend(sample: Sample, *, refit: bool = False) -> Choice:
+def recommend(sample: Sample, rule: Rule = PAPER_RULE) -> Choice:
     """The automatic k, or an `AnalysisError` that says why there is none."""
-    return next(choices(sample, refit=refit))
+    return next(choices(sample, rule))
 
 
-def choices(sample: Sample, *, refit: bool = False) -> Iterator[Choice]:
+def choices(sample: Sample, rule: Rule = PAPER_RULE) -> Iterator[Choice]:
     """Usable values of k, best first. Raises before the first if there is none."""
     check_series(sample)
     most = largest_k(sample)
     if most < MIN_K:
-        raise AnalysisError(_shortage(sample), "too_few")
-    start, why = _past_censoring(sample, _by_size(sample, most, refit=refit), most)
+        raise AnalysisError(_shortage(sample), Status.TOO_FEW)
+    start, why = _past_censoring(sample, _by_size(sample, most, rule), most)
     problem, found = "", set()
     for factor in (1, 4 / 3, 2 / 3, 5 / 3, 1 / 2, 2, 3):
         wanted = min(max(round(start * factor), MIN_K), most)
@@ -155,18 +167,18 @@ def choices(sample: Sample, *, refit: bool = False) -> Iterator[Choice]:
         raise AnalysisError(
             f"too many ties at every threshold tried ({problem}): use unrounded amounts; "
             + _CAP_HINT,
-            "too_many_ties",
+            Status.TOO_MANY_TIES,
         )
 
 
-def _by_size(sample: Sample, most: int, *, refit: bool) -> Choice:
+def _by_size(sample: Sample, most: int, rule: Rule) -> Choice:
     """The k that the numbers of amounts call for, before ties and censoring are looked at."""
-    k, why = paper_k(sample.n, 3), "c0 = 3, the default"
+    k, why = paper_k(sample.n, 3), PAPER_RULE.reason
     if (lowered := paper_k(counted(sample), 3)) < k:
         k, why = lowered, f"lowered from k = {k}, as most amounts are zero or negative"
     # Censored tails fall back on a method that does not correct for the bias of a large k.
-    if refit and (deeper := refit_k(sample)) > k and not sample.n_censored(deeper):
-        k, why = deeper, "4.25 sqrt(n), at most a fifth of the claims: the default for refit"
+    if (deeper := rule.k(sample)) > k and not sample.n_censored(deeper):
+        k, why = deeper, rule.reason
     if k > most:
         bound = "a third of the positive amounts"
         if most < sample.positive // 3:
@@ -205,7 +217,7 @@ def _past_censoring(sample: Sample, start: Choice, most: int) -> Choice:
         raise AnalysisError(
             f"only {len(uncensored)} of the {most} largest amounts are uncensored, and an "
             f"interval needs {needed}",
-            "too_many_censored",
+            Status.TOO_MANY_CENSORED,
         )
     why = f"raised from k = {k} to take in {needed} uncensored amounts"
     return Choice(int(uncensored[needed - 1]) + 1, why)

@@ -2,16 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
 
 import numpy as np
 
-from evicore.errors import AnalysisError
-from evicore.inference.options import FITS_RGPD, Method
+from evicore.errors import AnalysisError, Status
+from evicore.inference.analysis import MethodPlan, choose_rho, plan
+from evicore.inference.methods import METHODS
+from evicore.inference.options import Method
 from evicore.tail import diagnostics, thresholds
 from evicore.tail.sample import Sample, from_sorted
-from evicore.tail.second_order import choose_rho
-from evicore.tail.thresholds import Choice
 from tasks.config.analysis import Analysis, Thresholds
 from tasks.series.model import Series
 
@@ -22,46 +21,44 @@ class Candidate:
 
     k: int
     origin: str
-    status: str = "ok"
+    status: str = Status.OK
     reason: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
-class Plan:
+class SeriesPlan:
     """What to compute for one series. Unless `status` is ok, nothing will be recommended."""
 
     status: str
     reason: str | None = None
-    candidates: tuple[Candidate, ...] = ()
-    # For each method, the k to recommend, then those to fall back on if its fit fails.
-    preferred: dict[Method, tuple[Choice, ...]] = field(default_factory=dict)
-    # For each method that fits the RGPD, its ρ and whether that was an estimate out of range.
-    rho: dict[Method, tuple[float, bool]] = field(default_factory=dict)
     flags: tuple[str, ...] = ()
+    candidates: tuple[Candidate, ...] = ()
+    methods: dict[Method, MethodPlan] = field(default_factory=dict)
 
 
-def pick_candidates(series: Sequence[Series], analysis: Analysis) -> list[Plan]:
-    """One plan a series. A series that cannot be analysed gets a status and a reason."""
-    fitted = [analysis.options(method) for method in analysis.all_methods() if method in FITS_RGPD]
-    plans = []
+def pick_candidates(series: Sequence[Series], analysis: Analysis) -> list[SeriesPlan]:
+    """One plan per series. A series that cannot be analysed gets a status and a reason."""
+    asked = [analysis.options(method) for method in analysis.all_methods()]
+    config, plans = analysis.thresholds, []
     for one in series:
         try:
             sample = sample_of(one)
             thresholds.check_series(sample)
         except AnalysisError as error:
-            plans.append(Plan(error.status, str(error), flags=one.flags))
+            plans.append(SeriesPlan(error.status, str(error), one.flags))
             continue
         flags = (*one.flags, *diagnostics.series_flags(sample))
-        rho = {options.method: choose_rho(sample, options) for options in fitted}
         try:
-            preferred = _preferred(sample, analysis)
+            methods = {o.method: plan(sample, o, config.recommend_k) for o in asked}
         except AnalysisError as error:
             # What the user fixed is still computed, though nothing is recommended.
-            fixed = _unique(list(_fixed(sample, analysis.thresholds)))
-            plans.append(Plan(error.status, str(error), fixed, {}, rho, flags))
+            fixed = _unique(list(_fixed(sample, config)))
+            methods = {o.method: MethodPlan((), *choose_rho(sample, o)) for o in asked}
+            plans.append(SeriesPlan(error.status, str(error), flags, fixed, methods))
             continue
-        candidates = _candidates(sample, analysis.thresholds, preferred)
-        plans.append(Plan("ok", None, candidates, preferred, rho, flags))
+        plans.append(
+            SeriesPlan(Status.OK, None, flags, _candidates(sample, config, methods), methods)
+        )
     return plans
 
 
@@ -70,22 +67,8 @@ def sample_of(series: Series) -> Sample:
     return from_sorted(series.amounts, series.censored, series.floor)
 
 
-def _preferred(sample: Sample, analysis: Analysis) -> dict[Method, tuple[Choice, ...]]:
-    methods = analysis.all_methods()
-    if (forced := analysis.thresholds.recommend_k) is not None:
-        thresholds.check_k(sample, forced)
-        return dict.fromkeys(methods, (Choice(forced, "fixed by the user"),))
-    # Only the likelihood fit can fail at one k and succeed at the next.
-    count = None if analysis.intervals.fit == "ml" else 1
-    ranked = {
-        refit: tuple(islice(thresholds.choices(sample, refit=refit), count))
-        for refit in {method == "refit" for method in methods}
-    }
-    return {method: ranked[method == "refit"] for method in methods}
-
-
 def _candidates(
-    sample: Sample, config: Thresholds, preferred: dict[Method, tuple[Choice, ...]]
+    sample: Sample, config: Thresholds, methods: dict[Method, MethodPlan]
 ) -> tuple[Candidate, ...]:
     found = list(_fixed(sample, config))
     grid = [(thresholds.paper_k(sample.n, c0), f"c0={c0:g}") for c0 in config.c0]
@@ -96,9 +79,8 @@ def _candidates(
         if 2 <= wanted <= (most if origin == "ladder" else sample.usable - 1):
             k = thresholds.centre_on_ties(sample, wanted)
             found.append(_checked(sample, k, origin, strict=True))
-    for method, choices in preferred.items():
-        origin = "refit" if method == "refit" else "automatic"
-        found += [Candidate(choice.k, origin) for choice in choices]
+    for method, planned in methods.items():
+        found += [Candidate(k, METHODS[method].k_rule.origin) for k, _ in planned.choices]
     return _unique(found)
 
 
@@ -109,7 +91,9 @@ def _fixed(sample: Sample, config: Thresholds) -> Iterator[Candidate]:
     for amount in config.amounts:
         k = int(np.count_nonzero(sample.amounts > amount))
         if k < 2:
-            yield Candidate(k, "amount", "too_few", "fewer than two claims exceed the fixed amount")
+            yield Candidate(
+                k, "amount", Status.TOO_FEW, "fewer than two claims exceed the fixed amount"
+            )
         else:
             yield _checked(sample, k, "amount")
 
@@ -120,7 +104,7 @@ def _checked(sample: Sample, k: int, origin: str, *, strict: bool = False) -> Ca
     except AnalysisError as error:
         return Candidate(k, origin, error.status, str(error))
     if strict and (problem := thresholds.tie_problem(sample, k)):
-        return Candidate(k, origin, "too_many_ties", problem)
+        return Candidate(k, origin, Status.TOO_MANY_TIES, problem)
     return Candidate(k, origin)
 
 

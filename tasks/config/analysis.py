@@ -35,7 +35,7 @@ class Thresholds(Section):
     )
 
 
-class Intervals(Section):
+class IntervalSettings(Section):
     """What is computed at each candidate."""
 
     methods: Several[Method] = Field(
@@ -61,7 +61,7 @@ class Analysis(Section):
     """Everything, apart from the data, on which a series' results depend."""
 
     thresholds: Thresholds = Field(default_factory=Thresholds)
-    intervals: Intervals = Field(default_factory=Intervals)
+    intervals: IntervalSettings = Field(default_factory=IntervalSettings)
     risk: Risk = Field(default_factory=Risk)
     headline: Method = Field(default="rptb", description="The method that tail_index shows.")
 

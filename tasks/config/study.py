@@ -10,6 +10,7 @@ from pydantic import BeforeValidator, ConfigDict, Field, field_validator, model_
 
 from evicore import laws
 from evicore.inference import options
+from evicore.inference.methods import METHODS
 from evicore.inference.options import Engine, Fit, Method, Options
 from evicore.tail.thresholds import paper_k
 from tasks.config.analysis import Level, TailSize
@@ -20,7 +21,6 @@ from tasks.config.operations import Count
 # Exact medians need every interval of one law and size in memory, at 24 bytes each.
 MAX_INTERVALS_HELD = 10_000_000
 MAX_SIZE = 10_000_000
-_IGNORE_C1 = ("an", "para", "boot")
 
 
 class LawChoice(Section):
@@ -151,9 +151,9 @@ class Study(Section):
                 method,
                 c0,
                 k,
-                None if method in _IGNORE_C1 else c1,
-                fit if method in options.FITS_RGPD else None,
-                rho if method in options.FITS_RGPD and rho != "default" else None,
+                c1 if METHODS[method].perturbs else None,
+                fit if METHODS[method].rho else None,
+                rho if METHODS[method].rho and rho != "default" else None,
             )
             for (c0, k), c1, method, fit, rho in grid
         )

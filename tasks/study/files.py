@@ -12,7 +12,7 @@ from evicore import METHOD_VERSION
 from tasks.config.study import Study
 from tasks.errors import EviError
 from tasks.study import plots, tables
-from tasks.study.summarise import Cell
+from tasks.study.summarise import Coverage
 
 _DOTS_AN_INCH = 110
 
@@ -24,7 +24,7 @@ def check_writable(folder: Path) -> None:
         tempfile.TemporaryFile(dir=folder).close()
 
 
-def write_results(study: Study, cells: Sequence[Cell], folder: Path) -> None:
+def write_results(study: Study, cells: Sequence[Coverage], folder: Path) -> None:
     """Every file is written each time, and moved in at the end, so none is from another study."""
     with _writing_to(folder), tempfile.TemporaryDirectory(prefix=".evi-", dir=folder) as scratch:
         draft = Path(scratch)

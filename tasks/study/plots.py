@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from tasks.config.study import Study
-from tasks.study.summarise import Cell
+from tasks.study.summarise import Coverage
 from tasks.study.tables import caption, describe, varied_settings
 
 MEASURES = {
@@ -37,9 +37,9 @@ class _Style:
     dashes: _Dashes
 
 
-def plot(study: Study, cells: Sequence[Cell], measure: str) -> Figure:
+def plot(study: Study, cells: Sequence[Coverage], measure: str) -> Figure:
     """One of `MEASURES` against the study's `plot_against`."""
-    panels: dict[str, dict[tuple[str, str], list[Cell]]] = {}
+    panels: dict[str, dict[tuple[str, str], list[Coverage]]] = {}
     for cell in cells:
         title = cell.law if study.plot_against == "n" else f"{cell.law}, n = {cell.n:,}"
         panels.setdefault(title, {}).setdefault(_line_of(study, cell), []).append(cell)
@@ -76,13 +76,13 @@ def plot(study: Study, cells: Sequence[Cell], measure: str) -> Figure:
     return figure
 
 
-def _position(study: Study, cell: Cell) -> float | None:
+def _position(study: Study, cell: Coverage) -> float | None:
     """None where the cell has no place on the axis, such as an automatic k against c0."""
     places = {"n": cell.n, "k": cell.median_k, "c0": cell.variant.c0, "c1": cell.variant.c1}
     return places[study.plot_against]
 
 
-def _line_of(study: Study, cell: Cell) -> tuple[str, str]:
+def _line_of(study: Study, cell: Coverage) -> tuple[str, str]:
     """The method, and the threshold unless the axis shows it or there is only one."""
     variant, against = cell.variant, study.plot_against
     method = describe(variant, [name for name in varied_settings(study) if name != against])
@@ -103,7 +103,7 @@ def _styles(lines: Sequence[tuple[str, str]]) -> dict[tuple[str, str], _Style]:
 
 
 def _draw_line(
-    axes: Axes, study: Study, cells: Sequence[Cell], measure: str, style: _Style
+    axes: Axes, study: Study, cells: Sequence[Coverage], measure: str, style: _Style
 ) -> None:
     points = np.array(
         [(_position(study, c), getattr(c, measure), 2 * c.coverage_se) for c in cells], dtype=float

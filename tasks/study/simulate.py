@@ -13,9 +13,9 @@ from itertools import chain
 import numpy as np
 
 import evicore
-from evicore.inference.options import SIMULATED_ONLY
-from evicore.tail.sample import Floats, Ints
-from evicore.tail.thresholds import paper_k
+from evicore.inference.analysis import seconds
+from evicore.inference.options import Options
+from evicore.tail.sample import Floats, Ints, Sample
 from tasks.config.study import LawChoice, Study, Variant
 
 _BLOCK_SAMPLES, _BLOCK_AMOUNTS = 100, 1_000_000
@@ -83,11 +83,11 @@ def blocks(law: LawChoice, n: int, samples: int) -> list[Block]:
 def seconds_a_sample(study: Study, n: int) -> float:
     """A rough cost, for packing blocks into tasks and for the progress bar."""
     total = 3e-8 * n
+    sized = Sample(np.empty(0), None, n, n, n)  # the rules for k look at the counts only
     for variant in study.variants():
-        total += 2e-4 + 1e-8 * n
-        if study.engine == "monte_carlo" or variant.method in SIMULATED_ONLY:
-            automatic = n ** (2 / 3) if variant.method == "refit" else paper_k(n, 3)
-            total += 1e-8 * study.draws * min(variant.k_at(n) or automatic, n)
+        options = Options(engine=study.engine, draws=study.draws, **variant.settings)
+        k = variant.k_at(n) or options.record.k_rule.k(sized)
+        total += 1e-4 + 1e-8 * n + seconds(options, min(k, n))
     return total
 
 

@@ -18,7 +18,7 @@ class Failure:
 
 
 @dataclass(frozen=True, slots=True)
-class Cell:
+class Coverage:
     """One variant on one law and size.
 
     Shares are of all samples. A sample without an interval is a miss, so that no method gains by
@@ -51,19 +51,19 @@ class Cell:
 
 def summarise(
     study: Study, law: LawChoice, n: int, batches: Sequence[Sequence[Outcomes]]
-) -> list[Cell]:
+) -> list[Coverage]:
     """A cell for each variant, from what `simulate` gave for each batch."""
     pairs = zip(study.variants(), join(batches), strict=True)
     return [_cell(law, n, variant, outcomes) for variant, outcomes in pairs]
 
 
-def _cell(law: LawChoice, n: int, variant: Variant, outcomes: Outcomes) -> Cell:
+def _cell(law: LawChoice, n: int, variant: Variant, outcomes: Outcomes) -> Coverage:
     gamma, lower, upper = law.build().gamma, outcomes.lower, outcomes.upper
     given = len(lower)
     samples = given + outcomes.failures.total()
     # An interval that reaches 0 is infinitely long on the log scale.
     ratios = np.divide(upper, lower, out=np.full(given, np.inf), where=lower > 0)
-    return Cell(
+    return Coverage(
         law=law.label,
         gamma=gamma,
         n=n,

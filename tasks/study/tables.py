@@ -5,7 +5,7 @@ from dataclasses import asdict
 from typing import Any
 
 from tasks.config.study import Study, Variant
-from tasks.study.summarise import Cell
+from tasks.study.summarise import Coverage
 
 Row = dict[str, Any]
 
@@ -27,18 +27,18 @@ _MEASURES = (
 COVERAGE_COLUMNS = (*KEY_COLUMNS, "level", *_MEASURES)
 
 
-def coverage_rows(study: Study, cells: Iterable[Cell]) -> list[Row]:
+def coverage_rows(study: Study, cells: Iterable[Coverage]) -> list[Row]:
     return [
         _key(cell) | {"level": study.level} | {name: getattr(cell, name) for name in _MEASURES}
         for cell in cells
     ]
 
 
-def failure_rows(cells: Iterable[Cell]) -> list[Row]:
+def failure_rows(cells: Iterable[Coverage]) -> list[Row]:
     return [_key(cell) | asdict(failure) for cell in cells for failure in cell.failures]
 
 
-def flag_rows(cells: Iterable[Cell]) -> list[Row]:
+def flag_rows(cells: Iterable[Coverage]) -> list[Row]:
     return [
         _key(cell) | {"flag": flag, "share": share}
         for cell in cells
@@ -64,9 +64,9 @@ def describe(variant: Variant, settings: Collection[str]) -> str:
     return ", ".join([variant.method, *shown])
 
 
-def markdown(study: Study, cells: Sequence[Cell]) -> str:
+def markdown(study: Study, cells: Sequence[Coverage]) -> str:
     """A table for each measure, with the methods side by side."""
-    measures: dict[str, Callable[[Cell], str]] = {
+    measures: dict[str, Callable[[Coverage], str]] = {
         "Coverage ± standard error": lambda c: f"{c.coverage:.3f} ± {c.coverage_se:.3f}",
         "Mean length": lambda c: _number(c.mean_length),
         "Median log(upper/lower)": lambda c: _number(c.median_log_ratio),
@@ -83,7 +83,7 @@ def caption(study: Study) -> str:
     return f"Nominal {100 * study.level:g}%, {study.samples:,} samples a cell, seed {study.seed}"
 
 
-def failure_note(cells: Sequence[Cell]) -> str:
+def failure_note(cells: Sequence[Coverage]) -> str:
     failed, tried = sum(cell.failed for cell in cells), sum(cell.samples for cell in cells)
     if not failed:
         return "Every method gave an interval on every sample."
@@ -93,14 +93,16 @@ def failure_note(cells: Sequence[Cell]) -> str:
     )
 
 
-def _key(cell: Cell) -> Row:
+def _key(cell: Coverage) -> Row:
     variant = cell.variant
     rho = str(variant.rho or "default") if variant.fit else None
     values = (cell.law, cell.gamma, cell.n, variant.method, variant.threshold)
     return dict(zip(KEY_COLUMNS, (*values, variant.c1, variant.fit, rho), strict=True))
 
 
-def _side_by_side(study: Study, cells: Sequence[Cell], measure: Callable[[Cell], str]) -> str:
+def _side_by_side(
+    study: Study, cells: Sequence[Coverage], measure: Callable[[Coverage], str]
+) -> str:
     settings = varied_settings(study)
     rows: dict[tuple[str, ...], dict[str, str]] = {}
     for cell in cells:

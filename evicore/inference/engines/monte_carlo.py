@@ -11,9 +11,9 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from evicore.inference.options import Fit
 from evicore.tail import rgpd
-from evicore.tail.excesses import Tails
+from evicore.tail.excesses import Excesses
+from evicore.tail.rgpd import Fit
 from evicore.tail.sample import Floats
 
 Singles = NDArray[np.float32]
@@ -126,8 +126,8 @@ def refitted_ratios(
             second.append(_column_means(np.exp(block, out=block)))
         else:
             logs = hill * block.T.ravel().astype(np.float64)
-            tails = Tails.from_logs(logs, np.full(len(means), len(uniforms)))
-            second.append(rgpd.fit_rgpd(tails, np.full(len(means), rho), how).gamma)
+            excesses = Excesses.from_logs(logs, np.full(len(means), len(uniforms)))
+            second.append(rgpd.fit_rgpd(excesses, np.full(len(means), rho), how).gamma)
     ratios, refitted = np.concatenate(hills), np.concatenate(second)
     if how == "linear":
         refitted = rgpd.linear_fit(hill * ratios, refitted, rho).gamma

@@ -11,11 +11,12 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from numpy.polynomial import chebyshev, legendre
+from numpy.polynomial import chebyshev
 
 from evicore.inference.engines.monte_carlo import noise_rate
 from evicore.tail import rgpd
-from evicore.tail.excesses import Tails
+from evicore.tail.excesses import Excesses
+from evicore.tail.quadrature import gauss_rule
 from evicore.tail.sample import Floats, Ints
 
 _KNOTS = -np.cos(np.linspace(0, np.pi, 5))
@@ -58,9 +59,9 @@ class ScoreCurve:
         return scores
 
 
-def score_curve(tails: Tails, c1: float, fit: rgpd.RgpdFit | None = None) -> ScoreCurve:
+def score_curve(excesses: Excesses, c1: float, fit: rgpd.RgpdFit | None = None) -> ScoreCurve:
     """The law of γ*/γ̂ under the GPD, or of γ*/γ̂_d under `fit`, with noise of rate c1·k^−0.51."""
-    sizes, which = np.unique(tails.k, return_inverse=True)
+    sizes, which = np.unique(excesses.k, return_inverse=True)
     rules = [_quadrature(noise_rate(k, c1)) for k in sizes]
     terms = np.array([nodes for nodes, _ in rules])
     weights = np.array([weights for _, weights in rules])
@@ -70,12 +71,12 @@ def score_curve(tails: Tails, c1: float, fit: rgpd.RgpdFit | None = None) -> Sco
     else:
         gamma, delta, tau = fit.gamma[:, None], fit.delta[:, None], fit.tau[:, None]
         terms = rgpd.unbend(gamma * terms[which], delta, tau) / gamma
-        tilts, cumulants = _tilted(terms, weights[which], tails.k)
-    summed = np.matmul(_knot_shares(tails)[:, None, None, :], cumulants)[:, :, 0]
+        tilts, cumulants = _tilted(terms, weights[which], excesses.k)
+    summed = np.matmul(_knot_shares(excesses)[:, None, None, :], cumulants)[:, :, 0]
     generating, total, variance = summed.transpose(1, 0, 2)
     r = np.copysign(np.sqrt(2 * (tilts * total - generating)), tilts)
     scores = r + np.log(tilts * np.sqrt(variance) / r) / r
-    return ScoreCurve.through(np.cbrt(total / tails.k[:, None]), scores)
+    return ScoreCurve.through(np.cbrt(total / excesses.k[:, None]), scores)
 
 
 def _tilted(terms: Floats, weights: Floats, k: Ints) -> tuple[Floats, Floats]:
@@ -97,23 +98,16 @@ def _tilted(terms: Floats, weights: Floats, k: Ints) -> tuple[Floats, Floats]:
     return tilts, np.stack([np.log(zeroth), first, second / zeroth - first * first], axis=1)
 
 
-def _knot_shares(tails: Tails) -> Floats:
+def _knot_shares(excesses: Excesses) -> Floats:
     """Weights w with Σⱼ f(Uⱼ) = Σ w·f(knot) for every polynomial f of low degree."""
-    x = 2 * tails.uniforms - 1
+    x = 2 * excesses.uniforms - 1
     previous, current = np.ones_like(x), x
-    sums = [tails.k.astype(np.float64)]
+    sums = [excesses.k.astype(np.float64)]
     for _ in _KNOTS[1:]:
-        sums.append(tails.total(current))
+        sums.append(excesses.total(current))
         previous, current = current, 2 * x * current - previous
     shares: Floats = np.matmul(np.stack(sums, axis=1)[:, None, :], _FROM_CHEBYSHEV)[:, 0]
     return shares
-
-
-@lru_cache(maxsize=8)
-def gauss_rule(points: int) -> tuple[Floats, Floats]:
-    """Gauss–Legendre nodes and weights on [0, 1]."""
-    nodes, weights = legendre.leggauss(points)
-    return (nodes + 1) / 2, weights / 2
 
 
 @lru_cache(maxsize=4096)

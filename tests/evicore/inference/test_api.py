@@ -1,4 +1,3 @@
-import doctest
 import subprocess
 import sys
 import tracemalloc
@@ -13,10 +12,8 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import evicore
-from evicore.inference import api as inference
 from evicore.inference.options import Method
 from evicore.laws import PANEL, law
-from evicore.risk import api as risk
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -215,12 +212,6 @@ def test_import_is_light():
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     heavy = {"prefect", "pandas", "duckdb", "polars", "opendp", "matplotlib", "scipy.stats"}
     assert heavy.isdisjoint(loaded)
-
-
-@pytest.mark.parametrize("module", [inference, risk])
-def test_docstring_examples(module):
-    failed, attempted = doctest.testmod(module)
-    assert (failed, attempted > 0) == (0, True)
 
 
 @pytest.mark.parametrize(

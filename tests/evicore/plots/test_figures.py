@@ -27,7 +27,7 @@ def drawn(figure):
 
 
 def test_importing_evicore_leaves_matplotlib_alone():
-    code = "import sys, evicore, evicore.charts; sys.exit('matplotlib' in sys.modules)"
+    code = "import sys, evicore, evicore.plots.charts; sys.exit('matplotlib' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
 
 

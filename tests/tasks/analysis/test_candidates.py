@@ -22,7 +22,7 @@ def test_default_candidates_are_the_papers_and_a_ladder():
     plan = plan_of()
     paper = {10 * c0: f"c0={c0}" for c0 in range(1, 6)}
     assert origins(plan) == paper | dict.fromkeys((100, 200, 400), "ladder")
-    assert [choice.k for choice in plan.preferred["rptb"]] == [30]
+    assert [choice.k for choice in plan.methods["rptb"].choices] == [30]
 
 
 def test_fixed_ks_and_amounts_join_the_candidates():
@@ -44,9 +44,9 @@ def test_no_candidate_goes_below_the_floor():
 
 
 def test_a_forced_k_is_recommended_or_the_series_says_why_not():
-    assert plan_of(thresholds={"recommend_k": 77}).preferred["rptb"][0].k == 77
+    assert plan_of(thresholds={"recommend_k": 77}).methods["rptb"].choices[0].k == 77
     plan = plan_of(PARETO[:50], thresholds={"recommend_k": 77})
-    assert (plan.status, plan.preferred) == ("too_few", {})
+    assert (plan.status, plan.methods["rptb"].choices) == ("too_few", ())
     assert "k = 77" in plan.reason
 
 

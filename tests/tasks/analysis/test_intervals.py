@@ -12,7 +12,7 @@ from tasks.analysis.candidates import pick_candidates
 from tasks.analysis.intervals import (
     INTERVALS_SCHEMA,
     analyse_series,
-    cell_cost,
+    cell_seconds,
     cells,
     combine,
     perturb,
@@ -119,4 +119,7 @@ def test_a_run_with_nothing_to_compute_gives_empty_rows():
 def test_cells_show_no_amount_and_simulation_costs_more(portfolio):
     cell = cells(portfolio, pick_candidates(portfolio, Analysis()))[2]
     assert f"{cell.sample.amounts[0]:.3f}"[:-1] not in repr(cell)
-    assert cell_cost(cell, Analysis(headline="refit")) > 2 * cell_cost(cell, Analysis())
+    assert (
+        cell_seconds([cell], Analysis(headline="refit"))[0]
+        > 2 * cell_seconds([cell], Analysis())[0]
+    )

@@ -13,21 +13,28 @@ from scipy import special
 
 from evicore.inference.engines.convolution import RESOLUTION
 from evicore.inference.engines.saddlepoint import ScoreCurve
-from evicore.tail.sample import Floats, Ints
+from evicore.tail.sample import Floats
 
 # Evenly spaced order statistics stand for a longer simulation, which keeps memory small.
 _MOST_RANKS = 200_000
 
 
-class Answer(NamedTuple):
+class Confidence(NamedTuple):
+    """Quantiles of γ for one case, and the confidence that γ is below and above γ₀."""
+
     quantiles: Floats
-    below: Floats
-    above: Floats
+    below: float
+    above: float
+
+
+def by_case(quantiles: Floats, below: Floats, above: Floats) -> list[Confidence]:
+    """From arrays with one row per case."""
+    return list(map(Confidence, quantiles, below.tolist(), above.tolist()))
 
 
 def from_draws(
     parts: Sequence[tuple[Floats, float]], probabilities: Floats, gamma0: float
-) -> Answer:
+) -> Confidence:
     """One series' answer from equally many draws of γ for each weighted part of a mixture."""
     count = len(parts[0][0])
     kept = min(count, _MOST_RANKS)
@@ -42,13 +49,13 @@ def from_draws(
     less = sum(weight * np.count_nonzero(draws <= gamma0) for draws, weight in parts)
     more = sum(weight * np.count_nonzero(draws >= gamma0) for draws, weight in parts)
     # Counting the observed sample as a draw keeps a simulated p-value above zero.
-    below, above = (np.array([less, more]) + 1) / (count + 1)
-    return Answer(np.interp(probabilities, positions, ordered), below, above)
+    below, above = ((np.array([less, more]) + 1) / (count + 1)).tolist()
+    return Confidence(np.interp(probabilities, positions, ordered), below, above)
 
 
 def from_curves(
     hill: Floats, parts: Sequence[tuple[ScoreCurve, Floats]], probabilities: Floats, gamma0: float
-) -> Answer:
+) -> list[Confidence]:
     """The answer from the analytic law of each weighted part of a mixture."""
 
     def confidence(root: Floats, side: int) -> Floats:
@@ -66,7 +73,7 @@ def from_curves(
     fraction = (at_low - probabilities) / np.maximum(at_low - at_high, 1e-300)
     root = low + span * np.clip(fraction, 0, 1)
     at_gamma0 = np.cbrt(hill / gamma0)[:, None]
-    return Answer(
+    return by_case(
         hill[:, None] / (root * root * root),
         confidence(at_gamma0, -1)[:, 0],
         confidence(at_gamma0, 1)[:, 0],
@@ -78,27 +85,9 @@ def from_tables(
     parts: Sequence[tuple[tuple[Floats, Floats], float]],
     probabilities: Floats,
     gamma0: float,
-) -> Answer:
+) -> Confidence:
     """One series' answer from the tabulated law of each weighted part of a mixture."""
     ratios = np.unique(np.concatenate([table[0] for table, _ in parts]))
     cdf = np.sum([weight * np.interp(ratios, *table) for table, weight in parts], axis=0)
-    above = np.clip(np.interp(hill / gamma0, ratios, cdf), RESOLUTION, 1 - RESOLUTION)
-    return Answer(hill / np.interp(1 - probabilities, cdf, ratios), 1 - above, above)
-
-
-def normal(hill: Floats, k: Ints, probabilities: Floats, gamma0: float) -> Answer:
-    """The normal approximation (Cheng and Peng 2001), cut off at γ = 0."""
-    error = hill / np.sqrt(k)
-    quantiles = hill[:, None] + error[:, None] * special.ndtri(probabilities)
-    score = (gamma0 - hill) / error
-    return Answer(np.maximum(quantiles, 0), special.ndtr(score), special.ndtr(-score))
-
-
-def censored(total: Floats, uncensored: Ints, probabilities: Floats, gamma0: float) -> Answer:
-    """The sum of the log-excesses over a Gamma(d + ½) pivot, d the uncensored count."""
-    shape = uncensored + 0.5
-    return Answer(
-        total[:, None] / special.gammainccinv(shape[:, None], probabilities),
-        special.gammaincc(shape, total / gamma0),
-        special.gammainc(shape, total / gamma0),
-    )
+    above = float(np.clip(np.interp(hill / gamma0, ratios, cdf), RESOLUTION, 1 - RESOLUTION))
+    return Confidence(hill / np.interp(1 - probabilities, cdf, ratios), 1 - above, above)

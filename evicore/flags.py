@@ -1,0 +1,63 @@
+"""The doubts that an interval can carry."""
+
+from typing import Literal
+
+Flag = Literal[
+    "heavy_tail_unconfirmed",
+    "cap_suspected",
+    "censored",
+    "heavily_censored",
+    "ties",
+    "coarse_amounts",
+    "unstable",
+    "few_exceedances",
+    "low_threshold",
+    "rgpd_clipped",
+    "rho_clipped",
+    "undercovers",
+]
+
+INTERVAL_FLAGS: dict[Flag, str] = {
+    "heavy_tail_unconfirmed": (
+        "The data do not show that the tail is heavy (γ > 0), which the method assumes. If it is "
+        "light or capped, γ and the risk measures are overstated. Small series often get this flag."
+    ),
+    "cap_suspected": (
+        "The largest amounts pile up on one value, as claims capped at a policy limit do. If they "
+        "are capped, γ is understated: declare the limit or censored column."
+    ),
+    "censored": (
+        "Some of the largest claims are capped. The method asked for cannot handle that, so the "
+        "censoring-aware one was used."
+    ),
+    "heavily_censored": (
+        "Over half of the exceedances are capped, so γ rests on the amounts just above the "
+        "threshold and says little about claims far beyond the limits."
+    ),
+    "ties": (
+        "The threshold equals another amount, or over a tenth of the exceedances repeat a value, "
+        "as when amounts are heaped on round numbers."
+    ),
+    "coarse_amounts": (
+        "At this fixed k the amounts are so heavily tied that the interval may be biased. The "
+        "automatic choice would have refused it."
+    ),
+    "unstable": (
+        "The estimate changes with the threshold by more than chance explains. Look at the Hill "
+        "plot before relying on it."
+    ),
+    "few_exceedances": "Fewer than 10 uncensored claims are above the threshold.",
+    "low_threshold": (
+        "The threshold is far lower than the automatic one. Unless the tail is very close to "
+        "Pareto, bias can exceed the width of the interval."
+    ),
+    "rgpd_clipped": (
+        "The RGPD's δ reached its lower bound and was held there: claims just above the "
+        "threshold are sparser than the model allows."
+    ),
+    "rho_clipped": "The estimate of ρ was outside −4 to −0.5, or undefined, and was replaced.",
+    "undercovers": (
+        "This method or this c1 is known to give intervals that are too narrow. Use it for "
+        "comparison only."
+    ),
+}

@@ -1,0 +1,24 @@
+"""The interval methods. Each has a module that ends in its record.
+
+ptb         the paper's Algorithm 1
+rptb        its Algorithm 2, the default
+rptb_sum    Algorithm 2 as printed
+refit       the RGPD refitted on each perturbed sample
+baselines   the paper's `an`, `para` and `boot`
+censored    stands in for a method that cannot take capped claims
+record      what a record holds, and what a method takes and gives
+"""
+
+from evicore.inference.methods import baselines, ptb, refit, rptb, rptb_sum
+from evicore.inference.methods.record import MethodRecord
+
+METHODS: dict[str, MethodRecord] = {
+    record.name: record
+    for record in (
+        rptb.RECORD,
+        ptb.RECORD,
+        refit.RECORD,
+        rptb_sum.RECORD,
+        *baselines.RECORDS,
+    )
+}

@@ -1,0 +1,86 @@
+"""`refit`: the RGPD's γ, refitted on each perturbed sample, at a far larger k than the paper's."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from evicore.inference.engines import confidence, monte_carlo
+from evicore.inference.engines.perturbation import Answer
+from evicore.inference.methods import rptb
+from evicore.inference.methods.record import Batch, Case, Fits, MethodRecord, Solution
+from evicore.tail import diagnostics, draws, rgpd, thresholds
+from evicore.tail.excesses import Excesses
+from evicore.tail.sample import Floats
+
+if TYPE_CHECKING:
+    from evicore.inference.options import Options
+
+# At this lower threshold, tails that approach Pareto slowly need a stronger correction than −1.
+_RHO = -0.8
+_MOST_TAIL_DRAWS = 50_000
+
+
+def solve(batch: Batch) -> list[Solution]:
+    fits = rptb.fit_both(batch)
+    answers = []
+    for case, gamma in zip(batch.cases, fits.rgpd.gamma.tolist(), strict=True):
+        found = None
+        if not np.isnan(gamma):
+            mixture = [(_refitted(case, gamma, batch.options)[0][1:], 1)]
+            found = confidence.from_draws(mixture, batch.probabilities, batch.options.gamma0)
+        answers.append(Answer(found, "monte_carlo"))
+    return fits.solutions(answers, weight=None)
+
+
+def _refitted(case: Case, gamma: float, options: "Options") -> tuple[Floats, Floats]:
+    """Estimates, then joint draws, of γ and of the mean log-excess, which together fix δ."""
+    excesses = Excesses.from_samples([case.sample], [case.k])
+    hill, rate = float(excesses.hill[0]), monte_carlo.noise_rate(case.k, options.c1)
+    refitted, hills = monte_carlo.refitted_ratios(
+        excesses.uniforms, rate, options.enough_draws, case.bits(2), hill, case.rho, options.fit
+    )
+    return np.append(gamma, gamma / refitted), np.append(hill, hill / hills)
+
+
+def _tail(case: Case, fits: Fits, options: "Options") -> draws.TailDraws:
+    """At this low threshold the Pareto tail is biased, so δ is drawn along with γ."""
+    assert fits.rgpd_gamma is not None
+    options = replace(options, draws=min(options.draws, _MOST_TAIL_DRAWS))
+    gamma, mean_log = _refitted(case, fits.rgpd_gamma, options)
+    tau = case.rho / mean_log
+    delta = np.maximum((mean_log - gamma) * (1 - case.rho) / case.rho, rgpd.lowest_delta(tau))
+    delta[0] = fits.rgpd_delta
+    exceeding = draws.exceeding(case.sample, case.k, len(gamma) - 1)
+    threshold = float(case.sample.amounts[case.k])
+    return draws.RgpdDraws(threshold, exceeding, np.maximum(gamma, 1e-12), delta, tau)
+
+
+def _drifts(case: Case) -> bool:
+    """Hill is expected to drift here, so the RGPD's own γ is compared, and with k/2 only."""
+    rho = case.rho
+
+    def corrected(hill: float, logs: Floats) -> float:
+        return float(rgpd.linear_fit(np.array(hill), np.exp(rho / hill * logs).mean(), rho).gamma)
+
+    spread = (rho - 1) / rho
+    return diagnostics.estimates_differ(case.sample, case.k, [case.k // 2], corrected, spread)
+
+
+RECORD = MethodRecord(
+    name="refit",
+    label="refitted perturbation",
+    solve=solve,
+    engines=("monte_carlo",),
+    k_rule=thresholds.Rule(
+        thresholds.root_k,
+        "4.25 sqrt(n), at most a fifth of the claims: the default for refit",
+        origin="refit",
+    ),
+    rho=_RHO,
+    perturbs=True,
+    corrects_bias=True,
+    seconds_a_draw=lambda fit: 8e-9 if fit == "linear" else 6e-7,
+    drifts=_drifts,
+    tail=_tail,
+)

@@ -1,0 +1,78 @@
+"""`rptb`: the paper's Algorithm 2, the weighted pivotal interval.
+
+A real tail only approaches the GPD, which biases Hill. So the sample is perturbed under the refined
+GPD too, and each pivot counts by how well its model fits. docs/coverage.md lists where this departs
+from the paper's print, and why.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from evicore.inference.engines.perturbation import Answer, Pivot, invert_mixture
+from evicore.inference.methods.record import Batch, Fits, MethodRecord, Solution
+from evicore.tail.rgpd import RgpdFit, fit_rgpd
+from evicore.tail.sample import Floats
+from evicore.tail.second_order import DEFAULT_RHO
+
+_NO_MAXIMUM = "the RGPD likelihood has no maximum at this k: use fit 'linear'"
+
+
+@dataclass(frozen=True, slots=True)
+class BothFits:
+    """The RGPD's fit of each case, and the Cramér–von Mises statistics of both models."""
+
+    rgpd: RgpdFit
+    rho: Floats
+    w2_gpd: Floats
+    w2_rgpd: Floats
+
+    def solutions(self, answers: Sequence[Answer], weight: Floats | None) -> list[Solution]:
+        weights = np.full_like(self.rho, np.nan) if weight is None else weight
+        fit = self.rgpd
+        columns = weights, fit.gamma, fit.delta, fit.tau, self.rho, self.w2_gpd, self.w2_rgpd
+        return [
+            Solution(
+                confidence,
+                engine,
+                Fits(*(value if value == value else None for value in row)),
+                ("rgpd_clipped",) if clipped else (),
+                None if confidence else _NO_MAXIMUM,
+            )
+            for (confidence, engine), row, clipped in zip(
+                answers, np.transpose(columns).tolist(), fit.clipped.tolist(), strict=True
+            )
+        ]
+
+
+def solve(
+    batch: Batch, invert: Callable[[Batch, Sequence[Pivot]], list[Answer]] = invert_mixture
+) -> list[Solution]:
+    # 1. Fit the GPD by Hill's estimate, and the RGPD given ρ.
+    fits = fit_both(batch)
+    # 2. Weigh the GPD by how badly the RGPD fits, and the reverse.
+    weight = fits.w2_rgpd / (fits.w2_gpd + fits.w2_rgpd)
+    # 3. Perturb as in Algorithm 1, and again at twice the rate, mapping back to the RGPD.
+    gpd_pivot = Pivot(c1=batch.options.c1, rgpd=None, weight=weight)
+    rgpd_pivot = Pivot(c1=2 * batch.options.c1, rgpd=fits.rgpd, weight=1 - weight)
+    # 4. The quantiles of the mixture of the two pivots' distributions give the interval.
+    return fits.solutions(invert(batch, [gpd_pivot, rgpd_pivot]), weight)
+
+
+def fit_both(batch: Batch) -> BothFits:
+    excesses, rho = batch.excesses, np.array([case.rho for case in batch.cases])
+    rgpd = fit_rgpd(excesses, rho, batch.options.fit)
+    w2_gpd = excesses.cramer_von_mises(excesses.uniforms)
+    return BothFits(rgpd, rho, w2_gpd, excesses.cramer_von_mises(rgpd.cdf(excesses)))
+
+
+RECORD = MethodRecord(
+    name="rptb",
+    label="refined perturbation",
+    solve=solve,
+    engines=("analytic", "monte_carlo"),
+    rho=DEFAULT_RHO,
+    perturbs=True,
+    corrects_bias=True,
+)

@@ -1,0 +1,117 @@
+"""A fitted tail with its uncertainty, as draws of its parameters.
+
+Any function of the tail has an interval: evaluate it on every draw and take percentiles. The draws
+are an evenly spread lattice, so they add no randomness of their own. Element 0 of each array is
+the point estimate.
+"""
+
+import math
+from dataclasses import dataclass, fields, replace
+from functools import lru_cache
+from typing import Self
+
+import numpy as np
+from scipy import special
+
+from evicore.risk.empirical import Empirical
+from evicore.tail import rgpd
+from evicore.tail.quadrature import gauss_rule
+from evicore.tail.sample import Floats, Ints, Sample
+
+# Each source of uncertainty is tabulated at these normal scores.
+SCORES = np.linspace(-4.5, 4.5, 61)
+PROBABILITIES = special.ndtr(SCORES)
+
+
+@dataclass(frozen=True)
+class TailDraws:
+    """A Pareto tail, and what every other kind offers. Amounts go by log(amount / threshold)."""
+
+    threshold: float
+    # P(amount > threshold).
+    exceeding: Floats
+    gamma: Floats
+
+    def survival(self, logs: Floats | float) -> Floats:
+        chance: Floats = self.exceeding * np.exp(-logs / self.gamma)
+        return chance
+
+    def log_excess(self, tail: Floats | float) -> Floats:
+        """The inverse of `survival`: Weissman's formula. Never below 0."""
+        logs: Floats = self.gamma * np.maximum(np.log(self.exceeding / tail), 0)
+        return logs
+
+    def area(self, start: Floats | float, width: Floats | float) -> Floats:
+        """∫ survival over amounts whose log-excess runs from `start` to `start + width`."""
+        growth = np.expm1(self._power * width)
+        area: Floats = (
+            self.exceeding * self.threshold * np.exp(self._power * start) * growth / self._power
+        )
+        return area
+
+    def take(self, places: Ints) -> Self:
+        """Only these draws."""
+        values = {field.name: getattr(self, field.name) for field in fields(self)}
+        arrays = {name: v for name, v in values.items() if isinstance(v, np.ndarray | TailDraws)}
+        return replace(self, **{name: v.take(places) for name, v in arrays.items()})  # type: ignore[arg-type]
+
+    @property
+    def _power(self) -> Floats:
+        power = 1 - 1 / self.gamma
+        return np.where(power == 0, 1e-300, power)
+
+
+@dataclass(frozen=True)
+class RgpdDraws(TailDraws):
+    delta: Floats
+    tau: Floats
+
+    def survival(self, logs: Floats | float) -> Floats:
+        return super().survival(rgpd.bend(np.asarray(logs), self.delta, self.tau))
+
+    def log_excess(self, tail: Floats | float) -> Floats:
+        return rgpd.unbend(super().log_excess(tail), self.delta, self.tau)
+
+    def area(self, start: Floats | float, width: Floats | float) -> Floats:
+        pareto, power = super().area(start, width), self._power
+        # The RGPD's factor, averaged over the Pareto integrand. Squaring smooths the far end.
+        t, weights = gauss_rule(16)
+        logs = start + np.log1p((1 - t * t)[:, None] * np.expm1(power * width)) / power
+        factor = (1 - self.delta * np.expm1(self.tau * logs)) ** (-1 / self.gamma)
+        bent: Floats = pareto * ((2 * t * weights)[:, None] * factor).sum(axis=0)
+        return np.where(np.isinf(pareto), np.inf, bent)
+
+
+def exceeding(sample: Sample, k: int, size: int) -> Floats:
+    """P(amount > threshold). Claims capped at or below the threshold may have been above it."""
+    if sample.censored is None or not sample.censored[k:].any():
+        return _beta(k + 1, sample.n - k, size)
+    empirical = Empirical.of(sample)
+    n, p = empirical.effective_size(k), float(empirical.survival[k])
+    return _beta(n * p + 1, max(n * (1 - p), 0.5), size)
+
+
+@lru_cache(maxsize=64)
+def _beta(a: float, b: float, size: int) -> Floats:
+    table = np.log(special.betaincinv(a, b, PROBABILITIES))
+    draws: Floats = np.exp(np.interp(lattice(size)[1], SCORES, table))
+    draws[0] = a / (a + b)
+    return draws
+
+
+def lattice_size(level: float) -> int:
+    """A Fibonacci number, for which the lattice is most even, with 35 points beyond each end."""
+    size, following = 1597, 2584
+    while size * (1 - level) < 70:
+        size, following = following, size + following
+    return size
+
+
+@lru_cache(maxsize=4)
+def lattice(size: int) -> Floats:
+    """Four nearly independent rows of normal scores, after a column of zeros."""
+    index = np.arange(size)
+    scores = special.ndtri((index + 0.5) / size)
+    strides = ((math.sqrt(5) - 1) / 2, math.sqrt(2), math.sqrt(3))
+    rows = [scores, *(scores[((index + 0.5) * s % 1).argsort().argsort()] for s in strides)]
+    return np.hstack([np.zeros((4, 1)), rows])
