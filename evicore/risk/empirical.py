@@ -34,6 +34,11 @@ class Empirical:
         p, variance = self.survival[position], self.steps[position:].sum()
         return float((1 - p) / (p * variance)) if variance > 0 else len(self.amounts)
 
+    def amount_at(self, tail: float) -> float:
+        """The amount exceeded with probability `tail`; infinite if capped claims hide it."""
+        position = self._position(tail)
+        return float(self.amounts[position]) if position >= 0 else math.inf
+
     def quantile(self, tail: float, level: float, *, poisson: bool) -> tuple[float, float, float]:
         """The amount exceeded with probability `tail`, between two order statistics.
 
@@ -63,6 +68,13 @@ class Empirical:
         error = math.sqrt((beyond * beyond * steps).sum())
         shared = float((beyond * steps).sum()) / (error * math.sqrt(steps.sum())) if error else 0.0
         return total, error, min(shared, 1)
+
+    def areas_from(self, low: float, width: float) -> tuple[Floats, Floats]:
+        """Each distance above `low` at which the survival steps, and ∫ survival up to there."""
+        distances = np.append(0, np.clip(self.amounts[::-1] - low, 0, width))
+        strips = np.diff(distances) * np.append(1, self.survival[:0:-1])
+        steps, first = np.unique(distances, return_index=True)
+        return steps, np.append(0, strips.cumsum())[first]
 
     def _position(self, tail: float) -> int:
         return int(np.searchsorted(self.survival, tail * (1 + 1e-12), side="right")) - 1

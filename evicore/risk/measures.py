@@ -1,4 +1,4 @@
-"""Risk measures of a fitted tail. Below the threshold they come from the data."""
+"""Risk measures of one claim, and their yearly forms."""
 
 import math
 from typing import Literal, NamedTuple
@@ -6,10 +6,10 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from evicore.errors import AnalysisError
-from evicore.risk.empirical import Empirical
-from evicore.risk.model import TailModel
+from evicore.risk.severity import Severity
 from evicore.tail.sample import Floats
 
+# `empirical` only where the fitted tail plays no part.
 Basis = Literal["tail_model", "empirical"]
 
 
@@ -20,79 +20,72 @@ class Measure(NamedTuple):
     basis: Basis
 
 
-@np.errstate(over="ignore", invalid="ignore")
-def quantile(model: TailModel, probability: float) -> Measure:
+def quantile(severity: Severity, probability: float) -> Measure:
     """The amount that one claim stays below with this probability."""
-    return _amount(model, np.array([1 - float(probability)]), poisson=False)
+    return _amount(severity, np.array([1 - probability]), poisson=False)
 
 
-@np.errstate(over="ignore", invalid="ignore")
-def return_level(model: TailModel, period: float, years: float) -> Measure:
+def return_level(severity: Severity, period: float, years: float) -> Measure:
     """The amount exceeded once in `period` years on average."""
-    tail = 1 / (float(period) * model.claim_rate(years))
+    tail = 1 / (period * severity.model.claim_rate(years))
     if tail[0] >= 1:
         raise AnalysisError(
             f"fewer than one claim is expected in {period:g} years: use a longer return period",
             "period_too_short",
         )
-    return _amount(model, tail, poisson=True)
+    return _amount(severity, tail, poisson=True)
 
 
-@np.errstate(over="ignore", invalid="ignore")
-def expected_shortfall(model: TailModel, probability: float) -> Measure:
+def expected_shortfall(severity: Severity, probability: float) -> Measure:
     """The mean of the claims beyond the quantile: the quantile plus the layer above it, scaled."""
-    tail = 1 - float(probability)
-    if tail <= model.exceeding[0]:
-        start = model.log_excess(tail)
-        values = model.threshold * np.exp(start) + model.area(start, math.inf) / tail
-        return _unlimited(model, values, "tail_model")
-    amount = Empirical.of(model.sample).quantile(tail, model.level, poisson=False)[0]
-    return _unlimited(model, amount + _layer_draws(model, amount, math.inf) / tail, "empirical")
+    tail = 1 - probability
+    if tail <= severity.model.exceeding[0]:
+        start = severity.log_excess(tail)
+        values = severity.amount(start) + severity.area(start, math.inf) / tail
+    else:
+        amount = severity.empirical.amount_at(tail)
+        values = amount + severity.layer(amount, math.inf) / tail
+    return Measure(*infinite_from_one(severity, severity.model.summarise(values)), "tail_model")
 
 
-@np.errstate(over="ignore", invalid="ignore")
-def layer(model: TailModel, attachment: float, limit: float | None, years: float | None) -> Measure:
-    """The expected loss to `limit` in excess of `attachment`: a claim's, or a year's."""
-    # As floats: the sum of two of numpy's 32-bit amounts wraps round or loses the smaller.
-    attachment = float(attachment)
-    values = _layer_draws(model, attachment, float(limit or math.inf))
+def layer(severity: Severity, attachment: float, width: float, years: float | None) -> Measure:
+    """The expected loss to `width` in excess of `attachment`: a claim's, or a year's."""
+    values = severity.layer(attachment, width)
     if years is not None:
-        values = values * model.claim_rate(years)
-    basis: Basis = "tail_model" if attachment >= model.threshold else "empirical"
-    if limit is None:
-        return _unlimited(model, values, basis)
-    return Measure(*model.summarise(values), basis)
+        values = values * severity.model.claim_rate(years)
+    found = severity.model.summarise(values)
+    if math.isinf(width):
+        found = infinite_from_one(severity, found)
+    return Measure(*found, layer_basis(severity, attachment, width))
 
 
-def _amount(model: TailModel, tail: Floats, *, poisson: bool) -> Measure:
+def layer_basis(severity: Severity, attachment: float, width: float) -> Basis:
+    return "empirical" if attachment + width <= severity.threshold else "tail_model"
+
+
+def infinite_from_one(
+    severity: Severity, mean: tuple[float, float, float]
+) -> tuple[float, float, float]:
+    """A mean over an endless tail is infinite wherever γ's estimate or endpoint reaches 1."""
+    if severity.max_loss is not None:
+        return mean
+    estimate, lower, upper = (
+        math.inf if gamma >= 1 else value
+        for value, gamma in zip(mean, severity.model.gamma_summary, strict=True)
+    )
+    return estimate, lower, upper
+
+
+def _amount(severity: Severity, tail: Floats, *, poisson: bool) -> Measure:
+    model = severity.model
+
     def from_data() -> tuple[float, float, float]:
-        return Empirical.of(model.sample).quantile(tail[0], model.level, poisson=poisson)
+        estimate, lower, upper = severity.empirical.quantile(tail[0], model.level, poisson=poisson)
+        return estimate, lower, min(upper, severity.max_loss or math.inf)
 
     if tail[0] > model.exceeding[0]:
         return Measure(*from_data(), "empirical")
-    estimate, lower, upper = model.summarise(model.threshold * np.exp(model.log_excess(tail)))
+    estimate, lower, upper = model.summarise(severity.amount(severity.log_excess(tail)))
     if lower <= model.threshold:
         lower = min(lower, from_data()[1])
     return Measure(estimate, lower, upper, "tail_model")
-
-
-def _layer_draws(model: TailModel, bottom: float, width: float) -> Floats:
-    u = model.threshold
-    start, top = max(bottom, u), min(bottom + width, u)
-    values = np.zeros_like(model.gamma)
-    if (above := width - (start - bottom)) > 0:
-        values += model.area(math.log(start / u), math.log1p(above / start))
-    if bottom < top:
-        area, error, shared = Empirical.of(model.sample).area(bottom, top, model.k)
-        score = shared * model.scores[1] + math.sqrt(1 - shared**2) * model.scores[2]
-        values += np.minimum(area * np.exp(error * score), top - bottom)
-    return values
-
-
-def _unlimited(model: TailModel, values: Floats, basis: Basis) -> Measure:
-    """A mean over the whole tail is infinite wherever γ's estimate or endpoint reaches 1."""
-    estimate, lower, upper = (
-        math.inf if gamma >= 1 else value
-        for value, gamma in zip(model.summarise(values), model.gamma_summary, strict=True)
-    )
-    return Measure(estimate, lower, upper, basis)

@@ -1,0 +1,156 @@
+"""The distribution of a year's total in a layer, by Fourier transform. Counts are Poisson."""
+
+import math
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from evicore.risk.severity import Severity
+from evicore.tail.sample import Floats, Ints
+
+_CELLS, _MOST_CELLS = 512, 2**17
+# Totals beyond the transform's length wrap round to its start, damped by e^−_TILT.
+_TILT = 12.0
+# Rounding claims to the grid may add this share to the total's variance.
+_ADDED_VARIANCE = 0.004
+# A coarse grid's first cells are integrated in steps of this ratio.
+_LOG_STEP = 0.02
+
+
+class Payouts:
+    """A year's expected payouts to a layer, by their size, for each draw of the model."""
+
+    def __init__(self, severity: Severity, attachment: float, width: float, years: float) -> None:
+        self.severity, self.attachment, self.width = severity, attachment, width
+        self.rate = severity.model.claim_rate(years)
+        # Payouts up to this size come from the data, and larger ones from the fitted tail.
+        self.body = min(max(severity.threshold - attachment, 0), width)
+        self._in_body = self.rate * severity.body_part(attachment, width)
+
+    @cached_property
+    def count(self) -> Floats:
+        """How many claims a year reach the layer."""
+        if not self.body:
+            return self.rate * self.severity.survival(self.attachment)
+        sizes, shares = self._body_shares
+        return self._in_body * float(shares[1] / sizes[1])
+
+    def expected(self, low: float, high: float) -> Floats:
+        """The expected yearly loss to the part of the layer between these payouts."""
+        loss = self.rate * self.severity.tail_part(self.attachment + low, high - low)
+        if low < self.body:
+            before, after = np.interp([low, high], *self._body_shares)
+            loss += self._in_body * (after - before)
+        return loss
+
+    def limited(self, sizes: Floats, draws: Ints) -> Floats:
+        """The expected yearly total if each payout were limited to each size. A row per draw."""
+        sizes = np.minimum(sizes, self.width)
+        total = np.zeros((len(draws), len(sizes)))
+        if self.body:
+            total += self._in_body[draws, None] * np.interp(sizes, *self._body_shares)
+        if sizes[-1] > self.body:
+            first = self.attachment + self.body
+            steps = np.arange(0, math.log1p((sizes[-1] - self.body) / first), _LOG_STEP)
+            wanted = np.maximum(sizes - self.body, 0)
+            edges = np.union1d(wanted, first * np.expm1(steps))
+            chance = self.severity.take(draws).survival(
+                first + (edges[1:] + edges[:-1])[:, None] / 2
+            )
+            areas = np.zeros((len(draws), len(edges)))
+            np.cumsum(chance.T * np.diff(edges), axis=1, out=areas[:, 1:])
+            total += self.rate[draws, None] * areas[:, edges.searchsorted(wanted)]
+        return total
+
+    @cached_property
+    def _body_shares(self) -> tuple[Floats, Floats]:
+        sizes, areas = self.severity.empirical.areas_from(self.attachment, self.body)
+        return sizes, areas / areas[-1]
+
+
+class Total:
+    """The year's total from 0 to at least `top`, on a grid. Arrays have a row per draw.
+
+    Each payout is shared between its two neighbours on the grid so as to keep its mean, and the
+    layer's width is a point of the grid, since whole losses of the layer are common.
+    """
+
+    def __init__(self, payouts: Payouts, draws: Ints, top: float, cells: int = _CELLS) -> None:
+        self.payouts, self.draws, self.top, self.cells = payouts, draws, top, cells
+        self.step = top / (cells - 1)
+        if self.step <= payouts.width <= top:
+            self.step = payouts.width / math.floor(payouts.width / self.step)
+        self.edges = self.step * np.arange(cells + 1.0)
+        limited = payouts.limited(self.edges, draws)
+        self._mean = limited[:, -1]
+        # How many payouts a year exceed each point of the grid.
+        self._rates = np.diff(limited) / self.step
+
+    @cached_property
+    def survival(self) -> Floats:
+        """P(total > each point of the grid). A payout beyond the grid is beyond all its points."""
+        damping = _damping(self.cells)
+        masses = -np.diff(self._rates, prepend=0) * damping
+        transform = np.expm1(np.fft.rfft(masses, 2 * self.cells))
+        chances: Floats = -np.cumsum(np.fft.irfft(transform)[:, : self.cells] / damping, axis=1)
+        return chances
+
+    @cached_property
+    def _limited_means(self) -> Floats:
+        means = np.zeros((len(self.draws), self.cells + 1))
+        np.cumsum(self.survival * self.step, axis=1, out=means[:, 1:])
+        return means
+
+    def fine_enough_at(self, point: float) -> "Total":
+        """This grid or a finer one. Many small claims need it, unless `point` is far from them."""
+        rates, mean = self._rates[0], self._mean[0]
+        added = rates[0] - 5 / 6 * rates[1]
+        variance = rates @ (2 * np.arange(self.cells) + 1.0)
+        allowed = _ADDED_VARIANCE * (variance + ((point - mean) / self.step / 4) ** 2)
+        if added <= allowed or self.cells >= _MOST_CELLS:
+            return self
+        return Total(self.payouts, self.draws, self.top, 2 * self.cells).fine_enough_at(point)
+
+    def limited_mean(self, points: Floats) -> Floats:
+        """E min(total, point) under the first draw, for points up to `top`."""
+        means: Floats = np.interp(points, self.edges, self._limited_means[0]) + np.minimum(
+            points, 0
+        )
+        return means
+
+    def chance_above(self, points: Floats) -> Floats:
+        """P(total > point) under the first draw, for points up to `top`."""
+        chances: Floats = np.interp(points, self.edges[:-1], self.survival[0], left=1)
+        return chances
+
+    def stop_loss(self, point: float) -> Floats:
+        """E max(total − point, 0)."""
+        mean = self._mean
+        if self.edges[-1] < self.payouts.width:
+            beyond = self.payouts.expected(self.edges[-1], self.payouts.width)
+            mean = mean + beyond[self.draws]
+        cell = min(int(point / self.step), self.cells - 1)
+        below = self._limited_means[:, cell] + self.survival[:, cell] * (point - self.edges[cell])
+        losses: Floats = np.maximum(mean - below, 0)
+        return losses
+
+    def quantile(self, tail: float) -> Floats:
+        """The total that is exceeded with probability `tail`; infinite if beyond the grid."""
+        found = np.full(len(self.draws), math.inf)
+        for row, survival in enumerate(self.survival):
+            cell = int(np.argmax(survival <= tail))
+            if survival[cell] > tail:
+                continue
+            widths = round(self.edges[cell] / self.payouts.width)
+            whole = widths * self.payouts.width if widths else 0.0
+            if math.isclose(self.edges[cell], whole):
+                found[row] = whole
+            else:
+                share = (survival[cell - 1] - tail) / (survival[cell - 1] - survival[cell])
+                found[row] = (cell - 0.5 + share) * self.step
+        return found
+
+
+@lru_cache(maxsize=8)
+def _damping(cells: int) -> Floats:
+    return np.exp(-_TILT * np.arange(cells) / (2 * cells))

@@ -1,0 +1,90 @@
+"""The size of one claim: the data up to the threshold, then the fitted tail up to `max_loss`."""
+
+import math
+from functools import cached_property
+
+import numpy as np
+
+from evicore.risk.empirical import Empirical
+from evicore.risk.model import TailModel
+from evicore.tail.sample import Floats, Ints
+
+
+class Severity:
+    """Each method gives one value per draw of the model.
+
+    With `max_loss` the tail is conditioned on staying below it. The chance of passing the
+    threshold does not change.
+    """
+
+    def __init__(self, model: TailModel, max_loss: float | None = None) -> None:
+        self.model, self.max_loss, self.threshold = model, max_loss, model.threshold
+        if max_loss is not None:
+            self._cut_off = model.survival(max_loss)
+            self._kept = 1 - self._cut_off / model.exceeding
+
+    @cached_property
+    def empirical(self) -> Empirical:
+        return Empirical.of(self.model.sample)
+
+    def take(self, draws: Ints) -> "Severity":
+        """The tail of these draws only."""
+        return Severity(self.model.take(draws), self.max_loss)
+
+    def estimate(self, values: Floats) -> float:
+        return self.model.summarise(values)[0]
+
+    def survival(self, amount: Floats | float) -> Floats:
+        """P(claim > amount), at or above the threshold. A column of amounts gives a row each."""
+        chance = self.model.survival(amount)
+        if self.max_loss is None:
+            return chance
+        return np.maximum(chance - self._cut_off, 0) / self._kept
+
+    def log_excess(self, tail: Floats | float) -> Floats:
+        """log(amount / threshold) at a tail probability."""
+        if self.max_loss is None:
+            return self.model.log_excess(tail)
+        return self.model.log_excess(self._cut_off + tail * self._kept)
+
+    def amount(self, log_excess: Floats) -> Floats:
+        return np.minimum(self.threshold * np.exp(log_excess), self.max_loss or math.inf)
+
+    def area(self, start: Floats | float, width: float) -> Floats:
+        """∫ survival over amounts whose log-excess runs from `start` to `start + width`."""
+        if self.max_loss is None:
+            return self.model.area(start, width)
+        below = np.clip(math.log(self.max_loss / self.threshold) - start, 0, width)
+        span = self.threshold * np.exp(start) * np.expm1(below)
+        area: Floats = self.model.area(start, below) - self._cut_off * span
+        return np.maximum(area, 0) / self._kept
+
+    def layer(self, bottom: float, width: float) -> Floats:
+        """A claim's expected loss to `width` in excess of `bottom`."""
+        return self.tail_part(bottom, width) + self.body_part(bottom, width)
+
+    def tail_part(self, bottom: float, width: float) -> Floats:
+        start = max(bottom, self.threshold)
+        if (above := width - (start - bottom)) <= 0:
+            return np.zeros_like(self.model.exceeding)
+        return self.area(math.log(start / self.threshold), math.log1p(above / start))
+
+    def body_part(self, bottom: float, width: float) -> Floats:
+        top = min(bottom + width, self.threshold)
+        if bottom >= top:
+            return np.zeros_like(self.model.exceeding)
+        area, error, shared = self.empirical.area(bottom, top, self.model.k)
+        scores = self.model.scores
+        score = shared * scores[1] + math.sqrt(1 - shared**2) * scores[2]
+        drawn: Floats = area * np.exp(error * score)
+        return np.minimum(drawn, top - bottom)
+
+    def truncation_biases_fit(self) -> bool:
+        """Whether `max_loss` is so close that it lowers γ by over half its standard error.
+
+        Cutting off a share q of exponential scores lowers their mean by q·log(1/q)/(1 − q).
+        """
+        if self.max_loss is None:
+            return False
+        q = self.estimate(self._cut_off / self.model.exceeding)
+        return q > 0 and -q * math.log(q) * math.sqrt(self.model.k) > 0.5 * (1 - q)

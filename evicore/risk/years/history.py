@@ -1,0 +1,110 @@
+"""The years that a series covers, and its claims in each."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from evicore.errors import AnalysisError
+from evicore.tail.sample import Floats, Ints
+
+# The calendar year of each claim, with this for a claim that has no date.
+ClaimYears = NDArray[np.int16]
+UNDATED = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    """A stretch of time in fractions of calendar years: 2020.5 is the middle of 2020."""
+
+    start: float
+    end: float
+    # A whole year's exposure in each calendar year, and in the year that is being priced.
+    exposure: tuple[float, ...] | None = None
+    next_exposure: float = 1.0
+
+    @property
+    def years(self) -> range:
+        return range(math.floor(self.start), math.ceil(self.end))
+
+    @property
+    def shares(self) -> Floats:
+        """How much of each calendar year is covered."""
+        shares = np.ones(len(self.years))
+        shares[0] -= self.start - math.floor(self.start)
+        shares[-1] -= math.ceil(self.end) - self.end
+        return shares
+
+    @property
+    def earned(self) -> Floats:
+        """The exposure in the covered part of each year."""
+        return self.shares if self.exposure is None else self.shares * self.exposure
+
+    @property
+    def growth(self) -> float:
+        """Next year's exposure over that of the average year."""
+        if self.exposure is None:
+            return 1.0
+        return self.next_exposure * (self.end - self.start) / float(self.earned.sum())
+
+    def exposed(
+        self, exposure: Mapping[int, float], next_exposure: float | None, claims: Mapping[int, int]
+    ) -> "Span":
+        """With an exposure for each year, given the number of `claims` in each.
+
+        Next year's defaults to that of the year after the span, or else of its last exposed year.
+        """
+        for year in self.years:
+            if claims.get(year) and not exposure.get(year):
+                raise AnalysisError(
+                    f"{year} has claims ({claims[year]:,}) but no exposure: add the year to "
+                    "`exposure`, or leave its claims out"
+                )
+            if year not in exposure:
+                raise AnalysisError(
+                    f"`exposure` leaves out {year}: give 0 if nothing was insured that year"
+                )
+        each = tuple(float(exposure[year]) for year in self.years)
+        if not any(each):
+            raise AnalysisError("`exposure` is 0 in every year that the claims cover")
+        latest = next(value for value in reversed(each) if value)
+        following = next_exposure or exposure.get(self.years.stop) or latest
+        return Span(self.start, self.end, each, float(following))
+
+
+def year_fractions(days: NDArray[np.datetime64]) -> Floats:
+    """The start of each day, in the units of `Span`."""
+    years = days.astype("datetime64[Y]")
+    first, following = years.astype("datetime64[D]"), (years + 1).astype("datetime64[D]")
+    fractions: Floats = years.astype(np.int64) + 1970 + (days - first) / (following - first)
+    return fractions
+
+
+@dataclass(frozen=True, slots=True)
+class History:
+    """When a series' claims happened. `claim_years` goes with its amounts, largest first."""
+
+    span: Span
+    claim_years: ClaimYears = field(repr=False)
+
+    def counts(self, largest: int) -> Ints:
+        """How many of the `largest` claims fall in each year."""
+        years = self.claim_years[:largest]
+        places = years[years != UNDATED] - self.span.years.start
+        return np.bincount(places, minlength=len(self.span.years))
+
+    def totals(self, values: Floats) -> Floats | None:
+        """Each year's sum of `values`, which go with the largest claims. None if one is undated."""
+        years = self.claim_years[: len(values)]
+        if (years == UNDATED).any():
+            return None
+        places = years - self.span.years.start
+        return np.bincount(places, values, len(self.span.years)).astype(np.float64)
+
+    def expected(self, counts: Ints) -> Floats:
+        """The same claims spread over the years in proportion to the exposure."""
+        earned = self.span.earned
+        expected: Floats = earned * (counts.sum() / earned.sum())
+        return expected

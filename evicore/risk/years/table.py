@@ -1,0 +1,94 @@
+"""Each year's claims beside what its exposure leads one to expect."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from evicore.inference.api import interval
+from evicore.inference.options import Method
+from evicore.risk.arguments import history_of
+from evicore.risk.flags import PriceFlag
+from evicore.risk.years.history import History
+from evicore.risk.years.stability import exceedances, time_flags
+from evicore.tail.sample import Floats, Ints, Sample, prepare
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class YearlyExperience:
+    """A series by calendar year. Each array has one element per year.
+
+    Attributes:
+        year: every year from the first to the last.
+        share_of_year: how much of the year is covered; below 1 for a partial first or last year.
+        exposure: that share of the year's exposure, which is 1 unless one was given.
+        claims: the number of claims above zero.
+        expected_claims: all the claims, spread over the years in proportion to `exposure`.
+        exceedances: the number of claims above the threshold.
+        expected_exceedances: all the exceedances, spread in the same way.
+        threshold: that of the interval for γ.
+        flags: `frequency_not_constant`, `tail_not_constant` and `overdispersed`, where they apply.
+    """
+
+    year: Ints
+    share_of_year: Floats
+    exposure: Floats
+    claims: Ints
+    expected_claims: Floats
+    exceedances: Ints
+    expected_exceedances: Floats
+    threshold: float
+    flags: tuple[PriceFlag, ...]
+
+
+def yearly_experience(
+    y: ArrayLike,
+    dates: ArrayLike,
+    k: int | None = None,
+    *,
+    exposure: Mapping[int, float] | None = None,
+    method: Method = "rptb",
+    censored: ArrayLike | None = None,
+) -> YearlyExperience:
+    """Claims and exceedances by year, and whether the years are alike, as prices assume.
+
+    Args:
+        y: every amount of the series, zeros and negatives too, in any order.
+        dates: each claim's date, or its year as a whole number.
+        k: how many exceedances to use, exactly. By default it is chosen from the data.
+        exposure: a whole year's premium, policies or sums insured, for each calendar year.
+        method: the method whose threshold is used, as in `evicore.interval`.
+        censored: true for each amount that was capped.
+
+    Returns:
+        A `YearlyExperience`.
+
+    Raises:
+        AnalysisError: a `ValueError` that names why the input cannot be analysed.
+
+    >>> rng = np.random.default_rng(0)
+    >>> years = np.repeat([2021, 2022, 2023, 2024], [500, 500, 500, 100])
+    >>> by_year = yearly_experience(rng.pareto(2, len(years)), years)
+    >>> by_year.expected_claims.tolist(), "frequency_not_constant" in by_year.flags
+    ([400.0, 400.0, 400.0, 400.0], True)
+    """
+    tail = interval(y, k, method=method, censored=censored, rng=0)
+    return tabulate(prepare(y, censored), tail.k, history_of(y, censored, dates, exposure, None))
+
+
+def tabulate(sample: Sample, k: int, history: History) -> YearlyExperience:
+    """With k = 0 the series has no threshold, and its exceedances mean nothing."""
+    span = history.span
+    claims, above = history.counts(sample.positive), history.counts(exceedances(sample, k))
+    return YearlyExperience(
+        np.arange(span.years.start, span.years.stop),
+        span.shares,
+        span.earned,
+        claims,
+        history.expected(claims),
+        above,
+        history.expected(above),
+        float(sample.amounts[k]),
+        time_flags(sample, k, history) if k else (),
+    )
