@@ -1,38 +1,36 @@
 """The command for a quick answer."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
-from flows.cli.options import (
-    config_request,
-    format_option,
-    hint_at_set,
-    source_options,
-)
+from flows.cli import prices
+from flows.cli.options import config_request, format_option, hint_at_set, source_options
 from flows.cli.output import say
-from flows.cli.results import print_tail_index
-
-if TYPE_CHECKING:
-    pass
+from flows.cli.results import print_results
+from flows.cli.typed_settings import require_used_by_ci
 
 
 @click.command()
 @source_options
+@prices.prices_option
 @format_option
-def ci(source: Path, overrides: dict[str, Any], style: str, **flags: Any) -> None:
+def ci(
+    source: Path, overrides: dict[str, Any], only_prices: bool, style: str, **flags: Any
+) -> None:
     """A quick answer, with no Prefect and no store.
 
     SOURCE is a file of claims, with --amount, or a YAML config. The data are read as by `evi run`,
-    but no expectation is checked.
+    but no expectation is checked. Prices are printed if the config or --set asks for any.
     """
     from tasks.analysis.quick import quick_answer
     from tasks.config.load import resolve_config
 
-    config, settings = config_request(source, flags, overrides)
-    with hint_at_set(config):
-        rows, messages = quick_answer(resolve_config(config, settings))
-    say(*messages)
-    tested = ["p_two_sided", "p_less"] if flags["gamma0"] else []
-    print_tail_index(rows, style, before=["threshold"], also=tested)
+    path, settings = config_request(source, flags, overrides)
+    config = resolve_config(path, settings)
+    require_used_by_ci(overrides)
+    with hint_at_set(path):
+        answer = quick_answer(config, prices.asked_for(config, only_prices))
+    say(*answer.messages)
+    print_results(answer.index, answer.prices, style, config, only_prices=only_prices, logged=False)

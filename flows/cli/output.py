@@ -11,9 +11,14 @@ from decimal import Decimal
 from typing import Any
 
 from tasks.result_set import ResultSet
+from tasks.spreadsheet import never_run
 
 # Text from a file could otherwise steer the terminal.
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+
+
+class Figure(str):
+    """A number that is written out already, for a table to align as a number."""
 
 
 def say(*messages: str) -> None:
@@ -28,7 +33,7 @@ def print_rows(rows: ResultSet, style: str, *, brief: Sequence[str] | None = Non
         print("[" + ",\n ".join(records) + "]")
     elif style == "csv":
         writer = csv.writer(sys.stdout, lineterminator="\n")
-        writer.writerow(rows.columns)
+        writer.writerow(map(never_run, rows.columns))
         writer.writerows([_csv_cell(value) for value in row] for row in rows.values)
     else:
         print(_table(rows.select(brief) if brief else rows))
@@ -51,6 +56,8 @@ def _plain(value: Any) -> Any:
 
 
 def _csv_cell(value: Any) -> object:
+    if isinstance(value, str):
+        return never_run(value)
     value = value if isinstance(value, Decimal) else _plain(value)
     return json.dumps(value, ensure_ascii=False) if isinstance(value, list | dict | bool) else value
 
@@ -61,7 +68,7 @@ def _table(rows: ResultSet) -> str:
     columns = []
     for place, name in enumerate(rows.columns):
         values = [row[place] for row in rows.values]
-        numbers = [v for v in values if isinstance(v, int | float | Decimal)]
+        numbers = [v for v in values if isinstance(v, int | float | Decimal | Figure)]
         numeric = any(not isinstance(number, bool) for number in numbers)
         decimals = _decimals([number for number in numbers if isinstance(number, float)])
         cells = [_printable(text) for text in (name, *(_text(v, decimals) for v in values))]

@@ -3,13 +3,56 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
+from flows.cli import prices
 from flows.cli.output import print_rows, say
 from tasks.result_set import ResultSet
 
 if TYPE_CHECKING:
+    from tasks.config.load import Config
     from tasks.store.layout import Store
 
 ROWS_SHOWN = 30
+
+
+def print_run(
+    store: "Store", run_id: int, style: str, config: "Config | None", *, only_prices: bool = False
+) -> None:
+    """How a run went, its rows of tail_index, and the prices that its config asks for."""
+    from tasks.store.snapshot import fetch, open_read_only
+
+    index, priced = results_of(store, run_id), None
+    if measures := prices.asked_for(config, only_prices):
+        query = "FROM risk_measures WHERE run_id = ? AND list_contains(?, measure)"
+        with open_read_only(store) as results:
+            priced = fetch(results, query, run_id, measures)
+    print_results(index, priced, style, config, only_prices=only_prices, logged=True)
+
+
+def print_results(
+    index: ResultSet,
+    priced: ResultSet | None,
+    style: str,
+    config: "Config | None",
+    *,
+    only_prices: bool,
+    logged: bool,
+) -> None:
+    """A run's output ends up in logs, so a `logged` table is short and shows no single claim."""
+    most = ROWS_SHOWN if logged else None
+    priced = None if priced is None else prices.in_order(priced)
+    if style != "table":
+        if priced is not None:
+            index = priced if only_prices else prices.nested(index, priced)
+        print_rows(index, style)
+        return
+    if not only_prices:
+        tested = config is not None and "gamma0" in config.intervals.model_fields_set
+        before, also = [] if logged else ["threshold"], ["p_two_sided", "p_less"] if tested else []
+        print_tail_index(index, style, before=before, also=also, most=most)
+    if priced is not None:
+        if not only_prices:
+            print()
+        prices.print_table(priced, index, most=most, show_claims=not logged)
 
 
 def results_of(store: "Store", run_id: int) -> ResultSet:
@@ -31,7 +74,7 @@ def print_tail_index(
     also: Sequence[str] = (),
     most: int | None = None,
 ) -> None:
-    """A threshold is a real claim and a run's output ends up in logs, so it shows only if asked."""
+    """`before` and `also` name further columns for the table, either side of the interval."""
     if style != "table":
         print_rows(rows, style)
         return
@@ -49,7 +92,9 @@ def print_tail_index(
 
 def _note(record: dict[str, Any]) -> str:
     if record["status"] != "ok":
-        status, (opening, _, rest) = record["status"], record["reason"].partition(": ")
-        repeats_status = rest and opening.startswith(status.replace("_", " "))
-        return f"{status}: {rest if repeats_status else record['reason']}"
-    return ", ".join(record["flags"])
+        return prices.refusal(record)
+    note = ", ".join(record["flags"])
+    if "model_sensitive" in record["flags"]:
+        robust = "robust gives {robust_gamma:.3f} ({robust_lower:.3f} to {robust_upper:.3f})"
+        note += f"; {robust.format_map(record)}"
+    return note

@@ -1,49 +1,74 @@
-"""The rows of tail_index straight from the claims, with no flow and no store."""
+"""The rows of tail_index and the prices straight from the claims, with no flow and no store."""
 
-from dataclasses import astuple
+from collections.abc import Collection
+from dataclasses import astuple, dataclass
 
 import polars as pl
 
-from tasks.analysis.intervals import analyse_series
-from tasks.config.analysis import Thresholds
+from tasks.analysis.stage import analyse
+from tasks.config.analysis import Analysis
 from tasks.config.load import Config
+from tasks.config.risk import Risk
+from tasks.executor import Executor
 from tasks.ingest import read_claims
 from tasks.result_set import ResultSet
 from tasks.run.summary import describe_input
 from tasks.series.split import split_series
 
-_COLUMNS = (
+_INDEX_COLUMNS = (
     *("dataset", "series", "status", "reason", "n", "k", "threshold", "method", "level"),
     *("gamma", "gamma_lower", "gamma_upper", "hill", "flags", "k_reason", "engine"),
     *("gamma0", "p_two_sided", "p_less"),
 )
 
 
-def quick_answer(config: Config) -> tuple[ResultSet, list[str]]:
-    """One row per series, and what the user should know about the input."""
+@dataclass(frozen=True, slots=True)
+class QuickAnswer:
+    index: ResultSet
+    prices: ResultSet | None
+    # What the user should know about the input.
+    messages: list[str]
+
+
+def quick_answer(config: Config, measures: Collection[str]) -> QuickAnswer:
+    """One row per series, and the rows of risk_measures for these `measures`, if any."""
     series, messages = [], []
     for dataset in config.datasets:
         claims = read_claims(dataset)
         messages += describe_input(dataset.name, astuple(claims.counts), claims.notes)
         series += split_series(claims, dataset.name)
 
-    headline_only = config.analysis.model_copy(
-        update={
-            "thresholds": Thresholds(c0=(), ladder=0, recommend_k=config.thresholds.recommend_k),
-            "intervals": config.intervals.model_copy(update={"methods": ()}),
-        }
+    tables = analyse(series, _headline_only(config, bool(measures)), Executor()).tables
+    names = pl.DataFrame(
+        [(no, one.dataset, one.name) for no, one in enumerate(series)],
+        schema={"series_no": pl.Int64, "dataset": pl.String, "series": pl.String},
+        orient="row",
     )
-    results = analyse_series(series, headline_only)
-    headlines = results.intervals.filter("headline").drop("status", "reason")
-    table = (
-        results.series.sort("series_no")
-        .with_columns(
-            dataset=pl.Series([one.dataset for one in series], dtype=pl.String),
-            series=pl.Series([one.name for one in series], dtype=pl.String),
-        )
+    headlines = tables["intervals"].filter("headline").drop("status", "reason")
+    index = (
+        names.join(tables["results"], on="series_no")
         .join(headlines, on="series_no", how="left")
         .with_columns(flags=pl.coalesce("flags_right", "flags"))
         .sort("dataset", "series")
-        .select(_COLUMNS)
+        .select(_INDEX_COLUMNS)
     )
-    return ResultSet(table.columns, table.rows()), messages
+    prices = None
+    if measures:
+        asked = tables["risk_measures"].filter(pl.col("measure").is_in(list(measures)))
+        prices = _result_set(names.join(asked, on="series_no").drop("series_no"))
+    return QuickAnswer(_result_set(index), prices, messages)
+
+
+def _headline_only(config: Config, priced: bool) -> Analysis:
+    no_candidates = {"c0": (), "ladder": 0, "k": (), "amounts": ()}
+    return config.analysis.model_copy(
+        update={
+            "thresholds": config.thresholds.model_copy(update=no_candidates),
+            "intervals": config.intervals.model_copy(update={"methods": ()}),
+            "risk": config.risk if priced else Risk(quantiles=(), shortfalls=()),
+        }
+    )
+
+
+def _result_set(table: pl.DataFrame) -> ResultSet:
+    return ResultSet(table.columns, table.rows())

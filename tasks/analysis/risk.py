@@ -1,134 +1,187 @@
 """The risk measures of each series, at the threshold, method and level of its headline interval."""
 
 import math
-from collections.abc import Iterator, Sequence
-from typing import Any, Literal, NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from typing import Any
 
 import polars as pl
 
 from evicore.errors import AnalysisError
-from evicore.inference.analysis import Case
-from evicore.risk import measures
-from evicore.risk.measures import Measure
-from evicore.risk.model import TailModel, tail_models
+from evicore.inference.methods.record import Case
+from evicore.risk.model import tail_models
+from evicore.risk.pricing import Price, Pricer, Request
 from tasks.analysis.candidates import sample_of
+from tasks.analysis.risk_notes import notes_on
+from tasks.analysis.risk_years import YEARS_SCHEMA, yearly_experience
 from tasks.config.analysis import Analysis
-from tasks.config.risk import Risk
+from tasks.config.risk import OwnRisk, Risk
 from tasks.executor import Executor
 from tasks.series.model import Series
 
-_SECONDS_A_SERIES = 0.0005
+_STAGE = "Computing risk measures"
+_SECONDS_PER_SERIES, _SECONDS_PER_ANNUAL_LOSS = 0.0005, 0.003
 
 RISK_SCHEMA: dict[str, Any] = {
     "series_no": pl.Int64,
     "measure": pl.String,
     **dict.fromkeys(("probability", "return_period", "attachment", "layer_limit"), pl.Float64),
+    "reinstatements": pl.Int64,
+    "aggregate_deductible": pl.Float64,
+    "max_loss": pl.Float64,
     "level": pl.Float64,
     "method": pl.String,
     "k": pl.Int64,
-    "basis": pl.String,
     "status": pl.String,
     "reason": pl.String,
     **dict.fromkeys(("estimate", "estimate_lower", "estimate_upper"), pl.Float64),
+    "basis": pl.String,
+    "gamma": pl.Float64,
+    "observed": pl.Float64,
+    "observed_count": pl.Int64,
+    "expected_count": pl.Float64,
+    "flags": pl.List(pl.String),
 }
-MeasureName = Literal[
-    "quantile", "expected_shortfall", "return_level", "layer_per_claim", "layer_per_year"
-]
 
 
-class Request(NamedTuple):
-    measure: MeasureName
-    probability: Any = None
-    return_period: Any = None
-    attachment: Any = None
-    layer_limit: float | None = None
+def with_prices(
+    series: Sequence[Series],
+    tables: Mapping[str, pl.DataFrame],
+    analysis: Analysis,
+    executor: Executor,
+) -> dict[str, pl.DataFrame]:
+    """`tables`, and those that follow from its headline intervals, which gain the flags of time."""
+    intervals = tables["intervals"]
+    years = _years_table(series, intervals.filter("headline"), executor)
+    raised = years.unique("series_no").select("series_no", raised="flags")
+    headlines = _flagged(intervals.filter("headline"), raised)
+
+    seconds = [_seconds(analysis.risk, series[no].risk) for no in headlines["series_no"]]
+    places = executor.pack(range(len(headlines)), seconds)
+    parts = [headlines[batch[0] : batch[-1] + 1] for batch in places]
+    calls = [([series[no] for no in part["series_no"]], part, analysis) for part in parts]
+    rows = executor.map(risk_measures, calls, _STAGE)
+    # Overdispersion is a doubt about figures per year only.
+    of_series = raised.with_columns(pl.col("raised").list.filter(pl.element() != "overdispersed"))
+    return {
+        **tables,
+        "intervals": _flagged(intervals, of_series),
+        "risk_measures": pl.concat([pl.DataFrame(schema=RISK_SCHEMA), *rows]),
+        "yearly_experience": years,
+    }
 
 
 def risk_tables(
     series: Sequence[Series], headlines: pl.DataFrame, analysis: Analysis, executor: Executor
 ) -> dict[str, pl.DataFrame]:
-    """The rows of each table that follows from the headline intervals."""
-    places = executor.pack(range(len(headlines)), [_SECONDS_A_SERIES] * len(headlines))
-    parts = [headlines[batch[0] : batch[-1] + 1] for batch in places]
-    calls = [([series[no] for no in part["series_no"]], part, analysis) for part in parts]
-    rows = executor.map(risk_measures, calls, "Computing risk measures")
-    return {"risk_measures": pl.concat([pl.DataFrame(schema=RISK_SCHEMA), *rows])}
+    tables = with_prices(series, {"intervals": headlines}, analysis, executor)
+    return {name: rows for name, rows in tables.items() if name != "intervals"}
+
+
+def _years_table(
+    series: Sequence[Series], headlines: pl.DataFrame, executor: Executor
+) -> pl.DataFrame:
+    ks = dict(headlines.select("series_no", "k").rows())
+    dated = [
+        (no, one, ks.get(no, 0))
+        for no, one in enumerate(series)
+        if one.history and len(one.amounts)
+    ]
+    batches = executor.pack(dated, [_SECONDS_PER_SERIES] * len(dated))
+    rows = executor.map(yearly_experience, [(batch,) for batch in batches], _STAGE)
+    return pl.concat([pl.DataFrame(schema=YEARS_SCHEMA), *rows])
+
+
+def _flagged(intervals: pl.DataFrame, raised: pl.DataFrame) -> pl.DataFrame:
+    if raised.is_empty():
+        return intervals
+    gains = pl.col("headline") & pl.col("raised").is_not_null()
+    return (
+        intervals.join(raised, on="series_no", how="left", maintain_order="left")
+        .with_columns(
+            flags=pl.when(gains).then(pl.concat_list("flags", "raised")).otherwise("flags")
+        )
+        .drop("raised")
+    )
+
+
+def _seconds(risk: Risk, own: OwnRisk | None) -> float:
+    annual = sum(request.measure.startswith("annual") for request in _requests(risk, own))
+    return _SECONDS_PER_SERIES + _SECONDS_PER_ANNUAL_LOSS * annual
 
 
 def risk_measures(
     series: Sequence[Series], headline_rows: pl.DataFrame, analysis: Analysis
 ) -> pl.DataFrame:
     """One row per series and measure. `series` goes with `headline_rows`, one for one."""
-    requests = list(_requests(analysis.risk))
+    headlines = headline_rows.select("series_no", "k", "rho", "flags").rows()
+    asking = [
+        (one, headline)
+        for one, headline in zip(series, headlines, strict=True)
+        if _requests(analysis.risk, one.risk)
+    ]
+    seed = analysis.intervals.seed
+    cases = [Case(sample_of(one), k, rho or math.nan, seed) for one, (_, k, rho, _) in asking]
+    models = tail_models(cases, analysis.options(analysis.headline)) if cases else iter(())
     rows = []
-    if requests and len(series):
-        seed = analysis.intervals.seed
-        cases = [
-            Case(sample_of(one), k, rho or math.nan, seed)
-            for one, (k, rho) in zip(series, headline_rows.select("k", "rho").rows(), strict=True)
-        ]
-        models = tail_models(cases, analysis.options(analysis.headline))
-        for no, one, model in zip(headline_rows["series_no"], series, models, strict=True):
-            fit = model.level, model.method, model.k
-            rows += [(no, *request, *fit, *_answer(request, one, model)) for request in requests]
-    return pl.DataFrame(rows, schema=RISK_SCHEMA, orient="row")
+    for (one, (no, k, _, flags)), model in zip(asking, models, strict=True):
+        pricer = Pricer(model, one.years, one.history, one.max_loss, flags)
+        requests = _requests(analysis.risk, one.risk)
+        fit = one.max_loss, model.level, model.method, k
+        for request in requests:
+            answer: tuple[object, ...]
+            try:
+                price = _checked_price(pricer, request, one.floor)
+            except AnalysisError as error:
+                answer = (
+                    error.status,
+                    str(error),
+                    *[None] * len(Price._fields[:-1]),
+                    " ".join(flags),
+                )
+            else:
+                notes = notes_on(request, price, one, model.sample, requests)
+                answer = "ok", notes, *price[:-1], " ".join(price.flags)
+            rows.append((no, *request, *fit, *answer))
+    # Polars builds a column of lists far faster from text.
+    table = pl.DataFrame(rows, schema=RISK_SCHEMA | {"flags": pl.String}, orient="row")
+    return table.with_columns(pl.col("flags").str.extract_all(r"\S+"))
 
 
-def _requests(risk: Risk) -> Iterator[Request]:
+@lru_cache(maxsize=256)
+def _requests(risk: Risk, own: OwnRisk | None) -> tuple[Request, ...]:
+    return tuple(dict.fromkeys(_asked(risk.overlaid(own))))
+
+
+def _asked(risk: Risk) -> Iterator[Request]:
     yield from (Request("quantile", p) for p in risk.quantiles)
     yield from (Request("expected_shortfall", p) for p in risk.shortfalls)
     yield from (Request("return_level", return_period=period) for period in risk.return_periods)
     for layer in risk.layers:
-        yield Request("layer_per_claim", attachment=layer.attachment, layer_limit=layer.limit)
-        yield Request("layer_per_year", attachment=layer.attachment, layer_limit=layer.limit)
+        plain = Request("layer_per_claim", attachment=layer.attachment, layer_limit=layer.limit)
+        yield from (plain, plain._replace(measure="layer_per_year"))
+        if layer.has_terms or layer.quantile:
+            mean = plain._replace(
+                measure="annual_loss",
+                reinstatements=layer.reinstatements,
+                aggregate_deductible=float(layer.aggregate_deductible),
+            )
+            yield mean
+            for p in layer.quantile:
+                yield mean._replace(measure="annual_loss_quantile", probability=p)
 
 
-def _answer(request: Request, series: Series, model: TailModel) -> tuple[object, ...]:
-    try:
-        estimate, lower, upper, basis = _measure(request, series, model)
-    except AnalysisError as error:
-        return None, error.status, str(error), None, None, None
-    notes = []
-    if request.measure not in ("quantile", "return_level") and math.isinf(upper):
-        notes.append(
-            "no upper bound: the interval for gamma reaches 1, where the mean is infinite"
-            if math.isfinite(estimate)
-            else "infinite: gamma or hill is 1 or more, where the mean does not exist"
-        )
-    if request.measure in ("return_level", "layer_per_year"):
-        # One stray date stretches the exposure, and nothing else in the store would show it.
-        notes.append(f"from {len(series.amounts):,} claims in {series.years:.4g} years of exposure")
-    return basis, "ok", "; ".join(notes) or None, estimate, lower, upper
-
-
-def _measure(request: Request, series: Series, model: TailModel) -> Measure:
-    name, probability, period, attachment, limit = request
-    if name in ("quantile", "expected_shortfall"):
-        result = measures.quantile(model, probability) if name == "quantile" else None
-        if series.floor is not None:
-            _check_floor(series, (result or measures.quantile(model, probability)).estimate)
-        return result or measures.expected_shortfall(model, probability)
-    if name == "return_level":
-        result = measures.return_level(model, period, _years(series))
-        _check_floor(series, result.estimate)
-        return result
-    _check_floor(series, attachment)
-    years = _years(series) if name == "layer_per_year" else None
-    return measures.layer(model, attachment, limit, years)
-
-
-def _years(series: Series) -> float:
-    if series.years is None or series.years <= 0:
-        raise AnalysisError(
-            "the claim rate is unknown: set `exposure_years`, or give dates with no long gap",
-            "no_exposure",
-        )
-    return series.years
-
-
-def _check_floor(series: Series, amount: float) -> None:
-    if series.floor is not None and amount < series.floor:
+def _checked_price(pricer: Pricer, request: Request, floor: float | None) -> Price:
+    price = pricer.price(request)
+    if floor is None:
+        return price
+    if request.measure == "expected_shortfall":
+        lowest = pricer.price(request._replace(measure="quantile")).estimate
+    else:
+        lowest = price.estimate if request.attachment is None else request.attachment
+    if lowest < floor:
         raise AnalysisError(
             "this reaches below the reporting floor, where claims are missing from the data",
             "below_floor",
         )
+    return price

@@ -5,6 +5,9 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from evicore.risk.years.history import History
+from tasks.config.risk import OwnRisk
+
 
 @dataclass(frozen=True, slots=True)
 class Series:
@@ -28,3 +31,11 @@ class Series:
     digest: str = ""
     # Doubts that come from the input, and so hold for every result of the series.
     flags: tuple[str, ...] = ()
+    # When its claims happened and the exposure in each year; None without usable dates.
+    history: History | None = None
+    # The largest possible claim, in the units of `amounts`.
+    max_loss: float | None = None
+    # The keys of `risk` that it or its data set states; the rest come from the top level.
+    risk: OwnRisk | None = None
+    # A code for each claim's claimant or event, under `release.unit`. Shared within a data set.
+    units: NDArray[np.int64] | None = field(default=None, repr=False)

@@ -7,8 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
+from evicore.risk.years.history import UNDATED, History
 from tasks.config.dataset.model import Dataset
 from tasks.ingest import Claims
+from tasks.ingest.prepare.pricing import PricingBasis
 from tasks.series.model import Series
 
 
@@ -32,28 +34,36 @@ def split_series(claims: Claims, dataset: str, holdout_share: float | None = Non
     details = [name for name in ("date", "claim_id") if name in frame.columns]
     # Halves of the rows' hashes, summed: the same in any order, and too small to overflow.
     row_hash = pl.struct("amount", *details).hash() // 2**32 if details else pl.lit(0, pl.UInt64)
+    carried = ["amount", *marks]
+    if "date" in frame.columns:
+        frame = frame.with_columns(year=pl.col("date").dt.year().fill_null(UNDATED).cast(pl.Int16))
+        carried.append("year")
     grouped = (
         frame.with_columns(row_hash=row_hash)
         .group_by("series")
-        .agg("amount", *marks, pl.col("row_hash").sum(), size=pl.len())
+        .agg(*carried, pl.col("row_hash").sum(), size=pl.len())
     )
     ends = grouped["size"].cast(pl.Int64).cum_sum()
-    spans = {
+    places = {
         name: (slice(end - size, end), details_hash)
         for name, size, end, details_hash in zip(
             grouped["series"], grouped["size"], ends, grouped["row_hash"], strict=True
         )
     }
-    columns = {name: grouped[name].explode().to_numpy() for name in ("amount", *marks)}
+    columns = {name: grouped[name].explode().to_numpy() for name in carried}
 
     found = []
     for name in series_names(claims):
-        span, details_hash = spans.get(name, (slice(0), 0))
-        amounts = columns["amount"][span].astype(np.float64, copy=False) + 0.0  # no -0.0
-        flags = {mark: columns[mark][span].astype(np.bool_, copy=False) for mark in marks}
-        if flags:
-            order = np.lexsort((*reversed(flags.values()), amounts))[::-1]
+        rows, details_hash = places.get(name, (slice(0), 0))
+        amounts = columns["amount"][rows].astype(np.float64, copy=False) + 0.0  # no -0.0
+        flags = {mark: columns[mark][rows].astype(np.bool_, copy=False) for mark in marks}
+        basis = getattr(claims, "pricing", {}).get(name) or PricingBasis(claims.years.get(name))
+        history = None
+        if flags or basis.span:
+            keys = (*reversed(flags.values()), amounts)
+            order = (np.lexsort(keys) if flags else amounts.argsort())[::-1]
             amounts, flags = amounts[order], {mark: flags[mark][order] for mark in marks}
+            history = History(basis.span, columns["year"][rows][order]) if basis.span else None
         else:
             amounts = np.sort(amounts)[::-1].copy()
         digest = hashlib.sha256(repr((dataset, name, len(amounts), details_hash)).encode())
@@ -67,8 +77,12 @@ def split_series(claims: Claims, dataset: str, holdout_share: float | None = Non
             censored=flags.get("censored"),
             held_out=flags.get("held_out"),
             floor=claims.floors.get(name),
-            years=claims.years.get(name),
+            years=basis.years,
             digest=digest.hexdigest()[:32],
+            flags=("doubtful_input",) if name in claims.doubtful else (),
+            history=history,
+            max_loss=basis.max_loss,
+            risk=basis.risk,
         )
         found.append(series)
     return found

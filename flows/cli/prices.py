@@ -1,0 +1,149 @@
+"""Prices on the terminal."""
+
+import math
+from collections import defaultdict
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from flows.cli.output import Figure, print_rows, say
+from tasks.result_set import ResultSet
+
+if TYPE_CHECKING:
+    from tasks.config.load import Config
+
+Record = dict[str, Any]
+
+prices_option = click.option(
+    "--prices", "only_prices", is_flag=True, help="Print one row per price, not per series."
+)
+
+_MEASURES_OF = {
+    "quantiles": ["quantile"],
+    "shortfalls": ["expected_shortfall"],
+    "return_periods": ["return_level"],
+    "layers": ["layer_per_claim", "layer_per_year", "annual_loss", "annual_loss_quantile"],
+}
+# Their empirical value is one real claim.
+_LEVELS = ("quantile", "return_level")
+_SERIES = ("dataset", "series")
+
+
+def asked_for(config: "Config | None", always: bool) -> list[str]:
+    """The measures that the config names. A `max_loss` alone asks for the default ones."""
+    keys = set(config.risk.model_fields_set) if config else set()
+    for dataset in config.datasets if config else ():
+        always |= dataset.max_loss is not None
+        if dataset.risk:
+            keys = keys.union(
+                *(own.stated for own in (dataset.risk, *dataset.risk.series.values()))
+            )
+    if always and not keys:
+        keys = set(_MEASURES_OF)
+    return [measure for key in _MEASURES_OF if key in keys for measure in _MEASURES_OF[key]]
+
+
+def in_order(prices: ResultSet) -> ResultSet:
+    """By series, with a layer's rows together."""
+    measures = [measure for each in _MEASURES_OF.values() for measure in each]
+
+    def place(r: Record) -> tuple[Any, ...]:
+        def number(name: str, otherwise: float) -> float:
+            return otherwise if r[name] is None else float(r[name])
+
+        layer = number("attachment", -1), number("layer_limit", math.inf)
+        terms = number("aggregate_deductible", -1), number("reinstatements", math.inf)
+        level = number("probability", 0), number("return_period", 0)
+        return r["dataset"], r["series"], layer, terms, measures.index(r["measure"]), level
+
+    records = sorted(prices.records(), key=place)
+    return ResultSet(prices.columns, [tuple(record.values()) for record in records])
+
+
+def nested(index: ResultSet, prices: ResultSet) -> ResultSet:
+    """Each series' row with its prices in one more column, so that programs find the rest as is."""
+    own = _by_series(prices)
+    columns = [name for name in prices.columns if name not in (*_SERIES, "run_id")]
+    values = [
+        (*row, [{name: price[name] for name in columns} for price in own[key]])
+        for row, key in zip(index.values, index.select(_SERIES).values, strict=True)
+    ]
+    return ResultSet([*index.columns, "prices"], values)
+
+
+def print_table(
+    prices: ResultSet, index: ResultSet, *, most: int | None, show_claims: bool
+) -> None:
+    """The prices of the first `most` series of `index`, then the notes on them."""
+    own, records = _by_series(prices), index.records()
+    names = [*_SERIES] if len({record["dataset"] for record in records}) > 1 else ["series"]
+    values: list[tuple[Any, ...]] = []
+    notes: defaultdict[str, dict[str, None]] = defaultdict(dict)
+    for series in records[:most]:
+        who = [series[name] for name in names]
+        if series["status"] != "ok":
+            values.append((*who, *[None] * 7, refusal(series)))
+        for price in own[series["dataset"], series["series"]]:
+            values.append((*who, _words(price), *_figures(price, show_claims)))
+            if price["status"] == "ok" and price["reason"]:
+                notes[" / ".join(who)] |= dict.fromkeys(price["reason"].split("; "))
+    figures = ["estimate", "lower", "upper", "observed", "claims", "expected"]
+    print_rows(ResultSet([*names, "price", *figures, "note"], values), "table")
+    if most is not None and len(records) > most:
+        say(f"and {len(records) - most:,} more series: see `evi report`, or add --format csv.")
+    say("\nobserved: from the claims themselves. claims, expected: how many passed the level.")
+    say(*(f"{name}: {'; '.join(said)}." for name, said in notes.items()))
+
+
+def refusal(record: Record) -> str:
+    """The status and reason of a row that has no figures."""
+    status, (opening, _, rest) = record["status"], record["reason"].partition(": ")
+    repeats_status = rest and opening.startswith(status.replace("_", " "))
+    return f"{status}: {rest if repeats_status else record['reason']}"
+
+
+def _by_series(prices: ResultSet) -> defaultdict[tuple[Any, ...], list[Record]]:
+    own = defaultdict(list)
+    for price in prices.records():
+        own[price["dataset"], price["series"]].append(price)
+    return own
+
+
+def _figures(price: Record, show_claims: bool) -> tuple[Any, ...]:
+    if price["status"] != "ok":
+        return *[None] * 6, refusal(price)
+    observed = price["observed"] if show_claims or price["measure"] not in _LEVELS else None
+    amounts = price["estimate"], price["estimate_lower"], price["estimate_upper"], observed
+    counts = price["observed_count"], _figure(price["expected_count"], digits=3)
+    return *map(_figure, amounts), *counts, ", ".join(price["flags"])
+
+
+def _figure(number: float | None, digits: int = 4) -> Figure | None:
+    """Whole units at least, and otherwise so many significant digits."""
+    if number is None:
+        return None
+    if math.isinf(number):
+        return Figure("infinite")
+    whole = 10 ** (digits - 1) <= abs(number) < 1e15
+    return Figure(f"{number:,.0f}" if whole else f"{number:,.{digits}g}")
+
+
+def _words(price: Record) -> str:
+    measure = price["measure"]
+    level = f"{100 * (price['probability'] or 0):.10g}%"
+    if measure == "return_level":
+        return f"{price['return_period']:,.10g}-year claim"
+    if price["attachment"] is None:
+        return f"{level} {measure.replace('_', ' ')}"
+    limit = f"{price['layer_limit']:,.15g}" if price["layer_limit"] else "unlimited"
+    words = [f"{limit} xs {price['attachment']:,.15g}"]
+    if price["aggregate_deductible"]:
+        words.append(f"AAD {price['aggregate_deductible']:,.15g}")
+    if price["reinstatements"] is not None:
+        words.append(f"{price['reinstatements']} reinst.")
+    kinds = {
+        "layer_per_claim": "per claim",
+        "layer_per_year": "per year",
+        "annual_loss": "mean year",
+    }
+    return ", ".join([*words, kinds.get(measure, f"{level} year")])

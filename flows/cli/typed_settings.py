@@ -1,0 +1,46 @@
+"""A setting that was typed for a command is used or refused. A config file may hold any key."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import click
+
+_SERVING_ONLY = {"schedule": "evi serve", "retention": "evi prune"}
+# Beside the keys of a data set.
+_USED_BY_CI = ("datasets", "headline", "risk", "intervals", "thresholds")
+# These add candidates, methods and checks, of which `evi ci` shows none.
+_UNUSED_BY_CI = (
+    *("validation", "intervals.methods"),
+    *("thresholds.c0", "thresholds.ladder", "thresholds.k", "thresholds.amounts"),
+)
+
+
+def require_used_by_run(overrides: Mapping[str, Any]) -> None:
+    for key in overrides:
+        if command := _SERVING_ONLY.get(key.partition(".")[0]):
+            raise click.UsageError(
+                f"A single run does not use `{key}`. Put it in a config for `{command}`."
+            )
+
+
+def require_used_by_ci(overrides: Mapping[str, Any]) -> None:
+    from tasks.config.dataset.model import Dataset
+
+    require_used_by_run(overrides)
+    for key, value in _leaves(overrides):
+        known = key.partition(".")[0] in (*_USED_BY_CI, *Dataset.model_fields)
+        if not known or any(f"{key}.".startswith(f"{unused}.") for unused in _UNUSED_BY_CI):
+            advice = ""
+            if key.startswith("thresholds."):
+                advice = " To choose the threshold, give --k or `thresholds.recommend_amount`."
+            raise click.UsageError(f"`evi ci` does not use `{key}`; `evi run` does.{advice}")
+        if key == "intervals.levels" and isinstance(value, list) and len(value) > 1:
+            raise click.UsageError("`evi ci` shows one level; `evi run` stores several.")
+
+
+def _leaves(settings: Mapping[Any, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in settings.items():
+        if isinstance(value, Mapping) and value:
+            yield from _leaves(value, f"{prefix}{key}.")
+        else:
+            yield f"{prefix}{key}", value

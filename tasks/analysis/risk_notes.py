@@ -1,0 +1,57 @@
+"""What the reader of a price must know, for its `reason`."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from evicore.risk.pricing import PER_YEAR, Price, Request
+from evicore.tail.sample import Sample
+from tasks.series.model import Series
+
+
+def notes_on(
+    request: Request, price: Price, series: Series, sample: Sample, requests: Sequence[Request]
+) -> str | None:
+    """`requests` are all those of the series."""
+    notes = [*_on_the_value(request, price, series)]
+    if request.measure in PER_YEAR:
+        notes.append(_exposure(series, sample))
+    elif others := sample.n - sample.positive:
+        notes.append(
+            f"a figure per claim is over {sample.n:,} amounts, {others:,} of them zero or less"
+        )
+    if request.measure == "layer_per_year" and any(_adds_terms(r, request) for r in requests):
+        notes.append("the loss per year is before the aggregate terms")
+    if request.measure not in ("quantile", "return_level") and _caps_below(request, sample):
+        notes.append("observed is after the claims' caps, the estimate before them")
+    return "; ".join(notes) or None
+
+
+def _on_the_value(request: Request, price: Price, series: Series) -> Iterator[str]:
+    is_mean = request.measure not in ("quantile", "return_level", "annual_loss_quantile")
+    if is_mean and math.isinf(price.estimate):
+        yield "infinite: gamma is 1 or more, where the mean does not exist without a `max_loss`"
+    elif is_mean and math.isinf(price.upper):
+        yield "no upper bound: the interval for gamma reaches 1, where the mean is infinite"
+    if series.max_loss and request.terms.attachment >= series.max_loss:
+        yield "the layer lies above `max_loss`"
+
+
+def _exposure(series: Series, sample: Sample) -> str:
+    """One stray date stretches the exposure, and the price alone would not show it."""
+    years = "1 year" if series.years == 1 else f"{series.years:.4g} years"
+    words = f"from {sample.positive:,} claims in {years} of exposure"
+    if series.history and (span := series.history.span).exposure:
+        words += f", scaled by {span.growth:.3g} to an exposure of {span.next_exposure:,.10g}"
+    return words
+
+
+def _adds_terms(other: Request, plain: Request) -> bool:
+    return other.terms != plain.terms and other.terms[:2] == plain.terms[:2]
+
+
+def _caps_below(request: Request, sample: Sample) -> bool:
+    """Whether some claim was capped short of the top of what is being measured."""
+    if sample.censored is None:
+        return False
+    top = request.terms.attachment + request.terms.width
+    return bool((sample.amounts[sample.censored] < top).any())

@@ -1,0 +1,73 @@
+"""What each series' prices rest on, beside its claims: time, a maximum loss and its own `risk`."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+
+import polars as pl
+
+from evicore.risk.years.history import Span
+from tasks.config.dataset.model import Dataset
+from tasks.config.risk import DatasetRisk, OwnRisk
+from tasks.errors import InputError
+from tasks.ingest.labels import counted
+from tasks.ingest.parse.date_forms import Period
+from tasks.ingest.prepare.by_series import by_series
+from tasks.ingest.prepare.exposure import exposure_of
+
+
+@dataclass(frozen=True, slots=True)
+class PricingBasis:
+    """See `Series` for the fields."""
+
+    years: float | None = None
+    span: Span | None = None
+    max_loss: float | None = None
+    risk: OwnRisk | None = None
+
+
+def pricing_bases(
+    rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period], notes: list[str]
+) -> dict[str, PricingBasis]:
+    """One for every series of the prepared claims. Adds to `notes`."""
+    names: list[str] = rows["series"].dtype.categories.to_list()  # type: ignore[attr-defined]
+    years, spans = exposure_of(rows, names, dataset, periods, notes)
+    max_losses: dict[str, float] = by_series(dataset.max_loss, names, "max_loss", notes)
+    _require_none_above(rows, max_losses, dataset)
+    risks = _risks(dataset.risk, names, notes) if dataset.risk else {}
+    return {
+        name: PricingBasis(years.get(name), spans.get(name), max_losses.get(name), risks.get(name))
+        for name in names
+    }
+
+
+def _risks(risk: DatasetRisk, names: Sequence[str], notes: list[str]) -> dict[str, OwnRisk]:
+    shared = OwnRisk.model_construct(**risk.stated)
+    own = by_series(risk.series, names, "risk.series", notes)
+    return dict.fromkeys(names, shared) | {
+        name: shared.model_copy(update=section.stated) for name, section in own.items()
+    }
+
+
+def _require_none_above(
+    rows: pl.DataFrame, max_losses: Mapping[str, float], dataset: Dataset
+) -> None:
+    if not max_losses:
+        return
+    most = pl.col("series").replace_strict(max_losses, default=None, return_dtype=pl.Float64)
+    above = rows.filter(pl.col("amount") > most).sort("amount", descending=True)
+    if above.is_empty():
+        return
+    name = above["series"][0]
+    after = " after `inflation`" if dataset.inflation else ""
+    raise InputError(
+        f"The series '{name}' of '{dataset.name}' has "
+        f"{counted(len(above.filter(series=name)), 'claim')} above its `max_loss` of "
+        f"{max_losses[name]:,.15g}{after}. Raise `max_loss`, or correct the data.",
+        "\n".join(_named(claim) for claim in above.head(5).to_dicts()),
+    )
+
+
+def _named(claim: Mapping[str, object]) -> str:
+    which = f" {claim['claim_id']}" if claim.get("claim_id") else ""
+    when = f", dated {claim['date']}" if claim.get("date") else ""
+    return f"{claim['series']}: the claim{which} of {claim['amount']:,.15g}{when}"
