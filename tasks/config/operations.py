@@ -53,6 +53,7 @@ class Dask(Section):
 class Retention(Section):
     keep_runs: Count | None = None
     keep_days: Count | None = None
+    after_run: bool = False
 
     @model_validator(mode="after")
     def _keeps_something(self) -> Self:

@@ -2,8 +2,10 @@
 
 layout      its files, and how they are opened and replaced
 schema      its format: migrations, views and comments, from sql/
+tables      what each table's rows belong to
 warehouse   the one writer
 snapshot    the readers
+recovery    the ledger of a warehouse restored from a backup
 lock        who may write
 prune       retention
 """

@@ -40,7 +40,7 @@ class Store:
 
     @property
     def last_release(self) -> Path:
-        """Holds the highest release id ever published, to notice a warehouse put back in time."""
+        """How far the published ledger goes, to notice a warehouse restored from a backup."""
         return self.folder / "last-release"
 
     @property

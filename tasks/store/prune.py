@@ -1,13 +1,46 @@
 """Retention: forget old runs and give their disk space back."""
 
+from collections.abc import Sequence
 from datetime import datetime, timedelta
 
+from tasks.config.explain import nearest
 from tasks.config.operations import Retention
+from tasks.errors import ConfigError
 from tasks.store.layout import now, read_sql
+from tasks.store.tables import is_of_ledger, owner_key, tables_in
 from tasks.store.warehouse import Warehouse
 
 
-def expired_runs(warehouse: Warehouse, retention: Retention) -> list[int]:
+def expired_runs(warehouse: Warehouse, retention: Retention, drop: Sequence[str] = ()) -> list[int]:
+    """The runs that no rule keeps, and that hold the last result of no data set outside `drop`."""
+    _check_droppable(warehouse, drop)
+    last = warehouse.rows(read_sql("last_results"))
+    needed = {run_id for dataset, *run_ids in last if dataset not in drop for run_id in run_ids}
+    return [run_id for run_id in _past_retention(warehouse, retention) if run_id not in needed]
+
+
+def spared_datasets(warehouse: Warehouse, retention: Retention) -> list[str]:
+    """The data sets whose last result is all that keeps an old run."""
+    old = _past_retention(warehouse, retention)
+    return [name for name, run_id, _ in warehouse.rows(read_sql("last_results")) if run_id in old]
+
+
+def prune(warehouse: Warehouse, retention: Retention, drop: Sequence[str] = ()) -> list[int]:
+    """Delete the expired runs and all results of the data sets in `drop`. Returns the runs' ids."""
+    expired = expired_runs(warehouse, retention, drop)
+    warehouse.store.unpublished.touch()
+    warehouse.connection.begin()
+    warehouse.rows("DELETE FROM history.runs WHERE run_id IN (SELECT unnest(?::INT[]))", expired)
+    for dataset in drop:
+        _delete_dataset(warehouse, dataset)
+    _delete_unreferenced(warehouse)
+    warehouse.connection.commit()
+    warehouse.publish()
+    warehouse.compact()
+    return expired
+
+
+def _past_retention(warehouse: Warehouse, retention: Retention) -> list[int]:
     days = retention.keep_days
     rules = {
         "keep_runs": retention.keep_runs or 1,
@@ -17,14 +50,45 @@ def expired_runs(warehouse: Warehouse, retention: Retention) -> list[int]:
     return [run_id for (run_id,) in rows]
 
 
-def prune(warehouse: Warehouse, retention: Retention) -> list[int]:
-    """Delete the expired runs, and return their ids."""
-    expired = expired_runs(warehouse, retention)
-    warehouse.store.unpublished.touch()
-    warehouse.connection.begin()
-    warehouse.rows("DELETE FROM history.runs WHERE run_id IN (SELECT unnest(?::INT[]))", expired)
-    warehouse.connection.execute(read_sql("delete_unreferenced"))
-    warehouse.connection.commit()
-    warehouse.publish()
-    warehouse.compact()
-    return expired
+def _check_droppable(warehouse: Warehouse, datasets: Sequence[str]) -> None:
+    live = dict(
+        warehouse.rows(
+            "SELECT dataset, bool_or(run_id IN (SELECT run_id FROM latest_run)) "
+            "FROM history.inputs GROUP BY 1"
+        )
+    )
+    for dataset in datasets:
+        if dataset not in live:
+            raise ConfigError(f"The store has no data set '{dataset}'. {nearest(dataset, live)}")
+        if live[dataset]:
+            raise ConfigError(f"'{dataset}' is in tail_index. Make a run without it first.")
+
+
+def _delete_dataset(warehouse: Warehouse, dataset: str) -> None:
+    warehouse.rows(
+        "DELETE FROM history.run_results "
+        "WHERE result_id IN (SELECT result_id FROM history.results WHERE dataset = ?)",
+        dataset,
+    )
+    for table, columns in tables_in(warehouse.connection).items():
+        if owner_key(table, columns) == "run_id" and "dataset" in columns:
+            warehouse.rows(f"DELETE FROM {table} WHERE dataset = ?", dataset)
+
+
+def _delete_unreferenced(warehouse: Warehouse) -> None:
+    """Delete whatever only deleted runs reached, in the order in which it is reached."""
+    tables = tables_in(warehouse.connection)
+    ledger = [table for table, columns in tables.items() if is_of_ledger(table, columns)]
+    referrers = {
+        "run_id": ["history.runs"],
+        "result_id": ["history.run_results"],
+        "claim_set_id": ["history.results", *(t for t in ledger if "claim_set_id" in tables[t])],
+    }
+    for key, sources in referrers.items():
+        used = " UNION ".join(f"SELECT {key} FROM {source}" for source in sources)
+        for table, columns in tables.items():
+            # run_results ties the results to the runs: it goes with its run.
+            if key == ("run_id" if table == "history.run_results" else owner_key(table, columns)):
+                warehouse.rows(
+                    f"DELETE FROM {table} WHERE NOT coalesce({key} IN ({used}), {key} IS NULL)"
+                )

@@ -5,6 +5,7 @@ Each topic in sql/views has a script, and a TOML file with the COMMENT on its vi
 The numbered scripts go into the snapshot too, so they keep to SQL that DuckDB 1.1 knows.
 """
 
+import re
 import shutil
 import tomllib
 from collections import defaultdict
@@ -19,15 +20,18 @@ from tasks.store.layout import (
     SQL_FOLDER,
     Connection,
     Store,
+    connect,
     draft_of,
     literal,
     now,
     replace_durably,
 )
+from tasks.store.tables import tables_in
 
 # Format N is what the scripts in the first N of these folders make.
 MIGRATIONS: Sequence[Path] = sorted((SQL_FOLDER / "migrations").glob("[0-9]*"))
 _VIEWS = SQL_FOLDER / "views"
+_CHANGED = re.compile(r"(?:ALTER TABLE|DROP TABLE|INSERT INTO|UPDATE|DELETE FROM)\s+(\w+\.\w+)")
 
 
 def format_of(connection: Connection, path: Path, known: int = len(MIGRATIONS)) -> int:
@@ -46,12 +50,42 @@ def format_of(connection: Connection, path: Path, known: int = len(MIGRATIONS)) 
 def migrate(connection: Connection, start: int, migrations: Sequence[Path]) -> None:
     """Apply the migrations after the first `start`: all of them or none."""
     connection.begin()
-    for number, folder in enumerate(migrations[start:], start + 1):
-        for script in sorted(folder.glob("*.sql")):
-            connection.execute(script.read_text(encoding="utf-8"))
-        connection.execute("INSERT INTO history.formats VALUES (?, ?)", [number, now()])
+    _apply(connection, start, migrations)
     create_views(connection, confidential=True)
     connection.commit()
+
+
+def migrated_in_memory(path: Path, found: int, *, confidential: bool) -> Connection:
+    """A read-only database of an older format, as it would be after its migration.
+
+    Only the tables that a migration changes are copied. The others are read from the file.
+    """
+    connection = connect(Path(":memory:"), temp_directory="")
+    connection.execute(f"ATTACH {literal(path)} AS stored (READ_ONLY)")
+    connection.execute("SET enable_external_access = false")
+    for folder in MIGRATIONS[:found]:
+        connection.execute(_script(folder))
+    changed = {"history.formats", *_CHANGED.findall("\n".join(map(_script, MIGRATIONS[found:])))}
+    for table in tables_in(connection, "stored"):
+        if table in changed:
+            connection.execute(f"INSERT INTO {table} BY NAME FROM stored.{table}")
+        else:
+            connection.execute(f"DROP TABLE IF EXISTS memory.{table}")
+            connection.execute(f"CREATE VIEW {table} AS FROM stored.{table}")
+    _apply(connection, found, MIGRATIONS)
+    create_views(connection, confidential=confidential)
+    connection.execute("BEGIN TRANSACTION READ ONLY")
+    return connection
+
+
+def _apply(connection: Connection, start: int, migrations: Sequence[Path]) -> None:
+    for number, folder in enumerate(migrations[start:], start + 1):
+        connection.execute(_script(folder))
+        connection.execute("INSERT INTO history.formats VALUES (?, ?)", [number, now()])
+
+
+def _script(migration: Path) -> str:
+    return "\n".join(path.read_text(encoding="utf-8") for path in sorted(migration.glob("*.sql")))
 
 
 def back_up(connection: Connection, store: Store, found: int) -> Path:

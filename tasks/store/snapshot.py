@@ -9,8 +9,8 @@ import duckdb
 from tasks.errors import EviError, StoreError
 from tasks.result_set import ResultSet
 from tasks.store.layout import Connection, Store, connect
-from tasks.store.lock import DEFAULT_WAIT, locked
-from tasks.store.schema import format_of
+from tasks.store.lock import DEFAULT_WAIT, locked_for_reading
+from tasks.store.schema import MIGRATIONS, format_of, migrated_in_memory
 
 _WAREHOUSE_ONLY = ("claims", "claims_history", "rejected_rows")
 
@@ -19,7 +19,8 @@ _WAREHOUSE_ONLY = ("claims", "claims_history", "rejected_rows")
 def open_read_only(store: Store, *, confidential: bool = False) -> Iterator[Connection]:
     """The snapshot, with no way to reach another file.
 
-    With `confidential`, the warehouse: that waits for a run, and a run waits for it.
+    With `confidential`, the warehouse: that waits for a run, and a run waits for it. A store of an
+    older format reads as one of today's, and is not changed.
     """
     path = store.warehouse if confidential else store.results
     if not path.exists():
@@ -28,7 +29,7 @@ def open_read_only(store: Store, *, confidential: bool = False) -> Iterator[Conn
         )
     if not os.access(path, os.R_OK):
         raise StoreError(f"You may not read {path}. Ask its owner.")
-    with locked(store, DEFAULT_WAIT) if confidential else nullcontext():
+    with locked_for_reading(store, DEFAULT_WAIT) if confidential else nullcontext():
         try:
             connection = connect(path, read_only=True, enable_external_access=False)
         except duckdb.Error as error:
@@ -38,7 +39,11 @@ def open_read_only(store: Store, *, confidential: bool = False) -> Iterator[Conn
                 remedy = str(error).splitlines()[0]
             raise StoreError(f"Cannot open {path}. {remedy}") from None
         with connection:
-            format_of(connection, path)
+            found = format_of(connection, path)
+            if found == len(MIGRATIONS):
+                yield connection
+                return
+        with migrated_in_memory(path, found, confidential=confidential) as connection:
             yield connection
 
 

@@ -2,7 +2,6 @@
 
 import logging
 import os
-import shutil
 import stat
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -12,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import duckdb
 
 from tasks.errors import StoreError
-from tasks.store import schema
+from tasks.store import recovery, schema
 from tasks.store.layout import Connection, Store, connect, draft_of, literal, replace_durably
 from tasks.store.lock import StoreBusyError, locked
 
@@ -30,6 +29,7 @@ class Warehouse:
         self.store = store
         self.connection = connection
         self._public_mode = public_mode
+        self.warnings: list[str] = []  # what publishing could not do
 
     def rows(self, query: str, *parameters: object) -> list[tuple[Any, ...]]:
         return self.connection.execute(query, parameters).fetchall()
@@ -58,7 +58,7 @@ class Warehouse:
                 snapshot.commit()
                 snapshot.execute("CHECKPOINT")  # closing would swallow a failure to write
             self._give_permissions(draft)
-            self._note_last_release()
+            recovery.note_published_ledger(self.connection, self.store)
             # A client that wrote to the old snapshot may have left a log, which fits no other.
             self.store.results.with_suffix(".duckdb.wal").unlink(missing_ok=True)
             replace_durably(draft, self.store.results)
@@ -81,43 +81,6 @@ class Warehouse:
             self.connection = _connect(self.store)
         finally:
             draft_of(self.store.warehouse)
-
-    def recover_spends(self) -> None:
-        """A warehouse restored from a backup takes the later spends back from the snapshot."""
-        if not self.store.last_release.exists():
-            return
-        published, known = int(self.store.last_release.read_text()), self._last_release()
-        if published <= known:
-            return
-        draft = draft_of(self.store.results)
-        self.store.unpublished.touch()
-        with suppress(FileNotFoundError, duckdb.BinderException):  # told below
-            shutil.copyfile(self.store.results, draft)  # a reader may hold the original's lock
-            with self._attached(draft):
-                self.connection.begin()
-                try:
-                    for table in ("ledger", "releases", "exceedances"):
-                        later = f"FROM draft.history.{table} WHERE release_id > ?"
-                        self.rows(f"INSERT INTO history.{table} BY NAME {later}", known)
-                except duckdb.Error:
-                    self.connection.rollback()
-                    raise
-                self.connection.commit()
-        if self._last_release() < published:
-            raise StoreError(
-                f"Release {published} was published, but {self.store.warehouse} ends at release "
-                f"{known}, so its ledger has forgotten ε that was spent. Restore a later copy of "
-                "it, or of results.duckdb."
-            )
-        log.warning("The warehouse is an older copy. Its ledger was completed from the snapshot.")
-
-    def _last_release(self) -> int:
-        return self.next_id("history.ledger", "release_id") - 1
-
-    def _note_last_release(self) -> None:
-        draft = draft_of(self.store.last_release)
-        draft.write_text(str(self._last_release()))
-        replace_durably(draft, self.store.last_release)
 
     def _copy_history(self, draft: Path) -> None:
         tables = self.rows("SELECT table_name FROM duckdb_tables() WHERE schema_name = 'history'")
@@ -144,9 +107,20 @@ class Warehouse:
             draft.chmod(self._public_mode)
             return
         last = self.store.results.stat()
-        draft.chmod(stat.S_IMODE(last.st_mode))
-        if last.st_gid != draft.stat().st_gid:
-            os.chown(draft, -1, last.st_gid)
+        mode = stat.S_IMODE(last.st_mode)
+        try:
+            if last.st_gid != draft.stat().st_gid:
+                os.chown(draft, -1, last.st_gid)
+        except PermissionError:
+            mode &= ~stat.S_IRWXG | (mode & stat.S_IRWXO) << 3  # our own group gains nothing
+            self.warnings.append(
+                f"{self.store.results} could not keep its group ({last.st_gid}), since this user "
+                "is not a member, so that group may no longer be able to read it. Add the user "
+                "to the group, or give the store's folder that group and `chmod g+s`; then set "
+                "the file's group and mode again."
+            )
+            log.warning("Warning: %s", self.warnings[-1])
+        draft.chmod(mode)
 
 
 @contextmanager
@@ -176,7 +150,7 @@ def open_warehouse(
                 store.unpublished.touch()
                 schema.migrate(warehouse.connection, found, migrations)
                 log.warning("Upgraded the store to format %d. Backup: %s", len(migrations), backup)
-            warehouse.recover_spends()
+            recovery.recover_spends(warehouse.connection, store)
             # We hold the lock, so nothing else is running.
             warehouse.rows("UPDATE history.runs SET status = 'crashed' WHERE status = 'running'")
             yield warehouse
@@ -187,7 +161,7 @@ def open_warehouse(
 def publish_pending(store: Store) -> None:
     """After a crash, bring the snapshot up to date, unless a run is under way."""
     stale = store.unpublished.exists() or not store.results.exists()
-    if stale and os.access(store.warehouse, os.W_OK):
+    if stale and all(os.access(path, os.W_OK) for path in (store.folder, store.warehouse)):
         try:
             with open_warehouse(store) as warehouse:
                 warehouse.publish()
@@ -228,6 +202,7 @@ def _create(store: Store, migrations: Sequence[Path]) -> None:
         schema.migrate(connection, 0, migrations)
         connection.execute("CHECKPOINT")
     replace_durably(draft, store.warehouse)
+    log.warning("Starting a new store, with a new privacy ledger, in %s.", store.folder)
 
 
 def _connect(store: Store) -> Connection:

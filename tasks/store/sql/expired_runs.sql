@@ -1,4 +1,4 @@
--- A run stays if either rule keeps it. The run behind tail_index always stays, and so does the
+-- The runs that neither rule keeps. The run behind tail_index always stays, and so does the
 -- newest of any kind, so that no run_id is ever used twice.
 WITH newest AS (
     SELECT run_id FROM history.runs

@@ -23,3 +23,16 @@ WHERE change IS NOT NULL
     AND NOT (change = 'appeared' AND earlier IN (SELECT run_id FROM runs WHERE subset))
     AND NOT (change = 'vanished' AND later IN (SELECT run_id FROM runs WHERE subset))
 ORDER BY abs(move) DESC NULLS LAST, change, dataset, series;
+
+CREATE OR REPLACE VIEW tail_index_by_dataset AS
+SELECT t.* FROM tail_index_history t
+JOIN (
+    SELECT dataset, max(run_id) AS run_id
+    FROM history.inputs JOIN history.runs USING (run_id)
+    WHERE status = 'completed' AND NOT adhoc
+    GROUP BY dataset
+) USING (dataset, run_id)
+ORDER BY dataset, series;
+
+CREATE OR REPLACE VIEW changes AS
+SELECT * FROM history.changes ORDER BY run_id, dataset, change, series;
