@@ -13,6 +13,7 @@ from tasks.config.dataset.model import Dataset
 from tasks.config.explain import explain
 from tasks.config.operations import Count, Dask, Retention, Schedule
 from tasks.config.release import ReleaseSettings
+from tasks.config.risk import applies_to_datasets, without_overridden_risk
 from tasks.config.yaml_text import read_yaml
 from tasks.errors import ConfigError
 
@@ -88,11 +89,15 @@ def parse_model(model: type[Model], data: Any, folder: Path, source: str) -> Mod
 
 def overridden(data: Mapping[str, Any], overrides: Mapping[str, Any]) -> dict[str, Any]:
     """A copy of `data` with dotted keys set. A data set's key applies to every data set."""
-    result = dict(data)
+    result = without_overridden_risk(data, overrides)
     for dotted, value in overrides.items():
         key, _, rest = dotted.partition(".")
         datasets = result.get("datasets")
-        if key in Dataset.model_fields and isinstance(datasets, list):
+        if (
+            key in Dataset.model_fields
+            and isinstance(datasets, list)
+            and applies_to_datasets(dotted)
+        ):
             result["datasets"] = [
                 overridden(d, {dotted: value}) if isinstance(d, dict) else d for d in datasets
             ]
