@@ -1,44 +1,190 @@
 """Where a data set's claims are kept."""
 
+import hashlib
+import json
 import re
 from pathlib import PurePath
 from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from tasks.config.base import ConfigPath, Section
+from tasks.config.dataset.address import server_address, with_password
 from tasks.config.dataset.preparation import OneOrMore, Text
+from tasks.config.secrets import Expanded, Secret
+from tasks.errors import HIDDEN
 
 _DATE_STAMP = re.compile(
     r"[-_. ]?(?<!\d)(?:(?:19|20)\d\d[-_.]?[01]\d[-_.]?[0-3]\d|[0-3]\d[-_.][0-3]\d[-_.]20\d\d)"
     r"(?:[-_T ]?\d\d(?:[-_.:h]?\d\d){1,2}Z?)?(?!\d)"
 )
+_SCHEME = re.compile(r"([A-Za-z][\w+.-]+)://")
+_S3_SCHEMES = ("s3", "s3a", "s3n")  # Spark writes the last two
+_FILE_SCHEMES = ("file", "http", "https", "ftp", "sftp", "gs", "az", "abfs", "abfss", "hdfs")
+_DATABASE_FILE = re.compile(r"(?:sqlite|duckdb)(?:\+\w+)?:///([^?]+).*", re.IGNORECASE)
+
+
+def _check_location(given: Any) -> Any:
+    """No message here may repeat what was given: it may hold a password."""
+    scheme = _scheme(given)
+    if scheme is None:
+        return given
+    if scheme in _FILE_SCHEMES:
+        raise ValueError(
+            f"{scheme}:// is not read. Give a local path, or s3://BUCKET/KEY with `s3.endpoint` "
+            "for any storage that speaks S3"
+        )
+    if scheme not in _S3_SCHEMES:
+        raise ValueError("a SQL server's address goes in `url`, with `table` or `query`")
+    place = given.partition("://")[2]
+    if not re.match(r"[\w.-]+(/|$)", place):
+        raise ValueError("write s3://BUCKET/KEY. Keys and the server's address go under `s3`")
+    return f"s3://{place}"
+
+
+# A `Path` on this machine, or the text of an S3 address.
+Location = Annotated[
+    Annotated[str, Field(pattern="^s3://")] | ConfigPath,
+    Field(union_mode="left_to_right"),
+    BeforeValidator(_check_location),
+]
+
+
+class S3Access(Section):
+    """What is left out comes from the AWS_* variables and ~/.aws, as for AWS's own tools."""
+
+    endpoint: Expanded | None = None
+    region: Expanded | None = None
+    profile: Expanded | None = None
+    access_key_id: Secret | None = None
+    secret_access_key: Secret | None = None
+    session_token: Secret | None = None
+    anonymous: bool = False
+    # The role's keys come from the cloud's metadata address, which is otherwise never asked.
+    instance_role: bool = False
+
+    @field_validator("endpoint")
+    @classmethod
+    def _check_endpoint(cls, endpoint: str) -> str:
+        if not re.fullmatch(r"https?://[^@?\s/][^@?\s]*", endpoint):
+            raise ValueError("write https://HOST or http://HOST:PORT, with no keys in it")
+        return endpoint.rstrip("/")
+
+    @model_validator(mode="after")
+    def _check_keys(self) -> Self:
+        if bool(self.access_key_id) != bool(self.secret_access_key or self.session_token):
+            raise ValueError("give both `access_key_id` and `secret_access_key`, or neither")
+        if sum(map(bool, (self.access_key_id, self.anonymous, self.instance_role))) > 1:
+            raise ValueError("give only one of `access_key_id`, `anonymous` and `instance_role`")
+        return self
 
 
 class Source(Section):
+    """Files or Delta tables by `path`, or a SQL server by `url`. See docs/sources.md."""
+
     name: Text = ""
-    path: Annotated[OneOrMore[ConfigPath], Field(min_length=1)]
+    path: OneOrMore[Location] = Field(default_factory=list)
     sheet: OneOrMore[Text] | None = None
     table: Text | None = None
     query: str | None = None
+    url: Secret | None = None
+    s3: S3Access | None = None
 
     @model_validator(mode="before")
     @classmethod
-    def _name_after_path(cls, given: Any) -> Any:
+    def _fill_in(cls, given: Any) -> Any:
         if not isinstance(given, dict):
             return given
         given = dict(given)
-        path = given.get("path")
-        first = path[0] if isinstance(path, list | tuple) and path else path
-        if given.get("name") in (None, "") and isinstance(first, str | PurePath):
-            given["name"] = _stem(PurePath(first))
-        return given
+        if (file := database_file(str(given.get("url")))) and not given.get("path"):
+            given |= {"path": file, "url": None}
+        if given.get("name") in (None, "") and (name := _default_name(given)):
+            given["name"] = name
+        return {key: value for key, value in given.items() if (key, value) != ("url", None)}
 
     @model_validator(mode="after")
     def _check_source(self) -> Self:
-        if self.table and self.query:
-            raise ValueError("give `table` or `query`, not both")
+        scheme = _scheme(self.url.written) if self.url else None
+        faults = {
+            "`path` is required, or `url` for a SQL server": not (self.path or self.url),
+            "give `path` or `url`, not both": self.path and self.url,
+            "give `table` or `query`, not both": self.table and self.query,
+            "`url` is for SQL servers; files go in `path`": scheme in _S3_SCHEMES + _FILE_SCHEMES,
+            "`sheet` is for workbooks; with `url`, give `table` or `query`": (
+                self.url and self.sheet
+            ),
+        }
+        for message, found in faults.items():
+            if found:
+                raise ValueError(message)
         return self
+
+    @property
+    def identity(self) -> str:
+        """Where the claims come from, with no secret and no date stamp in it."""
+        if self.url:
+            address = server_address(self.url.reveal() if self.url.is_set else self.url.written)
+            place = str(address or "a SQL server")
+        else:
+            place = ", ".join(sorted({_DATE_STAMP.sub("", str(path)) for path in self.path}))
+        if self.query:  # which may hold literals
+            words = " ".join(_DATE_STAMP.sub("", self.query).split())
+            return f"{place} query {hashlib.sha256(words.encode()).hexdigest()[:12]}"
+        if self.table:
+            return f"{place} table {_DATE_STAMP.sub('', self.table)}"
+        return f"{place} sheet {', '.join(self.sheet)}" if self.sheet else place
+
+    def config_lines(self) -> list[str]:
+        """The YAML that names this source, with a variable in the place of each secret."""
+        if self.url:
+            url = with_password(self.url.written, "${EVI_DB_PASSWORD}")
+            advice = "  # set this variable where evi runs" * (url != self.url.written)
+            return [f"url: {_yaml(url)}{advice}"]
+        paths = _yaml(str(self.path[0]) if len(self.path) == 1 else list(map(str, self.path)))
+        lines = [f"path: {paths}  # a file, a folder or a pattern such as *.csv"]
+        access = {key: value for key, value in self.s3 or () if value}
+        for key, value in access.items():
+            if isinstance(value, Secret):
+                access[key] = value.written if value.is_reference else f"${{AWS_{key.upper()}}}"
+        return lines + ["s3:"] * bool(access) + [f"  {k}: {_yaml(v)}" for k, v in access.items()]
+
+
+def source_keys(text: str) -> dict[str, str]:
+    """The config key that a command's SOURCE stands for."""
+    is_server = _scheme(text) not in (None, *_S3_SCHEMES, *_FILE_SCHEMES)
+    return {"url" if is_server or re.fullmatch(r"\$\{\w+\}", text) else "path": text}
+
+
+def without_secrets(text: str) -> str:
+    """A command's SOURCE, fit to be printed."""
+    return with_password(text, HIDDEN)
+
+
+def database_file(url: str) -> str | None:
+    """The file that a URL such as sqlite:///claims.db names."""
+    found = _DATABASE_FILE.fullmatch(url)
+    return found[1] if found else None
+
+
+def _scheme(given: object) -> str | None:
+    found = _SCHEME.match(given) if isinstance(given, str) else None
+    return found[1].lower() if found else None
+
+
+def _yaml(value: object) -> str:
+    text = json.dumps(value, ensure_ascii=False)
+    return "".join(c if c.isprintable() else f"\\U{ord(c):08x}" for c in text)
+
+
+def _default_name(given: dict[str, Any]) -> str | None:
+    if url := given.get("url"):
+        address = server_address(url.written if isinstance(url, Secret) else str(url))
+        database = address.database if address and "$" not in str(address) else None
+        name = str(given.get("table") or database or "").rpartition(".")[2]
+        return _DATE_STAMP.sub("", name).strip('"`[] ') or "claims"
+    path = given.get("path")
+    first = path[0] if isinstance(path, list | tuple) and path else path
+    return _stem(PurePath(first)) if isinstance(first, str | PurePath) else None
 
 
 def _stem(path: PurePath) -> str:

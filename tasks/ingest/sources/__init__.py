@@ -1,0 +1,16 @@
+"""From where claims are kept to tables of cells.
+
+reading       `read_source`: opens a source, and reads it again after a change or a passing failure
+contents      what an opened source holds
+paths, files  which files `path` means, and their bytes
+tables        opens a file by its content; parquet and statistical (SAS, Stata, SPSS) are two kinds
+storage, s3   this machine's disk, and S3-style storage
+delta         Delta tables
+sql           DuckDB and SQLite files, and SQL servers
+extras        the optional libraries
+"""
+
+from tasks.ingest.sources.contents import Contents
+from tasks.ingest.sources.reading import read_source, source_parts
+
+__all__ = ["Contents", "read_source", "source_parts"]

@@ -1,30 +1,39 @@
-"""Which files `path` means, what each one is by its content, and its unpacked bytes."""
+"""A file, what it is by its content, and its unpacked bytes."""
 
 import bz2
-import glob
 import gzip
 import hashlib
+import io
 import lzma
+import re
 import zipfile
 import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO, Literal, cast
 
 from tasks.errors import InputError
 from tasks.ingest import limits
-from tasks.ingest.labels import listed
+from tasks.ingest.sources.paths import find_paths, is_hidden, short_names
 
-Format = Literal["text", "parquet", "workbook", "duckdb", "sqlite"]
+Format = Literal[
+    "text", "parquet", "workbook", "duckdb", "sqlite", "stata", "sas", "sas_transport", "spss"
+]
 
 _PACKINGS = {b"\x1f\x8b": gzip.open, b"BZh91AY": bz2.open, b"\xfd7zXZ\0": lzma.open}
-_DATA_SUFFIXES = frozenset(
-    {".csv", ".tsv", ".tab", ".psv", ".txt", ".dat", ".jsonl", ".ndjson", ".json"}
-    | {".gz", ".bz2", ".xz", ".zip", ".parquet", ".pq", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods"}
-)
-_DATABASE_SUFFIXES = frozenset({".duckdb", ".ddb", ".db", ".sqlite", ".sqlite3"})
+_FIRST_BYTES: dict[Format, bytes] = {
+    "parquet": rb"PAR1\x15",
+    "workbook": rb"PK\x03\x04|\xd0\xcf\x11\xe0",
+    "sqlite": rb"SQLite format 3\0",
+    "duckdb": rb"(?=.*\0).{8}DUCK",
+    # Before Stata 13: the format's number, the byte order and the kind of file.
+    "stata": rb"<stata_dta>|[\x68-\x73][\x01\x02]\x01",
+    "sas": rb"\0{12}\xc2\xea\x81\x60",
+    "sas_transport": rb"HEADER RECORD\*{3}",
+    "spss": rb"\$FL[23]",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,22 +41,24 @@ class File:
     path: Path
     # For messages: the path from the folder that the data set's files share.
     name: str
+    # The bytes of an object that was fetched, whose `path` is only its key.
+    content: bytes | None = field(default=None, compare=False, repr=False)
+
+    @property
+    def size(self) -> int:
+        with self._reading():
+            return self.path.stat().st_size if self.content is None else len(self.content)
 
     def format(self) -> Format:
         with self.opened() as stream:
             start = stream.read(16)
         if not start:
             raise InputError(f"{self.name} is empty. Check the export that writes it, and `path`.")
-        if start.startswith(b"PAR1\x15"):
-            return "parquet"
-        if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-            return "workbook"
-        if start.startswith(b"SQLite format 3\0"):
-            return "sqlite"
-        return "duckdb" if start[8:12] == b"DUCK" and b"\0" in start else "text"
+        kinds = (kind for kind, mark in _FIRST_BYTES.items() if re.match(mark, start, re.DOTALL))
+        return next(kinds, "text")
 
     def blocks(self, size: int | None = None) -> Iterator[bytes]:
-        packed, unpacked = self.path.stat().st_size, 0
+        packed, unpacked = self.size, 0
         with self.opened() as stream:
             while block := stream.read(size or limits.BLOCK_BYTES):
                 unpacked += len(block)
@@ -62,18 +73,24 @@ class File:
         return bytes(content)
 
     def digest(self) -> str:
-        with self._reading(), self.path.open("rb") as stream:
+        with self._reading(), self._raw() as stream:
             return hashlib.file_digest(stream, "sha256").hexdigest()
 
     def is_packed(self) -> bool:
-        with self.path.open("rb") as raw, self.opened() as stream:
+        with self._raw() as raw, self.opened() as stream:
             return raw.read(16) != stream.read(16)
+
+    def path_or_bytes(self) -> Path | bytes:
+        """For a library that reads either."""
+        if self.is_packed():
+            return self.whole()
+        return self.path if self.content is None else self.content
 
     @contextmanager
     def opened(self) -> Iterator[IO[bytes]]:
         """The file's bytes, out of gzip, bzip2, xz or a zip archive of one file."""
         with self._reading(), ExitStack() as stack:
-            stream: IO[bytes] = stack.enter_context(self.path.open("rb"))
+            stream = cast(IO[bytes], stack.enter_context(self._raw()))
             start = stream.read(16)
             stream.seek(0)
             if start.startswith(b"BZh"):
@@ -85,13 +102,16 @@ class File:
                 stream = self._only_member(stream, stack)
             yield stream
 
+    def _raw(self) -> io.BufferedIOBase:
+        return self.path.open("rb") if self.content is None else io.BytesIO(self.content)
+
     def _only_member(self, stream: IO[bytes], stack: ExitStack) -> IO[bytes]:
         archive = stack.enter_context(zipfile.ZipFile(stream))
         names = [i.filename for i in archive.infolist() if not i.is_dir()]
         if {"[Content_Types].xml", "mimetype"} & set(names):  # a workbook
             stream.seek(0)
             return stream
-        names = [name for name in names if not _is_hidden(Path(name))]
+        names = [name for name in names if not is_hidden(Path(name))]
         if len(names) != 1 or archive.getinfo(names[0]).flag_bits & 1:
             raise InputError(
                 f"{self.name} is a zip archive that is encrypted or does not hold exactly one "
@@ -117,63 +137,5 @@ class File:
 
 def find_files(paths: Sequence[Path], *, databases: bool) -> tuple[list[File], list[str]]:
     """Every file once, in order of name, and notes on what a folder held besides."""
-    found: dict[Path, Path] = {}
-    skipped: list[str] = []
-    for given in paths:
-        files = []
-        for match in _matches(given):
-            if match.is_dir():
-                data, others = _in_folder(
-                    match, _DATABASE_SUFFIXES if databases else _DATA_SUFFIXES
-                )
-                files += data
-                skipped += others
-            elif match.is_file():
-                files.append(match)
-            else:
-                raise InputError(f"{match} is not a regular file. Save it as one; check `path`.")
-        if not files:
-            raise InputError(f"There is no data file in or matching {given}. Check `path`.")
-        found |= {file.resolve(): file.absolute() for file in files}
-
-    ordered = sorted(found.values())
-    shared = next(p for p in ordered[0].parents if all(f.is_relative_to(p) for f in ordered))
-    notes = [f"Not data files by their names, so not read: {listed(skipped)}."] if skipped else []
-    return [File(path, _printable(path.relative_to(shared))) for path in ordered], notes
-
-
-def _matches(given: Path) -> list[Path]:
-    try:
-        if given.exists():
-            return [given]
-        # The folder above the pattern may have brackets in its own name.
-        root = next(parent for parent in given.parents if parent.exists())
-    except OSError as error:
-        raise InputError(f"Cannot read {given}: {error.strerror}. Check `path`.") from None
-    pattern = str(given.relative_to(root))
-    if not any(character in pattern for character in "*?["):
-        raise InputError(f"The file {given} does not exist. Check `path`.")
-    names = glob.glob(pattern, root_dir=root, recursive=True)  # noqa: PTH207  (skips dot files)
-    return [root / name for name in sorted(names) if not Path(name).name.startswith("~$")]
-
-
-def _in_folder(folder: Path, suffixes: frozenset[str]) -> tuple[list[Path], list[str]]:
-    data, others = [], []
-    for path in sorted(folder.rglob("*")):
-        if path.is_file() and not _is_hidden(path.relative_to(folder)):
-            is_data = path.suffix.lower() in suffixes or not path.suffix
-            if is_data and path.stem.lower() not in ("readme", "license", "licence"):
-                data.append(path)
-            else:
-                others.append(_printable(path.relative_to(folder)))
-    return data, others
-
-
-def _is_hidden(path: Path) -> bool:
-    """Dot files, Excel's lock files, and the markers that Spark and macOS leave."""
-    marks = (".", "~$", "__MACOSX", "_SUCCESS", "_metadata", "_common_metadata", "_temporary")
-    return any(part.startswith(marks) for part in path.parts)
-
-
-def _printable(path: Path) -> str:
-    return str(path).encode(errors="replace").decode()
+    found, notes = find_paths(paths, databases=databases)
+    return list(map(File, found, short_names(found))), notes

@@ -19,8 +19,7 @@ _MAX_CELLS = 20_000_000_000
 
 def open_parquet(file: File) -> Table:
     with _reading(file):
-        source = file.whole() if file.is_packed() else file.path
-        scan = pl.scan_parquet(source, glob=False, hive_partitioning=False)
+        scan = pl.scan_parquet(file.path_or_bytes(), glob=False, hive_partitioning=False)
         names = scan.collect_schema().names()
         rows: int = scan.select(pl.len()).collect().item()
     if rows * len(names) > _MAX_CELLS:

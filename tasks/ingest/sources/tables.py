@@ -1,31 +1,32 @@
 """Opens a file as tables, by what it holds and not by its name."""
 
 from tasks.config.dataset.model import Dataset
-from tasks.errors import InputError
 from tasks.ingest.formats.delimited import open_delimited
 from tasks.ingest.formats.encoding import Text
 from tasks.ingest.formats.json_lines import is_json, open_json
 from tasks.ingest.formats.table import Table
 from tasks.ingest.sources.files import File
 from tasks.ingest.sources.parquet import open_parquet
+from tasks.ingest.sources.sql.statements import not_a_database
 
 
 def open_tables(file: File, dataset: Dataset) -> list[Table]:
     kind = file.format()
     if kind in ("duckdb", "sqlite"):
-        from tasks.ingest.sources.database import open_duckdb, open_sqlite
+        from tasks.ingest.sources.sql.embedded import open_duckdb, open_sqlite
 
         return [open_duckdb(file, dataset) if kind == "duckdb" else open_sqlite(file, dataset)]
     if dataset.table or dataset.query:
-        raise InputError(
-            f"{file.name} is not a DuckDB or SQLite file, so `table` and `query` do not apply. "
-            "Remove them; `filters` selects rows and `sheet` a sheet."
-        )
+        raise not_a_database(file.name)
     if kind == "workbook":
         from tasks.ingest.formats.workbook import open_workbook
 
         return open_workbook(file, dataset)
     if kind == "parquet":
         return [open_parquet(file)]
+    if kind != "text":
+        from tasks.ingest.sources.statistical import open_statistical
+
+        return [open_statistical(file, kind, dataset.encoding)]
     text = Text(file, dataset.encoding, dataset.columns)
     return [open_json(text, dataset) if is_json(text) else open_delimited(text, dataset)]

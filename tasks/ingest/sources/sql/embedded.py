@@ -2,25 +2,23 @@
 
 import re
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import polars as pl
 
 from tasks.config.dataset.model import Dataset
-from tasks.errors import InputError
+from tasks.errors import InputError, SourceUnavailableError
 from tasks.ingest import limits
 from tasks.ingest.formats.table import Header, Table, line_numbers
 from tasks.ingest.formats.typed import from_frame, from_rows
-from tasks.ingest.labels import listed, match_key
 from tasks.ingest.sources.files import File
+from tasks.ingest.sources.sql.statements import Tables, choose_table, not_a_select
 
 if TYPE_CHECKING:
     import duckdb
-
-# Each table's name as users write it, and its parts.
-Tables = dict[str, tuple[str, ...]]
 
 _KEPT_TYPES = re.compile(
     r"U?(TINY|SMALL|BIG)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\([\d,]+\)|DATE|TIMESTAMP"
@@ -34,11 +32,11 @@ _SQLITE_READS = {
 
 
 def open_sqlite(file: File, dataset: Dataset) -> Table:
-    query = dataset.query or _select(file, sqlite_tables(file), dataset.table)
+    query, settings = _query(file, dataset, sqlite_tables)
     with _sqlite(file) as connection:
         names = [column[0] for column in connection.execute(query).description or []]
     if not names:
-        raise _not_a_select(file)
+        raise not_a_select(file.name)
 
     def chunks() -> Iterator[pl.DataFrame]:
         with _sqlite(file) as connection:
@@ -47,16 +45,16 @@ def open_sqlite(file: File, dataset: Dataset) -> Table:
                 yield from_rows(file.name, rows, line_numbers(first, len(rows)))
                 first += len(rows)
 
-    return Table(Header(file.name, names), chunks)
+    return Table(Header(file.name, names), chunks, settings=settings)
 
 
 def open_duckdb(file: File, dataset: Dataset) -> Table:
-    query = dataset.query or _select(file, duckdb_tables(file), dataset.table)
+    query, settings = _query(file, dataset, duckdb_tables)
     with _duckdb(file) as connection:
         if [statement.type.name for statement in connection.extract_statements(query)] != [
             "SELECT"
         ]:
-            raise _not_a_select(file)
+            raise not_a_select(file.name)
         names = connection.sql(query).columns
 
     def chunks() -> Iterator[pl.DataFrame]:
@@ -74,7 +72,7 @@ def open_duckdb(file: File, dataset: Dataset) -> Table:
                 yield from_frame(file.name, frame, first)
                 first += len(frame)
 
-    return Table(Header(file.name, names), chunks)
+    return Table(Header(file.name, names), chunks, settings=settings)
 
 
 def sqlite_tables(file: File) -> Tables:
@@ -91,21 +89,28 @@ def duckdb_tables(file: File) -> Tables:
     return {".".join(parts[1:]).removeprefix("main."): parts for parts in rows}
 
 
-def _select(file: File, tables: Tables, wanted: str | None) -> str:
-    """Only a name that the database itself lists is put into SQL, and in quotes."""
-    keys = {match_key(wanted), match_key(wanted).removeprefix("main.")} if wanted else None
-    matches = [parts for name, parts in tables.items() if not keys or match_key(name) in keys]
-    if len(matches) != 1:
-        problem = f"has no table '{wanted}'" if wanted else f"has {len(tables)} tables"
-        choices = listed(sorted(tables), 40)
-        raise InputError(f"{file.name} {problem}. Set `query`, or `table` to one of: {choices}.")
-    return "SELECT * FROM " + ".".join('"' + part.replace('"', '""') + '"' for part in matches[0])
+def _query(
+    file: File, dataset: Dataset, tables_of: Callable[[File], Tables]
+) -> tuple[str, dict[str, str]]:
+    """The SQL, and the table that it reads as a config key."""
+    if dataset.query:
+        return dataset.query, {}
+    tables = tables_of(file)
+    name = choose_table(file.name, tables, dataset.table)
+    quoted = ".".join('"' + part.replace('"', '""') + '"' for part in tables[name])
+    return f"SELECT * FROM {quoted}", {"table": name}
+
+
+def _on_disk(file: File) -> Path:
+    if file.content is not None:
+        raise InputError(f"The database {file.name} is on S3. Give `path` a copy on this machine.")
+    return file.path
 
 
 @contextmanager
 def _sqlite(file: File) -> Iterator[sqlite3.Connection]:
     try:
-        with closing(sqlite3.connect(f"{file.path.as_uri()}?mode=ro", uri=True)) as connection:
+        with closing(sqlite3.connect(f"{_on_disk(file).as_uri()}?mode=ro", uri=True)) as connection:
             connection.text_factory = lambda text: text.decode(errors="replace")
             connection.set_authorizer(
                 lambda action, *_: (
@@ -127,7 +132,7 @@ def _duckdb(file: File) -> Iterator["duckdb.DuckDBPyConnection"]:
         "enable_external_access": False,
     }
     try:
-        with duckdb.connect(file.path, read_only=True, config=settings) as connection:
+        with duckdb.connect(_on_disk(file), read_only=True, config=settings) as connection:
             # Otherwise a timestamp's date would depend on the machine's time zone.
             connection.execute("SET TimeZone = 'UTC'; SET enable_progress_bar = false")
             yield connection
@@ -135,12 +140,13 @@ def _duckdb(file: File) -> Iterator["duckdb.DuckDBPyConnection"]:
         raise _failed(file, error) from None
 
 
-def _not_a_select(file: File) -> InputError:
-    return InputError(f"`query` must be one SELECT statement; {file.name} is only ever read.")
-
-
 def _failed(file: File, error: Exception) -> InputError:
     # The database's own message may quote a cell.
+    if re.search("is locked|set lock on file|being used by another process", str(error)):
+        return SourceUnavailableError(
+            f"The database {file.name} is locked. Close the program that has it open for writing.",
+            str(error),
+        )
     return InputError(
         f"Cannot read the database {file.name}. Check `table` or `query` (one SELECT on this file "
         "alone), and that no other program has it open for writing.",

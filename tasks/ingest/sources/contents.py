@@ -1,0 +1,91 @@
+"""What an opened source holds. Nothing that is fetched is written to disk."""
+
+import datetime as dt
+import hashlib
+import io
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import polars as pl
+
+from tasks.config.dataset.model import Dataset
+from tasks.ingest.formats.table import Header, Table
+from tasks.ingest.labels import listed
+from tasks.ingest.sources.files import File
+
+
+class FetchedRows:
+    """The rows of a query or a Delta table, read once and kept compressed."""
+
+    def __init__(self, name: str, columns: Sequence[str], chunks: Iterable[pl.DataFrame]) -> None:
+        self.name, self.size = name, 0
+        self.settings: dict[str, str] = {}
+        self._header = Header(name, columns)
+        self._packed: list[bytes] = []
+        self._checksum = 0
+        for chunk in chunks:
+            packed = io.BytesIO()
+            chunk.write_ipc(packed, compression="lz4")
+            self._packed.append(packed.getvalue())
+            self.size += int(chunk.estimated_size())
+            # A sum, because a server may send the same rows in any order.
+            self._checksum += int(chunk.drop("line").hash_rows().cast(pl.Int128).sum())
+
+    def digest(self) -> str:
+        return hashlib.sha256(f"{self._header.names} {self._checksum}".encode()).hexdigest()
+
+    def table(self) -> Table:
+        def chunks() -> Iterator[pl.DataFrame]:
+            return map(pl.read_ipc, self._packed)
+
+        return Table(self._header, chunks, settings=dict(self.settings))
+
+
+@dataclass(frozen=True, slots=True)
+class Contents:
+    """`modified` is when the newest part was written, in UTC. A SQL server does not tell."""
+
+    parts: Sequence[File | FetchedRows]
+    modified: dt.datetime | None
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def names(self) -> list[str]:
+        return [part.name for part in self.parts]
+
+    @property
+    def size(self) -> int:
+        """In bytes."""
+        return sum(part.size for part in self.parts)
+
+    def tables(self, dataset: Dataset) -> list[Table]:
+        from tasks.ingest.sources.tables import open_tables  # the formats import this package
+
+        return [
+            table
+            for part in self.parts
+            for table in (open_tables(part, dataset) if isinstance(part, File) else [part.table()])
+        ]
+
+    def content_hash(self, also: Sequence[Path] = ()) -> str:
+        """Of the parts and the files in `also`. Adds a note if some parts are identical."""
+        digests = [part.digest() for part in self.parts]
+        copies = Counter(digests)
+        same = [name for name, one in zip(self.names, digests, strict=True) if copies[one] > 1]
+        note = f"Some files are identical, so their claims count twice: {listed(same)}."
+        if same and note not in self.notes:
+            self.notes.append(note)
+        local = [p.path for p in self.parts if isinstance(p, File) and p.content is None]
+        beside = [*database_logs(local), *(path for path in also if path.is_file())]
+        digests += [File(path, path.name).digest() for path in beside]
+        if len(digests) == 1:
+            return digests[0]
+        return hashlib.sha256(" ".join(sorted(digests)).encode()).hexdigest()
+
+
+def database_logs(paths: Iterable[Path]) -> list[Path]:
+    """A database's latest rows may still be in its log. Reading can leave an empty one."""
+    logs = (Path(f"{path}{suffix}") for path in paths for suffix in ("-wal", ".wal"))
+    return [log for log in logs if log.is_file() and log.stat().st_size]

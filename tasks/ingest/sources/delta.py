@@ -1,0 +1,104 @@
+"""Delta tables, read by their log. Their folders also hold files that were superseded."""
+
+import datetime as dt
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import polars as pl
+
+from tasks.errors import InputError, SourceUnavailableError
+from tasks.ingest import limits
+from tasks.ingest.formats.typed import from_frame
+from tasks.ingest.sources.contents import FetchedRows
+from tasks.ingest.sources.extras import require_extra
+from tasks.ingest.sources.storage import Storage
+
+if TYPE_CHECKING:
+    from deltalake import DeltaTable
+
+LOG = "_delta_log/*"
+_MARKERS = {LOG: "Delta", ".hoodie/*": "Hudi", "metadata/*.metadata.json": "Iceberg"}
+_UPKEEP = re.compile(r"OPTIMIZE|VACUUM|FSCK|UPGRADE|(UN)?SET |(ADD|DROP|CHANGE|RENAME) ")
+_MAY_PASS = re.compile(
+    r"error sending request|timed out|connection (closed|reset|refused)|error decoding response"
+    r"|body error|status code: (408|429|50[0234])",
+    re.IGNORECASE,
+)
+_DENIED = re.compile(r"status code: 40[13]|403 Forbidden|necessary privileges|permission denied")
+
+
+def refuse_files_of_tables(storage: Storage, keys: Sequence[Path]) -> None:
+    """Only a table's log says which of its files count. Reading them all counts claims twice."""
+    of_tables = (k for k in keys if k.suffix == ".parquet" or "_delta_log" in k.parts)
+    # A partition's folder is never the table's.
+    folders = {folder for key in of_tables for folder in key.parents if "=" not in folder.name}
+    for folder in sorted(folders):
+        for marker, kind in _MARKERS.items():
+            if storage.has(folder, marker):
+                remedy = (
+                    f"Set `path` to {storage.address(folder)}, and select rows with `filters`"
+                    if marker == LOG
+                    else "Export the table's current rows, and give `path` the export"
+                )
+                raise InputError(
+                    f"`path` takes in files of the {kind} table {storage.address(folder)}, which "
+                    f"keeps rows that were since changed or deleted. {remedy}."
+                )
+
+
+def fetch_table(address: str, options: dict[str, str] | None) -> tuple[FetchedRows, dt.datetime]:
+    """The rows of the latest version, and when rows were last written."""
+    require_extra("delta", "a Delta table")
+    from deltalake import DeltaTable
+
+    name = address.rpartition("/")[2]
+    try:
+        table = DeltaTable(address, storage_options=options)
+        columns = [column.name for column in table.schema().fields]
+        return FetchedRows(name, columns, _chunks(table, name, len(columns))), _last_write(table)
+    except InputError:
+        raise
+    except Exception as error:  # its scan raises this very class
+        raise _failed(address, str(error)) from None
+
+
+def _chunks(table: "DeltaTable", name: str, width: int) -> Iterator[pl.DataFrame]:
+    from deltalake import QueryBuilder
+
+    # On one thread the rows keep their order, which decides between a claim's equal-dated rows.
+    session = {
+        "datafusion.execution.target_partitions": "1",
+        "datafusion.execution.batch_size": str(limits.CELLS_A_CHUNK // max(8, width)),
+    }
+    first = 1
+    for batch in QueryBuilder(session).register("claims", table).execute("SELECT * FROM claims"):
+        frame = pl.DataFrame(batch)
+        yield from_frame(name, frame, first)
+        first += len(frame)
+
+
+def _last_write(table: "DeltaTable") -> dt.datetime:
+    writes = (c for c in table.history() if not _UPKEEP.match(c.get("operation") or ""))
+    milliseconds = next(writes, {}).get("timestamp") or table.metadata().created_time or 0
+    return dt.datetime.fromtimestamp(milliseconds / 1000, dt.UTC)
+
+
+def _failed(address: str, cause: str) -> InputError:
+    if _MAY_PASS.search(cause):
+        return SourceUnavailableError(
+            f"The storage of the Delta table {address} does not answer. Check `s3.endpoint` and "
+            "the network.",
+            cause,
+        )
+    if _DENIED.search(cause):
+        return InputError(
+            f"Access to the Delta table {address} was denied. Check that its reader may list and "
+            "read the whole folder."
+        )
+    return InputError(
+        f"Cannot read the Delta table {address}: files are missing or damaged, or it uses a "
+        "feature that deltalake lacks. On S3, check `s3.region`. Otherwise export its rows.",
+        cause,
+    )

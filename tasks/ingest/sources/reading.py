@@ -1,0 +1,174 @@
+"""Opens a source, and reads it again after a change or a passing failure."""
+
+import logging
+import re
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+from tasks.config.dataset.source import Source
+from tasks.errors import InputError, SourceUnavailableError
+from tasks.ingest.sources import delta
+from tasks.ingest.sources.contents import Contents, FetchedRows
+from tasks.ingest.sources.files import File
+from tasks.ingest.sources.paths import short_names
+from tasks.ingest.sources.sql.statements import not_a_database
+from tasks.ingest.sources.storage import Disk, Storage
+
+Result = TypeVar("Result")
+
+RETRY_SECONDS: Sequence[float] = (1, 2, 4)
+
+_log = logging.getLogger("evicore")
+
+
+class Choices(NamedTuple):
+    key: str
+    names: list[str]
+
+
+class _Files:
+    """The files that some places in one storage meant when this was made."""
+
+    def __init__(self, storage: Storage, places: Sequence[str], databases: bool) -> None:
+        self.storage, self._places, self._databases = storage, places, databases
+        self.keys, self.notes = storage.find(places, databases=databases)
+        delta.refuse_files_of_tables(storage, self.keys)
+        try:
+            self._versions = list(map(storage.version, self.keys))
+            self.modified = max(map(storage.modified, self.keys))
+        except FileNotFoundError:
+            raise _changed() from None
+
+    def have_changed(self) -> bool:
+        try:
+            keys, _ = self.storage.find(self._places, databases=self._databases)
+            return keys != self.keys or list(map(self.storage.version, keys)) != self._versions
+        except SourceUnavailableError:
+            raise
+        except (InputError, FileNotFoundError):
+            return True
+
+
+def read_source(source: Source, read: Callable[[Contents], Result]) -> Result:
+    """Call `read` on the source's contents, and again if they changed while it ran.
+
+    Raises `SourceUnavailableError` if the source stays locked, out of reach or in flux, and any
+    other `InputError` at once.
+    """
+    return _with_retries(lambda: _read_once(source, read))
+
+
+def source_parts(source: Source) -> Choices:
+    """The sheets or tables that `source` has yet to choose from, the likeliest first."""
+    if source.sheet or source.table or source.query:
+        return Choices("table", [])
+    key, names = _with_retries(lambda: _parts(source))
+    if key == "table":
+        names.sort(key=lambda name: (not re.search("(?i)claim|loss", name), name))
+    return Choices(key, names)
+
+
+def _with_retries(attempt: Callable[[], Result]) -> Result:
+    for seconds in RETRY_SECONDS:
+        try:
+            return attempt()
+        except SourceUnavailableError as error:
+            _log.warning("%s Trying again in %g s.", str(error).partition(". ")[0] + ".", seconds)
+        time.sleep(seconds)
+    return attempt()
+
+
+def _read_once(source: Source, read: Callable[[Contents], Result]) -> Result:
+    if source.url:
+        from tasks.ingest.sources.sql.server import fetch_rows
+
+        return read(Contents([fetch_rows(source)], modified=None))
+
+    groups, tables = _locate(source)
+    try:
+        contents = _contents(groups, tables)
+        result = read(contents)
+    except InputError as error:
+        # A file that is half written can fail in any way.
+        if not isinstance(error, SourceUnavailableError) and any(g.have_changed() for g in groups):
+            raise _changed() from None
+        raise
+    # A query sees one state of a database, which others may write to all the time.
+    if any(group.have_changed() for group in groups) and not _are_databases(contents):
+        raise _changed()
+    return result
+
+
+def _locate(source: Source) -> tuple[list[_Files], list[tuple[Storage, Path]]]:
+    """The source's files, and its Delta tables."""
+    storages: list[tuple[Storage, list[str]]] = [
+        (Disk(), [str(place) for place in source.path if isinstance(place, Path)])
+    ]
+    if remote := [place for place in source.path if isinstance(place, str)]:
+        from tasks.ingest.sources.s3 import Buckets
+
+        storages.append((Buckets(source.s3), remote))
+    databases = bool(source.table or source.query)
+    groups, tables = [], []
+    for storage, places in storages:
+        roots = [place for place in places if storage.has(storage.key(place), delta.LOG)]
+        if roots and databases:
+            raise not_a_database(roots[0])
+        tables += [(storage, key) for key in dict.fromkeys(map(storage.key, roots))]
+        if others := [place for place in places if place not in roots]:
+            groups.append(_Files(storage, others, databases))
+    return groups, tables
+
+
+def _contents(groups: Sequence[_Files], tables: Sequence[tuple[Storage, Path]]) -> Contents:
+    parts: list[File | FetchedRows] = []
+    times = [group.modified for group in groups]
+    for group in groups:
+        parts += map(group.storage.file, group.keys, short_names(group.keys))
+    for storage, root in tables:
+        rows, modified = delta.fetch_table(storage.address(root), storage.delta_options())
+        parts.append(rows)
+        times.append(modified)
+    return Contents(parts, max(times), [note for group in groups for note in group.notes])
+
+
+def _are_databases(contents: Contents) -> bool:
+    try:
+        return all(
+            isinstance(part, File) and part.format() in ("duckdb", "sqlite")
+            for part in contents.parts
+        )
+    except InputError:
+        return False
+
+
+def _parts(source: Source) -> Choices:
+    if source.url:
+        from tasks.ingest.sources.sql.server import server_tables
+
+        return Choices("table", list(server_tables(source)))
+    groups, _ = _locate(source)
+    if groups:
+        first = groups[0].keys[0]
+        file = groups[0].storage.file(first, first.name)
+        kind = file.format()
+        if kind == "workbook":
+            from tasks.ingest.formats.workbook import sheets_with_cells
+
+            return Choices("sheet", sheets_with_cells(file))
+        if kind in ("duckdb", "sqlite"):
+            from tasks.ingest.sources.sql.embedded import duckdb_tables, sqlite_tables
+
+            return Choices(
+                "table", list((duckdb_tables if kind == "duckdb" else sqlite_tables)(file))
+            )
+    return Choices("table", [])
+
+
+def _changed() -> SourceUnavailableError:
+    return SourceUnavailableError(
+        "The files of `path` changed while they were being read. Run after the export has ended, "
+        "or have it write under another name and rename the file when it is complete."
+    )

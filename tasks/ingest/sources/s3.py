@@ -1,0 +1,232 @@
+"""Objects on S3-style storage. A key is the `Path` /BUCKET/KEY."""
+
+import datetime as dt
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from fnmatch import fnmatchcase
+from itertools import takewhile
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from tasks.config.dataset.source import S3Access
+from tasks.errors import InputError, SourceUnavailableError, keep_secret
+from tasks.ingest.sources.extras import require_extra
+from tasks.ingest.sources.files import File
+from tasks.ingest.sources.paths import data_files, no_data_file, skipped_notes
+
+_PASSING_CODES = ("RequestTimeout", "SlowDown", "PreconditionFailed", "NoSuchKey")
+_KEYS_ADVICE = (
+    "Set `s3.access_key_id` and `s3.secret_access_key`, or `s3.profile`, or the AWS_* variables. "
+    "For a machine's role set `s3.instance_role: true`, and for a public bucket `s3.anonymous`."
+)
+
+
+class _DeniedError(InputError):
+    """The keys are wrong, or do not allow this."""
+
+
+class _Object(NamedTuple):
+    name: str
+    etag: str
+    modified: dt.datetime
+
+
+def session_for(access: S3Access) -> Any:
+    import boto3
+    import botocore.session
+
+    core = botocore.session.Session(profile=access.profile)
+    if not access.instance_role:
+        core.get_component("credential_provider").remove("iam-role")
+    secrets = (access.access_key_id, access.secret_access_key, access.session_token)
+    keys = [secret.reveal() if secret else None for secret in secrets]
+    return boto3.Session(*keys, region_name=access.region, botocore_session=core)
+
+
+class Buckets:
+    """A `Storage`."""
+
+    def __init__(self, access: S3Access | None) -> None:
+        require_extra("s3", "from S3")
+        from botocore import UNSIGNED
+        from botocore.config import Config
+
+        access = access or S3Access()
+        self._found: dict[Path, _Object] = {}
+        self._keys: dict[str, str] = {}
+        with _reporting("S3"):
+            session = session_for(access)
+            if not access.anonymous:
+                self._keys = _keys_of(session)
+            config = Config(
+                signature_version=UNSIGNED if access.anonymous else None,
+                connect_timeout=10,
+                retries={"mode": "standard", "total_max_attempts": 2},
+            )
+            self._client = session.client("s3", endpoint_url=access.endpoint, config=config)
+
+    def find(self, places: Sequence[str], *, databases: bool) -> tuple[list[Path], list[str]]:
+        keys: set[Path] = set()
+        skipped: list[Path] = []
+        for place in places:
+            given = self.key(place)
+            files, folders = self._matches(given)
+            for folder, inside in folders.items():
+                data, others = data_files(inside, databases=databases)
+                files += [folder / path for path in data]
+                skipped += others
+            if not files:
+                raise no_data_file(place)
+            keys.update(files)
+        return sorted(keys), skipped_notes(skipped)
+
+    def has(self, folder: Path, marker: str) -> bool:
+        inner, _, pattern = marker.partition("/")
+        with suppress(_DeniedError):  # keys may be good for some objects alone
+            listed = self._list(folder / inner) if folder.name else ()
+            return any(fnmatchcase(key.name, pattern) for key in listed)
+        return False
+
+    def key(self, place: str) -> Path:
+        return Path(place.removeprefix("s3:/"))
+
+    def address(self, key: Path) -> str:
+        return f"s3:/{key.as_posix()}"
+
+    def version(self, key: Path) -> object:
+        return self._found[key].etag
+
+    def modified(self, key: Path) -> dt.datetime:
+        return self._found[key].modified.astimezone(dt.UTC)
+
+    def file(self, key: Path, name: str) -> File:
+        found = self._found[key]
+        with _reporting(self.address(key)):
+            answer = self._client.get_object(
+                Bucket=key.parts[1], Key=found.name, IfMatch=found.etag
+            )
+            return File(key, name, answer["Body"].read())
+
+    def delta_options(self) -> dict[str, str]:
+        """With keys and a region of its own, deltalake looks for neither."""
+        endpoint, region = self._client.meta.endpoint_url, self._client.meta.region_name
+        options = {
+            "aws_region": "us-east-1" if region in (None, "aws-global") else region,
+            "AWS_EC2_METADATA_DISABLED": "true",
+            "max_retries": "1",
+            **(self._keys or {"aws_skip_signature": "true"}),
+        }
+        if endpoint != "https://s3.amazonaws.com":
+            options["aws_endpoint_url"] = endpoint
+        return options | {"allow_http": str(endpoint.startswith("http:")).lower()}
+
+    def _matches(self, given: Path) -> tuple[list[Path], dict[Path, list[Path]]]:
+        """The objects that `given` names, and the folders that it names with what each holds."""
+        if self._is_object(given):
+            return [given], {}
+        plain = list(takewhile(lambda part: not set(part) & set("*?["), given.parts))
+        files: list[Path] = []
+        folders: dict[Path, list[Path]] = {}
+        for key in self._list(Path(*plain)):
+            if _fits(key.parts, given.parts):
+                files += [] if key.name.startswith("~$") else [key]
+            elif folder := next((f for f in key.parents if _fits(f.parts, given.parts)), None):
+                folders.setdefault(folder, []).append(key.relative_to(folder))
+        return files, folders
+
+    def _is_object(self, key: Path) -> bool:
+        from botocore.exceptions import ClientError
+
+        if not (name := "/".join(key.parts[2:])):
+            return False
+        with _reporting(self.address(key)):
+            try:
+                found = self._client.head_object(Bucket=key.parts[1], Key=name)
+            except ClientError as error:
+                if _status(error) in (400, 403, 404):  # HEAD gives no cause; a listing does
+                    return False
+                raise
+        self._found[key] = _Object(name, found["ETag"], found["LastModified"])
+        return bool(found["ContentLength"])  # some tools mark a folder with an empty object
+
+    def _list(self, folder: Path) -> Iterator[Path]:
+        bucket, prefix = folder.parts[1], "".join(f"{part}/" for part in folder.parts[2:])
+        pages = self._client.get_paginator("list_objects_v2").paginate(Bucket=bucket, Prefix=prefix)
+        with _reporting(f"s3://{bucket}"):
+            for page in pages:
+                for found in page.get("Contents", ()):
+                    if not found["Key"].endswith(("/", "_$folder$")):
+                        key = Path(f"/{bucket}/{found['Key']}")
+                        self._found[key] = _Object(
+                            found["Key"], found["ETag"], found["LastModified"]
+                        )
+                        yield key
+
+
+def _keys_of(session: Any) -> dict[str, str]:
+    if (credentials := session.get_credentials()) is None:
+        raise InputError(f"There are no keys for S3. {_KEYS_ADVICE}")
+    names = ("aws_access_key_id", "aws_secret_access_key", "aws_session_token")
+    keys = {n: v for n, v in zip(names, credentials.get_frozen_credentials(), strict=False) if v}
+    for secret in keys.values():
+        keep_secret(secret)
+    return keys
+
+
+def _fits(parts: Sequence[str], pattern: Sequence[str]) -> bool:
+    """As on disk: `*` stays within a folder, `**` spans folders, and neither finds dot files."""
+    if not parts or not pattern:
+        return not parts and not pattern
+    is_hidden = parts[0].startswith(".") and not pattern[0].startswith(".")
+    if pattern[0] == "**":
+        rest = pattern[1:] or ["*"]
+        return _fits(parts, rest) or (not is_hidden and _fits(parts[1:], pattern))
+    return not is_hidden and fnmatchcase(parts[0], pattern[0]) and _fits(parts[1:], pattern[1:])
+
+
+def _status(error: Any) -> int:
+    return int(error.response.get("ResponseMetadata", {}).get("HTTPStatusCode", 0))
+
+
+@contextmanager
+def _reporting(place: str) -> Iterator[None]:
+    """The server's own message is left out: it may repeat a key or a signature."""
+    from botocore import exceptions as boto
+
+    try:
+        yield
+    except boto.ClientError as error:
+        code, status = error.response.get("Error", {}).get("Code", ""), _status(error)
+        if status >= 500 or status in (408, 412, 429) or code in _PASSING_CODES:
+            raise SourceUnavailableError(
+                f"{place} is not to be had just now ({code}). Run again later."
+            ) from None
+        if code == "NoSuchBucket":
+            raise InputError(
+                f"The bucket {place} does not exist. Check `path` and `s3.endpoint`."
+            ) from None
+        raise _DeniedError(
+            f"Access to {place} was denied ({code}). Check the keys, that they may list and read "
+            "there, and `s3.region`."
+        ) from None
+    except boto.SSLError as error:
+        raise InputError(
+            f"No secure connection to {place}. Check `s3.endpoint`; AWS_CA_BUNDLE names the "
+            "certificates of your own authority.",
+            str(error),
+        ) from None
+    except (
+        boto.ConnectionError,
+        boto.HTTPClientError,
+        boto.IncompleteReadError,
+        boto.FlexibleChecksumError,
+    ) as error:
+        raise SourceUnavailableError(
+            f"The storage of {place} does not answer. Check `s3.endpoint` and the network.",
+            str(error),
+        ) from None
+    except (boto.BotoCoreError, ValueError) as error:
+        raise InputError(
+            f"Cannot use the settings for {place}. Check `path`, `s3` and the AWS_* variables.",
+            str(error),
+        ) from None

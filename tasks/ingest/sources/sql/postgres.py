@@ -1,0 +1,89 @@
+"""PostgreSQL's COPY, parsed by Polars: many times faster than a row of Python objects at a time."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import polars as pl
+
+from tasks.ingest import limits
+from tasks.ingest.formats.table import MIXED, cell_name
+from tasks.ingest.formats.typed import from_frame
+from tasks.ingest.sources.contents import FetchedRows
+
+OPTIONS = {
+    "application_name": "evicore",
+    "client_encoding": "UTF8",
+    "connect_timeout": "10",
+    "keepalives_idle": "60",
+}
+SETUP = (
+    "SET TRANSACTION READ ONLY",
+    "SET LOCAL lock_timeout = '60s'",
+    # The text of a value, and the order of a table's rows, must not depend on the server's setup.
+    "SET LOCAL TimeZone = 'UTC'",
+    "SET LOCAL DateStyle = 'ISO'",
+    "SET LOCAL extra_float_digits = 3",
+    "SET LOCAL synchronize_seqscans = off",
+)
+# Written for NULL. With nothing in its place, a row of one NULL would be an empty line.
+_NULL = " "
+
+
+def copy_rows(connection: Any, query: str, name: str) -> FetchedRows:
+    """`connection` is psycopg's."""
+    with connection.cursor() as cursor:
+        # The line break ends a closing comment. Prepared, this can only be one statement.
+        cursor.execute(f"SELECT * FROM ({query}\n) AS claims LIMIT 0", prepare=True)
+        columns = [column.name for column in cursor.description]
+        types = [column.type_display.partition("(")[0] for column in cursor.description]
+        with cursor.copy(f"COPY ({query}\n) TO STDOUT (FORMAT csv, NULL '{_NULL}')") as copy:
+            return FetchedRows(name, columns, _chunks(_blocks(copy, len(types)), types, name))
+
+
+def _blocks(copy: Any, width: int) -> Iterator[bytes]:
+    """Whole rows under a header, so that no cell is taken for the mark of a compressed file."""
+    header = ",".join(map(cell_name, range(width))).encode() + b"\n"
+    block, most = bytearray(header), limits.BLOCK_BYTES
+    for row in copy:
+        block += row
+        if len(block) >= most:
+            yield bytes(block)
+            block = bytearray(header)
+    if len(block) > len(header):
+        yield bytes(block)
+
+
+def _chunks(blocks: Iterator[bytes], types: Sequence[str], name: str) -> Iterator[pl.DataFrame]:
+    first = 1
+    for block in blocks:
+        text = pl.read_csv(block, infer_schema=False, null_values=_NULL)
+        chunk = from_frame(name, text, first)
+        yield chunk.with_columns(
+            _typed(chunk[cell_name(place)], kind) for place, kind in enumerate(types)
+        )
+        first += len(text)
+
+
+def _typed(text: pl.Series, kind: str) -> pl.Series:
+    """Text stays text where the type cannot hold it, as for the date 'infinity'."""
+    if kind == "numeric":
+        # The text keeps every digit of an id, and the number says that 1.250 is not 1250.
+        cell = pl.struct(text=text, number=text.cast(pl.Float64))
+        return (
+            pl.select(pl.when(text.is_not_null()).then(cell).cast(MIXED))
+            .to_series()
+            .alias(text.name)
+        )
+    if kind in ("int2", "int4", "int8"):
+        return text.cast(pl.Int64)
+    if kind in ("float4", "float8"):
+        return text.cast(pl.Float64)
+    if kind == "bool":
+        return text.replace({"t": "true", "f": "false"})
+    if kind == "date":
+        typed = text.str.to_date("%Y-%m-%d", strict=False)
+    elif kind in ("timestamp", "timestamptz"):
+        typed = text.str.strip_suffix("+00").str.to_datetime("%Y-%m-%d %H:%M:%S%.f", strict=False)
+    else:
+        return text
+    return typed if typed.null_count() == text.null_count() else text

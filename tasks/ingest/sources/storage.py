@@ -1,0 +1,64 @@
+"""What reading asks of a place that keeps files, and the answers of this machine's disk."""
+
+import datetime as dt
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Protocol
+
+from tasks.ingest.sources.contents import database_logs
+from tasks.ingest.sources.files import File
+from tasks.ingest.sources.paths import find_paths
+
+
+class Storage(Protocol):
+    """Files in one place: `Disk` or `s3.Buckets`. A key is a file's `Path` there."""
+
+    def find(self, places: Sequence[str], *, databases: bool) -> tuple[list[Path], list[str]]:
+        """The keys that the places mean, in order, and notes on files left out."""
+
+    def has(self, folder: Path, marker: str) -> bool:
+        """Whether anything in `folder` matches a pattern such as `_delta_log/*`."""
+
+    def key(self, place: str) -> Path: ...
+
+    def address(self, key: Path) -> str: ...
+
+    def version(self, key: Path) -> object:
+        """Differs once the file has been written again and `find` has been called again."""
+
+    def modified(self, key: Path) -> dt.datetime: ...
+
+    def file(self, key: Path, name: str) -> File: ...
+
+    def delta_options(self) -> dict[str, str] | None: ...
+
+
+class Disk:
+    def find(self, places: Sequence[str], *, databases: bool) -> tuple[list[Path], list[str]]:
+        return find_paths(list(map(Path, places)), databases=databases)
+
+    def has(self, folder: Path, marker: str) -> bool:
+        try:
+            return any(folder.glob(marker))
+        except OSError:  # for the search of the folder itself to report
+            return False
+
+    def key(self, place: str) -> Path:
+        return Path(place)
+
+    def address(self, key: Path) -> str:
+        return str(key)
+
+    def version(self, key: Path) -> object:
+        status = key.stat()
+        return status.st_ino, status.st_size, status.st_mtime_ns
+
+    def modified(self, key: Path) -> dt.datetime:
+        seconds = max(path.stat().st_mtime for path in (key, *database_logs([key])))
+        return dt.datetime.fromtimestamp(seconds, dt.UTC)
+
+    def file(self, key: Path, name: str) -> File:
+        return File(key, name)
+
+    def delta_options(self) -> None:
+        return None
