@@ -14,7 +14,7 @@ from tasks.config.dataset.preparation import OneOrMore, Text
 from tasks.config.secrets import Expanded, Secret
 from tasks.errors import HIDDEN
 
-_DATE_STAMP = re.compile(
+DATE_STAMP = re.compile(
     r"[-_. ]?(?<!\d)(?:(?:19|20)\d\d[-_.]?[01]\d[-_.]?[0-3]\d|[0-3]\d[-_.][0-3]\d[-_.]20\d\d)"
     r"(?:[-_T ]?\d\d(?:[-_.:h]?\d\d){1,2}Z?)?(?!\d)"
 )
@@ -126,12 +126,12 @@ class Source(Section):
             address = server_address(self.url.reveal() if self.url.is_set else self.url.written)
             place = str(address or "a SQL server")
         else:
-            place = ", ".join(sorted({_DATE_STAMP.sub("", str(path)) for path in self.path}))
+            place = ", ".join(sorted({DATE_STAMP.sub("", str(path)) for path in self.path}))
         if self.query:  # which may hold literals
-            words = " ".join(_DATE_STAMP.sub("", self.query).split())
+            words = " ".join(DATE_STAMP.sub("", self.query).split())
             return f"{place} query {hashlib.sha256(words.encode()).hexdigest()[:12]}"
         if self.table:
-            return f"{place} table {_DATE_STAMP.sub('', self.table)}"
+            return f"{place} table {DATE_STAMP.sub('', self.table)}"
         return f"{place} sheet {', '.join(self.sheet)}" if self.sheet else place
 
     def config_lines(self) -> list[str]:
@@ -181,7 +181,7 @@ def _default_name(given: dict[str, Any]) -> str | None:
         address = server_address(url.written if isinstance(url, Secret) else str(url))
         database = address.database if address and "$" not in str(address) else None
         name = str(given.get("table") or database or "").rpartition(".")[2]
-        return _DATE_STAMP.sub("", name).strip('"`[] ') or "claims"
+        return DATE_STAMP.sub("", name).strip('"`[] ') or "claims"
     path = given.get("path")
     first = path[0] if isinstance(path, list | tuple) and path else path
     return _stem(PurePath(first)) if isinstance(first, str | PurePath) else None
@@ -195,7 +195,7 @@ def _stem(path: PurePath) -> str:
     """
     for part in reversed(path.parts):
         stem = PurePath(re.sub(r"\.(gz|bz2|xz)$", "", part, flags=re.IGNORECASE)).stem
-        stem = _DATE_STAMP.sub("", stem)
+        stem = DATE_STAMP.sub("", stem)
         plain = re.split(r"[*?\[]", stem)[0]
         if name := (stem if plain == stem else plain.rstrip("-_ ")).strip("./-_ "):
             return name
