@@ -15,11 +15,16 @@ from evicore.flags import INTERVAL_FLAGS
 from evicore.inference.api import interval, intervals
 from evicore.privacy import Refusal, Release, release
 from evicore.results import Interval, Intervals
-from evicore.risk.api import RiskMeasure, expected_shortfall, layer_loss, quantile, return_level
+from evicore.risk.api import annual_loss, expected_shortfall, layer_loss, quantile, return_level
+from evicore.risk.flags import PRICE_FLAGS
+from evicore.risk.result import RiskMeasure
+from evicore.risk.years.table import YearlyExperience, yearly_experience
 from evicore.tail.rgpd import gpd_survival, rgpd_survival
 
 # What each flag on a result means, in plain words.
-FLAGS: dict[str, str] = {str(flag): text for flag, text in INTERVAL_FLAGS.items()}
+FLAGS: dict[str, str] = {
+    str(flag): text for flag, text in (*INTERVAL_FLAGS.items(), *PRICE_FLAGS.items())
+}
 
 # Raise this whenever the same data and settings would give another result: stored results are
 # reused only under the same version.
@@ -34,6 +39,8 @@ __all__ = [
     "Refusal",
     "Release",
     "RiskMeasure",
+    "YearlyExperience",
+    "annual_loss",
     "expected_shortfall",
     "gpd_survival",
     "interval",
@@ -43,4 +50,5 @@ __all__ = [
     "release",
     "return_level",
     "rgpd_survival",
+    "yearly_experience",
 ]

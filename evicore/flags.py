@@ -15,6 +15,9 @@ Flag = Literal[
     "rgpd_clipped",
     "rho_clipped",
     "undercovers",
+    "poor_fit",
+    "model_sensitive",
+    "doubtful_input",
 ]
 
 INTERVAL_FLAGS: dict[Flag, str] = {
@@ -27,8 +30,8 @@ INTERVAL_FLAGS: dict[Flag, str] = {
         "are capped, γ is understated: declare the limit or censored column."
     ),
     "censored": (
-        "Some of the largest claims are capped. The method asked for cannot handle that, so the "
-        "censoring-aware one was used."
+        "Some of the largest claims are capped. `gpd` and `robust` allow for that; any other "
+        "method is replaced by one that does."
     ),
     "heavily_censored": (
         "Over half of the exceedances are capped, so γ rests on the amounts just above the "
@@ -59,5 +62,17 @@ INTERVAL_FLAGS: dict[Flag, str] = {
     "undercovers": (
         "This method or this c1 is known to give intervals that are too narrow. Use it for "
         "comparison only."
+    ),
+    "poor_fit": (
+        "The GPD does not fit the claims above the threshold (p < 0.01). Look at the fitted tail, "
+        "and try a higher threshold."
+    ),
+    "model_sensitive": (
+        "The robust interval, which does not tie the tail's scale to its threshold, differs "
+        "materially from this one. γ and the prices depend on the model: prefer the robust result."
+    ),
+    "doubtful_input": (
+        "Rows that could not be read may belong to this series' tail, so γ and the prices may be "
+        "too low. Correct them in the source; the run's notes give their lines."
     ),
 }

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from evicore.errors import AnalysisError, Status
-from evicore.inference import analysis
+from evicore.inference.analysis import analyse
 from evicore.inference.options import Engine, Fit, Method, Options, Rho
 from evicore.results import Interval, Intervals, Unanalysed
 from evicore.tail.sample import Sample, prepare, require_same_labels
@@ -138,7 +138,7 @@ def intervals(
     for start in range(0, len(series), 256):
         rows = slice(start, start + 256)
         prepared = [_prepared(y, mark) for y, mark in zip(series[rows], marks[rows], strict=True)]
-        found = analysis.analyse(prepared, ks[rows], options, noise[rows])
+        found = analyse(prepared, ks[rows], options, noise[rows])
         for i, one in enumerate(found, start):
             if errors == "raise" and isinstance(one, Unanalysed):
                 raise AnalysisError(f"series {i}: {one.error}", one.error.status)
@@ -148,7 +148,7 @@ def intervals(
 
 def interval_of(sample: Sample, k: int | None, options: Options, seed: int) -> Interval:
     """`interval`, for a sample that is already checked and sorted."""
-    (found,) = analysis.analyse([sample], [k], options, [seed])
+    (found,) = analyse([sample], [k], options, [seed])
     if isinstance(found, Unanalysed):
         raise found.error
     return found
@@ -171,11 +171,3 @@ def _prepared(y: ArrayLike, censored: ArrayLike | None) -> Sample | AnalysisErro
         return prepare(y, censored)
     except AnalysisError as error:
         return error
-
-
-def analyse(
-    samples: Sequence[Sample], ks: Sequence[int | None], options: Options, noise: Sequence[int]
-) -> dict[str, Any]:
-    """The columns of `Intervals`, for evicore.risk.api."""
-    found = Intervals.of(analysis.analyse(samples, ks, options, noise))
-    return {name: getattr(found, name) for name in Intervals.__dataclass_fields__}

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import polars as pl
 
 from tasks.analysis.intervals import analyse_series
-from tasks.analysis.risk import risk_tables
+from tasks.analysis.risk import with_prices
 from tasks.config.analysis import Analysis
 from tasks.executor import Executor
 from tasks.series.model import Series
@@ -25,5 +25,4 @@ def analyse(series: Sequence[Series], analysis: Analysis, executor: Executor) ->
         return Analysed(series, {})
     found = analyse_series(series, analysis, executor)
     tables = {"results": found.series, "intervals": found.intervals}
-    tables |= risk_tables(series, found.intervals.filter("headline"), analysis, executor)
-    return Analysed(series, tables)
+    return Analysed(series, with_prices(series, tables, analysis, executor))
