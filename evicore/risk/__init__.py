@@ -5,7 +5,6 @@ arguments    their checks, and the help that they share
 result       `RiskMeasure`, from a user's array
 pricing      from a request to its price; a run starts here
 model        the fitted tail, as draws that carry its uncertainty
-empirical    the distribution below the threshold, from the data
 severity     the two joined, and truncated at `max_loss`
 measures     quantiles, return levels, shortfalls and layers
 experience   what the claims themselves say of each measure

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from evicore.risk.empirical import Empirical
 from evicore.risk.model import TailModel
+from evicore.tail.empirical import Empirical
 from evicore.tail.sample import Floats, Ints
 
 

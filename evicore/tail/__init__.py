@@ -5,5 +5,6 @@ thresholds     how many of the largest to use
 excesses       their log-excesses and Hill's estimate, for many series at once
 rgpd           the refined GPD and its fits; `second_order` estimates its ρ
 draws          a fitted tail with its uncertainty
+empirical      the distribution below the threshold, from the data
 diagnostics    doubts that follow from the data
 """

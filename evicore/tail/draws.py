@@ -13,8 +13,8 @@ from typing import Self
 import numpy as np
 from scipy import special
 
-from evicore.risk.empirical import Empirical
 from evicore.tail import rgpd
+from evicore.tail.empirical import Empirical
 from evicore.tail.quadrature import gauss_rule
 from evicore.tail.sample import Floats, Ints, Sample
 

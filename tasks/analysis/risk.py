@@ -71,13 +71,6 @@ def with_prices(
     }
 
 
-def risk_tables(
-    series: Sequence[Series], headlines: pl.DataFrame, analysis: Analysis, executor: Executor
-) -> dict[str, pl.DataFrame]:
-    tables = with_prices(series, {"intervals": headlines}, analysis, executor)
-    return {name: rows for name, rows in tables.items() if name != "intervals"}
-
-
 def _years_table(
     series: Sequence[Series], headlines: pl.DataFrame, executor: Executor
 ) -> pl.DataFrame:

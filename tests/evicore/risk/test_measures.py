@@ -10,7 +10,7 @@ from scipy import integrate, stats
 import evicore
 from evicore.inference.options import Method
 from evicore.laws import law
-from evicore.risk.empirical import Empirical
+from evicore.tail.empirical import Empirical
 from evicore.tail.sample import prepare
 
 pytestmark = pytest.mark.filterwarnings("error")
