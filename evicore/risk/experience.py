@@ -12,7 +12,8 @@ from evicore.risk.years.history import History
 from evicore.tail.sample import Floats, Sample
 
 # One-sided levels: for the count at the attachment, and for that at the furthest point reached.
-_COUNT_LEVEL, _REACH_LEVEL = 0.025, 0.01
+# The model was fitted to the same claims, so chance passes these far less often than they say.
+_COUNT_LEVEL, _REACH_LEVEL = 0.05, 0.02
 # A calendar year with at least this share covered counts as a whole year.
 _WHOLE_YEAR = 0.9
 

@@ -5,7 +5,6 @@ from typing import Any
 
 import click
 
-_SERVING_ONLY = {"schedule": "evi serve", "retention": "evi prune"}
 # Beside the keys of a data set.
 _USED_BY_CI = ("datasets", "headline", "risk", "intervals", "thresholds")
 # These add candidates, methods and checks, of which `evi ci` shows none.
@@ -17,9 +16,9 @@ _UNUSED_BY_CI = (
 
 def require_used_by_run(overrides: Mapping[str, Any]) -> None:
     for key in overrides:
-        if command := _SERVING_ONLY.get(key.partition(".")[0]):
+        if key.partition(".")[0] == "schedule":
             raise click.UsageError(
-                f"A single run does not use `{key}`. Put it in a config for `{command}`."
+                f"A single run does not use `{key}`. Put it in a config for `evi serve`."
             )
 
 

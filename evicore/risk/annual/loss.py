@@ -21,6 +21,7 @@ from evicore.tail.sample import Floats, Ints
 
 _SLICES = 10
 _NEIGHBOURS = 5
+_MOST_PASSES = 2
 # The slices reach the claim that is expected once in this many years.
 _FAR_PERIOD = 1e5
 # A quantile is found on a grid that reaches at most this many times as far.
@@ -82,18 +83,23 @@ class AnnualLoss:
         return np.unique(np.append(0, body + first * np.expm1(steps)))
 
     def _summary(self, measure_at: Callable[[Ints], _Local]) -> tuple[float, float, float]:
+        summarise = self._severity.model.summarise
         central = measure_at(np.zeros(1, dtype=np.int64))
-        ranks = self._ranking(central)
-        found = []
-        for end, target in enumerate(self._severity.model.summarise(ranks)):
-            if target == ranks[0] and end == 0:
-                found.append(central.value)
-                continue
-            local = measure_at(_nearest(ranks, target, 1))
-            closer = self._ranking(local)
-            target = self._severity.model.summarise(closer)[end]
-            found.append(measure_at(_nearest(closer, target, _NEIGHBOURS)).value)
-        return found[0], min(found[:2]), max(found[::2])
+        first_ranks = self._ranking(central)
+
+        def at(end: int) -> float:
+            """The approximation is made afresh at the draw that it points to, until that holds."""
+            draws = _nearest(first_ranks, summarise(first_ranks)[end])
+            for _ in range(_MOST_PASSES):
+                tried = draws[_NEIGHBOURS // 2]
+                ranks = self._ranking(measure_at(np.array([tried])))
+                draws = _nearest(ranks, summarise(ranks)[end])
+                if ranks[draws[0]] <= ranks[tried] <= ranks[draws[-1]]:
+                    break
+            return measure_at(draws).value
+
+        estimate = central.value if summarise(first_ranks)[0] == first_ranks[0] else at(0)
+        return estimate, min(at(1), estimate), max(at(2), estimate)
 
     def _ranking(self, local: _Local) -> Floats:
         slopes = np.maximum(np.diff(local.gains) / np.diff(self._edges), 0)
@@ -107,15 +113,14 @@ class AnnualLoss:
         """The stop loss at the deductible, less that where the cover ends."""
         start = self._terms.deductible
         end = start + self._terms.cover
-        values, gains, total = np.zeros(len(draws)), np.zeros_like(self._edges), None
+        total = Total(self._payouts, draws, start if math.isinf(end) else end)
+        shared = not 0 < start < _FEWEST_CELLS * total.step
+        total = total.fine_enough_at(start if start and shared else end)
+        own = total if shared else Total(self._payouts, draws, start).fine_enough_at(start)
+        values, gains = own.stop_loss(start), -own.limited_mean(start - self._edges)
         if math.isfinite(end):
-            total = Total(self._payouts, draws, end).fine_enough_at(start or end)
             values -= total.stop_loss(end)
             gains += total.limited_mean(end - self._edges)
-        if total is None or 0 < start < _FEWEST_CELLS * total.step:
-            total = Total(self._payouts, draws, start).fine_enough_at(start)
-        values += total.stop_loss(start)
-        gains -= total.limited_mean(start - self._edges)
         return _Local(max(_median(values), 0), gains)
 
     def _quantile_at(self, draws: Ints, tail: float) -> _Local:
@@ -145,9 +150,9 @@ def _median(values: Floats) -> float:
     return float(np.sort(values)[len(values) // 2])
 
 
-def _nearest(ranks: Floats, target: float, count: int) -> Ints:
+def _nearest(ranks: Floats, target: float) -> Ints:
     """The draws whose places in the order of `ranks` are nearest to that of `target`."""
-    order = np.argsort(ranks[1:], kind="stable") + 1
+    order = np.argsort(ranks[1:]) + 1
     place = int(ranks[order].searchsorted(target))
-    first = min(max(place - count // 2, 0), len(order) - count)
-    return order[first : first + count]
+    first = min(max(place - _NEIGHBOURS // 2, 0), len(order) - _NEIGHBOURS)
+    return order[first : first + _NEIGHBOURS]

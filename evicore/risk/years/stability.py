@@ -1,7 +1,7 @@
 """Whether the years are alike, as every figure per year assumes.
 
 Exceedances alone are too few to show much, so each test is also made on more of the claims.
-The levels add up to more than 5% because the tests overlap; benchmarks/pricing.py measures them.
+Each flag's levels add up to at most 5%; benchmarks/pricing.py measures how often it is raised.
 """
 
 import math
@@ -14,8 +14,8 @@ from evicore.risk.years.history import UNDATED, History
 from evicore.tail.sample import Floats, Ints, Sample
 
 _LARGE_PER_ROOT_N = 4.5
-_TREND_LEVEL, _STEP_LEVEL, _IMMATURE_LEVEL = 0.015, 0.01, 0.02
-_DISPERSION_LEVEL, _DRIFT_LEVEL = 0.02, 0.018
+_TREND_LEVEL, _STEP_LEVEL, _IMMATURE_LEVEL = 0.008, 0.005, 0.012
+_DISPERSION_LEVEL, _DRIFT_LEVEL = 0.012, 0.012
 _IMMATURE_YEARS = 2
 # A few years cannot show how much years vary, so this much variation counts as so many more years.
 _USUAL_VARIATION, _USUAL_WEIGHT = 0.1, 4
