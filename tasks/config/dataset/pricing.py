@@ -1,6 +1,6 @@
 """What a data set states for its prices."""
 
-from typing import Annotated, ClassVar, Self
+from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
@@ -19,7 +19,7 @@ class Pricing(Section):
     exposure: _ByYear | dict[Text, _ByYear] | None = None
     next_exposure: Positive | dict[Text, Positive] | None = None
     max_loss: Positive | dict[Text, Positive] | None = None
-    risk: ClassVar[DatasetRisk | None] = None
+    risk: DatasetRisk | None = None
 
     @model_validator(mode="after")
     def _check_exposure(self) -> Self:
