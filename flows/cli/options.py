@@ -1,5 +1,6 @@
 """Options that several commands share."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -16,6 +17,17 @@ Command = TypeVar("Command", bound=Callable[..., Any])
 
 FILE = click.Path(dir_okay=False, path_type=Path)
 FOLDER = click.Path(file_okay=False, path_type=Path)
+_AMOUNT = re.compile(r"(?:\d+|\d{1,3}(?:[,_]\d{3})+)(?:\.\d{1,2})?(?:[eE]\+?\d+)?")
+
+
+class _MethodOption(click.Option):
+    """Lists the methods only when its help is printed: importing them takes a second."""
+
+    def get_help_record(self, ctx: click.Context) -> tuple[str, str] | None:
+        from evicore.inference.methods import METHODS
+
+        self.help = f"One of {', '.join(METHODS)}."
+        return super().get_help_record(ctx)
 
 
 def _parse_settings(_context: object, _option: object, given: Sequence[str]) -> dict[str, Any]:
@@ -25,7 +37,7 @@ def _parse_settings(_context: object, _option: object, given: Sequence[str]) -> 
 
         key, equals, value = setting.partition("=")
         if not key or not equals:
-            raise click.BadParameter(f"write KEY=VALUE, such as intervals.seed=1, not {setting!r}")
+            raise click.BadParameter("write KEY=VALUE, such as intervals.seed=1")
         # A lone sign, as in delimiter=| or decimal=, means itself, whatever it would in YAML.
         is_sign = len(value) == 1 and not value.isalnum()
         settings[key.strip()] = value if is_sign else parse_yaml(value, f"--set {key}")
@@ -61,17 +73,22 @@ _KEYS = {
         key: f"intervals.{key}" for key in ("engine", "draws", "seed", "c1", "rho", "fit", "gamma0")
     },
 }
+PART_OPTIONS = [
+    click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
+    click.option("--table", metavar="NAME", help="The table of a database."),
+    click.option("--query", metavar="SQL", help="One SELECT on a database."),
+]
 _FLAGS = [
     click.option("--amount", multiple=True, metavar="COL", help="The amounts. Repeat if wide."),
     click.option("--series", multiple=True, metavar="COL", help="Names the series. Repeatable."),
     click.option("--date", metavar="COL", help="The loss dates."),
     click.option("--id", metavar="COL", help="The claim ids."),
-    click.option("--limit", metavar="COL", help="Each claim's policy limit."),
+    click.option("--limit", metavar="COL|X", help="Each claim's policy limit, or one for all."),
     click.option("--censored", metavar="COL", help="Marks the claims capped at a limit."),
-    click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
+    *PART_OPTIONS,
     click.option("--dataset", metavar="NAME", help="The data set's name.  [default: the file's]"),
     click.option("--k", type=int, help="Use the k largest claims.  [default: automatic]"),
-    click.option("--method", metavar="M", help="rptb, ptb, refit, rptb_sum, an, para or boot."),
+    click.option("--method", metavar="M", cls=_MethodOption),
     click.option("--level", type=float, help="The confidence level.  [default: 0.95]"),
     click.option("--engine", metavar="E", help="auto, analytic or monte_carlo."),
     click.option("--draws", type=int, help="Monte Carlo draws.  [default: 2000]"),
@@ -85,15 +102,17 @@ _FLAGS = [
 
 def source_options(command: Command) -> Command:
     """SOURCE, a config or a file of claims, and the flags that stand for config keys."""
-    for decorate in (set_option, *reversed(_FLAGS), click.argument("source", type=Path)):
+    for decorate in (set_option, *reversed(_FLAGS), click.argument("source")):
         command = decorate(command)
     return command
 
 
 def config_request(
-    source: Path, flags: Mapping[str, Any], overrides: Mapping[str, Any]
+    source: str | Path, flags: Mapping[str, Any], overrides: Mapping[str, Any]
 ) -> tuple[Path | None, dict[str, Any]]:
     """The config file, if SOURCE is one, and the keys to set on top of it."""
+    from tasks.config.dataset.source import source_keys, without_secrets
+
     given: dict[str, Any] = {
         _KEYS.get(flag, flag): list(value) if isinstance(value, tuple) else value
         for flag, value in flags.items()
@@ -101,14 +120,25 @@ def config_request(
     }
     with suppress(KeyError, ValueError):  # a word is for the config's model to judge
         given["intervals.rho"] = float(given["intervals.rho"])
+    if _AMOUNT.fullmatch(given.get("limit", "")):
+        given["limit"] = float(re.sub("[,_]", "", given["limit"]))
+    for flag in flags:
+        key = _KEYS.get(flag, flag)
+        if key in given and key in overrides:
+            from tasks.config.base import as_list
+
+            if as_list(given[key]) != as_list(overrides[key]):
+                raise click.UsageError(f"--{flag} and --set {key} give different values. Keep one.")
     given |= overrides
-    if source.suffix.lower() in (".yaml", ".yml"):
-        return source.absolute(), given
+    text = str(source)
+    if "://" not in text and Path(text).suffix.lower() in (".yaml", ".yml"):
+        return Path(text).absolute(), given
     if "amount" not in given:
         raise click.UsageError(
-            f"Name the column of amounts with --amount. `evi init {source}` suggests one."
+            "Name the column of amounts with --amount. "
+            f"`evi init {without_secrets(text)}` suggests one."
         )
-    return None, {"datasets": [{"path": str(source)}], **given}
+    return None, {"datasets": [source_keys(text)], **given}
 
 
 @contextmanager
