@@ -1,10 +1,12 @@
 """What the reader hands to the rest of a run."""
 
+import datetime as dt
 from dataclasses import dataclass, field
 
 import polars as pl
 
 from tasks.ingest.parse.date_forms import Period
+from tasks.ingest.prepare.pricing import PricingBasis
 
 REJECTED_SCHEMA = pl.Schema(
     {
@@ -41,7 +43,7 @@ class Claims:
     notes: list[str]
     input_hash: str
     floors: dict[str, float] = field(repr=False)
-    years: dict[str, float] = field(repr=False)
+    pricing: dict[str, PricingBasis] = field(repr=False)
     # Columns asked for by `also` or the user's expectations, as text, row for row with `frame`.
     extras: pl.DataFrame = field(default_factory=pl.DataFrame, repr=False)
     # The series whose tail may lack a claim that could not be read.
@@ -50,3 +52,11 @@ class Claims:
     inferred: dict[str, str] = field(default_factory=dict)
     # How exactly the dates are given: day, month, quarter or year. Empty without `date`.
     periods: frozenset[Period] = frozenset()
+    # The distinct headers of the tables read, in order.
+    headers: tuple[tuple[str, ...], ...] = field(default=(), repr=False)
+    # When the source was last written, in UTC. A SQL server does not tell.
+    modified: dt.datetime | None = None
+
+    @property
+    def years(self) -> dict[str, float]:
+        return {name: basis.years for name, basis in self.pricing.items() if basis.years}

@@ -1,7 +1,6 @@
 """From a data set's files to its claims. Every row read ends in exactly one of the counts."""
 
-import hashlib
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from pathlib import Path
 
@@ -18,8 +17,7 @@ from tasks.ingest.prepare.combine import CLAIM
 from tasks.ingest.prepare.preparation import prepare
 from tasks.ingest.rows.status import RowStatus
 from tasks.ingest.rows.table_reader import TableReader
-from tasks.ingest.sources.files import File, find_files
-from tasks.ingest.sources.tables import open_tables
+from tasks.ingest.sources import Contents, read_source
 
 _PUBLIC_COLUMNS = ("series", "amount", "date", "claim_id", "censored")
 _MOST_NOTES = 30
@@ -37,14 +35,16 @@ def read_claims(dataset: Dataset, also: Sequence[str] = ()) -> Claims:
 
     The columns named in `also` are delivered as text in `Claims.extras`.
     """
-    files, notes = find_files(dataset.path, databases=bool(dataset.table or dataset.query))
-    input_hash = _input_hash(files, dataset, notes)
+    return read_source(dataset, lambda contents: claims_in(contents, dataset, also))
+
+
+def claims_in(contents: Contents, dataset: Dataset, also: Sequence[str] = ()) -> Claims:
+    """The same for a source that is already open."""
+    index = dataset.inflation and dataset.inflation.index
+    input_hash = contents.content_hash([index] if isinstance(index, Path) else [])
+    notes = list(contents.notes)
     spellings = pl.Categorical(pl.Categories.random())
-    readers = [
-        TableReader(table, dataset, spellings, also)
-        for file in files
-        for table in open_tables(file, dataset)
-    ]
+    readers = [TableReader(table, dataset, spellings, also) for table in contents.tables(dataset)]
     rows, rejected = _read_tables(readers, dataset, notes)
     rows = _with_series_names(rows, notes)
     if dataset.combine and len(rejected):
@@ -68,7 +68,7 @@ def read_claims(dataset: Dataset, also: Sequence[str] = ()) -> Claims:
     )
     if frame.is_empty():
         raise InputError(
-            f"No claims are left in {listed((file.name for file in files), 3)}: of "
+            f"No claims are left in {listed(contents.names, 3)}: of "
             f"{counted(read, 'row')}, {counts.missing:,} have no amount, {counts.filtered:,} are "
             f"filtered and {counts.rejected:,} rejected. Check `amount`, `filters` and the dates."
         )
@@ -84,10 +84,12 @@ def read_claims(dataset: Dataset, also: Sequence[str] = ()) -> Claims:
         notes + prepared.notes,
         input_hash,
         prepared.floors,
-        prepared.years,
+        prepared.pricing,
         pl.DataFrame(extras),
         inferred=_inferred(readers, dataset),
         periods=frozenset(periods),
+        headers=tuple(dict.fromkeys(tuple(reader.table.header.names) for reader in readers)),
+        modified=contents.modified,
     )
 
 
@@ -239,21 +241,4 @@ def _check_rejected(rejected: pl.DataFrame, rows: int, dataset: Dataset, notes: 
         f"{summary}. That is more than `max_rejected` allows ({100 * dataset.max_rejected:g}%). "
         f"{next(remedies, 'Correct the file')}; or raise `max_rejected` to go on without them.",
         "\n".join(f"{file}, line {line}: {value or ''!r:.80}" for file, line, value in examples),
-    )
-
-
-def _input_hash(files: Sequence[File], dataset: Dataset, notes: list[str]) -> str:
-    digests = {file: file.digest() for file in files}
-    copies = Counter(digests.values())
-    if same := [file.name for file, digest in digests.items() if copies[digest] > 1]:
-        notes.append(f"Some files are identical, so their claims count twice: {listed(same)}.")
-    # A database's latest rows may still be in its log.
-    beside = [Path(f"{file.path}{suffix}") for file in files for suffix in ("-wal", ".wal")]
-    if dataset.inflation and isinstance(dataset.inflation.index, Path):
-        beside.append(dataset.inflation.index)
-    parts = [*digests.values(), *(File(p, p.name).digest() for p in beside if p.is_file())]
-    return (
-        parts[0]
-        if len(parts) == 1
-        else hashlib.sha256(" ".join(sorted(parts)).encode()).hexdigest()
     )

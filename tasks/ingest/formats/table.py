@@ -11,6 +11,7 @@ import polars as pl
 from tasks.errors import InputError, MissingColumnError
 from tasks.ingest import limits
 from tasks.ingest.labels import listed, match_key, tidy
+from tasks.ingest.parse.number_shapes import MISSING_WORDS
 
 # A column in which some cells are typed as numbers and others as text, as in a spreadsheet.
 MIXED = pl.Struct({"text": pl.String, "number": pl.Float64})
@@ -52,10 +53,12 @@ class Header:
         return number - 1 if 1 <= number <= len(self.names) else None
 
     def _absent(self, name: str, setting: str) -> InputError:
-        # In a file without a header these "names" are a claim, so they go in the detail.
+        # In a file without a header these "names" are a claim. They go in the detail, which
+        # reaches a log only with a `MissingColumnError`.
+        is_header = not any(re.search(r"\d", key) or key in MISSING_WORDS for key in self._places)
         close = difflib.get_close_matches(match_key(name), self._places, n=1, cutoff=0.5)
         hint = f" Did you mean '{self.names[self._places[close[0]][0]]}'?" if close else ""
-        return MissingColumnError(
+        return (MissingColumnError if is_header else InputError)(
             f"{self.file} has no column '{name}'. Check {setting}; if the header was not "
             "recognised, set `header_row`, `delimiter` or `encoding`, or `column_names` for a "
             "file without one.",

@@ -1,6 +1,7 @@
 """Reads a column of dates, and settles the order of day and month on the whole column."""
 
 import datetime as dt
+import re
 from collections.abc import Collection, Sequence
 
 import polars as pl
@@ -34,6 +35,7 @@ class DateColumn:
         self._settled = given if given in ORDERS else None
         self._missing = _NO_DATE | {word.strip().lower() for word in missing}
         self._used: set[str] = set()
+        self._has_text = False
         self._known: dict[str, WrittenDate | None] = {}
         # For each order that some cell rules out, the first such line and cell.
         self._against: dict[str, tuple[int, str]] = {}
@@ -44,6 +46,7 @@ class DateColumn:
         if isinstance(cells.dtype, pl.Date | pl.Datetime):
             self.periods.add("day")
             return pl.DataFrame({"value": cells.dt.date()}).with_columns(unreadable=False)
+        self._has_text = True
         text = _with_colons(as_text(cells))
         if text.str.contains(":", literal=True).any():
             text = text.str.replace(_TIME, " ").str.strip_chars()
@@ -82,11 +85,16 @@ class DateColumn:
 
     @property
     def settings(self) -> dict[str, str]:
-        """The `date_format` taken, if any cell depended on it."""
+        """The `date_format` that reads the cells as they were read, if they can be text."""
+        if not self._has_text:
+            return {}
         if self._ordered and self._settled:
             return {"date_format": self._settled}
-        has_serials = any(written and written.serial for written in self._known.values())
-        return {"date_format": "excel"} if has_serials else {}
+        cells = {cell: written for cell, written in self._known.items() if written and written.date}
+        if any(written.serial for written in cells.values()):
+            return {"date_format": "excel"}
+        year_leads = all(re.match(r"\s*(?:1[89]|20)[0-9]{2}", cell) for cell in cells)
+        return {"date_format": "year_first" if year_leads else "day_first"}
 
     def settle(self, elsewhere: Collection[str]) -> bool:
         """Fix the order, given those proved by neighbouring columns. True: read it again."""

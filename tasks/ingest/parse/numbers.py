@@ -49,6 +49,7 @@ class NumberColumn:
         self._missing_words = [word.strip().lower() for word in missing]
         self._missing_numbers = pl.Series(missing, dtype=pl.String).cast(pl.Float64, strict=False)
         self._used: set[str] = set()
+        self._has_text = False
         # Cells that only "point" or "comma" can read, "whole" ones, and those that "either" reads
         # in its own way, of which some are "dotted", "round" or in "dollars".
         self._seen: Counter[str] = Counter()
@@ -57,6 +58,7 @@ class NumberColumn:
 
     def read(self, cells: pl.Series, lines: pl.Series) -> pl.DataFrame:
         """`value`; `unreadable` where a cell is neither a number nor missing; maybe `currency`."""
+        self._has_text |= not cells.dtype.is_numeric()
         if cells.dtype.is_numeric():
             # Through text, a Float32 or a decimal gives the number that a CSV file would.
             exact = cells.dtype == pl.Float64 or cells.dtype.is_integer()
@@ -100,8 +102,8 @@ class NumberColumn:
 
     @property
     def settings(self) -> dict[str, str]:
-        """The decimal mark taken, if any cell depended on it."""
-        return {"decimal": self._leading()} if self._used else {}
+        """The decimal mark taken, if the source can hold text."""
+        return {"decimal": self._leading()} if self._has_text else {}
 
     def settle(self, elsewhere: Collection[str]) -> bool:
         """Fix the mark, given those proved by neighbouring columns. True: read the column again."""

@@ -4,4 +4,6 @@ preparation  the steps, in order
 combine      one claim from its transactions
 inflation    amounts in the money of one date
 exposure     each series' years of exposure
+pricing      what else a series' prices rest on
+by_series    config keys with a value for each series
 """

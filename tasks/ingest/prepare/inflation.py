@@ -9,13 +9,12 @@ import polars as pl
 from tasks.config.dataset.model import Dataset
 from tasks.config.dataset.preparation import Inflation
 from tasks.errors import ConfigError, InputError
-from tasks.ingest.formats.table import cell_name
+from tasks.ingest.formats.table import Table, cell_name
 from tasks.ingest.labels import listed
 from tasks.ingest.parse.date_forms import MONTHS_IN, Period
 from tasks.ingest.parse.dates import DateColumn
 from tasks.ingest.parse.numbers import NumberColumn
-from tasks.ingest.sources.files import find_files
-from tasks.ingest.sources.tables import open_tables
+from tasks.ingest.sources import read_source
 
 DAYS_A_YEAR = 365.25
 
@@ -92,20 +91,23 @@ def _index(rule: Inflation, dataset: Dataset) -> tuple[pl.DataFrame, Period]:
 def _from_file(path: Path, dataset: Dataset) -> tuple[str, pl.DataFrame, set[Period]]:
     if not path.is_file():
         raise InputError(f"The file {path} does not exist. Check `inflation.index`.")
-    [file], _ = find_files([path], databases=False)
-    [table] = open_tables(file, Dataset(path=[path], amount=["#2"]))
+    source = Dataset(path=[path], amount=["#2"])
+    return read_source(source, lambda contents: _read_index(contents.tables(source)[0], dataset))
+
+
+def _read_index(table: Table, dataset: Dataset) -> tuple[str, pl.DataFrame, set[Period]]:
     chunks = list(table.chunks())
     if len([name for name in table.header.names if name]) != 2 or not chunks:
-        raise InputError(f"{file.name} must have a header and two columns: period and index.")
+        raise InputError(f"{table.name} must have a header and two columns: period and index.")
     rows = pl.concat(chunks).filter(pl.any_horizontal(pl.exclude("line").is_not_null()))
     if "fault" in rows.columns and len(malformed := rows.drop_nulls("fault")):
-        raise InputError(f"{file.name}, line {malformed['line'][0]}: {malformed['fault'][0]}.")
-    starts = DateColumn(file.name, "#1", dataset.date_format)
-    values = NumberColumn(file.name, "#2", None, delimiter=table.delimiter)
+        raise InputError(f"{table.name}, line {malformed['line'][0]}: {malformed['fault'][0]}.")
+    starts = DateColumn(table.name, "#1", dataset.date_format)
+    values = NumberColumn(table.name, "#2", None, delimiter=table.delimiter)
     readers: list[DateColumn | NumberColumn] = [starts, values]
     columns = []
     for place, column in enumerate(readers):
         column.read(rows[cell_name(place)], rows["line"])
         column.settle([dataset.decimal] if place and dataset.decimal else [])
         columns.append(column.read(rows[cell_name(place)], rows["line"])["value"])
-    return file.name, pl.DataFrame(columns, schema=["start", "value"]), starts.periods
+    return table.name, pl.DataFrame(columns, schema=["start", "value"]), starts.periods

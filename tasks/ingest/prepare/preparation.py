@@ -2,19 +2,20 @@
 
 import datetime as dt
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection
 from dataclasses import dataclass, field
 
 import polars as pl
 
 from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
-from tasks.ingest.labels import counted, listed, match_key
+from tasks.ingest.labels import counted
 from tasks.ingest.parse import currencies
 from tasks.ingest.parse.date_forms import MONTHS_IN, Period
 from tasks.ingest.prepare import inflation
+from tasks.ingest.prepare.by_series import by_series
 from tasks.ingest.prepare.combine import CLAIM, combine
-from tasks.ingest.prepare.exposure import years_spanned
+from tasks.ingest.prepare.pricing import PricingBasis, pricing_bases
 
 # A sum or a conversion may leave an amount this close to the limit that it equals.
 _AT_LIMIT = 1 - 1e-12
@@ -28,7 +29,7 @@ class Prepared:
     # Rows whose claim fell outside the date window.
     outside: int
     floors: dict[str, float] = field(repr=False)
-    years: dict[str, float] = field(repr=False)
+    pricing: dict[str, PricingBasis] = field(repr=False)
     notes: list[str]
 
 
@@ -52,22 +53,15 @@ def prepare(rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period]) -
         rows = _censored_at_limit(rows, dataset.limit, notes)
 
     names = rows["series"].dtype.categories.to_list()  # type: ignore[attr-defined]
-    floors = _by_series(dataset.floor, names, "floor", notes)
+    floors: dict[str, float] = by_series(dataset.floor, names, "floor", notes)
     if dataset.inflation and len(rows):
         factor = inflation.factors(rows["date"], periods, dataset.inflation, dataset)
         rows = rows.with_columns(amount=amount * factor, factor=factor)
         # Claims are complete only above the floor of the year that is indexed the most.
         highest = dict(rows.group_by("series").agg(pl.col("factor").max()).rows())
         floors = {name: floor * highest.get(name, 1) for name, floor in floors.items()}
-    years, gapped = years_spanned(rows, periods) if dataset.date else ({}, [])
-    years |= _by_series(dataset.exposure_years, names, "exposure_years", notes)
-    if unknown := [f"'{name}'" for name in gapped if name not in years]:
-        notes.append(
-            f"The dates of {listed(unknown)} have a gap of years, as a placeholder or a mistyped "
-            "date would leave, so there are no figures per year. Correct the dates, or set "
-            "`date_from` or `exposure_years`."
-        )
-    return Prepared(rows, row_count - kept, floors, years, notes)
+    pricing = pricing_bases(rows, dataset, periods, notes)
+    return Prepared(rows, row_count - kept, floors, pricing, notes)
 
 
 def _stand_in(rows: pl.DataFrame) -> list[str]:
@@ -121,16 +115,3 @@ def _censored_at_limit(rows: pl.DataFrame, given: str | float, notes: list[str])
             f"{counted(above, 'claim')}. If they were not capped, use `censored` instead."
         )
     return rows.with_columns(censored=(amount >= limit * _AT_LIMIT).fill_null(False))
-
-
-def _by_series(
-    given: float | Mapping[str, float] | None, names: Sequence[str], key: str, notes: list[str]
-) -> dict[str, float]:
-    if given is None:
-        return {}
-    if not isinstance(given, Mapping):
-        return dict.fromkeys(names, given)
-    by_key = {match_key(name): name for name in names}
-    if unknown := [f"'{name}'" for name in given if match_key(name) not in by_key]:
-        notes.append(f"`{key}` names series that are not in the data: {listed(unknown)}.")
-    return {by_key[match_key(n)]: value for n, value in given.items() if match_key(n) in by_key}

@@ -6,14 +6,14 @@ import io
 import pytest
 import xlsxwriter
 
-from tasks.errors import InputError
+from tasks.errors import InputError, MissingColumnError
 
 ROWS = "".join(f"C{n},2020-01-{n % 28 + 1:02},{n}.5,{n}\n" for n in range(100))
 CLEAN = "id,date,loss,paid\n" + ROWS
 
 
 def test_a_missing_column_lists_those_that_exist(read):
-    with pytest.raises(InputError, match="no column 'los'") as caught:
+    with pytest.raises(MissingColumnError, match="no column 'los'") as caught:
         read("Report\n\n" + CLEAN.replace(",", ";"), amount="los")
     assert "id, date, loss, paid. Did you mean 'loss'?" in caught.value.detail
 
@@ -161,3 +161,13 @@ def far_cell():
 )
 def test_limits(make, limit, refusal):
     assert limit in refusal(make())
+
+
+@pytest.mark.parametrize(
+    "first", ["CLM-77123,motor,7712345.67", "CLM-77123,motor,", "Ames,fire,NA"]
+)
+def test_a_claim_taken_for_the_header_stays_out_of_logs(first, read):
+    with pytest.raises(InputError, match="`column_names`") as caught:
+        read(f"{first}\nCLM-2,motor,5\n", header_row=1)
+    assert not isinstance(caught.value, MissingColumnError)
+    assert first[:4] not in str(caught.value)
