@@ -4,6 +4,8 @@ table            what every format gives: a header and chunks of cells
 encoding         a text file's encoding
 delimited        CSV and the like
 records          their quoting
+row_shape        rows whose cells have moved: mended, or marked as faulty
+split_numbers    numbers that an unquoted thousands separator has split
 header           which row is the header
 json_lines       JSON Lines and arrays
 workbook         Excel and OpenDocument

@@ -2,9 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import polars as pl
 
@@ -12,7 +12,14 @@ from tasks.config.dataset.model import NO_DELIMITER, Dataset, delimiter_name
 from tasks.errors import InputError
 from tasks.ingest import limits
 from tasks.ingest.formats.encoding import Text
-from tasks.ingest.formats.header import TOP_ROWS, choose_header, filled, likely_row, named_row
+from tasks.ingest.formats.header import (
+    TOP_ROWS,
+    choose_header,
+    filled,
+    has_row_names,
+    likely_row,
+    named_row,
+)
 from tasks.ingest.formats.records import Dialect
 from tasks.ingest.formats.table import (
     Table,
@@ -21,7 +28,8 @@ from tasks.ingest.formats.table import (
     check_cell_lengths,
     line_numbers,
 )
-from tasks.ingest.rows.column_profile import ColumnProfile
+from tasks.ingest.formats.row_shape import MOST_LINES, RowShape
+from tasks.ingest.labels import at_lines, counted
 
 _DELIMITERS = ("\t", ";", "|", ",")
 # SQL clients underline the header.
@@ -37,6 +45,7 @@ class _Top:
     rows: list[list[str]]
     lines: list[int]
     ends: list[int]
+    row_names: bool = False
 
 
 def open_delimited(text: Text, dataset: Dataset) -> Table:
@@ -46,8 +55,10 @@ def open_delimited(text: Text, dataset: Dataset) -> Table:
     if declared:
         lines[0] = ""
     given = dataset.delimiter or (declared[1] if declared and declared[1].isascii() else None)
+    if not given and lines and re.fullmatch(r'"[^"]*"(?: "[^"]*")+', lines[0]):  # R's default
+        given = " "
     tops = [
-        _split_top(lines, Dialect(name, delimiter, dataset.quotes))
+        _split_top(lines, Dialect(name, delimiter, dataset.quotes), dataset)
         for delimiter in ([given] if given else [NO_DELIMITER, *_DELIMITERS])
     ]
     top = max(tops, key=lambda top: _merit(top, dataset))
@@ -55,13 +66,17 @@ def open_delimited(text: Text, dataset: Dataset) -> Table:
     skip = top.ends[top.lines.index(line)] if line else int(bool(declared))
     settings = {"encoding": text.encoding, "delimiter": delimiter_name(top.dialect.delimiter)}
     settings |= {"header_row": str(line)} if line else {}
-    return Table(
+    if top.row_names:
+        notes.append(f"{name}: the header has no name for the first column, as in R's row names.")
+    amounts = [header.place(column, "amount") for column in dataset.amount if column in header]
+    table: Table = Table(
         header,
-        lambda: _one_ahead(_chunks(text, top.dialect, len(header.names), skip)),
+        lambda: _one_ahead(_chunks(text, top.dialect, skip, amounts, table)),
         text.notes + notes,
         top.dialect.delimiter,
         settings,
     )
+    return table
 
 
 def _top_lines(text: Text, count: int) -> list[str]:
@@ -91,7 +106,7 @@ def _outside_quotes(line: str) -> int:
     return 1 + max(bare.count(delimiter) for delimiter in _DELIMITERS)
 
 
-def _split_top(lines: list[str], dialect: Dialect) -> _Top:
+def _split_top(lines: list[str], dialect: Dialect, dataset: Dataset) -> _Top:
     top = _Top(dialect, [], [], [])
     start = 0
     while start < len(lines):
@@ -100,6 +115,8 @@ def _split_top(lines: list[str], dialect: Dialect) -> _Top:
         top.lines.append(start + 1)
         start += taken
         top.ends.append(start)
+    if not dataset.column_names and has_row_names(top.rows, lines, dataset):
+        return replace(top, rows=[["", *top.rows[0]], *top.rows[1:]], row_names=True)
     return top
 
 
@@ -132,13 +149,42 @@ def _one_ahead(chunks: Iterator[pl.DataFrame]) -> Iterator[pl.DataFrame]:
             yield chunk
 
 
-def _chunks(text: Text, dialect: Dialect, width: int, skip: int) -> Iterator[pl.DataFrame]:
-    shape: _Shape | None = None
+def _chunks(
+    text: Text, dialect: Dialect, skip: int, amounts: Sequence[int], table: Table
+) -> Iterator[pl.DataFrame]:
+    """Adds what was mended to the table's notes."""
+    names = table.header.names
+    shape: RowShape | None = None
+    for chunk, is_last in _unjudged(text, dialect, len(names), skip):
+        shape = shape or RowShape(chunk, dialect, names, amounts)
+        yield shape.judge(chunk, unfinished=is_last and text.lacks_last_line_end)
+    if shape and shape.mended:
+        note = (
+            f"{table.name}: mended {counted(len(shape.mended), 'row')} that an unquoted line break "
+            f"or thousands separator had split ({at_lines(shape.mended)})."
+        )
+        table.notes.extend({note} - set(table.notes))
+
+
+def _unjudged(
+    text: Text, dialect: Dialect, width: int, skip: int
+) -> Iterator[tuple[pl.DataFrame, bool]]:
+    """Chunks that do not end in part of a row, and whether each is the last."""
+    held = None
     for records, quoted in _records(text, dialect, width, skip):
         for part in records.iter_slices(max(1, limits.CELLS_A_CHUNK // width)):
             chunk = _cells(part, dialect, width, quoted=quoted)
-            shape = shape or _Shape(chunk, width)
-            yield chunk.with_columns(fault=shape.fault(chunk)).drop("width", "surplus")
+            if held is not None:
+                short = int((held["width"].tail(MOST_LINES) < width).reverse().cum_min().sum())
+                # A last line without a line end comes alone.
+                if short or len(chunk) == 1:
+                    kept = 0 if len(chunk) == 1 and text.lacks_last_line_end else len(held) - short
+                    held, chunk = held.head(kept), pl.concat([held.slice(kept), chunk])
+                if len(held):
+                    yield held, False
+            held = chunk
+    if held is not None:
+        yield held, True
 
 
 def _records(
@@ -176,14 +222,14 @@ def _cells(records: pl.DataFrame, dialect: Dialect, width: int, *, quoted: bool)
     )
     if texts.str.contains(f'(?:^|{d})(?:[\\s&&[^{d}]]+|"\\s*")(?:{d}|$)').any():
         chunk = chunk.select(blank_to_null(pl.col(name)).alias(name) for name in names)
-    chunk = chunk.with_columns(records["line"])
+    chunk = chunk.with_columns(records["line"], texts)
     if (texts.str.len_bytes() > limits.MAX_CELL_CHARS).any():
         check_cell_lengths(dialect.file, chunk)
 
     # If every row reaches the last column, the total shows that none goes past it.
     delimiters = content.count(dialect.delimiter.encode())
     if delimiters == len(texts) * (width - 1) and not chunk[names[-1]].has_nulls():
-        return chunk.with_columns(width=width, surplus=False)
+        return chunk.with_columns(width=pl.lit(width, pl.UInt32), surplus=False)
     widths = texts.str.count_matches(dialect.delimiter, literal=True) + 1
     bare = texts
     # A row can have the right number of delimiters and yet be short, if one of them is in quotes.
@@ -195,38 +241,3 @@ def _cells(records: pl.DataFrame, dialect: Dialect, width: int, *, quoted: bool)
         trimmed = bare.str.strip_chars_end(dialect.delimiter + " ")
         surplus = trimmed.str.count_matches(dialect.delimiter, literal=True) >= width
     return chunk.with_columns(width=widths, surplus=surplus)
-
-
-class _Shape:
-    """Which rows of another width than the header's have their cells in the right columns."""
-
-    def __init__(self, first: pl.DataFrame, width: int) -> None:
-        self._width = width
-        self._profile = ColumnProfile(first, width)
-        self._pads = (first["width"] > width).sum() > len(first) / 2
-        # Some programs leave out the empty cells at the end of a row.
-        self._trims = (first["width"] < width).sum() > max(3, len(first) / 20)
-
-    def fault(self, chunk: pl.DataFrame) -> pl.Expr:
-        width = pl.col("width")
-        if (chunk["width"] == self._width).all():
-            return pl.lit(None, pl.String)
-        numeric = self._profile.wordless
-        shifted = pl.any_horizontal(
-            False, *(pl.col(cell_name(place)).str.contains(r"\p{L}{4}") for place in numeric)
-        ).fill_null(False)
-        lacks_number = width <= max(set(numeric) & set(self._profile.always_filled), default=-1)
-        # An unquoted 1,234.50 before an empty last cell looks like a delimiter at the end.
-        spare_is_safe = self._pads or self._width - 1 in self._profile.always_filled
-        is_blank = pl.all_horizontal(pl.col(map(cell_name, range(self._width))).is_null())
-        return (
-            pl.when(is_blank & ~pl.col("surplus"))
-            .then(None)
-            .when(pl.col("surplus") | ((width > self._width) & pl.lit(not spare_is_safe)))
-            .then(pl.lit("more cells than the header; is a delimiter unquoted?"))
-            .when(
-                (width < self._width)
-                & (shifted | (pl.lit(not self._trims) & (lacks_number | (width == 1))))
-            )
-            .then(pl.lit("fewer cells than the header"))
-        )

@@ -38,6 +38,8 @@ class Text:
     def __init__(self, file: File, encoding: str | None, names: Sequence[str]) -> None:
         self.file = file
         self.notes: list[str] = []
+        # Known once `blocks` has reached the end.
+        self.lacks_last_line_end = False
         self._errors = "strict"
         self._is_utf8 = False
         start = next(file.blocks(4096))
@@ -50,6 +52,7 @@ class Text:
 
     def blocks(self, size: int | None = None) -> Iterator[bytes]:
         """Every line ends in a line feed, whatever it ended in."""
+        self.lacks_last_line_end = False
         pending, size = b"", size or limits.BLOCK_BYTES
         for block in self._utf8(size):
             block = pending + block
@@ -62,6 +65,7 @@ class Text:
             if end:
                 yield _plain_lines(block[:end])
         if pending:
+            self.lacks_last_line_end = bool(pending.strip(b"\0\x1a")) and b"\r" not in pending
             yield _plain_lines(pending + b"\n")
 
     def _utf8(self, size: int) -> Iterator[bytes]:

@@ -14,6 +14,7 @@ Row = Sequence[str | None]
 
 # How far down a header is looked for.
 TOP_ROWS = 200
+_COUNTER = r"(?:id|no|nr|num|number|ref|row|index|claim|case|#|^n|^x|^)\W*$"
 
 
 def named_row(rows: Sequence[Row], dataset: Dataset) -> int | None:
@@ -61,6 +62,35 @@ def likely_row(rows: Sequence[Row]) -> int:
     return full[0]
 
 
+def has_row_names(rows: Sequence[Sequence[str]], lines: Sequence[str], dataset: Dataset) -> bool:
+    """R names its rows in a first column, for which the header has no cell.
+
+    A last column without a name gives the same widths, so something else must tell them apart.
+    """
+    if len(rows) < 2 or not filled(rows[0]) or any(map(_is_value, rows[0])):
+        return False
+    header, body = rows[0], [row for row in rows[1:] if filled(row)]
+    fitting = [row for row in body if len(row) == len(header) + 1]
+    names = [row[0] for row in fitting]
+    if len(fitting) < 0.9 * len(body) or not any(row[-1] for row in fitting):
+        return False
+    if len(set(names)) < len(names):
+        return False
+    are_numbers = all(name.isdigit() for name in names)
+    if are_numbers and lines[1].startswith('"') and not all(map(_is_quoted_throughout, lines[1:9])):
+        return True
+    keys = [match_key(name) for name in header]
+    if (amount := match_key(dataset.amount[0])) in keys:
+        place = keys.index(amount)
+        here, after = (sum(_is_number(row[place + step]) for row in fitting) for step in (0, 1))
+        if here < len(fitting) / 10 and after > len(fitting) / 2:
+            return True
+    counts_rows = names == [str(number) for number in range(1, len(names) + 1)]
+    # Under "id" the row numbers may be the ids, unless those come next.
+    ids_follow = len({row[1] for row in fitting if not _is_number(row[1])}) == len(fitting)
+    return counts_rows and (ids_follow or not re.search(_COUNTER, keys[0]))
+
+
 def choose_header(
     file: str, rows: Sequence[Row], lines: Sequence[int], dataset: Dataset
 ) -> tuple[Header, int, list[str]]:
@@ -99,6 +129,14 @@ def filled(row: Row) -> int:
 def _is_value(cell: str) -> bool:
     """A number or a date rather than a name."""
     return bool(re.fullmatch(r"[^\w]*(\w{1,3} )?[^\w]*\d[\d\W]*\w{0,3}\W*", cell[:60]))
+
+
+def _is_number(cell: str) -> bool:
+    return bool(re.fullmatch(r"\W*\d[\d.,' ]*(?:e[-+]\d+)?\W*", cell[:60]))
+
+
+def _is_quoted_throughout(line: str) -> bool:
+    return not re.search(r"\w", "".join(line.split('"')[::2]))
 
 
 def _amount_is_value(row: Row, dataset: Dataset) -> bool:

@@ -70,8 +70,9 @@ class Header:
 class Table:
     """One file, sheet or query.
 
-    A chunk has `line`, a column `cell_name(place)` for each of the header's, and `fault` if rows
-    can be malformed. A blank cell is null. Typed sources keep their types.
+    A chunk has `line`, a column `cell_name(place)` for each of the header's, and if rows can be
+    malformed, `fault` and perhaps `record`, the text of such a row.
+    A blank cell is null. Typed sources keep their types.
     """
 
     header: Header

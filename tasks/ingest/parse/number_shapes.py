@@ -56,6 +56,10 @@ class AmountShape:
     currency: str | None = None
     missing: bool = False
 
+    @property
+    def is_amount(self) -> bool:
+        return self.point is not None or self.comma is not None
+
 
 @lru_cache(maxsize=10_000)
 def read_shape(shape: str) -> AmountShape:

@@ -99,7 +99,7 @@ def _read_index(table: Table, dataset: Dataset) -> tuple[str, pl.DataFrame, set[
     chunks = list(table.chunks())
     if len([name for name in table.header.names if name]) != 2 or not chunks:
         raise InputError(f"{table.name} must have a header and two columns: period and index.")
-    rows = pl.concat(chunks).filter(pl.any_horizontal(pl.exclude("line").is_not_null()))
+    rows = pl.concat(chunks).filter(pl.any_horizontal(pl.exclude("line", "record").is_not_null()))
     if "fault" in rows.columns and len(malformed := rows.drop_nulls("fault")):
         raise InputError(f"{table.name}, line {malformed['line'][0]}: {malformed['fault'][0]}.")
     starts = DateColumn(table.name, "#1", dataset.date_format)

@@ -5,9 +5,25 @@ from functools import cached_property
 import polars as pl
 
 from tasks.ingest.formats.table import MIXED, as_text, cell_name
+from tasks.ingest.parse.number_shapes import MISSING_WORDS, read_shape
 
 # What a query's ROLLUP, R or a person writes in the cells that a total has no value for.
 _PLACEHOLDERS = ["-", "--", "NA", "N/A", "n/a", "NULL", "null", "\\N", "All", "ALL", "(All)"]
+_NUMBER = r"^\s*[-+(]?\p{Sc}? ?-?[0-9]+(?:[,.' ][0-9]{2,3})*(?:[.,][0-9]+)? ?\p{Sc}?[-)]?\s*$"
+_WORDS = r"\p{L}{4}"
+
+
+def is_number(text: pl.Expr) -> pl.Expr:
+    return text.str.contains(_NUMBER).fill_null(False)
+
+
+def fixed_decimals(text: pl.Series) -> int:
+    """The number of decimals that a column writes even when they end in zero; 0 if it varies."""
+    parts = text.filter(text.str.contains("[1-9]")).str.extract(r"[.,]([0-9]+)[^0-9]*$")
+    if len(parts) < 20 or parts.has_nulls() or not parts.str.ends_with("0").any():
+        return 0
+    lengths = parts.str.len_bytes().unique()
+    return lengths[0] if len(lengths) == 1 and lengths[0] != 3 else 0  # 3 may be thousands
 
 
 def unstated(cells: pl.Series) -> pl.Series:
@@ -46,12 +62,58 @@ class ColumnProfile:
             present = cells.drop_nulls()
             if cells.dtype in (pl.String, MIXED):
                 text = as_text(present)
-                values = (text.str.contains("[0-9]") & ~text.str.contains(r"\p{L}{4}")).sum()
+                values = (text.str.contains("[0-9]") & ~text.str.contains(_WORDS)).sum()
             else:
                 values = len(present)
             if values > 0.8 * len(present):
                 places.append(place)
         return places
+
+    @cached_property
+    def numberless(self) -> list[int]:
+        """The columns of words, dates and codes, and the empty ones."""
+        counts = (
+            (pl.select(is_number(pl.lit(as_text(cells))).sum()).item(), (~unstated(cells)).sum())
+            for cells in self._columns
+        )
+        return [
+            place
+            for place, (numbers, stated) in enumerate(counts)
+            if numbers <= stated / 10 and not self._holds_amounts(place)
+        ]
+
+    @cached_property
+    def wordy(self) -> list[int]:
+        places = set(self.numberless) - set(self.wordless)
+        return [place for place in places if (~unstated(self._columns[place])).sum() >= 3]
+
+    @property
+    def stray_words(self) -> pl.Expr:
+        """The rows with words in a column of numbers, dates or ids."""
+        cells = [pl.col(cell_name(place)).str.strip_chars() for place in self.wordless]
+        found = (c.str.contains(_WORDS) & ~c.str.to_lowercase().is_in(MISSING_WORDS) for c in cells)
+        return pl.any_horizontal(False, *found).fill_null(False)
+
+    @property
+    def stray_number(self) -> pl.Expr:
+        """The rows with a number in a column that has none."""
+        return pl.any_horizontal(False, *(is_number(pl.col(cell_name(p))) for p in self.numberless))
+
+    @property
+    def misplaced(self) -> pl.Expr:
+        return self.stray_words | self.stray_number
+
+    @property
+    def lacks(self) -> pl.Expr:
+        """The rows without a cell that the others always have."""
+        blanks = (pl.col(cell_name(place)).is_null() for place in self.always_filled)
+        return pl.any_horizontal(False, *blanks)
+
+    def _holds_amounts(self, place: int) -> bool:
+        """Amounts such as EUR 5 or 2.5K are no plain numbers, and yet their column takes one."""
+        cells = as_text(self._columns[place]).drop_nulls().head(50)
+        shapes = cells.str.replace_all("[0-9]", "9")
+        return 2 * sum(read_shape(shape).is_amount for shape in shapes) > len(cells)
 
     def _filled(self, most_blanks: float) -> list[int]:
         return [p for p, cells in enumerate(self._columns) if cells.null_count() <= most_blanks]

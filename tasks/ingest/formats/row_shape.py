@@ -1,0 +1,192 @@
+"""Rows of delimited text that do not have the table's shape.
+
+A delimiter or a line break inside an unquoted cell moves the cells after it. Such a row is mended
+if exactly one reading puts every cell in a column of its kind. Otherwise it gets a `fault`.
+
+The chunks that come in have each record's `text`, its `width` in cells, and `surplus` where a
+filled cell lies past the header's last.
+"""
+
+from collections.abc import Iterator, Sequence
+
+import polars as pl
+
+from tasks.ingest.formats.records import Dialect
+from tasks.ingest.formats.split_numbers import find_split_numbers, pair_at, readings
+from tasks.ingest.formats.table import cell_name
+from tasks.ingest.rows.column_profile import ColumnProfile, fixed_decimals
+
+TOO_LONG = "more cells than the header; is a delimiter unquoted?"
+TOO_SHORT = "fewer cells than the header"
+SPLIT_NUMBER = "the next cell looks like the rest of a number; is a thousands separator unquoted?"
+CUT_OFF = "the file ends in the middle of this row"
+# A cell with line breaks is put together from at most this many lines.
+MOST_LINES = 50
+
+
+class RowShape:
+    """Learnt from the first chunk. `amounts` are the places of the amount columns."""
+
+    def __init__(
+        self, first: pl.DataFrame, dialect: Dialect, header: Sequence[str], amounts: Sequence[int]
+    ) -> None:
+        self.mended: list[int] = []
+        self._dialect, self._header, self._amounts = dialect, header, amounts
+        self._width = width = len(header)
+        self._names = [cell_name(place) for place in range(width)]
+        widths, last = first["width"], first[self._names[-1]]
+        # Some programs end every row in delimiters, and some leave out the empty cells at its end.
+        pads = ((widths > width) & ~first["surplus"]).sum() > len(first) / 2
+        self._usual = max(width, widths.mode().sort()[0]) if pads else width
+        short, blank_ends = (widths < width).sum(), ((widths >= width) & last.is_null()).sum()
+        self._trims = short > max(3, len(first) / 20, blank_ends)
+
+        sample = first.head(100_000).filter(~pl.col("surplus"))
+        whole = sample.filter((pl.col("width") >= width) | self._trims)
+        sample = whole if len(whole) else sample
+        self._splittable: list[int] = []
+        # The rest of a number needs an empty cell to move into. 050.25 is no number of its own.
+        has_room = last.has_nulls() or last.head(1000).str.contains(r"^0[0-9]{2}\.").any()
+        if dialect.delimiter == "," and has_room:
+            upto = min(max(amounts, default=0) + 1, width - 1)
+            numberless = ColumnProfile(sample, upto).numberless
+            self._splittable = [place for place in range(upto) if place not in numberless]
+        plain = sample.filter(~pl.any_horizontal(False, *map(pair_at, self._splittable)))
+        self._sample = plain if len(plain) else sample
+        self._profile = ColumnProfile(self._sample, width)
+
+    def judge(self, chunk: pl.DataFrame, *, unfinished: bool) -> pl.DataFrame:
+        """The chunk with `fault`, and `record`, a faulty row's text.
+
+        `unfinished` says that its last row is the file's, and has no line end.
+        """
+        chunk = chunk.with_columns(fault=pl.lit(None, pl.String))
+        if (chunk["width"] < self._width).any():
+            chunk = self._join_lines(chunk)
+        if (chunk["width"] != self._width).any():
+            chunk = chunk.with_columns(fault=self._width_fault())
+        if self._dialect.delimiter == ",":
+            chunk = self._join_numbers(chunk)
+        if unfinished and self._is_cut(chunk.row(-1, named=True)):
+            chunk[-1, "fault"] = CUT_OFF
+        record = pl.when(pl.col("fault").is_not_null()).then("text")
+        return chunk.select("line", *self._names, "fault", record=record)
+
+    def _width_fault(self) -> pl.Expr:
+        width, profile = pl.col("width"), self._profile
+        needed = {*self._amounts, *(set(profile.wordless) & set(profile.always_filled)), 0}
+        # Cells that move into an empty last column look like a delimiter at the end of the row.
+        may_have_moved = (
+            profile.misplaced | profile.lacks | (self._width - 1 not in profile.always_filled)
+        )
+        is_long = pl.col("surplus") | ((width > self._usual) & may_have_moved)
+        if self._trims:
+            is_short = profile.stray_words | (profile.stray_number & profile.lacks)
+        else:
+            is_short = profile.misplaced | (width <= max(needed)) | (width == 1)
+        is_blank = pl.all_horizontal(pl.col(self._names).is_null()) & ~pl.col("surplus")
+        return (
+            pl.when(is_blank)
+            .then(None)
+            .when(is_long)
+            .then(pl.lit(TOO_LONG))
+            .when((width < self._width) & is_short)
+            .then(pl.lit(TOO_SHORT))
+        )
+
+    def _join_lines(self, chunk: pl.DataFrame) -> pl.DataFrame:
+        """Short lines that together are one row, broken in a cell of words."""
+        can_end = pl.col("width").is_between(2, self._width - 1)
+        if self._trims:
+            can_end &= self._profile.misplaced
+        widths, lines = chunk["width"], chunk["line"]
+        joined, parts, done = [], {}, -1
+        for end in chunk.select(can_end).to_series().arg_true():
+            start = end - 1
+            while start > max(done, end - MOST_LINES) and widths[start] == 1:
+                start -= 1
+            if start <= done or widths[start] - 1 in self._profile.wordless:
+                continue
+            cells = self._cells(" ".join(chunk["text"][start : end + 1]))
+            fits = len(cells) <= self._width if self._trims else len(cells) == self._usual
+            if fits and not any(cells[self._width :]):
+                joined.append((lines[start], cells))
+                parts[lines[start]], done = lines[start + 1 : end + 1].to_list(), end
+        rows = self._fitting(joined)
+        rest = [line for first in rows["line"] for line in parts[first]]
+        return self._replace(chunk.filter(~pl.col("line").is_in(rest)), rows)
+
+    def _join_numbers(self, chunk: pl.DataFrame) -> pl.DataFrame:
+        """Rows in which a thousands separator was taken for a delimiter."""
+        is_long = (pl.col("width") > self._usual) | pl.col("surplus")
+        found = find_split_numbers(chunk, self._splittable, self._profile, self._header)
+        suspects = chunk.with_columns(*found, long=is_long).filter(
+            pl.col("long") | pl.col("likely"), pl.col("text").str.contains("[0-9],[0-9]{3}")
+        )
+        if suspects.is_empty():
+            return chunk
+        fitting = self._fitting(list(self._readings(suspects)))
+        counts = fitting.group_by("line").len("readings")
+        suspects = suspects.join(counts, on="line")
+        # A long row that also fits as it stands has two readings.
+        is_clear = pl.col("certain") | (pl.col("long") & pl.col("fault").is_not_null())
+        clear = suspects.filter(is_clear, pl.col("readings") == 1)["line"]
+        is_split = pl.col("line").is_in(suspects["line"].implode())
+        chunk = chunk.with_columns(
+            pl.col("fault").fill_null(pl.when(is_split).then(pl.lit(SPLIT_NUMBER)))
+        )
+        return self._replace(chunk, fitting.filter(pl.col("line").is_in(clear.implode())))
+
+    def _readings(self, rows: pl.DataFrame) -> Iterator[tuple[int, list[str]]]:
+        numeric = set(range(self._width)) - set(self._profile.numberless)
+        for line, text in rows.select("line", "text").iter_rows():
+            for cells in readings(self._cells(text), numeric):
+                if not any(cell.strip() for cell in cells[self._width :]):
+                    yield line, cells
+
+    def _cells(self, text: str) -> list[str]:
+        return self._dialect.split([text], 0)[0]
+
+    def _fitting(self, rows: Sequence[tuple[int, list[str]]]) -> pl.DataFrame:
+        """Those of the readings, given by line, whose every cell suits its column."""
+        blanks = [""] * self._width
+        frame = pl.DataFrame(
+            [
+                (
+                    line,
+                    *(cell if cell.strip() else None for cell in [*cells, *blanks][: self._width]),
+                )
+                for line, cells in rows
+            ],
+            schema={"line": pl.UInt32} | dict.fromkeys(self._names, pl.String),
+            orient="row",
+        )
+        return frame.filter(~self._profile.misplaced, ~self._profile.lacks)
+
+    def _replace(self, chunk: pl.DataFrame, rows: pl.DataFrame) -> pl.DataFrame:
+        if rows.is_empty():
+            return chunk
+        self.mended += rows["line"].to_list()
+        rows = rows.with_columns(width=pl.lit(self._usual, chunk["width"].dtype), surplus=False)
+        others = chunk.filter(~pl.col("line").is_in(rows["line"].implode()))
+        return pl.concat([others, rows], how="diagonal").sort("line")
+
+    def _is_cut(self, row: dict[str, object]) -> bool:
+        """Whether the last cell is missing, or is only the start of what its column holds."""
+        place = min(int(str(row["width"])), self._width) - 1
+        if place < self._width - 1 and not self._trims:
+            return row["fault"] is not None or place + 1 in self._profile.always_filled
+        cell = str(row[cell_name(place)] or "").strip()
+        others = self._sample.filter(pl.col("line") != row["line"])[cell_name(place)]
+        if len(others) < 20 or (others == cell).any() or not others.count():
+            return False
+        if not cell or (cell.startswith('"') and cell.count('"') == 1):
+            return bool(cell) or not others.has_nulls()
+        if decimals := fixed_decimals(others):
+            return not pl.Series([cell]).str.contains(rf"[.,][0-9]{{{decimals}}}|^[^1-9]*$")[0]
+        if place not in self._profile.numberless:
+            return False
+        lengths = others.drop_nulls().str.len_chars().unique()
+        is_category = 10 * others.n_unique() <= len(others)
+        is_start = is_category and others.str.starts_with(cell).any()
+        return is_start or (place in self._profile.wordless and (lengths > len(cell)).all())
