@@ -24,7 +24,7 @@ class RowFilter:
     def unmatched(self) -> set[str]:
         """The listed values that no row has had: most likely misspelt."""
         listed = [*(self.rule.include or []), *(self.rule.exclude or [])]
-        return {value for value in listed if _key(value) not in self._matched}
+        return {value for value in listed if value_key(value) not in self._matched}
 
     def apply(self, cells: pl.Series, lines: pl.Series) -> tuple[pl.Series, pl.Series]:
         """Which rows are left out, and which cannot be judged."""
@@ -46,9 +46,9 @@ class RowFilter:
         return out, unreadable
 
     def _is_among(self, cells: pl.Series, values: list[str]) -> pl.Series:
-        text, keys = as_text(cells).fill_null(""), set(map(_key, values))
-        spellings = [cell for cell in text.unique() if _key(cell) in keys]
-        self._matched.update(map(_key, spellings))
+        text, keys = as_text(cells).fill_null(""), set(map(value_key, values))
+        spellings = [cell for cell in text.unique() if value_key(cell) in keys]
+        self._matched.update(map(value_key, spellings))
         return text.is_in(spellings)
 
 
@@ -56,6 +56,6 @@ def is_on_dates(rule: Filter) -> bool:
     return isinstance(rule.min, dt.date) or isinstance(rule.max, dt.date)
 
 
-def _key(value: str) -> str:
+def value_key(value: str) -> str:
     """A program that knows only floats writes the year 2020 as 2020.0."""
     return re.sub(r"^(-?\d+)\.0+$", r"\1", match_key(value))
