@@ -1,6 +1,5 @@
 """The command for a quick answer."""
 
-from pathlib import Path
 from typing import Any
 
 import click
@@ -16,9 +15,7 @@ from flows.cli.typed_settings import require_used_by_ci
 @source_options
 @prices.prices_option
 @format_option
-def ci(
-    source: Path, overrides: dict[str, Any], only_prices: bool, style: str, **flags: Any
-) -> None:
+def ci(source: str, overrides: dict[str, Any], only_prices: bool, style: str, **flags: Any) -> None:
     """A quick answer, with no Prefect and no store.
 
     SOURCE is a file of claims, with --amount, or a YAML config. The data are read as by `evi run`,

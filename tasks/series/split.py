@@ -10,7 +10,6 @@ import polars as pl
 from evicore.risk.years.history import UNDATED, History
 from tasks.config.dataset.model import Dataset
 from tasks.ingest import Claims
-from tasks.ingest.prepare.pricing import PricingBasis
 from tasks.series.model import Series
 
 
@@ -57,7 +56,7 @@ def split_series(claims: Claims, dataset: str, holdout_share: float | None = Non
         rows, details_hash = places.get(name, (slice(0), 0))
         amounts = columns["amount"][rows].astype(np.float64, copy=False) + 0.0  # no -0.0
         flags = {mark: columns[mark][rows].astype(np.bool_, copy=False) for mark in marks}
-        basis = getattr(claims, "pricing", {}).get(name) or PricingBasis(claims.years.get(name))
+        basis = claims.pricing[name]
         history = None
         if flags or basis.span:
             keys = (*reversed(flags.values()), amounts)

@@ -134,18 +134,5 @@ def _exposed(
     return spans
 
 
-def years_spanned(
-    rows: pl.DataFrame, periods: Collection[Period]
-) -> tuple[dict[str, float], list[str]]:
-    by_year = (
-        rows.drop_nulls("date")
-        .group_by("series", year=pl.col("date").dt.year())
-        .agg(first=pl.col("date").min(), last=pl.col("date").max(), claims=pl.len())
-    )
-    spans = _spanned(by_year, periods)
-    whole = spans.filter(~pl.col("gapped"))
-    return dict(whole.select("series", "years").rows()), sorted(spans.filter("gapped")["series"])
-
-
 def _fraction(day: dt.date, days_on: int = 0) -> float:
     return float(year_fractions(np.array([day], dtype="datetime64[D]") + days_on)[0])
