@@ -21,6 +21,7 @@ from tasks.ingest.formats.header import (
     named_row,
 )
 from tasks.ingest.formats.records import Dialect
+from tasks.ingest.formats.row_shape import MOST_LINES, RowShape
 from tasks.ingest.formats.table import (
     Table,
     blank_to_null,
@@ -28,7 +29,6 @@ from tasks.ingest.formats.table import (
     check_cell_lengths,
     line_numbers,
 )
-from tasks.ingest.formats.row_shape import MOST_LINES, RowShape
 from tasks.ingest.labels import at_lines, counted
 
 _DELIMITERS = ("\t", ";", "|", ",")
