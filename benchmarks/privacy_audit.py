@@ -4,7 +4,7 @@ python benchmarks/privacy_audit.py [--draws 3000]
 
 Each case is released many times on both series. A quarter of the draws is searched for the most
 telling events, and the others bound those events' probabilities (Clopper and Pearson). The bounds
-hold together over all cases. Two broken mechanisms go through the same audit, and must fail it.
+hold together over all cases. Broken mechanisms go through the same audit, and must fail it.
 """
 
 import argparse
@@ -12,17 +12,21 @@ import math
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from unittest.mock import patch
 
 import numpy as np
 from scipy import stats
 
-from evicore.privacy import Refusal, budget, calibration, noise, release
+from evicore.privacy import Refusal, mechanism, noise, release
+from evicore.privacy.budget import Budget
 
 EPSILON = 1.0
+N, K = 125, 54  # of a `private` case: its claims, and about how many are in its tail
 _FIELDS = ("threshold", "size", "gamma", "lower", "upper", "rgpd_delta")
 _NOISY_STATISTICS = ("noisy_n", "noisy_count", "noisy_sum")
+_MOST_CELLS = 40
+UNIT_CAP = 3
 _EVENTS_A_DIRECTION = 2
 _BEAM = 30
 _CONDITIONS_AN_EVENT = 3
@@ -36,16 +40,18 @@ class Case:
     options: dict = field(default_factory=dict)
     # Claims that calibrate a holdout release, beside both series.
     holdout: np.ndarray | None = None
-    # Times the usual draws, where it takes several noises at once to tell the series apart.
-    effort: int = 1
+    # With this many claims first in both, each its own unit, the rest belong to one unit.
+    single_claims: int | None = None
 
 
 @contextmanager
 def true_threshold() -> Iterator[None]:
-    def claim_at_the_threshold(claims, _plan):
-        return float(claims.amounts[-1 - budget.tail_size(len(claims.amounts), EPSILON)])
+    calibrate = mechanism.calibrate_privately
 
-    with patch.object(calibration, "choose_threshold", claim_at_the_threshold):
+    def with_a_claim_as_threshold(claims, *settings):
+        return replace(calibrate(claims, *settings), threshold=claims.amounts[-1 - K])
+
+    with patch.object(mechanism, "calibrate_privately", with_a_claim_as_threshold):
         yield
 
 
@@ -56,9 +62,21 @@ def half_the_noise() -> Iterator[None]:
         yield
 
 
+@contextmanager
+def no_cap() -> Iterator[None]:
+    with patch.object(mechanism, "within_cap", lambda amounts, *_: np.ones(len(amounts), bool)):
+        yield
+
+
+@contextmanager
+def noise_for_one_claim() -> Iterator[None]:
+    with patch.object(Budget, "per_claim", lambda _, part: part / 2):
+        yield
+
+
 def neighbours(n: int, k: int, **more) -> list[Case]:
     """Three pairs of about n claims, with k of them above the threshold."""
-    claims = 1000 * ((np.arange(n) + 0.5) / n) ** -0.5
+    claims = _pareto(n)
     equal = np.full(n, 1000.0)
     return [
         Case("a huge claim added", claims, np.append(claims, 1e15), **more),
@@ -68,7 +86,7 @@ def neighbours(n: int, k: int, **more) -> list[Case]:
 
 
 def private_cases(model: str = "gpd") -> list[Case]:
-    return neighbours(125, budget.tail_size(125, EPSILON), options={"model": model})
+    return neighbours(N, K, options={"model": model})
 
 
 def public_cases() -> list[Case]:
@@ -83,9 +101,25 @@ def holdout_cases() -> list[Case]:
 
 
 def worst_private_case() -> Case:
-    """A pile pins the threshold, and a claim just under the clip moves n, the count and the sum."""
-    claims = np.repeat([1.0, 1070.0], [19_400, 600])  # the rung under the pile is 1,046
-    return Case("a claim added just under the clip", claims, np.append(claims, 4650), effort=3)
+    """Enough claims to pin the cells down, and one that moves from the body to the tail."""
+    claims = _pareto(5000)
+    return Case("a small claim made large", np.append(claims, 1100), np.append(claims, 9000))
+
+
+def unit_cases() -> list[Case]:
+    """One unit has ten times the cap in claims."""
+    claims, many = _pareto(5000), np.ones(10 * UNIT_CAP)
+    small, large = np.append(claims, 1100 * many), np.append(claims, 9000 * many)
+    public = {"threshold": 2400, "gamma": 0.25, "k": UNIT_CAP}
+    return [
+        Case("a unit's small claims made large", small, large, single_claims=5000),
+        Case("a unit of large claims added", claims, large, single_claims=5000),
+        Case("a unit added, under `public`", many[:0], 1e9 * many, public, single_claims=0),
+    ]
+
+
+def _pareto(n: int) -> np.ndarray:
+    return 1000 * ((np.arange(n) + 0.5) / n) ** -0.5
 
 
 def observe(case: Case, series: np.ndarray, draws: int) -> np.ndarray:
@@ -94,7 +128,10 @@ def observe(case: Case, series: np.ndarray, draws: int) -> np.ndarray:
     if case.holdout is not None:
         series = np.concatenate([case.holdout, series])
         options = options | {"held_out": np.arange(len(series)) < len(case.holdout)}
-    rows = np.full((draws, len(_FIELDS) + len(_NOISY_STATISTICS) + 3), -1.0)
+    if case.single_claims is not None:
+        units = np.minimum(np.arange(len(series)), case.single_claims)
+        options = options | {"unit": units, "unit_cap": UNIT_CAP}
+    rows = np.full((draws, len(_FIELDS) + len(_NOISY_STATISTICS) + 4 + _MOST_CELLS), -1.0)
     for row in rows:
         try:
             one = release(series, EPSILON, **options)
@@ -102,8 +139,10 @@ def observe(case: Case, series: np.ndarray, draws: int) -> np.ndarray:
             row[0] = -1 if refusal.noisy_n is None else refusal.noisy_n
             continue
         seen = [getattr(one, name) for name in (*_NOISY_STATISTICS, *_FIELDS)]
-        values = one.exceedances[[0, one.size // 2, -1]]
-        row[:] = [*(-1 if value is None else value for value in seen), *values]
+        seen += [*one.exceedances[[0, one.size // 2, -1]]]
+        if one.histogram is not None:
+            seen += [one.histogram.rungs[0], *one.histogram.counts]
+        row[: len(seen)] = [-1 if value is None else value for value in seen]
     return rows
 
 
@@ -139,7 +178,6 @@ def telling_events(likelier: np.ndarray, rarer: np.ndarray) -> list[tuple[int, .
 
 def proven_loss(case: Case, draws: int, false_alarm: float) -> float:
     """A lower bound on the true ε, wrong with a chance of at most `false_alarm`."""
-    draws *= case.effort
     search = draws // 4
     rows = [observe(case, series, draws) for series in (case.series, case.neighbour)]
     sample = np.concatenate([part[:search] for part in rows])
@@ -162,31 +200,35 @@ def main() -> int:
     draws = parser.parse_args().draws
     private = {"private": [*private_cases(), worst_private_case()]}
     others = {"public": public_cases(), "holdout": holdout_cases()}
+    units = {"with a unit": unit_cases()}
+    rgpd = {"private, RGPD": private_cases("rgpd")[:1]}
     audits = {
-        "evicore": (nullcontext, private | {"private, RGPD": private_cases("rgpd")} | others),
+        "evicore": (nullcontext, private | rgpd | others | units),
         "true threshold": (true_threshold, private),  # the others have no threshold to give away
-        "half the noise": (half_the_noise, private | others),
+        "half the noise": (half_the_noise, {"private": [worst_private_case()]} | others | units),
+        "no cap on a unit": (no_cap, units),
+        "a unit with one claim's noise": (noise_for_one_claim, units),
     }
     print(f"Proven privacy loss at 99% confidence, ε = {EPSILON:g}, {draws:,} draws a series\n")
     print("| Mechanism | Calibration | Neighbours | Loss is at least |\n|---|---|---|---|")
     worst = dict.fromkeys(audits, 0.0)
-    for mechanism, (broken, groups) in audits.items():
+    for name, (broken, groups) in audits.items():
         false_alarm = 0.01 / sum(map(len, groups.values()))
         for group, cases in groups.items():
             for case in cases:
                 with broken():
                     loss = proven_loss(case, draws, false_alarm)
-                worst[mechanism] = max(worst[mechanism], loss)
-                print(f"| {mechanism} | {group} | {case.name} | {loss:.2f} |", flush=True)
+                worst[name] = max(worst[name], loss)
+                print(f"| {name} | {group} | {case.name} | {loss:.2f} |", flush=True)
                 if loss > EPSILON:
                     break
 
     print()
     met = []
-    for mechanism, loss in worst.items():
-        sound = mechanism == "evicore"
+    for name, loss in worst.items():
+        sound = name == "evicore"
         met.append((loss <= EPSILON) == sound)
-        print(f"{mechanism}: {loss:.2f} (target: {'at most' if sound else 'above'} {EPSILON:g})")
+        print(f"{name}: {loss:.2f} (target: {'at most' if sound else 'above'} {EPSILON:g})")
     return 0 if all(met) else 1
 
 

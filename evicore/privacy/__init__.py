@@ -1,16 +1,29 @@
-"""Differentially private synthetic tails.
+"""Differentially private releases of a tail.
 
-Two series are neighbours when one claim is added, removed or changed. The argument is split up so
-that each part can be checked alone:
+A `private` release keeps one rule: adding or removing a claim costs at most ε/2. Any change to a
+claim, a move to another series included, is a removal and an addition, and so costs at most ε.
 
-- `queries` is the only code that reads protected claims. Each query returns integers and the most
-  that a neighbour can move them.
-- `noise` turns a query into a noisy answer at a stated cost, with OpenDP's samplers.
-- `budget` divides ε, and `calibration` and `synthesis` spend each part once. All else that they
-  do is a function of noisy answers and settings.
+The argument is in these modules, each of which can be checked alone:
+
+queries      the only code that reads protected claims, and how far one claim moves each answer
+noise        a query's noisy answer at a stated cost, from OpenDP's samplers
+budget       how ε is divided between the steps
+units        the cap on the claims of one claimant or event, and why it is enough
+calibration  the steps that measure a histogram, each taken once
+synthesis    the paper's perturbation, taken once
+mechanism    `release`: the checks and the order of the steps
+
+These see only noisy answers and settings, so nothing in them can cost privacy:
+
+histogram    counts on the public ladder of amounts, and adding those of several senders
+fit          Pareto and GPD tails fitted to the counts, and the interval for γ
+measures     quantiles, layers and return levels from those fits
+results      `Release` and `Refusal`
 """
 
+from evicore.privacy.histogram import Histogram
+from evicore.privacy.measures import ReleasedMeasure
 from evicore.privacy.mechanism import release
 from evicore.privacy.results import Calibration, Model, Refusal, Release
 
-__all__ = ["Calibration", "Model", "Refusal", "Release", "release"]
+__all__ = ["Calibration", "Histogram", "Model", "Refusal", "Release", "ReleasedMeasure", "release"]

@@ -1,4 +1,4 @@
-"""How the `private` calibration divides ε, and how deep into the tail it aims.
+"""How the `private` calibration divides ε, and where it puts its histogram.
 
 The plan depends on the claims only through their noisy number. Whatever that is, the parts add up
 to ε, so the adaptive choice costs nothing more.
@@ -6,79 +6,56 @@ to ε, so the adaptive choice costs nothing more.
 
 import math
 from dataclasses import dataclass
-from fractions import Fraction
 
 # Parts are whole hundredths of ε, which lets OpenDP's measurements be built once and reused.
 _WHOLE = 100
 _FOR_N = 10
-_FOR_SAMPLE = 5
-_MOST_FOR_THRESHOLD = 45
+_FOR_SAMPLE = 2
+_MOST_FOR_LOCATION = 40
+# Log-odds against a cell of the ladder with no claim beyond it: one histogram in 1,000 misses.
+_LOCATION_ODDS = 12
 
 # Under this many claims (times 1/ε) even their median is often lost in the noise.
 _LEAST_N = 45
 _LEAST_N_AT_ANY_EPSILON = 20
-# With this many exceedances (times 1/ε) the noise in γ is about as large as its sampling error.
-_ENOUGH_K = 140
-# Log-odds against a cell of the ladder that has no claim above it, and against such a subcell.
-_CELL_ODDS = 17
-_SUBCELL_ODDS = 6
-# At these log-odds, about one threshold in a thousand falls in such a cell.
-_SAFE_ODDS = 12
-LEAST_COUNT = 5
 
 
 @dataclass(frozen=True, slots=True)
-class Plan:
-    """The share of positive claims wanted above the threshold, and the ε of each step."""
+class Budget:
+    """The ε of a release, which must cover `unit_cap` claims removed and as many added."""
 
-    share: Fraction
-    # The noisy count of exceedances under which the threshold is taken to have missed the claims.
-    least_count: float
-    split: dict[str, float]
+    epsilon: float
+    unit_cap: int = 1
 
+    def per_claim(self, part: float) -> float:
+        """What one claim added or removed may cost in a step that has `part` of ε."""
+        return part / (2 * self.unit_cap)
 
-def epsilon_for_n(epsilon: float) -> float:
-    return _part(epsilon, _FOR_N)
+    @property
+    def for_n(self) -> float:
+        return self._part(_FOR_N)
 
+    @property
+    def least_n(self) -> int:
+        """The noisy number of positive claims under which a release is refused."""
+        return max(_LEAST_N_AT_ANY_EPSILON, math.ceil(_LEAST_N * self.unit_cap / self.epsilon))
 
-def least_n(epsilon: float) -> int:
-    """The noisy number of positive claims under which a release is refused."""
-    return max(_LEAST_N_AT_ANY_EPSILON, math.ceil(_LEAST_N / epsilon))
+    def split(self, noisy_n: int) -> dict[str, float]:
+        """Give the location what it needs to be found reliably, and the histogram the rest."""
+        odds_at_whole = self.per_claim(self.epsilon) * noisy_n / located_one_in(noisy_n)
+        location = min(math.ceil(_WHOLE * _LOCATION_ODDS / odds_at_whole), _MOST_FOR_LOCATION)
+        parts = {
+            "n": _FOR_N,
+            "location": location,
+            "histogram": _WHOLE - _FOR_N - location - _FOR_SAMPLE,
+            "sample": _FOR_SAMPLE,
+        }
+        return {step: self._part(hundredths) for step, hundredths in parts.items()}
 
-
-def tail_size(n: int, epsilon: float = math.inf) -> int:
-    """Larger than an interval's k, as the noise must be outweighed, but at most half of n."""
-    enough = _ENOUGH_K / epsilon
-    # In a short series that many would reach into the body, so noise and bias meet half way.
-    enough = min(enough, math.sqrt(enough * n / 6))
-    return min(n // 2, round(max(3 * math.sqrt(n), enough)))
-
-
-def plan(noisy_n: int, epsilon: float, *, rgpd: bool, censored: bool) -> Plan:
-    """Give the threshold what it needs to be found reliably, and γ the rest."""
-    k = tail_size(noisy_n, epsilon)
-
-    def needed(log_odds: float) -> int:
-        return math.ceil(_WHOLE * 2 * log_odds / (k * epsilon))
-
-    parts = {"n": _FOR_N, "threshold": min(needed(_CELL_ODDS), _MOST_FOR_THRESHOLD)}
-    if parts["threshold"] + needed(_SUBCELL_ODDS) <= _MOST_FOR_THRESHOLD:
-        parts["threshold_refinement"] = needed(_SUBCELL_ODDS)
-    left = _WHOLE - sum(parts.values()) - _FOR_SAMPLE
-    if censored:
-        parts["size"] = left // 6
-    if rgpd:
-        parts["rgpd_delta"] = left // 5
-    left = _WHOLE - sum(parts.values()) - _FOR_SAMPLE
-    parts["count"] = 2 * left // 5
-    parts["log_excess_sum"] = left - parts["count"]
-    parts["sample"] = _FOR_SAMPLE
-    split = {step: _part(epsilon, hundredths) for step, hundredths in parts.items()}
-    # The likelier a miss, the further the count must stand clear of its own noise.
-    doubt = _SAFE_ODDS - k * split["threshold"] / 2
-    least_count = max(LEAST_COUNT, k / 12, doubt / 2 / split["count"])
-    return Plan(Fraction(k, noisy_n), least_count, split)
+    def _part(self, hundredths: int) -> float:
+        return self.epsilon * hundredths / _WHOLE
 
 
-def _part(epsilon: float, hundredths: int) -> float:
-    return epsilon * hundredths / _WHOLE
+def located_one_in(n: int) -> int:
+    """The narrow cells start where 1 in this many claims lie above: about 12√n, at most half."""
+    return max(2, round(math.sqrt(n) / 12))

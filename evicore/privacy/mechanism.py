@@ -1,18 +1,20 @@
 """`release`: check the settings, calibrate, perturb."""
 
-import math
 from dataclasses import fields
-from numbers import Integral, Real
+from numbers import Integral
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from evicore.errors import AnalysisError
+from evicore.privacy.budget import Budget
 from evicore.privacy.calibration import calibrate_on_holdout, calibrate_privately
-from evicore.privacy.queries import Claims
-from evicore.privacy.results import PROTECTS, Calibration, FittedTail, Model, Release
+from evicore.privacy.measures import require_range
+from evicore.privacy.queries import SortedClaims
+from evicore.privacy.results import Calibration, FittedTail, Model, Release, protects
 from evicore.privacy.synthesis import synthesise
-from evicore.tail.sample import marks_for, prepare
+from evicore.privacy.units import MAX_UNIT_CAP, unit_codes, within_cap
+from evicore.tail.sample import Bools, marks_for, prepare
 
 MIN_EPSILON = 0.001
 MAX_EPSILON = 100.0
@@ -34,23 +36,37 @@ def release(
     tau: float | None = None,
     held_out: ArrayLike | None = None,
     holdout_share: float = 0.5,
+    unit: ArrayLike | None = None,
+    unit_cap: int | None = None,
 ) -> Release:
     """A synthetic tail that is ε-differentially private for a claim added, removed or changed.
+
+    The claims are counted by amount, with noise. The threshold, γ and its interval are fitted to
+    those counts, and the largest claims are then perturbed within the fitted law, as in Tang, Wang
+    and Li, "Perturbation-based Inference for Extreme Value Index" (arXiv 2512.08258).
 
     The noise takes no seed. Every call spends `epsilon` anew, a refused one too, and nothing here
     keeps count: the pipeline's ledger does.
 
     Args:
         y: The amounts, in any units. Zeros and negatives are allowed.
-        epsilon: The whole cost of the release.
-        model: The law of the synthetic values.
-        level: The level of the interval for γ.
+        epsilon: The whole cost of the release, from 0.001 to 100.
+        model: The law of the synthetic values: `gpd`, or `rgpd`, which can bend.
+        level: The level of the intervals.
         censored: True for each amount that is capped at a policy limit.
         threshold, gamma, k: Together, the `public` calibration. They must not come from `y`.
         delta, tau: The RGPD's other parameters under `public`; `tau` defaults to −1/`gamma`.
         held_out: The `holdout` calibration: true for each claim that calibrates and is not
             protected. A claim's side must not depend on the other claims.
         holdout_share: The chance with which claims were held out. It sets the release's size.
+        unit: The claimant or event of each amount, as numbers or texts. `epsilon` then covers all
+            the claims in `y` of any one unit.
+        unit_cap: Needed with `unit`. Only each unit's `unit_cap` largest claims are used, and the
+            noise is that many times as large. It must not come from `y`.
+
+    Returns:
+        A `Release`: the synthetic `exceedances`, `gamma` with `lower` and `upper`, and the methods
+        `quantile` and `layer_loss`.
 
     Raises:
         Refusal: The noisy statistics, or the holdout part, show too little of a tail.
@@ -61,37 +77,44 @@ def release(
         >>> synthetic = release(claims, epsilon=1.0)
         >>> synthetic.calibration, len(synthetic.exceedances) == synthetic.size
         ('private', True)
+        >>> release(claims, unit=np.arange(20_000) // 2, unit_cap=2).protects
+        'every unit, with all its claims'
     """
-    _check_range("epsilon", epsilon, MIN_EPSILON, MAX_EPSILON)
-    _check_range("level", level, 0.5, 0.9999)
+    require_range("epsilon", epsilon, MIN_EPSILON, MAX_EPSILON)
+    require_range("level", level, 0.5, 0.9999)
     if model not in ("gpd", "rgpd"):
         raise AnalysisError(f"model must be 'gpd' or 'rgpd', not {model!r}")
-    epsilon, level = float(epsilon), float(level)
-    claims = _claims(y, censored)
+    if (unit is None) != (unit_cap is None):
+        raise AnalysisError("give unit and unit_cap together: the ids, and the most claims of one")
+    if unit_cap is not None:
+        unit_cap = _whole_number("unit_cap", unit_cap, MAX_UNIT_CAP)
+    budget, level = Budget(float(epsilon), unit_cap or 1), float(level)
+    claims, holdout = _protected_and_held_out(y, censored, held_out, unit, budget.unit_cap)
 
     calibration: Calibration
+    # As the only step, the perturbation has all of ε, and a changed claim costs it no more than an
+    # added one. `units` has the argument.
+    rate = budget.epsilon / budget.unit_cap
     if any(value is not None for value in (threshold, gamma, k, delta, tau)):
-        if held_out is not None:
+        if holdout is not None:
             raise AnalysisError("give held_out, or threshold, gamma and k, but not both")
-        calibration, tail = "public", public_tail(epsilon, model, threshold, gamma, k, delta, tau)
-    elif held_out is not None:
-        _check_range("holdout_share", holdout_share, MIN_HOLDOUT_SHARE, 1 - MIN_HOLDOUT_SHARE)
-        amounts, held = np.asarray(y), marks_for(y, held_out, "held_out")
-        marks = None if censored is None else np.asarray(censored)
-        holdout, claims = (
-            _claims(amounts[side], None if marks is None else marks[side]) for side in (held, ~held)
-        )
+        calibration = "public"
+        tail = public_tail(budget.epsilon, model, threshold, gamma, k, delta, tau)
+    elif holdout is not None:
+        require_range("holdout_share", holdout_share, MIN_HOLDOUT_SHARE, 1 - MIN_HOLDOUT_SHARE)
         calibration = "holdout"
-        tail = calibrate_on_holdout(holdout, float(holdout_share), epsilon, model, level)
+        tail = calibrate_on_holdout(holdout, float(holdout_share), budget, model, level)
     else:
-        calibration, tail = "private", calibrate_privately(claims, epsilon, model, level)
+        calibration, tail = "private", calibrate_privately(claims, budget, model, level)
+        rate = budget.per_claim(tail.epsilon_split["sample"])
     return Release(
         **{field.name: getattr(tail, field.name) for field in fields(tail)},
-        exceedances=synthesise(claims, tail),
-        epsilon=epsilon,
+        exceedances=synthesise(claims, tail, rate),
+        epsilon=budget.epsilon,
         calibration=calibration,
         model=model,
-        protects=PROTECTS[calibration],
+        protects=protects(calibration, by_unit=unit is not None),
+        unit_cap=unit_cap,
     )
 
 
@@ -107,24 +130,23 @@ def public_tail(
     """The tail that the user states, checked."""
     if threshold is None or gamma is None or k is None:
         raise AnalysisError("the public calibration needs all of threshold, gamma and k")
-    _check_range("threshold", threshold, 1e-100, 1e100)
-    _check_range("gamma", gamma, 0.001, 100)
-    if isinstance(k, bool) or not isinstance(k, int | Integral) or not 1 <= k <= MAX_SIZE:
-        raise AnalysisError(f"k must be a whole number from 1 to {MAX_SIZE:,}, not {k!r}")
+    require_range("threshold", threshold, 1e-100, 1e100)
+    require_range("gamma", gamma, 0.001, 100)
+    size = _whole_number("k", k, MAX_SIZE)
     if model == "gpd" and (delta is not None or tau is not None):
         raise AnalysisError("delta and tau belong to the model 'rgpd': choose it, or remove them")
     if model == "rgpd":
         if delta is None:
             raise AnalysisError("the model 'rgpd' needs delta under the public calibration")
         tau = -1 / gamma if tau is None else tau
-        _check_range("tau", tau, -1000, -0.001)
-        _check_range("delta", delta, -1, 100)
+        require_range("tau", tau, -1000, -0.001)
+        require_range("delta", delta, -1, 100)
         if delta <= (bound := max(-1, 1 / tau)):
             raise AnalysisError(f"delta must be above max(-1, 1/tau) = {bound:g}, not {delta!r}")
         delta, tau = float(delta), float(tau)
     return FittedTail(
         threshold=float(threshold),
-        size=int(k),
+        size=size,
         gamma=float(gamma),
         rgpd_delta=delta,
         rgpd_tau=tau,
@@ -132,21 +154,42 @@ def public_tail(
     )
 
 
-def _claims(y: ArrayLike, censored: ArrayLike | None) -> Claims:
+def _protected_and_held_out(
+    y: ArrayLike,
+    censored: ArrayLike | None,
+    held_out: ArrayLike | None,
+    unit: ArrayLike | None,
+    unit_cap: int,
+) -> tuple[SortedClaims, SortedClaims | None]:
+    checked = _sorted_claims(y, censored)
+    if held_out is None and unit is None:
+        return checked, None
+    amounts = np.asarray(y, dtype=np.float64)
+    marks = None if censored is None else marks_for(y, censored, "censored")
+    held = None if held_out is None else marks_for(y, held_out, "held_out")
+    kept = np.ones(len(amounts), dtype=np.bool_)
+    if unit is not None:
+        kept = within_cap(amounts, unit_codes(y, unit), unit_cap, marks, held)
+
+    def part(rows: Bools) -> SortedClaims:
+        return _sorted_claims(amounts[rows], None if marks is None else marks[rows])
+
+    return (part(kept), None) if held is None else (part(kept & ~held), part(kept & held))
+
+
+def _sorted_claims(y: ArrayLike, censored: ArrayLike | None) -> SortedClaims:
     try:
         sample = prepare(y, censored)
     except AnalysisError as error:
         if error.status != "too_few":
             raise
         # An empty series is the neighbour of one with a claim, and must be treated like it.
-        return Claims(np.empty(0), None if censored is None else np.empty(0, dtype=np.bool_))
+        return SortedClaims(np.empty(0), None if censored is None else np.empty(0, dtype=np.bool_))
     marks = None if sample.censored is None else sample.censored[::-1]
-    return Claims(np.ascontiguousarray(sample.amounts[::-1]), marks)
+    return SortedClaims(np.ascontiguousarray(sample.amounts[::-1]), marks)
 
 
-def _check_range(name: str, value: object, lowest: float, highest: float) -> None:
-    number = float(value) if isinstance(value, Real) and not isinstance(value, bool) else math.nan
-    if not lowest <= number <= highest:
-        raise AnalysisError(
-            f"{name} must be a number from {lowest:g} to {highest:g}, not {value!r}"
-        )
+def _whole_number(name: str, value: int, most: int) -> int:
+    if isinstance(value, bool) or not isinstance(value, int | Integral) or not 1 <= value <= most:
+        raise AnalysisError(f"{name} must be a whole number from 1 to {most:,}, not {value!r}")
+    return int(value)

@@ -1,4 +1,7 @@
-"""All the noise of a release: OpenDP's exact samplers, on integers, with no seed."""
+"""All the noise of a release: OpenDP's exact samplers, on integers, with no seed.
+
+Each cost here is that of adding or removing one claim.
+"""
 
 from functools import lru_cache
 from typing import Any
@@ -23,9 +26,8 @@ def noisy(query: Query, epsilon: float) -> Ints:
 
 
 def noisy_best(query: Query, epsilon: float) -> int:
-    """The place of the highest score after exponential noise. Costs `epsilon`."""
-    # Twice the sensitivity, as one claim can raise some scores and lower others.
-    measurement = noisy_max(noise_scale(2 * query.sensitivity, epsilon))
+    """The place of the highest of monotonic scores after exponential noise. Costs `epsilon`."""
+    measurement = noisy_max(noise_scale(query.sensitivity, epsilon))
     return int(measurement(np.ascontiguousarray(query.answers, dtype=np.int64)))
 
 
@@ -38,7 +40,8 @@ def laplace(scale: float) -> Any:
 @lru_cache(maxsize=1024)
 def noisy_max(scale: float) -> Any:
     dp, integers = _opendp()
-    return dp.m.make_noisy_max(integers, dp.linf_distance(T="i64"), dp.max_divergence(), scale)
+    distance = dp.linf_distance(T="i64", monotonic=True)
+    return dp.m.make_noisy_max(integers, distance, dp.max_divergence(), scale)
 
 
 def _opendp() -> tuple[Any, Any]:

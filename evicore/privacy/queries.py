@@ -1,11 +1,10 @@
 """What is asked of the protected claims, and how far one claim can move each answer.
 
 A claim is only ever compared with public amounts, and all that follows is integer arithmetic. So
-no rounding error can add to a sensitivity. Every bound holds for a claim added, removed or changed.
+no rounding error can add to a sensitivity. Every bound is for one claim added or removed.
 """
 
 from dataclasses import dataclass, field
-from fractions import Fraction
 
 import numpy as np
 
@@ -21,57 +20,51 @@ class Query:
 
 
 @dataclass(frozen=True, slots=True)
-class Claims:
+class SortedClaims:
     """Finite amounts in ascending order, of which there may be none."""
 
     amounts: Floats = field(repr=False)
     # None when no claim can be censored. That is a setting, and so is public.
     censored: Bools | None = field(repr=False)
 
-    def select(self, rows: Bools) -> "Claims":
-        return Claims(self.amounts[rows], None if self.censored is None else self.censored[rows])
+    def count_positive(self) -> Query:
+        return Query(_count_above(self.amounts, np.zeros(1)), 1)
 
-    def count_above(self, amount: float) -> Query:
-        return Query(self._above(np.array([amount])), 1)
+    def location_scores(self, edges: Floats, one_in: int) -> Query:
+        """For each cell between edges, a score that peaks where 1 in `one_in` claims lie above.
 
-    def rank_scores(self, edges: Floats, share: Fraction) -> Query:
-        """For each cell between edges, minus the ranks by which it misses the top `share`.
-
-        One claim moves the wanted rank and each count by at most one, and never in opposite
-        directions. The sensitivity is that of each score (L∞).
+        Only positive claims count. An added claim lowers no score, and raises none by more than
+        the sensitivity (L∞, monotonic).
         """
-        wanted = int(share * int(self._above(np.zeros(1))[0]))
-        surplus = self._above(edges) - wanted
-        return Query(-np.maximum(0, np.maximum(surplus[1:], -surplus[:-1])), 1)
+        above = _count_above(self.amounts, edges)
+        up_to = self.count_positive().answers - above
+        return Query(np.minimum((one_in - 1) * above[:-1], up_to[1:]), one_in - 1)
 
-    def total(self, edges: Floats, if_observed: Ints, if_censored: Ints) -> Query:
-        """The sum of what each claim is worth: entry i of a table if it is above i + 1 edges.
+    def cell_counts(self, edges: Floats) -> Query:
+        """The claims up to the first edge, between edges, and above the last.
 
-        A claim at or below the first edge is worth 0, like one that is absent.
+        If claims can be censored, the uncensored ones' counts are followed by the censored ones'.
+        Either way a claim is in exactly one count (L1).
         """
-        start = int(np.searchsorted(self.amounts, edges[0], side="right"))
-        steps = _edges_below(self.amounts[start:], edges) - 1
-        worth = if_observed[steps]
+        kinds = [self.amounts]
         if self.censored is not None:
-            worth = np.where(self.censored[start:], if_censored[steps], worth)
-        possible = np.concatenate([if_observed, if_censored, [0]])
-        return Query(worth.sum(keepdims=True), int(np.ptp(possible)))
+            kinds = [self.amounts[~self.censored], self.amounts[self.censored]]
+        ends = [[0, *np.searchsorted(kind, edges, side="right"), len(kind)] for kind in kinds]
+        return Query(np.diff(ends).ravel(), 1)
 
-    def largest(self, k: int, edges: Floats, unit: int) -> Query:
-        """`unit` times the edges below each of the k largest claims, ascending, padded with zeros.
+    def largest(self, k: int, edges: Floats, step: int) -> Query:
+        """`step` times the edges below each of the k largest claims, ascending, padded with zeros.
 
-        One claim replaces at most one of these values. Between the old value and the new, the
-        others shift one place, so the differences telescope to at most the range (L1).
+        A claim added, removed or even changed replaces at most one of these values. Between the
+        old value and the new, the others shift one place, so the differences telescope to at most
+        the range (L1).
         """
         top = self.amounts[::-1][:k]
-        steps = np.zeros(k, dtype=np.int64)
-        steps[: len(top)] = _edges_below(top, edges)
-        return Query(unit * steps[::-1], unit * len(edges))
-
-    def _above(self, edges: Floats) -> Ints:
-        return len(self.amounts) - np.searchsorted(self.amounts, edges, side="right")
+        below = np.zeros(k, dtype=np.int64)
+        # Should rounding leave two edges out of order, the search could depend on the other claims.
+        below[: len(top)] = np.searchsorted(np.maximum.accumulate(edges), top, side="left")
+        return Query(step * below[::-1], step * len(edges))
 
 
-def _edges_below(amounts: Floats, edges: Floats) -> Ints:
-    # Should rounding leave two edges out of order, the search could depend on the other claims.
-    return np.searchsorted(np.maximum.accumulate(edges), amounts, side="left")
+def _count_above(amounts: Floats, edges: Floats) -> Ints:
+    return len(amounts) - np.searchsorted(amounts, edges, side="right")

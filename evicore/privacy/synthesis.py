@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from evicore.privacy import noise
-from evicore.privacy.queries import Claims, Query
+from evicore.privacy.queries import Query, SortedClaims
 from evicore.privacy.results import FittedTail
 from evicore.tail.rgpd import unbend
 from evicore.tail.sample import Floats
@@ -14,22 +14,21 @@ from evicore.tail.sample import Floats
 _STEPS = 1024
 _EDGE_SCORES = -np.log1p(-(np.arange(_STEPS) + 0.5) / _STEPS)
 # ...and the noise falls on a far finer grid, so that synthetic values do not tie.
-_NOISE_POINTS_A_STEP = 2**20
+_NOISE_POINTS_PER_STEP = 2**20
 _LARGEST_LOG = math.log(1e300)
 
 
-def synthesise(claims: Claims, tail: FittedTail) -> Floats:
-    """`tail.size` synthetic exceedances, ascending. Costs the split's `sample`."""
-    rate = tail.epsilon_split["sample"]
+def synthesise(claims: SortedClaims, tail: FittedTail, rate: float) -> Floats:
+    """`tail.size` synthetic exceedances, ascending. A claim added or removed costs `rate`."""
     query = places_query(claims, tail)
     perturbed = noise.noisy(query, rate) / query.sensitivity
     return np.sort(_exceedances(tail, exponential_scores(perturbed, rate)))
 
 
-def places_query(claims: Claims, tail: FittedTail) -> Query:
+def places_query(claims: SortedClaims, tail: FittedTail) -> Query:
     """U for the largest claims, as integers from 0 to the sensitivity."""
     edges = tail.threshold + _exceedances(tail, _EDGE_SCORES)
-    return claims.largest(tail.size, edges, _NOISE_POINTS_A_STEP)
+    return claims.largest(tail.size, edges, _NOISE_POINTS_PER_STEP)
 
 
 def exponential_scores(x: Floats, rate: float) -> Floats:

@@ -3,14 +3,17 @@
 import json
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import polars as pl
 
 from evicore.privacy import Refusal, Release, release
-from evicore.privacy.results import PROTECTS
+from evicore.privacy.results import protects
+from evicore.privacy.units import within_cap
+from evicore.tail.sample import Bools, Ints
 from tasks.config.release import ReleaseSettings
+from tasks.release.manifest import statistics_text
 from tasks.series.model import Series
 
 RELEASED = "released"
@@ -49,6 +52,23 @@ class Drawn:
     exceedances: pl.DataFrame = field(repr=False)
 
 
+def cap_units(series: Sequence[Series], cap: int) -> list[Series]:
+    """These series of one data set, with only each unit's `cap` largest claims in all of them.
+
+    Their releases then cost a unit ε together, however many of the series it has claims in.
+    """
+    if not series:
+        return []
+    # By name, so that which of a unit's equal claims is kept does not depend on other units.
+    ordered = sorted(series, key=lambda one: one.name)
+    amounts = np.concatenate([one.amounts for one in ordered])
+    units = np.concatenate([_units(one) for one in ordered])
+    ends = np.cumsum([len(one.amounts) for one in ordered])
+    parts = np.split(within_cap(amounts, units, cap, None, None), ends[:-1])
+    kept = {one.name: part for one, part in zip(ordered, parts, strict=True)}
+    return [_only(one, kept[one.name]) for one in series]
+
+
 def draw_releases(series: Sequence[Series], settings: ReleaseSettings) -> Drawn:
     """Run the mechanism on every series, however small or odd: skipping one would tell of it."""
     outcomes = [_draw(one, settings) for one in series]
@@ -60,6 +80,22 @@ def draw_releases(series: Sequence[Series], settings: ReleaseSettings) -> Drawn:
         exceedance=pl.Series(np.concatenate([np.empty(0), *values]))
     )
     return Drawn(releases, exceedances)
+
+
+def _units(series: Series) -> Ints:
+    if series.units is None:
+        raise ValueError("`release.unit` needs each series read with its `units`")
+    return series.units
+
+
+def _only(series: Series, kept: Bools) -> Series:
+    return replace(
+        series,
+        amounts=series.amounts[kept],
+        censored=None if series.censored is None else series.censored[kept],
+        held_out=None if series.held_out is None else series.held_out[kept],
+        units=_units(series)[kept],
+    )
 
 
 def _draw(series: Series, settings: ReleaseSettings) -> Release | Refusal:
@@ -81,6 +117,8 @@ def _draw(series: Series, settings: ReleaseSettings) -> Release | Refusal:
             tau=settings.tau,
             held_out=series.held_out if holdout else None,
             holdout_share=settings.holdout_share,
+            unit=_units(series) if settings.unit else None,
+            unit_cap=settings.unit_cap if settings.unit else None,
         )
     except Refusal as refusal:
         return refusal
@@ -99,8 +137,10 @@ def _row(
         "model": settings.model,
         "epsilon": settings.epsilon,
         "epsilon_split": json.dumps({step: round(part, 12) for step, part in split.items()}),
-        "protects": PROTECTS[settings.calibration],
+        "protects": protects(settings.calibration, by_unit=bool(settings.unit)),
         "noisy_n": outcome.noisy_n,
+        "unit": settings.unit,
+        "unit_cap": settings.unit_cap if settings.unit else None,
     }
     if isinstance(outcome, Refusal):
         return row | {"status": outcome.status, "reason": str(outcome)}
@@ -114,4 +154,5 @@ def _row(
         "level": outcome.level,
         "rgpd_delta": outcome.rgpd_delta,
         "rgpd_tau": outcome.rgpd_tau,
+        "statistics": outcome.histogram and statistics_text(outcome.histogram),
     }

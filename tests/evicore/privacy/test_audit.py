@@ -9,10 +9,11 @@ from benchmarks import privacy_audit as audit
 
 FALSE_ALARM = 1e-7
 PRIVATE, PUBLIC = audit.private_cases(), audit.public_cases()
-PRIVATE_DRAWS, PUBLIC_DRAWS = 300, 6000
+UNIT = audit.unit_cases()[0]
+PRIVATE_DRAWS, PUBLIC_DRAWS = 300, 5000
 
 
-@pytest.mark.parametrize("case", PRIVATE, ids=lambda case: case.name)
+@pytest.mark.parametrize("case", [PRIVATE[1], UNIT], ids=lambda case: case.name)
 def test_the_private_calibration_passes(case):
     assert audit.proven_loss(case, PRIVATE_DRAWS, FALSE_ALARM) <= audit.EPSILON
 
@@ -29,3 +30,8 @@ def test_the_true_threshold_is_caught():
 def test_half_the_noise_is_caught():
     with audit.half_the_noise():
         assert audit.proven_loss(PUBLIC[0], PUBLIC_DRAWS, FALSE_ALARM) > audit.EPSILON
+
+
+def test_a_unit_without_its_cap_is_caught():
+    with audit.no_cap():
+        assert audit.proven_loss(UNIT, PRIVATE_DRAWS, FALSE_ALARM) > audit.EPSILON

@@ -8,7 +8,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from evicore.privacy import Refusal, budget, noise, release
+from evicore.privacy import Refusal, noise, release
+from evicore.privacy.budget import Budget
 from evicore.privacy.queries import Query
 
 CLAIMS = 50 * ((np.arange(900) + 0.5) / 900) ** -0.5
@@ -61,23 +62,49 @@ def published(y, epsilon, options):
         return {"message": str(refusal), **vars(refusal)}
 
 
-@pytest.mark.parametrize("epsilon", [0.01, 0.3, 1, 7])
-@pytest.mark.parametrize("options", OPTIONS.values(), ids=OPTIONS)
-@pytest.mark.parametrize("neighbour", NEIGHBOURS.values(), ids=NEIGHBOURS)
-def test_claims_reach_a_release_only_through_noise_that_costs_at_most_epsilon(
-    monkeypatch, neighbour, options, epsilon
-):
+def cost_between(monkeypatch, publish, publish_neighbour):
+    """Given the same noisy answers, both must publish the same. What did those answers cost?"""
     with monkeypatch.context() as patch:
         first = Tap(patch)
-        drawn = published(CLAIMS, epsilon, options)
-    second = Tap(monkeypatch, first.answers)
-    np.testing.assert_equal(published(neighbour, epsilon, options), drawn)
-
+        drawn = publish()
+    with monkeypatch.context() as patch:
+        second = Tap(patch, first.answers)
+        np.testing.assert_equal(publish_neighbour(), drawn)
     cost = Fraction(0)
     for (measurement, exact, norm), (same, moved, _) in zip(first.calls, second.calls, strict=True):
         assert same is measurement
-        cost += Fraction(measurement.map(int(np.linalg.norm(exact - moved, norm))))
-    assert cost <= epsilon
+        distance = np.linalg.norm(exact - moved, 1)
+        if norm != 1:  # the scores of a changed claim may move both ways, so their range counts
+            distance = np.ptp(np.append(exact - moved, 0))
+        cost += Fraction(measurement.map(int(distance)))
+    return cost
+
+
+@pytest.mark.parametrize("epsilon", [0.01, 0.3, 1, 7])
+@pytest.mark.parametrize("options", OPTIONS.values(), ids=OPTIONS)
+@pytest.mark.parametrize("name", NEIGHBOURS)
+def test_claims_reach_a_release_only_through_noise_that_costs_at_most_epsilon(
+    monkeypatch, name, options, epsilon
+):
+    cost = cost_between(
+        monkeypatch,
+        lambda: published(CLAIMS, epsilon, options),
+        lambda: published(NEIGHBOURS[name], epsilon, options),
+    )
+    private = not options.keys() & {"threshold", "held_out"}
+    assert cost <= (epsilon / 2 if private and "made" not in name else epsilon)
+
+
+@pytest.mark.parametrize("options", OPTIONS.values(), ids=OPTIONS)
+@pytest.mark.parametrize("other", [[], [-1] * 9, [60] * 2, [1e9] * 50], ids=len)
+def test_all_the_claims_of_one_unit_cost_at_most_epsilon(monkeypatch, options, other):
+    def with_unit(claims):
+        singles = len(CLAIMS) + len(HOLDOUT) * ("held_out" in options)
+        unit = np.minimum(np.arange(singles + len(claims)), singles)
+        return published(np.append(CLAIMS, claims), 2, options | {"unit": unit, "unit_cap": 4})
+
+    cost = cost_between(monkeypatch, lambda: with_unit([300] * 20), lambda: with_unit(other))
+    assert 0 < cost <= 2
 
 
 @pytest.mark.parametrize("epsilon", [0.7, 1, 3.3])
@@ -89,18 +116,22 @@ def test_the_recorded_split_is_what_opendp_charges(monkeypatch, options, epsilon
         monkeypatch.setattr(
             noise, name, lambda q, e, ask=ask: sensitivities.append(q.sensitivity) or ask(q, e)
         )
-    split = published(np.repeat(CLAIMS, 5), epsilon, options)["epsilon_split"]
-    costs = [call[0].map(each) for call, each in zip(tap.calls, sensitivities, strict=True)]
-    assert sorted(costs) == pytest.approx(sorted(split.values()), rel=1e-8)
+    outcome = published(np.repeat(CLAIMS, 5), epsilon, options)
+    # Under `private` a change is a removal and an addition.
+    steps = 2 if outcome["calibration"] == "private" else 1
+    costs = [steps * call[0].map(each) for call, each in zip(tap.calls, sensitivities, strict=True)]
+    if outcome["calibration"] == "holdout":
+        del costs[0]  # the counts of the holdout part
+    assert costs == pytest.approx(list(outcome["epsilon_split"].values()), rel=1e-8)
     assert sum(map(Fraction, costs)) <= epsilon
 
 
-@given(st.integers(0, 10**9), st.floats(0.001, 100), st.booleans(), st.booleans())
-def test_every_plan_spends_epsilon_exactly(extra, epsilon, rgpd, censored):
-    plan = budget.plan(budget.least_n(epsilon) + extra, epsilon, rgpd=rgpd, censored=censored)
-    assert sum(plan.split.values()) == pytest.approx(epsilon, rel=1e-12)
-    assert min(plan.split.values()) > 0
-    assert 0 < plan.share <= 0.5
+@given(st.integers(0, 10**9), st.floats(0.001, 100), st.integers(1, 1000))
+def test_every_split_spends_epsilon_exactly(extra, epsilon, unit_cap):
+    budget = Budget(epsilon, unit_cap)
+    split = budget.split(budget.least_n + extra)
+    assert sum(split.values()) == pytest.approx(epsilon, rel=1e-12)
+    assert min(split.values()) > 0
 
 
 def test_noise_has_the_stated_spread_and_ignores_numpy_seeds():

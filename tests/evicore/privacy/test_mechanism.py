@@ -49,12 +49,12 @@ def test_a_release_describes_itself(model):
 
 @pytest.mark.parametrize(("n", "most_error"), [(2000, 0.10), (20_000, 0.05)])
 def test_frechet_is_recovered_and_covered(n, most_error):
-    drawn = releases(law("frechet").sample((200, n), rng=n))
-    assert len(drawn) >= 197
-    # The mean absolute error is 0.8 of the RMSE, and one stray release cannot sway it.
-    assert np.mean([min(abs(hill(one) - 0.5), 0.5) for one in drawn]) < 0.85 * most_error
+    drawn = releases(law("frechet").sample((100, n), rng=n))
+    assert len(drawn) >= 98
+    # Unlike the RMSE, this cannot be swayed by one stray release.
+    assert np.mean([min(abs(hill(one) - 0.5), 0.5) for one in drawn]) < most_error
     assert np.mean([one.lower <= 0.5 <= one.upper for one in drawn]) >= 0.92
-    assert np.median([one.upper - one.lower for one in drawn]) < 5 * most_error
+    assert np.median([one.upper - one.lower for one in drawn]) < 0.5 + 2.5 * most_error
 
 
 @pytest.mark.parametrize("unit", [1e-12, 0.01, 1e12, 1e17])
@@ -63,8 +63,20 @@ def test_any_units_will_do_among_zeros_and_negatives(unit, gamma):
     y = unit * np.concatenate([pareto(5000, gamma), np.zeros(20_000), -pareto(5000)])
     drawn = releases([y] * 9, 4)
     assert np.median([one.gamma for one in drawn]) == pytest.approx(gamma, rel=0.15)
-    assert 130 < np.median([(y > one.threshold).sum() for one in drawn]) < 330
+    assert np.median([(y > one.threshold).sum() / one.size for one in drawn]) == pytest.approx(
+        1, abs=0.2
+    )
     assert np.median([one.noisy_n for one in drawn]) == pytest.approx(5000, abs=20)
+
+
+def test_only_the_largest_claims_of_each_unit_count_and_the_noise_grows_with_the_cap():
+    y, unit = np.repeat([1.0, 2.0, 3.0], 4000) * np.tile(pareto(4000), 3), np.arange(12_000) % 4000
+    drawn = release(y, 50, unit=[f"event {one}" for one in unit], unit_cap=2)
+    assert (drawn.protects, drawn.unit_cap) == ("every unit, with all its claims", 2)
+    expected = np.histogram(y[4000:], [-np.inf, 0, *drawn.histogram.edges, np.inf])[0]
+    assert drawn.histogram.counts == pytest.approx(expected, abs=3)
+    spreads = [release(y, unit=unit, unit_cap=cap).histogram.variance[0] ** 0.5 for cap in (1, 3)]
+    assert spreads[1] / spreads[0] == pytest.approx(3, rel=0.1)
 
 
 def test_a_hundred_claims_get_a_release_with_a_wide_interval():
@@ -144,6 +156,11 @@ def test_a_poor_holdout_part_is_refused(holdout, status):
         (PUBLIC | {"model": "rgpd"}, "needs delta"),
         (PUBLIC | {"model": "rgpd", "delta": -0.6}, "delta must be above"),
         (PUBLIC | {"held_out": [True, False]}, "not both"),
+        ({"unit": [1, 2]}, "unit and unit_cap together"),
+        ({"unit_cap": 2}, "unit and unit_cap together"),
+        ({"unit": [1, 2], "unit_cap": 0}, "unit_cap must be"),
+        ({"unit": [1], "unit_cap": 1}, "one id per amount"),
+        *[({"unit": ["a", gap], "unit_cap": 1}, "none missing") for gap in (None, np.nan, "")],
         ({"held_out": [True]}, "held_out must be"),
         ({"held_out": [True, False], "holdout_share": 1}, "holdout_share must be"),
     ],

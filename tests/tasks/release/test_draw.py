@@ -8,7 +8,7 @@ import pytest
 from pydantic import ValidationError
 
 from tasks.config.release import ReleaseSettings
-from tasks.release.draw import draw_releases
+from tasks.release.draw import cap_units, draw_releases
 from tasks.series.model import Series
 
 PUBLIC = {"calibration": "public", "threshold": 10, "gamma": 0.5, "k": 20}
@@ -70,6 +70,27 @@ def test_holdout_never_falls_back_on_another_calibration():
         draw_releases([replace(LARGE, held_out=None)], ReleaseSettings(calibration="holdout"))
 
 
+def test_a_unit_is_capped_across_the_series_of_its_data_set():
+    fire = series("fire", [9, 7, 2], units=np.array([1, 1, 2]), censored=np.arange(3) == 1)
+    wind = series("wind", [8, 7, 5, 1], units=np.array([1, 1, 3, 2]))
+    empty = series("hail", [], units=np.array([], dtype=int))
+    for given in ([fire, empty, wind], [wind, empty, fire]):
+        kept = {one.name: one.amounts.tolist() for one in cap_units(given, 3)}
+        assert kept == {"fire": [9, 7, 2], "wind": [8, 5, 1], "hail": []}
+    capped = cap_units([wind, fire], 1)
+    assert [one.amounts.tolist() for one in capped] == [[5], [9, 2]]
+    assert (capped[1].units.tolist(), capped[1].censored.tolist()) == ([1, 2], [False, False])
+
+
+def test_a_unit_is_never_ignored():
+    settings = ReleaseSettings(unit="event", unit_cap=2, epsilon=4)
+    row = draw_releases([replace(LARGE, units=np.arange(20_000) // 4)], settings).releases
+    assert row["protects"][0] == "every unit, with all its claims"
+    assert row["noisy_n"][0] == pytest.approx(10_000, abs=100)
+    with pytest.raises(ValueError, match="needs each series read with"):
+        draw_releases([LARGE], settings)
+
+
 def test_threads_never_share_noise():
     with ThreadPoolExecutor(4) as pool:
         drawn = pool.map(lambda _: draw_releases([LARGE] * 5, ReleaseSettings(**PUBLIC)), range(8))
@@ -93,7 +114,7 @@ def test_the_norwegian_years_are_released(shared_data):
         (PUBLIC | {"model": "rgpd"}, "needs delta"),
         ({"epsilon": 5}, "above budget"),
         ({"epsilon": 0}, "greater than"),
-        ({"seed": 1}, "Extra inputs"),
+        ({"seed": 1}, "takes no seed"),
     ],
 )
 def test_settings_that_cannot_work_are_refused(given, cause):

@@ -1,0 +1,287 @@
+"""Tails fitted to a noisy histogram, as posteriors on a grid.
+
+Above a threshold u the GPD's survival at y = amount / u is (1 + γ(y − 1)/s)^(−1/γ). Its scale s
+is the index that the tail shows at u, and it bends from there towards γ. The Pareto tail has s = γ.
+
+No one fit can be trusted: a Pareto tail cannot bend, and a GPD is either noisy or starts far down.
+So every result is taken from an equal mixture of three fits, which is wide where they disagree.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from evicore.errors import AnalysisError
+from evicore.privacy.histogram import RUNGS_PER_DOUBLING, Histogram
+from evicore.tail.rgpd import bend
+from evicore.tail.sample import Floats
+
+Singles = NDArray[np.float32]
+
+LEAST_COUNT = 5
+# With this many exceedances per standard deviation of a count's noise, the noise in γ is about as
+# large as its sampling error.
+_ENOUGH = 50
+_HIGH = 0.6  # the share of that number which the high GPD makes do with
+_DEEP = 2.5  # how many times as many claims the deep GPD is fitted to as the Pareto
+_RGPD_SPREAD = 0.3  # of δ/γ
+_MOST_REFINEMENTS = 4
+
+
+@dataclass(frozen=True, slots=True)
+class Axis:
+    """Equal steps from `low` to `high`."""
+
+    low: float
+    high: float
+    steps: int
+
+    @property
+    def step(self) -> float:
+        return (self.high - self.low) / self.steps
+
+    def at(self, places: Floats) -> Floats:
+        """The coordinate this many steps from `low`."""
+        return self.low + self.step * places
+
+    def refined(self, mass: Floats) -> "Axis":
+        """The part that holds the mass, if these steps are too coarse for it; else the axis."""
+        if self.steps == 1 or mass.max() < 0.5:
+            return self
+        held = np.flatnonzero(mass > 1e-6)
+        low, high = self.at(np.clip([held[0] - 1, held[-1] + 2], 0, self.steps))
+        return Axis(float(low), float(high), self.steps)
+
+
+@dataclass(frozen=True, slots=True)
+class Grid:
+    """Values of log(1 + γ) and log s. With one step for the first, the tail is Pareto."""
+
+    shape: Axis
+    scale: Axis
+
+    @property
+    def is_pareto(self) -> bool:
+        return self.shape.steps == 1
+
+    def parameters(self, rows: Floats, columns: Floats) -> tuple[Floats, Floats]:
+        """γ and s at these numbers of steps along the axes."""
+        scale = np.exp(self.scale.at(columns))
+        return (scale if self.is_pareto else np.expm1(self.shape.at(rows))), scale
+
+    def centres(self) -> tuple[Floats, Floats]:
+        rows, columns = np.indices((self.shape.steps, self.scale.steps)).reshape(2, -1) + 0.5
+        return self.parameters(rows, columns)
+
+
+_PARETO = Grid(Axis(0, 0, 1), Axis(math.log(0.02), math.log(10), 160))
+_GPD = Grid(Axis(math.log(0.3), math.log(8), 44), Axis(math.log(0.03), math.log(10), 52))
+
+
+@dataclass(frozen=True, slots=True)
+class Prior:
+    """For γ, a Student's t of 4 degrees about ½; for γ − s, a normal about 0.
+
+    It stops noise in empty cells from passing for a very heavy tail. Clear counts overrule it.
+    """
+
+    gamma_spread: float
+    bend_spread: float = math.inf
+
+
+# The fit with the fewest claims gets the most help. The deepest is left almost free, which keeps
+# the interval wide when the counts say little.
+_HIGH_PRIOR, _PARETO_PRIOR, _DEEP_PRIOR = Prior(0.4, 0.35), Prior(0.4), Prior(1.5)
+
+
+@dataclass(frozen=True, slots=True)
+class Cells:
+    """The part of a histogram above one of its edges."""
+
+    edge: int
+    # Rungs from that edge to each cell's start.
+    offsets: tuple[int, ...]
+    counts: Floats
+    variance: Floats
+    # Relative to the first cell; None without censoring.
+    uncapped: Floats | None
+
+    @staticmethod
+    def above(histogram: Histogram, edge: int) -> "Cells":
+        uncapped = None if histogram.censored is None else histogram.uncapped_shares()[edge:]
+        return Cells(
+            edge,
+            tuple((histogram.rungs[edge:] - histogram.rungs[edge]).tolist()),
+            histogram.counts[edge + 2 :],
+            histogram.variance[edge + 2 :],
+            None if uncapped is None else uncapped / uncapped[0],
+        )
+
+    def likelihood(self, survival: Singles) -> tuple[Floats, Singles, Singles]:
+        """For each column of survivals: the log likelihood, the best count, and its precision.
+
+        A count plus its noise's variance v is treated as Poisson, which gives it the right mean and
+        variance. With no noise that is exact.
+        """
+        if self.uncapped is not None:
+            survival = survival * self.uncapped[:, None].astype(np.float32)
+        shares = survival.copy()
+        shares[:-1] -= survival[1:]
+        np.maximum(shares, 0, out=shares)
+        variance = self.variance[:, None].astype(np.float32) + np.float32(0.01)
+        counts = np.maximum(self.counts.astype(np.float32), -variance[:, 0])
+        weights = shares / (max(float(counts.sum()), LEAST_COUNT) * shares + variance)
+        precision = np.einsum("ij,ij->j", weights, shares)
+        total = np.maximum(counts @ weights / precision, 1)
+        # As ratios to the counts, so that single precision is enough for millions of claims.
+        shifted = counts[:, None] + variance
+        centre = np.maximum(shifted, 1)
+        ratios = (total * shares + variance) / centre
+        log_likelihood = shifted[:, 0] @ np.log(ratios) - centre[:, 0] @ (ratios - 1)
+        return log_likelihood.astype(np.float64), total, precision
+
+
+@dataclass(frozen=True, slots=True)
+class Posterior:
+    """One fit: the mass at each point of a grid, and the count above the threshold given it."""
+
+    edge: int
+    grid: Grid
+    mass: Floats
+    count: Singles
+    count_precision: Singles
+    # Values of γ, and the mass below each.
+    gamma_cdf: tuple[Floats, Floats]
+
+    @property
+    def gamma_median(self) -> float:
+        gammas, below = self.gamma_cdf
+        return float(np.interp(0.5, below, gammas))
+
+    def draw(self, rng: np.random.Generator, size: int) -> tuple[Floats, Floats, Floats]:
+        """Draws of γ, s and the count above the threshold."""
+        points = np.searchsorted(np.cumsum(self.mass), (np.arange(size) + 0.5) / size)
+        rows, columns = np.unravel_index(points, self.mass.shape) + rng.random((2, size))
+        count = self.count[points].astype(np.float64)
+        shape = np.maximum(count**2 * self.count_precision[points], 1)
+        return *self.grid.parameters(rows, columns), count * rng.gamma(shape) / shape
+
+
+@dataclass(frozen=True, slots=True)
+class TailFits:
+    """The three fits. The synthetic values follow the first."""
+
+    pareto: Posterior
+    high_gpd: Posterior
+    deep_gpd: Posterior
+
+    @property
+    def mixture(self) -> tuple[Posterior, ...]:
+        return self.pareto, self.high_gpd, self.deep_gpd
+
+    def gamma(self, level: float) -> tuple[float, float, float]:
+        """The mixture's median and interval."""
+        curves = [fit.gamma_cdf for fit in self.mixture]
+        gammas = np.sort(np.concatenate([values for values, _ in curves]))
+        below = sum(np.interp(gammas, *curve) for curve in curves) / len(curves)
+        median, lower, upper = np.interp([0.5, (1 - level) / 2, (1 + level) / 2], below, gammas)
+        return float(median), float(lower), float(upper)
+
+
+def fit_tails(histogram: Histogram) -> TailFits:
+    """Raises AnalysisError, of status `no_tail`, if no edge has a tail above it."""
+    high, middle, deep = (Cells.above(histogram, edge) for edge in _threshold_edges(histogram))
+    return TailFits(
+        _posterior(middle, _PARETO, _PARETO_PRIOR),
+        _posterior(high, _GPD, _HIGH_PRIOR),
+        _posterior(deep, _GPD, _DEEP_PRIOR),
+    )
+
+
+def fit_rgpd(cells: Cells, gamma: float) -> tuple[float, float, float]:
+    """The RGPD's γ, δ and τ at ρ = −1, given the Pareto's γ. A noisy δ is shrunk towards 0."""
+    tau = -1 / gamma
+    bends, changes = np.meshgrid(np.linspace(-0.9, 0.9, 61), np.linspace(-0.8, 0.8, 65))
+    deltas, gammas = min(gamma, 1) * bends.ravel(), gamma * np.exp(changes.ravel())
+    logs = np.log(_ratios(cells.offsets))
+    survival = np.exp(-bend(logs, deltas, tau) / gammas).astype(np.float32)
+    mass = _normalised(cells.likelihood(survival)[0] - (bends.ravel() / _RGPD_SPREAD) ** 2 / 2)
+    return float(mass @ gammas), float(mass @ deltas), tau
+
+
+def _tail_sizes(n: float, noise: float) -> Floats:
+    """The claims wanted in the high GPD, the Pareto and the deep GPD: at most half of n."""
+    enough = _ENOUGH * noise
+    # In a short series that many would reach into the body, so noise and bias meet half way.
+    enough = min(enough, math.sqrt(enough * n / 6))
+    middle = max(n ** (2 / 3), enough)
+    return np.minimum([max(1.5 * math.sqrt(n), _HIGH * enough), middle, _DEEP * middle], n / 2)
+
+
+def _threshold_edges(histogram: Histogram) -> list[int]:
+    """The edges with nearest to `_tail_sizes` claims above them."""
+    n, above = histogram.positive, histogram.above_edges()
+    noise = math.sqrt(histogram.variance.min())
+    uncapped = histogram.counts - (0 if histogram.censored is None else histogram.censored)
+    in_first_cell = uncapped[2:-1]
+    # A threshold under nearly all claims may be under their floor. And a slope takes claims both in
+    # the first cell and beyond it.
+    least = max(LEAST_COUNT, noise)
+    usable = (above[:-1] <= 0.9 * n) & (in_first_cell >= least) & (above[1:] >= least / 2)
+    if n < 2 * LEAST_COUNT or not usable.any():
+        raise AnalysisError(
+            "no tail was found in the noisy counts. The series is small for its epsilon, or its "
+            "largest claims are tied, capped or nearly equal, or its amounts lie outside 6e-14 to "
+            "3e20",
+            "no_tail",
+        )
+    edges = np.flatnonzero(usable)
+    misses = np.log(above[edges] / _tail_sizes(n, noise)[:, None])
+    return list(map(int, edges[np.abs(misses).argmin(axis=1)]))
+
+
+def _posterior(cells: Cells, grid: Grid, prior: Prior) -> Posterior:
+    for _ in range(_MOST_REFINEMENTS):
+        log_likelihood, count, precision = cells.likelihood(_survival(grid, cells.offsets))
+        mass = _normalised(log_likelihood + _log_prior(grid, prior))
+        mass = mass.reshape(grid.shape.steps, grid.scale.steps)
+        by_shape, by_scale = mass.sum(axis=1), mass.sum(axis=0)
+        below = np.concatenate([[0], (by_scale if grid.is_pareto else by_shape).cumsum()])
+        fit = Posterior(cells.edge, grid, mass, count, precision, (_gamma_edges(grid), below))
+        grid = Grid(grid.shape.refined(by_shape), grid.scale.refined(by_scale))
+        if grid == fit.grid:
+            break
+    return fit
+
+
+@lru_cache(maxsize=256)
+def _survival(grid: Grid, offsets: tuple[int, ...]) -> Singles:
+    gamma, scale = grid.centres()
+    base = np.maximum(1 + gamma * (_ratios(offsets) - 1) / scale, 1e-300)
+    # The floor keeps single precision clear of subnormal numbers, which are slow.
+    return np.exp(np.maximum(-np.log(base) / gamma, -30)).astype(np.float32)
+
+
+@lru_cache(maxsize=16)
+def _gamma_edges(grid: Grid) -> Floats:
+    places = np.arange((grid.scale if grid.is_pareto else grid.shape).steps + 1.0)
+    return grid.parameters(places, places)[0]
+
+
+@lru_cache(maxsize=16)
+def _log_prior(grid: Grid, prior: Prior) -> Floats:
+    gamma, scale = grid.centres()
+    student = -2.5 * np.log1p(((gamma - 0.5) / prior.gamma_spread) ** 2 / 4)
+    return student - ((gamma - scale) / prior.bend_spread) ** 2 / 2
+
+
+def _ratios(offsets: tuple[int, ...]) -> Floats:
+    return 2.0 ** (np.array(offsets)[:, None] / RUNGS_PER_DOUBLING)
+
+
+def _normalised(logs: Floats) -> Floats:
+    mass = np.exp(np.maximum(logs - logs.max(), -100))
+    return mass / mass.sum()
