@@ -141,8 +141,8 @@ def _render(**values: object) -> str:
     )
     environment.filters |= {"digest": digest, **wording.FILTERS}
     return environment.get_template("report.html").render(
-        script="\n".join(read(f"{name}.js") for name in _SCRIPTS),
-        style="\n".join(read(f"{name}.css") for name in _STYLES),
+        script="\n".join(read(f"scripts/{name}.js") for name in _SCRIPTS),
+        style="\n".join(read(f"styles/{name}.css") for name in _STYLES),
         wording=wording,
         **values,
     )
