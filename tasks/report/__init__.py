@@ -1,4 +1,15 @@
-"""The HTML report: one file that works offline. It shows real claims, so it is confidential."""
+"""The HTML report: one file that works offline. It shows real claims, so it is confidential.
+
+overview    the run, its series and what changed, for the opening page
+attention   which series need a person's attention, and why
+details     each series' stored results
+evidence    the charts of a series' claims
+wording     names and figures as the reader meets them
+encoding    results as JSON for the page
+document    the whole file, within its size
+queries     reads sql/
+page/       the templates, with scripts/ and styles/
+"""
 
 from collections.abc import Sequence
 from pathlib import Path

@@ -12,13 +12,23 @@ class Concern(NamedTuple):
     name: str
     title: str
     words: str
+    # Shown with the series, but no reason to put it on the attention list.
+    minor: bool
 
 
 # The gravest first: when not every series can have details, they are given in this order.
 _TITLES = {
+    "doubtful_input": "Large claims may be missing",
     "moved": "Moved sharply",
     "lost_interval": "Lost its interval",
     "infinite_mean": "Mean estimated as infinite",
+    "finite_by_max_loss": "Mean rests on the maximum loss",
+    "experience_disagrees": "Experience disagrees",
+    "model_sensitive": "Depends on the model",
+    "frequency_not_constant": "Frequency not constant",
+    "tail_not_constant": "Tail not constant",
+    "max_loss_close": "Claims near the maximum loss",
+    "poor_fit": "Poor fit",
     "cap_suspected": "Claims look capped",
     "unstable": "Depends on the threshold",
     "heavily_censored": "Most large claims are capped",
@@ -29,17 +39,27 @@ _TITLES = {
     "heavy_tail_unconfirmed": "Heavy tail unconfirmed",
     "ties": "Tied amounts",
     "censored": "Capped claims allowed for",
-    "rgpd_clipped": "Refined fit at its bound",
     "rho_clipped": "Estimate of ρ replaced",
     "no_interval": "No interval",
     "budget_spent": "Privacy budget spent",
+    "overdispersed": "Counts overdispersed",
+    "rgpd_clipped": "Refined fit at its bound",
 }
+_MINOR = ("overdispersed", "rgpd_clipped")
 _WORDS = evicore.FLAGS | {
     "moved": "The estimate is outside the interval of the previous run. Find out what changed.",
     "lost_interval": "The previous run gave an interval and this one does not.",
     "infinite_mean": (
-        "The estimate of γ is 1 or more. On that estimate, the expected shortfall and the cost of "
-        "unlimited cover are infinite."
+        "The estimate of γ, or the one behind the prices, is 1 or more. The expected shortfall "
+        "and the cost of unlimited cover are then infinite, unless a `max_loss` is given."
+    ),
+    "finite_by_max_loss": (
+        "The estimate of γ, or the one behind the prices, is 1 or more. The expected shortfall "
+        "and the cost of unlimited cover are finite only because of `max_loss`, and grow with it."
+    ),
+    "experience_disagrees": (
+        "At one price or more, the claims seen differ from the model by more than chance explains. "
+        "Compare the estimate with the observed value beside it."
     ),
     "no_interval": "The claims support no estimate. The table says why.",
     "budget_spent": "No new synthetic tail can be released. The interval is not affected.",
@@ -53,16 +73,20 @@ def assess(overview: Overview) -> tuple[list[Concern], list[list[int]]]:
     arising: set[str] = set().union(*found)
     # A run stored by another version may carry flags that are not known here.
     names = [name for name in _TITLES if name in arising] + sorted(arising - _TITLES.keys())
-    concerns = [Concern(name, _TITLES.get(name, name), _WORDS.get(name, "")) for name in names]
+    concerns = [
+        Concern(name, _TITLES.get(name, name), _WORDS.get(name, ""), name in _MINOR)
+        for name in names
+    ]
     return concerns, [sorted(map(names.index, its)) for its in found]
 
 
 def _raised(row: Record, change: Record | None) -> Iterator[str]:
     yield from (f for f in row["flags"] if row["status"] == "ok" or f != "heavy_tail_unconfirmed")
+    yield from row["price_flags"]
     if row["status"] != "ok":
         yield "lost_interval" if change and change["status_before"] == "ok" else "no_interval"
-    elif row["gamma"] >= 1:
-        yield "infinite_mean"
+    elif max(row["gamma"], row["price_gamma"] or 0) >= 1:
+        yield "finite_by_max_loss" if row["max_loss"] else "infinite_mean"
     if change and change["outside"]:
         yield "moved"
     if row["release_status"] == "budget_spent":

@@ -28,15 +28,19 @@ log = logging.getLogger("evicore")
 DATA_BYTES = 14_000_000
 # Up to this many series, all have details. Beyond it, the heaviest tails make up this number.
 FEWEST_DETAILED = 500
-_SERIES_A_BLOCK = 20
+_SERIES_PER_BLOCK = 20
 _POINTS, _POINTS_WHEN_CROWDED = 200, 45
 
 _PAGE = Path(__file__).parent / "page"
 _STYLES = ("base", "layout", "figures", "narrow", "print")
-_SCRIPTS = ("text", "chart", "table", "forest", "portfolio", "series", "main")
+_SCRIPTS = (
+    *("text", "chart", "table", "forest", "portfolio"),
+    *("prices", "years", "evidence", "release", "series", "main"),
+)
 _SERIES_COLUMNS = (
-    *("dataset", "series", "reason", "n", "k", "threshold", "method", "concerns"),
+    *("dataset", "series", "reason", "n", "k", "threshold", "method", "concerns", "remarks"),
     *("gamma", "gamma_lower", "gamma_upper", "estimate", "estimate_lower", "estimate_upper"),
+    *("price_gamma", "max_loss"),
 )
 _CHANGE_COLUMNS = (
     *("place", "dataset", "series", "change", "outside", "move"),
@@ -47,14 +51,15 @@ _CHANGE_COLUMNS = (
 def build(store: Store, run_id: int | None, asked: Sequence[str]) -> str:
     with open_read_only(store, confidential=True) as warehouse:
         overview = read_overview(warehouse, run_id)
-        names = [row["series"] for row in overview.series]
+        names = [*(row["series"] for row in overview.series), *overview.unsplit]
         require_series(asked, names, f"in run {overview.run['run_id']}")
         concerns, raised = assess(overview)
         for row, its in zip(overview.series, raised, strict=True):
-            row["concerns"] = its
+            row["concerns"] = [i for i in its if not concerns[i].minor]
+            row["remarks"] = [i for i in its if concerns[i].minor]
         portfolio = _portfolio_json(overview, [concern._asdict() for concern in concerns])
 
-        places, required = _detail_order(overview.series, asked)
+        places, required = _detail_order(overview, asked)
         points = _POINTS if len(places) <= FEWEST_DETAILED else _POINTS_WHEN_CROWDED
         details = read_details(warehouse, overview, places, points)
         blocks = list(_blocks(details, DATA_BYTES - len(portfolio.encode()), required))
@@ -95,19 +100,20 @@ def _portfolio_json(overview: Overview, concerns: list[Record]) -> str:
             "probability": next(probabilities, None),
             "historyRuns": HISTORY_RUNS,
             "forestRows": wording.FOREST_ROWS,
-            "methods": wording.METHODS,
+            "methods": wording.METHOD_LABELS,
             "concerns": concerns,
+            "unsplit": sorted(overview.unsplit),
             "series": as_table(overview.series, _SERIES_COLUMNS),
             "changes": as_table(overview.changes, _CHANGE_COLUMNS),
         }
     )
 
 
-def _detail_order(series: Sequence[Record], asked: Sequence[str]) -> tuple[list[int], int]:
+def _detail_order(overview: Overview, asked: Sequence[str]) -> tuple[list[int], int]:
     """The places of the series to give details, by priority, and how many must have them."""
-    keys = {name_key(name) for name in asked}
-    named = [row for row in series if name_key(row["series"]) in keys]
-    heaviest = sorted(series, key=lambda row: -(row["gamma"] or 0))
+    keys, series = {name_key(name) for name in asked}, overview.series
+    named = [r for r in series if keys & {name_key(r["series"]), name_key(overview.name_of(r))}]
+    heaviest = sorted(series, key=lambda row: (row["gamma"] is None, -(row["gamma"] or 0)))
     flagged = sorted((row for row in heaviest if row["concerns"]), key=lambda r: r["concerns"][0])
     first = dict.fromkeys(row["place"] for row in (*named, *heaviest[: wording.FOREST_ROWS]))
     needed = first | dict.fromkeys(row["place"] for row in flagged)
@@ -116,7 +122,7 @@ def _detail_order(series: Sequence[Record], asked: Sequence[str]) -> tuple[list[
 
 
 def _blocks(details: Iterator[tuple[int, Record]], room: int, required: int) -> Iterator[Record]:
-    while block := dict(islice(details, _SERIES_A_BLOCK)):
+    while block := dict(islice(details, _SERIES_PER_BLOCK)):
         entry = {"places": list(block), "packed": packed(block)}
         room -= len(to_json(entry)) + 1
         if room < 0 and required <= 0:

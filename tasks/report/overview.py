@@ -1,10 +1,12 @@
 """What the report's opening page needs to know about a run."""
 
 import json
+from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
 from tasks.errors import EviError
+from tasks.ingest.labels import ONLY_SERIES
 from tasks.report.queries import Record, query_text, records
 from tasks.store.layout import Connection
 from tasks.store.snapshot import fetch
@@ -15,6 +17,8 @@ class Overview:
     run: Record
     config: dict[str, Any]
     series: list[Record]
+    # The data sets that are not split into series, and so go by their own names.
+    unsplit: set[str]
     # The regular run before this one, what differs in the results, and what in the settings.
     previous: Record | None
     changes: list[Record]
@@ -24,6 +28,9 @@ class Overview:
     failure: Record | None
     inputs: list[Record]
     checks: list[Record]
+
+    def name_of(self, row: Record) -> str:
+        return str(row["dataset" if row["dataset"] in self.unsplit else "series"])
 
 
 def read_overview(warehouse: Connection, run_id: int | None) -> Overview:
@@ -42,10 +49,12 @@ def read_overview(warehouse: Connection, run_id: int | None) -> Overview:
     failed_since = regular and regular[0]["status"] != "completed" and regular[0]["run_id"] > run_id
 
     warehouse.execute(query_text("portfolio"), [run_id])
+    series = records(warehouse, "series", run_id)
     return Overview(
         run=run,
         config=json.loads(run["config"]),
-        series=records(warehouse, "series", run_id),
+        series=series,
+        unsplit=_unsplit(series),
         previous=previous,
         changes=records(warehouse, "changes", previous["run_id"], run_id) if previous else [],
         changed_settings=_changed_settings(previous, run) if previous else [],
@@ -68,6 +77,11 @@ def _choose_run(runs: list[Record], completed: list[Record], run_id: int | None)
         if run["run_id"] == run_id and run["status"] == "completed":
             return run
     raise EviError(f"There is no completed run {run_id}. `evi runs` lists the runs.")
+
+
+def _unsplit(series: list[Record]) -> set[str]:
+    sizes = Counter(row["dataset"] for row in series)
+    return {r["dataset"] for r in series if r["series"] == ONLY_SERIES and sizes[r["dataset"]] == 1}
 
 
 def _changed_settings(earlier: Record, later: Record) -> list[str]:

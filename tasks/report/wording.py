@@ -5,20 +5,12 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
+from evicore.inference.methods import METHODS, censored
 from tasks.report.queries import Record
 
 FOREST_ROWS = 30
 
-METHODS = {
-    "rptb": "refined perturbation",
-    "ptb": "perturbation",
-    "refit": "refitted perturbation",
-    "rptb_sum": "refined perturbation, summed",
-    "an": "normal approximation",
-    "para": "parametric bootstrap",
-    "boot": "bootstrap",
-    "censored": "allowing for capped claims",
-}
+METHOD_LABELS = {record.name: record.label for record in (*METHODS.values(), censored.RECORD)}
 _CHECKS = {
     "expect_table_row_count_to_be_between": "Number of rows",
     "expect_column_values_to_not_be_null": "Values present",
@@ -51,7 +43,7 @@ def key_figures(series: Sequence[Record], detailed: Collection[int]) -> KeyFigur
         series=len(series),
         claims=sum(row["n"] for row in series),
         analysed=len(analysed),
-        mean_in_doubt=sum(row["gamma_upper"] >= 1 for row in analysed),
+        mean_in_doubt=sum(row["gamma_upper"] >= 1 and not row["max_loss"] for row in analysed),
         attention=len(attention),
         detailed=len(detailed),
         attention_detailed=sum(place in detailed for place in attention),
@@ -86,7 +78,7 @@ def _moment(time: datetime) -> str:
 
 FILTERS: dict[str, Callable[[Any], str]] = {
     "whole": "{:,}".format,
-    "index": "{:.3f}".format,
+    "index": lambda gamma: f"{gamma:z.3f}".replace("-", "−"),
     "percent": lambda share: f"{100 * share:g}%",
     "moment": _moment,
     "check_title": _check_title,

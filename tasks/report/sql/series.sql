@@ -1,7 +1,17 @@
--- Each series, with the highest quantile that the run was asked for.
-WITH quantiles AS (FROM risk_measures WHERE run_id = $1 AND measure = 'quantile')
-SELECT p.*, q.probability, q.estimate, q.estimate_lower, q.estimate_upper
+-- Each series, with what its prices share and the highest quantile that the run was asked for.
+WITH prices AS (FROM risk_measures WHERE run_id = $1),
+shared AS (
+    SELECT
+        dataset, series, max(gamma) AS price_gamma, max(max_loss) AS max_loss,
+        list_distinct(flatten(list(flags))) AS price_flags
+    FROM prices GROUP BY ALL
+),
+quantiles AS (FROM prices WHERE measure = 'quantile')
+SELECT
+    p.*, s.price_gamma, s.max_loss, coalesce(s.price_flags, []) AS price_flags,
+    q.probability, q.estimate, q.estimate_lower, q.estimate_upper
 FROM portfolio p
+LEFT JOIN shared s USING (dataset, series)
 LEFT JOIN (
     FROM quantiles WHERE probability = (SELECT max(probability) FROM quantiles)
 ) q USING (dataset, series)

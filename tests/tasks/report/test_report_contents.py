@@ -108,7 +108,7 @@ def test_details_go_to_those_asked_for_then_to_the_gravest(
     awkward, embedded, rows, tmp_path, monkeypatch, caplog
 ):
     monkeypatch.setattr(document, "FEWEST_DETAILED", 1)
-    monkeypatch.setattr(document, "_SERIES_A_BLOCK", 1)
+    monkeypatch.setattr(document, "_SERIES_PER_BLOCK", 1)
     monkeypatch.setattr(document.wording, "FOREST_ROWS", 1)
 
     def detailed(room):

@@ -1,10 +1,12 @@
-// Draws the charts that evicore/charts.py describes.
+// Draws the charts that evicore/plots/charts.py describes.
 
 const MARGIN = { top: 10, right: 16, bottom: 42 };
 const WIDEST_CHART = 470;
+const BAR_WIDTH = 0.76;
 const TICK_FORMATS = {
   number: formatter(sixDigits),
   count,
+  year: String,
   amount: formatter((value) => (Math.abs(value) >= 1000 ? compact(value) : sixDigits(value))),
   share: formatter(percent),
 };
@@ -42,7 +44,11 @@ function scale(axis, values, mostTicks) {
   }
   const ends = [Math.max(back(low), axis.log ? 1e-307 : -1e307), Math.min(back(high), 1e307)];
   return {
-    ticks: (axis.log ? logTicks : linearTicks)(...ends, mostTicks, axis.unit === "count" ? 1 : 0),
+    ticks: (axis.log ? logTicks : linearTicks)(
+      ...ends,
+      mostTicks,
+      ["count", "year"].includes(axis.unit) ? 1 : 0,
+    ),
     at: (value) => Math.max(-50, Math.min((forward(value) - low) / (high - low), 50)),
   };
 }
@@ -52,6 +58,11 @@ function drawMark(mark, x, y, top, bottom) {
   const dots = (r) =>
     mark.x.map((value, i) => svg("circle", { cx: x(value), cy: y(mark.y[i]), r }));
   const bars = () =>
+    mark.x.map((value, i) => {
+      const [left, right] = [x(value - BAR_WIDTH / 2), x(value + BAR_WIDTH / 2)];
+      return svg("path", { d: `M${left},${y(0)}V${y(mark.y[i])}H${right}V${y(0)}z` });
+    });
+  const whiskers = () =>
     mark.x.map((value, i) =>
       svg("line", { x1: x(value), x2: x(value), y1: y(mark.lower[i]), y2: y(mark.upper[i]) }),
     );
@@ -62,21 +73,24 @@ function drawMark(mark, x, y, top, bottom) {
     triangles: () => path(mark.x, mark.y).map((at) => svg("path", { d: `M${at}m0-4l4,7h-8z` })),
     line,
     dashes: line,
+    bars,
     band: () => svg("polygon", { points: outline().join(" ") }),
-    intervals: () => [bars(), dots(mark.x.length > 25 ? 2.3 : 3.8)],
+    intervals: () => [whiskers(), dots(mark.x.length > 25 ? 2.3 : 3.8)],
     rule: () => svg("line", { x1: x(mark.x[0]), x2: x(mark.x[0]), y1: top, y2: bottom }),
   };
   return svg("g", { class: `mark ${mark.shape} ${mark.tone}` }, shapes[mark.shape]());
 }
 
 function legendKey(mark, layers) {
+  // The key is 18 by 14 pixels, and spans 0 to 1 on both axes.
   const isWide = ["line", "dashes", "band"].includes(mark.shape);
-  const sample = { ...mark, x: isWide ? [0, 18] : [9], y: [7, 7], lower: [1, 1], upper: [13, 13] };
+  const y = mark.shape === "bars" ? [1] : [0.5, 0.5];
+  const sample = { ...mark, x: isWide ? [0, 1] : [0.5], y, lower: [0, 0], upper: [1, 1] };
   const key = Array.from({ length: layers }, () =>
     drawMark(
       sample,
-      (v) => v,
-      (v) => v,
+      (v) => 18 * v,
+      (v) => 13 - 12 * v,
       0,
       14,
     ),
@@ -98,7 +112,7 @@ function drawPlot(chart, marks, width) {
   );
   const yScale = scale(
     chart.y,
-    marks.flatMap((m) => [...m.y, ...m.lower, ...m.upper]),
+    marks.flatMap((m) => [m.y, m.lower ?? [], m.upper ?? []].flat()),
     7,
   );
   const [xText, yText] = [TICK_FORMATS[chart.x.unit], TICK_FORMATS[chart.y.unit]];

@@ -1,6 +1,6 @@
 // The forest plot. Its names are HTML, so they wrap and keep their script's direction.
 
-function forestPlot(rows, nameOf) {
+function forestPlot(rows, linkOf) {
   const known = rows.filter((row) => row.gamma != null);
   const most = (field) => Math.max(0, ...known.map((row) => row[field]));
   // One very wide interval must not squeeze the others: it ends in an arrow.
@@ -29,7 +29,7 @@ function forestPlot(rows, nameOf) {
     html(
       "li",
       {},
-      html("div", { class: "name" }, nameOf(row)),
+      html("div", { class: "name" }, linkOf(row)),
       strip(guides(), row.gamma != null && interval(row)),
       html("div", { class: "values" }, figures(row)),
     );

@@ -22,7 +22,7 @@ async function showAddressedPage() {
   byId("series").replaceChildren(page ?? "");
   byId("series").hidden = !row;
   byId("portfolio").hidden = Boolean(row);
-  document.title = row ? `${row.series} · ${reportTitle}` : reportTitle;
+  document.title = row ? `${nameOf(row)} · ${reportTitle}` : reportTitle;
   if (row) {
     scrollTo(0, 0);
     page.querySelector("h2").focus({ preventScroll: true });

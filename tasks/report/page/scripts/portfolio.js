@@ -12,21 +12,23 @@ for (const block of blocks) for (const place of block.places) portfolio[place].b
 const severalDatasets = new Set([...portfolio, ...changes].map((row) => row.dataset)).size > 1;
 const intervalTitle = `${percent(report.level)} interval`;
 
-const nameKey = (row) => `${row.series} ${row.dataset}`;
+const unsplit = new Set(report.unsplit);
+const isWholeDataset = (row) => row.place != null && unsplit.has(row.dataset);
+const nameOf = (row) => (isWholeDataset(row) ? row.dataset : row.series);
+const nameKey = (row) => `${nameOf(row)} ${row.dataset}`;
+const doubtsOf = (row) => [...row.concerns, ...row.remarks].map((i) => report.concerns[i]);
+const meanInDoubt = (row) => row.gamma_upper >= 1 && !row.max_loss;
 const byName = sorted(portfolio, nameKey, 1);
 const heaviestFirst = sorted(byName, (row) => row.gamma, -1);
 
-const NAMES_A_CONCERN = 6;
+const NAMES_PER_CONCERN = 6;
 const addressOf = (row) =>
   `#series/${encodeURIComponent(row.dataset)}/${encodeURIComponent(row.series)}`;
-const datasetOf = (row) => severalDatasets && [" ", html("bdi", { class: "dataset" }, row.dataset)];
-const seriesLink = (row) =>
-  html(
-    "a",
-    { href: addressOf(row), title: row.series },
-    html("bdi", {}, row.series),
-    datasetOf(row),
-  );
+const fullName = (row) => [
+  html("bdi", {}, nameOf(row)),
+  severalDatasets && !isWholeDataset(row) && [" ", html("bdi", { class: "dataset" }, row.dataset)],
+];
+const seriesLink = (row) => html("a", { href: addressOf(row), title: nameOf(row) }, fullName(row));
 
 function showForest() {
   const rows = heaviestFirst.slice(0, report.forestRows);
@@ -53,7 +55,8 @@ function showForest() {
 }
 
 function showConcerns() {
-  const groups = report.concerns.map(({ title, words }, i) => {
+  const groups = report.concerns.flatMap(({ title, words, minor }, i) => {
+    if (minor) return [];
     const rows = heaviestFirst.filter((row) => row.concerns.includes(i));
     const listAll = () => {
       byId("search").value = "";
@@ -62,16 +65,16 @@ function showConcerns() {
       byId("all-series").scrollIntoView();
       byId("filter").focus({ preventScroll: true });
     };
-    const others = rows.length - NAMES_A_CONCERN;
+    const others = rows.length - NAMES_PER_CONCERN;
     return html(
       "div",
       { class: "concern" },
       html("h3", {}, title, " ", html("span", { class: "count" }, whole(rows.length))),
-      html("p", {}, words),
+      html("p", {}, prose(words)),
       html(
         "p",
         { class: "names" },
-        rows.slice(0, NAMES_A_CONCERN).map(seriesLink),
+        rows.slice(0, NAMES_PER_CONCERN).map(seriesLink),
         others > 0 &&
           html(
             "button",
@@ -101,10 +104,7 @@ function describeChange(change) {
 function showChanges() {
   if (!changes.length) return;
   const now = (change) => portfolio[change.place] ?? {};
-  const name = (change) =>
-    change.place == null
-      ? [html("bdi", {}, change.series), datasetOf(change)]
-      : seriesLink(now(change));
+  const name = (change) => (change.place == null ? fullName(change) : seriesLink(now(change)));
   const columns = [
     column("Series", "name", name, nameKey),
     column(
@@ -144,8 +144,11 @@ function showChanges() {
 
 function notesOf(row) {
   // What follows a reason's colon is detail, which the series' page gives.
-  if (row.reason) return `No interval: ${row.reason.split(": ")[0]}`;
-  return row.concerns.map((i) => report.concerns[i].title).join("; ");
+  const inWords = ({ name, title }) =>
+    ["no_interval", "lost_interval"].includes(name)
+      ? `No interval: ${row.reason.split(": ")[0]}`
+      : title;
+  return doubtsOf(row).map(inWords).join("; ");
 }
 
 function showTable() {
@@ -183,9 +186,9 @@ function showTable() {
   const filters = new Map([
     ["All series", () => true],
     ["Need attention", (row) => row.concerns.length > 0],
-    ["Mean may be infinite", (row) => row.gamma_upper >= 1],
+    ["Mean may be infinite", meanInDoubt],
     ...(portfolio.every((row) => row.block) ? [] : [["With details", (row) => row.block]]),
-    ...report.concerns.map(({ title }, i) => [title, (row) => row.concerns.includes(i)]),
+    ...report.concerns.map((doubt) => [doubt.title, (row) => doubtsOf(row).includes(doubt)]),
   ]);
   for (const [title, test] of filters) {
     byId("filter").append(
@@ -193,7 +196,7 @@ function showTable() {
     );
   }
   const textOf = (row) =>
-    (row.text ??= searchable(`${severalDatasets ? nameKey(row) : row.series} ${notesOf(row)}`));
+    (row.text ??= searchable(`${severalDatasets ? nameKey(row) : nameOf(row)} ${notesOf(row)}`));
   const narrow = () => {
     const words = searchable(byId("search").value).split(/\s+/);
     const test = filters.get(byId("filter").value);

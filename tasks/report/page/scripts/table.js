@@ -3,9 +3,10 @@
 const column = (title, kind, cell, key) => ({ title, kind, cell, key });
 
 function tableRow(columns, row, attributes = {}) {
-  const cells = columns.map(({ kind, cell }, i) =>
+  // On a narrow screen a cell can show its `data-title` in place of the table's heading.
+  const cells = columns.map(({ title, kind, cell }, i) =>
     i
-      ? html("td", { class: kind }, cell(row))
+      ? html("td", { class: kind, "data-title": title }, cell(row))
       : html("th", { class: kind, scope: "row" }, cell(row)),
   );
   return html("tr", attributes, cells);
@@ -17,16 +18,33 @@ function tableFrame(label, headings, body) {
   return html("div", { class: "scroll" }, table);
 }
 
+const headingsOf = (columns) =>
+  columns.map(({ title, kind }) => html("th", { class: kind, scope: "col" }, title));
+
 function plainTable(label, columns, rows, attributesOf = () => ({})) {
-  const headings = columns.map(({ title, kind }) =>
-    html("th", { class: kind, scope: "col" }, title),
-  );
   const body = html(
     "tbody",
     {},
     rows.map((row) => tableRow(columns, row, attributesOf(row))),
   );
-  return tableFrame(label, headings, body);
+  return tableFrame(label, headingsOf(columns), body);
+}
+
+// Neighbouring rows with the same `groupOf(row)` stand under that heading.
+function groupedTable(label, columns, rows, groupOf) {
+  const bodies = [...new Set(rows.map(groupOf))].map((group) =>
+    html(
+      "tbody",
+      {},
+      html(
+        "tr",
+        { class: "group" },
+        html("th", { scope: "rowgroup", colspan: columns.length }, group),
+      ),
+      rows.filter((row) => groupOf(row) === group).map((row) => tableRow(columns, row)),
+    ),
+  );
+  return tableFrame(label, headingsOf(columns), bodies);
 }
 
 // Rows without a value stay last, whichever way a column is sorted.

@@ -17,10 +17,24 @@ const svg = (tag, attributes = {}, ...children) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 const byId = (id) => document.getElementById(id);
 const note = (...children) => html("p", { class: "note" }, children);
+const small = (...children) => html("small", {}, children);
+const section = (title, ...children) => html("section", {}, html("h3", {}, title), children);
+const fact = (title, ...value) => html("div", {}, html("dt", {}, title), html("dd", {}, value));
+const facts = (...children) => html("dl", { class: "facts" }, children);
+const folded = (title, ...children) => html("details", {}, html("summary", {}, title), children);
 
-const numberFormat = (options) => new Intl.NumberFormat("en-US", options).format;
+// Our messages put commands and config keys in backticks.
+const prose = (text) => text.split("`").map((part, i) => (i % 2 ? html("code", {}, part) : part));
+
+function numberFormat(options) {
+  const { format } = new Intl.NumberFormat("en-US", { signDisplay: "negative", ...options });
+  return (value) => format(value).replace("-", "−");
+}
+
 const whole = numberFormat({ maximumFractionDigits: 0 });
+const oneDecimal = numberFormat({ minimumFractionDigits: 1, maximumFractionDigits: 1 });
 const threeDecimals = numberFormat({ minimumFractionDigits: 3, maximumFractionDigits: 3 });
+const twoDigits = numberFormat({ maximumSignificantDigits: 2 });
 const threeDigits = numberFormat({ maximumSignificantDigits: 3 });
 const sixDigits = numberFormat({ maximumSignificantDigits: 6 });
 const allDigits = numberFormat({ maximumSignificantDigits: 15 });
@@ -32,7 +46,7 @@ function formatter(ordinary) {
   return (stored) => {
     if (stored == null) return MISSING;
     const value = Number(stored); // JSON holds infinity as the word "Infinity"
-    if (value === Infinity) return "infinite";
+    if (Math.abs(value) === Infinity) return value > 0 ? "infinite" : "minus infinity";
     const size = Math.abs(value);
     return size >= 1e15 || (size > 0 && size < 1e-5) ? value.toExponential(2) : ordinary(value);
   };
@@ -42,6 +56,10 @@ const count = formatter(whole);
 const index = formatter(threeDecimals);
 const estimate = formatter(threeDigits);
 const amount = formatter((value) => (value >= 1000 ? whole(value) : sixDigits(value)));
+const expectedCount = formatter((value) =>
+  value >= 100 ? whole(value) : value >= 1 ? oneDecimal(value) : twoDigits(value),
+);
+const counted = (number, noun) => `${whole(number)} ${noun}${number === 1 ? "" : "s"}`;
 const signed = (value) =>
   value == null ? MISSING : `${value < 0 ? "−" : "+"}${index(Math.abs(value))}`;
 

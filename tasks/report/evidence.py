@@ -1,0 +1,62 @@
+"""The charts of a series' claims, with its stored fits drawn on them."""
+
+from collections import defaultdict
+
+from evicore.plots import charts
+from evicore.plots.charts import Band, Chart, Fitted
+from evicore.tail.sample import Sample
+from tasks.report.queries import Record
+
+_FEWEST_TO_PLOT = 10
+
+
+def history_charts(history: list[Record]) -> dict[str, Chart]:
+    known = [row for row in history if row["gamma"] is not None]
+    if len(history) < 2 or not known:
+        return {}
+    runs, gamma, lower, upper = (
+        [row[name] for row in known] for name in ("run_id", "gamma", "gamma_lower", "gamma_upper")
+    )
+    return {"history": charts.history_chart(runs, gamma, lower, upper)}
+
+
+def tail_charts(
+    sample: Sample, intervals: list[Record], method: str, points: int
+) -> dict[str, Chart]:
+    fit = _fitted(intervals)
+    if not fit and sample.positive < _FEWEST_TO_PLOT:
+        return {}
+    drawn = {
+        "qq": charts.pareto_qq_chart(sample, fit, points),
+        "excess": charts.mean_excess_chart(sample, fit, points),
+    }
+    if fit:
+        drawn["hill"] = charts.hill_chart(sample, fit, _bands(intervals, method), points)
+        drawn["fit"] = charts.tail_fit_chart(sample, fit, points)
+    return drawn
+
+
+def _fitted(intervals: list[Record]) -> Fitted | None:
+    row = next((row for row in intervals if row["headline"]), None)
+    if row is None:
+        return None
+    # A headline method that fits no RGPD borrows the fit of another method at the same k.
+    fits = (
+        (other["rgpd_gamma"], other["rgpd_delta"], other["rgpd_tau"])
+        for other in (row, *intervals)
+        if other["k"] == row["k"] and other["rgpd_gamma"] is not None
+    )
+    estimate = row["gamma"], row["gamma_lower"], row["gamma_upper"]
+    return Fitted(row["k"], row["threshold"], row["hill"], *estimate, next(fits, None))
+
+
+def _bands(intervals: list[Record], method: str) -> list[Band]:
+    """A band a level. At a k with capped claims, `censored` stands in for the method."""
+    by_level = defaultdict(list)
+    for row in intervals:
+        if row["method"] in (method, "censored") and row["gamma"] is not None:
+            by_level[row["level"]].append((row["k"], row["gamma_lower"], row["gamma_upper"]))
+    return [
+        Band(f"{100 * level:g}% interval", *zip(*rows, strict=True))
+        for level, rows in sorted(by_level.items(), reverse=True)
+    ]

@@ -1,0 +1,83 @@
+// The evidence for a series' γ: across thresholds, and across runs.
+
+function candidates({ intervals }) {
+  const columns = [
+    column("k", "number", (row) => count(row.k)),
+    column("Threshold", "number", (row) => amount(row.threshold)),
+    column("Method", "", (row) => row.method),
+    column("Level", "number", (row) => percent(row.level)),
+    column("γ", "number strong", (row) => index(row.gamma)),
+    column("Interval", "number", intervalOf),
+    column("Hill", "number", (row) => index(row.hill)),
+    column("GPD weight", "number", (row) => index(row.weight)),
+    column("Notes", "words", (row) =>
+      [
+        row.headline && "Chosen.",
+        row.reason && sentence(row.reason),
+        row.n_censored && `${whole(row.n_censored)} capped.`,
+      ]
+        .filter(Boolean)
+        .join(" "),
+    ),
+  ];
+  const table = plainTable("Candidate thresholds", columns, intervals, (row) => ({
+    class: row.headline ? "chosen" : null,
+  }));
+  return folded("The intervals at every candidate threshold", table);
+}
+
+function evidenceSection(row, details) {
+  const charts = ["hill", "qq", "excess", "fit"]
+    .map((name) => details.charts[name])
+    .filter(Boolean);
+  return (
+    charts.length + details.intervals.length > 0 &&
+    section(
+      row.gamma == null ? "The claims" : "The evidence for the threshold",
+      details.k_reason &&
+        note(
+          `Why k = ${whole(row.k)}: ${details.k_reason}.`,
+          details.k_reason.includes("c0") &&
+            " The rule takes c0 times the cube root of the number of claims.",
+        ),
+      html("div", { class: "charts" }, charts.map(chartFigure)),
+      details.intervals.length > 0 && candidates(details),
+    )
+  );
+}
+
+function historySection({ history, runs, charts }) {
+  const title = "Across runs";
+  if (runs < 2) return section(title, note("There is no earlier run of this series."));
+  const columns = [
+    column("From run", "name", (row) => [`${row.run_id}`, small(row.day)]),
+    column("Claims", "number minor", (row) => count(row.n)),
+    column("k", "number minor", (row) => count(row.k)),
+    column("γ", "number strong", (row) => index(row.gamma)),
+    column("Interval", "number range", (row) => [
+      intervalOf(row),
+      row.level && row.level !== report.level && small(`at ${percent(row.level)}`),
+    ]),
+    column("Method", "minor", (row) => row.method ?? MISSING),
+  ];
+  const latest = history.slice(-6).reverse();
+  return section(
+    title,
+    html(
+      "div",
+      { class: "charts" },
+      charts.history && chartFigure(charts.history),
+      html(
+        "div",
+        {},
+        plainTable(title, columns, latest),
+        note(
+          latest.length < history.length
+            ? `The last ${latest.length} runs in which the result changed.`
+            : "The runs in which the result changed.",
+          runs === report.historyRuns && ` The history goes back ${runs} runs.`,
+        ),
+      ),
+    ),
+  );
+}
