@@ -2,13 +2,16 @@
 WITH prices AS (FROM risk_measures WHERE run_id = $1),
 shared AS (
     SELECT
-        dataset, series, max(gamma) AS price_gamma, max(max_loss) AS max_loss,
+        dataset, series, max(gamma) AS gamma, max(max_loss) AS max_loss,
         list_distinct(flatten(list(flags))) AS price_flags
     FROM prices GROUP BY ALL
 ),
 quantiles AS (FROM prices WHERE measure = 'quantile')
 SELECT
-    p.*, s.price_gamma, s.max_loss, coalesce(s.price_flags, []) AS price_flags,
+    p.*, s.max_loss, coalesce(s.price_flags, []) AS price_flags,
+    -- Format 1 stored no γ with a price. It was Hill's, except under refit.
+    coalesce(s.gamma, CASE WHEN s.series IS NOT NULL AND p.method <> 'refit' THEN p.hill END)
+        AS price_gamma,
     q.probability, q.estimate, q.estimate_lower, q.estimate_upper
 FROM portfolio p
 LEFT JOIN shared s USING (dataset, series)

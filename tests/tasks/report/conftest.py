@@ -29,9 +29,10 @@ NAMES = SimpleNamespace(
 )
 
 
-def smooth(n, gamma):
-    """The quantiles of a Pareto law: a sample that raises no doubt."""
-    return (1000 * (np.arange(1, n + 1) / (n + 1)) ** -gamma).round(2)
+@pytest.fixture(scope="session")
+def smooth():
+    """`smooth(n, gamma)`: the quantiles of a Pareto law, a sample that raises no doubt."""
+    return lambda n, gamma: (1000 * (np.arange(1, n + 1) / (n + 1)) ** -gamma).round(2)
 
 
 @pytest.fixture(scope="session")
@@ -40,7 +41,7 @@ def names():
 
 
 @pytest.fixture(scope="session")
-def awkward(tmp_path_factory, store_run, write_claims, pareto):
+def awkward(tmp_path_factory, store_run, write_claims, pareto, smooth):
     """Two data sets with all that can go wrong. Runs 1 and 2 complete, 3 is ad hoc, 4 fails."""
     folder = tmp_path_factory.mktemp("awkward")
     store = Store(folder / "store")

@@ -35,9 +35,9 @@ def test_risk_measures_are_the_stored_ones_and_infinite_stays_infinite(awkward, 
     for record in stored:
         risk = rows[record["dataset"], record["series"]]["details"]["risk"]
         key = record["measure"], record["probability"]
-        (shown,) = [r for r in risk if (r["measure"], r["probability"]) == key]
+        (shown,) = [r for r in risk if (r["measure"], r.get("probability")) == key]
         for field in ("estimate", "estimate_lower", "estimate_upper"):
-            assert (shown[field] and float(shown[field])) == pytest.approx(record[field])
+            assert (shown.get(field) and float(shown[field])) == pytest.approx(record[field])
 
 
 @pytest.mark.parametrize("dataset", ["book", "<i>limited</i>"])

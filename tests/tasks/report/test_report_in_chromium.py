@@ -97,7 +97,7 @@ def test_a_series_shows_its_evidence(page):
         ]
     )
     shortfall = page.locator("#series tr", has_text="99% expected shortfall")
-    expect(shortfall.locator(".number")).to_have_text(["infinite", "infinite"])
+    expect(shortfall.locator(".strong, .range")).to_have_text(["infinite", "infinite"])
     expect(page.locator("header")).to_contain_text("Confidential")
 
 

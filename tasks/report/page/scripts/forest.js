@@ -40,7 +40,7 @@ function forestPlot(rows, linkOf) {
     known.some((row) => !row.concerns.length) && {
       shape: "points",
       tone: "fit",
-      label: "Not flagged",
+      label: "Needs no attention",
     },
     known.some((row) => row.concerns.length) && {
       shape: "points",

@@ -18,11 +18,11 @@ function aggregateTerms({ reinstatements, aggregate_deductible: deductible }) {
   return terms.length ? `With ${terms.join(" and ")}` : "With no aggregate terms";
 }
 
-// Probabilities are over all the amounts, of which only the share `ofClaims` are above zero.
-function measureName(price, ofClaims) {
+// A probability is over all the amounts, of which only the share `positive` are claims above zero.
+function measureName(price, positive) {
   const { probability, return_period: period } = price;
-  const beyond = Number(((1 - probability) / ofClaims).toPrecision(10));
-  const claim = ofClaims < 1 ? "claim above zero" : "claim";
+  const beyond = (1 - probability) / positive;
+  const claim = positive < 1 ? "positive claim" : "claim";
   const names = {
     quantile: () => [
       `${percent(probability)} quantile (VaR)`,
@@ -32,13 +32,13 @@ function measureName(price, ofClaims) {
     ],
     expected_shortfall: () => [
       `${percent(probability)} expected shortfall`,
-      beyond <= 1
-        ? `The mean of the largest ${threeDigits(100 * beyond)}% of ${claim.replace("claim", "claims")}`
-        : `The mean of the largest ${percent(1 - probability)} of amounts, zeros included`,
+      beyond < 1
+        ? `The mean of the largest ${threeDigits(100 * beyond)}% of ${claim}s`
+        : `The mean of every ${claim} and some of the other amounts`,
     ],
     return_level: () => [`${allDigits(period)}-year claim`, "Exceeded that often on average"],
     layer_per_claim: () =>
-      ofClaims < 1
+      positive < 1
         ? ["Expected loss per amount", "Zeros and negatives included"]
         : ["Expected loss per claim"],
     layer_per_year: () => ["Expected loss per year"],
@@ -62,7 +62,11 @@ function footnotesOf({ reason, basis }) {
   ];
 }
 
-const flagTitle = (flag) => report.concerns.find(({ name }) => name === flag).title;
+const flagTitles = (doubts) =>
+  doubts.map(({ title, minor }, i) => [
+    i > 0 && "; ",
+    html("span", { class: minor ? null : "warn" }, title),
+  ]);
 
 function priceTable(row, { risk, positive }) {
   // Many rows share a note, so those of a price with figures stand once, below the table.
@@ -70,11 +74,9 @@ function priceTable(row, { risk, positive }) {
   const letter = (text) => String.fromCharCode(97 + footnotes.indexOf(text));
   const notes = (price) => {
     if (price.estimate == null) return prose(footnotesOf(price).join(" "));
-    const [flags, letters] = [price.own_flags ?? [], footnotesOf(price).map(letter).sort()];
-    return [
-      flags.length > 0 && html("span", { class: "warn" }, flags.map(flagTitle).join("; "), " "),
-      letters.map((each) => `(${each})`).join(" "),
-    ];
+    const own = report.concerns.filter(({ name }) => price.own_flags?.includes(name));
+    const letters = footnotesOf(price).map(letter).sort();
+    return [flagTitles(own), letters.map((each) => ` (${each})`)];
   };
   const experience = [
     column("Observed", "number", (price) => observedValue(price.observed)),
@@ -130,12 +132,7 @@ function pricesSection(row, details) {
         ". ",
       ],
     ),
-    shared.length > 0 &&
-      note(
-        "Every figure carries the series' flags: ",
-        html("span", { class: "warn" }, shared.map(({ title }) => title).join("; ")),
-        ".",
-      ),
+    shared.length > 0 && note("Every figure carries the series' flags: ", flagTitles(shared), "."),
     priceTable(row, details),
   );
 }

@@ -25,7 +25,7 @@ function meaning(row) {
   return [
     moments(row),
     row.max_loss && " The prices cut the tail off at a maximum loss, so all of them are finite.",
-    row.concerns.length > 0 && " Read the cautions below before relying on it.",
+    row.concerns.length > 0 && " Read the cautions below.",
   ];
 }
 
