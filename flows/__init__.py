@@ -5,6 +5,8 @@ study      the flow of a coverage study
 runtime/   where tasks run, and their progress
 server/    the Prefect server, and serving a config on its schedule
 cli/       the `evi` command
+
+`prefect_internals` is the one module that goes beyond Prefect's documented API.
 """
 
 import os

@@ -7,9 +7,11 @@ validate        the expectations that claims must meet
 analysis        thresholds, intervals and risk measures
 release         private releases, their ledger and their export
 run             a run's record in the store
+notify          the message about a run, and its sending
 store           the warehouse and its published snapshot
 report          the HTML report
 study           coverage studies
+stopping        signals and the time limit
 executor        how a stage's functions are called; `prefect_tasks` makes them Prefect tasks
 """
 

@@ -1,16 +1,16 @@
 """Makes a stage's plain function a Prefect task of the same name."""
 
 import functools
-import traceback
 from collections.abc import Callable
 from typing import Any, ParamSpec, TypeVar, cast
 
-import duckdb
 from prefect import Task, task
 from prefect.cache_policies import NO_CACHE
 from prefect.client.schemas.objects import State
 
-from tasks.errors import EviError, SourceUnavailableError, StepError, StoreError
+from tasks.errors import SourceUnavailableError, StepError
+from tasks.run.failures import without_claims
+from tasks.stopping import raise_if_stopped
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -38,17 +38,13 @@ def _guarded_task(work: Callable[P, R]) -> Task[P, R]:
     @functools.wraps(work)
     def guarded(*args: P.args, **kwargs: P.kwargs) -> R:
         try:
+            raise_if_stopped()
             opened: Callable[..., R] = work
-            return opened(*map(_unseal, args), **{k: _unseal(v) for k, v in kwargs.items()})
-        except EviError as error:
-            failure = type(error)(str(error), error.detail)
-        except (duckdb.OperationalError, duckdb.FatalException) as error:
-            failure = StoreError.from_disk(error)
-        except Exception as error:
-            failure = StepError(
-                f"The task '{name}' failed with {type(error).__name__}. No result was changed.",
-                traceback.format_exc(),
-            )
+            result = opened(*map(_unseal, args), **{k: _unseal(v) for k, v in kwargs.items()})
+            raise_if_stopped()
+            return result
+        except BaseException as error:
+            failure = without_claims(error, f"The task '{name}'")
         # Raised out here, it drags no earlier exception, which may quote a claim, into the logs.
         raise failure
 

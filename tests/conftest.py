@@ -63,17 +63,19 @@ def store_run():
     from flows.pipeline import run_stages
     from tasks.config.load import resolve_config
     from tasks.executor import Executor
-    from tasks.run.record import recorded_run
+    from tasks.run.lifetime import recorded_run
+    from tasks.run.options import RunOptions
     from tasks.store.warehouse import open_warehouse
 
-    def one_run(store, keys, *, adhoc=False, only=None, today=None):
-        config, adhoc = resolve_config(None, keys), adhoc or bool(only)
+    def one_run(store, keys, *, adhoc=False, only=None, today=None, **options):
+        config = resolve_config(None, keys)
+        options = RunOptions(adhoc=adhoc or bool(only), only=only, **options)
         with (
             open_warehouse(store, create=True, wait=config.lock_wait_seconds) as warehouse,
-            recorded_run(warehouse, config, adhoc=adhoc, subset=bool(only)) as run,
+            recorded_run(warehouse, config, options) as run,
         ):
             run.today = today or run.today
-            run_stages(run, Executor(), only)
+            run_stages(run, Executor())
         return run.run_id
 
     return one_run

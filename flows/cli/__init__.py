@@ -1,7 +1,7 @@
 """The `evi` command. Each command imports what it needs when it runs, so the quick ones stay so.
 
 demo, ci, init, run, report, study   one command each
-history                              sql, runs, diff and prune
+history                              sql, runs, status, diff and prune
 share                                the commands for private releases
 schedule                             serve and trigger
 options, output, results, session    what commands share
@@ -13,6 +13,7 @@ import logging
 import signal
 import sys
 import threading
+from contextlib import suppress
 from typing import Any
 
 import click
@@ -20,8 +21,10 @@ import click
 from flows.cli import ci, demo, history, init, report, run, schedule, share, study
 from flows.cli.output import say
 from tasks.errors import EviError
+from tasks.stopping import exit_within
 
 _INTERRUPTED = 130
+_SECONDS_TO_EXIT = 2
 
 
 class _Commands(click.Group):
@@ -55,6 +58,7 @@ class _Messages(logging.Handler):
         report.report,
         history.sql,
         history.runs,
+        history.status,
         history.diff,
         history.prune,
         *share.COMMANDS,
@@ -91,4 +95,11 @@ def main() -> None:
         if hasattr(stream, "reconfigure"):  # a console may have no γ; a file must lose no letter
             encoding = None if stream.isatty() else "utf-8"
             stream.reconfigure(encoding=encoding, errors="backslashreplace")
-    evi(prog_name="evi")
+    logging.raiseExceptions = False  # or Prefect prints each log line that its server missed
+    try:
+        evi(prog_name="evi")
+    except SystemExit as ending:
+        with suppress(OSError):  # a closed pipe, as after `| head`
+            sys.stdout.flush()
+        exit_within(_SECONDS_TO_EXIT, ending.code if isinstance(ending.code, int) else 1)
+        raise

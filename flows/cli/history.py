@@ -1,7 +1,10 @@
 """The commands that read and trim the store."""
 
 import sys
+from collections.abc import Sequence
+from dataclasses import asdict
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -42,11 +45,51 @@ def runs(store: Path | None, style: str) -> None:
 
 
 @click.command()
-@click.argument("earlier", type=int, required=False)
-@click.argument("later", type=int, required=False)
+@click.argument("config", type=FILE, required=False)
+@click.option(
+    "--max-age-hours",
+    type=click.FloatRange(0),
+    help="Fail if the last run is older.  [default: if its schedule has one overdue]",
+)
 @store_option
 @format_option
-def diff(earlier: int | None, later: int | None, store: Path | None, style: str) -> None:
+def status(
+    config: Path | None, max_age_hours: float | None, store: Path | None, style: str
+) -> None:
+    """Show how long ago the last regular run ended, and how.
+
+    Exits with 0 if it completed and is recent, and otherwise with 1. With CONFIG, only that
+    config's runs count.
+    """
+    from tasks.config.load import load_config
+    from tasks.run.status import read_status
+    from tasks.store.layout import choose_store
+    from tasks.store.lock import is_locked
+    from tasks.store.warehouse import publish_pending
+
+    target = choose_store(store, load_config(config) if config else None)
+    if not is_locked(target):
+        publish_pending(target)
+    found = asdict(read_status(target, config, max_age_hours))
+    brief = [name for name in found if name != "problem"]
+    print_rows(ResultSet(list(found), [tuple(found.values())]), style, brief=brief)
+    if found["problem"]:
+        raise EviError(found["problem"])
+
+
+@click.command()
+@click.argument("earlier", type=int, required=False)
+@click.argument("later", type=int, required=False)
+@click.option(
+    "--max-move",
+    type=click.FloatRange(0),
+    help="Exit with 1 if a series' γ moved by more, or it vanished or lost its interval.",
+)
+@store_option
+@format_option
+def diff(
+    earlier: int | None, later: int | None, max_move: float | None, store: Path | None, style: str
+) -> None:
     """Show what moved between two runs, largest move first.
 
     By default, the last two runs that were not ad hoc. One run is compared with the latest other.
@@ -69,12 +112,28 @@ def diff(earlier: int | None, later: int | None, store: Path | None, style: str)
     say(f"From run {pair[0]} to run {pair[1]}: {len(rows.values):,} series changed.")
     brief = ["dataset", "series", "change", "gamma_before", "gamma_after", "move"]
     print_rows(rows, style, brief=[*brief, "status_before", "status_after"])
+    if max_move is not None and (past := sum(_is_past(row, max_move) for row in rows.records())):
+        raise EviError(
+            f"{past:,} series moved by more than {max_move:g}, vanished or lost their interval."
+        )
+
+
+def _is_past(change: dict[str, Any], max_move: float) -> bool:
+    is_lost = change["status_before"] == "ok" and change["status_after"] != "ok"
+    return is_lost or change["change"] == "vanished" or not abs(change["move"] or 0) <= max_move
 
 
 @click.command()
 @click.argument("config", type=FILE, required=False)
 @click.option("--keep-runs", "--keep", type=click.IntRange(1), help="Keep the last N regular runs.")
 @click.option("--keep-days", type=click.IntRange(1), help="Keep the runs of the last N days.")
+@click.option(
+    "--drop-dataset",
+    "drop",
+    multiple=True,
+    metavar="NAME",
+    help="Delete all results of a data set that is no longer in tail_index. Repeatable.",
+)
 @click.option("--dry-run", is_flag=True, help="Only list the runs that would go.")
 @store_option
 @format_option
@@ -82,6 +141,7 @@ def prune(
     config: Path | None,
     keep_runs: int | None,
     keep_days: int | None,
+    drop: Sequence[str],
     dry_run: bool,
     store: Path | None,
     style: str,
@@ -89,7 +149,7 @@ def prune(
     """Delete old runs and give their disk space back.
 
     The rules come from the options or from CONFIG's `retention`. A run stays if either rule keeps
-    it. Releases and the privacy ledger are never deleted.
+    it, or if it has a data set's last result. Releases and the privacy ledger are never deleted.
     """
     from tasks.config.load import load_config
     from tasks.config.operations import Retention
@@ -102,13 +162,20 @@ def prune(
     retention = settings.retention if settings else None
     if keep_runs or keep_days:
         retention = Retention(keep_runs=keep_runs, keep_days=keep_days)
-    if retention is None:
+    if retention is None and not drop:
         raise click.UsageError("Give --keep-runs, --keep-days, or a config with `retention`.")
     target = choose_store(store, settings)
     wait = settings.lock_wait_seconds if settings else DEFAULT_WAIT
     with open_warehouse(target, wait=wait) as warehouse:
         before = target.size()
-        expired = (pruning.expired_runs if dry_run else pruning.prune)(warehouse, retention)
+        expired = (pruning.expired_runs if dry_run else pruning.prune)(warehouse, retention, drop)
+        spared = [
+            name for name in pruning.spared_datasets(warehouse, retention) if name not in drop
+        ]
+    for name in drop:
+        say(f"The results of {name!r} {'would be' if dry_run else 'were'} deleted.")
+    for name in spared:
+        say(f"An older run stays for the last result of {name!r}. --drop-dataset deletes that.")
     if dry_run:
         say(f"Runs that would be deleted: {len(expired):,}.")
     else:

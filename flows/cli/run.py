@@ -1,8 +1,8 @@
 """The command that runs the main flow."""
 
 import sys
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -15,25 +15,42 @@ from flows.cli.options import (
     source_options,
     store_option,
 )
-from flows.cli.results import ROWS_SHOWN, print_tail_index, results_of
-from tasks.errors import InputError, MissingColumnError
+from flows.cli.output import say
+from flows.cli.prices import prices_option
+from flows.cli.results import print_run
+from flows.cli.typed_settings import require_used_by_run
+from tasks.errors import EviError, InputError, MissingColumnError
+from tasks.run.changes import describe_changes
+from tasks.stopping import alarm
 
 if TYPE_CHECKING:
+    from flows.runtime.supervisor import Supervisor
+    from tasks.config.load import Config
     from tasks.store.layout import Store
+
+_SECONDS_FOR_PREFECT = 8  # to record the ending of a run that the store has already
+
+accept_option = click.option(
+    "--accept-changes", is_flag=True, help="Publish a run that would be held for lost claims."
+)
 
 
 @click.command()
 @source_options
 @click.option("--only", multiple=True, metavar="NAME", help="Only this series; implies --adhoc.")
 @click.option("--adhoc", is_flag=True, help="Keep the run out of tail_index, and spend no ε.")
+@accept_option
 @store_option
+@prices_option
 @format_option
 def run(
-    source: Path,
+    source: str,
     overrides: dict[str, Any],
     only: Sequence[str],
     adhoc: bool,
+    accept_changes: bool,
     store: Path | None,
+    only_prices: bool,
     style: str,
     **flags: Any,
 ) -> None:
@@ -41,14 +58,34 @@ def run(
 
     SOURCE is a YAML config, or a file of claims with --amount.
     """
+    from flows.runtime.supervisor import supervised
     from tasks.config.load import resolve_config
+    from tasks.notify.send import require_ready
     from tasks.store.layout import choose_store
 
-    config, settings = config_request(source, flags, overrides)
-    target = choose_store(store, resolve_config(config, settings))
-    with hint_at_set(config), _cells_out_of_logs(target):
-        run_id = run_flow(config, target, settings, only, adhoc)
-    print_tail_index(results_of(target, run_id), style, most=ROWS_SHOWN)
+    if accept_changes and (adhoc or only):
+        raise click.UsageError("An ad-hoc run is never held, and cannot --accept-changes.")
+    path, typed = config_request(source, flags, overrides)
+    require_used_by_run(typed)
+    if store and "store" in typed:
+        raise click.UsageError("Give --store or --set store, not both.")
+    with supervised(path, typed):
+        config = resolve_config(path, typed)
+        require_ready(config)
+        require_retention_used(typed, config, adhoc=adhoc or bool(only))
+        target = choose_store(store, config)
+        with hint_at_set(path), _cells_out_of_logs(target):
+            run_id = run_flow(path, target, typed, only, adhoc, accept_changes)
+    print_run(target, run_id, style, config, only_prices=only_prices)
+
+
+def require_retention_used(typed: Mapping[str, Any], config: "Config", *, adhoc: bool) -> None:
+    keeps = any(key.startswith("retention") and key != "retention.after_run" for key in typed)
+    if keeps and config.retention and (adhoc or not config.retention.after_run):
+        raise click.UsageError(
+            "Only a regular run with `retention.after_run: true` uses `retention`. "
+            "Set that too, or use `evi prune`."
+        )
 
 
 @contextmanager
@@ -68,14 +105,43 @@ def run_flow(
     overrides: dict[str, Any],
     only: Sequence[str] = (),
     adhoc: bool = False,
+    accept_changes: bool = False,
 ) -> int:
+    """The id of the completed run. The store decides how it went, whatever becomes of Prefect."""
     from flows.cli.session import session
+    from flows.runtime.supervisor import supervised
 
-    with session() as server:
-        from flows.pipeline import tail_risk
-        from tasks.validate import preload
+    with supervised(config, overrides) as supervisor:
+        try:
+            with session() as server, _limiting_prefect(supervisor):
+                from flows.pipeline import tail_risk
+                from tasks.validate import preload
 
-        preload()
-        server.wait_until_ready()
-        path = str(config) if config else None
-        return tail_risk(path, str(store.folder), overrides, list(only), adhoc)
+                preload()
+                server.wait_until_ready()
+                path = str(config) if config else None
+                return tail_risk(
+                    path, str(store.folder), overrides, list(only), adhoc, accept_changes
+                )
+        except BaseException as error:
+            outcome, failure = supervisor.outcome, supervisor.failure
+            if outcome is None:
+                raise
+            if error is not failure and not isinstance(error, KeyboardInterrupt):
+                say("Warning: the Prefect server did not record how the run ended. The store did.")
+            if outcome.status == "completed" and outcome.run_id:
+                return outcome.run_id
+            say(*describe_changes(outcome.changes))
+            raise (failure if isinstance(failure, EviError) else KeyboardInterrupt) from None
+
+
+@contextmanager
+def _limiting_prefect(supervisor: "Supervisor") -> Iterator[None]:
+    from prefect.exceptions import Abort
+
+    def give_up(*_signal: object) -> None:
+        raise Abort  # which Prefect passes on without a further request
+
+    with ExitStack() as stack:
+        supervisor.on_hand_back = lambda: stack.enter_context(alarm(_SECONDS_FOR_PREFECT, give_up))
+        yield

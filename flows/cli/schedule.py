@@ -1,5 +1,6 @@
 """The commands for scheduled and ad-hoc runs."""
 
+import os
 import signal
 from collections.abc import Sequence
 from contextlib import suppress
@@ -8,9 +9,12 @@ from typing import Any
 
 import click
 
-from flows.cli.options import FILE, format_option, set_option, store_at, store_option
+from flows.cli.options import FILE, format_option, set_option, store_option
 from flows.cli.output import say
-from flows.cli.results import ROWS_SHOWN, print_tail_index, results_of
+from flows.cli.prices import prices_option
+from flows.cli.results import print_run
+from flows.cli.run import accept_option, require_retention_used
+from flows.cli.typed_settings import require_used_by_run
 from tasks.errors import EviError
 
 
@@ -18,7 +22,7 @@ from tasks.errors import EviError
 @click.argument("config", type=FILE)
 @click.option("--host", default="127.0.0.1", show_default=True, help="Where the server listens.")
 @click.option("--port", type=click.IntRange(0, 65535), help="[default: 4200, or a free one]")
-@click.option("--name", help="The deployment's name.  [default: the config file's]")
+@click.option("--name", help="The deployment's name.  [default: the config file's, if free]")
 @store_option
 def serve(config: Path, host: str, port: int | None, name: str | None, store: Path | None) -> None:
     """Run a config on its schedule, until stopped.
@@ -28,24 +32,30 @@ def serve(config: Path, host: str, port: int | None, name: str | None, store: Pa
     from flows.server import serving
     from flows.server.launch import quieten_prefect
     from tasks.config.load import load_config
+    from tasks.notify.send import require_ready
     from tasks.store.layout import choose_store
 
     settings = load_config(config)
+    require_ready(settings)
     target, schedule = choose_store(store, settings), settings.schedule
-    name = name or config.stem.translate(dict.fromkeys(map(ord, "/%&><"), "-"))
-    if set(name) & set("/%&><"):
+    if set(name or "") & set(serving.NOT_IN_NAMES):
         raise click.UsageError("Prefect allows none of / % & > < in --name.")
+    if os.environ.get("PREFECT_API_URL") and (port is not None or host != "127.0.0.1"):
+        say("Warning: --host and --port have no effect, as PREFECT_API_URL names the server.")
     when = f"at '{schedule.cron}' ({schedule.timezone})" if schedule else "only when triggered"
     quieten_prefect()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     say("Starting...")
     with suppress(KeyboardInterrupt), serving.serving(target, host, port) as server:
-        ready = (
-            f"Prefect UI: {server.ui_url}\n"
-            f"Serving '{name}', which runs {when}. Ctrl-C stops it.\n"
-            f'To run it now: evi trigger --wait --store "{target.folder}"'
-        )
-        serving.serve(config, target, name, schedule, server, ready)
+
+        def say_ready(name: str) -> None:
+            click.echo(
+                f"Prefect UI: {server.ui_url}\n"
+                f"Serving '{name}', which runs {when}. Ctrl-C stops it.\n"
+                f'To run it now: evi trigger --wait --store "{target.folder}"'
+            )
+
+        serving.serve(config, target, name, schedule, server, say_ready)
     say("Stopped.")
 
 
@@ -55,10 +65,12 @@ def serve(config: Path, host: str, port: int | None, name: str | None, store: Pa
 @click.option("--level", type=float, help="Another confidence level.")
 @set_option
 @click.option("--regular", is_flag=True, help="Count as a scheduled run: to redo a failed night.")
+@accept_option
 @click.option("--wait", is_flag=True, help="Wait for the run, and print its results.")
 @click.option("--timeout", type=click.FloatRange(0), metavar="SECONDS", help="Implies --wait.")
 @click.option("--name", help="The deployment, if PREFECT_API_URL's server has several.")
 @store_option
+@prices_option
 @format_option
 def trigger(
     config: Path | None,
@@ -66,33 +78,35 @@ def trigger(
     level: float | None,
     overrides: dict[str, Any],
     regular: bool,
+    accept_changes: bool,
     wait: bool,
     timeout: float | None,
     name: str | None,
     store: Path | None,
+    only_prices: bool,
     style: str,
 ) -> None:
     """Start an ad-hoc run of what `evi serve` is serving.
 
-    The run is kept in the history, but leaves tail_index as it is and spends no ε. CONFIG is only
-    needed to find its store.
+    The run is kept in the history, but leaves tail_index as it is and spends no ε, unless it is
+    --regular. --accept-changes implies --regular; --prices and --format imply --wait. CONFIG
+    says which service is meant.
     """
     import httpx
 
-    from flows.server import serving
+    from flows.server import deployments, serving
     from flows.server.launch import Server, quieten_prefect
     from tasks.config.load import load_config
     from tasks.store.layout import choose_store
     from tasks.store.snapshot import query
 
+    regular = regular or accept_changes
     if regular and series:
         raise click.UsageError("A run on some of the series cannot be --regular.")
-    if level is not None:
-        overrides = {"intervals.levels": [level], **overrides}
+    overrides = _for_trigger(overrides, level)
     quieten_prefect()
-    served = serving.connect_to_service(
-        choose_store(store, load_config(config) if config else None)
-    )
+    target = choose_store(store, load_config(config) if config else None)
+    served = serving.connect_to_service(target)
     server = Server.from_environment()
     server.wait_until_ready()
 
@@ -100,24 +114,47 @@ def trigger(
 
     try:
         with get_client(sync_client=True) as client:
-            deployment = serving.find_deployment(client, name or served)
+            given = target if store else None
+            deployment = deployments.find_deployment(client, name or served, config, given)
             path, folder = (deployment.parameters.get(key) for key in ("config", "store"))
             # Where the config is within reach, a mistake is told now and not in the run's log.
             settings = load_config(Path(path), overrides) if path and Path(path).exists() else None
+            if settings:
+                require_retention_used(overrides, settings, adhoc=not regular)
             parameters = {"overrides": overrides, "series": list(series), "adhoc": not regular}
+            if accept_changes:  # a deployment made by an older version does not know it
+                parameters["accept_changes"] = True
             run = client.create_flow_run_from_deployment(deployment.id, parameters=parameters)
             say(f"Started '{run.name}': {server.ui_url}/runs/flow-run/{run.id}")
-            if not wait and timeout is None:
+            if not (wait or only_prices or style != "table") and timeout is None:
                 return
-            serving.wait_for(client, run, timeout)
+            deployments.wait_for(client, run, timeout)
     except httpx.HTTPError as error:
         raise EviError(
             f"Lost the Prefect server at {server.api_url} ({type(error).__name__}). `evi runs` "
             "shows whether the run went ahead."
         ) from None
-    target = store_at(store) if store else choose_store(folder, settings)
+    target = given or choose_store(folder, settings)
     stored = "SELECT run_id FROM runs WHERE flow_run_id = ? AND status = 'completed'"
     if target.results.exists() and (found := query(target, stored, str(run.id)).values):
-        print_tail_index(results_of(target, found[-1][0]), style, most=ROWS_SHOWN)
+        print_run(target, found[-1][0], style, settings, only_prices=only_prices)
     else:
         say("The run completed. Its store is not within reach; give --store to see its results.")
+
+
+def _for_trigger(overrides: dict[str, Any], level: float | None) -> dict[str, Any]:
+    from tasks.config.load import without_secrets
+
+    require_used_by_run(overrides)
+    if "store" in overrides:
+        raise click.UsageError("A served run uses the service's store. --store finds a service.")
+    if without_secrets(overrides) != overrides:
+        raise click.UsageError(
+            "Prefect keeps a triggered run's settings, so --set may hold no secret. Write "
+            "'${NAME}' for a variable in the service's environment."
+        )
+    if level is None:
+        return overrides
+    if "intervals.levels" in overrides:
+        raise click.UsageError("Give --level or --set intervals.levels, not both.")
+    return {"intervals.levels": [level], **overrides}

@@ -1,21 +1,33 @@
 """Running a flow from the terminal: its Prefect server, and a progress bar."""
 
+import os
+import signal
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+from flows.prefect_internals import send_queued
 from flows.server.launch import Server, prefect_server, quieten_prefect
+from tasks.errors import EviError
+from tasks.stopping import handling
+
+_SECONDS_TO_SEND = 10
 
 
 @contextmanager
 def session() -> Iterator[Server]:
     """Import the flow inside this, while the server starts; then `wait_until_ready` and call it."""
     quieten_prefect()
-    with prefect_server() as server, _progress_bar() as show:
+    # Prefect's own five would spend a minute on each request to a server that is gone.
+    os.environ.setdefault("PREFECT_CLIENT_MAX_RETRIES", "1")
+    with (
+        handling(signal.SIGTERM, signal.default_int_handler),
+        prefect_server() as server,
+        _progress_bar() as show,
+    ):
         show("Starting", 0)
-        from prefect.events.worker import EventsWorker
+        import httpx
         from prefect.exceptions import TerminationSignal
-        from prefect.logging.handlers import APILogWorker
 
         from flows.runtime.progress import watcher
 
@@ -24,10 +36,14 @@ def session() -> Iterator[Server]:
             yield server
         except TerminationSignal:
             raise KeyboardInterrupt from None
+        except httpx.HTTPError as error:
+            raise EviError(
+                f"Lost the Prefect server at {server.api_url} ({type(error).__name__}). No result "
+                "was changed. Run again."
+            ) from None
         finally:
-            # What is still queued must reach the server before it stops.
-            APILogWorker.drain_all(timeout=10)
-            EventsWorker.drain_all(timeout=10)
+            if server.answers():  # what is still queued must reach it before it stops
+                send_queued(_SECONDS_TO_SEND)
 
 
 @contextmanager

@@ -1,7 +1,11 @@
-"""Where a flow's tasks run.
+"""Where a flow's tasks run, and who hears of it.
 
-executor   makes each call of a stage a Prefect task
-workers    threads, or a Dask cluster
-batches    how much work goes into one task
-progress   the progress bar and the run's artifacts
+flow_run     what surrounds the main flow's stages
+executor     makes each call of a stage a Prefect task
+workers      threads, or a Dask cluster
+batches      how much work goes into one task
+progress     the progress bar and the run's artifacts
+events       the run's ending as Prefect events
+supervisor   announces that ending once
+watchdog     a process that does so if the run is killed
 """

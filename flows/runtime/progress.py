@@ -1,9 +1,13 @@
 """A run's progress and summary, as Prefect artifacts and for whoever is watching."""
 
+import queue
 import re
+import threading
 import time
 from collections.abc import Callable, Sequence
-from contextvars import ContextVar
+from contextlib import suppress
+from contextvars import ContextVar, copy_context
+from functools import partial
 from typing import cast
 from uuid import UUID
 
@@ -26,27 +30,54 @@ _STAGES = {
     "Storing": (0.92, 1.0),
 }
 _SECONDS_BETWEEN_UPDATES = 2.0
+_SECONDS_TO_FINISH = 6.0
+
+SUMMARY_KEY, SUMMARY_TITLE = "evicore-run", "Summary of the run"
 
 
 class Progress:
+    """A thread of its own talks to the server, which so can neither fail a run nor delay it."""
+
     def __init__(self) -> None:
-        self._artifact = cast(UUID, create_progress_artifact(0.0, description="Starting"))
+        self._artifact: UUID | None = None
         self._updated = time.monotonic()
         self._done = 0.0
+        self._requests: queue.SimpleQueue[Callable[[], object] | None] = queue.SimpleQueue()
+        self._requests.put(partial(self._show, 0.0, "Starting"))
+        self._sender = threading.Thread(target=copy_context().run, args=[self._send], daemon=True)
+        self._sender.start()
 
     def report(self, stage: str, share_of_stage: float = 0.0) -> None:
         start, end = _STAGES[stage]
         self._done = max(self._done, start + (end - start) * share_of_stage)
         if watch := watcher.get():
             watch(stage, self._done)
-        if time.monotonic() - self._updated >= _SECONDS_BETWEEN_UPDATES:
-            update_progress_artifact(self._artifact, 100 * self._done, description=stage)
+        if time.monotonic() - self._updated >= _SECONDS_BETWEEN_UPDATES and self._requests.empty():
+            self._requests.put(partial(self._show, self._done, stage))
             self._updated = time.monotonic()
 
-    def finish(self, summary: Sequence[str]) -> None:
-        update_progress_artifact(self._artifact, 100.0, description="Done")
-        markdown = "\n".join(f"- {as_markdown_text(line)}" for line in summary)
-        create_markdown_artifact(markdown, key="evicore-run", description="Summary of the run")
+    def finish(self, summary: Sequence[str], *, completed: bool) -> None:
+        markdown = as_markdown_list(summary)
+        self._requests.put(partial(create_markdown_artifact, markdown, SUMMARY_KEY, SUMMARY_TITLE))
+        last = (1.0, "Done") if completed else (self._done, "Stopped")
+        self._requests.put(partial(self._show, *last))
+        self._requests.put(None)
+        self._sender.join(_SECONDS_TO_FINISH)
+
+    def _send(self) -> None:
+        while request := self._requests.get():
+            with suppress(Exception):
+                request()
+
+    def _show(self, done: float, stage: str) -> None:
+        if self._artifact:
+            update_progress_artifact(self._artifact, 100 * done, description=stage)
+        else:
+            self._artifact = cast(UUID, create_progress_artifact(100 * done, description=stage))
+
+
+def as_markdown_list(sentences: Sequence[str]) -> str:
+    return "\n".join(f"- {as_markdown_text(' '.join(line.split()))}" for line in sentences)
 
 
 def as_markdown_text(text: str) -> str:

@@ -3,8 +3,9 @@
 import inspect
 import logging
 import os
+import threading
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from importlib.util import find_spec
 from typing import Any, Literal, TypeVar
@@ -59,8 +60,13 @@ class Workers:
 def start_workers(config: Config) -> Iterator[Workers]:
     count = config.workers or usable_cores()
     if config.runner == "threads":
-        with ThreadPoolTaskRunner[Any](max_workers=count) as threads:
-            yield Workers(threads, count, config.batch_size, config.retries)
+        with ExitStack() as stack:
+            threads = stack.enter_context(ThreadPoolTaskRunner[Any](max_workers=count))
+            try:
+                yield Workers(threads, count, config.batch_size, config.retries)
+            except BaseException:  # a thread cannot be stopped, and may be the one that hangs
+                threading.Thread(target=stack.pop_all().close, daemon=True).start()
+                raise
         return
     with _dask_runner(config, count) as runner:
         try:

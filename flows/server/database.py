@@ -12,6 +12,8 @@ from contextlib import closing, suppress
 from importlib.metadata import version
 from pathlib import Path
 
+from flows.prefect_internals import migrate_server_database
+
 DATABASE = "prefect.db"
 
 
@@ -23,18 +25,10 @@ def prepare_database(path: Path) -> None:
             shutil.copyfile(_template(), draft := path.with_suffix(".draft"))
             draft.replace(path)
             return
-    asyncio.run(_migrate())
+    asyncio.run(migrate_server_database())
     if is_new:
         with suppress(OSError, RuntimeError, sqlite3.Error):  # the next start is only slower
             _keep_as_template(path)
-
-
-async def _migrate() -> None:
-    from prefect.server.database import provide_database_interface
-
-    database = provide_database_interface()
-    await database.create_db()
-    await (await database.engine()).dispose()
 
 
 def _keep_as_template(path: Path) -> None:

@@ -15,10 +15,12 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from flows.server.database import DATABASE
-from tasks.errors import ConfigError, EviError
+from tasks.errors import ConfigError, EviError, redact
 
 LOOPBACK = "127.0.0.1"
 _SECONDS_TO_START = 300
+_SECONDS_TO_ANSWER = 3
+_SECONDS_TO_STOP = 7
 
 
 class PortError(EviError):
@@ -36,7 +38,22 @@ class Server:
 
     @property
     def ui_url(self) -> str:
-        return self.api_url.rstrip("/").removesuffix("/api")
+        if self.log:
+            return self.api_url.removesuffix("/api")
+        from prefect.settings import Settings
+
+        # Prefect Cloud's pages, and those behind PREFECT_UI_URL, are not where the API is.
+        return redact(Settings().ui_url or self.api_url).rstrip("/").removesuffix("/api")
+
+    def answers(self) -> bool:
+        from prefect.client.orchestration import get_client
+        from prefect.settings import PREFECT_CLIENT_MAX_RETRIES, temporary_settings
+
+        with (
+            temporary_settings({PREFECT_CLIENT_MAX_RETRIES: 0}),
+            get_client({"timeout": _SECONDS_TO_ANSWER}, sync_client=True) as client,
+        ):
+            return client.api_healthcheck() is None
 
     def wait_until_ready(self) -> None:
         import httpx
@@ -113,7 +130,7 @@ def prefect_server(
             text=True,
             start_new_session=True,  # Ctrl-C must stop the run first, and the server after it
         )
-        stack.enter_context(process)  # closes its input, which stops it, and waits
+        stack.callback(_stop, process)
         assert process.stdout is not None
         answer = process.stdout.readline().strip()
         if not answer.isdigit():
@@ -125,6 +142,14 @@ def prefect_server(
         stack.callback(os.environ.pop, "PREFECT_API_URL", None)
         use_own_server(url)
         yield Server(url, log)
+
+
+def _stop(process: "subprocess.Popen[str]") -> None:
+    try:
+        process.communicate(timeout=_SECONDS_TO_STOP)  # the end of its input stops it
+    except subprocess.TimeoutExpired:
+        process.kill()
+        process.communicate()
 
 
 def use_own_server(url: str) -> None:

@@ -9,6 +9,7 @@ import threading
 import time
 from pathlib import Path
 
+from flows.prefect_internals import server_app
 from flows.server.database import DATABASE, prepare_database
 
 _SECONDS_TO_STOP = 5
@@ -36,12 +37,8 @@ def main(host: str, port: int, scratch: str | None = None) -> None:
     prepare_database(Path(DATABASE))
 
     import uvicorn
-    from prefect.server.api import collections
-    from prefect.server.api.server import create_app
 
-    # Without an address to fetch, this endpoint serves the copy that ships with Prefect.
-    collections.KNOWN_VIEWS.update(dict.fromkeys(collections.KNOWN_VIEWS, ""))
-    app = create_app(ephemeral=scratch is not None, webserver_only=False)
+    app = server_app(ephemeral=scratch is not None)
     gc.freeze()
     gc.enable()
     server = uvicorn.Server(uvicorn.Config(app, log_level="warning", lifespan="on"))

@@ -1,15 +1,17 @@
-"""Serving a config on its schedule, and starting runs of it by hand.
+"""Serving a config on its schedule, and finding that service again.
 
 Prefect is imported late here: it must first be told where its server is.
 """
 
 import asyncio
 import json
+import multiprocessing
 import os
 import sys
+import threading
 import time
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import asdict, dataclass
 from datetime import UTC, datetime
 from pathlib import Path
@@ -17,22 +19,31 @@ from typing import TYPE_CHECKING, Any
 
 from filelock import FileLock, Timeout
 
-from flows import FLOW_NAME
+from flows.server import deployments
 from flows.server.launch import PortError, Server, prefect_server, use_own_server
-from tasks.config.explain import nearest
 from tasks.config.operations import Schedule
 from tasks.errors import ConfigError, EviError
+from tasks.notify.job import job_of
+from tasks.notify.send import notify
+from tasks.run.outcome import KILLED, RunOutcome
+from tasks.stopping import exit_within
 from tasks.store.layout import Store
-from tasks.store.warehouse import writing
+from tasks.store.lock import is_locked
+from tasks.store.warehouse import publish_pending, writing
 
 if TYPE_CHECKING:
     from prefect.client.orchestration import SyncPrefectClient
     from prefect.client.schemas.objects import FlowRun, State
-    from prefect.client.schemas.responses import DeploymentResponse
+    from prefect.runner import Runner
+
+NOT_IN_NAMES = "/%&><"
 
 _USUAL_PORT = 4200
 _POLL_SECONDS = 2
 _SECONDS_TO_START = 60
+_SECONDS_TO_SETTLE = 2
+_SECONDS_BETWEEN_SWEEPS = 10
+_SECONDS_TO_EXIT = 15
 
 
 @dataclass(frozen=True)
@@ -48,7 +59,7 @@ class Service:
 def serving(store: Store, host: str, port: int | None) -> Iterator[Server]:
     """The store's one service, with a server that is ready."""
     with writing():
-        _home(store).mkdir(mode=0o700, parents=True, exist_ok=True)
+        store.prefect_home.mkdir(mode=0o700, parents=True, exist_ok=True)
     with ExitStack() as stack:
         try:
             stack.enter_context(_service_lock(store).acquire(timeout=1))
@@ -58,11 +69,11 @@ def serving(store: Store, host: str, port: int | None) -> Iterator[Server]:
         stack.callback(_service_file(store).unlink, missing_ok=True)
         try:
             wanted = _USUAL_PORT if port is None else port
-            server = stack.enter_context(prefect_server(_home(store), host, wanted))
+            server = stack.enter_context(prefect_server(store.prefect_home, host, wanted))
         except PortError:
             if port is not None:
                 raise
-            server = stack.enter_context(prefect_server(_home(store), host, 0))
+            server = stack.enter_context(prefect_server(store.prefect_home, host, 0))
         import flows.pipeline  # noqa: F401  (while the server starts)
 
         server.wait_until_ready()
@@ -70,29 +81,113 @@ def serving(store: Store, host: str, port: int | None) -> Iterator[Server]:
 
 
 def serve(
-    config: Path, store: Store, name: str, schedule: Schedule | None, server: Server, ready: str
+    config: Path,
+    store: Store,
+    name: str | None,
+    schedule: Schedule | None,
+    server: Server,
+    on_ready: Callable[[str], None],
 ) -> None:
-    """Register the deployment, say `ready`, and carry out its runs until stopped."""
+    """Register the deployment, tell `on_ready` its name, and carry out its runs until stopped."""
+    import httpx
+    from prefect.client.orchestration import get_client
+
+    with get_client(sync_client=True) as client:
+        try:
+            runner, name = _register(client, config, store, name, schedule, server)
+            while missed := deployments.skip_missed_runs(client, name, keep_latest=False):
+                _log(f"Scheduled runs that were missed, and are not made up: {missed}.")
+            if not is_locked(store):
+                deployments.end_orphaned_runs(client, name)
+                publish_pending(store)
+            draft = _service_file(store).with_suffix(".draft")
+            draft.write_text(json.dumps(asdict(Service(server.api_url, bool(server.log), name))))
+            draft.replace(_service_file(store))
+            threading.Thread(target=_skip_backlog, args=[client, name], daemon=True).start()
+            on_ready(name)
+            asyncio.run(runner.start())
+        except (httpx.HTTPError, RuntimeError, ExceptionGroup):
+            if server.answers():
+                raise
+            lost = f"`evi serve` lost the Prefect server at {server.api_url} and has stopped."
+            error = EviError(f"{lost} Nothing runs until both are started again.")
+            notify(RunOutcome.of_failure(error), job_of(config, {}))
+            raise error from None
+
+
+def _register(
+    client: "SyncPrefectClient",
+    config: Path,
+    store: Store,
+    name: str | None,
+    schedule: Schedule | None,
+    server: Server,
+) -> tuple["Runner", str]:
+    """Under `name`, or else the config file's, with a suffix if another store has that."""
     from prefect.runner import Runner
     from prefect.schedules import Cron
     from prefect.types.entrypoint import EntrypointType
 
     from flows.pipeline import tail_risk
 
-    hooks: list[Any] = [_announce]
-    runner = Runner(name=name, query_seconds=_POLL_SECONDS, limit=1)
-    runner.add_flow(
-        tail_risk.with_options(on_running=hooks, on_completion=hooks, on_failure=hooks),
-        name=name,
-        schedule=Cron(schedule.cron, timezone=schedule.timezone) if schedule else None,
-        parameters={"config": str(config.absolute()), "store": str(store.folder)},
-        entrypoint_type=EntrypointType.MODULE_PATH,
+    events = ("on_running", "on_completion", "on_failure", "on_cancellation", "on_crashed")
+    hooks: dict[str, Any] = {event: [_on_state] for event in events}
+    tag = deployments.store_tag(store)
+    stem = config.stem.translate(dict.fromkeys(map(ord, NOT_IN_NAMES), "-"))
+    for choice in [name] if name else [stem, f"{stem}-{tag.rpartition('-')[2]}"]:
+        runner = Runner(name=choice, query_seconds=_POLL_SECONDS, limit=1)
+        if server.log or deployments.is_free(client, choice, store):
+            runner.add_flow(
+                tail_risk.with_options(**hooks),
+                name=choice,
+                schedule=Cron(schedule.cron, timezone=schedule.timezone) if schedule else None,
+                parameters={"config": str(config.absolute()), "store": str(store.folder)},
+                tags=[tag],
+                entrypoint_type=EntrypointType.MODULE_PATH,
+            )
+            if server.log:
+                return runner, choice
+            # Prefect lets the last of two that start together win. The other must notice.
+            time.sleep(_SECONDS_TO_SETTLE)
+            if deployments.is_free(client, choice, store):
+                return runner, choice
+    raise ConfigError(
+        f"On this Prefect server, the deployment '{choice}' belongs to another store. Choose "
+        "another --name, or delete that deployment if it is no longer used."
     )
-    draft = _service_file(store).with_suffix(".draft")
-    draft.write_text(json.dumps(asdict(Service(server.api_url, bool(server.log), name))))
-    draft.replace(_service_file(store))
-    print(ready, flush=True)
-    asyncio.run(runner.start())
+
+
+def _skip_backlog(client: "SyncPrefectClient", name: str) -> None:
+    """Of the runs that fell due during a long run, or while the machine slept, one is enough."""
+    while True:
+        time.sleep(_SECONDS_BETWEEN_SWEEPS)
+        with suppress(Exception):  # the runner notices a lost server
+            if missed := deployments.skip_missed_runs(client, name, keep_latest=True):
+                _log(f"Scheduled runs that were missed, and are not made up: {missed}.")
+
+
+def _on_state(flow: object, flow_run: "FlowRun", state: "State[Any]") -> None:
+    """Prefect calls this in the run's process, or in ours if that one has died."""
+    has_cause = state.is_failed() or state.is_crashed()
+    cause = f" {deployments.cause_in(state.message)}" if has_cause else ""
+    _log(f"{flow_run.name}: {state.name}.{cause}")
+    if state.is_final() and multiprocessing.parent_process():
+        exit_within(_SECONDS_TO_EXIT, 0)  # a thread that hangs would block the next run
+    if state.is_crashed() and not _had_started(flow_run):  # so it had no watchdog yet
+        job = job_of(Path(flow_run.parameters["config"]), {})
+        for line in notify(RunOutcome("crashed", error=KILLED), job):
+            _log(line)
+
+
+def _had_started(flow_run: "FlowRun") -> bool:
+    from prefect.client.orchestration import get_client
+
+    with get_client(sync_client=True) as client:
+        return client.read_flow_run(flow_run.id).start_time is not None
+
+
+def _log(line: str) -> None:
+    print(f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S} UTC  {line}", file=sys.stderr, flush=True)
 
 
 def connect_to_service(store: Store) -> str | None:
@@ -116,42 +211,8 @@ def connect_to_service(store: Store) -> str | None:
     return None
 
 
-def find_deployment(client: "SyncPrefectClient", name: str | None) -> "DeploymentResponse":
-    from prefect.client.schemas.filters import FlowFilter, FlowFilterName
-
-    ours = client.read_deployments(flow_filter=FlowFilter(name=FlowFilterName(any_=[FLOW_NAME])))
-    if not ours:
-        raise EviError(f"The Prefect server has no deployment of {FLOW_NAME}. Run `evi serve`.")
-    matches = [deployment for deployment in ours if name in (None, deployment.name)]
-    if len(matches) != 1:
-        names = [deployment.name for deployment in ours]
-        raise ConfigError(f"Choose a deployment with --name. {nearest(name or '', names)}")
-    return matches[0]
-
-
-def wait_for(client: "SyncPrefectClient", run: "FlowRun", timeout: float | None) -> None:
-    """Return once the flow run has completed; raise if it ends otherwise."""
-    started = time.monotonic()
-    while not ((state := client.read_flow_run(run.id).state) and state.is_final()):
-        if timeout is not None and time.monotonic() - started > timeout:
-            raise EviError(f"The run '{run.name}' has not ended after {timeout:g} s. It goes on.")
-        time.sleep(0.5)
-    if not state.is_completed():
-        raise EviError(f"The run '{run.name}' ended as {state.name}. {_cause(state)}")
-
-
-def _announce(flow: object, flow_run: "FlowRun", state: "State[Any]") -> None:
-    cause = f" {_cause(state)}" if state.is_failed() else ""
-    when = f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S} UTC"
-    print(f"{when}  {flow_run.name}: {state.name}.{cause}", file=sys.stderr, flush=True)
-
-
-def _cause(state: "State[Any]") -> str:
-    return (state.message or "").split("Error: ", 1)[-1]
-
-
 def _is_served(store: Store) -> bool:
-    if not _home(store).is_dir():
+    if not store.prefect_home.is_dir():
         return False
     try:
         with _service_lock(store).acquire(timeout=0):
@@ -162,13 +223,9 @@ def _is_served(store: Store) -> bool:
         raise EviError(f"Only the owner of {store.folder} can trigger its runs.") from None
 
 
-def _home(store: Store) -> Path:
-    return store.folder / "prefect"
-
-
 def _service_file(store: Store) -> Path:
-    return _home(store) / "service.json"
+    return store.prefect_home / "service.json"
 
 
 def _service_lock(store: Store) -> FileLock:
-    return FileLock(_home(store) / "service.lock")
+    return FileLock(store.prefect_home / "service.lock")

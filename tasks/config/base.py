@@ -2,7 +2,7 @@
 
 import re
 from pathlib import Path
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, TypeVar, get_args
 
 from pydantic import (
     AfterValidator,
@@ -45,6 +45,12 @@ class Section(BaseModel):
         if isinstance(value, bool) and re.search(r"\b(int|float)\b", kind) and "bool" not in kind:
             raise ValueError(f"should be a number; got {str(value).lower()}")
         return value
+
+
+def models_in(annotation: Any) -> list[type[BaseModel]]:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        return [annotation]
+    return [model for argument in get_args(annotation) for model in models_in(argument)]
 
 
 def as_list(value: Any) -> Any:

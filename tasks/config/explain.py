@@ -3,10 +3,13 @@
 import difflib
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any, get_args
+from typing import Any
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
+
+from tasks.config.base import models_in
+from tasks.config.secrets import may_hold_secret, type_at
 
 _KeyPath = tuple[str | int, ...]
 
@@ -64,6 +67,8 @@ def _describe(found: Sequence[ErrorDetails], path: _KeyPath, model: type[BaseMod
         for choice in re.findall(r"'([^']*)'", details["ctx"]["expected"])
     ]
     given = f"{first['input']!r:.60}"
+    if may_hold_secret(type_at(model, path)) or "://" in repr(first["input"]):
+        given = "what you wrote (not shown, as it may be a secret)"
     if choices and len(found) == 1:
         return f"{given} is not a valid choice. {nearest(str(first['input']), choices)}"
     expected = dict.fromkeys(
@@ -88,7 +93,7 @@ def _nearest_key(key: str, siblings: Sequence[str], model: type[BaseModel]) -> s
 def _sections_of_keys(model: type[BaseModel], section: str = "") -> list[tuple[str, str]]:
     found = [(name, section) for name in model.model_fields]
     for name, field in model.model_fields.items():
-        for inner in _models_in(field.annotation):
+        for inner in models_in(field.annotation):
             if inner is not model:
                 found += _sections_of_keys(inner, f"{section}.{name}".lstrip("."))
     return found
@@ -101,11 +106,5 @@ def _keys_at(model: type[BaseModel], path: _KeyPath) -> list[str]:
             f for m in models for name, f in m.model_fields.items() if part in (name, f.alias)
         ]
         if fields:  # otherwise `part` is a list index or a key of the user's own
-            models = [inner for field in fields for inner in _models_in(field.annotation)]
+            models = [inner for field in fields for inner in models_in(field.annotation)]
     return [field.alias or name for m in models for name, field in m.model_fields.items()]
-
-
-def _models_in(annotation: Any) -> list[type[BaseModel]]:
-    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
-        return [annotation]
-    return [model for argument in get_args(annotation) for model in _models_in(argument)]

@@ -8,14 +8,15 @@ from typing import Annotated, Any, Literal, Self, TypeVar
 from pydantic import BaseModel, Field, ValidationError, model_validator
 
 from tasks.config.analysis import Analysis
-from tasks.config.base import ConfigPath
+from tasks.config.base import ConfigPath, Positive
 from tasks.config.dataset.model import Dataset
 from tasks.config.explain import explain
-from tasks.config.operations import Count, Dask, Retention, Schedule
+from tasks.config.operations import Count, Dask, Notify, Retention, Schedule
 from tasks.config.release import ReleaseSettings
 from tasks.config.risk import applies_to_datasets, without_overridden_risk
+from tasks.config.secrets import Secret, may_hold_secret, type_at
 from tasks.config.yaml_text import read_yaml
-from tasks.errors import ConfigError
+from tasks.errors import HIDDEN, ConfigError, redact
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -32,6 +33,8 @@ class Config(Analysis):
     lock_wait_seconds: Annotated[float, Field(ge=0)] = 600
     schedule: Schedule | None = None
     retention: Retention | None = None
+    timeout_minutes: Annotated[Positive, Field(le=100_000)] | None = None
+    notify: Notify = Field(default_factory=Notify)
 
     @model_validator(mode="after")
     def _sections_agree(self) -> Self:
@@ -65,6 +68,16 @@ def resolve_config(path: Path | None, overrides: Mapping[str, Any] | None) -> Co
     if path is not None:
         return load_config(path, overrides)
     return parse_model(Config, overridden({}, overrides or {}), Path.cwd(), "the options")
+
+
+def notify_settings(path: Path | None, overrides: Mapping[str, Any] | None) -> Notify:
+    """Whom to tell, even if the rest of the config is wrong."""
+    try:
+        data = read_yaml(path) if path else {}
+        keys = overridden(data if isinstance(data, dict) else {}, overrides or {})
+        return Notify.model_validate(keys.get("notify") or {})
+    except (ConfigError, ValidationError):
+        return Notify()
 
 
 def load_model(model: type[Model], path: Path, overrides: Mapping[str, Any] | None = None) -> Model:
@@ -107,3 +120,21 @@ def overridden(data: Mapping[str, Any], overrides: Mapping[str, Any]) -> dict[st
         else:
             result[key] = value
     return result
+
+
+def without_secrets(given: Any, kind: Any = Config) -> Any:
+    """Overrides as they may be shown and sent to Prefect."""
+    if isinstance(given, dict):
+        found = {}
+        for dotted, value in given.items():
+            keys = str(dotted).split(".")
+            section = Dataset if kind is Config and keys[0] in Dataset.model_fields else kind
+            found[dotted] = without_secrets(value, type_at(section, keys))
+        return found
+    if isinstance(given, list | tuple):
+        return [without_secrets(value, kind) for value in given]
+    if given is None or Secret(str(given)).is_reference:
+        return given
+    if may_hold_secret(kind):
+        return HIDDEN
+    return redact(given) if isinstance(given, str) else given

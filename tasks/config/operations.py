@@ -1,5 +1,6 @@
 """Where, when and on what a run happens. None of it changes a result."""
 
+import re
 from datetime import UTC, datetime
 from typing import Annotated, Self
 from zoneinfo import ZoneInfo, available_timezones
@@ -7,12 +8,19 @@ from zoneinfo import ZoneInfo, available_timezones
 from cronsim import CronSim, CronSimError
 from pydantic import Field, field_validator, model_validator
 
-from tasks.config.base import Section
+from tasks.config.base import Positive, Section, Several
 from tasks.config.explain import nearest
+from tasks.config.secrets import Secret
 
 Count = Annotated[int, Field(ge=1)]
 
-_CRON_WORDS = ("@hourly", "@daily", "@weekly", "@monthly", "@yearly")
+_CRON_WORDS = {
+    "@hourly": "0 * * * *",
+    "@daily": "0 0 * * *",
+    "@weekly": "0 0 * * 0",
+    "@monthly": "0 0 1 * *",
+    "@yearly": "0 0 1 1 *",
+}
 
 
 class Schedule(Section):
@@ -22,12 +30,14 @@ class Schedule(Section):
     @field_validator("cron")
     @classmethod
     def _is_cron(cls, cron: str) -> str:
-        if cron in _CRON_WORDS:
-            return cron
-        fields = cron.split()
+        weekdays = "".join(cron.split()[4:5]).split(",")
+        if re.search(r"\dL|LW", cron.upper()) or len({"#" in day for day in weekdays}) > 1:
+            raise ValueError(
+                f"Prefect cannot schedule '{cron}': it does not know LW, a day such as 5L, or a "
+                "list such as 1,5#2. L is the last day of the month, and 5#4 its fourth Friday"
+            )
         try:
-            # A sixth field is the seconds: last for Prefect, first for this checker.
-            CronSim(" ".join([*fields[5:], *fields[:5]]), datetime.now(UTC))
+            _times(cron, datetime.now(UTC))
         except CronSimError as error:
             raise ValueError(
                 f"'{cron}' is not a cron line ({error}). '0 2 * * *' is every night at 02:00"
@@ -44,6 +54,20 @@ class Schedule(Section):
                 f"'{name}' is not a time zone. {nearest(name, available_timezones())}"
             ) from None
         return name
+
+    def next_after(self, moment: datetime) -> datetime | None:
+        return next(_times(self.cron, moment.astimezone(ZoneInfo(self.timezone))), None)
+
+
+def _times(cron: str, start: datetime) -> CronSim:
+    fields = _CRON_WORDS.get(cron, cron).split()
+    # A sixth field is the seconds: last for Prefect, first for this library.
+    return CronSim(" ".join([*fields[5:], *fields[:5]]), start)
+
+
+class Notify(Section):
+    urls: Several[Secret] = ()  # Apprise's addresses
+    max_move: Positive = 0.1  # of a series' γ, from one good run to the next
 
 
 class Dask(Section):

@@ -5,14 +5,15 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated, Any, get_args
 from urllib.parse import unquote
 
 from pydantic import AfterValidator, BaseModel
 from pydantic_core import CoreSchema, core_schema
 
+from tasks.config.base import models_in
 from tasks.errors import HIDDEN, ConfigError, keep_secret
 
 _VARIABLE = re.compile(r"\$(\$?)\{([A-Za-z_]\w*)\}")
@@ -101,3 +102,18 @@ def secrets_in(value: object) -> Iterator[Secret]:
     elif isinstance(value, list | tuple):
         for inner in value:
             yield from secrets_in(inner)
+
+
+def may_hold_secret(kind: Any) -> bool:
+    """Whether a value of this type, or a part of one, may be a secret."""
+    fields = [field.annotation for field in getattr(kind, "model_fields", {}).values()]
+    return kind is Secret or any(map(may_hold_secret, [*fields, *get_args(kind)]))
+
+
+def type_at(kind: Any, keys: Iterable[str | int]) -> Any:
+    """The type under these keys, as far as it tells of secrets. A misspelt key may hold one."""
+    for key in keys:
+        if isinstance(key, str) and may_hold_secret(kind):
+            fields = [model.model_fields.get(key) for model in models_in(kind)]
+            kind = next((field.annotation for field in fields if field), Secret)
+    return kind

@@ -61,7 +61,9 @@ def parse_yaml(text: str, source: str) -> Any:
         hint = " Indent with spaces, not tabs." if "\\t" in str(error.problem) else ""
         if "\N{NO-BREAK SPACE}" in text:
             hint += " The text has a no-break space, as copied from a web page: retype it."
-        raise ConfigError(f"{source}{line}: not valid YAML: {error.problem}.{hint}") from None
+        # A password that starts with * or ! reads as an alias or a tag, which the message quotes.
+        problem = re.sub(r"(alias|tag|handle) ['\"].*", r"\1; quote the value", str(error.problem))
+        raise ConfigError(f"{source}{line}: not valid YAML: {problem}.{hint}") from None
     except (yaml.YAMLError, ValueError) as error:
         raise ConfigError(f"{source} is not valid YAML: {str(error).splitlines()[0]}.") from None
 

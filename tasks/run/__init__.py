@@ -1,6 +1,13 @@
 """A run's record in the store.
 
-stages    the stages that write to it
-record    the run's one transaction
-summary   the run in a few sentences
+options    how it was asked for
+lifetime   from its first row to its published ending
+stages     the stages that write to it
+record     its one transaction
+baseline   what earlier runs knew of a data set
+changes    series that vanished, moved or gained a flag
+failures   any exception, as one that holds no claim
+outcome    how it ended, as told outside the store
+summary    the run in a few sentences
+status     the last run, for a monitor
 """

@@ -1,9 +1,10 @@
 """One run's writes. Between its start and its end they are a single transaction."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import asdict
+from datetime import datetime
 from importlib.metadata import version
 
 import duckdb
@@ -13,24 +14,30 @@ import evicore
 from tasks.analysis.fingerprints import fingerprints
 from tasks.analysis.stage import Analysed
 from tasks.config.load import Config
-from tasks.errors import EviError, StepError, StoreError
 from tasks.ingest import Claims
 from tasks.release.ledger import ReleaseState
+from tasks.run.baseline import source_changed_at
+from tasks.run.options import RunOptions
+from tasks.run.outcome import RunOutcome, RunStatus
 from tasks.series.model import Series
 from tasks.series.split import series_names
 from tasks.store.layout import now, read_sql
-from tasks.store.warehouse import Warehouse, writing
+from tasks.store.warehouse import Warehouse
 from tasks.validate import Check, Profile
 
-_CLAIMS_AN_INSERT = 5_000_000
+_CLAIMS_PER_INSERT = 5_000_000
 
 
 class Run:
-    def __init__(self, warehouse: Warehouse, config: Config, run_id: int, adhoc: bool) -> None:
+    def __init__(self, warehouse: Warehouse, config: Config, options: RunOptions) -> None:
         self.warehouse = warehouse
         self.config = config
-        self.run_id = run_id
-        self.may_spend = not adhoc
+        self.options = options
+        self.run_id = warehouse.next_id("history.runs", "run_id")
+        self.config_file = str(options.config_file.resolve()) if options.config_file else None
+        self.may_spend = not (options.adhoc or options.narrowed)
+        self.outcome: RunOutcome | None = None  # once it has ended
+        self.source_changed_at: dict[str, datetime] = {}
         self.today = now().date()
         self._claim_sets: dict[str, int] = dict(
             warehouse.rows("SELECT digest, claim_set_id FROM confidential.claim_sets")
@@ -38,19 +45,48 @@ class Run:
         self._results: dict[str, int] = dict(
             warehouse.rows("SELECT fingerprint, result_id FROM history.results")
         )
-        self.series_seen: list[str] = []  # in the data, whether or not they were asked for
+        self._seen: list[tuple[str, str]] = []  # each data set and series, asked for or not
         self._input_hashes: list[str] = []
         self._computed = 0
         # What was found about the input. It is kept whether or not the run completes.
         self._findings: list[tuple[str, pl.DataFrame]] = []
 
+    @property
+    def series_seen(self) -> list[str]:
+        return [series for _, series in self._seen]
+
+    def start(self) -> None:
+        """Commit the run's row, so that a kill leaves a trace, and open its transaction."""
+        self.warehouse.store.unpublished.touch()
+        settings, options = self.config.model_dump_json(), self.options
+        self.warehouse.insert(
+            "history.runs",
+            run_id=self.run_id,
+            status="running",
+            adhoc=options.adhoc,
+            subset=bool(options.only),
+            started_at=now(),
+            config=settings,
+            config_hash=_sha256(settings),
+            version=version("evicore"),
+            method_version=evicore.METHOD_VERSION,
+            flow_run_id=options.flow_run_id,
+            budget=self.config.release.budget,
+            config_file=self.config_file,
+            narrowed=options.narrowed,
+            accepted_changes=options.accept_changes,
+        )
+        self.warehouse.connection.begin()
+
     def load_claims(self, dataset: str, claims: Claims, series: Sequence[Series]) -> None:
         """Put the claims of these series in the warehouse, unless they are there already."""
         self._input_hashes.append(claims.input_hash)
-        self.series_seen += series_names(claims)
+        self._seen += [(dataset, name) for name in series_names(claims)]
+        self.source_changed_at[dataset] = source_changed_at(self.warehouse, dataset, claims)
         counts = {f"rows_{name}": count for name, count in asdict(claims.counts).items()}
         counts["claims"] = counts.pop("rows_claims")
         summary = {**counts, "input_hash": claims.input_hash, "notes": claims.notes}
+        summary["source_changed_at"] = self.source_changed_at[dataset]
         self._find("history.inputs", dataset, pl.DataFrame([summary]))
         self._find("confidential.rejected_rows", dataset, claims.rejected)
 
@@ -62,13 +98,9 @@ class Run:
         ).with_columns(claim_set_id=first_id + pl.int_range(pl.len()))
         self._claim_sets.update(sets.select("digest", "claim_set_id").iter_rows())
         self.warehouse.append("confidential.claim_sets", sets.drop("series"))
-        for rows in claims.frame.iter_slices(_CLAIMS_AN_INSERT):
+        for rows in claims.frame.iter_slices(_CLAIMS_PER_INSERT):
             stored = rows.join(sets.drop("digest"), on="series", maintain_order="left")
             self.warehouse.append("confidential.claims", stored.drop("series"))
-
-    def previous_profile(self, dataset: str) -> Profile | None:
-        rows = self.warehouse.rows(read_sql("previous_profile"), dataset)
-        return Profile(*rows[0]) if rows else None
 
     def record_checks(self, dataset: str, profile: Profile, checks: Sequence[Check]) -> None:
         self._find("confidential.profiles", dataset, pl.DataFrame([asdict(profile)]))
@@ -108,20 +140,47 @@ class Run:
             }
         )
         self.warehouse.append("history.run_results", rows.with_columns(run_id=self.run_id))
+        self._record_changes(completes=True)
         self._end("completed", None, self._computed, len(series) - self._computed)
 
-    def fail(self, error: BaseException) -> None:
-        with suppress(duckdb.TransactionException):  # the failure may have ended it already
-            self.warehouse.connection.rollback()
-        if self.warehouse.rows("SELECT 1 FROM history.run_results WHERE run_id = ?", self.run_id):
-            return  # the run had committed
+    def has_committed(self) -> bool:
+        """Give up whatever is not committed, and say whether the run is."""
+        try:
+            with suppress(duckdb.TransactionException):  # a failure may have ended it already
+                self.warehouse.connection.rollback()
+            done = "FROM history.runs WHERE run_id = ? AND status = 'completed'"
+            return bool(self.warehouse.rows(done, self.run_id))
+        except duckdb.Error:
+            return False
+
+    def fail(self, outcome: RunOutcome) -> None:
         self.warehouse.connection.begin()
-        # Only our own messages are known to be free of claims.
-        message = str(error) if isinstance(error, EviError) else type(error).__name__
-        self._end("failed" if isinstance(error, Exception) else "crashed", message, None, None)
+        if outcome.status == "held":
+            self._record_changes(completes=False)
+        self._end(outcome.status, outcome.error, None, None)
+
+    def unnoticed_crashes(self) -> list[str]:
+        """If a run's machine went down, the next run is the first that can tell anyone."""
+        crashed = "FROM runs WHERE run_id = ? AND status = 'crashed' AND finished_at IS NULL"
+        return [
+            f"Run {run_id}, which started at {started:%Y-%m-%d %H:%M} UTC, had crashed."
+            for run_id, started in self.warehouse.rows(
+                f"SELECT run_id, started_at {crashed}", self.run_id - 1
+            )
+        ]
+
+    def _record_changes(self, *, completes: bool) -> None:
+        if self.options.adhoc:
+            return
+        seen = pl.DataFrame(self._seen, schema=["dataset", "series"], orient="row")
+        rules = {"run": self.run_id, "max_move": self.config.notify.max_move}
+        connection = self.warehouse.connection
+        connection.register("incoming_series", seen.to_arrow())
+        connection.execute(read_sql("find_changes"), rules | {"completes": completes})
+        connection.unregister("incoming_series")
 
     def _end(
-        self, status: str, error: str | None, computed: int | None, reused: int | None
+        self, status: RunStatus, error: str | None, computed: int | None, reused: int | None
     ) -> None:
         for table, rows in self._findings:
             self.warehouse.append(table, rows)
@@ -138,61 +197,6 @@ class Run:
         self._findings.append(
             (table, rows.with_columns(run_id=self.run_id, dataset=pl.lit(dataset)))
         )
-
-
-@contextmanager
-def recorded_run(
-    warehouse: Warehouse,
-    config: Config,
-    *,
-    adhoc: bool = False,
-    subset: bool = False,
-    flow_run_id: str | None = None,
-) -> Iterator[Run]:
-    """Open a run, and publish how it ended. Unless `Run.complete` is reached, no result is kept."""
-    store = warehouse.store
-    store.unpublished.touch()
-    run = Run(warehouse, config, warehouse.next_id("history.runs", "run_id"), adhoc)
-    settings = config.model_dump_json()
-    warehouse.insert(
-        "history.runs",
-        run_id=run.run_id,
-        status="running",
-        adhoc=adhoc,
-        subset=subset,
-        started_at=now(),
-        config=settings,
-        config_hash=_sha256(settings),
-        version=version("evicore"),
-        method_version=evicore.METHOD_VERSION,
-        flow_run_id=flow_run_id,
-        budget=config.release.budget,
-    )
-    warehouse.connection.begin()
-    try:
-        with writing():
-            yield run
-    except BaseException as error:
-        # If even this fails, the run stays `running`, and the next writer marks it crashed.
-        with suppress(OSError, duckdb.Error, StoreError):
-            if isinstance(error, EviError):
-                store.last_error.write_text(
-                    f"Run {run.run_id}: {error}\n{error.detail}\n", encoding="utf-8"
-                )
-        with suppress(OSError, duckdb.Error, StoreError):
-            run.fail(error)
-            warehouse.publish()
-        if isinstance(error, StepError):  # its traceback may quote a claim
-            raise StepError(f"{error} The details are in {store.last_error}.") from None
-        raise
-    try:
-        with writing():
-            warehouse.publish()
-    except StoreError as error:
-        raise StoreError(
-            f"Run {run.run_id} is stored but not yet published; `evi runs` or the next run will "
-            f"publish it. {error}"
-        ) from None
 
 
 def _sha256(text: str) -> str:

@@ -4,18 +4,20 @@ from collections.abc import Sequence
 
 from tasks.analysis.stage import Analysed
 from tasks.config.dataset.model import Dataset
-from tasks.errors import InputError
+from tasks.errors import HeldError, InputError
 from tasks.ingest import Claims
 from tasks.release.stage import UnpaidReleases, pay_for_releases
+from tasks.run.baseline import find_baseline
 from tasks.run.record import Run
 from tasks.series.model import Series
 from tasks.series.spelling import name_key
 from tasks.series.split import Book, split_series
-from tasks.validate import profile, validate
+from tasks.store.layout import now
+from tasks.validate import claims_lost, freshness, profile, validate
 
 
-def load_claims(run: Run, dataset: Dataset, claims: Claims, only: Sequence[str] | None) -> Book:
-    release = run.config.release
+def load_claims(run: Run, dataset: Dataset, claims: Claims) -> Book:
+    release, only = run.config.release, run.options.only
     holdout = release.enabled and release.calibration == "holdout"
     series = split_series(claims, dataset.name, release.holdout_share if holdout else None)
     if only is not None:
@@ -25,17 +27,36 @@ def load_claims(run: Run, dataset: Dataset, claims: Claims, only: Sequence[str] 
     return Book(dataset, claims, series)
 
 
-def validate_claims(run: Run, dataset: Dataset, claims: Claims) -> None:
-    """Record every expectation's result, then stop if a blocking one failed."""
-    checks = validate(claims, dataset, run.previous_profile(dataset.name))
-    run.record_checks(dataset.name, profile(claims), checks)
-    blocking = [c for c in checks if c.severity == "fail" and not c.success]
-    if blocking:
+def validate_claims(run: Run, dataset: Dataset, claims: Claims) -> list[str]:
+    """Record every check, and stop if a blocking one failed. Returns the reasons to hold."""
+    rules, today = dataset.validation, profile(claims)
+    baseline = find_baseline(run.warehouse, dataset)
+    checks = validate(claims, dataset, baseline.profile if baseline else None)
+    if baseline and baseline.same_definition:
+        may_hold = not (run.options.adhoc or run.options.accept_changes)
+        checks.append(claims_lost(today, baseline.profile, rules, may_hold=may_hold))
+    if rules.max_age_hours:
+        checks.append(freshness(now() - run.source_changed_at[dataset.name], rules.max_age_hours))
+    run.record_checks(dataset.name, today, checks)
+
+    failed = [check for check in checks if not check.success]
+    if blocking := [check for check in failed if check.severity == "fail"]:
         lines = "".join(
             f"\n  {c.expectation}{f' ({c.column})' if c.column else ''}: {c.observed}. {c.remedy}"
             for c in blocking
         )
         raise InputError(f"The data set '{dataset.name}' failed validation:{lines}")
+    return [f"'{dataset.name}' has {c.observed}." for c in failed if c.severity == "hold"]
+
+
+def stop_if_held(reasons: Sequence[str]) -> None:
+    """Call it after all data sets were checked, so that whoever accepts has seen every loss."""
+    if reasons:
+        raise HeldError(
+            f"The run is held: no result was published and no ε spent. {' '.join(reasons)} If the "
+            "export is cut short, correct it. If the change is real, run once with "
+            "--accept-changes (`evi run` or `evi trigger`)."
+        )
 
 
 def persist(run: Run, series: Sequence[Series], analysed: Analysed, drawn: UnpaidReleases) -> None:

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
+from tasks.run.changes import changes_of, describe_changes
+
 if TYPE_CHECKING:
     from tasks.store.layout import Connection
 
@@ -11,7 +13,7 @@ _RELEASE_WORDS = {
     "current": "still current",
     "budget_spent": "not renewed because the privacy budget is spent (see `evi budget`)",
     "holdout_refused": "not renewed, as a holdout would expose claims that were protected before",
-    "none": "not drawn by an ad-hoc run",
+    "none": "not drawn by an ad-hoc or narrowed run",
 }
 
 # The ledger goes by names, and a data set without one is named after its file.
@@ -44,10 +46,20 @@ def describe_run(store: "Connection", run_id: int) -> list[str]:
         f"Warning, {dataset}: {expectation}: {observed}. {remedy}"
         for dataset, expectation, observed, remedy in rows(
             "SELECT dataset, expectation, observed, remedy FROM validations "
-            "WHERE run_id = ? AND NOT success"
+            "WHERE run_id = ? AND NOT success AND severity = 'warn'"
         )
     ]
-    [(computed, reused)] = rows("SELECT series_computed, series_reused FROM runs WHERE run_id = ?")
+    lines += describe_changes(changes_of(store, run_id))
+    [(computed, reused, narrowed)] = rows(
+        "SELECT series_computed, series_reused, narrowed AND NOT adhoc FROM runs WHERE run_id = ?"
+    )
+    if computed is None:  # it did not complete
+        return lines
+    if narrowed:
+        lines.append(
+            "This run's settings narrow the config's claims, so it drew no release. Its results "
+            "replace those in tail_index; --adhoc would have left the live results alone."
+        )
     statuses = ", ".join(f"{count:,} {status}" for status, count in counts("status"))
     lines.append(f"Run {run_id}: {computed:,} series computed, {reused:,} reused; {statuses}.")
     releases = [

@@ -6,6 +6,7 @@ tables      what each table's rows belong to
 warehouse   the one writer
 snapshot    the readers
 recovery    the ledger of a warehouse restored from a backup
+ending      how a killed run ended
 lock        who may write
 prune       retention
 """

@@ -51,6 +51,10 @@ class Store:
     def report(self) -> Path:
         return self.folder / "report.html"
 
+    @property
+    def prefect_home(self) -> Path:
+        return self.folder / "prefect"
+
     def size(self) -> int:
         """The bytes in the two databases."""
         return sum(path.stat().st_size for path in (self.warehouse, self.results) if path.exists())

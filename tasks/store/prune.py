@@ -11,7 +11,9 @@ from tasks.store.tables import is_of_ledger, owner_key, tables_in
 from tasks.store.warehouse import Warehouse
 
 
-def expired_runs(warehouse: Warehouse, retention: Retention, drop: Sequence[str] = ()) -> list[int]:
+def expired_runs(
+    warehouse: Warehouse, retention: Retention | None, drop: Sequence[str] = ()
+) -> list[int]:
     """The runs that no rule keeps, and that hold the last result of no data set outside `drop`."""
     _check_droppable(warehouse, drop)
     last = warehouse.rows(read_sql("last_results"))
@@ -19,13 +21,13 @@ def expired_runs(warehouse: Warehouse, retention: Retention, drop: Sequence[str]
     return [run_id for run_id in _past_retention(warehouse, retention) if run_id not in needed]
 
 
-def spared_datasets(warehouse: Warehouse, retention: Retention) -> list[str]:
+def spared_datasets(warehouse: Warehouse, retention: Retention | None) -> list[str]:
     """The data sets whose last result is all that keeps an old run."""
     old = _past_retention(warehouse, retention)
     return [name for name, run_id, _ in warehouse.rows(read_sql("last_results")) if run_id in old]
 
 
-def prune(warehouse: Warehouse, retention: Retention, drop: Sequence[str] = ()) -> list[int]:
+def prune(warehouse: Warehouse, retention: Retention | None, drop: Sequence[str] = ()) -> list[int]:
     """Delete the expired runs and all results of the data sets in `drop`. Returns the runs' ids."""
     expired = expired_runs(warehouse, retention, drop)
     warehouse.store.unpublished.touch()
@@ -40,7 +42,9 @@ def prune(warehouse: Warehouse, retention: Retention, drop: Sequence[str] = ()) 
     return expired
 
 
-def _past_retention(warehouse: Warehouse, retention: Retention) -> list[int]:
+def _past_retention(warehouse: Warehouse, retention: Retention | None) -> list[int]:
+    if retention is None:
+        return []
     days = retention.keep_days
     rules = {
         "keep_runs": retention.keep_runs or 1,

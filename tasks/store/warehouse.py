@@ -12,6 +12,7 @@ import duckdb
 
 from tasks.errors import StoreError
 from tasks.store import recovery, schema
+from tasks.store.ending import forget_ending, read_ending
 from tasks.store.layout import Connection, Store, connect, draft_of, literal, replace_durably
 from tasks.store.lock import StoreBusyError, locked
 
@@ -151,11 +152,22 @@ def open_warehouse(
                 schema.migrate(warehouse.connection, found, migrations)
                 log.warning("Upgraded the store to format %d. Backup: %s", len(migrations), backup)
             recovery.recover_spends(warehouse.connection, store)
-            # We hold the lock, so nothing else is running.
-            warehouse.rows("UPDATE history.runs SET status = 'crashed' WHERE status = 'running'")
+            _mark_killed_runs(warehouse)
             yield warehouse
         finally:
             warehouse.connection.close()
+
+
+def _mark_killed_runs(warehouse: Warehouse) -> None:
+    """We hold the lock, so nothing else is running."""
+    if ending := read_ending(warehouse.store.folder):
+        warehouse.rows(
+            "UPDATE history.runs SET status = ?, error = ?, finished_at = ? "
+            "WHERE run_id = ? AND status IN ('running', 'crashed') AND finished_at IS NULL",
+            *ending,
+        )
+        forget_ending(warehouse.store.folder)
+    warehouse.rows("UPDATE history.runs SET status = 'crashed' WHERE status = 'running'")
 
 
 def publish_pending(store: Store) -> None:

@@ -1,4 +1,4 @@
-"""The default suite and the comparison with the previous run."""
+"""The default suite."""
 
 from collections.abc import Iterator
 from itertools import chain
@@ -6,14 +6,15 @@ from itertools import chain
 import polars as pl
 
 from tasks.config.dataset.model import Dataset
-from tasks.config.dataset.validation import Severity, Validation
+from tasks.config.dataset.validation import Validation
 from tasks.ingest import Claims
 from tasks.validate.custom import custom_check
-from tasks.validate.engine import Outcome, evaluate
+from tasks.validate.engine import Verdict, evaluate
+from tasks.validate.previous import changes
 from tasks.validate.results import Check, Profile, profile
+from tasks.validate.verdicts import BETWEEN, as_check
 
-_ROWS_A_PART = 4_000_000
-_BETWEEN = "expect_column_values_to_be_between"
+_ROWS_PER_PART = 4_000_000
 _ROW_COUNT = "expect_table_row_count_to_be_between"
 
 
@@ -29,14 +30,14 @@ def validate(claims: Claims, dataset: Dataset, previous: Profile | None) -> list
     if "date" in claims.frame.columns:
         checks.append(_dates_in_range(claims, rules))
     if previous:
-        checks += _changes(profile(claims), previous, rules)
+        checks += changes(profile(claims), previous, rules)
     return checks + [custom_check(claims, dataset, wanted) for wanted in rules.expectations]
 
 
 def _enough_rows(claims: Claims, rules: Validation) -> Check:
     counts = claims.counts
     rows = claims.frame.select(present=pl.col("amount").is_not_null())
-    outcome = evaluate(_ROW_COUNT, {"min_value": rules.min_rows}, [rows])
+    verdict = evaluate(_ROW_COUNT, {"min_value": rules.min_rows}, [rows])
     observed = (
         f"{counts.claims:,} claims from {counts.read:,} rows ({counts.missing:,} missing, "
         f"{counts.filtered:,} filtered, {counts.rejected:,} rejected)"
@@ -45,7 +46,7 @@ def _enough_rows(claims: Claims, rules: Validation) -> Check:
         f"`validation.min_rows` asks for {rules.min_rows:,}. Check the export, `amount`, "
         "`filters` and the date window."
     )
-    return _check(_ROW_COUNT, None, "fail", outcome, observed, remedy)
+    return as_check(_ROW_COUNT, None, "fail", verdict, observed, remedy)
 
 
 def _amounts_present(claims: Claims, rules: Validation) -> Check:
@@ -53,9 +54,9 @@ def _amounts_present(claims: Claims, rules: Validation) -> Check:
     amounts = claims.frame.select("amount")
     # The reader has taken the rows without an amount out of the frame; they count here.
     parts = chain(_parts(amounts), _parts(amounts.clear(claims.counts.missing)))
-    outcome = evaluate(name, {"column": "amount", "mostly": 1 - rules.max_missing}, parts)
+    verdict = evaluate(name, {"column": "amount", "mostly": 1 - rules.max_missing}, parts)
     remedy = "Check that `amount` names the right column, or raise `validation.max_missing`."
-    return _check(name, "amount", "warn", outcome, _share(outcome, "have no amount"), remedy)
+    return as_check(name, "amount", "warn", verdict, _share(verdict, "have no amount"), remedy)
 
 
 def _amounts_finite(claims: Claims) -> Check:
@@ -63,9 +64,9 @@ def _amounts_finite(claims: Claims) -> Check:
     # The library skips NaN as it does a null.
     amounts = claims.frame.select(pl.col("amount").fill_nan(float("inf")))
     bounds = {"column": "amount", "min_value": -largest, "max_value": largest}
-    outcome = evaluate(_BETWEEN, bounds, _parts(amounts))
+    verdict = evaluate(BETWEEN, bounds, _parts(amounts))
     remedy = "Check `rates` and `inflation`, and list any placeholder under `missing`."
-    return _check(_BETWEEN, "amount", "fail", outcome, _share(outcome, "are not finite"), remedy)
+    return as_check(BETWEEN, "amount", "fail", verdict, _share(verdict, "are not finite"), remedy)
 
 
 def _ids_unique(claims: Claims, rules: Validation) -> Check:
@@ -76,13 +77,13 @@ def _ids_unique(claims: Claims, rules: Validation) -> Check:
     ordered = hashes.sort()
     shared = ordered.filter(ordered == ordered.shift())
     suspects = keys.filter(hashes.is_in(shared.implode())).cast(pl.String)
-    outcome = evaluate(name, {"column_list": keys.columns}, [suspects])
-    observed = f"{outcome.unexpected or 0:,} of {len(keys):,} rows share an id within a series"
+    verdict = evaluate(name, {"column_list": keys.columns}, [suspects])
+    observed = f"{verdict.unexpected or 0:,} of {len(keys):,} rows share an id within a series"
     remedy = (
         "If they are transactions, set `combine: sum` or `combine: latest`; if they are separate "
         "claims, set `validation.duplicate_ids: warn`."
     )
-    return _check(name, "claim_id", rules.duplicate_ids, outcome, observed, remedy)
+    return as_check(name, "claim_id", rules.duplicate_ids, verdict, observed, remedy)
 
 
 def _dates_in_range(claims: Claims, rules: Validation) -> Check:
@@ -90,58 +91,18 @@ def _dates_in_range(claims: Claims, rules: Validation) -> Check:
     # As floats, which the library compares as a vector and not one by one.
     days = (part.cast(pl.Float64) for part in _parts(claims.frame.select("date")))
     low, high = pl.Series([first, last]).cast(pl.Float64)
-    outcome = evaluate(_BETWEEN, {"column": "date", "min_value": low, "max_value": high}, days)
+    verdict = evaluate(BETWEEN, {"column": "date", "min_value": low, "max_value": high}, days)
     remedy = (
         "Correct the dates, leave them out with `date_from` and `date_to`, or widen "
         "`validation.earliest_date` and `validation.latest_date`."
     )
-    observed = _share(outcome, f"are dated outside {first} to {last}")
-    return _check(_BETWEEN, "date", "fail", outcome, observed, remedy)
+    observed = _share(verdict, f"are dated outside {first} to {last}")
+    return as_check(BETWEEN, "date", "fail", verdict, observed, remedy)
 
 
-def _changes(now: Profile, before: Profile, rules: Validation) -> Iterator[Check]:
-    if before.rows:
-        yield _change(
-            "row_count_change",
-            now.rows / before.rows,
-            rules.max_row_change,
-            rules.on_row_change,
-            f"{now.rows:,} claims, against {before.rows:,} in the previous run",
-            "Is the export cut short or doubled? If the change is real, raise "
-            "`validation.max_row_change` or set `validation.on_row_change: warn`.",
-        )
-    if now.scale and before.scale:
-        ratio = now.scale / before.scale
-        yield _change(
-            "scale_change",
-            ratio,
-            rules.max_scale_change,
-            rules.on_scale_change,
-            f"the median amount is {float(f'{ratio:.2g}'):g} times the previous run's",
-            "Is the file in cents, thousands or another currency? If the change is real, run "
-            "once with `validation.on_scale_change: warn`.",
-        )
-
-
-def _change(
-    column: str, ratio: float, factor: float, severity: Severity, observed: str, remedy: str
-) -> Check:
-    bounds = {"column": column, "min_value": 1 / factor, "max_value": factor}
-    outcome = evaluate(_BETWEEN, bounds, [pl.DataFrame({column: [ratio]})])
-    return _check(_BETWEEN, column, severity, outcome, observed, remedy)
-
-
-def _check(
-    name: str, column: str | None, severity: Severity, outcome: Outcome, observed: str, remedy: str
-) -> Check:
-    if outcome.error:
-        observed = f"could not be evaluated: {outcome.error}"
-    return Check(name, column, severity, outcome.success, observed, remedy * (not outcome.success))
-
-
-def _share(outcome: Outcome, fault: str) -> str:
-    return f"{outcome.unexpected or 0:,} of {outcome.tested:,} rows {fault}"
+def _share(verdict: Verdict, fault: str) -> str:
+    return f"{verdict.unexpected or 0:,} of {verdict.tested:,} rows {fault}"
 
 
 def _parts(frame: pl.DataFrame) -> Iterator[pl.DataFrame]:
-    return frame.iter_slices(_ROWS_A_PART)
+    return frame.iter_slices(_ROWS_PER_PART)

@@ -1,4 +1,7 @@
-"""Runs one expectation in Great Expectations, which takes pandas frames only."""
+"""Runs one expectation in Great Expectations, which takes pandas frames only.
+
+No other module imports the library.
+"""
 
 import logging
 import threading
@@ -18,7 +21,7 @@ _ONE_AT_A_TIME = threading.Lock()
 
 
 @dataclass(frozen=True, slots=True)
-class Outcome:
+class Verdict:
     success: bool
     # Rows tested and rows at fault, for an expectation that is about single rows.
     tested: int = 0
@@ -33,40 +36,40 @@ def preload() -> None:
         _batch_definition()
 
 
-def evaluate(name: str, arguments: dict[str, Any], parts: Iterable[pl.DataFrame]) -> Outcome:
+def evaluate(name: str, arguments: dict[str, Any], parts: Iterable[pl.DataFrame]) -> Verdict:
     """The verdict on all `parts`. Give several only if each row can be judged alone."""
     with _ONE_AT_A_TIME, _quiet():
         definition = _batch_definition()
         try:
             expectation = _build(name, arguments)
         except ValueError as error:
-            return Outcome(False, error=str(error))
-        outcomes = [_evaluate_part(definition, expectation, part) for part in parts]
-    for outcome in outcomes:
-        if outcome.error or len(outcomes) == 1:
-            return outcome
-    tested = sum(outcome.tested for outcome in outcomes)
-    unexpected = sum(outcome.unexpected or 0 for outcome in outcomes)
+            return Verdict(False, error=str(error))
+        verdicts = [_evaluate_part(definition, expectation, part) for part in parts]
+    for verdict in verdicts:
+        if verdict.error or len(verdicts) == 1:
+            return verdict
+    tested = sum(verdict.tested for verdict in verdicts)
+    unexpected = sum(verdict.unexpected or 0 for verdict in verdicts)
     passed = not unexpected or (tested - unexpected) / tested >= arguments.get("mostly", 1)
-    return Outcome(passed, tested, unexpected)
+    return Verdict(passed, tested, unexpected)
 
 
-def _evaluate_part(definition: Any, expectation: Any, part: pl.DataFrame) -> Outcome:
+def _evaluate_part(definition: Any, expectation: Any, part: pl.DataFrame) -> Verdict:
     batch = definition.get_batch({"dataframe": part.to_pandas()})
     try:
-        verdict = batch.validate(
+        answer = batch.validate(
             expectation, result_format={"result_format": "BASIC", "partial_unexpected_count": 0}
         )
     except Exception as error:
-        return Outcome(False, error=f"it raised {type(error).__name__}")
-    raised = verdict.exception_info or {}
+        return Verdict(False, error=f"it raised {type(error).__name__}")
+    raised = answer.exception_info or {}
     # One entry for the expectation, or one for each of its metrics.
     reports = [raised] if "raised_exception" in raised else raised.values()
-    if verdict.success is None or any(report["raised_exception"] for report in reports):
-        return Outcome(False, error="it raised an error; do its arguments suit the column's type?")
-    found = verdict.result
-    return Outcome(
-        bool(verdict.success), found.get("element_count") or 0, found.get("unexpected_count")
+    if answer.success is None or any(report["raised_exception"] for report in reports):
+        return Verdict(False, error="it raised an error; do its arguments suit the column's type?")
+    found = answer.result
+    return Verdict(
+        bool(answer.success), found.get("element_count") or 0, found.get("unexpected_count")
     )
 
 

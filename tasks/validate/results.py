@@ -1,16 +1,18 @@
 """What validation records. Checks are published, so they hold counts and ratios, never a cell."""
 
 from dataclasses import dataclass
+from typing import Literal
 
-from tasks.config.dataset.validation import Severity
 from tasks.ingest import Claims
+
+CheckSeverity = Literal["warn", "hold", "fail"]
 
 
 @dataclass(frozen=True, slots=True)
 class Check:
     expectation: str
     column: str | None
-    severity: Severity
+    severity: CheckSeverity
     success: bool
     observed: str
     remedy: str

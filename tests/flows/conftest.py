@@ -11,6 +11,7 @@ import yaml
 from click.testing import CliRunner
 
 from flows.cli import evi as command
+from flows.prefect_internals import send_queued
 from flows.server.launch import prefect_server
 
 EVI = str(Path(sys.executable).parent / "evi")
@@ -23,6 +24,7 @@ def shared_server():
         server = context.__enter__()
     server.wait_until_ready()
     yield server
+    send_queued(10)
     context.__exit__(None, None, None)
 
 

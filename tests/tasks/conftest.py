@@ -12,9 +12,9 @@ def book(pareto):
 def night(store, store_run, write_claims, tmp_path):
     """`night(series, release={...})`: one run on these claims."""
 
-    def run(series, *, into=store, adhoc=False, only=None, today=None, **keys):
+    def run(series, *, into=store, adhoc=False, only=None, today=None, accept=False, **keys):
         keys = {"datasets": [write_claims(tmp_path / "claims.csv", series)], **keys}
-        return store_run(into, keys, adhoc=adhoc, only=only, today=today)
+        return store_run(into, keys, adhoc=adhoc, only=only, today=today, accept_changes=accept)
 
     return run
 

@@ -6,8 +6,9 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, field_validator
 
-from tasks.config.base import Section
+from tasks.config.base import Positive, Section
 from tasks.config.dataset.preparation import FirstDay, LastDay, Text
+from tasks.config.dataset.row_condition import compared_values
 
 Severity = Literal["warn", "fail"]
 Share = Annotated[float, Field(ge=0, le=1)]
@@ -35,6 +36,16 @@ class Expectation(Section):
     @property
     def columns(self) -> list[str]:
         """Every column that the expectation reads."""
+        return list(dict.fromkeys([*self.subjects, *self.condition]))
+
+    @property
+    def condition(self) -> dict[str, list[Any]]:
+        """The columns of its `row_condition`, with the values that each is compared with."""
+        return compared_values(self.kwargs.get("row_condition"))
+
+    @property
+    def subjects(self) -> list[str]:
+        """The columns that it is about."""
         given = self.arguments
         names = [given.get(key) for key in ("column", "column_A", "column_B")]
         if isinstance(given.get("column_list"), list) and "table" not in self.expectation:
@@ -53,9 +64,19 @@ class Validation(Section):
     duplicate_ids: Severity = "fail"
     max_row_change: Factor = 2.0
     on_row_change: Severity = "warn"
+    max_claims_lost: Share = 0.2
+    max_age_hours: Positive | None = None
     max_scale_change: Factor = 10.0
     on_scale_change: Severity = "fail"
     expectations: list[Expectation] = Field(default_factory=list)
+
+    @property
+    def holds(self) -> bool:
+        """Whether lost claims hold a run: not if the user wrote their own rule for that."""
+        written = self.model_fields_set
+        if "on_row_change" not in written:
+            return True
+        return self.on_row_change == "fail" and "max_row_change" not in written
 
     @property
     def last_date(self) -> dt.date:

@@ -13,7 +13,7 @@ CLAIMS = """id,line,date,status,age,Loss
 
 @pytest.fixture
 def checked(tmp_path, monkeypatch):
-    monkeypatch.setattr("tasks.validate.checks._ROWS_A_PART", 2)
+    monkeypatch.setattr("tasks.validate.checks._ROWS_PER_PART", 2)
 
     def checked(text=CLAIMS, previous=None, keys=None, **rules):
         path = tmp_path / "claims.csv"

@@ -1,0 +1,119 @@
+"""A small process that outlives a run: it reports a kill, and ends a run that will not stop.
+
+The run writes what it knows to the watchdog's input, as lines of JSON. If that input ends before
+the watchdog is dismissed, the run was killed. Until then it imports next to nothing.
+"""
+
+import json
+import os
+import queue
+import signal
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import IO, Any
+
+from tasks.stopping import exit_within
+
+_SECONDS_TO_STOP = 20  # that a run gets, past its time limit, to stop by itself
+_SECONDS_TO_REPORT = 45
+
+
+class Watchdog:
+    """The run's end of the pipe."""
+
+    def __init__(self, pipe: IO[bytes]) -> None:
+        self._pipe = pipe
+
+    def update(self, **facts: object) -> None:
+        with suppress(BrokenPipeError):  # dismissed, or killed: the run can do without it
+            self._pipe.write(f"{json.dumps(facts)}\n".encode())
+
+    def dismiss(self) -> None:
+        self.update(dismissed=True)
+
+    @contextmanager
+    def timing(self, run_id: int, seconds: float | None) -> Iterator[None]:
+        self.update(run_id=run_id, seconds=seconds)
+        yield
+        self.update(seconds=None)  # it has committed, and may take its time to publish
+
+
+@contextmanager
+def start_watchdog() -> Iterator[Watchdog]:
+    with subprocess.Popen(
+        [sys.executable, "-P", "-m", "flows.runtime.watchdog", str(os.getpid())],
+        bufsize=0,
+        stdin=subprocess.PIPE,
+        stdout=subprocess.DEVNULL,
+        start_new_session=True,  # a signal to the run's whole group must spare it
+    ) as process:
+        assert process.stdin is not None
+        watchdog = Watchdog(process.stdin)
+        try:
+            yield watchdog
+        finally:
+            watchdog.dismiss()
+
+
+def main(run_pid: int) -> None:
+    # A service manager sends this to every process. Ours ends with the run in any case.
+    signal.signal(signal.SIGTERM, signal.SIG_IGN)
+    updates: queue.SimpleQueue[dict[str, Any] | None] = queue.SimpleQueue()
+    threading.Thread(target=_read_updates, args=[updates], daemon=True).start()
+    facts: dict[str, Any] = {}
+    deadline, timed_out = None, False
+    while not facts.get("dismissed"):
+        try:
+            update = updates.get(timeout=deadline and max(deadline - time.monotonic(), 0))
+        except queue.Empty:
+            with suppress(ProcessLookupError):
+                os.kill(run_pid, signal.SIGKILL)
+            update, timed_out = None, True
+        if update is None:
+            if "job" in facts:
+                _report(facts, timed_out)
+            return
+        facts |= update
+        if "seconds" in update:
+            deadline = facts["seconds"] and time.monotonic() + facts["seconds"] + _SECONDS_TO_STOP
+
+
+def _read_updates(updates: "queue.SimpleQueue[dict[str, Any] | None]") -> None:
+    with suppress(ValueError), os.fdopen(os.dup(0)) as lines:  # a kill may cut the last line
+        for line in lines:
+            updates.put(json.loads(line))
+    updates.put(None)
+
+
+def _report(facts: dict[str, Any], timed_out: bool) -> None:
+    exit_within(_SECONDS_TO_REPORT, 1)
+    from tasks.run.outcome import KILLED, TIMED_OUT, RunOutcome
+    from tasks.store.ending import leave_ending
+
+    run_id, error = facts.get("run_id"), TIMED_OUT if timed_out else KILLED
+    outcome = RunOutcome("timed_out" if timed_out else "crashed", run_id, error)
+    if run_id:  # first, as the next run may start at any moment
+        leave_ending(Path(facts["job"]["store"]), run_id, outcome.status, error)
+
+    from tasks.notify.job import Job
+    from tasks.notify.send import notify
+
+    job = Job(**facts["job"])
+    undelivered = notify(outcome, job)
+    with suppress(OSError):  # whoever read the run's log may be gone too
+        print(*outcome.sentences, *undelivered, file=sys.stderr, flush=True)
+    if facts.get("flow_run_id") and os.environ.get("PREFECT_API_URL"):
+        from flows.runtime.events import report_killed_run
+
+        with suppress(Exception):  # the server may have gone with the run
+            report_killed_run(outcome, job, facts["flow_run_id"])
+
+
+if __name__ == "__main__":
+    main(int(sys.argv[1]))
+    os._exit(0)  # Prefect would wait for a server that is gone

@@ -1,0 +1,39 @@
+"""What earlier runs knew of a data set, to compare today's with."""
+
+import json
+from datetime import UTC, datetime
+from typing import NamedTuple
+
+from tasks.config.dataset.model import Dataset
+from tasks.config.selection import definition
+from tasks.ingest import Claims
+from tasks.store.layout import now, read_sql
+from tasks.store.warehouse import Warehouse
+from tasks.validate import Profile
+
+
+class Baseline(NamedTuple):
+    profile: Profile
+    same_definition: bool
+
+
+def find_baseline(warehouse: Warehouse, dataset: Dataset) -> Baseline | None:
+    """The last good run that defined the data set as today's does, or else the last good run."""
+    today = definition(dataset.model_dump(mode="json"))
+    good = warehouse.rows(read_sql("good_runs"), dataset.name)
+    for config, *figures in good:
+        then = (d for d in json.loads(config)["datasets"] if d["name"] == dataset.name)
+        if today in map(definition, then):
+            return Baseline(Profile(*figures), True)
+    return Baseline(Profile(*good[0][1:]), False) if good else None
+
+
+def source_changed_at(warehouse: Warehouse, dataset: str, claims: Claims) -> datetime:
+    """The source's own word for it, in UTC; without one, when a run first read this content."""
+    if claims.modified:
+        return claims.modified.astimezone(UTC).replace(tzinfo=None)
+    [(first_read,)] = warehouse.rows(
+        "SELECT min(source_changed_at) FROM history.inputs WHERE dataset = ? AND input_hash = ?",
+        *(dataset, claims.input_hash),
+    )
+    return first_read or now()

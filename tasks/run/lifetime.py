@@ -1,0 +1,98 @@
+"""A run from its first row to its published ending."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+
+import duckdb
+
+from tasks.config.load import Config
+from tasks.errors import EviError, StepError, StoreError
+from tasks.run.changes import changes_of
+from tasks.run.failures import without_claims
+from tasks.run.options import RunOptions
+from tasks.run.outcome import RunOutcome
+from tasks.run.record import Run
+from tasks.run.summary import describe_run
+from tasks.stopping import finish_undisturbed
+from tasks.store.prune import expired_runs, prune
+from tasks.store.warehouse import Warehouse, writing
+
+log = logging.getLogger("evicore")
+
+_STORE_FAULTS = (OSError, duckdb.Error, StoreError)
+
+
+@contextmanager
+def recorded_run(warehouse: Warehouse, config: Config, options: RunOptions) -> Iterator[Run]:
+    """Open a run, and publish how it ended, which is then in `Run.outcome`.
+
+    Unless `Run.complete` is reached, no result is kept. Once it is, no interruption undoes it.
+    """
+    run = Run(warehouse, config, options)
+    failure = None
+    try:
+        with writing():
+            run.start()
+            yield run
+            finish_undisturbed()
+    except BaseException as error:
+        finish_undisturbed()
+        failure = without_claims(error)
+    if failure and not run.has_committed():
+        raise _end_as_failed(run, failure)
+    _publish_completed(run)
+
+
+def _end_as_failed(run: Run, failure: BaseException) -> BaseException:
+    store = run.warehouse.store
+    if isinstance(failure, EviError):
+        with suppress(OSError):
+            text = f"Run {run.run_id}: {failure}\n{failure.detail}\n"
+            store.last_error.write_text(text, encoding="utf-8")
+    if isinstance(failure, StepError):  # its traceback may quote a claim
+        failure = StepError(f"{failure} The details are in {store.last_error}.")
+    run.outcome = RunOutcome.of_failure(failure, run.run_id)
+    # If even this fails, the run stays `running`, and the next writer marks it crashed.
+    with suppress(*_STORE_FAULTS):
+        run.fail(run.outcome)
+        run.warehouse.publish()
+        run.outcome = _described(run, run.outcome)
+    return failure
+
+
+def _publish_completed(run: Run) -> None:
+    warehouse, retention = run.warehouse, run.config.retention
+    try:
+        with writing():
+            warehouse.publish()
+    except StoreError as error:
+        raise StoreError(
+            f"Run {run.run_id} is stored but not yet published; `evi runs` or the next run will "
+            f"publish it. {error}"
+        ) from None
+    run.outcome = _described(run, RunOutcome("completed", run.run_id))
+    if retention and retention.after_run and not run.options.adhoc:
+        try:
+            if expired_runs(warehouse, retention):
+                log.warning("Retention: runs deleted: %d.", len(prune(warehouse, retention)))
+        except _STORE_FAULTS as error:
+            problem = f"Retention could not be applied: {str(error).splitlines()[0]}"
+            log.warning("Warning: %s", problem)
+            run.outcome = replace(run.outcome, warnings=[*run.outcome.warnings, problem])
+
+
+def _described(run: Run, outcome: RunOutcome) -> RunOutcome:
+    connection = run.warehouse.connection
+    changes = changes_of(connection, run.run_id)
+    # Two configs on one store displace each other every night, and that is no news.
+    others = run.warehouse.rows(
+        "SELECT run_id FROM runs WHERE config_file IS DISTINCT FROM ?", run.config_file
+    )
+    return replace(
+        outcome,
+        summary=describe_run(connection, run.run_id),
+        changes=[c for c in changes if c.change != "displaced" or (c.since_run,) not in others],
+        warnings=[*run.unnoticed_crashes(), *run.warehouse.warnings],
+    )

@@ -1,0 +1,110 @@
+"""Stopping a run, on a signal or at its time limit.
+
+A signal raises an exception wherever the main thread happens to be, and a library there may
+swallow it or raise another in its place. So the request is remembered, and raised again between
+tasks.
+"""
+
+import os
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from types import FrameType
+from typing import Any
+
+
+class TimeLimitReached(BaseException):
+    """Not an Exception, so that it passes the handlers on its way out, as Ctrl-C does."""
+
+
+@dataclass
+class _Stop:
+    request: BaseException | None = None
+    too_late: bool = False
+
+
+_stop = _Stop()
+
+
+@contextmanager
+def stoppable() -> Iterator[None]:
+    """Remember SIGINT and SIGTERM."""
+    with ExitStack() as stack:
+        if _gets_signals():
+            _stop.request, _stop.too_late = None, False
+            stack.callback(setattr, _stop, "request", None)
+            for number in (signal.SIGINT, signal.SIGTERM):
+                if (handler := signal.getsignal(number)) != signal.SIG_IGN:
+                    stack.enter_context(handling(number, _remembering(handler)))
+        yield
+
+
+@contextmanager
+def time_limit(seconds: float | None) -> Iterator[None]:
+    """Within `stoppable`, raise TimeLimitReached after `seconds`."""
+
+    def time_is_up(_number: int, _frame: FrameType | None) -> None:
+        raise TimeLimitReached
+
+    with alarm(seconds, _remembering(time_is_up)):
+        yield
+
+
+@contextmanager
+def alarm(seconds: float | None, handler: Any) -> Iterator[None]:
+    with ExitStack() as stack:
+        if seconds and _gets_signals():
+            stack.enter_context(handling(signal.SIGALRM, handler))
+            stack.callback(signal.setitimer, signal.ITIMER_REAL, 0)
+            signal.setitimer(signal.ITIMER_REAL, seconds)
+        yield
+
+
+@contextmanager
+def handling(number: int, handler: Any) -> Iterator[None]:
+    with ExitStack() as stack:
+        if _gets_signals():
+            stack.callback(signal.signal, number, signal.signal(number, handler))
+        yield
+
+
+def stop_request() -> BaseException | None:
+    return _stop.request
+
+
+def raise_if_stopped() -> None:
+    if _stop.request:
+        raise _stop.request
+
+
+def finish_undisturbed() -> None:
+    """What is left is to record how the run ended. Only a second Ctrl-C interrupts that."""
+    _stop.too_late = True
+
+
+def exit_within(seconds: float, code: int) -> None:
+    """End this process even if a thread hangs, or Prefect still waits for its server."""
+    timer = threading.Timer(seconds, os._exit, [code])
+    timer.daemon = True
+    timer.start()
+
+
+def _remembering(handler: Any) -> Any:
+    def remember(number: int, frame: FrameType | None) -> None:
+        insists = number == signal.SIGINT and _stop.request is not None
+        if _stop.too_late and not insists:
+            _stop.request = _stop.request or KeyboardInterrupt()
+            return
+        try:
+            (handler if callable(handler) else signal.default_int_handler)(number, frame)
+        except BaseException as request:
+            _stop.request = _stop.request or request
+            raise
+
+    return remember
+
+
+def _gets_signals() -> bool:
+    return threading.current_thread() is threading.main_thread()
