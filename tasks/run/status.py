@@ -46,6 +46,7 @@ def read_status(store: Store, config_file: Path | None, max_age_hours: float | N
     if store.unpublished.exists() and not running:
         last = _unpublished_run(store)
 
+    problem: str | None
     if last is None:
         problem = "No regular run has ended yet."
     elif last["status"] != "completed":
