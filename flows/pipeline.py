@@ -49,7 +49,7 @@ def run_stages(run: Run, executor: Executor) -> None:
     books, losses = [], []
     for dataset in run.config.datasets:
         executor.report("Reading claims")
-        claims = executor.call_with_retries(read_claims, dataset)
+        claims = executor.call_with_retries(read_claims, dataset, run.config.release.columns)
         books.append(executor.call(load_claims, run, dataset, claims))
         executor.report("Validating")
         losses += executor.call(validate_claims, run, dataset, claims)
