@@ -68,8 +68,11 @@ def payouts(sample: Sample, attachment: float, width: float) -> Floats:
 
 def empirical_quantile(severity: Severity, tail: float) -> float | None:
     """None where the claims are too few, or capped too low, to reach so far."""
-    if severity.model.sample.n * tail < 1 - 1e-9:
+    sample = severity.model.sample
+    if (beyond := sample.n * tail * (1 + 1e-12)) < 1:
         return None
+    if sample.censored is None:  # the same amount, without a pass over every claim
+        return sample.amounts.item(min(int(beyond), sample.n - 1))
     amount = severity.empirical.amount_at(tail)
     return amount if math.isfinite(amount) else None
 

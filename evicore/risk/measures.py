@@ -85,7 +85,8 @@ def _amount(severity: Severity, tail: Floats, *, poisson: bool) -> Measure:
 
     if tail[0] > model.exceeding[0]:
         return Measure(*from_data(), "empirical")
-    estimate, lower, upper = model.summarise(severity.amount(severity.log_excess(tail)))
+    log_excesses = np.array(model.summarise(severity.log_excess(tail)))
+    estimate, lower, upper = severity.amount(log_excesses).tolist()
     if lower <= model.threshold:
         lower = min(lower, from_data()[1])
     return Measure(estimate, lower, upper, "tail_model")

@@ -89,6 +89,7 @@ class Pricer:
         # How many years like the next one the claims amount to.
         self._years = years / history.span.growth if years and history else years
         self._max_loss_close = self._severity.truncation_biases_fit()
+        self._quantiles: dict[float, _Answer] = {}
         self._annual_losses: dict[Terms, AnnualLoss] = {}
 
     @np.errstate(over="ignore", invalid="ignore")
@@ -120,7 +121,10 @@ class Pricer:
         return self._years
 
     def _quantile(self, probability: float) -> _Answer:
-        return self._level(measures.quantile(self._severity, probability), 1 - probability)
+        if probability not in self._quantiles:
+            level = measures.quantile(self._severity, probability)
+            self._quantiles[probability] = self._level(level, 1 - probability)
+        return self._quantiles[probability]
 
     def _return_level(self, period: float) -> _Answer:
         level = measures.return_level(self._severity, period, self.years)
@@ -133,9 +137,8 @@ class Pricer:
 
     def _shortfall(self, probability: float) -> _Answer:
         severity, tail = self._severity, 1 - probability
-        start = measures.quantile(severity, probability).estimate
-        counts = experience.counts_at_level(severity, start, tail)
-        disagree = counts.disagree or experience.reach_disagrees(severity, start, math.inf)
+        start, _, counts = self._quantile(probability)
+        disagree = counts.disagree or experience.reach_disagrees(severity, start.estimate, math.inf)
         return _Answer(
             measures.expected_shortfall(severity, probability),
             experience.empirical_shortfall(severity, tail),

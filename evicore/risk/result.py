@@ -14,7 +14,7 @@ from evicore.risk import arguments
 from evicore.risk.measures import Basis
 from evicore.risk.model import fit_tail
 from evicore.risk.pricing import Pricer, Request
-from evicore.risk.years.stability import time_flags
+from evicore.risk.years.stability import Dated, time_flags
 from evicore.tail.sample import prepare
 
 
@@ -95,7 +95,7 @@ def risk_measure(y: ArrayLike, request: Request, fitting: Fitting, timing: Timin
         history = arguments.history_of(y, censored, dates, exposure, next_exposure)
 
     tail, model = fit_tail(sample, k, options, seeds(rng, 1)[0])
-    doubts = (*tail.flags, *(time_flags(sample, tail.k, history) if history else ()))
+    doubts = (*tail.flags, *(time_flags([Dated(sample, tail.k, history)])[0] if history else ()))
     price = Pricer(model, years, history, max_loss, doubts).price(request)
     return RiskMeasure(
         **price._asdict(),

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 
+from evicore.risk.years.stability import Dated
 from evicore.risk.years.table import tabulate
 from tasks.analysis.candidates import sample_of
 from tasks.series.model import Series
@@ -24,7 +25,7 @@ YEARS_SCHEMA: dict[str, Any] = {"series_no": pl.Int64, **_BY_YEAR, "flags": pl.L
 
 def yearly_experience(dated: Sequence[tuple[int, Series, int]]) -> pl.DataFrame:
     """One row per series and year, from each series' number, itself, and its k or else 0."""
-    tables = [tabulate(sample_of(one), k, one.history) for _, one, k in dated if one.history]
+    tables = tabulate([Dated(sample_of(one), k, one.history) for _, one, k in dated if one.history])
     each = pl.DataFrame(
         {
             "series_no": [no for no, _, _ in dated],

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,7 +16,7 @@ ClaimYears = NDArray[np.int16]
 UNDATED = 0
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Span:
     """A stretch of time in fractions of calendar years: 2020.5 is the middle of 2020."""
 
@@ -25,11 +26,11 @@ class Span:
     exposure: tuple[float, ...] | None = None
     next_exposure: float = 1.0
 
-    @property
+    @cached_property
     def years(self) -> range:
         return range(math.floor(self.start), math.ceil(self.end))
 
-    @property
+    @cached_property
     def shares(self) -> Floats:
         """How much of each calendar year is covered."""
         shares = np.ones(len(self.years))
@@ -37,7 +38,7 @@ class Span:
         shares[-1] -= math.ceil(self.end) - self.end
         return shares
 
-    @property
+    @cached_property
     def earned(self) -> Floats:
         """The exposure in the covered part of each year."""
         return self.shares if self.exposure is None else self.shares * self.exposure
@@ -90,10 +91,9 @@ class History:
     claim_years: ClaimYears = field(repr=False)
 
     def counts(self, largest: int) -> Ints:
-        """How many of the `largest` claims fall in each year."""
-        years = self.claim_years[:largest]
-        places = years[years != UNDATED] - self.span.years.start
-        return np.bincount(places, minlength=len(self.span.years))
+        """How many of the `largest` claims fall in each year. `UNDATED` is before them all."""
+        years = self.span.years
+        return np.bincount(self.claim_years[:largest], minlength=years.stop)[years.start :].copy()
 
     def totals(self, values: Floats) -> Floats | None:
         """Each year's sum of `values`, which go with the largest claims. None if one is undated."""
@@ -106,5 +106,4 @@ class History:
     def expected(self, counts: Ints) -> Floats:
         """The same claims spread over the years in proportion to the exposure."""
         earned = self.span.earned
-        expected: Floats = earned * (counts.sum() / earned.sum())
-        return expected
+        return earned * float(counts.sum() / earned.sum())

@@ -1,6 +1,6 @@
 """Each year's claims beside what its exposure leads one to expect."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,9 +10,8 @@ from evicore.inference.api import interval
 from evicore.inference.options import Method
 from evicore.risk.arguments import history_of
 from evicore.risk.flags import PriceFlag
-from evicore.risk.years.history import History
-from evicore.risk.years.stability import exceedances, time_flags
-from evicore.tail.sample import Floats, Ints, Sample, prepare
+from evicore.risk.years.stability import Dated, exceedances, time_flags
+from evicore.tail.sample import Floats, Ints, prepare
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -74,21 +73,26 @@ def yearly_experience(
     ([400.0, 400.0, 400.0, 400.0], True)
     """
     tail = interval(y, k, method=method, censored=censored, rng=0)
-    return tabulate(prepare(y, censored), tail.k, history_of(y, censored, dates, exposure, None))
+    history = history_of(y, censored, dates, exposure, None)
+    return tabulate([Dated(prepare(y, censored), tail.k, history)])[0]
 
 
-def tabulate(sample: Sample, k: int, history: History) -> YearlyExperience:
-    """With k = 0 the series has no threshold, and its exceedances mean nothing."""
-    span = history.span
-    claims, above = history.counts(sample.positive), history.counts(exceedances(sample, k))
-    return YearlyExperience(
-        np.arange(span.years.start, span.years.stop),
-        span.shares,
-        span.earned,
-        claims,
-        history.expected(claims),
-        above,
-        history.expected(above),
-        float(sample.amounts[k]),
-        time_flags(sample, k, history) if k else (),
-    )
+def tabulate(batch: Sequence[Dated]) -> list[YearlyExperience]:
+    """The exceedances of a series with no threshold mean nothing."""
+    tables = []
+    for (sample, k, history), flags in zip(batch, time_flags(batch), strict=True):
+        span = history.span
+        claims, above = history.counts(sample.positive), history.counts(exceedances(sample, k))
+        table = YearlyExperience(
+            np.arange(span.years.start, span.years.stop),
+            span.shares,
+            span.earned,
+            claims,
+            history.expected(claims),
+            above,
+            history.expected(above),
+            sample.amounts.item(k),
+            flags,
+        )
+        tables.append(table)
+    return tables
