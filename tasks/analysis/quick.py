@@ -11,6 +11,7 @@ from tasks.config.load import Config
 from tasks.config.risk import Risk
 from tasks.executor import Executor
 from tasks.ingest import read_claims
+from tasks.release import synthetic
 from tasks.result_set import ResultSet
 from tasks.run.summary import describe_input
 from tasks.series.split import split_series
@@ -36,6 +37,8 @@ def quick_answer(config: Config, measures: Collection[str]) -> QuickAnswer:
     for dataset in config.datasets:
         claims = read_claims(dataset)
         messages += describe_input(dataset.name, astuple(claims.counts), claims.notes)
+        if synthetic.is_synthetic(claims.headers):
+            messages.append(synthetic.NOTE)
         series += split_series(claims, dataset.name)
 
     tables = analyse(series, _headline_only(config, bool(measures)), Executor()).tables

@@ -10,6 +10,7 @@ import polars as pl
 from evicore.risk.years.history import UNDATED, History
 from tasks.config.dataset.model import Dataset
 from tasks.ingest import Claims
+from tasks.release import synthetic
 from tasks.series.model import Series
 
 
@@ -51,6 +52,7 @@ def split_series(claims: Claims, dataset: str, holdout_share: float | None = Non
     }
     columns = {name: grouped[name].explode().to_numpy() for name in carried}
 
+    shared_flags = [synthetic.FLAG] if synthetic.is_synthetic(claims.headers) else []
     found = []
     for name in series_names(claims):
         rows, details_hash = places.get(name, (slice(0), 0))
@@ -78,7 +80,7 @@ def split_series(claims: Claims, dataset: str, holdout_share: float | None = Non
             floor=claims.floors.get(name),
             years=basis.years,
             digest=digest.hexdigest()[:32],
-            flags=("doubtful_input",) if name in claims.doubtful else (),
+            flags=(*(["doubtful_input"] if name in claims.doubtful else []), *shared_flags),
             history=history,
             max_loss=basis.max_loss,
             risk=basis.risk,
