@@ -27,6 +27,7 @@ _MEASURES_OF = {
 # Their empirical value is one real claim.
 _LEVELS = ("quantile", "return_level")
 _SERIES = ("dataset", "series")
+_FIGURES = ("estimate", "lower", "upper", "observed", "claims", "expected", "gamma")
 
 
 def asked_for(config: "Config | None", always: bool) -> list[str]:
@@ -82,16 +83,18 @@ def print_table(
     for series in records[:most]:
         who = [series[name] for name in names]
         if series["status"] != "ok":
-            values.append((*who, *[None] * 7, refusal(series)))
+            values.append((*who, *[None] * (1 + len(_FIGURES)), refusal(series)))
         for price in own[series["dataset"], series["series"]]:
-            values.append((*who, _words(price), *_figures(price, show_claims)))
+            values.append((*who, in_words(price), *_figures(price, show_claims)))
             if price["status"] == "ok" and price["reason"]:
                 notes[" / ".join(who)] |= dict.fromkeys(price["reason"].split("; "))
-    figures = ["estimate", "lower", "upper", "observed", "claims", "expected"]
-    print_rows(ResultSet([*names, "price", *figures, "note"], values), "table")
+    print_rows(ResultSet([*names, "price", *_FIGURES, "note"], values), "table")
     if most is not None and len(records) > most:
         say(f"and {len(records) - most:,} more series: see `evi report`, or add --format csv.")
-    say("\nobserved: from the claims themselves. claims, expected: how many passed the level.")
+    say(
+        "\nobserved: from the claims themselves. claims: how many passed the attachment or level. "
+        "expected: how many the model expects. gamma: the one behind the estimate."
+    )
     say(*(f"{name}: {'; '.join(said)}." for name, said in notes.items()))
 
 
@@ -111,14 +114,14 @@ def _by_series(prices: ResultSet) -> defaultdict[tuple[Any, ...], list[Record]]:
 
 def _figures(price: Record, show_claims: bool) -> tuple[Any, ...]:
     if price["status"] != "ok":
-        return *[None] * 6, refusal(price)
+        return *[None] * len(_FIGURES), refusal(price)
     observed = price["observed"] if show_claims or price["measure"] not in _LEVELS else None
     amounts = price["estimate"], price["estimate_lower"], price["estimate_upper"], observed
-    counts = price["observed_count"], _figure(price["expected_count"], digits=3)
-    return *map(_figure, amounts), *counts, ", ".join(price["flags"])
+    counts = price["observed_count"], figure(price["expected_count"], digits=3)
+    return *map(figure, amounts), *counts, price["gamma"], ", ".join(price["flags"])
 
 
-def _figure(number: float | None, digits: int = 4) -> Figure | None:
+def figure(number: float | None, digits: int = 4) -> Figure | None:
     """Whole units at least, and otherwise so many significant digits."""
     if number is None:
         return None
@@ -128,7 +131,7 @@ def _figure(number: float | None, digits: int = 4) -> Figure | None:
     return Figure(f"{number:,.0f}" if whole else f"{number:,.{digits}g}")
 
 
-def _words(price: Record) -> str:
+def in_words(price: Record) -> str:
     measure = price["measure"]
     level = f"{100 * (price['probability'] or 0):.10g}%"
     if measure == "return_level":

@@ -44,6 +44,8 @@ def print_results(
         if priced is not None:
             index = priced if only_prices else prices.nested(index, priced)
         print_rows(index, style)
+        if priced is not None and style == "csv" and not only_prices:
+            say("The prices are in the last column, as JSON. For one row per price, add --prices.")
         return
     if not only_prices:
         tested = config is not None and "gamma0" in config.intervals.model_fields_set

@@ -27,6 +27,8 @@ def require_used_by_ci(overrides: Mapping[str, Any]) -> None:
 
     require_used_by_run(overrides)
     for key, value in _leaves(overrides):
+        if (key, value) == ("release.enabled", False):
+            continue  # it releases nothing, as asked
         known = key.partition(".")[0] in (*_USED_BY_CI, *Dataset.model_fields)
         if not known or any(f"{key}.".startswith(f"{unused}.") for unused in _UNUSED_BY_CI):
             advice = ""

@@ -29,7 +29,8 @@ def notes_on(
 def _on_the_value(request: Request, price: Price, series: Series) -> Iterator[str]:
     is_mean = request.measure not in ("quantile", "return_level", "annual_loss_quantile")
     if is_mean and math.isinf(price.estimate):
-        yield "infinite: gamma is 1 or more, where the mean does not exist without a `max_loss`"
+        gamma = "gamma" if price.gamma >= 1 else "the gamma of tail_index"
+        yield f"infinite: {gamma} is 1 or more, where the mean does not exist without a `max_loss`"
     elif is_mean and math.isinf(price.upper):
         yield "no upper bound: the interval for gamma reaches 1, where the mean is infinite"
     if series.max_loss and request.terms.attachment >= series.max_loss:
