@@ -46,7 +46,8 @@ class _Counts(NamedTuple):
 
 def time_flags(batch: Sequence[Dated]) -> list[tuple[PriceFlag, ...]]:
     """The flags that each series' years raise."""
-    drifting, by_length = set(), defaultdict(list)
+    drifting = set()
+    by_length: defaultdict[int, list[_Counts]] = defaultdict(list)
     for place, (sample, k, history) in enumerate(batch):
         earned = history.span.earned
         (exposed,) = earned.nonzero()

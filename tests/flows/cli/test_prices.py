@@ -1,0 +1,104 @@
+import csv
+import io
+import json
+
+import pytest
+
+import evicore
+from flows.cli.output import print_rows
+from tasks.result_set import ResultSet
+from tasks.spreadsheet import never_altered, never_run
+
+LAYER = "risk.layers=[{attachment: 8000, limit: 10000, reinstatements: 1, quantile: 0.995}]"
+
+
+def test_ci_prints_the_prices_that_are_asked_for_and_no_others(evi, config, book):
+    assert "estimate" not in evi("ci", config()).stdout
+    said = evi("ci", config(), "--set", "risk.return_periods=[200]", "--set", "exposure_years=10")
+    level = evicore.return_level(book["motor"], 200, years=10)
+    [line] = [line for line in said.stdout.splitlines() if "motor" in line and "200-year" in line]
+    assert [f"{x:,.0f}" for x in (level.estimate, level.lower, level.upper)] == line.split()[3:6]
+    assert "quantile" not in said.stdout
+    assert "from 900 claims in 10 years" in said.stderr
+    assert "99% expected shortfall" in evi("ci", config(), "--set", "max_loss=1e9").stdout
+    assert "no_exposure" in evi("ci", config(risk={"return_periods": 200})).stdout
+
+
+def test_programs_find_their_columns_and_the_prices_after_them(evi, config):
+    ask = ["--set", LAYER, "--set", "exposure_years=10"]
+    plain, priced, flat = (
+        json.loads(evi("ci", config(), "--format", "json", *more).stdout)
+        for more in ([], ask, [*ask, "--prices"])
+    )
+    nested = [
+        {"dataset": "book", "series": r["series"], **p} for r in priced for p in r.pop("prices")
+    ]
+    assert (priced, nested, len(flat)) == (plain, flat, 8)
+    rows = csv.DictReader(
+        io.StringIO(evi("ci", config(), "--format", "csv", "--prices", *ask).stdout)
+    )
+    assert [float(row["estimate"]) for row in rows] == [price["estimate"] for price in flat]
+
+
+def test_a_run_prints_the_same_prices_but_no_single_claim(evi, config, book):
+    ask = ["--set", LAYER, "--set", "risk.quantiles=0.99", "--set", "exposure_years=10", "--prices"]
+    path = config(release={"enabled": False})
+    quick, stored = (evi(command, path, *ask).stdout for command in ("ci", "run"))
+    claim = f"{evicore.quantile(book['motor'], 0.99).observed:,.0f}"
+    assert (claim in quick, claim in stored) == (True, False)
+    layers = [
+        [line.split() for line in text.splitlines() if " xs " in line] for text in (quick, stored)
+    ]
+    assert layers[0] == layers[1] != []
+
+
+@pytest.mark.parametrize(
+    ("command", "setting", "cause"),
+    [
+        ("ci", "release.epsilon=2", "does not use `release.epsilon`"),
+        ("ci", "validation.min_rows=5", "does not use `validation.min_rows`"),
+        ("ci", "thresholds={k: [20]}", "give --k"),
+        ("ci", "intervals.methods=[an]", "does not use `intervals.methods`"),
+        ("ci", "intervals.levels=[0.9, 0.99]", "shows one level"),
+        ("run", "schedule.cron=0 2 * * *", "`evi serve`"),
+    ],
+)
+def test_a_setting_that_the_command_would_not_use_is_refused(evi, config, command, setting, cause):
+    assert cause in evi(command, config(), "--set", setting, code=2).stderr
+
+
+def test_a_typed_null_value_shows_its_p_values(evi, config):
+    assert "p_less" in evi("ci", config(), "--set", "intervals.gamma0=0.5").stdout
+
+
+def test_a_name_that_would_run_stays_text_in_csv_and_exact_in_json(
+    evi, write_claims, pareto, tmp_path
+):
+    names = ["+a", "-a", "007", "=1+1", "@a", "a=b"]
+    write_claims(tmp_path / "claims.csv", dict.fromkeys(names, pareto(50, 0)))
+    command = ["ci", "claims.csv", "--amount", "loss", "--series", "line", "--format"]
+    rows = csv.DictReader(io.StringIO(evi(*command, "csv").stdout))
+    assert [row["series"] for row in rows] == ["'+a", "'-a", "007", "'=1+1", "'@a", "a=b"]
+    assert [row["series"] for row in json.loads(evi(*command, "json").stdout)] == names
+
+
+def test_negative_numbers_and_infinities_stay_numbers_in_csv(capsys):
+    print_rows(ResultSet(["=x", "b", "c"], [(-1.5, float("-inf"), "-1.5")]), "csv")
+    assert capsys.readouterr().out == "'=x,b,c\n-1.5,-Infinity,'-1.5\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "runs", "altered"),
+    [
+        (" =A1", True, True),
+        ("\tx", True, True),
+        ("＝A1", True, True),
+        ("007", False, True),
+        ("1-Mar", False, True),
+        ("'x", False, True),
+        ("2024", False, False),
+        ("Motor", False, False),
+    ],
+)
+def test_the_export_marks_more_than_what_would_run(text, runs, altered):
+    assert (never_run(text), never_altered(text)) == ("'" * runs + text, "'" * altered + text)
