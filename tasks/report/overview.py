@@ -5,11 +5,14 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
+from tasks.config.dataset.pricing import Pricing
 from tasks.errors import EviError
 from tasks.ingest.labels import ONLY_SERIES
 from tasks.report.queries import Record, query_text, records
 from tasks.store.layout import Connection
 from tasks.store.snapshot import fetch
+
+_NO_EFFECT_ON_GAMMA = {"path", "url", "s3", "validation", *Pricing.model_fields}
 
 
 @dataclass(frozen=True)
@@ -23,9 +26,12 @@ class Overview:
     previous: Record | None
     changes: list[Record]
     changed_settings: list[str]
-    # The latest regular run that completed, and the last of any that failed after it.
+    displaced: list[Record]
+    # The latest regular run that completed, and the last of any that did not after it.
     latest: Record | None
     failure: Record | None
+    # The series that were missing from that run's data, if it was held.
+    would_vanish: list[Record]
     inputs: list[Record]
     checks: list[Record]
 
@@ -46,7 +52,8 @@ def read_overview(warehouse: Connection, run_id: int | None) -> Overview:
     run_id = run["run_id"]
     related = {each["run_id"] for each in records(warehouse, "related_runs", run_id)}
     previous = next((each for each in completed if each["run_id"] in related), None)
-    failed_since = regular and regular[0]["status"] != "completed" and regular[0]["run_id"] > run_id
+    failure = next((r for r in regular[:1] if r not in completed and r["run_id"] > run_id), None)
+    vanished = "FROM changes WHERE run_id = ? AND change = 'vanished'"
 
     warehouse.execute(query_text("portfolio"), [run_id])
     series = records(warehouse, "series", run_id)
@@ -56,10 +63,12 @@ def read_overview(warehouse: Connection, run_id: int | None) -> Overview:
         series=series,
         unsplit=_unsplit(series),
         previous=previous,
-        changes=records(warehouse, "changes", previous["run_id"], run_id) if previous else [],
+        changes=records(warehouse, "changes", previous["run_id"] if previous else None, run_id),
         changed_settings=_changed_settings(previous, run) if previous else [],
+        displaced=[] if run["adhoc"] else records(warehouse, "displaced", run_id),
         latest=completed[0] if completed else None,
-        failure=regular[0] if failed_since else None,
+        failure=failure,
+        would_vanish=select(vanished, failure["run_id"]) if failure else [],
         inputs=select("FROM inputs WHERE run_id = ? ORDER BY dataset", run_id),
         checks=select("FROM validations WHERE run_id = ? ORDER BY success", run_id),
     )
@@ -89,10 +98,10 @@ def _changed_settings(earlier: Record, later: Record) -> list[str]:
 
     def settings(run: Record) -> dict[str, object]:
         config = json.loads(run["config"])
-        preparation = [
-            {key: value for key, value in dataset.items() if key not in ("path", "validation")}
+        preparation = {
+            dataset["name"]: {key: dataset[key] for key in dataset.keys() - _NO_EFFECT_ON_GAMMA}
             for dataset in config["datasets"]
-        ]
+        }
         return {
             "how the claims are read and prepared": preparation,
             "the thresholds": config["thresholds"],
@@ -102,4 +111,11 @@ def _changed_settings(earlier: Record, later: Record) -> list[str]:
         }
 
     before, after = settings(earlier), settings(later)
-    return [name for name in after if before[name] != after[name]]
+    return [name for name in after if _differ(before[name], after[name])]
+
+
+def _differ(before: object, after: object) -> bool:
+    """A data set that only one run has, or a key that only one version knows, is not compared."""
+    if isinstance(before, dict) and isinstance(after, dict):
+        return any(_differ(before[key], after[key]) for key in before.keys() & after.keys())
+    return before != after

@@ -17,10 +17,13 @@ _CHECKS = {
     "expect_column_values_to_be_between": "Values in range",
     "expect_compound_columns_to_be_unique": "No duplicates",
 }
-_COMPARISONS = {
+_FIGURE_CHECKS = {
     "row_count_change": "Number of claims close to the previous run's",
     "scale_change": "Size of claims close to the previous run's",
+    "claims_lost": "Few claims lost since the last good run",
+    "source_age_hours": "Source is fresh",
 }
+_ENDINGS = {"failed": "failed", "held": "was held and published nothing", "timed_out": "timed out"}
 
 
 @dataclass(frozen=True)
@@ -66,8 +69,8 @@ def coverage_of_details(figures: KeyFigures) -> str:
 
 def _check_title(check: Record) -> str:
     name, column = check["expectation"], check["column_name"]
-    if column in _COMPARISONS:
-        return _COMPARISONS[column]
+    if column in _FIGURE_CHECKS:
+        return _FIGURE_CHECKS[column]
     title = _CHECKS.get(name) or name.removeprefix("expect_").replace("_", " ").capitalize()
     return f"{title}: {column}" if column else title
 
@@ -81,5 +84,6 @@ FILTERS: dict[str, Callable[[Any], str]] = {
     "index": lambda gamma: f"{gamma:z.3f}".replace("-", "−"),
     "percent": lambda share: f"{100 * share:g}%",
     "moment": _moment,
+    "ending": lambda status: _ENDINGS.get(status, "was cut short"),
     "check_title": _check_title,
 }

@@ -1,7 +1,18 @@
+-- What differs between the runs $1 and $2. The stored changes add the series that vanished since
+-- a run other than $1: one that was pruned, or an earlier one of their data set.
+WITH compared AS (FROM run_diff($1, $2) WHERE $1 IS NOT NULL),
+every_change AS (
+    FROM compared
+    UNION ALL BY NAME
+    SELECT dataset, series, change FROM changes ANTI JOIN compared USING (dataset, series)
+    WHERE run_id = $2 AND change = 'vanished'
+)
 SELECT
     p.place, d.*,
     coalesce(d.gamma_after NOT BETWEEN d.lower_before AND d.upper_before, false) AS outside
-FROM run_diff($1, $2) d
+FROM every_change d
 LEFT JOIN portfolio p USING (dataset, series)
+-- A data set that the run did not read is displaced: its series are not gone from the data.
+WHERE d.dataset IN (SELECT dataset FROM inputs WHERE run_id = $2)
 ORDER BY outside DESC, d.change IN ('status', 'vanished') DESC, abs(d.move) DESC NULLS LAST,
     d.dataset, d.series;

@@ -3,9 +3,10 @@
 function forestPlot(rows, linkOf) {
   const known = rows.filter((row) => row.gamma != null);
   const most = (field) => Math.max(0, ...known.map((row) => row[field]));
+  const start = 1.04 * Math.min(0, ...known.map((row) => row.gamma_lower));
   // One very wide interval must not squeeze the others: it ends in an arrow.
   const end = 1.04 * Math.max(1.2, Math.min(most("gamma_upper"), 2 * most("gamma")));
-  const at = (value) => `${((100 * Math.min(value, end)) / end).toFixed(2)}%`;
+  const at = (value) => `${((100 * (Math.min(value, end) - start)) / (end - start)).toFixed(2)}%`;
   const guide = (value, kind) =>
     svg("line", { class: kind, x1: at(value), x2: at(value), y2: "100%" });
   const strip = (...children) =>
@@ -33,7 +34,7 @@ function forestPlot(rows, linkOf) {
       strip(guides(), row.gamma != null && interval(row)),
       html("div", { class: "values" }, figures(row)),
     );
-  const ticks = linearTicks(0, end, 5).map((tick) =>
+  const ticks = linearTicks(start, end, 5).map((tick) =>
     svg("text", { class: "middle", x: at(tick), y: 16 }, sixDigits(tick)),
   );
   const keys = [
@@ -69,6 +70,7 @@ function forestPlot(rows, linkOf) {
       "ul",
       { class: "legend" },
       keys.filter(Boolean).map((key) => legendKey(key, 1)),
+      start < 0 && guideKey("axis", "Heavy above 0"),
       guideKey("guide", "Variance infinite from 0.5"),
       guideKey("guide limit", "Mean infinite from 1"),
     ),
@@ -77,7 +79,11 @@ function forestPlot(rows, linkOf) {
 
 function histogram(gammas) {
   const ordered = gammas.toSorted((a, b) => a - b);
-  const edges = linearTicks(0, 1.25 * ordered[Math.floor(0.99 * ordered.length)], 40);
+  const [low, high] = [
+    Math.min(ordered[0], 0),
+    Math.max(ordered[Math.floor(0.99 * ordered.length)], 0.1),
+  ];
+  const edges = linearTicks(low - (low < 0 ? (high - low) / 10 : 0), high + (high - low) / 4, 40);
   const counts = edges
     .slice(1)
     .map((end, i) => ordered.filter((g) => g >= edges[i] && g < end).length);
