@@ -6,6 +6,7 @@ from typing import NamedTuple
 import evicore
 from tasks.report.overview import Overview
 from tasks.report.queries import Record
+from tasks.report.wording import WHY_NO_RELEASE
 
 
 class Concern(NamedTuple):
@@ -41,12 +42,18 @@ _TITLES = {
     "censored": "Capped claims allowed for",
     "rho_clipped": "Estimate of ρ replaced",
     "no_interval": "No interval",
+    "unclear": "Release needs a decision",
+    "outdated": "Release out of date",
+    "holdout_refused": "Holdout release refused",
     "budget_spent": "Privacy budget spent",
     "overdispersed": "Counts overdispersed",
     "rgpd_clipped": "Refined fit at its bound",
 }
+_RELEASE_CONCERNS = ("unclear", "outdated", "holdout_refused", "budget_spent")
 _MINOR = ("overdispersed", "rgpd_clipped")
-_WORDS = evicore.FLAGS | {
+_WORDS = {
+    **evicore.FLAGS,
+    **WHY_NO_RELEASE,
     "moved": "The estimate is outside the interval of the previous run. Find out what changed.",
     "lost_interval": "The previous run gave an interval and this one does not.",
     "infinite_mean": (
@@ -62,7 +69,6 @@ _WORDS = evicore.FLAGS | {
         "Compare the estimate with the observed value beside it."
     ),
     "no_interval": "The claims support no estimate. The table says why.",
-    "budget_spent": "No new synthetic tail can be released. The interval is not affected.",
 }
 
 
@@ -89,5 +95,5 @@ def _raised(row: Record, change: Record | None) -> Iterator[str]:
         yield "finite_by_max_loss" if row["max_loss"] else "infinite_mean"
     if change and change["outside"]:
         yield "moved"
-    if row["release_status"] == "budget_spent":
-        yield "budget_spent"
+    if row["release_status"] in _RELEASE_CONCERNS:
+        yield row["release_status"]

@@ -36,14 +36,14 @@ def read_details(
         history = _by_place(records(warehouse, "history", run_id, HISTORY_RUNS))
         releases = _by_place(records(warehouse, "releases"))
         for place in batch:
-            row, release = overview.series[place], next(iter(releases[place]), None)
+            row, release = overview.series[place], releases[place][0]
             drawn = history_charts(history[place])
             positive = 0
             if place in claims:
                 sample = prepare(*claims[place])
                 positive = sample.positive
                 drawn |= tail_charts(sample, intervals[place], overview.config["headline"], points)
-                if release and place in synthetic:
+                if place in synthetic:
                     values = release["threshold"], synthetic[place][0]
                     drawn["synthetic"] = charts.synthetic_chart(sample, *values, points)
             yield (
@@ -56,7 +56,7 @@ def read_details(
                     "years": as_table(years[place], list(next(iter(years[place]), ()))),
                     "history": _without_repeats(history[place]),
                     "runs": len(history[place]),
-                    "release": release,
+                    "release": _without_nulls(release),
                     "charts": drawn,
                 },
             )

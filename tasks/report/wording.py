@@ -11,6 +11,27 @@ from tasks.report.queries import Record
 FOREST_ROWS = 30
 
 METHOD_LABELS = {record.name: record.label for record in (*METHODS.values(), censored.RECORD)}
+# By `release_status`: why the run drew none, or why an earlier one is held back.
+WHY_NO_RELEASE = {
+    "disabled": "Releases are switched off.",
+    "unlisted": "The series is not listed in `release.series`.",
+    "withdrawn": "The release was withdrawn and is not exported. Its cost still counts.",
+    "outdated": (
+        "The config has changed since the release was drawn, so it is not exported. "
+        "`evi withdraw SERIES --redraw` has it drawn again, at its price."
+    ),
+    "unclear": (
+        "No release was drawn, as these claims may have been released under another name. Set "
+        "`release.same_claims` or `release.new_claims`."
+    ),
+    "holdout_refused": (
+        "No `holdout` release was drawn: it would expose claims that an earlier release protects."
+    ),
+    "budget_spent": (
+        "The privacy budget of these claims, which every release that may hold them draws on, "
+        "allows no further release. The interval is not affected."
+    ),
+}
 _CHECKS = {
     "expect_table_row_count_to_be_between": "Number of rows",
     "expect_column_values_to_not_be_null": "Values present",

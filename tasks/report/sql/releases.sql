@@ -1,6 +1,9 @@
+-- The release that stood for a series in the run, as it is today, and what its claims have cost.
 SELECT
-    p.place, r.reason, r.calibration, r.epsilon, r.protects, r.threshold, r.size,
-    r.gamma, r.gamma_lower, r.gamma_upper, r.level, strftime(l.spent_on, '%-d %b %Y') AS day
+    p.place, r.status, r.reason, r.latest, r.calibration, r.epsilon, r.protects, r.threshold,
+    r.size, r.gamma, r.gamma_lower, r.gamma_upper, r.level,
+    strftime(l.spent_on, '%-d %b %Y') AS day, coalesce(r.total_epsilon, b.spent) AS spent
 FROM wanted p
-JOIN releases r USING (release_id)
-JOIN privacy_ledger l USING (release_id);
+LEFT JOIN releases r USING (release_id)
+LEFT JOIN privacy_ledger l USING (release_id)
+LEFT JOIN privacy_budget b ON b.dataset = p.dataset AND b.series = p.series;

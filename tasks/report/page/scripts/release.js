@@ -1,35 +1,45 @@
 // A series' private release.
 
+const spentPerClaim = ({ spent }) =>
+  spent != null &&
+  fact(
+    "Most spent on one claim",
+    `ε = ${sixDigits(spent)}`,
+    small(`of a budget of ${sixDigits(report.budget)}`),
+  );
+
 function releaseSection({ release, release_status: status, charts }) {
   const title = "The private release";
-  if (!release) {
-    const why = {
-      disabled: "Releases are switched off.",
-      budget_spent: "The privacy budget allows none.",
-    };
-    return section(title, note(why[status] ?? "None has been drawn."));
+  // A release can be withdrawn after the run.
+  const why = report.whyNoRelease[release.status === "withdrawn" ? release.status : status];
+  if (release.status !== "released") {
+    const refusal = release.reason && `None was made. ${sentence(release.reason)}`;
+    return section(
+      title,
+      note(prose(why ?? refusal ?? "None has been drawn.")),
+      release.spent != null && facts(spentPerClaim(release)),
+    );
   }
-  if (release.reason) return section(title, note(`None was made. ${sentence(release.reason)}`));
   const about = html(
     "div",
     {},
     facts(
       fact("Drawn", release.day),
-      fact("Privacy cost ε", sixDigits(release.epsilon)),
+      fact("Its privacy cost", `ε = ${sixDigits(release.epsilon)}`),
+      spentPerClaim(release),
       fact("Calibration", release.calibration),
       fact("Synthetic values", count(release.size)),
       fact("Their threshold", amount(release.threshold)),
-      fact(
-        "Their γ",
-        index(release.gamma),
-        release.level &&
-          release.gamma_lower != null &&
-          html("small", {}, `${percent(release.level)}: ${intervalOf(release)}`),
-      ),
+      fact("Their γ", index(release.gamma)),
+      release.gamma_lower != null &&
+        fact(`Released ${percent(release.level)} interval`, intervalOf(release)),
     ),
+    why && note(prose(why)),
+    !release.latest && note("A later release has replaced this one."),
     note(
       `It protects ${release.protects}. Its threshold and γ are its own, so they differ from those above, `,
-      "and it does not follow claims added since it was drawn. The release may be shared; this plot may not.",
+      "and it does not follow claims added since it was drawn. ",
+      prose("Share it with `evi export`; this plot shows real claims."),
     ),
   );
   return section(

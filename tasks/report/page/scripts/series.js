@@ -25,7 +25,8 @@ function meaning(row) {
   return [
     moments(row),
     row.max_loss && " The prices cut the tail off at a maximum loss, so all of them are finite.",
-    row.concerns.length > 0 && " Read the cautions below.",
+    row.concerns.some((i) => !(report.concerns[i].name in report.whyNoRelease)) &&
+      " Read the cautions below.",
   ];
 }
 
@@ -54,9 +55,10 @@ function headline(row, details) {
   ];
 }
 
-function cautions(row) {
+// The reason for no interval, and for no release, each have a place of their own.
+function cautions(row, details) {
   return doubtsOf(row)
-    .filter(({ name }) => name !== "no_interval")
+    .filter(({ name }) => name !== "no_interval" && !(details && name in report.whyNoRelease))
     .map(({ title, words, minor }) =>
       html(
         "p",
@@ -98,7 +100,7 @@ async function seriesPage(row) {
     ),
     html("h2", { tabindex: -1 }, fullName(row)),
     headline(row, details),
-    cautions(row),
+    cautions(row, details),
     details
       ? [
           details.risk.length > 0 && pricesSection(row, details),
