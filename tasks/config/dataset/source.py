@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import os
 import re
 from pathlib import PurePath
 from typing import Annotated, Any, Self
@@ -18,7 +19,7 @@ DATE_STAMP = re.compile(
     r"[-_. ]?(?<!\d)(?:(?:19|20)\d\d[-_.]?[01]\d[-_.]?[0-3]\d|[0-3]\d[-_.][0-3]\d[-_.]20\d\d)"
     r"(?:[-_T ]?\d\d(?:[-_.:h]?\d\d){1,2}Z?)?(?!\d)"
 )
-_SCHEME = re.compile(r"([A-Za-z][\w+.-]+)://")
+_SCHEME = re.compile(r"([A-Za-z][\w+.:-]+)://")  # with a colon in jdbc:postgresql://
 _S3_SCHEMES = ("s3", "s3a", "s3n")  # Spark writes the last two
 _FILE_SCHEMES = ("file", "http", "https", "ftp", "sftp", "gs", "az", "abfs", "abfss", "hdfs")
 _DATABASE_FILE = re.compile(r"(?:sqlite|duckdb)(?:\+\w+)?:///([^?]+).*", re.IGNORECASE)
@@ -126,12 +127,13 @@ class Source(Section):
             address = server_address(self.url.reveal() if self.url.is_set else self.url.written)
             place = str(address or "a SQL server")
         else:
-            place = ", ".join(sorted({DATE_STAMP.sub("", str(path)) for path in self.path}))
+            place = ", ".join(sorted({DATE_STAMP.sub("", _real(path)) for path in self.path}))
         if self.query:  # which may hold literals
             words = " ".join(DATE_STAMP.sub("", self.query).split())
             return f"{place} query {hashlib.sha256(words.encode()).hexdigest()[:12]}"
         if self.table:
-            return f"{place} table {DATE_STAMP.sub('', self.table)}"
+            table = re.sub(r"^(public|main|dbo)\.", "", self.table.strip().casefold())
+            return f"{place} table {DATE_STAMP.sub('', table)}"
         return f"{place} sheet {', '.join(self.sheet)}" if self.sheet else place
 
     def config_lines(self) -> list[str]:
@@ -164,6 +166,10 @@ def database_file(url: str) -> str | None:
     """The file that a URL such as sqlite:///claims.db names."""
     found = _DATABASE_FILE.fullmatch(url)
     return found[1] if found else None
+
+
+def _real(place: str | PurePath) -> str:
+    return place.rstrip("/") if isinstance(place, str) else os.path.realpath(place)
 
 
 def _scheme(given: object) -> str | None:

@@ -66,14 +66,17 @@ def fetch_table(address: str, options: dict[str, str] | None) -> tuple[FetchedRo
 
 def _chunks(table: "DeltaTable", name: str, width: int) -> Iterator[pl.DataFrame]:
     from deltalake import QueryBuilder
+    from pyarrow import RecordBatchReader
 
     # On one thread the rows keep their order, which decides between a claim's equal-dated rows.
     session = {
         "datafusion.execution.target_partitions": "1",
         "datafusion.execution.batch_size": str(limits.CELLS_A_CHUNK // max(8, width)),
     }
+    scan = QueryBuilder(session).register("claims", table).execute("SELECT * FROM claims")
     first = 1
-    for batch in QueryBuilder(session).register("claims", table).execute("SELECT * FROM claims"):
+    # The scan's own iterator would stop every other thread while it waits for the storage.
+    for batch in RecordBatchReader.from_stream(scan):
         frame = pl.DataFrame(batch)
         yield from_frame(name, frame, first)
         first += len(frame)

@@ -1,6 +1,7 @@
 """A file, what it is by its content, and its unpacked bytes."""
 
 import bz2
+import errno
 import gzip
 import hashlib
 import io
@@ -14,7 +15,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO, Literal, cast
 
-from tasks.errors import InputError
+from tasks.errors import InputError, SourceUnavailableError
 from tasks.ingest import limits
 from tasks.ingest.sources.paths import find_paths, is_hidden, short_names
 
@@ -23,6 +24,8 @@ Format = Literal[
 ]
 
 _PACKINGS = {b"\x1f\x8b": gzip.open, b"BZh91AY": bz2.open, b"\xfd7zXZ\0": lzma.open}
+# Of a file that another program has locked, or on a network share that has dropped out.
+_PASSING_ERRORS = (errno.EAGAIN, errno.EBUSY, errno.ESTALE, errno.ETIMEDOUT, errno.EHOSTDOWN)
 _FIRST_BYTES: dict[Format, bytes] = {
     "parquet": rb"PAR1\x15",
     "workbook": rb"PK\x03\x04|\xd0\xcf\x11\xe0",
@@ -132,7 +135,9 @@ class File:
             zipfile.BadZipFile,
         ) as error:
             cause = getattr(error, "strerror", None) or "it is damaged or cut short"
-            raise InputError(f"Cannot read {self.name}: {cause}.") from None
+            may_pass = getattr(error, "errno", None) in _PASSING_ERRORS
+            kind = SourceUnavailableError if may_pass else InputError
+            raise kind(f"Cannot read {self.name}: {cause}.") from None
 
 
 def find_files(paths: Sequence[Path], *, databases: bool) -> tuple[list[File], list[str]]:

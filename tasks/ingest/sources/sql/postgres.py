@@ -32,8 +32,8 @@ _NULL = " "
 def copy_rows(connection: Any, query: str, name: str) -> FetchedRows:
     """`connection` is psycopg's."""
     with connection.cursor() as cursor:
-        # The line break ends a closing comment. Prepared, this can only be one statement.
-        cursor.execute(f"SELECT * FROM ({query}\n) AS claims LIMIT 0", prepare=True)
+        # The line break ends a closing comment. In binary, only one statement is accepted.
+        cursor.execute(f"SELECT * FROM ({query}\n) AS claims LIMIT 0", binary=True)
         columns = [column.name for column in cursor.description]
         types = [column.type_display.partition("(")[0] for column in cursor.description]
         with cursor.copy(f"COPY ({query}\n) TO STDOUT (FORMAT csv, NULL '{_NULL}')") as copy:

@@ -141,7 +141,7 @@ def _connected(address: ServerAddress) -> Iterator[sa.Connection]:
     try:
         connection = engine.connect()
     except (*failures, TypeError, ValueError) as error:  # the last two for an unknown option
-        raise _cannot_connect(address, str(getattr(error, "orig", error))) from None
+        raise _cannot_connect(address, getattr(error, "orig", None) or error) from None
     try:
         connection.execution_options(no_parameters=True)
         for statement in _SETUP.get(address.dialect, ()):
@@ -159,7 +159,7 @@ def _engine(address: ServerAddress) -> sa.Engine:
     if address.dialect == "postgresql":
         require_extra("postgres", "from PostgreSQL")
         driver, options = "psycopg", postgres.OPTIONS | options
-    elif address.dialect in ("mysql", "mariadb") and driver in (None, "pymysql"):
+    elif address.dialect in ("mysql", "mariadb"):
         require_extra("mysql", "from MySQL or MariaDB")
         driver = "pymysql"
     url = sa.URL.create(
@@ -187,14 +187,20 @@ def _engine(address: ServerAddress) -> sa.Engine:
         raise ConfigError(f"An option after the ? in `url` does not suit {address}.") from None
 
 
-def _cannot_connect(address: ServerAddress, cause: str) -> InputError:
-    if _REFUSED.search(cause):
+def _says(words: re.Pattern[str], error: BaseException) -> bool:
+    """Quoted names do not count: a database may be called closed_claims."""
+    return bool(words.search(re.sub(r"""["'`][^\s"'`]+["'`]""", "", str(error))))
+
+
+def _cannot_connect(address: ServerAddress, error: BaseException) -> InputError:
+    cause = str(error)
+    if _says(_REFUSED, error):
         return InputError(
             f"{address} refused the login. Check the user and password in `url`, and that the "
             "user may connect to this database from here.",
             cause,
         )
-    if _MAY_PASS.search(cause):
+    if _says(_MAY_PASS, error):
         return SourceUnavailableError(
             f"{address} does not answer. Check that it runs, and the host and port in `url`.", cause
         )
@@ -209,7 +215,7 @@ def _cannot_read(address: ServerAddress, error: BaseException) -> InputError:
     if state == _READ_ONLY_STATE:
         return not_a_select(str(address))
     is_specific = state and not state.startswith(("HY", "70"))
-    if state.startswith(_PASSING_STATES) if is_specific else _MAY_PASS.search(str(error)):
+    if state.startswith(_PASSING_STATES) if is_specific else _says(_MAY_PASS, error):
         return SourceUnavailableError(
             f"{address} broke off the reading, or the table is locked. Run again later.", str(error)
         )

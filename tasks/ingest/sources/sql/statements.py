@@ -12,7 +12,7 @@ _COMMENT = r"--[^\n]*|/\*(?!M?!).*?\*/"  # MySQL runs a comment that starts with
 _QUOTED = r"""'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]"""
 _WRITES = re.compile(
     r"(?<![.\w])(INTO|INSERT|UPDATE|DELETE|MERGE|CREATE|ALTER|DROP|TRUNCATE|GRANT|COMMIT"
-    r"|EXEC|EXECUTE)\b(?!\s*\()|;",
+    r"|EXEC|EXECUTE)\b(?!\s*\()",
     re.IGNORECASE,
 )
 
@@ -36,8 +36,10 @@ def one_select(database: str, query: str) -> str:
     words = re.sub(f"{_QUOTED}|{_COMMENT}", lambda m: " " * len(m[0]), query, flags=re.DOTALL)
     if closing := re.search(r";[;\s]*$", words):
         query, words = query[: closing.start()], words[: closing.start()]
-    if not re.match(r"(?i)[\s(]*(SELECT|WITH|TABLE|VALUES)\b", words) or _WRITES.search(words):
+    if not re.match(r"(?i)[\s(]*(SELECT|WITH|TABLE|VALUES)\b", words) or ";" in words:
         raise not_a_select(database)
+    if word := _WRITES.search(words):
+        raise InputError(f"{not_a_select(database)} If {word[0]} is a name, put it in quotes.")
     return query
 
 
