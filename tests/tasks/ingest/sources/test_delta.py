@@ -1,0 +1,83 @@
+import datetime as dt
+from pathlib import Path
+
+import polars as pl
+import pytest
+
+from tasks.errors import InputError
+
+deltalake = pytest.importorskip("deltalake")
+
+
+@pytest.fixture(params=["disk", "s3"])
+def keys_for(request):
+    """The keys that name a folder, or a path within it, on each kind of storage."""
+    if request.param == "disk":
+        return lambda folder, within="": {"path": f"{folder}{within}"}
+    bucket = request.getfixturevalue("bucket")
+    return lambda folder, within="": {"path": bucket.upload(folder) + within, "s3": bucket.access}
+
+
+def test_only_the_latest_version_is_read(delta_table, keys_for, assert_holds_listing, small_chunks):
+    assert_holds_listing(**keys_for(delta_table, "/"))
+
+
+def test_partitions_decimals_and_deleted_rows(listing, tmp_path, keys_for, assert_holds_listing):
+    rows = pl.concat([listing, listing.with_columns(claim=pl.lit("withdrawn"))])
+    deltalake.write_deltalake(
+        tmp_path / "book",
+        rows.cast({"loss": pl.Decimal(14, 2)}).to_arrow(),
+        partition_by=["line"],
+        configuration={"delta.enableDeletionVectors": "true"},
+    )
+    deltalake.DeltaTable(tmp_path / "book").delete("claim = 'withdrawn'")
+    assert_holds_listing(**keys_for(tmp_path / "book"))
+
+
+@pytest.mark.parametrize("within", ["/*.parquet", "/**/*", "/_delta_log"])
+def test_a_tables_files_are_refused(delta_table, keys_for, within, failure_of):
+    keys = keys_for(delta_table, within)
+    assert f"Set `path` to {keys['path'].removesuffix(within)}," in str(failure_of(**keys))
+
+
+def test_a_folder_that_holds_a_table_is_refused(delta_table, keys_for, failure_of):
+    assert "of the Delta table" in str(failure_of(**keys_for(delta_table.parent)))
+
+
+@pytest.mark.parametrize(
+    ("kind", "marker"), [("Iceberg", "metadata/v1.metadata.json"), ("Hudi", ".hoodie/properties")]
+)
+def test_files_of_other_versioned_tables_are_refused(kind, marker, listing, tmp_path, failure_of):
+    for folder in ("data", marker.partition("/")[0]):
+        (tmp_path / folder).mkdir()
+    (tmp_path / marker).touch()
+    listing.write_parquet(tmp_path / "data" / "0.parquet")
+    assert f"of the {kind} table" in str(failure_of(path=tmp_path / "data"))
+
+
+def test_compaction_is_no_new_data(delta_table, claims_of):
+    before = claims_of(path=delta_table)
+    deltalake.DeltaTable(delta_table).optimize.compact()
+    after = claims_of(path=delta_table)
+    assert deltalake.DeltaTable(delta_table).version() == 3
+    assert (after.modified, after.input_hash) == (before.modified, before.input_hash)
+    assert abs(dt.datetime.now(dt.UTC) - after.modified) < dt.timedelta(minutes=5)
+
+
+def test_a_missing_file_stops_the_reading(delta_table, failure_of, waits):
+    Path(deltalake.DeltaTable(delta_table).file_uris()[0]).unlink()
+    assert "files are missing" in str(failure_of(path=delta_table))
+    assert waits == []
+
+
+def test_faults_of_s3_within_a_table(delta_table, bucket, waits, assert_holds_listing, failure_of):
+    keys = {"path": bucket.upload(delta_table), "s3": bucket.access}
+    bucket.server.fault = lambda asked: asked.path.endswith(".parquet") and (403, "AccessDenied")
+    error = failure_of(**keys)
+    assert (type(error), waits) == (InputError, [])
+    assert "denied" in str(error)
+    bucket.server.fault = lambda asked: (
+        asked.path.endswith(".parquet") and not waits and (503, "SlowDown")
+    )
+    assert_holds_listing(**keys)
+    assert waits == [1]
