@@ -31,14 +31,14 @@ def write_claims(path: Path, rows: int, series: int) -> None:
             ).write_csv(file, include_header=first == 0)
 
 
-def measure(path: Path, columns: str) -> None:
+def measure(source: dict[str, object], columns: str) -> None:
     """In a process of its own, imports included, so that the peak memory is the reader's."""
     start = time.perf_counter()
     from tasks.config.dataset.model import Dataset
     from tasks.ingest import read_claims
     from tasks.validate import validate
 
-    dataset = Dataset(path=path, amount="loss", series="line", **KEYS[columns])
+    dataset = Dataset(**source, amount="loss", series="line", **KEYS[columns])
     claims = read_claims(dataset)
     read, read_cpu = time.perf_counter(), time.process_time()
     checks = validate(claims, dataset, None)
@@ -46,12 +46,11 @@ def measure(path: Path, columns: str) -> None:
     if not all(check.success for check in checks) or claims.counts.accepted != claims.counts.read:
         sys.exit(f"A clean file did not pass: {claims.counts} {checks}")
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    print(f"{claims.counts.read:,} rows, {path.stat().st_size / 1e6:,.0f} MB, {len(checks)} checks")
+    print(f"{claims.counts.read:,} rows, {len(checks)} checks")
     print(f"read      {read - start:6.1f} s ({read_cpu:.1f} s of CPU)")
     print(f"validate  {end - read:6.1f} s ({cpu - read_cpu:.1f} s of CPU)")
     print(f"in all    {end - start:6.1f} s ({cpu:.1f} s of CPU)")
     print(f"memory    {peak / (1e9 if sys.platform == 'darwin' else 1e9 / 1024):6.2f} GB")
-    print(f"target    {TARGET_SECONDS} s and {TARGET_GB} GB for {TARGET_ROWS:,} rows")
 
 
 def main() -> None:
@@ -60,15 +59,17 @@ def main() -> None:
     parser.add_argument("--series", type=int, default=10_000)
     parser.add_argument("--columns", choices=KEYS, default="id", help="read up to this column")
     parser.add_argument("--file", type=Path, help="measure a file that this script wrote")
+    parser.add_argument("--url", help="measure a server whose one table holds such a file's rows")
     given = parser.parse_args()
-    if given.file:
-        measure(given.file, given.columns)
+    if given.file or given.url:
+        measure({"path": given.file, "url": given.url}, given.columns)
         return
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "claims.csv"
         write_claims(path, given.rows, given.series)
         command = [sys.executable, __file__, "--file", str(path), "--columns", given.columns]
         subprocess.run(command, check=True)
+    print(f"target    {TARGET_SECONDS} s and {TARGET_GB} GB for {TARGET_ROWS:,} rows")
 
 
 if __name__ == "__main__":
