@@ -18,6 +18,7 @@ Flag = Literal[
     "poor_fit",
     "model_sensitive",
     "doubtful_input",
+    "synthetic_input",
 ]
 
 INTERVAL_FLAGS: dict[Flag, str] = {
@@ -46,8 +47,8 @@ INTERVAL_FLAGS: dict[Flag, str] = {
         "automatic choice would have refused it."
     ),
     "unstable": (
-        "The estimate changes with the threshold by more than chance explains. Look at the Hill "
-        "plot before relying on it."
+        "The estimate changes with the threshold by more than chance explains. Compare the "
+        "other thresholds before relying on it."
     ),
     "few_exceedances": "Fewer than 10 uncensored claims are above the threshold.",
     "low_threshold": (
@@ -55,8 +56,8 @@ INTERVAL_FLAGS: dict[Flag, str] = {
         "Pareto, bias can exceed the width of the interval."
     ),
     "rgpd_clipped": (
-        "The RGPD's δ reached its lower bound and was held there: claims just above the "
-        "threshold are sparser than the model allows."
+        "The RGPD's δ was held at 70% of its lower bound, as claims just above the threshold are "
+        "sparse. This is common, and alone no cause for doubt."
     ),
     "rho_clipped": "The estimate of ρ was outside −4 to −0.5, or undefined, and was replaced.",
     "undercovers": (
@@ -72,7 +73,11 @@ INTERVAL_FLAGS: dict[Flag, str] = {
         "materially from this one. γ and the prices depend on the model: prefer the robust result."
     ),
     "doubtful_input": (
-        "Rows that could not be read may belong to this series' tail, so γ and the prices may be "
-        "too low. Correct them in the source; the run's notes give their lines."
+        "Rows that could not be read, or that may not be what they seem, could change this series' "
+        "tail, and with it γ and the prices. The run's notes say which: correct them in the source."
+    ),
+    "synthetic_input": (
+        "The amounts are the synthetic exceedances of an export, not claims. Prices from them are "
+        "far too high and intervals too narrow: price the export with `evi pool`."
     ),
 }

@@ -1,7 +1,7 @@
 """What `interval` and `intervals` return."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from operator import attrgetter
 from typing import Any, NamedTuple, Self
 
@@ -43,6 +43,12 @@ class Interval:
         rho: the second-order index that it was fitted with.
         w2_gpd: the Cramér–von Mises statistic of the paper's GPD.
         w2_rgpd: that of the refined GPD.
+        gpd_threshold: where the GPD with a free scale starts: `threshold`, or halfway to the next
+            amount if claims are tied with it.
+        gpd_gamma: that GPD's γ by maximum likelihood, from −1 up.
+        gpd_scale: its σ.
+        gpd_p: the p-value of its goodness of fit, allowing for the fitting. None if claims are
+            capped.
 
     >>> import evicore
     >>> r = evicore.interval((np.arange(1, 2001) / 2001) ** -0.5)
@@ -74,6 +80,10 @@ class Interval:
     rho: float | None
     w2_gpd: float | None
     w2_rgpd: float | None
+    gpd_threshold: float | None = None
+    gpd_gamma: float | None = None
+    gpd_scale: float | None = None
+    gpd_p: float | None = None
 
 
 class Unanalysed(NamedTuple):
@@ -125,6 +135,10 @@ class Intervals:
     w2_rgpd: Floats
     status: NDArray[np.object_]
     reason: NDArray[np.object_]
+    gpd_threshold: Floats = field(default_factory=lambda: np.empty(0))
+    gpd_gamma: Floats = field(default_factory=lambda: np.empty(0))
+    gpd_scale: Floats = field(default_factory=lambda: np.empty(0))
+    gpd_p: Floats = field(default_factory=lambda: np.empty(0))
 
     @classmethod
     def of(cls, results: Sequence[Interval | Unanalysed], **shared: float) -> Self:
@@ -132,12 +146,13 @@ class Intervals:
 
         def row(one: Interval | Unanalysed) -> tuple[Any, ...]:
             if isinstance(one, Interval):
-                return *_VALUES(one), str(Status.OK), ""
+                values = _VALUES(one)
+                return *values[:_STATUS], str(Status.OK), "", *values[_STATUS:]
             known = {**shared, "n": one.n, "status": one.error.status, "reason": str(one.error)}
-            return tuple(known.get(field.name) for field in fields(cls))
+            return tuple(known.get(column.name) for column in fields(cls))
 
         columns = zip(fields(cls), zip(*map(row, results), strict=True), strict=True)
-        return cls(*(_array(field.name, field.type, values) for field, values in columns))
+        return cls(*(_array(column.name, column.type, values) for column, values in columns))
 
     @classmethod
     def joined(cls, parts: Sequence[Self]) -> Self:
@@ -158,7 +173,8 @@ class Intervals:
         return (self[i] for i in range(len(self)))
 
 
-_FIELDS = [field.name for field in fields(Interval)]
+_FIELDS = [column.name for column in fields(Interval)]
+_STATUS = [column.name for column in fields(Intervals)].index("status")
 _VALUES = attrgetter(*_FIELDS)
 
 

@@ -17,8 +17,8 @@ import numpy as np
 from evicore.errors import AnalysisError, Status
 from evicore.flags import Flag
 from evicore.inference.engines import analytic
-from evicore.inference.methods import censored
-from evicore.inference.methods.record import Batch, Fits, MethodRecord, Solution
+from evicore.inference.methods import METHODS, censored
+from evicore.inference.methods.record import Batch, DrawTail, Fits, MethodRecord, Solution
 from evicore.inference.methods.record import Case as Case
 from evicore.inference.options import Options
 from evicore.results import Interval, Unanalysed
@@ -56,8 +56,9 @@ class Estimate(NamedTuple):
     fits: Fits
     flags: tuple[Flag, ...]
     failure: str | None
-    # At the probabilities that `estimate` was asked for.
+    # At the probabilities that `estimate` was asked for. The tail is kept only if there were any.
     quantiles: Floats
+    tail: DrawTail | None
 
 
 class Recommendation(NamedTuple):
@@ -91,7 +92,11 @@ def choose_rho(sample: Sample, options: Options) -> tuple[float, bool]:
 
 
 def estimate(
-    cases: Sequence[Case], options: Options, probabilities: Floats = _NO_PROBABILITIES
+    cases: Sequence[Case],
+    options: Options,
+    probabilities: Floats = _NO_PROBABILITIES,
+    *,
+    with_fits: bool = True,
 ) -> list[Estimate]:
     """The method's result for each case. It does not depend on the other cases, to the last bit."""
     levels = np.array(options.levels, dtype=np.float64)
@@ -100,7 +105,7 @@ def estimate(
     found: dict[int, Estimate] = {}
     for name in dict.fromkeys(records):
         for places in _batches([i for i, its in enumerate(records) if its == name], cases):
-            batch = Batch([cases[i] for i in places], options, wanted)
+            batch = Batch([cases[i] for i in places], options, wanted, with_fits)
             record = record_for(batch.cases[0], options)
             solved = zip(places, batch.excesses.hill.tolist(), record.solve(batch), strict=True)
             for i, mean_log, solution in solved:
@@ -110,7 +115,12 @@ def estimate(
 
 def record_for(case: Case, options: Options) -> MethodRecord:
     """The method that is used: the one asked for, unless capped claims rule it out."""
-    return censored.RECORD if case.sample.n_censored(case.k) else options.record
+    asked = options.record
+    return (
+        asked
+        if asked.k_rule.takes_capped or not case.sample.n_censored(case.k)
+        else censored.RECORD
+    )
 
 
 def recommend(
@@ -134,6 +144,8 @@ def flags_of(
 ) -> tuple[str, ...]:
     """Every flag of an interval but those of its recommendation."""
     replaced = planned.rho_clipped and found.fits.rho is not None
+    if found.method in METHODS and not METHODS[found.method].assumes_heavy_tail:
+        series_flags = [flag for flag in series_flags if flag != "heavy_tail_unconfirmed"]
     return (*series_flags, *at_k, *(("rho_clipped",) if replaced else ()), *found.flags)
 
 
@@ -244,6 +256,7 @@ def _summarise(
         solution.flags + _method_flags(case, record, options),
         solution.failure,
         quantiles[1 + 2 * count :],
+        solution.tail if len(quantiles) > 1 + 2 * count else None,
     )
 
 

@@ -39,18 +39,22 @@ def interval(
 
     Args:
         y: every amount of the series, zeros and negatives too, in any order.
-        k: how many exceedances to use, exactly. By default it is chosen from the data.
-        method: `rptb`, `ptb`, `refit`, `rptb_sum`, or the baselines `an`, `para` and `boot`.
+        k: how many exceedances to use, exactly. By default it is chosen from the data. Under
+            `robust` the GPD takes all k, and the Pareto pivot at most 3n^⅓ of them.
+        method: the paper's `rptb`; `robust`, which also holds where the tail is not yet Pareto,
+            and allows any real γ; `gpd`, its freer half; `ptb`, `refit`, `rptb_sum`; or the
+            baselines `an`, `para` and `boot`.
         level: the confidence level.
         engine: `analytic`, `monte_carlo`, or `auto` for the first wherever it is accurate.
         draws: the number of Monte Carlo samples.
         rng: a seed or a generator for Monte Carlo; fresh entropy by default.
         censored: true for each amount that was capped. If any exceedance was, the result's method
-            is `censored`, whichever was asked for.
+            is `censored`, unless `gpd` or `robust` was asked for.
         c1: sets the rate of the noise, b = c1·k^−0.51.
         rho: the second-order index, or "estimate". By default −1, and −0.8 for `refit`.
         fit: how the RGPD is fitted, `linear` or `ml`.
-        gamma0: the null value for the p-values: 1 tests the mean, 0.5 the variance.
+        gamma0: the null value for the p-values: 1 tests the mean, 0.5 the variance, and under
+            `gpd` or `robust` 0 tests for a heavy tail.
 
     Returns:
         An `Interval`: `gamma`, `lower` and `upper`, the tail and fits behind them, and `flags`.

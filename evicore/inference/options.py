@@ -45,7 +45,9 @@ class Options:
         for level in self.levels:
             require_between("level", level, 0, MAX_LEVEL, "0.95 asks for a 95% interval")
         require_between("c1", self.c1, 0, MAX_C1, "the paper uses 2.5")
-        require_between("gamma0", self.gamma0, 0, math.inf, "1 tests for a finite mean")
+        least = 0 if self.record.assumes_heavy_tail else -1
+        hint = "1 tests for a finite mean, and under `gpd` or `robust` 0 tests for a heavy tail"
+        require_between("gamma0", self.gamma0, least, math.inf, hint)
         if not isinstance(self.draws, Integral) or not MIN_DRAWS <= self.draws <= MAX_DRAWS:
             raise AnalysisError(
                 f"draws must be a whole number from {MIN_DRAWS} to {MAX_DRAWS:,}, "

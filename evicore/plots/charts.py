@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from evicore.plots import curves
+from evicore.tail.gpd.draws import hazard
 from evicore.tail.rgpd import gpd_survival, rgpd_survival
 from evicore.tail.sample import Floats, Ints, Sample
 
@@ -54,7 +55,8 @@ class Chart:
 
 
 class Fitted(NamedTuple):
-    """The tail at the chosen k. `rgpd` holds γ, δ and τ, where that model was fitted."""
+    """The tail at the chosen k. Where they were fitted, `rgpd` holds that model's γ, δ and τ, and
+    `gpd` the threshold, γ and σ of the GPD with a free scale."""
 
     k: int
     threshold: float
@@ -63,6 +65,7 @@ class Fitted(NamedTuple):
     lower: float
     upper: float
     rgpd: tuple[float, float, float] | None
+    gpd: tuple[float, float, float] | None = None
 
 
 class Band(NamedTuple):
@@ -76,6 +79,7 @@ class Band(NamedTuple):
 
 _AMOUNT = Axis("Claim amount", log=True, unit="amount")
 _CHANCE = Axis("Share of the tail", log=True, unit="share")
+_FREE = "GPD with a free scale"
 
 
 def hill_chart(sample: Sample, fit: Fitted, bands: Sequence[Band], points: int) -> Chart:
@@ -93,12 +97,22 @@ def hill_chart(sample: Sample, fit: Fitted, bands: Sequence[Band], points: int) 
     # The intervals at the smallest k can be so wide that they would flatten the rest.
     highest = max([fit.upper, *(max(band.upper) for band in bands)])
     top = max(min(highest, 1.6 * fit.upper), float(hill.max()))
+    lowest = min([fit.lower, *(min(band.lower) for band in bands)])
+    bottom = min(max(lowest, fit.lower - (fit.upper - fit.lower)), 0)
+    caption = (
+        "The estimate as more claims are counted into the tail. It should be roughly level around "
+        "the chosen k; a steady drift means that γ depends on the threshold."
+    )
+    if fit.gpd:
+        caption = (
+            "The intervals as more claims are counted into the tail. They should overlap around "
+            "the chosen k. Hill's estimate assumes a Pareto tail, so it may drift away from them."
+        )
     return Chart(
         "Hill plot",
-        "The estimate as more claims are counted into the tail. It should be roughly level around "
-        "the chosen k; a steady drift means that γ depends on the threshold.",
+        caption,
         Axis("Number of largest claims, k", log=True, unit="count"),
-        Axis("Tail index γ", limits=(0, 1.05 * top)),
+        Axis("Tail index γ", limits=(1.05 * bottom, 1.05 * top)),
         marks,
     )
 
@@ -134,12 +148,14 @@ def mean_excess_chart(sample: Sample, fit: Fitted | None, points: int) -> Chart:
     if capped := sample.n_censored(sample.positive):
         caption += " Capped claims count at their caps, so the true excess is larger."
     if fit:
-        if fit.hill >= 1:
-            caption += " The Hill estimate is 1 or more, so the fitted mean excess is infinite."
+        start, gamma, scale = fit.gpd or (fit.threshold, fit.hill, fit.hill * fit.threshold)
+        if gamma >= 1:
+            whose = "GPD's γ" if fit.gpd else "Hill estimate"
+            caption += f" The {whose} is 1 or more, so the fitted mean excess is infinite."
         elif not capped:
-            ends = np.array([fit.threshold, amounts.max(initial=fit.threshold)])
-            line = ends * fit.hill / (1 - fit.hill)
-            marks.append(Mark("line", "fit", "Pareto tail (Hill)", ends, line))
+            at = np.geomspace(start, amounts.max(initial=start), 24 if fit.gpd else 2)
+            line = (scale + gamma * (at - start)) / (1 - gamma)
+            marks.append(Mark("line", "fit", _FREE if fit.gpd else "Pareto tail (Hill)", at, line))
             caption += " The line allows for claims larger than any seen, so it often lies higher."
         marks.append(Mark("rule", "contrast", "Threshold", [fit.threshold]))
     return Chart(
@@ -158,8 +174,20 @@ def tail_fit_chart(sample: Sample, fit: Fitted, points: int) -> Chart:
     )
     amounts = np.geomspace(fit.threshold, sample.amounts[0], max(points // 4, 12))
     ends = amounts[[0, -1]]  # the GPD is straight on these axes
-    marks.append(Mark("line", "fit", "GPD", ends, gpd_survival(ends, fit.threshold, fit.hill)))
     caption = "Of the claims above the threshold, the share that exceed each amount. "
+    pareto = gpd_survival(ends, fit.threshold, fit.hill)
+    if fit.gpd:
+        start, gamma, scale = fit.gpd
+        above = np.count_nonzero(sample.amounts[: fit.k] > start) / fit.k
+        free = above * np.exp(-hazard(np.maximum(amounts - start, 0) / scale, np.array(gamma)))
+        seen = free > 0.01 / fit.k  # a short tail falls to 0 at its endpoint
+        marks.append(Mark("line", "fit", _FREE, amounts[seen], free[seen]))
+        marks.append(Mark("dashes", "contrast", "Pareto tail (Hill)", ends, pareto))
+        caption += (
+            "The GPD should follow them; where the Pareto tail parts from it, the tail bends."
+        )
+        return Chart("Fitted tail", caption, _AMOUNT, _CHANCE, marks)
+    marks.append(Mark("line", "fit", "GPD", ends, pareto))
     if fit.rgpd:
         bent = rgpd_survival(amounts, fit.threshold, *fit.rgpd)
         marks.append(Mark("dashes", "contrast", "Refined GPD (RGPD)", amounts, bent))
@@ -190,12 +218,13 @@ def synthetic_chart(sample: Sample, threshold: float, exceedances: Floats, point
 
 
 def history_chart(runs: ArrayLike, gamma: ArrayLike, lower: ArrayLike, upper: ArrayLike) -> Chart:
-    top, ids = np.nanmax(np.append(upper, 0)), np.asarray(runs)
+    bottom, top = float(np.nanmin(np.append(lower, 0))), float(np.nanmax(np.append(upper, 0)))
+    ids = np.asarray(runs)
     return Chart(
         "History",
         "The estimate and its interval in each run.",
         Axis("Run", unit="count", limits=(float(ids.min()) - 0.5, float(ids.max()) + 0.5)),
-        Axis("Tail index γ", limits=(0, 1.05 * float(top) or 1)),
+        Axis("Tail index γ", limits=(1.05 * bottom, 1.05 * top or (0.05 if bottom else 1))),
         [Mark("intervals", "fit", "Estimate and interval", runs, gamma, lower, upper)],
     )
 

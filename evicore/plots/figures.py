@@ -259,13 +259,13 @@ def forest_plot(
 
 def _fit(sample: Sample, k: int | None, options: Options, rng: Rng) -> Fitted:
     r = interval_of(sample, k, options, *seeds(rng, 1))
-    return Fitted(r.k, r.threshold, r.hill, r.gamma, r.lower, r.upper, _rgpd(r))
+    rgpd = _fitted(r.rgpd_gamma, r.rgpd_delta, r.rgpd_tau)
+    gpd = _fitted(r.gpd_threshold, r.gpd_gamma, r.gpd_scale)
+    return Fitted(r.k, r.threshold, r.hill, r.gamma, r.lower, r.upper, rgpd, gpd)
 
 
-def _rgpd(r: Interval) -> tuple[float, float, float] | None:
-    if r.rgpd_gamma is None or r.rgpd_delta is None or r.rgpd_tau is None:
-        return None
-    return r.rgpd_gamma, r.rgpd_delta, r.rgpd_tau
+def _fitted(a: float | None, b: float | None, c: float | None) -> tuple[float, float, float] | None:
+    return None if a is None or b is None or c is None else (a, b, c)
 
 
 def _interval_label(level: float) -> str:

@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 
-from evicore.inference.analysis import Case, estimate, record_for
+from evicore.inference.analysis import Case, estimate
 from evicore.inference.api import interval_of
 from evicore.inference.options import Options
 from evicore.results import Interval
@@ -71,7 +71,8 @@ class TailModel:
 
     def summarise(self, values: Floats) -> tuple[float, float, float]:
         """The estimate and its interval, which is stretched if need be to hold the estimate."""
-        ordered, estimate = np.sort(values[1:]), float(values[0])
+        ordered = np.sort(values[1:])
+        estimate = float(ordered[len(ordered) // 2] if self.tail.by_median else values[0])
         beyond = int(len(ordered) * (1 - self.level) / 2)
         lower, upper = float(ordered[beyond]), float(ordered[-1 - beyond])
         return estimate, min(lower, estimate), max(upper, estimate)
@@ -89,13 +90,14 @@ def fit_tail(
 def tail_models(cases: Sequence[Case], options: Options) -> Iterator[TailModel]:
     """The model of each case, at the first of `options.levels`. Each case's fit must succeed."""
     level = options.levels[0]
-    for case, found in zip(cases, estimate(cases, options, draws.PROBABILITIES), strict=True):
-        if own_tail := record_for(case, options).tail:
-            tail = own_tail(case, found.fits, options)
+    size = draws.lattice_size(level)
+    estimates = estimate(cases, options, draws.PROBABILITIES)
+    for case, found in zip(cases, estimates, strict=True):
+        gamma = np.interp(draws.lattice(size)[0], draws.SCORES, found.quantiles)
+        gamma[0] = found.gamma if found.tail else found.hill
+        if found.tail:
+            tail = found.tail(gamma)
         else:
-            size = draws.lattice_size(level)
-            gamma = np.interp(draws.lattice(size)[0], draws.SCORES, found.quantiles)
-            gamma[0] = found.hill
             exceeding = draws.exceeding(case.sample, case.k, size)
             threshold = case.sample.amounts.item(case.k)
             tail = draws.TailDraws(threshold, exceeding, np.maximum(gamma, 1e-12))

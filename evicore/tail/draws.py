@@ -8,7 +8,7 @@ the point estimate.
 import math
 from dataclasses import dataclass, fields, replace
 from functools import lru_cache
-from typing import Self
+from typing import ClassVar, Self
 
 import numpy as np
 from scipy import special
@@ -26,6 +26,9 @@ PROBABILITIES = special.ndtr(SCORES)
 @dataclass(frozen=True)
 class TailDraws:
     """A Pareto tail, and what every other kind offers. Amounts go by log(amount / threshold)."""
+
+    # Whether a measure's estimate is the median of its draws, and not its value at element 0.
+    by_median: ClassVar[bool] = False
 
     threshold: float
     # P(amount > threshold).
@@ -109,9 +112,14 @@ def lattice_size(level: float) -> int:
 
 @lru_cache(maxsize=4)
 def lattice(size: int) -> Floats:
-    """Four nearly independent rows of normal scores, after a column of zeros."""
-    index = np.arange(size)
-    scores = special.ndtri((index + 0.5) / size)
-    strides = ((math.sqrt(5) - 1) / 2, math.sqrt(2), math.sqrt(3))
+    """Six nearly independent rows of normal scores, after a column of zeros."""
+    index, scores = np.arange(size), even_scores(size)
+    strides = ((math.sqrt(5) - 1) / 2, *np.sqrt([2, 3, 7, 13]))
     rows = [scores, *(scores[((index + 0.5) * s % 1).argsort().argsort()] for s in strides)]
-    return np.hstack([np.zeros((4, 1)), rows])
+    return np.hstack([np.zeros((len(rows), 1)), rows])
+
+
+@lru_cache(maxsize=32)
+def even_scores(size: int) -> Floats:
+    scores: Floats = special.ndtri((np.arange(size) + 0.5) / size)
+    return scores

@@ -92,9 +92,9 @@ def unbend(bent: Floats, delta: Floats | float, tau: Floats | float) -> Floats:
 
 
 def lowest_delta(tau: Floats) -> Floats:
-    """0.001 inside the bound max(−1, 1/τ), or 1% inside where that is less."""
-    bound = np.maximum(-1, 1 / tau)
-    return bound + np.minimum(0.001, -0.01 * bound)
+    """70% of the bound max(−1, 1/τ). Nearer to it the fit is absurd, and sets the lower end."""
+    lowest: Floats = 0.7 * np.maximum(-1, 1 / tau)
+    return lowest
 
 
 def fit_rgpd(excesses: Excesses, rho: Floats, how: Fit) -> RgpdFit:

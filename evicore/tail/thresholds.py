@@ -29,6 +29,9 @@ class Rule(NamedTuple):
     reason: str
     # The `origin` of a candidate that only this rule asks for.
     origin: str = "automatic"
+    # A free scale can reach half of the positive amounts, and takes capped claims as they come.
+    reaches_half: bool = False
+    takes_capped: bool = False
 
 
 def paper_k(n: int, c0: float) -> int:
@@ -41,21 +44,36 @@ def counted(sample: Sample) -> int:
     return min(sample.n, 5 * sample.positive // 2)
 
 
-def root_k(sample: Sample) -> int:
-    """⌊4.25·√n⌋, within the top fifth of the positive amounts.
+def root_k(sample: Sample, parts: int) -> int:
+    """⌊4.25·√n⌋, within the top one of so many parts of the positive amounts.
 
     With k in proportion to √n, the bias left by a wrong ρ stays a fixed share of the noise as n
     grows, for any true ρ up to −½. With n^⅔ it would outgrow the interval.
     """
-    return min(math.floor(4.25 * math.sqrt(counted(sample))), sample.positive // 5)
+    return min(math.floor(4.25 * math.sqrt(counted(sample))), sample.positive // parts)
 
 
 PAPER_RULE = Rule(lambda sample: paper_k(counted(sample), 3), "c0 = 3, the default")
+FREE_SCALE_RULE = Rule(
+    lambda sample: root_k(sample, 2),
+    "4.25 sqrt(n), at most half of the claims: the default for a free scale",
+    origin="free_scale",
+    reaches_half=True,
+    takes_capped=True,
+)
 
 
-def largest_k(sample: Sample) -> int:
-    """The most that an automatic k may be: a third of the positive amounts, above any floor."""
-    return min(sample.positive // 3, sample.usable - 1)
+def largest_k(sample: Sample, rule: Rule = PAPER_RULE) -> int:
+    """The most that an automatic k may be: a share of the positive amounts, above any floor."""
+    return min(sample.positive // (2 if rule.reaches_half else 3), sample.usable - 1)
+
+
+def holding_uncapped(sample: Sample, k: int, needed: int, most: int) -> int | None:
+    """k, raised until it takes in so many uncensored amounts. None if `most` has too few."""
+    if sample.censored is None or k - sample.n_censored(k) >= needed:
+        return k
+    uncensored = np.flatnonzero(~sample.censored[:most])
+    return int(uncensored[needed - 1]) + 1 if len(uncensored) >= needed else None
 
 
 def check_series(sample: Sample) -> None:
@@ -142,10 +160,10 @@ def recommend(sample: Sample, rule: Rule = PAPER_RULE) -> Choice:
 def choices(sample: Sample, rule: Rule = PAPER_RULE) -> Iterator[Choice]:
     """Usable values of k, best first. Raises before the first if there is none."""
     check_series(sample)
-    most = largest_k(sample)
-    if most < MIN_K:
+    most = largest_k(sample, rule)
+    if largest_k(sample) < MIN_K:
         raise AnalysisError(_shortage(sample), Status.TOO_FEW)
-    start, why = _past_censoring(sample, _by_size(sample, most, rule), most)
+    start, why = _past_censoring(sample, _by_size(sample, most, rule), most, rule)
     problem, found = "", set()
     for factor in (1, 4 / 3, 2 / 3, 5 / 3, 1 / 2, 2, 3):
         wanted = min(max(round(start * factor), MIN_K), most)
@@ -177,11 +195,11 @@ def _by_size(sample: Sample, most: int, rule: Rule) -> Choice:
     if (lowered := paper_k(counted(sample), 3)) < k:
         k, why = lowered, f"lowered from k = {k}, as most amounts are zero or negative"
     # Censored tails fall back on a method that does not correct for the bias of a large k.
-    if (deeper := rule.k(sample)) > k and not sample.n_censored(deeper):
+    if (deeper := rule.k(sample)) > k and (rule.takes_capped or not sample.n_censored(deeper)):
         k, why = deeper, rule.reason
     if k > most:
         bound = "a third of the positive amounts"
-        if most < sample.positive // 3:
+        if most == sample.usable - 1:
             bound = "the amounts above the reporting floor"
         return Choice(most, f"lowered from k = {k} to stay within {bound}")
     if k < MIN_K:
@@ -201,26 +219,27 @@ def _shortage(sample: Sample) -> str:
     )
 
 
-def _past_censoring(sample: Sample, start: Choice, most: int) -> Choice:
+def _past_censoring(sample: Sample, start: Choice, most: int, rule: Rule) -> Choice:
     """Under censoring take c₀ = 2, or as many more as hold enough uncensored amounts.
 
     The censored pivot has no correction for bias, and under-covers at c₀ = 3 where `rptb` does not.
     """
     if sample.censored is None or not sample.n_censored(start.k):
         return start
-    needed = max(MIN_K, start.k // 2)
-    k = min(paper_k(counted(sample), 2), start.k)
-    if k - sample.n_censored(k) >= needed:
-        return Choice(k, "c0 = 2, the default for a censored tail") if k < start.k else start
-    uncensored = np.flatnonzero(~sample.censored[:most])
-    if len(uncensored) < needed:
+    if rule.takes_capped:
+        k, needed = start.k, max(MIN_K, min(start.k, PAPER_RULE.k(sample)) // 2)
+    else:
+        k, needed = min(paper_k(counted(sample), 2), start.k), max(MIN_K, start.k // 2)
+    raised = holding_uncapped(sample, k, needed, most)
+    if raised is None:
         raise AnalysisError(
-            f"only {len(uncensored)} of the {most} largest amounts are uncensored, and an "
-            f"interval needs {needed}",
+            f"only {most - sample.n_censored(most)} of the {most} largest amounts are uncensored, "
+            f"and an interval needs {needed}",
             Status.TOO_MANY_CENSORED,
         )
-    why = f"raised from k = {k} to take in {needed} uncensored amounts"
-    return Choice(int(uncensored[needed - 1]) + 1, why)
+    if raised > k:
+        return Choice(raised, f"raised from k = {k} to take in {needed} uncensored amounts")
+    return Choice(k, "c0 = 2, the default for a censored tail") if k < start.k else start
 
 
 def _distinct(sample: Sample, count: int) -> int:

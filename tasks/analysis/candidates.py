@@ -8,7 +8,7 @@ import numpy as np
 from evicore.errors import AnalysisError, Status
 from evicore.inference.analysis import MethodPlan, choose_rho, plan
 from evicore.inference.methods import METHODS
-from evicore.inference.options import Method
+from evicore.inference.options import Method, Options
 from evicore.tail import diagnostics, thresholds
 from evicore.tail.sample import Sample, from_sorted
 from tasks.config.analysis import Analysis, Thresholds
@@ -48,18 +48,29 @@ def pick_candidates(series: Sequence[Series], analysis: Analysis) -> list[Series
             plans.append(SeriesPlan(error.status, str(error), one.flags))
             continue
         flags = (*one.flags, *diagnostics.series_flags(sample))
-        try:
-            methods = {o.method: plan(sample, o, config.recommend_k) for o in asked}
-        except AnalysisError as error:
-            # What the user fixed is still computed, though nothing is recommended.
-            fixed = _unique(list(_fixed(sample, config)))
-            methods = {o.method: MethodPlan((), *choose_rho(sample, o)) for o in asked}
-            plans.append(SeriesPlan(error.status, str(error), flags, fixed, methods))
-            continue
-        plans.append(
-            SeriesPlan(Status.OK, None, flags, _candidates(sample, config, methods), methods)
-        )
+        methods, status, reason = {}, str(Status.OK), None
+        for options in asked:
+            try:
+                methods[options.method] = plan_method(sample, options, config)
+            except AnalysisError as error:
+                methods[options.method] = MethodPlan((), *choose_rho(sample, options))
+                if options.method == analysis.headline:
+                    status, reason = error.status, str(error)
+        # What the user fixed is still computed, even where nothing is recommended.
+        found = list(_fixed(sample, config))
+        if status == Status.OK:
+            found += _automatic(sample, config, methods)
+        plans.append(SeriesPlan(status, reason, flags, _unique(found), methods))
     return plans
+
+
+def plan_method(sample: Sample, options: Options, config: Thresholds) -> MethodPlan:
+    """At the k or the amount that the config recommends, or else at the method's own k."""
+    if config.recommend_amount is None:
+        return plan(sample, options, config.recommend_k)
+    planned = plan(sample, options, _k_above(sample, config.recommend_amount))
+    why = f"the claims above {config.recommend_amount:,.15g}, fixed by the user"
+    return planned._replace(choices=(planned.choices[0]._replace(reason=why),))
 
 
 def sample_of(series: Series) -> Sample:
@@ -67,10 +78,10 @@ def sample_of(series: Series) -> Sample:
     return from_sorted(series.amounts, series.censored, series.floor)
 
 
-def _candidates(
+def _automatic(
     sample: Sample, config: Thresholds, methods: dict[Method, MethodPlan]
-) -> tuple[Candidate, ...]:
-    found = list(_fixed(sample, config))
+) -> list[Candidate]:
+    found = []
     grid = [(thresholds.paper_k(sample.n, c0), f"c0={c0:g}") for c0 in config.c0]
     top = max((k for k, _ in grid), default=thresholds.paper_k(sample.n, 3))
     grid += [(top * 2**step, "ladder") for step in range(1, config.ladder + 1)]
@@ -81,21 +92,26 @@ def _candidates(
             found.append(_checked(sample, k, origin, strict=True))
     for method, planned in methods.items():
         found += [Candidate(k, METHODS[method].k_rule.origin) for k, _ in planned.choices]
-    return _unique(found)
+    return found
 
 
 def _fixed(sample: Sample, config: Thresholds) -> Iterator[Candidate]:
     forced = () if config.recommend_k is None else (config.recommend_k,)
     for k in (*forced, *config.k):
         yield _checked(sample, k, "fixed")
-    for amount in config.amounts:
-        k = int(np.count_nonzero(sample.amounts > amount))
-        if k < 2:
-            yield Candidate(
-                k, "amount", Status.TOO_FEW, "fewer than two claims exceed the fixed amount"
-            )
-        else:
-            yield _checked(sample, k, "amount")
+    recommended = () if config.recommend_amount is None else (config.recommend_amount,)
+    for amount in (*recommended, *config.amounts):
+        try:
+            yield _checked(sample, _k_above(sample, amount), "amount")
+        except AnalysisError as error:
+            count = int(np.count_nonzero(sample.amounts > amount))
+            yield Candidate(count, "amount", error.status, str(error))
+
+
+def _k_above(sample: Sample, amount: float) -> int:
+    if (k := int(np.count_nonzero(sample.amounts > amount))) < 2:
+        raise AnalysisError("fewer than two claims exceed the fixed amount", Status.TOO_FEW)
+    return k
 
 
 def _checked(sample: Sample, k: int, origin: str, *, strict: bool = False) -> Candidate:

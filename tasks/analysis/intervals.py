@@ -152,6 +152,8 @@ def combine(
         status, reason, k_reason = plan.status, plan.reason, None
         for options in asked if status == Status.OK else ():
             method = options.method
+            if not plan.methods[method].choices:
+                continue
             try:
                 best = recommend(
                     sample_of(one), plan.methods[method], options, failures[no, method].get

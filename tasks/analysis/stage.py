@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import polars as pl
 
 from tasks.analysis.intervals import analyse_series
+from tasks.analysis.other_models import with_other_models
 from tasks.analysis.risk import with_prices
 from tasks.config.analysis import Analysis
 from tasks.executor import Executor
@@ -25,4 +26,5 @@ def analyse(series: Sequence[Series], analysis: Analysis, executor: Executor) ->
         return Analysed(series, {})
     found = analyse_series(series, analysis, executor)
     tables = {"results": found.series, "intervals": found.intervals}
+    tables = with_other_models(series, tables, analysis, executor)
     return Analysed(series, with_prices(series, tables, analysis, executor))

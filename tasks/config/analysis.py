@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from evicore.inference import options
+from evicore.inference.methods import METHODS
 from evicore.inference.options import Engine, Fit, Method, Options
 from tasks.config.base import Positive, Section, Several, without_repeats
 from tasks.config.risk import Risk
@@ -33,6 +34,15 @@ class Thresholds(Section):
     recommend_k: TailSize | None = Field(
         default=None, description="Recommend this k for every series."
     )
+    recommend_amount: Positive | None = Field(
+        default=None, description="Recommend the claims above this amount, for every series."
+    )
+
+    @model_validator(mode="after")
+    def _one_recommendation(self) -> Self:
+        if self.recommend_k is not None and self.recommend_amount is not None:
+            raise ValueError("recommend_k and recommend_amount both fix the threshold. Keep one")
+        return self
 
 
 class IntervalSettings(Section):
@@ -52,8 +62,11 @@ class IntervalSettings(Section):
     )
     rho: Annotated[float | Literal["estimate"] | None, BeforeValidator(_check_rho)] = None
     fit: Fit = "linear"
-    gamma0: Positive = Field(
-        default=1.0, description="The p-values' null: 1 tests for a finite mean."
+    gamma0: float = Field(
+        default=1.0,
+        gt=-1,
+        allow_inf_nan=False,
+        description="The p-values' null: 1 tests for a finite mean.",
     )
 
 
@@ -77,4 +90,12 @@ class Analysis(Section):
 
     def options(self, method: Method) -> Options:
         """The settings as the statistics take them."""
-        return Options(method, **self.intervals.model_dump(exclude={"methods", "seed"}))
+        settings = self.intervals.model_dump(exclude={"methods", "seed"})
+        # Beside a headline that tests γ ≤ 0, a method that cannot keeps the default null.
+        if (
+            settings["gamma0"] <= 0
+            and method != self.headline
+            and METHODS[method].assumes_heavy_tail
+        ):
+            del settings["gamma0"]
+        return Options(method, **settings)

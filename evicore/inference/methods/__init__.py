@@ -4,18 +4,22 @@ ptb         the paper's Algorithm 1
 rptb        its Algorithm 2, the default
 rptb_sum    Algorithm 2 as printed
 refit       the RGPD refitted on each perturbed sample
+gpd         the GPD with a free scale, for any real γ
+robust      a mixture of the Pareto pivot and `gpd`
 baselines   the paper's `an`, `para` and `boot`
 censored    stands in for a method that cannot take capped claims
 record      what a record holds, and what a method takes and gives
 """
 
-from evicore.inference.methods import baselines, ptb, refit, rptb, rptb_sum
+from evicore.inference.methods import baselines, gpd, ptb, refit, robust, rptb, rptb_sum
 from evicore.inference.methods.record import MethodRecord
 
 METHODS: dict[str, MethodRecord] = {
     record.name: record
     for record in (
         rptb.RECORD,
+        robust.RECORD,
+        gpd.RECORD,
         ptb.RECORD,
         refit.RECORD,
         rptb_sum.RECORD,

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from evicore.inference.options import Options
 
 EngineUsed = Literal["analytic", "monte_carlo", "closed_form"]
+# Takes γ's estimate and then its quantile for each draw, ascending.
+DrawTail = Callable[[Floats], TailDraws]
 
 
 class Case(NamedTuple):
@@ -46,6 +48,8 @@ class Batch:
     cases: Sequence[Case]
     options: "Options"
     probabilities: Floats
+    # False where only γ's quantiles are used, so that a method may skip its `Fits`.
+    with_fits: bool = True
 
     @cached_property
     def excesses(self) -> Excesses:
@@ -62,6 +66,10 @@ class Fits(NamedTuple):
     rho: float | None = None
     w2_gpd: float | None = None
     w2_rgpd: float | None = None
+    gpd_threshold: float | None = None
+    gpd_gamma: float | None = None
+    gpd_scale: float | None = None
+    gpd_p: float | None = None
 
 
 class Solution(NamedTuple):
@@ -72,6 +80,8 @@ class Solution(NamedTuple):
     fits: Fits = Fits()
     flags: tuple[Flag, ...] = ()
     failure: str | None = None
+    # The tail behind its risk measures, if that is not a Pareto law with its γ.
+    tail: DrawTail | None = None
 
 
 @dataclass(frozen=True)
@@ -91,10 +101,10 @@ class MethodRecord:
     # The estimate is the median of γ's distribution if so, and otherwise Hill's.
     corrects_bias: bool = False
     undercovers: bool = False
+    # Whether it holds only for γ > 0.
+    assumes_heavy_tail: bool = True
     # Roughly, for one case: a fixed part, and a part for each exceedance in each draw, by fit.
     seconds: float = 5e-5
     seconds_a_draw: Callable[[str], float] = lambda _fit: 1.5e-8
     # Whether the estimate changes with k by more than chance explains.
     drifts: Callable[[Case], bool] = lambda case: diagnostics.drifts(case.sample, case.k)
-    # The tail behind its risk measures, if that is not a Pareto law with its γ.
-    tail: Callable[[Case, Fits, "Options"], TailDraws] | None = None

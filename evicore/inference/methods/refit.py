@@ -1,6 +1,7 @@
 """`refit`: the RGPD's γ, refitted on each perturbed sample, at a far larger k than the paper's."""
 
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -30,7 +31,10 @@ def solve(batch: Batch) -> list[Solution]:
             mixture = [(_refitted(case, gamma, batch.options)[0][1:], 1)]
             found = confidence.from_draws(mixture, batch.probabilities, batch.options.gamma0)
         answers.append(Answer(found, "monte_carlo"))
-    return fits.solutions(answers, weight=None)
+    return [
+        one._replace(tail=partial(_tail, case, one.fits, batch.options))
+        for case, one in zip(batch.cases, fits.solutions(answers, weight=None), strict=True)
+    ]
 
 
 def _refitted(case: Case, gamma: float, options: "Options") -> tuple[Floats, Floats]:
@@ -43,7 +47,7 @@ def _refitted(case: Case, gamma: float, options: "Options") -> tuple[Floats, Flo
     return np.append(gamma, gamma / refitted), np.append(hill, hill / hills)
 
 
-def _tail(case: Case, fits: Fits, options: "Options") -> draws.TailDraws:
+def _tail(case: Case, fits: Fits, options: "Options", _gammas: Floats) -> draws.TailDraws:
     """At this low threshold the Pareto tail is biased, so δ is drawn along with γ."""
     assert fits.rgpd_gamma is not None
     options = replace(options, draws=min(options.draws, _MOST_TAIL_DRAWS))
@@ -73,7 +77,7 @@ RECORD = MethodRecord(
     solve=solve,
     engines=("monte_carlo",),
     k_rule=thresholds.Rule(
-        thresholds.root_k,
+        lambda sample: thresholds.root_k(sample, 5),
         "4.25 sqrt(n), at most a fifth of the claims: the default for refit",
         origin="refit",
     ),
@@ -82,5 +86,4 @@ RECORD = MethodRecord(
     corrects_bias=True,
     seconds_a_draw=lambda fit: 8e-9 if fit == "linear" else 6e-7,
     drifts=_drifts,
-    tail=_tail,
 )

@@ -3,7 +3,8 @@ SELECT
     r.dataset, r.series, r.status, r.reason, r.n, i.k, i.threshold, i.method, i.level,
     i.gamma, i.gamma_lower, i.gamma_upper, i.hill, coalesce(i.flags, r.flags) AS flags,
     r.k_reason, i.engine, i.gamma0, i.p_two_sided, i.p_less,
-    m.run_id, r.computed_in_run, m.release_status, m.release_id
+    m.run_id, r.computed_in_run, m.release_status, m.release_id,
+    r.robust_gamma, r.robust_lower, r.robust_upper
 FROM history.run_results m
 JOIN history.results r USING (result_id)
 LEFT JOIN (SELECT * FROM history.intervals WHERE headline) i USING (result_id);
@@ -24,3 +25,17 @@ SELECT * FROM intervals WHERE run_id = (SELECT run_id FROM latest_run);
 
 CREATE OR REPLACE MACRO intervals_as_of(run) AS TABLE
 SELECT * FROM intervals WHERE run_id = run;
+
+CREATE OR REPLACE VIEW second_opinions AS
+SELECT
+    m.run_id, r.dataset, r.series, o.law, o.k, o.threshold, o.gamma, o.aic,
+    o.aic - min(o.aic) OVER (PARTITION BY m.run_id, r.dataset, r.series) AS aic_above_best,
+    o.probability, o.quantile
+FROM history.run_results m
+JOIN history.results r USING (result_id)
+JOIN history.second_opinions o USING (result_id);
+
+CREATE OR REPLACE VIEW latest_second_opinions AS
+SELECT * FROM second_opinions
+WHERE run_id = (SELECT run_id FROM latest_run)
+ORDER BY dataset, series, aic;

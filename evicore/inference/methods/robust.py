@@ -1,0 +1,86 @@
+"""`robust`: an equal mixture of the Pareto pivot and `gpd`, each above its own threshold.
+
+Where claims are close to Pareto the two agree. Where they are not, the mixture spans both, and the
+free scale holds the true γ. k is the deepest claim used: `gpd` takes all k, and the Pareto pivot
+the paper's 3n^⅓ or k, whichever is less.
+"""
+
+from dataclasses import replace
+from functools import lru_cache, partial
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from evicore.inference.engines.mixture import Model, Part
+from evicore.inference.methods import gpd
+from evicore.inference.methods.record import Case
+from evicore.tail import thresholds
+from evicore.tail.gpd.joint import TABLE_SCORES, JointLaw, inverse_gamma
+from evicore.tail.sample import Floats, Sample
+
+# A flat prior on γ leans to heavy tails, and overstates the far quantiles of real books. This one
+# is close to Jeffreys', 1/((1 + γ)√(1 + 2γ)).
+_PRIOR_POWER = 2.0
+# A tail may go on bending above a threshold, so some of each model's weight goes to its fit at k/2.
+_HALF_WEIGHT = 0.03
+
+
+class ParetoPivot(NamedTuple):
+    """γ is the sum of the log-excesses over Gamma(k), or over Gamma(d + ½) with d uncapped."""
+
+    threshold: float
+    k: int
+    total: float
+    shape: float
+
+    @classmethod
+    def of(cls, sample: Sample, k: int, fewest: int) -> Self | None:
+        threshold, capped = sample.amounts.item(k), sample.n_censored(k)
+        if k - capped < fewest or sample.amounts.item(0) == threshold:
+            return None
+        logs = np.log(np.ascontiguousarray(sample.amounts[: k + 1]))
+        total = float((logs - logs[k]).sum())
+        return cls(threshold, k, total, k - capped + 0.5 if capped else k)
+
+    @property
+    def table(self) -> Floats:
+        return np.array([self.total * _pivot(self.shape), TABLE_SCORES])
+
+    def draws(self, first: Floats, second: Floats) -> tuple[Floats, Floats]:
+        gamma = self.total * np.interp(first, TABLE_SCORES, _pivot(self.shape))
+        return gamma, gamma * self.threshold
+
+
+def parts_of(case: Case, free: JointLaw, half_free: JointLaw | None) -> list[Part]:
+    sample = case.sample
+    k = _pareto_k(sample, case.k)
+    pareto = ParetoPivot.of(sample, k, 1) or ParetoPivot.of(sample, case.k, 1)
+    assert pareto is not None  # `check_k` sees to that
+    half_k = min(thresholds.centre_on_ties(sample, pareto.k // 2), pareto.k)
+    half_pareto = ParetoPivot.of(sample, half_k, thresholds.MIN_K)
+    return _one_half(pareto, half_pareto) + _one_half(free, half_free)
+
+
+def _pareto_k(sample: Sample, most: int) -> int:
+    """The paper's k, or as many more as hold half that number of uncapped claims."""
+    k = min(max(thresholds.PAPER_RULE.k(sample), thresholds.MIN_K), most)
+    k = thresholds.holding_uncapped(sample, k, max(thresholds.MIN_K, k // 2), most) or most
+    return min(thresholds.centre_on_ties(sample, k), most)
+
+
+def _one_half(whole: Model, half: Model | None) -> list[Part]:
+    return [Part(whole, 0.5 - _HALF_WEIGHT), Part(half or whole, _HALF_WEIGHT)]
+
+
+@lru_cache(maxsize=1024)
+def _pivot(shape: float) -> Floats:
+    return inverse_gamma(shape, TABLE_SCORES)
+
+
+RECORD = replace(
+    gpd.RECORD,
+    name="robust",
+    label="robust mixture",
+    solve=partial(gpd.solve, parts_of=parts_of, prior_power=_PRIOR_POWER),
+    seconds=3e-4,
+)

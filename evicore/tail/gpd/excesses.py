@@ -1,0 +1,117 @@
+"""The excesses of many series in one flat array, and their likelihood as curves in θ = γ/σ.
+
+With S(θ) = Σ log(1 + θx), the likeliest γ given θ is S/d, where d counts the uncapped excesses.
+The curves go by v = asinh log(1 + θ·max x), which has no bounds and no units.
+"""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from evicore.tail.sample import Bools, Floats, Sample
+
+WIDEST_V = math.asinh(600)
+_CACHE_ELEMENTS = 32_768
+
+
+class Above(NamedTuple):
+    """One series' amounts over `threshold`, less it, largest first."""
+
+    threshold: float
+    values: Floats
+    # None if none is capped. A capped amount is only a lower bound.
+    capped: Bools | None
+    uncapped_count: int
+
+    @classmethod
+    def of(cls, sample: Sample, k: int) -> Self:
+        """Those among the k largest. An excess of 0 would let the likelihood grow without end.
+
+        So claims tied with the threshold are left out. They were rounded to it from both sides,
+        and the next amount up stands for everything beyond halfway: excesses count from there.
+        """
+        amounts, threshold = sample.amounts, sample.amounts.item(k)
+        tied_below = k + 1 < len(amounts) and amounts.item(k + 1) == threshold
+        if tied_below or amounts.item(k - 1) == threshold:
+            k = int(np.count_nonzero(amounts[:k] > threshold))
+            halfway = threshold + (amounts.item(k - 1) - threshold) / 2
+            threshold = halfway if k and halfway < amounts.item(k - 1) else threshold
+        count = sample.n_censored(k)
+        capped = sample.censored[:k] if count and sample.censored is not None else None
+        return cls(threshold, amounts[:k] - threshold, capped, k - count)
+
+    def with_one_largest(self) -> Self:
+        """Equal largest amounts would put all belief on an endpoint there.
+
+        Spread them as if they had been rounded: evenly, halfway to the next amount and as far up.
+        """
+        x = self.values
+        if x.item(0) != x.item(1):
+            return self
+        tied = int(np.count_nonzero(x == x[0]))
+        if self.capped is not None and np.count_nonzero(~self.capped[:tied]) < 2:
+            return self
+        gap = x[0] - (x[tied] if tied < len(x) else 0)
+        spread = x[0] + gap * (0.5 - (np.arange(tied) + 0.5) / tied)
+        return self._replace(values=np.append(spread, x[tied:]))
+
+
+class Curves(NamedTuple):
+    """At each v: the likeliest γ, the log of its scale over max x, and S of the uncapped alone."""
+
+    gamma: Floats
+    log_scale: Floats
+    uncapped_sum: Floats
+
+
+class FreeExcesses:
+    """Every sum runs over one series' own segment, so a result does not depend on the batch."""
+
+    def __init__(self, series: Sequence[Above]) -> None:
+        self.series = series
+        self.sizes = np.array([len(one.values) for one in series])
+        self.starts = self.sizes.cumsum() - self.sizes
+        self.counts = np.array([one.uncapped_count for one in series])
+        self.values = np.concatenate([one.values for one in series])
+        self.largest = self.values[self.starts]
+        self.any_capped = bool((self.counts < self.sizes).any())
+
+    @cached_property
+    def uncapped(self) -> Bools:
+        return ~np.concatenate(
+            [np.zeros(len(s.values), bool) if s.capped is None else s.capped for s in self.series]
+        )
+
+    @cached_property
+    def _shares(self) -> tuple[Floats, Floats]:
+        share = self.values / self.spread(self.largest)
+        return share, 1 - share
+
+    def spread(self, per_series: Floats) -> Floats:
+        """Repeat each series' value for each of its excesses, along the last axis."""
+        return np.repeat(per_series, self.sizes, axis=-1)
+
+    def total(self, values: Floats) -> Floats:
+        return np.add.reduceat(values, self.starts, axis=-1)
+
+    def uncapped_total(self, values: Floats) -> Floats:
+        return self.total(np.where(self.uncapped, values, 0) if self.any_capped else values)
+
+    def curves(self, v: Floats) -> Curves:
+        """`v` has a row for each point and a column for each series."""
+        t = np.sinh(v)
+        t[np.abs(t) < 1e-6] = 1e-6  # θ/S is 0/0 at the exponential law
+        share, rest = self._shares
+        growth, sums, own = np.exp(t), np.empty_like(t), np.empty_like(t)
+        step = max(_CACHE_ELEMENTS // len(share), 1)
+        for rows in (slice(start, start + step) for start in range(0, len(t), step)):
+            terms = self.spread(growth[rows])
+            terms *= share
+            terms += rest
+            sums[rows] = self.total(np.log(terms, out=terms))
+            own[rows] = self.uncapped_total(terms) if self.any_capped else sums[rows]
+        gamma = sums / self.counts
+        return Curves(gamma, np.log(gamma / np.expm1(t)), own)

@@ -1,0 +1,138 @@
+"""The joint distribution of γ and σ, with no optimiser and no simulation.
+
+Under the prior 1/σ, θ has density ∝ (θ/S)^(d−1)·exp(−S′), where S′ is the uncapped part of S.
+Given θ, γ is S/Gamma(d − 1).
+"""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from scipy import special
+
+from evicore.tail.gpd.excesses import WIDEST_V, Above, FreeExcesses
+from evicore.tail.quadrature import normal_rule
+from evicore.tail.sample import Floats
+
+# With fewer, θ's density has no finite integral.
+MIN_UNCAPPED = 3
+# Distributions of γ are tabulated near these normal scores.
+TABLE_SCORES = np.linspace(-6, 6, 37)
+
+_NEGLIGIBLE = 20.0  # in log density
+_NODES, _FINE = np.linspace(0, 1, 25), np.linspace(0, 1, 193)
+_MOST_PASSES = 12
+_RULE_POINTS = 10
+_SMALLEST = 1e-12
+
+
+class JointLaw(NamedTuple):
+    """What one series' excesses say of γ and σ."""
+
+    above: Above
+    # At each θ: its distribution function, and the likeliest γ and log σ.
+    cdf: Floats
+    gamma: Floats
+    log_scale: Floats
+    # Ascending values of γ, and the normal score of its distribution function at each.
+    table: Floats
+
+    @property
+    def threshold(self) -> float:
+        return self.above.threshold
+
+    @property
+    def k(self) -> int:
+        return len(self.above.values)
+
+    def draws(self, first: Floats, second: Floats) -> tuple[Floats, Floats]:
+        """γ and σ at these normal scores of θ, and of γ given θ."""
+        chances = special.ndtr(first)
+        factor = np.interp(second, TABLE_SCORES, _factors(self.above.uncapped_count)[0])
+        scale = np.exp(np.interp(chances, self.cdf, self.log_scale))
+        return np.interp(chances, self.cdf, self.gamma) * factor, scale * factor
+
+
+def joint_laws(series: Sequence[Above], prior_power: float = 0) -> list[JointLaw]:
+    """Each must have `MIN_UNCAPPED` uncapped excesses.
+
+    The prior weighs each θ by (1 + γ)^−`prior_power`, at its likeliest γ from −½ up.
+    """
+    if not series:
+        return []
+    spread = [one.with_one_largest() for one in series]
+    # One small product for each series, so that its result does not depend on the batch.
+    gamma, log_scale, density = (_tabulate(spread) @ _TO_FINE).transpose(1, 0, 2)
+    density = density - prior_power * np.log1p(np.maximum(gamma, -0.5))
+    mass = np.exp(density - density.max(axis=1, keepdims=True))
+    below = mass.cumsum(axis=1)
+    cdf = (below - mass / 2) / below[:, -1:]
+    log_scale = log_scale + np.log([[one.values[0]] for one in spread])
+    gamma = np.maximum.accumulate(gamma, axis=1)
+    tables = _tables([one.uncapped_count for one in series], cdf, gamma)
+    return list(map(JointLaw, series, cdf, gamma, log_scale, tables))
+
+
+def _tables(counts: Sequence[int], cdf: Floats, gamma: Floats) -> Floats:
+    """P(γ ≤ g) is the mean over the Gamma variable G of P(S/d ≤ gG/d)."""
+    along, across = (np.array(rows) for rows in zip(*map(_factors, counts), strict=True))
+    likeliest = np.array(
+        [np.interp(_TABLE_CHANCES, *curve) for curve in zip(cdf, gamma, strict=True)]
+    )
+    # γ spreads wider than its likeliest value does, so the points are stretched to span it.
+    stretch = np.where(likeliest > 0, along, along[:, ::-1]) ** 0.7
+    gammas = np.maximum.accumulate(likeliest * stretch, axis=1)
+    points = zip(gammas[:, None, :] / across[:, :, None], gamma, cdf, strict=True)
+    chances = normal_rule(_RULE_POINTS)[1] @ np.array([np.interp(*row, 0, 1) for row in points])
+    scores = special.ndtri(chances.clip(_SMALLEST, 1 - _SMALLEST))
+    return np.stack([gammas, scores], axis=1)
+
+
+def _tabulate(series: Sequence[Above]) -> Floats:
+    """γ, log σ and the log density at even nodes. Each range narrows until its density fills it."""
+    found = np.empty((len(series), 3, len(_NODES)))
+    places = np.arange(len(series))
+    low, high = np.full(len(series), -WIDEST_V), np.full(len(series), WIDEST_V)
+    for _ in range(_MOST_PASSES):
+        excesses = FreeExcesses([series[place] for place in places])
+        v = low + (high - low) * _NODES[:, None]
+        gamma, log_scale, own = excesses.curves(v)
+        density = (1 - excesses.counts) * log_scale - own + np.sinh(v) + np.log(np.cosh(v))
+        found[places] = np.array([gamma, log_scale, density]).transpose(2, 0, 1)
+        inside = density > density.max(axis=0) - _NEGLIGIBLE
+        first = _NODES[np.maximum(inside.argmax(axis=0) - 1, 0)]
+        last = 1 - _NODES[np.maximum(inside[::-1].argmax(axis=0) - 1, 0)]
+        again = last - first < 0.5
+        if not again.any():
+            break
+        places = places[again]
+        low, high = (low + (high - low) * first)[again], (low + (high - low) * last)[again]
+    return found
+
+
+def inverse_gamma(shape: float, scores: Floats) -> Floats:
+    """1/Gamma(shape) at these normal scores, ascending."""
+    values: Floats = 1 / special.gammainccinv(shape, special.ndtr(scores))
+    return values
+
+
+@lru_cache(maxsize=4096)
+def _factors(count: int) -> tuple[Floats, Floats]:
+    """d/Gamma(d − 1), at `TABLE_SCORES` and at the nodes of a normal rule."""
+    nodes = normal_rule(_RULE_POINTS)[0]
+    return count * inverse_gamma(count - 1, TABLE_SCORES), count * inverse_gamma(count - 1, nodes)
+
+
+def _interpolation() -> Floats:
+    """Weights from `_NODES` to `_FINE`: the polynomial through the six nearest nodes."""
+    position = _FINE * (len(_NODES) - 1)
+    start = np.clip(position.astype(int) - 2, 0, len(_NODES) - 6)
+    powers = np.vander(position - start, 6) @ np.linalg.inv(np.vander(np.arange(6.0)))
+    weights = np.zeros((len(_FINE), len(_NODES)))
+    np.put_along_axis(weights, start[:, None] + np.arange(6), powers, axis=1)
+    return np.ascontiguousarray(weights.T)
+
+
+_TO_FINE = _interpolation()
+_TABLE_CHANCES = special.ndtr(TABLE_SCORES)
