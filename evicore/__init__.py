@@ -13,7 +13,7 @@ laws         distributions with a known γ
 from evicore.errors import AnalysisError
 from evicore.flags import INTERVAL_FLAGS
 from evicore.inference.api import interval, intervals
-from evicore.privacy import Refusal, Release, release
+from evicore.privacy import Refusal, Release, ReleasedMeasure, release
 from evicore.results import Interval, Intervals
 from evicore.risk.api import annual_loss, expected_shortfall, layer_loss, quantile, return_level
 from evicore.risk.flags import PRICE_FLAGS
@@ -28,7 +28,7 @@ FLAGS: dict[str, str] = {
 
 # Raise this whenever the same data and settings would give another result: stored results are
 # reused only under the same version.
-METHOD_VERSION: int = 1
+METHOD_VERSION: int = 2
 
 __all__ = [
     "FLAGS",
@@ -38,6 +38,7 @@ __all__ = [
     "Intervals",
     "Refusal",
     "Release",
+    "ReleasedMeasure",
     "RiskMeasure",
     "YearlyExperience",
     "annual_loss",

@@ -1,6 +1,6 @@
 """Four laws fitted by maximum likelihood to the same claims, above the same threshold.
 
-No interval for γ can hold the 0 of a lognormal or Weibull tail, so these show what one would change.
+Intervals seldom hold the γ = 0 of a lognormal or Weibull tail, so these show what it would change.
 Each law is conditioned on passing the threshold. Below, L is log(amount / threshold).
 """
 

@@ -1,4 +1,4 @@
-"""What other models say of each series, whatever the headline: `robust`, and the second opinions."""
+"""What other models say of each series, whatever the headline: `robust` and second opinions."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace

@@ -19,8 +19,8 @@ from evicore.tail.gpd.joint import TABLE_SCORES, JointLaw, inverse_gamma
 from evicore.tail.sample import Floats, Sample
 
 # A flat prior on γ leans to heavy tails, and overstates the far quantiles of real books. This one
-# is close to Jeffreys', 1/((1 + γ)√(1 + 2γ)).
-_PRIOR_POWER = 2.0
+# is flat in log(1 + γ), on which the estimate's variance is the same for every γ.
+_PRIOR_POWER = 1.0
 # A tail may go on bending above a threshold, so some of each model's weight goes to its fit at k/2.
 _HALF_WEIGHT = 0.03
 
