@@ -13,6 +13,10 @@ _CELLS, _MOST_CELLS = 512, 2**17
 _TILT = 12.0
 # Rounding claims to the grid may add this share to the total's variance.
 _ADDED_VARIANCE = 0.004
+# With more payouts a year than this, no grid may be fine enough, and the total is smooth enough
+# for the added variance to be taken out again. Nearly all of it comes from the first cells.
+_MANY_PAYOUTS = 20
+_FIRST_CELLS = np.union1d(np.geomspace(1e-4, 1, 100), np.arange(0, 16.01, 1 / 16))
 # A coarse grid's first cells are integrated in steps of this ratio.
 _LOG_STEP = 0.02
 
@@ -90,10 +94,23 @@ class Total:
     def survival(self) -> Floats:
         """P(total > each point of the grid). A payout beyond the grid is beyond all its points."""
         damping = _damping(self.cells)
-        masses = -np.diff(self._rates, prepend=0) * damping
+        rates = self._rates
+        if rates[0, 0] > _MANY_PAYOUTS:
+            rates = rates.copy()
+            rates[:, :2] += self._added_variance()[:, None] * [0.5, -0.5]
+        masses = -np.diff(rates, prepend=0) * damping
         transform = np.expm1(np.fft.rfft(masses, 2 * self.cells))
         chances: Floats = -np.cumsum(np.fft.irfft(transform)[:, : self.cells] / damping, axis=1)
         return chances
+
+    def _added_variance(self) -> Floats:
+        """What sharing payouts between points adds to the total's variance, in squared steps."""
+        limited = self.payouts.limited(self.step * _FIRST_CELLS, self.draws) / self.step
+        on_grid = _FIRST_CELLS % 1 == 0
+        added: Floats = 2 * (
+            np.trapezoid(limited, _FIRST_CELLS) - np.trapezoid(limited[:, on_grid])
+        )
+        return added
 
     @cached_property
     def _limited_means(self) -> Floats:

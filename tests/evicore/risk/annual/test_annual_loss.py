@@ -80,6 +80,19 @@ def test_a_thin_layer_counts_its_claims(frechet, years):
     assert limited.estimate / width == pytest.approx(counts.sf(np.arange(cover)).sum(), rel=1e-4)
 
 
+@pytest.mark.parametrize("years", [1, 0.02])
+def test_a_stop_loss_on_very_many_claims_follows_their_moments(frechet, years):
+    """The total is then nearly a shifted gamma, and its spread is tiny beside its mean."""
+    limit = float(np.quantile(frechet, 0.9))
+    mean, variance, third = ((np.minimum(frechet, limit) ** j).sum() / years for j in (1, 2, 3))
+    total = stats.pearson3(third / variance**1.5, 0, variance**0.5)
+    _, model = fit_tail(prepare(frechet), None, Options("rptb"), 0)
+    central = Severity(model).take(np.zeros(8, dtype=np.int64))
+    loss = AnnualLoss(central, Terms(0, limit, mean), years)
+    assert loss.quantile(0.995).estimate == pytest.approx(total.ppf(0.995), rel=0.005)
+    assert loss.mean().estimate == pytest.approx(total.expect(lb=0), rel=0.005)
+
+
 def test_terms_that_never_bite_leave_the_loss_per_year(frechet):
     plain = evicore.layer_loss(frechet, 10, 40, years=10)
     assert numbers(evicore.annual_loss(frechet, 10, 40, years=10)) == numbers(plain)
