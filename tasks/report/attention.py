@@ -68,6 +68,11 @@ _WORDS = {
         "At one price or more, the claims seen differ from the model by more than chance explains. "
         "Compare the estimate with the observed value beside it."
     ),
+    "model_sensitive": (
+        "The robust interval, shown beside the headline's, differs materially from it. It does not "
+        "tie the tail's scale to its threshold. γ and the prices depend on the model: for robust "
+        "prices, run with `headline: robust`."
+    ),
     "no_interval": "The claims support no estimate. The table says why.",
 }
 

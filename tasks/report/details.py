@@ -15,7 +15,8 @@ from tasks.store.layout import Connection
 
 HISTORY_RUNS = 60
 _SERIES_PER_READ, _CLAIMS_PER_READ = 1000, 3_000_000
-_INDICES = ("gamma", "gamma_lower", "gamma_upper", "hill", "weight")
+_TO_THREE_DECIMALS = ("gamma", "gamma_lower", "gamma_upper", "hill", "weight", "gpd_p")
+_ONLY_DRAWN = ("rgpd_gamma", "rgpd_delta", "rgpd_tau", "gpd_threshold", "gpd_gamma", "gpd_scale")
 
 
 def read_details(
@@ -33,6 +34,7 @@ def read_details(
         intervals = _by_place(records(warehouse, "intervals", run_id))
         risk = _by_place(records(warehouse, "risk", run_id))
         years = _by_place(records(warehouse, "years", run_id))
+        opinions = _by_place(records(warehouse, "opinions", run_id))
         history = _by_place(records(warehouse, "history", run_id, HISTORY_RUNS))
         releases = _by_place(records(warehouse, "releases"))
         for place in batch:
@@ -53,7 +55,8 @@ def read_details(
                     "positive": positive,
                     "intervals": [_as_listed(interval) for interval in intervals[place]],
                     "risk": [_without_nulls(price) for price in risk[place]],
-                    "years": as_table(years[place], list(next(iter(years[place]), ()))),
+                    "years": as_table(years[place]),
+                    "opinions": as_table(opinions[place]),
                     "history": _without_repeats(history[place]),
                     "runs": len(history[place]),
                     "release": _without_nulls(release),
@@ -89,9 +92,9 @@ def _by_place(rows: list[Record]) -> dict[int, list[Record]]:
 def _as_listed(interval: Record) -> Record:
     """Only what the table of candidates shows: further digits would be a third of the file."""
     return {
-        name: round(value, 3) if name in _INDICES else value
+        name: round(value, 3) if name in _TO_THREE_DECIMALS else value
         for name, value in _without_nulls(interval).items()
-        if not name.startswith("rgpd")
+        if name not in _ONLY_DRAWN
     }
 
 

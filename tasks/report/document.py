@@ -35,12 +35,12 @@ _PAGE = Path(__file__).parent / "page"
 _STYLES = ("base", "layout", "figures", "narrow", "print")
 _SCRIPTS = (
     *("text", "chart", "table", "forest", "portfolio"),
-    *("prices", "years", "evidence", "release", "series", "main"),
+    *("prices", "years", "opinions", "evidence", "release", "series", "main"),
 )
 _SERIES_COLUMNS = (
     *("dataset", "series", "reason", "n", "k", "threshold", "method", "concerns", "remarks"),
     *("gamma", "gamma_lower", "gamma_upper", "estimate", "estimate_lower", "estimate_upper"),
-    *("price_gamma", "max_loss"),
+    *("price_gamma", "max_loss", "robust"),
 )
 _CHANGE_COLUMNS = (
     *("place", "dataset", "series", "change", "outside", "move"),

@@ -12,8 +12,9 @@ from evicore.plots.charts import Chart
 from tasks.report.queries import Record
 
 
-def as_table(rows: Sequence[Record], columns: Sequence[str]) -> Record:
-    """Rows without their keys repeated."""
+def as_table(rows: Sequence[Record], columns: Sequence[str] = ()) -> Record:
+    """Rows without their keys repeated; by default with every column."""
+    columns = columns or list(rows[0] if rows else ())
     return {"columns": columns, "rows": [[row[name] for name in columns] for row in rows]}
 
 

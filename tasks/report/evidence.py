@@ -47,14 +47,20 @@ def _fitted(intervals: list[Record]) -> Fitted | None:
         if other["k"] == row["k"] and other["rgpd_gamma"] is not None
     )
     estimate = row["gamma"], row["gamma_lower"], row["gamma_upper"]
-    return Fitted(row["k"], row["threshold"], row["hill"], *estimate, next(fits, None))
+    gpd = row["gpd_threshold"], row["gpd_gamma"], row["gpd_scale"]
+    models = next(fits, None), None if None in gpd else gpd
+    return Fitted(row["k"], row["threshold"], row["hill"], *estimate, *models)
 
 
 def _bands(intervals: list[Record], method: str) -> list[Band]:
-    """A band a level. At a k with capped claims, `censored` stands in for the method."""
+    """One band per level. At a k where the method has no row, `censored` stood in for it."""
+    own = {row["k"] for row in intervals if row["method"] == method}
     by_level = defaultdict(list)
     for row in intervals:
-        if row["method"] in (method, "censored") and row["gamma"] is not None:
+        if (
+            row["method"] == (method if row["k"] in own else "censored")
+            and row["gamma"] is not None
+        ):
             by_level[row["level"]].append((row["k"], row["gamma_lower"], row["gamma_upper"]))
     return [
         Band(f"{100 * level:g}% interval", *zip(*rows, strict=True))

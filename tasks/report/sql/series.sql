@@ -12,6 +12,9 @@ SELECT
     -- Format 1 stored no γ with a price. It was Hill's, except under refit.
     coalesce(s.gamma, CASE WHEN s.series IS NOT NULL AND p.method <> 'refit' THEN p.hill END)
         AS price_gamma,
+    CASE WHEN list_contains(p.flags, 'model_sensitive') THEN
+        {'gamma': p.robust_gamma, 'gamma_lower': p.robust_lower, 'gamma_upper': p.robust_upper}
+    END AS robust,
     q.probability, q.estimate, q.estimate_lower, q.estimate_upper
 FROM portfolio p
 LEFT JOIN shared s USING (dataset, series)

@@ -1,6 +1,10 @@
 // The evidence for a series' γ: across thresholds, and across runs.
 
 function candidates({ intervals }) {
+  const ifAny = (field, title) =>
+    intervals.some((row) => field in row)
+      ? [column(title, "number", (row) => index(row[field]))]
+      : [];
   const columns = [
     column("k", "number", (row) => count(row.k)),
     column("Threshold", "number", (row) => amount(row.threshold)),
@@ -9,7 +13,8 @@ function candidates({ intervals }) {
     column("γ", "number strong", (row) => index(row.gamma)),
     column("Interval", "number", intervalOf),
     column("Hill", "number", (row) => index(row.hill)),
-    column("GPD weight", "number", (row) => index(row.weight)),
+    ...ifAny("weight", "GPD weight"),
+    ...ifAny("gpd_p", "Fit's p-value"),
     column("Notes", "words", (row) =>
       [
         row.headline && "Chosen.",

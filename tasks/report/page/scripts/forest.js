@@ -2,8 +2,9 @@
 
 function forestPlot(rows, linkOf) {
   const known = rows.filter((row) => row.gamma != null);
-  const most = (field) => Math.max(0, ...known.map((row) => row[field]));
-  const start = 1.04 * Math.min(0, ...known.map((row) => row.gamma_lower));
+  const drawn = known.flatMap((row) => (row.robust ? [row, row.robust] : [row]));
+  const most = (field) => Math.max(0, ...drawn.map((row) => row[field]));
+  const start = 1.04 * Math.min(0, ...drawn.map((row) => row.gamma_lower));
   // One very wide interval must not squeeze the others: it ends in an arrow.
   const end = 1.04 * Math.max(1.2, Math.min(most("gamma_upper"), 2 * most("gamma")));
   const at = (value) => `${((100 * (Math.min(value, end) - start)) / (end - start)).toFixed(2)}%`;
@@ -13,10 +14,10 @@ function forestPlot(rows, linkOf) {
     html("div", { class: "strip" }, svg("svg", { "aria-hidden": true }, children));
   const guides = () => [guide(0, "axis"), guide(0.5, "guide"), guide(1, "guide limit")];
 
-  const interval = (row) =>
+  const interval = (row, tone) =>
     svg(
       "g",
-      { class: `mark intervals ${row.concerns.length ? "contrast" : "fit"}` },
+      { class: `mark intervals ${tone}` },
       svg("line", { x1: at(row.gamma_lower), x2: at(row.gamma_upper), y1: "50%", y2: "50%" }),
       row.gamma_upper > end &&
         svg("svg", { x: "100%", y: "50%" }, svg("path", { class: "arrow", d: "M3,0l-8,-4v8z" })),
@@ -26,13 +27,17 @@ function forestPlot(rows, linkOf) {
     row.gamma == null
       ? html("span", {}, "no interval")
       : [html("b", {}, index(row.gamma)), " ", html("span", {}, intervalOf(row))];
+  const cells = (name, row, tone) => [
+    html("div", { class: "name" }, name),
+    strip(guides(), row.gamma != null && interval(row, tone)),
+    html("div", { class: "values" }, figures(row)),
+  ];
   const line = (row) =>
     html(
       "li",
       {},
-      html("div", { class: "name" }, linkOf(row)),
-      strip(guides(), row.gamma != null && interval(row)),
-      html("div", { class: "values" }, figures(row)),
+      cells(linkOf(row), row, row.concerns.length ? "contrast" : "fit"),
+      row.robust && cells(small("robust"), row.robust, "data"),
     );
   const ticks = linearTicks(start, end, 5).map((tick) =>
     svg("text", { class: "middle", x: at(tick), y: 16 }, sixDigits(tick)),

@@ -152,10 +152,10 @@ function notesOf(row) {
 }
 
 function showTable() {
-  const number = (title, field, format, kind = "minor") =>
+  const number = (title, field, format) =>
     column(
       title,
-      `number ${kind}`,
+      "number minor",
       (row) => format(row[field]),
       (row) => row[field],
     );
@@ -165,8 +165,8 @@ function showTable() {
   ];
   const columns = [
     column("Series", "name", seriesLink, nameKey),
-    number("γ", "gamma", index, "strong"),
-    column(intervalTitle, "number range", intervalOf, (row) => row.gamma_upper),
+    column("γ", "number strong", gammaWithRobust, (row) => row.gamma),
+    column(intervalTitle, "number range", intervalWithRobust, (row) => row.gamma_upper),
     number("Claims", "n", count),
     number("k", "k", count),
     number("Threshold", "threshold", amount),

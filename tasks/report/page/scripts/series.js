@@ -45,8 +45,8 @@ function headline(row, details) {
   return [
     html("p", { class: "lead" }, meaning(row)),
     facts(
-      fact("Tail index γ", index(row.gamma)),
-      fact(intervalTitle, intervalOf(row)),
+      fact("Tail index γ", gammaWithRobust(row)),
+      fact(intervalTitle, intervalWithRobust(row)),
       claims,
       fact("In the tail, k", count(row.k)),
       fact("Threshold", amount(row.threshold)),
@@ -105,6 +105,7 @@ async function seriesPage(row) {
       ? [
           details.risk.length > 0 && pricesSection(row, details),
           yearsSection(row, details),
+          opinionsSection(row, details),
           evidenceSection(row, details),
           historySection(details),
           releaseSection(details),

@@ -54,6 +54,7 @@ function formatter(ordinary) {
 
 const count = formatter(whole);
 const index = formatter(threeDecimals);
+const tenths = formatter(oneDecimal);
 const estimate = formatter(threeDigits);
 const amount = formatter((value) => (value >= 1000 ? whole(value) : sixDigits(value)));
 const expectedCount = formatter((value) =>
@@ -69,6 +70,12 @@ function range(lower, upper, format) {
 }
 
 const intervalOf = (row) => range(row.gamma_lower, row.gamma_upper, index);
+// A row has `robust` only where that result differs materially from its own.
+const gammaWithRobust = ({ gamma, robust }) => [
+  index(gamma),
+  robust && small(`robust ${index(robust.gamma)}`),
+];
+const intervalWithRobust = (row) => [intervalOf(row), row.robust && small(intervalOf(row.robust))];
 const estimateRange = (row) => range(row.estimate_lower, row.estimate_upper, estimate);
 
 // Our messages start in lower case and have no full stop.
