@@ -11,6 +11,7 @@ from pathlib import Path
 
 import jinja2
 
+from evicore.inference.methods import METHODS, censored
 from tasks.errors import EviError
 from tasks.report import wording
 from tasks.report.attention import assess
@@ -68,7 +69,13 @@ def build(store: Store, run_id: int | None, asked: Sequence[str]) -> str:
     figures = wording.key_figures(overview.series, detailed)
     if len(detailed) < len(overview.series):
         log.warning("%s Ask for others with --series NAME.", wording.coverage_of_details(figures))
-    return _render(overview=overview, figures=figures, portfolio=portfolio, details=to_json(blocks))
+    return _render(
+        overview=overview,
+        method=METHODS[overview.config["headline"]],
+        figures=figures,
+        portfolio=portfolio,
+        details=to_json(blocks),
+    )
 
 
 def check_destination(out: Path) -> None:
@@ -101,7 +108,7 @@ def _portfolio_json(overview: Overview, concerns: list[Record]) -> str:
             "budget": overview.config["release"]["budget"],
             "historyRuns": HISTORY_RUNS,
             "forestRows": wording.FOREST_ROWS,
-            "methods": wording.METHOD_LABELS,
+            "methods": {each.name: each.label for each in (*METHODS.values(), censored.RECORD)},
             "whyNoRelease": wording.WHY_NO_RELEASE,
             "concerns": concerns,
             "unsplit": sorted(overview.unsplit),

@@ -5,12 +5,10 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from evicore.inference.methods import METHODS, censored
 from tasks.report.queries import Record
 
 FOREST_ROWS = 30
 
-METHOD_LABELS = {record.name: record.label for record in (*METHODS.values(), censored.RECORD)}
 # By `release_status`: why the run drew none, or why an earlier one is held back.
 WHY_NO_RELEASE = {
     "disabled": "Releases are switched off.",

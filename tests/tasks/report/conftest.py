@@ -96,7 +96,8 @@ def embedded():
         rows = {}
         for place, values in enumerate(portfolio["series"]["rows"]):
             row = dict(zip(portfolio["series"]["columns"], values, strict=True))
-            row["concerns"] = [portfolio["concerns"][i]["name"] for i in row["concerns"]]
+            for kind in ("concerns", "remarks"):
+                row[kind] = [portfolio["concerns"][i]["name"] for i in row[kind]]
             rows[row["dataset"], row["series"]] = row | {"details": details.get(str(place))}
         return rows
 
@@ -108,8 +109,9 @@ def browser():
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     if chromium is None:
         pytest.skip("there is no chromium on PATH")
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import expect, sync_playwright
 
+    expect.set_options(timeout=20_000)  # for a busy machine
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=chromium, args=QUIET)
 

@@ -74,6 +74,18 @@ def test_each_trouble_is_raised_for_its_series_and_none_for_a_sound_one(rows, na
     assert "censored" in rows["<i>limited</i>", "motor"]["concerns"]
 
 
+def test_a_held_delta_alone_calls_for_no_attention(
+    store, store_run, write_claims, embedded, smooth, tmp_path
+):
+    amounts = smooth(2000, 0.5)
+    amounts[:30] *= 1.25  # a gap above the threshold
+    dataset = write_claims(tmp_path / "claims.csv", {"gap": amounts})
+    store_run(store, {"datasets": [dataset], "release": {"enabled": False}})
+    assert query(store, "SELECT flags FROM tail_index").values == [(["rgpd_clipped"],)]
+    (row,) = embedded(write_report(store, store.report)).values()
+    assert (row["concerns"], row["remarks"]) == ([], ["rgpd_clipped"])
+
+
 def test_every_flag_has_a_title():
     assert evicore.FLAGS.keys() <= attention._TITLES.keys()
 
