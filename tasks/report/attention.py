@@ -20,6 +20,7 @@ class Concern(NamedTuple):
 # The gravest first: when not every series can have details, they are given in this order.
 _TITLES = {
     "doubtful_input": "Large claims may be missing",
+    "synthetic_input": "Synthetic values read as claims",
     "moved": "Moved sharply",
     "lost_interval": "Lost its interval",
     "infinite_mean": "Mean estimated as infinite",

@@ -19,15 +19,14 @@ def gpd(n, gamma):
 
 @pytest.fixture(scope="module")
 def modelled(tmp_path_factory, store_run, write_claims, smooth):
-    """Run 1 has the headline `rptb`, and run 2 `robust`."""
+    """Run 1 has the headline `rptb`, run 2 `robust` and run 3 `gpd`."""
     folder = tmp_path_factory.mktemp("modelled")
     book = {"pareto": smooth(3000, 0.5), "light": gpd(3000, 0), "short": gpd(3000, -0.4)}
     keys = {"datasets": [write_claims(folder / "book.csv", book)], "release": {"enabled": False}}
     store = Store(folder / "store")
-    store_run(store, keys)
-    store_run(store, keys | {"headline": "robust"})
-    write_report(store, folder / "rptb.html", run_id=1)
-    write_report(store, store.report)
+    for headline in ("rptb", "robust", "gpd"):
+        store_run(store, keys | {"headline": headline})
+        write_report(store, store.folder / f"{headline}.html")
     return store
 
 
@@ -45,7 +44,7 @@ def test_a_series_that_depends_on_the_model_shows_both_intervals(visit, modelled
     both = [
         f"{shown(row[f'{of}_lower'])} to {shown(row[f'{of}_upper'])}" for of in ("gamma", "robust")
     ]
-    page = visit(modelled.folder.parent / "rptb.html")
+    page = visit(modelled.folder / "rptb.html")
     for place in ("#forest ol li", "#table tbody tr"):
         expect(page.locator(place, has_text="light")).to_contain_text(re.compile(".*".join(both)))
         expect(page.locator(place, has_text="pareto")).not_to_contain_text("robust")
@@ -56,9 +55,10 @@ def test_a_series_that_depends_on_the_model_shows_both_intervals(visit, modelled
 
 
 def test_the_forest_plot_reaches_below_0(visit, modelled):
-    (row,) = stored(modelled, "tail_index_history", "short", 2)
+    (row,) = stored(modelled, "tail_index_history", "short", 3)
     assert row["gamma_lower"] < row["gamma"] < 0
-    line = visit(modelled.report).locator("#forest ol li", has_text="short")
+    page = visit(modelled.folder / "gpd.html")
+    line = page.locator("#forest ol li", has_text="short")
 
     def x(selector, attribute):
         return float(line.locator(selector).get_attribute(attribute).rstrip("%"))
@@ -68,6 +68,8 @@ def test_the_forest_plot_reaches_below_0(visit, modelled):
     expected = [row["gamma_lower"], row["gamma"], row["gamma_upper"]]
     assert (places - zero) / (one - zero) == pytest.approx(expected, abs=1e-3)
     assert places.min() > 0
+    line.get_by_role("link").click()
+    expect(page.locator("#series .lead")).to_contain_text("the tail is light and has an upper end")
 
 
 def test_the_histogram_counts_estimates_below_0(visit, modelled, tmp_path, monkeypatch):
@@ -79,7 +81,7 @@ def test_the_histogram_counts_estimates_below_0(visit, modelled, tmp_path, monke
 
 
 def test_a_robust_headline_is_named_and_its_words_allow_a_light_tail(visit, modelled):
-    page = visit(modelled.report)
+    page = visit(modelled.folder / "robust.html")
     expect(page.locator("#glossary")).to_contain_text(METHODS["robust"].label)
     expect(page.locator("#glossary")).not_to_contain_text("the tail is heavy (γ > 0)")
     page.locator("#table").get_by_text("short").click()
@@ -90,7 +92,9 @@ def test_a_robust_headline_is_named_and_its_words_allow_a_light_tail(visit, mode
 
 def test_the_fitted_tail_is_the_stored_gpd(modelled, embedded):
     (fit,) = [row for row in stored(modelled, "intervals", "short", 2) if row["headline"]]
-    marks = embedded(modelled.report)["book", "short"]["details"]["charts"]["fit"]["marks"]
+    marks = embedded(modelled.folder / "robust.html")["book", "short"]["details"]["charts"]["fit"][
+        "marks"
+    ]
     (line,) = [mark for mark in marks if mark["label"] == "GPD with a free scale"]
     law = stats.genpareto(fit["gpd_gamma"], fit["gpd_threshold"], fit["gpd_scale"])
     assert line["y"] == pytest.approx(law.sf(line["x"]), abs=2e-3)
@@ -98,7 +102,7 @@ def test_the_fitted_tail_is_the_stored_gpd(modelled, embedded):
 
 def test_second_opinions_come_best_first(visit, modelled):
     opinions = sorted(stored(modelled, "second_opinions", "light", 2), key=lambda row: row["aic"])
-    table = visit(modelled.report, "#series/book/light").get_by_role(
+    table = visit(modelled.folder / "robust.html", "#series/book/light").get_by_role(
         "table", name="Second opinions"
     )
     expect(table.locator("tbody th")).to_have_text([o["law"] for o in opinions], ignore_case=True)

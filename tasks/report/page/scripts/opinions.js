@@ -5,7 +5,11 @@ const LAW_NAMES = { pareto: "Pareto", gpd: "GPD", lognormal: "Lognormal", weibul
 function support({ aic_above_best: gap }, place) {
   if (gap == null) return "Could not be fitted";
   if (place === 0) return "Fits best";
-  return gap < 2 ? "Fits about as well" : gap <= 10 ? "Fits less well" : "Ruled out";
+  return gap < 2
+    ? "Fits about as well"
+    : gap <= 10
+      ? "Fits less well"
+      : "Ruled out at this threshold";
 }
 
 function opinionsSection(row, details) {

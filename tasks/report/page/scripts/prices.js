@@ -85,12 +85,13 @@ function priceTable(row, { risk, positive }) {
   ];
   // Runs from before experience was stored have none.
   const hasExperience = risk.some((price) => price.observed_count != null);
+  const hasNotes = risk.some((price) => footnotesOf(price).length || price.own_flags?.length);
   const columns = [
     column("Measure", "name", (price) => measureName(price, positive / row.n)),
     column("Estimate", "number strong", (price) => estimate(price.estimate)),
     column(intervalTitle, "number range", estimateRange),
     ...(hasExperience ? experience : []),
-    column("Notes", "words", notes),
+    column(hasNotes ? "Notes" : "", "words", notes),
   ];
   return html(
     "div",

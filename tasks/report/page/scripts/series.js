@@ -24,7 +24,10 @@ function moments({ gamma, gamma_lower: lower, gamma_upper: upper }) {
 function meaning(row) {
   return [
     moments(row),
-    row.max_loss && " The prices cut the tail off at a maximum loss, so all of them are finite.",
+    row.gamma < 1 &&
+      row.price_gamma >= 1 &&
+      ` The prices use γ = ${index(row.price_gamma)}, which implies an infinite mean.`,
+    row.max_loss && " A maximum loss cuts the tail off, so every price is finite.",
     row.concerns.some((i) => !(report.concerns[i].name in report.whyNoRelease)) &&
       " Read the cautions below.",
   ];
