@@ -18,20 +18,18 @@ from tasks.ingest.sources.files import File, Format
 _READERS = {"stata": "read_dta", "sas": "read_sas7bdat", "sas_transport": "read_xport"}
 _1960, _GREGORIAN = dt.datetime(1960, 1, 1), dt.datetime(1582, 10, 14)
 _DAY = 86_400_000
+# Whole names with their width, since users define formats such as YEARGRP for other numbers.
+_SAS_TIMES = (
+    r"(DATETIME|DATEAMPM|DT(DATE|MONYY|WKDATX|YEAR|YYQC)|(E|B|IS)8601(D[NTXZ]|LX)|MDYAMPM"
+    r"|NLDATM[A-Z]*|[A-Z]{3}DFDT)[\d.]*$"
+)
+_SAS_DAYS = (
+    r"(DATE|DAY|(DDMMYY|MMDDYY|YYMMDD|MMYY|YYMM|YYQR?)[BCDNPS]?|YYMON|(YY)?WEEK[UVW]|WEEKDAY"
+    r"|MON(YY|NAME|TH)|YEAR|QTRR?|JUL(IAN|DAY)|(WEEK|WORD)DAT[EX]|DOWNAME|(E|B|IS)8601DA"
+    r"|NLDATE[A-Z]*|[A-Z]{3}DF(D[DEN]|DWN|M[NY]|W[DK]X)|MINGUO|NENGO)[\d.]*$"
+)
 # For each program: the formats of dates and times, their zero, and their unit in milliseconds.
-_SAS_CLOCKS = [
-    (
-        r"DATETIME|DATEAMPM|DT[A-Z]+|(E|B|IS)8601(D[NTXZ]|LX)|MDYAMPM|NLDATM|[A-Z]{3}DFDT",
-        _1960,
-        1000,
-    ),
-    (
-        r"DATE|DAY|DDMMYY|MMDDYY|MMYY|YY(MM|MON|Q|WEEK)|MON(YY|NAME|TH)|YEAR|QTR|JUL(IAN|DAY)|WEEK"
-        r"|WORDDAT|DOWNAME|(E|B|IS)8601DA|NLDATE|[A-Z]{3}DF(D[DENW]|M[NY]|W[DK]X)|MINGUO|NENGO",
-        _1960,
-        _DAY,
-    ),
-]
+_SAS_CLOCKS = [(_SAS_TIMES, _1960, 1000), (_SAS_DAYS, _1960, _DAY)]
 _CLOCKS = {
     "sas": _SAS_CLOCKS,
     "sas_transport": _SAS_CLOCKS,

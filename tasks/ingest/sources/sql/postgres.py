@@ -1,5 +1,6 @@
 """PostgreSQL's COPY, parsed by Polars: many times faster than a row of Python objects at a time."""
 
+import selectors
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -36,19 +37,38 @@ def copy_rows(connection: Any, query: str, name: str) -> FetchedRows:
         cursor.execute(f"SELECT * FROM ({query}\n) AS claims LIMIT 0", binary=True)
         columns = [column.name for column in cursor.description]
         types = [column.type_display.partition("(")[0] for column in cursor.description]
-        with cursor.copy(f"COPY ({query}\n) TO STDOUT (FORMAT csv, NULL '{_NULL}')") as copy:
-            return FetchedRows(name, columns, _chunks(_blocks(copy, len(types)), types, name))
+        with cursor.copy(f"COPY ({query}\n) TO STDOUT (FORMAT csv, NULL '{_NULL}')"):
+            blocks = _blocks(connection.pgconn, len(types))
+            return FetchedRows(name, columns, _chunks(blocks, types, name))
 
 
-def _blocks(copy: Any, width: int) -> Iterator[bytes]:
-    """Whole rows under a header, so that no cell is taken for the mark of a compressed file."""
+def _blocks(libpq: Any, width: int) -> Iterator[bytes]:
+    """Whole rows under a header, so that no cell is taken for the mark of a compressed file.
+
+    libpq is asked directly, since psycopg's own iterator takes several times as long for a row.
+    """
+    from psycopg import errors, pq
+
     header = ",".join(map(cell_name, range(width))).encode() + b"\n"
-    block, most = bytearray(header), limits.BLOCK_BYTES
-    for row in copy:
-        block += row
-        if len(block) >= most:
-            yield bytes(block)
-            block = bytearray(header)
+    block, next_row = bytearray(header), libpq.get_copy_data
+    with selectors.DefaultSelector() as arrivals:
+        arrivals.register(libpq.socket, selectors.EVENT_READ)
+        while True:
+            size, row = next_row(1)
+            while size > 0:
+                block += row
+                size, row = next_row(1)
+            if size < 0:
+                break
+            if len(block) >= limits.BLOCK_BYTES:
+                yield bytes(block)
+                block = bytearray(header)
+            arrivals.select(1)  # TLS may hold bytes that the socket no longer shows
+            libpq.consume_input()
+    # A copy that fails halfway ends like any other. Only its result tells.
+    for result in list(iter(libpq.get_result, None)):
+        if result.status != pq.ExecStatus.COMMAND_OK:
+            raise errors.error_from_result(result)
     if len(block) > len(header):
         yield bytes(block)
 

@@ -125,6 +125,12 @@ def test_a_connection_lost_halfway_loses_no_claim(postgres, waits, claims_of, sm
     postgres.execute("DROP TABLE fault")
 
 
+def test_a_query_that_fails_halfway_gives_no_claims(postgres, failure_of, waits):
+    query = "SELECT 1e6 / (5000 - n) AS loss FROM generate_series(1, 9000) n"
+    assert "SQLSTATE 22012" in str(failure_of(url=postgres.url, query=query))
+    assert waits == []
+
+
 def test_a_cell_in_the_servers_message_is_only_detail(postgres, failure_of):
     error = failure_of(url=postgres.url, query="SELECT 'Mrs Timeout'::text::numeric AS loss")
     assert type(error) is InputError

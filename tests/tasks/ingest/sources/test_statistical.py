@@ -68,6 +68,12 @@ def test_dates_in_any_display_format(kind, shown, number, written, claims_of):
     assert claims.frame["date"].to_list() == [dt.date(2020, 7, 1), None]
 
 
+def test_a_users_own_sas_format_makes_no_date(written, claims_of):
+    frame = pl.DataFrame({"loss": [5.5], "year": [2015.0]})
+    path = written("sas7bdat", frame, variable_format={"year": "YEARGRP."})
+    assert claims_of(path=path, series="year").frame.rows() == [("2015", 5.5)]
+
+
 @pytest.mark.parametrize("kind", ["dta", "sav"])
 def test_codes_are_read_as_their_labels(kind, written, claims_of):
     frame = pl.DataFrame({"loss": [5, 999_999, 70, 9], "line": [1, 1, 2, 3]}).cast(pl.Int32)
