@@ -19,7 +19,7 @@ from tasks.series.split import split_series
 _INDEX_COLUMNS = (
     *("dataset", "series", "status", "reason", "n", "k", "threshold", "method", "level"),
     *("gamma", "gamma_lower", "gamma_upper", "hill", "flags", "k_reason", "engine"),
-    *("gamma0", "p_two_sided", "p_less"),
+    *("gamma0", "p_two_sided", "p_less", "robust_gamma", "robust_lower", "robust_upper"),
 )
 
 
