@@ -15,7 +15,8 @@ mechanism    `release`: the checks and the order of the steps
 
 These see only noisy answers and settings, so nothing in them can cost privacy:
 
-histogram    counts on the public ladder of amounts, and adding those of several senders
+histogram    counts on the public ladder of amounts
+pooling      the histograms of several senders as one
 fit          Pareto and GPD tails fitted to the counts, and the interval for γ
 measures     quantiles, layers and return levels from those fits
 results      `Release` and `Refusal`

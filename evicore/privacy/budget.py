@@ -11,9 +11,9 @@ from dataclasses import dataclass
 _WHOLE = 100
 _FOR_N = 10
 _FOR_SAMPLE = 2
-_MOST_FOR_LOCATION = 40
-# Log-odds against a cell of the ladder with no claim beyond it: one histogram in 1,000 misses.
-_LOCATION_ODDS = 12
+# Log-odds against a cell of the ladder with no claim beyond it, and the most that is paid for them.
+# At the first, one histogram in 1,000 misses the claims; at the second, next to none does.
+_LOCATION_ODDS = ((12, 40), (20, 15))
 
 # Under this many claims (times 1/ε) even their median is often lost in the noise.
 _LEAST_N = 45
@@ -43,7 +43,9 @@ class Budget:
     def split(self, noisy_n: int) -> dict[str, float]:
         """Give the location what it needs to be found reliably, and the histogram the rest."""
         odds_at_whole = self.per_claim(self.epsilon) * noisy_n / located_one_in(noisy_n)
-        location = min(math.ceil(_WHOLE * _LOCATION_ODDS / odds_at_whole), _MOST_FOR_LOCATION)
+        location = max(
+            min(math.ceil(_WHOLE * odds / odds_at_whole), most) for odds, most in _LOCATION_ODDS
+        )
         parts = {
             "n": _FOR_N,
             "location": location,

@@ -22,11 +22,10 @@ from evicore.tail.sample import Floats
 Singles = NDArray[np.float32]
 
 LEAST_COUNT = 5
-# With this many exceedances per standard deviation of a count's noise, the noise in γ is about as
-# large as its sampling error.
-_ENOUGH = 50
-_HIGH = 0.6  # the share of that number which the high GPD makes do with
-_DEEP = 2.5  # how many times as many claims the deep GPD is fitted to as the Pareto
+# Claims that a fit needs to outweigh the noise in a count: a Pareto for each standard deviation,
+# and a GPD, which rests on the sparse cells, for each unit of variance.
+_PARETO_NEEDS, _GPD_NEEDS = 50, 14
+_HIGH, _DEEP = 0.6, 2.5  # the GPDs' claims, as multiples of the Pareto's when noise is slight
 _RGPD_SPREAD = 0.3  # of δ/γ
 _MOST_REFINEMENTS = 4
 
@@ -214,17 +213,16 @@ def fit_rgpd(cells: Cells, gamma: float) -> tuple[float, float, float]:
 
 def _tail_sizes(n: float, noise: float) -> Floats:
     """The claims wanted in the high GPD, the Pareto and the deep GPD: at most half of n."""
-    enough = _ENOUGH * noise
-    # In a short series that many would reach into the body, so noise and bias meet half way.
-    enough = min(enough, math.sqrt(enough * n / 6))
-    middle = max(n ** (2 / 3), enough)
-    return np.minimum([max(1.5 * math.sqrt(n), _HIGH * enough), middle, _DEEP * middle], n / 2)
+    # In a short series as many as are needed would reach into the body, so noise and bias meet.
+    needed = np.minimum([_PARETO_NEEDS * noise, _GPD_NEEDS * noise**2], math.sqrt(8 * noise * n))
+    pareto, gpd = np.maximum(needed, n ** (2 / 3))
+    return np.minimum([_HIGH * pareto, pareto, _DEEP * gpd], n / 2)
 
 
 def _threshold_edges(histogram: Histogram) -> list[int]:
     """The edges with nearest to `_tail_sizes` claims above them."""
     n, above = histogram.positive, histogram.above_edges()
-    noise = math.sqrt(histogram.variance.min())
+    noise = math.sqrt(histogram.variance[0])
     uncapped = histogram.counts - (0 if histogram.censored is None else histogram.censored)
     in_first_cell = uncapped[2:-1]
     # A threshold under nearly all claims may be under their floor. And a slope takes claims both in
@@ -279,9 +277,9 @@ def _log_prior(grid: Grid, prior: Prior) -> Floats:
 
 
 def _ratios(offsets: tuple[int, ...]) -> Floats:
-    return 2.0 ** (np.array(offsets)[:, None] / RUNGS_PER_DOUBLING)
+    return np.exp2(np.array(offsets)[:, None] / RUNGS_PER_DOUBLING, dtype=np.float64)
 
 
 def _normalised(logs: Floats) -> Floats:
     mass = np.exp(np.maximum(logs - logs.max(), -100))
-    return mass / mass.sum()
+    return np.divide(mass, mass.sum(), dtype=np.float64)

@@ -1,13 +1,10 @@
 """Counts of claims in the cells of a public ladder of amounts."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import reduce
 
 import numpy as np
 
-from evicore.errors import AnalysisError
 from evicore.tail.sample import Floats, Ints
 
 RUNGS_PER_DOUBLING = 2
@@ -16,7 +13,8 @@ LOCATIONS = RUNGS_PER_DOUBLING * np.arange(-44, 69)
 # Keeps the rungs off round amounts, on which claims pile up.
 _OFFSET = 1 / 32
 _MOST_NARROW_CELLS = 16
-_TAIL_SHARE = 0.15
+# The lowest cell of positive claims starts at 0. To spread claims in it, it spans this factor.
+LOWEST_CELL_SPAN = 4
 
 
 def amounts_at(rungs: Ints) -> Floats:
@@ -95,37 +93,3 @@ class Histogram:
         # Limits lie mid-cell on average, so only some capped losses would have passed the cell.
         would_pass = capped * np.sqrt(passing / np.maximum(entering - capped, passing))
         return np.cumprod(passing / np.maximum(passing + would_pass, 0.75 * passing))
-
-
-def add_histograms(parts: Sequence[Histogram], years: Sequence[float] | None = None) -> Histogram:
-    """The histogram of several books as one, on the edges that they share.
-
-    Given each book's `years` of exposure, it is the histogram of one year of them all.
-    """
-    rungs = reduce(np.intersect1d, [part.rungs for part in parts])
-    if len(rungs) < 3:
-        raise AnalysisError(
-            "the claims differ so much in size that their histograms hardly overlap: check that "
-            "all are in the same units, or price them apart",
-            "no_overlap",
-        )
-    starts = [np.r_[0, 1, 2 + np.searchsorted(part.rungs, rungs)] for part in parts]
-
-    def merged(rows: Sequence[Floats]) -> Floats:
-        return np.array([np.add.reduceat(row, at) for row, at in zip(rows, starts, strict=True)])
-
-    counts = merged([part.counts for part in parts])
-    weights = np.array([part.weight for part in parts]) / (1 if years is None else np.array(years))
-    # Unequal weights waste information. Kish's effective count, taken in the tail, gives the sum
-    # the variance of a plain count, which is what the fit assumes.
-    above = np.maximum(np.cumsum(counts[:, :0:-1], axis=1)[:, ::-1], 1)
-    shares = weights @ above / (weights @ above[:, 0])
-    in_tail = above[:, np.argmin(np.abs(shares - _TAIL_SHARE))]
-    weight = float(weights**2 @ in_tail / (weights @ in_tail))
-    weights /= weight
-    censored = None
-    if any(part.censored is not None for part in parts):
-        rows = [0 * part.counts if part.censored is None else part.censored for part in parts]
-        censored = weights @ merged(rows)
-    variance = weights**2 @ merged([part.variance for part in parts])
-    return Histogram(rungs, weights @ counts, censored, variance, weight)

@@ -17,7 +17,7 @@ from scipy import special
 
 from evicore.errors import AnalysisError
 from evicore.privacy.fit import fit_tails
-from evicore.privacy.histogram import Histogram
+from evicore.privacy.histogram import LOWEST_CELL_SPAN, Histogram
 from evicore.tail.sample import Floats, Ints
 
 _DRAWS_PER_FIT = 2000
@@ -132,8 +132,7 @@ class BookDraws:
         typical = np.median(self._above, axis=0)
         passing = np.clip(typical[1:] / typical[:-1], 0.01, 0.999)
         places = np.log1p(shares * (passing - 1)) / np.log(passing)
-        # The lowest cell starts at 0, and is taken to span a factor of four.
-        bottoms = np.append(self._bounds[1] / 4, self._bounds[1:-1])
+        bottoms = np.append(self._bounds[1] / LOWEST_CELL_SPAN, self._bounds[1:-1])
         amounts: Floats = bottoms * (self._bounds[1:] / bottoms) ** places
         return amounts
 

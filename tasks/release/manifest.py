@@ -5,12 +5,13 @@ It holds settings and noisy counts only. Nothing in it is worked out from the cl
 
 import json
 from collections.abc import Mapping
+from datetime import date
 from pathlib import Path
 from typing import Annotated, Any, Self
 
 import numpy as np
 import polars as pl
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
 
 from evicore.privacy import Calibration, Histogram
 from evicore.privacy.histogram import amounts_at, rungs_nearest
@@ -67,15 +68,27 @@ class Entry(_Record):
     epsilon: float
     unit_cap: int | None
     currency: str | None
-    index_date: str | None = Field(pattern=r"^\d{4}(-\d\d-\d\d)?$")
+    index_date: str | None
     exposure_years: _Positive | None
     statistics: Statistics | None
+
+    @field_validator("index_date")
+    @classmethod
+    def _is_a_year_or_day(cls, text: str | None) -> str | None:
+        if text is not None:
+            index_day(text)
+        return text
 
 
 class Manifest(_Record):
     format: int
     sender: str | None
     releases: list[Entry] = Field(min_length=1)
+
+
+def index_day(index_date: str) -> date:
+    """A year stands for its middle."""
+    return date.fromisoformat(f"{index_date}-07-01" if len(index_date) == 4 else index_date)
 
 
 def statistics_text(histogram: Histogram) -> str:

@@ -1,0 +1,152 @@
+"""The prices of one export, or of several senders' together, from their manifests alone."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from evicore.errors import AnalysisError
+from evicore.privacy import Histogram, ReleasedMeasure
+from evicore.privacy.measures import BookDraws
+from evicore.privacy.pooling import Survival, pool_histograms
+from tasks.errors import InputError
+from tasks.ingest.labels import listed
+from tasks.release.pool_members import Member, Pool, gather
+from tasks.result_set import ResultSet
+
+COLUMNS = [
+    *("series", "senders", "measure", "probability", "return_period", "attachment", "layer_limit"),
+    *("estimate", "estimate_lower", "estimate_upper", "level", "currency", "index_date", "basis"),
+    *("status", "reason", "flags"),
+]
+FLAGS = {
+    "sender_left_out": "A sender's release of this series has no histogram, and is not included.",
+    "sender_unstated": "Several exports name no sender. Check that they hold different claims.",
+    "currency_unstated": "No sender states a currency. Check that all use the same.",
+    "index_date_unstated": "A sender states no index date. Its amounts are taken as they are.",
+    "senders_differ": (
+        "One sender's large claims are over ten times another's. Check that all use the same "
+        "units; the largest decide the prices."
+    ),
+    "unit_capped": (
+        "A sender kept only the largest claims of each claimant or event. Prices are of the claims "
+        "kept, so those per year may be too low."
+    ),
+    "before_limits": "A sender declared policy limits. Prices are of the losses before any limit.",
+    "holdout": "A sender counted only a holdout part of its claims, which stands for them all.",
+}
+_MOST_SCALE_RATIO = 10
+
+
+@dataclass(frozen=True, slots=True)
+class Request:
+    """What to price. A layer is its attachment and its limit, or None for no limit."""
+
+    quantiles: Sequence[float] = ()
+    return_periods: Sequence[float] = ()
+    layers: Sequence[tuple[float, float | None]] = ()
+    series: Sequence[str] = ()
+    level: float = 0.95
+    inflation: float | None = None
+
+
+def price_exports(exports: Sequence[Path], request: Request) -> tuple[ResultSet, list[str]]:
+    """One row per pooled series and measure, and notes on what was left out."""
+    pools, notes = gather(exports, request.series)
+    if not any(pool.members for pool in pools):
+        reasons = [_why_unmeasured(member) for pool in pools for member in pool.unmeasured]
+        raise InputError(" ".join(["Nothing can be priced.", *(reasons[:3] or notes)]))
+    rows: list[dict[str, Any]] = []
+    for pool in pools:
+        if pool.members:
+            notes += map(_why_unmeasured, pool.unmeasured)
+            rows += _priced(pool, request)
+        else:
+            reason = _why_unmeasured(pool.unmeasured[0])
+            refusal = {"status": "not_measured", "reason": reason, "flags": []}
+            rows.append({"series": pool.name, "senders": 0, **refusal})
+    return ResultSet(COLUMNS, [tuple(map(row.get, COLUMNS)) for row in rows]), notes
+
+
+def _priced(pool: Pool, request: Request) -> Iterator[dict[str, Any]]:
+    currency = pool.currency()
+    index_date, factors = pool.restatement(request.inflation)
+    parts = [m.entry.statistics.histogram() for m in pool.members if m.entry.statistics]
+
+    @cache
+    def book(*, per_year: bool = False) -> BookDraws:
+        years = _years(pool.members) if per_year else None
+        return BookDraws(pool_histograms(parts, factors=factors, years=years), request.level)
+
+    shared = {
+        "series": pool.name,
+        "senders": len(parts),
+        "level": request.level,
+        "currency": currency,
+        "index_date": index_date,
+        "flags": _flags(pool, parts, currency),
+    }
+    yield shared | _row("gamma", lambda: book().gamma())
+    for p in request.quantiles:
+        yield shared | _row("quantile", lambda p: book().quantile(p), probability=p)
+    for period in request.return_periods:
+        yield shared | _row(
+            "return_level", lambda t: book(per_year=True).return_level(t), return_period=period
+        )
+    for attachment, limit in request.layers:
+        layer = {"attachment": attachment, "layer_limit": limit}
+        yield shared | _row("layer_per_claim", lambda a, w: book().layer_loss(a, w), **layer)
+        yield shared | _row(
+            "layer_per_year", lambda a, w: book(per_year=True).layer_loss(a, w, years=1), **layer
+        )
+
+
+def _row(
+    measure: str, work_out: Callable[..., ReleasedMeasure], **terms: float | None
+) -> dict[str, Any]:
+    row = {"measure": measure, **terms}
+    try:
+        found = work_out(*terms.values())
+    except AnalysisError as error:
+        return row | {"status": error.status, "reason": str(error)}
+    ends = {"estimate_lower": found.lower, "estimate_upper": found.upper}
+    return row | ends | {"estimate": found.estimate, "basis": found.basis, "status": "ok"}
+
+
+def _years(members: Sequence[Member]) -> list[float]:
+    if unstated := [member for member in members if member.entry.exposure_years is None]:
+        raise AnalysisError(
+            f"no years of exposure are stated for {listed(unstated, 3)}. The sender can set "
+            "`exposure_years` and export again",
+            "no_exposure",
+        )
+    return [member.entry.exposure_years for member in members if member.entry.exposure_years]
+
+
+def _flags(pool: Pool, parts: Sequence[Histogram], currency: str | None) -> list[str]:
+    entries, pooled = [member.entry for member in pool.members], len(parts) > 1
+    scales = [Survival.of(part).tail_start for part in parts]
+    raised = {
+        "sender_left_out": bool(pool.unmeasured),
+        "sender_unstated": sum(not member.sender for member in pool.members) > 1,
+        "currency_unstated": pooled and currency is None,
+        "index_date_unstated": pooled and not all(entry.index_date for entry in entries),
+        "senders_differ": max(scales) > _MOST_SCALE_RATIO * min(scales),
+        "unit_capped": any(entry.unit_cap for entry in entries),
+        "before_limits": any(part.censored is not None for part in parts),
+        "holdout": any(entry.calibration == "holdout" for entry in entries),
+    }
+    return [flag for flag in FLAGS if raised[flag]]
+
+
+def _why_unmeasured(member: Member) -> str:
+    if member.entry.calibration == "public":
+        return (
+            f"The tail of {member} was stated by its sender, not measured. Ask for a release with "
+            "`calibration: private`."
+        )
+    return (
+        f"The release of {member} was drawn by an earlier version of evicore, which measured no "
+        "histogram. Ask the sender for a new release."
+    )
