@@ -61,7 +61,7 @@ def test_the_forest_plot_reaches_below_0(visit, modelled):
     line = page.locator("#forest ol li", has_text="short")
 
     def x(selector, attribute):
-        return float(line.locator(selector).get_attribute(attribute).rstrip("%"))
+        return float(line.locator(selector).first.get_attribute(attribute).rstrip("%"))
 
     places = np.array([x(".mark line", "x1"), x("circle", "cx"), x(".mark line", "x2")])
     zero, one = x(".axis", "x1"), x(".guide.limit", "x1")
