@@ -28,6 +28,8 @@ def custom_check(claims: Claims, dataset: Dataset, wanted: Expectation) -> Check
         return Check(wanted.expectation, wanted.column, wanted.severity, True, _MET, "")
 
     arguments = dict(wanted.arguments)
+    if isinstance(condition := arguments.get("row_condition"), str) and 'col("' in condition:
+        arguments.setdefault("condition_parser", "great_expectations")  # or it is read as pandas
     columns = []
     for name in wanted.columns:
         prepared = dataset.prepared_column(name)

@@ -66,7 +66,10 @@ def _evaluate_part(definition: Any, expectation: Any, part: pl.DataFrame) -> Ver
     # One entry for the expectation, or one for each of its metrics.
     reports = [raised] if "raised_exception" in raised else raised.values()
     if answer.success is None or any(report["raised_exception"] for report in reports):
-        return Verdict(False, error="it raised an error; do its arguments suit the column's type?")
+        return Verdict(
+            False,
+            error="it raised an error, as when its arguments are of another type than the column",
+        )
     found = answer.result
     return Verdict(
         bool(answer.success), found.get("element_count") or 0, found.get("unexpected_count")

@@ -6,6 +6,7 @@ import time
 from pathlib import Path
 from unittest.mock import patch
 
+import httpx
 import pytest
 import yaml
 from click.testing import CliRunner
@@ -65,9 +66,9 @@ def start(tmp_path):
     """`start("evi", "serve", ...)`: a real process, stopped by its id when the test ends."""
     started = []
 
-    def start_process(program, *arguments, env=None, **options):
+    def start_process(program, *arguments, env=None, through=(), **options):
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
-        line = [str(Path(EVI).with_name(program)), *map(str, arguments)]
+        line = [*through, str(Path(EVI).with_name(program)), *map(str, arguments)]
         started.append(
             subprocess.Popen(line, cwd=tmp_path, env=os.environ | (env or {}), text=True, **pipes)
         )
@@ -89,6 +90,44 @@ def until():
         return found
 
     return wait
+
+
+@pytest.fixture
+def ask_prefect(prefect_api):
+    """`ask_prefect("artifacts", flow_runs={...})`: what the server has, by its filter endpoint."""
+
+    def ask(kind, **filters):
+        return httpx.post(f"{prefect_api}/{kind}/filter", json=filters, timeout=60).json()
+
+    return ask
+
+
+@pytest.fixture
+def events_of(ask_prefect):
+    """Our own events about one store, by name."""
+
+    def events(folder):
+        found = ask_prefect("events", filter={"event": {"prefix": ["evicore."]}})["events"]
+        return {e["event"]: e for e in found if e["payload"]["store"] == str(folder)}
+
+    return events
+
+
+@pytest.fixture
+def slow():
+    """Config keys under which a run computes for a minute or more."""
+    return {"intervals": {"engine": "monte_carlo", "draws": 400_000}, "batch_size": 1, "workers": 1}
+
+
+@pytest.fixture
+def has_begun():
+    """Whether a store has the row of a run with these words in its config."""
+
+    def look(folder, words="monte_carlo"):
+        log = folder / "warehouse.duckdb.wal"
+        return log.exists() and words.encode() in log.read_bytes()
+
+    return look
 
 
 @pytest.fixture

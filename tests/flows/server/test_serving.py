@@ -1,12 +1,18 @@
 import json
 import re
+import shutil
 import signal
 import socket
+import sqlite3
+from contextlib import closing
+from datetime import UTC, datetime, timedelta
 
 import httpx
 import psutil
 import pytest
 
+from flows import FLOW_NAME
+from flows.server.launch import Server
 from tasks.store.layout import Store
 from tasks.store.snapshot import query
 
@@ -58,16 +64,72 @@ def test_a_schedule_fires_a_trigger_finishes_and_stopping_leaves_nothing(
     until(lambda: not any(map(is_alive, family)), 20)
 
 
-def test_serving_on_the_users_own_server(evi, start, config, tmp_path):
-    service = start("evi", "serve", config(), "--name", "own")
-    assert "Prefect UI" in service.stdout.readline(), service.communicate()
-    assert "intervals.levels" in evi("trigger", "--level", 7, code=2).stderr
-    failed = evi("trigger", "--series", "motr", "--timeout", 240, "--store", "evi-store", code=1)
-    assert "Did you mean 'motor'" in failed.stderr
-    service.send_signal(signal.SIGINT)
-    _, told = service.communicate(timeout=90)
-    assert service.returncode == 0
-    assert "Failed. There is no series" in told
+def test_two_jobs_of_one_name_share_a_server_and_a_kill_is_told(
+    evi, start, until, has_begun, config, slow, tmp_path, inbox, events_of, shared_server
+):
+    from prefect.client.orchestration import get_client
+    from prefect.states import Scheduled
+
+    services, stores = {}, {}
+    for job in ("motor", "prop"):
+        (folder := tmp_path / job).mkdir()
+        shutil.copy(tmp_path / "claims.csv", folder)
+        keys = {"schedule": {"cron": "0 0 29 2 *"}, "notify": {"urls": [inbox.url]}}
+        shutil.copy(config(store="store", **keys), folder)
+        stores[job] = Store(folder / "store")
+    # What an unclean stop leaves: a deployment that is not paused, and runs whose time has passed.
+    with get_client(sync_client=True) as client:
+        ours = {
+            "config": str(tmp_path / "motor/nightly.yaml"),
+            "store": str(stores["motor"].folder),
+        }
+        flow_id = client.create_flow_from_name(FLOW_NAME)
+        deployment = client.create_deployment(flow_id, "nightly", parameters=ours)
+        nights = [
+            client.create_flow_run_from_deployment(deployment, state=Scheduled(then)).id
+            for then in (datetime.now(UTC) - timedelta(days=days) for days in (1, 2))
+        ]
+        with closing(sqlite3.connect(shared_server.log.with_name("prefect.db"), 60)) as db, db:
+            db.execute("UPDATE flow_run SET auto_scheduled = 1 WHERE state_type = 'SCHEDULED'")
+        for job in stores:
+            services[job] = start("evi", "serve", f"{job}/nightly.yaml")
+        names = {}
+        for job, service in services.items():
+            assert "Prefect UI" in service.stdout.readline(), service.communicate()
+            names[job] = service.stdout.readline().split("'")[1]
+        assert [client.read_flow_run(night).state_name for night in nights] == ["Cancelled"] * 2
+    assert names["motor"] == "nightly"
+    assert names["prop"].startswith("nightly-")
+
+    assert "intervals.levels" in evi("trigger", "motor/nightly.yaml", "--level", 7, code=2).stderr
+    evi("trigger", "motor/nightly.yaml", "--name", names["prop"], code=2)
+    evi("trigger", "nightly.yaml", code=2)
+    evi("trigger", "motor/nightly.yaml", "--accept-changes", "--timeout", 240)
+    assert query(stores["motor"], "SELECT accepted_changes FROM latest_run").values == [(True,)]
+    assert not stores["prop"].warehouse.exists()
+
+    settings = [f"--set={key}={json.dumps(value)}" for key, value in slow.items()]
+    evi("trigger", "prop/nightly.yaml", "--regular", *settings)
+    until(lambda: has_begun(stores["prop"].folder))
+    family = psutil.Process(services["prop"].pid).children(recursive=True)
+    [watchdog] = [p for p in family if "flows.runtime.watchdog" in p.cmdline()]
+    watchdog.parent().kill()
+    until(lambda: "evicore.run.crashed" in events_of(stores["prop"].folder))
+    assert [m["title"] for m in inbox.messages] == ["evicore: prop/nightly.yaml crashed"]
+    assert "killed" in evi("status", "prop/nightly.yaml", code=1).stderr
+
+    for service in services.values():
+        service.send_signal(signal.SIGINT)
+    logs = {job: service.communicate(timeout=90)[1] for job, service in services.items()}
+    assert [service.returncode for service in services.values()] == [0, 0]
+    assert "missed, and are not made up: 2" in logs["motor"]
+    assert re.findall(r"UTC  [\w-]+: (\w+)\.", logs["prop"]) == ["Running", "Crashed"]
+
+
+def test_links_to_prefect_cloud_use_its_pages(monkeypatch):
+    api = "https://api.prefect.cloud/api/accounts/1/workspaces/2"
+    monkeypatch.setenv("PREFECT_API_URL", api)  # nothing is sent there
+    assert Server(api).ui_url == "https://app.prefect.cloud/account/1/workspace/2"
 
 
 def test_an_idle_server_keeps_no_core_busy(shared_server):
@@ -95,14 +157,13 @@ def test_a_trigger_needs_a_service(evi, monkeypatch):
 
 @pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGINT])
 def test_a_run_that_is_stopped_is_marked_and_takes_its_server_along(
-    evi, sql, start, until, config, tmp_path, how
+    evi, sql, start, until, has_begun, config, slow, tmp_path, inbox, how
 ):
     evi("run", config())
     before = sql("FROM tail_index")
-    slow = config(intervals={"engine": "monte_carlo", "draws": 400_000}, batch_size=1)
-    run = start("evi", "run", slow, env=OWN_SERVER if how == signal.SIGKILL else None)
-    log = tmp_path / "evi-store" / "warehouse.duckdb.wal"
-    until(lambda: log.exists() and b"monte_carlo" in log.read_bytes())
+    path = config(**slow, notify={"urls": [inbox.url]})
+    run = start("evi", "run", path, env=OWN_SERVER if how == signal.SIGKILL else None)
+    until(lambda: has_begun(tmp_path / "evi-store"))
     assert sql("FROM tail_index") == before
     family = psutil.Process(run.pid).children(recursive=True)
     run.send_signal(how)
@@ -110,4 +171,5 @@ def test_a_run_that_is_stopped_is_marked_and_takes_its_server_along(
     until(lambda: not any(map(is_alive, family)), 20)
     statuses = [row["status"] for row in json.loads(evi("runs", "--format", "json").stdout)]
     assert statuses == ["completed", "crashed"]
+    assert [message["message"].splitlines()[0] for message in inbox.messages] == ["Run 2 crashed."]
     assert sql("FROM tail_index") == before

@@ -9,6 +9,7 @@ CLAIMS = """id,line,date,status,age,Loss
 2,a,2020-02-01,closed,9,222.5
 2,b,2020-03-01,closed,100,98765.5
 """
+HEADER = CLAIMS.splitlines()[0].split(",")
 
 
 @pytest.fixture
@@ -128,3 +129,36 @@ def test_an_expectation_that_errors_is_not_a_pass(name, column, kwargs, checked,
     assert not check.success
     assert check.observed.startswith("could not be evaluated")
     assert capfd.readouterr() == ("", "")
+
+
+@pytest.mark.parametrize(
+    ("condition", "parser", "tested"),
+    [
+        ('col("status") == "closed"', None, 2),
+        ('col("age") < 50', "great_expectations", 2),  # as text, "100" < "50" < "9"
+        ('age > 10 & status == "closed"', "pandas", 1),
+        ("`line` == 'a' and Loss > 200", None, 1),
+        ("date >= '2020-02-01'", "pandas", 2),
+        ("id == 2", None, 2),
+    ],
+)
+def test_a_row_condition_reads_any_column(condition, parser, tested, checked):
+    kwargs = {"max_value": 0, "row_condition": condition} | (
+        {"condition_parser": parser} if parser else {}
+    )
+    wanted = {"expectation": "expect_column_values_to_be_between", "column": "loss"}
+    check = checked(expectations=[wanted | {"kwargs": kwargs}])[-1]
+    assert check.observed == f"{tested} of {tested} rows are not as expected"
+
+
+@pytest.mark.parametrize(
+    ("name", "key", "right", "wrong"),
+    [
+        ("columns_to_match_set", "column_set", sorted(HEADER), HEADER[1:]),
+        ("columns_to_match_ordered_list", "column_list", HEADER, sorted(HEADER)),
+        ("column_count_to_equal", "value", 6, 4),
+    ],
+)
+def test_expectations_of_the_table_see_the_files_header(name, key, right, wrong, checked):
+    wanted = [{"expectation": f"expect_table_{name}", "kwargs": {key: v}} for v in (right, wrong)]
+    assert [check.success for check in checked(expectations=wanted)[-2:]] == [True, False]
