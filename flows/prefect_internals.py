@@ -4,10 +4,14 @@ The imports are late, since Prefect must first be told where its server is.
 """
 
 from collections.abc import Callable
+from datetime import datetime
 from typing import TYPE_CHECKING, Any, TypeVar
+from zoneinfo import ZoneInfo
 
 if TYPE_CHECKING:
     from prefect import Flow
+
+    from tasks.config.operations import Schedule
 
 AnyFlow = TypeVar("AnyFlow", bound="Flow[..., Any]")
 
@@ -33,6 +37,18 @@ def send_queued(seconds: float) -> None:
 
     APILogWorker.drain_all(timeout=seconds)
     EventsWorker.drain_all(timeout=seconds)
+
+
+def next_scheduled(schedule: "Schedule", after: datetime) -> datetime | None:
+    """By Prefect's own reading of the cron line, which is not quite that of other libraries."""
+    from prefect._vendor.croniter.croniter import CroniterError, croniter
+
+    start = after.astimezone(ZoneInfo(schedule.timezone))
+    try:
+        due: datetime = croniter(schedule.cron, start.replace(tzinfo=None)).get_next(datetime)
+    except CroniterError:
+        return None
+    return due.replace(tzinfo=start.tzinfo)
 
 
 async def migrate_server_database() -> None:

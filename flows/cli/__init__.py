@@ -3,6 +3,7 @@
 demo, ci, init, run, report, study   one command each
 history                              sql, runs, status, diff and prune
 share                                the commands for private releases
+pool                                 the recipient's command: pricing exports
 schedule                             serve and trigger
 options, output, results, session    what commands share
 """
@@ -18,7 +19,7 @@ from typing import Any
 
 import click
 
-from flows.cli import ci, demo, history, init, report, run, schedule, share, study
+from flows.cli import ci, demo, history, init, pool, report, run, schedule, share, study
 from flows.cli.output import say
 from tasks.errors import EviError
 from tasks.stopping import exit_within
@@ -62,6 +63,7 @@ class _Messages(logging.Handler):
         history.diff,
         history.prune,
         *share.COMMANDS,
+        pool.pool,
         schedule.serve,
         schedule.trigger,
         study.study,

@@ -10,6 +10,7 @@ import click
 
 from flows.cli.options import FILE, format_option, store_at, store_option
 from flows.cli.output import print_rows, say
+from flows.prefect_internals import next_scheduled
 from tasks.errors import EviError
 from tasks.result_set import ResultSet
 
@@ -70,7 +71,7 @@ def status(
     target = choose_store(store, load_config(config) if config else None)
     if not is_locked(target):
         publish_pending(target)
-    found = asdict(read_status(target, config, max_age_hours))
+    found = asdict(read_status(target, config, max_age_hours, next_scheduled))
     brief = [name for name in found if name != "problem"]
     print_rows(ResultSet(list(found), [tuple(found.values())]), style, brief=brief)
     if found["problem"]:

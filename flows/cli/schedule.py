@@ -96,7 +96,7 @@ def trigger(
 
     from flows.server import deployments, serving
     from flows.server.launch import Server, quieten_prefect
-    from tasks.config.load import load_config
+    from tasks.config.load import load_config, without_secrets
     from tasks.store.layout import choose_store
     from tasks.store.snapshot import query
 
@@ -121,6 +121,11 @@ def trigger(
             settings = load_config(Path(path), overrides) if path and Path(path).exists() else None
             if settings:
                 require_retention_used(overrides, settings, adhoc=not regular)
+            if without_secrets(overrides) != overrides:
+                raise click.UsageError(
+                    "Prefect keeps a triggered run's settings, so --set may hold no secret. Write "
+                    "'${NAME}' for a variable in the service's environment."
+                )
             parameters = {"overrides": overrides, "series": list(series), "adhoc": not regular}
             if accept_changes:  # a deployment made by an older version does not know it
                 parameters["accept_changes"] = True
@@ -143,16 +148,9 @@ def trigger(
 
 
 def _for_trigger(overrides: dict[str, Any], level: float | None) -> dict[str, Any]:
-    from tasks.config.load import without_secrets
-
     require_used_by_run(overrides)
     if "store" in overrides:
         raise click.UsageError("A served run uses the service's store. --store finds a service.")
-    if without_secrets(overrides) != overrides:
-        raise click.UsageError(
-            "Prefect keeps a triggered run's settings, so --set may hold no secret. Write "
-            "'${NAME}' for a variable in the service's environment."
-        )
     if level is None:
         return overrides
     if "intervals.levels" in overrides:

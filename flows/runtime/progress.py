@@ -24,7 +24,8 @@ watcher: ContextVar[Callable[[str, float], None] | None] = ContextVar("watcher",
 _STAGES = {
     "Reading claims": (0.0, 0.15),
     "Validating": (0.15, 0.3),
-    "Computing intervals": (0.3, 0.7),
+    "Computing intervals": (0.3, 0.6),
+    "Fitting other models": (0.6, 0.7),
     "Computing risk measures": (0.7, 0.8),
     "Drawing private releases": (0.8, 0.92),
     "Storing": (0.92, 1.0),
@@ -48,7 +49,7 @@ class Progress:
         self._sender.start()
 
     def report(self, stage: str, share_of_stage: float = 0.0) -> None:
-        start, end = _STAGES[stage]
+        start, end = _STAGES.get(stage, (0.0, 0.0))  # any other leaves the bar where it is
         self._done = max(self._done, start + (end - start) * share_of_stage)
         if watch := watcher.get():
             watch(stage, self._done)

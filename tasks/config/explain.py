@@ -10,6 +10,7 @@ from pydantic_core import ErrorDetails
 
 from tasks.config.base import models_in
 from tasks.config.secrets import may_hold_secret, type_at
+from tasks.errors import HIDDEN
 
 _KeyPath = tuple[str | int, ...]
 
@@ -25,6 +26,7 @@ def explain(error: ValidationError, model: type[BaseModel], data: Any) -> list[s
         deeper = any(other != path and other[: len(path)] == path for other in by_path)
         if not deeper:
             where = "".join(f"[{p}]" if isinstance(p, int) else f".{p}" for p in path).lstrip(".")
+            where = re.sub("://.*", f"://{HIDDEN}", where)  # an address mistaken for a key
             lines.append(f"{where}: " * bool(where) + _describe(found, path, model))
     return lines
 

@@ -14,13 +14,7 @@ from tasks.config.secrets import Secret
 
 Count = Annotated[int, Field(ge=1)]
 
-_CRON_WORDS = {
-    "@hourly": "0 * * * *",
-    "@daily": "0 0 * * *",
-    "@weekly": "0 0 * * 0",
-    "@monthly": "0 0 1 * *",
-    "@yearly": "0 0 1 1 *",
-}
+_CRON_WORDS = ("@hourly", "@daily", "@weekly", "@monthly", "@yearly")
 
 
 class Schedule(Section):
@@ -30,14 +24,18 @@ class Schedule(Section):
     @field_validator("cron")
     @classmethod
     def _is_cron(cls, cron: str) -> str:
-        weekdays = "".join(cron.split()[4:5]).split(",")
-        if re.search(r"\dL|LW", cron.upper()) or len({"#" in day for day in weekdays}) > 1:
+        if cron in _CRON_WORDS:
+            return cron
+        fields = cron.split()
+        weekdays = "".join(fields[4:5]).split(",")
+        if re.search(r"\dL|LW|\bL/", cron.upper()) or len({"#" in day for day in weekdays}) > 1:
             raise ValueError(
                 f"Prefect cannot schedule '{cron}': it does not know LW, a day such as 5L, or a "
                 "list such as 1,5#2. L is the last day of the month, and 5#4 its fourth Friday"
             )
         try:
-            _times(cron, datetime.now(UTC))
+            # A sixth field is the seconds: last for Prefect, first for this checker.
+            CronSim(" ".join([*fields[5:], *fields[:5]]), datetime.now(UTC))
         except CronSimError as error:
             raise ValueError(
                 f"'{cron}' is not a cron line ({error}). '0 2 * * *' is every night at 02:00"
@@ -54,15 +52,6 @@ class Schedule(Section):
                 f"'{name}' is not a time zone. {nearest(name, available_timezones())}"
             ) from None
         return name
-
-    def next_after(self, moment: datetime) -> datetime | None:
-        return next(_times(self.cron, moment.astimezone(ZoneInfo(self.timezone))), None)
-
-
-def _times(cron: str, start: datetime) -> CronSim:
-    fields = _CRON_WORDS.get(cron, cron).split()
-    # A sixth field is the seconds: last for Prefect, first for this library.
-    return CronSim(" ".join([*fields[5:], *fields[:5]]), start)
 
 
 class Notify(Section):

@@ -1,6 +1,7 @@
 """The state of a store's last run, for a monitor. It needs no right to write."""
 
 import json
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
@@ -12,6 +13,8 @@ from tasks.store.ending import read_ending
 from tasks.store.layout import Store, now
 from tasks.store.lock import is_locked
 from tasks.store.snapshot import query
+
+NextDue = Callable[[Schedule, datetime], datetime | None]
 
 # A scheduled run is overdue this long after it should have started, or ended if it is running.
 _GRACE = timedelta(hours=1)
@@ -36,7 +39,9 @@ class Status:
     problem: str | None
 
 
-def read_status(store: Store, config_file: Path | None, max_age_hours: float | None) -> Status:
+def read_status(
+    store: Store, config_file: Path | None, max_age_hours: float | None, next_due: NextDue
+) -> Status:
     """With `config_file`, of that config's runs. Without `max_age_hours`, its schedule decides."""
     running = is_locked(store)
     name = str(config_file.resolve()) if config_file else None
@@ -52,7 +57,7 @@ def read_status(store: Store, config_file: Path | None, max_age_hours: float | N
     elif last["status"] != "completed":
         problem = last["error"] or KILLED
     else:
-        problem = _lateness(last, max_age_hours, running)
+        problem = _lateness(last, max_age_hours, running, next_due)
     return Status(
         healthy=problem is None,
         run_id=last["run_id"] if last else None,
@@ -76,7 +81,9 @@ def _unpublished_run(store: Store) -> dict[str, Any]:
     }
 
 
-def _lateness(run: dict[str, Any], max_age_hours: float | None, running: bool) -> str | None:
+def _lateness(
+    run: dict[str, Any], max_age_hours: float | None, running: bool, next_due: NextDue
+) -> str | None:
     if max_age_hours is not None:
         too_old = now() - run["finished_at"] > timedelta(hours=max_age_hours)
         return f"It is more than {max_age_hours:g} hours old." if too_old else None
@@ -84,7 +91,7 @@ def _lateness(run: dict[str, Any], max_age_hours: float | None, running: bool) -
     if not settings.get("schedule"):
         return None
     schedule = Schedule.model_construct(**settings["schedule"])
-    due = schedule.next_after(run["finished_at"].replace(tzinfo=UTC))
+    due = next_due(schedule, run["finished_at"].replace(tzinfo=UTC))
     allowed = _GRACE + timedelta(minutes=running * (settings.get("timeout_minutes") or 0))
     if due and datetime.now(UTC) > due + allowed:
         return f"The run that was due at {due:%Y-%m-%d %H:%M %Z} is overdue."

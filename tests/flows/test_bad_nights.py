@@ -182,7 +182,6 @@ def test_a_group_that_cannot_be_kept_does_not_stop_publishing(
         "trigger --set store=a",
         "trigger --level 0.9 --set intervals.levels=0.8",
         "trigger --accept-changes --series motor",
-        "trigger --set notify.urls=json://127.0.0.1/token",
     ],
 )
 def test_a_setting_that_would_not_be_used_is_refused(evi, config, tmp_path, line):

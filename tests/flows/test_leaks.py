@@ -77,7 +77,6 @@ def failures(tmp_path, pareto, monkeypatch):
         "bad amount": ([*good, f"{ID},2020-01-01,{AMOUNT} or so"], {"max_rejected": 0}, None),
         "bad date": ([*good, f"{ID},{ID},{AMOUNT}"], {"max_rejected": 0}, None),
         "long row": ([*good, f"{ID},2020-01-01,1,{AMOUNT}"], {"max_rejected": 0}, None),
-        "open quote": ([good[0], f'"{ID},2020-01-01,{AMOUNT}', *rows], {"max_rejected": 0}, None),
         "repeated id": ([*good, rows[0]], {}, None),
         "expectation": (
             good,

@@ -86,7 +86,9 @@ def test_two_jobs_of_one_name_share_a_server_and_a_kill_is_told(
         flow_id = client.create_flow_from_name(FLOW_NAME)
         deployment = client.create_deployment(flow_id, "nightly", parameters=ours)
         nights = [
-            client.create_flow_run_from_deployment(deployment, state=Scheduled(then)).id
+            client.create_flow_run_from_deployment(
+                deployment, state=Scheduled(scheduled_time=then)
+            ).id
             for then in (datetime.now(UTC) - timedelta(days=days) for days in (1, 2))
         ]
         with closing(sqlite3.connect(shared_server.log.with_name("prefect.db"), 60)) as db, db:
@@ -104,6 +106,8 @@ def test_two_jobs_of_one_name_share_a_server_and_a_kill_is_told(
     assert "intervals.levels" in evi("trigger", "motor/nightly.yaml", "--level", 7, code=2).stderr
     evi("trigger", "motor/nightly.yaml", "--name", names["prop"], code=2)
     evi("trigger", "nightly.yaml", code=2)
+    told = evi("trigger", "motor/nightly.yaml", "--set", f"notify.urls={inbox.url}", code=2).stderr
+    assert "may hold no secret" in told
     evi("trigger", "motor/nightly.yaml", "--accept-changes", "--timeout", 240)
     assert query(stores["motor"], "SELECT accepted_changes FROM latest_run").values == [(True,)]
     assert not stores["prop"].warehouse.exists()
@@ -124,6 +128,10 @@ def test_two_jobs_of_one_name_share_a_server_and_a_kill_is_told(
     assert [service.returncode for service in services.values()] == [0, 0]
     assert "missed, and are not made up: 2" in logs["motor"]
     assert re.findall(r"UTC  [\w-]+: (\w+)\.", logs["prop"]) == ["Running", "Crashed"]
+
+
+def test_a_schedule_that_prefect_cannot_keep_is_refused(evi, config):
+    assert "no time" in evi("serve", config(schedule={"cron": "0 2 L * 5#2"}), code=2).stderr
 
 
 def test_links_to_prefect_cloud_use_its_pages(monkeypatch):

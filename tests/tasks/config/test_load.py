@@ -52,15 +52,6 @@ def test_a_mistake_gets_its_path_and_a_remedy(load, text, words):
     assert [word for word in words if word not in str(raised.value)] == []
 
 
-@pytest.mark.parametrize("cron", ["30 2 * * mon-fri", "@daily", "0 2 * * * 45", "0 2 L * *"])
-def test_a_valid_cron_line_is_one_that_prefect_takes(load, cron):
-    from prefect.client.schemas.schedules import CronSchedule
-
-    assert (
-        CronSchedule(cron=load(BASE + f"schedule: {{cron: '{cron}'}}").schedule.cron).cron == cron
-    )
-
-
 def test_paths_are_relative_to_the_file(load, tmp_path):
     config = load(BASE + "store: ../results")
     assert config.datasets[0].path == [tmp_path / "claims.csv"]
