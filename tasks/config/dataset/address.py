@@ -13,7 +13,7 @@ _URL = re.compile(
     r"(?:\?(?P<options>\w+=.*))?"
 )
 _SECRET_OPTION = re.compile(
-    r"(?i)([?&]\w*(?:pass|pwd|secret|token|odbc_connect)\w*=)(?!\$\{\w+\}(?:&|$))[^&]*"
+    r"(?i)(\b\w*(?:pass|pwd|secret|token|odbc_connect)\w*=)(?!\$\{\w+\}(?:&|$))[^&]*"
 )
 _DIALECTS = {"postgres": "postgresql"}
 _PORTS = {"postgresql": 5432, "mysql": 3306, "mariadb": 3306, "mssql": 1433, "oracle": 1521}
@@ -59,7 +59,7 @@ def server_address(url: str) -> ServerAddress | None:
 
 def with_password(url: str, stand_in: str) -> str:
     """`url` with `stand_in` for each secret that is written out in it."""
-    found = _URL.fullmatch(url) or re.fullmatch(r"[^:]*://[^:/?]*:(?P<password>.*)@.*", url)
+    found = _URL.fullmatch(url) or re.fullmatch(r"(?:.*?:/+)?[^:]*:(?P<password>.*)@.*", url)
     if found and found["password"] and not re.fullmatch(r"\$\{\w+\}", found["password"]):
         url = url[: found.start("password")] + stand_in + url[found.end("password") :]
     return _SECRET_OPTION.sub(lambda option: option[1] + stand_in, url)

@@ -22,6 +22,7 @@ DATE_STAMP = re.compile(
 _SCHEME = re.compile(r"([A-Za-z][\w+.:-]+)://")  # with a colon in jdbc:postgresql://
 _S3_SCHEMES = ("s3", "s3a", "s3n")  # Spark writes the last two
 _FILE_SCHEMES = ("file", "http", "https", "ftp", "sftp", "gs", "az", "abfs", "abfss", "hdfs")
+_LOGIN = re.compile(r"^\$\{\w+\}$|:[^\\].*@|\b(password|pwd)=", re.IGNORECASE)
 _DATABASE_FILE = re.compile(r"(?:sqlite|duckdb)(?:\+\w+)?:///([^?]+).*", re.IGNORECASE)
 
 
@@ -132,7 +133,7 @@ class Source(Section):
             words = " ".join(DATE_STAMP.sub("", self.query).split())
             return f"{place} query {hashlib.sha256(words.encode()).hexdigest()[:12]}"
         if self.table:
-            table = re.sub(r"^(public|main|dbo)\.", "", self.table.strip().casefold())
+            table = re.sub(r"^(public|main|dbo)\.", "", unquoted(self.table).casefold())
             return f"{place} table {DATE_STAMP.sub('', table)}"
         return f"{place} sheet {', '.join(self.sheet)}" if self.sheet else place
 
@@ -153,8 +154,11 @@ class Source(Section):
 
 def source_keys(text: str) -> dict[str, str]:
     """The config key that a command's SOURCE stands for."""
-    is_server = _scheme(text) not in (None, *_S3_SCHEMES, *_FILE_SCHEMES)
-    return {"url" if is_server or re.fullmatch(r"\$\{\w+\}", text) else "path": text}
+    if scheme := _scheme(text):
+        is_server = scheme not in (*_S3_SCHEMES, *_FILE_SCHEMES)
+    else:  # a variable, or a mistyped address, whose password a message about a file would show
+        is_server = bool(_LOGIN.search(text)) and not os.path.lexists(text)
+    return {"url" if is_server else "path": text}
 
 
 def without_secrets(text: str) -> str:
@@ -166,6 +170,11 @@ def database_file(url: str) -> str | None:
     """The file that a URL such as sqlite:///claims.db names."""
     found = _DATABASE_FILE.fullmatch(url)
     return found[1] if found else None
+
+
+def unquoted(table: str) -> str:
+    """A table's name without the quotes that SQL would need around its parts."""
+    return re.sub(r'["`\[\]]', "", table).strip()
 
 
 def _real(place: str | PurePath) -> str:
@@ -187,7 +196,7 @@ def _default_name(given: dict[str, Any]) -> str | None:
         address = server_address(url.written if isinstance(url, Secret) else str(url))
         database = address.database if address and "$" not in str(address) else None
         name = str(given.get("table") or database or "").rpartition(".")[2]
-        return DATE_STAMP.sub("", name).strip('"`[] ') or "claims"
+        return DATE_STAMP.sub("", unquoted(name)) or "claims"
     path = given.get("path")
     first = path[0] if isinstance(path, list | tuple) and path else path
     return _stem(PurePath(first)) if isinstance(first, str | PurePath) else None

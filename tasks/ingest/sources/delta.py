@@ -31,9 +31,9 @@ _DENIED = re.compile(r"status code: 40[13]|403 Forbidden|necessary privileges|pe
 
 def refuse_files_of_tables(storage: Storage, keys: Sequence[Path]) -> None:
     """Only a table's log says which of its files count. Reading them all counts claims twice."""
-    of_tables = (k for k in keys if k.suffix == ".parquet" or "_delta_log" in k.parts)
-    # A partition's folder is never the table's.
-    folders = {folder for key in of_tables for folder in key.parents if "=" not in folder.name}
+    nearest = {k.parent for k in keys if k.suffix == ".parquet" or "_delta_log" in k.parts}
+    above = {folder for one in map(storage.real, nearest) for folder in (one, *one.parents)}
+    folders = [folder for folder in above if "=" not in folder.name]  # a partition is no table
     for folder in sorted(folders):
         for marker, kind in _MARKERS.items():
             if storage.has(folder, marker):

@@ -93,6 +93,9 @@ class Buckets:
     def address(self, key: Path) -> str:
         return f"s3:/{key.as_posix()}"
 
+    def real(self, folder: Path) -> Path:
+        return folder
+
     def version(self, key: Path) -> object:
         return self._found[key].etag
 

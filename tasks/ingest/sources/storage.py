@@ -23,6 +23,9 @@ class Storage(Protocol):
 
     def address(self, key: Path) -> str: ...
 
+    def real(self, folder: Path) -> Path:
+        """Where a folder is, whatever links lead to it."""
+
     def version(self, key: Path) -> object:
         """Differs once the file has been written again and `find` has been called again."""
 
@@ -48,6 +51,9 @@ class Disk:
 
     def address(self, key: Path) -> str:
         return str(key)
+
+    def real(self, folder: Path) -> Path:
+        return folder.resolve()
 
     def version(self, key: Path) -> object:
         status = key.stat()

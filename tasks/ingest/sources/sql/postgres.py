@@ -6,6 +6,7 @@ from typing import Any
 
 import polars as pl
 
+from tasks.errors import InputError
 from tasks.ingest import limits
 from tasks.ingest.formats.table import MIXED, cell_name
 from tasks.ingest.formats.typed import from_frame
@@ -35,6 +36,8 @@ def copy_rows(connection: Any, query: str, name: str) -> FetchedRows:
     with connection.cursor() as cursor:
         # The line break ends a closing comment. In binary, only one statement is accepted.
         cursor.execute(f"SELECT * FROM ({query}\n) AS claims LIMIT 0", binary=True)
+        if not cursor.description:
+            raise InputError(f"{name} has no columns. Check `table` or `query`.")
         columns = [column.name for column in cursor.description]
         types = [column.type_display.partition("(")[0] for column in cursor.description]
         with cursor.copy(f"COPY ({query}\n) TO STDOUT (FORMAT csv, NULL '{_NULL}')"):

@@ -10,7 +10,7 @@ import polars as pl
 import sqlalchemy as sa
 
 from tasks.config.dataset.address import ServerAddress, server_address
-from tasks.config.dataset.source import Source, database_file
+from tasks.config.dataset.source import Source, database_file, unquoted
 from tasks.errors import ConfigError, InputError, SourceUnavailableError, keep_secret
 from tasks.ingest import limits
 from tasks.ingest.formats.table import line_numbers
@@ -51,8 +51,9 @@ def fetch_rows(source: Source) -> FetchedRows:
     with _connected(address) as connection:
         settings = {}
         if query is None:
-            tables = _tables(connection, source.table)
-            settings["table"] = choose_table(str(address), tables, source.table)
+            wanted = source.table and unquoted(source.table)
+            tables = _tables(connection, wanted)
+            settings["table"] = choose_table(str(address), tables, wanted)
             quote = connection.dialect.identifier_preparer
             parts = (
                 quote.quote_identifier(_stored(connection, p)) for p in tables[settings["table"]]

@@ -1,4 +1,8 @@
+import base64
 import datetime as dt
+import json
+import string
+import struct
 from pathlib import Path
 
 import polars as pl
@@ -28,10 +32,36 @@ def test_partitions_decimals_and_deleted_rows(listing, tmp_path, keys_for, asser
         tmp_path / "book",
         rows.cast({"loss": pl.Decimal(14, 2)}).to_arrow(),
         partition_by=["line"],
-        configuration={"delta.enableDeletionVectors": "true"},
     )
     deltalake.DeltaTable(tmp_path / "book").delete("claim = 'withdrawn'")
     assert_holds_listing(**keys_for(tmp_path / "book"))
+
+
+def test_rows_that_a_deletion_vector_marks_are_left_out(tmp_path, claims_of):
+    """Databricks deletes by such a vector and keeps the file. deltalake cannot write one."""
+    rows = pl.DataFrame({"loss": [5.0, 61.0, 7.0, 830.0, 9.0]}).to_arrow()
+    deltalake.write_deltalake(tmp_path, rows, configuration={"delta.enableDeletionVectors": "true"})
+    log = (tmp_path / "_delta_log" / f"{0:020}.json").read_text()
+    [add] = (action["add"] for action in map(json.loads, log.splitlines()) if "add" in action)
+    # The protocol's inline form: a Roaring bitmap of rows 1 and 3, in the alphabet of Z85.
+    bitmap = struct.pack("<IQIIIHHIHH", 1681511377, 1, 0, 12346, 1, 0, 1, 16, 1, 3)
+    z85 = f"{string.digits}{string.ascii_letters}.-:+=^!/*?&<>()[]{{}}@%$#"
+    text = "".join(
+        z85[digit - ord("!")] for digit in base64.a85encode(bitmap).replace(b"z", b"!" * 5)
+    )
+    vector = {"storageType": "i", "pathOrInlineDv": text, "sizeInBytes": 36, "cardinality": 2}
+    actions = [
+        {"remove": {"path": add["path"], "dataChange": True}},
+        {"add": add | {"deletionVector": vector}},
+    ]
+    (tmp_path / "_delta_log" / f"{1:020}.json").write_text("\n".join(map(json.dumps, actions)))
+    assert claims_of(path=tmp_path).frame["amount"].to_list() == [5, 7, 9]
+
+
+def test_a_link_to_a_partition_is_refused(listing, tmp_path, failure_of):
+    deltalake.write_deltalake(tmp_path / "book", listing.to_arrow(), partition_by=["line"])
+    (tmp_path / "motor").symlink_to(tmp_path / "book" / "line=Motor")
+    assert "of the Delta table" in str(failure_of(path=tmp_path / "motor"))
 
 
 @pytest.mark.parametrize("within", ["/*.parquet", "/**/*", "/_delta_log"])

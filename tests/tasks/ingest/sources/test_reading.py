@@ -92,6 +92,22 @@ def test_what_describes_a_server_holds_no_secret(url):
     assert "made" not in " ".join(shown)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "postgresql:/evi:made-up@127.0.0.1/dwh",
+        "postgresql//evi:made-up@127.0.0.1/dwh",
+        "evi:made-up@127.0.0.1/dwh",
+        "host=127.0.0.1 password=made-up",
+    ],
+)
+def test_a_mistyped_address_is_not_shown_as_a_missing_file(text, failure_of):
+    error = failure_of(**source_keys(text))
+    assert isinstance(error, ConfigError)
+    assert "should have the form" in str(error)
+    assert "made" not in without_secrets(text)
+
+
 def test_tomorrows_export_has_the_same_identity():
     days = ("2025-01-31", "2025-02-01")
     today, tomorrow = (Source(path=f"s3://book/claims_{day}.csv") for day in days)

@@ -29,6 +29,7 @@ def server(request, listing):
     [
         {"table": "claims"},
         {"table": "MART.Losses"},
+        {"table": '"mart"."losses"'},
         {"query": "SELECT * FROM claims WHERE line LIKE '%' AND claim <> ':a; drop'; -- all"},
         {"query": "WITH c AS (SELECT * FROM claims) SELECT * FROM c ORDER BY loss -- sorted"},
     ],
@@ -125,6 +126,10 @@ def test_a_connection_lost_halfway_loses_no_claim(postgres, waits, claims_of, sm
     postgres.execute("DROP TABLE fault")
 
 
+def test_a_query_of_no_columns(postgres, failure_of):
+    assert "has no columns" in str(failure_of(url=postgres.url, query="SELECT FROM pg_class"))
+
+
 def test_a_query_that_fails_halfway_gives_no_claims(postgres, failure_of, waits):
     query = "SELECT 1e6 / (5000 - n) AS loss FROM generate_series(1, 9000) n"
     assert "SQLSTATE 22012" in str(failure_of(url=postgres.url, query=query))
@@ -166,14 +171,7 @@ def test_nulls_in_a_lone_column_are_counted(postgres, claims_of):
     assert claims_of(url=postgres.url, query=query).frame["amount"].to_list() == [5.5, 7]
 
 
-@pytest.mark.parametrize(
-    ("url", "cause"),
-    [
-        ("host=127.0.0.1 password=made-up", "should have the form"),
-        ("postgress://evi:made-up@127.0.0.1/book", "no kind of server"),
-    ],
-)
-def test_a_wrong_url_is_bad_config(url, cause, failure_of):
-    error = failure_of(url=url, table="claims")
+def test_an_unknown_kind_of_server_is_bad_config(failure_of):
+    error = failure_of(url="postgress://evi:made-up@127.0.0.1/book", table="claims")
     assert isinstance(error, ConfigError)
-    assert cause in str(error)
+    assert "no kind of server" in str(error)
