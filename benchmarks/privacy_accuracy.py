@@ -16,16 +16,16 @@ from evicore.privacy import Refusal, release
 
 SIZES = (100, 200, 500, 2_000, 20_000)
 EPSILONS = (0.25, 0.5, 1, 2)
+BENT_LAWS = (law("gpd", gamma=0.3), law("shifted_pareto", shift=5))
 OTHER_LAWS = (
     law("pareto", gamma=0.15),
     law("pareto", gamma=2),
-    law("gpd", gamma=0.3),
     law("gpd", gamma=1),
     law("inverse_gamma"),
     law("log_gamma"),
 )
 MOST_RMSE = {2_000: 0.10, 20_000: 0.05}
-LEAST_COVERAGE = 0.92
+LEAST_COVERAGE = 0.90
 
 
 @dataclass(frozen=True)
@@ -82,22 +82,29 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--samples", type=int, default=500, help="series a row")
     samples = parser.parse_args().samples
-    frechet, pareto = law("frechet"), law("pareto")
+    frechet = law("frechet")
     table("By size and ε", [(frechet, n, e) for n in SIZES for e in EPSILONS], samples)
-    cases = [(source, n, 1) for source in (*PANEL, *OTHER_LAWS) for n in (500, *MOST_RMSE)]
+    cases = [
+        (source, n, 1) for source in (*PANEL, *BENT_LAWS, *OTHER_LAWS) for n in (500, *MOST_RMSE)
+    ]
     by_law = table("By law", cases, samples)
     cases = [(source, 2_000, 1) for source in (frechet, law("burr", rho=-0.5))]
     table("RGPD", cases, samples, model="rgpd")
     table("Holdout", cases, samples, held_out=np.arange(2_000) % 2)
+    for cap in (3, 10):
+        for n in MOST_RMSE:
+            table(f"A cap of {cap}", [(frechet, n, 1)], samples, unit=np.arange(n), unit_cap=cap)
 
     print()
     met = []
     for n, most in MOST_RMSE.items():
         rmse = by_law[frechet.label, n].rmse
-        coverage = min(by_law[source.label, n].coverage for source in (frechet, pareto))
+        coverage = min(by_law[source.label, n].coverage for source in (*PANEL, *BENT_LAWS))
         met += [rmse <= most, coverage >= LEAST_COVERAGE]
         print(f"n = {n:,}, ε = 1: Fréchet RMSE {rmse:.3f} (target: at most {most})")
-        print(f"  Pareto and Fréchet coverage {coverage:.3f} (target: at least {LEAST_COVERAGE})")
+        print(
+            f"  lowest coverage, panel and bent laws: {coverage:.3f} (target: at least {LEAST_COVERAGE})"
+        )
     return 0 if all(met) else 1
 
 

@@ -17,6 +17,7 @@ from pathlib import Path
 
 import numpy as np
 import polars as pl
+from scipy import optimize
 
 import evicore
 from evicore.laws import law
@@ -50,6 +51,14 @@ def releases(book: np.ndarray, samples: int) -> Iterator[evicore.Release]:
             yield evicore.release(rng.choice(book, N), 1.0)
 
 
+def pooled_book(drawn: list[evicore.Release]):
+    # Imported here, as `--former` runs this file with a version that lacks them.
+    from evicore.privacy.measures import BookDraws
+    from evicore.privacy.pooling import pool_histograms
+
+    return BookDraws(pool_histograms([one.histogram for one in drawn]), 0.95)
+
+
 def log_rmse(estimates: list[float], truth: float) -> float:
     return float(np.sqrt(np.mean(np.log(np.array(estimates) / truth) ** 2)))
 
@@ -81,7 +90,9 @@ def backtest(data: Path, samples: int, former: Path | None) -> list[bool]:
         line = [former, __file__, "--weissman", "--samples", str(samples), "--data", data]
         before = json.loads(subprocess.run(line, capture_output=True, check=True).stdout)
     print("| Book | Quantile: coverage | Upper / lower | RMSE of the log | Former RMSE ", end="")
-    print("| Layer: coverage | Estimate / truth |\n" + "|---" * 7 + "|")
+    print(
+        "| Layer: coverage | Estimate / truth | Five pooled: coverage | RMSE |\n" + "|---" * 9 + "|"
+    )
     rows = []
     for name in BOOKS:
         book = read_book(data, name)
@@ -93,7 +104,10 @@ def backtest(data: Path, samples: int, former: Path | None) -> list[bool]:
         error = log_rmse([one.estimate for one in quantiles], top)
         of_quantile = coverage(quantiles, top), np.exp(log_length(quantiles)), error, before[name]
         of_layer = coverage(layers, loss), np.median([one.estimate for one in layers]) / loss
-        rows.append((*of_quantile, *of_layer))
+        fives = [drawn[start : start + 5] for start in range(0, len(drawn) - 4, 5)]
+        pooled = [pooled_book(five).quantile(P) for five in fives]
+        of_five = coverage(pooled, top), log_rmse([one.estimate for one in pooled], top)
+        rows.append((*of_quantile, *of_layer, *of_five))
         print_row(name, rows[-1])
     means = np.mean(rows, axis=0)
     print_row("mean", means)
@@ -102,11 +116,6 @@ def backtest(data: Path, samples: int, former: Path | None) -> list[bool]:
 
 
 def pooling(samples: int) -> list[bool]:
-    from scipy import optimize
-
-    from evicore.privacy.measures import BookDraws
-    from evicore.privacy.pooling import pool_histograms
-
     def share_above(senders: list[tuple[int, float]]) -> Callable[[float], float]:
         sizes, scales = np.array(senders).T
         return lambda x: np.average(-np.expm1(-((x / scales) ** -2)), weights=sizes) - (1 - P)
@@ -119,8 +128,9 @@ def pooling(samples: int) -> list[bool]:
         quantiles, gammas = [], []
         for _ in range(samples):
             with suppress(evicore.Refusal):
-                parts = [evicore.release(c * frechet.sample(n, rng)).histogram for n, c in senders]
-                book = BookDraws(pool_histograms(parts), 0.95)
+                book = pooled_book(
+                    [evicore.release(c * frechet.sample(n, rng)) for n, c in senders]
+                )
                 quantiles.append(book.quantile(P))
                 gammas.append(book.gamma())
         lengths[name] = log_length(quantiles)

@@ -1,46 +1,50 @@
-"""How long the release stage takes over many series, on threads as in a run.
+"""A whole run with releases, and what the releases add to it, beside an earlier version.
 
-python benchmarks/release_speed.py [--series 10000] [--workers 2]
+python benchmarks/release_speed.py [--series 10000] [--former EVI]
+
+`--former` is the `evi` command of an environment with the earlier version.
 """
 
 import argparse
+import os
 import sys
-import time
-from concurrent.futures import ThreadPoolExecutor
-from functools import partial
+import tempfile
+from pathlib import Path
 
-import numpy as np
-
-from evicore.laws import law
-from tasks.config.release import ReleaseSettings
-from tasks.release.draw import draw_releases
-from tasks.series.model import Series
+from commands import EVI, measure, sql, write_book
 
 CLAIMS = 1000
-BATCH = 250
-MOST_SECONDS_FOR_10_000 = 90
+
+
+def timed_run(evi: str, book: Path, releases: bool) -> tuple[float, float, int]:
+    """The seconds, the CPU seconds and the series released."""
+    options = ["--amount", "loss", "--series", "series", "--set", f"release.enabled={releases}"]
+    with tempfile.TemporaryDirectory() as folder:
+        before = sum(os.times()[2:4])
+        run = measure(evi, "run", book, *options, cwd=folder)
+        cpu = sum(os.times()[2:4]) - before
+        [row] = sql("SELECT count(*) AS n FROM releases WHERE status = 'released'", folder, evi)
+    return run.seconds, cpu, row["n"]
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--series", type=int, default=10_000)
-    parser.add_argument("--workers", type=int, default=2)
+    parser.add_argument("--former", type=os.path.abspath, metavar="EVI")
     options = parser.parse_args()
-    amounts = np.sort(law("frechet").sample((options.series, CLAIMS), rng=0))[:, ::-1]
-    series = [Series("claims", str(number), row) for number, row in enumerate(amounts)]
-    batches = [series[start : start + BATCH] for start in range(0, len(series), BATCH)]
-
-    wall, cpu = time.perf_counter(), time.process_time()
-    with ThreadPoolExecutor(options.workers) as pool:
-        drawn = list(pool.map(partial(draw_releases, settings=ReleaseSettings()), batches))
-    wall, cpu = time.perf_counter() - wall, time.process_time() - cpu
-
-    released = sum((batch.releases["status"] == "released").sum() for batch in drawn)
-    values = sum(len(batch.exceedances) for batch in drawn)
-    most = MOST_SECONDS_FOR_10_000 * len(series) / 10_000
-    print(f"{released:,} of {len(series):,} series of {CLAIMS:,} claims, {values:,} values")
-    print(f"{wall:.1f} s on {options.workers} threads (target: at most {most:g}), {cpu:.1f} s CPU")
-    return 0 if wall <= most else 1
+    versions = {"this": EVI} | ({"former": options.former} if options.former else {})
+    print("| Version | Released | Seconds | CPU | Without releases | CPU |\n" + "|---" * 6 + "|")
+    took = {}
+    with tempfile.TemporaryDirectory() as folder:
+        book = Path(folder, "book.csv")
+        write_book(book, options.series, CLAIMS)
+        for name, evi in versions.items():
+            plain, plain_cpu, _ = timed_run(evi, book, releases=False)
+            took[name], cpu, released = timed_run(evi, book, releases=True)
+            figures = " | ".join(f"{one:.1f}" for one in (took[name], cpu, plain, plain_cpu))
+            print(f"| {name} | {released:,} | {figures} |", flush=True)
+    print("\nTarget: with releases, no longer than the former")
+    return 0 if took["this"] <= took.get("former", took["this"]) else 1
 
 
 if __name__ == "__main__":

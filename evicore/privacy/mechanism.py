@@ -93,8 +93,8 @@ def release(
 
     calibration: Calibration
     # As the only step, the perturbation has all of ε, and a changed claim costs it no more than an
-    # added one. `units` has the argument.
-    rate = budget.epsilon / budget.unit_cap
+    # added one. A unit's claims may leave one series and join another: `units` has the argument.
+    rate = budget.epsilon if unit is None else budget.per_claim(budget.epsilon)
     if any(value is not None for value in (threshold, gamma, k, delta, tau)):
         if holdout is not None:
             raise AnalysisError("give held_out, or threshold, gamma and k, but not both")

@@ -101,7 +101,8 @@ class Release(FittedTail):
             `estimate`, `lower` and `upper`, with `level` and `basis`.
 
         Raises:
-            AnalysisError: The calibration is `public`, which measures nothing, or `p` is wrong.
+            AnalysisError: The calibration is `public`, which measures nothing; under `holdout` the
+                noise hides the tail; or `p` is wrong.
 
         Example:
             >>> import numpy as np, evicore
@@ -136,8 +137,7 @@ class Release(FittedTail):
             `estimate`, `lower` and `upper`, with `level` and `basis`.
 
         Raises:
-            AnalysisError: The calibration is `public`, which measures nothing, or an argument is
-                wrong.
+            AnalysisError: As for `quantile`, or an argument is wrong.
 
         Example:
             >>> import numpy as np, evicore

@@ -4,20 +4,17 @@ Neighbours are then two books that differ in the claims of one unit, in any way.
 
 1. Which of a unit's claims are kept depends on that unit's claims alone. So after the cap, the two
    books differ by at most `cap` claims removed and `cap` added.
-2. Under `private`, one claim added or removed costs ε/(2·cap) in the release of its series,
-   whatever else the series holds, and nothing in any other. Costs add up along a chain of such
-   steps, so the 2·cap steps cost ε.
+2. One claim added or removed costs ε/(2·cap) in the release of its series, whatever else the series
+   holds, and nothing in any other. Costs add up along a chain of such steps, so 2·cap of them
+   cost ε.
 3. Step 2 does not ask which series each step falls in. So ε covers a unit whose claims lie in
    several series, and claims that move between series, provided that the cap was applied to all
    those series together. A cap within each series would give a unit in m series m·ε. Releases
    drawn at another time are capped anew, and their ε adds for a unit even if their series differ.
-4. Under `public` and `holdout` the perturbation is the only step. There a claim added, removed or
-   changed costs ε/cap, so a unit costs ε as long as each claim stays in its series. A claim that
-   moves counts in both series, which makes at most 2ε.
-5. Held-out claims are used without noise, so each side of a holdout is capped apart: a protected
+4. Held-out claims are used without noise, so each side of a holdout is capped apart: a protected
    claim must not decide whether a held-out one is kept.
 
-With no unit, each claim is its own unit and the cap is 1.
+A claim that passes from one unit to another changes two units, and counts for both.
 """
 
 import numpy as np

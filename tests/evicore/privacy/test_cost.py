@@ -104,7 +104,8 @@ def test_all_the_claims_of_one_unit_cost_at_most_epsilon(monkeypatch, options, o
         return published(np.append(CLAIMS, claims), 2, options | {"unit": unit, "unit_cap": 4})
 
     cost = cost_between(monkeypatch, lambda: with_unit([300] * 20), lambda: with_unit(other))
-    assert 0 < cost <= 2
+    # Its claims may have gone to another series, whose release then takes the other half.
+    assert 0 < cost <= (2 if other else 1)
 
 
 @pytest.mark.parametrize("epsilon", [0.7, 1, 3.3])
