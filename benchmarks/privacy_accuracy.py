@@ -102,9 +102,7 @@ def main() -> int:
         coverage = min(by_law[source.label, n].coverage for source in (*PANEL, *BENT_LAWS))
         met += [rmse <= most, coverage >= LEAST_COVERAGE]
         print(f"n = {n:,}, ε = 1: Fréchet RMSE {rmse:.3f} (target: at most {most})")
-        print(
-            f"  lowest coverage, panel and bent laws: {coverage:.3f} (target: at least {LEAST_COVERAGE})"
-        )
+        print(f"  lowest coverage {coverage:.3f} (target: at least {LEAST_COVERAGE})")
     return 0 if all(met) else 1
 
 
