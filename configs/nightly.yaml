@@ -28,6 +28,8 @@ datasets:
           kwargs: {max_value: 500_000_000}
           severity: warn
 
+headline: robust                 # for prices on real claims; rptb is the paper's method
+
 intervals:
   levels: [0.95, 0.99]           # the first is the one in tail_index
 

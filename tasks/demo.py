@@ -16,12 +16,16 @@ _SEED = 0
 
 @dataclass(frozen=True)
 class Line:
-    """A line of business: lognormal claims, with a Pareto tail on the largest fifth."""
+    """A line of business: lognormal claims, with a Pareto tail on the largest fifth.
+
+    A `bent` one follows a GPD from 0 instead, which comes close to Pareto only far out.
+    """
 
     name: str
     claims: int
     median: float
     gamma: float
+    bent: bool = False
 
 
 LINES = (
@@ -31,6 +35,7 @@ LINES = (
     Line("Household", 9_000, 2_400, 0.30),
     Line("Marine cargo", 1_500, 11_000, 0.55),
     Line("Motor liability", 6_500, 7_500, 0.45),
+    Line("Travel", 5_000, 600, 0.15, bent=True),
 )
 
 
@@ -42,10 +47,12 @@ def write_claims(store: Store) -> Path:
     from evicore.laws import law
 
     rng = np.random.default_rng(_SEED)
-    amounts = [
-        line.median * law("spliced_lognormal", gamma=line.gamma, share=0.2).sample(line.claims, rng)
-        for line in LINES
-    ]
+    amounts = []
+    for line in LINES:
+        shape = law("gpd", gamma=line.gamma)
+        if not line.bent:
+            shape = law("spliced_lognormal", gamma=line.gamma, share=0.2)
+        amounts.append(line.median / shape.quantile(0.5) * shape.sample(line.claims, rng))
     names = [line.name for line in LINES for _ in range(line.claims)]
     dates = np.datetime64(_FIRST_DAY) + rng.integers(_DAYS, size=len(names))
     claims = pl.DataFrame({"loss_date": dates, "line": names, "incurred": np.concatenate(amounts)})

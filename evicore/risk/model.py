@@ -7,8 +7,10 @@ from typing import Self
 
 import numpy as np
 
+from evicore.flags import Flag
 from evicore.inference.analysis import Case, estimate
 from evicore.inference.api import interval_of
+from evicore.inference.methods import METHODS
 from evicore.inference.options import Options
 from evicore.results import Interval
 from evicore.tail import draws
@@ -43,6 +45,12 @@ class TailModel:
         return float(self.gamma[0])
 
     @property
+    def flags(self) -> tuple[Flag, ...]:
+        """Doubts about its risk measures, beyond those about its interval for γ."""
+        undercovers = self.method in METHODS and METHODS[self.method].prices_undercover
+        return ("undercovers",) if undercovers else ()
+
+    @property
     def exceeding(self) -> Floats:
         """P(claim > threshold)."""
         return self.tail.exceeding
@@ -72,10 +80,15 @@ class TailModel:
     def summarise(self, values: Floats) -> tuple[float, float, float]:
         """The estimate and its interval, which is stretched if need be to hold the estimate."""
         ordered = np.sort(values[1:])
-        estimate = float(ordered[len(ordered) // 2] if self.tail.by_median else values[0])
-        beyond = int(len(ordered) * (1 - self.level) / 2)
-        lower, upper = float(ordered[beyond]), float(ordered[-1 - beyond])
+        median, lower, upper = ordered[_ranks(len(ordered), self.level)].tolist()
+        estimate = median if self.tail.by_median else float(values[0])
         return estimate, min(lower, estimate), max(upper, estimate)
+
+
+def _ranks(size: int, level: float) -> list[int]:
+    """The places of the median and the interval's ends among so many ordered draws."""
+    beyond = int(size * (1 - level) / 2)
+    return [size // 2, beyond, size - 1 - beyond]
 
 
 def fit_tail(
@@ -94,13 +107,15 @@ def tail_models(cases: Sequence[Case], options: Options) -> Iterator[TailModel]:
     estimates = estimate(cases, options, draws.PROBABILITIES)
     for case, found in zip(cases, estimates, strict=True):
         gamma = np.interp(draws.lattice(size)[0], draws.SCORES, found.quantiles)
-        gamma[0] = found.gamma if found.tail else found.hill
+        summary = found.gamma, found.lower[0], found.upper[0]
         if found.tail:
+            # So that a mean is infinite at just the ends where the γ shown reaches 1.
+            gamma[0], gamma[1:][_ranks(size, level)] = found.gamma, summary
             tail = found.tail(gamma)
         else:
+            gamma[0] = found.hill
             exceeding = draws.exceeding(case.sample, case.k, size)
             threshold = case.sample.amounts.item(case.k)
             tail = draws.TailDraws(threshold, exceeding, np.maximum(gamma, 1e-12))
-        summary = found.gamma, found.lower[0], found.upper[0]
         scores = draws.lattice(len(tail.gamma) - 1)
         yield TailModel(case.sample, case.k, found.method, level, summary, tail, scores)

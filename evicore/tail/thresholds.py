@@ -32,6 +32,8 @@ class Rule(NamedTuple):
     # A free scale can reach half of the positive amounts, and takes capped claims as they come.
     reaches_half: bool = False
     takes_capped: bool = False
+    # A smaller k, where the method's model cannot follow the claims down to the one given.
+    retreat: Callable[[Sample, int], Choice | None] = lambda _sample, _k: None
 
 
 def paper_k(n: int, c0: float) -> int:
@@ -197,6 +199,8 @@ def _by_size(sample: Sample, most: int, rule: Rule) -> Choice:
     # Censored tails fall back on a method that does not correct for the bias of a large k.
     if (deeper := rule.k(sample)) > k and (rule.takes_capped or not sample.n_censored(deeper)):
         k, why = deeper, rule.reason
+    if k > MIN_K and (smaller := rule.retreat(sample, min(k, most))):
+        return smaller
     if k > most:
         bound = "a third of the positive amounts"
         if most == sample.usable - 1:

@@ -1,22 +1,14 @@
 """The command that runs everything on generated claims."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
-from flows.cli.options import (
-    format_option,
-    store_at,
-    store_option,
-)
+from flows.cli.options import format_option, store_at, store_option
 from flows.cli.output import say
 from flows.cli.results import print_tail_index, results_of
 from flows.cli.run import run_flow
 from tasks.result_set import ResultSet
-
-if TYPE_CHECKING:
-    pass
 
 
 @click.command()

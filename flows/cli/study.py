@@ -19,16 +19,16 @@ from tasks.result_set import ResultSet
     metavar="DIR",
     help="The folder for tables and plots.  [default: ./evi-study]",
 )
-@click.option("--samples", type=int, metavar="N", help="Samples a cell, if not the config's.")
+@click.option("--samples", type=int, metavar="N", help="Samples per cell, if not the config's.")
 @set_option
 @format_option
 def study(
     config: Path, out: Path, samples: int | None, overrides: dict[str, Any], style: str
 ) -> None:
-    """Measure the coverage and length of intervals by simulation.
+    """Measure the coverage and length of intervals, on laws or on your own claims.
 
-    CONFIG is a YAML file such as configs/study_panel.yaml. --set takes its keys, such as
-    sizes=[500,2000] or methods=ptb.
+    CONFIG is a YAML file such as configs/study_panel.yaml, or study_backtest.yaml beside it for a
+    file of claims. --set takes its keys, such as sizes=[500,2000] or methods=ptb.
     """
     from flows.cli.session import session
     from tasks.config.load import load_model

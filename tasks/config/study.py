@@ -6,7 +6,15 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, ConfigDict, Field, field_validator, model_validator
+from pydantic import (
+    BeforeValidator,
+    ConfigDict,
+    Discriminator,
+    Field,
+    Tag,
+    field_validator,
+    model_validator,
+)
 
 from evicore import laws
 from evicore.inference import options
@@ -15,12 +23,16 @@ from evicore.inference.options import Engine, Fit, Method, Options
 from evicore.tail.thresholds import paper_k
 from tasks.config.analysis import Level, TailSize
 from tasks.config.base import Positive, Section, Several, as_list
+from tasks.config.dataset.model import Dataset
 from tasks.config.explain import nearest
 from tasks.config.operations import Count
+from tasks.config.risk import Probability
 
 # Exact medians need every interval of one law and size in memory, at 24 bytes each.
 MAX_INTERVALS_HELD = 10_000_000
 MAX_SIZE = 10_000_000
+
+StudyMeasure = Literal["gamma", "quantile", "layer"]
 
 
 class LawChoice(Section):
@@ -59,6 +71,30 @@ class LawChoice(Section):
         return f"{self.family}{values}"
 
 
+class Book(Dataset):
+    """A data set whose positive claims are drawn with replacement, for a backtest."""
+
+    @model_validator(mode="after")
+    def _is_one_population(self) -> Self:
+        if self.series or len(self.amount) > 1:
+            raise ValueError("a book is one series: choose it with `filters` and one `amount`")
+        if self.limit or self.censored:
+            raise ValueError(
+                "capped claims hide a book's own quantiles, so it cannot be backtested. Without "
+                "`limit` and `censored`, the amounts are taken as paid"
+            )
+        return self
+
+    @property
+    def label(self) -> str:
+        return self.name
+
+
+class StudyLayer(Section):
+    attachment: float = Field(ge=0)
+    limit: Positive
+
+
 @dataclass(frozen=True, slots=True)
 class Variant:
     """One way to compute an interval. A setting that the method ignores is None.
@@ -93,11 +129,23 @@ def _family_alone(value: object) -> object:
     return {"family": value} if isinstance(value, str) else value
 
 
+def _kind(value: object) -> str:
+    is_book = isinstance(value, dict) and "family" not in value
+    return "Book" if is_book or isinstance(value, Book) else "LawChoice"
+
+
+_LawOrBook = Annotated[
+    Annotated[LawChoice, Tag("LawChoice")] | Annotated[Book, Tag("Book")],
+    Discriminator(_kind),
+    BeforeValidator(_family_alone),
+]
+
+
 class Study(Section):
     """Every method is tried at every threshold, c1, fit and rho, on every law and size."""
 
     laws: Annotated[
-        tuple[Annotated[LawChoice, BeforeValidator(_family_alone)], ...],
+        tuple[_LawOrBook, ...],
         BeforeValidator(as_list),
         Field(min_length=1),
     ]
@@ -105,6 +153,13 @@ class Study(Section):
     title: str = "Coverage study"
     samples: Count = Field(1000, description="Drawn for each law and size.")
     seed: int = Field(0, ge=0)
+    measures: Several[StudyMeasure] = Field(
+        (), description="By default gamma for a law, and quantile and layer for a book."
+    )
+    quantile: Probability | None = Field(None, description="By default 1 - 1/n.")
+    layer: StudyLayer | None = Field(
+        None, description="By default from the quantile 1 - 10/n to 1 - 1/n."
+    )
 
     methods: Several[Method] = Field(("rptb",), min_length=1)
     k: Several[TailSize | Literal["auto"]] = Field((), description="auto, unless c0 is given.")
@@ -128,6 +183,12 @@ class Study(Section):
         [(label, count)] = Counter(law.label for law in self.laws).most_common(1)
         if count > 1:
             raise ValueError(f"laws: {count} are called '{label}'. Remove one or give it a `name`")
+        if "gamma" in self.measures and any(isinstance(law, Book) for law in self.laws):
+            raise ValueError("measures: a book's true gamma is not known. Use quantile or layer")
+        measured = {measure for law in self.laws for measure in self.measures_of(law)}
+        for key in ("quantile", "layer"):
+            if getattr(self, key) and key not in measured:
+                raise ValueError(f"{key} is set but not measured. Add it to `measures`")
         variants = self.variants()
         for variant in variants:
             Options(levels=(self.level,), engine=self.engine, **variant.settings)
@@ -139,6 +200,9 @@ class Study(Section):
         if self.plot_against == "c0" and not self.c0:
             raise ValueError("plot_against: there is no c0 to plot against. Give c0, or use n or k")
         return self
+
+    def measures_of(self, law: LawChoice | Book) -> tuple[StudyMeasure, ...]:
+        return self.measures or (("quantile", "layer") if isinstance(law, Book) else ("gamma",))
 
     def variants(self) -> list[Variant]:
         ks = self.k or (() if self.c0 else ("auto",))

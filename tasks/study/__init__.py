@@ -1,1 +1,7 @@
-"""Coverage studies: simulate, summarise, and write the tables and plots."""
+"""Coverage studies: how often intervals hold the truth, on named laws or on a user's own books.
+
+targets     the laws and books, and the true value of each measure
+simulate    the samples and their intervals
+summarise   coverage, length and score
+tables, plots, files   what a study leaves
+"""

@@ -11,6 +11,7 @@ import yaml
 from evicore import METHOD_VERSION
 from tasks.config.study import Study
 from tasks.errors import EviError
+from tasks.spreadsheet import never_run
 from tasks.study import plots, tables
 from tasks.study.summarise import Coverage
 
@@ -36,7 +37,7 @@ def write_results(study: Study, cells: Sequence[Coverage], folder: Path) -> None
             with (draft / name).open("w", encoding="utf-8", newline="") as file:
                 writer = csv.DictWriter(file, columns, lineterminator="\n")
                 writer.writeheader()
-                writer.writerows(rows)
+                writer.writerows(row | {"law": never_run(row["law"])} for row in rows)
         (draft / "tables.md").write_text(tables.markdown(study, cells), encoding="utf-8")
         (draft / "as-run.yaml").write_text(_as_yaml(study), encoding="utf-8")
         for measure in plots.MEASURES:

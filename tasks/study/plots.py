@@ -1,4 +1,4 @@
-"""A study's coverage and length as small multiples: a panel a law (and size), a line a method."""
+"""A study's coverage and length as small multiples: one panel per law, one line per method."""
 
 import math
 from collections.abc import Sequence
@@ -41,13 +41,13 @@ def plot(study: Study, cells: Sequence[Coverage], measure: str) -> Figure:
     """One of `MEASURES` against the study's `plot_against`."""
     panels: dict[str, dict[tuple[str, str], list[Coverage]]] = {}
     for cell in cells:
-        title = cell.law if study.plot_against == "n" else f"{cell.law}, n = {cell.n:,}"
+        title = cell.subject if study.plot_against == "n" else f"{cell.subject}, n = {cell.n:,}"
         panels.setdefault(title, {}).setdefault(_line_of(study, cell), []).append(cell)
     styles = _styles(list(next(iter(panels.values()))))
     labels = [", ".join(filter(None, line)) for line in styles]
 
     by_size = study.plot_against != "n" and 1 < len(study.sizes) <= _MOST_COLUMNS
-    rows = len(study.laws) if by_size else math.ceil(len(panels) / _MOST_COLUMNS)
+    rows = len(panels) // len(study.sizes) if by_size else math.ceil(len(panels) / _MOST_COLUMNS)
     columns = math.ceil(len(panels) / rows)
     legend_columns = min(len(styles), max(columns, 4 if max(map(len, labels)) < 18 else 2))
     height = 2.2 * rows + 1 + 0.25 * math.ceil(len(styles) / legend_columns)

@@ -7,16 +7,21 @@ is the same whatever the batching, the other laws and methods, or the number of 
 import hashlib
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 
 import numpy as np
 
 import evicore
 from evicore.inference.analysis import seconds
+from evicore.inference.api import seeds
+from evicore.inference.methods.record import Case
 from evicore.inference.options import Options
-from evicore.tail.sample import Floats, Ints, Sample
-from tasks.config.study import LawChoice, Study, Variant
+from evicore.risk.model import tail_models
+from evicore.risk.pricing import Pricer
+from evicore.tail.sample import Floats, Ints, Sample, prepare
+from tasks.config.study import Study, Variant
+from tasks.study.targets import Target
 
 _BLOCK_SAMPLES, _BLOCK_AMOUNTS = 100, 1_000_000
 
@@ -25,19 +30,19 @@ _BLOCK_SAMPLES, _BLOCK_AMOUNTS = 100, 1_000_000
 class Block:
     """`count` samples of `n` amounts from a law, starting at sample number `first`."""
 
-    law: LawChoice
+    target: Target
     n: int
     first: int
     count: int
 
     def generator(self, seed: int, stream: int) -> np.random.Generator:
-        key = f"{seed} {self.law.identity} {self.n} {self.first} {stream}"
+        key = f"{seed} {self.target.identity} {self.n} {self.first} {stream}"
         return np.random.default_rng(int.from_bytes(hashlib.sha256(key.encode()).digest()))
 
     def draw(self, seed: int) -> Floats:
         # An amount that overflows is refused by every method, and counted there.
         with np.errstate(over="ignore", divide="ignore"):
-            return self.law.build().sample((self.count, self.n), self.generator(seed, 0))
+            return self.target.law.sample((self.count, self.n), self.generator(seed, 0))
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,9 +80,11 @@ class Outcomes:
         )
 
 
-def blocks(law: LawChoice, n: int, samples: int) -> list[Block]:
+def blocks(target: Target, n: int, samples: int) -> list[Block]:
     size = max(1, min(_BLOCK_SAMPLES, _BLOCK_AMOUNTS // n))
-    return [Block(law, n, first, min(size, samples - first)) for first in range(0, samples, size)]
+    return [
+        Block(target, n, first, min(size, samples - first)) for first in range(0, samples, size)
+    ]
 
 
 def seconds_a_sample(study: Study, n: int) -> float:
@@ -107,14 +114,39 @@ def join(parts: Sequence[Sequence[Outcomes]]) -> list[Outcomes]:
 
 
 def _attempt(variant: Variant, samples: Floats, block: Block, study: Study) -> Outcomes:
+    noise = block.generator(study.seed, 1)
     result = evicore.intervals(
         samples,
         variant.k_at(block.n),
         level=study.level,
         engine=study.engine,
         draws=study.draws,
-        rng=block.generator(study.seed, 1),
+        rng=noise,
         errors="status",
         **variant.settings,
     )
-    return Outcomes.of(result)
+    outcomes = Outcomes.of(result)
+    request = block.target.request(study, block.n)
+    if request is None or not len(outcomes.k):
+        return outcomes
+    places = np.flatnonzero(result.status == "ok").tolist()
+    cases = [
+        Case(prepare(samples[i]), result.k.item(i), result.rho.item(i), seed)
+        for i, seed in zip(places, seeds(noise, len(places)), strict=True)
+    ]
+    options = Options(
+        levels=(study.level,), engine=study.engine, draws=study.draws, **variant.settings
+    )
+    prices = [
+        Pricer(model, flags=result.flags[i]).price(request)
+        for i, model in zip(places, tail_models(cases, options), strict=True)
+    ]
+    lower, upper = np.array([(price.lower, price.upper) for price in prices]).T
+    flags = [price.flags for price in prices]
+    return replace(
+        outcomes,
+        lower=lower,
+        upper=upper,
+        flagged=sum(map(bool, flags)),
+        flags=Counter(chain.from_iterable(flags)),
+    )

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tasks.config.study import LawChoice, Study, Variant
+from evicore.tail.sample import Floats
+from tasks.config.study import Study, StudyMeasure, Variant
 from tasks.study.simulate import Outcomes, join
+from tasks.study.targets import Target
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,12 +28,12 @@ class Coverage:
     """
 
     law: str
-    gamma: float
+    gamma: float | None  # None for a book
     n: int
     variant: Variant
     samples: int
     coverage: float
-    too_low: float  # the whole interval is below γ, which understates the risk
+    too_low: float  # the whole interval is below the truth, which understates the risk
     too_high: float
     median_k: float | None
     mean_length: float | None
@@ -39,6 +41,15 @@ class Coverage:
     flagged: float
     flags: dict[str, float]
     failures: tuple[Failure, ...]
+    measure: StudyMeasure
+    truth: float
+    median_length: float | None
+    # The interval score, which is least for honest intervals. For amounts, on the log scale.
+    mean_score: float | None
+
+    @property
+    def subject(self) -> str:
+        return self.law if self.measure == "gamma" else f"{self.law}: {self.measure}"
 
     @property
     def coverage_se(self) -> float:
@@ -50,35 +61,54 @@ class Coverage:
 
 
 def summarise(
-    study: Study, law: LawChoice, n: int, batches: Sequence[Sequence[Outcomes]]
+    study: Study, target: Target, n: int, batches: Sequence[Sequence[Outcomes]]
 ) -> list[Coverage]:
     """A cell for each variant, from what `simulate` gave for each batch."""
     pairs = zip(study.variants(), join(batches), strict=True)
-    return [_cell(law, n, variant, outcomes) for variant, outcomes in pairs]
+    truth = target.truth(study, n)
+    return [_cell(target, truth, study.level, n, *pair) for pair in pairs]
 
 
-def _cell(law: LawChoice, n: int, variant: Variant, outcomes: Outcomes) -> Coverage:
-    gamma, lower, upper = law.build().gamma, outcomes.lower, outcomes.upper
+def _cell(
+    target: Target, truth: float, level: float, n: int, variant: Variant, outcomes: Outcomes
+) -> Coverage:
+    gamma, lower, upper = target.law.gamma, outcomes.lower, outcomes.upper
     given = len(lower)
     samples = given + outcomes.failures.total()
     # An interval that reaches 0 is infinitely long on the log scale.
     ratios = np.divide(upper, lower, out=np.full(given, np.inf), where=lower > 0)
     return Coverage(
-        law=law.label,
-        gamma=gamma,
+        law=target.label,
+        gamma=None if math.isnan(gamma) else gamma,
         n=n,
         variant=variant,
         samples=samples,
-        coverage=int(np.count_nonzero((lower <= gamma) & (gamma <= upper))) / samples,
-        too_low=int(np.count_nonzero(upper < gamma)) / samples,
-        too_high=int(np.count_nonzero(lower > gamma)) / samples,
+        coverage=int(np.count_nonzero((lower <= truth) & (truth <= upper))) / samples,
+        too_low=int(np.count_nonzero(upper < truth)) / samples,
+        too_high=int(np.count_nonzero(lower > truth)) / samples,
         median_k=float(np.median(outcomes.k)) if given else None,
         mean_length=float(np.mean(upper - lower)) if given else None,
         median_log_ratio=float(np.median(np.log(ratios))) if given else None,
         flagged=outcomes.flagged / samples,
         flags={flag: count / samples for flag, count in sorted(outcomes.flags.items())},
         failures=_failures(outcomes),
+        measure=target.measure,
+        truth=truth,
+        median_length=float(np.median(upper - lower)) if given else None,
+        mean_score=_mean_score(lower, upper, truth, level, target.measure) if given else None,
     )
+
+
+def _mean_score(
+    lower: Floats, upper: Floats, truth: float, level: float, measure: StudyMeasure
+) -> float:
+    """The length, plus 2/(1 − level) times the distance by which it misses."""
+    if measure != "gamma":
+        if lower.min() <= 0:
+            return math.inf
+        lower, upper, truth = np.log(lower), np.log(upper), math.log(truth)
+    missed = np.maximum(lower - truth, 0) + np.maximum(truth - upper, 0)
+    return float(np.mean(upper - lower + 2 / (1 - level) * missed))
 
 
 def _failures(outcomes: Outcomes) -> tuple[Failure, ...]:

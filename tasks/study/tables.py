@@ -10,8 +10,8 @@ from tasks.study.summarise import Coverage
 Row = dict[str, Any]
 
 KEY_COLUMNS = ("law", "gamma", "n", "method", "threshold", "c1", "fit", "rho")
-FAILURE_COLUMNS = (*KEY_COLUMNS, "status", "samples", "commonest_reason")
-FLAG_COLUMNS = (*KEY_COLUMNS, "flag", "share")
+FAILURE_COLUMNS = (*KEY_COLUMNS, "status", "samples", "commonest_reason", "measure")
+FLAG_COLUMNS = (*KEY_COLUMNS, "flag", "share", "measure")
 _MEASURES = (
     "median_k",
     "samples",
@@ -23,6 +23,10 @@ _MEASURES = (
     "mean_length",
     "median_log_ratio",
     "flagged",
+    "measure",
+    "truth",
+    "median_length",
+    "mean_score",
 )
 COVERAGE_COLUMNS = (*KEY_COLUMNS, "level", *_MEASURES)
 
@@ -54,6 +58,9 @@ def varied_settings(study: Study) -> list[str]:
 def brief_columns(study: Study) -> list[str]:
     """The columns that fit a terminal."""
     measures = ["coverage", "coverage_se", "mean_length", "median_log_ratio", "failed"]
+    if any(study.measures_of(law) != ("gamma",) for law in study.laws):
+        measures = ["coverage", "coverage_se", "median_log_ratio", "mean_score", "failed"]
+        return ["law", "measure", "n", "threshold", "method", *varied_settings(study), *measures]
     return ["law", "n", "threshold", "method", *varied_settings(study), *measures]
 
 
@@ -69,7 +76,9 @@ def markdown(study: Study, cells: Sequence[Coverage]) -> str:
     measures: dict[str, Callable[[Coverage], str]] = {
         "Coverage ± standard error": lambda c: f"{c.coverage:.3f} ± {c.coverage_se:.3f}",
         "Mean length": lambda c: _number(c.mean_length),
+        "Median length": lambda c: _number(c.median_length),
         "Median log(upper/lower)": lambda c: _number(c.median_log_ratio),
+        "Mean score; lower is better": lambda c: _number(c.mean_score),
     }
     if any(cell.failed for cell in cells):
         measures["Samples without an interval"] = lambda c: str(c.failed)
@@ -80,7 +89,7 @@ def markdown(study: Study, cells: Sequence[Coverage]) -> str:
 
 
 def caption(study: Study) -> str:
-    return f"Nominal {100 * study.level:g}%, {study.samples:,} samples a cell, seed {study.seed}"
+    return f"Nominal {100 * study.level:g}%, {study.samples:,} samples per cell, seed {study.seed}"
 
 
 def failure_note(cells: Sequence[Coverage]) -> str:
@@ -97,7 +106,8 @@ def _key(cell: Coverage) -> Row:
     variant = cell.variant
     rho = str(variant.rho or "default") if variant.fit else None
     values = (cell.law, cell.gamma, cell.n, variant.method, variant.threshold)
-    return dict(zip(KEY_COLUMNS, (*values, variant.c1, variant.fit, rho), strict=True))
+    key = dict(zip(KEY_COLUMNS, (*values, variant.c1, variant.fit, rho), strict=True))
+    return key | {"measure": cell.measure}
 
 
 def _side_by_side(
@@ -106,7 +116,7 @@ def _side_by_side(
     settings = varied_settings(study)
     rows: dict[tuple[str, ...], dict[str, str]] = {}
     for cell in cells:
-        key = (cell.law.replace("|", r"\|"), f"{cell.n:,}", cell.variant.threshold)
+        key = (cell.subject.replace("|", r"\|"), f"{cell.n:,}", cell.variant.threshold)
         rows.setdefault(key, {})[describe(cell.variant, settings)] = measure(cell)
     columns = list(next(iter(rows.values())))
     lines = [["Law", "n", "Threshold", *columns], ["---", "--:", "---", *["--:"] * len(columns)]]

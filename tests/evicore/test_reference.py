@@ -37,14 +37,14 @@ def test_hill_and_weissman_agree_with_r(cases):
             assert result.estimate == np.quantile(y, 0.999, method="inverted_cdf")
 
 
-def test_linear_fit_agrees_with_r_and_is_clipped_only_past_its_bound(cases):
+def test_linear_fit_agrees_with_r_and_is_held_only_past_70_percent_of_its_bound(cases):
     for y, row in cases:
         result = evicore.interval(y, row["k"])
-        bound = max(-1, 1 / row["epd_tau"])
+        held = 0.7 * max(-1, 1 / row["epd_tau"])
         assert result.rgpd_tau == pytest.approx(row["epd_tau"], rel=1e-9)
-        assert ("rgpd_clipped" in result.flags) == (row["epd_linear_kappa"] < bound + 0.001)
+        assert ("rgpd_clipped" in result.flags) == (row["epd_linear_kappa"] < held)
         if "rgpd_clipped" in result.flags:
-            assert result.rgpd_delta == pytest.approx(bound + 0.001)
+            assert result.rgpd_delta == pytest.approx(held)
             assert result.rgpd_gamma == pytest.approx(result.hill + result.rgpd_delta / 2)
         else:
             assert result.rgpd_delta == pytest.approx(row["epd_linear_kappa"], abs=1e-9)
@@ -57,7 +57,14 @@ def test_likelihood_fit_agrees_with_r(cases):
     assert len(untied) > 35
     for y, row in untied:
         result = evicore.interval(y, row["k"], fit="ml")
-        assert result.rgpd_gamma == pytest.approx(row["epd_direct_gamma"], abs=3e-3), row
+        held = 0.7 * max(-1, 1 / result.rgpd_tau)
+        assert ("rgpd_clipped" in result.flags) == (row["epd_direct_kappa"] < held), row
+        if "rgpd_clipped" in result.flags:
+            logs = np.log(np.sort(y)[-row["k"] :] / result.threshold)
+            gamma = np.mean(logs + np.log1p(held * (1 - np.exp(result.rgpd_tau * logs))))
+            assert (result.rgpd_delta, result.rgpd_gamma) == pytest.approx((held, gamma))
+        else:
+            assert result.rgpd_gamma == pytest.approx(row["epd_direct_gamma"], abs=3e-3), row
 
 
 def test_likelihood_fit_stops_at_the_first_maximum(losses):

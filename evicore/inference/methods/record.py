@@ -100,7 +100,9 @@ class MethodRecord:
     perturbs: bool = False
     # The estimate is the median of γ's distribution if so, and otherwise Hill's.
     corrects_bias: bool = False
+    # Whether its intervals for γ are known to be too narrow, or only its risk measures'.
     undercovers: bool = False
+    prices_undercover: bool = False
     # Whether it holds only for γ > 0.
     assumes_heavy_tail: bool = True
     # Roughly, for one case: a fixed part, and a part for each exceedance in each draw, by fit.

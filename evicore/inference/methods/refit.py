@@ -12,7 +12,7 @@ from evicore.inference.methods import rptb
 from evicore.inference.methods.record import Batch, Case, Fits, MethodRecord, Solution
 from evicore.tail import diagnostics, draws, rgpd, thresholds
 from evicore.tail.excesses import Excesses
-from evicore.tail.sample import Floats
+from evicore.tail.sample import Floats, Sample
 
 if TYPE_CHECKING:
     from evicore.inference.options import Options
@@ -60,6 +60,22 @@ def _tail(case: Case, fits: Fits, options: "Options", _gammas: Floats) -> draws.
     return draws.RgpdDraws(threshold, exceeding, np.maximum(gamma, 1e-12), delta, tau)
 
 
+def _retreat(sample: Sample, k: int) -> thresholds.Choice | None:
+    """Halve k, down to the paper's, while δ is held.
+
+    Real books bend more at this depth than the RGPD can, and the bias that is left then outgrows
+    the interval.
+    """
+    least, at = max(thresholds.PAPER_RULE.k(sample), thresholds.MIN_K), k
+    while at > least and sample.amounts[0] > sample.amounts[at]:
+        fit = rgpd.fit_rgpd(Excesses.from_samples([sample], [at]), np.array([_RHO]), "linear")
+        if not fit.clipped[0]:
+            break
+        at = max(at // 2, least)
+    why = f"lowered from k = {k}, where the tail bends more than the RGPD can"
+    return thresholds.Choice(at, why) if at < k else None
+
+
 def _drifts(case: Case) -> bool:
     """Hill is expected to drift here, so the RGPD's own γ is compared, and with k/2 only."""
     rho = case.rho
@@ -80,10 +96,12 @@ RECORD = MethodRecord(
         lambda sample: thresholds.root_k(sample, 5),
         "4.25 sqrt(n), at most a fifth of the claims: the default for refit",
         origin="refit",
+        retreat=_retreat,
     ),
     rho=_RHO,
     perturbs=True,
     corrects_bias=True,
+    prices_undercover=True,
     seconds_a_draw=lambda fit: 8e-9 if fit == "linear" else 6e-7,
     drifts=_drifts,
 )

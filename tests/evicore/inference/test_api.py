@@ -69,10 +69,14 @@ def test_a_long_batch_equals_its_rows(fit):
         assert together[i] == evicore.interval(y[i], fit=fit)
 
 
+def least_gamma(options):
+    return -1e6 if options["method"] in ("gpd", "robust") else 0
+
+
 @given(samples, settings)
 def test_levels_nest_around_gamma(y, options):
     inner, middle, outer = (evicore.interval(y, level=p, **options) for p in (0.1, 0.8, 0.95))
-    assert 0 <= outer.lower <= middle.lower <= inner.lower <= inner.gamma
+    assert least_gamma(options) <= outer.lower <= middle.lower <= inner.lower <= inner.gamma
     assert inner.gamma <= inner.upper <= middle.upper <= outer.upper < np.inf
 
 
@@ -87,7 +91,7 @@ def test_any_finite_numbers_give_an_interval_or_a_named_refusal(y, options, fit)
     except evicore.AnalysisError as error:
         assert error.status in ("too_few", "too_many_ties", "failed")
     else:
-        assert 0 <= r.lower <= r.gamma <= r.upper < np.inf
+        assert least_gamma(options) <= r.lower <= r.gamma <= r.upper < np.inf
         assert set(r.flags) <= evicore.FLAGS.keys()
 
 

@@ -34,7 +34,7 @@ def plain_rptb(y, k, c1, draws):
     logs, b = log_excesses(y, k), c1 * k**-0.51
     hill = logs.mean()
     tau, uniforms = -1 / hill, 1 - np.exp(-logs / hill)
-    delta = max(24 * hill * (np.exp(tau * logs).mean() - 0.5), max(-1, 1 / tau) + 0.001)
+    delta = max(24 * hill * (np.exp(tau * logs).mean() - 0.5), 0.7 * max(-1, 1 / tau))
     gamma = hill + delta / 2
 
     def score(log):

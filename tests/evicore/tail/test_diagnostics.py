@@ -54,7 +54,7 @@ def test_a_tail_that_the_method_models_is_seldom_unstable(method, name):
 @pytest.mark.parametrize(
     ("options", "flag"),
     [
-        ({"k": 9}, "few_exceedances"),
+        ({"k": 9, "method": "ptb"}, "few_exceedances"),
         ({"k": 200}, "low_threshold"),
         ({"k": 900, "method": "refit"}, "low_threshold"),
         ({"c1": 20}, "undercovers"),

@@ -10,6 +10,7 @@ from tasks.config.load import load_model
 from tasks.config.study import Study
 from tasks.study.simulate import blocks, simulate
 from tasks.study.summarise import summarise
+from tasks.study.targets import read_targets
 
 CONFIG = """
 laws: [pareto, student_t]
@@ -41,7 +42,7 @@ def test_the_flow_gives_what_the_plain_functions_give(evi_study, tmp_path):
     study = load_model(Study, tmp_path / "study.yaml")
     cells = [
         cell
-        for law in study.laws
+        for law in read_targets(study)
         for n in study.sizes
         for cell in summarise(study, law, n, [simulate(blocks(law, n, 210), study)])
     ]

@@ -19,7 +19,7 @@ def test_results_change_only_with_the_method_version():
         Series("book", "rounded", amounts.round(1)),
         Series("book", "capped", np.minimum(amounts, 12), censored=amounts >= 12),
     ]
-    analysis = Analysis.model_validate({"intervals": {"methods": ["ptb", "refit", "an"]}})
+    analysis = Analysis.model_validate({"intervals": {"methods": ["ptb", "refit", "an", "gpd", "robust"]}})
     rows = analyse_series(series, analysis).intervals
     risk = risk_measures(series, rows.filter("headline"), analysis)
     totals = rows["k"].sum(), rows["gamma_lower"].sum(), rows["gamma_upper"].sum()

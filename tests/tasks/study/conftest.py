@@ -7,6 +7,7 @@ from tasks.config.load import parse_model
 from tasks.config.study import Study
 from tasks.study.simulate import blocks, simulate
 from tasks.study.summarise import summarise
+from tasks.study.targets import read_targets
 
 
 @pytest.fixture(scope="session")
@@ -23,7 +24,7 @@ def cells_of():
     def run(study):
         return [
             cell
-            for law, n in product(study.laws, study.sizes)
+            for law, n in product(read_targets(study), study.sizes)
             for cell in summarise(study, law, n, [simulate(blocks(law, n, study.samples), study)])
         ]
 

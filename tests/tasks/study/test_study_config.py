@@ -1,20 +1,26 @@
+import shutil
 from pathlib import Path
 
 import pytest
 
 from evicore.laws import PANEL
+from tasks import demo
 from tasks.config.load import load_model
 from tasks.config.study import Study
 from tasks.errors import ConfigError
+from tasks.store.layout import Store
+from tasks.study.targets import read_targets
 
 CONFIGS = Path(__file__).parents[3] / "configs"
 
 
 @pytest.mark.parametrize("path", sorted(CONFIGS.glob("study_*.yaml")), ids=lambda path: path.stem)
-def test_every_shipped_study_runs_without_a_failure(path, cells_of):
-    study = load_model(Study, path, {"samples": 2, "draws": 200})
+def test_every_shipped_study_runs_without_a_failure(path, cells_of, tmp_path):
+    demo.write_claims(Store(tmp_path / "evi-store"))
+    copy = shutil.copytree(CONFIGS, tmp_path / "configs") / path.name
+    study = load_model(Study, copy, {"samples": 2, "draws": 200})
     cells = cells_of(study)
-    assert len(cells) == len(study.laws) * len(study.sizes) * len(study.variants())
+    assert len(cells) == len(read_targets(study)) * len(study.sizes) * len(study.variants())
     assert not any(cell.failed for cell in cells)
 
 

@@ -9,6 +9,7 @@ from scipy import stats
 import evicore
 from tasks.study.simulate import Outcomes, blocks, simulate
 from tasks.study.summarise import summarise
+from tasks.study.targets import read_targets
 
 
 def test_the_normal_interval_on_pareto_matches_its_exact_law(make_study, cells_of):
@@ -33,7 +34,7 @@ def test_the_normal_interval_on_pareto_matches_its_exact_law(make_study, cells_o
 def test_settings_reach_the_method(make_study):
     settings = {"level": 0.8, "c1": 1.5, "fit": "ml", "rho": -2, "engine": "analytic"}
     study = make_study(k=40, samples=5, **settings)
-    [block] = blocks(study.laws[0], 500, 5)
+    [block] = blocks(read_targets(study)[0], 500, 5)
     [outcomes] = simulate([block], study)
     alone = [evicore.interval(y, 40, **settings).upper for y in block.draw(study.seed)]
     assert outcomes.upper == pytest.approx(alone)
@@ -41,7 +42,7 @@ def test_settings_reach_the_method(make_study):
 
 def test_batching_changes_nothing(make_study):
     study = make_study(methods=["rptb", "boot"], samples=230)
-    [law] = study.laws
+    [law] = read_targets(study)
     every = blocks(law, 500, study.samples)
     together = summarise(study, law, 500, [simulate(every, study)])
     apart = summarise(study, law, 500, [simulate([block], study) for block in every])
@@ -59,7 +60,9 @@ def test_a_cell_does_not_depend_on_the_rest_of_the_study(make_study, cells_of):
 
 def test_more_samples_extend_fewer_and_none_repeats(make_study):
     study = make_study(methods="para")
-    few, many = (simulate(blocks(study.laws[0], 500, count), study)[0] for count in (130, 250))
+    few, many = (
+        simulate(blocks(read_targets(study)[0], 500, count), study)[0] for count in (130, 250)
+    )
     assert np.array_equal(few.upper, many.upper[:130])
     # para's upper/lower depends on its noise alone, so each sample must have noise of its own.
     assert len(set((many.upper / many.lower).round(10))) == 250
@@ -67,7 +70,7 @@ def test_more_samples_extend_fewer_and_none_repeats(make_study):
 
 def test_methods_see_the_same_samples(make_study):
     study = make_study(methods=["an", "ptb"], k=30)
-    normal, perturbed = simulate(blocks(study.laws[0], 500, 100), study)
+    normal, perturbed = simulate(blocks(read_targets(study)[0], 500, 100), study)
     assert np.corrcoef(normal.upper, perturbed.upper)[0, 1] > 0.99
 
 
@@ -75,7 +78,7 @@ def test_refusals_are_counted_as_misses(make_study, cells_of):
     """Half of a t sample is positive, so k = 30 of 60 is possible only some of the time."""
     study = make_study(laws="student_t", sizes=60, k=30, methods="an", samples=100)
     [cell] = cells_of(study)
-    [block] = blocks(study.laws[0], 60, 100)
+    [block] = blocks(read_targets(study)[0], 60, 100)
     impossible = np.count_nonzero((block.draw(study.seed) > 0).sum(axis=1) <= 30)
     [failure] = cell.failures
     assert 0 < impossible == cell.failed < cell.samples == 100
@@ -95,7 +98,7 @@ def test_a_cell_by_hand(make_study):
     lower, upper = np.array([0.0, 0.5, 0.1, 0.6]), np.array([1.0, 2.0, 0.2, 1.8])
     failures = Counter({("failed", "rare"): 1, ("failed", "common"): 3})
     outcomes = Outcomes(lower, upper, np.arange(4), 2, Counter(ties=2, unstable=1), failures)
-    [cell] = summarise(study, study.laws[0], 500, [[outcomes]])
+    [cell] = summarise(study, read_targets(study)[0], 500, [[outcomes]])
     assert (cell.coverage, cell.too_low, cell.too_high) == (2 / 8, 1 / 8, 1 / 8)
     assert cell.mean_length == pytest.approx(0.95)
     assert cell.median_log_ratio == pytest.approx(math.log(3 * 4) / 2)
