@@ -17,7 +17,8 @@ def maximise(height: Callable[[Floats], Floats], grid: Floats, count: int) -> Fl
     gets the same steps, so its answer does not depend on the others.
     """
     heights = height(np.repeat(grid[:, None], count, axis=1))
-    best, highest = grid[heights.argmax(axis=0)], heights.max(axis=0)
+    best: Floats = grid[heights.argmax(axis=0)]
+    highest = heights.max(axis=0)
     step = grid[1] - grid[0]
     low, high = np.maximum(best - step, grid[0]), np.minimum(best + step, grid[-1])
 

@@ -83,7 +83,8 @@ def _weibull(excesses: FreeExcesses, logs: Floats) -> _Fit:
     counts, own, largest = excesses.counts, excesses.uncapped_total(logs), logs[excesses.starts]
 
     def mean(power: Floats) -> Floats:
-        return excesses.total(np.expm1(excesses.spread(power) * logs)) / counts
+        found: Floats = excesses.total(np.expm1(excesses.spread(power) * logs)) / counts
+        return found
 
     def height(at: Floats) -> Floats:
         power = np.exp(at) / largest

@@ -20,8 +20,11 @@ from tasks.series.model import Series
 
 _STAGE = "Fitting other models"
 _SERIES_A_FIT = 256
-# A robust end this far beyond the headline's, as a share of the headline's length, is material.
-_MATERIAL_OVERHANG = 0.5
+# How far a robust end must lie beyond the headline's, as a share of the headline's length: where
+# the claims reject the Pareto tail, and where they do not. The robust interval is longer anyway.
+_OVERHANG_IF_BENT, _OVERHANG = 0.25, 1.0
+# The GPD's lead over the Pareto tail in AIC: a likelihood-ratio test at about 5%.
+_BENT_AIC = 2.0
 
 ROBUST_SCHEMA: dict[str, Any] = {
     "series_no": pl.Int64,
@@ -51,12 +54,13 @@ def with_other_models(
     batches = executor.pack(list(enumerate(series)), [cost] * len(series))
     found = executor.map(fit_other_models, [(batch, analysis) for batch in batches], _STAGE)
     robust = pl.concat([one.robust for one in found])
+    opinions = pl.concat([one.opinions for one in found])
     flags = pl.col("flags")
     intervals = (
         tables["intervals"]
         .join(robust, on="series_no", how="left", maintain_order="left")
         .with_columns(
-            flags=pl.when(pl.col("headline") & differs_materially())
+            flags=pl.when(pl.col("headline") & _differs_materially(opinions))
             .then(pl.concat_list(flags, pl.lit("model_sensitive")))
             .otherwise(flags)
         )
@@ -68,14 +72,21 @@ def with_other_models(
             robust, on="series_no", how="left", maintain_order="left"
         ),
         "intervals": intervals,
-        "second_opinions": pl.concat([one.opinions for one in found]),
+        "second_opinions": opinions,
     }
 
 
-def differs_materially() -> pl.Expr:
+def _differs_materially(opinions: pl.DataFrame) -> pl.Expr:
+    pareto, gpd = (opinions.filter(law=law) for law in ("pareto", "gpd"))
+    bent = gpd["series_no"].filter(pareto["aic"] - gpd["aic"] > _BENT_AIC)
+    most = (
+        pl.when(pl.col("series_no").is_in(bent.implode()))
+        .then(_OVERHANG_IF_BENT)
+        .otherwise(_OVERHANG)
+    )
     lower, upper = pl.col("gamma_lower"), pl.col("gamma_upper")
     overhang = pl.max_horizontal(lower - pl.col("robust_lower"), pl.col("robust_upper") - upper)
-    return overhang > _MATERIAL_OVERHANG * (upper - lower)
+    return overhang > most * (upper - lower)
 
 
 def fit_other_models(numbered: Sequence[tuple[int, Series]], analysis: Analysis) -> OtherModels:

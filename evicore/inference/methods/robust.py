@@ -1,4 +1,4 @@
-"""`robust`: an equal mixture of the Pareto pivot and `gpd`, each above its own threshold.
+"""`robust`: a mixture of the Pareto pivot and `gpd`, each above its own threshold.
 
 Where claims are close to Pareto the two agree. Where they are not, the mixture spans both, and the
 free scale holds the true γ. k is the deepest claim used: `gpd` takes all k, and the Pareto pivot
@@ -21,8 +21,10 @@ from evicore.tail.sample import Floats, Sample
 # A flat prior on γ leans to heavy tails, and overstates the far quantiles of real books. This one
 # is flat in log(1 + γ), on which the estimate's variance is the same for every γ.
 _PRIOR_POWER = 1.0
+# Just under half, so that where the two models part the median does not fall in the gap.
+_PARETO_WEIGHT = 0.45
 # A tail may go on bending above a threshold, so some of each model's weight goes to its fit at k/2.
-_HALF_WEIGHT = 0.03
+_HALF_WEIGHT = 0.025
 
 
 class ParetoPivot(NamedTuple):
@@ -58,7 +60,10 @@ def parts_of(case: Case, free: JointLaw, half_free: JointLaw | None) -> list[Par
     assert pareto is not None  # `check_k` sees to that
     half_k = min(thresholds.centre_on_ties(sample, pareto.k // 2), pareto.k)
     half_pareto = ParetoPivot.of(sample, half_k, thresholds.MIN_K)
-    return _one_half(pareto, half_pareto) + _one_half(free, half_free)
+    return [
+        *_shared(_PARETO_WEIGHT, pareto, half_pareto),
+        *_shared(1 - _PARETO_WEIGHT, free, half_free),
+    ]
 
 
 def _pareto_k(sample: Sample, most: int) -> int:
@@ -68,8 +73,8 @@ def _pareto_k(sample: Sample, most: int) -> int:
     return min(thresholds.centre_on_ties(sample, k), most)
 
 
-def _one_half(whole: Model, half: Model | None) -> list[Part]:
-    return [Part(whole, 0.5 - _HALF_WEIGHT), Part(half or whole, _HALF_WEIGHT)]
+def _shared(weight: float, whole: Model, half: Model | None) -> list[Part]:
+    return [Part(whole, weight - _HALF_WEIGHT), Part(half or whole, _HALF_WEIGHT)]
 
 
 @lru_cache(maxsize=1024)

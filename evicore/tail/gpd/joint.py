@@ -95,7 +95,7 @@ def _tabulate(series: Sequence[Above]) -> Floats:
     places = np.arange(len(series))
     low, high = np.full(len(series), -WIDEST_V), np.full(len(series), WIDEST_V)
     for _ in range(_MOST_PASSES):
-        excesses = FreeExcesses([series[place] for place in places])
+        excesses = FreeExcesses([series[place] for place in places.tolist()])
         v = low + (high - low) * _NODES[:, None]
         gamma, log_scale, own = excesses.curves(v)
         density = (1 - excesses.counts) * log_scale - own + np.sinh(v) + np.log(np.cosh(v))

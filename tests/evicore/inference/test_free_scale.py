@@ -32,10 +32,10 @@ def plain_robust(y, k, pareto_k, size=400_000):
     """Draws of γ, σ, the threshold and the chance of passing it."""
     top, rng, parts = np.sort(y)[::-1], np.random.default_rng(1), []
     for share, at, free in [
-        (0.47, k, 1),
-        (0.03, k // 2, 1),
-        (0.47, pareto_k, 0),
-        (0.03, pareto_k // 2, 0),
+        (0.525, k, 1),
+        (0.025, k // 2, 1),
+        (0.425, pareto_k, 0),
+        (0.025, pareto_k // 2, 0),
     ]:
         count = round(share * size)
         if free:

@@ -7,8 +7,8 @@ from tasks.analysis.risk import risk_measures
 from tasks.config.analysis import Analysis
 from tasks.series.model import Series
 
-# Not a check of the statistics: only a record of what each version gave.
-TOTALS = {1: (7904, 28.786, 64.524, 196.771, 109.481)}
+# Not a check of the statistics: only a record of what this version gives.
+TOTALS = {2: (13416, 9.671, 643.038, 196.771, 109.481)}
 
 
 def test_results_change_only_with_the_method_version():
