@@ -1,8 +1,8 @@
 """What a data set states for its prices."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import Discriminator, Field, Tag, model_validator
 
 from tasks.config.base import Positive, Section
 from tasks.config.dataset.preparation import Text
@@ -12,11 +12,29 @@ _Year = Annotated[int, Field(ge=1000, le=9999)]
 _ByYear = Annotated[dict[_Year, Annotated[float, Field(ge=0)]], Field(min_length=1)]
 
 
+def _kind_of_exposure(given: Any) -> str | None:
+    if not isinstance(given, dict):
+        return None
+    years = all(str(key).isdigit() and not isinstance(given[key], dict) for key in given)
+    return "by year" if years else "by series"
+
+
+# Told apart before they are checked, so that a mistake is explained in the terms of one of them.
+_Exposure = Annotated[
+    Annotated[_ByYear, Tag("by year")] | Annotated[dict[Text, _ByYear], Tag("by series")],
+    Discriminator(
+        _kind_of_exposure,
+        custom_error_type="exposure",
+        custom_error_message="should be each year's exposure, such as {2023: 95, 2024: 100}",
+    ),
+]
+
+
 class Pricing(Section):
     """Each key holds for every series, or maps the names of series to their own values."""
 
     exposure_years: Positive | dict[Text, Positive] | None = None
-    exposure: _ByYear | dict[Text, _ByYear] | None = None
+    exposure: _Exposure | None = None
     next_exposure: Positive | dict[Text, Positive] | None = None
     max_loss: Positive | dict[Text, Positive] | None = None
     risk: DatasetRisk | None = None

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import polars as pl
 
@@ -32,7 +33,7 @@ def pricing_bases(
     names: list[str] = rows["series"].dtype.categories.to_list()  # type: ignore[attr-defined]
     years, spans = exposure_of(rows, names, dataset, periods, notes)
     max_losses: dict[str, float] = by_series(dataset.max_loss, names, "max_loss", notes)
-    _require_none_above(rows, max_losses, dataset)
+    _require_none_above(rows, max_losses, dataset, by_day="day" in periods)
     risks = _risks(dataset.risk, names, notes) if dataset.risk else {}
     return {
         name: PricingBasis(years.get(name), spans.get(name), max_losses.get(name), risks.get(name))
@@ -49,7 +50,7 @@ def _risks(risk: DatasetRisk, names: Sequence[str], notes: list[str]) -> dict[st
 
 
 def _require_none_above(
-    rows: pl.DataFrame, max_losses: Mapping[str, float], dataset: Dataset
+    rows: pl.DataFrame, max_losses: Mapping[str, float], dataset: Dataset, *, by_day: bool
 ) -> None:
     if not max_losses:
         return
@@ -63,11 +64,12 @@ def _require_none_above(
         f"The series '{name}' of '{dataset.name}' has "
         f"{counted(len(above.filter(series=name)), 'claim')} above its `max_loss` of "
         f"{max_losses[name]:,.15g}{after}. Raise `max_loss`, or correct the data.",
-        "\n".join(_named(claim) for claim in above.head(5).to_dicts()),
+        "\n".join(_named(claim, by_day) for claim in above.head(5).to_dicts()),
     )
 
 
-def _named(claim: Mapping[str, object]) -> str:
+def _named(claim: Mapping[str, Any], by_day: bool) -> str:
     which = f" {claim['claim_id']}" if claim.get("claim_id") else ""
-    when = f", dated {claim['date']}" if claim.get("date") else ""
+    date = claim.get("date")
+    when = f", dated {date if by_day else date.year}" if date else ""
     return f"{claim['series']}: the claim{which} of {claim['amount']:,.15g}{when}"
