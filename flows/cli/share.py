@@ -2,27 +2,36 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
-from flows.cli.options import FOLDER, format_option, store_at, store_option
+from flows.cli.options import FILE, FOLDER, format_option, store_option
 from flows.cli.output import print_rows, say
+from tasks.result_set import ResultSet
+
+if TYPE_CHECKING:
+    from tasks.store.layout import Store
+
+config_argument = click.argument("config", type=FILE, required=False)
 
 
 @click.command()
+@config_argument
 @store_option
 @format_option
-def budget(store: Path | None, style: str) -> None:
-    """Show the ε that each series has spent and has left."""
-    from tasks.store.snapshot import query
-    from tasks.store.warehouse import publish_pending
+def budget(config: Path | None, store: Path | None, style: str) -> None:
+    """Show the ε that each series' claims have cost, and what is left.
 
-    target = store_at(store)
-    publish_pending(target)
-    print_rows(query(target, "FROM privacy_budget"), style)
+    CONFIG names the store, if --store does not.
+    """
+    from tasks.store.snapshot import query
+
+    print_rows(query(_published_store(store, config), "FROM privacy_budget"), style)
 
 
 @click.command()
+@config_argument
 @click.option(
     "--out", type=FOLDER, default="evi-export", show_default=True, help="The folder to write."
 )
@@ -30,18 +39,87 @@ def budget(store: Path | None, style: str) -> None:
 @click.option("--series", multiple=True, metavar="NAME", help="Only this series. Repeatable.")
 @click.option("--all", "every", is_flag=True, help="Also earlier releases and former data sets.")
 @store_option
-def export(out: Path, kind: str, series: Sequence[str], every: bool, store: Path | None) -> None:
+def export(
+    config: Path | None,
+    out: Path,
+    kind: str,
+    series: Sequence[str],
+    every: bool,
+    store: Path | None,
+) -> None:
     """Write the private releases, and nothing else, as files to share.
 
-    By default, the latest release of each series in the data sets of the latest run.
+    It sends each series' latest release, if the config still describes it, and says what it left
+    out. The config is CONFIG, or else that of the latest run.
     """
-    from tasks.release.export import write_export
-    from tasks.release.shareable import shareable
+    from tasks.release.sharing.files import write_export
+    from tasks.release.sharing.selection import select_export
 
-    releases, exceedances = shareable(store_at(store), series, every=every)
-    paths = write_export(releases, exceedances, out, "csv" if kind == "csv" else "parquet")
-    say(f"Releases exported: {len(releases):,}, with {len(exceedances):,} synthetic exceedances.")
+    chosen = select_export(_published_store(store, config), series, every=every, config=config)
+    paths = write_export(chosen, out, "csv" if kind == "csv" else "parquet")
+    say(
+        *chosen.notes,
+        f"Releases exported: {len(chosen.releases):,}, with {len(chosen.exceedances):,} synthetic "
+        f"exceedances. The store's releases have cost any one claim at most ε = {chosen.total:g}.",
+    )
     click.echo("\n".join(map(str, paths)))
 
 
-COMMANDS = (budget, export)
+@click.command()
+@click.argument("releases", nargs=-1, metavar="[CONFIG] [RELEASE]...")
+@click.option("--series", multiple=True, metavar="NAME", help="This series' last. Repeatable.")
+@click.option("--dataset", metavar="NAME", help="Look only in this data set; alone, take them all.")
+@click.option("--redraw", is_flag=True, help="Let the next run draw again, at the price of an ε.")
+@store_option
+@format_option
+def withdraw(
+    releases: Sequence[str],
+    series: Sequence[str],
+    dataset: str | None,
+    redraw: bool,
+    store: Path | None,
+    style: str,
+) -> None:
+    """Take releases back, so that no export sends them. What they cost stays spent.
+
+    RELEASE is a release's id, in the store or in an export, or a series' name for its last release.
+    CONFIG names the store, if --store does not. A withdrawal cannot be undone.
+    """
+    from tasks.release.ledger.withdraw import withdraw as take_back
+    from tasks.store.lock import DEFAULT_WAIT
+    from tasks.store.warehouse import open_warehouse
+
+    has_config = bool(releases) and releases[0].lower().endswith((".yaml", ".yml"))
+    config, releases = (Path(releases[0]), releases[1:]) if has_config else (None, releases)
+    if not (releases or series or dataset):
+        raise click.UsageError("Give a release's id, a series' name, or --dataset.")
+    with open_warehouse(_store_of(store, config), wait=DEFAULT_WAIT) as warehouse:
+        rows = take_back(warehouse, releases, series, dataset, redraw=redraw)
+    print_rows(ResultSet(rows.columns, rows.rows()), style)
+    if redraw:
+        outlook = "The next run draws again, if the budget allows."
+    else:
+        outlook = "Nothing is drawn before the next period, unless you repeat this with --redraw."
+    say(
+        f"Releases withdrawn: {len(rows):,}. Their ε stays spent. {outlook}",
+        "Files that were exported before still hold them: export again, and tell the recipient.",
+    )
+
+
+def _store_of(store: Path | None, config: Path | None) -> "Store":
+    from tasks.config.load import load_config
+    from tasks.store.layout import choose_store
+
+    return choose_store(store, load_config(config) if config else None)
+
+
+def _published_store(store: Path | None, config: Path | None) -> "Store":
+    """After a crash, the snapshot may lack a spend or a withdrawal."""
+    from tasks.store.warehouse import publish_pending
+
+    target = _store_of(store, config)
+    publish_pending(target)
+    return target
+
+
+COMMANDS = (budget, export, withdraw)

@@ -1,9 +1,12 @@
 """The release stage: private synthetic tails, what they cost, and their export.
 
-stage       which series are due, drawing their releases, and paying for them
-ledger      what has been spent
-draw        the mechanism's results as rows
+stage       the releases of one run: plan, draw, pay
+due         which series of a data set are drawn today, and why the others are not
+inputs      the claims as the mechanism gets them
 holdout     which claims calibrate a holdout release
-shareable   the rows that may leave the company
-export      the files that do
+draw        the mechanism's results as rows
+ledger/     what has been spent, and on which claims
+summary     a run's releases in a few sentences
+sharing/    the export: which releases, their files, and the statement
+manifest    the recipient's copy of the noisy counts
 """

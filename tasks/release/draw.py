@@ -37,6 +37,9 @@ _SCHEMA = pl.Schema(
         "level": pl.Float64,
         "rgpd_delta": pl.Float64,
         "rgpd_tau": pl.Float64,
+        "statistics": pl.String,
+        "unit": pl.String,
+        "unit_cap": pl.Int32,
     }
 )
 

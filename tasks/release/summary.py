@@ -14,7 +14,7 @@ _WORDS = {
     "holdout_refused": "not drawn, as a holdout would expose claims that were protected before",
     "unclear": "not drawn, as their claims may have been released under another name",
     "unlisted": "not listed in release.series",
-    "none": "not drawn by this kind of run",
+    "none": "not drawn by this run",
 }
 
 
@@ -25,4 +25,7 @@ def describe_releases(store: "Connection", run_id: int) -> list[str]:
         [run_id],
     ).fetchall()
     parts = [f"{count:,} {_WORDS.get(status, f'refused ({status})')}" for status, count in counts]
-    return [f"Private releases: {', '.join(parts)}."] if parts else []
+    notes = store.execute(
+        "SELECT unnest(notes) FROM history.release_configs WHERE run_id = ?", [run_id]
+    ).fetchall()
+    return [f"Private releases: {', '.join(parts)}."] * bool(parts) + [note for (note,) in notes]

@@ -1,25 +1,13 @@
 import csv
+import json
 
-import numpy as np
 import polars as pl
 import pytest
+import yaml
 
-from tasks.config.release import ReleaseSettings
-from tasks.errors import EviError
-from tasks.release.draw import draw_releases
-from tasks.release.export import EXCEEDANCE_COLUMNS, RELEASE_COLUMNS, write_export
-from tasks.series.model import Series
-
-
-def views(*names):
-    """Rows as the store's views give them, with a column that must not get out."""
-    settings = ReleaseSettings(calibration="public", threshold=10, gamma=0.5, k=3, epsilon=0.5)
-    drawn = draw_releases([Series("fire", name, np.array([25.0])) for name in names], settings)
-    releases = drawn.releases.with_row_index("release_id").with_columns(
-        period=pl.lit("2026"), total_epsilon=2.0, hill=0.123456
-    )
-    values = drawn.exceedances.join(releases, on=["dataset", "series"])
-    return releases, values.with_columns(amount=10 + pl.col("exceedance")).reverse()
+from tasks.errors import ConfigError, EviError
+from tasks.release.sharing.files import EXCEEDANCE_COLUMNS, RELEASE_COLUMNS, write_export
+from tasks.release.sharing.selection import select_export
 
 
 def cells(path, column):
@@ -27,51 +15,86 @@ def cells(path, column):
         return [row[column] for row in csv.DictReader(file)]
 
 
-@pytest.mark.parametrize(("kind", "read"), [("csv", pl.read_csv), ("parquet", pl.read_parquet)])
-def test_only_the_chosen_releases_and_shareable_columns_are_written(tmp_path, kind, read):
-    releases, values = views("motor", "marine")
-    paths = write_export(releases.head(1), values, tmp_path / "out", kind)
-    assert sorted(paths) == sorted((tmp_path / "out").iterdir())
-    assert len(paths) == 3
-    written, written_values = read(paths[0]), read(paths[1])
-    assert tuple(written.columns) == RELEASE_COLUMNS
-    assert tuple(written_values.columns) == EXCEEDANCE_COLUMNS
-    assert "hill" not in written.columns + written_values.columns
-    assert written_values["amount"].to_list() == sorted(values.filter(series="motor")["amount"])
+def test_the_files_hold_the_chosen_releases_and_what_the_config_states(office, table, tmp_path):
+    dataset = office.dataset(table(1, each=400), exposure_years={"Motor": 3})
+    office.run(dataset, stated=False, epsilon=4, sender="Acme", currency="eur", index_date=2029)
+    export, out = select_export(office.store, ["MOTOR"]), tmp_path / "out"
+    write_export(export, out, "parquet")
+    paths = write_export(export, out, "csv")
+    assert sorted(paths) == sorted(out.iterdir())  # the Parquet files went with their statement
+    releases, values = pl.read_csv(paths[0]), pl.read_csv(paths[1])
+    assert tuple(releases.columns) == RELEASE_COLUMNS
+    assert tuple(values.columns) == EXCEEDANCE_COLUMNS
+    stored = "SELECT amount FROM synthetic_exceedances WHERE series = 'motor' ORDER BY 1"
+    assert values.select("amount").rows() == office.rows(stored)
+    manifest = json.loads(paths[2].read_text())
+    [entry] = manifest["releases"]
+    assert manifest["sender"] == "Acme" and entry["statistics"]["counts"]
+    assert (entry["currency"], entry["index_date"], entry["exposure_years"]) == ("EUR", "2029", 3)
+    assert {entry["release_id"]} == set(releases["release_id"]) == set(values["release_id"])
 
+    office.run(dataset | {"exposure_years": 4}, stated=False, epsilon=4)
+    office.export()
+    entries = json.loads(paths[2].read_text())["releases"]
+    assert {one["series"]: one["exposure_years"] for one in entries} == {"motor": 3, "fire": 4}
+    assert "as it was when they were drawn" in office.notes
 
-def test_the_statement_fits_the_releases(tmp_path):
-    releases, values = views("motor")
-
-    def statement(calibration):
-        rows = releases.with_columns(calibration=pl.lit(calibration))
-        return " ".join(write_export(rows, values, tmp_path, "csv")[-1].read_text().split())
-
-    private = statement("private")
-    assert "epsilon at most 0.5." in private and "factor of at most 1.65." in private
-    assert "at most 2, a factor of 7.39." in private
-    assert "NOT EVERY CLAIM" not in private and "NOT EVERY CLAIM" in statement("holdout")
-    assert "understates how many claims" in statement("holdout")
-    assert "did not come from these claims" in statement("public")
-
-
-def test_text_stays_text_in_a_spreadsheet(tmp_path):
-    run = ["=1+1", "+A1", "-x", "@SUM(A1)", " =A1", "\tx", "＝A1", "'quoted"]
-    altered = ["007", "1E5", "1.10", "2024-03", "1/2", "TRUE", "MAR1", "1-Jan", "1234567890123456"]
-    left = ["1972", "motor", "Tromsø", 'a,"b"\nc', "a=b", "marine 2", "1972 / fire"]
-    releases, values = views(*run, *altered, *left)
-    expected = [f"'{name}" for name in run + altered] + left
-    paths = write_export(releases, values, tmp_path, "csv")
-    assert cells(paths[0], "series") == cells(paths[1], "series")[::3] == expected
-    assert paths[0].read_bytes().startswith(b"\xef\xbb\xbf")
-    parquet = write_export(releases, values, tmp_path, "parquet")[0]
-    assert pl.read_parquet(parquet)["series"].to_list() == run + altered + left
-
-
-def test_failures_are_explained(tmp_path):
-    releases, values = views("motor")
-    with pytest.raises(EviError, match="no release to export"):
-        write_export(releases.clear(), values, tmp_path, "csv")
     (tmp_path / "file").touch()
     with pytest.raises(EviError, match="Cannot write the export"):
-        write_export(releases, values, tmp_path / "file", "csv")
+        write_export(export, tmp_path / "file", "csv")
+
+
+def test_the_statement_fits_the_releases(office, table):
+    dataset = office.dataset(table(1, each=400), id="ref")
+    office.run(dataset, stated=False, calibration="holdout", epsilon=0.5)
+    office.export()
+    assert "epsilon at most 0.5." in office.statement and "at most 1.65." in office.statement
+    assert "NOT EVERY CLAIM IS PROTECTED" in office.statement
+    office.run(dataset, year=2031, epsilon=1.5)
+    assert office.export(every=True)["calibration"].to_list() == ["public"] * 2
+    assert "at most 2, a factor of 7.39." in office.statement
+    assert "did not come from these claims" in office.statement
+    assert "NOT EVERY CLAIM IS COVERED" in office.statement
+
+
+def test_a_config_that_was_edited_counts_before_it_is_run(office, store_run, table, tmp_path):
+    dataset, path = office.dataset(table(1)), tmp_path / "config.yaml"
+    release = {"calibration": "public", "threshold": 2000, "gamma": 0.5, "k": 5}
+
+    def edit(**keys):
+        path.write_text(yaml.safe_dump({"datasets": [dataset | keys], "release": release}))
+
+    edit()
+    store_run(office.store, yaml.safe_load(path.read_text()), config_file=path)
+    edit(filters=[{"column": "line", "exclude": "Fire"}], name="renamed", encoding="utf-8")
+    assert office.export().select("dataset", "series").rows() == [("renamed", "motor")]
+    assert "filters its series out: 'fire'" in office.notes
+    for key, value in {
+        "amount": "incurred",
+        "decimal": "comma",
+        "flip_sign": True,
+        "filters": [{"column": "region", "include": "north"}],
+    }.items():
+        edit(**{key: value})
+        for every in (False, True):
+            with pytest.raises(EviError, match=rf"has changed \({key}\): 'fire'"):
+                office.export(every=every)
+    edit(decimal="point", max_rejected=0.5, date="day", id="ref")
+    assert len(office.export()) == 2
+    edit(amuont="paid")
+    with pytest.raises(ConfigError, match="Run it first"):
+        office.export()
+
+
+def test_text_stays_text_in_a_spreadsheet(office, table, tmp_path):
+    run = ["=1+1", "+A1", "-x", "@SUM(A1)", " =B1", "\tx", "＝A1", "'quoted"]
+    altered = ["007", "1E5", "1.10", "2024-03", "1/2", "TRUE", "MAR1", "1-Jan", "1234567890123456"]
+    left = ["1972", "motor", "Tromsø", 'a,"b"\nc', "a=b", "marine 2", "1972 / fire"]
+    names = sorted(run + altered + left)
+    office.run(office.dataset(table(1)), series=names)
+    export = select_export(office.store)
+    paths = write_export(export, tmp_path / "out", "csv")
+    expected = [name if name in left else f"'{name}" for name in names]
+    assert cells(paths[0], "series") == cells(paths[1], "series")[::5] == expected
+    assert paths[0].read_bytes().startswith(b"\xef\xbb\xbf")
+    assert office.export()["series"].to_list() == names

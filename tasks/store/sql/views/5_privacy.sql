@@ -2,36 +2,64 @@ CREATE OR REPLACE VIEW privacy_ledger AS
 SELECT dataset, series, release_id, epsilon, spent_on, run_id FROM history.ledger;
 
 CREATE OR REPLACE VIEW releases AS
+WITH totals AS (
+    SELECT account, max(claim_total) AS claim_total
+    FROM (
+        -- The sum is all that is known of a format-1 store until its next run.
+        SELECT account, round(sum(epsilon), 12) AS claim_total FROM history.ledger GROUP BY account
+        UNION ALL
+        SELECT account, claim_total FROM history.ledger_totals
+    )
+    GROUP BY account
+),
+withdrawals AS (
+    SELECT withdrawn_release AS release_id, min(withdrawn_at) AS withdrawn_at
+    FROM history.ledger_withdrawals GROUP BY 1
+)
 SELECT
-    l.release_id, l.dataset, l.series, l.epsilon, r.* EXCLUDE (release_id),
-    sum(l.epsilon) OVER (PARTITION BY l.account) AS total_epsilon,
+    l.release_id, l.dataset, l.series, l.epsilon,
+    r.* EXCLUDE (release_id, export_id, statistics, unit, unit_cap)
+        REPLACE (CASE WHEN w.withdrawn_at IS NULL THEN r.status ELSE 'withdrawn' END AS status),
+    t.claim_total AS total_epsilon,
     coalesce(l.release_id = max(CASE WHEN r.status = 'released' THEN l.release_id END)
-        OVER (PARTITION BY l.account), false) AS latest
+        OVER (PARTITION BY l.account), false) AND w.withdrawn_at IS NULL AS latest,
+    r.export_id, w.withdrawn_at, r.unit, r.unit_cap, r.statistics
 FROM history.ledger l
-JOIN history.releases r USING (release_id);
+JOIN history.releases r USING (release_id)
+JOIN totals t USING (account)
+LEFT JOIN withdrawals w USING (release_id);
 
 CREATE OR REPLACE VIEW synthetic_exceedances AS
 SELECT
     r.release_id, r.dataset, r.series, r.calibration, r.epsilon, r.threshold, e.exceedance,
     r.threshold + e.exceedance AS amount, r.latest
 FROM releases r
-JOIN history.exceedances e USING (release_id);
+JOIN history.exceedances e USING (release_id)
+WHERE r.status = 'released';
 
 CREATE OR REPLACE VIEW privacy_budget AS
+WITH states AS (
+    SELECT r.dataset, r.series, m.release_status, l.account
+    FROM history.run_results m
+    JOIN history.results r USING (result_id)
+    LEFT JOIN history.ledger l USING (release_id)
+    WHERE m.run_id = (SELECT run_id FROM latest_run)
+)
 SELECT
     s.dataset, s.series, s.releases, s.spent, b.budget,
-    greatest(round(b.budget - s.spent, 12), 0) AS remaining, s.last_spent_on, t.release_status
+    greatest(round(b.budget - s.spent, 12), 0) AS remaining, s.last_spent_on,
+    coalesce(named.release_status, renamed.release_status) AS release_status
 FROM (
     SELECT
-        arg_max(dataset, release_id) AS dataset, arg_max(series, release_id) AS series,
-        count(*) AS releases, round(sum(epsilon), 12) AS spent, max(spent_on) AS last_spent_on,
-        account
-    FROM history.ledger GROUP BY account
+        arg_max(l.dataset, release_id) AS dataset, arg_max(l.series, release_id) AS series,
+        count(*) AS releases, max(r.total_epsilon) AS spent, max(l.spent_on) AS last_spent_on,
+        l.account
+    FROM history.ledger l JOIN releases r USING (release_id)
+    GROUP BY l.account
 ) s
 CROSS JOIN (SELECT budget FROM history.runs WHERE run_id = (SELECT run_id FROM latest_run)) b
+LEFT JOIN states named ON named.dataset = s.dataset AND named.series = s.series
 LEFT JOIN (
-    SELECT l.account, m.release_status
-    FROM history.run_results m JOIN history.ledger l USING (release_id)
-    WHERE m.run_id = (SELECT run_id FROM latest_run)
-) t USING (account)
+    SELECT account, min(release_status) AS release_status FROM states GROUP BY account
+) renamed ON renamed.account = s.account
 ORDER BY s.dataset, s.series;

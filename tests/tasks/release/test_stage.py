@@ -57,16 +57,6 @@ def test_no_other_spelling_setting_or_ad_hoc_run_earns_a_release(night, rows, mo
     assert rows("SELECT epsilon FROM privacy_ledger") == [(1,)]
 
 
-def test_a_renamed_data_set_is_pointed_out(night, motor, store):
-    from tasks.run.summary import describe_run
-    from tasks.store.snapshot import open_read_only
-
-    runs = night(motor), night(motor, name="book_tuesday"), night(motor, name="book_tuesday")
-    with open_read_only(store) as results:
-        warned = ["renamed" in " ".join(describe_run(results, run)) for run in runs]
-    assert warned == [False, True, False]
-
-
 def test_a_refusal_is_paid_for_too(night, rows):
     night({"tiny": [1.0, 2.0]})
     night({"tiny": [1.0, 2.0]})
@@ -121,7 +111,7 @@ def test_a_holdout_cannot_follow_a_release_that_protects_every_claim(
 def test_a_later_refusal_leaves_the_last_release_standing(night, rows, motor):
     night(motor, today=date(2030, 1, 1))
     for day in (1, 2):
-        night({"motor": [1500.0]}, today=date(2031, 1, day))
+        night({"motor": [1500.0]}, today=date(2031, 1, day), accept=True)
     assert rows("SELECT release_id FROM tail_index") == rows(
         "SELECT release_id FROM releases WHERE latest"
     )

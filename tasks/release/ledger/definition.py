@@ -1,0 +1,242 @@
+"""What a data set's releases measure. It comes from the config, and holds no claim."""
+
+import hashlib
+import json
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import cached_property
+from pathlib import Path
+from typing import Any, NamedTuple, Self, TypeVar
+
+from pydantic import BaseModel, ConfigDict
+
+from tasks.config.dataset.model import Dataset
+from tasks.config.dataset.preparation import Filter
+from tasks.config.dataset.pricing import Pricing
+from tasks.config.dataset.source import Source
+from tasks.config.release import ReleaseSettings
+from tasks.ingest.labels import match_key
+from tasks.ingest.rows.filters import is_on_dates, value_key
+
+T = TypeVar("T")
+
+# A series' values in the columns of its grouping. The series of a wide file's row share one.
+Group = tuple[str, ...]
+
+# Keys that change neither which claims a series has nor their amounts. Any other key does.
+_NOT_MEASURED = {
+    *(Source.model_fields.keys() - {"query"}),
+    *Pricing.model_fields,
+    *("encoding", "delimiter", "quotes", "header_row", "ragged_rows"),
+    *("max_rejected", "max_collapse", "floor", "validation", "series"),
+}
+_CONVENTIONS = ("decimal", "date_format", "currency")  # the reader infers them if they are unset
+_PUBLIC_TAIL = {"threshold", "gamma", "k", "delta", "tau"}
+_PARTS = " / "  # between the parts of a series' name
+
+
+class Origin(NamedTuple):
+    """A data set's name, whatever its case and spacing, and where its claims came from."""
+
+    name: str
+    source: str
+
+
+class Definition(BaseModel):
+    """The ledger stores this as JSON, so a new field needs a default.
+
+    Attributes:
+        dataset: The data set's name, as written.
+        source: Where its claims come from; empty if the ledger never learnt it.
+        series_columns: The columns that name its series.
+        wide_columns: The amount columns, if there are several.
+        conditions: Its filters, with the date window as one of them.
+        measured: A digest for each key that decides the figures; None where it is not known.
+        inferred: The readings of the file that the config left open; None if not recorded.
+        assumed: True if it is a later run's definition, standing in for one that was pruned.
+        listed: The series of `release.series`.
+        declared_new: Whether `release.new_claims` names the data set.
+    """
+
+    model_config = ConfigDict(frozen=True)
+
+    dataset: str
+    source: str = ""
+    series_columns: tuple[str, ...] = ()
+    wide_columns: tuple[str, ...] = ()
+    id_column: str | None = None
+    conditions: tuple[Filter, ...] = ()
+    measured: dict[str, str | None] = {}
+    inferred: tuple[str, ...] | None = None
+    assumed: bool = False
+    enabled: bool = True
+    calibration: str | None = None
+    unit: str | None = None
+    listed: tuple[str, ...] | None = None
+    declared_new: bool = False
+    sender: str | None = None
+    currency: str | None = None
+    index_date: str | None = None
+    exposure_years: float | dict[str, float] | None = None
+
+    @classmethod
+    def of(
+        cls, dataset: Dataset, settings: ReleaseSettings, inferred: Mapping[str, str] | None
+    ) -> Self:
+        window = []
+        if dataset.date and dataset.window:
+            window = [Filter(column=dataset.date, min=dataset.date_from, max=dataset.date_to)]
+        index_date = _by_name(settings.index_date, dataset.name) or (
+            dataset.inflation and dataset.inflation.to
+        )
+        years = dataset.exposure_years
+        return cls(
+            dataset=dataset.name,
+            source=dataset.identity,
+            series_columns=tuple(map(match_key, dataset.series)),
+            wide_columns=tuple(map(_part_key, dataset.amount)) if len(dataset.amount) > 1 else (),
+            id_column=dataset.id and match_key(dataset.id),
+            conditions=(*dataset.filters, *window),
+            measured=_measured(dataset, settings, inferred or {}),
+            inferred=None if inferred is None else tuple(sorted(inferred)),
+            enabled=settings.enabled,
+            calibration=settings.calibration,
+            unit=settings.unit and match_key(settings.unit),
+            listed=_by_name(settings.series, dataset.name),
+            declared_new=match_key(dataset.name) in map(match_key, settings.new_claims),
+            sender=settings.sender,
+            currency=_by_name(settings.currency, dataset.name),
+            index_date=str(index_date) if index_date else None,
+            exposure_years=(
+                {match_key(name): value for name, value in years.items()}
+                if isinstance(years, dict)
+                else years
+            ),
+        )
+
+    @cached_property
+    def digest(self) -> str:
+        return _digest(self.model_dump_json())
+
+    @cached_property
+    def origin(self) -> Origin:
+        return Origin(match_key(self.dataset), self.source)
+
+    @cached_property
+    def grouping(self) -> tuple[str, ...]:
+        return tuple(sorted(self.series_columns))
+
+    def place(self, series: str) -> tuple[Group, str]:
+        """A series' group, and in a wide file its amount column."""
+        count = len(self.series_columns) + bool(self.wide_columns)
+        parts = list(map(_part_key, series.split(_PARTS, count - 1))) if count else []
+        column = parts.pop() if self.wide_columns else ""
+        by_column = sorted(zip(self.series_columns, parts, strict=False))
+        return tuple(part for _, part in by_column), column
+
+    def years_of(self, series: str) -> float | None:
+        years = self.exposure_years
+        return years.get(match_key(series)) if isinstance(years, dict) else years
+
+    def filters_out(self, group: Group) -> bool:
+        """Whether a filter on a series column leaves this group no rows."""
+        return any(
+            match_key(condition.column) == column and not _admits(condition, part)
+            for condition in self.conditions
+            for column, part in zip(self.grouping, group, strict=False)
+        )
+
+    def excludes(self, other: "Definition") -> bool:
+        """Whether no row can pass the filters of both."""
+        return any(
+            _contradicts(ours, theirs) or _contradicts(theirs, ours)
+            for ours in self.conditions
+            for theirs in other.conditions
+            if match_key(ours.column) == match_key(theirs.column)
+        )
+
+    def changes_since(self, earlier: "Definition") -> list[str]:
+        """The config keys for which this no longer describes a release made under `earlier`."""
+        # A reading that both left open is skipped: one row must not decide what is exported.
+        keys = (self.measured.keys() | earlier.measured.keys()) - (
+            set(self.inferred or ()) & set(earlier.inferred or ()) & set(_CONVENTIONS)
+        )
+        pairs = {key: (self.measured.get(key, ""), earlier.measured.get(key, "")) for key in keys}
+        pairs["release.currency"] = self.currency, earlier.currency
+        pairs["release.index_date"] = self.index_date, earlier.index_date
+        if earlier.calibration != "private":  # which promises all that the others do
+            pairs["release.calibration"] = self.calibration, earlier.calibration
+        return sorted(key for key, (a, b) in pairs.items() if None not in (a, b) and a != b)
+
+
+def _by_name(given: T | dict[str, T] | None, name: str) -> T | None:
+    """A setting that holds for all data sets, or maps their names to their own values."""
+    if not isinstance(given, dict):
+        return given
+    return next((value for key, value in given.items() if match_key(key) == match_key(name)), None)
+
+
+def _measured(
+    dataset: Dataset, settings: ReleaseSettings, inferred: Mapping[str, str]
+) -> dict[str, str | None]:
+    values = dataset.model_dump(exclude=_NOT_MEASURED, exclude_defaults=True)
+    # A filter on a series column adds or removes whole series, as a wide file's column does.
+    grouping = set(map(match_key, dataset.series))
+    values["filters"] = [
+        rule.model_dump()
+        for rule in dataset.filters
+        if match_key(rule.column) not in grouping or is_on_dates(rule)
+    ]
+    if len(dataset.amount) > 1:
+        del values["amount"]
+    if not dataset.combine:
+        values.pop("id", None)
+    if not (dataset.needs_dates or dataset.combine == "latest"):
+        values.pop("date", None)
+    if dataset.column_names:
+        values["column_names"] = dict(enumerate(dataset.column_names))
+    values |= {key: values.get(key, inferred.get(key)) for key in _CONVENTIONS}
+    for key, value in settings.model_dump(include=_PUBLIC_TAIL, exclude_none=True).items():
+        values[f"release.{key}"] = value
+    if settings.unit:
+        values |= {"release.unit": settings.unit, "release.unit_cap": settings.unit_cap}
+    return {key: None if value is None else _digest(_plain(value)) for key, value in values.items()}
+
+
+def _plain(value: Any) -> str:
+    """The same text for values that mean the same, whatever their case and order."""
+    if isinstance(value, dict):
+        return json.dumps({_plain(k): _plain(v) for k, v in value.items()}, sort_keys=True)
+    if isinstance(value, list | tuple):
+        return ", ".join(sorted(map(_plain, value)))
+    return match_key(value.name if isinstance(value, Path) else str(value))
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
+
+
+def _part_key(part: str) -> str:
+    """The reader closes up the spaces around a slash when a name has several parts."""
+    return re.sub(" ?/ ?", "/", match_key(part))
+
+
+def _admits(condition: Filter, value: str) -> bool:
+    def keys(values: list[str]) -> set[str]:
+        return {_part_key(value_key(one)) for one in values}
+
+    if condition.include is not None and not keys([value]) & keys(condition.include):
+        return False
+    with suppress(ValueError):  # only the reader can compare anything but a whole number
+        low, high, number = condition.min, condition.max, int(value)
+        if (isinstance(low, float) and number < low) or (isinstance(high, float) and number > high):
+            return False
+    return not keys([value]) & keys(condition.exclude or [])
+
+
+def _contradicts(one: Filter, other: Filter) -> bool:
+    if one.include is not None and not any(_admits(other, value) for value in one.include):
+        return True
+    highest: Any = one.max
+    return highest is not None and type(highest) is type(other.min) and highest < other.min

@@ -1,0 +1,6 @@
+"""The export.
+
+selection   which releases the current config describes, and what is left out
+files       writing them
+statement   GUARANTEE.txt
+"""

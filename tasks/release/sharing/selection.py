@@ -1,0 +1,255 @@
+"""The releases that may leave the company: those that the current config still describes."""
+
+import os
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import polars as pl
+
+from tasks.config.load import load_config
+from tasks.errors import ConfigError, EviError
+from tasks.ingest.labels import counted, listed
+from tasks.release.ledger.account import Account
+from tasks.release.ledger.claim_sets import ClaimSets
+from tasks.release.ledger.definition import Definition
+from tasks.release.ledger.entries import Ledger, Spend, Status
+from tasks.release.ledger.upgrade import count_earlier_spends, definitions_in
+from tasks.release.stage import digest_of
+from tasks.series.spelling import name_key, require_series
+from tasks.store.layout import Connection, Store, read_sql
+from tasks.store.snapshot import open_read_only
+
+_FORMER = "its data set is not in the config (--all sends it)"
+
+
+@dataclass(frozen=True)
+class Export:
+    """What is sent, under exported ids, and what the statement and the sender must be told.
+
+    Attributes:
+        releases: Rows of the `releases` view, with the manifest's columns.
+        exceedances: Their rows of `synthetic_exceedances`.
+        sent: What each of those releases measured.
+        spent: The same of every spend in the store.
+        total: The most that all the store's releases have cost any one claim.
+        notes: For the sender alone.
+    """
+
+    releases: pl.DataFrame = field(repr=False)
+    exceedances: pl.DataFrame = field(repr=False)
+    sent: Sequence[Definition]
+    spent: Sequence[Definition]
+    total: float
+    sender: str | None = None
+    notes: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class _Choice:
+    """A release to send, with its series' name and its data set's definition of today."""
+
+    spend: Spend
+    series: str
+    current: Definition
+    is_latest: bool
+
+
+def select_export(
+    store: Store, only: Sequence[str] = (), *, every: bool = False, config: Path | None = None
+) -> Export:
+    """Each series' standing release; with `every`, also earlier ones and former data sets'."""
+    with open_read_only(store) as results:
+        ledger = Ledger(results)
+        if ledger.uncounted:
+            _count_in_memory(store, results, ledger)
+        current, series, notes = _current_config(results, ledger, config)
+        choices, left_out = _choose(ledger, current, series, every)
+        notes += [
+            f"Left out, as {reason}: {listed(sorted(names))}." for reason, names in left_out.items()
+        ]
+        if not choices:
+            advice = 'To see why: evi sql "SELECT series, release_status FROM tail_index"'
+            problem = f"The latest run in {store.folder} has no release to export."
+            raise EviError("\n".join([problem, *(notes or [advice])]))
+        if only:
+            choices = _only(choices, only, notes)
+        releases, exceedances = _rows(results, ledger, choices)
+    return Export(
+        releases,
+        exceedances,
+        sent=list({c.spend.definition.digest: c.spend.definition for c in choices}.values()),
+        spent=[ledger.definitions[digest] for digest in ledger.spends],
+        total=max(ledger.totals.values()),
+        sender=next((one.sender for one in current), None),
+        notes=[*notes, *_doubts(choices, releases)],
+    )
+
+
+def _count_in_memory(store: Store, results: Connection, ledger: Ledger) -> None:
+    """A format-1 store that has had no run since. Only its warehouse shows which claims it held."""
+    if not os.access(store.warehouse, os.R_OK):
+        return count_earlier_spends(results, ledger, ClaimSets(results, confidential=False))
+    with open_read_only(store, confidential=True) as warehouse:
+        return count_earlier_spends(warehouse, ledger, ClaimSets(warehouse))
+
+
+def _current_config(
+    results: Connection, ledger: Ledger, given: Path | None
+) -> tuple[list[Definition], dict[str, list[str]], list[str]]:
+    """The config of the last run that could spend, unless its file has been edited since.
+
+    Returns its definitions, the series that the run found in each data set, and notes.
+    """
+    run = results.sql(read_sql("last_spending_run")).fetchall()
+    if not run:
+        return [], {}, []
+    [(run_id, config, config_file, file_digest, digests)] = run
+    series = dict(
+        results.execute(
+            "SELECT dataset, list(series) FROM tail_index_history WHERE run_id = ? GROUP BY 1",
+            [run_id],
+        ).fetchall()
+    )
+    path = given or (Path(config_file) if config_file else None)
+    if path is None or digest_of(path) in (None, file_digest):
+        stored = [ledger.definitions[one] for one in digests] if digests else definitions_in(config)
+        return stored, series, []
+    try:
+        edited = load_config(path)
+    except ConfigError as error:
+        raise ConfigError(f"{path} has changed since run {run_id}. Run it first. {error}") from None
+    definitions = [Definition.of(one, edited.release, None) for one in edited.datasets]
+    return definitions, series, [f"{path} is not as in run {run_id}. The export follows the file."]
+
+
+def _choose(
+    ledger: Ledger, current: Sequence[Definition], series: dict[str, list[str]], every: bool
+) -> tuple[list[_Choice], dict[str, set[str]]]:
+    configured = {definition.origin.name for definition in current}
+    choices: dict[int, _Choice] = {}
+    reasons: dict[int, str] = {}
+    settled: set[int] = set()  # sent, or followed by a later release of the same series
+    for definition in current:
+        # A data set that the run did not have may be one of the run's, renamed in the file.
+        found = series.get(definition.dataset) or [name for one in series.values() for name in one]
+        account = Account(ledger, definition, definition.listed or found, configured)
+        for spend in _spends(ledger):
+            if spend.definition.origin.name in account.names:
+                reasons.setdefault(spend.release_id, _reason(account, spend) or _absent(definition))
+        for name in account.places:
+            standing = account.standing(name)
+            for spend in account.spends_of(name):
+                if spend.status != Status.RELEASED:
+                    continue
+                if reason := _reason(account, spend):
+                    reasons[spend.release_id] = reason
+                elif every or spend is standing:
+                    choices[spend.release_id] = _Choice(spend, name, definition, spend is standing)
+                if standing and spend.release_id < standing.release_id and not every:
+                    settled.add(spend.release_id)
+
+    last = {spend.account: spend for spend in sorted(_spends(ledger), key=lambda s: s.release_id)}
+    is_enabled = all(definition.enabled for definition in current)
+    left_out = defaultdict(set)
+    for spend in _spends(ledger):
+        if spend.release_id in choices or spend.release_id in settled:
+            continue
+        reason = reasons.get(spend.release_id, "it was withdrawn" if spend.withdrawn else _FORMER)
+        is_last = spend is last[spend.account]
+        if reason == _FORMER and every and is_enabled:
+            choices[spend.release_id] = _Choice(spend, spend.series, spend.definition, is_last)
+        elif is_last or every:
+            left_out[reason].add(f"'{spend.series}' of '{spend.definition.dataset}'")
+    return list(choices.values()), left_out
+
+
+def _spends(ledger: Ledger) -> Iterator[Spend]:
+    """Those that gave a release."""
+    return (s for spends in ledger.spends.values() for s in spends if s.status == Status.RELEASED)
+
+
+def _reason(account: Account, spend: Spend) -> str | None:
+    """Why the config does not let this release go, whichever series the data have."""
+    definition = account.definition
+    if spend.withdrawn:
+        return "it was withdrawn"
+    if not definition.enabled:
+        return "release.enabled is false"
+    if spend.definition.grouping != definition.grouping:
+        return "the config groups the claims otherwise"
+    if definition.filters_out(spend.group):
+        return "the config filters its series out"
+    if spend.column not in (definition.wide_columns or ("",)):
+        return "the config has changed (amount)"
+    if changes := account.changes_since(spend):
+        return f"the config has changed ({listed(changes)})"
+    return None
+
+
+def _absent(definition: Definition) -> str:
+    if definition.listed:
+        return "its series is not in release.series"
+    return "the last run did not have its series"
+
+
+def _only(choices: list[_Choice], names: Sequence[str], notes: list[str]) -> list[_Choice]:
+    known = [name for choice in choices for name in (choice.series, choice.spend.series)]
+    try:
+        require_series(names, known, "with a release to export")
+    except EviError as error:
+        raise type(error)("\n".join([str(error), *notes])) from None
+    wanted = set(map(name_key, names))
+    return [c for c in choices if wanted & {name_key(c.series), name_key(c.spend.series)}]
+
+
+def _rows(
+    results: Connection, ledger: Ledger, choices: Sequence[_Choice]
+) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """A series keeps the spelling that it was drawn with: one row could have changed today's."""
+    stated = pl.DataFrame(
+        [
+            {
+                "release_id": c.spend.release_id,
+                "dataset": c.current.dataset,
+                "series": c.series if c.current.listed else c.spend.series,
+                "latest": c.is_latest,
+                "total_epsilon": ledger.totals[c.spend.account],
+                "currency": c.spend.definition.currency or c.current.currency,
+                "index_date": c.spend.definition.index_date or c.current.index_date,
+                "exposure_years": (
+                    c.spend.definition.years_of(c.spend.series) or c.current.years_of(c.series)
+                ),
+            }
+            for c in choices
+        ],
+        infer_schema_length=None,
+    )
+    stored = results.sql("FROM releases").pl().drop(stated.columns[1:], strict=False)
+    releases = stated.join(stored, on="release_id")
+    values = results.sql(
+        "SELECT release_id, threshold, exceedance, amount FROM synthetic_exceedances"
+    )
+    names = releases.select("release_id", "export_id", "dataset", "series")
+    exceedances = values.pl().join(names, on="release_id")
+    exported = pl.col("export_id").alias("release_id")
+    return releases.with_columns(exported), exceedances.with_columns(exported)
+
+
+def _doubts(choices: Sequence[_Choice], releases: pl.DataFrame) -> list[str]:
+    redraw = "The next period mends that, or `evi withdraw --redraw` and a run."
+    unpriced = releases.filter(pl.col("statistics").is_null(), pl.col("calibration") != "public")
+    doubts = {
+        f"An earlier version drew them, so `evi pool` cannot price them. {redraw}": len(unpriced),
+        "The run that drew them was pruned, so a later run's config is taken to describe them. If "
+        "it was corrected in between, withdraw them.": sum(
+            choice.spend.definition.assumed for choice in choices
+        ),
+        "The manifest gives `exposure_years` as it was when they were drawn, not as it is in the "
+        f"config. {redraw}": sum(
+            c.spend.definition.years_of(c.spend.series) not in (None, c.current.years_of(c.series))
+            for c in choices
+        ),
+    }
+    return [f"Note on {counted(n, 'release')}: {text}" for text, n in doubts.items() if n]

@@ -1,0 +1,6 @@
+SELECT
+    number, amount,
+    CASE WHEN claim_id IS NULL THEN 0 ELSE hash(claim_id) END::UBIGINT AS id,
+    coalesce(date - DATE '0001-01-01', 0)::BIGINT AS day
+FROM confidential.claims JOIN wanted USING (claim_set_id)
+ORDER BY number, amount

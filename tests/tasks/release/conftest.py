@@ -1,0 +1,83 @@
+import re
+from datetime import date
+
+import numpy as np
+import polars as pl
+import pytest
+
+from tasks.release.ledger.withdraw import withdraw
+from tasks.release.sharing.files import write_export
+from tasks.release.sharing.selection import select_export
+from tasks.run.summary import describe_run
+from tasks.store.snapshot import open_read_only, query
+from tasks.store.warehouse import open_warehouse
+
+# A stated tail is never refused, so that no test here depends on the noise.
+STATED = {"calibration": "public", "threshold": 2000, "gamma": 0.5, "k": 5}
+
+
+@pytest.fixture
+def table():
+    """`table(seed)`: claims of these lines, with ids, dates, regions and two amounts."""
+
+    def make(seed, lines=("motor", "fire"), each=60):
+        rng, n = np.random.default_rng(seed), each * len(lines)
+        paid = (1000 * rng.random(n) ** -0.5).round(2)
+        return pl.DataFrame(
+            {
+                "ref": [f"{seed}-{number}" for number in range(n)],
+                "day": np.datetime64("2020-01-01") + rng.integers(0, 1000, n),
+                "line": np.repeat(lines, each),
+                "region": rng.choice(["north", "south"], n),
+                "paid": paid,
+                "incurred": (paid * rng.uniform(1, 1.5, n)).round(2),
+            }
+        )
+
+    return make
+
+
+class Office:
+    """Runs, exports and withdraws on one store."""
+
+    def __init__(self, store, store_run, folder):
+        self.store, self._store_run, self.folder = store, store_run, folder
+
+    def dataset(self, claims, file="claims.csv", **keys):
+        claims.write_csv(self.folder / file)
+        given = {"path": str(self.folder / file), "amount": "paid", "series": "line", **keys}
+        return {key: value for key, value in given.items() if value is not None}
+
+    def run(self, *datasets, year=2030, stated=True, **release):
+        """Each series' release_status; by data set too, if there are several."""
+        keys = {"datasets": list(datasets), "release": (STATED if stated else {}) | release}
+        keys |= {"intervals": {"methods": ["ptb"]}, "headline": "ptb"}
+        self.run_id = self._store_run(self.store, keys, today=date(year, 6, 1), accept_changes=True)
+        name = "series" if len(datasets) == 1 else "dataset || ': ' || series"
+        return dict(self.rows(f"SELECT {name}, release_status FROM tail_index"))
+
+    def rows(self, sql):
+        return query(self.store, sql).values
+
+    def summary(self):
+        with open_read_only(self.store) as results:
+            return " ".join(describe_run(results, self.run_id))
+
+    def export(self, **options):
+        """The exported releases. The statement and the notes are kept as attributes."""
+        export = select_export(self.store, **options)
+        paths = write_export(export, self.folder / "out", "parquet")
+        self.statement, self.notes = " ".join(paths[-1].read_text().split()), " ".join(export.notes)
+        self.stated_total = float(re.search(r"come to at most ([\d.]+),", self.statement)[1])
+        return pl.read_parquet(paths[0])
+
+    def withdraw(self, *releases, **options):
+        with open_warehouse(self.store) as warehouse:
+            return withdraw(warehouse, releases, **options)
+
+
+@pytest.fixture
+def office(store, store_run, tmp_path, monkeypatch):
+    # Validation has no bearing on the ledger, and would take half of these tests' time.
+    monkeypatch.setattr("flows.pipeline.validate_claims", lambda *_: [])
+    return Office(store, store_run, tmp_path)
