@@ -81,7 +81,7 @@ class Pricer:
         max_loss: float | None = None,
         flags: Sequence[str] = (),
     ) -> None:
-        self._flags, self._gamma = flags, model.estimate_gamma
+        self._flags, self._gamma = dict.fromkeys((*flags, *model.flags)), model.estimate_gamma
         self._severity, self._sample = Severity(model, max_loss), model.sample
         if history is None and years == 1:  # one year's total needs no dates
             history = History(Span(1, 2), np.ones(self._sample.n, dtype=np.int16))

@@ -75,3 +75,8 @@ def test_a_measure_that_reaches_the_fitted_tail_is_not_called_empirical(frechet)
     shortfall = evicore.expected_shortfall(frechet, 0.5)
     assert (shortfall.basis, shortfall.gamma) == ("tail_model", shortfall.tail.hill)
     assert evicore.layer_loss(frechet, 1, 100).basis == "tail_model"
+
+
+def test_a_doubt_about_a_methods_prices_is_on_each(frechet):
+    assert "undercovers" in evicore.quantile(frechet, 0.999, method="refit", rng=0).flags
+    assert "undercovers" not in evicore.quantile(frechet, 0.999).flags

@@ -3,11 +3,14 @@ from typing import get_args
 
 import numpy as np
 import pytest
-from scipy import integrate
+from scipy import integrate, stats
 
 import evicore
-from evicore.inference.options import Method
+from evicore.inference.options import Method, Options
 from evicore.laws import law
+from evicore.risk.model import fit_tail
+from evicore.risk.severity import Severity
+from evicore.tail.sample import prepare
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -86,3 +89,33 @@ def test_every_measure_copes_with_a_tail_that_ends(method):
     found = every_measure(y, method=method, rng=0)
     estimate, lower, upper = found.T
     assert ((lower >= 0) & (lower <= estimate) & (estimate <= upper) & (upper < math.inf)).all()
+
+
+@pytest.mark.parametrize("method", ["gpd", "robust"])
+@pytest.mark.parametrize("gamma", [-0.3, 0, 0.6, 0.9, 1.1, 2])
+def test_a_mean_is_infinite_exactly_where_the_shown_gamma_reaches_one(method, gamma):
+    y = stats.genpareto.ppf(np.arange(1, 2001) / 2001, gamma)
+    shown, start = evicore.interval(y, method=method), float(np.quantile(y, 0.99))
+    for mean in (
+        evicore.expected_shortfall(y, 0.99, method=method),
+        evicore.layer_loss(y, start, method=method),
+        evicore.annual_loss(y, start, None, years=10, aggregate_deductible=start, method=method),
+    ):
+        assert mean.gamma == pytest.approx(shown.gamma)
+        assert np.isinf([mean.estimate, mean.lower, mean.upper]).tolist() == [
+            end >= 1 for end in (shown.gamma, shown.lower, shown.upper)
+        ]
+
+
+@pytest.mark.parametrize("method", ["gpd", "robust"])
+@pytest.mark.parametrize("power", [0.1, 1, 3])
+def test_each_draws_truncated_layer_is_the_integral_of_its_survival(frechet, method, power):
+    y = np.log1p(frechet) ** power if power < 1 else frechet**power
+    _, model = fit_tail(prepare(y), None, Options(method), 0)
+    most, start = 1.2 * y.max(), 1.01 * model.threshold
+    amounts = np.geomspace(start, most, 4001)
+    some = model.take(np.arange(0, len(model.gamma), 40))
+    beyond = some.survival(most)
+    kept = (some.survival(amounts[:, None]) - beyond) / (1 - beyond / some.exceeding)
+    expected = integrate.simpson(kept, x=amounts, axis=0)
+    assert Severity(some, most).layer(start, math.inf) == pytest.approx(expected, rel=1e-4)

@@ -2,6 +2,7 @@ import csv
 import io
 import json
 
+import numpy as np
 import pytest
 
 import evicore
@@ -65,6 +66,15 @@ def test_a_run_prints_the_same_prices_but_no_single_claim(evi, config, book):
 )
 def test_a_setting_that_the_command_would_not_use_is_refused(evi, config, command, setting, cause):
     assert cause in evi(command, config(), "--set", setting, code=2).stderr
+
+
+def test_both_intervals_are_shown_where_the_model_matters(evi, write_claims, tmp_path):
+    y = np.random.default_rng(0).exponential(1000, 20_000).round(2)
+    write_claims(tmp_path / "claims.csv", {"light": y})
+    said = evi("ci", "claims.csv", "--amount", "loss").stdout
+    robust = evicore.interval(y, method="robust")
+    assert "model_sensitive" in said
+    assert f"robust gives {robust.gamma:.3f} ({robust.lower:.3f} to {robust.upper:.3f})" in said
 
 
 def test_a_typed_null_value_shows_its_p_values(evi, config):

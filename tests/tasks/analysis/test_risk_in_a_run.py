@@ -38,13 +38,14 @@ def run(store, store_run, claims, tmp_path):
     return one_run
 
 
-def test_a_run_stores_what_python_gives(run, rows, claims):
+@pytest.mark.parametrize("method", ["rptb", "robust"])
+def test_a_run_stores_what_python_gives(run, rows, claims, method):
     keys = {"exposure": EXPOSURE, "next_exposure": 50, "max_loss": 1e6}
-    run(risk={"layers": [LAYER | {"quantile": 0.9}]}, **keys)
+    run(top={"headline": method}, risk={"layers": [LAYER | {"quantile": 0.9}]}, **keys)
     motor = claims.filter(line="motor")
     expected = [
         evicore.annual_loss(
-            motor["loss"], years=4, dates=motor["year"], quantile=p, **LAYER, **keys
+            motor["loss"], years=4, dates=motor["year"], quantile=p, method=method, **LAYER, **keys
         )
         for p in (None, 0.9)
     ]
