@@ -125,8 +125,7 @@ class Source(Section):
     def identity(self) -> str:
         """Where the claims come from, with no secret and no date stamp in it."""
         if self.url:
-            address = server_address(self.url.reveal() if self.url.is_set else self.url.written)
-            place = str(address or "a SQL server")
+            place = _place_of(self.url.written) or _place_of(self.url.reveal()) or "a SQL server"
         else:
             place = ", ".join(sorted({DATE_STAMP.sub("", _real(path)) for path in self.path}))
         if self.query:  # which may hold literals
@@ -175,6 +174,12 @@ def database_file(url: str) -> str | None:
 def unquoted(table: str) -> str:
     """A table's name without the quotes that SQL would need around its parts."""
     return re.sub(r'["`\[\]]', "", table).strip()
+
+
+def _place_of(url: str) -> str | None:
+    """The server and database, unless a variable stands for one of them."""
+    address = server_address(url)
+    return str(address) if address and "${" not in str(address) else None
 
 
 def _real(place: str | PurePath) -> str:

@@ -108,6 +108,16 @@ def test_a_mistyped_address_is_not_shown_as_a_missing_file(text, failure_of):
     assert "made" not in without_secrets(text)
 
 
+def test_an_identity_needs_the_servers_variables_but_not_the_passwords(monkeypatch):
+    login, whole = (
+        Source(url=url) for url in ("mysql://evi:${EVI_PW}@db.example/dwh", "${EVI_URL}")
+    )
+    with pytest.raises(ConfigError, match="EVI_URL is not set"):
+        _ = whole.identity
+    monkeypatch.setenv("EVI_URL", "mysql://evi:made-up@db.example/dwh")
+    assert login.identity == whole.identity == "mysql://db.example:3306/dwh"
+
+
 def test_tomorrows_export_has_the_same_identity():
     days = ("2025-01-31", "2025-02-01")
     today, tomorrow = (Source(path=f"s3://book/claims_{day}.csv") for day in days)
