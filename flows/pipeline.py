@@ -37,9 +37,9 @@ def tail_risk(
         overrides: Config keys to change for this run, such as {"intervals.levels": [0.9]}.
         series: Analyse only these series.
         adhoc: Keep the run out of tail_index. By default, true with overrides or series.
-        accept_changes: Publish even if a data set has lost so many claims that it would be held.
+        accept_changes: Publish a run that would be held for lost claims.
     """
-    adhoc = bool(series or (overrides if adhoc is None else adhoc))
+    adhoc = bool(series or ((overrides and not accept_changes) if adhoc is None else adhoc))
     options = RunOptions(Path(config) if config else None, adhoc, series or None, accept_changes)
     return carry_out(run_stages, options, store, overrides or {})
 

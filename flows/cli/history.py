@@ -157,6 +157,7 @@ def prune(
     from tasks.store import prune as pruning
     from tasks.store.layout import choose_store
     from tasks.store.lock import DEFAULT_WAIT
+    from tasks.store.snapshot import open_read_only
     from tasks.store.warehouse import open_warehouse
 
     settings = load_config(config) if config else None
@@ -167,15 +168,18 @@ def prune(
         raise click.UsageError("Give --keep-runs, --keep-days, or a config with `retention`.")
     target = choose_store(store, settings)
     wait = settings.lock_wait_seconds if settings else DEFAULT_WAIT
-    with open_warehouse(target, wait=wait) as warehouse:
-        before = target.size()
-        expired = (pruning.expired_runs if dry_run else pruning.prune)(warehouse, retention, drop)
-        spared = [
-            name for name in pruning.spared_datasets(warehouse, retention) if name not in drop
-        ]
+    before = target.size()
+    if dry_run:
+        with open_read_only(target) as results:
+            expired = pruning.expired_runs(results, retention, drop)
+            spared = pruning.spared_datasets(results, retention)
+    else:
+        with open_warehouse(target, wait=wait) as warehouse:
+            expired = pruning.prune(warehouse, retention, drop)
+            spared = pruning.spared_datasets(warehouse.connection, retention)
     for name in drop:
         say(f"The results of {name!r} {'would be' if dry_run else 'were'} deleted.")
-    for name in spared:
+    for name in sorted(set(spared) - set(drop)):
         say(f"An older run stays for the last result of {name!r}. --drop-dataset deletes that.")
     if dry_run:
         say(f"Runs that would be deleted: {len(expired):,}.")

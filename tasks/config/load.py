@@ -1,7 +1,7 @@
 """The whole config, and loading it from a file."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self, TypeVar
 
@@ -70,14 +70,14 @@ def resolve_config(path: Path | None, overrides: Mapping[str, Any] | None) -> Co
     return parse_model(Config, overridden({}, overrides or {}), Path.cwd(), "the options")
 
 
-def notify_settings(path: Path | None, overrides: Mapping[str, Any] | None) -> Notify:
+def notify_urls(path: Path | None, overrides: Mapping[str, Any] | None) -> Sequence[Secret]:
     """Whom to tell, even if the rest of the config is wrong."""
     try:
         data = read_yaml(path) if path else {}
         keys = overridden(data if isinstance(data, dict) else {}, overrides or {})
-        return Notify.model_validate(keys.get("notify") or {})
-    except (ConfigError, ValidationError):
-        return Notify()
+        return Notify(urls=keys["notify"]["urls"]).urls
+    except (ConfigError, ValidationError, KeyError, TypeError):
+        return ()
 
 
 def load_model(model: type[Model], path: Path, overrides: Mapping[str, Any] | None = None) -> Model:

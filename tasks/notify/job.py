@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from tasks.config.load import notify_settings
+from tasks.config.load import notify_urls
 
 
 @dataclass(frozen=True)
@@ -27,5 +27,5 @@ class Job:
 
 
 def job_of(config_file: Path | None, overrides: Mapping[str, Any]) -> Job:
-    urls = [url.written for url in notify_settings(config_file, overrides).urls]
+    urls = [url.written for url in notify_urls(config_file, overrides)]
     return Job(str(config_file.resolve()) if config_file else None, urls=urls)

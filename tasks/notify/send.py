@@ -69,4 +69,7 @@ def _notifier(url: Secret) -> Any:
     notifier = apprise.Apprise(asset=apprise.AppriseAsset(image_url_mask="", image_url_logo=""))
     with suppress(Exception):
         notifier.add([url.reveal()])
+        for service in notifier:
+            if service.overflow_mode == apprise.OverflowMode.UPSTREAM:  # which may refuse it whole
+                service.overflow_mode = apprise.OverflowMode.TRUNCATE
     return notifier

@@ -75,7 +75,7 @@ def _publish_completed(run: Run) -> None:
     run.outcome = _described(run, RunOutcome("completed", run.run_id))
     if retention and retention.after_run and not run.options.adhoc:
         try:
-            if expired_runs(warehouse, retention):
+            if expired_runs(warehouse.connection, retention):
                 log.warning("Retention: runs deleted: %d.", len(prune(warehouse, retention)))
         except _STORE_FAULTS as error:
             problem = f"Retention could not be applied: {str(error).splitlines()[0]}"

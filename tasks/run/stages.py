@@ -55,7 +55,7 @@ def stop_if_held(reasons: Sequence[str]) -> None:
         raise HeldError(
             f"The run is held: no result was published and no ε spent. {' '.join(reasons)} If the "
             "export is cut short, correct it. If the change is real, run once with "
-            "--accept-changes (`evi run` or `evi trigger`)."
+            "--accept-changes (evi run or evi trigger)."
         )
 
 

@@ -10,6 +10,18 @@ if TYPE_CHECKING:
     from tasks.store.layout import Connection
 
 
+# Results go by the data set's name, and two configs may use one name for different books.
+_TAKEN_OVER = """
+    SELECT dataset, arg_max(earlier.config_file, earlier.run_id) AS other
+    FROM inputs JOIN runs earlier USING (run_id), runs this
+    WHERE this.run_id = $1 AND NOT this.adhoc AND earlier.run_id < $1
+        AND earlier.status = 'completed' AND NOT earlier.adhoc
+        AND dataset IN (SELECT dataset FROM inputs WHERE run_id = $1)
+    GROUP BY dataset, this.config_file
+    HAVING other <> this.config_file
+"""
+
+
 def describe_run(store: "Connection", run_id: int) -> list[str]:
     def rows(query: str) -> list[tuple[str, ...]]:
         return store.execute(query, [run_id]).fetchall()
@@ -33,6 +45,11 @@ def describe_run(store: "Connection", run_id: int) -> list[str]:
     )
     if computed is None:  # it did not complete
         return lines
+    lines += [
+        f"Warning: this run displaces the results of {dataset!r} that {other} made. If that is "
+        "another book, give each data set its own `name`, or a prune will delete those results."
+        for dataset, other in rows(_TAKEN_OVER)
+    ]
     if narrowed:
         lines.append(
             "This run's settings narrow the config's claims, so it drew no release. Its results "

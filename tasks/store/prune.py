@@ -6,30 +6,32 @@ from datetime import datetime, timedelta
 from tasks.config.explain import nearest
 from tasks.config.operations import Retention
 from tasks.errors import ConfigError
-from tasks.store.layout import now, read_sql
+from tasks.store.layout import Connection, now, read_sql
 from tasks.store.tables import is_of_ledger, owner_key, tables_in
 from tasks.store.warehouse import Warehouse
 
 
 def expired_runs(
-    warehouse: Warehouse, retention: Retention | None, drop: Sequence[str] = ()
+    store: Connection, retention: Retention | None, drop: Sequence[str] = ()
 ) -> list[int]:
     """The runs that no rule keeps, and that hold the last result of no data set outside `drop`."""
-    _check_droppable(warehouse, drop)
-    last = warehouse.rows(read_sql("last_results"))
+    _check_droppable(store, drop)
+    last = store.sql(read_sql("last_results")).fetchall()
     needed = {run_id for dataset, *run_ids in last if dataset not in drop for run_id in run_ids}
-    return [run_id for run_id in _past_retention(warehouse, retention) if run_id not in needed]
+    return [run_id for run_id in _past_retention(store, retention) if run_id not in needed]
 
 
-def spared_datasets(warehouse: Warehouse, retention: Retention | None) -> list[str]:
+def spared_datasets(store: Connection, retention: Retention | None) -> list[str]:
     """The data sets whose last result is all that keeps an old run."""
-    old = _past_retention(warehouse, retention)
-    return [name for name, run_id, _ in warehouse.rows(read_sql("last_results")) if run_id in old]
+    old = _past_retention(store, retention)
+    return [
+        name for name, run_id, _ in store.sql(read_sql("last_results")).fetchall() if run_id in old
+    ]
 
 
 def prune(warehouse: Warehouse, retention: Retention | None, drop: Sequence[str] = ()) -> list[int]:
     """Delete the expired runs and all results of the data sets in `drop`. Returns the runs' ids."""
-    expired = expired_runs(warehouse, retention, drop)
+    expired = expired_runs(warehouse.connection, retention, drop)
     warehouse.store.unpublished.touch()
     warehouse.connection.begin()
     warehouse.rows("DELETE FROM history.runs WHERE run_id IN (SELECT unnest(?::INT[]))", expired)
@@ -42,7 +44,7 @@ def prune(warehouse: Warehouse, retention: Retention | None, drop: Sequence[str]
     return expired
 
 
-def _past_retention(warehouse: Warehouse, retention: Retention | None) -> list[int]:
+def _past_retention(store: Connection, retention: Retention | None) -> list[int]:
     if retention is None:
         return []
     days = retention.keep_days
@@ -50,16 +52,16 @@ def _past_retention(warehouse: Warehouse, retention: Retention | None) -> list[i
         "keep_runs": retention.keep_runs or 1,
         "keep_since": datetime.max if days is None else now() - timedelta(days=min(days, 36_500)),
     }
-    rows = warehouse.connection.execute(read_sql("expired_runs"), rules).fetchall()
+    rows = store.execute(read_sql("expired_runs"), rules).fetchall()
     return [run_id for (run_id,) in rows]
 
 
-def _check_droppable(warehouse: Warehouse, datasets: Sequence[str]) -> None:
+def _check_droppable(store: Connection, datasets: Sequence[str]) -> None:
     live = dict(
-        warehouse.rows(
+        store.sql(
             "SELECT dataset, bool_or(run_id IN (SELECT run_id FROM latest_run)) "
             "FROM history.inputs GROUP BY 1"
-        )
+        ).fetchall()
     )
     for dataset in datasets:
         if dataset not in live:

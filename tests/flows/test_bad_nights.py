@@ -69,6 +69,7 @@ def test_a_second_config_says_what_it_displaces_and_a_prune_spares_that(evi, sql
     evi("prune", "--keep-runs", 1, "--drop-dataset", "book")
     assert sql("FROM tail_index_by_dataset") == sql("FROM tail_index")
     assert [run["run_id"] for run in sql("FROM runs")] == [2]
+    assert "other.yaml made" in evi("run", "nightly.yaml", "--dataset", "other").stderr
 
 
 def test_a_narrowed_run_draws_no_release(evi, sql, tmp_path, pareto):

@@ -54,3 +54,10 @@ def test_an_address_that_cannot_work_is_refused_unquoted(url, words):
     with pytest.raises(ConfigError, match=words) as refusal:
         require_ready(config)
     assert "hunter2" not in str(refusal.value) + config.model_dump_json()
+
+
+def test_a_message_too_long_for_the_service_is_cut_and_not_split(inbox):
+    notify(RunOutcome("failed", 3, "x" * 100_000), Job(None, urls=[inbox.url]))
+    [message] = inbox.messages
+    assert message["message"].startswith("Run 3 failed.")
+    assert len(message["message"]) < 100_000

@@ -21,8 +21,8 @@ def test_ad_hoc_runs_never_push_out_the_nightly_one(night, store, book):
     for adhoc in (False, False, True, True):
         night(book, adhoc=adhoc)
     with open_warehouse(store) as warehouse:
-        assert expired_runs(warehouse, Retention(keep_runs=1)) == [1]
-        assert expired_runs(warehouse, Retention(keep_runs=1, keep_days=1)) == []
+        assert expired_runs(warehouse.connection, Retention(keep_runs=1)) == [1]
+        assert expired_runs(warehouse.connection, Retention(keep_runs=1, keep_days=1)) == []
         warehouse.rows("UPDATE history.runs SET started_at = started_at - INTERVAL 9 DAY")
-        assert expired_runs(warehouse, Retention(keep_days=8)) == [1]
-        assert expired_runs(warehouse, Retention(keep_days=8, keep_runs=2)) == []
+        assert expired_runs(warehouse.connection, Retention(keep_days=8)) == [1]
+        assert expired_runs(warehouse.connection, Retention(keep_days=8, keep_runs=2)) == []
