@@ -1,14 +1,18 @@
 import csv
 import io
 import json
+import re
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 import evicore
 from flows.cli.output import print_rows
+from tasks.demo import write_claims as write_demo_claims
 from tasks.result_set import ResultSet
 from tasks.spreadsheet import never_altered, never_run
+from tasks.store.layout import choose_store
 
 LAYER = "risk.layers=[{attachment: 8000, limit: 10000, reinstatements: 1, quantile: 0.995}]"
 
@@ -75,6 +79,15 @@ def test_both_intervals_are_shown_where_the_model_matters(evi, write_claims, tmp
     robust = evicore.interval(y, method="robust")
     assert "model_sensitive" in said
     assert f"robust gives {robust.gamma:.3f} ({robust.lower:.3f} to {robust.upper:.3f})" in said
+
+
+def test_the_worked_example_quotes_what_is_printed(evi, tmp_path):
+    page = (Path(__file__).parents[3] / "docs" / "example.md").read_text()
+    write_demo_claims(choose_store(tmp_path / "evi-store"))
+    (tmp_path / "treaty.yaml").write_text(re.search(r"(?s)<<'END'\n(.*?)END", page)[1])
+    printed = " ".join(evi("ci", "treaty.yaml", "--prices").stdout.split())
+    for line in re.search(r"(?s)```text\n(.*?)```", page)[1].splitlines():
+        assert " ".join(line.split()) in printed
 
 
 def test_a_typed_null_value_shows_its_p_values(evi, config):
