@@ -2,8 +2,9 @@
 
     python benchmarks/report.py [--series N] [--store DIR]
 
-The portfolio is run twice, and most series change in between. Many are small, so thousands need
-attention. A store that exists already is used as it is. Exits with 1 if a target is missed.
+The portfolio has ten years and a layer. It is run twice, and most series change in between. Many
+are small, so thousands need attention. A store that exists already is used as it is. Exits with 1
+if a target is missed.
 """
 
 import argparse
@@ -36,12 +37,14 @@ def fill_store(store, count, folder):
     amounts = 1000 * rng.random(len(owner)) ** -rng.uniform(0.25, 0.9, count)[owner]
     claims = pl.DataFrame({"owner": owner, "loss": amounts.round(2)}).select(
         "loss",
+        year=pl.Series(rng.integers(2015, 2025, len(owner))),
         line=pl.format("Region {}, product {}", pl.col("owner") // 100, pl.col("owner") % 100),
     )
     path = folder / "claims.parquet"
     for share in (0.98, 1):
         claims.sample(fraction=share, seed=0).write_parquet(path)
-        options = ["--amount", "loss", "--series", "line", "--store", store]
+        options = ["--amount", "loss", "--series", "line", "--date", "year", "--store", store]
+        options += ["--set", "risk.layers=[{attachment: 20000, limit: 80000}]"]
         subprocess.run([EVI, "run", path, *options], check=True, stdout=subprocess.DEVNULL)
 
 
