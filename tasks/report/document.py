@@ -33,10 +33,13 @@ _SERIES_PER_BLOCK = 20
 _POINTS, _POINTS_WHEN_CROWDED = 200, 45
 
 _PAGE = Path(__file__).parent / "page"
-_STYLES = ("base", "layout", "figures", "narrow", "print")
+_STYLES = ("base", "layout", "tables", "charts", "forest", "narrow", "print")
+# The page runs them as one script, in this order.
 _SCRIPTS = (
-    *("text", "chart", "table", "forest", "portfolio"),
-    *("prices", "years", "opinions", "evidence", "release", "series", "main"),
+    *(f"shared/{name}" for name in ("text", "table", "chart", "data")),
+    *(f"opening/{name}" for name in ("forest", "concerns", "moves", "listing")),
+    *(f"series/{name}" for name in ("prices", "years", "opinions", "evidence", "release", "page")),
+    "main",
 )
 _SERIES_COLUMNS = (
     *("dataset", "series", "reason", "n", "k", "threshold", "method", "concerns", "remarks"),

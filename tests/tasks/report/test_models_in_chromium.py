@@ -50,8 +50,8 @@ def test_a_series_that_depends_on_the_model_shows_both_intervals(visit, modelled
         expect(page.locator(place, has_text="pareto")).not_to_contain_text("robust")
     page.locator(".concern", has_text="Depends on the model").get_by_text("light").click()
     facts = page.locator("#series .facts").first
-    expect(facts).to_contain_text(f"robust {shown(row['robust_gamma'])}")
-    expect(facts).to_contain_text("".join(both))
+    expect(facts).to_contain_text(f"Robust γ{shown(row['robust_gamma'])}")
+    expect(facts).to_contain_text(re.compile(".*Robust interval".join(both)))
 
 
 def test_the_forest_plot_reaches_below_0(visit, modelled):

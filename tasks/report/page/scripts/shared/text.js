@@ -70,12 +70,6 @@ function range(lower, upper, format) {
 }
 
 const intervalOf = (row) => range(row.gamma_lower, row.gamma_upper, index);
-// A row has `robust` only where that result differs materially from its own.
-const gammaWithRobust = ({ gamma, robust }) => [
-  index(gamma),
-  robust && small(`robust ${index(robust.gamma)}`),
-];
-const intervalWithRobust = (row) => [intervalOf(row), row.robust && small(intervalOf(row.robust))];
 const estimateRange = (row) => range(row.estimate_lower, row.estimate_upper, estimate);
 
 // Our messages start in lower case and have no full stop.

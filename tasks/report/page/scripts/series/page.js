@@ -48,8 +48,12 @@ function headline(row, details) {
   return [
     html("p", { class: "lead" }, meaning(row)),
     facts(
-      fact("Tail index γ", gammaWithRobust(row)),
-      fact(intervalTitle, intervalWithRobust(row)),
+      fact("Tail index γ", index(row.gamma)),
+      fact(intervalTitle, intervalOf(row)),
+      row.robust && [
+        fact("Robust γ", index(row.robust.gamma)),
+        fact("Robust interval", intervalOf(row.robust)),
+      ],
       claims,
       fact("In the tail, k", count(row.k)),
       fact("Threshold", amount(row.threshold)),

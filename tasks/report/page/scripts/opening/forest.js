@@ -1,6 +1,6 @@
 // The forest plot. Its names are HTML, so they wrap and keep their script's direction.
 
-function forestPlot(rows, linkOf) {
+function forestPlot(rows) {
   const known = rows.filter((row) => row.gamma != null);
   const drawn = known.flatMap((row) => (row.robust ? [row, row.robust] : [row]));
   const most = (field) => Math.max(0, ...drawn.map((row) => row[field]));
@@ -36,7 +36,7 @@ function forestPlot(rows, linkOf) {
     html(
       "li",
       {},
-      cells(linkOf(row), row, row.concerns.length ? "contrast" : "fit"),
+      cells(seriesLink(row), row, row.concerns.length ? "contrast" : "fit"),
       row.robust && cells(small("robust"), row.robust, "data"),
     );
   const ticks = linearTicks(start, end, 5).map((tick) =>
@@ -112,4 +112,28 @@ function histogram(gammas) {
       },
     ],
   });
+}
+
+function showForest() {
+  const rows = heaviestFirst.slice(0, report.forestRows);
+  if (rows[0]?.gamma == null) return byId("forest").append(note("There is nothing to plot."));
+  const plot = html("div", {}, forestPlot(rows));
+  byId("forest").append(plot);
+  if (rows.length < portfolio.length) {
+    byId("forest-note").textContent =
+      `The ${rows.length} highest of ${whole(portfolio.length)} series. The highest of many ` +
+      "estimates tend to be too high, above all in small series.";
+    const gammas = portfolio.map((row) => row.gamma).filter((gamma) => gamma != null);
+    if (gammas.length > rows.length) byId("forest").append(histogram(gammas));
+  } else if (rows.length > 2) {
+    let named = false;
+    const reorder = ({ target }) => {
+      named = !named;
+      target.textContent = named ? "Order by γ" : "Order by name";
+      plot.replaceChildren(forestPlot(named ? byName : rows));
+    };
+    byId("forest-note").append(
+      html("button", { type: "button", class: "link", click: reorder }, "Order by name"),
+    );
+  }
 }

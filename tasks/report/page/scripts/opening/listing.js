@@ -1,0 +1,72 @@
+// The table of all series, with its search and filters.
+
+// A row has `robust` only where that result differs materially from its own.
+const gammaWithRobust = ({ gamma, robust }) => [
+  index(gamma),
+  robust && small(`robust ${index(robust.gamma)}`),
+];
+const intervalWithRobust = (row) => [intervalOf(row), row.robust && small(intervalOf(row.robust))];
+
+function notesOf(row) {
+  // What follows a reason's colon is detail, which the series' page gives.
+  const inWords = ({ name, title }) =>
+    ["no_interval", "lost_interval"].includes(name)
+      ? `No interval: ${row.reason.split(": ")[0]}`
+      : title;
+  return doubtsOf(row).map(inWords).join("; ");
+}
+
+function showTable() {
+  const number = (title, field, format) =>
+    column(
+      title,
+      "number minor",
+      (row) => format(row[field]),
+      (row) => row[field],
+    );
+  const quantile = (row) => [
+    estimate(row.estimate),
+    row.estimate != null && html("small", {}, estimateRange(row)),
+  ];
+  const columns = [
+    column("Series", "name", seriesLink, nameKey),
+    column("γ", "number strong", gammaWithRobust, (row) => row.gamma),
+    column(intervalTitle, "number range", intervalWithRobust, (row) => row.gamma_upper),
+    number("Claims", "n", count),
+    number("k", "k", count),
+    number("Threshold", "threshold", amount),
+    report.probability &&
+      column(
+        `${percent(report.probability)} quantile`,
+        "number minor",
+        quantile,
+        (row) => row.estimate && Number(row.estimate),
+      ),
+    column("Notes", "words", notesOf, (row) => (row.concerns.length ? -row.concerns[0] : null)),
+  ].filter(Boolean);
+  const table = sortableTable("All series", columns, byName, 50);
+  table.sortBy(0);
+  byId("table").append(table.element);
+
+  const filters = new Map([
+    ["All series", () => true],
+    ["Need attention", (row) => row.concerns.length > 0],
+    ["Mean may be infinite", meanInDoubt],
+    ...(portfolio.every((row) => row.block) ? [] : [["With details", (row) => row.block]]),
+    ...report.concerns.map((doubt) => [doubt.title, (row) => doubtsOf(row).includes(doubt)]),
+  ]);
+  for (const [title, test] of filters) {
+    byId("filter").append(
+      html("option", { value: title }, `${title} (${whole(portfolio.filter(test).length)})`),
+    );
+  }
+  const textOf = (row) =>
+    (row.text ??= searchable(`${severalDatasets ? nameKey(row) : nameOf(row)} ${notesOf(row)}`));
+  const narrow = () => {
+    const words = searchable(byId("search").value).split(/\s+/);
+    const test = filters.get(byId("filter").value);
+    table.keep((row) => test(row) && words.every((word) => textOf(row).includes(word)));
+  };
+  byId("search").addEventListener("input", narrow);
+  byId("filter").addEventListener("change", narrow);
+}
