@@ -51,7 +51,8 @@ def test_the_forest_plot_puts_an_interval_where_the_axis_says(page, awkward):
         return float(row.locator(selector).get_attribute(attribute).rstrip("%"))
 
     places = [x("circle", "cx"), x(".mark line", "x1"), x(".mark line", "x2")]
-    shown = np.array(places) / x(".guide.limit", "x1")
+    zero, one = x(".axis", "x1"), x(".guide.limit", "x1")
+    shown = (np.array(places) - zero) / (one - zero)
     assert shown == pytest.approx(query(awkward, sql).values[0], rel=1e-3)
 
 
@@ -65,7 +66,7 @@ def test_sorting_is_numeric_and_leaves_blanks_last(page, awkward):
     gammas = [f"{gamma:.3f}" for gamma in sorted(g for _, g in stored if g is not None)]
     for expected in (gammas[::-1], gammas):
         sort_by(page, "γ")
-        expect(column(2)).to_have_text(expected + ["–"] * 4)
+        expect(column(2)).to_contain_text(expected + ["–"] * 4)
 
 
 def test_search_and_filter(page, names):

@@ -4,10 +4,12 @@ function forestPlot(rows) {
   const known = rows.filter((row) => row.gamma != null);
   const drawn = known.flatMap((row) => (row.robust ? [row, row.robust] : [row]));
   const most = (field) => Math.max(0, ...drawn.map((row) => row[field]));
-  const start = 1.04 * Math.min(0, ...drawn.map((row) => row.gamma_lower));
+  const least = (field) => Math.min(0, ...drawn.map((row) => row[field]));
   // One very wide interval must not squeeze the others: it ends in an arrow.
+  const start = 1.04 * Math.max(least("gamma_lower"), Math.min(-0.5, least("gamma") - 0.25));
   const end = 1.04 * Math.max(1.2, Math.min(most("gamma_upper"), 2 * most("gamma")));
-  const at = (value) => `${((100 * (Math.min(value, end) - start)) / (end - start)).toFixed(2)}%`;
+  const at = (value) =>
+    `${((100 * Math.max(Math.min(value, end) - start, 0)) / (end - start)).toFixed(2)}%`;
   const guide = (value, kind) =>
     svg("line", { class: kind, x1: at(value), x2: at(value), y2: "100%" });
   const strip = (...children) =>
@@ -19,6 +21,8 @@ function forestPlot(rows) {
       "g",
       { class: `mark intervals ${tone}` },
       svg("line", { x1: at(row.gamma_lower), x2: at(row.gamma_upper), y1: "50%", y2: "50%" }),
+      row.gamma_lower < start &&
+        svg("svg", { y: "50%" }, svg("path", { class: "arrow", d: "M-3,0l8,-4v8z" })),
       row.gamma_upper > end &&
         svg("svg", { x: "100%", y: "50%" }, svg("path", { class: "arrow", d: "M3,0l-8,-4v8z" })),
       svg("circle", { cx: at(row.gamma), cy: "50%", r: 4.2 }),
