@@ -16,7 +16,7 @@ WHY_NO_RELEASE = {
     "withdrawn": "The release was withdrawn and is not exported. Its cost still counts.",
     "outdated": (
         "The config has changed since the release was drawn, so it is not exported. "
-        "`evi withdraw SERIES --redraw` has it drawn again, at its price."
+        "`evi withdraw` with `--redraw` has it drawn again, at its price."
     ),
     "unclear": (
         "No release was drawn, as these claims may have been released under another name. Set "

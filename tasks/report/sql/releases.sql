@@ -1,7 +1,7 @@
 -- The release that stood for a series in the run, as it is today, and what its claims have cost.
 SELECT
     p.place, r.status, r.reason, r.latest, r.calibration, r.epsilon, r.protects, r.threshold,
-    r.size, r.gamma, r.gamma_lower, r.gamma_upper, r.level,
+    r.size, r.gamma, r.gamma_lower, r.gamma_upper, r.level, r.unit, r.unit_cap,
     strftime(l.spent_on, '%-d %b %Y') AS day, coalesce(r.total_epsilon, b.spent) AS spent
 FROM wanted p
 LEFT JOIN releases r USING (release_id)

@@ -5,7 +5,8 @@ import pytest
 
 import evicore
 from tasks.errors import EviError, InputError
-from tasks.report import attention, document, write_report
+from tasks.release.ledger.entries import Status
+from tasks.report import attention, document, wording, write_report
 from tasks.report.encoding import to_json
 from tasks.store.layout import Store
 from tasks.store.snapshot import query
@@ -88,6 +89,10 @@ def test_a_held_delta_alone_calls_for_no_attention(
 
 def test_every_flag_has_a_title():
     assert evicore.FLAGS.keys() <= attention._TITLES.keys()
+
+
+def test_every_reason_to_hold_a_release_back_has_words():
+    assert set(Status) - wording.WHY_NO_RELEASE.keys() == {"released", "current", "none"}
 
 
 def test_history_leaves_out_ad_hoc_runs_and_repeats(rows):

@@ -28,6 +28,12 @@ function releaseSection({ release, release_status: status, charts }) {
       fact("Its privacy cost", `ε = ${sixDigits(release.epsilon)}`),
       spentPerClaim(release),
       fact("Calibration", release.calibration),
+      release.unit &&
+        fact(
+          "Unit",
+          html("bdi", {}, release.unit),
+          small(`at most ${counted(release.unit_cap, "claim")} of each`),
+        ),
       fact("Synthetic values", count(release.size)),
       fact("Their threshold", amount(release.threshold)),
       fact("Their γ", index(release.gamma)),
