@@ -92,7 +92,8 @@ def annual_burning_cost(
     """The terms applied to each calendar year as if it had had next year's exposure."""
     if history is None or (totals := _as_if(paid, history)) is None:
         return None
-    return float(terms.paid(totals) @ _relative_exposure(history)) / years
+    # A partial year has a whole year's cover, which could lift the mean above what a year can pay.
+    return min(float(terms.paid(totals) @ _relative_exposure(history)) / years, terms.cover)
 
 
 def annual_quantile(

@@ -41,7 +41,12 @@ def _exposure(series: Series, sample: Sample) -> str:
     """One stray date stretches the exposure, and the price alone would not show it."""
     years = "1 year" if series.years == 1 else f"{series.years:.4g} years"
     words = f"from {sample.positive:,} claims in {years} of exposure"
-    if series.history and (span := series.history.span).exposure:
+    if not series.history:
+        return words
+    span = series.history.span
+    if undated := sample.positive - series.history.counts(sample.positive).sum():
+        words += f", in which the {undated:,} with no date are taken to fall"
+    if span.exposure:
         words += f", scaled by {span.growth:.3g} to an exposure of {span.next_exposure:,.10g}"
     return words
 

@@ -42,6 +42,11 @@ def test_the_burning_cost_applies_the_terms_year_by_year(frechet):
     assert evicore.annual_loss(frechet, 8, 10, quantile=0.995, **terms).observed is None
 
 
+def test_partial_years_do_not_lift_the_burning_cost_above_the_cover(frechet):
+    dates = np.datetime64("2020-07-01") + np.arange(2000) % 730
+    assert evicore.annual_loss(frechet, 5, 1, years=2, dates=dates, reinstatements=0).observed == 1
+
+
 def test_french_motor_shows_four_claims_that_the_model_does_not_expect(shared_data):
     y = pl.read_csv(shared_data / "french_motor_2017.csv")["loss"]
     price = evicore.layer_loss(y, 50_000, 50_000, years=1)

@@ -86,6 +86,14 @@ def test_years_are_tabled_and_their_flags_reach_the_index_and_the_prices(run, ro
     assert "leaves out 'marine'" in rows("SELECT notes FROM inputs WHERE run_id = 2")[0][0][0]
 
 
+def test_claims_with_no_date_count_and_the_price_says_so(run, rows, claims):
+    run(claims.with_columns(pl.when(pl.col("ref") >= 7).then("year")), risk={"layers": LAYER})
+    undated = "the 7 with no date are taken to fall"
+    assert rows(
+        "SELECT reason FROM risk_measures WHERE series = 'motor' AND measure = 'annual_loss'"
+    ) == [(f"from 800 claims in 4 years of exposure, in which {undated}",)]
+
+
 def test_the_disasters_grow_more_frequent(store, store_run, rows, shared_data):
     dataset = {"path": str(shared_data / "us_disasters.csv"), "amount": "loss", "date": "date"}
     layers = [{"attachment": 50_000, "limit": 50_000}]
