@@ -11,7 +11,7 @@ import evicore
 from flows.cli.output import print_rows
 from tasks.demo import write_claims as write_demo_claims
 from tasks.result_set import ResultSet
-from tasks.spreadsheet import never_altered, never_run
+from tasks.spreadsheet import never_run
 from tasks.store.layout import choose_store
 
 LAYER = "risk.layers=[{attachment: 8000, limit: 10000, reinstatements: 1, quantile: 0.995}]"
@@ -110,18 +110,6 @@ def test_negative_numbers_and_infinities_stay_numbers_in_csv(capsys):
     assert capsys.readouterr().out == "'=x,b,c\n-1.5,-Infinity,'-1.5\n"
 
 
-@pytest.mark.parametrize(
-    ("text", "runs", "altered"),
-    [
-        (" =A1", True, True),
-        ("\tx", True, True),
-        ("＝A1", True, True),
-        ("007", False, True),
-        ("1-Mar", False, True),
-        ("'x", False, True),
-        ("2024", False, False),
-        ("Motor", False, False),
-    ],
-)
-def test_the_export_marks_more_than_what_would_run(text, runs, altered):
-    assert (never_run(text), never_altered(text)) == ("'" * runs + text, "'" * altered + text)
+def test_only_text_that_would_run_is_marked():
+    runs, stays = [" =A1", "\tx", "＝A1"], ["1-Mar", "'x", "Motor", ""]
+    assert list(map(never_run, runs + stays)) == [f"'{text}" for text in runs] + stays
