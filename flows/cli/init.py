@@ -1,14 +1,21 @@
 """The command that writes a first config."""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
+from flows.cli.options import part_options, set_option, store_at, store_option
+
 
 @click.command()
-@click.argument("file", type=Path)
-def init(file: Path) -> None:
-    """Print a commented config guessed from a file."""
+@click.argument("source")
+@part_options
+@set_option
+@store_option
+def init(source: str, overrides: dict[str, Any], store: Path | None, **parts: str | None) -> None:
+    """Print a commented config guessed from a file, a folder or a database."""
     from tasks.ingest.guess import guess_config
 
-    click.echo(guess_config(file).rstrip("\n"))
+    keys = {key: value for key, value in parts.items() if value} | overrides
+    click.echo(guess_config(source, keys, store_at(store).folder).rstrip("\n"))

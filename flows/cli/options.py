@@ -73,7 +73,7 @@ _KEYS = {
         key: f"intervals.{key}" for key in ("engine", "draws", "seed", "c1", "rho", "fit", "gamma0")
     },
 }
-PART_OPTIONS = [
+_PARTS = [
     click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
     click.option("--table", metavar="NAME", help="The table of a database."),
     click.option("--query", metavar="SQL", help="One SELECT on a database."),
@@ -85,7 +85,7 @@ _FLAGS = [
     click.option("--id", metavar="COL", help="The claim ids."),
     click.option("--limit", metavar="COL|X", help="Each claim's policy limit, or one for all."),
     click.option("--censored", metavar="COL", help="Marks the claims capped at a limit."),
-    *PART_OPTIONS,
+    *_PARTS,
     click.option("--dataset", metavar="NAME", help="The data set's name.  [default: the file's]"),
     click.option("--k", type=int, help="Use the k largest claims.  [default: automatic]"),
     click.option("--method", metavar="M", cls=_MethodOption),
@@ -103,6 +103,13 @@ _FLAGS = [
 def source_options(command: Command) -> Command:
     """SOURCE, a config or a file of claims, and the flags that stand for config keys."""
     for decorate in (set_option, *reversed(_FLAGS), click.argument("source")):
+        command = decorate(command)
+    return command
+
+
+def part_options(command: Command) -> Command:
+    """The flags that choose a part of a workbook or database."""
+    for decorate in reversed(_PARTS):
         command = decorate(command)
     return command
 

@@ -6,7 +6,7 @@ formats/  from bytes to cells
 parse/    from cells to values
 rows/     which rows are claims
 prepare/  combining, indexing and exposure
-guess     the config that `evi init` prints
+guess/    the config that `evi init` prints
 labels    names of columns and series
 limits    sizes past which a file is refused
 """

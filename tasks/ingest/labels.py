@@ -28,6 +28,11 @@ def match_key(name: str) -> str:
     return name_key(tidy(name))
 
 
+def spaced_words(name: str) -> str:
+    """A column's name in lower case, with a space between its words: ClaimID is "claim id"."""
+    return tidy(re.sub(r"(?<=[a-z])(?=[A-Z])|[-_.:/()]", " ", name)).lower()
+
+
 def series_names(rows_by_spelling: Mapping[str, int]) -> tuple[dict[str, str], list[str]]:
     """Each spelling's series, named as most of its rows have it, and notes on what was merged."""
     groups: defaultdict[str, dict[str, str]] = defaultdict(dict)

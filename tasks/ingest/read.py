@@ -1,33 +1,28 @@
 """From a data set's files to its claims. Every row read ends in exactly one of the counts."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from pathlib import Path
 
 import polars as pl
 
 from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
-from tasks.ingest.claims import REJECTED_SCHEMA, Claims, Counts
-from tasks.ingest.labels import at_lines, counted, listed, series_names
+from tasks.ingest.claims import Claims, Counts
+from tasks.ingest.labels import PART_SEPARATOR, counted, listed, match_key, series_names
 from tasks.ingest.parse.dates import DateColumn
 from tasks.ingest.parse.fields import EXTRA
 from tasks.ingest.parse.numbers import NumberColumn
-from tasks.ingest.prepare.combine import CLAIM
 from tasks.ingest.prepare.preparation import prepare
+from tasks.ingest.rows.doubts import doubtful_series
+from tasks.ingest.rows.rejections import check_rejected, reject_partial_claims
+from tasks.ingest.rows.repeated_ids import repeated_ids
 from tasks.ingest.rows.status import RowStatus
 from tasks.ingest.rows.table_reader import TableReader
 from tasks.ingest.sources import Contents, read_source
 
 _PUBLIC_COLUMNS = ("series", "amount", "date", "claim_id", "censored")
 _MOST_NOTES = 30
-_REMEDIES = {
-    "not an amount": "Check `amount` and `decimal`, and list words for no amount in `missing`",
-    "not a date": "Check `date` and `date_format`, and list words for no date in `missing`",
-    "no id": "Check `id`, and fill it down if only a claim's first row has it",
-    "more cells": "Quote the cells that hold the delimiter, or check `delimiter` and `header_row`",
-    "fewer cells": "Check `delimiter` and `header_row`",
-}
 
 
 def read_claims(dataset: Dataset, also: Sequence[str] = ()) -> Claims:
@@ -47,11 +42,16 @@ def claims_in(contents: Contents, dataset: Dataset, also: Sequence[str] = ()) ->
     readers = [TableReader(table, dataset, spellings, also) for table in contents.tables(dataset)]
     rows, rejected = _read_tables(readers, dataset, notes)
     rows = _with_series_names(rows, notes)
+    files = [reader.table.name for reader in readers]
     if dataset.combine and len(rejected):
-        rows, rejected = _reject_partial_claims(rows, rejected, readers)
+        rows, rejected = reject_partial_claims(rows, rejected, files)
     by_status = {status: int((rows["status"] == status.value).sum()) for status in RowStatus}
     read = len(rows)
-    _check_rejected(rejected, read - by_status[RowStatus.FILTERED], dataset, notes)
+    check_rejected(rejected, read - by_status[RowStatus.FILTERED], dataset, notes)
+    doubts = None
+    if "doubt" in rows.columns:
+        doubts = _with_likely_series(rows.drop_nulls("doubt").filter(~RowStatus.FILTERED.rows()))
+        rows = rows.drop("doubt", "size", "series_cell", strict=False)
 
     if by_status[RowStatus.ACCEPTED] < read:
         rows = rows.drop("line").filter(RowStatus.ACCEPTED.rows())
@@ -72,6 +72,9 @@ def claims_in(contents: Contents, dataset: Dataset, also: Sequence[str] = ()) ->
             f"{counted(read, 'row')}, {counts.missing:,} have no amount, {counts.filtered:,} are "
             f"filtered and {counts.rejected:,} rejected. Check `amount`, `filters` and the dates."
         )
+    doubtful, warning = frozenset[str](), list[str]()
+    if doubts is not None:
+        doubtful, warning = doubtful_series(doubts, frame, files, dataset)
     extras = [
         frame[name].alias(name.removeprefix(EXTRA))
         for name in frame.columns
@@ -81,11 +84,12 @@ def claims_in(contents: Contents, dataset: Dataset, also: Sequence[str] = ()) ->
         frame.select(name for name in _PUBLIC_COLUMNS if name in frame.columns),
         counts,
         rejected,
-        notes + prepared.notes,
+        warning + notes + prepared.notes,
         input_hash,
         prepared.floors,
         prepared.pricing,
         pl.DataFrame(extras),
+        doubtful=doubtful | prepared.negative,
         inferred=_inferred(readers, dataset),
         periods=frozenset(periods),
         headers=tuple(dict.fromkeys(tuple(reader.table.header.names) for reader in readers)),
@@ -94,14 +98,19 @@ def claims_in(contents: Contents, dataset: Dataset, also: Sequence[str] = ()) ->
 
 
 def _inferred(readers: Sequence[TableReader], dataset: Dataset) -> dict[str, str]:
-    """Where the tables were read in different ways, a key's values are joined by commas."""
+    """The keys follow from the config and the format alone, so that they tell nothing of a row.
+
+    Where the tables were read in different ways, a key's values are joined by commas.
+    """
     taken: defaultdict[str, set[str]] = defaultdict(set)
     for reader in readers:
         for key, value in reader.fields.settings:
             if getattr(dataset, key) is None:
                 taken[key].add(value)
-    if dataset.totals == "auto":
-        taken["totals"].add("auto")
+    if dataset.totals in ("auto", "labelled"):
+        taken["totals"].add(dataset.totals)
+    if dataset.ragged_rows == "mend" and any(reader.table.can_be_ragged for reader in readers):
+        taken["ragged_rows"].add("mend")
     return {key: ", ".join(sorted(values)) for key, values in taken.items()}
 
 
@@ -125,32 +134,35 @@ def _read_tables(
         said += reader.table.notes + (rows.notes if rows else [f"{reader.table.name} has no rows."])
         said += [note for column in numbers[number] for note in column.notes]
         said += [note for column in dates[number] for note in column.notes]
-    large = [
-        f"{reader.table.name} {at_lines(rows.large)}"
-        for reader, rows in zip(readers, results, strict=True)
-        if rows and rows.large
-    ]
-    if large:
-        notes.append(
-            "The tail may be wrong: rejected rows seem to be among the largest 5% of the claims "
-            f"({listed(large, 4)}). Correct them, or set `max_rejected: 0` to stop instead."
-        )
     notes += said[:_MOST_NOTES]
     if len(said) > _MOST_NOTES:
         notes.append(f"There are {len(said) - _MOST_NOTES:,} more notes on single files.")
-    for position, rule in enumerate(dataset.filters):
-        absent = set.intersection(*(r.fields.filters[position][1].unmatched for r in readers))
-        if absent:
-            values = listed(f"'{value}'" for value in sorted(absent))
-            notes.append(f"No row has {values} in '{rule.column}'. Check `filters`.")
+    notes += _unmatched_values(readers, dataset)
+    if ids := [sample for rows in results if rows for sample in rows.ids]:
+        notes += repeated_ids(ids, given=bool(dataset.id))
 
     frames = [
-        rows.frame.with_columns(table=pl.lit(number, pl.UInt32)) if dataset.combine else rows.frame
+        rows.frame.with_columns(table=pl.lit(number, pl.UInt32))
+        if dataset.combine or "doubt" in rows.frame.columns
+        else rows.frame
         for number, rows in enumerate(results)
         if rows
     ]
     rejected = pl.concat(rows.rejected for rows in results if rows)
     return pl.concat(frames, how="diagonal", rechunk=False), rejected
+
+
+def _unmatched_values(readers: Sequence[TableReader], dataset: Dataset) -> Iterator[str]:
+    """Notes on the values that the config lists and no row has: most likely misspelt."""
+    users = [
+        ("filters", [reader.fields.filters[position][1] for reader in readers])
+        for position in range(len(dataset.filters))
+    ]
+    users.append(("censored_values", [r.fields.censoring for r in readers if r.fields.censoring]))
+    for key, filters in users:
+        if filters and (absent := set.intersection(*(one.unmatched for one in filters))):
+            values = listed(f"'{value}'" for value in sorted(absent))
+            yield f"No row has {values} in '{filters[0].rule.column}'. Check `{key}`."
 
 
 def _settle(
@@ -192,53 +204,14 @@ def _with_series_names(rows: pl.DataFrame, notes: list[str]) -> pl.DataFrame:
     return rows.with_columns(series.replace_strict(codes, named, default=None, return_dtype=dtype))
 
 
-def _reject_partial_claims(
-    rows: pl.DataFrame, rejected: pl.DataFrame, readers: Sequence[TableReader]
-) -> tuple[pl.DataFrame, pl.DataFrame]:
-    """Without one of its transactions a claim would have a wrong amount that looks right."""
-    incomplete = (RowStatus.REJECTED.rows().any().over(CLAIM)) & RowStatus.ACCEPTED.rows()
-    files = pl.Series([reader.table.name for reader in readers])
-    more = rows.filter(incomplete).select(
-        file=pl.lit(files).gather(pl.col("table")),
-        line="line",
-        reason=pl.lit("another row of the same claim was rejected"),
-        column=None,
-        value="claim_id",
+def _with_likely_series(doubts: pl.DataFrame) -> pl.DataFrame:
+    """A malformed row is in the series that its cell names in words, if there is one."""
+    if "series_cell" not in doubts.columns:
+        return doubts
+    dtype = doubts["series"].dtype
+    names = {match_key(name): name for name in dtype.categories}  # type: ignore[attr-defined]
+    cells = (
+        match_key((cell or "").replace(PART_SEPARATOR, " / ")) for cell in doubts["series_cell"]
     )
-    rows = rows.with_columns(
-        status=pl.when(incomplete).then(RowStatus.REJECTED.lit()).otherwise("status")
-    )
-    return rows, pl.concat([rejected, more.cast(REJECTED_SCHEMA)]).sort("file", "line")
-
-
-def _check_rejected(rejected: pl.DataFrame, rows: int, dataset: Dataset, notes: list[str]) -> None:
-    if rejected.is_empty():
-        return
-    reasons = rejected.group_by("reason", "column", maintain_order=True).agg(
-        pl.len(), pl.col("file", "line").first()
-    )
-    reasons = reasons.sort("len", descending=True, maintain_order=True)
-    summary = f"{len(rejected):,} of {counted(rows, 'row')} could not be read: " + listed(
-        (
-            f"{reason} ({count:,}{f' in {column!r}' if column else ''}, first: {file} line {line})"
-            for reason, column, count, file, line in reasons.rows()
-        ),
-        4,
-    )
-    if len(rejected) <= dataset.max_rejected * rows:
-        notes.append(
-            f"{summary}. They are left out; a large claim among them would change the tail."
-        )
-        return
-    remedies = (
-        text
-        for reason in reasons["reason"]
-        for start, text in _REMEDIES.items()
-        if reason.startswith(start)
-    )
-    examples = rejected.head(5).select("file", "line", "value").rows()
-    raise InputError(
-        f"{summary}. That is more than `max_rejected` allows ({100 * dataset.max_rejected:g}%). "
-        f"{next(remedies, 'Correct the file')}; or raise `max_rejected` to go on without them.",
-        "\n".join(f"{file}, line {line}: {value or ''!r:.80}" for file, line, value in examples),
-    )
+    named = [names.get(cell) if any(map(str.isalpha, cell)) else None for cell in cells]
+    return doubts.with_columns(pl.col("series").fill_null(pl.Series(named, dtype=dtype)))

@@ -18,7 +18,9 @@ from tasks.config.dataset.pricing import Pricing
 from tasks.config.dataset.source import Source
 from tasks.config.dataset.validation import Share, Validation
 
-DateFormat = Literal["day_first", "month_first", "year_first", "excel"]
+DateFormat = Literal["day_first", "month_first", "year_first", "excel", "sas", "unix"]
+# UTF-8 in which any stray byte is read as cp1252, as when two exports were joined.
+MIXED_ENCODING = "utf-8+cp1252"
 # For a file of one column, where a comma belongs to the number. The reader drops this character.
 NO_DELIMITER = "\x1a"
 _DELIMITER_NAMES = {
@@ -47,6 +49,7 @@ class Dataset(Pricing, Source):
     date: Text | None = None
     limit: str | Positive | None = None
     censored: Text | None = None
+    censored_values: OneOrMore[Text] | None = None
     # None looks for a column with a name such as "currency"; False ignores any such column.
     currency: Literal[False] | str | None = None
 
@@ -58,7 +61,9 @@ class Dataset(Pricing, Source):
     decimal: Literal["point", "comma"] | None = None
     date_format: DateFormat | None = None
     missing: OneOrMore[Text] = Field(default_factory=list)
-    totals: Literal["auto", "labelled", "keep"] = "auto"
+    suffixes: Literal["scale", "overpunch"] | None = None
+    totals: Literal["auto", "labelled", "strict", "keep"] = "auto"
+    ragged_rows: Literal["mend", "stop"] = "mend"
     max_rejected: Share = 0.02
 
     filters: list[Filter] = Field(default_factory=list)
@@ -92,7 +97,7 @@ class Dataset(Pricing, Source):
     @classmethod
     def _check_encoding(cls, encoding: str) -> str:
         try:
-            "".encode(encoding)
+            "".encode("utf-8" if encoding == MIXED_ENCODING else encoding)
         except LookupError:
             raise ValueError("unknown encoding; examples: utf-8, utf-16, cp1250, cp1251") from None
         return encoding
@@ -101,6 +106,9 @@ class Dataset(Pricing, Source):
     def _check_combinations(self) -> Self:
         faults = {
             "give `limit` or `censored`, not both": self.limit and self.censored,
+            "`censored_values` needs `censored`, the column that holds them": (
+                self.censored_values and not self.censored
+            ),
             "give `header_row` or `column_names`, not both": self.header_row and self.column_names,
             "`combine` needs `id`, the column that identifies a claim": (
                 self.combine and not self.id

@@ -9,6 +9,6 @@ split_numbers    numbers that an unquoted thousands separator has split
 header           which row is the header
 json_lines       JSON Lines and arrays
 workbook         Excel and OpenDocument
-cell_currencies  the currencies that their cell formats show
+cell_formats     what only their markup tells: currencies, date formats, uncalculated formulas
 typed            cells that come with a type
 """

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 
@@ -21,7 +21,7 @@ from tasks.ingest.formats.header import (
     named_row,
 )
 from tasks.ingest.formats.records import Dialect
-from tasks.ingest.formats.row_shape import MOST_LINES, RowShape
+from tasks.ingest.formats.row_shape import MOST_LINES, RowShape, ragged_rows_refused
 from tasks.ingest.formats.table import (
     Table,
     blank_to_null,
@@ -68,10 +68,9 @@ def open_delimited(text: Text, dataset: Dataset) -> Table:
     settings |= {"header_row": str(line)} if line else {}
     if top.row_names:
         notes.append(f"{name}: the header has no name for the first column, as in R's row names.")
-    amounts = [header.place(column, "amount") for column in dataset.amount if column in header]
     table: Table = Table(
         header,
-        lambda: _one_ahead(_chunks(text, top.dialect, skip, amounts, table)),
+        lambda: _one_ahead(_chunks(text, top.dialect, skip, dataset, table)),
         text.notes + notes,
         top.dialect.delimiter,
         settings,
@@ -150,14 +149,17 @@ def _one_ahead(chunks: Iterator[pl.DataFrame]) -> Iterator[pl.DataFrame]:
 
 
 def _chunks(
-    text: Text, dialect: Dialect, skip: int, amounts: Sequence[int], table: Table
+    text: Text, dialect: Dialect, skip: int, dataset: Dataset, table: Table
 ) -> Iterator[pl.DataFrame]:
     """Adds what was mended to the table's notes."""
     names = table.header.names
+    amounts = [table.header.place(column, "amount") for column in dataset.amount]
     shape: RowShape | None = None
     for chunk, is_last in _unjudged(text, dialect, len(names), skip):
         shape = shape or RowShape(chunk, dialect, names, amounts)
         yield shape.judge(chunk, unfinished=is_last and text.lacks_last_line_end)
+    if shape and dataset.ragged_rows == "stop" and (shape.mended or shape.unlike):
+        raise ragged_rows_refused(table.name, shape.mended + shape.unlike)
     if shape and shape.mended:
         note = (
             f"{table.name}: mended {counted(len(shape.mended), 'row')} that an unquoted line break "

@@ -4,6 +4,7 @@ import codecs
 import re
 from collections.abc import Iterator, Sequence
 
+from tasks.config.dataset.model import MIXED_ENCODING
 from tasks.errors import InputError
 from tasks.ingest import limits
 from tasks.ingest.labels import match_key
@@ -40,12 +41,11 @@ class Text:
         self.notes: list[str] = []
         # Known once `blocks` has reached the end.
         self.lacks_last_line_end = False
-        self._errors = "strict"
         self._is_utf8 = False
         start = next(file.blocks(4096))
         marked = next((name for mark, name in _MARKS.items() if start.startswith(mark)), None)
         wide = marked or _unmarked_utf16(start)
-        if encoding and not (wide and codecs.lookup(encoding).name == "utf-16"):
+        if encoding and not (wide and _codec(encoding)[0] == "utf-16"):
             self.encoding = encoding
         else:
             self.encoding = wide or self._narrow_encoding(start, names)
@@ -72,7 +72,8 @@ class Text:
         if self._is_utf8:
             yield from self.file.blocks(size)
             return
-        decoder = codecs.getincrementaldecoder(self.encoding)(self._errors)
+        codec, errors = _codec(self.encoding)
+        decoder = codecs.getincrementaldecoder(codec)(errors)
         try:
             for block in self.file.blocks(size):
                 yield decoder.decode(block).encode()
@@ -98,15 +99,12 @@ class Text:
         faults = decoded.count("\ufffd")
         valid = len(re.findall(r"[^\x00-\x7f]", decoded)) - faults
         if valid >= 2 * faults or start.startswith(codecs.BOM_UTF8):
-            self._errors = _WESTERN
             self.notes.append(
                 f"{self.file.name} is UTF-8 with stray bytes, which were read as cp1252. "
                 "If names look wrong, set `encoding`."
             )
-            return "utf-8"
+            return MIXED_ENCODING
         page = _code_page(sample, start, names)
-        if page == "cp1252":
-            self._errors = _WESTERN
         self.notes.append(
             f"{self.file.name} is not UTF-8 and was read as {page}. "
             "If names look wrong, set `encoding`."
@@ -126,6 +124,14 @@ class Text:
             last = error.object.find(b"\n", error.start + _SAMPLE_BYTES)
             return error.object[first : last if last > 0 else error.start + 2 * _SAMPLE_BYTES]
         return None
+
+
+def _codec(encoding: str) -> tuple[str, str]:
+    """Its name and error handler. Windows writes the five bytes that cp1252 leaves undefined."""
+    if encoding == MIXED_ENCODING:
+        return "utf-8", _WESTERN
+    name = codecs.lookup(encoding).name
+    return name, _WESTERN if name == "cp1252" else "strict"
 
 
 def _unmarked_utf16(start: bytes) -> str | None:

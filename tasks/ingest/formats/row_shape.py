@@ -7,13 +7,15 @@ The chunks that come in have each record's `text`, its `width` in cells, and `su
 filled cell lies past the header's last.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import polars as pl
 
+from tasks.errors import InputError
 from tasks.ingest.formats.records import Dialect
 from tasks.ingest.formats.split_numbers import find_split_numbers, pair_at, readings
 from tasks.ingest.formats.table import cell_name
+from tasks.ingest.labels import at_lines
 from tasks.ingest.rows.column_profile import ColumnProfile, fixed_decimals
 
 TOO_LONG = "more cells than the header; is a delimiter unquoted?"
@@ -24,6 +26,13 @@ CUT_OFF = "the file ends in the middle of this row"
 MOST_LINES = 50
 
 
+def ragged_rows_refused(file: str, lines: Iterable[int]) -> InputError:
+    return InputError(
+        f"{file}, {at_lines(lines)}: only the other rows can tell how to read a row of this shape, "
+        "which `ragged_rows: stop` does not allow. Correct the file, or set `ragged_rows: mend`."
+    )
+
+
 class RowShape:
     """Learnt from the first chunk. `amounts` are the places of the amount columns."""
 
@@ -31,6 +40,8 @@ class RowShape:
         self, first: pl.DataFrame, dialect: Dialect, header: Sequence[str], amounts: Sequence[int]
     ) -> None:
         self.mended: list[int] = []
+        # The rows that as they stand have an amount, and were faulted for being unlike the others.
+        self.unlike: list[int] = []
         self._dialect, self._header, self._amounts = dialect, header, amounts
         self._width = width = len(header)
         self._names = [cell_name(place) for place in range(width)]
@@ -41,7 +52,7 @@ class RowShape:
         short, blank_ends = (widths < width).sum(), ((widths >= width) & last.is_null()).sum()
         self._trims = short > max(3, len(first) / 20, blank_ends)
 
-        sample = first.head(100_000).filter(~pl.col("surplus"))
+        sample = first.head(20_000).filter(~pl.col("surplus"))
         whole = sample.filter((pl.col("width") >= width) | self._trims)
         sample = whole if len(whole) else sample
         self._splittable: list[int] = []
@@ -69,7 +80,12 @@ class RowShape:
             chunk = self._join_numbers(chunk)
         if unfinished and self._is_cut(chunk.row(-1, named=True)):
             chunk[-1, "fault"] = CUT_OFF
-        record = pl.when(pl.col("fault").is_not_null()).then("text")
+        is_faulty = pl.col("fault").is_not_null()
+        if chunk["fault"].count():
+            figures = (pl.col(cell_name(place)).str.contains("[0-9]") for place in self._amounts)
+            unlike = chunk.filter(is_faulty, ~pl.col("surplus"), pl.any_horizontal(False, *figures))
+            self.unlike += unlike["line"].to_list()
+        record = pl.when(is_faulty).then("text")
         return chunk.select("line", *self._names, "fault", record=record)
 
     def _width_fault(self) -> pl.Expr:

@@ -38,12 +38,12 @@ def find_split_numbers(
             continue
         others = chunk[cell_name(place)].filter(~pairs).drop_nulls().head(100_000)
         rest = chunk[cell_name(place + 1)].fill_null("")
-        short = (others.str.contains(_START).sum() + 1) / (len(others) + 1)
+        short = (int(others.str.contains(_START).sum()) + 1) / (len(others) + 1)
         stray = pl.repeat(False, len(chunk), eager=True)
         for column in (column for column in profile.numberless if column > place):
             found = pairs & chunk.select(is_number(pl.col(cell_name(column)))).to_series()
             is_text = column in profile.wordy or _FREE_TEXT.search(header[column])
-            if short ** found.sum() < _CHANCE or (is_text and column == place + 1):
+            if short ** int(found.sum()) < _CHANCE or (is_text and column == place + 1):
                 stray |= found
         has_decimals = pairs & rest.str.contains(".", literal=True)
         is_usual = 2 * others.str.contains(".", literal=True).sum() > len(others)

@@ -15,6 +15,8 @@ from tasks.ingest.parse.number_shapes import MISSING_WORDS
 
 # A column in which some cells are typed as numbers and others as text, as in a spreadsheet.
 MIXED = pl.Struct({"text": pl.String, "number": pl.Float64})
+# The text of a cell whose formula has no value yet.
+UNCALCULATED = "#UNCALCULATED"
 
 
 class Header:
@@ -30,6 +32,9 @@ class Header:
 
     def __contains__(self, name: str) -> bool:
         return match_key(name) in self._places or self._numbered(name) is not None
+
+    def has_one(self, name: str) -> bool:
+        return len(self._places.get(match_key(name), [])) == 1 or self._numbered(name) is not None
 
     def place(self, name: str, key: str | None) -> int:
         """The column's position. `key` is the config key that names it."""
@@ -81,6 +86,11 @@ class Table:
     delimiter: str | None = None
     # How it was read, as config keys and their values, whether or not the config gave them.
     settings: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def can_be_ragged(self) -> bool:
+        """Text and sheets can hold a row whose cells have moved; a typed source cannot."""
+        return bool(self.delimiter) or "sheet" in self.settings
 
     @property
     def name(self) -> str:

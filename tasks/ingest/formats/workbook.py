@@ -1,5 +1,6 @@
 """Excel and OpenDocument workbooks. A cell typed as a number is never read through its text."""
 
+import datetime as dt
 import io
 import re
 import zipfile
@@ -15,9 +16,10 @@ import polars as pl
 from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
 from tasks.ingest import limits
-from tasks.ingest.formats.cell_currencies import column_number, mixed_currencies
+from tasks.ingest.formats.cell_formats import column_number, special_cells
 from tasks.ingest.formats.header import TOP_ROWS, choose_header, has_values, named_row
 from tasks.ingest.formats.table import (
+    UNCALCULATED,
     Table,
     blank_to_null,
     cell_name,
@@ -25,6 +27,7 @@ from tasks.ingest.formats.table import (
     line_numbers,
 )
 from tasks.ingest.labels import listed, match_key
+from tasks.ingest.parse.currencies import currency_column
 from tasks.ingest.sources.files import File
 
 _FORMULA_ERRORS = {
@@ -37,6 +40,8 @@ _FORMULA_ERRORS = {
 }
 # Numbers from about here on are past the last date that the library can hold.
 _BEYOND_DATES = 1e6
+# Whole numbers from 1930 to next year. A spreadsheet turns a typed 3.75 into March 1975.
+_REAL_DATES = 10_959, (dt.date.today().year + 2 - 1900) * 365.25
 
 
 def open_workbook(file: File, dataset: Dataset) -> list[Table]:
@@ -114,19 +119,30 @@ def _table(
 
     # The library gives each cell as one type at a time. Its text has only nine decimals; as a
     # float it would also parse the text "1.234"; as a date it takes true numbers only.
-    floats = _load(book, sheet, "float").to_polars()
-    dates = _load(book, sheet, "datetime").to_polars()
-    currencies = mixed_currencies(content, sheet, floats)
+    loaded = _load(book, sheet, "float")
+    floats, dates = loaded.to_polars(), _load(book, sheet, "datetime").to_polars()
+    left = loaded.available_columns()[0].absolute_index if loaded.width else 0
+    named = {header.place(column, None) for column in dataset.columns if header.has_one(column)}
+    special = special_cells(content, sheet, {left + place for place in named})
+    # The library ends the sheet at its last value, and a formula may have none.
+    beyond = special.filter("uncalculated", pl.col("row") >= len(text))["row"]
+    spare = max(beyond, default=len(text) - 1) + 1 - len(text)
+    text, floats, dates = (pl.concat([one, one.clear(spare)]) for one in (text, floats, dates))
+    # With `rates`, one currency throughout must be converted as it would be beside another.
+    to_convert = dataset.rates and dataset.currency is None
+    to_convert = to_convert and currency_column(header.names, dataset.amount[0]) is None
     columns = []
     for place in range(len(header.names)):
         if place >= text.width:
             columns.append(pl.lit(None, pl.String).alias(cell_name(place)))
             continue
-        cells, number = pl.lit(text[:, place]), pl.lit(floats[:, place])
-        if place in currencies:
-            cells = pl.concat_str(pl.lit(currencies[place] + " "), cells, ignore_nulls=True)
-        is_number = pl.lit(dates[:, place].is_not_null()) | (number.abs() >= _BEYOND_DATES)
-        mixed = pl.struct(text=cells, number=pl.when(is_number & number.is_finite()).then(number))
+        is_number = dates[:, place].is_not_null() | (floats[:, place].abs() >= _BEYOND_DATES)
+        numbers = floats[:, place].set(
+            ~(is_number & floats[:, place].is_finite()).fill_null(False), None
+        )
+        own = special.filter(pl.col("column") == left + place, pl.col("row") >= line)
+        cells, number = _amended(text[:, place], numbers, own, to_convert=bool(to_convert))
+        mixed = pl.struct(text=cells, number=number)
         columns.append(
             pl.when(blank_to_null(cells).is_not_null()).then(mixed).alias(cell_name(place))
         )
@@ -134,6 +150,30 @@ def _table(
     check_cell_lengths(name, chunk)
     settings = {"sheet": sheet} | ({"header_row": str(line)} if line else {})
     return Table(header, partial(iter, [chunk]), notes, settings=settings)
+
+
+def _amended(
+    text: pl.Series, numbers: pl.Series, special: pl.DataFrame, *, to_convert: bool
+) -> tuple[pl.Expr, pl.Expr]:
+    """A column's texts and numbers, with what only its `special` cells' markup tells."""
+    if special.is_empty():
+        return pl.lit(text), pl.lit(numbers)
+    cells = pl.DataFrame({"text": text, "number": numbers}).with_row_index("row")
+    cells = cells.join(special, on="row", how="left", maintain_order="left")
+    shown, number, value = pl.col("text"), pl.col("number"), pl.col("value")
+    # Among numbers, a date format is a slip, unless the cell may well hold a date.
+    is_slip = pl.col("dated") & ~((value == value.floor()) & value.is_between(*_REAL_DATES))
+    is_slip &= pl.col("dated").sum() < number.count()
+    # A date too large for the library has no text.
+    shown = pl.coalesce(shown, pl.when("dated").then(value.cast(pl.String)))
+    if special["currency"].drop_nulls().n_unique() > 1 or to_convert:
+        shown = pl.coalesce(pl.col("currency") + " " + shown, shown)
+    is_open = pl.col("uncalculated").fill_null(False)
+    found = cells.select(
+        text=pl.when(is_open).then(pl.lit(UNCALCULATED)).otherwise(shown),
+        number=pl.when(~is_open).then(pl.coalesce(number, pl.when(is_slip).then(value))),
+    )
+    return pl.lit(found["text"]), pl.lit(found["number"])
 
 
 def _texts(book: fastexcel.ExcelReader, sheet: str) -> pl.DataFrame:

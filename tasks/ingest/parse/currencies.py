@@ -172,7 +172,7 @@ def _refuse_mixture(pairs: pl.DataFrame) -> None:
                 names = listed(sorted({known_currency(label) or "another" for label in labels}))
                 raise InputError(
                     f"The series '{series}' mixes currencies ({names}). Give `rates` for each, "
-                    "such as {EUR: 1, USD: 0.92}, or add the currency column to `series`. If the "
-                    "amounts are already converted, set `currency: false`.",
+                    "such as {EUR: 1, USD: 0.92}, or add the currency column to `series`. If there "
+                    "is one and the amounts are already converted, set `currency: false`.",
                     f"Currencies found: {listed(labels)}.",
                 )

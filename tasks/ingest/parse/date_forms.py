@@ -30,7 +30,8 @@ _FILLER = re.compile(
     r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|(?<=\d)(?:st|nd|rd|th|er)\b|\b(?:of|de)\b"
 )
 _MS_PER_DAY = 86_400_000
-_EXCEL_EPOCH = dt.date(1899, 12, 30)
+# The day from which each program counts. Stata counts as SAS does, and R as Unix does.
+EPOCHS = {"excel": dt.date(1899, 12, 30), "sas": dt.date(1960, 1, 1), "unix": dt.date(1970, 1, 1)}
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,6 +52,10 @@ def read_date(text: str, given: str | None = None) -> WrittenDate:
     plain = unicodedata.normalize("NFKD", re.sub("[年月日년월일]", " ", text[:80]))
     plain = "".join(c for c in plain if not unicodedata.combining(c)).lower().strip("'\"= \t")
     plain = re.sub(r"^([0-9]{8})[t ][0-9]{4,6}z?$", r"\1", plain)
+    if given in ("sas", "unix") and (count := re.fullmatch(r"(-?[0-9]{1,10})(?:[.,]\d*)?", plain)):
+        days = int(count[1])
+        days = days // 86_400 if abs(days) > 100_000 else days  # a timestamp counts seconds
+        return WrittenDate(EPOCHS[given] + dt.timedelta(days), serial=True)
     if number := re.fullmatch(r"([0-9]+)(?:[.,]([0-9]+))?", plain):
         return _from_number(number[1], number[2] or "", given)
     if quarter := re.fullmatch(r"(\d{4})\W?q([1-4])|q([1-4])\W?(\d{4})", plain):
@@ -73,7 +78,7 @@ def _from_number(whole: str, fraction: str, given: str | None) -> WrittenDate:
     ):
         days = int(whole)
         # Excel counts a 29 February 1900.
-        date = _EXCEL_EPOCH + dt.timedelta(days + (days < 60)) if days else None
+        date = EPOCHS["excel"] + dt.timedelta(days + (days < 60)) if days else None
         return WrittenDate(date, serial=True)
     if not exact:  # 04.1980, but not 1980.25
         return _from_parts([whole, fraction]) if len(fraction) == 4 else WrittenDate()
@@ -82,7 +87,7 @@ def _from_number(whole: str, fraction: str, given: str | None) -> WrittenDate:
     if len(whole) == 6 and given in ORDERS:
         return _from_parts([whole[:2], whole[2:4], whole[4:]])
     if 11 <= len(whole) <= 13 and int(whole) % _MS_PER_DAY == 0:  # as pandas writes JSON
-        return WrittenDate(dt.date(1970, 1, 1) + dt.timedelta(int(whole) // _MS_PER_DAY))
+        return WrittenDate(EPOCHS["unix"] + dt.timedelta(int(whole) // _MS_PER_DAY))
     modern = whole[:2] in ("18", "19", "20")
     if len(whole) == 6 and modern:
         return WrittenDate(_date(whole[:4], whole[4:], 1), period="month")

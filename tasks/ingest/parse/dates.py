@@ -8,7 +8,7 @@ import polars as pl
 
 from tasks.errors import InputError
 from tasks.ingest.formats.table import as_text
-from tasks.ingest.parse.date_forms import ORDERS, Period, WrittenDate, read_date
+from tasks.ingest.parse.date_forms import EPOCHS, ORDERS, Period, WrittenDate, read_date
 from tasks.ingest.parse.number_shapes import MISSING_WORDS
 
 _TIME = (
@@ -17,7 +17,9 @@ _TIME = (
 )
 # Db2 and Oracle write a timestamp's time as 14.30.00.000000.
 _DOTTED_TIME = r"([0-9])[- ]([0-9]{2})\.([0-9]{2})\.([0-9]{2}\.[0-9]{3,})"
-_NO_DATE = MISSING_WORDS | {"0", "00000000", "0000-00-00", "00.00.0000", "00/00/0000"}
+# What systems write for no date: zeros, nines, and the first or last day that they can hold.
+_PLACEHOLDER = re.compile(r"[0\W]*|[9\W]{6,}|(?=.{8}).*\b(?:9999|0001)\b.*|99991231|00010101")
+_FIRST_DAYS = [dt.date(1753, 1, 1), *(EPOCHS["excel"] + dt.timedelta(days) for days in range(3))]
 # A two-digit year in front is believed only this far back, or 31/12/20 could be in 1931.
 _YEARS_BACK = 60
 
@@ -33,7 +35,7 @@ class DateColumn:
         self.periods: set[Period] = set()
         self._given = given
         self._settled = given if given in ORDERS else None
-        self._missing = _NO_DATE | {word.strip().lower() for word in missing}
+        self._missing = MISSING_WORDS | {word.strip().lower() for word in missing}
         self._used: set[str] = set()
         self._has_text = False
         self._known: dict[str, WrittenDate | None] = {}
@@ -45,7 +47,9 @@ class DateColumn:
         """`value`, and `unreadable` where a cell is neither a date nor missing."""
         if isinstance(cells.dtype, pl.Date | pl.Datetime):
             self.periods.add("day")
-            return pl.DataFrame({"value": cells.dt.date()}).with_columns(unreadable=False)
+            days = pl.lit(cells.dt.date())
+            is_real = days.dt.year().is_between(2, 9998) & ~days.is_in(_FIRST_DAYS)
+            return pl.select(value=pl.when(is_real).then(days)).with_columns(unreadable=False)
         self._has_text = True
         text = _with_colons(as_text(cells))
         if text.str.contains(":", literal=True).any():
@@ -78,7 +82,7 @@ class DateColumn:
             raise InputError(
                 f"{self.file}: '{self.name}' mixes day-first and month-first dates (lines "
                 f"{other_line} and {line}). Correct the file, or set `date_format: day_first` "
-                "or `month_first` to have the others rejected.",
+                "or `month_first` to read only those.",
                 f"The values are {other!r} and {cell!r}.",
             )
         return possible[0] if len(possible) == 1 else None
@@ -86,7 +90,7 @@ class DateColumn:
     @property
     def settings(self) -> dict[str, str]:
         """The `date_format` that reads the cells as they were read, if they can be text."""
-        if not self._has_text:
+        if not self._has_text or self._given:
             return {}
         if self._ordered and self._settled:
             return {"date_format": self._settled}
@@ -101,13 +105,26 @@ class DateColumn:
         order = self.shown or self._undecided(elsewhere)
         if not self._given:
             self._refuse_half_converted()
-            if years := [w.date.year for w in self._known.values() if w and w.serial and w.date]:
-                self.notes.append(
-                    f"{self.file}: numbers in '{self.name}' were read as Excel dates, from "
-                    f"{min(years)} to {max(years)}. If those are not the years, export real dates."
-                )
+            self._note_day_numbers()
         self._settled = order
         return bool(self._used - {order})
+
+    @property
+    def may_count_from_1960(self) -> bool:
+        """Whether numbers that were read as Excel's would not be in the future as SAS's either."""
+        latest = dt.date.today() - (EPOCHS["sas"] - EPOCHS["excel"])
+        return not self._given and max(self._day_numbers(), default=dt.date.max) <= latest
+
+    def _day_numbers(self) -> list[dt.date]:
+        return [w.date for w in self._known.values() if w and w.serial and w.date]
+
+    def _note_day_numbers(self) -> None:
+        if dates := self._day_numbers():
+            self.notes.append(
+                f"{self.file}: numbers in '{self.name}' were read as Excel dates, from "
+                f"{min(dates).year} to {max(dates).year}. If those are not the years, set "
+                "`date_format: sas` for days since 1960, or `date_format: unix` since 1970."
+            )
 
     def _undecided(self, elsewhere: Collection[str]) -> str:
         possible = self._possible()
@@ -144,10 +161,15 @@ class DateColumn:
         return [order for order in ORDERS if order not in self._against]
 
     def _learn(self, cell: str, line: int) -> None:
-        if cell.strip().lower() in self._missing:
+        text = cell.strip()
+        written = read_date(text, self._given)
+        is_first_day = written.period == "day" and {written.date, *written.by_order} & {
+            *_FIRST_DAYS
+        }
+        if text.lower() in self._missing or is_first_day or _PLACEHOLDER.fullmatch(text):
             self._known[cell] = None
             return
-        written = self._known[cell] = read_date(cell.strip(), self._given)
+        self._known[cell] = written
         *usual, year_first = written.by_order
         if year_first and year_first.year < dt.date.today().year - _YEARS_BACK:
             year_first = None

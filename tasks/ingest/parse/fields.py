@@ -7,7 +7,8 @@ from functools import cached_property
 import polars as pl
 
 from tasks.config.dataset.model import Dataset
-from tasks.ingest.formats.table import Table, as_text, cell_name
+from tasks.config.dataset.preparation import Filter
+from tasks.ingest.formats.table import MIXED, UNCALCULATED, Table, as_text, cell_name
 from tasks.ingest.labels import ONLY_SERIES, PART_SEPARATOR, match_key
 from tasks.ingest.parse import currencies
 from tasks.ingest.parse.dates import DateColumn, time_of_day
@@ -20,15 +21,20 @@ _NO = "0 0.0 false f no n nein nee non falsch faux uncensored uncapped"
 _FLAGS = dict.fromkeys(_YES.split(), True) | dict.fromkeys([*_NO.split(), *MISSING_WORDS], False)
 # Prefixes the columns that are handed on as text.
 EXTRA = "extra "
+NEVER_CALCULATED = "a formula that was never calculated"
 
 
 @dataclass(frozen=True, slots=True)
 class Fault:
-    """The rows of a chunk that cannot be read, because of one column."""
+    """The rows of a chunk that cannot be read, because of one column.
+
+    A cell that is not `needed` is left empty, and its claim is kept.
+    """
 
     rows: pl.Series
     reason: str
     place: int
+    needed: bool = True
 
 
 class Fields:
@@ -58,6 +64,10 @@ class Fields:
             if rule.min is not None or rule.max is not None:
                 column = self._date(place) if is_on_dates(rule) else self._number(place)
             self.filters.append((place, RowFilter(rule, column)))
+        self.censoring = None
+        if dataset.censored and dataset.censored_values:
+            rule = Filter(column=dataset.censored, exclude=dataset.censored_values)
+            self.censoring = RowFilter(rule, None)
 
     @property
     def places(self) -> list[int]:
@@ -98,6 +108,14 @@ class Fields:
             columns.append(marked.cast(pl.Categorical).alias("currency"))
         return pl.DataFrame(columns), faults
 
+    def uncalculated(self, chunk: pl.DataFrame) -> list[Fault]:
+        places = [*self.places, *(place for place, _ in self.filters)]
+        columns = {p: cells for p in places if (cells := chunk[cell_name(p)]).dtype == MIXED}
+        return [
+            Fault(as_text(cells).eq_missing(UNCALCULATED), NEVER_CALCULATED, place)
+            for place, cells in columns.items()
+        ]
+
     def details(self, chunk: pl.DataFrame) -> tuple[list[pl.Series], list[Fault]]:
         """The columns that describe a claim, whichever amount column it is in."""
         faults: list[Fault] = []
@@ -128,7 +146,9 @@ class Fields:
             yield ids.alias("claim_id")
         if "date" in cells:
             found = self._date(places["date"]).read(cells["date"], lines)
-            faults.append(Fault(found["unreadable"], "not a date", places["date"]))
+            faults.append(
+                Fault(found["unreadable"], "not a date", places["date"], dataset.needs_dates)
+            )
             if dataset.needs_dates:
                 faults.append(Fault(found["value"].is_null(), "no date", places["date"]))
             yield found["value"].alias("date")
@@ -138,7 +158,9 @@ class Fields:
             unreadable = found["unreadable"] & ~unlimited.fill_null(False)
             faults.append(Fault(unreadable, "not a limit", places["limit"]))
             yield found["value"].alias("limit")
-        if "censored" in cells:
+        if self.censoring:
+            yield self.censoring.apply(cells["censored"], lines)[0].alias("censored")
+        elif "censored" in cells:
             words = as_text(cells["censored"]).fill_null("").str.strip_chars().str.to_lowercase()
             flags = words.replace_strict(_FLAGS, default=None, return_dtype=pl.Boolean)
             faults.append(Fault(flags.is_null(), "neither yes nor no", places["censored"]))
@@ -167,7 +189,12 @@ class Fields:
         table, dataset = self._table, self._dataset
         if place not in self.numbers:
             self.numbers[place] = NumberColumn(
-                table.name, self.label(place), dataset.decimal, dataset.missing, table.delimiter
+                table.name,
+                self.label(place),
+                dataset.decimal,
+                dataset.missing,
+                table.delimiter,
+                dataset.suffixes,
             )
         return self.numbers[place]
 

@@ -55,6 +55,8 @@ class AmountShape:
     scientific: bool = False
     currency: str | None = None
     missing: bool = False
+    # Scaled by a last letter, which a mainframe would mean as a digit and its sign.
+    lettered: bool = False
 
     @property
     def is_amount(self) -> bool:
@@ -98,6 +100,7 @@ def read_shape(shape: str) -> AmountShape:
         negative="-" in before + after or "(" in before,
         scientific=bool(match["exponent"]),
         currency=currency or None,
+        lettered=bool(suffix[0]) and len(after) == 1,
     )
 
 

@@ -22,11 +22,20 @@ _SHAPE_SCHEMA = pl.Schema(
         "scientific": pl.Boolean(),
         "currency": pl.String(),
         "missing": pl.Boolean(),
+        "lettered": pl.Boolean(),
     }
 )
 # Cells in the other convention are rejected as slips up to this share; past it the run asks.
 _SLIPS = 0.01
 _CENTS_FOR_PROOF = 20
+# A sign or suffix on less than this share of a column's amounts may mean something else.
+RARE = 0.1
+# A mainframe writes the last digit and the sign as one character.
+_OVERPUNCHED = {
+    letter: f"{digit}{sign}"
+    for letters, sign in (("{ABCDEFGHI", ""), ("}JKLMNOPQR", "-"))
+    for digit, letter in enumerate(letters)
+}
 # The end of an amount that has no suffix such as K or M.
 _END = "[^0-9kmbKMB]*$"
 
@@ -41,11 +50,12 @@ class NumberColumn:
         given: str | None,
         missing: Sequence[str] = (),
         delimiter: str | None = None,
+        suffixes: str | None = None,
     ) -> None:
         self.file, self.name = file, name
         self.notes: list[str] = []
         self._settled = given
-        self._delimiter = delimiter
+        self._delimiter, self._suffixes = delimiter, suffixes
         self._missing_words = [word.strip().lower() for word in missing]
         self._missing_numbers = pl.Series(missing, dtype=pl.String).cast(pl.Float64, strict=False)
         self._used: set[str] = set()
@@ -107,6 +117,7 @@ class NumberColumn:
 
     def settle(self, elsewhere: Collection[str]) -> bool:
         """Fix the mark, given those proved by neighbouring columns. True: read the column again."""
+        self._refuse_rare_suffixes()
         mark = self.shown
         if mark in self._strays:
             line, value = self._strays[mark]
@@ -124,6 +135,19 @@ class NumberColumn:
             )
         self._settled = mark or "point"
         return bool(self._used - {self._settled})
+
+    def _refuse_rare_suffixes(self) -> None:
+        seen = self._seen
+        amounts = seen["point"] + seen["comma"] + seen["either"] + seen["whole"]
+        if not self._suffixes and 0 < seen["lettered"] < RARE * amounts:
+            line, value = self._examples["lettered"]
+            raise InputError(
+                f"{self.file}, line {line}: this value of '{self.name}' ends in a letter, as only "
+                f"{seen['lettered']:,} of {amounts:,} do. Set `suffixes: overpunch` if the letter "
+                "is a mainframe's last digit and sign, or `suffixes: scale` if K, M and B mean "
+                "thousands, millions and billions.",
+                f"The value is {value!r}.",
+            )
 
     def _by_circumstance(self, elsewhere: Collection[str]) -> tuple[str, str]:
         seen, either = self._seen, self._seen["either"]
@@ -159,6 +183,8 @@ class NumberColumn:
                 .fill_null(False),
                 None,
             )
+        if self._suffixes == "overpunch":
+            text = _without_overpunch(text)
         undecided = self._seen["either"]
         value = text.cast(pl.Float64, strict=False)
         plain = value.is_not_null()
@@ -229,6 +255,7 @@ class NumberColumn:
         self._count("point", point.is_not_null() & comma.is_null(), text, lines)
         self._count("comma", comma.is_not_null() & point.is_null(), text, lines)
         self._count("either", either, text, lines)
+        self._count("lettered", written["lettered"], text, lines)
         self._seen.update(
             whole=int((point == comma).sum()),
             dollars=int(shapes.filter(either).str.contains(r"[$£] *[-(]?9+,999[) ]*$").sum()),
@@ -246,6 +273,14 @@ class NumberColumn:
             if kind not in self._examples:
                 first = found.arg_true()[0]
                 self._examples[kind] = lines[first], text[first]
+
+
+def _without_overpunch(text: pl.Series) -> pl.Series:
+    """1250.1M is 1250.14-."""
+    cell = pl.lit(text).str.strip_chars()
+    plain = cell.str.head(-1) + cell.str.tail(1).replace(_OVERPUNCHED)
+    is_punched = cell.str.contains("^[0-9.,]*[A-R{}]$")
+    return pl.select(pl.when(is_punched).then(plain).otherwise(cell)).to_series()
 
 
 def _values(written: pl.DataFrame, mark: str) -> pl.Series:

@@ -2,6 +2,7 @@
 
 preparation  the steps, in order
 combine      one claim from its transactions
+signs        claims that are booked as negative amounts
 inflation    amounts in the money of one date
 exposure     each series' years of exposure
 pricing      what else a series' prices rest on

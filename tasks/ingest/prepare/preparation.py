@@ -14,13 +14,12 @@ from tasks.ingest.parse import currencies
 from tasks.ingest.parse.date_forms import MONTHS_IN, Period
 from tasks.ingest.prepare import inflation
 from tasks.ingest.prepare.by_series import by_series
-from tasks.ingest.prepare.combine import CLAIM, combine
+from tasks.ingest.prepare.combine import combine
 from tasks.ingest.prepare.pricing import PricingBasis, pricing_bases
+from tasks.ingest.prepare.signs import check_signs
 
 # A sum or a conversion may leave an amount this close to the limit that it equals.
 _AT_LIMIT = 1 - 1e-12
-# Transactions show among this many rows. Validation checks every id.
-_ROWS_FOR_IDS = 300_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +30,8 @@ class Prepared:
     floors: dict[str, float] = field(repr=False)
     pricing: dict[str, PricingBasis] = field(repr=False)
     notes: list[str]
+    # The series whose large amounts are mostly negative.
+    negative: frozenset[str]
 
 
 def prepare(rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period]) -> Prepared:
@@ -38,8 +39,6 @@ def prepare(rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period]) -
     notes: list[str] = []
     row_count, amount = len(rows), pl.col("amount")
     notes += _stand_in(rows)
-    if dataset.id and not dataset.combine:
-        notes += _repeated_ids(rows, dataset.id)
     if dataset.flip_sign:
         rows = rows.with_columns(amount=0.0 - amount)
     if "currency" in rows.columns or dataset.rates:
@@ -49,6 +48,7 @@ def prepare(rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period]) -
     if dataset.window:
         rows = _in_window(rows, *dataset.window, periods)
     kept = int(rows["transactions"].sum()) if dataset.combine else len(rows)
+    negative = check_signs(rows, dataset, notes)
     if dataset.limit:
         rows = _censored_at_limit(rows, dataset.limit, notes)
 
@@ -61,7 +61,7 @@ def prepare(rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period]) -
         highest = dict(rows.group_by("series").agg(pl.col("factor").max()).rows())
         floors = {name: floor * highest.get(name, 1) for name, floor in floors.items()}
     pricing = pricing_bases(rows, dataset, periods, notes)
-    return Prepared(rows, row_count - kept, floors, pricing, notes)
+    return Prepared(rows, row_count - kept, floors, pricing, notes, negative)
 
 
 def _stand_in(rows: pl.DataFrame) -> list[str]:
@@ -69,17 +69,6 @@ def _stand_in(rows: pl.DataFrame) -> list[str]:
     if largest is None or not re.fullmatch(r"9{7,}\.(00|99)", f"{largest:.2f}"):
         return []
     return ["The largest amount is all nines. If it stands for no amount, list it in `missing`."]
-
-
-def _repeated_ids(rows: pl.DataFrame, column: str) -> list[str]:
-    """`evi ci` checks no expectation, and would take transactions for claims."""
-    keys = rows.head(_ROWS_FOR_IDS).select(CLAIM).drop_nulls()
-    repeats = len(keys) - keys.n_unique()
-    note = (
-        f"'{column}' repeats an earlier id on at least {counted(repeats, 'row')}, each read as a "
-        "claim. If they are transactions, set `combine: sum` or `combine: latest`."
-    )
-    return [note] if repeats else []
 
 
 def _in_one_currency(rows: pl.DataFrame, dataset: Dataset, notes: list[str]) -> pl.DataFrame:

@@ -4,8 +4,9 @@ table_reader    gives each row of a table its status
 status          accepted, missing, filtered or rejected
 column_profile  what the ordinary rows look like
 filters         the config's filters
-remarks         repeated headers, page titles and footers
-totals          total and subtotal rows
-likely_totals   rows that look like totals and do not add up
-large_rejects   rejected rows that seem to be large claims
+remarks         repeated headers, page titles, footers and parts of rows
+totals/         total and subtotal rows
+rejections      how many rows a run may lose
+doubts          the series whose tail those may change
+repeated_ids    several rows for one claim
 """

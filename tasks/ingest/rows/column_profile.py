@@ -10,6 +10,7 @@ from tasks.ingest.parse.number_shapes import MISSING_WORDS, read_shape
 # What a query's ROLLUP, R or a person writes in the cells that a total has no value for.
 _PLACEHOLDERS = ["-", "--", "NA", "N/A", "n/a", "NULL", "null", "\\N", "All", "ALL", "(All)"]
 _NUMBER = r"^\s*[-+(]?\p{Sc}? ?-?[0-9]+(?:[,.' ][0-9]{2,3})*(?:[.,][0-9]+)? ?\p{Sc}?[-)]?\s*$"
+_MOST_ROWS = 50_000
 _WORDS = r"\p{L}{4}"
 
 
@@ -34,9 +35,10 @@ def unstated(cells: pl.Series) -> pl.Series:
 
 
 class ColumnProfile:
-    """Learnt from the first chunk, which for all but very large files is the whole table."""
+    """Learnt from rows spread over the first chunk, which is usually the whole table."""
 
     def __init__(self, chunk: pl.DataFrame, width: int) -> None:
+        chunk = chunk.gather_every(1 + len(chunk) // _MOST_ROWS)
         self._columns = [chunk[cell_name(place)] for place in range(width)]
         self._rows = len(chunk)
 

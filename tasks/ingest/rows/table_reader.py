@@ -1,33 +1,48 @@
 """Reads one table and gives every row a status. A wide row has one for each amount column."""
 
+import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import polars as pl
 
 from tasks.config.dataset.model import Dataset
+from tasks.errors import InputError
 from tasks.ingest.claims import REJECTED_SCHEMA
+from tasks.ingest.formats.row_shape import ragged_rows_refused
 from tasks.ingest.formats.table import Table, as_text, cell_name
-from tasks.ingest.labels import PART_SEPARATOR, counted, listed
+from tasks.ingest.labels import PART_SEPARATOR, at_lines, counted, listed
 from tasks.ingest.parse.fields import Fault, Fields
 from tasks.ingest.rows.column_profile import ColumnProfile
-from tasks.ingest.rows.large_rejects import apparent_sizes, large_lines
-from tasks.ingest.rows.remarks import footer_lines, lone_lines, page_titles, repeated_headers
+from tasks.ingest.rows.doubts import MAY_BE_TOTAL, row_doubts
+from tasks.ingest.rows.remarks import (
+    footer_lines,
+    lone_lines,
+    moved_cells,
+    page_titles,
+    repeated_headers,
+)
+from tasks.ingest.rows.repeated_ids import id_rank, sample_ids
 from tasks.ingest.rows.status import RowStatus
-from tasks.ingest.rows.totals import count_gaps, find_totals, labelled_rows
+from tasks.ingest.rows.totals.labelled import labelled_rows
+from tasks.ingest.rows.totals.search import Totals, count_gaps, find_totals
 
 _SHOWN_CHARS = 200
+# Past this share, cells that are not dates show a wrong column or format.
+_MOST_UNDATED = 0.25
 
 
 @dataclass(frozen=True, slots=True)
 class TableRows:
-    """`frame` has `line`, `status`, `series` as spelled, `amount` and the configured details."""
+    """`frame` has `line`, `status`, `series` as spelled, `amount` and the configured details.
+
+    If any row is in doubt it also has `doubt` and `size`, and for a malformed one, `series_cell`.
+    """
 
     frame: pl.DataFrame = field(repr=False)
     rejected: pl.DataFrame = field(repr=False)
     notes: list[str]
-    # The rejected lines that seem to belong to the tail.
-    large: list[int]
+    ids: list[pl.DataFrame] = field(repr=False)
 
 
 @dataclass(slots=True)
@@ -39,8 +54,9 @@ class _Collected:
     sums: list[pl.DataFrame] = field(default_factory=list)
     labels: list[pl.DataFrame] = field(default_factory=list)
     cells: int = 0
-    # For each rejected row: `line`, and `size`, what its amount seems to be.
-    sizes: list[pl.DataFrame] = field(default_factory=list)
+    ids: list[pl.DataFrame] = field(default_factory=list)
+    # The claims that are kept without the date that their cell should hold.
+    undated: list[int] = field(default_factory=list)
     headers: list[int] = field(default_factory=list)
     footers: list[int] = field(default_factory=list)
     lone: list[int] = field(default_factory=list)
@@ -57,6 +73,12 @@ class TableReader:
         self._dataset = dataset
         self._spellings = spellings
         self._width = len(table.header.names)
+        self._ids: list[int] = []
+        if dataset.id and not dataset.combine:
+            self._ids = [table.header.place(dataset.id, "id")]
+        elif not dataset.id:
+            others = set(range(self._width)) - set(self.fields.places)
+            self._ids = [p for p in sorted(others) if id_rank(table.header.names[p]) is not None]
 
     def read(self) -> TableRows | None:
         """None if the table has no rows."""
@@ -69,7 +91,7 @@ class TableReader:
             return None
 
         frame = pl.concat(found.frames, how="diagonal", rechunk=False)
-        aside, notes = self._not_claims(found)
+        aside, suspects, notes = self._not_claims(found)
         rejected = pl.concat([REJECTED_SCHEMA.to_frame(), *found.rejected], how="vertical_relaxed")
         if len(aside):
             is_aside = pl.col("line").is_in(aside.implode())
@@ -77,11 +99,35 @@ class TableReader:
                 status=pl.when(is_aside).then(RowStatus.FILTERED.lit()).otherwise("status")
             )
             rejected = rejected.filter(~pl.col("line").is_in(aside.cast(pl.Int64).implode()))
-        large: list[int] = []
-        if len(rejected):
-            accepted = frame.lazy().filter(RowStatus.ACCEPTED.rows()).select("amount")
-            large = sorted(large_lines(pl.concat(found.sizes), accepted) - set(aside))
-        return TableRows(frame, rejected.sort("line", maintain_order=True), notes, large)
+        if suspects:
+            frame = _in_doubt(frame, pl.col("line").is_in(suspects))
+        notes += self._undated(set(found.undated) - set(aside), len(frame))
+        ids = [
+            sample.filter(RowStatus.ACCEPTED.rows(), ~pl.col("line").is_in(aside.implode()))
+            for sample in found.ids
+        ]
+        return TableRows(frame, rejected.sort("line", maintain_order=True), notes, ids)
+
+    def _undated(self, lines: set[int], rows: int) -> list[str]:
+        """A date that is not needed never costs a claim. One that is needed must be sure."""
+        column = self.fields.date_column
+        if column and self._dataset.needs_dates and column.may_count_from_1960:
+            raise InputError(
+                f"{column.file}: the numbers in '{column.name}' may count days from 1900 or from "
+                "1960. Set `date_format: sas` for 1960, as SAS and Stata write them, "
+                "`date_format: unix` for 1970, or `date_format: excel`."
+            )
+        if not column or not lines:
+            return []
+        cause = (
+            f"{column.file}: '{column.name}' is not a date on {counted(len(lines), 'claim')} "
+            f"({at_lines(lines)})."
+        )
+        if len(lines) * len(self.fields.amounts) > _MOST_UNDATED * rows:
+            raise InputError(
+                f"{cause} Check `date` and `date_format`, and list words for no date in `missing`."
+            )
+        return [f"{cause} They are kept without one."]
 
     def _chunks(self) -> Iterator[pl.DataFrame]:
         """Blank rows are not rows, and are in no count."""
@@ -107,24 +153,26 @@ class TableReader:
         left_out, unjudged = fields.left_out(chunk, details)
         key = pl.when(~malformed).then(fields.series_key(chunk))
         common = chunk.select("line", *details, series=key.cast(self._spellings))
-        values: list[pl.Series] = []
-        for place in fields.amounts:
-            amount, faults = fields.amount(chunk, place)
+        amounts = [fields.amount(chunk, place) for place in fields.amounts]
+        values = [amount["amount"].alias(str(no)) for no, (amount, _) in enumerate(amounts)]
+        across = values[0] if len(values) == 1 else _row_sums(values)
+        unreadable = amounts[0][1][0].rows
+        found.headers += repeated_headers(chunk, self.table.header, fields.places, unreadable)
+        moved = self._moved(chunk, across)
+        if moved.any():
+            reason = pl.when(moved).then(pl.lit("the cells seem to have moved to other columns"))
+            raw, malformed = raw.with_columns(pl.col("fault").fill_null(reason)), malformed | moved
+            key = pl.when(~malformed).then(key)
+            common = common.with_columns(pl.when(~malformed).then("series"))
+
+        for place, (amount, own_faults) in zip(fields.amounts, amounts, strict=True):
             has_amount = amount["amount"].is_not_null()
-            if not values:
-                found.headers += repeated_headers(
-                    chunk, self.table.header, fields.places, faults[0].rows
-                )
-            values.append(amount["amount"].alias(cell_name(place)))
             # What else is wrong with a row does not matter if it has no amount.
-            faults += [
-                Fault(f.rows & has_amount, f.reason, f.place) for f in [*unjudged, *row_faults]
-            ]
-            unreadable = self._reject(raw, faults, left_out, found)
-            if unreadable.any():
-                found.sizes.append(apparent_sizes(raw, place, values[-1], unreadable))
+            faults = [replace(f, rows=f.rows & has_amount) for f in [*unjudged, *row_faults]]
+            faults = [*fields.uncalculated(chunk), *own_faults, *faults]
+            rejected = self._reject(raw, faults, left_out, found)
             status = (
-                pl.when(unreadable)
+                pl.when(rejected)
                 .then(RowStatus.REJECTED.lit())
                 .when(left_out)
                 .then(RowStatus.FILTERED.lit())
@@ -132,7 +180,10 @@ class TableReader:
                 .then(RowStatus.ACCEPTED.lit())
                 .otherwise(RowStatus.MISSING.lit())
             )
-            rows = common.with_columns(*amount, status=status)
+            doubts = row_doubts(chunk[cell_name(place)], amount, rejected, self._dataset)
+            rows = common.with_columns(*amount, *doubts, status=status)
+            if malformed.any():
+                rows = rows.with_columns(**self._placed(raw, malformed))
             if len(fields.amounts) > 1:
                 name = pl.lit(fields.label(place))
                 wide = (
@@ -140,15 +191,39 @@ class TableReader:
                 )
                 rows = rows.with_columns(series=wide.cast(self._spellings))
             found.frames.append(rows)
+            for column in self._ids:
+                ids = as_text(chunk[cell_name(column)])
+                found.ids.append(sample_ids(rows, ids, self.table.header.names[column]))
 
-        across = values[0] if len(values) == 1 else _row_sums(values)
         found.footers += footer_lines(raw, self._width, across.is_not_null(), fields.amounts[0])
-        amounts = set(fields.amounts)
-        found.cells = len(set(profile.usually_stated) - amounts)
-        gaps = count_gaps(chunk, profile, amounts)
+        found.cells = len(set(profile.usually_stated) - set(fields.amounts))
+        gaps = count_gaps(chunk, profile, fields.amounts)
         found.sums.append(common.select("line", "series", amount=across, gaps=gaps))
         if self._dataset.totals != "keep":
-            found.labels += labelled_rows(raw, self._width, amounts)
+            found.labels += labelled_rows(raw, self._width, fields.amounts)
+
+    def _moved(self, chunk: pl.DataFrame, amounts: pl.Series) -> pl.Series:
+        is_read = amounts.is_not_null() | (not self.table.can_be_ragged)
+        moved = moved_cells(chunk, self._width, is_read)
+        if self._dataset.ragged_rows == "stop" and moved.any():
+            raise ragged_rows_refused(self.table.name, chunk["line"].filter(moved))
+        return moved
+
+    def _placed(self, raw: pl.DataFrame, malformed: pl.Series) -> dict[str, pl.Expr]:
+        """A malformed row may hold a claim of any size, if it has a figure."""
+        has_figure = self._record(raw).str.contains("[1-9]").fill_null(True)
+        size = pl.when(raw.select(has_figure).to_series()).then(math.inf).otherwise(0.0)
+        return {
+            "size": pl.when(malformed).then(size).otherwise("size"),
+            "series_cell": pl.when(malformed).then(self.fields.series_key(raw)),
+        }
+
+    def _record(self, raw: pl.DataFrame) -> pl.Expr:
+        """A malformed row's text."""
+        cells = [pl.lit(as_text(raw[cell_name(p)])) for p in range(min(self._width, 50))]
+        joined = pl.concat_str(cells, separator=self.table.delimiter or ",", ignore_nulls=True)
+        joined = pl.when(joined != "").then(joined)
+        return pl.coalesce("record", joined) if "record" in raw.columns else joined
 
     def _reject(
         self, raw: pl.DataFrame, faults: Sequence[Fault], left_out: pl.Series, found: _Collected
@@ -157,11 +232,11 @@ class TableReader:
         done = raw["fault"].is_not_null()
         if done.any():
             rows = raw.filter(done)
-            cells = [pl.lit(as_text(rows[cell_name(p)])) for p in range(min(self._width, 50))]
-            value = pl.concat_str(cells, separator=self.table.delimiter or ",", ignore_nulls=True)
-            found.rejected.append(self._rejections(rows, pl.col("fault"), None, value))
+            found.rejected.append(self._rejections(rows, pl.col("fault"), None, self._record(rows)))
         for fault in faults:
-            if fault.rows.any():
+            if not fault.needed:
+                found.undated += raw["line"].filter(fault.rows & ~left_out).to_list()
+            elif fault.rows.any():
                 fresh = fault.rows & ~done & ~left_out
                 rows, done = raw.filter(fresh), done | fresh
                 value = pl.lit(as_text(rows[cell_name(fault.place)]))
@@ -180,18 +255,16 @@ class TableReader:
             value=value.str.head(_SHOWN_CHARS),
         )
 
-    def _not_claims(self, found: _Collected) -> tuple[pl.Series, list[str]]:
-        """The lines of totals, repeated headers and the footer, and notes on them."""
+    def _not_claims(self, found: _Collected) -> Totals:
+        """The totals, and with them repeated headers and the footer."""
         file = self.table.name
         sums = pl.concat(found.sums, rechunk=False)
         if found.headers:
             sums = sums.filter(~pl.col("line").is_in(found.headers))
-        totals, notes = sums["line"].clear(), list[str]()
+        totals, suspects, notes = Totals(sums["line"].clear(), [], [])
         if self._dataset.totals != "keep":
-            unlabelled = self._dataset.totals == "auto"
-            totals, notes = find_totals(
-                file, sums, found.labels, found.cells, unlabelled=unlabelled
-            )
+            mode = self._dataset.totals
+            totals, suspects, notes = find_totals(file, sums, found.labels, found.cells, mode)
         footers = []
         if found.footers:
             claims = sums.filter(~pl.col("line").is_in(totals.implode())).drop_nulls("amount")
@@ -206,7 +279,15 @@ class TableReader:
                     f"{file}: set aside {counted(len(lines), kind)} (line {listed(lines)})."
                 )
         remarks = pl.Series(found.headers + titles + footers, dtype=pl.UInt32)
-        return pl.concat([totals, remarks]), notes
+        return Totals(pl.concat([totals, remarks]), suspects, notes)
+
+
+def _in_doubt(frame: pl.DataFrame, may_be_total: pl.Expr) -> pl.DataFrame:
+    marks = {"doubt": pl.lit(MAY_BE_TOTAL), "size": pl.col("amount").abs()}
+    return frame.with_columns(
+        pl.when(may_be_total).then(mark).otherwise(name if name in frame else None).alias(name)
+        for name, mark in marks.items()
+    )
 
 
 def _row_sums(values: Sequence[pl.Series]) -> pl.Series:

@@ -2,8 +2,10 @@ import re
 import sqlite3
 from contextlib import closing
 
+import numpy as np
 import polars as pl
 import pytest
+import yaml
 
 from tasks.config.load import load_config
 from tasks.errors import InputError
@@ -16,7 +18,7 @@ def guessed(tmp_path):
     def guessed(path, edit=str):
         config = tmp_path / "elsewhere" / "config.yaml"
         config.parent.mkdir(exist_ok=True)
-        config.write_text(edit(guess_config(path)), encoding="utf-8")
+        config.write_text(edit(guess_config(path, {}, tmp_path / "store")), encoding="utf-8")
         [dataset] = load_config(config).datasets
         return dataset
 
@@ -37,7 +39,7 @@ def test_a_messy_file_with_awkward_names(tmp_path, listing, guessed):
         "date",
     )
     assert read_claims(dataset).frame["amount"].to_list() == listing["loss"].to_list()
-    every_option = guessed(path, lambda text: re.sub(r"(?m)^    # ", "    ", text))
+    every_option = guessed(path, lambda text: re.sub(r"(?m)^    # (?![A-Z])", "    ", text))
     assert (every_option.id, every_option.combine) == ("Claim no", "sum")
 
 
@@ -56,11 +58,11 @@ def test_what_is_ambiguous_is_left_to_the_user(tmp_path, guessed):
     path.write_text("date;loss\n01/02/2020;5\n")
     assert guessed(path).date is None
     path.write_text("date;loss\n01/02/2020;1,234\n")
-    assert "TO SETTLE" in guess_config(path)
+    assert "TO SETTLE" in guess_config(path, {}, tmp_path)
     assert guessed(path).decimal is None
     pl.DataFrame({"name": ["a"]}).write_csv(path)
     with pytest.raises(InputError, match="no column that reads as amounts"):
-        guess_config(path)
+        guess_config(path, {}, tmp_path)
 
 
 @pytest.mark.parametrize(
@@ -76,4 +78,62 @@ def test_what_is_ambiguous_is_left_to_the_user(tmp_path, guessed):
 def test_published_files(name, amount, shared_data, guessed):
     dataset = guessed(shared_data / name)
     assert dataset.amount == [amount]
-    assert read_claims(dataset).counts.rejected == 0
+    claims = read_claims(dataset)
+    assert (claims.counts.rejected, claims.inferred) == (0, {})
+
+
+@pytest.mark.parametrize("name", ["Individuals Affected", "Number of people", "x"])
+def test_the_amount_is_picked_by_its_values_too(name, tmp_path, listing, guessed):
+    rng = np.random.default_rng(0)
+    columns = {
+        "Day": rng.integers(1, 29, 300),
+        "Loss month": rng.integers(1, 13, 300),
+        "Zip": rng.integers(10_000, 99_999, 300),
+        "Total staff": rng.integers(50, 500, 300),
+        "Loss number": np.arange(300),
+        name: listing["loss"].round(),
+    }
+    pl.DataFrame(columns).write_csv(tmp_path / "a.csv")
+    assert guessed(tmp_path / "a.csv").amount == [name]
+
+
+def test_a_claims_id_comes_before_a_policys(tmp_path, listing, guessed):
+    ids = listing.select(PolicyNumber="claim", event_id="claim", ClaimRef="claim", loss="loss")
+    ids.write_csv(tmp_path / "a.csv")
+    assert guessed(tmp_path / "a.csv").id == "ClaimRef"
+
+
+def test_the_store_the_name_and_the_method_are_stated(tmp_path, listing, guessed):
+    listing.write_csv(tmp_path / "motor_2026-03-01.csv")
+    guessed(tmp_path / "motor_2026-03-01.csv")
+    written = yaml.safe_load((tmp_path / "elsewhere" / "config.yaml").read_text())
+    assert (written["store"], written["datasets"][0]["name"]) == (str(tmp_path / "store"), "motor")
+    assert written["headline"] == "robust"
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        "9,Ремонт Имущества,2020-01-01,5.25".encode("cp1251"),
+        b"9,Motor,13/01/2020,5.25",
+        b'9,Motor,2020-01-01,"5,25"',
+        b"9,Motor,2020-01-01,1,234.50",
+        b"Total,,,1",
+        b",,,SUM",
+        b"9,Motor,2020-01-01,SUM",
+    ],
+)
+def test_under_the_config_no_row_changes_how_others_are_read(row, tmp_path, listing, guessed):
+    path = tmp_path / "a.csv"
+    content = listing.write_csv().encode("cp1252")
+    path.write_bytes(content)
+    dataset = guessed(path)
+    before = read_claims(dataset)
+    assert before.inferred == {}
+    path.write_bytes(content + row.replace(b"SUM", b"%.2f" % listing["loss"].sum()) + b"\n")
+    try:
+        after = read_claims(dataset)
+    except InputError as error:
+        assert re.search("`(totals: strict|ragged_rows: stop)`", str(error))
+    else:
+        assert after.frame.head(300).rows() == before.frame.rows()

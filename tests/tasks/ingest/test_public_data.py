@@ -10,10 +10,16 @@ CLEAN = {
     "us_liability_lossalae.csv": 1500,
     "us_hurricanes.csv": 197,
     "bmw_returns.csv": 6146,
+    "french_motor_2017.csv": 14243,
+    "us_private_auto.csv": 6773,
+    "aus_private_auto.csv": 4624,
+    "wisconsin_property.csv": 6258,
+    "us_disasters.csv": 403,
 }
 
 
 def signs(claims):
+    assert not claims.doubtful
     amounts = claims.frame["amount"]
     return (amounts > 0).sum(), (amounts == 0).sum(), claims.counts.missing
 

@@ -171,3 +171,30 @@ def test_a_claim_taken_for_the_header_stays_out_of_logs(first, read):
         read(f"{first}\nCLM-2,motor,5\n", header_row=1)
     assert not isinstance(caught.value, MissingColumnError)
     assert first[:4] not in str(caught.value)
+
+
+def test_rows_broken_by_a_line_break_are_joined_in_any_chunk(amounts, small_chunks):
+    rows = [
+        f"C{n},Burst pipe{chr(10) + 'upstairs' if n % 7 == 0 else ''},{n}.5,0" for n in range(200)
+    ]
+    assert amounts("\n".join(["id,cause,loss,paid", *rows, ""])) == [n + 0.5 for n in range(200)]
+
+
+def test_a_number_with_two_readings_is_rejected(read):
+    text = "id,loss,paid\n" + "".join(f"C{n},{n},{n}\n" for n in range(100)) + "X,1,250,500\n"
+    claims = read(text)
+    assert (claims.rejected["line"].to_list(), claims.doubtful) == ([102], {"all"})
+
+
+def test_a_file_cut_inside_its_last_number(read):
+    text = "id,loss\n" + "".join(f"C{n},{1000 + n}.{n:02}\n" for n in range(100))
+    assert read(text[:-1]).counts.rejected == 0
+    assert read(text[:-6]).rejected["reason"].to_list() == [
+        "the file ends in the middle of this row"
+    ]
+
+
+@pytest.mark.parametrize("delimiter", [" ", "\t", ","])
+def test_row_names_from_r(delimiter, amounts):
+    rows = [('"paid"', '"loss"'), *((f'"{n}"', f"{n}.25", f"{n}.5") for n in range(1, 4))]
+    assert amounts("".join(delimiter.join(row) + "\n" for row in rows)) == [1.5, 2.5, 3.5]

@@ -93,9 +93,9 @@ def test_the_last_cell_settles_the_first_chunk(read, small_chunks):
 
 
 def test_both_orders_in_a_column(refusal, read):
-    text = column("13/01/2020", "01/13/2020")
+    text = column("13/01/2020", "01/13/2020", *["2020-01-01"] * 9)
     assert "mixes day-first and month-first dates (lines 2 and 3)" in refusal(text, date="date")
-    claims = read(text, date="date", date_format="day_first", max_rejected=0.5)
+    claims = read(text, date="date", date_format="day_first", date_from=2019, max_rejected=0.5)
     assert claims.rejected.select("line", "reason").rows() == [(3, "not a date")]
 
 

@@ -134,7 +134,7 @@ def test_exposure(read):
     assert (claims.years, "'z'" in claims.notes[0]) == ({"x": 3}, True)
 
 
-@pytest.mark.parametrize("stray", ["1900-01-01", "1970-01-01", "2005-06-01", "2034-06-01"])
+@pytest.mark.parametrize("stray", ["1901-01-01", "1970-01-01", "2005-06-01", "2034-06-01"])
 def test_one_stray_date_does_not_stretch_the_exposure(read, stray):
     text = "date,loss\n" + "".join(f"{2015 + i % 10}-06-01,{i + 1}\n" for i in range(200))
     text += f"{stray},7\n"

@@ -78,33 +78,13 @@ def test_each_page_may_have_its_titles(listing, assert_reads_as_listing):
     assert assert_reads_as_listing("".join(pages)).counts.filtered == 27
 
 
-@pytest.mark.parametrize(
-    ("date", "loss", "large"),
-    [
-        ("2020-01-01", "2500000 (est)", True),
-        ("2020-01-01", "2.500.000", True),
-        ("2020-01-01", "about 2.5m", True),
-        ("2020-13-45", "2500000", True),
-        ("2020-13-45", "25", False),
-        ("2020-01-01", "25 (est)", False),
-        ("2020-01-01", "tbc", False),
-    ],
-)
-def test_a_large_rejected_claim_is_pointed_out(date, loss, large, listing, read):
-    claims = read(
-        listing.write_csv() + f"X,Motor,{date},{loss}\nY,Motor,2020-01-01,1\n", date="date"
-    )
-    assert claims.counts.rejected == 1
-    assert ("largest 5% of the claims (claims.csv line 302)" in claims.notes[0]) == large
-
-
 @pytest.mark.parametrize(("sign", "mark"), [(".", "point"), (",", "comma")])
 def test_three_decimals_among_cents_ask(sign, mark, amounts, refusal):
     cents = "id;loss\n" + "".join(f"{n};{n}{sign}25\n" for n in range(1, 41))
     assert "line 42" in refusal(f"{cents}41;250{sign}000\n")
     assert max(amounts(f"{cents}41;250{sign}000\n", decimal=mark)) == 250
     assert max(amounts(f"{cents}41;250{sign}125\n")) == 250.125
-    assert max(amounts(f"{cents}41;1{sign}250M\n")) == 1_250_000
+    assert max(amounts(f"{cents}41;1{sign}250M\n", suffixes="scale")) == 1_250_000
 
 
 def test_a_minus_between_suffix_and_currency(amounts):
@@ -118,12 +98,6 @@ def test_whole_rupees(amounts):
 def test_all_nines_is_pointed_out(read):
     assert "`missing`" in read("loss\n5\n999999999\n").notes[0]
     assert read("loss\n5\n999999999\n", missing=[999999999]).notes == []
-
-
-def test_repeated_ids_are_pointed_out(read):
-    text = "id,line,loss\nA,x,1\nA,y,2\nB,x,4\n,x,8\n,x,16\n"
-    assert read(text, id="id", series="line").notes == []
-    assert "at least 1 row," in read(text, id="id").notes[0]
 
 
 @pytest.mark.parametrize("name", ["Cur", "CCY_CD", "Claim currency", "Orig. Ccy", "CurrencyCode"])

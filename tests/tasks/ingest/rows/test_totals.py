@@ -126,3 +126,42 @@ def test_totals_can_be_kept(amounts):
     text = "line,loss\na,1\nb,2\nTotal,3\n"
     assert amounts(text) == [1, 2]
     assert amounts(text, totals="keep") == [1, 2, 3]
+
+
+def by_month(listing):
+    """Subtotals that look like claims, some of a single claim."""
+    rows = []
+    for _, part in listing.sort("date").group_by_dynamic("date", every="1mo"):
+        claims = part.rows()
+        rows += [*claims, (*claims[-1][:3], round(part["loss"].sum(), 2))]
+    return csv("claim,line,date,loss", rows)
+
+
+def test_a_subtotal_is_known_by_the_run_next_to_it(listing, assert_reads_as_listing, small_chunks):
+    assert_reads_as_listing(by_month(listing))
+
+
+def test_one_stale_subtotal_among_sound_ones_stops(listing, refusal):
+    in_fifties = [
+        row
+        for number, part in enumerate(listing.iter_slices(50))
+        for row in (
+            *part.rows(),
+            (*part.row(0)[:3], round(part["loss"].sum() + 900 * (number == 2), 2)),
+        )
+    ]
+    message = refusal(csv("claim,line,date,loss", in_fifties))
+    assert "line 154" in message
+    assert "`totals" not in message  # `labelled` would read the sound ones as claims
+
+
+def test_totals_that_the_config_keeps_as_claims_are_a_doubt(listing, read):
+    text = listing.write_csv() + f",,,{listing['loss'].sum():.2f}\n"
+    assert read(text, totals="labelled").doubtful == {"all"}
+    assert not read(text, totals="keep").doubtful
+
+
+def test_strict_takes_a_label_and_stops_at_arithmetic(listing, read, refusal):
+    total = f",,,{listing['loss'].sum():.2f}\n"
+    assert read(listing.write_csv() + "Total" + total, totals="strict").counts.claims == 300
+    assert "`totals: auto`" in refusal(listing.write_csv() + total, totals="strict")

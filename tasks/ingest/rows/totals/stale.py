@@ -5,57 +5,56 @@
 
 import polars as pl
 
-from tasks.errors import InputError
 from tasks.ingest.labels import at_lines
+from tasks.ingest.rows.totals.groups import LEVELS
 
-# Subtotals on up to two levels and a grand total each repeat the claims' sum once.
-LEVELS = (1, 2, 3)
 # How far subtotals may be from the claims' sum, as a share of it, and still be asked about.
 _DRIFT = 0.1
 _LAST_ROWS = 20
 
 
-def refuse_stale_sums(file: str, rows: pl.DataFrame, sums: pl.Series, cells: int) -> None:
+def stale_totals(rows: pl.DataFrame, sums: pl.Series, cells: int) -> list[int]:
     """An unlabelled total stops adding up as soon as one row is edited or unreadable."""
-    _refuse_lone_sum(file, rows, sums)
-    _refuse_subtotals(file, rows, sums, cells)
+    return _lone_sum(rows, sums, cells) or _subtotals(rows, sums, cells)
 
 
-def kept_under_table(file: str, rows: pl.DataFrame, sums: pl.Series) -> list[str]:
-    """A note on the likes of "IBNR" or "Per ledger": last rows that lack more than any above."""
+def large_rows_under_table(file: str, rows: pl.DataFrame, notes: list[str]) -> list[int]:
+    """Notes the likes of "IBNR" or "Per ledger": last rows that lack more than any above.
+
+    Gives those that are larger than every claim.
+    """
     last = rows.tail(min(_LAST_ROWS, len(rows) // 2))
-    is_claim = pl.col("amount").is_not_null() & ~pl.col("line").is_in(sums.implode())
-    above = rows.lazy().head(len(rows) - len(last)).filter(is_claim)
-    most = above.select(pl.col("gaps").max()).collect().item() or 0
-    is_hollow = pl.col("gaps") > max(1, most)
-    lines = last.filter(is_claim).filter(is_hollow.cum_min(reverse=True))["line"]
-    note = (
-        f"{file} ends in rows that lack cells that claims have ({at_lines(lines)}). They were "
-        "read as claims; if they are a summary, remove them or leave them out with `filters`."
-    )
-    return [note] if len(lines) else []
+    amount = pl.col("amount")
+    above = rows.lazy().head(len(rows) - len(last)).drop_nulls("amount")
+    most, largest = above.select(pl.col("gaps").max(), amount.max()).collect().row(0)
+    is_hollow = pl.col("gaps") > max(1, most or 0)
+    under = last.drop_nulls("amount").filter(is_hollow.cum_min(reverse=True))
+    if len(under):
+        notes.append(
+            f"{file} ends in rows that lack cells that claims have ({at_lines(under['line'])}). "
+            "They were read as claims; if they are a summary, remove them or leave them out with "
+            "`filters`."
+        )
+    return under.filter(amount > (largest or 0))["line"].to_list()
 
 
-def _refuse_lone_sum(file: str, rows: pl.DataFrame, sums: pl.Series) -> None:
+def _lone_sum(rows: pl.DataFrame, sums: pl.Series, cells: int) -> list[int]:
+    """The rows that lack the most cells, if one of them is about as large as all the others."""
     amount, gaps = pl.col("amount").abs(), pl.col("gaps")
     claims = rows.lazy().filter(~pl.col("line").is_in(sums.implode()), amount.is_not_null())
-    levels = claims.group_by("gaps").agg(
-        pl.len(), whole=amount.sum(), largest=amount.max(), line=pl.col("line").min()
-    )
+    levels = claims.group_by("gaps").agg(pl.len(), whole=amount.sum(), largest=amount.max())
+    count, share = pl.col("len"), pl.col("largest") / (pl.col("whole").sum() - pl.col("whole"))
+    is_among_few = (2 * gaps >= cells) & (20 * count <= count.sum()) & (share < 1 + _DRIFT)
     suspects = levels.filter(
-        (gaps == gaps.max()) & (gaps > 0) & (pl.col("len") == 1),
-        pl.col("len").sum() > 20,
-        pl.col("largest") > 0.45 * pl.col("whole").sum(),
+        (gaps == gaps.max()) & (gaps > 0) & (count.sum() > 20),
+        ((count == 1) & (share > 0.8)) | (is_among_few & (share > 1 - _DRIFT)),
     ).collect(engine="streaming")
-    if len(suspects):
-        raise InputError(
-            f"{file}, line {suspects['line'][0]}: this row lacks cells that claims have, and is "
-            "about as large as all the others together, yet not their sum. If it is a total, "
-            "remove it; if it is a claim, set `totals: labelled`."
-        )
+    if suspects.is_empty():
+        return []
+    return claims.filter(gaps == suspects["gaps"][0]).collect()["line"].to_list()
 
 
-def _refuse_subtotals(file: str, rows: pl.DataFrame, sums: pl.Series, cells: int) -> None:
+def _subtotals(rows: pl.DataFrame, sums: pl.Series, cells: int) -> list[int]:
     """A few large rows that nearly repeat the claims' sum, and lack half of their `cells`.
 
     Open claims are large and lack a closing date too, but keep most of their cells.
@@ -81,11 +80,8 @@ def _refuse_subtotals(file: str, rows: pl.DataFrame, sums: pl.Series, cells: int
         suspects = marked.filter(is_hollow).collect()
         usual = marked.filter(gaps < least).select(amount.abs().quantile(0.9)).collect().item()
         if suspects.select(amount.abs().median() > usual).item():
-            raise InputError(
-                f"{file}, {at_lines(suspects['line'])}: these rows lack cells that claims have "
-                "and look like subtotals, yet do not quite add up. If they are totals, remove "
-                "them; if they are claims, set `totals: labelled`."
-            )
+            return suspects["line"].to_list()
+    return []
 
 
 def _distance(part: float, rest: float) -> float:

@@ -1,0 +1,122 @@
+"""Writes a commented config from a look at a source."""
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from tasks.config.dataset.model import Dataset
+from tasks.config.dataset.source import source_keys
+from tasks.config.load import overridden, parse_model
+from tasks.ingest.guess.columns import candidates
+from tasks.ingest.guess.trial import Trial, try_keys
+from tasks.ingest.labels import listed
+from tasks.ingest.rows.repeated_ids import id_rank
+from tasks.ingest.sources import Contents, read_source, source_parts
+
+_MEANINGS = {
+    "amount": "the claim's size",
+    "series": "one analysis for each value",
+    "date": "the date of loss",
+    "id": "checked to be unique",
+    "censored": "marks the claims capped at a limit",
+    "limit": "the policy limit",
+    "decimal": "point for 1,234.50, comma for 1.234,50",
+    "totals": "strict stops at an unlabelled total; auto sets it aside",
+    "ragged_rows": "stop stops at a broken row; mend repairs it if it can",
+}
+_OPTIONS = """\
+# combine: sum                # or latest, if a claim has several rows; needs `id`
+# filters:
+#   - {column: status, exclude: [declined, withdrawn]}
+# date_from: 2015-01-01       # these two and `inflation` need `date`
+# date_to: 2024-12-31
+# inflation: {rate: 0.03, to: 2025}
+# floor: 10000                # claims are complete only above this
+# rates: {EUR: 1, USD: 0.92}  # for a series in several currencies
+# max_rejected: 0.02          # stop if a larger share of rows cannot be read"""
+
+
+def guess_config(source: str | Path, given: Mapping[str, Any], store: Path) -> str:
+    """The config, with the data set's keys that were `given`.
+
+    What the source leaves ambiguous is not guessed: a comment asks for it.
+    """
+    written = overridden(source_keys(str(source)), given)
+    dataset = parse_model(Dataset, {"amount": "#1"} | written, Path.cwd(), "the options")
+    keys = {key: value for key, value in dataset if key in written.keys() - {"url", "path", "s3"}}
+    part, names = source_parts(dataset)
+    if names:
+        keys[part] = names[0]
+    place = {key: getattr(dataset, key) for key in ("name", "path", "url", "s3")}
+    place = {key: value for key, value in place.items() if value}
+    if dataset.url and "name" not in written:
+        del place["name"]  # which is the table's
+    dataset = Dataset(**place | {"amount": ["#1"]} | keys)
+
+    def look(contents: Contents) -> list[str]:
+        choices = candidates(contents.tables(dataset)[0]) | {part: names}
+        chosen = {key: choices[key][0] for key in ("amount", "series", "censored") if choices[key]}
+        if "limit" in keys:
+            chosen.pop("censored", None)
+        optional = {key: choices[key][0] for key in ("date", "id") if choices[key]}
+        if id_rank(optional.get("id", "")) is None:
+            optional.pop("id", None)
+        optional = {key: name for key, name in optional.items() if key not in keys}
+        trial = try_keys(contents, place | chosen | keys, optional)
+        shown = chosen | trial.columns | keys | {k: v for k, v in written.items() if k in keys}
+        return list(_lines(shown, choices, trial))
+
+    lines = [*dataset.config_lines(), *read_source(dataset, look), *_OPTIONS.splitlines()]
+    return "\n".join(
+        [
+            "# Guessed by `evi init`. Check the columns, then: evi run THIS_FILE.yaml",
+            f"store: {_yaml(str(store))}  # the results, and the ledger of the privacy budget",
+            "headline: robust  # the method behind tail_index and the prices",
+            "datasets:",
+            f"  - name: {_yaml(dataset.name)}",
+            *(f"    {line}" for line in lines),
+            "",
+        ]
+    )
+
+
+def _lines(
+    chosen: Mapping[str, Any], choices: Mapping[str, Sequence[str]], trial: Trial
+) -> Iterator[str]:
+    offered = {**choices, "series": [*dict.fromkeys([*choices["series"], *choices["groups"]])]}
+    if "censored" in chosen:
+        offered["limit"] = []
+    columns = ("amount", "series", "date", "id", "censored", "limit")
+    for key in (*(key for key in chosen if key not in (*columns, "name")), *columns):
+        others = [name for name in offered.get(key, ()) if name != chosen.get(key)]
+        if key in chosen:
+            yield _line(key, chosen[key], others)
+        elif others:
+            yield "# " + _line(key, others[0], others[1:])
+    if trial.trouble:
+        yield _comment(f"TO SETTLE BEFORE RUNNING: {trial.trouble}")
+    yield from (_comment(f"NOTE: {note}") for note in trial.notes)
+    if trial.stated:
+        yield "# How the source is read. With these stated, no row decides how another is read."
+        yield from (_line(key, value) for key, value in trial.stated.items())
+    if trial.inferred:
+        left = listed(f"{key} ({value})" for key, value in trial.inferred.items())
+        yield _comment(f"NOTE: each run infers these, as no one value reads the source: {left}.")
+
+
+def _line(key: str, value: Any, others: Sequence[str] = ()) -> str:
+    remarks = [_MEANINGS.get(key), others and f"or {listed(map(_yaml, others), 6)}"]
+    comment = "; ".join(str(remark) for remark in remarks if remark)
+    value = int(value) if key == "header_row" else value
+    return f"{key}: {_yaml(value)}" + (f"  # {comment}" if comment else "")
+
+
+def _comment(text: str) -> str:
+    return "# " + "".join(c if c.isprintable() else " " for c in text)
+
+
+def _yaml(value: Any) -> str:
+    """JSON is YAML too. Nothing in it may end a comment's line."""
+    escaped = json.dumps(value, ensure_ascii=False, default=str)
+    return "".join(c if c.isprintable() else f"\\U{ord(c):08x}" for c in escaped)

@@ -1,0 +1,108 @@
+"""Which series may have a wrong tail because of rows that were not read, or not surely.
+
+Such a row gets a `doubt`, which says why, and a `size`, which serves only to place it: the amount
+if it was read, what its digits suggest if not, and infinity if nothing tells.
+"""
+
+import math
+from collections.abc import Sequence
+
+import polars as pl
+
+from tasks.config.dataset.model import Dataset
+from tasks.ingest.formats.table import MIXED, as_text
+from tasks.ingest.labels import at_lines, listed, match_key
+from tasks.ingest.parse.numbers import RARE
+
+UNREAD = "rows that could not be read"
+FAILED_LOOKUP = "amounts that are #N/A"
+RARE_SIGN = "large amounts with a sign or currency that few others have"
+MAY_BE_TOTAL = "rows read as claims that may be totals"
+
+# Only a cell with one number in it, and at most a few words, shows its size.
+_ONE_NUMBER = r"^[^0-9]{0,20}([0-9]{1,3}(?:[.,' ][0-9]{2,3})*?|[0-9]+)(?:[.,][0-9]{1,2})?([^0-9]*)$"
+_SCALES = {r"k\b|tsd|thou": 1e3, r"m\b|mm|mn|mio|mil|lakh": 1e6, r"b\b|bn|mrd|bil|crore": 1e9}
+_OPEN_ENDED = r"[>+]|over|above|least|excess|more|#"
+
+
+def row_doubts(
+    cells: pl.Series, read: pl.DataFrame, rejected: pl.Series, dataset: Dataset
+) -> list[pl.Series]:
+    """`doubt` and `size` for a chunk's amount `cells`, as they were `read`; nothing if none."""
+    amounts = read["amount"]
+    kinds = {UNREAD: rejected}
+    if cells.dtype in (pl.String, MIXED):
+        text = as_text(cells)
+        if amounts.has_nulls() and "#n/a" not in map(match_key, dataset.missing):
+            kinds[FAILED_LOOKUP] = text.eq_missing("#N/A")
+        kinds[RARE_SIGN] = _rare_signs(text, read, dataset)
+    kinds = {why: rows for why, rows in kinds.items() if rows.any()}
+    if not kinds:
+        return []
+    doubt = pl.coalesce(pl.when(rows).then(pl.lit(why)) for why, rows in kinds.items())
+    found = pl.select(doubt=doubt)["doubt"]
+    places = found.is_not_null().arg_true()
+    sizes = amounts.gather(places).abs().fill_null(_apparent_sizes(as_text(cells.gather(places))))
+    return [found, amounts.clear(len(amounts)).scatter(places, sizes).alias("size")]
+
+
+def _rare_signs(text: pl.Series, read: pl.DataFrame, dataset: Dataset) -> pl.Series:
+    """Recoveries in brackets are usual. Brackets or yen on the largest amounts alone are not."""
+    amounts = read["amount"]
+    marked = amounts < 0
+    if marked.any():
+        marked &= text.str.contains(r"\(|[-−]\W*$")
+    if "currency" in read.columns and not (dataset.rates or dataset.default_currency):
+        marked |= read["currency"].is_not_null()
+    marked = marked.fill_null(False)
+    if 0 < marked.sum() < RARE * int((amounts != 0).sum()):
+        size = pl.col("amount").abs()
+        if read.select(size.filter(marked).median() >= size.filter(~marked).quantile(0.95)).item():
+            return marked
+    return marked & False
+
+
+def _apparent_sizes(text: pl.Series) -> pl.Series:
+    cell = pl.lit(text).str.to_lowercase()
+    size = (
+        cell.str.extract(_ONE_NUMBER).str.replace_all("[^0-9]", "").cast(pl.Float64, strict=False)
+    )
+    after = cell.str.extract(_ONE_NUMBER, 2)
+    for words, scale in _SCALES.items():
+        size = (
+            pl.when(after.str.contains(f"^ ?(?:{words})")).then((size + 1) * scale).otherwise(size)
+        )
+    # A letter straight after the digits may stand for more of them.
+    is_told = ~cell.str.contains(_OPEN_ENDED) & ~after.str.contains(r"^[\p{L}{}]")
+    return pl.select(pl.when(is_told).then(size).fill_null(math.inf)).to_series()
+
+
+def doubtful_series(
+    doubts: pl.DataFrame, claims: pl.DataFrame, files: Sequence[str], dataset: Dataset
+) -> tuple[frozenset[str], list[str]]:
+    """Those in which a row may be above the median positive claim, as no threshold is; and a note.
+
+    `doubts` has `table`, `line`, `series`, `doubt` and `size`. One with no series may be in any.
+    """
+    names = claims["series"].dtype.categories.to_list()  # type: ignore[attr-defined]
+    size = pl.col("size") * max([1, *dataset.rates.values()])
+    if "factor" in claims.columns:
+        size *= claims["factor"].max()
+    if dataset.combine:  # the rest of such a claim is unknown
+        size = pl.when(pl.col("claim_id").is_not_null()).then(size.sum().over("series", "claim_id"))
+    amount = pl.col("amount")
+    medians = claims.lazy().filter(amount > 0).group_by("series").agg(bar=amount.median()).collect()
+    placed = doubts.with_columns(size.fill_null(math.inf).alias("size")).join(
+        medians, on="series", how="left"
+    )
+    large = placed.filter(pl.col("size") > pl.col("bar").fill_null(0)).sort("table", "line")
+    if large.is_empty():
+        return frozenset(), []
+    series = names if large["series"].has_nulls() else sorted(large["series"].unique())
+    groups = large.group_by("doubt", "table", maintain_order=True).agg(pl.col("line").unique())
+    causes = (f"{why} ({files[table]} {at_lines(lines)})" for why, table, lines in groups.rows())
+    note = (
+        f"The tail of {listed(map(repr, series))} may be wrong, so it is flagged doubtful_input: "
+        f"{listed(causes, 4)}. Correct them in the source."
+    )
+    return frozenset(series), [note]

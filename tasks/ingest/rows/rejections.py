@@ -1,0 +1,82 @@
+"""Rejected rows: how many a run may lose, and the remedy."""
+
+from collections.abc import Sequence
+
+import polars as pl
+
+from tasks.config.dataset.model import Dataset
+from tasks.errors import InputError
+from tasks.ingest.claims import REJECTED_SCHEMA
+from tasks.ingest.labels import at_lines, counted, listed
+from tasks.ingest.parse.fields import NEVER_CALCULATED
+from tasks.ingest.prepare.combine import CLAIM
+from tasks.ingest.rows.doubts import UNREAD
+from tasks.ingest.rows.status import RowStatus
+
+_REMEDIES = {
+    "not an amount": "Check `amount`, `decimal` and `suffixes`; list words for none in `missing`",
+    "not a date": "Check `date` and `date_format`, and list words for no date in `missing`",
+    "neither yes": "List the values that mean censored in `censored_values`, such as [open]",
+    "no id": "Check `id`, and fill it down if only a claim's first row has it",
+    "more cells": "Quote the cells that hold the delimiter, or check `delimiter` and `header_row`",
+    "fewer cells": "Check `delimiter` and `header_row`",
+}
+
+
+def reject_partial_claims(
+    rows: pl.DataFrame, rejected: pl.DataFrame, files: Sequence[str]
+) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """Without one of its transactions a claim would have a wrong amount that looks right."""
+    incomplete = (RowStatus.REJECTED.rows().any().over(CLAIM)) & RowStatus.ACCEPTED.rows()
+    more = rows.filter(incomplete).select(
+        file=pl.lit(pl.Series(files)).gather(pl.col("table")),
+        line="line",
+        reason=pl.lit("another row of the same claim was rejected"),
+        column=None,
+        value="claim_id",
+    )
+    rows = rows.with_columns(
+        status=pl.when(incomplete).then(RowStatus.REJECTED.lit()).otherwise("status"),
+        doubt=pl.when(incomplete).then(pl.lit(UNREAD)).otherwise("doubt"),
+        size=pl.when(incomplete).then(pl.col("amount").abs()).otherwise("size"),
+    )
+    return rows, pl.concat([rejected, more.cast(REJECTED_SCHEMA)]).sort("file", "line")
+
+
+def check_rejected(rejected: pl.DataFrame, rows: int, dataset: Dataset, notes: list[str]) -> None:
+    if rejected.is_empty():
+        return
+    formulas = rejected.filter(pl.col("reason") == NEVER_CALCULATED)
+    if len(formulas):
+        file, column = formulas.select("file", "column").row(0)
+        lines = formulas.filter(pl.col("file") == file)["line"].unique()
+        raise InputError(
+            f"{file}, {at_lines(lines)}: '{column}' holds formulas that were never calculated. "
+            "Open the workbook in a spreadsheet program, recalculate it and save it as .xlsx."
+        )
+    reasons = rejected.group_by("reason", "column", maintain_order=True).agg(
+        pl.len(), pl.col("file", "line").first()
+    )
+    reasons = reasons.sort("len", descending=True, maintain_order=True)
+    summary = f"{len(rejected):,} of {counted(rows, 'row')} could not be read: " + listed(
+        (
+            f"{reason} ({count:,}{f' in {column!r}' if column else ''}, first: {file} line {line})"
+            for reason, column, count, file, line in reasons.rows()
+        ),
+        4,
+    )
+    if len(rejected) <= dataset.max_rejected * rows:
+        notes.append(f"{summary}. They are left out.")
+        return
+    remedies = (
+        text
+        for reason in reasons["reason"]
+        for start, text in _REMEDIES.items()
+        if reason.startswith(start)
+    )
+    examples = rejected.head(5).select("file", "line", "value").rows()
+    raise InputError(
+        f"{summary}. That is more than `max_rejected` allows ({100 * dataset.max_rejected:g}%). "
+        f"{next(remedies, 'Correct the file')}; or raise `max_rejected` to go on without them.",
+        "\n".join(f"{file}, line {line}: {value or ''!r:.80}" for file, line, value in examples),
+    )

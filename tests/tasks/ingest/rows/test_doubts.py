@@ -1,0 +1,112 @@
+"""Which series are flagged, and what an analyst would notice before fitting."""
+
+import numpy as np
+import polars as pl
+import pytest
+
+ALL = {"Motor", "Bâtiment", "Marine cargo"}
+
+
+@pytest.mark.parametrize(
+    ("row", "series"),
+    [
+        *(
+            (f"X,Motor,2020-01-01,{cell}", {"Motor"})
+            for cell in ("2500000 (est)", "2.500.000", "about 2.5m", "tbc", "#REF!", "#N/A", ">50")
+        ),
+        *((f"X,Motor,2020-01-01,{cell}", set()) for cell in ("25 (est)", "NA", "", "(25.00)")),
+        ("X,motor,2020-01-01,5,late,7", {"Motor"}),
+        ("X,Smith, J,Motor,2020-01-01,5", ALL),
+        ("X,,2020-01-01,tbc", ALL),
+        ("a stray remark", set()),
+        ("Total,,,#REF!", set()),
+    ],
+)
+def test_the_series_whose_tail_a_row_may_belong_to(row, series, listing, read):
+    claims = read(listing.write_csv() + f"{row}\nY,Motor,2020-01-01,1.00\n", series="line")
+    assert claims.doubtful == series
+    assert any("doubtful_input" in n and "line 302" in n for n in claims.notes) == bool(series)
+
+
+def test_the_config_can_settle_a_doubt(listing, read):
+    text = listing.write_csv() + "X,Cyber,2020-01-01,#N/A\nY,Motor,2020-01-01,1.00\n"
+    assert read(text, series="line").doubtful == {"Cyber"}
+    assert not read(text, missing=["#N/A"]).doubtful
+    assert not read(text, filters=[{"column": "line", "exclude": ["Cyber"]}]).doubtful
+
+
+def test_a_claim_is_as_large_as_all_its_transactions(listing, read):
+    text = listing.write_csv() + "X,Motor,2020-01-01,400\n" * 4 + "X,Motor,2020-01-01,5 (est)\n"
+    assert read(text, id="claim", combine="sum").doubtful == {"all"}
+    assert not read(text).doubtful
+
+
+@pytest.mark.parametrize(
+    "cell", ["00/00/00", "99/99/9999", "9999-12-31", "1900-01-01", "n/k", "2020-13-45"]
+)
+def test_a_date_costs_a_claim_only_if_it_is_needed(cell, listing, read):
+    text = listing.write_csv() + f"X,Motor,{cell},2500000\n"
+    claims = read(text, date="date")
+    assert (claims.frame["date"].null_count(), claims.counts.claims) == (1, 301)
+    assert not claims.doubtful
+    assert read(text, date="date", date_from=2000).doubtful == {"all"}
+
+
+def test_a_column_that_holds_no_dates_stops(listing, refusal):
+    assert "`date_format`" in refusal(listing.write_csv(), date="line")
+
+
+@pytest.mark.parametrize(("name", "days"), [("sas", 3653), ("unix", 0)])
+def test_day_numbers(name, days, listing, read, refusal):
+    text = listing.with_columns(pl.col("date").to_physical() + days).write_csv()
+    assert f"`date_format: {name}`" in read(text, date="date").notes[0]
+    assert f"`date_format: {name}`" in refusal(text, date="date", date_from=2012)
+    assert read(text, date="date", date_format=name).frame["date"].equals(listing["date"])
+
+
+def test_negative_claims_stop_but_returns_and_recoveries_do_not(listing, read, refusal):
+    rng = np.random.default_rng(0)
+    some = listing.with_columns(pl.col("loss") * rng.choice([1, -1], 300, p=[0.88, 0.12]))
+    ledger = some.with_columns(-pl.col("loss")).write_csv()
+    assert "`flip_sign: true`" in refusal(ledger, series="line")
+    assert read(ledger, flip_sign=True).frame.equals(read(some.write_csv()).frame)
+    assert "Remove `flip_sign`" in refusal(some.write_csv(), flip_sign=True)
+    assert not read(ledger, flip_sign=False).doubtful
+    for size in (20, 40, 100, 1000):
+        returns = pl.DataFrame({"loss": rng.standard_t(3, size) - 0.1})
+        assert not read(returns.write_csv()).doubtful
+
+
+def test_one_series_booked_negative_is_flagged(listing, read):
+    sign = pl.when(line="Motor").then(-1).otherwise(1)
+    text = listing.with_columns(pl.col("loss") * sign).write_csv()
+    assert read(text, series="line").doubtful == {"Motor"}
+
+
+@pytest.mark.parametrize(
+    ("name", "noted"),
+    [
+        *((name, True) for name in ("ClaimID", "Claim No.", "event_id", "Schadennummer", "id")),
+        *((name, False) for name in ("policy_id", "Number of claims", "claimant")),
+    ],
+)
+def test_a_column_that_looks_like_an_id_and_repeats(name, noted, listing, read):
+    claims = read(pl.concat([listing, listing.head(7)]).rename({"claim": name}).write_csv())
+    assert any("at least 7 rows" in n and "`combine: sum`" in n for n in claims.notes) == noted
+
+
+def test_ids_repeat_across_files_but_not_across_series(tmp_path, listing, read):
+    (tmp_path / "all").mkdir()
+    for year in (2023, 2024):
+        listing.with_columns(valued=year).write_csv(tmp_path / "all" / f"{year}.csv")
+    assert "at least 300 rows" in read(tmp_path / "all", id="claim").notes[0]
+    assert read(tmp_path / "all", series="valued").notes == []
+    assert read(tmp_path / "all", filters=[{"column": "valued", "min": 2024}]).notes == []
+
+
+def test_words_for_censored(read, refusal):
+    text = "loss,status\n1,Open\n2,closed\n3,\n4,reopened\n"
+    assert "`censored_values`" in refusal(text, censored="status")
+    claims = read(text, censored="status", censored_values=["open", "reopened", "pendng"])
+    assert claims.frame["censored"].to_list() == [True, False, False, True]
+    assert "'pendng'" in claims.notes[0]
