@@ -34,7 +34,7 @@ function numberFormat(options) {
 const whole = numberFormat({ maximumFractionDigits: 0 });
 const oneDecimal = numberFormat({ minimumFractionDigits: 1, maximumFractionDigits: 1 });
 const threeDecimals = numberFormat({ minimumFractionDigits: 3, maximumFractionDigits: 3 });
-const twoDigits = numberFormat({ maximumSignificantDigits: 2 });
+const twoDigits = numberFormat({ minimumSignificantDigits: 2, maximumSignificantDigits: 2 });
 const threeDigits = numberFormat({ maximumSignificantDigits: 3 });
 const sixDigits = numberFormat({ maximumSignificantDigits: 6 });
 const allDigits = numberFormat({ maximumSignificantDigits: 15 });
