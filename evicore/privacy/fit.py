@@ -93,7 +93,7 @@ class Prior:
 
 # The fit with the fewest claims gets the most help. The deepest is left almost free, which keeps
 # the interval wide when the counts say little.
-_HIGH_PRIOR, _PARETO_PRIOR, _DEEP_PRIOR = Prior(0.4, 0.35), Prior(0.4), Prior(1.5)
+_HIGH_PRIOR, _PARETO_PRIOR, _DEEP_PRIOR = Prior(0.4, 0.8), Prior(0.4), Prior(1.5)
 
 
 @dataclass(frozen=True, slots=True)
@@ -216,7 +216,7 @@ def _tail_sizes(n: float, noise: float) -> Floats:
     # In a short series as many as are needed would reach into the body, so noise and bias meet.
     needed = np.minimum([_PARETO_NEEDS * noise, _GPD_NEEDS * noise**2], math.sqrt(8 * noise * n))
     pareto, gpd = np.maximum(needed, n ** (2 / 3))
-    return np.minimum([_HIGH * pareto, pareto, _DEEP * gpd], n / 2)
+    return np.minimum([_HIGH * gpd, pareto, _DEEP * gpd], n / 2)
 
 
 def _threshold_edges(histogram: Histogram) -> list[int]:

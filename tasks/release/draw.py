@@ -9,6 +9,7 @@ import numpy as np
 import polars as pl
 
 from evicore.privacy import Refusal, Release, release
+from evicore.privacy.noise import drawn_in_bulk
 from evicore.privacy.results import protects
 from evicore.privacy.units import within_cap
 from evicore.tail.sample import Bools, Ints
@@ -74,7 +75,8 @@ def cap_units(series: Sequence[Series], cap: int) -> list[Series]:
 
 def draw_releases(series: Sequence[Series], settings: ReleaseSettings) -> Drawn:
     """Run the mechanism on every series, however small or odd: skipping one would tell of it."""
-    outcomes = [_draw(one, settings) for one in series]
+    with drawn_in_bulk():
+        outcomes = [_draw(one, settings) for one in series]
     rows = [_row(one, outcome, settings) for one, outcome in zip(series, outcomes, strict=True)]
     releases = pl.DataFrame(rows, schema=_SCHEMA)
     values = [outcome.exceedances for outcome in outcomes if isinstance(outcome, Release)]

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy import stats
 
 from evicore.privacy import Refusal, noise, release
 from evicore.privacy.budget import Budget
@@ -142,3 +143,14 @@ def test_noise_has_the_stated_spread_and_ignores_numpy_seeds():
         draws.append(noise.noisy(Query(np.zeros(5000, dtype=np.int64), 1000), 0.5))
     assert np.abs(draws).mean() == pytest.approx(2000, rel=0.07)  # seven standard errors
     assert (draws[0] == draws[1]).mean() < 0.01
+
+
+def test_noise_drawn_in_bulk_keeps_its_scale_and_is_never_used_twice():
+    query, draws = Query(np.full(30, 10**12), 10**12), {0.5: [], 4: []}
+    for _ in range(2):
+        with noise.drawn_in_bulk():
+            for epsilon in [*draws] * 80:
+                draws[epsilon] += (noise.noisy(query, epsilon) - query.answers).tolist()
+    for epsilon, values in draws.items():
+        assert len(set(values)) == 4800
+        assert stats.kstest(values, stats.laplace(scale=1e12 / epsilon).cdf).pvalue > 1e-8
