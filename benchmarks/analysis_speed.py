@@ -12,6 +12,7 @@ import numpy as np
 from evicore.laws import law
 from tasks.analysis.candidates import pick_candidates
 from tasks.analysis.intervals import cells, combine, perturb
+from tasks.analysis.other_models import fit_other_models
 from tasks.analysis.risk import risk_measures
 from tasks.config.analysis import Analysis
 from tasks.series.model import Series
@@ -38,6 +39,8 @@ def main(count):
             rows = [perturb(work[i : i + BATCH], analysis) for i in range(0, len(work), BATCH)]
         with timed("combine"):
             results = combine(series, plans, rows, analysis)
+        with timed("fit_other_models"):
+            fit_other_models(list(enumerate(series)), analysis)
         with timed("risk_measures"):
             risk_measures(series, results.intervals.filter("headline"), analysis)
     print(f"{len(results.intervals):,} intervals; target: 20 s for 10,000 series")

@@ -1,4 +1,4 @@
-"""Time an interval beside SciPy's bootstrap of the Hill estimator, on one core.
+"""Time an interval beside SciPy's bootstrap of the Hill estimator and its GPD fit, on one core.
 
 Run: python benchmarks/interval_speed.py
 """
@@ -62,6 +62,21 @@ def main():
     for (name, target, _), seconds in zip(contenders, medians, strict=True):
         goal = f"  (target {target}x)" if target else ""
         print(f"  {name:28}{seconds * 1e3:8.3f} ms{medians[0] / seconds:7.0f}x{goal}")
+
+    k = evicore.interval(y, method="robust").k
+    tops = np.sort(samples[:20])[:, -k - 1 :]
+    excesses = tops[:, 1:] - tops[:, :1]
+    jobs = [
+        (lambda: [stats.genpareto.fit(x, floc=0) for x in excesses], 1, len(excesses)),
+        (lambda: evicore.intervals(samples, method="robust"), 1, BATCH),
+        (lambda: evicore.interval(y, method="robust"), 20),
+    ]
+    fit, batched, alone = np.median(
+        [[seconds_each(*job) for job in jobs] for _ in range(ROUNDS)], axis=0
+    )
+    print(f"At robust's k = {k}: scipy.stats.genpareto.fit with floc=0 {fit * 1e3:.2f} ms")
+    print(f"  robust, batched {batched * 1e3:.3f} ms, {fit / batched:.0f}x  (target 30x)")
+    print(f"  robust, one call {alone * 1e3:.2f} ms")
 
     print("Peak memory of Monte Carlo rptb (target: no growth with draws x k)")
     large = law("frechet").sample(20_000, 0)

@@ -1,6 +1,6 @@
-# Where coverage fails: laws whose tail is still far from Pareto at the automatic threshold.
+# Laws whose tail is still far from Pareto at the paper's threshold.
 #   evi study configs/study_limits.yaml
-title: Where coverage fails
+title: Bent tails
 
 laws:
   - {family: log_gamma, shape: 4}      # rho = 0: the bias hardly fades
@@ -8,10 +8,11 @@ laws:
   - {family: gpd, gamma: 0.2}          # a moderate tail, with rho = -0.2
   - {family: student_t, df: 8}         # gamma = 0.125, rho = -0.25
   - {family: shifted_pareto, shift: 5} # a large fixed part in every claim: gamma is understated
-  - lognormal                          # gamma = 0, which no interval can contain
+  - exponential                        # gamma = 0
+  - lognormal                          # gamma = 0 too, but it looks heavy at any usable threshold
 sizes: [500, 2000, 20000]
-samples: 1000
+samples: 2000
 seed: 5
 
-methods: [rptb, refit]
+methods: [rptb, robust, gpd]
 k: auto

@@ -21,7 +21,7 @@ samples: 3000               # for each law and size; every method sees the same 
 seed: 4
 
 # Every method is tried at every threshold, c1, fit and rho. Each takes one value or a list.
-methods: [rptb, refit]      # also ptb, rptb_sum, an, para, boot
+methods: [rptb, robust, refit]   # also gpd, ptb, rptb_sum, an, para, boot
 k: auto                     # or numbers of exceedances, such as [auto, 50, 100]
 c0: []                      # further thresholds, at k = c0 × n^(1/3)
 c1: 2.5                     # the noise rate is c1 × k^-0.51
@@ -31,6 +31,7 @@ rho: default                # or a negative number, or estimate
 level: 0.95
 engine: auto                # or analytic, monte_carlo
 draws: 2000                 # for Monte Carlo
+measures: gamma             # or quantile, layer: see study_backtest.yaml
 plot_against: n             # or k, c0, c1
 
 # These change the speed and never a result.

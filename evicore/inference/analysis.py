@@ -9,7 +9,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from itertools import islice
+from itertools import islice, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -17,8 +17,9 @@ import numpy as np
 from evicore.errors import AnalysisError, Status
 from evicore.flags import Flag
 from evicore.inference.engines import analytic
+from evicore.inference.engines.confidence import Confidence
 from evicore.inference.methods import METHODS, censored
-from evicore.inference.methods.record import Batch, DrawTail, Fits, MethodRecord, Solution
+from evicore.inference.methods.record import Batch, DrawTail, Fits, MethodRecord
 from evicore.inference.methods.record import Case as Case
 from evicore.inference.options import Options
 from evicore.results import Interval, Unanalysed
@@ -101,15 +102,12 @@ def estimate(
     """The method's result for each case. It does not depend on the other cases, to the last bit."""
     levels = np.array(options.levels, dtype=np.float64)
     wanted = np.concatenate([[0.5], (1 - levels) / 2, (1 + levels) / 2, probabilities])
-    records = [record_for(case, options).name for case in cases]
+    used = [record_for(case, options) for case in cases]
     found: dict[int, Estimate] = {}
-    for name in dict.fromkeys(records):
-        for places in _batches([i for i, its in enumerate(records) if its == name], cases):
+    for record in {record.name: record for record in used}.values():
+        for places in _batches([i for i, its in enumerate(used) if its is record], cases):
             batch = Batch([cases[i] for i in places], options, wanted, with_fits)
-            record = record_for(batch.cases[0], options)
-            solved = zip(places, batch.excesses.hill.tolist(), record.solve(batch), strict=True)
-            for i, mean_log, solution in solved:
-                found[i] = _summarise(cases[i], record, mean_log, solution, options)
+            found.update(zip(places, _estimates(batch, record), strict=True))
     return [found[i] for i in range(len(cases))]
 
 
@@ -196,6 +194,7 @@ def _interval(case: Case, planned: MethodPlan, first: Estimate, options: Options
     sample = case.sample
     k, reason, last_flags = recommend(sample, planned, options, failure_at)
     found, at_k = tried[k], diagnostics.threshold_flags(sample, k)
+    series_flags = diagnostics.series_flags(sample, test_heavy=options.record.assumes_heavy_tail)
     return Interval(
         gamma=found.gamma,
         lower=found.lower[0],
@@ -206,7 +205,7 @@ def _interval(case: Case, planned: MethodPlan, first: Estimate, options: Options
         k=k,
         threshold=sample.amounts.item(k),
         hill=found.hill,
-        flags=flags_of(diagnostics.series_flags(sample), at_k, planned, found) + last_flags,
+        flags=flags_of(series_flags, at_k, planned, found) + last_flags,
         k_reason=reason,
         gamma0=options.gamma0,
         p_two_sided=found.p_two_sided,
@@ -227,45 +226,50 @@ def _batches(places: Sequence[int], cases: Sequence[Case]) -> Iterator[Sequence[
             start, load = end, 0
 
 
-def _summarise(
-    case: Case, record: MethodRecord, mean_log: float, solution: Solution, options: Options
-) -> Estimate:
-    count, capped = len(options.levels), case.sample.n_censored(case.k)
-    hill = mean_log * (case.k / (case.k - capped))
-    unknown = math.nan
-    quantiles, below, above = solution.confidence or (
-        np.full(1 + 2 * count, unknown),
-        unknown,
-        unknown,
+def _estimates(batch: Batch, record: MethodRecord) -> list[Estimate]:
+    options, cases, solutions = batch.options, batch.cases, record.solve(batch)
+    unknown = Confidence(np.full(len(batch.probabilities), math.nan), math.nan, math.nan)
+    quantiles, below, above = map(
+        np.array, zip(*(s.confidence or unknown for s in solutions), strict=True)
     )
-    median, *ends = quantiles[: 1 + 2 * count].tolist()
-    gamma = median if record.corrects_bias or solution.failure else hill
-    return Estimate(
-        record.name,
-        gamma,
-        # At very low levels Hill's estimate can fall outside the pivot's central part.
-        [min(end, gamma) for end in ends[:count]],
-        [max(end, gamma) for end in ends[count:]],
-        hill,
-        capped,
-        min(2 * min(below, above), 1.0),
-        above,
-        solution.engine,
-        options.enough_draws if solution.engine == "monte_carlo" else None,
-        solution.fits,
-        solution.flags + _method_flags(case, record, options),
-        solution.failure,
-        quantiles[1 + 2 * count :],
-        solution.tail if len(quantiles) > 1 + 2 * count else None,
+    capped = [case.sample.n_censored(case.k) for case in cases]
+    hill = batch.excesses.hill * (batch.excesses.k / (batch.excesses.k - capped))
+    median = quantiles[:, 0]
+    gamma = median if record.corrects_bias else np.where(np.isnan(median), median, hill)
+    levels = len(options.levels)
+    lower, upper, asked = np.hsplit(quantiles[:, 1:], [levels, 2 * levels])
+    draws = options.enough_draws
+    narrow = record.undercovers or (record.perturbs and options.c1 > _WEAK_NOISE_C1)
+    last_flags: tuple[Flag, ...] = ("undercovers",) if narrow else ()
+    return list(
+        map(
+            Estimate,
+            repeat(record.name),
+            gamma.tolist(),
+            # At very low levels Hill's estimate can fall outside the pivot's central part.
+            np.minimum(lower, gamma[:, None]).tolist(),
+            np.maximum(upper, gamma[:, None]).tolist(),
+            hill.tolist(),
+            capped,
+            np.minimum(2 * np.minimum(below, above), 1).tolist(),
+            above.tolist(),
+            [one.engine for one in solutions],
+            [draws if one.engine == "monte_carlo" else None for one in solutions],
+            [one.fits for one in solutions],
+            [
+                one.flags + _depth_flags(case, record) + last_flags
+                for one, case in zip(solutions, cases, strict=True)
+            ],
+            [one.failure for one in solutions],
+            asked,
+            [one.tail if asked.size else None for one in solutions],
+        )
     )
 
 
-def _method_flags(case: Case, record: MethodRecord, options: Options) -> tuple[Flag, ...]:
-    sample = case.sample
-    trusted = max(thresholds.paper_k(thresholds.counted(sample), 6), 2 * record.k_rule.k(sample))
-    flags: tuple[Flag, ...] = ()
-    if case.k > min(trusted, sample.positive // 2):
-        flags += ("low_threshold",)
-    if record.undercovers or (record.perturbs and options.c1 > _WEAK_NOISE_C1):
-        flags += ("undercovers",)
-    return flags
+def _depth_flags(case: Case, record: MethodRecord) -> tuple[Flag, ...]:
+    sample, k = case.sample, case.k
+    beyond_rule = k > thresholds.paper_k(thresholds.counted(sample), 6) and k > 2 * record.k_rule.k(
+        sample
+    )
+    return ("low_threshold",) if beyond_rule or k > sample.positive // 2 else ()

@@ -19,7 +19,7 @@ from evicore.tail.sample import Floats, Ints, Sample
 
 @dataclass(frozen=True, slots=True)
 class TailModel:
-    """Element 0 of each array is the point estimate and the rest are draws."""
+    """Element 0 of each array is a central value and the rest are draws."""
 
     sample: Sample
     k: int
@@ -77,11 +77,16 @@ class TailModel:
         """∫ survival over amounts whose log-excess runs from `start` to `start + width`."""
         return self.tail.area(start, width)
 
+    def estimate(self, values: Floats) -> float:
+        if not self.tail.by_median:
+            return float(values[0])
+        middle = _ranks(len(values) - 1, self.level)[0]
+        return float(np.partition(values[1:], middle)[middle])
+
     def summarise(self, values: Floats) -> tuple[float, float, float]:
         """The estimate and its interval, which is stretched if need be to hold the estimate."""
-        ordered = np.sort(values[1:])
-        median, lower, upper = ordered[_ranks(len(ordered), self.level)].tolist()
-        estimate = median if self.tail.by_median else float(values[0])
+        ends, estimate = _ranks(len(values) - 1, self.level)[1:], self.estimate(values)
+        lower, upper = np.partition(values[1:], ends)[ends].tolist()
         return estimate, min(lower, estimate), max(upper, estimate)
 
 

@@ -14,9 +14,9 @@ _HEAVY_SCORE = 2.33
 _DRIFT_SCORE = 3.0
 
 
-def series_flags(sample: Sample) -> list[Flag]:
+def series_flags(sample: Sample, *, test_heavy: bool = True) -> list[Flag]:
     """The flags that hold at every k."""
-    flags: list[Flag] = [] if _is_heavy(sample) else ["heavy_tail_unconfirmed"]
+    flags: list[Flag] = ["heavy_tail_unconfirmed"] if test_heavy and not _is_heavy(sample) else []
     if _piles_up(sample):
         flags.append("cap_suspected")
     return flags

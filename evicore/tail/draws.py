@@ -2,12 +2,12 @@
 
 Any function of the tail has an interval: evaluate it on every draw and take percentiles. The draws
 are an evenly spread lattice, so they add no randomness of their own. Element 0 of each array is
-the point estimate.
+the point estimate, or for a mixture a central draw.
 """
 
 import math
 from dataclasses import dataclass, fields, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import ClassVar, Self
 
 import numpy as np
@@ -58,7 +58,7 @@ class TailDraws:
         arrays = {name: v for name, v in values.items() if isinstance(v, np.ndarray | TailDraws)}
         return replace(self, **{name: v.take(places) for name, v in arrays.items()})  # type: ignore[arg-type]
 
-    @property
+    @cached_property
     def _power(self) -> Floats:
         power = 1 - 1 / self.gamma
         return np.where(power == 0, 1e-300, power)

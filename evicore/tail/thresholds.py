@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from numbers import Integral
 from typing import NamedTuple
 
@@ -36,6 +37,7 @@ class Rule(NamedTuple):
     retreat: Callable[[Sample, int], Choice | None] = lambda _sample, _k: None
 
 
+@lru_cache(maxsize=4096)
 def paper_k(n: int, c0: float) -> int:
     """⌊c₀·n^⅓⌋, safe from 1000^⅓ being 9.999… in floating point."""
     return math.floor(c0 * math.cbrt(n) + 1e-9)

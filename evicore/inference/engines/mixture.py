@@ -46,7 +46,9 @@ def confidences(
     """For mixtures of equally many parts."""
     tables = np.array([[part.model.table for part in parts] for parts in mixtures])
     weights = np.array([[[part.weight for part in parts]] for parts in mixtures])
-    gammas = np.sort(tables[:, :, 0].reshape(len(tables), -1))
+    # The parts' points lie among one another, so two tables' worth of them is enough.
+    stride = max(tables.shape[1] // 2, 1)
+    gammas = np.sort(tables[:, :, 0].reshape(len(tables), -1))[:, ::stride]
     points = np.column_stack([gammas, np.full(len(gammas), gamma0)])
     scores = [
         [np.interp(at, table[0], table[1]) for table in own]

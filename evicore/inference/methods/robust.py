@@ -46,10 +46,12 @@ class ParetoPivot(NamedTuple):
 
     @property
     def table(self) -> Floats:
-        return np.array([self.total * _pivot(self.shape), TABLE_SCORES])
+        table = _pivot(self.shape).copy()
+        table[0] *= self.total
+        return table
 
     def draws(self, first: Floats, second: Floats) -> tuple[Floats, Floats]:
-        gamma = self.total * np.interp(first, TABLE_SCORES, _pivot(self.shape))
+        gamma = self.total * np.interp(first, TABLE_SCORES, _pivot(self.shape)[0])
         return gamma, gamma * self.threshold
 
 
@@ -79,7 +81,8 @@ def _shared(weight: float, whole: Model, half: Model | None) -> list[Part]:
 
 @lru_cache(maxsize=1024)
 def _pivot(shape: float) -> Floats:
-    return inverse_gamma(shape, TABLE_SCORES)
+    """The table for a total of 1."""
+    return np.array([inverse_gamma(shape, TABLE_SCORES), TABLE_SCORES])
 
 
 RECORD = replace(

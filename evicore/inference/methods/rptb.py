@@ -32,16 +32,20 @@ class BothFits:
         weights = np.full_like(self.rho, np.nan) if weight is None else weight
         fit = self.rgpd
         columns = weights, fit.gamma, fit.delta, fit.tau, self.rho, self.w2_gpd, self.w2_rgpd
+        table = np.transpose(columns)
         return [
             Solution(
                 confidence,
                 engine,
-                Fits(*(value if value == value else None for value in row)),
+                Fits(*row),
                 ("rgpd_clipped",) if clipped else (),
                 None if confidence else _NO_MAXIMUM,
             )
             for (confidence, engine), row, clipped in zip(
-                answers, np.transpose(columns).tolist(), fit.clipped.tolist(), strict=True
+                answers,
+                np.where(np.isnan(table), None, table).tolist(),
+                fit.clipped.tolist(),
+                strict=True,
             )
         ]
 

@@ -11,9 +11,10 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from evicore.tail.sample import Bools, Floats, Sample
+from evicore.tail.sample import Bools, Floats, Ints, Sample
 
-WIDEST_V = math.asinh(600)
+# The fourth power of 1 + θ·max x must stay within floating point.
+WIDEST_V = math.asinh(170)
 _CACHE_ELEMENTS = 32_768
 
 
@@ -86,9 +87,11 @@ class FreeExcesses:
         )
 
     @cached_property
-    def _shares(self) -> tuple[Floats, Floats]:
-        share = self.values / self.spread(self.largest)
-        return share, 1 - share
+    def _log_sums(self) -> tuple["_LogSums", "_LogSums | None"]:
+        """Over all the excesses, and over the uncapped ones if those are fewer."""
+        shares = self.values / self.spread(self.largest)
+        own = _LogSums(shares * self.uncapped, self.sizes) if self.any_capped else None
+        return _LogSums(shares, self.sizes), own
 
     def spread(self, per_series: Floats) -> Floats:
         """Repeat each series' value for each of its excesses, along the last axis."""
@@ -104,14 +107,44 @@ class FreeExcesses:
         """`v` has a row for each point and a column for each series."""
         t = np.sinh(v)
         t[np.abs(t) < 1e-6] = 1e-6  # θ/S is 0/0 at the exponential law
-        share, rest = self._shares
-        growth, sums, own = np.exp(t), np.empty_like(t), np.empty_like(t)
-        step = max(_CACHE_ELEMENTS // len(share), 1)
-        for rows in (slice(start, start + step) for start in range(0, len(t), step)):
-            terms = self.spread(growth[rows])
-            terms *= share
-            terms += rest
-            sums[rows] = self.total(np.log(terms, out=terms))
-            own[rows] = self.uncapped_total(terms) if self.any_capped else sums[rows]
+        of_all, of_uncapped = self._log_sums
+        growth = np.exp(t)
+        sums = of_all(growth)
         gamma = sums / self.counts
-        return Curves(gamma, np.log(gamma / np.expm1(t)), own)
+        return Curves(
+            gamma, np.log(gamma / np.expm1(t)), of_uncapped(growth) if of_uncapped else sums
+        )
+
+
+class _LogSums:
+    """Each series' Σ log(1 − s + s·g) over its shares s of the largest excess, at any g.
+
+    Nearly all the time goes here. Four factors are multiplied out once into a quartic in g, whose
+    coefficients are positive, so that one logarithm serves all four.
+    """
+
+    def __init__(self, shares: Floats, sizes: Ints) -> None:
+        self._groups = (sizes + 3) // 4
+        self._starts = self._groups.cumsum() - self._groups
+        padded = np.zeros(4 * self._groups.sum())
+        shifts = 4 * self._starts - (sizes.cumsum() - sizes)
+        padded[np.arange(len(shares)) + np.repeat(shifts, sizes)] = shares
+        self._coefficients = np.zeros((5, len(padded) // 4))
+        self._coefficients[0] = 1
+        for degree, share in enumerate(padded.reshape(-1, 4).T, 1):
+            raised = self._coefficients[:degree] * share
+            self._coefficients[:degree] *= 1 - share
+            self._coefficients[1 : degree + 1] += raised
+
+    def __call__(self, growth: Floats) -> Floats:
+        sums = np.empty_like(growth)
+        step = max(_CACHE_ELEMENTS // self._coefficients.shape[1], 1)
+        for rows in (slice(start, start + step) for start in range(0, len(growth), step)):
+            g = np.repeat(growth[rows], self._groups, axis=1)
+            product = self._coefficients[4] * g
+            for coefficient in self._coefficients[3:0:-1]:
+                product += coefficient
+                product *= g
+            product += self._coefficients[0]
+            sums[rows] = np.add.reduceat(np.log(product, out=product), self._starts, axis=1)
+        return sums

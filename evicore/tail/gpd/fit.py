@@ -8,8 +8,8 @@ from evicore.tail.gpd.excesses import FreeExcesses
 from evicore.tail.sample import Floats
 from evicore.tail.search import maximise
 
-# The ends are θ·max x = −1 + 10⁻¹² and 10¹⁴⁰.
-_GRID = np.linspace(-4, 6.5, 15)
+# The ends are θ·max x = −1 + 10⁻¹² and 10⁷¹.
+_GRID = np.linspace(-4, 5.8, 13)
 
 
 class GpdFit(NamedTuple):

@@ -21,8 +21,8 @@ MIN_UNCAPPED = 3
 TABLE_SCORES = np.linspace(-6, 6, 37)
 
 _NEGLIGIBLE = 20.0  # in log density
-_NODES, _FINE = np.linspace(0, 1, 25), np.linspace(0, 1, 193)
-_MOST_PASSES = 12
+_FIRST_NODES, _NODES, _FINE = (np.linspace(0, 1, count) for count in (13, 25, 193))
+_MOST_PASSES, _LEAST_FILL = 12, 0.35
 _RULE_POINTS = 10
 _SMALLEST = 1e-12
 
@@ -90,25 +90,34 @@ def _tables(counts: Sequence[int], cdf: Floats, gamma: Floats) -> Floats:
 
 
 def _tabulate(series: Sequence[Above]) -> Floats:
-    """γ, log σ and the log density at even nodes. Each range narrows until its density fills it."""
+    """γ, log σ and the log density at `_NODES`. Each range narrows until its density fills it."""
     found = np.empty((len(series), 3, len(_NODES)))
-    places = np.arange(len(series))
-    low, high = np.full(len(series), -WIDEST_V), np.full(len(series), WIDEST_V)
+    places, excesses = np.arange(len(series)), FreeExcesses(series)
+    widest = np.full(len(series), WIDEST_V)
+    _, low, high = _survey(excesses, -widest, widest, _FIRST_NODES)
     for _ in range(_MOST_PASSES):
-        excesses = FreeExcesses([series[place] for place in places.tolist()])
-        v = low + (high - low) * _NODES[:, None]
-        gamma, log_scale, own = excesses.curves(v)
-        density = (1 - excesses.counts) * log_scale - own + np.sinh(v) + np.log(np.cosh(v))
-        found[places] = np.array([gamma, log_scale, density]).transpose(2, 0, 1)
-        inside = density > density.max(axis=0) - _NEGLIGIBLE
-        first = _NODES[np.maximum(inside.argmax(axis=0) - 1, 0)]
-        last = 1 - _NODES[np.maximum(inside[::-1].argmax(axis=0) - 1, 0)]
-        again = last - first < 0.5
+        found[places], first, last = _survey(excesses, low, high, _NODES)
+        again = last - first < _LEAST_FILL * (high - low)
         if not again.any():
             break
-        places = places[again]
-        low, high = (low + (high - low) * first)[again], (low + (high - low) * last)[again]
+        places, low, high = places[again], first[again], last[again]
+        excesses = FreeExcesses([series[place] for place in places.tolist()])
     return found
+
+
+def _survey(
+    excesses: FreeExcesses, low: Floats, high: Floats, nodes: Floats
+) -> tuple[Floats, Floats, Floats]:
+    """The curves at these nodes between `low` and `high`, and the part that holds the density."""
+    v = low + (high - low) * nodes[:, None]
+    gamma, log_scale, own = excesses.curves(v)
+    density = (1 - excesses.counts) * log_scale - own + np.sinh(v) + np.log(np.cosh(v))
+    inside = density > density.max(axis=0) - _NEGLIGIBLE
+    before, after = (
+        nodes[np.maximum(side.argmax(axis=0) - 1, 0)] for side in (inside, inside[::-1])
+    )
+    curves = np.array([gamma, log_scale, density]).transpose(2, 0, 1)
+    return curves, low + (high - low) * before, high - (high - low) * after
 
 
 def inverse_gamma(shape: float, scores: Floats) -> Floats:

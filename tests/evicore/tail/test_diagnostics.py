@@ -39,11 +39,12 @@ def test_rounding_is_seldom_taken_for_a_cap():
     assert share("cap_suspected", np.round(y / step) * step) < 0.05
 
 
-@pytest.mark.parametrize(("method", "kink"), [("rptb", 37), ("refit", 95)])
+@pytest.mark.parametrize(("method", "kink"), [("rptb", 37), ("refit", 95), ("robust", 95)])
 def test_a_kink_in_the_tail_is_unstable(pareto_quantiles, method, kink):
     y = pareto_quantiles
+    k = None if method == "rptb" else 190  # refit would retreat from the kink
     y[kink:] = y[kink] * (y[kink:] / y[kink]) ** 5
-    assert "unstable" in evicore.interval(y, method=method, rng=0).flags
+    assert "unstable" in evicore.interval(y, k, method=method, rng=0).flags
 
 
 @pytest.mark.parametrize(("method", "name"), [("rptb", "pareto"), ("refit", "student_t")])
