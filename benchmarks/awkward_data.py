@@ -1,4 +1,4 @@
-"""Coverage of the default 95% interval, and how often flags are raised, on awkward data.
+"""Coverage of the 95% intervals of rptb and robust, and how often flags are raised, on awkward data.
 
 Run: python benchmarks/awkward_data.py [SAMPLES]
 """
@@ -71,11 +71,14 @@ def scenarios(count, rng):
 
 
 def main(count):
-    print(f"| n = {N}, {count} samples | answered | covers |", " | ".join(FLAGS), "|")
+    print(f"| n = {N}, {count} samples | answered | rptb covers | robust covers |", " | ".join(FLAGS), "|")
     for name, gamma, amounts, censored in scenarios(count, np.random.default_rng(0)):
-        found = evicore.intervals(amounts, censored=censored, errors="status")
+        found, robust = (
+            evicore.intervals(amounts, censored=censored, errors="status", method=method)
+            for method in ("rptb", "robust")
+        )
         ok = found.status == "ok"
-        shares = [((found.lower <= gamma) & (gamma <= found.upper))[ok]]
+        shares = [((r.lower <= gamma) & (gamma <= r.upper))[ok] for r in (found, robust)]
         shares += [[flag in flags for flags in found.flags[ok]] for flag in FLAGS]
         cells = " | ".join(f"{np.mean(share):.3f}" if ok.any() else "" for share in shares)
         print(f"| {name} | {ok.mean():.3f} | {cells} |", flush=True)

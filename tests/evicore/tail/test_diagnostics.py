@@ -39,7 +39,15 @@ def test_rounding_is_seldom_taken_for_a_cap():
     assert share("cap_suspected", np.round(y / step) * step) < 0.05
 
 
-@pytest.mark.parametrize(("method", "kink"), [("rptb", 37), ("refit", 95), ("robust", 95)])
+@pytest.mark.parametrize("method", ["gpd", "robust"])
+def test_a_free_scale_is_unstable_where_claims_crowd_above_the_threshold(pareto_quantiles, method):
+    y = pareto_quantiles
+    assert "unstable" not in evicore.interval(y, method=method).flags
+    y[95:] = y[95] * (y[95:] / y[95]) ** 0.1
+    assert "unstable" in evicore.interval(y, method=method).flags
+
+
+@pytest.mark.parametrize(("method", "kink"), [("rptb", 37), ("refit", 95)])
 def test_a_kink_in_the_tail_is_unstable(pareto_quantiles, method, kink):
     y = pareto_quantiles
     k = None if method == "rptb" else 190  # refit would retreat from the kink
