@@ -1,5 +1,5 @@
 # A nightly job, to copy and adapt:  evi serve nightly.yaml
-# Paths are relative to this file. docs/config.md and docs/input.md list every key.
+# Paths are relative to this file. docs/config.md leads to every key.
 
 store: evi-store
 
@@ -8,7 +8,7 @@ schedule:
   timezone: Europe/London
 
 datasets:
-  - name: claims                 # the privacy budget is kept under this name: do not change it
+  - name: claims
     path: exports/claims_*.csv   # a file, a folder or a pattern
     amount: incurred
     series: [line, region]       # one series for each combination
@@ -41,9 +41,15 @@ risk:
 
 release:
   epsilon: 1                     # for each release
-  budget: 4                      # for each series, ever
+  budget: 4                      # for any one claim, ever
   refresh: yearly
 
-retention:                       # applied by `evi prune nightly.yaml`
+timeout_minutes: 120             # so that a hung run does not block the next night's
+
+# notify:                        # told when a run fails or is held, or a series changes
+#   urls: ["${EVI_NOTIFY_URL}"]  # any Apprise address, here from the environment
+
+retention:
+  after_run: true                # or only when you run `evi prune nightly.yaml`
   keep_runs: 30
   keep_days: 400

@@ -36,5 +36,5 @@ plot_against: n             # or k, c0, c1
 
 # These change the speed and never a result.
 runner: threads             # or dask, for local processes
-# workers: 4                # by default, one a core
+# workers: 4                # by default, one per core
 batch_size: auto            # or the number of blocks, of up to 100 samples, in a task

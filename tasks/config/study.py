@@ -71,7 +71,7 @@ class LawChoice(Section):
         return f"{self.family}{values}"
 
 
-class Book(Dataset):
+class BookChoice(Dataset):
     """A data set whose positive claims are drawn with replacement, for a backtest."""
 
     @model_validator(mode="after")
@@ -131,11 +131,11 @@ def _family_alone(value: object) -> object:
 
 def _kind(value: object) -> str:
     is_book = isinstance(value, dict) and "family" not in value
-    return "Book" if is_book or isinstance(value, Book) else "LawChoice"
+    return "BookChoice" if is_book or isinstance(value, BookChoice) else "LawChoice"
 
 
 _LawOrBook = Annotated[
-    Annotated[LawChoice, Tag("LawChoice")] | Annotated[Book, Tag("Book")],
+    Annotated[LawChoice, Tag("LawChoice")] | Annotated[BookChoice, Tag("BookChoice")],
     Discriminator(_kind),
     BeforeValidator(_family_alone),
 ]
@@ -183,7 +183,7 @@ class Study(Section):
         [(label, count)] = Counter(law.label for law in self.laws).most_common(1)
         if count > 1:
             raise ValueError(f"laws: {count} are called '{label}'. Remove one or give it a `name`")
-        if "gamma" in self.measures and any(isinstance(law, Book) for law in self.laws):
+        if "gamma" in self.measures and any(isinstance(law, BookChoice) for law in self.laws):
             raise ValueError("measures: a book's true gamma is not known. Use quantile or layer")
         measured = {measure for law in self.laws for measure in self.measures_of(law)}
         for key in ("quantile", "layer"):
@@ -201,8 +201,10 @@ class Study(Section):
             raise ValueError("plot_against: there is no c0 to plot against. Give c0, or use n or k")
         return self
 
-    def measures_of(self, law: LawChoice | Book) -> tuple[StudyMeasure, ...]:
-        return self.measures or (("quantile", "layer") if isinstance(law, Book) else ("gamma",))
+    def measures_of(self, law: LawChoice | BookChoice) -> tuple[StudyMeasure, ...]:
+        return self.measures or (
+            ("quantile", "layer") if isinstance(law, BookChoice) else ("gamma",)
+        )
 
     def variants(self) -> list[Variant]:
         ks = self.k or (() if self.c0 else ("auto",))

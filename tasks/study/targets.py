@@ -9,7 +9,7 @@ import numpy as np
 from evicore.laws import Law
 from evicore.risk.pricing import Request
 from evicore.tail.sample import Floats
-from tasks.config.study import Book, LawChoice, Study, StudyMeasure
+from tasks.config.study import BookChoice, LawChoice, Study, StudyMeasure
 from tasks.errors import ConfigError, InputError
 from tasks.ingest import read_claims
 
@@ -86,7 +86,7 @@ def read_targets(study: Study) -> list[Target]:
     return targets
 
 
-def _amounts(book: Book, size: int) -> Floats:
+def _amounts(book: BookChoice, size: int) -> Floats:
     claims = read_claims(book)
     if claims.doubtful:
         raise InputError(
