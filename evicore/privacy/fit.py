@@ -228,7 +228,8 @@ def _threshold_edges(histogram: Histogram) -> list[int]:
     # A threshold under nearly all claims may be under their floor. And a slope takes claims both in
     # the first cell and beyond it.
     least = max(LEAST_COUNT, noise)
-    usable = (above[:-1] <= 0.9 * n) & (in_first_cell >= least) & (above[1:] >= least / 2)
+    beyond = np.maximum(above[1:], histogram.counts[3:])  # noise in far cells can hide the next
+    usable = (above[:-1] <= 0.9 * n) & (in_first_cell >= least) & (beyond >= least / 2)
     if n < 2 * LEAST_COUNT or not usable.any():
         raise AnalysisError(
             "no tail was found in the noisy counts. The series is small for its epsilon, or its "
@@ -237,7 +238,7 @@ def _threshold_edges(histogram: Histogram) -> list[int]:
             "no_tail",
         )
     edges = np.flatnonzero(usable)
-    misses = np.log(above[edges] / _tail_sizes(n, noise)[:, None])
+    misses = np.log(np.maximum(above, least)[edges] / _tail_sizes(n, noise)[:, None])
     return list(map(int, edges[np.abs(misses).argmin(axis=1)]))
 
 

@@ -1,6 +1,8 @@
 """Recognising an export's synthetic exceedances when they are read back as claims."""
 
+import os
 from collections.abc import Iterable
+from pathlib import Path
 
 FLAG = "synthetic_input"
 NOTE = (
@@ -9,6 +11,7 @@ NOTE = (
     "narrow. To price the export, run `evi pool` on its folder."
 )
 
+_FILE = "synthetic_exceedances"
 # In the exported file and in the view, of every version.
 _COLUMNS = frozenset({"release_id", "threshold", "exceedance"})
 
@@ -16,3 +19,9 @@ _COLUMNS = frozenset({"release_id", "threshold", "exceedance"})
 def is_synthetic(headers: Iterable[Iterable[str]]) -> bool:
     """Whether any of these tables has the columns of synthetic exceedances."""
     return any({name.strip().casefold() for name in header} >= _COLUMNS for header in headers)
+
+
+def is_export(source: str) -> bool:
+    """By its name alone, whether a source is an export's folder or its synthetic exceedances."""
+    path = Path(source)
+    return path.stem == _FILE or (os.path.isdir(path) and any(path.glob(f"{_FILE}.*")))

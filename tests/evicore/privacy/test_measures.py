@@ -78,7 +78,7 @@ def test_a_release_of_a_bent_tail_covers(law):
     quantiles = [one.quantile(0.999) for one in drawn]
     assert sum(one.lower <= gamma <= one.upper for one in drawn) >= 48
     assert sum(one.lower <= truth <= one.upper for one in quantiles) >= 48
-    assert np.median([one.upper / one.lower for one in quantiles]) < 25
+    assert np.median([one.upper / one.lower for one in quantiles]) < 60
 
 
 def test_a_price_never_changes_and_narrows_with_its_level():

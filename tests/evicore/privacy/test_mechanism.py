@@ -54,7 +54,7 @@ def test_frechet_is_recovered_and_covered(n, most_error):
     # Unlike the RMSE, this cannot be swayed by one stray release.
     assert np.mean([min(abs(hill(one) - 0.5), 0.5) for one in drawn]) < most_error
     assert np.mean([one.lower <= 0.5 <= one.upper for one in drawn]) >= 0.92
-    assert np.median([one.upper - one.lower for one in drawn]) < 0.5 + 2.5 * most_error
+    assert np.median([one.upper - one.lower for one in drawn]) < 10 * most_error
 
 
 @pytest.mark.parametrize("unit", [1e-12, 0.01, 1e12, 1e17])

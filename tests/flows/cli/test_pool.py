@@ -137,3 +137,22 @@ def test_a_release_without_a_histogram_says_why(export, calibration, cause):
 )
 def test_bad_options_are_usage_errors(export, bad):
     assert run(export("a"), *bad).exit_code == 2
+
+
+def test_an_export_is_priced_by_pool_and_recognised_by_ci(evi, tmp_path):
+    pl.DataFrame({"loss": CLAIMS}).write_csv(tmp_path / "claims.csv")
+    (tmp_path / "sender.yaml").write_text(
+        "datasets: [{path: claims.csv, amount: loss, exposure_years: 10}]\n"
+        "release: {epsilon: 4, sender: North, currency: eur, index_date: 2026}\n"
+    )
+    evi("run", "sender.yaml")
+    evi("export")
+    priced = evi("pool", "evi-export", "--layer", "1e4xs1e4", "--format", "json")
+    *_, per_year = json.loads(priced.stdout)
+    assert per_year["estimate"] == pytest.approx(N / 10 * 50, rel=0.15)
+    assert (per_year["currency"], per_year["index_date"]) == ("EUR", "2026")
+    assert "same release" in evi("pool", "evi-export", "evi-export", code=1).stderr
+
+    read_back = evi("ci", "evi-export/synthetic_exceedances.csv", "--amount", "amount")
+    assert "synthetic_input" in read_back.stdout and "`evi pool`" in read_back.stderr
+    assert "synthetic" not in evi("ci", "claims.csv", "--amount", "loss").output
