@@ -122,6 +122,7 @@ def _pareto(n: int) -> np.ndarray:
     return 1000 * ((np.arange(n) + 0.5) / n) ** -0.5
 
 
+@noise.drawn_in_bulk()  # as in a run
 def observe(case: Case, series: np.ndarray, draws: int) -> np.ndarray:
     """A row of what an outsider sees for each release. What is absent is −1."""
     options = case.options

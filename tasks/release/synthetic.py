@@ -1,6 +1,5 @@
 """Recognising an export's synthetic exceedances when they are read back as claims."""
 
-import os
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -23,5 +22,4 @@ def is_synthetic(headers: Iterable[Iterable[str]]) -> bool:
 
 def is_export(source: str) -> bool:
     """By its name alone, whether a source is an export's folder or its synthetic exceedances."""
-    path = Path(source)
-    return path.stem == _FILE or (os.path.isdir(path) and any(path.glob(f"{_FILE}.*")))
+    return Path(source).stem == _FILE or any(Path(source).glob(f"{_FILE}.*"))
