@@ -91,14 +91,14 @@ class Decision:
             self._refuse(unclear, Status.UNCLEAR)
             former = doubts[account.places[unclear[0]][0]].series
             self._ask(f"{_quoted(unclear)} of '{name}'", unclear[0], former)
-        if self.settings.unit and len(self.due) < len(series) and all(map(self._is_new, self.due)):
+        if self.settings.unit:
             self._wait_for_the_others(series)
 
     def _wait_for_the_others(self, series: Sequence[str]) -> None:
-        if self.due and not all(map(self._is_new, series)):
+        if self.due and all(map(self._is_new, self.due)) and not all(map(self._is_new, series)):
             self.notes.append(
                 f"Under release.unit every draw costs every unit, so {_quoted(self.due)} will be "
-                "drawn with the data set's other series, in the next period."
+                "drawn when the data set's other series next are."
             )
             self._refuse(self.due, Status.NONE)
 

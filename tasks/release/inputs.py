@@ -23,7 +23,7 @@ def releasable(book: Book, definition: Definition) -> dict[str, Series | None]:
     if definition.listed is None:
         return {one.name: one for one in book.series}
     found = {definition.place(one.name): one for one in book.series}
-    names = {definition.place(name): name for name in definition.listed}
+    names = {definition.place(name): name for name in definition.listed_series()}
     return {name: found.get(place) for place, name in names.items()}
 
 

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import polars as pl
 
+from tasks.config.explain import nearest
 from tasks.config.load import Config
 from tasks.config.release import ReleaseSettings
 from tasks.errors import ConfigError
@@ -38,7 +39,7 @@ class ReleasePlan:
 
     Attributes:
         states: One for each of the run's series. For one that is due, the id of its spend.
-        notes: For each data set of a run that may spend, its definition and what to tell the user.
+        notes: Unless the run is ad hoc, each data set's definition and what to tell the user.
     """
 
     settings: ReleaseSettings
@@ -63,8 +64,9 @@ def plan_releases(
 ) -> ReleasePlan:
     settings, connection = config.release, warehouse.connection
     _check_holdout_share(warehouse, settings)
-    [(run_id, config_file)] = warehouse.rows(
-        "SELECT run_id, config_file FROM history.runs ORDER BY run_id DESC LIMIT 1"
+    _check_dataset_names(config)
+    [(run_id, adhoc, config_file)] = warehouse.rows(
+        "SELECT run_id, adhoc, config_file FROM history.runs ORDER BY run_id DESC LIMIT 1"
     )
     ledger, sets = Ledger(connection), ClaimSets(connection)
     count_earlier_spends(connection, ledger, sets)
@@ -73,7 +75,9 @@ def plan_releases(
     planner = _Planner(plan, run_id, {match_key(one.name) for one in config.datasets})
     for book in books:
         planner.plan(book, may_spend)
-    if plan.notes and settings.enabled:
+    if adhoc:
+        plan.notes = []
+    if may_spend and settings.enabled:
         _, notes = plan.notes[-1]
         notes += planner.unused_names()
         if is_first and plan.due:
@@ -105,9 +109,7 @@ class _Planner:
         plan, settings = self._plan, self._plan.settings
         definition = Definition.of(book.dataset, settings, book.claims.inferred)
         notes: list[str] = []
-        if may_spend:
-            plan.ledger.define(definition)
-            plan.notes.append((definition, notes))
+        plan.notes.append((definition, notes))
         if not settings.enabled:
             plan.states += [ReleaseState(Status.DISABLED)] * len(book.series)
             return
@@ -188,9 +190,8 @@ def pay_for_releases(
 ) -> list[ReleaseState]:
     """Write the spends and releases to the open transaction. Returns every series' state."""
     plan = unpaid.plan
-    plan.ledger.store(warehouse)
-    plan.sets.store(warehouse)
     for definition, notes in plan.notes:
+        plan.ledger.define(definition)
         warehouse.insert(
             "history.release_configs",
             run_id=run_id,
@@ -199,6 +200,8 @@ def pay_for_releases(
             file_digest=plan.file_digest,
             notes=notes,
         )
+    plan.ledger.store(warehouse)
+    plan.sets.store(warehouse)
     outcomes = _store_releases(warehouse, unpaid) if unpaid.batches else {}
     return [outcomes.get(state.release_id, state) for state in plan.states]
 
@@ -238,6 +241,18 @@ def _store_releases(warehouse: Warehouse, unpaid: UnpaidReleases) -> dict[int | 
         release_id: ReleaseState(status, release_id)
         for release_id, status in releases.select("release_id", "status").iter_rows()
     }
+
+
+def _check_dataset_names(config: Config) -> None:
+    """A misspelt name would release every series where the user meant to list them."""
+    names = {match_key(dataset.name): dataset.name for dataset in config.datasets}
+    for key in ("series", "currency", "index_date") if config.release.enabled else ():
+        given = getattr(config.release, key)
+        for name in given if isinstance(given, dict) else ():
+            if match_key(name) not in names:
+                raise ConfigError(
+                    f"release.{key}: there is no data set '{name}'. {nearest(name, names.values())}"
+                )
 
 
 def _check_holdout_share(warehouse: Warehouse, settings: ReleaseSettings) -> None:

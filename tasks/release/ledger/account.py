@@ -43,7 +43,7 @@ class Account:
         by_group: The related spends of its own grouping.
         across: The related spends that may hold claims of any of its groups.
         unrelated: The definitions of all other spends.
-        same_book: The origins that are known to be this one under another name or path.
+        same_book: The origins that their claims, or the user, showed to be this one.
         names: Its name, and those of the data sets that are related to it by name or source.
         came_from: For a group, the other groups that held some of its claims.
     """
@@ -65,7 +65,9 @@ class Account:
         """Sort the ledger's spends again, after a link was added."""
         ledger, ours = self.ledger, self.definition
         earlier = [ledger.definitions[digest] for digest in ledger.spends]
-        self.same_book, kin, overlapping = self._related_origins(earlier)
+        self.same_book = _reachable({ours.origin}, _neighbours(ledger.links[Link.SAME_CLAIMS]))
+        kin, overlapping = self._related_origins(earlier)
+        self._own: dict[str, list[Spend]] = {}
         self.by_group: defaultdict[Group, list[Spend]] = defaultdict(list)
         self.across: list[Spend] = []
         self.unrelated: list[Definition] = []
@@ -98,7 +100,7 @@ class Account:
 
     def spellings(self, group: Group) -> set[Group]:
         """The group, and the names that it had before."""
-        return _reachable({group}, self._spellings)
+        return _reachable({group}, self._spellings) if group in self._spellings else {group}
 
     def respell(self, group: Group, former: Group) -> None:
         """Record that `group` was called `former`. It takes effect with `refresh`."""
@@ -107,10 +109,12 @@ class Account:
 
     def spends_of(self, series: str) -> list[Spend]:
         """The series' own spends, under this name or a former one, oldest first."""
-        group, column = self.places[series]
-        names = {group} | (self.spellings(group) - self.groups)
-        spends = (spend for name in names for spend in self._named.get((name, column), ()))
-        return sorted(spends, key=lambda spend: spend.release_id)
+        if series not in self._own:
+            group, column = self.places[series]
+            names = {group} | (self.spellings(group) - self.groups)
+            spends = (spend for name in names for spend in self._named.get((name, column), ()))
+            self._own[series] = sorted(spends, key=lambda spend: spend.release_id)
+        return self._own[series]
 
     def changes_since(self, spend: Spend) -> list[str]:
         """The config keys for which the config no longer describes this spend."""
@@ -181,24 +185,25 @@ class Account:
         groups = _reachable({group, *self.came_from.get(group, ())}, self._spellings)
         return [spend for one in groups for spend in self.by_group.get(one, ())]
 
-    def _related_origins(
-        self, earlier: Sequence[Definition]
-    ) -> tuple[set[Group], set[Group], set[Group]]:
-        """Those of the same book; those that also share a name with one; those that overlap."""
+    def _related_origins(self, earlier: Sequence[Definition]) -> tuple[set[Group], set[Group]]:
+        """Those reached by a name, a source or the same claims; and those with some of theirs."""
         known = [self.definition, *earlier]
         same = self.ledger.links[Link.SAME_CLAIMS]
         declared = {one.origin.name for one in known if one.declared_new}
         origins: set[Group] = {one.origin for one in known} | {o for pair in same for o in pair}
         # The user's word parts data sets that have nothing in common but a path.
         by_source = sorted((o for o in origins if o[0] not in declared), key=lambda o: o[::-1])
-        edges = [*same, *((a, b) for a, b in pairwise(by_source) if a[1] and a[1] == b[1])]
-        same_book = _reachable({self.definition.origin}, _neighbours(edges))
-        edges += [(a, b) for a, b in pairwise(sorted(origins)) if a[0] == b[0]]
-        related = _neighbours(edges)
-        kin = _reachable(same_book, related)
+        related = _neighbours(
+            [
+                *same,
+                *((a, b) for a, b in pairwise(by_source) if a[1] and a[1] == b[1]),
+                *((a, b) for a, b in pairwise(sorted(origins)) if a[0] == b[0]),
+            ]
+        )
+        kin = _reachable({self.definition.origin}, related)
         partly = _neighbours(self.ledger.links[Link.SOME_CLAIMS])
         touched = {other for origin in kin for other in partly.get(origin, ())}
-        return same_book, kin, _reachable(touched - kin, related) | touched
+        return kin, _reachable(touched - kin, related) | touched
 
     def _is_kept_apart(self, theirs: Definition) -> bool:
         """Two data sets of one source whose filters leave them no row in common."""

@@ -5,7 +5,7 @@ import json
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple, Self, TypeVar
 
@@ -16,7 +16,7 @@ from tasks.config.dataset.preparation import Filter
 from tasks.config.dataset.pricing import Pricing
 from tasks.config.dataset.source import Source
 from tasks.config.release import ReleaseSettings
-from tasks.ingest.labels import match_key
+from tasks.ingest.labels import ONLY_SERIES, match_key
 from tasks.ingest.rows.filters import is_on_dates, value_key
 
 T = TypeVar("T")
@@ -135,6 +135,18 @@ class Definition(BaseModel):
         by_column = sorted(zip(self.series_columns, parts, strict=False))
         return tuple(part for _, part in by_column), column
 
+    def listed_series(self) -> list[str]:
+        """Those of `release.series` that this data set could have, whatever its claims."""
+
+        def is_possible(name: str) -> bool:
+            if not (self.series_columns or self.wide_columns):
+                return match_key(name) == ONLY_SERIES
+            group, column = self.place(name)
+            fits = len(group) == len(self.grouping) and column in (self.wide_columns or ("",))
+            return fits and not self.filters_out(group)
+
+        return list(filter(is_possible, self.listed or ()))
+
     def years_of(self, series: str) -> float | None:
         years = self.exposure_years
         return years.get(match_key(series)) if isinstance(years, dict) else years
@@ -217,6 +229,7 @@ def _digest(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 
+@lru_cache(maxsize=100_000)
 def _part_key(part: str) -> str:
     """The reader closes up the spaces around a slash when a name has several parts."""
     return re.sub(" ?/ ?", "/", match_key(part))

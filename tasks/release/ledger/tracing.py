@@ -51,23 +51,28 @@ def trace_dataset(account: Account, sets: ClaimSets, today: SetsByGroup) -> list
     """Link the data set to those that hold its claims. Returns those of which that is unclear."""
     ledger, ours = account.ledger, account.definition
     earlier = [ledger.definitions[digest] for digest in ledger.spends]
-    unrelated = {theirs.digest for theirs in account.unrelated}
-    unclear = []
-    for theirs in earlier:
-        is_moved = theirs.origin.name == ours.origin.name and theirs.origin not in account.same_book
-        if not (is_moved or theirs.digest in unrelated):
-            continue
+    others = [theirs for theirs in earlier if theirs.origin not in account.same_book]
+    doubted = []
+    for theirs in others:
         verdict = _judge_dataset(account, sets, today, theirs)
-        if verdict is Verdict.SAME:
+        # Either renamed, or another book was saved under the same path. Its claims tell which.
+        seems_renamed = (
+            (theirs.source, theirs.grouping) == (ours.source, ours.grouping)
+            and theirs.origin.name not in account.configured
+            and not ours.changes_since(theirs)
+        )
+        if verdict is Verdict.SAME or (verdict is Verdict.SHARED and seems_renamed):
             ledger.link(Link.SAME_CLAIMS, ours.origin, theirs.origin)
         elif verdict is Verdict.SHARED:
             ledger.link(Link.SOME_CLAIMS, ours.origin, theirs.origin)
-        elif verdict is Verdict.UNCLEAR and not (ours.declared_new or ours.excludes(theirs)):
-            unclear.append(theirs)
-    account.refresh()
-    if any(theirs.origin == ours.origin for theirs in earlier):  # settled before its first release
+        elif (seems_renamed or verdict is Verdict.UNCLEAR) and not ours.excludes(theirs):
+            doubted.append((theirs, seems_renamed))
+    if others:
+        account.refresh()
+    # Doubts are settled once, before a data set's first release.
+    if ours.declared_new or any(theirs.origin in account.same_book for theirs in earlier):
         return []
-    return [theirs for theirs in unclear if theirs in account.unrelated]
+    return [theirs for theirs, renamed in doubted if renamed or theirs in account.unrelated]
 
 
 def _judge_dataset(

@@ -10,7 +10,7 @@ import polars as pl
 
 from tasks.config.load import load_config
 from tasks.errors import ConfigError, EviError
-from tasks.ingest.labels import counted, listed
+from tasks.ingest.labels import counted, listed, match_key
 from tasks.release.ledger.account import Account
 from tasks.release.ledger.claim_sets import ClaimSets
 from tasks.release.ledger.definition import Definition
@@ -20,8 +20,6 @@ from tasks.release.stage import digest_of
 from tasks.series.spelling import name_key, require_series
 from tasks.store.layout import Connection, Store, read_sql
 from tasks.store.snapshot import open_read_only
-
-_FORMER = "its data set is not in the config (--all sends it)"
 
 
 @dataclass(frozen=True)
@@ -64,8 +62,10 @@ def select_export(
         ledger = Ledger(results)
         if ledger.uncounted:
             _count_in_memory(store, results, ledger)
-        current, series, notes = _current_config(results, ledger, config)
-        choices, left_out = _choose(ledger, current, series, every)
+        current, notes = _current_config(results, ledger, config)
+        with_former = every and all(definition.enabled for definition in current)
+        accounts = _accounts(results, ledger, current, with_former=with_former)
+        choices, left_out = _choose(ledger, accounts, every)
         notes += [
             f"Left out, as {reason}: {listed(sorted(names))}." for reason, names in left_out.items()
         ]
@@ -97,72 +97,79 @@ def _count_in_memory(store: Store, results: Connection, ledger: Ledger) -> None:
 
 def _current_config(
     results: Connection, ledger: Ledger, given: Path | None
-) -> tuple[list[Definition], dict[str, list[str]], list[str]]:
-    """The config of the last run that could spend, unless its file has been edited since.
-
-    Returns its definitions, the series that the run found in each data set, and notes.
-    """
-    run = results.sql(read_sql("last_spending_run")).fetchall()
+) -> tuple[list[Definition], list[str]]:
+    """The latest run's definitions, unless its config file has been edited since; and notes."""
+    run = results.sql(read_sql("latest_definitions")).fetchall()
     if not run:
-        return [], {}, []
-    [(run_id, config, config_file, file_digest, digests)] = run
-    series = dict(
-        results.execute(
-            "SELECT dataset, list(series) FROM tail_index_history WHERE run_id = ? GROUP BY 1",
-            [run_id],
-        ).fetchall()
-    )
+        return [], []
+    [(run_id, narrowed, config, config_file, file_digest, digests)] = run
     path = given or (Path(config_file) if config_file else None)
-    if path is None or digest_of(path) in (None, file_digest):
+    if path is None or (digest_of(path) in (None, file_digest) and not (given and narrowed)):
         stored = [ledger.definitions[one] for one in digests] if digests else definitions_in(config)
-        return stored, series, []
+        advice = f"Run {run_id} narrowed its config. To follow the file: evi export {path}"
+        return stored, [advice] if narrowed and path else []
     try:
         edited = load_config(path)
     except ConfigError as error:
         raise ConfigError(f"{path} has changed since run {run_id}. Run it first. {error}") from None
     definitions = [Definition.of(one, edited.release, None) for one in edited.datasets]
-    return definitions, series, [f"{path} is not as in run {run_id}. The export follows the file."]
+    return definitions, [f"{path} is not as in run {run_id}. The export follows the file."]
+
+
+def _accounts(
+    results: Connection, ledger: Ledger, current: Sequence[Definition], *, with_former: bool
+) -> list[Account]:
+    """One for each data set. A former one is described by the last config that had it."""
+    rows = results.sql(read_sql("last_series")).fetchall()
+    series = {match_key(dataset): names for dataset, _, names in rows}
+    configured = {definition.origin.name for definition in current}
+
+    def account(definition: Definition) -> Account:
+        name = definition.origin.name
+        drawn = (s.series for s in _spends(ledger) if s.definition.origin.name == name)
+        found = series.get(name) or set(drawn)
+        wanted = found if definition.listed is None else definition.listed_series()
+        return Account(ledger, definition, wanted, configured)
+
+    accounts = list(map(account, current))
+    if with_former:
+        by_age = sorted(_spends(ledger), key=lambda spend: spend.release_id)
+        digests = [spend.definition.digest for spend in by_age] + [d for _, d, _ in rows if d]
+        for definition in map(ledger.definitions.__getitem__, dict.fromkeys(reversed(digests))):
+            if all(definition.origin.name not in other.names for other in accounts):
+                accounts.append(account(definition))
+    return accounts
 
 
 def _choose(
-    ledger: Ledger, current: Sequence[Definition], series: dict[str, list[str]], every: bool
+    ledger: Ledger, accounts: Sequence[Account], every: bool
 ) -> tuple[list[_Choice], dict[str, set[str]]]:
-    configured = {definition.origin.name for definition in current}
-    choices: dict[int, _Choice] = {}
-    reasons: dict[int, str] = {}
-    settled: set[int] = set()  # sent, or followed by a later release of the same series
-    for definition in current:
-        # A data set that the run did not have may be one of the run's, renamed in the file.
-        found = series.get(definition.dataset) or [name for one in series.values() for name in one]
-        account = Account(ledger, definition, definition.listed or found, configured)
+    """The releases to send, and by reason the series that are left out."""
+    choices: dict[Spend, _Choice] = {}
+    reasons: dict[Spend, str] = {}
+    superseded: set[Spend] = set()
+    for account in accounts:
+        definition = account.definition
         for spend in _spends(ledger):
-            if spend.definition.origin.name in account.names:
-                reasons.setdefault(spend.release_id, _reason(account, spend) or _absent(definition))
-        for name in account.places:
-            standing = account.standing(name)
-            for spend in account.spends_of(name):
-                if spend.status != Status.RELEASED:
-                    continue
-                if reason := _reason(account, spend):
-                    reasons[spend.release_id] = reason
-                elif every or spend is standing:
-                    choices[spend.release_id] = _Choice(spend, name, definition, spend is standing)
-                if standing and spend.release_id < standing.release_id and not every:
-                    settled.add(spend.release_id)
+            name = spend.definition.origin.name
+            if name == definition.origin.name or (name in account.names and spend not in reasons):
+                reasons[spend] = _reason(account, spend) or _absent(definition)
+        for series in account.places:
+            standing = account.standing(series)
+            for spend in account.spends_of(series):
+                is_wanted = spend.status == Status.RELEASED and (every or spend is standing)
+                if is_wanted and not _reason(account, spend):
+                    choices[spend] = _Choice(spend, series, definition, spend is standing)
+                elif standing and spend.release_id < standing.release_id:
+                    superseded.add(spend)
 
-    last = {spend.account: spend for spend in sorted(_spends(ledger), key=lambda s: s.release_id)}
-    is_enabled = all(definition.enabled for definition in current)
     left_out = defaultdict(set)
-    for spend in _spends(ledger):
-        if spend.release_id in choices or spend.release_id in settled:
-            continue
-        reason = reasons.get(spend.release_id, "it was withdrawn" if spend.withdrawn else _FORMER)
-        is_last = spend is last[spend.account]
-        if reason == _FORMER and every and is_enabled:
-            choices[spend.release_id] = _Choice(spend, spend.series, spend.definition, is_last)
-        elif is_last or every:
+    last = {spend.account: spend for spend in sorted(_spends(ledger), key=lambda s: s.release_id)}
+    for spend in _spends(ledger) if every else set(last.values()) - superseded:
+        if spend not in choices:
+            reason = reasons.get(spend, "its data set is not in the config")
             left_out[reason].add(f"'{spend.series}' of '{spend.definition.dataset}'")
-    return list(choices.values()), left_out
+    return list(choices.values()), dict(sorted(left_out.items()))
 
 
 def _spends(ledger: Ledger) -> Iterator[Spend]:

@@ -98,7 +98,8 @@ def _units(export: Export) -> list[str]:
     paragraphs = [
         f"Where protects names units, a unit is all the claims with one value of '{unit}'; a claim "
         f"with none is a unit by itself. Epsilon covers the whole unit. Only its {cap} largest "
-        f"claim{'s' * (cap > 1)} in the data set counted, and the release describes those kept."
+        f"claim{'s' * (cap > 1)} in the data set counted, and the release describes those kept. "
+        "A claim that passes from one unit to another changes two units, and counts for both."
         for unit, cap in with_unit.select("unit", "unit_cap")
         .unique()
         .sort("unit", "unit_cap")
@@ -115,8 +116,9 @@ def _units(export: Export) -> list[str]:
         )
     if len(with_unit) < len(export.releases):
         paragraphs.append(
-            "Where protects names claims, the guarantee is for one claim, which is one row of the "
-            "sender's data. For a claimant or an event with several, the epsilons add up."
+            "Where protects names claims, the guarantee is for one claim, which is in one series "
+            "of each grouping. For a claimant or an event with several claims, or a loss that is "
+            "booked in several series, the epsilons add up."
         )
     return paragraphs
 

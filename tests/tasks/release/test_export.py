@@ -66,8 +66,8 @@ def test_a_config_that_was_edited_counts_before_it_is_run(office, store_run, tab
 
     edit()
     store_run(office.store, yaml.safe_load(path.read_text()), config_file=path)
-    edit(filters=[{"column": "line", "exclude": "Fire"}], name="renamed", encoding="utf-8")
-    assert office.export().select("dataset", "series").rows() == [("renamed", "motor")]
+    edit(filters=[{"column": "line", "exclude": "Fire"}], encoding="utf-8")
+    assert office.export().select("dataset", "series").rows() == [("claims", "motor")]
     assert "filters its series out: 'fire'" in office.notes
     for key, value in {
         "amount": "incurred",
@@ -84,6 +84,15 @@ def test_a_config_that_was_edited_counts_before_it_is_run(office, store_run, tab
     edit(amuont="paid")
     with pytest.raises(ConfigError, match="Run it first"):
         office.export()
+
+
+def test_former_data_sets_go_only_as_their_last_config_described_them(office, table):
+    former = office.dataset(table(1), "former.csv")
+    office.run(former)
+    office.run(former | {"filters": [{"column": "line", "include": "motor"}]})
+    office.run(office.dataset(table(2), series=None))
+    assert office.export(every=True)["series"].to_list() == ["all", "motor"]
+    assert "filters its series out: 'fire' of 'former'" in office.notes
 
 
 def test_text_stays_text_in_a_spreadsheet(office, table, tmp_path):

@@ -116,6 +116,9 @@ def test_listed_series_are_released_whether_or_not_they_have_claims(office, tabl
     office.dataset(pl.concat([table(1, ("motor", "secret")), table(2, ["fire"], 1)]))
     assert office.run(dataset, series=["Motor", "Fire"])["fire"] == "current"
     assert office.export().equals(before)
+    assert office.run(dataset | {"series": []}, series=["Fire"]) == {"all": "unlisted"}
+    with pytest.raises(ConfigError, match="no data set 'clams'"):
+        office.run(dataset, series={"clams": ["Fire"]})
 
 
 def test_a_unit_is_capped_across_its_series_and_every_draw_costs_it(office, table):

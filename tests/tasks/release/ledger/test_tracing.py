@@ -44,6 +44,13 @@ def test_where_the_claims_cannot_tell_a_key_settles_it(office, table, answer, st
     assert set(office.run(converted, budget=1, **answer).values()) == {status}
 
 
+def test_another_book_under_the_same_path_does_not_inherit_the_releases(office, table):
+    office.run(office.dataset(table(1), name="first"), budget=1)
+    second = office.dataset(table(2), name="second")
+    assert set(office.run(second, budget=1).values()) == {"unclear"}
+    assert set(office.run(second, budget=1, new_claims="second").values()) == {"released"}
+
+
 def test_the_claims_outweigh_the_users_word(office, table):
     office.run(office.dataset(table(1)), budget=1)
     part = office.dataset(table(1).gather_every(3), "part.csv")

@@ -40,7 +40,7 @@ CREATE TABLE history.ledger_withdrawals (
     redraw_after BIGINT NOT NULL
 );
 
--- What the config said of each data set, for the runs that were allowed to spend.
+-- What the config said of each data set, for the runs that were not ad hoc.
 CREATE TABLE history.release_configs (
     run_id INTEGER NOT NULL,
     dataset VARCHAR NOT NULL,
