@@ -11,6 +11,7 @@ from tasks.errors import EviError
 from tasks.release.manifest import MANIFEST, manifest_text
 from tasks.release.sharing.selection import Export
 from tasks.release.sharing.statement import STATEMENT, statement
+from tasks.spreadsheet import FORMULA
 
 # Only what is named here is written, whatever else the views come to hold.
 RELEASE_COLUMNS = (
@@ -27,7 +28,7 @@ _FIGURES = r"[\d\s.,:/%()$€£e+-]*"
 # What a spreadsheet would run as a formula, or read as a number, date or truth value. A leading
 # apostrophe is here so that removing one always gives the text back.
 _NOT_LEFT_ALONE = (
-    rf"(?i)^[\t\r\n']|^\s*[=+\-@＝＋－＠]|^{_FIGURES}\d{_FIGURES}$|^\s*(true|false)\s*$"
+    rf"(?i)^'|{FORMULA}|^{_FIGURES}\d{_FIGURES}$|^\s*(true|false)\s*$"
     rf"|^\d+[ /-]?{_MONTH}([ /-]?\d+)?$|^{_MONTH}[ /-]?\d+(,? \d+)?$"
 )
 _SHOWN_AS_WRITTEN = r"^(0|[1-9][0-9]{0,10})$"  # a year, say
