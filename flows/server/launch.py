@@ -130,7 +130,7 @@ def prefect_server(
             text=True,
             start_new_session=True,  # Ctrl-C must stop the run first, and the server after it
         )
-        stack.callback(_stop, process)
+        stack.callback(_stop, process, 1 if scratch else _SECONDS_TO_STOP)
         assert process.stdout is not None
         answer = process.stdout.readline().strip()
         if not answer.isdigit():
@@ -144,9 +144,9 @@ def prefect_server(
         yield Server(url, log)
 
 
-def _stop(process: "subprocess.Popen[str]") -> None:
+def _stop(process: "subprocess.Popen[str]", seconds: float) -> None:
     try:
-        process.communicate(timeout=_SECONDS_TO_STOP)  # the end of its input stops it
+        process.communicate(timeout=seconds)  # the end of its input stops it
     except subprocess.TimeoutExpired:
         process.kill()
         process.communicate()

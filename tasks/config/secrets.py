@@ -50,11 +50,6 @@ class Secret:
         return HIDDEN
 
     @property
-    def is_set(self) -> bool:
-        """Whether the environment has every variable that this names."""
-        return all(map(os.environ.get, self._variables))
-
-    @property
     def is_reference(self) -> bool:
         """Whether this only names a variable, and so gives nothing away."""
         return bool(self._variables and _VARIABLE.fullmatch(self.written))
