@@ -56,7 +56,3 @@ class Claims:
     headers: tuple[tuple[str, ...], ...] = field(default=(), repr=False)
     # When the source was last written, in UTC. A SQL server does not tell.
     modified: dt.datetime | None = None
-
-    @property
-    def years(self) -> dict[str, float]:
-        return {name: basis.years for name, basis in self.pricing.items() if basis.years}

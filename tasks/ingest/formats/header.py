@@ -14,7 +14,7 @@ Row = Sequence[str | None]
 
 # How far down a header is looked for.
 TOP_ROWS = 200
-_COUNTER = r"(?:id|no|nr|num|number|ref|row|index|claim|case|#|^n|^x|^)\W*$"
+_COUNTER = r"(?:(?<!pa)id|no|nr|num|number|ref|row|index|claim|case|#|^n|^x|^)\W*$"
 
 
 def named_row(rows: Sequence[Row], dataset: Dataset) -> int | None:

@@ -137,13 +137,16 @@ class RowShape:
         is_long = (pl.col("width") > self._usual) | pl.col("surplus")
         found = find_split_numbers(chunk, self._splittable, self._profile, self._header)
         suspects = chunk.with_columns(*found, long=is_long).filter(
-            pl.col("long") | pl.col("likely"), pl.col("text").str.contains("[0-9],[0-9]{3}")
+            pl.col("long") | pl.col("likely")
         )
+        suspects = suspects.filter(pl.col("text").str.contains("[0-9],[0-9]{3}"))
         if suspects.is_empty():
             return chunk
         fitting = self._fitting(list(self._readings(suspects)))
         counts = fitting.group_by("line").len("readings")
-        suspects = suspects.join(counts, on="line")
+        suspects = suspects.join(counts, on="line", how="left").filter(
+            pl.col("likely") | pl.col("readings").is_not_null()
+        )
         # A long row that also fits as it stands has two readings.
         is_clear = pl.col("certain") | (pl.col("long") & pl.col("fault").is_not_null())
         clear = suspects.filter(is_clear, pl.col("readings") == 1)["line"]

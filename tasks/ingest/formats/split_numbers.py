@@ -17,6 +17,11 @@ _MOST_READINGS = 200
 _CHANCE = 0.02
 
 
+def is_for_text(name: str) -> bool:
+    """Whether a column's name says that it holds no figures."""
+    return bool(_FREE_TEXT.search(name))
+
+
 def pair_at(place: int) -> pl.Expr:
     """The rows whose cell at `place` and the next could be one number."""
     start, rest = pl.col(cell_name(place)), pl.col(cell_name(place + 1))
@@ -28,27 +33,34 @@ def find_split_numbers(
 ) -> list[pl.Series]:
     """Where a number is `likely` or `certain` to be split, though the row is no longer for it.
 
-    There are two signs: the row has a number where no other row has one, and its number lacks the
-    decimals that the others have, while the next cell has them.
+    There are three signs: the row has a number where no other row has one; its number lacks the
+    decimals that the others have, while the next cell has them; or it is far below all the others,
+    which seldom have such a neighbour.
     """
     likely = certain = pl.repeat(False, len(chunk), eager=True)
     for place in places:
         pairs = chunk.select(pair_at(place)).to_series()
         if not pairs.any():
             continue
-        others = chunk[cell_name(place)].filter(~pairs).drop_nulls().head(100_000)
+        others = chunk[cell_name(place)].filter(~pairs).drop_nulls().head(20_000)
         rest = chunk[cell_name(place + 1)].fill_null("")
         short = (int(others.str.contains(_START).sum()) + 1) / (len(others) + 1)
         stray = pl.repeat(False, len(chunk), eager=True)
         for column in (column for column in profile.numberless if column > place):
             found = pairs & chunk.select(is_number(pl.col(cell_name(column)))).to_series()
-            is_text = column in profile.wordy or _FREE_TEXT.search(header[column])
+            is_text = column in profile.wordy or is_for_text(header[column])
             if short ** int(found.sum()) < _CHANCE or (is_text and column == place + 1):
                 stray |= found
         has_decimals = pairs & rest.str.contains(".", literal=True)
         is_usual = 2 * others.str.contains(".", literal=True).sum() > len(others)
         likely |= stray | (pairs & rest.str.contains(r"^0[0-9]{2}\."))
         likely |= has_decimals & bool(fixed_decimals(others))
+        start = chunk[cell_name(place)].cast(pl.Float64, strict=False)
+        sizes = start.filter(~pairs & (start > 0))
+        if len(sizes) >= 20:
+            is_small = pairs & (10 * start < sizes.min()).fill_null(False)
+            usual = (int(rest.filter(~pairs).str.contains(_REST).sum()) + 1) / len(sizes)
+            likely |= is_small & (min(usual, 1) ** int(is_small.sum()) < _CHANCE)
         certain |= stray & has_decimals & is_usual
     return [likely.alias("likely"), certain.alias("certain")]
 

@@ -100,7 +100,7 @@ def read_shape(shape: str) -> AmountShape:
         negative="-" in before + after or "(" in before,
         scientific=bool(match["exponent"]),
         currency=currency or None,
-        lettered=bool(suffix[0]) and len(after) == 1,
+        lettered=bool(suffix[0]) and len(after.strip()) == 1,
     )
 
 

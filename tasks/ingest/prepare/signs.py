@@ -18,16 +18,17 @@ def check_signs(claims: pl.DataFrame, dataset: Dataset, notes: list[str]) -> fro
     if is_stated or not (claims["amount"] < 0).any():
         return frozenset()
     sums = claims.lazy().group_by("series").agg(amount.sum()).filter(amount < 0).collect()
+    if sums.is_empty():
+        return frozenset()
+    is_ledger = _mostly_negative(claims["amount"].to_numpy())
     suspects = claims.select("series", amount).join(sums, on="series", how="semi")
     negative = sorted(
         str(name)
         for (name,), rows in suspects.group_by("series")
-        if _mostly_negative(rows["amount"].to_numpy())
+        if is_ledger or _mostly_negative(rows["amount"].to_numpy())
     )
-    # One key turns every series, so it is the remedy only if none is the right way up.
-    if len(sums) == claims.filter(amount != 0)["series"].n_unique() and _mostly_negative(
-        claims["amount"].to_numpy()
-    ):
+    # One key turns every series, so it is the remedy only if few are the right way up.
+    if is_ledger and len(sums) >= 0.75 * claims.filter(amount != 0)["series"].n_unique():
         raise InputError(
             "With `flip_sign` the large amounts are mostly negative, so the tail would be that of "
             "the recoveries. Remove `flip_sign`."

@@ -10,7 +10,7 @@ from tasks.ingest.parse.number_shapes import MISSING_WORDS, read_shape
 # What a query's ROLLUP, R or a person writes in the cells that a total has no value for.
 _PLACEHOLDERS = ["-", "--", "NA", "N/A", "n/a", "NULL", "null", "\\N", "All", "ALL", "(All)"]
 _NUMBER = r"^\s*[-+(]?\p{Sc}? ?-?[0-9]+(?:[,.' ][0-9]{2,3})*(?:[.,][0-9]+)? ?\p{Sc}?[-)]?\s*$"
-_MOST_ROWS = 50_000
+_MOST_ROWS = 20_000
 _WORDS = r"\p{L}{4}"
 
 

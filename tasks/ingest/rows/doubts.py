@@ -51,7 +51,8 @@ def _rare_signs(text: pl.Series, read: pl.DataFrame, dataset: Dataset) -> pl.Ser
     amounts = read["amount"]
     marked = amounts < 0
     if marked.any():
-        marked &= text.str.contains(r"\(|[-−]\W*$")
+        places = marked.arg_true()
+        marked.scatter(places, text.gather(places).str.contains(r"\(|[-−]\W*$"))
     if "currency" in read.columns and not (dataset.rates or dataset.default_currency):
         marked |= read["currency"].is_not_null()
     marked = marked.fill_null(False)

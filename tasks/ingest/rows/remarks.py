@@ -1,4 +1,4 @@
-"""Rows that are not claims: repeated headers, their titles, the footer, and parts of a row."""
+"""Rows that are neither claims nor faults: repeated headers, their titles and the footer."""
 
 from collections.abc import Collection, Sequence
 
@@ -7,7 +7,6 @@ import polars as pl
 from tasks.errors import InputError
 from tasks.ingest.formats.table import Header, as_text, cell_name
 from tasks.ingest.labels import match_key
-from tasks.ingest.rows.column_profile import ColumnProfile
 
 # No header or footer is looked for among more rows than this in a chunk.
 _MOST_ROWS = 100_000
@@ -41,23 +40,6 @@ def repeated_headers(
                 "Keep the tables in separate files, and give `path` a pattern that matches them."
             )
     return lines
-
-
-def moved_cells(chunk: pl.DataFrame, width: int, has_amount: pl.Series) -> pl.Series:
-    """The second parts of broken rows, once a spreadsheet has padded both to the table's width.
-
-    Such a row has a number where claims have none, and lacks a cell that they have.
-    """
-    suspects = ~has_amount | ~has_amount.shift(fill_value=True)
-    if not suspects.any() or suspects.all():
-        return suspects & False
-    profile = ColumnProfile(chunk.filter(~suspects), width)
-    places = (suspects & chunk.with_columns(lacks=profile.lacks)["lacks"]).arg_true()
-    moved = suspects & False
-    if places.is_empty():
-        return moved
-    texts = pl.DataFrame(as_text(chunk[cell_name(p)].gather(places)) for p in range(width))
-    return moved.scatter(places, texts.with_columns(found=profile.stray_number)["found"])
 
 
 def lone_lines(malformed: pl.DataFrame, width: int) -> list[int]:

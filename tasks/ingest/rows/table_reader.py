@@ -15,13 +15,8 @@ from tasks.ingest.labels import PART_SEPARATOR, at_lines, counted, listed
 from tasks.ingest.parse.fields import Fault, Fields
 from tasks.ingest.rows.column_profile import ColumnProfile
 from tasks.ingest.rows.doubts import MAY_BE_TOTAL, row_doubts
-from tasks.ingest.rows.remarks import (
-    footer_lines,
-    lone_lines,
-    moved_cells,
-    page_titles,
-    repeated_headers,
-)
+from tasks.ingest.rows.moved_cells import moved_cells
+from tasks.ingest.rows.remarks import footer_lines, lone_lines, page_titles, repeated_headers
 from tasks.ingest.rows.repeated_ids import id_rank, sample_ids
 from tasks.ingest.rows.status import RowStatus
 from tasks.ingest.rows.totals.labelled import labelled_rows
@@ -203,8 +198,8 @@ class TableReader:
             found.labels += labelled_rows(raw, self._width, fields.amounts)
 
     def _moved(self, chunk: pl.DataFrame, amounts: pl.Series) -> pl.Series:
-        is_read = amounts.is_not_null() | (not self.table.can_be_ragged)
-        moved = moved_cells(chunk, self._width, is_read)
+        is_read = amounts.is_not_null() & self.table.can_be_ragged
+        moved = moved_cells(chunk, self.table.header.names, self.fields.amounts, is_read)
         if self._dataset.ragged_rows == "stop" and moved.any():
             raise ragged_rows_refused(self.table.name, chunk["line"].filter(moved))
         return moved

@@ -29,8 +29,8 @@ _SUMMARY = (
 _WORD = f"(?:{_CERTAIN}|{_TOTAL})"
 _STARTS = rf"(?i)^\W*(?:{_WORD}(?:\b|_)|(?:{_SUMMARY})\W*$)"
 _ENDS = rf"(?i)(?:\b|_)(?:{_WORD}|ergebnis)\W*$"
-# An id such as SUM-0042.
-_CODE = r"^\s*\S*[0-9]\S*\s*$"
+# Unlike an id such as SUM-0042, a label has no digit or several words.
+_NO_CODE = r"^[^0-9]*$|\S\s+\S"
 _KIND_OF_CLAIM = r"total\W(?:loss|theft|disab|destr|write)|(?:perte|pérdida|perda) total"
 _AROUND_GROUP = rf"\W*\b{_WORD}\b(?: for| of)?\W*"
 # With these "Total" is still a bare label. "Total loss" is not one.
@@ -47,9 +47,10 @@ def labelled_rows(chunk: pl.DataFrame, width: int, amounts: Collection[int]) -> 
         cells = chunk[cell_name(place)]
         if cells.dtype in (pl.String, MIXED):
             text = as_text(cells)
-            says_total = text.str.contains(_STARTS) | text.str.contains(_ENDS)
-            if says_total.any():
-                saying[place] = (says_total & ~text.str.contains(_CODE)).fill_null(False)
+            words = text.filter(text.str.contains(_NO_CODE)).unique()
+            labels = words.filter(words.str.contains(_STARTS) | words.str.contains(_ENDS))
+            if len(labels):
+                saying[place] = text.is_in(labels.implode()).fill_null(False)
     if not saying:
         return []
 

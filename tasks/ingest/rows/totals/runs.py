@@ -23,8 +23,8 @@ _CHANCE_OF_WHOLE = 0.01
 _CAUTION = 5
 # A match this likely does not count as a total just because it adjoins some.
 _WEAK = 0.2
-# A few rows that add up in the middle of a table need a stronger proof than this many.
-_SHORT = 20
+# Fewer rows than this that add up in the middle of a table need a stronger proof.
+_SHORT = 6
 _LEVELS = 4
 _SAMPLE = 100_000
 _TOP = 20_000
@@ -60,7 +60,8 @@ def find_runs(amounts: Floats, lines: NDArray[np.uint32]) -> Runs:
         least = 0.0
         places = np.arange(len(amounts)) if places is None else places
         totals, stale = np.r_[totals, places[found.totals]], np.r_[stale, places[found.stale]]
-        amounts, lines, places = (np.delete(one, found.totals) for one in (amounts, lines, places))
+        amounts, lines = np.delete(amounts, found.totals), np.delete(lines, found.totals)
+        places = np.delete(places, found.totals)
     return Runs(np.sort(totals), np.setdiff1d(stale, totals))
 
 
@@ -180,7 +181,7 @@ def _proven(
             best[start] = _Chain(score, rest.last if rest else end, end, chance, count, rest)
     taken = -1
     for first, chain in sorted(best.items()):
-        shortness = max(1, _SHORT / (chain.last - first)) ** 2 if first else 1
+        shortness = max(1, _SHORT / (chain.end - first)) ** 3 if first else 1
         is_whole = first == 0 and chain.last >= rows - 2 and (has_totals or chain.last > chain.end)
         bar = _CHANCE_OF_WHOLE if is_whole else _CHANCE
         is_proven = math.exp(chain.log_chance) * chain.tries * shortness < bar

@@ -126,12 +126,16 @@ def test_flip_sign(amounts):
     assert amounts("loss\n-0.05\n0.02\n", flip_sign=True) == [-0.02, 0.05]
 
 
+def years(claims):
+    return {name: basis.years for name, basis in claims.pricing.items() if basis.years}
+
+
 def test_exposure(read):
-    assert read(YEARS, series="line", date="date").years["x"] == pytest.approx(367 / 365.25)
-    assert read("year,loss\n1988,1\n2001,2\n", date="year").years == {"all": 14}
-    assert read("month,loss\n2019-11,1\n2020-04,2\n", date="month").years == {"all": 0.5}
+    assert years(read(YEARS, series="line", date="date"))["x"] == pytest.approx(367 / 365.25)
+    assert years(read("year,loss\n1988,1\n2001,2\n", date="year")) == {"all": 14}
+    assert years(read("month,loss\n2019-11,1\n2020-04,2\n", date="month")) == {"all": 0.5}
     claims = read(YEARS, series="line", exposure_years={"X": 3, "z": 1})
-    assert (claims.years, "'z'" in claims.notes[0]) == ({"x": 3}, True)
+    assert (years(claims), "'z'" in claims.notes[0]) == ({"x": 3}, True)
 
 
 @pytest.mark.parametrize("stray", ["1901-01-01", "1970-01-01", "2005-06-01", "2034-06-01"])
@@ -139,16 +143,16 @@ def test_one_stray_date_does_not_stretch_the_exposure(read, stray):
     text = "date,loss\n" + "".join(f"{2015 + i % 10}-06-01,{i + 1}\n" for i in range(200))
     text += f"{stray},7\n"
     claims = read(text, date="date")
-    assert (claims.years, "gap of years" in claims.notes[-1]) == ({}, True)
+    assert (years(claims), "gap of years" in claims.notes[-1]) == ({}, True)
     stated = read(text, date="date", exposure_years=10)
-    assert (stated.years, stated.notes) == ({"all": 10}, [])
+    assert (years(stated), stated.notes) == ({"all": 10}, [])
     windowed = read(text, date="date", date_from=2015, date_to=2024)
-    assert windowed.years["all"] == pytest.approx(9, abs=0.01)
+    assert years(windowed)["all"] == pytest.approx(9, abs=0.01)
 
 
 def test_the_gaps_of_a_sparse_series_are_no_fault(read):
     text = "year,loss\n" + "".join(f"{year},1\n" for year in (1990, 1991, 1999, 2003, 2019))
-    assert read(text, date="year").years == {"all": 30}
+    assert years(read(text, date="year")) == {"all": 30}
 
 
 def test_a_claim_keeps_its_date(read):

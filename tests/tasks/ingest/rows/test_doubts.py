@@ -110,3 +110,20 @@ def test_words_for_censored(read, refusal):
     claims = read(text, censored="status", censored_values=["open", "reopened", "pendng"])
     assert claims.frame["censored"].to_list() == [True, False, False, True]
     assert "'pendng'" in claims.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("row", "moved"),
+    [
+        ("X;Motor;5.25;88;571.62;", True),
+        ("X;Smith;John;5.25;88571.62;", True),
+        ("X;5.25;88571.62;;;", True),
+        ("X;Motor;5.25;;;88571.62", True),
+        ("X;Motor;;88571.62;500.00;", False),
+        ("X;Motor;5.25;88571.62;;12", False),
+    ],
+)
+def test_cells_that_have_moved_within_the_width_of_the_table(row, moved, read):
+    rows = [f"C{n};Motor;{n}.25;{n}00.75;;" for n in range(1, 100)]
+    claims = read("\n".join(["id;line;paid;loss;reserve;note", row, *rows, ""]))
+    assert (claims.counts.rejected, bool(claims.doubtful)) == (moved, moved)

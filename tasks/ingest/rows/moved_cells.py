@@ -1,0 +1,54 @@
+"""Rows as wide as the table whose cells have moved, as when a spreadsheet saves a broken file.
+
+Such a row has a number in a column that has none, and a second sign: it lacks a cell that the
+others have, has words among numbers, or its amount seems to go on in the next cell.
+"""
+
+from collections.abc import Sequence
+
+import polars as pl
+
+from tasks.ingest.formats.split_numbers import is_for_text, pair_at
+from tasks.ingest.formats.table import as_text, cell_name
+from tasks.ingest.rows.column_profile import ColumnProfile, is_number
+
+_SAMPLE = 3000
+
+
+def moved_cells(
+    chunk: pl.DataFrame, header: Sequence[str], amounts: Sequence[int], has_amount: pl.Series
+) -> pl.Series:
+    moved = pl.repeat(False, len(chunk), eager=True)
+    columns = [chunk[cell_name(place)] for place in range(len(header))]
+    if not any(cells.has_nulls() for cells in columns) or not has_amount.any():
+        return moved
+    # Cells that move leave a column that is usually filled, or enter one that is usually empty.
+    is_odd = moved.clone()
+    for cells in (cells for cells in columns if cells.has_nulls()):
+        is_odd |= cells.is_null() if 2 * cells.null_count() < len(cells) else cells.is_not_null()
+    rows = pl.int_range(0, len(chunk), 1 + len(chunk) // _SAMPLE, eager=True)
+    profile = ColumnProfile(_texts(columns, rows.filter(has_amount.gather(rows))), len(header))
+    is_shifted = profile.stray_words
+    for place in (place for place in amounts if place + 1 < len(header)):
+        is_shifted |= pair_at(place) & pl.col(cell_name(place + 1)).str.contains(r"\.")
+    places = is_odd.arg_true()
+    odd = _texts(columns, places).with_columns(place=places)
+    odd = odd.with_columns(shifted=is_shifted, lacks=profile.lacks)
+    odd = odd.filter(pl.col("shifted") | pl.col("lacks"))
+    for place in set(range(len(header))) - set(amounts) if len(odd) else ():
+        # A few open claims may well have a reserve and lack a payment.
+        is_text = is_for_text(header[place]) or (
+            place in profile.numberless and place in profile.usually_filled
+        )
+        found = odd.filter(pl.col("shifted") | is_text, is_number(pl.col(cell_name(place))))
+        # Where other rows have a number now and then, one proves nothing.
+        if (
+            len(found)
+            and len(found) == pl.select(is_number(pl.lit(as_text(columns[place]))).sum()).item()
+        ):
+            moved.scatter(found["place"], True)
+    return moved
+
+
+def _texts(columns: Sequence[pl.Series], rows: pl.Series) -> pl.DataFrame:
+    return pl.DataFrame(as_text(cells.gather(rows)) for cells in columns)
