@@ -141,6 +141,10 @@ def config_request(
     if "://" not in text and Path(text).suffix.lower() in (".yaml", ".yml"):
         return Path(text).absolute(), given
     if "amount" not in given:
+        from tasks.release import synthetic
+
+        if synthetic.is_export(text):
+            raise click.UsageError(synthetic.NOTE)
         raise click.UsageError(
             "Name the column of amounts with --amount. "
             f"`evi init {without_secrets(text)}` suggests one."
