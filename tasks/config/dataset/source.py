@@ -141,14 +141,15 @@ class Source(Section):
         if self.url:
             url = with_password(self.url.written, "${EVI_DB_PASSWORD}")
             advice = "  # set this variable where evi runs" * (url != self.url.written)
-            return [f"url: {_yaml(url)}{advice}"]
-        paths = _yaml(str(self.path[0]) if len(self.path) == 1 else list(map(str, self.path)))
+            return [f"url: {yaml_value(url)}{advice}"]
+        paths = yaml_value(str(self.path[0]) if len(self.path) == 1 else list(map(str, self.path)))
         lines = [f"path: {paths}  # a file, a folder or a pattern such as *.csv"]
         access = {key: value for key, value in self.s3 or () if value}
         for key, value in access.items():
             if isinstance(value, Secret):
                 access[key] = value.written if value.is_reference else f"${{AWS_{key.upper()}}}"
-        return lines + ["s3:"] * bool(access) + [f"  {k}: {_yaml(v)}" for k, v in access.items()]
+        section = [f"  {key}: {yaml_value(value)}" for key, value in access.items()]
+        return [*lines, "s3:", *section] if section else lines
 
 
 def source_keys(text: str) -> dict[str, str]:
@@ -191,8 +192,9 @@ def _scheme(given: object) -> str | None:
     return found[1].lower() if found else None
 
 
-def _yaml(value: object) -> str:
-    text = json.dumps(value, ensure_ascii=False)
+def yaml_value(value: object) -> str:
+    """JSON is YAML too. Nothing in the result can end a comment's line."""
+    text = json.dumps(value, ensure_ascii=False, default=str)
     return "".join(c if c.isprintable() else f"\\U{ord(c):08x}" for c in text)
 
 

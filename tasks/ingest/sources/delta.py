@@ -65,21 +65,22 @@ def fetch_table(address: str, options: dict[str, str] | None) -> tuple[FetchedRo
 
 
 def _chunks(table: "DeltaTable", name: str, width: int) -> Iterator[pl.DataFrame]:
+    """Of full size, though the scan gives each small file a batch of its own."""
     from deltalake import QueryBuilder
     from pyarrow import RecordBatchReader
 
     # On one thread the rows keep their order, which decides between a claim's equal-dated rows.
-    session = {
-        "datafusion.execution.target_partitions": "1",
-        "datafusion.execution.batch_size": str(limits.CELLS_A_CHUNK // max(8, width)),
-    }
+    session = {"datafusion.execution.target_partitions": "1"}
     scan = QueryBuilder(session).register("claims", table).execute("SELECT * FROM claims")
-    first = 1
+    step, done, waiting = limits.CELLS_A_CHUNK // max(8, width), 0, pl.DataFrame()
     # The scan's own iterator would stop every other thread while it waits for the storage.
     for batch in RecordBatchReader.from_stream(scan):
-        frame = pl.DataFrame(batch)
-        yield from_frame(name, frame, first)
-        first += len(frame)
+        waiting = waiting.vstack(pl.DataFrame(batch))
+        if len(waiting) >= step:
+            yield from_frame(name, waiting.rechunk(), done + 1)
+            done, waiting = done + len(waiting), pl.DataFrame()
+    if len(waiting):
+        yield from_frame(name, waiting.rechunk(), done + 1)
 
 
 def _last_write(table: "DeltaTable") -> dt.datetime:

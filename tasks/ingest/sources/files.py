@@ -9,7 +9,7 @@ import lzma
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -17,7 +17,7 @@ from typing import IO, Literal, cast
 
 from tasks.errors import InputError, SourceUnavailableError
 from tasks.ingest import limits
-from tasks.ingest.sources.paths import find_paths, is_hidden, short_names
+from tasks.ingest.sources.paths import is_hidden
 
 Format = Literal[
     "text", "parquet", "workbook", "duckdb", "sqlite", "stata", "sas", "sas_transport", "spss"
@@ -138,9 +138,3 @@ class File:
             may_pass = getattr(error, "errno", None) in _PASSING_ERRORS
             kind = SourceUnavailableError if may_pass else InputError
             raise kind(f"Cannot read {self.name}: {cause}.") from None
-
-
-def find_files(paths: Sequence[Path], *, databases: bool) -> tuple[list[File], list[str]]:
-    """Every file once, in order of name, and notes on what a folder held besides."""
-    found, notes = find_paths(paths, databases=databases)
-    return list(map(File, found, short_names(found))), notes
