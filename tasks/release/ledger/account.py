@@ -11,14 +11,14 @@ and a unit has claims in many groups. In both cases every group counts.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Hashable, Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import pairwise
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from tasks.release.ledger.definition import Definition, Group
 from tasks.release.ledger.entries import Ledger, Link, ReleaseState, Spend, Status
 
-Node = TypeVar("Node", bound=Hashable)
+Node = tuple[str, ...]  # an origin or a group
 
 
 class Cost(NamedTuple):
@@ -185,12 +185,12 @@ class Account:
         groups = _reachable({group, *self.came_from.get(group, ())}, self._spellings)
         return [spend for one in groups for spend in self.by_group.get(one, ())]
 
-    def _related_origins(self, earlier: Sequence[Definition]) -> tuple[set[Group], set[Group]]:
+    def _related_origins(self, earlier: Sequence[Definition]) -> tuple[set[Node], set[Node]]:
         """Those reached by a name, a source or the same claims; and those with some of theirs."""
         known = [self.definition, *earlier]
         same = self.ledger.links[Link.SAME_CLAIMS]
         declared = {one.origin.name for one in known if one.declared_new}
-        origins: set[Group] = {one.origin for one in known} | {o for pair in same for o in pair}
+        origins: set[Node] = {one.origin for one in known} | {o for pair in same for o in pair}
         # The user's word parts data sets that have nothing in common but a path.
         by_source = sorted((o for o in origins if o[0] not in declared), key=lambda o: o[::-1])
         related = _neighbours(

@@ -78,7 +78,7 @@ class ClaimSets:
             rows = [(number, one) for number, sets in enumerate(collections) for one in set(sets)]
             self._connection.register(name, pl.DataFrame(rows, schema, orient="row").to_arrow())
         try:
-            return self._connection.sql(sql).pl()
+            return pl.DataFrame(self._connection.sql(sql).pl())
         finally:
             for name in tables:
                 self._connection.unregister(name)

@@ -251,5 +251,5 @@ def _admits(condition: Filter, value: str) -> bool:
 def _contradicts(one: Filter, other: Filter) -> bool:
     if one.include is not None and not any(_admits(other, value) for value in one.include):
         return True
-    highest: Any = one.max
-    return highest is not None and type(highest) is type(other.min) and highest < other.min
+    ends: tuple[Any, Any] = one.max, other.min
+    return None not in ends and type(ends[0]) is type(ends[1]) and ends[0] < ends[1]

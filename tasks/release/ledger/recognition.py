@@ -28,6 +28,8 @@ _SCALED = 50  # the largest distinct amounts, which are also compared up to a fa
 
 
 class Verdict(Enum):
+    """From the most alike to the least."""
+
     SAME = auto()  # most of each set is in the other
     SHARED = auto()  # some claims are in both
     UNCLEAR = auto()

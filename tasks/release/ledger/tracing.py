@@ -83,6 +83,8 @@ def _judge_dataset(
         names = {match_key(spend.series) for spend in spends}
         is_alike = not names.isdisjoint(map(match_key, account.places))
         return Verdict.UNCLEAR if is_alike else Verdict.UNALIKE
+    is_replaced = theirs.origin.name not in account.configured
+    is_revalued = not {"amount", "inflation", "rates"}.isdisjoint(ours.changes_since(theirs))
     verdicts = []
     for version in _versions(spends):
         pairs = [(_all_of(today.values()), sets.of(version))]
@@ -91,14 +93,9 @@ def _judge_dataset(
             pairs.append((_all_of(today[spend.group] for spend in common), sets.of(common)))
         samples = [sets.samples(pair) for pair in pairs]
         verdicts += [compare(*pair) for pair in samples]
-        is_replaced = theirs.origin.name not in account.configured
+        # As many claims, with other amounts, in place of a data set that has left the config.
         is_as_long = len(samples[0][0]) == len(samples[0][1])
-        if (
-            is_replaced
-            and is_as_long
-            and ours.changes_since(theirs)
-            and Verdict.UNALIKE in verdicts
-        ):
+        if is_as_long and is_revalued and is_replaced and Verdict.UNALIKE in verdicts:
             verdicts.append(Verdict.UNCLEAR)
     return min(verdicts, key=lambda verdict: verdict.value)
 
