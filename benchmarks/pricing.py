@@ -1,6 +1,7 @@
 """The figures in docs/pricing.md: the annual loss, the flags, and what prices add to a run.
 
-python benchmarks/pricing.py [accuracy] [coverage] [flags] [speed] [--samples N] [--method M]
+python benchmarks/pricing.py [accuracy] [coverage] [flags] [speed]
+    [--samples N] [--series N] [--method M]
 """
 
 import argparse
@@ -119,7 +120,8 @@ def flags(options, rng):
     print("  targets: at most 0.05 when steady; a doubling is caught two times in three")
 
 
-def speed(options, rng, series=1000):
+def speed(options, rng):
+    series = options.series
     layers = [layer | {"quantile": PROBABILITY} for layer in list(LAYERS.values())[1:]]
     size = series * CLAIMS
     book = {
@@ -136,7 +138,7 @@ def speed(options, rng, series=1000):
             run = measure(*command, *more, "--store", name, cwd=Path(folder))
             cpu = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before
             print(f"{series:,} series, {name}: {run.seconds:.1f} s, CPU {cpu:.1f} s", flush=True)
-    print("  target: three layers with terms and a quantile add at most 30 s")
+    print("  target for 1,000: three layers with terms and a quantile add at most 30 s")
 
 
 def main():
@@ -144,6 +146,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=list(parts))
     parser.add_argument("--samples", type=int, default=1000)
+    parser.add_argument("--series", type=int, default=1000)
     parser.add_argument("--method", default="rptb")
     options = parser.parse_args()
     for name in options.parts:

@@ -90,6 +90,7 @@ class Pricer:
         self._years = years / history.span.growth if years and history else years
         self._max_loss_close = self._severity.truncation_biases_fit()
         self._quantiles: dict[float, _Answer] = {}
+        self._layer_counts: dict[tuple[float, float], Counts] = {}
         self._annual_losses: dict[Terms, AnnualLoss] = {}
 
     @np.errstate(over="ignore", invalid="ignore")
@@ -147,8 +148,11 @@ class Pricer:
 
     def _layer(self, request: Request) -> _Answer:
         terms, history = request.terms, self._history
-        counts = experience.counts_in_layer(self._severity, terms.attachment, terms.width)
-        paid = experience.payouts(self._sample, terms.attachment, terms.width)
+        layer = terms.attachment, terms.width
+        if layer not in self._layer_counts:
+            self._layer_counts[layer] = experience.counts_in_layer(self._severity, *layer)
+        counts = self._layer_counts[layer]
+        paid = experience.payouts(self._sample, *layer)
         years = self.years if request.measure in PER_YEAR else None
         if request.probability is not None:
             tail = 1 - request.probability
@@ -157,7 +161,7 @@ class Pricer:
         if terms.deductible or math.isfinite(terms.cover):
             observed = experience.annual_burning_cost(paid, terms, self.years, history)
             return _Answer(self._annual(terms).mean(), observed, counts)
-        mean = measures.layer(self._severity, terms.attachment, terms.width, years)
+        mean = measures.layer(self._severity, *layer, years)
         return _Answer(mean, float(paid.sum()) / (years or self._sample.n), counts)
 
     def _annual(self, terms: Terms) -> AnnualLoss:

@@ -8,7 +8,7 @@ import numpy as np
 from evicore.risk.severity import Severity
 from evicore.tail.sample import Floats, Ints
 
-_CELLS, _MOST_CELLS = 512, 2**17
+_CELLS, _MOST_CELLS = 256, 2**17
 # Totals beyond the transform's length wrap round to its start, damped by e^−_TILT.
 _TILT = 12.0
 # Rounding claims to the grid may add this share to the total's variance.
@@ -30,6 +30,7 @@ class Payouts:
         # Payouts up to this size come from the data, and larger ones from the fitted tail.
         self.body = min(max(severity.threshold - attachment, 0), width)
         self._in_body = self.rate * severity.body_part(attachment, width)
+        self._beyond: dict[float, Floats] = {}
 
     @cached_property
     def count(self) -> Floats:
@@ -47,6 +48,12 @@ class Payouts:
             loss += self._in_body * (after - before)
         return loss
 
+    def beyond(self, size: float) -> Floats:
+        """The expected yearly loss to the part of the layer above this payout."""
+        if size not in self._beyond:
+            self._beyond[size] = self.expected(size, self.width)
+        return self._beyond[size]
+
     def limited(self, sizes: Floats, draws: Ints) -> Floats:
         """The expected yearly total if each payout were limited to each size. A row per draw."""
         sizes = np.minimum(sizes, self.width)
@@ -55,14 +62,13 @@ class Payouts:
             total += self._in_body[draws, None] * np.interp(sizes, *self._body_shares)
         if sizes[-1] > self.body:
             first = self.attachment + self.body
-            steps = np.arange(0, math.log1p((sizes[-1] - self.body) / first), _LOG_STEP)
             wanted = np.maximum(sizes - self.body, 0)
-            edges = np.union1d(wanted, first * np.expm1(steps))
-            chance = self.severity.take(draws).survival(
-                first + (edges[1:] + edges[:-1])[:, None] / 2
+            edges = _with_log_steps(wanted, first)
+            chance = self.severity.take(draws[:, None]).survival(
+                first + (edges[1:] + edges[:-1]) / 2
             )
             areas = np.zeros((len(draws), len(edges)))
-            np.cumsum(chance.T * np.diff(edges), axis=1, out=areas[:, 1:])
+            (chance * differences(edges)).cumsum(axis=1, out=areas[:, 1:])
             total += self.rate[draws, None] * areas[:, edges.searchsorted(wanted)]
         return total
 
@@ -88,17 +94,17 @@ class Total:
         limited = payouts.limited(self.edges, draws)
         self._mean = limited[:, -1]
         # How many payouts a year exceed each point of the grid.
-        self._rates = np.diff(limited) / self.step
+        self._rates = differences(limited) / self.step
 
     @cached_property
     def survival(self) -> Floats:
         """P(total > each point of the grid). A payout beyond the grid is beyond all its points."""
         damping = _damping(self.cells)
-        rates = self._rates
-        if rates[0, 0] > _MANY_PAYOUTS:
-            rates = rates.copy()
-            rates[:, :2] += self._added_variance()[:, None] * [0.5, -0.5]
-        masses = -np.diff(rates, prepend=0) * damping
+        rates = np.zeros((len(self.draws), self.cells + 1))
+        rates[:, 1:] = self._rates
+        if self._rates[0, 0] > _MANY_PAYOUTS:
+            rates[:, 1:3] += self._added_variance()[:, None] * [0.5, -0.5]
+        masses = differences(rates) * -damping
         transform = np.expm1(np.fft.rfft(masses, 2 * self.cells))
         chances: Floats = -np.cumsum(np.fft.irfft(transform)[:, : self.cells] / damping, axis=1)
         return chances
@@ -144,8 +150,7 @@ class Total:
         """E max(total − point, 0)."""
         mean = self._mean
         if self.edges[-1] < self.payouts.width:
-            beyond = self.payouts.expected(self.edges[-1], self.payouts.width)
-            mean = mean + beyond[self.draws]
+            mean = mean + self.payouts.beyond(self.edges.item(-1))[self.draws]
         cell = min(int(point / self.step), self.cells - 1)
         below = self._limited_means[:, cell] + self.survival[:, cell] * (point - self.edges[cell])
         losses: Floats = np.maximum(mean - below, 0)
@@ -166,6 +171,22 @@ class Total:
                 share = (survival[cell - 1] - tail) / (survival[cell - 1] - survival[cell])
                 found[row] = (cell - 0.5 + share) * self.step
         return found
+
+
+def differences(values: Floats) -> Floats:
+    """As `np.diff`, which takes several times as long on arrays this small."""
+    return values[..., 1:] - values[..., :-1]
+
+
+def _with_log_steps(excesses: Floats, start: float) -> Floats:
+    """The distinct `excesses` over `start`, with more between those that are far apart."""
+    distinct = excesses[excesses.searchsorted(0, "right") : excesses.searchsorted(excesses[-1]) + 1]
+    points = np.concatenate([[0], distinct])
+    coarse_until = min(differences(points).max() / _LOG_STEP - start, points[-1])
+    if coarse_until <= 0:
+        return points
+    steps = np.arange(_LOG_STEP, math.log1p(coarse_until / start), _LOG_STEP)
+    return np.sort(np.concatenate([points, start * np.expm1(steps)]))
 
 
 @lru_cache(maxsize=8)
