@@ -113,10 +113,9 @@ class Total:
         """What sharing payouts between points adds to the total's variance, in squared steps."""
         limited = self.payouts.limited(self.step * _FIRST_CELLS, self.draws) / self.step
         on_grid = _FIRST_CELLS % 1 == 0
-        added: Floats = 2 * (
+        return 2 * np.asarray(
             np.trapezoid(limited, _FIRST_CELLS) - np.trapezoid(limited[:, on_grid])
         )
-        return added
 
     @cached_property
     def _limited_means(self) -> Floats:
