@@ -10,7 +10,7 @@ from datetime import date
 
 from tasks.config.release import ReleaseSettings
 from tasks.ingest.labels import counted, listed
-from tasks.release.ledger.account import Account
+from tasks.release.ledger.account import OTHER_SOURCE, Account
 from tasks.release.ledger.claim_sets import ClaimSets, SetsByGroup
 from tasks.release.ledger.entries import ReleaseState, Status
 from tasks.release.ledger.tracing import trace_dataset, trace_moves, trace_new_groups
@@ -132,11 +132,12 @@ class Decision:
             {k for n in outdated for k in account.changes_since(account.spends_of(n)[-1])}
         )
         name = account.definition.dataset
+        same_book = f' If it is the same book, set release.same_claims: {{"{name}": "{name}"}}.'
         self.notes.append(
             f"Warning: the config of '{name}' has changed ({listed(keys)}) since "
             f"{counted(len(outdated), 'release')} ({_quoted(outdated, 3)}), which `evi export` "
             f'leaves out. To draw anew, at the price of another ε: evi withdraw --dataset "{name}" '
-            "--redraw, then run again."
+            "--redraw, then run again." + same_book * (OTHER_SOURCE in keys)
         )
 
     def _refuse(self, series: Collection[str], status: Status) -> None:

@@ -18,6 +18,8 @@ from typing import NamedTuple
 from tasks.release.ledger.definition import Definition, Group
 from tasks.release.ledger.entries import Ledger, Link, ReleaseState, Spend, Status
 
+OTHER_SOURCE = "its source"  # listed among the config keys that have changed
+
 Node = tuple[str, ...]  # an origin or a group
 
 
@@ -222,7 +224,7 @@ class Account:
         return name == self.definition.origin.name or is_renamed
 
     def _changes_since(self, theirs: Definition) -> list[str]:
-        elsewhere = [] if theirs.origin in self.same_book else ["its source"]
+        elsewhere = [] if theirs.origin in self.same_book else [OTHER_SOURCE]
         return elsewhere + self.definition.changes_since(theirs)
 
     def _is_exposed_by_holdout(self, spend: Spend) -> bool:

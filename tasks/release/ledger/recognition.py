@@ -15,7 +15,7 @@ import polars as pl
 from numpy.typing import NDArray
 from scipy.special import bdtrc
 
-from evicore.tail.sample import Floats
+from evicore.tail.sample import Floats, Ints
 
 MOSTLY = 0.5
 _NEARLY_ALL = 0.9
@@ -25,6 +25,8 @@ _SIGNIFICANCE = 1e-5
 _ENOUGH = 5  # distinctive amounts, for their failure to match to mean anything
 _COMPARED = 5000  # the largest amounts of the smaller set
 _SCALED = 50  # the largest distinct amounts, which are also compared up to a factor
+
+_Keyed = tuple[NDArray[Any], Ints]  # distinct keys, and the place of a claim that has each
 
 
 class Verdict(Enum):
@@ -49,17 +51,12 @@ class ClaimSample:
         return len(self.amounts)
 
     @cached_property
-    def largest_by_id(self) -> tuple[NDArray[Any], Floats]:
-        return self._largest_by(self.ids)
+    def largest_by_id(self) -> _Keyed:
+        return _last_of_each(self.ids)
 
     @cached_property
-    def largest_by_day(self) -> tuple[NDArray[Any], Floats]:
-        return self._largest_by(self.days)
-
-    def _largest_by(self, keys: NDArray[Any]) -> tuple[NDArray[Any], Floats]:
-        known = np.flatnonzero(keys)[::-1]
-        distinct, first = np.unique(keys[known], return_index=True)
-        return distinct, self.amounts[known[first]]
+    def largest_by_day(self) -> _Keyed:
+        return _last_of_each(self.days)
 
 
 @dataclass(frozen=True)
@@ -106,17 +103,22 @@ def compare(ours: ClaimSample, theirs: ClaimSample) -> Verdict:
     if matches.are_significant and matches.found >= MOSTLY * matches.more:
         return Verdict.SAME
     ids = sorted(len(side.largest_by_id[0]) for side in (ours, theirs))
-    by_id = _paired(ours.largest_by_id, theirs.largest_by_id)
+    left, right = _paired(ours.largest_by_id, theirs.largest_by_id)
+    by_id = ours.amounts[left], theirs.amounts[right]
     if _agree_beyond_chance(*by_id):
         return Verdict.SAME if len(by_id[0]) >= MOSTLY * ids[1] else Verdict.SHARED
     if matches.are_significant:
         return Verdict.SHARED
     if _are_apart_in_time(ours, theirs):
         return Verdict.DIFFERENT
+    by_day = _paired(ours.largest_by_day, theirs.largest_by_day)
+    # Books that are numbered in order of date agree on a few dates, so most must.
+    days = ours.days[left], theirs.days[right]
     if (
-        (matches.are_most_of_one and matches.found > 1)
+        (_agree_beyond_chance(*days) and np.equal(*days).mean() >= MOSTLY)
+        or (matches.are_most_of_one and matches.found > 1)
         or _rise_together(*by_id, least=0.2)
-        or _rise_together(*_paired(ours.largest_by_day, theirs.largest_by_day), least=0.8)
+        or _rise_together(ours.amounts[by_day[0]], theirs.amounts[by_day[1]], least=0.8)
         or _are_proportional(ours.amounts, theirs.amounts)
     ):
         return Verdict.UNCLEAR
@@ -136,16 +138,22 @@ def _are_isolated(amounts: Floats) -> NDArray[np.bool_]:
     return isolated
 
 
-def _paired(
-    ours: tuple[NDArray[Any], Floats], theirs: tuple[NDArray[Any], Floats]
-) -> tuple[Floats, Floats]:
-    """The amounts under each key that both sets have."""
+def _last_of_each(keys: NDArray[Any]) -> _Keyed:
+    known = np.flatnonzero(keys)[::-1]
+    distinct, first = np.unique(keys[known], return_index=True)
+    return distinct, known[first]
+
+
+def _paired(ours: _Keyed, theirs: _Keyed) -> tuple[Ints, Ints]:
+    """Each set's claims under the keys that both have."""
     _, left, right = np.intersect1d(ours[0], theirs[0], assume_unique=True, return_indices=True)
     return ours[1][left], theirs[1][right]
 
 
-def _agree_beyond_chance(ours: Floats, theirs: Floats) -> bool:
-    """Whether more ids have the same amount on both sides than if they were paired at random."""
+def _agree_beyond_chance(ours: NDArray[Any], theirs: NDArray[Any]) -> bool:
+    """Whether more pairs have the same value than if they were made at random. A 0 is no value."""
+    known = (ours != 0) & (theirs != 0)
+    ours, theirs = ours[known], theirs[known]
     agreeing = int((ours == theirs).sum())
     if not agreeing:
         return False

@@ -54,3 +54,17 @@ def test_ids_show_claims_that_have_developed():
     developed[:10] = amounts[:10]
     assert compare(sample(developed, ids), sample(amounts, ids)) is Verdict.SAME
     assert compare(sample(book(rng, 500), ids + 500), sample(amounts, ids)) is Verdict.DIFFERENT
+
+
+def test_other_amounts_under_the_same_ids_and_dates_are_in_doubt():
+    """As when a claim's building and contents come in two files."""
+    rng, ids = np.random.default_rng(0), np.arange(1, 501, dtype="u8")
+    days, other_days = rng.integers(1, 1000, (2, 500))
+
+    def dated(days):
+        amounts = book(rng, 500)
+        order = amounts.argsort()
+        return ClaimSample(amounts[order], ids[order], days[order])
+
+    assert compare(dated(days), dated(days)) is Verdict.UNCLEAR
+    assert compare(dated(days), dated(other_days)) is Verdict.UNALIKE

@@ -28,6 +28,9 @@ def test_a_name_that_is_pointed_at_another_book_no_longer_describes_its_releases
     assert set(office.run(office.dataset(table(2), name="book")).values()) == {"outdated"}
     with pytest.raises(EviError, match="its source"):
         office.export()
+    assert 'same_claims: {"book": "book"}' in office.summary()
+    told = office.run(office.dataset(table(2), name="book"), same_claims={"book": "book"})
+    assert set(told.values()) == {"current"}
 
 
 @pytest.mark.parametrize(
