@@ -144,16 +144,11 @@ def test_every_figure_of_a_price_is_in_view_on_a_phone_and_on_paper(visit, price
     page = visit(priced.report, "#series/book/wild", width)
     page.emulate_media(media=media)
     page.locator(".prices").wait_for()
-    edges = page.locator(".prices .number:is(td)").evaluate_all(
+    edges = page.locator(".prices td").evaluate_all(
         "all => all.map(cell => cell.getBoundingClientRect().right)"
     )
-    assert (
-        0
-        < min(edges)
-        < max(edges)
-        <= width
-        == page.evaluate("document.documentElement.scrollWidth")
-    )
+    assert 0 < min(edges) < max(edges) <= width
+    assert page.evaluate("document.documentElement.scrollWidth") == width
 
 
 def test_the_disasters_and_french_motor(visit, store, store_run, shared_data):
