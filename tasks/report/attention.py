@@ -19,7 +19,7 @@ class Concern(NamedTuple):
 
 # The gravest first: when not every series can have details, they are given in this order.
 _TITLES = {
-    "doubtful_input": "Large claims may be missing",
+    "doubtful_input": "Doubtful input",
     "synthetic_input": "Synthetic values read as claims",
     "moved": "Moved sharply",
     "lost_interval": "Lost its interval",
@@ -55,6 +55,7 @@ _MINOR = ("overdispersed", "rgpd_clipped")
 _WORDS = {
     **evicore.FLAGS,
     **WHY_NO_RELEASE,
+    "doubtful_input": f"{evicore.FLAGS['doubtful_input']} The notes are under Data quality.",
     "moved": "The estimate is outside the interval of the previous run. Find out what changed.",
     "lost_interval": "The previous run gave an interval and this one does not.",
     "infinite_mean": (

@@ -63,6 +63,22 @@ def test_a_displaced_data_set_is_not_taken_for_vanished_series(visit, store, run
     expect(page.locator("#moves")).not_to_contain_text("also differ")
 
 
+def test_doubtful_input_reaches_the_list_the_series_and_its_prices(
+    visit, store, store_run, write_claims, smooth, tmp_path
+):
+    path = tmp_path / "claims.csv"
+    dataset = write_claims(path, {"motor": smooth(900, 0.4), "marine": smooth(900, 0.5)})
+    with path.open("a") as file:
+        file.write("motor,9 million or so\n")
+    store_run(store, {"datasets": [dataset], **NO_RELEASE})
+    page = visit(write_report(store, store.report))
+    title = "Doubtful input"
+    expect(page.locator(".concern", has_text=title).locator("a")).to_have_text(["motor"])
+    page.locator("#table tr", has_text=title).get_by_role("link").click()
+    expect(page.locator("#series .notice").first).to_contain_text(title)
+    expect(page.locator("section:has(> .prices)")).to_contain_text(f"series' flags: {title}")
+
+
 def test_no_secret_reaches_the_page(store, store_run, write_claims, smooth, embedded, tmp_path):
     dataset = write_claims(tmp_path / "claims.csv", {"motor": smooth(300, 0.4)})
     keys = {"access_key_id": "made-up-id", "secret_access_key": "made-up-key"}
@@ -86,3 +102,4 @@ def test_a_store_of_format_1_gives_its_prices_without_experience(visit, store):
         ["Risk measures", "The evidence for the threshold", "Across runs", "The private release"]
     )
     expect(page.get_by_role("img", name="Synthetic and real tail")).to_be_visible()
+    expect(page.locator("#series")).to_contain_text("Spent on this series")

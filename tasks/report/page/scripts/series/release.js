@@ -1,12 +1,11 @@
 // A series' private release.
 
-const spentPerClaim = ({ spent }) =>
-  spent != null &&
-  fact(
-    "Most spent on one claim",
-    `ε = ${sixDigits(spent)}`,
-    small(`of a budget of ${sixDigits(report.budget)}`),
-  );
+function spending({ spent, counted_by_claim: byClaim }) {
+  const cost = `ε = ${sixDigits(spent)}`;
+  return byClaim
+    ? fact("Most spent on one claim", cost, small(`of a budget of ${sixDigits(report.budget)}`))
+    : fact("Spent on this series", cost, small("the next run counts it by claim"));
+}
 
 function releaseSection({ release, release_status: status, charts }) {
   const title = "The private release";
@@ -17,7 +16,7 @@ function releaseSection({ release, release_status: status, charts }) {
     return section(
       title,
       note(prose(why ?? refusal ?? "None has been drawn.")),
-      release.spent != null && facts(spentPerClaim(release)),
+      release.spent != null && facts(spending(release)),
     );
   }
   const about = html(
@@ -26,7 +25,7 @@ function releaseSection({ release, release_status: status, charts }) {
     facts(
       fact("Drawn", release.day),
       fact("Its privacy cost", `ε = ${sixDigits(release.epsilon)}`),
-      spentPerClaim(release),
+      spending(release),
       fact("Calibration", release.calibration),
       release.unit &&
         fact(
