@@ -70,6 +70,7 @@ def awkward(tmp_path_factory, store_run, write_claims, pareto, smooth):
                 dataset | other,
             ],
             "intervals": {"levels": [0.95, 0.8]},
+            "release": {"new_claims": ["new"]},
             "risk": {"return_periods": [200], "layers": [{"attachment": 50_000}]},
         }
 

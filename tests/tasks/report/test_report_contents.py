@@ -66,7 +66,7 @@ def test_the_synthetic_tail_is_the_stored_release(awkward, rows):
 
 def test_each_trouble_is_raised_for_its_series_and_none_for_a_sound_one(rows, names):
     raised = {series: row["concerns"] for (data, series), row in rows.items() if data == "book"}
-    assert raised["motor"] == ["moved"]
+    assert raised["motor"] == ["doubtful_input", "moved"]
     assert raised["shrunk"] == ["lost_interval"]
     assert raised["wild"] == ["infinite_mean"]
     assert raised["tiny"] == raised["nil"] == ["no_interval"]
