@@ -1,4 +1,4 @@
-"""Coverage of the 95% intervals of rptb and robust, and how often flags are raised, on awkward data.
+"""Coverage of rptb and robust at 95%, and how often flags are raised, on awkward data.
 
 Run: python benchmarks/awkward_data.py [SAMPLES]
 """
@@ -71,7 +71,11 @@ def scenarios(count, rng):
 
 
 def main(count):
-    print(f"| n = {N}, {count} samples | answered | rptb covers | robust covers |", " | ".join(FLAGS), "|")
+    print(
+        f"| n = {N}, {count} samples | answered | rptb covers | robust covers |",
+        " | ".join(FLAGS),
+        "|",
+    )
     for name, gamma, amounts, censored in scenarios(count, np.random.default_rng(0)):
         found, robust = (
             evicore.intervals(amounts, censored=censored, errors="status", method=method)
