@@ -44,8 +44,9 @@ def next_scheduled(schedule: "Schedule", after: datetime) -> datetime | None:
     from prefect._vendor.croniter.croniter import CroniterError, croniter
 
     start = after.astimezone(ZoneInfo(schedule.timezone))
+    times: Any = croniter  # it has no annotations
     try:
-        due: datetime = croniter(schedule.cron, start.replace(tzinfo=None)).get_next(datetime)
+        due: datetime = times(schedule.cron, start.replace(tzinfo=None)).get_next(datetime)
     except CroniterError:
         return None
     return due.replace(tzinfo=start.tzinfo)

@@ -31,7 +31,7 @@ _MOST_REFINEMENTS = 4
 
 
 @dataclass(frozen=True, slots=True)
-class Axis:
+class GridAxis:
     """Equal steps from `low` to `high`."""
 
     low: float
@@ -46,21 +46,21 @@ class Axis:
         """The coordinate this many steps from `low`."""
         return self.low + self.step * places
 
-    def refined(self, mass: Floats) -> "Axis":
+    def refined(self, mass: Floats) -> "GridAxis":
         """The part that holds the mass, if these steps are too coarse for it; else the axis."""
         if self.steps == 1 or mass.max() < 0.5:
             return self
         held = np.flatnonzero(mass > 1e-6)
         low, high = self.at(np.clip([held[0] - 1, held[-1] + 2], 0, self.steps))
-        return Axis(float(low), float(high), self.steps)
+        return GridAxis(float(low), float(high), self.steps)
 
 
 @dataclass(frozen=True, slots=True)
 class Grid:
     """Values of log(1 + γ) and log s. With one step for the first, the tail is Pareto."""
 
-    shape: Axis
-    scale: Axis
+    shape: GridAxis
+    scale: GridAxis
 
     @property
     def is_pareto(self) -> bool:
@@ -76,8 +76,8 @@ class Grid:
         return self.parameters(rows, columns)
 
 
-_PARETO = Grid(Axis(0, 0, 1), Axis(math.log(0.02), math.log(10), 160))
-_GPD = Grid(Axis(math.log(0.3), math.log(8), 44), Axis(math.log(0.03), math.log(10), 52))
+_PARETO = Grid(GridAxis(0, 0, 1), GridAxis(math.log(0.02), math.log(10), 160))
+_GPD = Grid(GridAxis(math.log(0.3), math.log(8), 44), GridAxis(math.log(0.03), math.log(10), 52))
 
 
 @dataclass(frozen=True, slots=True)
@@ -278,9 +278,10 @@ def _log_prior(grid: Grid, prior: Prior) -> Floats:
 
 
 def _ratios(offsets: tuple[int, ...]) -> Floats:
-    return np.exp2(np.array(offsets)[:, None] / RUNGS_PER_DOUBLING, dtype=np.float64)
+    ratios: Floats = np.exp2(np.array(offsets)[:, None] / RUNGS_PER_DOUBLING)
+    return ratios
 
 
 def _normalised(logs: Floats) -> Floats:
-    mass = np.exp(np.maximum(logs - logs.max(), -100))
-    return np.divide(mass, mass.sum(), dtype=np.float64)
+    mass: Floats = np.exp(np.maximum(logs - logs.max(), -100))
+    return mass / float(mass.sum())

@@ -47,9 +47,8 @@ class Survival:
     def at(self, amounts: Floats) -> Floats:
         amounts = np.maximum(amounts, self.starts[0])
         cell = np.searchsorted(self.starts, amounts, side="right") - 1
-        return self.above[cell] * np.power(
-            amounts / self.starts[cell], -self.slopes[cell], dtype=np.float64
-        )
+        above: Floats = self.above[cell] * (amounts / self.starts[cell]) ** -self.slopes[cell]
+        return above
 
     @property
     def tail_start(self) -> float:

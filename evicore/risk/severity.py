@@ -32,7 +32,7 @@ class Severity:
         return Severity(self.model.take(draws), self.max_loss)
 
     def estimate(self, values: Floats) -> float:
-        return self.model.summarise(values)[0]
+        return self.model.estimate(values)
 
     def survival(self, amount: Floats | float) -> Floats:
         """P(claim > amount), at or above the threshold. A column of amounts gives a row each."""

@@ -84,11 +84,11 @@ def pool(exports: Sequence[Path], style: str, **asked: Any) -> None:
     Each EXPORT is a folder that `evi export` wrote. Series of the same name are pooled into one
     book; if each export has one series, those are. The intervals allow for the noise.
     """
-    from tasks.release.pool import FLAGS, Request, price_exports
+    from tasks.release.pool import FLAGS, PoolRequest, price_exports
 
     if not any(asked[key] for key in ("quantiles", "return_periods", "layers")):
         asked["quantiles"] = _DEFAULT_QUANTILES
-    rows, notes = price_exports(exports, Request(**asked))
+    rows, notes = price_exports(exports, PoolRequest(**asked))
     say(*notes)
     print_rows(_for_people(rows) if style == "table" else rows, style)
     raised = {flag for row in rows.records() for flag in row["flags"]}

@@ -34,9 +34,16 @@ def explain(error: ValidationError, model: type[BaseModel], data: Any) -> list[s
 def nearest(word: str, choices: Iterable[str]) -> str:
     """A sentence that offers the closest of `choices`, and lists them when they are few."""
     known = {choice.lower(): choice for choice in sorted(choices)}
-    closest = difflib.get_close_matches(word.strip().lower(), known, n=1, cutoff=0.0)
+    if not known:
+        return ""
+
+    def likeness(choice: str) -> tuple[float, str]:
+        matcher = difflib.SequenceMatcher(a=choice, b=word.strip().lower())
+        # The quick ratio ignores order, so it forgives swapped letters.
+        return matcher.ratio() + matcher.quick_ratio(), choice
+
     listed = f" Valid: {', '.join(known.values())}." if 1 < len(known) <= 40 else ""
-    return f"Did you mean '{known[closest[0]]}'?{listed}" if closest else ""
+    return f"Did you mean '{known[max(known, key=likeness)]}'?{listed}"
 
 
 def _path_in(data: Any, details: ErrorDetails) -> _KeyPath:

@@ -11,7 +11,7 @@ labels    names of columns and series
 limits    sizes past which a file is refused
 """
 
-from tasks.ingest.claims import Claims, Counts
+from tasks.ingest.claims import Claims, RowCounts
 from tasks.ingest.read import read_claims
 
-__all__ = ["Claims", "Counts", "read_claims"]
+__all__ = ["Claims", "RowCounts", "read_claims"]

@@ -20,7 +20,7 @@ REJECTED_SCHEMA = pl.Schema(
 
 
 @dataclass(frozen=True, slots=True)
-class Counts:
+class RowCounts:
     """read = accepted + missing + filtered + rejected. A wide row counts per amount column."""
 
     read: int
@@ -38,7 +38,7 @@ class Claims:
 
     # series, amount and, when configured, date, claim_id and censored; in no particular order.
     frame: pl.DataFrame = field(repr=False)
-    counts: Counts
+    counts: RowCounts
     rejected: pl.DataFrame = field(repr=False)
     notes: list[str]
     input_hash: str

@@ -8,7 +8,7 @@ import polars as pl
 
 from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
-from tasks.ingest.claims import Claims, Counts
+from tasks.ingest.claims import Claims, RowCounts
 from tasks.ingest.labels import PART_SEPARATOR, counted, listed, match_key, series_names
 from tasks.ingest.parse.dates import DateColumn
 from tasks.ingest.parse.fields import EXTRA
@@ -58,7 +58,7 @@ def claims_in(contents: Contents, dataset: Dataset, also: Sequence[str] = ()) ->
     periods = {p for r in readers if r.fields.date_column for p in r.fields.date_column.periods}
     prepared = prepare(rows, dataset, periods)
     frame = prepared.frame
-    counts = Counts(
+    counts = RowCounts(
         read=read,
         accepted=by_status[RowStatus.ACCEPTED] - prepared.outside,
         missing=by_status[RowStatus.MISSING],

@@ -12,7 +12,7 @@ from tasks.config.release import ReleaseSettings
 from tasks.ingest.labels import counted, listed
 from tasks.release.ledger.account import OTHER_SOURCE, Account
 from tasks.release.ledger.claim_sets import ClaimSets, SetsByGroup
-from tasks.release.ledger.entries import ReleaseState, Status
+from tasks.release.ledger.entries import ReleaseState, ReleaseStatus
 from tasks.release.ledger.tracing import trace_dataset, trace_moves, trace_new_groups
 
 
@@ -34,7 +34,7 @@ class Decision:
     settings: ReleaseSettings
     today: date
     due: list[str] = field(default_factory=list)
-    refused: dict[str, Status] = field(default_factory=dict)
+    refused: dict[str, ReleaseStatus] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
 
     def decide(self, series: Sequence[str], sets: ClaimSets, claims: SetsByGroup) -> None:
@@ -78,7 +78,7 @@ class Decision:
         self._find_due(series)
         if suspects:
             former = suspects[-1].dataset
-            self._refuse(self.due, Status.UNCLEAR)
+            self._refuse(self.due, ReleaseStatus.UNCLEAR)
             self._ask(f"the data set '{name}'", name, former)
             return
         groups = {account.places[one][0] for one in self.due}
@@ -88,7 +88,7 @@ class Decision:
         declared = {account.definition.place(one)[0] for one in self.settings.new_claims}
         unclear = [one for one in self.due if account.places[one][0] in doubts.keys() - declared]
         if unclear:
-            self._refuse(unclear, Status.UNCLEAR)
+            self._refuse(unclear, ReleaseStatus.UNCLEAR)
             former = doubts[account.places[unclear[0]][0]].series
             self._ask(f"{_quoted(unclear)} of '{name}'", unclear[0], former)
         if self.settings.unit:
@@ -100,18 +100,18 @@ class Decision:
                 f"Under release.unit every draw costs every unit, so {_quoted(self.due)} will be "
                 "drawn when the data set's other series next are."
             )
-            self._refuse(self.due, Status.NONE)
+            self._refuse(self.due, ReleaseStatus.NONE)
 
     def _keep_to_the_budget(self) -> None:
         account, settings = self.account, self.settings
         if settings.calibration == "holdout":
             exposed = [n for n in self.due if account.holdout_would_expose(account.places[n][0])]
-            self._refuse(exposed, Status.HOLDOUT_REFUSED)
+            self._refuse(exposed, ReleaseStatus.HOLDOUT_REFUSED)
         columns = account.columns_drawn(self.due)
         over = [n for n in self.due if not self._is_affordable(columns[account.places[n][0]], n)]
         # Nothing has been spent on these: the columns of one row are over the budget by themselves.
         first = {name for name in over if not account.cost(account.places[name][0]).total}
-        self._refuse([name for name in over if name not in first], Status.BUDGET_SPENT)
+        self._refuse([name for name in over if name not in first], ReleaseStatus.BUDGET_SPENT)
         if first:
             most = max(columns.values())
             self.notes.append(
@@ -124,7 +124,7 @@ class Decision:
     def _tell_of_outdated(self, series: Sequence[str]) -> None:
         account, due = self.account, set(self.due)
         outdated = [
-            n for n in series if n not in due and account.state(n).status == Status.OUTDATED
+            n for n in series if n not in due and account.state(n).status == ReleaseStatus.OUTDATED
         ]
         if not outdated:
             return
@@ -140,7 +140,7 @@ class Decision:
             "--redraw, then run again." + same_book * (OTHER_SOURCE in keys)
         )
 
-    def _refuse(self, series: Collection[str], status: Status) -> None:
+    def _refuse(self, series: Collection[str], status: ReleaseStatus) -> None:
         self.refused |= dict.fromkeys(series, status)
         self.due = [name for name in self.due if name not in self.refused]
 

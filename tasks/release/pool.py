@@ -40,7 +40,7 @@ _MOST_SCALE_RATIO = 10
 
 
 @dataclass(frozen=True, slots=True)
-class Request:
+class PoolRequest:
     """What to price. A layer is its attachment and its limit, or None for no limit."""
 
     quantiles: Sequence[float] = ()
@@ -51,7 +51,7 @@ class Request:
     inflation: float | None = None
 
 
-def price_exports(exports: Sequence[Path], request: Request) -> tuple[ResultSet, list[str]]:
+def price_exports(exports: Sequence[Path], request: PoolRequest) -> tuple[ResultSet, list[str]]:
     """One row per pooled series and measure, and notes on what was left out."""
     pools, notes = gather(exports, request.series)
     if not any(pool.members for pool in pools):
@@ -69,7 +69,7 @@ def price_exports(exports: Sequence[Path], request: Request) -> tuple[ResultSet,
     return ResultSet(COLUMNS, [tuple(map(row.get, COLUMNS)) for row in rows]), notes
 
 
-def _priced(pool: Pool, request: Request) -> Iterator[dict[str, Any]]:
+def _priced(pool: Pool, request: PoolRequest) -> Iterator[dict[str, Any]]:
     currency = pool.currency()
     index_date, factors = pool.restatement(request.inflation)
     parts = [m.entry.statistics.histogram() for m in pool.members if m.entry.statistics]

@@ -22,7 +22,7 @@ from tasks.release.inputs import mechanism_inputs, releasable
 from tasks.release.ledger.account import Account
 from tasks.release.ledger.claim_sets import NO_CLAIMS, ClaimSets
 from tasks.release.ledger.definition import Definition, Group
-from tasks.release.ledger.entries import Ledger, ReleaseState, Spend, Status, account_name
+from tasks.release.ledger.entries import Ledger, ReleaseState, ReleaseStatus, Spend, account_name
 from tasks.release.ledger.tracing import link_as_told
 from tasks.release.ledger.upgrade import count_earlier_spends
 from tasks.series.model import Series
@@ -111,7 +111,7 @@ class _Planner:
         notes: list[str] = []
         plan.notes.append((definition, notes))
         if not settings.enabled:
-            plan.states += [ReleaseState(Status.DISABLED)] * len(book.series)
+            plan.states += [ReleaseState(ReleaseStatus.DISABLED)] * len(book.series)
             return
         wanted = releasable(book, definition)
         names = {*wanted, *(one.name for one in book.series)}
@@ -131,7 +131,7 @@ class _Planner:
         states |= self._charge(account, decision.due, held)
         plan.due += mechanism_inputs(book, definition, decision.due, settings)
         by_own_name = {one.name: states[name] for name, one in wanted.items() if one}
-        unlisted = ReleaseState(Status.UNLISTED)
+        unlisted = ReleaseState(ReleaseStatus.UNLISTED)
         plan.states += [by_own_name.get(one.name, unlisted) for one in book.series]
 
     def unused_names(self) -> list[str]:
@@ -176,7 +176,9 @@ class _Planner:
         account.charge(draw)
         plan.spends += draw
         plan.sets.held |= {spend.release_id: held[spend.series] for spend in draw}
-        return {spend.series: ReleaseState(Status.RELEASED, spend.release_id) for spend in draw}
+        return {
+            spend.series: ReleaseState(ReleaseStatus.RELEASED, spend.release_id) for spend in draw
+        }
 
 
 def draw_due_releases(plan: ReleasePlan, executor: Executor) -> UnpaidReleases:
@@ -227,7 +229,7 @@ def _store_releases(warehouse: Warehouse, unpaid: UnpaidReleases) -> dict[int | 
         releases.drop(*keys, "epsilon").with_columns(
             period=pl.lit(period(settings.refresh, plan.today)),
             holdout_share=settings.holdout_share if settings.calibration == "holdout" else None,
-            export_id=pl.when(pl.col("status") == Status.RELEASED.value).then(export_ids),
+            export_id=pl.when(pl.col("status") == ReleaseStatus.RELEASED.value).then(export_ids),
         ),
     )
     warehouse.append(

@@ -26,7 +26,7 @@ _RUNS = """
 
 
 @dataclass(frozen=True)
-class Status:
+class StoreStatus:
     """The last regular run that has ended. Ad-hoc runs say nothing of the nightly job."""
 
     healthy: bool
@@ -41,7 +41,7 @@ class Status:
 
 def read_status(
     store: Store, config_file: Path | None, max_age_hours: float | None, next_due: NextDue
-) -> Status:
+) -> StoreStatus:
     """With `config_file`, of that config's runs. Without `max_age_hours`, its schedule decides."""
     running = is_locked(store)
     name = str(config_file.resolve()) if config_file else None
@@ -58,7 +58,7 @@ def read_status(
         problem = last["error"] or KILLED
     else:
         problem = _lateness(last, max_age_hours, running, next_due)
-    return Status(
+    return StoreStatus(
         healthy=problem is None,
         run_id=last["run_id"] if last else None,
         status=last["status"] if last else None,

@@ -75,7 +75,7 @@ def failures(tmp_path, pareto, monkeypatch):
         "good": (good, {}, None),
         "no header": (rows, {}, None),
         "bad amount": ([*good, f"{ID},2020-01-01,{AMOUNT} or so"], {"max_rejected": 0}, None),
-        "bad date": ([*good, f"{ID},{ID},{AMOUNT}"], {"max_rejected": 0}, None),
+        "bad date": ([*good, f"{ID},{ID},{AMOUNT}"], {"max_rejected": 0, "date_from": 2000}, None),
         "long row": ([*good, f"{ID},2020-01-01,1,{AMOUNT}"], {"max_rejected": 0}, None),
         "repeated id": ([*good, rows[0]], {}, None),
         "expectation": (

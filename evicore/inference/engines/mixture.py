@@ -18,7 +18,7 @@ from evicore.tail.sample import Floats, Sample
 _LEAST_P = 1e-9
 
 
-class Model(Protocol):
+class Component(Protocol):
     """What a series' k largest amounts say of the GPD above `threshold`."""
 
     @property
@@ -36,7 +36,7 @@ class Model(Protocol):
 
 
 class Part(NamedTuple):
-    model: Model
+    model: Component
     weight: float
 
 

@@ -11,7 +11,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from evicore.inference.engines.mixture import Model, Part
+from evicore.inference.engines.mixture import Component, Part
 from evicore.inference.methods import gpd
 from evicore.inference.methods.record import Case
 from evicore.tail import thresholds
@@ -75,7 +75,7 @@ def _pareto_k(sample: Sample, most: int) -> int:
     return min(thresholds.centre_on_ties(sample, k), most)
 
 
-def _shared(weight: float, whole: Model, half: Model | None) -> list[Part]:
+def _shared(weight: float, whole: Component, half: Component | None) -> list[Part]:
     return [Part(whole, weight - _HALF_WEIGHT), Part(half or whole, _HALF_WEIGHT)]
 
 

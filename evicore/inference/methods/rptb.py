@@ -43,7 +43,7 @@ class BothFits:
             )
             for (confidence, engine), row, clipped in zip(
                 answers,
-                np.where(np.isnan(table), None, table).tolist(),
+                np.where(np.isnan(table), np.array(None), table).tolist(),
                 fit.clipped.tolist(),
                 strict=True,
             )

@@ -16,7 +16,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from tasks.release.ledger.definition import Definition, Group
-from tasks.release.ledger.entries import Ledger, Link, ReleaseState, Spend, Status
+from tasks.release.ledger.entries import Ledger, Link, ReleaseState, ReleaseStatus, Spend
 
 OTHER_SOURCE = "its source"  # listed among the config keys that have changed
 
@@ -125,18 +125,20 @@ class Account:
     def standing(self, series: str) -> Spend | None:
         """The last release that the config describes, or failing that the last such refusal."""
         described = [spend for spend in self.spends_of(series) if not self.changes_since(spend)]
-        released = [spend for spend in described if spend.status == Status.RELEASED]
+        released = [spend for spend in described if spend.status == ReleaseStatus.RELEASED]
         return (released or described)[-1] if described else None
 
     def state(self, series: str) -> ReleaseState:
         """Where the series stands if nothing is drawn."""
         spend = self.standing(series)
         if spend is None:
-            return ReleaseState(Status.OUTDATED if self.spends_of(series) else Status.NONE)
+            return ReleaseState(
+                ReleaseStatus.OUTDATED if self.spends_of(series) else ReleaseStatus.NONE
+            )
         if spend.withdrawn:
-            return ReleaseState(Status.WITHDRAWN)
-        is_release = spend.status == Status.RELEASED
-        return ReleaseState(Status.CURRENT if is_release else spend.status, spend.release_id)
+            return ReleaseState(ReleaseStatus.WITHDRAWN)
+        is_release = spend.status == ReleaseStatus.RELEASED
+        return ReleaseState(ReleaseStatus.CURRENT if is_release else spend.status, spend.release_id)
 
     def cost(self, group: Group) -> Cost:
         """The most that any claim of the group has cost so far."""

@@ -27,7 +27,7 @@ _COLUMNS = {
 }
 
 
-class Status(StrEnum):
+class ReleaseStatus(StrEnum):
     """A series' `release_status`, unless it is the reason for which the mechanism refused."""
 
     RELEASED = "released"
@@ -58,7 +58,7 @@ class ReleaseState:
     release_id: int | None = None
 
     def __post_init__(self) -> None:
-        # Polars would take a column that starts with a `Status` to allow nothing else.
+        # Polars would take a column that starts with a `ReleaseStatus` to allow nothing else.
         object.__setattr__(self, "status", str(self.status))
 
 
@@ -80,7 +80,7 @@ class Spend:
     epsilon: float
     day: date
     calibration: str
-    status: str = Status.RELEASED
+    status: str = ReleaseStatus.RELEASED
     group: Group = ()
     column: str = ""
     grouping_total: float = 0.0

@@ -29,7 +29,7 @@ _SCALED = 50  # the largest distinct amounts, which are also compared up to a fa
 _Keyed = tuple[NDArray[Any], Ints]  # distinct keys, and the place of a claim that has each
 
 
-class Verdict(Enum):
+class Likeness(Enum):
     """From the most alike to the least."""
 
     SAME = auto()  # most of each set is in the other
@@ -94,23 +94,23 @@ def match_amounts(ours: Floats, theirs: Floats) -> Matches:
     return Matches(found, fewer, more, min(1.0, _CHANCE + 2 * repeating))
 
 
-def compare(ours: ClaimSample, theirs: ClaimSample) -> Verdict:
+def compare(ours: ClaimSample, theirs: ClaimSample) -> Likeness:
     if not (len(ours) and len(theirs)):
-        return Verdict.DIFFERENT
+        return Likeness.DIFFERENT
     if np.array_equal(ours.amounts, theirs.amounts):
-        return Verdict.SAME
+        return Likeness.SAME
     matches = match_amounts(ours.amounts, theirs.amounts)
     if matches.are_significant and matches.found >= MOSTLY * matches.more:
-        return Verdict.SAME
+        return Likeness.SAME
     ids = sorted(len(side.largest_by_id[0]) for side in (ours, theirs))
     left, right = _paired(ours.largest_by_id, theirs.largest_by_id)
     by_id = ours.amounts[left], theirs.amounts[right]
     if _agree_beyond_chance(*by_id):
-        return Verdict.SAME if len(by_id[0]) >= MOSTLY * ids[1] else Verdict.SHARED
+        return Likeness.SAME if len(by_id[0]) >= MOSTLY * ids[1] else Likeness.SHARED
     if matches.are_significant:
-        return Verdict.SHARED
+        return Likeness.SHARED
     if _are_apart_in_time(ours, theirs):
-        return Verdict.DIFFERENT
+        return Likeness.DIFFERENT
     by_day = _paired(ours.largest_by_day, theirs.largest_by_day)
     # Books that are numbered in order of date agree on a few dates, so most must.
     days = ours.days[left], theirs.days[right]
@@ -121,11 +121,11 @@ def compare(ours: ClaimSample, theirs: ClaimSample) -> Verdict:
         or _rise_together(ours.amounts[by_day[0]], theirs.amounts[by_day[1]], least=0.8)
         or _are_proportional(ours.amounts, theirs.amounts)
     ):
-        return Verdict.UNCLEAR
+        return Likeness.UNCLEAR
     if ids[0] and not len(by_id[0]):
-        return Verdict.DIFFERENT
+        return Likeness.DIFFERENT
     is_blurred = matches.fewer < _ENOUGH and _one_holds_the_other(ours.amounts, theirs.amounts)
-    return Verdict.UNCLEAR if is_blurred else Verdict.UNALIKE
+    return Likeness.UNCLEAR if is_blurred else Likeness.UNALIKE
 
 
 def _are_isolated(amounts: Floats) -> NDArray[np.bool_]:

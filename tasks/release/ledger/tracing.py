@@ -16,7 +16,7 @@ from tasks.release.ledger.account import Account
 from tasks.release.ledger.claim_sets import ClaimSets, SetsByGroup
 from tasks.release.ledger.definition import Definition, Group
 from tasks.release.ledger.entries import Link, Spend
-from tasks.release.ledger.recognition import MOSTLY, ClaimSample, Verdict, compare, match_amounts
+from tasks.release.ledger.recognition import MOSTLY, ClaimSample, Likeness, compare, match_amounts
 
 T = TypeVar("T")
 
@@ -54,18 +54,18 @@ def trace_dataset(account: Account, sets: ClaimSets, today: SetsByGroup) -> list
     others = [theirs for theirs in earlier if theirs.origin not in account.same_book]
     doubted = []
     for theirs in others:
-        verdict = _judge_dataset(account, sets, today, theirs)
+        likeness = _judge_dataset(account, sets, today, theirs)
         # Either renamed, or another book was saved under the same path. Its claims tell which.
         seems_renamed = (
             (theirs.source, theirs.grouping) == (ours.source, ours.grouping)
             and theirs.origin.name not in account.configured
             and not ours.changes_since(theirs)
         )
-        if verdict is Verdict.SAME or (verdict is Verdict.SHARED and seems_renamed):
+        if likeness is Likeness.SAME or (likeness is Likeness.SHARED and seems_renamed):
             ledger.link(Link.SAME_CLAIMS, ours.origin, theirs.origin)
-        elif verdict is Verdict.SHARED:
+        elif likeness is Likeness.SHARED:
             ledger.link(Link.SOME_CLAIMS, ours.origin, theirs.origin)
-        elif (seems_renamed or verdict is Verdict.UNCLEAR) and not ours.excludes(theirs):
+        elif (seems_renamed or likeness is Likeness.UNCLEAR) and not ours.excludes(theirs):
             doubted.append((theirs, seems_renamed))
     if others:
         account.refresh()
@@ -77,27 +77,27 @@ def trace_dataset(account: Account, sets: ClaimSets, today: SetsByGroup) -> list
 
 def _judge_dataset(
     account: Account, sets: ClaimSets, today: SetsByGroup, theirs: Definition
-) -> Verdict:
+) -> Likeness:
     ours, spends = account.definition, account.ledger.spends[theirs.digest]
     if not (sets.of(spends) and any(today.values())):
         names = {match_key(spend.series) for spend in spends}
         is_alike = not names.isdisjoint(map(match_key, account.places))
-        return Verdict.UNCLEAR if is_alike else Verdict.UNALIKE
+        return Likeness.UNCLEAR if is_alike else Likeness.UNALIKE
     is_replaced = theirs.origin.name not in account.configured
     is_revalued = not {"amount", "inflation", "rates"}.isdisjoint(ours.changes_since(theirs))
-    verdicts = []
+    likenesses = []
     for version in _versions(spends):
         pairs = [(_all_of(today.values()), sets.of(version))]
         if theirs.grouping == ours.grouping:  # a filter or a list may have left series out
             common = [spend for spend in version if spend.group in today]
             pairs.append((_all_of(today[spend.group] for spend in common), sets.of(common)))
         samples = [sets.samples(pair) for pair in pairs]
-        verdicts += [compare(*pair) for pair in samples]
+        likenesses += [compare(*pair) for pair in samples]
         # As many claims, with other amounts, in place of a data set that has left the config.
         is_as_long = len(samples[0][0]) == len(samples[0][1])
-        if is_as_long and is_revalued and is_replaced and Verdict.UNALIKE in verdicts:
-            verdicts.append(Verdict.UNCLEAR)
-    return min(verdicts, key=lambda verdict: verdict.value)
+        if is_as_long and is_revalued and is_replaced and Likeness.UNALIKE in likenesses:
+            likenesses.append(Likeness.UNCLEAR)
+    return min(likenesses, key=lambda likeness: likeness.value)
 
 
 def _versions(spends: Iterable[Spend]) -> list[list[Spend]]:
@@ -173,18 +173,18 @@ def trace_new_groups(
     doubts, traced = defaultdict(list), set()
     for group in new:
         for other in suspects[group]:
-            verdict = compare(*sets.samples([today[group], sets.of(last[other])]))
+            likeness = compare(*sets.samples([today[group], sets.of(last[other])]))
             is_blind = is_revalued or bool(account.changes_since(last[other][-1]))
-            if not sets.of(last[other]) or (verdict is Verdict.UNALIKE and is_blind):
-                verdict = Verdict.UNCLEAR
-            if other in alike[group] and verdict is not Verdict.DIFFERENT:
-                verdict = Verdict.UNCLEAR if verdict is Verdict.UNALIKE else Verdict.SAME
-            if verdict is Verdict.SAME and other in gone:
+            if not sets.of(last[other]) or (likeness is Likeness.UNALIKE and is_blind):
+                likeness = Likeness.UNCLEAR
+            if other in alike[group] and likeness is not Likeness.DIFFERENT:
+                likeness = Likeness.UNCLEAR if likeness is Likeness.UNALIKE else Likeness.SAME
+            if likeness is Likeness.SAME and other in gone:
                 account.respell(group, other)
                 traced.add(other)
-            elif verdict in (Verdict.SAME, Verdict.SHARED):
+            elif likeness in (Likeness.SAME, Likeness.SHARED):
                 account.came_from[group].add(other)
-            elif verdict is Verdict.UNCLEAR:
+            elif likeness is Likeness.UNCLEAR:
                 doubts[group].append(other)
     _charge_the_untraceable(account, sets, {g: last[g] for g in gone - traced}, set(due) - set(new))
     account.refresh()

@@ -14,7 +14,7 @@ from tasks.ingest.labels import counted, listed, match_key
 from tasks.release.ledger.account import Account
 from tasks.release.ledger.claim_sets import ClaimSets
 from tasks.release.ledger.definition import Definition
-from tasks.release.ledger.entries import Ledger, Spend, Status
+from tasks.release.ledger.entries import Ledger, ReleaseStatus, Spend
 from tasks.release.ledger.upgrade import count_earlier_spends, definitions_in
 from tasks.release.stage import digest_of
 from tasks.series.spelling import name_key, require_series
@@ -157,7 +157,7 @@ def _choose(
         for series in account.places:
             standing = account.standing(series)
             for spend in account.spends_of(series):
-                is_wanted = spend.status == Status.RELEASED and (every or spend is standing)
+                is_wanted = spend.status == ReleaseStatus.RELEASED and (every or spend is standing)
                 if is_wanted and not _reason(account, spend):
                     choices[spend] = _Choice(spend, series, definition, spend is standing)
                 elif standing and spend.release_id < standing.release_id:
@@ -174,7 +174,9 @@ def _choose(
 
 def _spends(ledger: Ledger) -> Iterator[Spend]:
     """Those that gave a release."""
-    return (s for spends in ledger.spends.values() for s in spends if s.status == Status.RELEASED)
+    return (
+        s for spends in ledger.spends.values() for s in spends if s.status == ReleaseStatus.RELEASED
+    )
 
 
 def _reason(account: Account, spend: Spend) -> str | None:

@@ -43,7 +43,7 @@ def test_clean_claims_pass_the_default_suite(checked):
         ("", {"min_rows": 4}, (None, "fail"), "3 claims"),
         ("1,a,2020-01-01,open,1,5\n", {}, ("claim_id", "fail"), "2 of 4"),
         ("1,a,2020-01-01,open,1,5\n", {"duplicate_ids": "warn"}, ("claim_id", "warn"), "2 of 4"),
-        ("4,a,9999-12-31,open,1,5\n", {}, ("date", "fail"), "1 of 4"),
+        ("4,a,2205-12-31,open,1,5\n", {}, ("date", "fail"), "1 of 4"),
         ("", {"earliest_date": "2020-02-01"}, ("date", "fail"), "1 of 3"),
         ("4,a,2020-01-01,open,1,NA\n" * 4, {}, ("amount", "warn"), "4 of 7"),
         ("4,a,2020-01-01,open,1,1e308\n", {}, ("amount", "fail"), "1 of 4"),

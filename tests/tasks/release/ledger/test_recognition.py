@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from tasks.release.ledger.recognition import ClaimSample, Verdict, compare
+from tasks.release.ledger.recognition import ClaimSample, Likeness, compare
 
 ROUNDINGS = {
     "cents": lambda amounts: amounts.round(2),
@@ -29,7 +29,9 @@ def test_unrelated_books_are_not_found_to_share_claims(rounding):
         for sizes in [(50, 50), (50, 5000), (2000, 2000), (20_000, 20_000)] * 5
     ]
     allowed = (
-        {Verdict.UNALIKE} if rounding in ("cents", "whole") else {Verdict.UNALIKE, Verdict.UNCLEAR}
+        {Likeness.UNALIKE}
+        if rounding in ("cents", "whole")
+        else {Likeness.UNALIKE, Likeness.UNCLEAR}
     )
     assert set(verdicts) <= allowed
 
@@ -41,19 +43,19 @@ def test_a_book_that_has_grown_or_was_cut_is_never_taken_for_another(rounding, n
     amounts = book(rng, n, rounding)
     grown = np.append(amounts, book(rng, n // 5, rounding))
     verdicts = [compare(sample(other), sample(amounts)) for other in (grown, amounts[: n // 3])]
-    assert set(verdicts) <= {Verdict.SAME, Verdict.SHARED, Verdict.UNCLEAR}
+    assert set(verdicts) <= {Likeness.SAME, Likeness.SHARED, Likeness.UNCLEAR}
     if rounding == "cents":
-        assert verdicts == [Verdict.SAME, Verdict.SHARED]
+        assert verdicts == [Likeness.SAME, Likeness.SHARED]
 
 
 def test_ids_show_claims_that_have_developed():
     rng, ids = np.random.default_rng(0), np.arange(500) + 1
     amounts = book(rng, 500)
     developed = (amounts * rng.uniform(0.8, 1.5, 500)).round(2)
-    assert compare(sample(developed, ids), sample(amounts, ids)) is Verdict.UNCLEAR
+    assert compare(sample(developed, ids), sample(amounts, ids)) is Likeness.UNCLEAR
     developed[:10] = amounts[:10]
-    assert compare(sample(developed, ids), sample(amounts, ids)) is Verdict.SAME
-    assert compare(sample(book(rng, 500), ids + 500), sample(amounts, ids)) is Verdict.DIFFERENT
+    assert compare(sample(developed, ids), sample(amounts, ids)) is Likeness.SAME
+    assert compare(sample(book(rng, 500), ids + 500), sample(amounts, ids)) is Likeness.DIFFERENT
 
 
 def test_other_amounts_under_the_same_ids_and_dates_are_in_doubt():
@@ -66,5 +68,5 @@ def test_other_amounts_under_the_same_ids_and_dates_are_in_doubt():
         order = amounts.argsort()
         return ClaimSample(amounts[order], ids[order], days[order])
 
-    assert compare(dated(days), dated(days)) is Verdict.UNCLEAR
-    assert compare(dated(days), dated(other_days)) is Verdict.UNALIKE
+    assert compare(dated(days), dated(days)) is Likeness.UNCLEAR
+    assert compare(dated(days), dated(other_days)) is Likeness.UNALIKE
