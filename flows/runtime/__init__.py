@@ -3,6 +3,7 @@
 flow_run     what surrounds the main flow's stages
 executor     makes each call of a stage a Prefect task
 workers      threads, or a Dask cluster
+processes    do batches for the threads in a long stage
 batches      how much work goes into one task
 progress     the progress bar and the run's artifacts
 events       the run's ending as Prefect events

@@ -1,4 +1,4 @@
-"""Where batches run: threads in this process, or a Dask cluster."""
+"""Where batches run: threads, which share long stages with processes, or a Dask cluster."""
 
 import inspect
 import logging
@@ -13,6 +13,7 @@ from typing import Any, Literal, TypeVar
 from prefect.task_runners import TaskRunner, ThreadPoolTaskRunner
 
 from flows.runtime.batches import pack
+from flows.runtime.processes import Processes
 from flows.server.launch import LOOPBACK, is_loopback
 from tasks.config.load import Config
 from tasks.errors import ConfigError, EviError, StepError
@@ -30,6 +31,7 @@ class Workers:
     count: int
     batch_size: int | Literal["auto"] = "auto"
     retries: int = 0
+    processes: Processes | None = None
 
     def pack(self, items: Sequence[Item], seconds: Sequence[float]) -> list[Sequence[Item]]:
         return pack(items, seconds, self.count, self.batch_size)
@@ -41,6 +43,8 @@ class Workers:
         on_progress: Callable[[float], None],
     ) -> list[R]:
         """One task for each tuple of arguments; the results in the same order."""
+        if self.processes:
+            work = self.processes.sharing(work, len(calls))
         task = retrying(as_task(work), self.retries)
         names = list(inspect.signature(task.fn).parameters)
         # Submitting a few ahead keeps the workers busy, and lets a failure stop the rest.
@@ -60,10 +64,10 @@ class Workers:
 def start_workers(config: Config) -> Iterator[Workers]:
     count = config.workers or usable_cores()
     if config.runner == "threads":
-        with ExitStack() as stack:
+        with Processes(count - 1) as processes, ExitStack() as stack:
             threads = stack.enter_context(ThreadPoolTaskRunner[Any](max_workers=count))
             try:
-                yield Workers(threads, count, config.batch_size, config.retries)
+                yield Workers(threads, count, config.batch_size, config.retries, processes)
             except BaseException:  # a thread cannot be stopped, and may be the one that hangs
                 threading.Thread(target=stack.pop_all().close, daemon=True).start()
                 raise

@@ -108,8 +108,12 @@ class ColumnProfile:
     @property
     def lacks(self) -> pl.Expr:
         """The rows without a cell that the others always have."""
-        blanks = (pl.col(cell_name(place)).is_null() for place in self.always_filled)
-        return pl.any_horizontal(False, *blanks)
+        return _has_blank(self.always_filled)
+
+    @property
+    def lacks_usual(self) -> pl.Expr:
+        """The rows without a cell that nine in ten have."""
+        return _has_blank(self._filled(self._rows / 10)) | self.lacks
 
     def _holds_amounts(self, place: int) -> bool:
         """Amounts such as EUR 5 or 2.5K are no plain numbers, and yet their column takes one."""
@@ -119,3 +123,7 @@ class ColumnProfile:
 
     def _filled(self, most_blanks: float) -> list[int]:
         return [p for p, cells in enumerate(self._columns) if cells.null_count() <= most_blanks]
+
+
+def _has_blank(places: list[int]) -> pl.Expr:
+    return pl.any_horizontal(False, *(pl.col(cell_name(place)).is_null() for place in places))

@@ -31,13 +31,13 @@ def moved_cells(
     is_shifted = profile.stray_words
     for place in (place for place in amounts if place + 1 < len(header)):
         is_shifted |= pair_at(place) & pl.col(cell_name(place + 1)).str.contains(r"\.")
-    odd = _texts(columns, is_odd.arg_true()).filter(is_shifted | profile.lacks)
+    odd = _texts(columns, is_odd.arg_true()).filter(is_shifted | profile.lacks_usual)
     for place in set(range(len(header))) - set(amounts) if len(odd) else ():
         # A few open claims may well have a reserve and lack a payment.
         is_text = is_for_text(header[place]) or (
             place in profile.numberless and place in profile.usually_filled
         )
-        has_sign = (is_shifted | (profile.lacks & is_text)).fill_null(False)
+        has_sign = (is_shifted | (profile.lacks_usual & is_text)).fill_null(False)
         if odd.filter(has_sign, is_number(pl.col(cell_name(place)))).is_empty():
             continue
         numbered = pl.select(is_number(pl.lit(as_text(columns[place])))).to_series().arg_true()

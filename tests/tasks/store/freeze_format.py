@@ -15,7 +15,7 @@ CONFIG = """
 datasets:
   - {name: book, path: claims.csv, amount: loss, series: line, id: ref, date: day, limit: 1e4}
 thresholds: {c0: [3], ladder: 0}
-risk: {quantiles: [0.99], shortfalls: [], layers: [{attachment: 5000}]}
+risk: {quantiles: [0.99], shortfalls: [], layers: [{attachment: 5000, limit: 5000, quantile: 0.99}]}
 release: {calibration: public, threshold: 3000, gamma: 0.5, k: 5}
 """
 

@@ -1,0 +1,64 @@
+import os
+import signal
+import subprocess
+import sys
+
+import numpy as np
+import psutil
+import pytest
+
+from flows.runtime.processes import Processes
+from tasks.analysis.other_models import fit_other_models
+from tasks.config.analysis import Analysis
+from tasks.series.model import Series
+
+
+def test_only_a_long_stage_is_shared_and_its_processes_end():
+    with Processes(1) as processes:
+        assert processes.sharing(os.getpid, batches=3)() == os.getpid()
+        other = processes.sharing(os.getpid, batches=100)()
+        assert other != os.getpid()
+        assert processes.sharing(os.getpid, batches=100)() == other
+    assert not psutil.pid_exists(other)
+
+
+def test_a_process_gives_the_same_rows(pareto):
+    numbered = [(no, Series("book", str(no), -np.sort(-pareto(500, no)))) for no in range(3)]
+    with Processes(1) as processes:
+        there = processes.sharing(fit_other_models, batches=4)(numbered, Analysis())
+    here = fit_other_models(numbered, Analysis())
+    assert there.robust.equals(here.robust) and there.opinions.equals(here.opinions)
+
+
+def test_an_error_is_raised_as_itself_and_costs_no_process():
+    with Processes(1) as processes:
+        with pytest.raises(ValueError, match="invalid literal"):
+            processes.sharing(int, batches=4)("tbc")
+        assert processes.sharing(os.getpid, batches=4)() != os.getpid()
+
+
+def test_a_lost_process_is_told_of_and_its_batch_is_done_here(caplog):
+    with Processes(1) as processes:
+        where = processes.sharing(os.getpid, batches=4)
+        os.kill(where(), signal.SIGKILL)
+        assert where() == os.getpid()
+    assert "worker process was lost" in caplog.text
+
+
+def test_no_process_outlives_a_killed_run(until):
+    script = (
+        "import os; from flows.runtime.processes import Processes\n"
+        "processes = Processes(1)\n"
+        "print(processes.sharing(os.getpid, 4)(), flush=True); os.kill(os.getpid(), 9)"
+    )
+    child = int(
+        subprocess.run([sys.executable, "-c", script], capture_output=True, check=False).stdout
+    )
+
+    def is_gone():
+        try:
+            return psutil.Process(child).status() == psutil.STATUS_ZOMBIE
+        except psutil.NoSuchProcess:
+            return True
+
+    until(is_gone, 10)
