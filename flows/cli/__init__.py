@@ -11,6 +11,7 @@ options, output, results, session    what commands share
 import atexit
 import gc
 import logging
+import os
 import signal
 import sys
 import threading
@@ -87,8 +88,10 @@ def _keep_interrupts(lost: "sys.UnraisableHookArgs") -> None:
 
 def main() -> None:
     # Collecting garbage during the imports and at exit takes much time and frees nothing.
-    gc.set_threshold(100_000)
+    gc.set_threshold(250_000)
     atexit.register(gc.freeze)
+    # Pydantic would search every installed package for plugins, which would see the config.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     sys.unraisablehook = _keep_interrupts
     log = logging.getLogger("evicore")
     log.addHandler(_Messages())

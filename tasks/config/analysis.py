@@ -73,9 +73,9 @@ class IntervalSettings(Section):
 class Analysis(Section):
     """Everything, apart from the data, on which a series' results depend."""
 
-    thresholds: Thresholds = Field(default_factory=Thresholds)
-    intervals: IntervalSettings = Field(default_factory=IntervalSettings)
-    risk: Risk = Field(default_factory=Risk)
+    thresholds: Thresholds = Field(default_factory=Thresholds.model_construct)
+    intervals: IntervalSettings = Field(default_factory=IntervalSettings.model_construct)
+    risk: Risk = Field(default_factory=Risk.model_construct)
     headline: Method = Field(default="rptb", description="The method that tail_index shows.")
 
     @model_validator(mode="after")

@@ -23,18 +23,18 @@ Model = TypeVar("Model", bound=BaseModel)
 
 class Config(Analysis):
     datasets: Annotated[tuple[Dataset, ...], Field(min_length=1)]
-    release: ReleaseSettings = Field(default_factory=ReleaseSettings)
+    release: ReleaseSettings = Field(default_factory=ReleaseSettings.model_construct)
     store: ConfigPath | None = None
     runner: Literal["threads", "dask"] = "threads"
     workers: Count | None = None
-    dask: Dask = Field(default_factory=Dask)
+    dask: Dask = Field(default_factory=Dask.model_construct)
     batch_size: Count | Literal["auto"] = "auto"
     retries: Annotated[int, Field(ge=0, le=10)] = 2
     lock_wait_seconds: Annotated[float, Field(ge=0)] = 600
     schedule: Schedule | None = None
     retention: Retention | None = None
     timeout_minutes: Annotated[Positive, Field(le=100_000)] | None = None
-    notify: Notify = Field(default_factory=Notify)
+    notify: Notify = Field(default_factory=Notify.model_construct)
 
     @model_validator(mode="after")
     def _sections_agree(self) -> Self:

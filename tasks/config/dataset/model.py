@@ -78,7 +78,7 @@ class Dataset(Pricing, Source):
     inflation: Inflation | None = None
     floor: _Floor | dict[Text, _Floor] | None = None
 
-    validation: Validation = Field(default_factory=Validation)
+    validation: Validation = Field(default_factory=Validation.model_construct)
 
     @field_validator("decimal", mode="before")
     @classmethod

@@ -115,6 +115,13 @@ class Definition(BaseModel):
             ),
         )
 
+    @classmethod
+    def stored(cls, digest: str, text: str) -> Self:
+        """It keeps its digest, which a field added since would change."""
+        definition = cls.model_validate_json(text)
+        vars(definition)["digest"] = digest
+        return definition
+
     @cached_property
     def digest(self) -> str:
         return _digest(self.model_dump_json())

@@ -106,7 +106,7 @@ class Ledger:
             return connection.sql(f"FROM history.ledger_{table}").fetchall()
 
         self.definitions = {
-            digest: Definition.model_validate_json(text) for digest, text in rows("definitions")
+            digest: Definition.stored(digest, text) for digest, text in rows("definitions")
         }
         self.spends: dict[str, list[Spend]] = {}
         self.uncounted: list[Spend] = []

@@ -21,17 +21,28 @@ release: {calibration: public, threshold: 3000, gamma: 0.5, k: 5}
 
 
 def fill_store():
-    """A completed, a failed and an ad-hoc run, with a release and a rejected row."""
+    """A completed, a failed and an ad-hoc run, with a release, a withdrawal and a rejected row.
+
+    The first run also has a series that then vanishes.
+    """
     amounts = 1000 * np.random.default_rng(0).random(63) ** -0.5
     rows = [
         f"{i},{'motor' if i > 2 else 'aviation'},2025-0{1 + i % 9}-15,{min(amount, 1e4):.2f}"
         for i, amount in enumerate(amounts)
     ]
-    Path("claims.csv").write_text("\n".join(["ref,line,day,loss", *rows, "x,motor,2025-01-15,tbc"]))
     Path("book.yaml").write_text(CONFIG)
-    for options, code in (([], 0), (["--set", "validation.min_rows=99"], 1), (["--adhoc"], 0)):
-        evi = Path(sys.executable).with_name("evi")
-        assert subprocess.run([evi, "run", "book.yaml", *options], check=False).returncode == code
+
+    def evi(*arguments, claims=rows, code=0):
+        lines = ["ref,line,day,loss", *claims, "x,motor,2025-01-15,tbc"]
+        Path("claims.csv").write_text("\n".join(lines))
+        command = [Path(sys.executable).with_name("evi"), *arguments]
+        assert subprocess.run(command, check=False).returncode == code
+
+    evi("run", "book.yaml", claims=[*rows, "y,cyber,2025-01-15,1234.56"])
+    evi("withdraw", "cyber")
+    evi("run", "book.yaml")
+    evi("run", "book.yaml", "--set", "validation.min_rows=99", code=1)
+    evi("run", "book.yaml", "--adhoc")
 
 
 def statements(warehouse):

@@ -46,8 +46,9 @@ def test_a_store_of_each_format_opens_whole_and_takes_a_run(night, rows, book, s
     with open_warehouse(store):
         pass
     assert contents(store.warehouse, like=before) == before
-    assert night(book, validation={"on_row_change": "warn"}, release={"refresh": "never"}) == 4
-    assert rows("SELECT series FROM privacy_ledger WHERE run_id = 4") == [("marine",)]
+    run_id = night(book, validation={"on_row_change": "warn"}, release={"refresh": "never"})
+    assert run_id == len(before["runs"]["run_id"]) + 1
+    assert rows(f"SELECT series FROM privacy_ledger WHERE run_id = {run_id}") == [("marine",)]
 
 
 def test_the_migrations_make_the_tables_that_were_frozen(tmp_path, store):
