@@ -46,7 +46,8 @@ def test_a_store_of_each_format_opens_whole_and_takes_a_run(night, rows, book, s
     with open_warehouse(store):
         pass
     assert contents(store.warehouse, like=before) == before
-    run_id = night(book, validation={"on_row_change": "warn"}, release={"refresh": "never"})
+    release = {"refresh": "never", "new_claims": ["marine"]}
+    run_id = night(book, validation={"on_row_change": "warn"}, release=release)
     assert run_id == len(before["runs"]["run_id"]) + 1
     assert rows(f"SELECT series FROM privacy_ledger WHERE run_id = {run_id}") == [("marine",)]
 
