@@ -1,3 +1,4 @@
+import os
 import resource
 import shutil
 import sys
@@ -21,12 +22,18 @@ STATE = (
 
 @contextmanager
 def images_of(store, folder):
-    """Copies of what a kill would leave, at every line of the store's code where that differs."""
+    """Copies of what a kill would leave, at every line of the store's code where that differs.
+
+    A draft is never read back, so only its presence counts.
+    """
     images, seen = [], set()
 
+    def state(file):
+        found = file.stat()
+        return file.name if "_draft" in file.name else (file.name, found.st_size, found.st_mtime_ns)
+
     def on_line(frame, event, argument):
-        files = [path for path in store.folder.iterdir() if path.is_file()]
-        disk = frozenset((f.name, f.stat().st_size, f.stat().st_mtime_ns) for f in files)
+        disk = frozenset(state(file) for file in os.scandir(store.folder) if file.is_file())
         if disk not in seen:
             seen.add(disk)
             images.append(Store(shutil.copytree(store.folder, folder / f"image{len(images)}")))
