@@ -21,10 +21,11 @@ _HELP = {
     "{time}": """\
 dates: each claim's date, or its year as a whole number. With them the result is flagged
             where the years are not alike; see `evicore.yearly_experience`.
-        exposure: a whole year's premium, policies or sums insured, for each calendar year of
-            `dates`. The claim rate is scaled by `next_exposure` over their mean.
-        next_exposure: the exposure to price for. By default that of the year after the last
-            claim if `exposure` has it, and otherwise the last year's.""",
+        exposure: a whole year's premium, policies or sums insured, for each calendar year
+            covered, with claims or not. The claim rate is scaled by `next_exposure` over their
+            mean. Where `years` is longer than the dates span, it runs from the first year listed.
+        next_exposure: the exposure to price for. By default that of the year after those
+            covered if `exposure` has it, and otherwise the last year's.""",
     "{fitting}": """\
 k: how many exceedances to use, exactly. By default it is chosen from the data.
         max_loss: the largest possible claim. The tail is truncated there, so every mean is finite.
@@ -116,8 +117,9 @@ def history_of(
     dates: ArrayLike,
     exposure: Mapping[int, float] | None,
     next_exposure: float | None,
+    covered: float | None = None,
 ) -> History:
-    """For amounts and marks that `prepare` has accepted."""
+    """For amounts and marks that `prepare` has accepted. `covered` is the time stated, in years."""
     if np.shape(dates) != np.shape(y):
         raise AnalysisError(
             f"dates has shape {np.shape(dates)} but the amounts have {np.shape(y)}: give one each"
@@ -130,8 +132,23 @@ def history_of(
     if exposure is not None:
         if next_exposure is not None:
             next_exposure = positive("next_exposure", next_exposure, "it is the one to price for")
-        span = span.exposed(_by_year(exposure), next_exposure, Counter(years.tolist()))
+        by_year = _by_year(exposure)
+        if covered and by_year:
+            span = _stated_span(span, covered, min(by_year))
+        span = span.exposed(by_year, next_exposure, Counter(years.tolist()))
     return History(span, years)
+
+
+def _stated_span(dated: Span, covered: float, first_listed: int) -> Span:
+    """Years without a claim count at their own exposure, so their place in the calendar matters."""
+    if first_listed <= dated.start and dated.end <= first_listed + covered <= _LAST_YEAR:
+        return Span(first_listed, first_listed + covered)
+    if abs(covered - (length := dated.end - dated.start)) > 1:
+        raise AnalysisError(
+            f"years is {covered:g} but the dates span {length:.3g}: give the time that the claims "
+            "cover, and start exposure at the first of those years"
+        )
+    return dated
 
 
 def _times(dates: ArrayLike) -> tuple[np.ndarray, float]:

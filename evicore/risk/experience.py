@@ -9,7 +9,7 @@ from scipy import special
 from evicore.risk.annual.loss import Terms
 from evicore.risk.severity import Severity
 from evicore.risk.years.history import History
-from evicore.tail.sample import Floats, Sample
+from evicore.tail.sample import Bools, Floats, Sample
 
 # One-sided levels: for the count at the attachment, and for that at the furthest point reached.
 # The model was fitted to the same claims, so chance passes these far less often than they say.
@@ -24,6 +24,16 @@ class Counts(NamedTuple):
     observed: int
     expected: float
     disagree: bool
+
+
+class _Years(NamedTuple):
+    """The years to which aggregate terms are applied."""
+
+    # As if each year had had next year's exposure.
+    totals: Floats
+    # Over next year's.
+    exposure: Floats
+    whole: Bools
 
 
 def counts_at_level(severity: Severity, amount: float, tail: float) -> Counts:
@@ -89,33 +99,47 @@ def empirical_shortfall(severity: Severity, tail: float) -> float | None:
 def annual_burning_cost(
     paid: Floats, terms: Terms, years: float, history: History | None
 ) -> float | None:
-    """The terms applied to each calendar year as if it had had next year's exposure."""
-    if history is None or (totals := _as_if(paid, history)) is None:
+    """The terms applied to each year. The claims amount to `years` like the next one."""
+    if history is None or (each := _treaty_years(paid, years, history)) is None:
         return None
     # A partial year has a whole year's cover, which could lift the mean above what a year can pay.
-    return min(float(terms.paid(totals) @ _relative_exposure(history)) / years, terms.cover)
+    return min(float(terms.paid(each.totals) @ each.exposure) / years, terms.cover)
 
 
 def annual_quantile(
-    paid: Floats, terms: Terms, tail: float, history: History | None
+    paid: Floats, terms: Terms, tail: float, years: float, history: History | None
 ) -> float | None:
-    """Among the whole calendar years; None where they are too few to reach so far."""
-    if history is None or (totals := _as_if(paid, history)) is None:
+    """Among the whole years; None where they are too few to reach so far."""
+    if history is None or (each := _treaty_years(paid, years, history)) is None:
         return None
-    whole = np.sort(totals[(history.span.shares >= _WHOLE_YEAR) & (history.span.earned > 0)])
-    beyond = int(len(whole) * tail + 1e-9)
-    return float(terms.paid(whole[max(len(whole) - 1 - beyond, 0)])) if beyond else None
+    whole = np.sort(each.totals[each.whole])
+    # Time stated to be longer than the dates reach had no claims.
+    empty = math.floor(years * history.span.growth + 1 - _WHOLE_YEAR) - len(each.totals)
+    if empty < -1:  # the dates cover more years than were stated
+        return None
+    beyond = int((len(whole) + max(empty, 0)) * tail + 1e-9)
+    if not beyond:
+        return None
+    return float(terms.paid(whole[-1 - beyond])) if beyond < len(whole) else 0.0
 
 
-def _as_if(paid: Floats, history: History) -> Floats | None:
-    totals, exposure = history.totals(paid), _relative_exposure(history)
-    return None if totals is None else totals / np.where(exposure > 0, exposure, 1)
+def _treaty_years(paid: Floats, years: float, history: History) -> _Years | None:
+    """Calendar years, but a partial first and last year that add up to one are joined.
 
-
-def _relative_exposure(history: History) -> Floats:
+    Otherwise claims from July to June would bear two deductibles and have two years' cover.
+    """
     span = history.span
-    exposure: Floats = np.array(span.exposure or [1.0] * len(span.years))
-    return exposure / span.next_exposure
+    if (totals := history.totals(paid)) is None:
+        return None
+    covered = years * span.growth + 1e-9
+    by_year = np.array([totals, span.earned, span.shares])
+    if len(totals) > 1 and covered <= len(totals) - _WHOLE_YEAR:
+        by_year[:, 0] += by_year[:, -1]
+        by_year = by_year[:, :-1]
+    totals, earned, shares = by_year
+    exposure = earned / shares / span.next_exposure
+    whole = (shares >= _WHOLE_YEAR) | (covered >= len(totals))
+    return _Years(totals / np.where(exposure > 0, exposure, 1), exposure, whole & (earned > 0))
 
 
 def _expected_above(severity: Severity, amount: float) -> float:

@@ -16,9 +16,9 @@ _MEANINGS: dict[PriceFlag, str] = {
         "far into it, than chance explains under the model. Compare the estimate with `observed`."
     ),
     "frequency_not_constant": (
-        "The number of claims, or of large claims, shows a trend, a step or immature last years. "
-        "Figures per year average over all the years: give the exposure, index the amounts, or "
-        "keep only the years that resemble the next."
+        "The number of claims, or of large claims, shows a trend, a step, a missing year or "
+        "immature last years. Figures per year average over all the years: give the exposure, "
+        "index the amounts, or keep only the years that resemble the next."
     ),
     "tail_not_constant": (
         "The large claims grow or shrink over the years, so one tail does not describe them all. "

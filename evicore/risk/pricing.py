@@ -156,7 +156,7 @@ class Pricer:
         years = self.years if request.measure in PER_YEAR else None
         if request.probability is not None:
             tail = 1 - request.probability
-            observed = experience.annual_quantile(paid, terms, tail, history)
+            observed = experience.annual_quantile(paid, terms, tail, self.years, history)
             return _Answer(self._annual(terms).quantile(request.probability), observed, counts)
         if terms.deductible or math.isfinite(terms.cover):
             observed = experience.annual_burning_cost(paid, terms, self.years, history)

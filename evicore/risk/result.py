@@ -92,7 +92,7 @@ def risk_measure(y: ArrayLike, request: Request, fitting: Fitting, timing: Timin
     max_loss = arguments.maximum_loss(max_loss, y)
     history = None
     if dates is not None:
-        history = arguments.history_of(y, censored, dates, exposure, next_exposure)
+        history = arguments.history_of(y, censored, dates, exposure, next_exposure, years)
 
     tail, model = fit_tail(sample, k, options, seeds(rng, 1)[0])
     doubts = (*tail.flags, *(time_flags([Dated(sample, tail.k, history)])[0] if history else ()))

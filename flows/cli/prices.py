@@ -24,21 +24,22 @@ _MEASURES_OF = {
     "return_periods": ["return_level"],
     "layers": ["layer_per_claim", "layer_per_year", "annual_loss", "annual_loss_quantile"],
 }
-# Their empirical value is one real claim.
-_LEVELS = ("quantile", "return_level")
+# Their empirical value is one real claim, or one year's few.
+_LEVELS = ("quantile", "return_level", "annual_loss_quantile")
 _SERIES = ("dataset", "series")
 _FIGURES = ("estimate", "lower", "upper", "observed", "claims", "expected", "gamma")
 
 
 def asked_for(config: "Config | None", always: bool) -> list[str]:
     """The measures that the config names. A `max_loss` alone asks for the default ones."""
-    keys = set(config.risk.model_fields_set) if config else set()
+    keys = set()
+    if config:
+        keys = {key for key in config.risk.model_fields_set if getattr(config.risk, key)}
     for dataset in config.datasets if config else ():
         always |= dataset.max_loss is not None
         if dataset.risk:
-            keys = keys.union(
-                *(own.stated for own in (dataset.risk, *dataset.risk.series.values()))
-            )
+            sections = dataset.risk, *dataset.risk.series.values()
+            keys |= {key for own in sections for key, asked in own.stated.items() if asked}
     if always and not keys:
         keys = set(_MEASURES_OF)
     return [measure for key in _MEASURES_OF if key in keys for measure in _MEASURES_OF[key]]
@@ -59,6 +60,17 @@ def in_order(prices: ResultSet) -> ResultSet:
 
     records = sorted(prices.records(), key=place)
     return ResultSet(prices.columns, [tuple(record.values()) for record in records])
+
+
+def with_refused(prices: ResultSet, index: ResultSet) -> ResultSet:
+    """With a row for each series that has no interval, so that none drops out unnoticed."""
+    kept = ("run_id", *_SERIES, "status", "reason", "flags")
+    refused = [
+        tuple(series.get(name) if name in kept else None for name in prices.columns)
+        for series in index.records()
+        if series["status"] != "ok"
+    ]
+    return ResultSet(prices.columns, [*prices.values, *refused])
 
 
 def nested(index: ResultSet, prices: ResultSet) -> ResultSet:
@@ -85,7 +97,8 @@ def print_table(
         if series["status"] != "ok":
             values.append((*who, *[None] * (1 + len(_FIGURES)), refusal(series)))
         for price in own[series["dataset"], series["series"]]:
-            values.append((*who, in_words(price), *_figures(price, show_claims)))
+            shown = show_claims or not _tells_a_claim(price, series["n"])
+            values.append((*who, in_words(price), *_figures(price, shown)))
             if price["status"] == "ok" and price["reason"]:
                 notes[" / ".join(who)] |= dict.fromkeys(price["reason"].split("; "))
     print_rows(ResultSet([*names, "price", *_FIGURES, "note"], values), "table")
@@ -112,10 +125,17 @@ def _by_series(prices: ResultSet) -> defaultdict[tuple[Any, ...], list[Record]]:
     return own
 
 
-def _figures(price: Record, show_claims: bool) -> tuple[Any, ...]:
+def _tells_a_claim(price: Record, n: int) -> bool:
+    """Whether one claim's amount can be read from `observed`."""
+    if price["measure"] == "expected_shortfall":
+        return bool(round(n * (1 - price["probability"]), 6) < 2)
+    return price["measure"] in _LEVELS or price["observed_count"] == 1
+
+
+def _figures(price: Record, with_observed: bool) -> tuple[Any, ...]:
     if price["status"] != "ok":
         return *[None] * len(_FIGURES), refusal(price)
-    observed = price["observed"] if show_claims or price["measure"] not in _LEVELS else None
+    observed = price["observed"] if with_observed else None
     amounts = price["estimate"], price["estimate_lower"], price["estimate_upper"], observed
     counts = price["observed_count"], figure(price["expected_count"], digits=3)
     return *map(figure, amounts), *counts, price["gamma"], ", ".join(price["flags"])

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from flows.cli import prices
 from flows.cli.output import print_rows, say
+from flows.cli.typed_settings import unused_by_headline
 from tasks.result_set import ResultSet
 
 if TYPE_CHECKING:
@@ -39,10 +40,14 @@ def print_results(
 ) -> None:
     """A run's output ends up in logs, so a `logged` table is short and shows no single claim."""
     most = ROWS_SHOWN if logged else None
+    if config and not logged:  # a run has other methods to use them
+        say(*unused_by_headline(config))
     priced = None if priced is None else prices.in_order(priced)
     if style != "table":
         if priced is not None:
-            index = priced if only_prices else prices.nested(index, priced)
+            index = (
+                prices.with_refused(priced, index) if only_prices else prices.nested(index, priced)
+            )
         print_rows(index, style)
         if priced is not None and style == "csv" and not only_prices:
             say("The prices are in the last column, as JSON. For one row per price, add --prices.")

@@ -1,9 +1,12 @@
 """A setting that was typed for a command is used or refused. A config file may hold any key."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
+
+if TYPE_CHECKING:
+    from tasks.config.load import Config
 
 # Beside the keys of a data set.
 _USED_BY_CI = ("datasets", "headline", "risk", "intervals", "thresholds")
@@ -37,6 +40,21 @@ def require_used_by_ci(overrides: Mapping[str, Any]) -> None:
             raise click.UsageError(f"`evi ci` does not use `{key}`; `evi run` does.{advice}")
         if key == "intervals.levels" and isinstance(value, list) and len(value) > 1:
             raise click.UsageError("`evi ci` shows one level; `evi run` stores several.")
+
+
+def unused_by_headline(config: "Config") -> list[str]:
+    """A warning and no refusal, so that one command line can try each method in turn."""
+    method, stated = config.analysis.options(config.headline).record, config.intervals
+    uses = {
+        **dict.fromkeys(("rho", "fit"), method.rho is not None),
+        "c1": method.perturbs,
+        **dict.fromkeys(("draws", "seed"), "monte_carlo" in method.engines),
+        "engine": stated.engine in ("auto", *method.engines),
+    }
+    unused = [
+        f"`intervals.{key}`" for key in uses if not uses[key] and key in stated.model_fields_set
+    ]
+    return [f"Warning: {method.name} does not use {', '.join(unused)}."] if unused else []
 
 
 def _leaves(settings: Mapping[Any, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

@@ -19,6 +19,11 @@ def notes_on(
         notes.append(
             f"a figure per claim is over {sample.n:,} amounts, {others:,} of them zero or less"
         )
+    if request.attachment and series.floor is None and price.observed_count == sample.positive:
+        notes.append(
+            "every claim is above the attachment: if smaller ones go unreported the price is too "
+            "low, so set `floor`"
+        )
     if request.measure == "layer_per_year" and any(_adds_terms(r, request) for r in requests):
         notes.append("the loss per year is before the aggregate terms")
     if request.measure not in ("quantile", "return_level") and _caps_below(request, sample):
@@ -33,6 +38,8 @@ def _on_the_value(request: Request, price: Price, series: Series) -> Iterator[st
         yield f"infinite: {gamma} is 1 or more, where the mean does not exist without a `max_loss`"
     elif is_mean and math.isinf(price.upper):
         yield "no upper bound: the interval for gamma reaches 1, where the mean is infinite"
+    if request.measure == "annual_loss_quantile" and price.estimate >= request.terms.cover:
+        yield "the year's cover is used up at this quantile"
     if series.max_loss and request.terms.attachment >= series.max_loss:
         yield "the layer lies above `max_loss`"
 
@@ -44,6 +51,8 @@ def _exposure(series: Series, sample: Sample) -> str:
     if not series.history:
         return words
     span = series.history.span
+    if (spanned := span.end - span.start) > (series.years or 0) + 1:
+        words += f" (though their dates span {spanned:.3g})"
     if undated := sample.positive - series.history.counts(sample.positive).sum():
         words += f", in which the {undated:,} with no date are taken to fall"
     if span.exposure:

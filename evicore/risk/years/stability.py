@@ -21,6 +21,8 @@ _TREND_LEVEL, _STEP_LEVEL, _IMMATURE_LEVEL = 0.008, 0.005, 0.012
 _DISPERSION_LEVEL, _DRIFT_LEVEL = 0.012, 0.012
 _DRIFT_SCORE = float(special.ndtri(_DRIFT_LEVEL / 2))
 _IMMATURE_YEARS = 2
+# A year with no claim where so many are expected is missing from the data, or was not insured.
+_NEVER_EMPTY = 20
 # A few years cannot show how much years vary, so this much variation counts as so many more years.
 _USUAL_VARIATION, _USUAL_WEIGHT = 0.1, 4
 # Less variation than this beyond Poisson's is no doubt about a price, however many claims show it.
@@ -70,6 +72,8 @@ def time_flags(batch: Sequence[Dated]) -> list[tuple[PriceFlag, ...]]:
         # Anscombe's residuals: nearly normal, with variance at most 1, for Poisson counts.
         residuals = 2 * (np.sqrt(claims + 0.375) - np.sqrt(expected + 0.375))
         changing.update(places[_frequency_changes(residuals, expected, years)].tolist())
+        # Empty years widen the scatter that a change is tested against, and so can hide it.
+        changing.update(places[((claims == 0) & (expected >= _NEVER_EMPTY)).any(axis=1)].tolist())
         dispersed.update(places[_overdispersed(residuals, expected)].tolist())
     raised: dict[PriceFlag, set[int]] = {
         "frequency_not_constant": changing,

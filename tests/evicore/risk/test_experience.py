@@ -85,3 +85,21 @@ def test_a_measure_that_reaches_the_fitted_tail_is_not_called_empirical(frechet)
 def test_a_doubt_about_a_methods_prices_is_on_each(frechet):
     assert "undercovers" in evicore.quantile(frechet, 0.999, method="refit", rng=0).flags
     assert "undercovers" not in evicore.quantile(frechet, 0.999).flags
+
+
+def test_a_year_from_july_to_june_bears_one_deductible(frechet):
+    dates = np.datetime64("2021-07-01") + np.arange(2000) % 365
+    price = evicore.annual_loss(frechet, 8, 10, years=1, dates=dates, aggregate_deductible=20)
+    assert price.observed == pytest.approx(np.clip(frechet - 8, 0, 10).sum() - 20)
+
+
+def test_years_without_claims_count_in_the_observed_quantile(frechet):
+    dates = 2015 + np.arange(2000) % 10
+    totals = np.append(np.bincount(dates - 2015, np.clip(frechet - 8, 0, 10)), np.zeros(10))
+
+    def observed(years, p):
+        return evicore.annual_loss(frechet, 8, 10, years=years, dates=dates, quantile=p).observed
+
+    for p in (0.3, 0.8):
+        assert observed(20, p) == pytest.approx(np.quantile(totals, p, method="inverted_cdf"))
+    assert observed(3, 0.5) is None

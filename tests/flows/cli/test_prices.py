@@ -9,6 +9,9 @@ import pytest
 
 import evicore
 from flows.cli.output import print_rows
+from flows.cli.prices import figure, print_table
+from tasks.analysis.quick import quick_answer
+from tasks.config.load import resolve_config
 from tasks.demo import write_claims as write_demo_claims
 from tasks.result_set import ResultSet
 from tasks.spreadsheet import never_run
@@ -38,8 +41,9 @@ def test_programs_find_their_columns_and_the_prices_after_them(evi, config):
     nested = [
         {"dataset": "book", "series": r["series"], **p} for r in priced for p in r.pop("prices")
     ]
-    assert (priced, nested, len(flat)) == (plain, flat, 8)
-    rows = csv.DictReader(
+    *flat, refused = flat
+    assert (priced, nested, len(flat), refused["status"]) == (plain, flat, 8, "too_few")
+    *rows, _ = csv.DictReader(
         io.StringIO(evi("ci", config(), "--format", "csv", "--prices", *ask).stdout)
     )
     assert [float(row["estimate"]) for row in rows] == [price["estimate"] for price in flat]
@@ -119,3 +123,41 @@ def test_negative_numbers_and_infinities_stay_numbers_in_csv(capsys):
 def test_only_text_that_would_run_is_marked():
     runs, stays = [" =A1", "\tx", "＝A1"], ["1-Mar", "'x", "Motor", ""]
     assert list(map(never_run, runs + stays)) == [f"'{text}" for text in runs] + stays
+
+
+def test_a_series_with_no_price_keeps_a_row(evi, write_claims, pareto, tmp_path):
+    write_claims(tmp_path / "claims.csv", {"few": pareto(5, 0), "many": pareto(200, 0)})
+    command = ["ci", "claims.csv", "--amount", "loss", "--series", "line", "--format", "json"]
+    rows = json.loads(evi(*command, "--prices", "--set", "risk.quantiles=[]").stdout)
+    assert [(row["series"], row["measure"], row["status"]) for row in rows] == [
+        ("many", "expected_shortfall", "ok"),
+        ("few", None, "too_few"),
+    ]
+
+
+def test_a_setting_that_the_method_has_no_use_for_is_named(evi, config):
+    command = ["ci", config(), "--rho", "-2", "--c1", "2", "--method"]
+    assert "robust does not use `intervals.rho`, `intervals.c1`." in evi(*command, "robust").stderr
+    assert "does not use" not in evi(*command, "rptb").stderr
+
+
+def test_a_logged_table_has_no_figure_that_is_one_claim(write_claims, pareto, tmp_path, capsys):
+    y = np.sort(pareto(100, 0))
+    dataset = write_claims(tmp_path / "claims.csv", {"a": y}) | {"exposure_years": 1}
+    keys = {"datasets": [dataset], "risk.layers": {"attachment": float(y[-2])}}
+    answer = quick_answer(resolve_config(None, keys), ["expected_shortfall", "layer_per_year"])
+    for show_claims in (True, False):
+        print_table(answer.prices, answer.index, most=None, show_claims=show_claims)
+        cells = capsys.readouterr().out.split()
+        assert [figure(x) in cells for x in (y[-1], y[-1] - y[-2])] == [show_claims] * 2
+
+
+def test_notes_say_what_a_figure_alone_would_hide(evi, pareto, tmp_path):
+    rows = [f"{2015 + i % 10},{loss}" for i, loss in enumerate(pareto(300, 0))]
+    (tmp_path / "claims.csv").write_text("\n".join(["year,loss", *rows]))
+    command = ["ci", "claims.csv", "--amount", "loss", "--date", "year", "--set"]
+    low = "risk.layers={attachment: 500, limit: 1000, reinstatements: 1, quantile: 0.9}"
+    doubtful, sound = evi(*command, low, "--set", "exposure_years=2"), evi(*command, LAYER)
+    for note in ("so set `floor`", "their dates span 10"):
+        assert (note in doubtful.stderr, note in sound.stderr) == (True, False)
+    assert "cover is used up" in doubtful.stderr

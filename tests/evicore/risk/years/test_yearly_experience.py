@@ -35,6 +35,11 @@ def test_a_trend_a_step_or_an_immature_year_is_caught(rates):
     assert shares(30, lambda rng: book(rng, rates))["frequency_not_constant"] > 0.9
 
 
+def test_a_missing_year_is_caught():
+    y, years = book(np.random.default_rng(0), [100, 100, 0, 100, 0, 100, 100])
+    assert "frequency_not_constant" in evicore.yearly_experience(y, years).flags
+
+
 def test_growth_that_the_exposure_explains_is_not_flagged():
     exposure = dict(enumerate(GROWTH, 2000))
     found = shares(100, lambda rng: book(rng, 69 * GROWTH), exposure=exposure)
@@ -90,6 +95,8 @@ def test_exposure_scales_every_figure_per_year(frechet):
     known = {"years": 2, "dates": dates, "exposure": exposure}
     assert figures(**known) == pytest.approx(figures(years=40 / 50))
     assert figures(**known, next_exposure=8) == pytest.approx(figures(years=40 / 8))
+    empty_first = known | {"years": 4, "exposure": {2019: 1, 2020: 4} | exposure}
+    assert figures(**empty_first) == pytest.approx(figures(years=45 / 50))
 
 
 @pytest.mark.parametrize(
@@ -98,6 +105,7 @@ def test_exposure_scales_every_figure_per_year(frechet):
         ({"exposure": {2021: 1, 2022: 1}}, r"2023 has claims \(1,000\) but no exposure"),
         ({"exposure": {2021: 1, 2022: 1, 2023: 0}}, "2023 has claims"),
         ({"exposure": {2021: 1, 2023: 1}}, "leaves out 2022"),
+        ({"exposure": {2019: 1, 2023: 1}, "dates": np.full(2000, 2023)}, "the dates span 1:"),
         ({"exposure": {2021: -1}}, "the exposure of 2021"),
         ({"exposure": [1, 2, 3]}, "must map each year"),
         ({"exposure": {2021: 1}, "dates": None}, "give dates"),
