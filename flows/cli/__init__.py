@@ -5,7 +5,8 @@ history                              sql, runs, status, diff and prune
 share                                the commands for private releases
 pool                                 the recipient's command: pricing exports
 schedule                             serve and trigger
-options, output, results, session    what commands share
+options, typed_settings, session     what commands share
+printing/                            rows, intervals and prices on the terminal
 """
 
 import atexit
@@ -21,7 +22,7 @@ from typing import Any
 import click
 
 from flows.cli import ci, demo, history, init, pool, report, run, schedule, share, study
-from flows.cli.output import say
+from flows.cli.printing.output import say
 from tasks.errors import EviError
 from tasks.stopping import exit_within
 

@@ -4,10 +4,10 @@ from typing import Any
 
 import click
 
-from flows.cli import prices
 from flows.cli.options import config_request, format_option, hint_at_set, source_options
-from flows.cli.output import say
-from flows.cli.results import print_results
+from flows.cli.printing import prices
+from flows.cli.printing.output import say
+from flows.cli.printing.results import print_results
 from flows.cli.typed_settings import require_used_by_ci
 
 

@@ -5,8 +5,8 @@ from pathlib import Path
 import click
 
 from flows.cli.options import format_option, store_at, store_option
-from flows.cli.output import say
-from flows.cli.results import print_tail_index, results_of
+from flows.cli.printing.output import say
+from flows.cli.printing.results import print_tail_index, results_of
 from flows.cli.run import run_flow
 from tasks.result_set import ResultSet
 

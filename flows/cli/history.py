@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from flows.cli.options import FILE, format_option, store_at, store_option
-from flows.cli.output import print_rows, say
+from flows.cli.printing.output import print_rows, say
 from flows.prefect_internals import next_scheduled
 from tasks.errors import EviError
 from tasks.result_set import ResultSet

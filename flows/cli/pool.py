@@ -8,9 +8,9 @@ from typing import Any
 
 import click
 
-from flows.cli import prices
 from flows.cli.options import format_option
-from flows.cli.output import print_rows, say
+from flows.cli.printing import prices
+from flows.cli.printing.output import print_rows, say
 from tasks.result_set import ResultSet
 
 _AMOUNT = r"\d+(?:\.\d+)?(?:e\+?\d{1,2})?"

@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from flows.cli.options import FILE, store_at, store_option
-from flows.cli.output import say
+from flows.cli.printing.output import say
 
 
 @click.command()

@@ -15,9 +15,9 @@ from flows.cli.options import (
     source_options,
     store_option,
 )
-from flows.cli.output import say
-from flows.cli.prices import prices_option
-from flows.cli.results import print_run
+from flows.cli.printing.output import say
+from flows.cli.printing.prices import prices_option
+from flows.cli.printing.results import print_run
 from flows.cli.typed_settings import require_used_by_run
 from tasks.errors import EviError, InputError, MissingColumnError
 from tasks.run.changes import describe_changes

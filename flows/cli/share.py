@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from flows.cli.options import FILE, FOLDER, format_option, store_option
-from flows.cli.output import print_rows, say
+from flows.cli.printing.output import print_rows, say
 from tasks.result_set import ResultSet
 
 if TYPE_CHECKING:

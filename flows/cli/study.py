@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from flows.cli.options import FILE, FOLDER, format_option, set_option
-from flows.cli.output import print_rows, say
+from flows.cli.printing.output import print_rows, say
 from tasks.result_set import ResultSet
 
 

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from flows.cli.output import print_rows
+from flows.cli.printing.output import print_rows
 from tasks.result_set import ResultSet
 
 

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 import evicore
-from flows.cli.output import print_rows
-from flows.cli.prices import figure, print_table
+from flows.cli.printing.output import print_rows
+from flows.cli.printing.prices import figure, print_table
 from tasks.analysis.quick import quick_answer
 from tasks.config.load import resolve_config
 from tasks.demo import write_claims as write_demo_claims

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from flows.cli.output import Figure, print_rows, say
+from flows.cli.printing.output import Figure, print_rows, say
 from tasks.result_set import ResultSet
 
 if TYPE_CHECKING:

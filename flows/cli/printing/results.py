@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from flows.cli import prices
-from flows.cli.output import print_rows, say
+from flows.cli.printing import prices
+from flows.cli.printing.output import print_rows, say
 from flows.cli.typed_settings import unused_by_headline
 from tasks.result_set import ResultSet
 

@@ -1,0 +1,6 @@
+"""What commands print.
+
+output    rows as a table, CSV or JSON, and messages
+results   a run's intervals
+prices    a run's prices
+"""
