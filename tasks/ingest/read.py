@@ -40,7 +40,9 @@ def claims_in(contents: Contents, dataset: Dataset, also: Sequence[str] = ()) ->
     notes = list(contents.notes)
     spellings = pl.Categorical(pl.Categories.random())
     readers = [TableReader(table, dataset, spellings, also) for table in contents.tables(dataset)]
-    rows, rejected = _read_tables(readers, dataset, notes)
+    rows, rejected, ids = _read_tables(readers, dataset, notes)
+    repeats = repeated_ids(ids, given=bool(dataset.id))
+    notes += repeats.notes
     rows = _with_series_names(rows, notes)
     files = [reader.table.name for reader in readers]
     if dataset.combine and len(rejected):
@@ -75,6 +77,8 @@ def claims_in(contents: Contents, dataset: Dataset, also: Sequence[str] = ()) ->
     doubtful, warning = frozenset[str](), list[str]()
     if doubts is not None:
         doubtful, warning = doubtful_series(doubts, frame, files, dataset)
+    if repeats.rows_are_not_claims:
+        doubtful = frozenset(frame["series"].unique())
     extras = [
         frame[name].alias(name.removeprefix(EXTRA))
         for name in frame.columns
@@ -116,7 +120,8 @@ def _inferred(readers: Sequence[TableReader], dataset: Dataset) -> dict[str, str
 
 def _read_tables(
     readers: Sequence[TableReader], dataset: Dataset, notes: list[str]
-) -> tuple[pl.DataFrame, pl.DataFrame]:
+) -> tuple[pl.DataFrame, pl.DataFrame, list[pl.DataFrame]]:
+    """All rows, the rejected ones, and samples of the columns that may be ids."""
     results = [reader.read() for reader in readers]
     numbers = [list(reader.fields.numbers.values()) for reader in readers]
     dates = [list(reader.fields.dates.values()) for reader in readers]
@@ -138,8 +143,6 @@ def _read_tables(
     if len(said) > _MOST_NOTES:
         notes.append(f"There are {len(said) - _MOST_NOTES:,} more notes on single files.")
     notes += _unmatched_values(readers, dataset)
-    if ids := [sample for rows in results if rows for sample in rows.ids]:
-        notes += repeated_ids(ids, given=bool(dataset.id))
 
     frames = [
         rows.frame.with_columns(table=pl.lit(number, pl.UInt32))
@@ -149,7 +152,8 @@ def _read_tables(
         if rows
     ]
     rejected = pl.concat(rows.rejected for rows in results if rows)
-    return pl.concat(frames, how="diagonal", rechunk=False), rejected
+    ids = [sample for rows in results if rows for sample in rows.ids]
+    return pl.concat(frames, how="diagonal", rechunk=False), rejected, ids
 
 
 def _unmatched_values(readers: Sequence[TableReader], dataset: Dataset) -> Iterator[str]:

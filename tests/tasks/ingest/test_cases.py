@@ -55,6 +55,8 @@ def test_flagged(name, cases, read):
 
 def test_repeated_valuations(cases, read):
     path, keys = cases / "repeated_valuations.csv", {"amount": "incurred"}
-    assert "`id: claim_id`" in read(path, **keys).notes[0]
+    every_row = read(path, **keys)
+    assert "`id: claim_id`" in every_row.notes[0]
+    assert every_row.doubtful == {"all"}
     latest = read(path, id="claim_id", combine="latest", latest_by="valuation_date", **keys)
     assert (latest.counts.claims, latest.notes) == (200, [])

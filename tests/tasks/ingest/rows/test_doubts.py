@@ -127,3 +127,15 @@ def test_cells_that_have_moved_within_the_width_of_the_table(row, moved, read):
     rows = [f"C{n};Motor;{n}.25;{n}00.75;;" for n in range(1, 100)]
     claims = read("\n".join(["id;line;paid;loss;reserve;note", row, *rows, ""]))
     assert (claims.counts.rejected, bool(claims.doubtful)) == (moved, moved)
+
+
+@pytest.mark.parametrize(
+    ("name", "repeats", "flagged"),
+    [("claim_id", 100, {"all"}), ("claim_id", 3, set()), ("event_id", 100, set())],
+)
+def test_rows_that_are_not_claims_are_flagged(name, repeats, flagged, tmp_path, read):
+    rows = [f"C{row % (200 - repeats)},{1000 + row**2}" for row in range(200)]
+    (path := tmp_path / "claims.csv").write_text("\n".join([f"{name},loss", *rows]))
+    claims = read(path, amount="loss")
+    assert "`combine: sum`" in claims.notes[0]
+    assert claims.doubtful == flagged
