@@ -72,7 +72,7 @@ def scenarios(count, rng):
 
 def main(count):
     print(
-        f"| n = {N}, {count} samples | answered | rptb covers | robust covers |",
+        f"| n = {N}, {count} samples | rptb answers | covers | robust answers | covers |",
         " | ".join(FLAGS),
         "|",
     )
@@ -81,11 +81,13 @@ def main(count):
             evicore.intervals(amounts, censored=censored, errors="status", method=method)
             for method in ("rptb", "robust")
         )
-        ok = found.status == "ok"
-        shares = [((r.lower <= gamma) & (gamma <= r.upper))[ok] for r in (found, robust)]
-        shares += [[flag in flags for flags in found.flags[ok]] for flag in FLAGS]
-        cells = " | ".join(f"{np.mean(share):.3f}" if ok.any() else "" for share in shares)
-        print(f"| {name} | {ok.mean():.3f} | {cells} |", flush=True)
+        shares = []
+        for r in (found, robust):
+            ok = r.status == "ok"
+            shares += [ok, ((r.lower <= gamma) & (gamma <= r.upper))[ok]]
+        shares += [[flag in flags for flags in found.flags[found.status == "ok"]] for flag in FLAGS]
+        cells = " | ".join(f"{np.mean(share):.3f}" if len(share) else "" for share in shares)
+        print(f"| {name} | {cells} |", flush=True)
     print(
         "Targets: coverage at least 0.92 with a fifth capped; heavy_tail_unconfirmed at least 0.85 "
         "on exponential and uniform, at most 0.05 on Pareto and Fréchet with γ = 0.5"

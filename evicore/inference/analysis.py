@@ -115,9 +115,7 @@ def record_for(case: Case, options: Options) -> MethodRecord:
     """The method that is used: the one asked for, unless capped claims rule it out."""
     asked = options.record
     return (
-        asked
-        if asked.k_rule.takes_capped or not case.sample.n_censored(case.k)
-        else censored.RECORD
+        asked if asked.k_rule.free_scale or not case.sample.n_censored(case.k) else censored.RECORD
     )
 
 

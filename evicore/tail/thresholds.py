@@ -30,9 +30,9 @@ class Rule(NamedTuple):
     reason: str
     # The `origin` of a candidate that only this rule asks for.
     origin: str = "automatic"
-    # A free scale can reach half of the positive amounts, and takes capped claims as they come.
-    reaches_half: bool = False
-    takes_capped: bool = False
+    # A free scale can reach half of the positive amounts, takes capped claims as they come, and
+    # leaves out those tied with the threshold.
+    free_scale: bool = False
     # A smaller k, where the method's model cannot follow the claims down to the one given.
     retreat: Callable[[Sample, int], Choice | None] = lambda _sample, _k: None
 
@@ -62,14 +62,13 @@ FREE_SCALE_RULE = Rule(
     lambda sample: root_k(sample, 2),
     "4.25 sqrt(n), at most half of the claims: the default for a free scale",
     origin="free_scale",
-    reaches_half=True,
-    takes_capped=True,
+    free_scale=True,
 )
 
 
 def largest_k(sample: Sample, rule: Rule = PAPER_RULE) -> int:
     """The most that an automatic k may be: a share of the positive amounts, above any floor."""
-    return min(sample.positive // (2 if rule.reaches_half else 3), sample.usable - 1)
+    return min(sample.positive // (2 if rule.free_scale else 3), sample.usable - 1)
 
 
 def holding_uncapped(sample: Sample, k: int, needed: int, most: int) -> int | None:
@@ -171,7 +170,7 @@ def choices(sample: Sample, rule: Rule = PAPER_RULE) -> Iterator[Choice]:
     problem, found = "", set()
     for factor in (1, 4 / 3, 2 / 3, 5 / 3, 1 / 2, 2, 3):
         wanted = min(max(round(start * factor), MIN_K), most)
-        k = centre_on_ties(sample, wanted)
+        k, part = _among_ties(sample, wanted, rule)
         trouble = tie_problem(sample, k)
         if k - sample.n_censored(k) < MIN_K - 2 or k > sample.positive // 2:
             trouble = trouble or f"the threshold is one of a long run of ties at k = {wanted}"
@@ -182,7 +181,7 @@ def choices(sample: Sample, rule: Rule = PAPER_RULE) -> Iterator[Choice]:
         if factor != 1:
             yield Choice(k, f"moved from k = {start}" + (problem and f", where {problem}"))
         elif k != wanted:
-            yield Choice(k, f"{why}; moved from k = {wanted} to the middle of a run of ties")
+            yield Choice(k, f"{why}; moved from k = {wanted} to the {part} of a run of ties")
         else:
             yield Choice(k, why)
     if not found:
@@ -193,13 +192,24 @@ def choices(sample: Sample, rule: Rule = PAPER_RULE) -> Iterator[Choice]:
         )
 
 
+def _among_ties(sample: Sample, k: int, rule: Rule) -> tuple[int, str]:
+    """The middle of the threshold's run, or for a free scale the start of one that is too long."""
+    middle = centre_on_ties(sample, k)
+    if rule.free_scale and middle != (start := _tied_run(sample, k)[0]):
+        too_long = tie_problem(sample, middle) or middle > sample.positive // 2
+        # `robust` needs room above the run for the paper's threshold.
+        if too_long and start > PAPER_RULE.k(sample):
+            return start, "start"
+    return middle, "middle"
+
+
 def _by_size(sample: Sample, most: int, rule: Rule) -> Choice:
     """The k that the numbers of amounts call for, before ties and censoring are looked at."""
     k, why = paper_k(sample.n, 3), PAPER_RULE.reason
     if (lowered := paper_k(counted(sample), 3)) < k:
         k, why = lowered, f"lowered from k = {k}, as most amounts are zero or negative"
     # Censored tails fall back on a method that does not correct for the bias of a large k.
-    if (deeper := rule.k(sample)) > k and (rule.takes_capped or not sample.n_censored(deeper)):
+    if (deeper := rule.k(sample)) > k and (rule.free_scale or not sample.n_censored(deeper)):
         k, why = deeper, rule.reason
     if k > MIN_K and (smaller := rule.retreat(sample, min(k, most))):
         return smaller
@@ -232,7 +242,7 @@ def _past_censoring(sample: Sample, start: Choice, most: int, rule: Rule) -> Cho
     """
     if sample.censored is None or not sample.n_censored(start.k):
         return start
-    if rule.takes_capped:
+    if rule.free_scale:
         k, needed = start.k, max(MIN_K, min(start.k, PAPER_RULE.k(sample)) // 2)
     else:
         k, needed = min(paper_k(counted(sample), 2), start.k), max(MIN_K, start.k // 2)

@@ -16,6 +16,8 @@ from evicore.tail.sample import Bools, Floats, Ints, Sample
 # The fourth power of 1 + θ·max x must stay within floating point.
 WIDEST_V = math.asinh(170)
 _CACHE_ELEMENTS = 32_768
+# The tail within one rounding step. The true γ would do little better.
+_CELL_GAMMA = 0.3
 
 
 class Above(NamedTuple):
@@ -44,20 +46,29 @@ class Above(NamedTuple):
         capped = sample.censored[:k] if count and sample.censored is not None else None
         return cls(threshold, amounts[:k] - threshold, capped, k - count)
 
-    def with_one_largest(self) -> Self:
-        """Equal largest amounts would put all belief on an endpoint there.
+    def unrounded(self) -> Self:
+        """Each run of equal amounts, spread over the amounts that would be rounded to it.
 
-        Spread them as if they had been rounded: evenly, halfway to the next amount and as far up.
+        Taken as exact, a coarse grid lowers γ, and equal largest amounts look like an endpoint.
+        A run reaches halfway to its nearer neighbour on both sides, and thins out as a tail does.
         """
         x = self.values
-        if x.item(0) != x.item(1):
+        differs = x[1:] != x[:-1]
+        if differs.all():
             return self
-        tied = int(np.count_nonzero(x == x[0]))
-        if self.capped is not None and np.count_nonzero(~self.capped[:tied]) < 2:
-            return self
-        gap = x[0] - (x[tied] if tied < len(x) else 0)
-        spread = x[0] + gap * (0.5 - (np.arange(tied) + 0.5) / tied)
-        return self._replace(values=np.append(spread, x[tied:]))
+        firsts = np.append(0, differs.nonzero()[0] + 1)
+        counts = np.diff(firsts, append=len(x))
+        # The threshold is the lower end of the last run's range.
+        below = -np.diff(x[firsts], append=-x[-1])
+        width = np.minimum(below, np.append(np.inf, below[:-1]))
+        exact = counts if self.capped is None else np.add.reduceat(~self.capped, firsts, dtype=int)
+        width[exact < 2] = 0
+        # Quantiles go as rank^−γ.
+        top, bottom = (
+            np.repeat((ranks + 0.5) ** -_CELL_GAMMA, counts) for ranks in (firsts, firsts + counts)
+        )
+        place = (np.arange(1, len(x) + 1) ** -_CELL_GAMMA - bottom) / (top - bottom)
+        return self._replace(values=x + np.repeat(width, counts) * (place - 0.5))
 
 
 class Curves(NamedTuple):

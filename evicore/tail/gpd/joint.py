@@ -61,7 +61,7 @@ def joint_laws(series: Sequence[Above], prior_power: float = 0) -> list[JointLaw
     """
     if not series:
         return []
-    spread = [one.with_one_largest() for one in series]
+    spread = [one.unrounded() for one in series]
     # One small product for each series, so that its result does not depend on the batch.
     gamma, log_scale, density = (_tabulate(spread) @ _TO_FINE).transpose(1, 0, 2)
     density = density - prior_power * np.log1p(np.maximum(gamma, -0.5))

@@ -206,3 +206,11 @@ def test_refit_retreats_where_the_tail_bends_more_than_its_model(pareto_quantile
     assert straight.k == 190
     assert bent.k < 190
     assert "bends" in bent.k_reason
+
+
+@pytest.mark.parametrize("step", [1, 2])
+def test_a_coarse_grid_neither_stops_nor_lowers_a_free_scale(step):
+    y = law("frechet").sample((150, 5000), 3)
+    exact, rounded = (evicore.intervals(x, method="gpd") for x in (y, np.round(y / step) * step))
+    assert np.mean(rounded.gamma - exact.gamma) == pytest.approx(0, abs=0.02)
+    assert not any("coarse_amounts" in flags for flags in rounded.flags)
