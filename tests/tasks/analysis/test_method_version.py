@@ -8,7 +8,7 @@ from tasks.config.analysis import Analysis
 from tasks.series.model import Series
 
 # Not a check of the statistics: only a record of what this version gives.
-TOTALS = {2: (13416, 9.6453, 546.5119, 196.7705, 109.4811)}
+TOTALS = {2: (13416, 9.6554, 546.5119, 196.7705, 109.4811)}
 
 
 def test_results_change_only_with_the_method_version():

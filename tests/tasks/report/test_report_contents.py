@@ -5,7 +5,7 @@ import pytest
 
 import evicore
 from tasks.errors import EviError, InputError
-from tasks.release.ledger.entries import Status
+from tasks.release.ledger.entries import ReleaseStatus
 from tasks.report import attention, document, wording, write_report
 from tasks.report.encoding import to_json
 from tasks.store.layout import Store
@@ -92,7 +92,7 @@ def test_every_flag_has_a_title():
 
 
 def test_every_reason_to_hold_a_release_back_has_words():
-    assert set(Status) - wording.WHY_NO_RELEASE.keys() == {"released", "current", "none"}
+    assert set(ReleaseStatus) - wording.WHY_NO_RELEASE.keys() == {"released", "current", "none"}
 
 
 def test_history_leaves_out_ad_hoc_runs_and_repeats(rows):
