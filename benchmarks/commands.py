@@ -41,12 +41,12 @@ def sql(query, cwd, evi=EVI):
     return json.loads(subprocess.run(line, cwd=cwd, check=True, stdout=subprocess.PIPE).stdout)
 
 
-def write_book(path: Path, series: int, claims: int, changed: float = 0) -> None:
+def write_book(path: Path, series: int, claims: int, changed: float = 0, seed: int = 0) -> None:
     """Fréchet claims, each series with its own γ and its rows among the others'.
 
     In the `changed` share of the series, every amount is 1% higher.
     """
-    rng = np.random.default_rng(0)
+    rng = np.random.default_rng(seed)
     gamma = rng.uniform(0.25, 0.9, series)
     factor = np.where(rng.permutation(series) < changed * series, 1.01, 1.0)
     names = pl.Series([f"S{number:06d}" for number in range(series)])

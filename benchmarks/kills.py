@@ -49,11 +49,13 @@ class Reader:
 
 
 def start_run(folder, store, number):
-    """A new data set each time, so that every run computes, spends and releases."""
-    line = [EVI, "run", "book.csv", "--amount", "loss", "--series", "series"]
+    """New claims each time, so that every run computes, spends and releases."""
+    name = f"book{number}"
+    write_book(folder / f"{name}.csv", SERIES, 500, seed=number)
+    line = [EVI, "run", f"{name}.csv", "--amount", "loss", "--series", "series"]
     began = time.time()
     process = subprocess.Popen(
-        [*line, "--dataset", f"night{number}"],
+        [*line, "--set", f"release.new_claims={name}"],
         cwd=folder,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
@@ -75,7 +77,6 @@ def main():
     with tempfile.TemporaryDirectory() as name, prefect_server() as server:
         folder = Path(name)
         store = Store(folder / "evi-store")
-        write_book(folder / "book.csv", SERIES, 500)
         server.wait_until_ready()
         process, began = start_run(folder, store, 0), time.monotonic()
         process.wait()
