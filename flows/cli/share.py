@@ -25,9 +25,9 @@ def budget(config: Path | None, store: Path | None, style: str) -> None:
 
     CONFIG names the store, if --store does not.
     """
-    from tasks.store.snapshot import query
+    from tasks.release.ledger.reading import budget_rows
 
-    print_rows(query(_published_store(store, config), "FROM privacy_budget"), style)
+    print_rows(budget_rows(_published_store(store, config)), style)
 
 
 @click.command()

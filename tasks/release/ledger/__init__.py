@@ -7,6 +7,7 @@ tracing       finding released claims under another data set's or series' name
 recognition   whether two sets of claims are the same claims
 claim_sets    the claims that releases held, which stay in the warehouse
 upgrade       counting the spends of a format-1 store by claim
+reading       the totals, for those who only read the store
 withdraw      taking a release back
 """
 

@@ -1,6 +1,5 @@
 """The releases that may leave the company: those that the current config still describes."""
 
-import os
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -12,10 +11,10 @@ from tasks.config.load import load_config
 from tasks.errors import ConfigError, EviError
 from tasks.ingest.labels import counted, listed, match_key
 from tasks.release.ledger.account import Account
-from tasks.release.ledger.claim_sets import ClaimSets
 from tasks.release.ledger.definition import Definition
 from tasks.release.ledger.entries import Ledger, ReleaseStatus, Spend
-from tasks.release.ledger.upgrade import count_earlier_spends, definitions_in
+from tasks.release.ledger.reading import counted_ledger
+from tasks.release.ledger.upgrade import definitions_in
 from tasks.release.stage import digest_of
 from tasks.series.spelling import name_key, require_series
 from tasks.store.layout import Connection, Store, read_sql
@@ -59,9 +58,7 @@ def select_export(
 ) -> Export:
     """Each series' standing release; with `every`, also earlier ones and former data sets'."""
     with open_read_only(store) as results:
-        ledger = Ledger(results)
-        if ledger.uncounted:
-            _count_in_memory(store, results, ledger)
+        ledger = counted_ledger(store, results)
         current, notes = _current_config(results, ledger, config)
         with_former = every and all(definition.enabled for definition in current)
         accounts = _accounts(results, ledger, current, with_former=with_former)
@@ -85,14 +82,6 @@ def select_export(
         sender=next((one.sender for one in current), None),
         notes=[*notes, *_doubts(choices, releases)],
     )
-
-
-def _count_in_memory(store: Store, results: Connection, ledger: Ledger) -> None:
-    """A format-1 store that has had no run since. Only its warehouse shows which claims it held."""
-    if not os.access(store.warehouse, os.R_OK):
-        return count_earlier_spends(results, ledger, ClaimSets(results, confidential=False))
-    with open_read_only(store, confidential=True) as warehouse:
-        return count_earlier_spends(warehouse, ledger, ClaimSets(warehouse))
 
 
 def _current_config(

@@ -3,6 +3,7 @@ from pathlib import Path
 import polars as pl
 import pytest
 
+from tasks.release.ledger.reading import budget_rows
 from tasks.store.layout import connect
 from tasks.store.schema import MIGRATIONS
 from tasks.store.snapshot import query
@@ -41,6 +42,7 @@ def test_every_spend_is_counted_by_claim(format_1, office, store, pruned):
     ids = office.export()["release_id"]
     assert len(ids) == 2 and office.stated_total >= 3
     assert "did not record which readings" in office.statement
+    assert max(row["spent"] for row in budget_rows(store).records()) == office.stated_total
     assert store.warehouse.read_bytes() == before
 
     dataset = office.dataset(latest_claims(store), "claims_2026Q2.csv", amount="loss")
