@@ -93,7 +93,7 @@ def claims_in(contents: Contents, dataset: Dataset, also: Sequence[str] = ()) ->
         prepared.floors,
         prepared.pricing,
         pl.DataFrame(extras),
-        doubtful=doubtful | prepared.negative,
+        doubtful=doubtful | prepared.doubtful,
         inferred=_inferred(readers, dataset),
         periods=frozenset(periods),
         headers=tuple(dict.fromkeys(tuple(reader.table.header.names) for reader in readers)),

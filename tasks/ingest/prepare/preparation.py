@@ -30,15 +30,15 @@ class Prepared:
     floors: dict[str, float] = field(repr=False)
     pricing: dict[str, PricingBasis] = field(repr=False)
     notes: list[str]
-    # The series whose large amounts are mostly negative.
-    negative: frozenset[str]
+    # The series whose large amounts are mostly negative, or may stand for no amount.
+    doubtful: frozenset[str]
 
 
 def prepare(rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period]) -> Prepared:
     """`periods` are the kinds of date that the date column held."""
     notes: list[str] = []
     row_count, amount = len(rows), pl.col("amount")
-    notes += _stand_in(rows)
+    doubtful = _with_stand_in(rows, notes)
     if dataset.flip_sign:
         rows = rows.with_columns(amount=0.0 - amount)
     if "currency" in rows.columns or dataset.rates:
@@ -48,7 +48,7 @@ def prepare(rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period]) -
     if dataset.window:
         rows = _in_window(rows, *dataset.window, periods)
     kept = int(rows["transactions"].sum()) if dataset.combine else len(rows)
-    negative = check_signs(rows, dataset, notes)
+    doubtful |= check_signs(rows, dataset, notes)
     if dataset.limit:
         rows = _censored_at_limit(rows, dataset.limit, notes)
 
@@ -61,14 +61,18 @@ def prepare(rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period]) -
         highest = dict(rows.group_by("series").agg(pl.col("factor").max()).rows())
         floors = {name: floor * highest.get(name, 1) for name, floor in floors.items()}
     pricing = pricing_bases(rows, dataset, periods, notes)
-    return Prepared(rows, row_count - kept, floors, pricing, notes, negative)
+    return Prepared(rows, row_count - kept, floors, pricing, notes, doubtful)
 
 
-def _stand_in(rows: pl.DataFrame) -> list[str]:
+def _with_stand_in(rows: pl.DataFrame, notes: list[str]) -> frozenset[str]:
     largest = rows.select(pl.col("amount").max()).item()
     if largest is None or not re.fullmatch(r"9{7,}\.(00|99)", f"{largest:.2f}"):
-        return []
-    return ["The largest amount is all nines. If it stands for no amount, list it in `missing`."]
+        return frozenset()
+    notes.append(
+        "The largest amount is all nines, so its series is flagged doubtful_input. If it stands "
+        "for no amount, list it in `missing`."
+    )
+    return frozenset(rows.filter(amount=largest)["series"])
 
 
 def _in_one_currency(rows: pl.DataFrame, dataset: Dataset, notes: list[str]) -> pl.DataFrame:

@@ -1,17 +1,21 @@
 """Rows that repeat the sum of their series or of the table, wherever a sort has left them."""
 
+import numpy as np
 import polars as pl
 
 # Subtotals on up to two levels and a grand total each repeat the claims' sum once.
 LEVELS = (1, 2, 3)
 # A row that looks like any other is taken for a total only among this many different amounts.
 _DISTINCT_FOR_PROOF = 10
+_LONGEST_SUMMARY = 200
+# How often a running sum may land on a given figure by chance.
+_CHANCE = 1e-5
 
 
 def group_totals(rows: pl.DataFrame) -> pl.Series:
     """Their lines. `rows` has `line`, `series`, `amount` and `gaps`."""
     found = rows["line"].clear()
-    for search in (_series_sums, _hollow_sums, _grand_sum):
+    for search in (_series_sums, _hollow_sums, _grand_sum, _summary):
         lines = search(rows)
         if len(lines):
             found = pl.concat([found, lines])
@@ -44,6 +48,26 @@ def _series_sums(rows: pl.DataFrame) -> pl.Series:
 
 def _grand_sum(rows: pl.DataFrame) -> pl.Series:
     return _sum_rows(rows, pl.lit(0))[0].filter("proven")["line"]
+
+
+def _summary(rows: pl.DataFrame) -> pl.Series:
+    """The last or first rows, if to the cent they repeat the sum of all the others.
+
+    They are totals by some column, which need not be the series'.
+    """
+    figures = rows.select("line", "amount").filter(pl.col("amount") != 0)
+    whole, longest = 100 * figures["amount"].sum(), min(_LONGEST_SUMMARY, len(figures) // 3)
+    for block in (figures.tail(longest).reverse(), figures.head(longest)):
+        cents = (100 * block["amount"]).round().to_numpy()
+        if not abs(cents).sum() < 2**53:
+            continue
+        # A sum in steps of this size would pass over the figure, unless the amounts are round.
+        unlikely = np.gcd.accumulate(cents.astype(np.int64)) < _CHANCE * abs(cents)
+        for levels in LEVELS:
+            exact = abs(cents.cumsum() - whole * levels / (levels + 1)) < 0.2
+            if (ends := np.flatnonzero(exact & unlikely)).size and ends[0]:
+                return block["line"].head(int(ends[0]) + 1)
+    return rows["line"].clear()
 
 
 def _sum_rows(rows: pl.DataFrame, key: pl.Expr) -> tuple[pl.DataFrame, int]:

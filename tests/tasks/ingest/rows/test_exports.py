@@ -96,7 +96,9 @@ def test_whole_rupees(amounts):
 
 
 def test_all_nines_is_pointed_out(read):
-    assert "`missing`" in read("loss\n5\n999999999\n").notes[0]
+    nines = read("loss\n5\n999999999\n")
+    assert "`missing`" in nines.notes[0]
+    assert nines.doubtful == {"all"}
     assert read("loss\n5\n999999999\n", missing=[999999999]).notes == []
 
 

@@ -165,3 +165,19 @@ def test_strict_takes_a_label_and_stops_at_arithmetic(listing, read, refusal):
     total = f",,,{listing['loss'].sum():.2f}\n"
     assert read(listing.write_csv() + "Total" + total, totals="strict").counts.claims == 300
     assert "`totals: auto`" in refusal(listing.write_csv() + total, totals="strict")
+
+
+@pytest.mark.parametrize("on_top", [False, True])
+@pytest.mark.parametrize("with_total", [False, True])
+def test_a_summary_by_another_column(on_top, with_total, listing, assert_reads_as_listing):
+    parts = [listing["loss"].gather_every(4, start) for start in range(4)]
+    sums = [round(part.sum(), 2) for part in parts + [listing["loss"]] * with_total]
+    summary = [(f"9000{i}", "Motor", "2021-12-31", figure) for i, figure in enumerate(sums)]
+    rows = [*summary, *listing.rows()] if on_top else [*listing.rows(), *summary]
+    assert assert_reads_as_listing(csv("claim,line,date,loss", rows)).counts.filtered == len(sums)
+
+
+def test_round_claims_that_happen_to_make_half_the_sum_are_no_summary(read):
+    amounts = [500_000, 300_000, 200_000, *range(1000, 41_000, 1000), 90_000, 90_000]
+    assert 2 * sum(amounts[:3]) == sum(amounts)
+    assert read(csv("loss", [(amount,) for amount in amounts])).counts.filtered == 0
