@@ -214,7 +214,7 @@ def _create(store: Store, migrations: Sequence[Path]) -> None:
         schema.migrate(connection, 0, migrations)
         connection.execute("CHECKPOINT")
     replace_durably(draft, store.warehouse)
-    log.warning("Starting a new store, with a new privacy ledger, in %s.", store.folder)
+    log.warning("Starting a new store in %s.", store.folder)
 
 
 def _connect(store: Store) -> Connection:
