@@ -1,4 +1,3 @@
-import gc
 import json
 import os
 import tempfile
@@ -17,8 +16,6 @@ for _name in [name for name in os.environ if name.startswith("PREFECT_API")]:
     del os.environ[_name]
 _PREFECT_HOME = tempfile.TemporaryDirectory(prefix="evi-tests-")
 os.environ["PREFECT_HOME"] = _PREFECT_HOME.name
-
-gc.set_threshold(250_000)  # as `evi` does: with Prefect imported, each collection is slow
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
 settings.load_profile("seeded")

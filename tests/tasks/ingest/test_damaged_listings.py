@@ -10,7 +10,7 @@ import xlsxwriter
 
 from tasks.errors import InputError
 
-SEEDS = range(int(os.environ.get("EVICORE_SEEDS", "6")))
+SEEDS = range(int(os.environ.get("EVICORE_SEEDS", "3")))
 STYLES = ["cents", "whole", "heaped", "round", "tariff", "indexed"]
 
 

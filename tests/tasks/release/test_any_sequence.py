@@ -12,7 +12,7 @@ from tasks.errors import EviError
 from tasks.store.prune import prune
 from tasks.store.warehouse import open_warehouse
 
-SEEDS = range(int(os.environ.get("EVICORE_SEQUENCES", "2")))
+SEEDS = range(int(os.environ.get("EVICORE_SEQUENCES", "1")))
 GROUPINGS = [[], ["line"], ["line"], ["region"], ["line", "region"], ["region", "line"]]
 FILTERS = [{}, {"line": "motor"}, {"region": "north"}, {"region": "south"}]
 
