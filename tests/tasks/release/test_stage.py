@@ -18,14 +18,14 @@ def motor(pareto):
     return {"motor": pareto(2000, 1)}
 
 
-def test_a_month_of_changing_data_spend_one_epsilon(night, rows, motor):
+def test_thirty_nights_of_changing_data_spend_one_epsilon(night, rows, motor):
     night(motor, today=date(2030, 3, 1))
     released = rows(SYNTHETIC)
-    for day in (1, 2, 3, 15, 29):
+    for day in range(1, 30):
         claims = {"motor": np.append(motor["motor"], 5000.0 + np.arange(day))}
         night(claims, today=date(2030, 3, 1) + timedelta(day))
     assert rows("SELECT sum(epsilon) FROM privacy_ledger") == [(1,)]
-    assert rows("SELECT sum(series_computed) FROM runs") == [(6,)]
+    assert rows("SELECT sum(series_computed) FROM runs") == [(30,)]
     assert rows(SYNTHETIC) == released != []
     assert rows(STATUS) == [("ok", "current", 1)]
 
