@@ -16,7 +16,7 @@ from tasks.release.stage import draw_due_releases, plan_releases
 from tasks.run.options import RunOptions
 from tasks.run.record import Run
 from tasks.run.stages import load_claims, persist, stop_if_held, validate_claims
-from tasks.series.spelling import require_series
+from tasks.spelling import require_series
 
 
 @hiding("overrides", without_secrets)

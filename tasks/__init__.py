@@ -11,6 +11,7 @@ notify          the message about a run, and its sending
 store           the warehouse and its published snapshot
 report          the HTML report
 study           coverage studies
+spelling        which names mean the same series
 stopping        signals and the time limit
 executor        how a stage's functions are called; `prefect_tasks` makes them Prefect tasks
 """

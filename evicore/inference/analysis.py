@@ -16,11 +16,11 @@ import numpy as np
 
 from evicore.errors import AnalysisError, Status
 from evicore.flags import Flag
+from evicore.inference.batch import Batch, Case
 from evicore.inference.engines import analytic
 from evicore.inference.engines.confidence import Confidence
 from evicore.inference.methods import METHODS, censored
-from evicore.inference.methods.record import Batch, DrawTail, Fits, MethodRecord
-from evicore.inference.methods.record import Case as Case
+from evicore.inference.methods.record import DrawTail, Fits, MethodRecord
 from evicore.inference.options import Options
 from evicore.results import Interval, Unanalysed
 from evicore.tail import diagnostics, thresholds

@@ -6,6 +6,9 @@ from numbers import Integral, Real
 from typing import TYPE_CHECKING, Literal, get_args
 
 from evicore.errors import AnalysisError
+from evicore.inference.batch import Engine as Engine
+from evicore.inference.batch import Rho as Rho
+from evicore.inference.batch import Settings
 from evicore.inference.methods import METHODS
 from evicore.inference.methods.record import MethodRecord
 from evicore.tail.rgpd import Fit as Fit
@@ -14,8 +17,6 @@ if TYPE_CHECKING:
     Method = str
 else:
     Method = Literal[tuple(METHODS)]
-Engine = Literal["auto", "analytic", "monte_carlo"]
-Rho = float | Literal["estimate"] | None
 
 MAX_LEVEL = 0.9999
 MAX_C1 = 100.0
@@ -23,18 +24,9 @@ MIN_DRAWS, MAX_DRAWS = 100, 10_000_000
 RHO_RANGE = (-20.0, -0.1)
 
 
-@dataclass(frozen=True, slots=True)
-class Options:
-    """Everything but the data and k. See `evicore.interval` for the meaning of each field."""
-
-    method: Method = "rptb"
-    levels: tuple[float, ...] = (0.95,)
-    engine: Engine = "auto"
-    draws: int = 2000
-    c1: float = 2.5
-    rho: Rho = None
-    fit: Fit = "linear"
-    gamma0: float = 1.0
+@dataclass(frozen=True)
+class Options(Settings):
+    """Settings that have been checked."""
 
     def __post_init__(self) -> None:
         for name, choices in _CHOICES.items():
@@ -71,11 +63,6 @@ class Options:
     @property
     def record(self) -> MethodRecord:
         return METHODS[self.method]
-
-    @property
-    def enough_draws(self) -> int:
-        """`draws`, raised until five of them fall beyond each end of the widest interval."""
-        return max(int(self.draws), round(10 / (1 - max(self.levels))))
 
 
 _CHOICES = {"method": tuple(METHODS), "engine": get_args(Engine), "fit": get_args(Fit)}

@@ -21,8 +21,8 @@ def ci(source: str, overrides: dict[str, Any], only_prices: bool, style: str, **
     SOURCE is a file of claims, with --amount, or a YAML config. The data are read as by `evi run`,
     but no expectation is checked. Prices are printed if the config or --set asks for any.
     """
-    from tasks.analysis.quick import quick_answer
     from tasks.config.load import resolve_config
+    from tasks.run.quick import quick_answer
 
     path, settings = config_request(source, flags, overrides)
     config = resolve_config(path, settings)

@@ -141,7 +141,7 @@ def config_request(
     if "://" not in text and Path(text).suffix.lower() in (".yaml", ".yml"):
         return Path(text).absolute(), given
     if "amount" not in given:
-        from tasks.release import synthetic
+        from tasks.series import synthetic
 
         if synthetic.is_export(text):
             raise click.UsageError(synthetic.NOTE)

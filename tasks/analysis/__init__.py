@@ -6,5 +6,4 @@ intervals      the intervals at each candidate, and the one to recommend
 other_models   the robust interval and the second opinions, whatever the headline
 risk           the risk measures at the headline interval
 fingerprints   which stored results can be reused
-quick          the same results with no store, for `evi ci`
 """

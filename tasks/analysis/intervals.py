@@ -9,7 +9,8 @@ import polars as pl
 
 from evicore.errors import AnalysisError, Status
 from evicore.inference.analysis import Estimate, estimate, flags_of, recommend, seconds
-from evicore.inference.methods.record import Case, Fits, depth
+from evicore.inference.batch import Case, depth
+from evicore.inference.methods.record import Fits
 from evicore.inference.options import Options
 from evicore.tail import diagnostics
 from evicore.tail.sample import Sample

@@ -9,7 +9,7 @@ import polars as pl
 
 from evicore.errors import AnalysisError
 from evicore.inference.analysis import estimate, seconds
-from evicore.inference.methods.record import Case
+from evicore.inference.batch import Case
 from evicore.tail.empirical import Empirical
 from evicore.tail.gpd.excesses import Above
 from evicore.tail.second_opinions import second_opinions

@@ -8,7 +8,7 @@ from typing import Any
 import polars as pl
 
 from evicore.errors import AnalysisError
-from evicore.inference.methods.record import Case
+from evicore.inference.batch import Case
 from evicore.risk.model import tail_models
 from evicore.risk.pricing import Price, Pricer, Request
 from tasks.analysis.candidates import sample_of

@@ -5,7 +5,7 @@ import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 
-from tasks.series.spelling import name_key
+from tasks.spelling import name_key
 
 ONLY_SERIES = "all"
 BLANK = "(blank)"

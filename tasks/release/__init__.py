@@ -3,7 +3,6 @@
 stage          the releases of one run: plan, draw, pay
 due            which series of a data set are drawn today, and why the others are not
 inputs         the claims as the mechanism gets them
-holdout        which claims calibrate a holdout release
 draw           the mechanism's results as rows
 ledger/        what has been spent, and on which claims
 summary        a run's releases in a few sentences
@@ -11,5 +10,4 @@ sharing/       the export: which releases, their files, and the statement
 manifest       manifest.json: writing and reading it
 pool           the recipient's prices, from manifests alone
 pool_members   which releases are priced together, and whether they may be
-synthetic      recognising synthetic exceedances that are read as claims
 """

@@ -12,10 +12,10 @@ from tasks.ingest.labels import match_key
 from tasks.release.draw import cap_units
 from tasks.release.ledger.definition import Definition
 from tasks.series.model import Series
-from tasks.series.split import Book
+from tasks.series.split import DatasetSeries
 
 
-def releasable(book: Book, definition: Definition) -> dict[str, Series | None]:
+def releasable(book: DatasetSeries, definition: Definition) -> dict[str, Series | None]:
     """Each series under the name that its release gets. A listed one may have no claims.
 
     A listed series is spelled as in the list, since its rows would otherwise decide the spelling.
@@ -28,7 +28,7 @@ def releasable(book: Book, definition: Definition) -> dict[str, Series | None]:
 
 
 def mechanism_inputs(
-    book: Book, definition: Definition, due: Sequence[str], settings: ReleaseSettings
+    book: DatasetSeries, definition: Definition, due: Sequence[str], settings: ReleaseSettings
 ) -> list[Series]:
     if not due:
         return []
@@ -57,7 +57,7 @@ def mechanism_inputs(
     return [one for series in by_column.values() for one in cap_units(series, settings.unit_cap)]
 
 
-def _with_units(book: Book, column: str) -> dict[str, Series]:
+def _with_units(book: DatasetSeries, column: str) -> dict[str, Series]:
     """The series that have claims. A claim whose cell is blank is a unit of its own."""
     cells = book.claims.extras[column].cast(pl.String)
     spellings = cells.drop_nulls().unique()

@@ -8,7 +8,7 @@ from pathlib import Path
 from tasks.errors import InputError
 from tasks.ingest.labels import ONLY_SERIES, listed
 from tasks.release.manifest import Entry, index_day, read_manifest
-from tasks.series.spelling import name_key, require_series
+from tasks.spelling import name_key, require_series
 
 
 @dataclass(frozen=True, slots=True)

@@ -26,7 +26,7 @@ from tasks.release.ledger.entries import Ledger, ReleaseState, ReleaseStatus, Sp
 from tasks.release.ledger.tracing import link_as_told
 from tasks.release.ledger.upgrade import count_earlier_spends
 from tasks.series.model import Series
-from tasks.series.split import Book
+from tasks.series.split import DatasetSeries
 from tasks.store.warehouse import Warehouse
 
 _SECONDS_A_SERIES = 0.005
@@ -60,7 +60,11 @@ class UnpaidReleases:
 
 
 def plan_releases(
-    warehouse: Warehouse, config: Config, books: Sequence[Book], today: date, may_spend: bool
+    warehouse: Warehouse,
+    config: Config,
+    books: Sequence[DatasetSeries],
+    today: date,
+    may_spend: bool,
 ) -> ReleasePlan:
     settings, connection = config.release, warehouse.connection
     _check_holdout_share(warehouse, settings)
@@ -105,7 +109,7 @@ class _Planner:
         self._set_ids = plan.sets.by_digest()
         self._told: set[str] = set()
 
-    def plan(self, book: Book, may_spend: bool) -> None:
+    def plan(self, book: DatasetSeries, may_spend: bool) -> None:
         plan, settings = self._plan, self._plan.settings
         definition = Definition.of(book.dataset, settings, book.claims.inferred)
         notes: list[str] = []
@@ -143,7 +147,7 @@ class _Planner:
             "first, and then a name that `evi budget` shows."
         ]
 
-    def _sets_by_group(self, account: Account, book: Book) -> dict[Group, list[int]]:
+    def _sets_by_group(self, account: Account, book: DatasetSeries) -> dict[Group, list[int]]:
         found: defaultdict[Group, list[int]] = defaultdict(list, {g: [] for g in account.groups})
         for one in book.series:
             found[account.places[one.name][0]].append(self._set_ids[one.digest])

@@ -19,7 +19,7 @@ from tasks.report.details import HISTORY_RUNS, read_details
 from tasks.report.encoding import as_table, packed, to_json
 from tasks.report.overview import Overview, read_overview
 from tasks.report.queries import Record
-from tasks.series.spelling import name_key, require_series
+from tasks.spelling import name_key, require_series
 from tasks.store.layout import Store, replace_durably
 from tasks.store.snapshot import open_read_only
 

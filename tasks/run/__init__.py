@@ -10,4 +10,5 @@ failures   any exception, as one that holds no claim
 outcome    how it ended, as told outside the store
 summary    the run in a few sentences
 status     the last run, for a monitor
+quick      the same results with no store, for `evi ci`
 """

@@ -10,13 +10,13 @@ from tasks.release.stage import UnpaidReleases, pay_for_releases
 from tasks.run.baseline import find_baseline
 from tasks.run.record import Run
 from tasks.series.model import Series
-from tasks.series.spelling import name_key
-from tasks.series.split import Book, split_series
+from tasks.series.split import DatasetSeries, split_series
+from tasks.spelling import name_key
 from tasks.store.layout import now
 from tasks.validate import claims_lost, freshness, profile, validate
 
 
-def load_claims(run: Run, dataset: Dataset, claims: Claims) -> Book:
+def load_claims(run: Run, dataset: Dataset, claims: Claims) -> DatasetSeries:
     release, only = run.config.release, run.options.only
     holdout = release.enabled and release.calibration == "holdout"
     series = split_series(claims, dataset.name, release.holdout_share if holdout else None)
@@ -24,7 +24,7 @@ def load_claims(run: Run, dataset: Dataset, claims: Claims) -> Book:
         wanted = {name_key(name) for name in only}
         series = [one for one in series if name_key(one.name) in wanted]
     run.load_claims(dataset.name, claims, series)
-    return Book(dataset, claims, series)
+    return DatasetSeries(dataset, claims, series)
 
 
 def validate_claims(run: Run, dataset: Dataset, claims: Claims) -> list[str]:

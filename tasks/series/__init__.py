@@ -2,5 +2,6 @@
 
 model      one series as the workers see it
 split      from a data set's claims to its series
-spelling   which names mean the same series
+holdout    which claims calibrate a holdout release
+synthetic  recognising synthetic exceedances that are read as claims
 """

@@ -10,12 +10,13 @@ import polars as pl
 from evicore.risk.years.history import UNDATED, History
 from tasks.config.dataset.model import Dataset
 from tasks.ingest import Claims
-from tasks.release import synthetic
+from tasks.series import synthetic
+from tasks.series.holdout import held_out
 from tasks.series.model import Series
 
 
 @dataclass(frozen=True, slots=True)
-class Book:
+class DatasetSeries:
     """A data set as one run read it, and those of its series that the run covers."""
 
     dataset: Dataset
@@ -27,8 +28,6 @@ def split_series(claims: Claims, dataset: str, holdout_share: float | None = Non
     """Every series of the data set, by name, those without a usable amount too."""
     frame = claims.frame
     if holdout_share is not None:
-        from tasks.release.holdout import held_out
-
         frame = frame.with_columns(held_out=pl.Series(held_out(frame["claim_id"], holdout_share)))
     marks = [name for name in ("censored", "held_out") if name in frame.columns]
     details = [name for name in ("date", "claim_id") if name in frame.columns]

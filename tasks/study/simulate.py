@@ -15,7 +15,7 @@ import numpy as np
 import evicore
 from evicore.inference.analysis import seconds
 from evicore.inference.api import seeds
-from evicore.inference.methods.record import Case
+from evicore.inference.batch import Case
 from evicore.inference.options import Options
 from evicore.risk.model import tail_models
 from evicore.risk.pricing import Pricer

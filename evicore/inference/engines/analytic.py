@@ -4,17 +4,14 @@ The limits keep endpoints within 0.5% of exact: benchmarks/engine_accuracy.py me
 """
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
 import numpy as np
 
+from evicore.inference.batch import Batch
 from evicore.inference.engines import confidence, convolution, saddlepoint
 from evicore.inference.engines.monte_carlo import noise_rate
-from evicore.inference.methods.record import Batch
+from evicore.inference.engines.pivot import Pivot
 from evicore.tail.sample import Bools
-
-if TYPE_CHECKING:
-    from evicore.inference.engines.perturbation import Pivot
 
 # Below this every case would need the convolution, which is slower than Monte Carlo.
 MIN_K = 7
@@ -22,7 +19,7 @@ _HIGHEST_RATE = 4.0
 
 
 def invert(
-    batch: Batch, pivots: Sequence["Pivot"], wanted: Bools
+    batch: Batch, pivots: Sequence[Pivot], wanted: Bools
 ) -> Iterator[tuple[int, confidence.Confidence]]:
     """The mixture's answers, each with its place in the batch. Other cases need Monte Carlo."""
     excesses, question = batch.excesses, (batch.probabilities, batch.options.gamma0)
@@ -50,7 +47,7 @@ def invert(
         yield i, confidence.from_tables(excesses.hill[i], tables, *question)
 
 
-def _suits_saddlepoint(batch: Batch, pivots: Sequence["Pivot"]) -> Bools:
+def _suits_saddlepoint(batch: Batch, pivots: Sequence[Pivot]) -> Bools:
     """Whether k is large enough for the skew of one term, for the noise and for the level."""
     k, options, fit = batch.excesses.k, batch.options, pivots[-1].rgpd
     # 1 − δτ is the RGPD's density at the threshold over that of a Pareto law with its γ.

@@ -1,30 +1,14 @@
 """From weighted perturbation pivots to each case's quantiles of γ."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
+from evicore.inference.batch import Batch, EngineUsed
 from evicore.inference.engines import analytic, confidence, monte_carlo
-from evicore.inference.methods.record import Batch, EngineUsed
-from evicore.tail.rgpd import RgpdFit
+from evicore.inference.engines.pivot import Pivot
 from evicore.tail.sample import Floats
-
-
-@dataclass(frozen=True, slots=True)
-class Pivot:
-    """Noise of rate c1·k^−0.51, mapped back to the RGPD, or without one to the GPD."""
-
-    c1: float
-    rgpd: RgpdFit | None
-    # One per case; NaN where a fit failed.
-    weight: Floats
-
-    def shape(self, i: int) -> tuple[float, ...]:
-        """Case i's γ, δ and τ under the RGPD. The GPD's pivot depends on no parameter."""
-        fit = self.rgpd
-        return () if fit is None else (fit.gamma.item(i), fit.delta.item(i), fit.tau.item(i))
 
 
 class Answer(NamedTuple):

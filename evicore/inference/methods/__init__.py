@@ -8,7 +8,7 @@ gpd         the GPD with a free scale, for any real γ
 robust      a mixture of the Pareto pivot and `gpd`
 baselines   the paper's `an`, `para` and `boot`
 censored    stands in for a method that cannot take capped claims
-record      what a record holds, and what a method takes and gives
+record      what a record holds, and what a method gives
 """
 
 from evicore.inference.methods import baselines, gpd, ptb, refit, robust, rptb, rptb_sum

@@ -6,8 +6,9 @@ from functools import partial
 import numpy as np
 from scipy import special
 
+from evicore.inference.batch import Batch, Case, depth
 from evicore.inference.engines import confidence, monte_carlo
-from evicore.inference.methods.record import Batch, Case, MethodRecord, Solution, depth
+from evicore.inference.methods.record import MethodRecord, Solution
 from evicore.tail.sample import Floats
 
 _NO_THRESHOLD = "some resamples have a threshold at or below 0: use a smaller k"

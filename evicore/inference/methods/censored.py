@@ -3,8 +3,9 @@
 import numpy as np
 from scipy import special
 
+from evicore.inference.batch import Batch
 from evicore.inference.engines import confidence
-from evicore.inference.methods.record import Batch, MethodRecord, Solution
+from evicore.inference.methods.record import MethodRecord, Solution
 
 
 def solve(batch: Batch) -> list[Solution]:

@@ -9,9 +9,10 @@ from collections.abc import Callable
 from functools import partial
 
 from evicore.flags import Flag
+from evicore.inference.batch import Batch, Case
 from evicore.inference.engines import mixture
 from evicore.inference.engines.mixture import Part
-from evicore.inference.methods.record import Batch, Case, Fits, MethodRecord, Solution
+from evicore.inference.methods.record import Fits, MethodRecord, Solution
 from evicore.tail import thresholds
 from evicore.tail.gpd.excesses import Above, FreeExcesses
 from evicore.tail.gpd.fit import fit_gpd

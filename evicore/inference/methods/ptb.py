@@ -22,8 +22,10 @@ True
 
 import numpy as np
 
-from evicore.inference.engines.perturbation import Pivot, invert_mixture
-from evicore.inference.methods.record import Batch, MethodRecord, Solution
+from evicore.inference.batch import Batch
+from evicore.inference.engines.perturbation import invert_mixture
+from evicore.inference.engines.pivot import Pivot
+from evicore.inference.methods.record import MethodRecord, Solution
 
 
 def solve(batch: Batch) -> list[Solution]:

@@ -1,59 +1,19 @@
-"""What the rest of the product knows about a method, and what a method takes and gives."""
+"""What the rest of the product knows about a method, and what a method gives."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
-from typing import TYPE_CHECKING, Literal, NamedTuple
-
-import numpy as np
+from typing import NamedTuple
 
 from evicore.flags import Flag
+from evicore.inference.batch import Batch, Case, EngineUsed
 from evicore.inference.engines.confidence import Confidence
 from evicore.tail import diagnostics
 from evicore.tail.draws import TailDraws
-from evicore.tail.excesses import Excesses
-from evicore.tail.sample import Floats, Sample
+from evicore.tail.sample import Floats
 from evicore.tail.thresholds import PAPER_RULE, Rule
 
-if TYPE_CHECKING:
-    from evicore.inference.options import Options
-
-EngineUsed = Literal["analytic", "monte_carlo", "closed_form"]
 # Takes γ's estimate and then its quantile for each draw, ascending.
 DrawTail = Callable[[Floats], TailDraws]
-
-
-class Case(NamedTuple):
-    """One series at a k that `thresholds.check_k` accepts, with its ρ and Monte Carlo seed."""
-
-    sample: Sample
-    k: int
-    rho: float
-    seed: int
-
-    def bits(self, stream: int) -> np.random.SFC64:
-        """The noise depends on the seed and k alone, and so not on the batch."""
-        return np.random.SFC64([self.seed, self.k, stream])
-
-
-def depth(k: int) -> int:
-    """How many of the largest amounts a case needs: `boot` reaches well below the threshold."""
-    return 2 * k + 60
-
-
-@dataclass(frozen=True)
-class Batch:
-    """The cases to solve, and the probabilities at which γ's quantiles are wanted."""
-
-    cases: Sequence[Case]
-    options: "Options"
-    probabilities: Floats
-    # False where only γ's quantiles are used, so that a method may skip its `Fits`.
-    with_fits: bool = True
-
-    @cached_property
-    def excesses(self) -> Excesses:
-        return Excesses.from_samples([c.sample for c in self.cases], [c.k for c in self.cases])
 
 
 class Fits(NamedTuple):

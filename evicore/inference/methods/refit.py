@@ -2,20 +2,17 @@
 
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
+from evicore.inference.batch import Batch, Case, Settings
 from evicore.inference.engines import confidence, monte_carlo
 from evicore.inference.engines.perturbation import Answer
 from evicore.inference.methods import rptb
-from evicore.inference.methods.record import Batch, Case, Fits, MethodRecord, Solution
+from evicore.inference.methods.record import Fits, MethodRecord, Solution
 from evicore.tail import diagnostics, draws, rgpd, thresholds
 from evicore.tail.excesses import Excesses
 from evicore.tail.sample import Floats, Sample
-
-if TYPE_CHECKING:
-    from evicore.inference.options import Options
 
 # At this lower threshold, tails that approach Pareto slowly need a stronger correction than −1.
 _RHO = -0.8
@@ -37,7 +34,7 @@ def solve(batch: Batch) -> list[Solution]:
     ]
 
 
-def _refitted(case: Case, gamma: float, options: "Options") -> tuple[Floats, Floats]:
+def _refitted(case: Case, gamma: float, options: Settings) -> tuple[Floats, Floats]:
     """Estimates, then joint draws, of γ and of the mean log-excess, which together fix δ."""
     excesses = Excesses.from_samples([case.sample], [case.k])
     hill, rate = float(excesses.hill[0]), monte_carlo.noise_rate(case.k, options.c1)
@@ -47,7 +44,7 @@ def _refitted(case: Case, gamma: float, options: "Options") -> tuple[Floats, Flo
     return np.append(gamma, gamma / refitted), np.append(hill, hill / hills)
 
 
-def _tail(case: Case, fits: Fits, options: "Options", _gammas: Floats) -> draws.TailDraws:
+def _tail(case: Case, fits: Fits, options: Settings, _gammas: Floats) -> draws.TailDraws:
     """At this low threshold the Pareto tail is biased, so δ is drawn along with γ."""
     assert fits.rgpd_gamma is not None
     options = replace(options, draws=min(options.draws, _MOST_TAIL_DRAWS))

@@ -11,9 +11,9 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from evicore.inference.batch import Case
 from evicore.inference.engines.mixture import Component, Part
 from evicore.inference.methods import gpd
-from evicore.inference.methods.record import Case
 from evicore.tail import thresholds
 from evicore.tail.gpd.joint import TABLE_SCORES, JointLaw, inverse_gamma
 from evicore.tail.sample import Floats, Sample

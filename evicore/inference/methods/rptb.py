@@ -10,8 +10,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from evicore.inference.engines.perturbation import Answer, Pivot, invert_mixture
-from evicore.inference.methods.record import Batch, Fits, MethodRecord, Solution
+from evicore.inference.batch import Batch
+from evicore.inference.engines.perturbation import Answer, invert_mixture
+from evicore.inference.engines.pivot import Pivot
+from evicore.inference.methods.record import Fits, MethodRecord, Solution
 from evicore.tail.rgpd import RgpdFit, fit_rgpd
 from evicore.tail.sample import Floats
 from evicore.tail.second_order import DEFAULT_RHO

@@ -15,7 +15,7 @@ from enum import StrEnum
 import polars as pl
 
 from tasks.release.ledger.definition import Definition, Group
-from tasks.series.spelling import name_key
+from tasks.spelling import name_key
 from tasks.store.layout import Connection, read_sql
 from tasks.store.warehouse import Warehouse
 

@@ -6,7 +6,7 @@ import polars as pl
 
 from tasks.errors import ConfigError
 from tasks.ingest.labels import listed
-from tasks.series.spelling import name_key, require_series
+from tasks.spelling import name_key, require_series
 from tasks.store.layout import now, read_sql
 from tasks.store.warehouse import Warehouse
 

@@ -16,7 +16,7 @@ from tasks.release.ledger.entries import Ledger, ReleaseStatus, Spend
 from tasks.release.ledger.reading import counted_ledger
 from tasks.release.ledger.upgrade import definitions_in
 from tasks.release.stage import digest_of
-from tasks.series.spelling import name_key, require_series
+from tasks.spelling import name_key, require_series
 from tasks.store.layout import Connection, Store, read_sql
 from tasks.store.snapshot import open_read_only
 

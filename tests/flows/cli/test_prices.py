@@ -10,10 +10,10 @@ import pytest
 import evicore
 from flows.cli.printing.output import print_rows
 from flows.cli.printing.prices import figure, print_table
-from tasks.analysis.quick import quick_answer
 from tasks.config.load import resolve_config
 from tasks.demo import write_claims as write_demo_claims
 from tasks.result_set import ResultSet
+from tasks.run.quick import quick_answer
 from tasks.spreadsheet import never_run
 from tasks.store.layout import choose_store
 

@@ -11,9 +11,9 @@ from tasks.config.load import Config
 from tasks.config.risk import Risk
 from tasks.executor import Executor
 from tasks.ingest import read_claims
-from tasks.release import synthetic
 from tasks.result_set import ResultSet
 from tasks.run.summary import describe_input
+from tasks.series import synthetic
 from tasks.series.split import split_series
 
 _INDEX_COLUMNS = (
