@@ -8,8 +8,10 @@
 """
 
 import math
-from collections.abc import Callable, Iterator, Sequence
-from itertools import islice, repeat
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import compress, islice, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +24,7 @@ from evicore.inference.engines.confidence import Confidence
 from evicore.inference.methods import METHODS, censored
 from evicore.inference.methods.record import DrawTail, Fits, MethodRecord
 from evicore.inference.options import Options
+from evicore.inference.sensitivity import model_sensitive
 from evicore.results import Interval, Unanalysed
 from evicore.tail import diagnostics, thresholds
 from evicore.tail.sample import Floats, Sample
@@ -150,6 +153,8 @@ def analyse(
     ks: Sequence[int | None],
     options: Options,
     seeds: Sequence[int],
+    *,
+    check_model: bool = True,
 ) -> list[Interval | Unanalysed]:
     """Each series' interval at the first level, or why it has none."""
     results: dict[int, Interval | Unanalysed] = {}
@@ -168,7 +173,25 @@ def analyse(
             results[i] = _interval(case, its, first, options)
         except AnalysisError as error:
             results[i] = Unanalysed(error, case.sample.n)
+    if check_model and options.method != "robust":
+        solved = {i: one for i, one in results.items() if isinstance(one, Interval)}
+        for i in _sensitive({i: (planned[i][0].sample, ks[i], solved[i]) for i in solved}, options):
+            results[i] = replace(solved[i], flags=(*solved[i].flags, "model_sensitive"))
     return [results[i] for i in range(len(samples))]
+
+
+def _sensitive(
+    solved: Mapping[int, tuple[Sample, int | None, Interval]], options: Options
+) -> list[int]:
+    """The series whose interval is `model_sensitive`, given each one's k if the user fixed it."""
+    robust, cases = Options("robust", options.levels[:1]), {}
+    for i, (sample, k, _) in solved.items():
+        with suppress(AnalysisError):
+            cases[i] = Case(sample, plan(sample, robust, k).choices[0].k, math.nan, 0)
+    found = estimate(list(cases.values()), robust, with_fits=False)
+    ends = np.array([(solved[i][2].lower, solved[i][2].upper) for i in cases]).reshape(-1, 2)
+    robust_ends = np.array([(*one.lower, *one.upper) for one in found]).reshape(-1, 2)
+    return list(compress(cases, model_sensitive(ends, robust_ends, list(cases.values()))))
 
 
 def seconds(options: Options, k: int) -> float:

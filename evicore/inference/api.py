@@ -86,6 +86,7 @@ def intervals(
     fit: Fit = "linear",
     gamma0: float = 1.0,
     errors: Literal["raise", "status"] = "raise",
+    check_model: bool = True,
 ) -> Intervals:
     """`interval` for many series at once: the rows of a 2-D array, or a list of arrays.
 
@@ -105,6 +106,8 @@ def intervals(
         gamma0: the null value for the p-values.
         errors: with `status`, a series that cannot be analysed gets NaN, a `status` and a
             `reason`, and does not stop the others.
+        check_model: false skips the second fit, by `robust`, that raises `model_sensitive`. That
+            makes the paper's methods about three times as fast.
 
     Returns:
         An `Intervals`: the fields of `Interval` as arrays, in the order of the series.
@@ -142,7 +145,7 @@ def intervals(
     for start in range(0, len(series), 256):
         rows = slice(start, start + 256)
         prepared = [_prepared(y, mark) for y, mark in zip(series[rows], marks[rows], strict=True)]
-        found = analyse(prepared, ks[rows], options, noise[rows])
+        found = analyse(prepared, ks[rows], options, noise[rows], check_model=check_model)
         for i, one in enumerate(found, start):
             if errors == "raise" and isinstance(one, Unanalysed):
                 raise AnalysisError(f"series {i}: {one.error}", one.error.status)

@@ -41,11 +41,7 @@ class _Fit(NamedTuple):
 
 
 def second_opinions(series: Sequence[Above], chances: Floats) -> list[Opinion]:
-    excesses = FreeExcesses(series)
-    thresholds = np.array([one.threshold for one in series])
-    logs = np.log1p(excesses.values / excesses.spread(thresholds))
-    # From the density of L to that of the amounts.
-    jacobian = excesses.uncapped_total(logs) + excesses.counts * np.log(thresholds)
+    excesses, thresholds, logs, jacobian = _terms(series)
     fits = {
         "pareto": (1, _pareto(excesses, logs)),
         "gpd": (2, _gpd(excesses, thresholds, jacobian)),
@@ -62,6 +58,22 @@ def second_opinions(series: Sequence[Above], chances: Floats) -> list[Opinion]:
             )
             for law, (parameters, fit) in fits.items()
         ]
+
+
+def gpd_lead(series: Sequence[Above]) -> Floats:
+    """How far the GPD's AIC is below the Pareto tail's."""
+    excesses, thresholds, logs, jacobian = _terms(series)
+    free, tied = _gpd(excesses, thresholds, jacobian), _pareto(excesses, logs)
+    return 2 * (free.log_likelihood - tied.log_likelihood) - 2
+
+
+def _terms(series: Sequence[Above]) -> tuple[FreeExcesses, Floats, Floats, Floats]:
+    """The excesses, their thresholds, L, and what takes L's log density to that of the amounts."""
+    excesses = FreeExcesses(series)
+    thresholds = np.array([one.threshold for one in series])
+    logs = np.log1p(excesses.values / excesses.spread(thresholds))
+    jacobian = excesses.uncapped_total(logs) + excesses.counts * np.log(thresholds)
+    return excesses, thresholds, logs, jacobian
 
 
 def _pareto(excesses: FreeExcesses, logs: Floats) -> _Fit:

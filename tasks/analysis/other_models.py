@@ -10,6 +10,7 @@ import polars as pl
 from evicore.errors import AnalysisError
 from evicore.inference.analysis import estimate, seconds
 from evicore.inference.batch import Case
+from evicore.inference.sensitivity import model_sensitive
 from evicore.tail.empirical import Empirical
 from evicore.tail.gpd.excesses import Above
 from evicore.tail.second_opinions import second_opinions
@@ -20,14 +21,10 @@ from tasks.series.model import Series
 
 _STAGE = "Fitting other models"
 _SERIES_A_FIT = 256
-# How far a robust end must lie beyond the headline's, as a share of the headline's length: where
-# the claims reject the Pareto tail, and where they do not. The robust interval is longer anyway.
-_OVERHANG_IF_BENT, _OVERHANG = 0.25, 1.0
-# The GPD's lead over the Pareto tail in AIC: a likelihood-ratio test at about 5%.
-_BENT_AIC = 2.0
 
 ROBUST_SCHEMA: dict[str, Any] = {
     "series_no": pl.Int64,
+    "robust_k": pl.Int64,
     **dict.fromkeys(("robust_gamma", "robust_lower", "robust_upper"), pl.Float64),
 }
 OPINIONS_SCHEMA: dict[str, Any] = {
@@ -56,37 +53,30 @@ def with_other_models(
     robust = pl.concat([one.robust for one in found])
     opinions = pl.concat([one.opinions for one in found])
     flags = pl.col("flags")
-    intervals = (
-        tables["intervals"]
-        .join(robust, on="series_no", how="left", maintain_order="left")
-        .with_columns(
-            flags=pl.when(pl.col("headline") & _differs_materially(opinions))
-            .then(pl.concat_list(flags, pl.lit("model_sensitive")))
-            .otherwise(flags)
-        )
-        .select(tables["intervals"].columns)
+    sensitive = pl.col("headline") & _sensitive(series, tables["intervals"], robust)
+    intervals = tables["intervals"].with_columns(
+        flags=pl.when(sensitive)
+        .then(pl.concat_list(flags, pl.lit("model_sensitive")))
+        .otherwise(flags)
     )
     return {
         **tables,
         "results": tables["results"].join(
-            robust, on="series_no", how="left", maintain_order="left"
+            robust.drop("robust_k"), on="series_no", how="left", maintain_order="left"
         ),
         "intervals": intervals,
         "second_opinions": opinions,
     }
 
 
-def _differs_materially(opinions: pl.DataFrame) -> pl.Expr:
-    pareto, gpd = (opinions.filter(law=law) for law in ("pareto", "gpd"))
-    bent = gpd["series_no"].filter(pareto["aic"] - gpd["aic"] > _BENT_AIC)
-    most = (
-        pl.when(pl.col("series_no").is_in(bent.implode()))
-        .then(_OVERHANG_IF_BENT)
-        .otherwise(_OVERHANG)
-    )
-    lower, upper = pl.col("gamma_lower"), pl.col("gamma_upper")
-    overhang = pl.max_horizontal(lower - pl.col("robust_lower"), pl.col("robust_upper") - upper)
-    return overhang > most * (upper - lower)
+def _sensitive(series: Sequence[Series], intervals: pl.DataFrame, robust: pl.DataFrame) -> pl.Expr:
+    both = intervals.filter("headline").join(robust, on="series_no")
+    cases = [
+        Case(sample_of(series[no]), k, np.nan, 0) for no, k in both["series_no", "robust_k"].rows()
+    ]
+    ends = both["gamma_lower", "gamma_upper"], both["robust_lower", "robust_upper"]
+    marked = model_sensitive(ends[0].to_numpy(), ends[1].to_numpy(), cases)
+    return pl.col("series_no").is_in(both["series_no"].filter(marked).implode())
 
 
 def fit_other_models(numbered: Sequence[tuple[int, Series]], analysis: Analysis) -> OtherModels:
@@ -103,7 +93,7 @@ def fit_other_models(numbered: Sequence[tuple[int, Series]], analysis: Analysis)
         planned.append((no, one, Case(sample, k, np.nan, 0)))
     estimates = estimate([case for _, _, case in planned], options, with_fits=False)
     solved = [pair for pair in zip(planned, estimates, strict=True) if not pair[1].failure]
-    rows = [(no, found.gamma, found.lower[0], found.upper[0]) for (no, _, _), found in solved]
+    rows = [(no, case.k, one.gamma, *one.lower, *one.upper) for (no, _, case), one in solved]
     opinions = [
         _opinions([entry for entry, _ in solved[start : start + _SERIES_A_FIT]], analysis)
         for start in range(0, len(solved), _SERIES_A_FIT)

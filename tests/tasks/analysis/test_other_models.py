@@ -80,3 +80,15 @@ def test_robust_can_test_for_a_heavy_tail_beside_methods_that_cannot():
     ys = [law("frechet").sample(2000, 3)]
     rows = tables_of(ys, headline="robust", intervals={"gamma0": 0})["intervals"]
     assert dict(rows.select("method", "gamma0").rows()) == {"robust": 0, "rptb": 1, "ptb": 1}
+
+
+@pytest.mark.parametrize(("method", "k"), [("rptb", None), ("ptb", 80), ("robust", None)])
+def test_python_gives_the_flags_that_a_run_gives(method, k):
+    ys = [*law("gpd", gamma=0.2).sample((20, 2000), 0), *law("pareto").sample((5, 500), 0)]
+    stored = headline_flags(tables_of(ys, headline=method, thresholds={"recommend_k": k}))
+    found = evicore.intervals(ys, k, method=method).flags
+    assert [list(flags) for flags in found] == stored.to_list()
+    assert evicore.interval(ys[0], k, method=method).flags == found[0]
+    assert (stored.list.contains("model_sensitive").sum() >= 10) == (method != "robust")
+    unchecked = evicore.intervals(ys, k, method=method, check_model=False).flags
+    assert not any("model_sensitive" in flags for flags in unchecked)
