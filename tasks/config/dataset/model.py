@@ -6,6 +6,8 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from tasks.config.base import Positive
+from tasks.config.dataset.credibility import SwitchedCredibility
+from tasks.config.dataset.development import Development
 from tasks.config.dataset.preparation import (
     Filter,
     FirstDay,
@@ -77,6 +79,13 @@ class Dataset(Pricing, Source):
     max_collapse: Share = 0.8
     inflation: Inflation | None = None
     floor: _Floor | dict[Text, _Floor] | None = None
+    development: Development | None = Field(
+        default=None, description="Develops open and late claims to their final amounts."
+    )
+    credibility: SwitchedCredibility = Field(
+        default=None,
+        description="`true` lets the series learn γ from each other. Needs `headline: robust`.",
+    )
 
     validation: Validation = Field(default_factory=Validation.model_construct)
 
@@ -104,6 +113,8 @@ class Dataset(Pricing, Source):
 
     @model_validator(mode="after")
     def _check_combinations(self) -> Self:
+        history = self.development and self.development.valuation
+        within = self.credibility and self.credibility.within
         faults = {
             "give `limit` or `censored`, not both": self.limit and self.censored,
             "`censored_values` needs `censored`, the column that holds them": (
@@ -118,7 +129,19 @@ class Dataset(Pricing, Source):
             ),
             "`latest_by` needs `combine: latest`": self.latest_by and self.combine != "latest",
             "`date_from`, `date_to` and `inflation` need `date`, the column of loss dates": (
-                self.needs_dates and not self.date
+                (self.window or self.inflation) and not self.date
+            ),
+            "`development` needs `date`, the column of loss dates": (
+                self.development and not self.date
+            ),
+            "`development.valuation` needs `id`, to follow a claim through its valuations": (
+                history and not self.id
+            ),
+            "`development.valuation` needs every valuation of a claim: remove `combine`": (
+                history and self.combine
+            ),
+            f"`credibility.within` must be one of the `series` columns: add '{within}' there": (
+                within and self.series_column(within) is None
             ),
             "`date_from` is after `date_to`": (
                 self.date_from and self.date_to and self.date_from > self.date_to
@@ -132,10 +155,15 @@ class Dataset(Pricing, Source):
                 raise ValueError(message)
         return self
 
+    def series_column(self, name: str) -> int | None:
+        """The place of a column among those of `series`."""
+        names = [column.strip().casefold() for column in self.series]
+        return names.index(key) if (key := name.strip().casefold()) in names else None
+
     @property
     def needs_dates(self) -> bool:
         """Whether a claim without a date cannot be prepared."""
-        return bool(self.window or self.inflation)
+        return bool(self.window or self.inflation or self.development)
 
     @property
     def window(self) -> tuple[dt.date, dt.date] | None:
@@ -149,6 +177,7 @@ class Dataset(Pricing, Source):
         """Every column that a file must have, the amount first."""
         others = (self.id, self.date, self.limit, self.censored, self.currency, self.latest_by)
         named = [name for name in others if isinstance(name, str)]
+        named += self.development.columns if self.development else []
         return [*self.amount, *self.series, *named, *(rule.column for rule in self.filters)]
 
     @property
