@@ -50,6 +50,12 @@ class Config(Analysis):
                         f"datasets[{position}].id: the holdout calibration needs a claim id "
                         "to keep each claim on its side of the split"
                     )
+        for position, dataset in enumerate(self.datasets):
+            if dataset.credibility and self.headline != "robust":
+                raise ValueError(
+                    f"datasets[{position}].credibility: a prior needs `headline: robust`, and the "
+                    f"headline is {self.headline}. Set it (in `evi ci`, --method robust)"
+                )
         return self
 
     @property
