@@ -6,7 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from evicore.risk.years.history import History
+from evicore.tail.prior import Prior
 from tasks.config.risk import OwnRisk
+from tasks.series.group import Group
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,3 +41,6 @@ class Series:
     risk: OwnRisk | None = None
     # A code for each claim's claimant or event, under `release.unit`. Shared within a data set.
     units: NDArray[np.int64] | None = field(default=None, repr=False)
+    # Under `credibility`: whom it learns from, and the prior for γ once that is known.
+    group: Group | None = None
+    prior: Prior | None = field(default=None, repr=False)
