@@ -44,7 +44,8 @@ class Claims:
     input_hash: str
     floors: dict[str, float] = field(repr=False)
     pricing: dict[str, PricingBasis] = field(repr=False)
-    # Columns asked for by `also` or the user's expectations, as text, row for row with `frame`.
+    # Row for row with `frame`: the columns that the user's expectations name, in the source's own
+    # types, and as text those asked for by `also`.
     extras: pl.DataFrame = field(default_factory=pl.DataFrame, repr=False)
     # The series whose tail may lack a claim that could not be read.
     doubtful: frozenset[str] = field(default=frozenset(), repr=False)

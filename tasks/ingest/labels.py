@@ -15,6 +15,11 @@ PART_SEPARATOR = "\x1f"
 _INVISIBLE = re.compile(r"\x1b\[[0-9;]*m|[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 # pandas writes a column of years this way as soon as one is missing.
 _FLOAT_YEAR = re.compile(r"^((?:19|20)\d\d)\.0$")
+_OPEN = re.compile(
+    r"o|r|ro|op|(?:re ?)?open(?:ed)?(?: .*)?|pending|outstanding|o ?s|active|unsettled|reserved"
+    r"|in progress|ongoing|offen|wiedereröffnet|r?ouverte?|en cours"
+    r"|(?:re)?abiert[oa]|(?:ri)?apert[oa]"
+)
 _SPACING = re.compile(r"[\s\x00-\x1f\x7f-\x9f]+")
 
 
@@ -31,6 +36,11 @@ def match_key(name: str) -> str:
 def spaced_words(name: str) -> str:
     """A column's name in lower case, with a space between its words: ClaimID is "claim id"."""
     return tidy(re.sub(r"(?<=[a-z])(?=[A-Z])|[-_.:/()]", " ", name)).lower()
+
+
+def means_open(status: str) -> bool:
+    """Whether a word is one by which listings mark a claim that is not yet settled."""
+    return bool(_OPEN.fullmatch(spaced_words(status)))
 
 
 def series_names(rows_by_spelling: Mapping[str, int]) -> tuple[dict[str, str], list[str]]:

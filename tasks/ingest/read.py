@@ -9,9 +9,9 @@ import polars as pl
 from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
 from tasks.ingest.claims import Claims, RowCounts
-from tasks.ingest.labels import PART_SEPARATOR, counted, listed, match_key, series_names
+from tasks.ingest.labels import PART_SEPARATOR, counted, listed, match_key, means_open, series_names
 from tasks.ingest.parse.dates import DateColumn
-from tasks.ingest.parse.fields import EXTRA
+from tasks.ingest.parse.further import EXTRA, stacked
 from tasks.ingest.parse.numbers import NumberColumn
 from tasks.ingest.prepare.preparation import prepare
 from tasks.ingest.rows.doubts import doubtful_series
@@ -143,6 +143,7 @@ def _read_tables(
     if len(said) > _MOST_NOTES:
         notes.append(f"There are {len(said) - _MOST_NOTES:,} more notes on single files.")
     notes += _unmatched_values(readers, dataset)
+    notes += _open_as_censored(dataset)
 
     frames = [
         rows.frame.with_columns(table=pl.lit(number, pl.UInt32))
@@ -153,7 +154,7 @@ def _read_tables(
     ]
     rejected = pl.concat(rows.rejected for rows in results if rows)
     ids = [sample for rows in results if rows for sample in rows.ids]
-    return pl.concat(frames, how="diagonal", rechunk=False), rejected, ids
+    return stacked(frames), rejected, ids
 
 
 def _unmatched_values(readers: Sequence[TableReader], dataset: Dataset) -> Iterator[str]:
@@ -162,11 +163,20 @@ def _unmatched_values(readers: Sequence[TableReader], dataset: Dataset) -> Itera
         ("filters", [reader.fields.filters[position][1] for reader in readers])
         for position in range(len(dataset.filters))
     ]
-    users.append(("censored_values", [r.fields.censoring for r in readers if r.fields.censoring]))
+    users += [(key, [r.fields.words[key] for r in readers]) for key in readers[0].fields.words]
     for key, filters in users:
-        if filters and (absent := set.intersection(*(one.unmatched for one in filters))):
+        if absent := set.intersection(*(one.unmatched for one in filters)):
             values = listed(f"'{value}'" for value in sorted(absent))
             yield f"No row has {values} in '{filters[0].rule.column}'. Check `{key}`."
+
+
+def _open_as_censored(dataset: Dataset) -> Iterator[str]:
+    if words := [f"'{word}'" for word in dataset.censored_values or () if means_open(word)]:
+        yield (
+            f"`censored_values` lists {listed(words)}, which seems to mean open. An open claim is "
+            "an estimate, not a lower bound, and treating it as censored can triple a price. "
+            "Remove `censored`, and set `development` for open claims."
+        )
 
 
 def _settle(

@@ -1,6 +1,7 @@
 """One data set: where its claims are, how they are written and how they are prepared."""
 
 import datetime as dt
+import zoneinfo
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
@@ -14,6 +15,7 @@ from tasks.config.dataset.preparation import (
     Inflation,
     LastDay,
     OneOrMore,
+    Sum,
     Text,
 )
 from tasks.config.dataset.pricing import Pricing
@@ -42,43 +44,88 @@ def delimiter_name(delimiter: str) -> str:
     return next((name for name, sign in _DELIMITER_NAMES.items() if sign == delimiter), delimiter)
 
 
+def _plain(name: str) -> str:
+    return name.strip().casefold()
+
+
+def _key(description: str) -> Any:
+    """A key that may be left out."""
+    return Field(default=None, description=description)
+
+
 class Dataset(Pricing, Source):
     """A source of claims. docs/input.md describes every key."""
 
-    amount: Annotated[OneOrMore[Text], Field(min_length=1)]
-    series: OneOrMore[Text] = Field(default_factory=list)
-    id: Text | None = None
-    date: Text | None = None
-    limit: str | Positive | None = None
-    censored: Text | None = None
-    censored_values: OneOrMore[Text] | None = None
-    # None looks for a column with a name such as "currency"; False ignores any such column.
-    currency: Literal[False] | str | None = None
+    amount: OneOrMore[Text | Sum] = Field(
+        min_length=1,
+        description="The column of claim sizes, `{sum: [paid, reserve]}` to add columns, or a list "
+        "in which each entry is a series.",
+    )
+    series: OneOrMore[Text] = Field(
+        default_factory=list, description="The columns whose values name the series."
+    )
+    id: Text | None = _key("The column of claim numbers.")
+    date: Text | None = _key("The column of loss dates or years.")
+    limit: str | Positive | None = _key("A column of policy limits, or one limit for all claims.")
+    censored: Text | None = _key("A yes-or-no column that marks the claims capped at a limit.")
+    censored_values: OneOrMore[Text] | None = _key("The words in that column that mean capped.")
+    currency: Literal[False] | str | None = _key(
+        "The column of currencies; one with such a name is used unless this is `false`."
+    )
 
-    encoding: Text | None = None
-    delimiter: str | None = None
-    quotes: bool | None = None
-    header_row: Annotated[int, Field(ge=1)] | None = None
-    column_names: OneOrMore[Text] | None = None
-    decimal: Literal["point", "comma"] | None = None
-    date_format: DateFormat | None = None
-    missing: OneOrMore[Text] = Field(default_factory=list)
-    suffixes: Literal["scale", "overpunch"] | None = None
-    totals: Literal["auto", "labelled", "strict", "keep"] = "auto"
-    ragged_rows: Literal["mend", "stop"] = "mend"
-    max_rejected: Share = 0.02
+    encoding: Text | None = _key("A text file's encoding, such as `utf-8` or `cp1252`.")
+    delimiter: str | None = _key(
+        "What separates cells: `comma`, `semicolon`, `tab`, `bar`, `space`, `none` or a character."
+    )
+    quotes: bool | None = _key("Whether double quotes enclose cells, or are ordinary characters.")
+    header_row: Annotated[int, Field(ge=1)] | None = _key("The header's line, counted from 1.")
+    column_names: OneOrMore[Text] | None = _key("The columns of a file that has no header.")
+    decimal: Literal["point", "comma"] | None = _key("The decimal mark of amounts written as text.")
+    date_format: DateFormat | None = _key(
+        "The order of day, month and year, or the program whose day numbers the dates are."
+    )
+    timezone: str | None = _key(
+        "The time zone, such as `Europe/Berlin`, that decides on which day a timestamp falls."
+    )
+    missing: OneOrMore[Text] = Field(
+        default_factory=list, description="Further words or numbers that stand for no value."
+    )
+    suffixes: Literal["scale", "overpunch"] | None = _key(
+        "Whether an amount's last letter is a scale such as K, or a mainframe's digit and sign."
+    )
+    totals: Literal["auto", "labelled", "strict", "keep"] = Field(
+        default="auto", description="Which total and subtotal rows are set aside."
+    )
+    ragged_rows: Literal["mend", "stop"] = Field(
+        default="mend", description="Whether a row whose cells have moved is mended or stops a run."
+    )
+    max_rejected: Share = Field(
+        default=0.02, description="The run stops if a larger share of rows cannot be read."
+    )
 
-    filters: list[Filter] = Field(default_factory=list)
-    date_from: FirstDay | None = None
-    date_to: LastDay | None = None
-    rates: dict[str, Positive] = Field(default_factory=dict)
-    default_currency: str | None = None
-    flip_sign: bool = False
-    combine: Literal["sum", "latest"] | None = None
-    latest_by: Text | None = None
-    max_collapse: Share = 0.8
-    inflation: Inflation | None = None
-    floor: _Floor | dict[Text, _Floor] | None = None
+    filters: list[Filter] = Field(
+        default_factory=list, description="Conditions that a row must meet to be kept."
+    )
+    date_from: FirstDay | None = _key("The first date or year of loss to keep.")
+    date_to: LastDay | None = _key("The last date or year of loss to keep.")
+    rates: dict[str, Positive] = Field(
+        default_factory=dict, description="For each currency, the factor that converts its amounts."
+    )
+    default_currency: str | None = _key("The currency of amounts that name none.")
+    flip_sign: bool = Field(
+        default=False, description="Turns returns, or claims booked as negative, into losses."
+    )
+    combine: Literal["sum", "latest"] | None = _key(
+        "Makes one claim of the rows with one `id`, by adding them or taking the latest."
+    )
+    latest_by: Text | None = _key("The column of dates or numbers that orders a claim's rows.")
+    max_collapse: Share = Field(
+        default=0.8, description="The run stops if `combine` would remove a larger share of rows."
+    )
+    inflation: Inflation | None = _key("Restates amounts in the money of one date.")
+    floor: _Floor | dict[Text, _Floor] | None = _key(
+        "The amount above which reporting is complete, for all series or for each by name."
+    )
     development: Development | None = Field(
         default=None, description="Develops open and late claims to their final amounts."
     )
@@ -87,7 +134,10 @@ class Dataset(Pricing, Source):
         description="`true` lets the series learn γ from each other. Needs `headline: robust`.",
     )
 
-    validation: Validation = Field(default_factory=Validation.model_construct)
+    validation: Validation = Field(
+        default_factory=Validation.model_construct,
+        description="The checks that the prepared claims must pass.",
+    )
 
     @field_validator("decimal", mode="before")
     @classmethod
@@ -111,9 +161,19 @@ class Dataset(Pricing, Source):
             raise ValueError("unknown encoding; examples: utf-8, utf-16, cp1250, cp1251") from None
         return encoding
 
+    @field_validator("timezone")
+    @classmethod
+    def _check_timezone(cls, name: str) -> str:
+        known = {zone.lower(): zone for zone in zoneinfo.available_timezones() - {"localtime"}}
+        if name.lower() not in known:
+            raise ValueError("unknown time zone; examples: UTC, Europe/Berlin, America/New_York")
+        return known[name.lower()]
+
     @model_validator(mode="after")
     def _check_combinations(self) -> Self:
         history = self.development and self.development.valuation
+        followed = self.development.columns if self.development and history else []
+        filtered = {_plain(rule.column) for rule in self.filters}
         within = self.credibility and self.credibility.within
         faults = {
             "give `limit` or `censored`, not both": self.limit and self.censored,
@@ -140,14 +200,19 @@ class Dataset(Pricing, Source):
             "`development.valuation` needs every valuation of a claim: remove `combine`": (
                 history and self.combine
             ),
+            "a filter on the valuation or status column would cut rows out of a claim's history: "
+            "remove it, and set `development.as_of` to leave out later valuations": (
+                filtered & set(map(_plain, followed))
+            ),
             f"`credibility.within` must be one of the `series` columns: add '{within}' there": (
                 within and self.series_column(within) is None
             ),
             "`date_from` is after `date_to`": (
                 self.date_from and self.date_to and self.date_from > self.date_to
             ),
-            "`amount` names a column twice": (
-                len({name.strip().casefold() for name in self.amount}) < len(self.amount)
+            "`amount` names a column twice": any(
+                len(set(map(_plain, names))) < len(names)
+                for names in (self.amount_names, *self.amount_parts)
             ),
         }
         for message, found in faults.items():
@@ -157,8 +222,27 @@ class Dataset(Pricing, Source):
 
     def series_column(self, name: str) -> int | None:
         """The place of a column among those of `series`."""
-        names = [column.strip().casefold() for column in self.series]
-        return names.index(key) if (key := name.strip().casefold()) in names else None
+        names = list(map(_plain, self.series))
+        return names.index(_plain(name)) if _plain(name) in names else None
+
+    @property
+    def amount_parts(self) -> list[list[str]]:
+        """For each amount, the columns that add up to it."""
+        return [one.sum if isinstance(one, Sum) else [one] for one in self.amount]
+
+    @property
+    def amount_names(self) -> list[str]:
+        """A sum is called "paid + reserve". In a wide layout these name the series."""
+        return [" + ".join(parts) for parts in self.amount_parts]
+
+    @property
+    def amount_columns(self) -> list[str]:
+        return list(dict.fromkeys(name for parts in self.amount_parts for name in parts))
+
+    @property
+    def has_rows_per_claim(self) -> bool:
+        """Whether the config says that the rows with one `id` are one claim."""
+        return bool(self.combine or (self.development and self.development.valuation))
 
     @property
     def needs_dates(self) -> bool:
@@ -178,7 +262,7 @@ class Dataset(Pricing, Source):
         others = (self.id, self.date, self.limit, self.censored, self.currency, self.latest_by)
         named = [name for name in others if isinstance(name, str)]
         named += self.development.columns if self.development else []
-        return [*self.amount, *self.series, *named, *(rule.column for rule in self.filters)]
+        return [*self.amount_columns, *self.series, *named, *(rule.column for rule in self.filters)]
 
     @property
     def extras(self) -> list[str]:
@@ -189,13 +273,13 @@ class Dataset(Pricing, Source):
     def prepared_column(self, name: str) -> str | None:
         """The column of the prepared claims that an expectation means by `name`, if any."""
         sources = {
-            "amount": self.amount[0] if len(self.amount) == 1 else None,
+            "amount": self.amount_names[0] if len(self.amount) == 1 else None,
             "date": self.date,
             "claim_id": self.id,
         }
-        key = name.strip().casefold()
+        key = _plain(name)
         for prepared, source in sources.items():
-            if source and key == source.strip().casefold():
+            if source and key == _plain(source):
                 return prepared
         present = {
             "amount": True,

@@ -1,10 +1,10 @@
-"""The parts of a data set's config that filter and index its claims."""
+"""The parts of a data set's config that add up, filter and index its claims."""
 
 import datetime as dt
 import re
 from typing import Annotated, Any, Self, TypeVar
 
-from pydantic import BeforeValidator, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from tasks.config.base import ConfigPath, Positive, Section, as_list
 
@@ -48,14 +48,26 @@ FirstDay = Annotated[dt.date, BeforeValidator(_first_day)]
 LastDay = Annotated[dt.date, BeforeValidator(_last_day)]
 
 
+class Sum(Section):
+    """An amount that is the sum of several columns."""
+
+    sum: list[Text] = Field(
+        min_length=2, description="The columns to add. An empty cell counts as 0 beside a number."
+    )
+
+
 class Filter(Section):
     """Keeps the rows whose cell in `column` meets every condition given."""
 
-    column: Text
-    include: OneOrMore[Text] | None = None
-    exclude: OneOrMore[Text] | None = None
-    min: float | dt.date | None = None
-    max: float | dt.date | None = None
+    column: Text = Field(description="The column whose cells are tested.")
+    include: OneOrMore[Text] | None = Field(default=None, description="The only values to keep.")
+    exclude: OneOrMore[Text] | None = Field(default=None, description="The values to leave out.")
+    min: float | dt.date | None = Field(
+        default=None, description="The smallest number or earliest date to keep."
+    )
+    max: float | dt.date | None = Field(
+        default=None, description="The largest number or latest date to keep."
+    )
 
     @model_validator(mode="after")
     def _check_conditions(self) -> Self:
@@ -72,9 +84,13 @@ class Filter(Section):
 class Inflation(Section):
     """Restates amounts in the money of `to`, by a yearly rate or by an index."""
 
-    to: Annotated[int | dt.date, BeforeValidator(_year_or_date)]
-    rate: float | None = None
-    index: dict[Text, Positive] | ConfigPath | None = None
+    to: Annotated[int | dt.date, BeforeValidator(_year_or_date)] = Field(
+        description="The year or date in whose money the amounts are restated."
+    )
+    rate: float | None = Field(default=None, description="The yearly rate: 0.03 is 3%.")
+    index: dict[Text, Positive] | ConfigPath | None = Field(
+        default=None, description="An index by year, quarter, month or date, or a file with one."
+    )
 
     @model_validator(mode="after")
     def _check_basis(self) -> Self:

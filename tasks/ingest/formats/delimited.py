@@ -153,7 +153,7 @@ def _chunks(
 ) -> Iterator[pl.DataFrame]:
     """Adds what was mended to the table's notes."""
     names = table.header.names
-    amounts = [table.header.place(column, "amount") for column in dataset.amount]
+    amounts = [table.header.place(column, "amount") for column in dataset.amount_columns]
     shape: RowShape | None = None
     for chunk, is_last in _unjudged(text, dialect, len(names), skip):
         shape = shape or RowShape(chunk, dialect, names, amounts)

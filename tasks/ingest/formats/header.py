@@ -80,7 +80,7 @@ def has_row_names(rows: Sequence[Sequence[str]], lines: Sequence[str], dataset: 
     if are_numbers and lines[1].startswith('"') and not all(map(_is_quoted_throughout, lines[1:9])):
         return True
     keys = [match_key(name) for name in header]
-    if (amount := match_key(dataset.amount[0])) in keys:
+    if (amount := match_key(dataset.amount_columns[0])) in keys:
         place = keys.index(amount)
         here, after = (sum(_is_number(row[place + step]) for row in fitting) for step in (0, 1))
         if here < len(fitting) / 10 and after > len(fitting) / 2:
@@ -142,7 +142,7 @@ def _is_quoted_throughout(line: str) -> bool:
 def _amount_is_value(row: Row, dataset: Dataset) -> bool:
     """Naming a column by its position would turn a first claim into the header."""
     by_position = {f"#{number}": cell for number, cell in enumerate(row, start=1)}
-    return _is_value(by_position.get(dataset.amount[0]) or "")
+    return _is_value(by_position.get(dataset.amount_columns[0]) or "")
 
 
 def _is_rule(row: Row) -> bool:

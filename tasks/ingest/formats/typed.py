@@ -33,18 +33,24 @@ def from_rows(file: str, rows: Sequence[Sequence[object]], lines: pl.Series) -> 
 
 
 def _plain(cells: pl.Series) -> pl.Series:
-    if cells.dtype.is_numeric() or isinstance(cells.dtype, pl.Date | pl.Datetime):
+    if cells.dtype.is_numeric() or isinstance(cells.dtype, pl.Boolean | pl.Date | pl.Datetime):
         return cells
     if isinstance(cells.dtype, pl.BaseExtension):
         return _plain(cells.ext.storage())
+    if cells.dtype.is_nested():
+        return _not_text(cells)
     try:
         text = cells.cast(pl.String)
     except pl.exceptions.PolarsError:
         if cells.dtype == pl.Binary:  # a UUID, say
             return cells.bin.encode("hex")
-        # Lists and durations: present, and unreadable if the config names them.
-        return cells.is_not_null().replace_strict({True: "(not text)"}, default=None)
+        return _not_text(cells)
     return pl.select(blank_to_null(pl.lit(text)).alias(cells.name)).to_series()
+
+
+def _not_text(cells: pl.Series) -> pl.Series:
+    """Lists and durations: present, and unreadable if the config names them."""
+    return cells.is_not_null().replace_strict({True: "(not text)"}, default=None)
 
 
 def _mixed(name: str, cells: Sequence[object]) -> pl.Series:

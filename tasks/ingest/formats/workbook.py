@@ -130,7 +130,7 @@ def _table(
     text, floats, dates = (pl.concat([one, one.clear(spare)]) for one in (text, floats, dates))
     # With `rates`, one currency throughout must be converted as it would be beside another.
     to_convert = dataset.rates and dataset.currency is None
-    to_convert = to_convert and currency_column(header.names, dataset.amount[0]) is None
+    to_convert = to_convert and currency_column(header.names, dataset.amount_columns[0]) is None
     columns = []
     for place in range(len(header.names)):
         if place >= text.width:

@@ -6,4 +6,6 @@ number_shapes  how one amount is written
 currencies     signs, codes and conversion
 dates          a column of dates, and its order of day and month
 date_forms     how one date is written
+times          the time and zone after a date
+further        the columns that only the user's expectations read
 """

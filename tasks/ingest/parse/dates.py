@@ -8,15 +8,10 @@ import polars as pl
 
 from tasks.errors import InputError
 from tasks.ingest.formats.table import as_text
-from tasks.ingest.parse.date_forms import EPOCHS, ORDERS, Period, WrittenDate, read_date
+from tasks.ingest.parse.date_forms import EPOCHS, MONTHS_IN, ORDERS, Period, WrittenDate, read_date
 from tasks.ingest.parse.number_shapes import MISSING_WORDS
+from tasks.ingest.parse.times import instants, with_colons, without_time
 
-_TIME = (
-    r"(?:T|[ ,:]\s*)([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}(?:\.[0-9]+)?))?\s*([AaPp][Mm]\b)?"
-    r"\s*(?:Z|[A-Z]{2,3}[TC])?\s*(?:[-+][0-9]{2}:?(?:[0-9]{2})?)?"
-)
-# Db2 and Oracle write a timestamp's time as 14.30.00.000000.
-_DOTTED_TIME = r"([0-9])[- ]([0-9]{2})\.([0-9]{2})\.([0-9]{2}\.[0-9]{3,})"
 # What systems write for no date: zeros, nines, and the first or last day that they can hold.
 _PLACEHOLDER = re.compile(r"[0\W]*|[9\W]{6,}|(?=.{8}).*\b(?:9999|0001)\b.*|99991231|00010101")
 _FIRST_DAYS = [dt.date(1753, 1, 1), *(EPOCHS["excel"] + dt.timedelta(days) for days in range(3))]
@@ -28,12 +23,18 @@ class DateColumn:
     """Chunks are read by the evidence so far; `settle` says if they must be read again."""
 
     def __init__(
-        self, file: str, name: str, given: str | None, missing: Sequence[str] = ()
+        self,
+        file: str,
+        name: str,
+        given: str | None,
+        missing: Sequence[str] = (),
+        timezone: str | None = None,
     ) -> None:
         self.file, self.name = file, name
         self.notes: list[str] = []
         self.periods: set[Period] = set()
-        self._given = given
+        self._given, self._timezone = given, timezone
+        self._near_new_year = False
         self._settled = given if given in ORDERS else None
         self._missing = MISSING_WORDS | {word.strip().lower() for word in missing}
         self._used: set[str] = set()
@@ -43,17 +44,21 @@ class DateColumn:
         self._against: dict[str, tuple[int, str]] = {}
         self._ordered: list[tuple[int, str, WrittenDate]] = []
 
-    def read(self, cells: pl.Series, lines: pl.Series) -> pl.DataFrame:
-        """`value`, and `unreadable` where a cell is neither a date nor missing."""
+    def read(self, cells: pl.Series, lines: pl.Series, *, last_day: bool = False) -> pl.DataFrame:
+        """`value`, and `unreadable` where a cell is neither a date nor missing.
+
+        A year, quarter or month is dated by its first day, or else by its `last_day`.
+        """
         if isinstance(cells.dtype, pl.Date | pl.Datetime):
             self.periods.add("day")
-            days = pl.lit(cells.dt.date())
+            days = pl.lit(self._days(cells))
             is_real = days.dt.year().is_between(2, 9998) & ~days.is_in(_FIRST_DAYS)
             return pl.select(value=pl.when(is_real).then(days)).with_columns(unreadable=False)
         self._has_text = True
-        text = _with_colons(as_text(cells))
-        if text.str.contains(":", literal=True).any():
-            text = text.str.replace(_TIME, " ").str.strip_chars()
+        text = written_text = with_colons(as_text(cells))
+        has_times = text.str.contains(":", literal=True).any()
+        if has_times:
+            text = without_time(text)
         distinct = text.drop_nulls().unique().to_list()
         if not self._known.keys() >= set(distinct):
             firsts = text.arg_unique()
@@ -66,10 +71,28 @@ class DateColumn:
             self._used.add(order)
         written, place = [self._known[cell] for cell in distinct], ORDERS.index(order)
         values = pl.Series([w and (w.date or w.by_order[place]) for w in written], dtype=pl.Date)
+        if last_day:
+            months = [f"{MONTHS_IN.get(w.period, 0) if w else 0}mo" for w in written]
+            ends = values.dt.offset_by(pl.Series(months, dtype=pl.String))
+            values = (ends - dt.timedelta(1)).zip_with(ends > values, values)
         present = pl.Series([w is not None for w in written], dtype=pl.Boolean)
         codes = text.cast(pl.Enum(distinct)).to_physical()
         unreadable = (present & values.is_null()).gather(codes).fill_null(False)
-        return pl.DataFrame({"value": values.gather(codes), "unreadable": unreadable})
+        dates = values.gather(codes)
+        if has_times and self._timezone:
+            dates = self._days(instants(dates, written_text)).fill_null(dates)
+        return pl.DataFrame({"value": dates, "unreadable": unreadable})
+
+    def _days(self, stamps: pl.Series) -> pl.Series:
+        """Sources differ in the zone that they store with an instant, so that zone is not used."""
+        if not getattr(stamps.dtype, "time_zone", None):
+            return stamps.dt.date()
+        stamps = stamps.dt.convert_time_zone(self._timezone or "UTC")
+        if not self._timezone:
+            timed = stamps.filter(stamps.dt.time() != dt.time())
+            east, west = (timed + dt.timedelta(hours=hours) for hours in (14, -12))
+            self._near_new_year |= (east.dt.year() != west.dt.year()).any()
+        return stamps.dt.date()
 
     @property
     def shown(self) -> str | None:
@@ -106,6 +129,12 @@ class DateColumn:
         if not self._given:
             self._refuse_half_converted()
             self._note_day_numbers()
+        if self._near_new_year:
+            self.notes.append(
+                f"{self.file}: the timestamps in '{self.name}' were dated in UTC, and some would "
+                "fall in another year elsewhere. Set `timezone` to the book's own, such as "
+                "Europe/Berlin, or to UTC."
+            )
         self._settled = order
         return bool(self._used - {order})
 
@@ -180,20 +209,3 @@ class DateColumn:
             for order, date in zip(ORDERS, (*usual, year_first), strict=True):
                 if date is None:
                     self._against.setdefault(order, (line, cell))
-
-
-def _with_colons(text: pl.Series) -> pl.Series:
-    if (text.str.len_bytes() > 20).any():
-        return text.str.replace(_DOTTED_TIME, "$1 $2:$3:$4")
-    return text
-
-
-def time_of_day(text: pl.Series) -> pl.Series:
-    """Seconds since midnight, as written; 0 for a cell without a time."""
-    parts = _with_colons(text).str.extract_groups(_TIME).struct.unnest()
-    hour, minute, second = (pl.col(n).cast(pl.Float64).fill_null(0) for n in "123")
-    half = pl.col("4").str.to_lowercase()
-    hour = pl.when(half.is_null()).then(hour).otherwise(hour % 12 + 12 * (half == "pm"))
-    serial = pl.lit(text).str.extract(r"^[0-9]{5}([.,][0-9]+)$").str.replace(",", ".")
-    seconds = pl.coalesce(serial.cast(pl.Float64) * 86_400, 3600 * hour + 60 * minute + second)
-    return parts.select(seconds).to_series()

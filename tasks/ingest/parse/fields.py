@@ -11,17 +11,19 @@ from tasks.config.dataset.preparation import Filter
 from tasks.ingest.formats.table import MIXED, UNCALCULATED, Table, as_text, cell_name
 from tasks.ingest.labels import ONLY_SERIES, PART_SEPARATOR, match_key
 from tasks.ingest.parse import currencies
-from tasks.ingest.parse.dates import DateColumn, time_of_day
+from tasks.ingest.parse.dates import DateColumn
+from tasks.ingest.parse.further import EXTRA, as_stored
 from tasks.ingest.parse.number_shapes import MISSING_WORDS
 from tasks.ingest.parse.numbers import NumberColumn
+from tasks.ingest.parse.times import instants, time_of_day, with_colons, without_time
 from tasks.ingest.rows.filters import RowFilter, is_on_dates
 
 _YES = "1 1.0 true t yes y x ja j oui si sí wahr vrai censored capped"
 _NO = "0 0.0 false f no n nein nee non falsch faux uncensored uncapped"
 _FLAGS = dict.fromkeys(_YES.split(), True) | dict.fromkeys([*_NO.split(), *MISSING_WORDS], False)
-# Prefixes the columns that are handed on as text.
-EXTRA = "extra "
 NEVER_CALCULATED = "a formula that was never calculated"
+# So that 0.1 + 0.2 is the 0.3 that a column of such sums would hold.
+_DIGITS_OF_SUM = 15
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,19 +43,24 @@ class Fields:
     def __init__(self, table: Table, dataset: Dataset, also: Sequence[str] = ()) -> None:
         self._table, self._dataset = table, dataset
         header = table.header
-        self.amounts = [header.place(name, "amount") for name in dataset.amount]
+        # For each amount, the places of the columns that add up to it; and all of those places.
+        self.parts = [[header.place(n, "amount") for n in names] for names in dataset.amount_parts]
+        self.amounts = list(dict.fromkeys(place for places in self.parts for place in places))
         self.series = [header.place(name, "series") for name in dataset.series]
         named = {
             key: getattr(dataset, key) for key in ("id", "date", "censored", "latest_by", "limit")
         }
         named["currency"] = dataset.currency
+        status = dataset.development and dataset.development.open
+        named["development.valuation"] = dataset.development and dataset.development.valuation
+        named["development.open"] = status and status.column
         self._places = {k: header.place(n, k) for k, n in named.items() if isinstance(n, str)}
         if dataset.currency is None:
             found = currencies.currency_column(header.names, header.names[self.amounts[0]])
             if found is not None:
                 self._places["currency"] = found
-        self._extras = {n: header.place(n, "validation") for n in dataset.extras if n in header}
-        self._extras |= {name: header.place(name, None) for name in also}
+        self._checked = {n: header.place(n, "validation") for n in dataset.extras if n in header}
+        self._extras = self._checked | {name: header.place(name, None) for name in also}
 
         self.numbers: dict[int, NumberColumn] = {}
         self.dates: dict[int, DateColumn] = {}
@@ -64,10 +71,14 @@ class Fields:
             if rule.min is not None or rule.max is not None:
                 column = self._date(place) if is_on_dates(rule) else self._number(place)
             self.filters.append((place, RowFilter(rule, column)))
-        self.censoring = None
+        # By key, what finds the rows that have one of the words that it lists.
+        self.words: dict[str, RowFilter] = {}
         if dataset.censored and dataset.censored_values:
             rule = Filter(column=dataset.censored, exclude=dataset.censored_values)
-            self.censoring = RowFilter(rule, None)
+            self.words["censored_values"] = RowFilter(rule, None)
+        if status:
+            rule = Filter(column=status.column, exclude=status.values)
+            self.words["development.open"] = RowFilter(rule, None)
 
     @property
     def places(self) -> list[int]:
@@ -108,6 +119,23 @@ class Fields:
             columns.append(marked.cast(pl.Categorical).alias("currency"))
         return pl.DataFrame(columns), faults
 
+    def summed(
+        self, read: Sequence[tuple[pl.DataFrame, list[Fault]]]
+    ) -> tuple[pl.DataFrame, list[Fault]]:
+        """The same for the sum of several columns, from what `amount` gives for each."""
+        if len(read) == 1:
+            return read[0]
+        faults = [fault for _, own in read for fault in own]
+        total = row_sums([part["amount"] for part, _ in read])
+        columns = [total.round_sig_figs(_DIGITS_OF_SUM).alias("amount")]
+        if marks := [part["currency"].cast(pl.String) for part, _ in read if "currency" in part]:
+            agreed = marks[0]
+            for other in marks[1:]:
+                agreed, clash = _row_currency(other, agreed)
+                faults.append(Fault(clash, "the amounts are in two currencies", faults[0].place))
+            columns.append(agreed.cast(pl.Categorical).alias("currency"))
+        return pl.DataFrame(columns), faults
+
     def uncalculated(self, chunk: pl.DataFrame) -> list[Fault]:
         places = [*self.places, *(place for place, _ in self.filters)]
         columns = {p: cells for p in places if (cells := chunk[cell_name(p)]).dtype == MIXED}
@@ -130,8 +158,8 @@ class Fields:
             failing, unreadable = row_filter.apply(chunk[cell_name(place)], chunk["line"])
             out = out | failing
             faults.append(Fault(unreadable, "a filter cannot read the cell", place))
-        # Transactions are in or out with their claim, which is dated once they are combined.
-        if (window := self._dataset.window) and not self._dataset.combine:
+        # A claim's rows are in or out together, by the date that the claim is given later.
+        if (window := self._dataset.window) and not self._dataset.has_rows_per_claim:
             out = out | ~pl.DataFrame(details)["date"].is_between(*window).fill_null(True)
         return out, faults
 
@@ -140,9 +168,10 @@ class Fields:
         cells = {key: chunk[cell_name(place)] for key, place in places.items()}
         if "id" in cells:
             ids = as_text(cells["id"]).str.strip_chars()
-            if dataset.combine:  # or every claim numbered "n/a" would be summed into one
+            if dataset.has_rows_per_claim:  # or all claims numbered "n/a" would be one
                 unknown = ids.is_null() | ids.str.to_lowercase().is_in(list(MISSING_WORDS))
-                faults.append(Fault(unknown, "no id to combine by", places["id"]))
+                purpose = "combine by" if dataset.combine else "follow the claim by"
+                faults.append(Fault(unknown, f"no id to {purpose}", places["id"]))
             yield ids.alias("claim_id")
         if "date" in cells:
             found = self._date(places["date"]).read(cells["date"], lines)
@@ -158,8 +187,8 @@ class Fields:
             unreadable = found["unreadable"] & ~unlimited.fill_null(False)
             faults.append(Fault(unreadable, "not a limit", places["limit"]))
             yield found["value"].alias("limit")
-        if self.censoring:
-            yield self.censoring.apply(cells["censored"], lines)[0].alias("censored")
+        if censoring := self.words.get("censored_values"):
+            yield censoring.apply(cells["censored"], lines)[0].alias("censored")
         elif "censored" in cells:
             words = as_text(cells["censored"]).fill_null("").str.strip_chars().str.to_lowercase()
             flags = words.replace_strict(_FLAGS, default=None, return_dtype=pl.Boolean)
@@ -170,8 +199,23 @@ class Fields:
             order = self._order(chunk, place)
             faults.append(Fault(order.is_null(), "no date or number to order by", place))
             yield order.alias("order")
+        if dataset.development:
+            yield from self._development(chunk, faults)
         for name, place in self._extras.items():
-            yield as_text(chunk[cell_name(place)]).str.strip_chars().alias(EXTRA + name)
+            extra = chunk[cell_name(place)]
+            yield as_stored(extra if name in self._checked else as_text(extra)).alias(EXTRA + name)
+
+    def _development(self, chunk: pl.DataFrame, faults: list[Fault]) -> Iterator[pl.Series]:
+        if (place := self._places.get("development.valuation")) is not None:
+            found = self._date(place).read(chunk[cell_name(place)], chunk["line"], last_day=True)
+            faults.append(Fault(found["unreadable"], "not a date", place))
+            faults.append(Fault(found["value"].is_null(), "no valuation date", place))
+            yield found["value"].alias("valuation")
+        if (place := self._places.get("development.open")) is not None:
+            cells = chunk[cell_name(place)]
+            is_open = self.words["development.open"].apply(cells, chunk["line"])[0]
+            # A listing may well mean open by an empty cell, such as a closing date's.
+            yield is_open.set(cells.is_null() & ~is_open, None).alias("open")
 
     def _order(self, chunk: pl.DataFrame, place: int) -> pl.Series:
         """A sequence number as it is; a date and time as seconds."""
@@ -180,10 +224,11 @@ class Fields:
         if place == self._places.get("date"):
             number = number.clear(len(number))
         text = text.set(number.is_not_null(), None)
-        days = self._date(place).read(text, chunk["line"])["value"].to_physical()
-        return number.zip_with(
-            number.is_not_null(), days.cast(pl.Float64) * 86_400 + time_of_day(text)
-        )
+        days = self._date(place).read(without_time(with_colons(text)), chunk["line"])["value"]
+        seconds = days.to_physical().cast(pl.Float64) * 86_400 + time_of_day(text)
+        if text.str.contains(":", literal=True).any():
+            seconds = (instants(days, text).dt.epoch("us") / 1e6).fill_null(seconds)
+        return number.fill_null(seconds)
 
     def _number(self, place: int) -> NumberColumn:
         table, dataset = self._table, self._dataset
@@ -202,7 +247,11 @@ class Fields:
         dataset = self._dataset
         if place not in self.dates:
             self.dates[place] = DateColumn(
-                self._table.name, self.label(place), dataset.date_format, dataset.missing
+                self._table.name,
+                self.label(place),
+                dataset.date_format,
+                dataset.missing,
+                dataset.timezone,
             )
         return self.dates[place]
 
@@ -214,6 +263,15 @@ class Fields:
     @cached_property
     def _spellings(self) -> dict[str, str]:
         return {match_key(name): name for name in reversed(self._dataset.columns)}
+
+
+def row_sums(columns: Sequence[pl.Series]) -> pl.Series:
+    """Null where every column is."""
+    if len(columns) == 1:
+        return columns[0]
+    frame = pl.DataFrame(column.alias(str(number)) for number, column in enumerate(columns))
+    present = pl.any_horizontal(pl.all().is_not_null())
+    return frame.select(pl.when(present).then(pl.sum_horizontal(pl.all()))).to_series()
 
 
 def _row_currency(stated: pl.Series, marked: pl.Series | None) -> tuple[pl.Series, pl.Series]:

@@ -6,7 +6,7 @@ import polars as pl
 from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
 from tasks.ingest.labels import counted
-from tasks.ingest.parse.fields import EXTRA
+from tasks.ingest.parse.further import EXTRA
 
 CLAIM = ("series", "claim_id")
 # What a float keeps through a sum. Beyond it a payment and its reversal leave 1e-13, not 0.

@@ -12,6 +12,7 @@ import polars as pl
 from tasks.config.dataset.model import Dataset
 from tasks.ingest.formats.table import MIXED, as_text
 from tasks.ingest.labels import at_lines, listed, match_key
+from tasks.ingest.parse.fields import row_sums
 from tasks.ingest.parse.numbers import RARE
 
 UNREAD = "rows that could not be read"
@@ -26,9 +27,35 @@ _OPEN_ENDED = r"[>+]|over|above|least|excess|more|#"
 
 
 def row_doubts(
-    cells: pl.Series, read: pl.DataFrame, rejected: pl.Series, dataset: Dataset
+    parts: Sequence[tuple[pl.Series, pl.DataFrame]], rejected: pl.Series, dataset: Dataset
 ) -> list[pl.Series]:
-    """`doubt` and `size` for a chunk's amount `cells`, as they were `read`; nothing if none."""
+    """`doubt` and `size` for a chunk, or nothing if no row is in doubt.
+
+    `parts` are the columns that add up to the amount: their cells, and those as they were read.
+    """
+    kinds = [kind for cells, read in parts for kind in _kinds(cells, read, rejected, dataset)]
+    if not kinds:
+        return []
+    doubt = pl.coalesce(pl.when(rows).then(pl.lit(why)) for why, rows in kinds)
+    found = pl.select(doubt=doubt)["doubt"]
+    places = found.is_not_null().arg_true()
+    sizes = []
+    for cells, read in parts:
+        text = as_text(cells.gather(places))
+        sizes.append(
+            read["amount"]
+            .gather(places)
+            .abs()
+            .fill_null(_apparent_sizes(text))
+            .set(text.is_null(), None)
+        )
+    size = row_sums(sizes).fill_null(math.inf)
+    return [found, size.clear(len(found)).scatter(places, size).alias("size")]
+
+
+def _kinds(
+    cells: pl.Series, read: pl.DataFrame, rejected: pl.Series, dataset: Dataset
+) -> list[tuple[str, pl.Series]]:
     amounts = read["amount"]
     kinds = {UNREAD: rejected}
     if cells.dtype in (pl.String, MIXED):
@@ -36,14 +63,7 @@ def row_doubts(
         if amounts.has_nulls() and "#n/a" not in map(match_key, dataset.missing):
             kinds[FAILED_LOOKUP] = text.eq_missing("#N/A")
         kinds[RARE_SIGN] = _rare_signs(text, read, dataset)
-    kinds = {why: rows for why, rows in kinds.items() if rows.any()}
-    if not kinds:
-        return []
-    doubt = pl.coalesce(pl.when(rows).then(pl.lit(why)) for why, rows in kinds.items())
-    found = pl.select(doubt=doubt)["doubt"]
-    places = found.is_not_null().arg_true()
-    sizes = amounts.gather(places).abs().fill_null(_apparent_sizes(as_text(cells.gather(places))))
-    return [found, amounts.clear(len(amounts)).scatter(places, sizes).alias("size")]
+    return [(why, rows) for why, rows in kinds.items() if rows.any()]
 
 
 def _rare_signs(text: pl.Series, read: pl.DataFrame, dataset: Dataset) -> pl.Series:

@@ -16,7 +16,8 @@ from tasks.ingest.rows.status import RowStatus
 _REMEDIES = {
     "not an amount": "Check `amount`, `decimal` and `suffixes`; list words for none in `missing`",
     "not a date": "Check `date` and `date_format`, and list words for no date in `missing`",
-    "neither yes": "List the values that mean censored in `censored_values`, such as [open]",
+    "no valuation": "Check `development.valuation`, and fill it in on every row",
+    "neither yes": "List the words that mean capped at a limit in `censored_values`",
     "no id": "Check `id`, and fill it down if only a claim's first row has it",
     "more cells": "Quote the cells that hold the delimiter, or check `delimiter` and `header_row`",
     "fewer cells": "Check `delimiter` and `header_row`",

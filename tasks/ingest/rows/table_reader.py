@@ -12,7 +12,8 @@ from tasks.ingest.claims import REJECTED_SCHEMA
 from tasks.ingest.formats.row_shape import ragged_rows_refused
 from tasks.ingest.formats.table import Table, as_text, cell_name
 from tasks.ingest.labels import PART_SEPARATOR, at_lines, counted, listed
-from tasks.ingest.parse.fields import Fault, Fields
+from tasks.ingest.parse.fields import Fault, Fields, row_sums
+from tasks.ingest.parse.further import stacked
 from tasks.ingest.rows.column_profile import ColumnProfile
 from tasks.ingest.rows.doubts import MAY_BE_TOTAL, row_doubts
 from tasks.ingest.rows.moved_cells import moved_cells
@@ -69,7 +70,7 @@ class TableReader:
         self._spellings = spellings
         self._width = len(table.header.names)
         self._ids: list[int] = []
-        if dataset.id and not dataset.combine:
+        if dataset.id and not dataset.has_rows_per_claim:
             self._ids = [table.header.place(dataset.id, "id")]
         elif not dataset.id:
             others = set(range(self._width)) - set(self.fields.places)
@@ -85,7 +86,7 @@ class TableReader:
         if not found.frames:
             return None
 
-        frame = pl.concat(found.frames, how="diagonal", rechunk=False)
+        frame = stacked(found.frames)
         aside, suspects, notes = self._not_claims(found)
         rejected = pl.concat([REJECTED_SCHEMA.to_frame(), *found.rejected], how="vertical_relaxed")
         if len(aside):
@@ -118,7 +119,7 @@ class TableReader:
             f"{column.file}: '{column.name}' is not a date on {counted(len(lines), 'claim')} "
             f"({at_lines(lines)})."
         )
-        if len(lines) * len(self.fields.amounts) > _MOST_UNDATED * rows:
+        if len(lines) * len(self.fields.parts) > _MOST_UNDATED * rows:
             raise InputError(
                 f"{cause} Check `date` and `date_format`, and list words for no date in `missing`."
             )
@@ -148,10 +149,9 @@ class TableReader:
         left_out, unjudged = fields.left_out(chunk, details)
         key = pl.when(~malformed).then(fields.series_key(chunk))
         common = chunk.select("line", *details, series=key.cast(self._spellings))
-        amounts = [fields.amount(chunk, place) for place in fields.amounts]
-        values = [amount["amount"].alias(str(no)) for no, (amount, _) in enumerate(amounts)]
-        across = values[0] if len(values) == 1 else _row_sums(values)
-        unreadable = amounts[0][1][0].rows
+        read = {place: fields.amount(chunk, place) for place in fields.amounts}
+        across = row_sums([part["amount"] for part, _ in read.values()])
+        unreadable = read[fields.amounts[0]][1][0].rows
         found.headers += repeated_headers(chunk, self.table.header, fields.places, unreadable)
         moved = self._moved(chunk, across)
         if moved.any():
@@ -160,7 +160,8 @@ class TableReader:
             key = pl.when(~malformed).then(key)
             common = common.with_columns(pl.when(~malformed).then("series"))
 
-        for place, (amount, own_faults) in zip(fields.amounts, amounts, strict=True):
+        for name, places in zip(self._dataset.amount_names, fields.parts, strict=True):
+            amount, own_faults = fields.summed([read[place] for place in places])
             has_amount = amount["amount"].is_not_null()
             # What else is wrong with a row does not matter if it has no amount.
             faults = [replace(f, rows=f.rows & has_amount) for f in [*unjudged, *row_faults]]
@@ -175,14 +176,15 @@ class TableReader:
                 .then(RowStatus.ACCEPTED.lit())
                 .otherwise(RowStatus.MISSING.lit())
             )
-            doubts = row_doubts(chunk[cell_name(place)], amount, rejected, self._dataset)
+            parts = [(chunk[cell_name(place)], read[place][0]) for place in places]
+            doubts = row_doubts(parts, rejected, self._dataset)
             rows = common.with_columns(*amount, *doubts, status=status)
             if malformed.any():
                 rows = rows.with_columns(**self._placed(raw, malformed))
-            if len(fields.amounts) > 1:
-                name = pl.lit(fields.label(place))
+            if len(fields.parts) > 1:
+                own = pl.lit(name)
                 wide = (
-                    key + PART_SEPARATOR + name if fields.series else pl.when(~malformed).then(name)
+                    key + PART_SEPARATOR + own if fields.series else pl.when(~malformed).then(own)
                 )
                 rows = rows.with_columns(series=wide.cast(self._spellings))
             found.frames.append(rows)
@@ -282,11 +284,4 @@ def _in_doubt(frame: pl.DataFrame, may_be_total: pl.Expr) -> pl.DataFrame:
     return frame.with_columns(
         pl.when(may_be_total).then(mark).otherwise(name if name in frame else None).alias(name)
         for name, mark in marks.items()
-    )
-
-
-def _row_sums(values: Sequence[pl.Series]) -> pl.Series:
-    present = pl.any_horizontal(pl.all().is_not_null())
-    return (
-        pl.DataFrame(values).select(pl.when(present).then(pl.sum_horizontal(pl.all()))).to_series()
     )
