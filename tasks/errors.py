@@ -7,6 +7,7 @@ HIDDEN = "***"
 
 _SHORTEST_SECRET = 4  # hiding a shorter one would garble the message and give it away
 _URL_PASSWORD = re.compile(r"(?<=://)([^\s:/@]*):[^\s]+@")
+_DISK_FULL = re.compile(r"no space left|disk is full|quota exceeded|file too large", re.IGNORECASE)
 _secrets: set[str] = set()
 
 
@@ -21,6 +22,11 @@ def redact(text: str) -> str:
     for secret in sorted(_secrets, key=len, reverse=True):
         text = re.sub(rf"(?<![^\W_]){re.escape(secret)}(?![^\W_])", HIDDEN, text)
     return _URL_PASSWORD.sub(rf"\1:{HIDDEN}@", text)
+
+
+def is_disk_full(error: object) -> bool:
+    """By its words, since DuckDB, SQLite and servers pass on no error number."""
+    return bool(_DISK_FULL.search(str(error)))
 
 
 class EviError(Exception):
@@ -69,8 +75,11 @@ class StoreError(EviError):
     @staticmethod
     def from_disk(error: Exception) -> "StoreError":
         cause = str(error).splitlines()[0]
-        forbidden = re.search("permission denied|not permitted|read-only", cause, re.IGNORECASE)
-        remedy = "who may write to the folder and its files" if forbidden else "the disk's space"
+        remedy = "the disk's space and health"
+        if re.search("permission denied|not permitted|read-only", cause, re.IGNORECASE):
+            remedy = "who may write to the folder and its files"
+        elif re.search("out of memory|allocate", cause, re.IGNORECASE):
+            remedy = "the machine's free memory and the disk's space"
         return StoreError(
             f"Cannot write to the store: {cause}\n"
             f"The last published results are intact. Check {remedy}, then run again."

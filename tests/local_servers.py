@@ -171,8 +171,8 @@ class S3Server:
 
 
 @contextmanager
-def s3_server():
-    """moto's server, which also checks the key's id."""
+def s3_server(certificate=None):
+    """moto's server, which also checks the key's id. `certificate` is from `own_certificate`."""
     os.environ["AWS_EC2_METADATA_DISABLED"] = "true"
     try:
         import boto3
@@ -194,17 +194,38 @@ def s3_server():
         return backend(environ, respond)
 
     logging.getLogger("werkzeug").setLevel(logging.ERROR)
-    server = make_server("127.0.0.1", 0, application, threaded=True)
+    server = make_server("127.0.0.1", 0, application, threaded=True, ssl_context=certificate)
     threading.Thread(target=server.serve_forever, args=(0.05,), daemon=True).start()
-    endpoint = f"http://127.0.0.1:{server.server_port}"
+    endpoint = f"http{'s' * bool(certificate)}://127.0.0.1:{server.server_port}"
     storage.access = {"endpoint": endpoint, "region": "us-east-1", **S3_KEYS}
     keys = {f"aws_{key}": value for key, value in S3_KEYS.items()}
+    if certificate:
+        keys["verify"] = str(Path(certificate[0]).with_name("authority.pem"))
     storage.client = boto3.client("s3", endpoint_url=endpoint, region_name="us-east-1", **keys)
     try:
         yield storage
     finally:
         server.shutdown()
         server.server_close()
+
+
+def own_certificate(folder):
+    """A certificate for loopback and its key. Its authority is in `folder`/authority.pem."""
+
+    def make(name, *options):
+        command = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2"
+        files = f"-subj /CN={name} -keyout {name}.key -out {name}.pem"
+        line = [program("openssl", "openssl"), *command.split(), *files.split(), *options]
+        subprocess.run(line, cwd=folder, check=True, capture_output=True)
+
+    make("other")
+    make("authority")
+    make(
+        "server",
+        *("-CA", "authority.pem", "-CAkey", "authority.key"),
+        *("-addext", "subjectAltName=IP:127.0.0.1", "-addext", "basicConstraints=CA:false"),
+    )
+    return str(folder / "server.pem"), str(folder / "server.key")
 
 
 class Bucket:

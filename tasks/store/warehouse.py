@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import duckdb
 
-from tasks.errors import StoreError
+from tasks.errors import StoreError, is_disk_full
 from tasks.store import recovery, schema
 from tasks.store.ending import forget_ending, read_ending
 from tasks.store.layout import Connection, Store, connect, draft_of, literal, replace_durably
@@ -221,6 +221,8 @@ def _connect(store: Store) -> Connection:
     try:
         return connect(store.warehouse, memory_limit=_MEMORY_LIMIT)
     except (duckdb.IOException, duckdb.ConnectionException) as error:
+        if is_disk_full(error):
+            raise StoreError.from_disk(error) from None
         if isinstance(error, duckdb.IOException) and "lock" not in str(error).lower():
             raise StoreError(
                 f"Cannot open {store.warehouse}: {str(error).splitlines()[0]}\n"

@@ -4,11 +4,12 @@ import re
 from dataclasses import dataclass, field
 from urllib.parse import parse_qsl, unquote
 
+_HOST = r"(?:\[([\w:.%]+)\]|([\w.%\\-]*))(?::(\d{1,5}))?"
 # People paste passwords unescaped, so one may hold any of @ / ? and #.
 _URL = re.compile(
     r"(?P<scheme>[A-Za-z][\w+]*)://"
     r"(?:(?P<user>[^:/?]*)(?::(?P<password>.*?))?@)??"
-    r"(?:\[(?P<ipv6>[\w:.%]+)\]|(?P<host>[\w.%\\-]*))(?::(?P<port>\d{1,5}))?"
+    rf"(?P<hosts>{_HOST}(?:,{_HOST})*)"
     r"(?:/(?P<database>[^@?]*))?"
     r"(?:\?(?P<options>\w+=.*))?"
 )
@@ -27,15 +28,18 @@ class ServerAddress:
     driver: str | None
     user: str | None
     password: str | None = field(repr=False)
-    host: str | None
-    port: int | None
+    # Each with its port. libpq tries several in turn.
+    hosts: tuple[tuple[str, int | None], ...]
     database: str | None
     options: dict[str, str] = field(repr=False)
 
     def __str__(self) -> str:
-        host = (self.host or self.options.get("host", "")).lower()
-        port = self.port or self.options.get("port") or _PORTS.get(self.dialect)
-        return f"{self.dialect}://{host}{f':{port}' if port else ''}/{self.database or ''}"
+        usual = self.options.get("port") or _PORTS.get(self.dialect)
+        places = (
+            f"{host or self.options.get('host', '')}:{port or usual or ''}".lower().rstrip(":")
+            for host, port in self.hosts
+        )
+        return f"{self.dialect}://{','.join(sorted(places))}/{self.database or ''}"
 
 
 def server_address(url: str) -> ServerAddress | None:
@@ -50,11 +54,15 @@ def server_address(url: str) -> ServerAddress | None:
         driver or None,
         parts["user"],
         parts["password"],
-        parts["ipv6"] or parts["host"],
-        int(found["port"]) if found["port"] else None,
+        tuple(map(_host_and_port, found["hosts"].split(","))),
         parts["database"],
         dict(parse_qsl(found["options"] or "")),
     )
+
+
+def _host_and_port(place: str) -> tuple[str, int | None]:
+    [(ipv6, name, port), *_] = re.findall(_HOST, place)
+    return unquote(ipv6 or name), int(port) if port else None
 
 
 def with_password(url: str, stand_in: str) -> str:

@@ -4,6 +4,7 @@ reading       `read_source`: opens a source, and reads it again after a change o
 contents      what an opened source holds
 paths, files  which files `path` means, and their bytes
 tables        opens a file by its content; parquet and statistical (SAS, Stata, SPSS) are two kinds
+partitions    the columns in a partitioned folder's names
 storage, s3   this machine's disk, and S3-style storage
 delta         Delta tables
 sql           DuckDB and SQLite files, and SQL servers

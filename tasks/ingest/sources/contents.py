@@ -5,7 +5,8 @@ import hashlib
 import io
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 
 import polars as pl
@@ -22,6 +23,7 @@ class FetchedRows:
     def __init__(self, name: str, columns: Sequence[str], chunks: Iterable[pl.DataFrame]) -> None:
         self.name, self.size = name, 0
         self.settings: dict[str, str] = {}
+        self.delta_version: int | None = None
         self._header = Header(name, columns)
         self._packed: list[bytes] = []
         self._checksum = 0
@@ -43,13 +45,30 @@ class FetchedRows:
         return Table(self._header, chunks, settings=dict(self.settings))
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Contents:
-    """`modified` is when the newest part was written, in UTC. A SQL server does not tell."""
+    """`written` has the time of each part's last change, in UTC. A SQL server does not tell."""
 
     parts: Sequence[File | FetchedRows]
-    modified: dt.datetime | None
+    written: Sequence[dt.datetime] = ()
     notes: list[str] = field(default_factory=list)
+    # The places in `parts` of those that have given a row so far.
+    with_rows: set[int] = field(default_factory=set)
+
+    @property
+    def modified(self) -> dt.datetime | None:
+        """Of the newest part that has rows: a feed that has died may still deliver empty files."""
+        times = [time for place, time in enumerate(self.written) if place in self.with_rows]
+        return max(times or self.written, default=None)
+
+    @property
+    def delta_versions(self) -> dict[str, int]:
+        fetched = (part for part in self.parts if isinstance(part, FetchedRows))
+        return {part.name: part.delta_version for part in fetched if part.delta_version is not None}
+
+    @cached_property
+    def digests(self) -> list[str]:
+        return [part.digest() for part in self.parts]
 
     @property
     def names(self) -> list[str]:
@@ -64,14 +83,23 @@ class Contents:
         from tasks.ingest.sources.tables import open_tables  # the formats import this package
 
         return [
-            table
-            for part in self.parts
+            self._watched(table, place)
+            for place, part in enumerate(self.parts)
             for table in (open_tables(part, dataset) if isinstance(part, File) else [part.table()])
         ]
 
+    def _watched(self, table: Table, place: int) -> Table:
+        def chunks() -> Iterator[pl.DataFrame]:
+            for chunk in table.chunks():
+                if len(chunk):
+                    self.with_rows.add(place)
+                yield chunk
+
+        return replace(table, chunks=chunks)
+
     def content_hash(self, also: Sequence[Path] = ()) -> str:
         """Of the parts and the files in `also`. Adds a note if some parts are identical."""
-        digests = [part.digest() for part in self.parts]
+        digests = list(self.digests)
         copies = Counter(digests)
         same = [name for name, one in zip(self.names, digests, strict=True) if copies[one] > 1]
         note = f"Some files are identical, so their claims count twice: {listed(same)}."

@@ -4,7 +4,7 @@ import datetime as dt
 import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import polars as pl
 
@@ -13,7 +13,7 @@ from tasks.ingest import limits
 from tasks.ingest.formats.typed import from_frame
 from tasks.ingest.sources.contents import FetchedRows
 from tasks.ingest.sources.extras import require_extra
-from tasks.ingest.sources.storage import Storage
+from tasks.ingest.sources.storage import RESTORE, TRUST, Storage
 
 if TYPE_CHECKING:
     from deltalake import DeltaTable
@@ -21,6 +21,9 @@ if TYPE_CHECKING:
 LOG = "_delta_log/*"
 _MARKERS = {LOG: "Delta", ".hoodie/*": "Hudi", "metadata/*.metadata.json": "Iceberg"}
 _UPKEEP = re.compile(r"OPTIMIZE|VACUUM|FSCK|UPGRADE|(UN)?SET |(ADD|DROP|CHANGE|RENAME) ")
+# A commit's counts, by the names that Spark and delta-rs give them.
+_ROWS_CHANGED = re.compile(r"numtargetrows(inserted|updated|deleted)|num(updated|deleted)rows")
+_ROWS_WRITTEN = re.compile(r"num(output|added)rows|numremovedfiles")
 _MAY_PASS = re.compile(
     r"error sending request|timed out|connection (closed|reset|refused)|error decoding response"
     r"|body error|status code: (408|429|50[0234])",
@@ -57,7 +60,9 @@ def fetch_table(address: str, options: dict[str, str] | None) -> tuple[FetchedRo
     try:
         table = DeltaTable(address, storage_options=options)
         columns = [column.name for column in table.schema().fields]
-        return FetchedRows(name, columns, _chunks(table, name, len(columns))), _last_write(table)
+        rows = FetchedRows(name, columns, _chunks(table, name, len(columns)))
+        rows.delta_version = table.version()
+        return rows, _last_write(table)
     except InputError:
         raise
     except Exception as error:  # its scan raises this very class
@@ -84,12 +89,27 @@ def _chunks(table: "DeltaTable", name: str, width: int) -> Iterator[pl.DataFrame
 
 
 def _last_write(table: "DeltaTable") -> dt.datetime:
-    writes = (c for c in table.history() if not _UPKEEP.match(c.get("operation") or ""))
+    writes = filter(_changes_rows, table.history())
     milliseconds = next(writes, {}).get("timestamp") or table.metadata().created_time or 0
     return dt.datetime.fromtimestamp(milliseconds / 1000, dt.UTC)
 
 
+def _changes_rows(commit: dict[str, Any]) -> bool:
+    """A feed that has died may still append nothing every night."""
+    if _UPKEEP.match(commit.get("operation") or ""):
+        return False
+    metrics = commit.get("operationMetrics") or {}
+    for names in (_ROWS_CHANGED, _ROWS_WRITTEN):  # a merge also writes rows that it only copies
+        if counts := [n for k, n in metrics.items() if names.fullmatch(k.replace("_", "").lower())]:
+            return any(str(count) != "0" for count in counts)
+    return True
+
+
 def _failed(address: str, cause: str) -> InputError:
+    if "InvalidObjectState" in cause:
+        return InputError(f"A file of the Delta table {address} is archived. {RESTORE}")
+    if re.search("(?i)certificate", cause):
+        return InputError(f"No secure connection to the Delta table {address}. {TRUST}", cause)
     if _MAY_PASS.search(cause):
         return SourceUnavailableError(
             f"The storage of the Delta table {address} does not answer. Check `s3.endpoint` and "

@@ -114,7 +114,7 @@ class File:
         if {"[Content_Types].xml", "mimetype"} & set(names):  # a workbook
             stream.seek(0)
             return stream
-        names = [name for name in names if not is_hidden(Path(name))]
+        names = [name for name in names if not is_hidden(Path(name))] or names
         if len(names) != 1 or archive.getinfo(names[0]).flag_bits & 1:
             raise InputError(
                 f"{self.name} is a zip archive that is encrypted or does not hold exactly one "

@@ -1,9 +1,7 @@
-"""Parquet files, with the columns that a partitioned folder keeps in its names."""
+"""Parquet files."""
 
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from urllib.parse import unquote
 
 import polars as pl
 
@@ -24,9 +22,7 @@ def open_parquet(file: File) -> Table:
         rows: int = scan.select(pl.len()).collect().item()
     if rows * len(names) > _MAX_CELLS:
         raise InputError(f"{file.name} has over {_MAX_CELLS:,} cells, the limit. Split it.")
-    partitions = {key: value for key, value in _partitions(file).items() if key not in names}
-    header = Header(file.name, [*names, *partitions])
-    scan = scan.with_columns(pl.lit(value, pl.String).alias(k) for k, value in partitions.items())
+    header = Header(file.name, names)
     step = max(1, limits.CELLS_A_CHUNK // max(4, len(header.names)))
 
     def chunks() -> Iterator[pl.DataFrame]:
@@ -36,15 +32,6 @@ def open_parquet(file: File) -> Table:
             yield from_frame(file.name, frame, start + 1)
 
     return Table(header, chunks)
-
-
-def _partitions(file: File) -> dict[str, str | None]:
-    pairs = (re.fullmatch(r"([^=]+)=(.*)", folder) for folder in file.path.parent.parts)
-    return {
-        unquote(pair[1]): None if pair[2] == "__HIVE_DEFAULT_PARTITION__" else unquote(pair[2])
-        for pair in pairs
-        if pair
-    }
 
 
 @contextmanager

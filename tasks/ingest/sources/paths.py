@@ -1,7 +1,9 @@
 """Which files `path` means. The rules for a folder hold on S3 too."""
 
 import glob
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from fnmatch import fnmatchcase
 from pathlib import Path, PurePath
 
 from tasks.errors import InputError
@@ -13,45 +15,82 @@ _DATA_SUFFIXES = frozenset(
 )
 _STATISTICAL_SUFFIXES = frozenset({".sas7bdat", ".xpt", ".dta", ".sav", ".zsav"})
 _DATABASE_SUFFIXES = frozenset({".duckdb", ".ddb", ".db", ".sqlite", ".sqlite3", ""})
+# As for Spark, Hive and pyarrow, though _year=2024 is a partition. ~$ marks Excel's lock files.
+_HIDDEN = re.compile(r"\.|~\$|_(?!.*=)|.*\._COPYING_$")
+# Hidden names that never hold claims, and so are not worth a note.
+_MARKER = re.compile(r"_SUCCESS|_(common_)?metadata|\.DS_Store|__MACOSX|~\$.*|\..*\.crc")
+
+
+class Selection:
+    """The files to read, gathered place by place, and notes on those that were passed over."""
+
+    def __init__(self, *, databases: bool) -> None:
+        self._kinds = [_DATABASE_SUFFIXES] if databases else [_DATA_SUFFIXES, _STATISTICAL_SUFFIXES]
+        self.files: list[Path] = []
+        self._hidden: set[Path] = set()
+        self._not_data: set[Path] = set()
+
+    def add(
+        self, place: Path | str, pattern: Path, matches: Mapping[Path, Iterable[Path] | None]
+    ) -> None:
+        """`matches` has each match of `pattern`, with the files within it if it is a folder."""
+        count = len(self.files)
+        named = [part for part in pattern.parts if is_hidden(PurePath(part))]
+        root = next(p for p in (pattern, *pattern.parents) if not re.search(r"[*?\[]", str(p)))
+        for match, inside in matches.items():
+            if match != pattern and self._hides(Path(*match.parts[len(root.parts) :]), named):
+                continue
+            if inside is None:
+                self.files.append(match)
+            else:
+                shown = [path for path in inside if not self._hides(path)]
+                self.files += [match / path for path in self._data_among(shown)]
+        if len(self.files) == count:
+            cause = f"There is no data file in or matching {place}. Check `path`."
+            raise InputError(" ".join([cause, *self.notes]))
+
+    @property
+    def notes(self) -> list[str]:
+        kinds = {
+            "Hidden by their names, so not read unless `path` names them": self._hidden,
+            "Not data files by their names, so not read": self._not_data,
+        }
+        return [
+            f"{kind}: {listed(map(_printable, sorted(paths)))}."
+            for kind, paths in kinds.items()
+            if paths
+        ]
+
+    def _hides(self, path: Path, named: Sequence[str] = ()) -> bool:
+        for depth, part in enumerate(path.parts, 1):
+            if _HIDDEN.match(part) and not any(part == n or fnmatchcase(part, n) for n in named):
+                if not _MARKER.fullmatch(part):
+                    self._hidden.add(Path(*path.parts[:depth]))
+                return True
+        return False
+
+    def _data_among(self, paths: Sequence[Path]) -> list[Path]:
+        named = [p for p in paths if p.stem.lower() not in ("readme", "license", "licence")]
+        # Beside other data files, a SAS, Stata or SPSS file is likely to be a copy of them.
+        by_kind = ([p for p in named if p.suffix.lower() in suffixes] for suffixes in self._kinds)
+        data = next(filter(None, by_kind), [])
+        self._not_data |= set(paths) - set(data)
+        return data
 
 
 def find_paths(paths: Sequence[Path], *, databases: bool) -> tuple[list[Path], list[str]]:
-    """Every file once, in order of name, and notes on what a folder held besides."""
-    found: dict[Path, Path] = {}
-    skipped: list[Path] = []
+    """Every file once, in order of name, and notes on what was passed over."""
+    selection = Selection(databases=databases)
     for given in paths:
-        files = []
-        for match in _matches(given):
-            if match.is_dir():
-                inside = (path.relative_to(match) for path in match.rglob("*") if path.is_file())
-                data, others = data_files(inside, databases=databases)
-                files += [match / path for path in data]
-                skipped += others
-            elif match.is_file():
-                files.append(match)
-            else:
-                raise InputError(f"{match} is not a regular file. Save it as one; check `path`.")
-        if not files:
-            raise no_data_file(given)
-        found |= {file.resolve(): file.absolute() for file in files}
-    return sorted(found.values()), skipped_notes(skipped)
-
-
-def data_files(inside: Iterable[Path], *, databases: bool) -> tuple[list[Path], list[Path]]:
-    """A folder's files: those to read, and the others that its owner can see."""
-    shown = sorted(path for path in inside if not is_hidden(path))
-    named = [path for path in shown if path.stem.lower() not in ("readme", "license", "licence")]
-    # Beside other data files, a SAS, Stata or SPSS file is likely to be a copy of them.
-    for suffixes in [_DATABASE_SUFFIXES] if databases else [_DATA_SUFFIXES, _STATISTICAL_SUFFIXES]:
-        if data := [path for path in named if path.suffix.lower() in suffixes]:
-            return data, sorted(set(shown) - set(data))
-    return [], shown
+        selection.add(given, given, {match: _inside(match) for match in _matches(given)})
+    for file in selection.files:
+        if not file.is_file():
+            raise InputError(f"{file} is not a regular file. Save it as one; check `path`.")
+    return sorted({f.resolve(): f.absolute() for f in selection.files}.values()), selection.notes
 
 
 def is_hidden(path: PurePath) -> bool:
-    """Dot files, Excel's lock files, and the markers that Spark and macOS leave."""
-    marks = (".", "~$", "__MACOSX", "_SUCCESS", "_metadata", "_common_metadata", "_temporary")
-    return any(part.startswith(marks) for part in path.parts)
+    return any(map(_HIDDEN.match, path.parts))
 
 
 def short_names(paths: Sequence[Path]) -> list[str]:
@@ -62,13 +101,10 @@ def short_names(paths: Sequence[Path]) -> list[str]:
     return [_printable(path.relative_to(shared)) for path in paths]
 
 
-def skipped_notes(skipped: Sequence[Path]) -> list[str]:
-    names = listed(map(_printable, skipped))
-    return [f"Not data files by their names, so not read: {names}."] if skipped else []
-
-
-def no_data_file(given: Path | str) -> InputError:
-    return InputError(f"There is no data file in or matching {given}. Check `path`.")
+def _inside(match: Path) -> Iterable[Path] | None:
+    if not match.is_dir():
+        return None
+    return (path.relative_to(match) for path in match.rglob("*") if path.is_file())
 
 
 def _matches(given: Path) -> list[Path]:
@@ -82,8 +118,8 @@ def _matches(given: Path) -> list[Path]:
     pattern = str(given.relative_to(root))
     if not any(character in pattern for character in "*?["):
         raise InputError(f"The file {given} does not exist. Check `path`.")
-    names = glob.glob(pattern, root_dir=root, recursive=True)  # noqa: PTH207  (skips dot files)
-    return [root / name for name in sorted(names) if not Path(name).name.startswith("~$")]
+    names = glob.glob(pattern, root_dir=root, recursive=True, include_hidden=True)  # noqa: PTH207
+    return [root / name for name in sorted(names)]
 
 
 def _printable(path: Path) -> str:

@@ -37,7 +37,7 @@ class _Files:
         delta.refuse_files_of_tables(storage, self.keys)
         try:
             self._versions = list(map(storage.version, self.keys))
-            self.modified = max(map(storage.modified, self.keys))
+            self.written = list(map(storage.modified, self.keys))
         except FileNotFoundError:
             raise _changed() from None
 
@@ -84,7 +84,7 @@ def _read_once(source: Source, read: Callable[[Contents], Result]) -> Result:
     if source.url:
         from tasks.ingest.sources.sql.server import fetch_rows
 
-        return read(Contents([fetch_rows(source)], modified=None))
+        return read(Contents([fetch_rows(source)]))
 
     groups, tables = _locate(source)
     try:
@@ -124,14 +124,14 @@ def _locate(source: Source) -> tuple[list[_Files], list[tuple[Storage, Path]]]:
 
 def _contents(groups: Sequence[_Files], tables: Sequence[tuple[Storage, Path]]) -> Contents:
     parts: list[File | FetchedRows] = []
-    times = [group.modified for group in groups]
+    times = [time for group in groups for time in group.written]
     for group in groups:
         parts += map(group.storage.file, group.keys, short_names(group.keys))
     for storage, root in tables:
         rows, modified = delta.fetch_table(storage.address(root), storage.delta_options())
         parts.append(rows)
         times.append(modified)
-    return Contents(parts, max(times), [note for group in groups for note in group.notes])
+    return Contents(parts, times, [note for group in groups for note in group.notes])
 
 
 def _are_databases(contents: Contents) -> bool:

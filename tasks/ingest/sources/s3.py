@@ -1,7 +1,7 @@
 """Objects on S3-style storage. A key is the `Path` /BUCKET/KEY."""
 
 import datetime as dt
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from fnmatch import fnmatchcase
 from itertools import takewhile
@@ -12,9 +12,11 @@ from tasks.config.dataset.source import S3Access
 from tasks.errors import InputError, SourceUnavailableError, keep_secret
 from tasks.ingest.sources.extras import require_extra
 from tasks.ingest.sources.files import File
-from tasks.ingest.sources.paths import data_files, no_data_file, skipped_notes
+from tasks.ingest.sources.paths import Selection
+from tasks.ingest.sources.storage import RESTORE, TRUST
 
 _PASSING_CODES = ("RequestTimeout", "SlowDown", "PreconditionFailed", "NoSuchKey")
+_WRONG_REGION_CODES = ("PermanentRedirect", "AuthorizationHeaderMalformed")
 _KEYS_ADVICE = (
     "Set `s3.access_key_id` and `s3.secret_access_key`, or `s3.profile`, or the AWS_* variables. "
     "For a machine's role set `s3.instance_role: true`, and for a public bucket `s3.anonymous`."
@@ -64,21 +66,13 @@ class Buckets:
                 retries={"mode": "standard", "total_max_attempts": 2},
             )
             self._client = session.client("s3", endpoint_url=access.endpoint, config=config)
+            self._authorities = session._session.get_config_variable("ca_bundle")
 
     def find(self, places: Sequence[str], *, databases: bool) -> tuple[list[Path], list[str]]:
-        keys: set[Path] = set()
-        skipped: list[Path] = []
+        selection = Selection(databases=databases)
         for place in places:
-            given = self.key(place)
-            files, folders = self._matches(given)
-            for folder, inside in folders.items():
-                data, others = data_files(inside, databases=databases)
-                files += [folder / path for path in data]
-                skipped += others
-            if not files:
-                raise no_data_file(place)
-            keys.update(files)
-        return sorted(keys), skipped_notes(skipped)
+            selection.add(place, self.key(place), self._matches(self.key(place)))
+        return sorted(set(selection.files)), selection.notes
 
     def has(self, folder: Path, marker: str) -> bool:
         inner, _, pattern = marker.partition("/")
@@ -121,21 +115,23 @@ class Buckets:
         }
         if endpoint != "https://s3.amazonaws.com":
             options["aws_endpoint_url"] = endpoint
+        if self._authorities:
+            options["certificate_path"] = self._authorities
         return options | {"allow_http": str(endpoint.startswith("http:")).lower()}
 
-    def _matches(self, given: Path) -> tuple[list[Path], dict[Path, list[Path]]]:
+    def _matches(self, given: Path) -> Mapping[Path, list[Path] | None]:
         """The objects that `given` names, and the folders that it names with what each holds."""
         if self._is_object(given):
-            return [given], {}
+            return {given: None}
         plain = list(takewhile(lambda part: not set(part) & set("*?["), given.parts))
-        files: list[Path] = []
+        files: dict[Path, None] = {}
         folders: dict[Path, list[Path]] = {}
         for key in self._list(Path(*plain)):
             if _fits(key.parts, given.parts):
-                files += [] if key.name.startswith("~$") else [key]
+                files[key] = None
             elif folder := next((f for f in key.parents if _fits(f.parts, given.parts)), None):
                 folders.setdefault(folder, []).append(key.relative_to(folder))
-        return files, folders
+        return {**files, **folders}
 
     def _is_object(self, key: Path) -> bool:
         from botocore.exceptions import ClientError
@@ -177,14 +173,12 @@ def _keys_of(session: Any) -> dict[str, str]:
 
 
 def _fits(parts: Sequence[str], pattern: Sequence[str]) -> bool:
-    """As on disk: `*` stays within a folder, `**` spans folders, and neither finds dot files."""
+    """As on disk: `*` stays within a folder, and `**` spans folders."""
     if not parts or not pattern:
         return not parts and not pattern
-    is_hidden = parts[0].startswith(".") and not pattern[0].startswith(".")
     if pattern[0] == "**":
-        rest = pattern[1:] or ["*"]
-        return _fits(parts, rest) or (not is_hidden and _fits(parts[1:], pattern))
-    return not is_hidden and fnmatchcase(parts[0], pattern[0]) and _fits(parts[1:], pattern[1:])
+        return _fits(parts, pattern[1:] or ["*"]) or _fits(parts[1:], pattern)
+    return fnmatchcase(parts[0], pattern[0]) and _fits(parts[1:], pattern[1:])
 
 
 def _status(error: Any) -> int:
@@ -208,16 +202,18 @@ def _reporting(place: str) -> Iterator[None]:
             raise InputError(
                 f"The bucket {place} does not exist. Check `path` and `s3.endpoint`."
             ) from None
+        if code == "InvalidObjectState":
+            raise InputError(f"{place} is archived, and cannot be read. {RESTORE}") from None
+        if code in _WRONG_REGION_CODES:
+            raise InputError(f"{place} is in another region ({code}). Set `s3.region`.") from None
+        if code == "RequestTimeTooSkewed":
+            raise InputError(f"{place} finds this machine's clock wrong. Set it.") from None
         raise _DeniedError(
             f"Access to {place} was denied ({code}). Check the keys, that they may list and read "
             "there, and `s3.region`."
         ) from None
     except boto.SSLError as error:
-        raise InputError(
-            f"No secure connection to {place}. Check `s3.endpoint`; AWS_CA_BUNDLE names the "
-            "certificates of your own authority.",
-            str(error),
-        ) from None
+        raise InputError(f"No secure connection to {place}. {TRUST}", str(error)) from None
     except (
         boto.ConnectionError,
         boto.HTTPClientError,

@@ -9,6 +9,9 @@ from tasks.ingest.sources.contents import database_logs
 from tasks.ingest.sources.files import File
 from tasks.ingest.sources.paths import find_paths
 
+RESTORE = "Restore it from its archive storage class, such as Glacier, and run again."
+TRUST = "Check `s3.endpoint`; AWS_CA_BUNDLE names the certificates of your own authority."
+
 
 class Storage(Protocol):
     """Files in one place: `Disk` or `s3.Buckets`. A key is a file's `Path` there."""

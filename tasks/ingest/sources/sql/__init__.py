@@ -4,4 +4,5 @@ statements  which table is meant, and whether a query only reads
 embedded    DuckDB and SQLite files
 server      any server that SQLAlchemy reaches
 postgres    PostgreSQL's bulk copy
+faults      what a server's error means
 """

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import polars as pl
 
 from tasks.config.dataset.model import Dataset
-from tasks.errors import InputError, SourceUnavailableError
+from tasks.errors import InputError, SourceUnavailableError, is_disk_full
 from tasks.ingest import limits
 from tasks.ingest.formats.table import Header, Table, line_numbers
 from tasks.ingest.formats.typed import from_frame, from_rows
@@ -21,7 +21,8 @@ if TYPE_CHECKING:
     import duckdb
 
 _KEPT_TYPES = re.compile(
-    r"U?(TINY|SMALL|BIG)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\([\d,]+\)|DATE|TIMESTAMP"
+    r"U?(TINY|SMALL|BIG)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\([\d,]+\)|BOOLEAN|DATE"
+    r"|TIMESTAMP(_S|_MS|_NS| WITH TIME ZONE)?"
 )
 _SQLITE_READS = {
     sqlite3.SQLITE_SELECT,
@@ -50,7 +51,7 @@ def open_sqlite(file: File, dataset: Dataset) -> Table:
 
 def open_duckdb(file: File, dataset: Dataset) -> Table:
     query, settings = _query(file, dataset, duckdb_tables)
-    with _duckdb(file) as connection:
+    with _duckdb(file, dataset.timezone) as connection:
         if [statement.type.name for statement in connection.extract_statements(query)] != [
             "SELECT"
         ]:
@@ -58,7 +59,7 @@ def open_duckdb(file: File, dataset: Dataset) -> Table:
         names = connection.sql(query).columns
 
     def chunks() -> Iterator[pl.DataFrame]:
-        with _duckdb(file) as connection:
+        with _duckdb(file, dataset.timezone) as connection:
             first = 1
             step = max(1, limits.CELLS_A_CHUNK // max(4, len(names)))
             relation = connection.sql(query)
@@ -123,7 +124,7 @@ def _sqlite(file: File) -> Iterator[sqlite3.Connection]:
 
 
 @contextmanager
-def _duckdb(file: File) -> Iterator["duckdb.DuckDBPyConnection"]:
+def _duckdb(file: File, timezone: str | None = None) -> Iterator["duckdb.DuckDBPyConnection"]:
     import duckdb
 
     settings: dict[str, str | bool | int | float | list[str]] = {
@@ -133,8 +134,9 @@ def _duckdb(file: File) -> Iterator["duckdb.DuckDBPyConnection"]:
     }
     try:
         with duckdb.connect(_on_disk(file), read_only=True, config=settings) as connection:
-            # Otherwise a timestamp's date would depend on the machine's time zone.
-            connection.execute("SET TimeZone = 'UTC'; SET enable_progress_bar = false")
+            # A file has no time zone of its own, and the machine's must not select the claims.
+            connection.execute("SET TimeZone = ?", [timezone or "UTC"])
+            connection.execute("SET enable_progress_bar = false")
             yield connection
     except (duckdb.Error, OSError) as error:
         raise _failed(file, error) from None
@@ -146,6 +148,10 @@ def _failed(file: File, error: Exception) -> InputError:
         return SourceUnavailableError(
             f"The database {file.name} is locked. Close the program that has it open for writing.",
             str(error),
+        )
+    if is_disk_full(error):
+        return InputError(
+            f"The query on {file.name} needs temporary files, and the disk is full. Free space."
         )
     return InputError(
         f"Cannot read the database {file.name}. Check `table` or `query` (one SELECT on this file "

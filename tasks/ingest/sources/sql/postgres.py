@@ -1,5 +1,6 @@
 """PostgreSQL's COPY, parsed by Polars: many times faster than a row of Python objects at a time."""
 
+import re
 import selectors
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -22,13 +23,14 @@ SETUP = (
     "SET TRANSACTION READ ONLY",
     "SET LOCAL lock_timeout = '60s'",
     # The text of a value, and the order of a table's rows, must not depend on the server's setup.
-    "SET LOCAL TimeZone = 'UTC'",
+    # Its time zone stays, since the user's views and casts select claims by it.
     "SET LOCAL DateStyle = 'ISO'",
     "SET LOCAL extra_float_digits = 3",
     "SET LOCAL synchronize_seqscans = off",
 )
 # Written for NULL. With nothing in its place, a row of one NULL would be an empty line.
 _NULL = " "
+_TIMESTAMP = "%Y-%m-%d %H:%M:%S%.f"
 
 
 def copy_rows(connection: Any, query: str, name: str) -> FetchedRows:
@@ -39,7 +41,8 @@ def copy_rows(connection: Any, query: str, name: str) -> FetchedRows:
         if not cursor.description:
             raise InputError(f"{name} has no columns. Check `table` or `query`.")
         columns = [column.name for column in cursor.description]
-        types = [column.type_display.partition("(")[0] for column in cursor.description]
+        # An array of numeric(12,2) shows as numeric(12,2)[], and must not pass for a numeric.
+        types = [re.sub(r"\(.*\)", "", column.type_display) for column in cursor.description]
         with cursor.copy(f"COPY ({query}\n) TO STDOUT (FORMAT csv, NULL '{_NULL}')"):
             blocks = _blocks(connection.pgconn, len(types))
             return FetchedRows(name, columns, _chunks(blocks, types, name))
@@ -102,11 +105,23 @@ def _typed(text: pl.Series, kind: str) -> pl.Series:
     if kind in ("float4", "float8"):
         return text.cast(pl.Float64)
     if kind == "bool":
-        return text.replace({"t": "true", "f": "false"})
+        return text == "t"
     if kind == "date":
         typed = text.str.to_date("%Y-%m-%d", strict=False)
-    elif kind in ("timestamp", "timestamptz"):
-        typed = text.str.strip_suffix("+00").str.to_datetime("%Y-%m-%d %H:%M:%S%.f", strict=False)
+    elif kind == "timestamp":
+        typed = text.str.to_datetime(_TIMESTAMP, strict=False)
+    elif kind == "timestamptz":
+        typed = _instants(text)
     else:
         return text
     return typed if typed.null_count() == text.null_count() else text
+
+
+def _instants(text: pl.Series) -> pl.Series:
+    """The offset has hours, and may have minutes and, in old years, seconds: +00:53:28."""
+    parts = text.str.extract_groups(r"^(.+)([-+])(\d\d)(?::(\d\d))?(?::(\d\d))?$").struct.unnest()
+    hours, minutes, seconds = (pl.col(group).cast(pl.Int64).fill_null(0) for group in "345")
+    sign = pl.when(pl.col("2") == "-").then(-1).otherwise(1)
+    offset = pl.duration(seconds=sign * (3600 * hours + 60 * minutes + seconds))
+    instants = pl.col("1").str.to_datetime(_TIMESTAMP, strict=False) - offset
+    return parts.select(instants.dt.replace_time_zone("UTC").alias(text.name)).to_series()

@@ -1,28 +1,28 @@
 """A table or query on a SQL server, fetched by one statement in a read-only transaction."""
 
-import re
+import datetime as dt
 from collections.abc import Iterator
 from contextlib import contextmanager
 from decimal import Decimal
-from typing import Any
 
 import polars as pl
 import sqlalchemy as sa
 
 from tasks.config.dataset.address import ServerAddress, server_address
 from tasks.config.dataset.source import Source, database_file, unquoted
-from tasks.errors import ConfigError, InputError, SourceUnavailableError, keep_secret
+from tasks.errors import ConfigError, InputError, keep_secret
 from tasks.ingest import limits
-from tasks.ingest.formats.table import line_numbers
+from tasks.ingest.formats.table import cell_name, line_numbers
 from tasks.ingest.formats.typed import Number, from_rows
 from tasks.ingest.sources.contents import FetchedRows
 from tasks.ingest.sources.extras import install_command, require_extra
 from tasks.ingest.sources.sql import postgres
-from tasks.ingest.sources.sql.statements import Tables, choose_table, not_a_select, one_select
+from tasks.ingest.sources.sql.faults import cannot_connect, cannot_read
+from tasks.ingest.sources.sql.statements import Tables, choose_table, one_select
 
 _MYSQL_SETUP = (
     "SET SESSION TRANSACTION READ ONLY",
-    "SET time_zone = '+00:00', lock_wait_timeout = 60, net_write_timeout = 600",
+    "SET lock_wait_timeout = 60, net_write_timeout = 600",
 )
 _SETUP = {
     "postgresql": postgres.SETUP,
@@ -32,17 +32,7 @@ _SETUP = {
 }
 _SYSTEM_SCHEMAS = ("information_schema", "performance_schema", "mysql", "sys")
 
-# A failure to connect has no SQLSTATE, and a host with two addresses gives two causes.
-_REFUSED = re.compile(r"password|authenticat|denied|login failed|pg_hba|role .* does not", re.I)
-_MAY_PASS = re.compile(
-    r"refused|timeout|timed out|closed|reset|lost|gone away|unreachable|no route|temporar"
-    r"|can't connect|starting up|shutting down|recovery|too many|slots|accepting|deadlock|\bEOF\b"
-    r"|was killed|shutdown",
-    re.IGNORECASE,
-)
-# Connection, rollback, resources, lock not available, shutdown.
-_PASSING_STATES = ("08", "40", "53", "55P03", "57P0")
-_READ_ONLY_STATE = "25006"
+_MYSQL_TIMESTAMP = 7  # the type's code in the protocol
 
 
 def fetch_rows(source: Source) -> FetchedRows:
@@ -63,8 +53,7 @@ def fetch_rows(source: Source) -> FetchedRows:
         if address.dialect == "postgresql":
             rows = postgres.copy_rows(connection.connection.driver_connection, query, name)
         else:
-            result = connection.execution_options(stream_results=True).exec_driver_sql(query)
-            rows = FetchedRows(name, list(result.keys()), _chunks(result, name))
+            rows = _row_by_row(connection, query, name)
     rows.settings |= settings
     return rows
 
@@ -118,15 +107,50 @@ def _stored(connection: sa.Connection, name: str) -> str:
     return str(dialect.denormalize_name(name)) if dialect.requires_name_normalize else name
 
 
-def _chunks(result: sa.CursorResult[Any], name: str) -> Iterator[pl.DataFrame]:
-    first = 1
-    for rows in result.partitions(max(1, limits.CELLS_A_CHUNK // 8 // len(result.keys()))):
-        cells = [[_cell(value) for value in row] for row in rows]
-        yield from_rows(name, cells, line_numbers(first, len(rows)))
-        first += len(rows)
+def _row_by_row(connection: sa.Connection, query: str, name: str) -> FetchedRows:
+    columns, instants = None, list[int]()
+    if connection.dialect.name in ("mysql", "mariadb"):
+        query, columns, instants = _with_unix_times(connection, query)
+    result = connection.execution_options(stream_results=True).exec_driver_sql(query)
+
+    def chunks() -> Iterator[pl.DataFrame]:
+        first = 1
+        for rows in result.partitions(max(1, limits.CELLS_A_CHUNK // 8 // len(result.keys()))):
+            cells = [[_cell(value) for value in row] for row in rows]
+            yield from_rows(name, cells, line_numbers(first, len(rows))).with_columns(
+                _from_unix_times(cell_name(place)) for place in instants
+            )
+            first += len(rows)
+
+    return FetchedRows(name, columns or list(result.keys()), chunks())
+
+
+def _with_unix_times(connection: sa.Connection, query: str) -> tuple[str, list[str], list[int]]:
+    """MySQL sends a TIMESTAMP in the session's time zone, and does not say which that is.
+
+    Returns a query that sends seconds since 1970 instead, its columns, and the places of those.
+    """
+    connection.exec_driver_sql("SET sql_select_limit = 0")
+    with connection.exec_driver_sql(query) as empty:
+        columns, types = list(empty.keys()), [column[1] for column in empty.cursor.description]
+    connection.exec_driver_sql("SET sql_select_limit = DEFAULT")
+    instants = [place for place, kind in enumerate(types) if kind == _MYSQL_TIMESTAMP]
+    if instants:
+        names = list(map(cell_name, range(len(columns))))
+        cells = (f"UNIX_TIMESTAMP({n})" if p in instants else n for p, n in enumerate(names))
+        query = f"WITH evi ({', '.join(names)}) AS ({query}\n) SELECT {', '.join(cells)} FROM evi"
+    return query, columns, instants
+
+
+def _from_unix_times(column: str) -> pl.Expr:
+    seconds = pl.col(column).struct.field("number")
+    microseconds = pl.when(seconds > 0).then(seconds * 1e6).round()  # 0 is MySQL's zero date
+    return microseconds.cast(pl.Int64).cast(pl.Datetime("us", "UTC")).alias(column)
 
 
 def _cell(value: object) -> object:
+    if isinstance(value, dt.datetime) and value.tzinfo:
+        return value.astimezone(dt.UTC)
     if isinstance(value, Decimal):
         return Number(f"{value:f}")
     if isinstance(value, bytes):  # a BIT, or a binary id
@@ -142,14 +166,14 @@ def _connected(address: ServerAddress) -> Iterator[sa.Connection]:
     try:
         connection = engine.connect()
     except (*failures, TypeError, ValueError) as error:  # the last two for an unknown option
-        raise _cannot_connect(address, getattr(error, "orig", None) or error) from None
+        raise cannot_connect(address, getattr(error, "orig", None) or error) from None
     try:
         connection.execution_options(no_parameters=True)
         for statement in _SETUP.get(address.dialect, ()):
             connection.exec_driver_sql(statement)
         yield connection
     except failures as error:
-        raise _cannot_read(address, getattr(error, "orig", None) or error) from None
+        raise cannot_read(address, getattr(error, "orig", None) or error) from None
     finally:
         connection.invalidate()  # a rollback would first wait for the rest of the rows
         connection.close()
@@ -157,6 +181,17 @@ def _connected(address: ServerAddress) -> Iterator[sa.Connection]:
 
 def _engine(address: ServerAddress) -> sa.Engine:
     driver, options = address.driver, address.options
+    (host, port), *others = address.hosts
+    if others:
+        if address.dialect != "postgresql":
+            raise ConfigError(f"Only PostgreSQL's `url` may list several hosts, not {address}.")
+        hosts, ports = zip(*address.hosts, strict=True)
+        usual = options.get("port", 5432)
+        options = options | {
+            "host": ",".join(hosts),
+            "port": ",".join(str(port or usual) for port in ports),
+        }
+        host, port = "", None
     if address.dialect == "postgresql":
         require_extra("postgres", "from PostgreSQL")
         driver, options = "psycopg", postgres.OPTIONS | options
@@ -167,8 +202,8 @@ def _engine(address: ServerAddress) -> sa.Engine:
         "+".join(filter(None, [address.dialect, driver])),
         address.user,
         address.password,
-        address.host,
-        address.port,
+        host or None,
+        port,
         address.database,
         options,
     )
@@ -186,42 +221,3 @@ def _engine(address: ServerAddress) -> sa.Engine:
         ) from None
     except (sa.exc.ArgumentError, ValueError):
         raise ConfigError(f"An option after the ? in `url` does not suit {address}.") from None
-
-
-def _says(words: re.Pattern[str], error: BaseException) -> bool:
-    """Quoted names do not count: a database may be called closed_claims."""
-    return bool(words.search(re.sub(r"""["'`][^\s"'`]+["'`]""", "", str(error))))
-
-
-def _cannot_connect(address: ServerAddress, error: BaseException) -> InputError:
-    cause = str(error)
-    if _says(_REFUSED, error):
-        return InputError(
-            f"{address} refused the login. Check the user and password in `url`, and that the "
-            "user may connect to this database from here.",
-            cause,
-        )
-    if _says(_MAY_PASS, error):
-        return SourceUnavailableError(
-            f"{address} does not answer. Check that it runs, and the host and port in `url`.", cause
-        )
-    return InputError(
-        f"Cannot connect to {address}. Check the host, database and options in `url`.", cause
-    )
-
-
-def _cannot_read(address: ServerAddress, error: BaseException) -> InputError:
-    """The server's own message may quote a cell, so it is only the detail."""
-    state = getattr(error, "sqlstate", None) or ""
-    if state == _READ_ONLY_STATE:
-        return not_a_select(str(address))
-    is_specific = state and not state.startswith(("HY", "70"))
-    if state.startswith(_PASSING_STATES) if is_specific else _says(_MAY_PASS, error):
-        return SourceUnavailableError(
-            f"{address} broke off the reading, or the table is locked. Run again later.", str(error)
-        )
-    return InputError(
-        f"{address} refused the query{f' (SQLSTATE {state})' * bool(state)}. Check that the tables "
-        "and columns in `table` or `query` exist, and that the user may SELECT from them.",
-        str(error),
-    )

@@ -32,6 +32,30 @@ def bucket(s3_server):
 
 
 @pytest.fixture
+def tls_bucket(tmp_path_factory):
+    """On a server with its own authority, which comes second in the file `tls_bucket.bundle`."""
+    folder = tmp_path_factory.mktemp("tls")
+    for server in local_servers.started(
+        lambda: local_servers.s3_server(local_servers.own_certificate(folder))
+    ):
+        bucket = local_servers.Bucket(server)
+        bucket.bundle = folder / "bundle.pem"
+        bucket.bundle.write_text(
+            "".join((folder / f"{name}.pem").read_text() for name in ("other", "authority"))
+        )
+        yield bucket
+
+
+@pytest.fixture(params=["disk", "s3"])
+def keys_for(request):
+    """The keys that name a folder, or a path within it, on each kind of storage."""
+    if request.param == "disk":
+        return lambda folder, within="": {"path": f"{folder}{within}"}
+    bucket = request.getfixturevalue("bucket")
+    return lambda folder, within="": {"path": bucket.upload(folder) + within, "s3": bucket.access}
+
+
+@pytest.fixture
 def waits(monkeypatch):
     """The pauses between tries, which then take no time. `waits.meanwhile` runs in each."""
 

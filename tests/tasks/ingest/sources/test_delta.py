@@ -13,15 +13,6 @@ from tasks.errors import InputError
 deltalake = pytest.importorskip("deltalake")
 
 
-@pytest.fixture(params=["disk", "s3"])
-def keys_for(request):
-    """The keys that name a folder, or a path within it, on each kind of storage."""
-    if request.param == "disk":
-        return lambda folder, within="": {"path": f"{folder}{within}"}
-    bucket = request.getfixturevalue("bucket")
-    return lambda folder, within="": {"path": bucket.upload(folder) + within, "s3": bucket.access}
-
-
 def test_only_the_latest_version_is_read(delta_table, keys_for, assert_holds_listing, small_chunks):
     assert_holds_listing(**keys_for(delta_table, "/"))
 
@@ -111,3 +102,42 @@ def test_faults_of_s3_within_a_table(delta_table, bucket, waits, assert_holds_li
     )
     assert_holds_listing(**keys)
     assert waits == [1]
+
+
+def test_a_commit_that_changes_no_row_is_no_new_data(delta_table, listing, claims_of):
+    before = claims_of(path=delta_table).modified
+    nothing = listing.clear().to_arrow()
+    deltalake.write_deltalake(delta_table, nothing, mode="append")
+    table = deltalake.DeltaTable(delta_table)
+    table.delete("loss < 0")
+    merge = table.merge(listing.to_arrow(), "s.claim = t.claim", source_alias="s", target_alias="t")
+    merge.when_not_matched_insert_all().execute()
+    as_spark = {
+        "timestamp": int(before.timestamp() * 1000) + 5000,
+        "operation": "STREAMING UPDATE",
+        "operationMetrics": {"numRemovedFiles": "0", "numOutputRows": "0", "numAddedFiles": "1"},
+    }
+    commit = delta_table / "_delta_log" / f"{deltalake.DeltaTable(delta_table).version() + 1:020}"
+    commit.with_suffix(".json").write_text(json.dumps({"commitInfo": as_spark}))
+    assert claims_of(path=delta_table).modified == before
+    deltalake.DeltaTable(delta_table).delete("claim = '00007'")
+    assert claims_of(path=delta_table).modified > before
+
+
+def test_a_table_behind_the_companys_own_authority(
+    delta_table, tls_bucket, monkeypatch, assert_holds_listing, failure_of
+):
+    keys = {"path": tls_bucket.upload(delta_table), "s3": tls_bucket.access}
+    assert "AWS_CA_BUNDLE" in str(failure_of(**keys))
+    monkeypatch.setenv("AWS_CA_BUNDLE", str(tls_bucket.bundle))
+    assert_holds_listing(**keys)
+
+
+def test_an_archived_file_is_named_as_that(delta_table, bucket, failure_of):
+    keys = {"path": bucket.upload(delta_table), "s3": bucket.access}
+    key = f"delta/{Path(deltalake.DeltaTable(delta_table).file_uris()[0]).name}"
+    content = (delta_table.parent / key).read_bytes()
+    bucket.server.client.put_object(
+        Bucket=bucket.name, Key=key, Body=content, StorageClass="GLACIER"
+    )
+    assert "is archived. Restore it" in str(failure_of(**keys))

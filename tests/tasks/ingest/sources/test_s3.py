@@ -123,3 +123,12 @@ def test_only_instance_role_lets_the_client_ask_the_metadata_address(bucket):
 def test_absent_keys_are_explained(bucket, failure_of, monkeypatch):
     monkeypatch.setattr("boto3.Session.get_credentials", lambda _: None)
     assert "`s3.instance_role: true`" in str(failure_of(path=bucket.address, s3=bucket.access))
+
+
+def test_an_archived_object_is_named_as_that(bucket, failure_of, waits):
+    bucket.server.client.put_object(
+        Bucket=bucket.name, Key="in/old.csv", Body=b"loss\n1\n", StorageClass="DEEP_ARCHIVE"
+    )
+    for path in (f"{bucket.address}/in", f"{bucket.address}/in/old.csv"):
+        assert "in/old.csv is archived" in str(failure_of(path=path, s3=bucket.access))
+    assert waits == []

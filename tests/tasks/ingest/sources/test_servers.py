@@ -175,3 +175,35 @@ def test_an_unknown_kind_of_server_is_bad_config(failure_of):
     error = failure_of(url="postgress://evi:made-up@127.0.0.1/book", table="claims")
     assert isinstance(error, ConfigError)
     assert "no kind of server" in str(error)
+
+
+def test_an_unused_array_of_decimals(postgres, claims_of):
+    query = "SELECT 5.5 AS loss, ARRAY[1.25, 2]::numeric(12,2)[] AS paid, ARRAY[now()] AS seen"
+    assert claims_of(url=postgres.url, query=query).frame["amount"].to_list() == [5.5]
+
+
+def test_the_first_host_that_answers_is_read(postgres, claims_of, failure_of, waits):
+    login, _, place = postgres.url.partition("@")
+    url = f"{login}@127.0.0.1:{free_port()},{place}?target_session_attrs=any"
+    assert len(claims_of(url=url, query="SELECT 5.5 AS loss").frame) == 1
+    assert f",{place.partition(':')[0]}:" in str(failure_of(url=url, query="SELECT absent"))
+
+
+def test_a_statement_timeout_is_named(server, failure_of, waits):
+    if server.url.startswith("postgres"):
+        url, query = f"{server.url}?options=-c statement_timeout=100", "SELECT pg_sleep(5) AS loss"
+    else:
+        url = f"{server.url}?init_command=SET max_statement_time=0.1"
+        query = "SELECT sum(rand()) AS loss FROM claims a, claims b, claims c, claims d"
+    assert "statement timeout" in str(failure_of(url=url, query=query))
+    assert waits == []
+
+
+def test_a_servers_full_disk_is_named(postgres, failure_of):
+    url = f"{postgres.url}?options=-c temp_file_limit=0 -c work_mem=64"
+    query = "SELECT n AS loss FROM generate_series(1, 100000) n ORDER BY random()"
+    assert "`temp_file_limit`" in str(failure_of(url=url, query=query))
+    postgres.execute(
+        "CREATE FUNCTION spill() RETURNS int LANGUAGE plpgsql AS 'BEGIN RAISE disk_full; END'"
+    )
+    assert "out of disk space" in str(failure_of(url=postgres.url, query="SELECT spill() AS loss"))
