@@ -4,12 +4,14 @@ Arrays in, frozen results out: no files, SQL or Prefect. Start with `interval`.
 
 tail/        a sample, its thresholds, the fits above them, and diagnostics
 inference/   intervals for γ, with a module for each method
+credibility/ priors for γ from the other series of a book
 risk/        quantiles, return levels and the prices of layers
 privacy/     differentially private synthetic tails
 plots/       diagnostic plots
 laws         distributions with a known γ
 """
 
+from evicore.credibility.api import group_priors
 from evicore.errors import AnalysisError
 from evicore.flags import INTERVAL_FLAGS
 from evicore.inference.api import interval, intervals
@@ -19,6 +21,7 @@ from evicore.risk.api import annual_loss, expected_shortfall, layer_loss, quanti
 from evicore.risk.flags import PRICE_FLAGS
 from evicore.risk.result import RiskMeasure
 from evicore.risk.years.table import YearlyExperience, yearly_experience
+from evicore.tail.prior import Prior
 from evicore.tail.rgpd import gpd_survival, rgpd_survival
 
 # What each flag on a result means, in plain words.
@@ -36,6 +39,7 @@ __all__ = [
     "AnalysisError",
     "Interval",
     "Intervals",
+    "Prior",
     "Refusal",
     "Release",
     "ReleasedMeasure",
@@ -44,6 +48,7 @@ __all__ = [
     "annual_loss",
     "expected_shortfall",
     "gpd_survival",
+    "group_priors",
     "interval",
     "intervals",
     "layer_loss",

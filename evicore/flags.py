@@ -19,6 +19,7 @@ Flag = Literal[
     "model_sensitive",
     "doubtful_input",
     "synthetic_input",
+    "unlike_its_group",
 ]
 
 INTERVAL_FLAGS: dict[Flag, str] = {
@@ -56,7 +57,7 @@ INTERVAL_FLAGS: dict[Flag, str] = {
         "Pareto, bias can exceed the width of the interval."
     ),
     "rgpd_clipped": (
-        "The RGPD's δ was held at 70% of its lower bound, as claims just above the threshold are "
+        "The RGPD's δ was kept at 70% of its lower bound, as claims just above the threshold are "
         "sparse. This is common, and alone no cause for doubt."
     ),
     "rho_clipped": "The estimate of ρ was outside −4 to −0.5, or undefined, and was replaced.",
@@ -79,5 +80,9 @@ INTERVAL_FLAGS: dict[Flag, str] = {
     "synthetic_input": (
         "The amounts are the synthetic exceedances of an export, not claims. Prices from them are "
         "far too high and intervals too narrow: price the export with `evi pool`."
+    ),
+    "unlike_its_group": (
+        "The series' own claims disagree with its prior, which pulls γ and the prices its way. "
+        "Compare its own interval, and if it is a different kind of risk, take it out of the group."
     ),
 }

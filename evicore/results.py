@@ -49,6 +49,8 @@ class Interval:
         gpd_scale: its σ.
         gpd_p: the p-value of its goodness of fit, allowing for the fitting. None if claims are
             capped.
+        group_gamma: the γ of the prior, if there was one.
+        credibility_weight: the share that the series' own claims carry against that prior.
 
     >>> import evicore
     >>> r = evicore.interval((np.arange(1, 2001) / 2001) ** -0.5)
@@ -84,6 +86,8 @@ class Interval:
     gpd_gamma: float | None = None
     gpd_scale: float | None = None
     gpd_p: float | None = None
+    group_gamma: float | None = None
+    credibility_weight: float | None = None
 
 
 class Unanalysed(NamedTuple):
@@ -139,6 +143,8 @@ class Intervals:
     gpd_gamma: Floats = field(default_factory=lambda: np.empty(0))
     gpd_scale: Floats = field(default_factory=lambda: np.empty(0))
     gpd_p: Floats = field(default_factory=lambda: np.empty(0))
+    group_gamma: Floats = field(default_factory=lambda: np.empty(0))
+    credibility_weight: Floats = field(default_factory=lambda: np.empty(0))
 
     @classmethod
     def of(cls, results: Sequence[Interval | Unanalysed], **shared: float) -> Self:

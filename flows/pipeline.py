@@ -58,8 +58,10 @@ def run_stages(run: Run, executor: Executor) -> None:
     series = [one for book in books for one in book.series]
 
     release_plan = plan_releases(run.warehouse, run.config, books, run.today, run.may_spend)
-    analysed = analyse(run.changed(series), run.config.analysis, executor)
+    analysed = analyse(
+        series, run.config.analysis, executor, stored=run.stored, unasked=run.unasked
+    )
     drawn = draw_due_releases(release_plan, executor)
 
     executor.report("Storing")
-    executor.call(persist, run, series, analysed, drawn)
+    executor.call(persist, run, analysed, drawn)

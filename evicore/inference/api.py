@@ -12,6 +12,7 @@ from evicore.errors import AnalysisError, Status
 from evicore.inference.analysis import analyse
 from evicore.inference.options import Engine, Fit, Method, Options, Rho
 from evicore.results import Interval, Intervals, Unanalysed
+from evicore.tail.prior import Prior
 from evicore.tail.sample import Sample, prepare, require_same_labels
 
 Rng = np.random.Generator | int | None
@@ -31,11 +32,19 @@ def interval(
     rho: Rho = None,
     fit: Fit = "linear",
     gamma0: float = 1.0,
+    prior: Prior | None = None,
 ) -> Interval:
     """A confidence interval for the extreme value index γ of the amounts `y`.
 
-    The k largest amounts are perturbed under a fitted tail, and the spread of the perturbed
-    estimates gives the interval (Tang, Wang and Li 2025, arXiv 2512.08258).
+    γ says how fast the chance of a large claim falls: as amount^(−1/γ). From γ = 1 up the mean is
+    infinite, and from 0.5 the variance. Every method sorts the amounts, keeps the k largest, fits a
+    tail to them and gives the values of γ that those k leave plausible.
+
+    The default, `rptb`, fits a Pareto tail and a refined one, adds noise to the k amounts, and
+    takes the interval from the spread of the estimates under each fit, mixed by how well each
+    fits (Tang, Wang and Li 2025, arXiv 2512.08258). Choose it to follow the paper. For prices and
+    capital on real claims choose `robust`, which also holds where the tail is not yet Pareto. For
+    a small series, give `robust` a `prior` from `group_priors`. Always read the result's `flags`.
 
     Args:
         y: every amount of the series, zeros and negatives too, in any order.
@@ -55,6 +64,7 @@ def interval(
         fit: how the RGPD is fitted, `linear` or `ml`.
         gamma0: the null value for the p-values: 1 tests the mean, 0.5 the variance, and under
             `gpd` or `robust` 0 tests for a heavy tail.
+        prior: what is known of γ from elsewhere, under `robust`. With one, 10 claims are enough.
 
     Returns:
         An `Interval`: `gamma`, `lower` and `upper`, the tail and fits behind them, and `flags`.
@@ -68,7 +78,7 @@ def interval(
     (37, True)
     """
     options = Options(method, (level,), engine, draws, c1, rho, fit, gamma0)
-    return interval_of(prepare(y, censored), k, options, *seeds(rng, 1))
+    return interval_of(prepare(y, censored, options.checked(prior)), k, options, *seeds(rng, 1))
 
 
 def intervals(
@@ -87,6 +97,7 @@ def intervals(
     gamma0: float = 1.0,
     errors: Literal["raise", "status"] = "raise",
     check_model: bool = True,
+    prior: Prior | Iterable[Prior | None] | None = None,
 ) -> Intervals:
     """`interval` for many series at once: the rows of a 2-D array, or a list of arrays.
 
@@ -108,6 +119,7 @@ def intervals(
             `reason`, and does not stop the others.
         check_model: false skips the second fit, by `robust`, that raises `model_sensitive`. That
             makes the paper's methods about three times as fast.
+        prior: under `robust`, one `Prior` for all, or one per series as `group_priors` gives them.
 
     Returns:
         An `Intervals`: the fields of `Interval` as arrays, in the order of the series.
@@ -123,34 +135,43 @@ def intervals(
     options = Options(method, (level,), engine, draws, c1, rho, fit, gamma0)
     if errors not in ("raise", "status"):
         raise AnalysisError(f"errors must be 'raise' or 'status', not {errors!r}")
-    if hasattr(samples, "columns") or isinstance(samples, Mapping):
-        raise AnalysisError("pass a data frame or a dict as a list of its series")
-    for name, each in (("k", k), ("censored", censored)):
-        # Iterating over these would give their keys, or no particular order.
-        if isinstance(each, Mapping | Set) or hasattr(each, "columns"):
-            raise AnalysisError(f"pass {name} as a list, in the order of the series")
-        require_same_labels(samples, each, name)
-    series = list(samples)
-    if not series:
-        raise AnalysisError("there are no series to analyse", Status.TOO_FEW)
-    ks: list[Any] = list(k) if isinstance(k, Iterable) else [k] * len(series)
-    marks = [None] * len(series) if censored is None else list(censored)
-    for name, given in (("k", ks), ("censored", marks)):
-        if len(given) != len(series):
-            raise AnalysisError(f"{name} has {len(given)} entries for {len(series)} series")
+    series = series_of(samples)
+    ks = one_for_each(k, samples, len(series), "k")
+    marks = one_for_each(censored, samples, len(series), "censored")
+    priors = [options.checked(one) for one in one_for_each(prior, samples, len(series), "prior")]
 
     noise = seeds(rng, len(series))
     parts = []
     # Sorted copies of a few hundred series at a time keep memory small and the cache warm.
     for start in range(0, len(series), 256):
         rows = slice(start, start + 256)
-        prepared = [_prepared(y, mark) for y, mark in zip(series[rows], marks[rows], strict=True)]
+        prepared = list(map(_prepared, series[rows], marks[rows], priors[rows]))
         found = analyse(prepared, ks[rows], options, noise[rows], check_model=check_model)
         for i, one in enumerate(found, start):
             if errors == "raise" and isinstance(one, Unanalysed):
                 raise AnalysisError(f"series {i}: {one.error}", one.error.status)
         parts.append(Intervals.of(found, level=options.levels[0], gamma0=options.gamma0))
     return Intervals.joined(parts)
+
+
+def series_of(samples: Iterable[ArrayLike]) -> list[ArrayLike]:
+    if hasattr(samples, "columns") or isinstance(samples, Mapping):
+        raise AnalysisError("pass a data frame or a dict as a list of its series")
+    if not (series := list(samples)):
+        raise AnalysisError("there are no series to analyse", Status.TOO_FEW)
+    return series
+
+
+def one_for_each(given: object, samples: object, count: int, name: str) -> list[Any]:
+    """An argument that holds for all of `count` series, or lists a value for each."""
+    # Iterating over these would give their keys, or no particular order.
+    if isinstance(given, Mapping | Set) or hasattr(given, "columns"):
+        raise AnalysisError(f"pass {name} as a list, in the order of the series")
+    require_same_labels(samples, given, name)
+    values = list(given) if isinstance(given, Iterable) else [given] * count
+    if len(values) != count:
+        raise AnalysisError(f"{name} has {len(values)} entries for {count} series")
+    return values
 
 
 def interval_of(sample: Sample, k: int | None, options: Options, seed: int) -> Interval:
@@ -173,8 +194,10 @@ def seeds(rng: Rng, count: int) -> list[int]:
     return drawn
 
 
-def _prepared(y: ArrayLike, censored: ArrayLike | None) -> Sample | AnalysisError:
+def _prepared(
+    y: ArrayLike, censored: ArrayLike | None, prior: Prior | None
+) -> Sample | AnalysisError:
     try:
-        return prepare(y, censored)
+        return prepare(y, censored, prior)
     except AnalysisError as error:
         return error

@@ -11,6 +11,7 @@ from evicore.inference.batch import Rho as Rho
 from evicore.inference.batch import Settings
 from evicore.inference.methods import METHODS
 from evicore.inference.methods.record import MethodRecord
+from evicore.tail.prior import Prior
 from evicore.tail.rgpd import Fit as Fit
 
 if TYPE_CHECKING:
@@ -63,6 +64,17 @@ class Options(Settings):
     @property
     def record(self) -> MethodRecord:
         return METHODS[self.method]
+
+    def checked(self, prior: object) -> Prior | None:
+        """A user's prior, if the method takes one."""
+        if prior is not None and not isinstance(prior, Prior):
+            raise AnalysisError(
+                f"a prior must be a `Prior(gamma, sd)` or one of `group_priors`, not a "
+                f"{type(prior).__name__}"
+            )
+        if prior and not self.record.takes_prior:
+            raise AnalysisError(f'{self.method} takes no prior: pass method="robust" with it')
+        return prior
 
 
 _CHOICES = {"method": tuple(METHODS), "engine": get_args(Engine), "fit": get_args(Fit)}

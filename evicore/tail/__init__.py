@@ -1,6 +1,7 @@
 """The tail of one series.
 
 sample         its amounts, checked and sorted
+prior          what is known of its γ from elsewhere
 thresholds     how many of the largest to use
 excesses       their log-excesses and Hill's estimate, for many series at once
 rgpd           the refined GPD and its fits; `second_order` estimates its ρ

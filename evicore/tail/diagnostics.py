@@ -36,7 +36,7 @@ def threshold_flags(sample: Sample, k: int) -> list[Flag]:
             flags.append("coarse_amounts")
     if censored := sample.n_censored(k):
         flags += ["censored", "heavily_censored"] if censored > k / 2 else ["censored"]
-    if k - censored < thresholds.MIN_K:
+    if k - censored < thresholds.MIN_K and sample.prior is None:
         flags.append("few_exceedances")
     return flags
 

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from evicore.errors import AnalysisError, Status
+from evicore.tail.prior import Prior
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -22,18 +23,21 @@ class Sample:
     positive: int
     # How many amounts can serve as a threshold: positive, and at or above the floor.
     usable: int
+    # What is known of its γ from elsewhere. Only `robust` takes one.
+    prior: Prior | None = None
 
     def top(self, count: int) -> "Sample":
         """The same sample without the amounts that a worker will not look at."""
         censored = None if self.censored is None else self.censored[:count]
-        return Sample(self.amounts[:count].copy(), censored, self.n, self.positive, self.usable)
+        counts = self.n, self.positive, self.usable
+        return Sample(self.amounts[:count].copy(), censored, *counts, self.prior)
 
     def n_censored(self, k: int) -> int:
         """How many of the k largest are censored."""
         return 0 if self.censored is None else int(np.count_nonzero(self.censored[:k]))
 
 
-def prepare(y: ArrayLike, censored: ArrayLike | None = None) -> Sample:
+def prepare(y: ArrayLike, censored: ArrayLike | None = None, prior: Prior | None = None) -> Sample:
     """Check and sort a user's array."""
     if isinstance(y, np.ma.MaskedArray) and np.ma.is_masked(y):
         raise AnalysisError("the amounts include masked values: pass y.compressed()")
@@ -50,10 +54,10 @@ def prepare(y: ArrayLike, censored: ArrayLike | None = None) -> Sample:
             "one series, `intervals` a 2-D array or a list of arrays"
         )
     if censored is None:
-        return from_sorted(np.sort(amounts)[::-1])
+        return from_sorted(np.sort(amounts)[::-1], prior=prior)
     marks = marks_for(y, censored, "censored")
     order = np.lexsort((marks, amounts))[::-1]
-    return from_sorted(amounts[order], marks[order])
+    return from_sorted(amounts[order], marks[order], prior=prior)
 
 
 def marks_for(y: ArrayLike, given: ArrayLike, name: str) -> Bools:
@@ -86,7 +90,10 @@ def require_same_labels(data: object, given: object, name: str) -> None:
 
 
 def from_sorted(
-    amounts: Floats, censored: Bools | None = None, floor: float | None = None
+    amounts: Floats,
+    censored: Bools | None = None,
+    floor: float | None = None,
+    prior: Prior | None = None,
 ) -> Sample:
     """Check amounts that are already in descending order."""
     n = len(amounts)
@@ -100,4 +107,4 @@ def from_sorted(
         raise AnalysisError("the amounts are not in descending order")
     positive = n if amounts[-1] > 0 else int(np.count_nonzero(amounts > 0))
     usable = positive if floor is None or floor <= 0 else int(np.count_nonzero(amounts >= floor))
-    return Sample(amounts, censored, n, positive, usable)
+    return Sample(amounts, censored, n, positive, usable, prior)

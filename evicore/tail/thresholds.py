@@ -13,8 +13,11 @@ from evicore.tail.sample import Sample
 
 MIN_K = 10
 MIN_CLAIMS = 3 * MIN_K
+# With a prior for γ, the claims need only place the tail.
+MIN_CLAIMS_WITH_PRIOR, _MIN_UNCAPPED_WITH_PRIOR = 10, 3
 _MIN_DISTINCT = 10
 _MIN_DISTINCT_IN_TAIL = 8
+PRIOR_HINT = "; `credibility` with `headline: robust` gives it an interval (in Python, `prior`)"
 _CAP_HINT = "if claims are capped at a policy limit, declare the limit or censored column"
 
 
@@ -163,6 +166,30 @@ def recommend(sample: Sample, rule: Rule = PAPER_RULE) -> Choice:
 def choices(sample: Sample, rule: Rule = PAPER_RULE) -> Iterator[Choice]:
     """Usable values of k, best first. Raises before the first if there is none."""
     check_series(sample)
+    try:
+        yield from _choices_alone(sample, rule)
+    except AnalysisError as error:
+        coarse = error.status == Status.TOO_MANY_TIES and sample.positive >= 2 * MIN_CLAIMS
+        if sample.prior is None or sample.positive < MIN_CLAIMS_WITH_PRIOR or coarse:
+            raise
+        yield _choice_with_prior(sample)
+
+
+def _choice_with_prior(sample: Sample) -> Choice:
+    """The k nearest to a free scale's that has enough uncapped claims above its threshold."""
+    wanted, amounts = min(root_k(sample, 2), sample.usable - 1), sample.amounts
+    for k in sorted(range(2, sample.usable), key=lambda k: (abs(k - wanted), -k)):
+        above = int(np.count_nonzero(amounts[:k] > amounts[k]))
+        if above - sample.n_censored(above) >= _MIN_UNCAPPED_WITH_PRIOR:
+            return Choice(k, "as many claims as can be used, up to half: too few without the prior")
+    raise AnalysisError(
+        f"fewer than {_MIN_UNCAPPED_WITH_PRIOR} uncapped claims lie above any threshold that "
+        "reaches the reporting floor, which is too few even with a prior",
+        Status.TOO_FEW,
+    )
+
+
+def _choices_alone(sample: Sample, rule: Rule) -> Iterator[Choice]:
     most = largest_k(sample, rule)
     if largest_k(sample) < MIN_K:
         raise AnalysisError(_shortage(sample), Status.TOO_FEW)
@@ -224,15 +251,13 @@ def _by_size(sample: Sample, most: int, rule: Rule) -> Choice:
 
 
 def _shortage(sample: Sample) -> str:
+    found, needed = f"{sample.usable} reach the reporting floor", MIN_K + 1
     if sample.positive < MIN_CLAIMS:
-        return (
-            f"too few claims: {sample.positive} positive amounts, and choosing a threshold "
-            f"needs at least {MIN_CLAIMS}"
-        )
-    return (
-        f"too few claims: {sample.usable} reach the reporting floor, and choosing a threshold "
-        f"needs at least {MIN_K + 1}"
-    )
+        found = f"{sample.positive} positive amounts"
+        needed = MIN_CLAIMS if sample.prior is None else MIN_CLAIMS_WITH_PRIOR
+    helped = sample.positive >= MIN_CLAIMS_WITH_PRIOR and sample.usable > _MIN_UNCAPPED_WITH_PRIOR
+    hint = PRIOR_HINT if helped else ""
+    return f"too few claims: {found}, and choosing a threshold needs at least {needed}{hint}"
 
 
 def _past_censoring(sample: Sample, start: Choice, most: int, rule: Rule) -> Choice:

@@ -4,6 +4,7 @@ stage          the order of the work
 candidates     each series' candidate thresholds
 intervals      the intervals at each candidate, and the one to recommend
 other_models   the robust interval and the second opinions, whatever the headline
+credibility    each series' prior from its group
 risk           the risk measures at the headline interval
 fingerprints   which stored results can be reused
 """

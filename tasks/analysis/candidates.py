@@ -55,13 +55,18 @@ def pick_candidates(series: Sequence[Series], analysis: Analysis) -> list[Series
             except AnalysisError as error:
                 methods[options.method] = MethodPlan((), *choose_rho(sample, options))
                 if options.method == analysis.headline:
-                    status, reason = error.status, str(error)
+                    status, reason = error.status, _reason(error, one)
         # What the user fixed is still computed, even where nothing is recommended.
         found = list(_fixed(sample, config))
         if status == Status.OK:
             found += _automatic(sample, config, methods)
         plans.append(SeriesPlan(status, reason, flags, _unique(found), methods))
     return plans
+
+
+def _reason(error: AnalysisError, series: Series) -> str:
+    alone = "; no other series of its group can be fitted, so state a `credibility.prior`"
+    return str(error).replace(thresholds.PRIOR_HINT, alone) if series.group else str(error)
 
 
 def plan_method(sample: Sample, options: Options, config: Thresholds) -> MethodPlan:
@@ -75,7 +80,7 @@ def plan_method(sample: Sample, options: Options, config: Thresholds) -> MethodP
 
 def sample_of(series: Series) -> Sample:
     """The series as the statistics take it."""
-    return from_sorted(series.amounts, series.censored, series.floor)
+    return from_sorted(series.amounts, series.censored, series.floor, series.prior)
 
 
 def _automatic(

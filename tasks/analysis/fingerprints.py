@@ -8,7 +8,15 @@ from tasks.config.analysis import Analysis
 from tasks.series.model import Series
 
 
-def fingerprints(series: Sequence[Series], analysis: Analysis) -> list[str]:
+def fingerprints(series: Sequence[Series], own: Sequence[str]) -> list[str]:
+    """Those of the results to show, from the series' own: under credibility, the group enters."""
+    return [
+        _short(repr((mark, one.group.digest))) if one.group else mark
+        for one, mark in zip(series, own, strict=True)
+    ]
+
+
+def own_fingerprints(series: Sequence[Series], analysis: Analysis) -> list[str]:
     """A series' own `risk` enters, not the sections, so that another's treaty leaves it alone."""
     settings = f"{evicore.METHOD_VERSION} {analysis.model_dump_json(exclude={'risk'})}"
     risks = {own: analysis.risk.overlaid(own) for own in {one.risk for one in series}}
@@ -20,5 +28,10 @@ def fingerprints(series: Sequence[Series], analysis: Analysis) -> list[str]:
         years = bool(risk.return_periods or risk.layers) and one.years
         span = one.history and one.history.span
         parts = settings, texts[one.risk], one.digest, one.floor, one.max_loss, years, span
-        marks.append(hashlib.sha256(repr((*parts, *one.flags)).encode()).hexdigest()[:32])
+        group = one.group and (one.group.name, one.group.stated)
+        marks.append(_short(repr((*parts, group, *one.flags))))
     return marks
+
+
+def _short(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:32]

@@ -88,6 +88,16 @@ class Analysis(Section):
         """The methods to compute: those listed, and the headline."""
         return without_repeats((*self.intervals.methods, self.headline))
 
+    def headline_only(self) -> "Analysis":
+        """With no other candidates and no other methods."""
+        no_candidates = {"c0": (), "ladder": 0, "k": (), "amounts": ()}
+        return self.model_copy(
+            update={
+                "thresholds": self.thresholds.model_copy(update=no_candidates),
+                "intervals": self.intervals.model_copy(update={"methods": ()}),
+            }
+        )
+
     def options(self, method: Method) -> Options:
         """The settings as the statistics take them."""
         settings = self.intervals.model_dump(exclude={"methods", "seed"})

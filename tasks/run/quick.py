@@ -14,13 +14,15 @@ from tasks.ingest import read_claims
 from tasks.result_set import ResultSet
 from tasks.run.summary import describe_input
 from tasks.series import synthetic
+from tasks.series.grouping import in_groups
 from tasks.series.split import split_series
 
 _INDEX_COLUMNS = (
     *("dataset", "series", "status", "reason", "n", "k", "threshold", "method", "level"),
     *("gamma", "gamma_lower", "gamma_upper", "hill", "flags", "k_reason", "engine"),
-    *("gamma0", "p_two_sided", "p_less", "robust_gamma", "robust_lower", "robust_upper"),
+    *("gamma0", "p_two_sided", "p_less"),
 )
+_OWN_COLUMNS = "robust_gamma", "robust_lower", "robust_upper"
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,38 +41,37 @@ def quick_answer(config: Config, measures: Collection[str]) -> QuickAnswer:
         messages += describe_input(dataset.name, astuple(claims.counts), claims.notes)
         if synthetic.is_synthetic(claims.headers):
             messages.append(synthetic.NOTE)
-        series += split_series(claims, dataset.name)
+        series += in_groups(split_series(claims, dataset.name), dataset)
 
-    tables = analyse(series, _headline_only(config, bool(measures)), Executor()).tables
+    analysed = analyse(series, _headline_only(config, bool(measures)), Executor())
+    tables, numbers = analysed.tables, {r.fingerprint: no for no, r in enumerate(analysed.results)}
+    shown = [analysed.results[numbers[mark]] for mark in analysed.shown]
     names = pl.DataFrame(
-        [(no, one.dataset, one.name) for no, one in enumerate(series)],
-        schema={"series_no": pl.Int64, "dataset": pl.String, "series": pl.String},
+        [(numbers[mark], numbers[own or mark], one.dataset, one.name) for one, mark, own in shown],
+        schema=["series_no", "own_no", "dataset", "series"],
         orient="row",
     )
+    own = tables["results"].select(*_OWN_COLUMNS, own_no="series_no")
     headlines = tables["intervals"].filter("headline").drop("status", "reason")
     index = (
-        names.join(tables["results"], on="series_no")
+        names.join(own, on="own_no")
+        .join(tables["results"].drop(_OWN_COLUMNS), on="series_no")
         .join(headlines, on="series_no", how="left")
         .with_columns(flags=pl.coalesce("flags_right", "flags"))
         .sort("dataset", "series")
-        .select(_INDEX_COLUMNS)
+        .select(*_INDEX_COLUMNS, *_OWN_COLUMNS, "group_gamma", "credibility_weight")
     )
     prices = None
     if measures:
         asked = tables["risk_measures"].filter(pl.col("measure").is_in(list(measures)))
-        prices = _result_set(names.join(asked, on="series_no").drop("series_no"))
+        prices = _result_set(names.join(asked, on="series_no").drop("series_no", "own_no"))
     return QuickAnswer(_result_set(index), prices, messages)
 
 
 def _headline_only(config: Config, priced: bool) -> Analysis:
-    no_candidates = {"c0": (), "ladder": 0, "k": (), "amounts": ()}
-    return config.analysis.model_copy(
-        update={
-            "thresholds": config.thresholds.model_copy(update=no_candidates),
-            "intervals": config.intervals.model_copy(update={"methods": ()}),
-            "risk": config.risk if priced else Risk(quantiles=(), shortfalls=()),
-        }
-    )
+    analysis = config.analysis.headline_only()
+    unpriced = {"risk": Risk(quantiles=(), shortfalls=())}
+    return analysis if priced else analysis.model_copy(update=unpriced)
 
 
 def _result_set(table: pl.DataFrame) -> ResultSet:

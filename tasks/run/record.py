@@ -1,7 +1,7 @@
 """One run's writes. Between its start and its end they are a single transaction."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from contextlib import suppress
 from dataclasses import asdict
 from datetime import datetime
@@ -11,7 +11,6 @@ import duckdb
 import polars as pl
 
 import evicore
-from tasks.analysis.fingerprints import fingerprints
 from tasks.analysis.stage import Analysed
 from tasks.config.load import Config
 from tasks.ingest import Claims
@@ -38,6 +37,7 @@ class Run:
         self.may_spend = not (options.adhoc or options.narrowed)
         self.outcome: RunOutcome | None = None  # once it has ended
         self.source_changed_at: dict[str, datetime] = {}
+        self.unasked: list[Series] = []  # left out by --only, but part of a group
         self.today = now().date()
         self._claim_sets: dict[str, int] = dict(
             warehouse.rows("SELECT digest, claim_set_id FROM confidential.claim_sets")
@@ -106,32 +106,32 @@ class Run:
         self._find("confidential.profiles", dataset, pl.DataFrame([asdict(profile)]))
         self._find("history.validations", dataset, pl.DataFrame([asdict(c) for c in checks]))
 
-    def changed(self, series: Sequence[Series]) -> list[Series]:
-        """The series for which no stored result has the same data, settings and method."""
-        marks = fingerprints(series, self.config.analysis)
-        return [one for one, mark in zip(series, marks, strict=True) if mark not in self._results]
+    @property
+    def stored(self) -> Container[str]:
+        """The fingerprints of the results that need not be computed again."""
+        return self._results.keys()
 
     def store_results(self, analysed: Analysed) -> None:
-        series = analysed.series
+        results = analysed.results
         first_id = self.warehouse.next_id("history.results", "result_id")
-        marks = fingerprints(series, self.config.analysis)
-        self._results.update((mark, first_id + place) for place, mark in enumerate(marks))
-        self._computed = len(series)
+        self._computed = sum(mark not in self._results for mark in analysed.shown)
+        self._results.update((one.fingerprint, first_id + i) for i, one in enumerate(results))
         for table, rows in analysed.tables.items():
             if table == "results":
+                own_ids = [self._results[r.extends] if r.extends else None for r in results]
                 rows = rows.sort("series_no").with_columns(
-                    fingerprint=pl.Series(marks),
-                    claim_set_id=pl.Series([self._claim_sets[one.digest] for one in series]),
-                    dataset=pl.Series([one.dataset for one in series]),
-                    series=pl.Series([one.name for one in series]),
+                    fingerprint=pl.Series([r.fingerprint for r in results]),
+                    own_result_id=pl.Series(own_ids, dtype=pl.Int64),
+                    claim_set_id=pl.Series([self._claim_sets[r.series.digest] for r in results]),
+                    dataset=pl.Series([r.series.dataset for r in results]),
+                    series=pl.Series([r.series.name for r in results]),
                     computed_in_run=self.run_id,
                 )
             rows = rows.with_columns(result_id=first_id + pl.col("series_no").cast(pl.Int64))
             self.warehouse.append(f"history.{table}", rows.drop("series_no"))
 
-    def complete(self, series: Sequence[Series], releases: Sequence[ReleaseState]) -> None:
-        """Tie every series to its result and release, and commit."""
-        marks = fingerprints(series, self.config.analysis)
+    def complete(self, marks: Sequence[str], releases: Sequence[ReleaseState]) -> None:
+        """Tie every series to its result, by its fingerprint, and to its release; and commit."""
         rows = pl.DataFrame(
             {
                 "result_id": [self._results[mark] for mark in marks],
@@ -141,7 +141,7 @@ class Run:
         )
         self.warehouse.append("history.run_results", rows.with_columns(run_id=self.run_id))
         self._record_changes(completes=True)
-        self._end("completed", None, self._computed, len(series) - self._computed)
+        self._end("completed", None, self._computed, len(marks) - self._computed)
 
     def has_committed(self) -> bool:
         """Give up whatever is not committed, and say whether the run is."""

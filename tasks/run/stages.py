@@ -9,7 +9,7 @@ from tasks.ingest import Claims
 from tasks.release.stage import UnpaidReleases, pay_for_releases
 from tasks.run.baseline import find_baseline
 from tasks.run.record import Run
-from tasks.series.model import Series
+from tasks.series.grouping import in_groups
 from tasks.series.split import DatasetSeries, split_series
 from tasks.spelling import name_key
 from tasks.store.layout import now
@@ -20,8 +20,10 @@ def load_claims(run: Run, dataset: Dataset, claims: Claims) -> DatasetSeries:
     release, only = run.config.release, run.options.only
     holdout = release.enabled and release.calibration == "holdout"
     series = split_series(claims, dataset.name, release.holdout_share if holdout else None)
+    series = in_groups(series, dataset)
     if only is not None:
         wanted = {name_key(name) for name in only}
+        run.unasked += [one for one in series if one.group and name_key(one.name) not in wanted]
         series = [one for one in series if name_key(one.name) in wanted]
     run.load_claims(dataset.name, claims, series)
     return DatasetSeries(dataset, claims, series)
@@ -59,6 +61,6 @@ def stop_if_held(reasons: Sequence[str]) -> None:
         )
 
 
-def persist(run: Run, series: Sequence[Series], analysed: Analysed, drawn: UnpaidReleases) -> None:
+def persist(run: Run, analysed: Analysed, drawn: UnpaidReleases) -> None:
     run.store_results(analysed)
-    run.complete(series, pay_for_releases(run.warehouse, drawn, run.run_id))
+    run.complete(analysed.shown, pay_for_releases(run.warehouse, drawn, run.run_id))

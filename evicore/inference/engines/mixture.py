@@ -22,6 +22,10 @@ class Component(Protocol):
     """What a series' k largest amounts say of the GPD above `threshold`."""
 
     @property
+    def model(self) -> int:
+        """`PARETO` or `GPD`."""
+
+    @property
     def threshold(self) -> float: ...
 
     @property
@@ -33,6 +37,9 @@ class Component(Protocol):
 
     def draws(self, first: Floats, second: Floats) -> tuple[Floats, Floats]:
         """γ and σ at each pair of independent normal scores."""
+
+    def scales(self, gamma: Floats, scores: Floats) -> Floats:
+        """σ at these normal scores of its distribution given γ."""
 
 
 class Part(NamedTuple):

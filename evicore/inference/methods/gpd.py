@@ -10,7 +10,7 @@ from functools import partial
 
 from evicore.flags import Flag
 from evicore.inference.batch import Batch, Case
-from evicore.inference.engines import mixture
+from evicore.inference.engines import mixture, posterior
 from evicore.inference.engines.mixture import Part
 from evicore.inference.methods.record import Fits, MethodRecord, Solution
 from evicore.tail import thresholds
@@ -45,13 +45,19 @@ def solve(batch: Batch, parts_of: Parts = _alone, prior_power: float = 0) -> lis
     fits = _fits(excesses) if batch.with_fits else [Fits()] * len(cases)
     # 2. Their joint distribution at k, and at k/2 to see whether it holds there.
     laws, halves = joint_laws(excesses, prior_power), _halves(cases, prior_power)
-    # 3. The quantiles of γ give the interval.
     mixtures = list(map(parts_of, cases, laws, halves))
+    flags = list(map(_flags, laws, halves, fits))
+    # 3. What is known of γ from elsewhere weighs each part.
+    for j, case in enumerate(cases):
+        if prior := case.sample.prior:
+            mixtures[j], own_weight, unlike = posterior.informed(mixtures[j], prior)
+            fits[j] = fits[j]._replace(group_gamma=prior.gamma, credibility_weight=own_weight)
+            flags[j] += ("unlike_its_group",) if unlike else ()
+    # 4. The quantiles of γ give the interval.
     found = mixture.confidences(mixtures, batch.probabilities, batch.options.gamma0)
     for j, (place, case) in enumerate(zip(places, cases, strict=True)):
-        flags = _flags(laws[j], halves[j], fits[j])
         tail = partial(mixture.tail, mixtures[j], case.sample, case.k)
-        solutions[place] = Solution(found[j], "analytic", fits[j], flags, tail=tail)
+        solutions[place] = Solution(found[j], "analytic", fits[j], flags[j], tail=tail)
     return solutions
 
 

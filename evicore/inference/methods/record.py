@@ -30,6 +30,8 @@ class Fits(NamedTuple):
     gpd_gamma: float | None = None
     gpd_scale: float | None = None
     gpd_p: float | None = None
+    group_gamma: float | None = None
+    credibility_weight: float | None = None
 
 
 class Solution(NamedTuple):
@@ -65,6 +67,7 @@ class MethodRecord:
     prices_undercover: bool = False
     # Whether it holds only for γ > 0.
     assumes_heavy_tail: bool = True
+    takes_prior: bool = False
     # Roughly, for one case: a fixed part, and a part for each exceedance in each draw, by fit.
     seconds: float = 5e-5
     seconds_a_draw: Callable[[str], float] = lambda _fit: 1.5e-8

@@ -12,6 +12,7 @@ import numpy as np
 from scipy import special
 
 from evicore.tail.gpd.excesses import WIDEST_V, Above, FreeExcesses
+from evicore.tail.prior import GPD
 from evicore.tail.quadrature import normal_rule
 from evicore.tail.sample import Floats
 
@@ -23,7 +24,7 @@ TABLE_SCORES = np.linspace(-6, 6, 37)
 _NEGLIGIBLE = 20.0  # in log density
 _FIRST_NODES, _NODES, _FINE = (np.linspace(0, 1, count) for count in (13, 25, 193))
 _MOST_PASSES, _LEAST_FILL = 12, 0.35
-_RULE_POINTS = 10
+_RULE_POINTS, _GIVEN_POINTS = 10, 25
 _SMALLEST = 1e-12
 
 
@@ -39,6 +40,10 @@ class JointLaw(NamedTuple):
     table: Floats
 
     @property
+    def model(self) -> int:
+        return GPD
+
+    @property
     def threshold(self) -> float:
         return self.above.threshold
 
@@ -52,6 +57,21 @@ class JointLaw(NamedTuple):
         factor = np.interp(second, TABLE_SCORES, _factors(self.above.uncapped_count)[0])
         scale = np.exp(np.interp(chances, self.cdf, self.log_scale))
         return np.interp(chances, self.cdf, self.gamma) * factor, scale * factor
+
+    def scales(self, gamma: Floats, scores: Floats) -> Floats:
+        """σ given γ, at these normal scores. Given γ, the Gamma variable's score is near normal."""
+        factors = _factors(self.above.uncapped_count)[0]
+        nodes = np.sort(gamma)[np.linspace(0, len(gamma) - 1, _GIVEN_POINTS).astype(int)]
+        density = np.diff(self.cdf) / np.maximum(np.diff(self.gamma), 1e-12)
+        likeliest = np.interp(nodes[:, None] / factors, self.gamma[1:], density, 0, 0)
+        weights = (likeliest + 1e-30) * np.exp(-(TABLE_SCORES**2) / 2) / factors
+        mean, square = weights @ TABLE_SCORES, weights @ TABLE_SCORES**2
+        mean, square = mean / weights.sum(axis=1), square / weights.sum(axis=1)
+        sd = np.sqrt(np.maximum(square - mean * mean, 0))
+        drawn = np.interp(gamma, nodes, mean) + np.interp(gamma, nodes, sd) * scores
+        factor = np.interp(drawn, TABLE_SCORES, factors)
+        found: Floats = factor * np.exp(np.interp(gamma / factor, self.gamma, self.log_scale))
+        return found
 
 
 def joint_laws(series: Sequence[Above], prior_power: float = 0) -> list[JointLaw]:

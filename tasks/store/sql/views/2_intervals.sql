@@ -4,21 +4,35 @@ SELECT
     i.gamma, i.gamma_lower, i.gamma_upper, i.hill, coalesce(i.flags, r.flags) AS flags,
     r.k_reason, i.engine, i.gamma0, i.p_two_sided, i.p_less,
     m.run_id, r.computed_in_run, m.release_status, m.release_id,
-    r.robust_gamma, r.robust_lower, r.robust_upper
+    own.robust_gamma, own.robust_lower, own.robust_upper,
+    c.group_name AS credibility_group, i.group_gamma,
+    CASE WHEN c.prior_source = 'none' AND r.status = 'ok' THEN 1 ELSE i.credibility_weight END
+        AS credibility_weight
 FROM history.run_results m
-JOIN history.results r USING (result_id)
-LEFT JOIN (SELECT * FROM history.intervals WHERE headline) i USING (result_id);
+JOIN history.results r ON r.result_id = m.result_id
+JOIN history.results own ON own.result_id = coalesce(r.own_result_id, r.result_id)
+LEFT JOIN history.credibility c ON c.result_id = m.result_id
+LEFT JOIN (SELECT * FROM history.intervals WHERE headline) i ON i.result_id = m.result_id;
 
 CREATE OR REPLACE VIEW tail_index AS
 SELECT * FROM tail_index_history
 WHERE run_id = (SELECT run_id FROM latest_run)
 ORDER BY dataset, series;
 
+-- Under credibility the recommended rows of `robust` come with the prior, and the rest are the
+-- series' own.
 CREATE OR REPLACE VIEW intervals AS
 SELECT m.run_id, r.dataset, r.series, r.n, i.* EXCLUDE (result_id)
 FROM history.run_results m
 JOIN history.results r USING (result_id)
-JOIN history.intervals i USING (result_id);
+JOIN history.intervals i USING (result_id)
+WHERE r.own_result_id IS NULL OR i.recommended
+UNION ALL
+SELECT m.run_id, r.dataset, r.series, r.n, i.* EXCLUDE (result_id)
+FROM history.run_results m
+JOIN history.results r ON r.result_id = m.result_id
+JOIN history.intervals i ON i.result_id = r.own_result_id
+WHERE NOT (i.recommended AND i.method = 'robust');
 
 CREATE OR REPLACE VIEW latest_intervals AS
 SELECT * FROM intervals WHERE run_id = (SELECT run_id FROM latest_run);
@@ -33,7 +47,7 @@ SELECT
     o.probability, o.quantile
 FROM history.run_results m
 JOIN history.results r USING (result_id)
-JOIN history.second_opinions o USING (result_id);
+JOIN history.second_opinions o ON o.result_id = coalesce(r.own_result_id, r.result_id);
 
 CREATE OR REPLACE VIEW latest_second_opinions AS
 SELECT * FROM second_opinions

@@ -1,0 +1,30 @@
+"""What one series says of η = log(1 + γ), under each of `robust`'s two models."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from evicore.inference.batch import Case
+from evicore.inference.methods import robust
+from evicore.tail.prior import EDGES, Prior
+from evicore.tail.sample import Floats, Sample
+
+_GAMMA_EDGES = np.expm1(EDGES)
+# Stands in for the prior that a series will get, as a prior changes which k it can use.
+_SOME_PRIOR = Prior(0.5, 10)
+
+
+def as_member(sample: Sample) -> Sample:
+    """The sample as `plan` must see it, to choose the k that it will have under a prior."""
+    return replace(sample, prior=_SOME_PRIOR)
+
+
+def likelihoods(samples: Sequence[Sample], ks: Sequence[int]) -> list[Floats | None]:
+    """For each model, the normal score of γ's distribution at `EDGES`. None if there is no fit."""
+    cases = [Case(sample, k, math.nan, 0) for sample, k in zip(samples, ks, strict=True)]
+    return [
+        None if models is None else np.array([np.interp(_GAMMA_EDGES, *m.table) for m in models])
+        for models in robust.two_models(cases)
+    ]
