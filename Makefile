@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: demo test lint lock
+.PHONY: demo test quick lint lock reference
 
 demo: $(READY)
 	@$(BIN)/evi demo
@@ -10,6 +10,12 @@ demo: $(READY)
 # Three workers keep two cores busy while a test waits for a server or a schedule.
 test: $(READY)
 	$(BIN)/pytest --numprocesses 3 --dist worksteal
+
+quick: $(READY)
+	$(BIN)/pytest --numprocesses 2 --dist worksteal -m "not slow"
+
+reference: $(READY)
+	$(BIN)/python -m flows.cli.reference docs
 
 lint: $(READY)
 	$(BIN)/ruff check .
@@ -27,7 +33,7 @@ $(BIN)/uv:
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check uv
 
-$(READY): pyproject.toml requirements.lock | $(BIN)/uv
+$(READY): pyproject.toml requirements.lock evicore/__init__.py | $(BIN)/uv
 	$(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode -r requirements.lock
 	$(BIN)/uv pip install --quiet --python $(BIN)/python --no-deps --no-build-isolation -e .
 	@$(BIN)/python -m compileall -q evicore tasks flows

@@ -9,6 +9,8 @@ laws:
     path: ../evi-store/demo/claims.csv
     amount: incurred
     filters: [{column: line, include: Travel}]
+  # To see what credibility does for your segments, with `methods: robust`:
+  # - {path: ../evi-store/demo/claims.csv, amount: incurred, series: line, credibility: true}
 sizes: [500, 1000]       # up to about a quarter of the book
 samples: 500
 

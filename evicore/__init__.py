@@ -24,6 +24,9 @@ from evicore.risk.years.table import YearlyExperience, yearly_experience
 from evicore.tail.prior import Prior
 from evicore.tail.rgpd import gpd_survival, rgpd_survival
 
+# The minor number is that of the store's format. docs/upgrading.md lists the releases.
+__version__ = "0.3.0"
+
 # What each flag on a result means, in plain words.
 FLAGS: dict[str, str] = {
     str(flag): text for flag, text in (*INTERVAL_FLAGS.items(), *PRICE_FLAGS.items())
@@ -31,7 +34,7 @@ FLAGS: dict[str, str] = {
 
 # Raise this whenever the same data and settings would give another result: stored results are
 # reused only under the same version.
-METHOD_VERSION: int = 2
+METHOD_VERSION: int = 3
 
 __all__ = [
     "FLAGS",

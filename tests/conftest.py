@@ -22,6 +22,35 @@ settings.load_profile("seeded")
 
 SHARED_DATA = Path(os.environ.get("EVICORE_DATA") or Path(__file__).parents[2] / "shared" / "data")
 
+SERVERS_AND_BROWSERS = {
+    *("shared_server", "prefect_api", "start", "postgres", "mariadb", "server", "keys_for"),
+    *("s3_server", "bucket", "tls_bucket", "browser"),
+}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if SERVERS_AND_BROWSERS.intersection(getattr(item, "fixturenames", ())):
+            item.add_marker(pytest.mark.slow)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    return no_skip_in_ci((yield))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_make_collect_report():
+    return no_skip_in_ci((yield))
+
+
+def no_skip_in_ci(report):
+    """CI installs all that the tests need, so with the public data at hand a skip hides a fault."""
+    if report.skipped and os.environ.get("CI") == "true" and SHARED_DATA.is_dir():
+        report.outcome, report.longrepr = "failed", f"Skipped in CI: {report.longrepr}"
+    return report
+
 
 @pytest.fixture(scope="session")
 def shared_data():

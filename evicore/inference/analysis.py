@@ -19,6 +19,7 @@ import numpy as np
 from evicore.errors import AnalysisError, Status
 from evicore.flags import Flag
 from evicore.inference.batch import Batch, Case
+from evicore.inference.completed import completed_cases, pooled_quantiles
 from evicore.inference.engines import analytic
 from evicore.inference.engines.confidence import Confidence
 from evicore.inference.methods import METHODS, censored
@@ -26,7 +27,7 @@ from evicore.inference.methods.record import DrawTail, Fits, MethodRecord
 from evicore.inference.options import Options
 from evicore.inference.sensitivity import model_sensitive
 from evicore.results import Interval, Unanalysed
-from evicore.tail import diagnostics, thresholds
+from evicore.tail import diagnostics, draws, thresholds
 from evicore.tail.sample import Floats, Sample
 from evicore.tail.second_order import held_rho
 from evicore.tail.thresholds import Choice
@@ -103,6 +104,37 @@ def estimate(
     with_fits: bool = True,
 ) -> list[Estimate]:
     """The method's result for each case. It does not depend on the other cases, to the last bit."""
+    found = _estimates_of(cases, options, probabilities, with_fits)
+    for i, case in enumerate(cases):
+        if case.sample.completions and not found[i].failure:
+            each = _estimates_of(completed_cases(case), options, draws.PROBABILITIES, False)
+            found[i] = _pooled(found[i], [e for e in each if not e.failure], options, probabilities)
+    return found
+
+
+def _pooled(
+    middle: Estimate, each: Sequence[Estimate], options: Options, probabilities: Floats
+) -> Estimate:
+    """γ's distribution is the mean of those of the completions. The fits are the middle one's."""
+    levels, count = np.array(options.levels), len(options.levels)
+    wanted = np.concatenate([[0.5], (1 - levels) / 2, (1 + levels) / 2, probabilities])
+    quantiles = pooled_quantiles(np.array([one.quantiles for one in each]), wanted)
+    hill, above = np.mean([(one.hill, one.p_less) for one in each], axis=0).tolist()
+    gamma = hill if middle.gamma == middle.hill else quantiles.item(0)
+    return middle._replace(
+        gamma=gamma,
+        lower=np.minimum(quantiles[1 : 1 + count], gamma).tolist(),
+        upper=np.maximum(quantiles[1 + count : 1 + 2 * count], gamma).tolist(),
+        hill=hill,
+        p_two_sided=min(2 * min(above, 1 - above), 1),
+        p_less=above,
+        quantiles=quantiles[1 + 2 * count :],
+    )
+
+
+def _estimates_of(
+    cases: Sequence[Case], options: Options, probabilities: Floats, with_fits: bool
+) -> list[Estimate]:
     levels = np.array(options.levels, dtype=np.float64)
     wanted = np.concatenate([[0.5], (1 - levels) / 2, (1 + levels) / 2, probabilities])
     used = [record_for(case, options) for case in cases]
@@ -259,7 +291,7 @@ def _estimates(batch: Batch, record: MethodRecord) -> list[Estimate]:
     gamma = median if record.corrects_bias else np.where(np.isnan(median), median, hill)
     levels = len(options.levels)
     lower, upper, asked = np.hsplit(quantiles[:, 1:], [levels, 2 * levels])
-    draws = options.enough_draws
+    count = options.enough_draws
     narrow = record.undercovers or (record.perturbs and options.c1 > _WEAK_NOISE_C1)
     last_flags: tuple[Flag, ...] = ("undercovers",) if narrow else ()
     return list(
@@ -275,7 +307,7 @@ def _estimates(batch: Batch, record: MethodRecord) -> list[Estimate]:
             np.minimum(2 * np.minimum(below, above), 1).tolist(),
             above.tolist(),
             [one.engine for one in solutions],
-            [draws if one.engine == "monte_carlo" else None for one in solutions],
+            [count if one.engine == "monte_carlo" else None for one in solutions],
             [one.fits for one in solutions],
             [
                 one.flags + _depth_flags(case, record) + last_flags

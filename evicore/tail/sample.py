@@ -1,6 +1,7 @@
 """One series, checked and sorted. Messages here give counts and never an amount."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -11,6 +12,20 @@ from evicore.tail.prior import Prior
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
+
+
+class Completion(NamedTuple):
+    """One way in which a series' open and late claims may end, in the order of a `Sample`."""
+
+    amounts: Floats
+    # Infinite where a claim has none. A claim that has reached its limit is censored.
+    limits: Floats
+    # The calendar year of each loss.
+    years: Ints
+
+    @property
+    def censored(self) -> Bools | None:
+        return None if np.isinf(self.limits).all() else self.amounts >= self.limits
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,12 +40,19 @@ class Sample:
     usable: int
     # What is known of its γ from elsewhere. Only `robust` takes one.
     prior: Prior | None = None
+    # From the lightest to the heaviest, if its claims may yet move. `amounts` is the middle one.
+    completions: tuple[Completion, ...] = field(default=(), repr=False)
 
     def top(self, count: int) -> "Sample":
         """The same sample without the amounts that a worker will not look at."""
         censored = None if self.censored is None else self.censored[:count]
         counts = self.n, self.positive, self.usable
-        return Sample(self.amounts[:count].copy(), censored, *counts, self.prior)
+        return Sample(self.amounts[:count].copy(), censored, *counts, self.prior, self.completions)
+
+    def thinned(self, count: int) -> "Sample":
+        """With about so many of its completions, evenly spread."""
+        step = len(self.completions) // count
+        return replace(self, completions=self.completions[step // 2 :: step]) if step > 1 else self
 
     def n_censored(self, k: int) -> int:
         """How many of the k largest are censored."""

@@ -35,7 +35,8 @@ class Thresholds(Section):
         default=None, description="Recommend this k for every series."
     )
     recommend_amount: Positive | None = Field(
-        default=None, description="Recommend the claims above this amount, for every series."
+        default=None,
+        description="Recommend the claims above this amount. `threshold` is the next claim down.",
     )
 
     @model_validator(mode="after")
@@ -52,31 +53,48 @@ class IntervalSettings(Section):
         default=("ptb", "rptb"), description="Computed beside the headline."
     )
     levels: Several[Level] = Field(
-        default=(0.95,), min_length=1, description="The first is the headline."
+        default=(0.95,),
+        min_length=1,
+        description="Confidence levels. tail_index and the prices use the first.",
     )
-    engine: Engine = "auto"
-    draws: int = Field(default=2000, ge=options.MIN_DRAWS, le=options.MAX_DRAWS)
+    engine: Engine = Field(
+        default="auto", description="`auto` is `analytic` wherever that is accurate."
+    )
+    draws: int = Field(
+        default=2000, ge=options.MIN_DRAWS, le=options.MAX_DRAWS, description="Monte Carlo draws."
+    )
     seed: int = Field(default=0, ge=0, description="Seeds Monte Carlo, never a release.")
     c1: float = Field(
         default=2.5, gt=0, le=options.MAX_C1, description="The noise rate is c1 × k^-0.51."
     )
-    rho: Annotated[float | Literal["estimate"] | None, BeforeValidator(_check_rho)] = None
-    fit: Fit = "linear"
+    rho: Annotated[float | Literal["estimate"] | None, BeforeValidator(_check_rho)] = Field(
+        default=None, description="The RGPD's second-order parameter. By default the method's own."
+    )
+    fit: Fit = Field(default="linear", description="How the RGPD is fitted.")
     gamma0: float = Field(
         default=1.0,
         gt=-1,
         allow_inf_nan=False,
-        description="The p-values' null: 1 tests for a finite mean.",
+        description="The p-values' null: 1 tests for a finite mean, and 0.5 for a finite variance.",
     )
 
 
 class Analysis(Section):
     """Everything, apart from the data, on which a series' results depend."""
 
-    thresholds: Thresholds = Field(default_factory=Thresholds.model_construct)
-    intervals: IntervalSettings = Field(default_factory=IntervalSettings.model_construct)
-    risk: Risk = Field(default_factory=Risk.model_construct)
-    headline: Method = Field(default="rptb", description="The method that tail_index shows.")
+    thresholds: Thresholds = Field(
+        default_factory=Thresholds.model_construct, description="The thresholds to try."
+    )
+    intervals: IntervalSettings = Field(
+        default_factory=IntervalSettings.model_construct, description="What is computed at each."
+    )
+    risk: Risk = Field(
+        default_factory=Risk.model_construct, description="The risk measures and prices."
+    )
+    headline: Method = Field(
+        default="rptb",
+        description="The method behind tail_index and the prices. For real claims, use `robust`.",
+    )
 
     @model_validator(mode="after")
     def _engine_suits_methods(self) -> Self:

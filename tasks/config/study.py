@@ -41,7 +41,7 @@ class LawChoice(Section):
     model_config = ConfigDict(extra="allow")
     __pydantic_extra__: dict[str, float] = Field(init=False)
 
-    family: str
+    family: str = Field(description="Its name in `evicore.laws`. Any other key is a parameter.")
     name: str | None = Field(None, min_length=1, description="Shown in tables and plots.")
 
     @field_validator("family")
@@ -72,12 +72,18 @@ class LawChoice(Section):
 
 
 class BookChoice(Dataset):
-    """A data set whose positive claims are drawn with replacement, for a backtest."""
+    """A data set whose positive claims are drawn with replacement, for a backtest.
+
+    With `series`, each segment is a population, and they give samples in turn. With `credibility`,
+    the book is tried both with it and without.
+    """
 
     @model_validator(mode="after")
     def _is_one_population(self) -> Self:
-        if self.series or len(self.amount) > 1:
-            raise ValueError("a book is one series: choose it with `filters` and one `amount`")
+        if len(self.amount) > 1:
+            raise ValueError("a book has one `amount`: choose it, and list the book once for each")
+        if self.development:
+            raise ValueError("a backtest takes the claims as final: remove `development`")
         if self.limit or self.censored:
             raise ValueError(
                 "capped claims hide a book's own quantiles, so it cannot be backtested. Without "
@@ -91,8 +97,8 @@ class BookChoice(Dataset):
 
 
 class StudyLayer(Section):
-    attachment: float = Field(ge=0)
-    limit: Positive
+    attachment: float = Field(ge=0, description="Where the layer starts.")
+    limit: Positive = Field(description="Its width.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -147,12 +153,14 @@ class Study(Section):
     laws: Annotated[
         tuple[_LawOrBook, ...],
         BeforeValidator(as_list),
-        Field(min_length=1),
+        Field(min_length=1, description="Named laws to sample from, or data sets to backtest."),
     ]
-    sizes: Several[Annotated[int, Field(ge=3, le=MAX_SIZE)]] = Field(min_length=1)
-    title: str = "Coverage study"
+    sizes: Several[Annotated[int, Field(ge=3, le=MAX_SIZE)]] = Field(
+        min_length=1, description="The numbers of claims in a sample."
+    )
+    title: str = Field("Coverage study", description="Heads the tables and plots.")
     samples: Count = Field(1000, description="Drawn for each law and size.")
-    seed: int = Field(0, ge=0)
+    seed: int = Field(0, ge=0, description="Seeds the samples.")
     measures: Several[StudyMeasure] = Field(
         (), description="By default gamma for a law, and quantile and layer for a book."
     )
@@ -161,22 +169,30 @@ class Study(Section):
         None, description="By default from the quantile 1 - 10/n to 1 - 1/n."
     )
 
-    methods: Several[Method] = Field(("rptb",), min_length=1)
+    methods: Several[Method] = Field(("rptb",), min_length=1, description="The methods to try.")
     k: Several[TailSize | Literal["auto"]] = Field((), description="auto, unless c0 is given.")
     c0: Several[Annotated[Positive, Field(le=MAX_SIZE)]] = Field(
         (), description="Thresholds at k = c0 × n^(1/3)."
     )
-    c1: Several[Annotated[float, Field(gt=0, le=options.MAX_C1)]] = Field((2.5,), min_length=1)
-    fit: Several[Fit] = Field(("linear",), min_length=1)
-    rho: Several[float | Literal["estimate", "default"]] = Field(("default",), min_length=1)
-    level: Level = 0.95
-    engine: Engine = "auto"
-    draws: int = Field(2000, ge=options.MIN_DRAWS, le=options.MAX_DRAWS)
+    c1: Several[Annotated[float, Field(gt=0, le=options.MAX_C1)]] = Field(
+        (2.5,), min_length=1, description="The noise rates to try."
+    )
+    fit: Several[Fit] = Field(("linear",), min_length=1, description="The RGPD's fits to try.")
+    rho: Several[float | Literal["estimate", "default"]] = Field(
+        ("default",), min_length=1, description="The RGPD's second-order parameters to try."
+    )
+    level: Level = Field(0.95, description="The confidence level.")
+    engine: Engine = Field("auto", description="As under `intervals`.")
+    draws: int = Field(
+        2000, ge=options.MIN_DRAWS, le=options.MAX_DRAWS, description="As under `intervals`."
+    )
 
-    plot_against: Literal["n", "k", "c0", "c1"] = "n"
-    runner: Literal["threads", "dask"] = "threads"
-    workers: Count | None = None
-    batch_size: Count | Literal["auto"] = "auto"
+    plot_against: Literal["n", "k", "c0", "c1"] = Field(
+        "n", description="The plots' horizontal axis."
+    )
+    runner: Literal["threads", "dask"] = Field("threads", description="As for a run.")
+    workers: Count | None = Field(None, description="As for a run.")
+    batch_size: Count | Literal["auto"] = Field("auto", description="As for a run.")
 
     @model_validator(mode="after")
     def _can_be_run(self) -> Self:
@@ -185,6 +201,9 @@ class Study(Section):
             raise ValueError(f"laws: {count} are called '{label}'. Remove one or give it a `name`")
         if "gamma" in self.measures and any(isinstance(law, BookChoice) for law in self.laws):
             raise ValueError("measures: a book's true gamma is not known. Use quantile or layer")
+        credible = any(isinstance(law, BookChoice) and law.credibility for law in self.laws)
+        if credible and self.methods != ("robust",):
+            raise ValueError("methods: `credibility` is for `robust` alone. Set `methods: robust`")
         measured = {measure for law in self.laws for measure in self.measures_of(law)}
         for key in ("quantile", "layer"):
             if getattr(self, key) and key not in measured:

@@ -5,6 +5,7 @@ is the same whatever the batching, the other laws and methods, or the number of 
 """
 
 import hashlib
+import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -13,12 +14,14 @@ from itertools import chain
 import numpy as np
 
 import evicore
+from evicore.errors import AnalysisError
 from evicore.inference.analysis import seconds
 from evicore.inference.api import seeds
 from evicore.inference.batch import Case
 from evicore.inference.options import Options
 from evicore.risk.model import tail_models
 from evicore.risk.pricing import Pricer
+from evicore.tail.prior import Prior
 from evicore.tail.sample import Floats, Ints, Sample, prepare
 from tasks.config.study import Study, Variant
 from tasks.study.targets import Target
@@ -40,9 +43,25 @@ class Block:
         return np.random.default_rng(int.from_bytes(hashlib.sha256(key.encode()).digest()))
 
     def draw(self, seed: int) -> Floats:
+        """The populations give samples in turn, in whole rounds: so maybe more than `count`."""
+        laws, rng = [one.law for one in self.target.populations(self.n)], self.generator(seed, 0)
+        rounds = math.ceil(self.count / len(laws))
         # An amount that overflows is refused by every method, and counted there.
         with np.errstate(over="ignore", divide="ignore"):
-            return self.target.law.sample((self.count, self.n), self.generator(seed, 0))
+            each = [law.sample((rounds, self.n), rng) for law in laws]
+        return np.stack(each, axis=1).reshape(-1, self.n)
+
+    def priors(self, samples: Floats) -> list[Prior | None]:
+        """One round of samples is one group."""
+        if self.target.prior is not True:
+            return [self.target.prior or None] * len(samples)
+        found: list[Prior | None] = []
+        for group in samples.reshape(-1, len(self.target.populations(self.n)), self.n):
+            try:
+                found += evicore.group_priors(group)
+            except AnalysisError:  # as in a run, a series with no group stands alone
+                found += [None] * len(group)
+        return found
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,7 +100,8 @@ class Outcomes:
 
 
 def blocks(target: Target, n: int, samples: int) -> list[Block]:
-    size = max(1, min(_BLOCK_SAMPLES, _BLOCK_AMOUNTS // n))
+    round_size = len(target.populations(n))
+    size = max(1, min(_BLOCK_SAMPLES, _BLOCK_AMOUNTS // n) // round_size) * round_size
     return [
         Block(target, n, first, min(size, samples - first)) for first in range(0, samples, size)
     ]
@@ -104,7 +124,8 @@ def simulate(batch: Sequence[Block], study: Study) -> list[Outcomes]:
     by_block = []
     for block in batch:
         samples = block.draw(study.seed)
-        by_block.append([_attempt(variant, samples, block, study) for variant in variants])
+        drawn = samples[: block.count], block.priors(samples)[: block.count]
+        by_block.append([_attempt(variant, *drawn, block, study) for variant in variants])
     return join(by_block)
 
 
@@ -113,7 +134,9 @@ def join(parts: Sequence[Sequence[Outcomes]]) -> list[Outcomes]:
     return [Outcomes.joined(of_variant) for of_variant in zip(*parts, strict=True)]
 
 
-def _attempt(variant: Variant, samples: Floats, block: Block, study: Study) -> Outcomes:
+def _attempt(
+    variant: Variant, samples: Floats, priors: Sequence[Prior | None], block: Block, study: Study
+) -> Outcomes:
     noise = block.generator(study.seed, 1)
     result = evicore.intervals(
         samples,
@@ -123,30 +146,35 @@ def _attempt(variant: Variant, samples: Floats, block: Block, study: Study) -> O
         draws=study.draws,
         rng=noise,
         errors="status",
+        prior=priors,
         **variant.settings,
     )
     outcomes = Outcomes.of(result)
-    request = block.target.request(study, block.n)
-    if request is None or not len(outcomes.k):
+    if block.target.measure == "gamma" or not len(outcomes.k):
         return outcomes
+    populations = block.target.populations(block.n)
+    requests = [request for one in populations if (request := one.request(study, block.n))]
+    units = np.array([one.truth(study, block.n) for one in populations])
+    units /= block.target.truth(study, block.n)
     places = np.flatnonzero(result.status == "ok").tolist()
     cases = [
-        Case(prepare(samples[i]), result.k.item(i), result.rho.item(i), seed)
+        Case(prepare(samples[i], None, priors[i]), result.k.item(i), result.rho.item(i), seed)
         for i, seed in zip(places, seeds(noise, len(places)), strict=True)
     ]
     options = Options(
         levels=(study.level,), engine=study.engine, draws=study.draws, **variant.settings
     )
     prices = [
-        Pricer(model, flags=result.flags[i]).price(request)
+        Pricer(model, flags=result.flags[i]).price(requests[i % len(requests)])
         for i, model in zip(places, tail_models(cases, options), strict=True)
     ]
     lower, upper = np.array([(price.lower, price.upper) for price in prices]).T
+    unit = units[np.array(places) % len(units)]
     flags = [price.flags for price in prices]
     return replace(
         outcomes,
-        lower=lower,
-        upper=upper,
+        lower=lower / unit,
+        upper=upper / unit,
         flagged=sum(map(bool, flags)),
         flags=Counter(chain.from_iterable(flags)),
     )

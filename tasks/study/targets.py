@@ -2,19 +2,26 @@
 
 import hashlib
 import math
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from evicore.laws import Law
 from evicore.risk.pricing import Request
+from evicore.tail.prior import Prior
 from evicore.tail.sample import Floats
 from tasks.config.study import BookChoice, LawChoice, Study, StudyMeasure
 from tasks.errors import ConfigError, InputError
 from tasks.ingest import read_claims
+from tasks.series.group import Group
+from tasks.series.grouping import in_groups
+from tasks.series.split import split_series
 
 # By default the layer starts where a sample has this many claims, and ends where it has one.
 _CLAIMS_IN_LAYER = 10
+# A segment stands as a population if it has so many times the claims of a sample.
+_SEGMENT_TIMES = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,14 +30,24 @@ class Target:
     # The same for the same distribution, so that every measure and method sees the same samples.
     identity: str
     measure: StudyMeasure
-    # A named law, or a book's positive amounts, ascending.
-    source: LawChoice | Floats = field(repr=False)
+    # A named law, or the positive amounts of each of a book's segments, ascending.
+    source: LawChoice | tuple[Floats, ...] = field(repr=False)
+    # A stated prior, or whether each sample takes one from those of the other segments.
+    prior: Prior | bool = False
+
+    def populations(self, n: int) -> list["Target"]:
+        """Those that give samples of n: itself, or each of its segments that is large enough."""
+        if isinstance(self.source, LawChoice) or len(self.source) == 1:
+            return [self]
+        large = [amounts for amounts in self.source if len(amounts) >= _SEGMENT_TIMES * n]
+        return [replace(self, source=(amounts,)) for amounts in large]
 
     @property
     def law(self) -> Law:
         """A book's γ is not known, and is NaN."""
-        if isinstance(book := self.source, LawChoice):
-            return book.build()
+        if isinstance(self.source, LawChoice):
+            return self.source.build()
+        book = self.source[0]
         return Law(
             self.label,
             math.nan,
@@ -53,6 +70,9 @@ class Target:
         return Request("layer_per_claim", attachment=attachment, layer_limit=limit)
 
     def truth(self, study: Study, n: int) -> float:
+        """1 for a book of segments, whose intervals are given as multiples of each one's own."""
+        if not isinstance(self.source, LawChoice) and len(self.source) > 1:
+            return 1.0
         request = self.request(study, n)
         if request is None:
             return self.law.gamma
@@ -60,7 +80,7 @@ class Target:
             return float(self.law.quantile(request.probability))
         attachment, width, _, _ = request.terms
         if not isinstance(self.source, LawChoice):
-            return float(np.clip(self.source - attachment, 0, width).mean())
+            return float(np.clip(self.source[0] - attachment, 0, width).mean())
         # The mean payout over the tail probability, in steps even in its logarithm.
         tails = np.geomspace(1e-15, 1 - 1e-9, 200_000)
         return float(np.trapezoid(np.clip(self.law.isf(tails) - attachment, 0, width), tails))
@@ -68,17 +88,21 @@ class Target:
 
 def read_targets(study: Study) -> list[Target]:
     """Each law's measures in turn. This reads the books."""
-    targets = []
+    targets: list[Target] = []
     for law in study.laws:
-        source: LawChoice | Floats
+        measures = study.measures_of(law)
         if isinstance(law, LawChoice):
-            source, identity = law, law.identity
-        else:
-            source = _amounts(law, max(study.sizes))
-            identity = hashlib.sha256(source.tobytes()).hexdigest()
-        targets += [Target(law.label, identity, m, source) for m in study.measures_of(law)]
+            targets += [Target(law.label, law.identity, m, law) for m in measures]
+            continue
+        for label, segments, prior in _groups(law, max(study.sizes)):
+            identity = hashlib.sha256(np.concatenate(segments).tobytes()).hexdigest()
+            targets += [Target(label, identity, m, segments) for m in measures]
+            if prior:
+                label += ", with credibility"
+                targets += [Target(label, identity, m, segments, prior) for m in measures]
     for target in targets:
-        if target.measure != "gamma" and min(target.truth(study, n) for n in study.sizes) <= 0:
+        truths = (one.truth(study, n) for n in study.sizes for one in target.populations(n))
+        if target.measure != "gamma" and min(truths) <= 0:
             raise ConfigError(
                 f"The true {target.measure} of '{target.label}' is not above 0, so no interval "
                 f"can be scored against it. Set `{target.measure}` to one that its claims reach."
@@ -86,18 +110,37 @@ def read_targets(study: Study) -> list[Target]:
     return targets
 
 
-def _amounts(book: BookChoice, size: int) -> Floats:
+def _groups(book: BookChoice, size: int) -> Iterator[tuple[str, tuple[Floats, ...], Prior | bool]]:
+    """The book, or each of its groups under `credibility.within`: its label, segments and prior."""
     claims = read_claims(book)
     if claims.doubtful:
         raise InputError(
             f"Some rows of '{book.label}' could not be read and may belong to its tail, so its "
             "true quantiles are in doubt. `evi ci` on the file says which; correct them first."
         )
-    amounts = claims.frame["amount"].to_numpy()
-    positive: Floats = np.sort(amounts[amounts > 0])
-    if len(positive) < size:
+    groups: dict[Group | None, list[Floats]] = {}
+    for one in in_groups(split_series(claims, book.name), book):
+        groups.setdefault(one.group, []).append(one.amounts[one.amounts > 0][::-1])
+    for group, segments in groups.items():
+        label = f"{book.label}: {group.name}" if group and len(groups) > 1 else book.label
+        prior = bool(group) if group is None or group.stated is None else group.stated
+        _require_enough(label, sorted(map(len, segments)), size, grouped=prior is True)
+        yield label, tuple(segments), prior
+
+
+def _require_enough(label: str, counts: Sequence[int], size: int, *, grouped: bool) -> None:
+    if len(counts) == 1 and grouped:
         raise ConfigError(
-            f"sizes: '{book.label}' has {len(positive):,} positive claims, too few to judge "
-            f"samples of {size:,}. Use sizes of about {len(positive) // 4:,} or less."
+            f"'{label}' is one segment, so it has no group to learn from. Give it `series` with "
+            "several values, or state a `credibility.prior`."
         )
-    return positive
+    if len(counts) == 1 and counts[0] < size:
+        raise ConfigError(
+            f"sizes: '{label}' has {counts[0]:,} positive claims, too few to judge "
+            f"samples of {size:,}. Use sizes of about {counts[0] // 4:,} or less."
+        )
+    if len(counts) > 1 and counts[-2] < _SEGMENT_TIMES * size:
+        raise ConfigError(
+            f"sizes: '{label}' needs two segments of {_SEGMENT_TIMES * size:,} positive claims to "
+            f"judge samples of {size:,}. Use sizes of {counts[-2] // _SEGMENT_TIMES:,} or less."
+        )

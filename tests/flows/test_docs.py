@@ -1,16 +1,19 @@
 """The manual's commands, queries and examples run, and its links lead somewhere."""
 
+import json
 import os
 import re
 import shutil
 import subprocess
 import sys
-import typing
 from pathlib import Path
 
+import jsonschema
 import pytest
-from pydantic import BaseModel
+from click.testing import CliRunner
 
+from flows.cli import evi as evi_command
+from flows.cli import reference
 from tasks.config.dataset.model import Dataset
 from tasks.config.load import Config, load_config, parse_model
 from tasks.config.yaml_text import parse_yaml
@@ -81,16 +84,31 @@ def test_the_nightly_config_is_valid():
     assert load_config(ROOT / "configs" / "nightly.yaml").schedule
 
 
-def keys_of(kind):
-    if isinstance(kind, type) and issubclass(kind, BaseModel):
-        fields = kind.model_fields
-        return set(fields).union(*(keys_of(field.annotation) for field in fields.values()))
-    return set().union(*map(keys_of, typing.get_args(kind)))
+@pytest.mark.parametrize("name", ["commands.md", "keys.md"])
+def test_the_reference_is_that_of_the_code(name):
+    page = reference.pages()[name]
+    assert (ROOT / "docs" / name).read_text(encoding="utf-8") == page, "run `make reference`"
+    assert not re.findall(r"^\| (`.*?`).*\|  \|$", page, re.MULTILINE), "these have no description"
 
 
-def test_every_config_key_is_in_the_manual():
-    manual = "".join(page.read_text() for page in PAGES)
-    assert [key for key in keys_of(Config) if not re.search(rf"[`.]{key}`|\b{key}:", manual)] == []
+def test_the_schema_accepts_the_configs_that_we_ship_and_refuses_a_wrong_key():
+    def validator(*options):
+        printed = CliRunner().invoke(evi_command, ["schema", *options]).output
+        return jsonschema.Draft202012Validator(json.loads(printed))
+
+    run, study = validator(), validator("--study")
+    columns = {"path": "claims.csv", "amount": "loss"}
+    texts = [path.read_text(encoding="utf-8") for path in (ROOT / "configs").glob("*.yaml")]
+    for text in texts + [block for page in PAGES for block in blocks(page, "yaml")]:
+        keys = json.loads(json.dumps(parse_yaml(text, "a config"), default=str))
+        if keys.keys() <= Dataset.model_fields.keys():
+            keys = {"datasets": [columns | keys]}
+        if "laws" in keys:
+            study.validate(keys)
+        else:
+            run.validate({"datasets": [columns], **keys})
+    assert not run.is_valid({"datasets": [columns | {"amuont": "loss"}]})
+    assert not run.is_valid({"datasets": [columns], "headline": "hill"})
 
 
 @pytest.mark.parametrize("page", PAGES, ids=[page.name for page in PAGES])

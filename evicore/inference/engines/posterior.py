@@ -18,7 +18,7 @@ from evicore.tail.sample import Floats
 
 # The chance that a series is not like its group, when its claims agree with the group's. It grows
 # as they disagree, and that share of each part is left to the series alone.
-OWN_SHARE = 0.06
+_OWN_SHARE = 0.05
 # One-sided: how seldom a series from the prior would lie this far out.
 _UNLIKE_P = 0.025
 
@@ -70,7 +70,7 @@ def informed(parts: Sequence[Part], prior: Prior) -> Informed:
     own_share = 0.0  # a stated prior is taken at its word
     if prior.cells is not None:
         likeness = math.exp(-(float(special.ndtri(np.clip(prior_below, 1e-9, 1 - 1e-9))) ** 2) / 2)
-        own_share = OWN_SHARE / (OWN_SHARE + (1 - OWN_SHARE) * likeness)
+        own_share = _OWN_SHARE / (_OWN_SHARE + (1 - _OWN_SHARE) * likeness)
     found = []
     for one, (own, weight) in pairs:
         cdf = (1 - own_share) * one.with_prior + own_share * one.alone

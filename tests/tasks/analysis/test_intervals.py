@@ -75,7 +75,8 @@ def test_the_headline_is_what_python_users_get(portfolio, method):
         r = evicore.interval(one.amounts, method=method, censored=one.censored, rng=0)
         assert (row["gamma_lower"], row["gamma_upper"]) == (r.lower, r.upper)
         assert results.series["k_reason"][row["series_no"]] == r.k_reason
-        assert tuple(row["flags"]) == r.flags
+        # A later stage compares the models: see test_other_models.py.
+        assert row["flags"] == [flag for flag in r.flags if flag != "model_sensitive"]
         for name in ("gamma", "k", "threshold", "hill", "method", "engine", "weight", "p_less"):
             assert row[name] == getattr(r, name)
 

@@ -1,0 +1,151 @@
+"""Many ways in which a listing may end, after Murphy and McLennan (2006).
+
+In each completion every claim of the pattern has a random weight, so the completions differ by the
+pattern's own uncertainty as well as by chance.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from evicore.development import chance
+from evicore.development.chance import Keys
+from evicore.development.listing import Listing
+from evicore.development.pattern import Movements, Pattern
+from evicore.tail.sample import Bools, Completion, Floats, Ints
+
+COMPLETIONS = 200
+FADE, _MOST_FADING_YEARS = 0.7, 10
+_NEIGHBOURS = 20
+# Copies of one late claim differ by up to this share, or they would look like rounded amounts.
+_COPY_SPREAD = 0.02
+_WEIGHTS, _LATE, _STEPS = range(3)
+
+
+@dataclass
+class _Claims:
+    """The claims of all completions together."""
+
+    completion: Ints
+    keys: Keys
+    age: Ints
+    amount: Floats
+    open: Bools
+    limit: Floats
+    year: Ints
+
+
+def complete(
+    listing: Listing,
+    pattern: Pattern,
+    *,
+    share: float = 1.0,
+    fade: float = FADE,
+    seed: int = 0,
+    count: int = COMPLETIONS,
+) -> list[Completion]:
+    """The completions, from the lightest to the heaviest.
+
+    `share` is the listing's claims per unit of exposure, over those of the pattern's listing.
+    """
+    streams = chance.mixed(np.arange(count, dtype=np.uint64), seed + 1)[:, None]
+    keys = chance.mixed(streams ^ pattern.keys, _WEIGHTS)
+    weights = -np.log(chance.uniforms(keys)[0])
+    known, late = _known(listing, streams), _late(listing, pattern, share * weights, keys)
+    claims = _Claims(*map(np.append, vars(known).values(), vars(late).values()))
+
+    scale, oldest = listing.scale, len(pattern.pools)
+    for age in range(oldest + (_MOST_FADING_YEARS if fade and oldest else 0)):
+        closed_pool, open_pool = pattern.pools[min(age, oldest - 1)]
+        due = (claims.amount < claims.limit) & ((claims.age <= age) | (age >= oldest))
+        steps = [(open_pool, np.flatnonzero(due & claims.open))]
+        if age < oldest and (closed_pool.any_change or closed_pool.open_after.any()):
+            steps.append((closed_pool, np.flatnonzero(due & ~claims.open)))
+        for pool, rows in steps:
+            if len(pool.claim) and len(rows):
+                _step(claims, rows, pool, weights, scale, age, fade ** max(age + 1 - oldest, 0))
+
+    n, lates = len(listing.keys), np.searchsorted(late.completion, np.arange(count + 1))
+    found = []
+    for i in range(count):
+        rows = np.r_[i * n : (i + 1) * n, count * n + lates[i] : count * n + lates[i + 1]]
+        found.append(in_order(claims.amount[rows], claims.limit[rows], claims.year[rows]))
+    largest = math.ceil(math.sqrt(n))
+    return sorted(found, key=lambda one: np.log1p(one.amounts[:largest].clip(0) / scale).sum())
+
+
+def in_order(amounts: Floats, limits: Floats, years: Ints) -> Completion:
+    capped = amounts >= limits
+    order = (np.lexsort((capped, amounts)) if capped.any() else amounts.argsort())[::-1]
+    return Completion(amounts[order], limits[order], years[order])
+
+
+def _known(listing: Listing, streams: Keys) -> _Claims:
+    years = listing.dates.astype("datetime64[Y]").astype(np.int64) + 1970
+    own = listing.ages, listing.amounts[:, 0], listing.open[:, 0], listing.limits, years
+    return _Claims(
+        np.repeat(np.arange(len(streams)), len(years)),
+        chance.mixed(streams ^ listing.keys, _STEPS).ravel(),
+        *(np.tile(column, len(streams)) for column in own),  # type: ignore[arg-type]
+    )
+
+
+def _late(listing: Listing, pattern: Pattern, weights: Floats, keys: Keys) -> _Claims:
+    """Copies of the claims that came late, for the years that have yet to reach their age."""
+    late, exposure = pattern.late, listing.exposure
+    cells = np.append(0, exposure.cumsum())
+    younger = cells[np.minimum(late.age, len(exposure)) * exposure.shape[1]]
+    rates = np.divide(younger, late.exposure, out=np.zeros_like(younger), where=late.exposure > 0)
+    keys = chance.mixed(keys[:, late.claim], _LATE).ravel()
+    counts = chance.poisson((weights[:, late.claim] * rates).ravel(), chance.uniforms(keys)[0])
+    source = np.repeat(np.arange(len(counts)), counts)
+    number = np.arange(len(source)) - (counts.cumsum() - counts)[source]
+    keys = chance.mixed(keys[source], number.astype(np.uint64) + 1)
+    when, size = chance.uniforms(keys)
+    completion, donor = np.divmod(source, max(len(late.claim), 1))
+    cell = np.searchsorted(cells, when * younger[donor]) - 1
+    amount, limit = late.amount[donor], late.limit[donor]
+    spread = np.where(amount < limit, 1 + _COPY_SPREAD * (2 * size - 1), 1)
+    return _Claims(
+        completion,
+        keys,
+        late.age[donor],
+        np.minimum(amount * spread, limit) * listing.scale,
+        late.open[donor],
+        limit * listing.scale,
+        listing.span.years.start + cell % exposure.shape[1],
+    )
+
+
+def _step(
+    claims: _Claims,
+    rows: Ints,
+    pool: Movements,
+    weights: Floats,
+    scale: float,
+    age: int,
+    power: float,
+) -> None:
+    """Move each claim a year on, as one donor did: chosen by weight among the nearest in amount."""
+    amount, size = claims.amount[rows], len(pool.claim)
+    among_ties, choice = chance.uniforms(chance.mixed(claims.keys[rows], age))
+    rank = np.searchsorted(pool.before, amount / scale)
+    # Reserves are heaped on round amounts, and all the donors at one amount are equally near.
+    ends = np.append(np.searchsorted(pool.before, pool.before, side="right"), size)
+    tied = np.append(pool.before, np.nan)[rank] == amount / scale
+    rank += (tied * among_ties * (ends[rank] - rank + 1)).astype(np.int64)
+    width = min(_NEIGHBOURS, size)
+    first = claims.completion[rows] * size + (rank - width // 2).clip(0, size - width)
+    below = np.append(0, weights[:, pool.claim].cumsum())
+    low = below[first]
+    target = low + choice * (below[first + width] - low)
+    donor = (np.searchsorted(below, target) - 1).clip(first, first + width - 1) % size
+
+    positive = pool.before > 0
+    ratio = (pool.after.clip(0) / np.where(positive, pool.before, 1)) ** power
+    moved = pool.before != pool.after
+    increment = np.where(positive, 0, (pool.after - pool.before) * scale * power)
+    amount = amount * np.where(positive & moved, ratio, 1)[donor] + increment[donor]
+    claims.amount[rows] = np.minimum(amount, claims.limit[rows])
+    claims.open[rows] = pool.open_after[donor]
