@@ -1,0 +1,22 @@
+-- A claim as reported, with its amounts and statuses at the anniversaries before `valued_on`.
+ALTER TABLE confidential.claims ADD COLUMN open BOOLEAN;
+ALTER TABLE confidential.claims ADD COLUMN valued_on DATE;
+ALTER TABLE confidential.claims ADD COLUMN past_amounts DOUBLE[];
+ALTER TABLE confidential.claims ADD COLUMN past_open BOOLEAN[];
+
+ALTER TABLE history.results ADD COLUMN development VARCHAR;
+ALTER TABLE history.results ADD COLUMN undeveloped_gamma DOUBLE;
+ALTER TABLE history.results ADD COLUMN undeveloped_lower DOUBLE;
+ALTER TABLE history.results ADD COLUMN undeveloped_upper DOUBLE;
+
+CREATE TABLE history.developed_years (
+    result_id BIGINT NOT NULL,
+    year INTEGER NOT NULL,
+    reported_count BIGINT NOT NULL,
+    open_count BIGINT NOT NULL,
+    reported_cost DOUBLE NOT NULL,
+    developed_count DOUBLE NOT NULL,
+    developed_cost DOUBLE NOT NULL,
+    developed_cost_lower DOUBLE,
+    developed_cost_upper DOUBLE
+);
