@@ -8,8 +8,9 @@ from evicore.inference.api import Rng
 from evicore.inference.options import Engine, Fit, Method, Rho
 from evicore.risk import arguments
 from evicore.risk.arguments import with_shared_help
-from evicore.risk.pricing import Request
+from evicore.risk.request import Request
 from evicore.risk.result import Fitting, RiskMeasure, Timing, risk_measure
+from evicore.risk.years.outlook import CountLaw, Trend
 
 
 @with_shared_help
@@ -28,6 +29,7 @@ def quantile(
     c1: float = 2.5,
     rho: Rho = None,
     fit: Fit = "linear",
+    policy_limits: ArrayLike | None = None,
 ) -> RiskMeasure:
     """The amount that a claim stays below with probability `level_of_loss` (value at risk).
 
@@ -46,7 +48,9 @@ def quantile(
     (True, 'tail_model')
     """
     request = Request("quantile", arguments.probability("level_of_loss", level_of_loss))
-    fitting = Fitting(k, max_loss, method, level, engine, draws, rng, censored, c1, rho, fit)
+    fitting = Fitting(
+        k, max_loss, method, level, engine, draws, rng, censored, c1, rho, fit, policy_limits
+    )
     return risk_measure(y, request, fitting, Timing())
 
 
@@ -66,6 +70,7 @@ def expected_shortfall(
     c1: float = 2.5,
     rho: Rho = None,
     fit: Fit = "linear",
+    policy_limits: ArrayLike | None = None,
 ) -> RiskMeasure:
     """The mean of the claims beyond the `level_of_loss` quantile.
 
@@ -82,7 +87,9 @@ def expected_shortfall(
     True
     """
     request = Request("expected_shortfall", arguments.probability("level_of_loss", level_of_loss))
-    fitting = Fitting(k, max_loss, method, level, engine, draws, rng, censored, c1, rho, fit)
+    fitting = Fitting(
+        k, max_loss, method, level, engine, draws, rng, censored, c1, rho, fit, policy_limits
+    )
     return risk_measure(y, request, fitting, Timing())
 
 
@@ -96,6 +103,8 @@ def return_level(
     dates: ArrayLike | None = None,
     exposure: Mapping[int, float] | None = None,
     next_exposure: float | None = None,
+    counts: CountLaw = "negative_binomial",
+    trend: Trend = None,
     max_loss: float | None = None,
     method: Method = "rptb",
     level: float = 0.95,
@@ -106,6 +115,7 @@ def return_level(
     c1: float = 2.5,
     rho: Rho = None,
     fit: Fit = "linear",
+    policy_limits: ArrayLike | None = None,
 ) -> RiskMeasure:
     """The amount that one claim exceeds once in `period` years on average.
 
@@ -124,8 +134,10 @@ def return_level(
     True
     """
     period = arguments.positive("period", period, "it is the return period in years")
-    timing = Timing(arguments.years_covered(years), dates, exposure, next_exposure)
-    fitting = Fitting(k, max_loss, method, level, engine, draws, rng, censored, c1, rho, fit)
+    timing = Timing(arguments.years_covered(years), dates, exposure, next_exposure, counts, trend)
+    fitting = Fitting(
+        k, max_loss, method, level, engine, draws, rng, censored, c1, rho, fit, policy_limits
+    )
     return risk_measure(y, Request("return_level", return_period=period), fitting, timing)
 
 
@@ -140,6 +152,8 @@ def layer_loss(
     dates: ArrayLike | None = None,
     exposure: Mapping[int, float] | None = None,
     next_exposure: float | None = None,
+    counts: CountLaw = "negative_binomial",
+    trend: Trend = None,
     max_loss: float | None = None,
     method: Method = "rptb",
     level: float = 0.95,
@@ -150,6 +164,7 @@ def layer_loss(
     c1: float = 2.5,
     rho: Rho = None,
     fit: Fit = "linear",
+    policy_limits: ArrayLike | None = None,
 ) -> RiskMeasure:
     """The expected loss to the layer `limit` in excess of `attachment`.
 
@@ -172,8 +187,12 @@ def layer_loss(
         layer_limit=arguments.layer_width(limit),
     )
     years = None if years is None else arguments.years_covered(years)
-    fitting = Fitting(k, max_loss, method, level, engine, draws, rng, censored, c1, rho, fit)
-    return risk_measure(y, request, fitting, Timing(years, dates, exposure, next_exposure))
+    fitting = Fitting(
+        k, max_loss, method, level, engine, draws, rng, censored, c1, rho, fit, policy_limits
+    )
+    return risk_measure(
+        y, request, fitting, Timing(years, dates, exposure, next_exposure, counts, trend)
+    )
 
 
 @with_shared_help
@@ -184,11 +203,14 @@ def annual_loss(
     *,
     years: float,
     reinstatements: int | None = None,
+    reinstatement_rate: float | None = None,
     aggregate_deductible: float = 0,
     quantile: float | None = None,
     dates: ArrayLike | None = None,
     exposure: Mapping[int, float] | None = None,
     next_exposure: float | None = None,
+    counts: CountLaw = "negative_binomial",
+    trend: Trend = None,
     k: int | None = None,
     max_loss: float | None = None,
     method: Method = "rptb",
@@ -200,13 +222,14 @@ def annual_loss(
     c1: float = 2.5,
     rho: Rho = None,
     fit: Fit = "linear",
+    policy_limits: ArrayLike | None = None,
 ) -> RiskMeasure:
     """The year's total in the layer `limit` in excess of `attachment`: its mean, or a quantile.
 
-    The number of claims is Poisson. The year's payouts first bear `aggregate_deductible`, and the
-    rest is covered up to (1 + `reinstatements`) × `limit`. Nothing is simulated, and the interval
-    carries the uncertainty of both the tail and the frequency. With aggregate terms, `observed`
-    needs `dates`.
+    The number of claims is negative binomial with `dates`, and Poisson without. The year's payouts
+    first bear `aggregate_deductible`, and the rest is covered up to (1 + `reinstatements`) ×
+    `limit`. Nothing is simulated, and the interval carries the uncertainty of the tail, of the
+    frequency and of how much years vary. With aggregate terms, `observed` needs `dates`.
 
     Args:
         {y}
@@ -214,6 +237,8 @@ def annual_loss(
         limit: the layer's width; None is unlimited.
         years: how many years `y` covers.
         reinstatements: how often the limit is restored in a year; None is always.
+        reinstatement_rate: what restoring the whole limit costs, as a share of the upfront
+            premium: 1 is 100%, pro rata to amount. With it the result has that `premium`.
         aggregate_deductible: how much of the year's payouts is not covered.
         quantile: 0.995 asks for the total that is exceeded once in 200 years. None is the mean.
         {time}
@@ -234,7 +259,10 @@ def annual_loss(
         layer_limit=width,
         reinstatements=arguments.reinstatement_count(reinstatements, width),
         aggregate_deductible=arguments.not_negative("aggregate_deductible", aggregate_deductible),
+        reinstatement_rate=arguments.reinstatement_share(reinstatement_rate, reinstatements),
     )
-    timing = Timing(arguments.years_covered(years), dates, exposure, next_exposure)
-    fitting = Fitting(k, max_loss, method, level, engine, draws, rng, censored, c1, rho, fit)
+    timing = Timing(arguments.years_covered(years), dates, exposure, next_exposure, counts, trend)
+    fitting = Fitting(
+        k, max_loss, method, level, engine, draws, rng, censored, c1, rho, fit, policy_limits
+    )
     return risk_measure(y, request, fitting, timing)

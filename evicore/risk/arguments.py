@@ -3,8 +3,8 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Mapping
-from numbers import Integral
-from typing import TypeVar
+from numbers import Integral, Real
+from typing import TypeVar, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,7 +12,8 @@ from numpy.typing import ArrayLike
 from evicore.errors import AnalysisError
 from evicore.inference.options import require_between
 from evicore.risk.years.history import History, Span, year_fractions
-from evicore.tail.sample import require_same_labels
+from evicore.risk.years.outlook import CountLaw, Trend
+from evicore.tail.sample import Floats, require_same_labels
 
 _Function = TypeVar("_Function", bound=Callable[..., object])
 
@@ -25,7 +26,11 @@ dates: each claim's date, or its year as a whole number. With them the result is
             covered, with claims or not. The claim rate is scaled by `next_exposure` over their
             mean. Where `years` is longer than the dates span, it runs from the first year listed.
         next_exposure: the exposure to price for. By default that of the year after those
-            covered if `exposure` has it, and otherwise the last year's.""",
+            covered if `exposure` has it, and otherwise the last year's.
+        counts: the law of a year's number of claims where there are `dates`: `negative_binomial`,
+            which lets the years vary as much as they have, or `poisson`.
+        trend: "fit", or a yearly rate such as 0.03, projects the rate of large claims to the
+            calendar year after the last. It needs `dates` that cover five years.""",
     "{fitting}": """\
 k: how many exceedances to use, exactly. By default it is chosen from the data.
         max_loss: the largest possible claim. The tail is truncated there, so every mean is finite.
@@ -35,6 +40,8 @@ k: how many exceedances to use, exactly. By default it is chosen from the data.
         draws: the number of Monte Carlo samples.
         rng: a seed or a generator for Monte Carlo; fresh entropy by default.
         censored: true for each amount that was capped. The measure is of the loss before the cap.
+        policy_limits: each claim's limit, with `inf` for none, or one limit for all. Claims at
+            their limit count as capped, and the measure is of what is paid after the limits.
         c1: sets the rate of the noise, b = c1·k^−0.51.
         rho: the second-order index, or "estimate".
         fit: how the RGPD is fitted, `linear` or `ml`.
@@ -47,6 +54,8 @@ k: how many exceedances to use, exactly. By default it is chosen from the data.
         AnalysisError: a `ValueError` that names why the input cannot be analysed.""",
 }
 _FIRST_YEAR, _LAST_YEAR = 1000, 9999
+# A higher reinstatement rate was meant as a percentage.
+MOST_REINSTATEMENT_RATE = 10
 
 
 def with_shared_help(function: _Function) -> _Function:
@@ -96,6 +105,54 @@ def reinstatement_count(reinstatements: int | None, width: float | None) -> int 
             "an unlimited layer has nothing to reinstate: give a limit, or no reinstatements"
         )
     return int(reinstatements)
+
+
+def reinstatement_share(rate: float | None, reinstatements: int | None) -> float | None:
+    if rate is None:
+        return None
+    if not reinstatements:
+        raise AnalysisError(
+            "reinstatement_rate prices the reinstatements, and there are none: give 1 or more "
+            "reinstatements, or no rate"
+        )
+    if (rate := not_negative("reinstatement_rate", rate)) > MOST_REINSTATEMENT_RATE:
+        raise AnalysisError(f"reinstatement_rate is a fraction, not {rate:g}: write 100% as 1")
+    return rate
+
+
+def count_law(counts: CountLaw) -> CountLaw:
+    if counts not in get_args(CountLaw):
+        raise AnalysisError(f"counts must be 'negative_binomial' or 'poisson', not {counts!r}")
+    return counts
+
+
+def yearly_trend(trend: Trend) -> Trend:
+    if trend is None or (isinstance(trend, str) and trend == "fit"):
+        return trend
+    if isinstance(trend, bool) or not isinstance(trend, Real) or not -1 < trend < 1:
+        raise AnalysisError(
+            f"trend must be 'fit' or a yearly rate from -1 to 1, not {trend!r}: write 3% as 0.03"
+        )
+    return float(trend) or None
+
+
+def limits_for(y: ArrayLike, policy_limits: ArrayLike) -> Floats:
+    """One limit for each amount."""
+    demand = "policy_limits must be each claim's limit, or one for all, with inf for no limit"
+    try:
+        if np.asarray(policy_limits).dtype == np.bool_:
+            raise TypeError
+        limits = np.ma.filled(np.asanyarray(policy_limits, dtype=np.float64), np.nan)
+    except (TypeError, ValueError):
+        raise AnalysisError(demand) from None
+    if limits.ndim and limits.shape != np.shape(y):
+        raise AnalysisError(
+            f"policy_limits has shape {limits.shape} but the amounts have {np.shape(y)}: {demand}"
+        )
+    require_same_labels(y, policy_limits, "policy_limits")
+    if unusable := np.count_nonzero(~(limits > 0)):
+        raise AnalysisError(f"{unusable:,} of the limits are missing or not positive: {demand}")
+    return np.broadcast_to(limits, np.shape(y))
 
 
 def maximum_loss(max_loss: float | None, y: ArrayLike) -> float | None:

@@ -7,8 +7,9 @@ import numpy as np
 from scipy import special
 
 from evicore.risk.annual.loss import Terms
+from evicore.risk.request import PER_YEAR, Request
 from evicore.risk.severity import Severity
-from evicore.risk.years.history import History
+from evicore.risk.years.history import History, Span
 from evicore.tail.sample import Bools, Floats, Sample
 
 # One-sided levels: for the count at the attachment, and for that at the furthest point reached.
@@ -38,7 +39,7 @@ class _Years(NamedTuple):
 
 def counts_at_level(severity: Severity, amount: float, tail: float) -> Counts:
     """For an amount that the model says is exceeded with probability `tail`."""
-    sample = severity.model.sample
+    sample = severity.sample
     observed = count_above(sample, amount)
     expected = sample.n * tail * _uncapped_share(sample, amount)
     # Below the threshold the amount is the data's own, and ties can put its count anywhere.
@@ -48,7 +49,7 @@ def counts_at_level(severity: Severity, amount: float, tail: float) -> Counts:
 
 def counts_in_layer(severity: Severity, attachment: float, width: float) -> Counts:
     """The right number of claims may reach a layer and yet go too far into it, or not far."""
-    sample = severity.model.sample
+    sample = severity.sample
     observed, expected = count_above(sample, attachment), _expected_above(severity, attachment)
     disagree = attachment > severity.threshold and _unlikely(observed, expected, _COUNT_LEVEL)
     return Counts(observed, expected, disagree or reach_disagrees(severity, attachment, width))
@@ -56,7 +57,7 @@ def counts_in_layer(severity: Severity, attachment: float, width: float) -> Coun
 
 def reach_disagrees(severity: Severity, attachment: float, width: float) -> bool:
     """Tests the count at the largest claim, or at the layer's top if that is lower."""
-    sample = severity.model.sample
+    sample = severity.sample
     reach = min(float(sample.amounts[0]), attachment + width)
     # Claims at max_loss are possible, though a truncated tail gives that one amount no chance.
     if not max(attachment, severity.threshold) < reach < (severity.max_loss or math.inf):
@@ -76,9 +77,34 @@ def payouts(sample: Sample, attachment: float, width: float) -> Floats:
     return np.minimum(sample.amounts[: count_above(sample, attachment)] - attachment, width)
 
 
+def capped_below(sample: Sample, amount: float) -> bool:
+    if sample.censored is None:
+        return False
+    return bool((sample.amounts[sample.censored] < amount).any())
+
+
+def observed_in_layer(
+    sample: Sample, request: Request, years: float | None, history: History | None
+) -> float | None:
+    """The burning cost or the empirical year. The claims amount to `years` like the next one."""
+    terms = request.terms
+    paid = payouts(sample, terms.attachment, terms.width)
+    if request.measure not in PER_YEAR:
+        return float(paid.sum()) / sample.n
+    if not years:
+        return None
+    if history is None and years == 1:  # one year's total needs no dates
+        history = History(Span(1, 2), np.ones(len(paid), dtype=np.int16))
+    if request.probability is not None:
+        return _annual_quantile(paid, terms, 1 - request.probability, years, history)
+    if terms.aggregate:
+        return _annual_burning_cost(paid, terms, years, history)
+    return float(paid.sum()) / years
+
+
 def empirical_quantile(severity: Severity, tail: float) -> float | None:
     """None where the claims are too few, or capped too low, to reach so far."""
-    sample = severity.model.sample
+    sample = severity.sample
     if (beyond := sample.n * tail * (1 + 1e-12)) < 1:
         return None
     if sample.censored is None:  # the same amount, without a pass over every claim
@@ -89,24 +115,24 @@ def empirical_quantile(severity: Severity, tail: float) -> float | None:
 
 def empirical_shortfall(severity: Severity, tail: float) -> float | None:
     """The mean of the largest claims, as recorded."""
-    sample = severity.model.sample
+    sample = severity.sample
     if (size := sample.n * tail) < 1 - 1e-9:
         return None
     edge = float(sample.amounts[min(int(size), sample.n - 1)])
     return edge + float((sample.amounts[: int(size)] - edge).sum()) / size
 
 
-def annual_burning_cost(
+def _annual_burning_cost(
     paid: Floats, terms: Terms, years: float, history: History | None
 ) -> float | None:
-    """The terms applied to each year. The claims amount to `years` like the next one."""
+    """The terms applied to each year."""
     if history is None or (each := _treaty_years(paid, years, history)) is None:
         return None
     # A partial year has a whole year's cover, which could lift the mean above what a year can pay.
     return min(float(terms.paid(each.totals) @ each.exposure) / years, terms.cover)
 
 
-def annual_quantile(
+def _annual_quantile(
     paid: Floats, terms: Terms, tail: float, years: float, history: History | None
 ) -> float | None:
     """Among the whole years; None where they are too few to reach so far."""
@@ -142,8 +168,12 @@ def _treaty_years(paid: Floats, years: float, history: History) -> _Years | None
     return _Years(totals / np.where(exposure > 0, exposure, 1), exposure, whole & (earned > 0))
 
 
+def chance_above(severity: Severity, amount: float) -> float:
+    return _expected_above(severity, amount) / severity.sample.n
+
+
 def _expected_above(severity: Severity, amount: float) -> float:
-    sample = severity.model.sample
+    sample = severity.sample
     if amount < severity.threshold:
         return float(count_above(sample, amount))
     chance = severity.estimate(severity.survival(amount))

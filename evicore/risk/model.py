@@ -60,11 +60,11 @@ class TailModel:
         """The model with these draws only. Keep element 0 first."""
         return replace(self, tail=self.tail.take(places), scores=self.scores[:, places])
 
-    def claim_rate(self, years: float) -> Floats:
+    def claim_rate(self, years: Floats | float) -> Floats:
         """Claims a year, with the uncertainty of a Poisson count (Wilson and Hilferty's form)."""
         n = self.sample.n
         root: Floats = np.maximum(1 + self.scores[3] / (3 * math.sqrt(n)), 0.01)
-        return n / float(years) * root**3
+        return n / np.asarray(years, dtype=np.float64) * root**3
 
     def survival(self, amount: Floats | float) -> Floats:
         """P(claim > amount), at or above the threshold. A column of amounts gives a row each."""
@@ -86,8 +86,9 @@ class TailModel:
 
     def summarise(self, values: Floats) -> tuple[float, float, float]:
         """The estimate and its interval, which is stretched if need be to hold the estimate."""
-        ends, estimate = _ranks(len(values) - 1, self.level)[1:], self.estimate(values)
-        lower, upper = np.partition(values[1:], ends)[ends].tolist()
+        # One sort is faster than a partition at several places.
+        median, lower, upper = np.sort(values[1:])[_ranks(len(values) - 1, self.level)].tolist()
+        estimate = median if self.tail.by_median else values.item(0)
         return estimate, min(lower, estimate), max(upper, estimate)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from evicore.errors import AnalysisError
@@ -11,11 +12,14 @@ from evicore.inference.api import Rng, seeds
 from evicore.inference.options import Engine, Fit, Method, Options, Rho
 from evicore.results import Interval
 from evicore.risk import arguments
+from evicore.risk.limits import Limits, reaches
 from evicore.risk.measures import Basis
 from evicore.risk.model import fit_tail
-from evicore.risk.pricing import Pricer, Request
-from evicore.risk.years.stability import Dated, time_flags
-from evicore.tail.sample import prepare
+from evicore.risk.pricing import Pricer
+from evicore.risk.request import PER_YEAR, Assumptions, Request
+from evicore.risk.years.outlook import CountLaw, Trend
+from evicore.risk.years.stability import Dated, findings
+from evicore.tail.sample import marks_for, prepare
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +41,16 @@ class RiskMeasure:
             empirical value. None where they are too few, or lack the dates, to give it.
         observed_count: how many claims passed the attachment, or the level that was estimated.
         expected_count: how many the model expects to have done so.
+        estimate_mean: the measure's mean over the uncertainty of the model, which is what a book
+            of such risks costs on average. None where it is infinite.
+        premium, premium_lower, premium_upper: the upfront premium and its interval, for a layer
+            with a `reinstatement_rate`.
+        year_variation: how much the level of claims varies between years, as a coefficient of
+            variation. None where the count is Poisson.
+        trend: the yearly rate by which the number of claims was projected, if any.
+        estimate_with_trend: what the estimate would be under `trend="fit"`, if it is flagged for
+            its years.
+        notes: what was assumed of the years, and the direction and size of any change in them.
     """
 
     estimate: float
@@ -53,6 +67,14 @@ class RiskMeasure:
     observed: float | None
     observed_count: int
     expected_count: float
+    estimate_mean: float | None = None
+    premium: float | None = None
+    premium_lower: float | None = None
+    premium_upper: float | None = None
+    year_variation: float | None = None
+    trend: float | None = None
+    estimate_with_trend: float | None = None
+    notes: tuple[str, ...] = ()
 
 
 class Fitting(NamedTuple):
@@ -69,6 +91,7 @@ class Fitting(NamedTuple):
     c1: float
     rho: Rho
     fit: Fit
+    policy_limits: ArrayLike | None
 
 
 class Timing(NamedTuple):
@@ -78,25 +101,37 @@ class Timing(NamedTuple):
     dates: ArrayLike | None = None
     exposure: Mapping[int, float] | None = None
     next_exposure: float | None = None
+    counts: CountLaw = "negative_binomial"
+    trend: Trend = None
 
 
 def risk_measure(y: ArrayLike, request: Request, fitting: Fitting, timing: Timing) -> RiskMeasure:
-    k, max_loss, method, level, engine, draws, rng, censored, c1, rho, fit = fitting
-    years, dates, exposure, next_exposure = timing
+    k, max_loss, method, level, engine, draws, rng, censored, c1, rho, fit, limits = fitting
+    years, dates, exposure, next_exposure, counts, trend = timing
     if exposure is not None and (dates is None or years is None):
         raise AnalysisError("exposure scales a figure per year: give dates and years with it")
     if next_exposure is not None and exposure is None:
         raise AnalysisError("next_exposure is compared with the past years': give exposure too")
+    assumptions = Assumptions(arguments.count_law(counts), arguments.yearly_trend(trend))
+    if assumptions.trend and request.measure not in PER_YEAR:
+        raise AnalysisError("trend projects a figure per year: give dates and years with it")
     options = Options(method, (level,), engine, draws, c1, rho, fit)
     sample = prepare(y, censored)
+    if limits is not None:
+        amounts, limits = np.asarray(y, dtype=np.float64), arguments.limits_for(y, limits)
+        marked = censored is not None and marks_for(y, censored, "censored")
+        censored = reaches(amounts, limits) | marked
+        sample = prepare(y, censored)
+        assumptions = assumptions._replace(limits=Limits.of(amounts, limits))
     max_loss = arguments.maximum_loss(max_loss, y)
     history = None
     if dates is not None:
         history = arguments.history_of(y, censored, dates, exposure, next_exposure, years)
 
     tail, model = fit_tail(sample, k, options, seeds(rng, 1)[0])
-    doubts = (*tail.flags, *(time_flags([Dated(sample, tail.k, history)])[0] if history else ()))
-    price = Pricer(model, years, history, max_loss, doubts).price(request)
+    of_time = findings([Dated(sample, tail.k, history)])[0].flags if history else ()
+    doubts = *tail.flags, *of_time
+    price = Pricer(model, years, history, max_loss, doubts, assumptions).price(request)
     return RiskMeasure(
         **price._asdict(),
         level=tail.level,

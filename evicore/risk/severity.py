@@ -7,7 +7,7 @@ import numpy as np
 
 from evicore.risk.model import TailModel
 from evicore.tail.empirical import Empirical
-from evicore.tail.sample import Floats, Ints
+from evicore.tail.sample import Floats, Ints, Sample
 
 
 class Severity:
@@ -24,8 +24,22 @@ class Severity:
             self._kept = 1 - self._cut_off / model.exceeding
 
     @cached_property
+    def sample(self) -> Sample:
+        """The claims that this describes."""
+        return self.model.sample
+
+    @cached_property
     def empirical(self) -> Empirical:
-        return Empirical.of(self.model.sample)
+        return Empirical.of(self.sample)
+
+    @property
+    def exceeding(self) -> float:
+        """The central chance of passing the threshold."""
+        return self.model.exceeding.item(0)
+
+    @property
+    def bounded(self) -> bool:
+        return self.max_loss is not None
 
     def take(self, draws: Ints) -> "Severity":
         """The tail of these draws only."""
@@ -41,6 +55,10 @@ class Severity:
             return chance
         return np.maximum(chance - self._cut_off, 0) / self._kept
 
+    def survival_between(self, edges: Floats) -> Floats:
+        """Its mean between each two neighbours of these amounts, which lie close together."""
+        return self.survival((edges[1:] + edges[:-1]) / 2)
+
     def log_excess(self, tail: Floats | float) -> Floats:
         """log(amount / threshold) at a tail probability."""
         if self.max_loss is None:
@@ -50,7 +68,7 @@ class Severity:
     def amount(self, log_excess: Floats) -> Floats:
         return np.minimum(self.threshold * np.exp(log_excess), self.max_loss or math.inf)
 
-    def area(self, start: Floats | float, width: float) -> Floats:
+    def area(self, start: Floats | float, width: Floats | float) -> Floats:
         """∫ survival over amounts whose log-excess runs from `start` to `start + width`."""
         if self.max_loss is None:
             return self.model.area(start, width)

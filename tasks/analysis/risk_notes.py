@@ -3,9 +3,11 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from evicore.risk.pricing import PER_YEAR, Price, Request
+from evicore.risk.request import PER_YEAR, Price, Request
 from evicore.tail.sample import Sample
 from tasks.series.model import Series
+
+_NEEDS_LIMITS = "give `limit` in place of `censored`, and set `risk.policy_limits: true`"
 
 
 def notes_on(
@@ -26,9 +28,13 @@ def notes_on(
         )
     if request.measure == "layer_per_year" and any(_adds_terms(r, request) for r in requests):
         notes.append("the loss per year is before the aggregate terms")
-    if request.measure not in ("quantile", "return_level") and _caps_below(request, sample):
-        notes.append("observed is after the claims' caps, the estimate before them")
-    return "; ".join(notes) or None
+    if "before_limits" in price.flags:
+        remedy = "set `risk.policy_limits: true`" if series.limits else _NEEDS_LIMITS
+        notes.append(
+            "the estimate is before the claims' caps, and observed and both counts are after them: "
+            f"to price after policy limits, {remedy}"
+        )
+    return "; ".join([*notes, *price.notes]) or None
 
 
 def _on_the_value(request: Request, price: Price, series: Series) -> Iterator[str]:
@@ -48,6 +54,8 @@ def _exposure(series: Series, sample: Sample) -> str:
     """One stray date stretches the exposure, and the price alone would not show it."""
     years = "1 year" if series.years == 1 else f"{series.years:.4g} years"
     words = f"from {sample.positive:,} claims in {years} of exposure"
+    if series.years_source:
+        words += f" ({series.years_source})"
     if not series.history:
         return words
     span = series.history.span
@@ -62,11 +70,3 @@ def _exposure(series: Series, sample: Sample) -> str:
 
 def _adds_terms(other: Request, plain: Request) -> bool:
     return other.terms != plain.terms and other.terms[:2] == plain.terms[:2]
-
-
-def _caps_below(request: Request, sample: Sample) -> bool:
-    """Whether some claim was capped short of the top of what is being measured."""
-    if sample.censored is None:
-        return False
-    top = request.terms.attachment + request.terms.width
-    return bool((sample.amounts[sample.censored] < top).any())

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from evicore.risk.years.stability import Dated
+from evicore.risk.years.history import History
+from evicore.risk.years.stability import Dated, findings
 from evicore.risk.years.table import tabulate
 from tasks.analysis.candidates import sample_of
 from tasks.series.model import Series
@@ -20,19 +21,24 @@ _BY_YEAR: dict[str, Any] = {
     "exceedances": pl.Int64,
     "expected_exceedances": pl.Float64,
 }
-YEARS_SCHEMA: dict[str, Any] = {"series_no": pl.Int64, **_BY_YEAR, "flags": pl.List(pl.String)}
+# `raised` are the flags of the exceedances alone. They go to the interval, and are not stored here.
+_FLAGS = dict.fromkeys(("flags", "raised"), pl.List(pl.String))
+YEARS_SCHEMA: dict[str, Any] = {"series_no": pl.Int64, **_BY_YEAR, **_FLAGS}
 
 
-def yearly_experience(dated: Sequence[tuple[int, Series, int]]) -> pl.DataFrame:
-    """One row per series and year, from each series' number, itself, and its k or else 0."""
-    tables = tabulate([Dated(sample_of(one), k, one.history) for _, one, k in dated if one.history])
+def yearly_experience(dated: Sequence[tuple[int, Series, int, History]]) -> pl.DataFrame:
+    """One row per series and year, from each series' number, itself, its k or 0, and its years."""
+    batch = [Dated(sample_of(one), k, history) for _, one, k, history in dated]
+    found = findings(batch)
+    tables = tabulate(batch, found)
     each = pl.DataFrame(
         {
-            "series_no": [no for no, _, _ in dated],
-            "fitted": [k > 0 for _, _, k in dated],
-            "flags": pl.Series([" ".join(table.flags) for table in tables]).str.extract_all(r"\S+"),
+            "series_no": [no for no, *_ in dated],
+            "fitted": [one.k > 0 for one in batch],
+            "flags": [" ".join(its.flags_of_all) for its in found],
+            "raised": [" ".join(its.flags) for its in found],
         }
-    )
+    ).with_columns(pl.col(*_FLAGS).str.extract_all(r"\S+"))
     places = np.repeat(np.arange(len(tables)), [len(table.year) for table in tables])
     columns = {name: np.concatenate([getattr(t, name) for t in tables]) for name in _BY_YEAR}
     return (

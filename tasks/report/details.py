@@ -42,7 +42,7 @@ def read_details(
             drawn = history_charts(history[place])
             positive = 0
             if place in claims:
-                sample = prepare(*claims[place])
+                sample = prepare(claims[place][0], claims[place][1])
                 positive = sample.positive
                 drawn |= tail_charts(sample, intervals[place], overview.config["headline"], points)
                 if place in synthetic:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from evicore.risk.limits import Limits
 from evicore.risk.years.history import History
 from evicore.tail.prior import Prior
 from tasks.config.risk import OwnRisk
@@ -44,3 +45,9 @@ class Series:
     # Under `credibility`: whom it learns from, and the prior for γ once that is known.
     group: Group | None = None
     prior: Prior | None = field(default=None, repr=False)
+    # Where dates give `years`: from what to what they run, in words.
+    years_source: str | None = None
+    # The end of its last claim's date, if its years go on from there to the data set's last.
+    last_claim: float | None = None
+    # The mix of its claims' policy limits; None when the data set has no `limit`.
+    limits: Limits | None = field(default=None, repr=False)

@@ -83,6 +83,9 @@ def split_series(claims: Claims, dataset: str, holdout_share: float | None = Non
             history=history,
             max_loss=basis.max_loss,
             risk=basis.risk,
+            years_source=basis.years_source,
+            last_claim=basis.last_claim,
+            limits=basis.limits,
         )
         found.append(series)
     return found

@@ -1,5 +1,6 @@
 """The year's total in a layer.
 
-loss       its mean and quantiles after the aggregate terms, with their intervals
+loss       its mean, quantiles and premium after the aggregate terms, with their intervals
 compound   its distribution under a few draws of the model
+by_year    the past years' totals beside that distribution
 """

@@ -1,9 +1,10 @@
-"""The distribution of a year's total in a layer, by Fourier transform. Counts are Poisson."""
+"""The distribution of a year's total in a layer, by Fourier transform."""
 
 import math
 from functools import cached_property, lru_cache
 
 import numpy as np
+from scipy import special
 
 from evicore.risk.severity import Severity
 from evicore.tail.sample import Floats, Ints
@@ -24,13 +25,20 @@ _LOG_STEP = 0.02
 class Payouts:
     """A year's expected payouts to a layer, by their size, for each draw of the model."""
 
-    def __init__(self, severity: Severity, attachment: float, width: float, years: float) -> None:
+    def __init__(
+        self, severity: Severity, attachment: float, width: float, years: Floats | float
+    ) -> None:
         self.severity, self.attachment, self.width = severity, attachment, width
-        self.rate = severity.model.claim_rate(years)
+        self.years, self.rate = years, severity.model.claim_rate(years)
         # Payouts up to this size come from the data, and larger ones from the fitted tail.
         self.body = min(max(severity.threshold - attachment, 0), width)
         self._in_body = self.rate * severity.body_part(attachment, width)
         self._beyond: dict[float, Floats] = {}
+
+    @cached_property
+    def central(self) -> "Payouts":
+        """With every draw at the central number of years."""
+        return Payouts(self.severity, self.attachment, self.width, np.ravel(self.years)[0])
 
     @cached_property
     def count(self) -> Floats:
@@ -64,9 +72,7 @@ class Payouts:
             first = self.attachment + self.body
             wanted = np.maximum(sizes - self.body, 0)
             edges = _with_log_steps(wanted, first)
-            chance = self.severity.take(draws[:, None]).survival(
-                first + (edges[1:] + edges[:-1]) / 2
-            )
+            chance = self.severity.take(draws[:, None]).survival_between(first + edges)
             areas = np.zeros((len(draws), len(edges)))
             (chance * differences(edges)).cumsum(axis=1, out=areas[:, 1:])
             total += self.rate[draws, None] * areas[:, edges.searchsorted(wanted)]
@@ -83,15 +89,28 @@ class Total:
 
     Each payout is shared between its two neighbours on the grid so as to keep its mean, and the
     layer's width is a point of the grid, since whole losses of the layer are common.
+    `sizes` multiply each row's claim rate, and `variances` are those of its gamma year factor,
+    which makes the count negative binomial. Without them it is Poisson.
     """
 
-    def __init__(self, payouts: Payouts, draws: Ints, top: float, cells: int = _CELLS) -> None:
+    def __init__(
+        self,
+        payouts: Payouts,
+        draws: Ints,
+        top: float,
+        cells: int = _CELLS,
+        *,
+        sizes: Floats | None = None,
+        variances: Floats | None = None,
+    ) -> None:
         self.payouts, self.draws, self.top, self.cells = payouts, draws, top, cells
+        self._sizes = np.ones(len(draws)) if sizes is None else sizes
+        self._variances = variances if variances is not None and variances.any() else None
         self.step = top / (cells - 1)
         if self.step <= payouts.width <= top:
             self.step = payouts.width / math.floor(payouts.width / self.step)
         self.edges = self.step * np.arange(cells + 1.0)
-        limited = payouts.limited(self.edges, draws)
+        limited = payouts.limited(self.edges, draws) * self._sizes[:, None]
         self._mean = limited[:, -1]
         # How many payouts a year exceed each point of the grid.
         self._rates = differences(limited) / self.step
@@ -105,7 +124,11 @@ class Total:
         if self._rates[0, 0] > _MANY_PAYOUTS:
             rates[:, 1:3] += self._added_variance()[:, None] * [0.5, -0.5]
         masses = differences(rates) * -damping
-        transform = np.expm1(np.fft.rfft(masses, 2 * self.cells))
+        exponent = np.fft.rfft(masses, 2 * self.cells)
+        if self._variances is not None:
+            variances = self._variances[:, None]
+            exponent = special.log1p(-variances * exponent) * (-1 / variances)
+        transform = np.expm1(exponent)
         chances: Floats = -np.cumsum(np.fft.irfft(transform)[:, : self.cells] / damping, axis=1)
         return chances
 
@@ -113,7 +136,7 @@ class Total:
         """What sharing payouts between points adds to the total's variance, in squared steps."""
         limited = self.payouts.limited(self.step * _FIRST_CELLS, self.draws) / self.step
         on_grid = _FIRST_CELLS % 1 == 0
-        return 2 * np.asarray(
+        return (2 * self._sizes) * np.asarray(
             np.trapezoid(limited, _FIRST_CELLS) - np.trapezoid(limited[:, on_grid])
         )
 
@@ -128,10 +151,19 @@ class Total:
         rates, mean = self._rates[0], self._mean[0]
         added = rates[0] - 5 / 6 * rates[1]
         variance = rates @ (2 * np.arange(self.cells) + 1.0)
+        if self._variances is not None:
+            variance += self._variances[0] * (mean / self.step) ** 2
         allowed = _ADDED_VARIANCE * (variance + ((point - mean) / self.step / 4) ** 2)
         if added <= allowed or self.cells >= _MOST_CELLS:
             return self
-        return Total(self.payouts, self.draws, self.top, 2 * self.cells).fine_enough_at(point)
+        rows = {"sizes": self._sizes, "variances": self._variances}
+        finer = Total(self.payouts, self.draws, self.top, 2 * self.cells, **rows)
+        return finer.fine_enough_at(point)
+
+    def poisson_variation(self) -> float:
+        """The total's squared coefficient of variation under the first draw, were years alike."""
+        mean = self._mean[0] / self.step
+        return float(self._rates[0] @ (2 * np.arange(self.cells) + 1.0) / (mean**2 or 1))
 
     def limited_mean(self, points: Floats) -> Floats:
         """E min(total, point) under the first draw, for points up to `top`."""
@@ -149,7 +181,7 @@ class Total:
         """E max(total − point, 0)."""
         mean = self._mean
         if self.edges[-1] < self.payouts.width:
-            mean = mean + self.payouts.beyond(self.edges.item(-1))[self.draws]
+            mean = mean + self._sizes * self.payouts.beyond(self.edges.item(-1))[self.draws]
         cell = min(int(point / self.step), self.cells - 1)
         below = self._limited_means[:, cell] + self.survival[:, cell] * (point - self.edges[cell])
         losses: Floats = np.maximum(mean - below, 0)

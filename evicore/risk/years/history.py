@@ -50,6 +50,17 @@ class Span:
             return 1.0
         return self.next_exposure * (self.end - self.start) / float(self.earned.sum())
 
+    @cached_property
+    def lags(self) -> Floats:
+        """From the middle of the year that is priced, the next calendar year, to that of each."""
+        edges = np.clip(np.arange(self.years.start, self.years.stop + 1), self.start, self.end)
+        return (edges[1:] + edges[:-1]) / 2 - (self.years.stop + 0.5)
+
+    def trended(self, slope: float) -> "Span":
+        """With a trend in the log of the claim rate, taken as one more kind of exposure."""
+        each = np.exp(slope * self.lags) * (self.exposure or 1.0)
+        return Span(self.start, self.end, tuple(each.tolist()), self.next_exposure)
+
     def exposed(
         self, exposure: Mapping[int, float], next_exposure: float | None, claims: Mapping[int, int]
     ) -> "Span":

@@ -10,7 +10,7 @@ from evicore.inference.api import interval
 from evicore.inference.options import Method
 from evicore.risk.arguments import history_of
 from evicore.risk.flags import PriceFlag
-from evicore.risk.years.stability import Dated, exceedances, time_flags
+from evicore.risk.years.stability import Dated, Findings, exceedances, findings
 from evicore.tail.sample import Floats, Ints, prepare
 
 
@@ -27,7 +27,8 @@ class YearlyExperience:
         exceedances: the number of claims above the threshold.
         expected_exceedances: all the exceedances, spread in the same way.
         threshold: that of the interval for γ.
-        flags: `frequency_not_constant`, `tail_not_constant` and `overdispersed`, where they apply.
+        flags: `frequency_not_constant`, `tail_not_constant` and `overdispersed`, where the
+            exceedances or all the claims raise them. A price is judged on its own claims alone.
     """
 
     year: Ints
@@ -74,13 +75,14 @@ def yearly_experience(
     """
     tail = interval(y, k, method=method, censored=censored, rng=0)
     history = history_of(y, censored, dates, exposure, None)
-    return tabulate([Dated(prepare(y, censored), tail.k, history)])[0]
+    batch = [Dated(prepare(y, censored), tail.k, history)]
+    return tabulate(batch, findings(batch))[0]
 
 
-def tabulate(batch: Sequence[Dated]) -> list[YearlyExperience]:
+def tabulate(batch: Sequence[Dated], found: Sequence[Findings]) -> list[YearlyExperience]:
     """The exceedances of a series with no threshold mean nothing."""
     tables = []
-    for (sample, k, history), flags in zip(batch, time_flags(batch), strict=True):
+    for (sample, k, history), its in zip(batch, found, strict=True):
         span = history.span
         claims, above = history.counts(sample.positive), history.counts(exceedances(sample, k))
         table = YearlyExperience(
@@ -92,7 +94,7 @@ def tabulate(batch: Sequence[Dated]) -> list[YearlyExperience]:
             above,
             history.expected(above),
             sample.amounts.item(k),
-            flags,
+            its.flags_of_all,
         )
         tables.append(table)
     return tables

@@ -27,7 +27,7 @@ _MEASURES_OF = {
 # Their empirical value is one real claim, or one year's few.
 _LEVELS = ("quantile", "return_level", "annual_loss_quantile")
 _SERIES = ("dataset", "series")
-_FIGURES = ("estimate", "lower", "upper", "observed", "claims", "expected", "gamma")
+_FIGURES = ("estimate", "lower", "upper", "mean", "observed", "claims", "expected", "gamma")
 
 
 def asked_for(config: "Config | None", always: bool) -> list[str]:
@@ -40,6 +40,7 @@ def asked_for(config: "Config | None", always: bool) -> list[str]:
         if dataset.risk:
             sections = dataset.risk, *dataset.risk.series.values()
             keys |= {key for own in sections for key, asked in own.stated.items() if asked}
+    keys &= _MEASURES_OF.keys()
     if always and not keys:
         keys = set(_MEASURES_OF)
     return [measure for key in _MEASURES_OF if key in keys for measure in _MEASURES_OF[key]]
@@ -63,12 +64,13 @@ def in_order(prices: ResultSet) -> ResultSet:
 
 
 def with_refused(prices: ResultSet, index: ResultSet) -> ResultSet:
-    """With a row for each series that has no interval, so that none drops out unnoticed."""
+    """With a row for each series that has none, so that it does not drop out unnoticed."""
+    listed = set(prices.select(_SERIES).values)
     kept = ("run_id", *_SERIES, "status", "reason", "flags")
     refused = [
         tuple(series.get(name) if name in kept else None for name in prices.columns)
         for series in index.records()
-        if series["status"] != "ok"
+        if series["status"] != "ok" and (series["dataset"], series["series"]) not in listed
     ]
     return ResultSet(prices.columns, [*prices.values, *refused])
 
@@ -94,18 +96,21 @@ def print_table(
     notes: defaultdict[str, dict[str, None]] = defaultdict(dict)
     for series in records[:most]:
         who = [series[name] for name in names]
-        if series["status"] != "ok":
+        if series["status"] != "ok" and not own[series["dataset"], series["series"]]:
             values.append((*who, *[None] * (1 + len(_FIGURES)), refusal(series)))
         for price in own[series["dataset"], series["series"]]:
             shown = show_claims or not _tells_a_claim(price, series["n"])
             values.append((*who, in_words(price), *_figures(price, shown)))
+            if price["premium"] is not None:
+                values.append((*who, in_words(price, premium=True), *_premium(price)))
             if price["status"] == "ok" and price["reason"]:
-                notes[" / ".join(who)] |= dict.fromkeys(price["reason"].split("; "))
+                notes[" / ".join(who)] |= dict.fromkeys(_notes(price))
     print_rows(ResultSet([*names, "price", *_FIGURES, "note"], values), "table")
     if most is not None and len(records) > most:
         say(f"and {len(records) - most:,} more series: see `evi report`, or add --format csv.")
     say(
-        "\nobserved: from the claims themselves. claims: how many passed the attachment or level. "
+        "\nmean: the average over the model's uncertainty, to which a premium is loaded. "
+        "observed: from the claims themselves. claims: how many passed the attachment or level. "
         "expected: how many the model expects. gamma: the one behind the estimate."
     )
     say(*(f"{name}: {'; '.join(said)}." for name, said in notes.items()))
@@ -132,11 +137,25 @@ def _tells_a_claim(price: Record, n: int) -> bool:
     return price["measure"] in _LEVELS or price["observed_count"] == 1
 
 
+def _notes(price: Record) -> list[str]:
+    """A series' notes are printed together, so one on a single price must name that price."""
+    return [
+        note.replace("the estimate would be", f"'{in_words(price)}' would be")
+        for note in price["reason"].split("; ")
+    ]
+
+
+def _premium(price: Record) -> tuple[Any, ...]:
+    amounts = [figure(price[name]) for name in ("premium", "premium_lower", "premium_upper")]
+    return *amounts, *[None] * (len(_FIGURES) - 4), price["gamma"], ", ".join(price["flags"])
+
+
 def _figures(price: Record, with_observed: bool) -> tuple[Any, ...]:
-    if price["status"] != "ok":
-        return *[None] * len(_FIGURES), refusal(price)
     observed = price["observed"] if with_observed else None
-    amounts = price["estimate"], price["estimate_lower"], price["estimate_upper"], observed
+    if price["status"] != "ok":
+        return *[None] * 4, figure(observed), price["observed_count"], None, None, refusal(price)
+    ends = price["estimate_lower"], price["estimate_upper"]
+    amounts = price["estimate"], *ends, price["estimate_mean"], observed
     counts = price["observed_count"], figure(price["expected_count"], digits=3)
     return *map(figure, amounts), *counts, price["gamma"], ", ".join(price["flags"])
 
@@ -151,7 +170,7 @@ def figure(number: float | None, digits: int = 4) -> Figure | None:
     return Figure(f"{number:,.0f}" if whole else f"{number:,.{digits}g}")
 
 
-def in_words(price: Record) -> str:
+def in_words(price: Record, *, premium: bool = False) -> str:
     measure = price["measure"]
     level = f"{100 * (price['probability'] or 0):.10g}%"
     if measure == "return_level":
@@ -164,6 +183,10 @@ def in_words(price: Record) -> str:
         words.append(f"AAD {price['aggregate_deductible']:,.15g}")
     if price["reinstatements"] is not None:
         words.append(f"{price['reinstatements']} reinst.")
+    if price["reinstatement_rate"] is not None:
+        words[-1] += f" at {100 * price['reinstatement_rate']:.10g}%"
+    if premium:
+        return ", ".join([*words, "premium"])
     kinds = {
         "layer_per_claim": "per claim",
         "layer_per_year": "per year",

@@ -33,11 +33,21 @@ _Exposure = Annotated[
 class Pricing(Section):
     """Each key holds for every series, or maps the names of series to their own values."""
 
-    exposure_years: Positive | dict[Text, Positive] | None = None
-    exposure: _Exposure | None = None
-    next_exposure: Positive | dict[Text, Positive] | None = None
-    max_loss: Positive | dict[Text, Positive] | None = None
-    risk: DatasetRisk | None = None
+    exposure_years: Positive | dict[Text, Positive] | None = Field(
+        default=None, description="The time that the claims cover, in place of what the dates span."
+    )
+    exposure: _Exposure | None = Field(
+        default=None, description="The premium, policies or sums insured of each calendar year."
+    )
+    next_exposure: Positive | dict[Text, Positive] | None = Field(
+        default=None, description="The exposure to price for, by default the latest one listed."
+    )
+    max_loss: Positive | dict[Text, Positive] | None = Field(
+        default=None, description="The largest possible claim, at which the tail is truncated."
+    )
+    risk: DatasetRisk | None = Field(
+        default=None, description="The keys of the top-level `risk` that this data set replaces."
+    )
 
     @model_validator(mode="after")
     def _check_exposure(self) -> Self:

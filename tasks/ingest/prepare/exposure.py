@@ -3,7 +3,7 @@
 import datetime as dt
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import polars as pl
@@ -21,6 +21,23 @@ from tasks.ingest.prepare.inflation import DAYS_A_YEAR
 # such a gap less often than this.
 _GAP_SHARE = 0.2
 _GAP_CHANCE = 1e-3
+# A series starts late or ends early if evenly spread claims would leave its gap less often than
+# this. It is strict because real years vary, and leave longer gaps than that.
+_END_CHANCE = 1e-4
+# A gap under a month, and under this share of the time, may be a holiday.
+_HOLIDAY, _HOLIDAY_SHARE = 1 / 12, 0.02
+_STARTS = ("`date_from`", "the data set's first date", "its own first claim")
+_ENDS = ("`date_to`", "the data set's last date", "its own last claim")
+_WHOLES = ("the stated window", "the data set's span", "its own first claim to its last")
+
+
+class Covered(NamedTuple):
+    """See `Series` for the fields."""
+
+    years: float | None = None
+    span: Span | None = None
+    years_source: str | None = None
+    last_claim: float | None = None
 
 
 def exposure_of(
@@ -29,11 +46,11 @@ def exposure_of(
     dataset: Dataset,
     periods: Collection[Period],
     notes: list[str],
-) -> tuple[dict[str, float], dict[str, Span]]:
+) -> dict[str, Covered]:
     """The years that each series covers and where in the calendar they lie, as far as known."""
     stated: dict[str, float] = by_series(dataset.exposure_years, names, "exposure_years", notes)
     if not dataset.date or rows["date"].null_count() == len(rows):
-        return stated, {}
+        return {name: Covered(years) for name, years in stated.items()}
     by_year = (
         rows.lazy()
         .drop_nulls("date")
@@ -56,9 +73,46 @@ def exposure_of(
             "`date_from` or `exposure_years`."
         )
     whole = spanned.filter(~pl.col("gapped"))
-    years = dict(whole.select("series", "years").rows()) | stated
-    spans = {name: Span(*ends) for name, *ends in whole.select("series", "start", "end").rows()}
-    return years | {name: span.end - span.start for name, span in exposed.items()}, spans | exposed
+    found = _widened(whole, dataset)
+    own = {name: Span(*ends) for name, *ends in whole.select("series", "start", "end").rows()}
+    for name, years in stated.items():
+        wide = found.get(name, Covered())
+        fits = wide.years and wide.years < years + 1
+        kept = wide if fits else Covered(span=own.get(name))
+        found[name] = kept._replace(years=years, years_source=None)
+    return found | {name: Covered(span.end - span.start, span) for name, span in exposed.items()}
+
+
+def _widened(spanned: pl.DataFrame, dataset: Dataset) -> dict[str, Covered]:
+    """Each end is the window's, or else the data set's, unless the series is silent too long."""
+    if spanned.is_empty():
+        return {}
+    earliest, latest = min(spanned["start"]), max(spanned["end"])
+    stated_start = _fraction(dataset.date_from) if dataset.date_from else 0.0
+    stated_end = _fraction(dataset.date_to, days_on=1) if dataset.date_to else 0.0
+    found = {}
+    columns = "series", "years", "start", "end", "claims", "longest_pause"
+    for name, years, first, last, claims, pause in spanned.select(columns).rows():
+        own = last - first, claims, pause
+        starts, ends = (stated_start, earliest, first), (stated_end, latest, last)
+        i = next(i for i, start in enumerate(starts) if start and _by_chance(first - start, *own))
+        j = next(j for j, end in enumerate(ends) if end and _by_chance(end - last, *own))
+        span = Span(starts[i], ends[j])
+        source = _WHOLES[i] if i == j else f"{_STARTS[i]} to {_ENDS[j]}"
+        if 2 in (i, j):
+            source += ", as the time without claims beyond that is too long for chance"
+        if span != Span(first, last):
+            years = span.end - span.start
+        found[name] = Covered(years, span, source, None if j == 0 else last)
+    return found
+
+
+def _by_chance(gap: float, length: float, claims: int, pause: float) -> bool:
+    """Whether a series could pass `gap` without a claim. A seasonal one has paused as long."""
+    if gap <= max(pause, min(_HOLIDAY, _HOLIDAY_SHARE * length)):
+        return True
+    # One claim marks the far end, and says nothing of the rate.
+    return bool((length / (length + gap)) ** (claims - 1) >= _END_CHANCE)
 
 
 def _spanned(by_year: pl.DataFrame, periods: Collection[Period]) -> pl.DataFrame:
@@ -73,11 +127,12 @@ def _spanned(by_year: pl.DataFrame, periods: Collection[Period]) -> pl.DataFrame
         last.max(),
         pl.col("claims").sum(),
         empty_years=pl.col("year").sort().diff().max().fill_null(1) - 1,
+        pause=(first.sort() - last.sort().shift()).max().dt.total_days().fill_null(0),
     )
     final = spans["last"].to_numpy()
     if "day" in periods or not periods:
         years = ((last - first).dt.total_days() + 1) / DAYS_A_YEAR
-        after = final + 1
+        length, after = 0, final + 1
     else:
         length = min(MONTHS_IN[period] for period in periods)
         months = 12 * (last.dt.year() - first.dt.year()) + last.dt.month() - first.dt.month()
@@ -86,7 +141,10 @@ def _spanned(by_year: pl.DataFrame, periods: Collection[Period]) -> pl.DataFrame
     gap, claims = pl.col("empty_years") / years, pl.col("claims").cast(pl.Float64)
     return spans.select(
         "series",
+        "claims",
         years=years,
+        # Over a New Year. Dates that are not by day leave no pause within their own period.
+        longest_pause=(pl.col("pause") / DAYS_A_YEAR - length / 12).clip(0),
         start=year_fractions(spans["first"].to_numpy()),
         end=year_fractions(after),
         gapped=(gap >= _GAP_SHARE) & ((claims - 1) * (1 - gap) ** (claims - 2) < _GAP_CHANCE),

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
+from evicore.risk.limits import AT_LIMIT
 from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
 from tasks.ingest.labels import counted
@@ -17,9 +18,6 @@ from tasks.ingest.prepare.by_series import by_series
 from tasks.ingest.prepare.combine import combine
 from tasks.ingest.prepare.pricing import PricingBasis, pricing_bases
 from tasks.ingest.prepare.signs import check_signs
-
-# A sum or a conversion may leave an amount this close to the limit that it equals.
-_AT_LIMIT = 1 - 1e-12
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +54,9 @@ def prepare(rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period]) -
     floors: dict[str, float] = by_series(dataset.floor, names, "floor", notes)
     if dataset.inflation and len(rows):
         factor = inflation.factors(rows["date"], periods, dataset.inflation, dataset)
-        rows = rows.with_columns(amount=amount * factor, factor=factor)
+        # Limits are indexed with their claims, so that a capped claim stays at its limit.
+        indexed = (pl.col(name) * factor for name in ("amount", "limit") if name in rows)
+        rows = rows.with_columns(*indexed, factor=factor)
         # Claims are complete only above the floor of the year that is indexed the most.
         highest = dict(rows.group_by("series").agg(pl.col("factor").max()).rows())
         floors = {name: floor * highest.get(name, 1) for name, floor in floors.items()}
@@ -100,11 +100,11 @@ def _in_window(
 
 def _censored_at_limit(rows: pl.DataFrame, given: str | float, notes: list[str]) -> pl.DataFrame:
     amount = pl.col("amount")
-    limit = pl.col("limit") if isinstance(given, str) else pl.lit(given)
+    limit = pl.col("limit") if isinstance(given, str) else pl.lit(given, pl.Float64)
     limit = pl.when(limit > 0).then(limit)  # files write "no limit" as 0 or -99
-    if above := len(rows.filter(amount * _AT_LIMIT > limit)):
+    if above := len(rows.filter(amount * AT_LIMIT > limit)):
         notes.append(
             f"Claims above their `limit` are taken as censored, like those at it: "
             f"{counted(above, 'claim')}. If they were not capped, use `censored` instead."
         )
-    return rows.with_columns(censored=(amount >= limit * _AT_LIMIT).fill_null(False))
+    return rows.with_columns(censored=(amount >= limit * AT_LIMIT).fill_null(False), limit=limit)

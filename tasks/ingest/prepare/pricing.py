@@ -1,11 +1,13 @@
-"""What each series' prices rest on, beside its claims: time, a maximum loss and its own `risk`."""
+"""What each series' prices rest on, beside its claims: time, limits and its own `risk`."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 import polars as pl
 
+from evicore.risk.limits import Limits
 from evicore.risk.years.history import Span
 from tasks.config.dataset.model import Dataset
 from tasks.config.risk import DatasetRisk, OwnRisk
@@ -13,7 +15,7 @@ from tasks.errors import InputError
 from tasks.ingest.labels import counted
 from tasks.ingest.parse.date_forms import Period
 from tasks.ingest.prepare.by_series import by_series
-from tasks.ingest.prepare.exposure import exposure_of
+from tasks.ingest.prepare.exposure import Covered, exposure_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +26,9 @@ class PricingBasis:
     span: Span | None = None
     max_loss: float | None = None
     risk: OwnRisk | None = None
+    years_source: str | None = None
+    last_claim: float | None = None
+    limits: Limits | None = None
 
 
 def pricing_bases(
@@ -31,14 +36,29 @@ def pricing_bases(
 ) -> dict[str, PricingBasis]:
     """One for every series of the prepared claims. Adds to `notes`."""
     names: list[str] = rows["series"].dtype.categories.to_list()  # type: ignore[attr-defined]
-    years, spans = exposure_of(rows, names, dataset, periods, notes)
+    covered = exposure_of(rows, names, dataset, periods, notes)
     max_losses: dict[str, float] = by_series(dataset.max_loss, names, "max_loss", notes)
     _require_none_above(rows, max_losses, dataset, by_day="day" in periods)
     risks = _risks(dataset.risk, names, notes) if dataset.risk else {}
+    limits = _limits(rows) if dataset.limit else {}
     return {
-        name: PricingBasis(years.get(name), spans.get(name), max_losses.get(name), risks.get(name))
+        name: PricingBasis(
+            **covered.get(name, Covered())._asdict(),
+            max_loss=max_losses.get(name),
+            risk=risks.get(name),
+            limits=limits.get(name),
+        )
         for name in names
     }
+
+
+def _limits(rows: pl.DataFrame) -> dict[str, Limits]:
+    grouped = rows.group_by("series").agg(
+        "amount", pl.col("limit").fill_null(np.inf), size=pl.len()
+    )
+    ends = grouped["size"].cum_sum().to_numpy()[:-1]
+    columns = (np.split(grouped[name].explode().to_numpy(), ends) for name in ("amount", "limit"))
+    return dict(zip(grouped["series"], map(Limits.of, *columns), strict=False))
 
 
 def _risks(risk: DatasetRisk, names: Sequence[str], notes: list[str]) -> dict[str, OwnRisk]:

@@ -1,5 +1,5 @@
 -- Each series, with what its prices share and the highest quantile that the run was asked for.
-WITH prices AS (FROM risk_measures WHERE run_id = $1),
+WITH prices AS (FROM risk_measures WHERE run_id = $1 AND k IS NOT NULL),
 shared AS (
     SELECT
         dataset, series, max(gamma) AS gamma, max(max_loss) AS max_loss,

@@ -41,12 +41,12 @@ def test_programs_find_their_columns_and_the_prices_after_them(evi, config):
     nested = [
         {"dataset": "book", "series": r["series"], **p} for r in priced for p in r.pop("prices")
     ]
-    *flat, refused = flat
-    assert (priced, nested, len(flat), refused["status"]) == (plain, flat, 8, "too_few")
-    *rows, _ = csv.DictReader(
+    assert (priced, nested) == (plain, flat)
+    assert [price["status"] for price in flat] == ["too_few"] * 4 + ["ok"] * 8
+    rows = csv.DictReader(
         io.StringIO(evi("ci", config(), "--format", "csv", "--prices", *ask).stdout)
     )
-    assert [float(row["estimate"]) for row in rows] == [price["estimate"] for price in flat]
+    assert [row["estimate"] for row in rows] == [str(price["estimate"] or "") for price in flat]
 
 
 def test_a_run_prints_the_same_prices_but_no_single_claim(evi, config, book):

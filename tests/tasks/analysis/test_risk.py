@@ -41,8 +41,11 @@ def test_rows_are_what_python_users_get_whatever_else_is_in_the_batch(method, li
         "layer_per_claim": evicore.layer_loss(y, 10, 20, **options),
         "layer_per_year": evicore.layer_loss(y, 10, 20, years=8, **options),
     }
-    assert rows.select("measure", "method", "k", pl.col("^estimate.*$")).rows() == [
-        (name, r.method, r.k, r.estimate, r.lower, r.upper) for name, r in expected.items()
+    assert rows.select(
+        "measure", "method", "k", pl.col("^estimate(_lower|_upper|_mean)?$")
+    ).rows() == [
+        (name, r.method, r.k, r.estimate, r.lower, r.upper, r.estimate_mean)
+        for name, r in expected.items()
     ]
 
 

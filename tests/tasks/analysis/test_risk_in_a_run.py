@@ -57,7 +57,8 @@ def test_a_run_stores_what_python_gives(run, rows, claims, method):
         for r in expected
     ]
     assert rows(
-        "SELECT DISTINCT reason FROM risk_measures WHERE measure = 'annual_loss' ORDER BY 1"
+        "SELECT split_part(reason, ';', 1) FROM risk_measures "
+        "WHERE measure = 'annual_loss' AND status = 'ok' ORDER BY 1"
     ) == [
         (f"from {n} claims in 4 years of exposure, scaled by 2.5 to an exposure of 50",)
         for n in (400, 800)
@@ -72,7 +73,7 @@ def test_years_are_tabled_and_their_flags_reach_the_index_and_the_prices(run, ro
     )
     k = dict(rows("SELECT series, k FROM tail_index"))
     assert rows(f"{table} GROUP BY 1 ORDER BY 1") == [
-        ("aviation", [3], [3], None),
+        ("aviation", [0, 3, 0, 0], [0.75] * 4, None),
         ("marine", [100] * 4, [100] * 4, k["marine"]),
         ("motor", [100, 100, 200, 400], [200] * 4, k["motor"]),
     ]
@@ -88,10 +89,13 @@ def test_years_are_tabled_and_their_flags_reach_the_index_and_the_prices(run, ro
 
 def test_claims_with_no_date_count_and_the_price_says_so(run, rows, claims):
     run(claims.with_columns(pl.when(pl.col("ref") >= 7).then("year")), risk={"layers": LAYER})
-    undated = "the 7 with no date are taken to fall"
-    assert rows(
+    [(reason,)] = rows(
         "SELECT reason FROM risk_measures WHERE series = 'motor' AND measure = 'annual_loss'"
-    ) == [(f"from 800 claims in 4 years of exposure, in which {undated}",)]
+    )
+    assert reason.split("; ")[0] == (
+        "from 800 claims in 4 years of exposure (the data set's span), in which the 7 with no date "
+        "are taken to fall"
+    )
 
 
 def test_the_disasters_grow_more_frequent(store, store_run, rows, shared_data):

@@ -10,6 +10,7 @@ from scipy import stats
 import evicore
 from evicore.inference.options import Method, Options
 from evicore.laws import law
+from evicore.risk.annual.compound import Payouts
 from evicore.risk.annual.loss import AnnualLoss, Terms
 from evicore.risk.model import fit_tail
 from evicore.risk.severity import Severity
@@ -88,7 +89,7 @@ def test_a_stop_loss_on_very_many_claims_follows_their_moments(frechet, years):
     total = stats.pearson3(third / variance**1.5, 0, variance**0.5)
     _, model = fit_tail(prepare(frechet), None, Options("rptb"), 0)
     central = Severity(model).take(np.zeros(8, dtype=np.int64))
-    loss = AnnualLoss(central, Terms(0, limit, mean), years)
+    loss = AnnualLoss(Payouts(central, 0, limit, years), Terms(0, limit, mean))
     assert loss.quantile(0.995).estimate == pytest.approx(total.ppf(0.995), rel=0.005)
     assert loss.mean().estimate == pytest.approx(total.expect(lb=0), rel=0.005)
 
@@ -114,7 +115,8 @@ def test_the_interval_is_that_of_all_the_draws(frechet, method):
     counts = rng.poisson(rate, (1000, len(rate)))
     expected = model.summarise(np.clip(counts - 1, 0, 3).mean(axis=0) * width)
     with np.errstate(over="ignore"):
-        found = AnnualLoss(Severity(model), Terms(start, width, width, 3 * width), 10).mean()
+        payouts = Payouts(Severity(model), start, width, 10)
+        found = AnnualLoss(payouts, Terms(start, width, width, 3 * width)).mean()
     assert found[1:3] == pytest.approx(expected[1:], rel=0.03)
 
 

@@ -92,7 +92,7 @@ def test_exposure_scales_every_figure_per_year(frechet):
         ]
         return [*(one.estimate for one in found), found[0].observed]
 
-    known = {"years": 2, "dates": dates, "exposure": exposure}
+    known = {"years": 2, "dates": dates, "exposure": exposure, "counts": "poisson"}
     assert figures(**known) == pytest.approx(figures(years=40 / 50))
     assert figures(**known, next_exposure=8) == pytest.approx(figures(years=40 / 8))
     empty_first = known | {"years": 4, "exposure": {2019: 1, 2020: 4} | exposure}

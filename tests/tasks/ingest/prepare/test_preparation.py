@@ -131,7 +131,7 @@ def years(claims):
 
 
 def test_exposure(read):
-    assert years(read(YEARS, series="line", date="date"))["x"] == pytest.approx(367 / 365.25)
+    assert years(read(YEARS, series="line", date="date"))["x"] == pytest.approx(1.5, abs=1e-3)
     assert years(read("year,loss\n1988,1\n2001,2\n", date="year")) == {"all": 14}
     assert years(read("month,loss\n2019-11,1\n2020-04,2\n", date="month")) == {"all": 0.5}
     claims = read(YEARS, series="line", exposure_years={"X": 3, "z": 1})
@@ -147,7 +147,7 @@ def test_one_stray_date_does_not_stretch_the_exposure(read, stray):
     stated = read(text, date="date", exposure_years=10)
     assert (years(stated), stated.notes) == ({"all": 10}, [])
     windowed = read(text, date="date", date_from=2015, date_to=2024)
-    assert years(windowed)["all"] == pytest.approx(9, abs=0.01)
+    assert years(windowed) == {"all": 10}
 
 
 def test_the_gaps_of_a_sparse_series_are_no_fault(read):

@@ -1,0 +1,97 @@
+"""A layer's total in each past year, beside the model's distribution for a year of that size."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from evicore.risk.annual.compound import Payouts, Total
+from evicore.risk.annual.loss import Terms
+from evicore.risk.years.outlook import Outlook
+from evicore.tail.sample import Floats
+
+# Of the worst year, and of Chernoff's bound on the years' sum, which is several times too high.
+_WORST_LEVEL, _SUM_LEVEL = 0.01, 0.03
+_TILTS = np.concatenate([-np.geomspace(0.1, 300, 20), np.geomspace(0.1, 300, 20)])
+# The model's band for a year leaves this chance on each side.
+_OUTSIDE_BAND = 0.025
+
+
+class LayerYears(NamedTuple):
+    """A layer's cost before aggregate terms, in each calendar year of the series."""
+
+    cost: Floats
+    # The model's mean for a year of that exposure, and the range of 95% of such years.
+    expected: Floats
+    low: Floats
+    high: Floats
+
+
+class PastYears:
+    """`totals` has one element for each year of the outlook's span."""
+
+    def __init__(self, payouts: Payouts, outlook: Outlook, totals: Floats) -> None:
+        assert outlook.span is not None
+        earned, self._totals = outlook.span.earned, totals
+        # Each year's claim rate over next year's. Years of the same size share a row of the grid.
+        self._sizes = earned * (outlook.years[0] / earned.sum())
+        sizes, rows = np.unique(-self._sizes.astype(np.float32), return_inverse=True)
+        self._rows, sizes = rows, -sizes.astype(np.float64)
+        draw = _typical_draw(payouts, float(totals.max()))
+        variance = 0.0 if outlook.variance is None else outlook.variance.item(0)
+        top = max(1.02 * totals.max(), _bad_year(payouts, draw, sizes[0], variance))
+        self._total = None
+        if top > 0:
+            draws, variances = np.full(len(sizes), draw), np.full(len(sizes), variance)
+            grid = Total(payouts, draws, top, sizes=sizes, variances=variances)
+            self._total = grid.fine_enough_at(top)
+
+    def table(self, mean_year: float) -> LayerYears:
+        low = high = np.zeros(len(self._totals))
+        if self._total:
+            tails = 1 - _OUTSIDE_BAND, _OUTSIDE_BAND
+            low, high = (self._total.quantile(tail)[self._rows] for tail in tails)
+        expected = np.where(self._sizes > 0, mean_year * self._sizes, 0)
+        return LayerYears(self._totals, expected, low, high)
+
+    def disagree(self, terms: Terms) -> bool:
+        """Whether the worst year, or all the years' sum after the terms, is beyond chance."""
+        if (total := self._total) is None:
+            return False
+        survival, paid = total.survival[self._rows], terms.paid(self._totals)
+        (years,) = paid.nonzero()
+        cells = ((paid[years] + terms.deductible) / total.step).astype(np.int64) - 1
+        chances = survival[years, cells.clip(0, total.cells - 1)]
+        if (chances < _WORST_LEVEL / np.count_nonzero(self._sizes)).any():
+            return True
+        values = terms.paid(total.edges)
+        if not terms.aggregate or not values[-1]:
+            return False
+        masses = np.maximum(-np.diff(total.survival, prepend=1, append=0), 0)
+        tilts = _TILTS / values[-1]
+        logs = np.log(np.maximum(masses @ np.exp(np.outer(values, tilts)), 1e-300))
+        bounds = logs[self._rows].sum(axis=0) - tilts * paid.sum()
+        return bool(bounds.min() < math.log(_SUM_LEVEL))
+
+
+def _typical_draw(payouts: Payouts, worst: float) -> int:
+    """Where the estimate is a median, the draw whose loss and γ are nearest to theirs."""
+    model = payouts.severity.model
+    if not model.tail.by_median:
+        return 0
+    losses = payouts.expected(0, min(payouts.width, max(worst, model.threshold)))
+    away = np.abs(losses / (model.estimate(losses) or 1) - 1)
+    return int((5 * away + np.abs(model.gamma - model.estimate_gamma)).argmin())
+
+
+def _bad_year(payouts: Payouts, draw: int, size: float, variance: float) -> float:
+    """A total that is passed less than once in 40 years: a rare payout on top of many others."""
+    one = payouts.severity.take(np.array([draw]))
+    rare = one.amount(one.log_excess(0.01 / (size * payouts.rate[draw]))).item()
+    largest = min(rare - payouts.attachment, payouts.width)
+    if largest <= 0:
+        return 0.0
+    steps = largest * np.linspace(0, 1, 17) ** 3
+    limited = size * payouts.limited(steps, np.array([draw]))[0]
+    spread = np.diff(limited) @ (steps[1:] + steps[:-1]) + variance * limited[-1] ** 2
+    return float(largest + limited[-1] + 3 * math.sqrt(spread))

@@ -1,0 +1,171 @@
+"""Claims after their policy limits.
+
+A claim's limit is taken to be independent of its size, as the fit of capped claims already
+assumes. The chance of a payment above an amount is then the chance of such a loss times the share
+of the limits that are higher. Up to the threshold the payments themselves answer.
+"""
+
+import math
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import pairwise
+from typing import Self
+
+import numpy as np
+
+from evicore.risk.model import TailModel
+from evicore.risk.severity import Severity
+from evicore.tail.sample import Bools, Floats, Ints, Sample
+
+# A sum or a conversion may leave an amount this close to the limit that it equals.
+AT_LIMIT = 1 - 1e-12
+# Where there are more distinct limits than this, those within 1% of each other are merged.
+_MOST_LIMITS, _MERGED_RATIO = 256, 1.01
+# A layer with more limits inside it than this is integrated in so many pieces.
+_MOST_PIECES = 32
+
+
+@dataclass(frozen=True, slots=True)
+class Limits:
+    """The mix of a series' policy limits: each limit, ascending, and its number of claims."""
+
+    amounts: tuple[float, ...] = field(repr=False)
+    claims: tuple[int, ...] = field(repr=False)
+    unlimited: int
+    # How many claims were above their limit. Each is counted as if its amount were the limit.
+    exceeded: int = 0
+
+    @classmethod
+    def of(cls, amounts: Floats, limits: Floats) -> Self:
+        """From each claim's amount and its limit, which is infinite where there is none."""
+        amounts, limits = amounts[amounts > 0], limits[amounts > 0]
+        stated = np.where(reaches(amounts, limits), amounts, limits)
+        values, counts = np.unique(stated[np.isfinite(stated)], return_counts=True)
+        if len(values) > _MOST_LIMITS:
+            values, counts = _merged(values, counts)
+        exceeded = int(np.count_nonzero(amounts * AT_LIMIT > limits))
+        unlimited = len(limits) - int(counts.sum())
+        return cls(tuple(values.tolist()), tuple(counts.tolist()), unlimited, exceeded)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """For a price that is after these limits."""
+        words = "after policy limits"
+        if self.unlimited:
+            words += f", of which {self.unlimited:,} claims have none"
+        above = f"{self.exceeded:,} claims are above their limit, which is raised to their amount"
+        return (words, above) if self.exceeded else (words,)
+
+
+def reaches(amounts: Floats, limits: Floats) -> Bools:
+    return amounts >= limits * AT_LIMIT
+
+
+def _merged(values: Floats, counts: Ints) -> tuple[Floats, Ints]:
+    """Each narrow band at its mean. The highest limit stays, as no payment can pass it."""
+    bands = np.floor(np.log(values) / math.log(_MERGED_RATIO))
+    bands[-1] += 1
+    _, first = np.unique(bands, return_index=True)
+    claims = np.add.reduceat(counts, first)
+    return np.add.reduceat(values * counts, first) / claims, claims
+
+
+@dataclass(frozen=True, slots=True)
+class _Steps:
+    """What multiplies the fitted survival: `shares[j]` below `amounts[j]`, and the last beyond."""
+
+    amounts: Floats
+    shares: Floats
+
+    def at(self, amount: Floats | float) -> Floats:
+        return self.shares[self.amounts.searchsorted(amount, "right")]
+
+    def between(self, edges: Floats) -> Floats:
+        """The mean share between each two neighbours of these finite, ascending amounts."""
+        inside = self.amounts[(edges[0] < self.amounts) & (self.amounts < edges[-1])]
+        points = np.concatenate([edges[:1], inside, edges[-1:]])
+        areas = np.append(0, (self.at(points[:-1]) * np.diff(points)).cumsum())
+        widths = np.diff(edges)
+        means: Floats = np.diff(np.interp(edges, points, areas)) / np.where(widths, widths, 1)
+        return np.where(widths, means, self.at(edges[:-1]))
+
+
+class LimitedSeverity(Severity):
+    """The size of one payment: the loss, or its policy's limit if that is less."""
+
+    def __init__(self, model: TailModel, max_loss: float | None, steps: _Steps) -> None:
+        super().__init__(model, max_loss)
+        self._steps = steps
+
+    @classmethod
+    def of(cls, model: TailModel, max_loss: float | None, limits: Limits) -> Self:
+        amounts, claims = np.array(limits.amounts), np.array(limits.claims, dtype=np.float64)
+        above = amounts > model.threshold
+        higher = np.append(claims[above], limits.unlimited)[::-1].cumsum()[::-1]
+        # The tail starts from the share of payments that pass the threshold, not that of losses.
+        paid = (model.k + 1) / (model.sample.n + 1) / model.exceeding[0]
+        return cls(model, max_loss, _Steps(amounts[above], higher * paid / max(higher[0], 1)))
+
+    @cached_property
+    def sample(self) -> Sample:
+        return replace(self.model.sample, censored=None)
+
+    @property
+    def exceeding(self) -> float:
+        return float(super().exceeding * self._steps.shares[0])
+
+    @property
+    def bounded(self) -> bool:
+        return super().bounded or not self._steps.shares[-1]
+
+    def take(self, draws: Ints) -> "LimitedSeverity":
+        return LimitedSeverity(self.model.take(draws), self.max_loss, self._steps)
+
+    def survival(self, amount: Floats | float) -> Floats:
+        return super().survival(amount) * self._steps.at(amount)
+
+    def survival_between(self, edges: Floats) -> Floats:
+        return super().survival((edges[1:] + edges[:-1]) / 2) * self._steps.between(edges)
+
+    def log_excess(self, tail: Floats | float) -> Floats:
+        """By bisection for the first limit that the amount stays below."""
+        loss_at = super().log_excess
+        logs = np.concatenate([[0], np.log(self._steps.amounts / self.threshold), [math.inf]])
+        shares = np.maximum(self._steps.shares, 1e-200)
+        low = np.zeros(len(self.model.exceeding), dtype=np.int64)
+        high = low + len(shares) - 1
+        while (low < high).any():
+            middle = (low + high) // 2
+            below = loss_at(tail / shares[middle]) <= logs[middle + 1]
+            low, high = np.where(below, low, middle + 1), np.where(below, middle, high)
+        found: Floats = np.maximum(loss_at(tail / shares[low]), logs[low])
+        return found
+
+    def amount(self, log_excess: Floats) -> Floats:
+        """An amount at a limit is that limit to the last digit."""
+        amounts = super().amount(log_excess)
+        limits = np.append(self._steps.amounts, math.inf)
+        nearest = limits[limits.searchsorted(amounts * AT_LIMIT).clip(max=len(limits) - 1)]
+        return np.where(reaches(amounts, nearest), nearest, amounts)
+
+    def area(self, start: Floats | float, width: Floats | float) -> Floats:
+        low = self.threshold * math.exp(np.min(start))
+        high = self.threshold * np.exp(np.max(start) + width)
+        limits = self._steps.amounts
+        inside = limits[(low < limits) & (limits < high)]
+        if not len(inside):
+            only = float(self._steps.at(low))
+            return only * super().area(start, width) if only else 0 * self.model.exceeding
+        if len(inside) > _MOST_PIECES:
+            by_place = inside[np.linspace(0, len(inside) - 1, _MOST_PIECES // 2).astype(int)]
+            inside = np.union1d(by_place, np.geomspace(inside[0], inside[-1], _MOST_PIECES // 2))
+        edges = np.append(low, inside)
+        shares = np.append(self._steps.between(edges), self._steps.at(edges[-1]))
+        logs = np.append(np.log(edges / self.threshold), math.inf)
+        total = np.zeros_like(self.model.exceeding)
+        for (bottom, top), share in zip(pairwise(logs), shares, strict=True):
+            if share:
+                first = np.maximum(start, bottom)
+                span = np.maximum(np.minimum(start + width, top) - first, 0)
+                total += share * super().area(first, span)
+        return total
