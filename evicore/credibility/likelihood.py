@@ -36,6 +36,6 @@ def likelihoods(samples: Sequence[Sample], ks: Sequence[int]) -> list[Floats | N
 
 def _scores(cases: Sequence[Case]) -> list[Floats | None]:
     return [
-        None if models is None else np.array([np.interp(_GAMMA_EDGES, *m.table) for m in models])
+        None if models is None else np.array([np.interp(_GAMMA_EDGES, *m) for m in models])
         for models in robust.two_models(cases)
     ]

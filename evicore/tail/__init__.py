@@ -7,5 +7,6 @@ excesses       their log-excesses and Hill's estimate, for many series at once
 rgpd           the refined GPD and its fits; `second_order` estimates its ρ
 draws          a fitted tail with its uncertainty
 empirical      the distribution below the threshold, from the data
+rows           interpolation in many tables at once
 diagnostics    doubts that follow from the data
 """

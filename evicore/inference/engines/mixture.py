@@ -1,7 +1,7 @@
 """A weighted mixture of fitted tails: the distribution of its γ, and draws of the whole tail."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import NamedTuple, Protocol
 
@@ -12,6 +12,7 @@ from evicore.inference.engines.confidence import Confidence, by_case
 from evicore.tail import draws
 from evicore.tail.empirical import Empirical
 from evicore.tail.gpd.draws import GpdDraws
+from evicore.tail.rows import interp_rows
 from evicore.tail.sample import Floats, Sample
 
 # The tables end at six standard deviations, so a smaller p-value is not known.
@@ -47,23 +48,28 @@ class Part(NamedTuple):
     weight: float
 
 
-def confidences(
-    mixtures: Sequence[Sequence[Part]], probabilities: Floats, gamma0: float
-) -> list[Confidence]:
-    """For mixtures of equally many parts."""
-    tables = np.array([[part.model.table for part in parts] for parts in mixtures])
-    weights = np.array([[[part.weight for part in parts]] for parts in mixtures])
+class Mixtures(NamedTuple):
+    """Many mixtures with the same weights. `tables` has each part's `Component.table`."""
+
+    tables: Floats
+    weights: Floats
+    # The parts of the mixture at one place. Most are never asked for.
+    components: Callable[[int], Sequence[Component]]
+
+    def parts(self, place: int) -> list[Part]:
+        return list(map(Part, self.components(place), self.weights.tolist()))
+
+
+def confidences(mixtures: Mixtures, probabilities: Floats, gamma0: float) -> list[Confidence]:
+    tables = mixtures.tables
+    count, parts, _, size = tables.shape
     # The parts' points lie among one another, so two tables' worth of them is enough.
-    stride = max(tables.shape[1] // 2, 1)
-    gammas = np.sort(tables[:, :, 0].reshape(len(tables), -1))[:, ::stride]
-    points = np.column_stack([gammas, np.full(len(gammas), gamma0)])
-    scores = [
-        [np.interp(at, table[0], table[1]) for table in own]
-        for at, own in zip(points, tables, strict=True)
-    ]
-    cdf = (weights @ special.ndtr(scores))[:, 0]
+    gammas = np.sort(tables[:, :, 0].reshape(count, -1))[:, :: max(parts // 2, 1)]
+    points = np.column_stack([gammas, np.full(count, gamma0)]).repeat(parts, axis=0)
+    scores = interp_rows(points, *tables.reshape(-1, 2, size).transpose(1, 0, 2))
+    cdf = (mixtures.weights[None] @ special.ndtr(scores).reshape(count, parts, -1))[:, 0]
     mixed, wanted = special.ndtri(cdf[:, :-1].clip(0, 1 - 1e-15)), special.ndtri(probabilities)
-    quantiles = np.array([np.interp(wanted, *table) for table in zip(mixed, gammas, strict=True)])
+    quantiles = interp_rows(wanted, mixed, gammas)
     below = cdf[:, -1].clip(_LEAST_P, 1 - _LEAST_P)
     return by_case(quantiles, below, 1 - below)
 

@@ -33,14 +33,14 @@ def scores(uniforms: Floats, rate: float, draws: int, bits: np.random.SFC64) -> 
     k, half = len(uniforms), rate / 2
     centres = (rate * (uniforms - 0.5)).astype(np.float32)[:, None]
     width = max(1, min(draws, BLOCK // k))
-    buffers = np.empty((4, k * width), dtype=np.float32)
+    buffers = np.empty((5, k * width), dtype=np.float32)
     # numpy's minimum with a scalar and its copysign are several times slower than these forms.
     buffers[3] = half
     rate_bits = np.float32(rate).view(np.int32)
     for done in range(0, draws, width):
         columns = min(width, draws - done)
         size = k * columns
-        x, distance, inner, edge = buffers[:, :size]
+        x, distance, inner, edge, square = buffers[:, :size]
         random = bits.random_raw((size + 1) // 2).view(np.int32)[:size]
         tail = random.view(np.float32)
 
@@ -57,9 +57,7 @@ def scores(uniforms: Floats, rate: float, draws: int, bits: np.random.SFC64) -> 
         # x is now b(U + e − ½). R is symmetric about x = 0 and exponential beyond |x| = b/2.
         np.minimum(np.abs(x, out=distance), edge, out=inner)
         np.exp(np.subtract(inner, distance, out=distance), out=distance)
-        np.sinh(inner, out=tail)
-        tail *= math.exp(-half)
-        tail -= inner
+        _bend(inner, half, square, out=tail)
         tail += half
         tail *= distance
         # `tail` is b(1 − R) at |x|. Where x is negative, b(1 − R) is b less that.
@@ -68,6 +66,22 @@ def scores(uniforms: Floats, rate: float, draws: int, bits: np.random.SFC64) -> 
         x -= tail
         np.subtract(math.log(rate), np.log(np.abs(x, out=x), out=x), out=x)
         yield grid
+
+
+def _bend(x: Singles, half: float, square: Singles, out: Singles) -> None:
+    """exp(−half)·sinh(x) − x, for x up to `half`. Without AVX-512, numpy's sinh is very slow."""
+    terms = [1 / math.factorial(n) for n in (3, 5, 7, 9, 11, 13)]
+    needed = [term for i, term in enumerate(terms) if i == 0 or term * half ** (2 * i + 2) > 3e-8]
+    if len(needed) == len(terms):
+        np.multiply(np.sinh(x, out=out), math.exp(-half), out=out)
+        out -= x
+        return
+    np.multiply(np.square(x, out=square), needed[-1] * math.exp(-half), out=out)
+    for term in needed[-2::-1]:
+        out += term * math.exp(-half)
+        out *= square
+    out += math.expm1(-half)
+    out *= x
 
 
 def _column_means(block: Singles) -> Floats:

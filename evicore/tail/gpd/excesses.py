@@ -91,6 +91,14 @@ class FreeExcesses:
         self.largest = self.values[self.starts]
         self.any_capped = bool((self.counts < self.sizes).any())
 
+    def unrounded(self) -> "FreeExcesses":
+        """See `Above.unrounded`."""
+        tied = np.append(self.values[1:] == self.values[:-1], False)
+        if not tied.any():
+            return self
+        pairs = zip(self.series, np.logical_or.reduceat(tied, self.starts).tolist(), strict=True)
+        return FreeExcesses([one.unrounded() if has_ties else one for one, has_ties in pairs])
+
     @cached_property
     def uncapped(self) -> Bools:
         return ~np.concatenate(

@@ -14,7 +14,8 @@ from scipy import special
 from evicore.tail.gpd.excesses import WIDEST_V, Above, FreeExcesses
 from evicore.tail.prior import GPD
 from evicore.tail.quadrature import normal_rule
-from evicore.tail.sample import Floats
+from evicore.tail.rows import REACH, interp_rows
+from evicore.tail.sample import Floats, Ints
 
 # With fewer, θ's density has no finite integral.
 MIN_UNCAPPED = 3
@@ -74,45 +75,67 @@ class JointLaw(NamedTuple):
         return found
 
 
-def joint_laws(series: Sequence[Above], prior_power: float = 0) -> list[JointLaw]:
-    """Each must have `MIN_UNCAPPED` uncapped excesses.
+class JointLaws(NamedTuple):
+    """The fields of `JointLaw`, with a row for each series."""
+
+    above: Sequence[Above]
+    cdf: Floats
+    gamma: Floats
+    log_scale: Floats
+    tables: Floats
+
+    def law(self, i: int) -> JointLaw:
+        return JointLaw(
+            self.above[i], self.cdf[i], self.gamma[i], self.log_scale[i], self.tables[i]
+        )
+
+    @property
+    def likeliest(self) -> Floats:
+        """The likeliest γ at the median of θ."""
+        return self.gamma[np.arange(len(self.cdf)), (self.cdf >= 0.5).argmax(axis=1)]
+
+
+def joint_laws(series: Sequence[Above], prior_power: float = 0) -> JointLaws:
+    """For one series or more. Each must have `MIN_UNCAPPED` uncapped excesses.
 
     The prior weighs each θ by (1 + γ)^−`prior_power`, at its likeliest γ from −½ up.
     """
-    if not series:
-        return []
-    spread = [one.unrounded() for one in series]
+    excesses = FreeExcesses(series).unrounded()
     # One small product for each series, so that its result does not depend on the batch.
-    gamma, log_scale, density = (_tabulate(spread) @ _TO_FINE).transpose(1, 0, 2)
-    density = density - prior_power * np.log1p(np.maximum(gamma, -0.5))
+    gamma, log_scale, density = (_tabulate(excesses) @ _TO_FINE).transpose(1, 0, 2)
     mass = np.exp(density - density.max(axis=1, keepdims=True))
+    if prior_power:
+        mass /= (1 + np.maximum(gamma, -0.5)) ** prior_power
     below = mass.cumsum(axis=1)
     cdf = (below - mass / 2) / below[:, -1:]
-    log_scale = log_scale + np.log([[one.values[0]] for one in spread])
+    log_scale = log_scale + np.log(excesses.largest)[:, None]
     gamma = np.maximum.accumulate(gamma, axis=1)
-    tables = _tables([one.uncapped_count for one in series], cdf, gamma)
-    return list(map(JointLaw, series, cdf, gamma, log_scale, tables))
+    return JointLaws(series, cdf, gamma, log_scale, _tables(excesses.counts, cdf, gamma))
 
 
-def _tables(counts: Sequence[int], cdf: Floats, gamma: Floats) -> Floats:
+def _tables(counts: Ints, cdf: Floats, gamma: Floats) -> Floats:
     """P(γ ≤ g) is the mean over the Gamma variable G of P(S/d ≤ gG/d)."""
-    along, across = (np.array(rows) for rows in zip(*map(_factors, counts), strict=True))
-    likeliest = np.array(
-        [np.interp(_TABLE_CHANCES, *curve) for curve in zip(cdf, gamma, strict=True)]
-    )
+    distinct, which = np.unique(counts, return_inverse=True)
+    along, across = map(np.array, zip(*map(_factors, distinct.tolist()), strict=True))
+    likeliest = interp_rows(_TABLE_CHANCES * REACH, cdf * REACH, gamma)
     # γ spreads wider than its likeliest value does, so the points are stretched to span it.
-    stretch = np.where(likeliest > 0, along, along[:, ::-1]) ** 0.7
-    gammas = np.maximum.accumulate(likeliest * stretch, axis=1)
-    points = zip(gammas[:, None, :] / across[:, :, None], gamma, cdf, strict=True)
-    chances = normal_rule(_RULE_POINTS)[1] @ np.array([np.interp(*row, 0, 1) for row in points])
+    stretch = (along**0.7)[which]
+    gammas = likeliest * np.where(likeliest > 0, stretch, stretch[:, ::-1])
+    gammas = np.maximum.accumulate(gammas, axis=1)
+    points = gammas[:, None, :] * (1 / across)[which][:, :, None]
+    cdf = cdf.copy()
+    cdf[:, 0], cdf[:, -1] = 0, 1
+    chances = interp_rows(points.reshape(len(gamma), -1), gamma, cdf).reshape(points.shape)
+    chances = normal_rule(_RULE_POINTS)[1] @ chances
     scores = special.ndtri(chances.clip(_SMALLEST, 1 - _SMALLEST))
     return np.stack([gammas, scores], axis=1)
 
 
-def _tabulate(series: Sequence[Above]) -> Floats:
+def _tabulate(excesses: FreeExcesses) -> Floats:
     """γ, log σ and the log density at `_NODES`. Each range narrows until its density fills it."""
+    series = excesses.series
     found = np.empty((len(series), 3, len(_NODES)))
-    places, excesses = np.arange(len(series)), FreeExcesses(series)
+    places = np.arange(len(series))
     widest = np.full(len(series), WIDEST_V)
     _, low, high = _survey(excesses, -widest, widest, _FIRST_NODES)
     for _ in range(_MOST_PASSES):
