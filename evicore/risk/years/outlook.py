@@ -40,7 +40,8 @@ class Outlook(NamedTuple):
 
     # How many years like the next one the claims amount to.
     years: Floats
-    # The variance of the year factor, v². None where counts are Poisson.
+    # The variance of the year factor, v². None where counts are Poisson. The central one also
+    # holds the doubt that varying years and a fitted trend leave about next year's level.
     variance: Floats | None = None
     # The years, with any trend folded into their exposure.
     span: Span | None = None
@@ -106,8 +107,26 @@ def outlook(
     spread = np.sqrt(found.variances * (weights @ weights) + ahead**2 * found.slope_variance)
     logs = ahead * (found.slope - slope)[place] + spread[place] * scores
     drawn = years / span.growth * np.exp(-np.append(0, logs))
-    variance = np.append(found.chances @ found.variances, found.variances[place])
+    # The estimate has one level, so the doubt about that level joins next year's own variation.
+    doubt = found.chances @ (spread**2 + (ahead * (found.slope - slope)) ** 2)
+    central = (1 + found.chances @ found.variances) * (1 + doubt) - 1
+    variance = np.append(central, found.variances[place])
     return Outlook(drawn, variance if varying else None, span, rate, error)
+
+
+def count_band(rates: Floats, variance: Floats | None, level: float) -> tuple[int, int]:
+    """The range of next year's number of claims, from each draw's mean number and year factor.
+
+    The mixture over the draws is taken as the negative binomial with its mean and variance.
+    """
+    rates, factors = rates[1:], 1 if variance is None else 1 + variance[1:]
+    if not 1e-9 < (mean := float(rates.mean())) < math.inf:
+        return 0, 0
+    shape = 1 / max(float((rates**2 * factors).mean()) / mean**2 - 1, 1e-6)
+    ends, chance = np.array([1 - level, 1 + level]) / 2, shape / (shape + mean)
+    counts = np.ceil(special.nbdtrik(ends, shape, chance))
+    low, high = np.where(ends <= chance**shape, 0, counts).tolist()
+    return int(low), int(high)
 
 
 def _posterior(

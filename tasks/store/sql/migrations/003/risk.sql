@@ -8,6 +8,8 @@ ALTER TABLE history.risk_measures ADD COLUMN year_variation DOUBLE;
 ALTER TABLE history.risk_measures ADD COLUMN trend DOUBLE;
 ALTER TABLE history.risk_measures ADD COLUMN estimate_with_trend DOUBLE;
 ALTER TABLE history.risk_measures ADD COLUMN after_limits BOOLEAN;
+ALTER TABLE history.risk_measures ADD COLUMN next_count_low BIGINT;
+ALTER TABLE history.risk_measures ADD COLUMN next_count_high BIGINT;
 
 -- The model's figures are approximate, and single precision keeps this large table small.
 CREATE TABLE history.layer_experience (
