@@ -5,6 +5,7 @@ Arrays in, frozen results out: no files, SQL or Prefect. Start with `interval`.
 tail/        a sample, its thresholds, the fits above them, and diagnostics
 inference/   intervals for γ, with a module for each method
 credibility/ priors for γ from the other series of a book
+development/ open and late claims, as they will end
 risk/        quantiles, return levels and the prices of layers
 privacy/     differentially private synthetic tails
 plots/       diagnostic plots
@@ -12,6 +13,8 @@ laws         distributions with a known γ
 """
 
 from evicore.credibility.api import group_priors
+from evicore.development.api import develop, develop_by_factors
+from evicore.development.developed import Developed
 from evicore.errors import AnalysisError
 from evicore.flags import INTERVAL_FLAGS
 from evicore.inference.api import interval, intervals
@@ -40,6 +43,7 @@ __all__ = [
     "FLAGS",
     "METHOD_VERSION",
     "AnalysisError",
+    "Developed",
     "Interval",
     "Intervals",
     "Prior",
@@ -49,6 +53,8 @@ __all__ = [
     "RiskMeasure",
     "YearlyExperience",
     "annual_loss",
+    "develop",
+    "develop_by_factors",
     "expected_shortfall",
     "gpd_survival",
     "group_priors",

@@ -20,6 +20,9 @@ Flag = Literal[
     "doubtful_input",
     "synthetic_input",
     "unlike_its_group",
+    "short_history",
+    "borrowed_pattern",
+    "stated_factors",
 ]
 
 INTERVAL_FLAGS: dict[Flag, str] = {
@@ -84,5 +87,17 @@ INTERVAL_FLAGS: dict[Flag, str] = {
     "unlike_its_group": (
         "The series' own claims disagree with its prior, which pulls γ and the prices its way. "
         "Compare its own interval, and if it is a different kind of risk, take it out of the group."
+    ),
+    "short_history": (
+        "The claims were developed from under five yearly valuations or 50 movements of open "
+        "claims. Late growth is then unseen, and prices can be far too low: add earlier valuations."
+    ),
+    "borrowed_pattern": (
+        "The series has too little history of its own, so its claims were developed as those of "
+        "its whole data set have moved."
+    ),
+    "stated_factors": (
+        "The claims were developed by stated factors, which carry no uncertainty. The interval is "
+        "too narrow by as much as those factors are in doubt."
     ),
 }

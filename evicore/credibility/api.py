@@ -8,14 +8,14 @@ from evicore.credibility.hierarchy import fit_group
 from evicore.credibility.likelihood import as_member, likelihoods
 from evicore.errors import AnalysisError, Status
 from evicore.inference.analysis import plan
-from evicore.inference.api import one_for_each, series_of
+from evicore.inference.api import Amounts, one_for_each, sample_from, series_of
 from evicore.inference.options import Options
 from evicore.tail.prior import Prior
-from evicore.tail.sample import Sample, prepare
+from evicore.tail.sample import Sample
 
 
 def group_priors(
-    samples: Iterable[ArrayLike], *, censored: Iterable[ArrayLike | None] | None = None
+    samples: Iterable[Amounts], *, censored: Iterable[ArrayLike | None] | None = None
 ) -> list[Prior]:
     """A prior for each series' γ, from the other series, to pass as `prior` under `robust`.
 
@@ -51,7 +51,7 @@ def group_priors(
     options = Options("robust")
     for i, (y, capped) in enumerate(zip(series, marks, strict=True)):
         try:
-            sample = as_member(prepare(y, capped))
+            sample = as_member(sample_from(y, capped))
             k = plan(sample, options, None).choices[0].k
             members[i] = sample.top(k + 2), k
         except AnalysisError as error:

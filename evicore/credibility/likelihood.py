@@ -29,7 +29,7 @@ def likelihoods(samples: Sequence[Sample], ks: Sequence[int]) -> list[Floats | N
     found = _scores(cases)
     for i, case in enumerate(cases):
         if case.sample.completions and found[i] is not None:
-            each = [one for one in _scores(completed_cases(case)) if one is not None]
+            each = [one for one in _scores([*completed_cases(case).values()]) if one is not None]
             found[i] = special.ndtri(special.ndtr(each).mean(axis=0))
     return found
 

@@ -24,7 +24,8 @@ def mixed(keys: Keys, purpose: int | Keys) -> Keys:
     x *= 0xBF58476D1CE4E5B9
     x ^= x >> 27
     x *= 0x94D049BB133111EB
-    return x ^ (x >> 31)
+    x ^= x >> 31
+    return x
 
 
 def uniforms(keys: Keys) -> tuple[Floats, Floats]:

@@ -82,7 +82,7 @@ def in_order(amounts: Floats, limits: Floats, years: Ints) -> Completion:
 
 
 def _known(listing: Listing, streams: Keys) -> _Claims:
-    years = listing.dates.astype("datetime64[Y]").astype(np.int64) + 1970
+    years = listing.years
     own = listing.ages, listing.amounts[:, 0], listing.open[:, 0], listing.limits, years
     return _Claims(
         np.repeat(np.arange(len(streams)), len(years)),

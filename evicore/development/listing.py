@@ -76,7 +76,7 @@ def _anniversaries(dates: Days) -> list[int | None]:
 
 @dataclass(frozen=True)
 class Listing:
-    """One population's claims, in the order of their keys. See `Standing` for the arrays."""
+    """One population's claims, in the order of their ids. See `Standing` for the arrays."""
 
     valued_on: np.datetime64
     keys: Keys = field(repr=False)
@@ -97,6 +97,20 @@ class Listing:
     def end(self) -> float:
         """The end of the day of the last valuation, in the units of `Span`."""
         return float(year_fractions(np.array([self.valued_on + 1]))[0])
+
+    @cached_property
+    def years(self) -> Ints:
+        """The calendar year of each loss."""
+        return self.dates.astype("datetime64[Y]").astype(np.int64) + 1970
+
+    @property
+    def largest(self) -> float:
+        return float(self.amounts[:, 0].max())
+
+    @property
+    def claim_rate(self) -> float:
+        """Claims per unit of exposure."""
+        return len(self.keys) / float(self.exposure.sum())
 
     @cached_property
     def ages(self) -> Ints:

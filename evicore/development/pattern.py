@@ -83,12 +83,18 @@ class Pattern:
             limits[claim],
             reached[ages[claim, back]],
         )
-        valuations = int(stepped.sum()) + 1
+        valuations = int((listed[:, :-1] & listed[:, 1:]).any(axis=0).sum()) + 1
         return cls(listing.keys, pools, late, valuations, int(np.count_nonzero(was_open)))
 
+    @staticmethod
+    def shown_by(listing: Listing) -> bool:
+        """Whether the listing's own pattern would suffice for it, without making that pattern."""
+        stepped = ~np.isnan(listing.amounts[:, :-1] + listing.amounts[:, 1:])
+        movements = np.count_nonzero(stepped & listing.open[:, 1:])
+        return _enough(int(stepped.any(axis=0).sum()) + 1, int(movements), listing)
+
     def suffices_for(self, listing: Listing) -> bool:
-        movements = ENOUGH_MOVEMENTS if listing.open[:, 0].any() else 0
-        return self.valuations >= ENOUGH_VALUATIONS and self.open_movements >= movements
+        return _enough(self.valuations, self.open_movements, listing)
 
     @property
     def is_still(self) -> bool:
@@ -97,11 +103,16 @@ class Pattern:
         return not moved and not len(self.late.claim)
 
 
+def _enough(valuations: int, open_movements: int, listing: Listing) -> bool:
+    needed = ENOUGH_MOVEMENTS if listing.open[:, 0].any() else 0
+    return valuations >= ENOUGH_VALUATIONS and open_movements >= needed
+
+
 def _pool(steps: Movements, status: Bools, ages: Ints, age: int, oldest: int) -> Movements:
     """The movements at this age, widened to older ages and then to younger until enough."""
     nearest: Sequence[int] = [*range(age, oldest), *range(age - 1, -1, -1)]
-    held = np.bincount(ages[status], minlength=oldest)[nearest].cumsum()
-    used = nearest[: int(np.searchsorted(held, _POOL_SIZE)) + 1]
+    gathered = np.bincount(ages[status], minlength=oldest)[nearest].cumsum()
+    used = nearest[: int(np.searchsorted(gathered, _POOL_SIZE)) + 1]
     rows = np.flatnonzero(status & (ages >= min(used)) & (ages <= max(used)))
     rows = rows[np.argsort(steps.before[rows], kind="stable")]
     return Movements(*(column[rows] for column in steps))  # type: ignore[arg-type]

@@ -4,6 +4,7 @@ api        `interval` and `intervals`
 analysis   the one path from a series to its interval: plan, estimate, recommend
 options    the choices that shape an interval
 batch      what a method is asked to solve
+completed  pooling over the ways in which open claims may end
 sensitivity  whether `robust` disagrees with another method
 methods/   a module and a record for each method; `ptb` and `rptb` are the paper's algorithms
 engines/   the fast kernels beneath them

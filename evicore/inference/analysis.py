@@ -64,6 +64,8 @@ class Estimate(NamedTuple):
     # At the probabilities that `estimate` was asked for. The tail is kept only if there were any.
     quantiles: Floats
     tail: DrawTail | None
+    # Likewise kept: for each completion that was pooled, its place, its case and its own result.
+    completed: Sequence[tuple[int, Case, "Estimate"]] = ()
 
 
 class Recommendation(NamedTuple):
@@ -105,17 +107,27 @@ def estimate(
 ) -> list[Estimate]:
     """The method's result for each case. It does not depend on the other cases, to the last bit."""
     found = _estimates_of(cases, options, probabilities, with_fits)
-    for i, case in enumerate(cases):
-        if case.sample.completions and not found[i].failure:
-            each = _estimates_of(completed_cases(case), options, draws.PROBABILITIES, False)
-            found[i] = _pooled(found[i], [e for e in each if not e.failure], options, probabilities)
+    uncertain = [i for i, case in enumerate(cases) if case.sample.completions]
+    each = {i: completed_cases(cases[i]) for i in uncertain if not found[i].failure}
+    if each:
+        flat = [case for own in each.values() for case in own.values()]
+        results = iter(_estimates_of(flat, options, draws.PROBABILITIES, with_fits=False))
+        for i, own in each.items():
+            completed = [(place, case, next(results)) for place, case in own.items()]
+            completed = [one for one in completed if not one[2].failure]
+            if completed:
+                found[i] = _pooled(found[i], completed, options, probabilities)
     return found
 
 
 def _pooled(
-    middle: Estimate, each: Sequence[Estimate], options: Options, probabilities: Floats
+    middle: Estimate,
+    completed: Sequence[tuple[int, Case, Estimate]],
+    options: Options,
+    probabilities: Floats,
 ) -> Estimate:
     """γ's distribution is the mean of those of the completions. The fits are the middle one's."""
+    each = [one for _, _, one in completed]
     levels, count = np.array(options.levels), len(options.levels)
     wanted = np.concatenate([[0.5], (1 - levels) / 2, (1 + levels) / 2, probabilities])
     quantiles = pooled_quantiles(np.array([one.quantiles for one in each]), wanted)
@@ -129,6 +141,7 @@ def _pooled(
         p_two_sided=min(2 * min(above, 1 - above), 1),
         p_less=above,
         quantiles=quantiles[1 + 2 * count :],
+        completed=completed if probabilities.size else (),
     )
 
 

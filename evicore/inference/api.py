@@ -8,6 +8,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from evicore.development.developed import Developed
 from evicore.errors import AnalysisError, Status
 from evicore.inference.analysis import analyse
 from evicore.inference.options import Engine, Fit, Method, Options, Rho
@@ -15,11 +16,12 @@ from evicore.results import Interval, Intervals, Unanalysed
 from evicore.tail.prior import Prior
 from evicore.tail.sample import Sample, prepare, require_same_labels
 
+Amounts = ArrayLike | Developed
 Rng = np.random.Generator | int | None
 
 
 def interval(
-    y: ArrayLike,
+    y: Amounts,
     k: int | None = None,
     *,
     method: Method = "rptb",
@@ -47,7 +49,7 @@ def interval(
     a small series, give `robust` a `prior` from `group_priors`. Always read the result's `flags`.
 
     Args:
-        y: every amount of the series, zeros and negatives too, in any order.
+        y: every amount of the series, zeros and negatives too, or the result of `develop`.
         k: how many exceedances to use, exactly. By default it is chosen from the data. Under
             `robust` the GPD takes all k, and the Pareto pivot at most 3n^⅓ of them.
         method: the paper's `rptb`; `robust`, which also holds where the tail is not yet Pareto,
@@ -78,11 +80,11 @@ def interval(
     (37, True)
     """
     options = Options(method, (level,), engine, draws, c1, rho, fit, gamma0)
-    return interval_of(prepare(y, censored, options.checked(prior)), k, options, *seeds(rng, 1))
+    return interval_of(sample_from(y, censored, options.checked(prior)), k, options, *seeds(rng, 1))
 
 
 def intervals(
-    samples: Iterable[ArrayLike],
+    samples: Iterable[Amounts],
     k: int | Sequence[int | None] | NDArray[np.integer] | None = None,
     *,
     method: Method = "rptb",
@@ -154,7 +156,15 @@ def intervals(
     return Intervals.joined(parts)
 
 
-def series_of(samples: Iterable[ArrayLike]) -> list[ArrayLike]:
+def sample_from(y: Amounts, censored: ArrayLike | None, prior: Prior | None = None) -> Sample:
+    if not isinstance(y, Developed):
+        return prepare(y, censored, prior)
+    if censored is not None:
+        raise AnalysisError("developed claims are capped by the `policy_limits` of `develop`")
+    return y.sample(prior)
+
+
+def series_of(samples: Iterable[Amounts]) -> list[Amounts]:
     if hasattr(samples, "columns") or isinstance(samples, Mapping):
         raise AnalysisError("pass a data frame or a dict as a list of its series")
     if not (series := list(samples)):
@@ -195,9 +205,9 @@ def seeds(rng: Rng, count: int) -> list[int]:
 
 
 def _prepared(
-    y: ArrayLike, censored: ArrayLike | None, prior: Prior | None
+    y: Amounts, censored: ArrayLike | None, prior: Prior | None
 ) -> Sample | AnalysisError:
     try:
-        return prepare(y, censored, prior)
+        return sample_from(y, censored, prior)
     except AnalysisError as error:
         return error

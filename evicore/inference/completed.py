@@ -14,12 +14,13 @@ from evicore.tail.sample import Completion, Floats, Sample
 _POINTS = 200
 
 
-def completed_cases(case: Case) -> list[Case]:
-    """A case for each completion that can be fitted: the middle one, at the least."""
-    return [found for one in case.sample.completions if (found := completed_case(case, one))]
+def completed_cases(case: Case) -> dict[int, Case]:
+    """A case for each completion that can be fitted, by its place."""
+    each = enumerate(case.sample.completions)
+    return {place: found for place, one in each if (found := _completed(case, one))}
 
 
-def completed_case(case: Case, completion: Completion) -> Case | None:
+def _completed(case: Case, completion: Completion) -> Case | None:
     """The completion above the same threshold, so its k differs. None if that k cannot be used."""
     middle, amounts = case.sample, completion.amounts
     threshold = middle.amounts.item(case.k)
@@ -46,4 +47,5 @@ def pooled_quantiles(tables: Floats, probabilities: Floats) -> Floats:
     ordered = np.sort(tables, axis=None)
     points = ordered[np.linspace(0, len(ordered) - 1, _POINTS).astype(int)]
     cdf = special.ndtr([np.interp(points, row, draws.SCORES) for row in tables]).mean(axis=0)
-    return np.interp(special.ndtri(probabilities), special.ndtri(cdf), points)
+    quantiles: Floats = np.interp(special.ndtri(probabilities), special.ndtri(cdf), points)
+    return quantiles

@@ -4,18 +4,19 @@ from collections.abc import Mapping
 
 from numpy.typing import ArrayLike
 
-from evicore.inference.api import Rng
+from evicore.inference.api import Amounts, Rng
 from evicore.inference.options import Engine, Fit, Method, Rho
 from evicore.risk import arguments
 from evicore.risk.arguments import with_shared_help
 from evicore.risk.request import Request
 from evicore.risk.result import Fitting, RiskMeasure, Timing, risk_measure
 from evicore.risk.years.outlook import CountLaw, Trend
+from evicore.tail.prior import Prior
 
 
 @with_shared_help
 def quantile(
-    y: ArrayLike,
+    y: Amounts,
     level_of_loss: float,
     k: int | None = None,
     *,
@@ -30,6 +31,7 @@ def quantile(
     rho: Rho = None,
     fit: Fit = "linear",
     policy_limits: ArrayLike | None = None,
+    prior: Prior | None = None,
 ) -> RiskMeasure:
     """The amount that a claim stays below with probability `level_of_loss` (value at risk).
 
@@ -49,14 +51,14 @@ def quantile(
     """
     request = Request("quantile", arguments.probability("level_of_loss", level_of_loss))
     fitting = Fitting(
-        k, max_loss, method, level, engine, draws, rng, censored, c1, rho, fit, policy_limits
+        k, max_loss, method, level, engine, draws, rng, censored, c1, rho, fit, policy_limits, prior
     )
     return risk_measure(y, request, fitting, Timing())
 
 
 @with_shared_help
 def expected_shortfall(
-    y: ArrayLike,
+    y: Amounts,
     level_of_loss: float,
     k: int | None = None,
     *,
@@ -71,6 +73,7 @@ def expected_shortfall(
     rho: Rho = None,
     fit: Fit = "linear",
     policy_limits: ArrayLike | None = None,
+    prior: Prior | None = None,
 ) -> RiskMeasure:
     """The mean of the claims beyond the `level_of_loss` quantile.
 
@@ -88,14 +91,14 @@ def expected_shortfall(
     """
     request = Request("expected_shortfall", arguments.probability("level_of_loss", level_of_loss))
     fitting = Fitting(
-        k, max_loss, method, level, engine, draws, rng, censored, c1, rho, fit, policy_limits
+        k, max_loss, method, level, engine, draws, rng, censored, c1, rho, fit, policy_limits, prior
     )
     return risk_measure(y, request, fitting, Timing())
 
 
 @with_shared_help
 def return_level(
-    y: ArrayLike,
+    y: Amounts,
     period: float,
     k: int | None = None,
     *,
@@ -116,6 +119,7 @@ def return_level(
     rho: Rho = None,
     fit: Fit = "linear",
     policy_limits: ArrayLike | None = None,
+    prior: Prior | None = None,
 ) -> RiskMeasure:
     """The amount that one claim exceeds once in `period` years on average.
 
@@ -136,14 +140,14 @@ def return_level(
     period = arguments.positive("period", period, "it is the return period in years")
     timing = Timing(arguments.years_covered(years), dates, exposure, next_exposure, counts, trend)
     fitting = Fitting(
-        k, max_loss, method, level, engine, draws, rng, censored, c1, rho, fit, policy_limits
+        k, max_loss, method, level, engine, draws, rng, censored, c1, rho, fit, policy_limits, prior
     )
     return risk_measure(y, Request("return_level", return_period=period), fitting, timing)
 
 
 @with_shared_help
 def layer_loss(
-    y: ArrayLike,
+    y: Amounts,
     attachment: float,
     limit: float | None = None,
     k: int | None = None,
@@ -165,6 +169,7 @@ def layer_loss(
     rho: Rho = None,
     fit: Fit = "linear",
     policy_limits: ArrayLike | None = None,
+    prior: Prior | None = None,
 ) -> RiskMeasure:
     """The expected loss to the layer `limit` in excess of `attachment`.
 
@@ -188,7 +193,7 @@ def layer_loss(
     )
     years = None if years is None else arguments.years_covered(years)
     fitting = Fitting(
-        k, max_loss, method, level, engine, draws, rng, censored, c1, rho, fit, policy_limits
+        k, max_loss, method, level, engine, draws, rng, censored, c1, rho, fit, policy_limits, prior
     )
     return risk_measure(
         y, request, fitting, Timing(years, dates, exposure, next_exposure, counts, trend)
@@ -197,7 +202,7 @@ def layer_loss(
 
 @with_shared_help
 def annual_loss(
-    y: ArrayLike,
+    y: Amounts,
     attachment: float,
     limit: float | None,
     *,
@@ -223,6 +228,7 @@ def annual_loss(
     rho: Rho = None,
     fit: Fit = "linear",
     policy_limits: ArrayLike | None = None,
+    prior: Prior | None = None,
 ) -> RiskMeasure:
     """The year's total in the layer `limit` in excess of `attachment`: its mean, or a quantile.
 
@@ -263,6 +269,6 @@ def annual_loss(
     )
     timing = Timing(arguments.years_covered(years), dates, exposure, next_exposure, counts, trend)
     fitting = Fitting(
-        k, max_loss, method, level, engine, draws, rng, censored, c1, rho, fit, policy_limits
+        k, max_loss, method, level, engine, draws, rng, censored, c1, rho, fit, policy_limits, prior
     )
     return risk_measure(y, request, fitting, timing)

@@ -18,7 +18,7 @@ from evicore.tail.sample import Floats, require_same_labels
 _Function = TypeVar("_Function", bound=Callable[..., object])
 
 _HELP = {
-    "{y}": "y: every amount of the series, zeros and negatives too, in any order.",
+    "{y}": "y: every amount of the series, zeros and negatives too, or the result of `develop`.",
     "{time}": """\
 dates: each claim's date, or its year as a whole number. With them the result is flagged
             where the years are not alike; see `evicore.yearly_experience`.
@@ -42,6 +42,8 @@ k: how many exceedances to use, exactly. By default it is chosen from the data.
         censored: true for each amount that was capped. The measure is of the loss before the cap.
         policy_limits: each claim's limit, with `inf` for none, or one limit for all. Claims at
             their limit count as capped, and the measure is of what is paid after the limits.
+            With developed claims, which know their limits, pass True.
+        prior: what is known of γ from elsewhere, under `robust`; see `evicore.group_priors`.
         c1: sets the rate of the noise, b = c1·k^−0.51.
         rho: the second-order index, or "estimate".
         fit: how the RGPD is fitted, `linear` or `ml`.
@@ -182,17 +184,17 @@ def history_of(
             f"dates has shape {np.shape(dates)} but the amounts have {np.shape(y)}: give one each"
         )
     require_same_labels(y, dates, "dates")
-    starts, end = _times(dates)
+    starts, end = times(dates)
     marks = np.zeros(len(starts)) if censored is None else np.asarray(censored, dtype=np.bool_)
     years = starts[np.lexsort((marks, np.asarray(y, dtype=np.float64)))[::-1]].astype(np.int16)
     span = Span(float(starts.min()), end)
     if exposure is not None:
         if next_exposure is not None:
             next_exposure = positive("next_exposure", next_exposure, "it is the one to price for")
-        by_year = _by_year(exposure)
-        if covered and by_year:
-            span = _stated_span(span, covered, min(by_year))
-        span = span.exposed(by_year, next_exposure, Counter(years.tolist()))
+        exposed = by_year(exposure)
+        if covered and exposed:
+            span = _stated_span(span, covered, min(exposed))
+        span = span.exposed(exposed, next_exposure, Counter(years.tolist()))
     return History(span, years)
 
 
@@ -208,7 +210,7 @@ def _stated_span(dated: Span, covered: float, first_listed: int) -> Span:
     return dated
 
 
-def _times(dates: ArrayLike) -> tuple[np.ndarray, float]:
+def times(dates: ArrayLike) -> tuple[np.ndarray, float]:
     """The start of each claim's day or year, and the end of the last one."""
     given = np.asarray(dates)
     try:
@@ -233,7 +235,7 @@ def _times(dates: ArrayLike) -> tuple[np.ndarray, float]:
     return starts, float(end)
 
 
-def _by_year(exposure: Mapping[int, float]) -> dict[int, float]:
+def by_year(exposure: Mapping[int, float]) -> dict[int, float]:
     if not hasattr(exposure, "items") or not all(
         isinstance(y, Integral) for y, _ in exposure.items()
     ):

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from typing import Self
 
 import numpy as np
 
 from evicore.flags import Flag
-from evicore.inference.analysis import estimate
+from evicore.inference.analysis import Estimate, estimate
 from evicore.inference.api import interval_of
 from evicore.inference.batch import Case
 from evicore.inference.methods import METHODS
@@ -16,6 +16,8 @@ from evicore.inference.options import Options
 from evicore.results import Interval
 from evicore.tail import draws
 from evicore.tail.sample import Floats, Ints, Sample
+
+_STRIDE = 277  # a prime above the number of completions
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +33,8 @@ class TailModel:
     tail: draws.TailDraws
     # The normal scores of γ, `exceeding`, the body of the distribution and the claim rate.
     scores: Floats
+    # For each draw, the place of its completion in the sample's. None if the claims are final.
+    completion: Ints | None = None
 
     @property
     def threshold(self) -> float:
@@ -58,7 +62,9 @@ class TailModel:
 
     def take(self, places: Ints) -> Self:
         """The model with these draws only. Keep element 0 first."""
-        return replace(self, tail=self.tail.take(places), scores=self.scores[:, places])
+        completion = None if self.completion is None else self.completion[places]
+        tail, scores = self.tail.take(places), self.scores[:, places]
+        return replace(self, tail=tail, scores=scores, completion=completion)
 
     def claim_rate(self, years: Floats | float) -> Floats:
         """Claims a year, with the uncertainty of a Poisson count (Wilson and Hilferty's form)."""
@@ -110,19 +116,54 @@ def fit_tail(
 def tail_models(cases: Sequence[Case], options: Options) -> Iterator[TailModel]:
     """The model of each case, at the first of `options.levels`. Each case's fit must succeed."""
     level = options.levels[0]
-    size = draws.lattice_size(level)
-    estimates = estimate(cases, options, draws.PROBABILITIES)
+    estimates = estimate(
+        cases, options, draws.PROBABILITIES, with_fits=not options.record.k_rule.free_scale
+    )
     for case, found in zip(cases, estimates, strict=True):
-        gamma = np.interp(draws.lattice(size)[0], draws.SCORES, found.quantiles)
         summary = found.gamma, found.lower[0], found.upper[0]
-        if found.tail:
-            # So that a mean is infinite at just the ends where the γ shown reaches 1.
-            gamma[0], gamma[1:][_ranks(size, level)] = found.gamma, summary
-            tail = found.tail(gamma)
-        else:
-            gamma[0] = found.hill
-            exceeding = draws.exceeding(case.sample, case.k, size)
-            threshold = case.sample.amounts.item(case.k)
-            tail = draws.TailDraws(threshold, exceeding, np.maximum(gamma, 1e-12))
+        tail, completion = (
+            _pooled(case, found, level) if found.completed else (_tail(case, found, level), None)
+        )
         scores = draws.lattice(len(tail.gamma) - 1)
-        yield TailModel(case.sample, case.k, found.method, level, summary, tail, scores)
+        yield TailModel(case.sample, case.k, found.method, level, summary, tail, scores, completion)
+
+
+def _gammas(found: Estimate, size: int, level: float) -> Floats:
+    """γ's estimate, then its quantile for each draw."""
+    gamma: Floats = np.interp(draws.lattice(size)[0], draws.SCORES, found.quantiles)
+    gamma[0] = found.hill
+    if found.tail:
+        # So that a mean is infinite at just the ends where the γ shown reaches 1.
+        gamma[0] = found.gamma
+        gamma[1:][_ranks(size, level)] = found.gamma, found.lower[0], found.upper[0]
+    return gamma
+
+
+def _tail(case: Case, found: Estimate, level: float) -> draws.TailDraws:
+    size = draws.lattice_size(level)
+    gamma = _gammas(found, size, level)
+    if found.tail:
+        return found.tail(gamma)
+    exceeding = draws.exceeding(case.sample, case.k, size)
+    return draws.TailDraws(case.sample.amounts.item(case.k), exceeding, np.maximum(gamma, 1e-12))
+
+
+def _pooled(case: Case, found: Estimate, level: float) -> tuple[draws.TailDraws, Ints]:
+    """The completions share a threshold, and take turns to give the draws."""
+    # Where only some completions have capped claims, one kind of tail must serve for all.
+    alike = [one for one in found.completed if bool(one[2].tail) == bool(found.tail)]
+    tails = [_tail(own, result, level) for _, own, result in alike]
+    columns = np.arange(len(tails[0].gamma))
+    # A stride, as neighbouring completions are alike and so are neighbouring draws.
+    turns = columns * _STRIDE % len(tails)
+    pooled = {}
+    for name in (f.name for f in fields(tails[0]) if f.name != "threshold"):
+        each = np.array([getattr(tail, name) for tail in tails])
+        if name == "exceeding":  # as a share of the middle completion's number of claims
+            each *= np.array([own.sample.n / case.sample.n for _, own, _ in alike])[:, None]
+        pooled[name] = each[turns, columns]
+        pooled[name][0] = each[:, 0].mean()
+    if tails[0].by_median:
+        gamma = _gammas(found, len(columns) - 1, level)
+        pooled["gamma"][np.append(0, 1 + pooled["gamma"][1:].argsort())] = gamma
+    return replace(tails[0], **pooled), np.array([place for place, _, _ in alike])[turns]  # type: ignore[arg-type]

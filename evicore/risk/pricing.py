@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from evicore.errors import AnalysisError
-from evicore.risk import experience, measures
+from evicore.risk import completed, experience, measures
 from evicore.risk.annual.by_year import LayerYears, PastYears
 from evicore.risk.annual.compound import Payouts
 from evicore.risk.annual.loss import AnnualLoss, Terms
@@ -108,6 +108,9 @@ class Pricer:
         if past is None or self._history is None:
             return None
         table = past.table(self._measure(plain, self._assumptions.trend).estimate)
+        if self._sample.completions:
+            span = self._history.span
+            table = table._replace(cost=completed.cost_by_year(self._sample, request, span))
         return LayerYears(*(column[-len(self._history.span.years) :] for column in table))
 
     def _measure(self, request: Request, trend: Trend) -> Measure:
@@ -160,17 +163,25 @@ class Pricer:
         terms, trend = request.terms, self._assumptions.trend
         layer = terms.attachment, terms.width
         if layer not in self._layer_counts:
-            self._layer_counts[layer] = experience.counts_in_layer(self._severity, *layer)
+            counts = experience.counts_in_layer(self._severity, *layer)
+            self._layer_counts[layer] = completed.counts_in_layer(self._sample, counts, layer[0])
         counts = self._layer_counts[layer]
         if request.measure not in PER_YEAR:
-            observed = experience.observed_in_layer(self._sample, request, None, None)
+            observed = self._observed(request, None, None)
             return _Answer(measures.layer(self._severity, *layer, None), observed, counts)
         years = self._outlook(request, trend).years.item(0)
         history = self._history and self._next_year(request, trend).history
-        observed = experience.observed_in_layer(self._sample, request, years, history)
+        observed = self._observed(request, years, history)
         if (terms.aggregate or request.probability) and (past := self._past_years(request)):
             counts = counts._replace(disagree=counts.disagree or past.disagree(terms))
         return _Answer(self._measure(request, trend), observed, counts)
+
+    def _observed(
+        self, request: Request, years: float | None, history: History | None
+    ) -> float | None:
+        of = completed if self._sample.completions else experience
+        found: float | None = of.observed_in_layer(self._sample, request, years, history)
+        return found
 
     def _outlook(self, request: Request, trend: Trend) -> Outlook:
         if not self._years:

@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from evicore.development.developed import Developed
 from evicore.errors import AnalysisError
-from evicore.inference.api import Rng, seeds
+from evicore.inference.api import Amounts, Rng, seeds
 from evicore.inference.options import Engine, Fit, Method, Options, Rho
 from evicore.results import Interval
 from evicore.risk import arguments
@@ -17,9 +18,11 @@ from evicore.risk.measures import Basis
 from evicore.risk.model import fit_tail
 from evicore.risk.pricing import Pricer
 from evicore.risk.request import PER_YEAR, Assumptions, Request
+from evicore.risk.years.history import History
 from evicore.risk.years.outlook import CountLaw, Trend
 from evicore.risk.years.stability import Dated, findings
-from evicore.tail.sample import marks_for, prepare
+from evicore.tail.prior import Prior
+from evicore.tail.sample import Sample, marks_for, prepare
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,6 +95,7 @@ class Fitting(NamedTuple):
     rho: Rho
     fit: Fit
     policy_limits: ArrayLike | None
+    prior: Prior | None
 
 
 class Timing(NamedTuple):
@@ -105,28 +109,24 @@ class Timing(NamedTuple):
     trend: Trend = None
 
 
-def risk_measure(y: ArrayLike, request: Request, fitting: Fitting, timing: Timing) -> RiskMeasure:
-    k, max_loss, method, level, engine, draws, rng, censored, c1, rho, fit, limits = fitting
-    years, dates, exposure, next_exposure, counts, trend = timing
-    if exposure is not None and (dates is None or years is None):
-        raise AnalysisError("exposure scales a figure per year: give dates and years with it")
-    if next_exposure is not None and exposure is None:
-        raise AnalysisError("next_exposure is compared with the past years': give exposure too")
+class _Claims(NamedTuple):
+    sample: Sample
+    history: History | None
+    limits: Limits | None
+    max_loss: float | None
+
+
+def risk_measure(y: Amounts, request: Request, fitting: Fitting, timing: Timing) -> RiskMeasure:
+    k, _, method, level, engine, draws, rng, _, c1, rho, fit, _, prior = fitting
+    years, _, _, _, counts, trend = timing
     assumptions = Assumptions(arguments.count_law(counts), arguments.yearly_trend(trend))
     if assumptions.trend and request.measure not in PER_YEAR:
         raise AnalysisError("trend projects a figure per year: give dates and years with it")
     options = Options(method, (level,), engine, draws, c1, rho, fit)
-    sample = prepare(y, censored)
-    if limits is not None:
-        amounts, limits = np.asarray(y, dtype=np.float64), arguments.limits_for(y, limits)
-        marked = censored is not None and marks_for(y, censored, "censored")
-        censored = reaches(amounts, limits) | marked
-        sample = prepare(y, censored)
-        assumptions = assumptions._replace(limits=Limits.of(amounts, limits))
-    max_loss = arguments.maximum_loss(max_loss, y)
-    history = None
-    if dates is not None:
-        history = arguments.history_of(y, censored, dates, exposure, next_exposure, years)
+    options.checked(prior)
+    claims = _developed if isinstance(y, Developed) else _reported
+    sample, history, limits, max_loss = claims(y, fitting, timing)  # type: ignore[arg-type]
+    assumptions = assumptions._replace(limits=limits)
 
     tail, model = fit_tail(sample, k, options, seeds(rng, 1)[0])
     of_time = findings([Dated(sample, tail.k, history)])[0].flags if history else ()
@@ -140,3 +140,38 @@ def risk_measure(y: ArrayLike, request: Request, fitting: Fitting, timing: Timin
         threshold=tail.threshold,
         tail=tail,
     )
+
+
+def _reported(y: ArrayLike, fitting: Fitting, timing: Timing) -> _Claims:
+    years, dates, exposure, next_exposure, _, _ = timing
+    if exposure is not None and (dates is None or years is None):
+        raise AnalysisError("exposure scales a figure per year: give dates and years with it")
+    if next_exposure is not None and exposure is None:
+        raise AnalysisError("next_exposure is compared with the past years': give exposure too")
+    censored, mix, history = fitting.censored, None, None
+    sample = prepare(y, censored, fitting.prior)
+    if fitting.policy_limits is not None:
+        amounts = np.asarray(y, dtype=np.float64)
+        limits = arguments.limits_for(y, fitting.policy_limits)
+        marked = censored is not None and marks_for(y, censored, "censored")
+        censored = reaches(amounts, limits) | marked
+        sample, mix = prepare(y, censored, fitting.prior), Limits.of(amounts, limits)
+    max_loss = arguments.maximum_loss(fitting.max_loss, y)
+    if dates is not None:
+        history = arguments.history_of(y, censored, dates, exposure, next_exposure, years)
+    return _Claims(sample, history, mix, max_loss)
+
+
+def _developed(y: Developed, fitting: Fitting, timing: Timing) -> _Claims:
+    own = timing.dates, timing.exposure, timing.next_exposure, fitting.censored
+    if any(one is not None for one in own) or not isinstance(fitting.policy_limits, bool | None):
+        raise AnalysisError(
+            "developed claims bring their own dates, exposure and limits: give those to `develop`, "
+            "and pass policy_limits=True here for a price after the limits"
+        )
+    max_loss = arguments.maximum_loss(fitting.max_loss, [y.largest_reported])
+    y = y.at_most(max_loss) if max_loss else y
+    if fitting.policy_limits and y.middle.censored is None:
+        raise AnalysisError("these claims have no limits: give `policy_limits` to `develop`")
+    mix = Limits.of(y.middle.amounts, y.middle.limits) if fitting.policy_limits else None
+    return _Claims(y.sample(fitting.prior), y.history, mix, max_loss)

@@ -95,7 +95,15 @@ class Severity:
         scores = self.model.scores
         score = shared * scores[1] + math.sqrt(1 - shared**2) * scores[2]
         drawn: Floats = area * np.exp(error * score)
-        return np.minimum(drawn, top - bottom)
+        if self.model.completion is None:
+            return np.minimum(drawn, top - bottom)
+        paid = np.array([_paid(one.amounts, bottom, top) for one in self.sample.completions])
+        each = paid[self.model.completion]
+        each[self.model.scores[0] == 0] = paid.mean()  # the central draw
+        pooled: Floats = (
+            np.minimum(drawn, top - bottom) * each / _paid(self.sample.amounts, bottom, top)
+        )
+        return pooled
 
     def truncation_biases_fit(self) -> bool:
         """Whether `max_loss` is so close that it lowers γ by over half its standard error.
@@ -106,3 +114,7 @@ class Severity:
             return False
         q = self.estimate(self._cut_off / self.model.exceeding)
         return q > 0 and -q * math.log(q) * math.sqrt(self.model.k) > 0.5 * (1 - q)
+
+
+def _paid(amounts: Floats, bottom: float, top: float) -> float:
+    return float(amounts.clip(bottom, top).sum()) - bottom * len(amounts)

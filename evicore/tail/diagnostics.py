@@ -19,7 +19,7 @@ def series_flags(sample: Sample, *, test_heavy: bool = True) -> list[Flag]:
     flags: list[Flag] = ["heavy_tail_unconfirmed"] if test_heavy and not _is_heavy(sample) else []
     if _piles_up(sample):
         flags.append("cap_suspected")
-    return flags
+    return [*sample.doubts, *flags]
 
 
 def threshold_flags(sample: Sample, k: int) -> list[Flag]:

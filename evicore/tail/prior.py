@@ -76,12 +76,14 @@ class Prior:
     def density(self, model: int, eta: _Floats) -> _Floats:
         """Up to a constant factor."""
         if self.cells is not None:
-            return np.interp(eta, CENTRES, self.cells[model])
+            density: _Floats = np.interp(eta, CENTRES, self.cells[model])
+            return density
         return (4 + ((eta - math.log1p(self.gamma)) / self._scale) ** 2) ** -2.5
 
     def cdf(self, model: int, eta: _Floats) -> _Floats:
         if self.cells is not None:
-            return np.interp(eta, EDGES[1:], self.cells[model].cumsum())
+            below: _Floats = np.interp(eta, EDGES[1:], self.cells[model].cumsum())
+            return below
         return t_cdf((eta - math.log1p(self.gamma)) / self._scale)
 
     def central(self, model: int) -> tuple[float, float]:

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from evicore.errors import AnalysisError, Status
+from evicore.flags import Flag
 from evicore.tail.prior import Prior
 
 Floats = NDArray[np.float64]
@@ -42,12 +43,14 @@ class Sample:
     prior: Prior | None = None
     # From the lightest to the heaviest, if its claims may yet move. `amounts` is the middle one.
     completions: tuple[Completion, ...] = field(default=(), repr=False)
+    # About where its amounts came from. Every result carries them.
+    doubts: tuple[Flag, ...] = ()
 
     def top(self, count: int) -> "Sample":
         """The same sample without the amounts that a worker will not look at."""
         censored = None if self.censored is None else self.censored[:count]
-        counts = self.n, self.positive, self.usable
-        return Sample(self.amounts[:count].copy(), censored, *counts, self.prior, self.completions)
+        known = self.n, self.positive, self.usable, self.prior, self.completions, self.doubts
+        return Sample(self.amounts[:count].copy(), censored, *known)
 
     def thinned(self, count: int) -> "Sample":
         """With about so many of its completions, evenly spread."""

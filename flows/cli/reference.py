@@ -97,7 +97,7 @@ def _kind(field: _Schema, known: _Schema) -> str:
     kind = kind[0] if isinstance(kind, list) else kind
     if kind == "array":
         return f"list of {_kind(field['items'], known)}"
-    return "mapping" if kind == "object" else _WORDS.get(kind, kind)
+    return "mapping" if kind == "object" else _WORDS.get(kind, str(kind))
 
 
 def _default(field: _Schema) -> str:

@@ -80,6 +80,8 @@ def plan_method(sample: Sample, options: Options, config: Thresholds) -> MethodP
 
 def sample_of(series: Series) -> Sample:
     """The series as the statistics take it."""
+    if series.developed:
+        return series.developed.sample(series.prior, series.floor)
     return from_sorted(series.amounts, series.censored, series.floor, series.prior)
 
 

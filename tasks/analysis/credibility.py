@@ -15,6 +15,7 @@ from evicore.tail.sample import Floats
 from tasks.analysis.candidates import plan_method, sample_of
 from tasks.config.analysis import Analysis
 from tasks.executor import Executor
+from tasks.series.developing import developed, seconds_to_develop
 from tasks.series.group import Group
 from tasks.series.model import Series
 
@@ -37,7 +38,9 @@ def with_priors(
     """`series` with their priors, and a row on each one's group. `members` has all of them."""
     wanted = {(one.dataset, one.group) for one in series if one.group and not one.group.stated}
     lending = [one for one in members if (one.dataset, one.group) in wanted]
-    batches = executor.pack(lending, [_SECONDS_A_SERIES] * len(lending))
+    batches = executor.pack(
+        lending, [_SECONDS_A_SERIES + seconds_to_develop(one) for one in lending]
+    )
     found = executor.map(series_likelihoods, [(batch, analysis) for batch in batches], _STAGE)
     groups: dict[tuple[str, Group | None], dict[str, Floats | None]] = defaultdict(dict)
     for one, likelihood in zip(lending, (own for batch in found for own in batch), strict=True):
@@ -66,12 +69,14 @@ def with_priors(
 
 def series_likelihoods(series: Sequence[Series], analysis: Analysis) -> list[Floats | None]:
     """None for a series that cannot be fitted even with a prior."""
-    options, found = analysis.options("robust"), {}
-    for start in range(0, len(series), _SERIES_A_FIT):
+    options = analysis.options("robust")
+    found: dict[int, Floats | None] = {}
+    step = 1 if any(one.development for one in series) else _SERIES_A_FIT
+    for start in range(0, len(series), step):
         samples, ks = {}, []
-        for no, one in enumerate(series[start : start + _SERIES_A_FIT], start):
+        for no, one in enumerate(series[start : start + step], start):
             try:
-                sample = as_member(sample_of(one))
+                sample = as_member(sample_of(developed(one, analysis.intervals.seed)))
                 ks.append(plan_method(sample, options, analysis.thresholds).choices[0].k)
             except AnalysisError:
                 continue

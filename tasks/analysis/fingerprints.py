@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Sequence
 
 import evicore
+from tasks.analysis.risk_requests import pricing_marks
 from tasks.config.analysis import Analysis
 from tasks.series.model import Series
 
@@ -19,17 +20,12 @@ def fingerprints(series: Sequence[Series], own: Sequence[str]) -> list[str]:
 def own_fingerprints(series: Sequence[Series], analysis: Analysis) -> list[str]:
     """A series' own `risk` enters, not the sections, so that another's treaty leaves it alone."""
     settings = f"{evicore.METHOD_VERSION} {analysis.model_dump_json(exclude={'risk'})}"
-    risks = {own: analysis.risk.overlaid(own) for own in {one.risk for one in series}}
-    texts = {own: risk.model_dump_json() for own, risk in risks.items()}
+    texts = {own: analysis.risk.overlaid(own).model_dump_json() for own in {s.risk for s in series}}
     marks = []
     for one in series:
-        risk = risks[one.risk]
-        # A stated `exposure_years` may grow every night, and counts only where it is used.
-        years = bool(risk.return_periods or risk.layers) and one.years
-        span = one.history and one.history.span
-        parts = settings, texts[one.risk], one.digest, one.floor, one.max_loss, years, span
+        parts = settings, texts[one.risk], one.digest, one.floor, one.max_loss, one.developed_by
         group = one.group and (one.group.name, one.group.stated)
-        marks.append(_short(repr((*parts, group, *one.flags))))
+        marks.append(_short(repr((*parts, *pricing_marks(one, analysis.risk), group, *one.flags))))
     return marks
 
 

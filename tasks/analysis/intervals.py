@@ -1,8 +1,9 @@
 """The intervals of each series at each candidate: split into cells, computed, and put together."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any
 
 import polars as pl
@@ -14,6 +15,7 @@ from evicore.inference.methods.record import Fits
 from evicore.inference.options import Options
 from evicore.tail import diagnostics
 from evicore.tail.sample import Sample
+from evicore.tail.thresholds import paper_k
 from tasks.analysis.candidates import Candidate, SeriesPlan, pick_candidates, sample_of
 from tasks.config.analysis import Analysis
 from tasks.executor import Executor
@@ -21,6 +23,8 @@ from tasks.series.model import Series
 
 _Schema = dict[str, Any]
 _STAGE = "Computing intervals"
+# Of a developed series. All of them would take too long at every candidate.
+_COMPLETIONS_BESIDE_HEADLINE = 10
 
 SERIES_SCHEMA: _Schema = {
     "series_no": pl.Int64,
@@ -113,6 +117,18 @@ def cell_seconds(cells: Sequence[Cell], analysis: Analysis) -> list[float]:
     return [at_k[cell.k] for cell in cells]
 
 
+def series_seconds(analysis: Analysis) -> Callable[[Series], float]:
+    """Roughly how long a series takes at all its candidates, with its other models and prices."""
+    asked, config = [analysis.options(m) for m in analysis.all_methods()], analysis.thresholds
+    candidates = 1 + len(config.c0) + config.ladder + len(config.k) + len(config.amounts)
+
+    @cache
+    def of_size(n: int) -> float:
+        return 1e-3 + candidates * sum(seconds(options, paper_k(n, 5)) for options in asked)
+
+    return lambda one: of_size(len(one.amounts))
+
+
 def perturb(cells: Sequence[Cell], analysis: Analysis) -> pl.DataFrame:
     """The rows of any set of cells, for `combine`. A cell that fails gets rows with a status."""
     usable = [cell for cell in cells if cell.candidate.status == Status.OK]
@@ -122,7 +138,8 @@ def perturb(cells: Sequence[Cell], analysis: Analysis) -> pl.DataFrame:
     for method in analysis.all_methods():
         options, seed = analysis.options(method), analysis.intervals.seed
         if usable:
-            cases = [Case(c.sample, c.k, c.plan.methods[method].rho, seed) for c in usable]
+            shown = method == analysis.headline
+            cases = [_case(cell, method, seed, shown) for cell in usable]
             found = estimate(cases, options)
             flags = [
                 " ".join(flags_of(cell.plan.flags, its, cell.plan.methods[method], one))
@@ -132,6 +149,13 @@ def perturb(cells: Sequence[Cell], analysis: Analysis) -> pl.DataFrame:
         if refused:
             frames += [_refused_rows(refused, method, level) for level in options.levels]
     return pl.concat(frames, how="diagonal_relaxed").cast(pl.Schema(_BATCH_SCHEMA))
+
+
+def _case(cell: Cell, method: str, seed: int, headline: bool) -> Case:
+    sample, planned = cell.sample, cell.plan.methods[method]
+    if sample.completions and not (headline and cell.k in (k for k, _ in planned.choices)):
+        sample = sample.thinned(_COMPLETIONS_BESIDE_HEADLINE)
+    return Case(sample, cell.k, planned.rho, seed)
 
 
 def combine(

@@ -4,6 +4,7 @@ from collections.abc import Collection
 from dataclasses import astuple, dataclass
 
 import polars as pl
+import polars.selectors as cs
 
 from tasks.analysis.stage import analyse
 from tasks.config.analysis import Analysis
@@ -14,8 +15,7 @@ from tasks.ingest import read_claims
 from tasks.result_set import ResultSet
 from tasks.run.summary import describe_input
 from tasks.series import synthetic
-from tasks.series.grouping import in_groups
-from tasks.series.split import split_series
+from tasks.series.split import series_of
 
 _INDEX_COLUMNS = (
     *("dataset", "series", "status", "reason", "n", "k", "threshold", "method", "level"),
@@ -41,7 +41,7 @@ def quick_answer(config: Config, measures: Collection[str]) -> QuickAnswer:
         messages += describe_input(dataset.name, astuple(claims.counts), claims.notes)
         if synthetic.is_synthetic(claims.headers):
             messages.append(synthetic.NOTE)
-        series += in_groups(split_series(claims, dataset.name), dataset)
+        series += series_of(claims, dataset)
 
     analysed = analyse(series, _headline_only(config, bool(measures)), Executor())
     tables, numbers = analysed.tables, {r.fingerprint: no for no, r in enumerate(analysed.results)}
@@ -59,7 +59,13 @@ def quick_answer(config: Config, measures: Collection[str]) -> QuickAnswer:
         .join(headlines, on="series_no", how="left")
         .with_columns(flags=pl.coalesce("flags_right", "flags"))
         .sort("dataset", "series")
-        .select(*_INDEX_COLUMNS, *_OWN_COLUMNS, "group_gamma", "credibility_weight")
+        .select(
+            *_INDEX_COLUMNS,
+            *_OWN_COLUMNS,
+            "group_gamma",
+            "credibility_weight",
+            cs.matches("developed|development"),
+        )
     )
     prices = None
     if measures:

@@ -24,7 +24,9 @@ def in_groups(series: Sequence[Series], dataset: Dataset) -> list[Series]:
     names = [_group_name(one.name, dataset) for one in series]
     members = defaultdict(list)
     for name, one in zip(names, series, strict=True):
-        members[name_key(name)].append((name, one.digest, one.floor or 0))
+        members[name_key(name)].append(
+            (name, one.digest, one.floor or 0, one.developed_by, one.max_loss or 0)
+        )
     groups = {
         key: Group(min(own)[0], digest=hashlib.sha256(repr(sorted(own)).encode()).hexdigest())
         for key, own in members.items()

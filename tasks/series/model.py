@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from evicore.development.developed import Developed
+from evicore.development.plans import Plan
 from evicore.risk.limits import Limits
 from evicore.risk.years.history import History
 from evicore.tail.prior import Prior
@@ -51,3 +53,8 @@ class Series:
     last_claim: float | None = None
     # The mix of its claims' policy limits; None when the data set has no `limit`.
     limits: Limits | None = field(default=None, repr=False)
+    # Under `development`: how its claims will be developed, and all beside them that this rests on.
+    development: Plan | None = field(default=None, repr=False)
+    developed_by: str = ""
+    # Set once they have been. `amounts` and `history` are then those of the middle completion.
+    developed: Developed | None = field(default=None, repr=False)

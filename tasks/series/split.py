@@ -10,7 +10,10 @@ import polars as pl
 from evicore.risk.years.history import UNDATED, History
 from tasks.config.dataset.model import Dataset
 from tasks.ingest import Claims
+from tasks.ingest.prepare.development import DEVELOPMENT_COLUMNS
 from tasks.series import synthetic
+from tasks.series.developing import with_development
+from tasks.series.grouping import in_groups
 from tasks.series.holdout import held_out
 from tasks.series.model import Series
 
@@ -24,13 +27,19 @@ class DatasetSeries:
     series: Sequence[Series]
 
 
+def series_of(claims: Claims, dataset: Dataset, holdout_share: float | None = None) -> list[Series]:
+    """Every series of the data set, with what `development` and `credibility` add to it."""
+    series = split_series(claims, dataset.name, holdout_share)
+    return in_groups(with_development(series, claims.frame, dataset), dataset)
+
+
 def split_series(claims: Claims, dataset: str, holdout_share: float | None = None) -> list[Series]:
     """Every series of the data set, by name, those without a usable amount too."""
     frame = claims.frame
     if holdout_share is not None:
         frame = frame.with_columns(held_out=pl.Series(held_out(frame["claim_id"], holdout_share)))
     marks = [name for name in ("censored", "held_out") if name in frame.columns]
-    details = [name for name in ("date", "claim_id") if name in frame.columns]
+    details = [name for name in ("date", "claim_id", *DEVELOPMENT_COLUMNS) if name in frame.columns]
     # Halves of the rows' hashes, summed: the same in any order, and too small to overflow.
     row_hash = pl.struct("amount", *details).hash() // 2**32 if details else pl.lit(0, pl.UInt64)
     carried = ["amount", *marks]

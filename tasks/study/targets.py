@@ -15,8 +15,7 @@ from tasks.config.study import BookChoice, LawChoice, Study, StudyMeasure
 from tasks.errors import ConfigError, InputError
 from tasks.ingest import read_claims
 from tasks.series.group import Group
-from tasks.series.grouping import in_groups
-from tasks.series.split import split_series
+from tasks.series.split import series_of
 
 # By default the layer starts where a sample has this many claims, and ends where it has one.
 _CLAIMS_IN_LAYER = 10
@@ -119,7 +118,7 @@ def _groups(book: BookChoice, size: int) -> Iterator[tuple[str, tuple[Floats, ..
             "true quantiles are in doubt. `evi ci` on the file says which; correct them first."
         )
     groups: dict[Group | None, list[Floats]] = {}
-    for one in in_groups(split_series(claims, book.name), book):
+    for one in series_of(claims, book):
         groups.setdefault(one.group, []).append(one.amounts[one.amounts > 0][::-1])
     for group, segments in groups.items():
         label = f"{book.label}: {group.name}" if group and len(groups) > 1 else book.label

@@ -92,7 +92,8 @@ class JointLaws(NamedTuple):
     @property
     def likeliest(self) -> Floats:
         """The likeliest γ at the median of θ."""
-        return self.gamma[np.arange(len(self.cdf)), (self.cdf >= 0.5).argmax(axis=1)]
+        gamma: Floats = self.gamma[np.arange(len(self.cdf)), (self.cdf >= 0.5).argmax(axis=1)]
+        return gamma
 
 
 def joint_laws(series: Sequence[Above], prior_power: float = 0) -> JointLaws:

@@ -13,11 +13,13 @@ from tasks.errors import InputError
 from tasks.ingest.labels import counted
 from tasks.ingest.parse import currencies
 from tasks.ingest.parse.date_forms import MONTHS_IN, Period
-from tasks.ingest.prepare import inflation
+from tasks.ingest.prepare import development, inflation
 from tasks.ingest.prepare.by_series import by_series
 from tasks.ingest.prepare.combine import combine
 from tasks.ingest.prepare.pricing import PricingBasis, pricing_bases
 from tasks.ingest.prepare.signs import check_signs
+
+_AMOUNTS = "amount", "limit", "past_amounts"
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,11 +43,16 @@ def prepare(rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period]) -
         rows = rows.with_columns(amount=0.0 - amount)
     if "currency" in rows.columns or dataset.rates:
         rows = _in_one_currency(rows, dataset, notes)
+    if dataset.development:
+        development.check_listing(rows, dataset, notes)
     if dataset.combine:
         rows = combine(rows, dataset)
+    elif dataset.has_rows_per_claim:
+        rows, vanished = development.as_last_valued(rows, dataset, notes)
+        doubtful |= vanished
     if dataset.window:
         rows = _in_window(rows, *dataset.window, periods)
-    kept = int(rows["transactions"].sum()) if dataset.combine else len(rows)
+    kept = int(rows["transactions"].sum()) if dataset.has_rows_per_claim else len(rows)
     doubtful |= check_signs(rows, dataset, notes)
     if dataset.limit:
         rows = _censored_at_limit(rows, dataset.limit, notes)
@@ -55,11 +62,13 @@ def prepare(rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period]) -
     if dataset.inflation and len(rows):
         factor = inflation.factors(rows["date"], periods, dataset.inflation, dataset)
         # Limits are indexed with their claims, so that a capped claim stays at its limit.
-        indexed = (pl.col(name) * factor for name in ("amount", "limit") if name in rows)
+        indexed = (pl.col(name) * factor for name in _AMOUNTS if name in rows)
         rows = rows.with_columns(*indexed, factor=factor)
         # Claims are complete only above the floor of the year that is indexed the most.
         highest = dict(rows.group_by("series").agg(pl.col("factor").max()).rows())
         floors = {name: floor * highest.get(name, 1) for name, floor in floors.items()}
+    if dataset.development and len(rows):
+        rows = development.with_claim_limits(rows, dataset)
     pricing = pricing_bases(rows, dataset, periods, notes)
     return Prepared(rows, row_count - kept, floors, pricing, notes, doubtful)
 

@@ -44,6 +44,33 @@ def test_a_backtest_is_the_one_written_out_plainly(make_study, cells_of, book, t
     assert cells_of(load_model(Study, tmp_path / "as-run.yaml")) == cells
 
 
+def test_credibility_is_backtested_on_segments_beside_robust_alone(
+    make_study, cells_of, write_claims, tmp_path
+):
+    segments = {"a": AMOUNTS[:1000], "b": 7 * AMOUNTS[1000:2000], "c": AMOUNTS[2000:2900]}
+    book = write_claims(tmp_path / "book.csv", segments | {"small": AMOUNTS[2900:]})
+    keys = {"laws": book | {"credibility": True}, "methods": "robust", "measures": "quantile"}
+    study = make_study(sizes=100, **keys)
+    alone, pooled = cells_of(study)
+    assert (alone.law, pooled.law, pooled.samples) == ("book", "book, with credibility", 30)
+    assert pooled.median_log_ratio < alone.median_log_ratio
+
+    [block] = blocks(read_targets(study)[1], 100, 30)
+    ratios = []
+    for group in block.draw(study.seed).reshape(10, 3, 100):
+        for y, prior, own in zip(
+            group, evicore.group_priors(group), segments.values(), strict=True
+        ):
+            assert set(y) <= set(own)
+            found = evicore.quantile(y, 0.99, method="robust", prior=prior)
+            ratios.append(np.array([found.lower, found.upper]) / np.quantile(own, 0.99))
+    lower, upper = np.log(ratios).T
+    missed = np.maximum(lower, 0) - np.minimum(upper, 0)
+    assert pooled.mean_score == pytest.approx(np.mean(upper - lower + 40 * missed))
+    with pytest.raises(ConfigError, match="sizes of 333 or less"):
+        read_targets(make_study(sizes=400, **keys))
+
+
 def test_a_named_law_has_its_true_quantile_and_layer(make_study):
     keys = {"quantile": 0.99, "layer": {"attachment": 10, "limit": 10}}
     study = make_study(measures=["quantile", "layer"], **keys)
@@ -58,7 +85,8 @@ def test_a_named_law_has_its_true_quantile_and_layer(make_study):
         ({"measures": "gamma"}, {}, "true gamma is not known"),
         ({"layer": {"attachment": 1e12, "limit": 1}}, {}, "one that its claims reach"),
         ({"measures": "layer", "quantile": 0.9}, {}, "set but not measured"),
-        ({}, {"series": "line"}, "choose it with `filters`"),
+        ({}, {"credibility": True}, "Set `methods: robust`"),
+        ({"methods": "robust"}, {"credibility": True}, "no group to learn from"),
         ({}, {"limit": 5000}, "capped claims hide"),
         ({}, {"amuont": "paid"}, "laws.amuont: unknown key. Did you mean 'amount'"),
     ],

@@ -7,7 +7,8 @@ SELECT
     own.robust_gamma, own.robust_lower, own.robust_upper,
     c.group_name AS credibility_group, i.group_gamma,
     CASE WHEN c.prior_source = 'none' AND r.status = 'ok' THEN 1 ELSE i.credibility_weight END
-        AS credibility_weight
+        AS credibility_weight,
+    r.development, r.undeveloped_gamma, r.undeveloped_lower, r.undeveloped_upper
 FROM history.run_results m
 JOIN history.results r ON r.result_id = m.result_id
 JOIN history.results own ON own.result_id = coalesce(r.own_result_id, r.result_id)

@@ -1,5 +1,6 @@
 -- A claim as reported, with its amounts and statuses at the anniversaries before `valued_on`.
 ALTER TABLE confidential.claims ADD COLUMN open BOOLEAN;
+ALTER TABLE confidential.claims ADD COLUMN claim_limit DOUBLE;
 ALTER TABLE confidential.claims ADD COLUMN valued_on DATE;
 ALTER TABLE confidential.claims ADD COLUMN past_amounts DOUBLE[];
 ALTER TABLE confidential.claims ADD COLUMN past_open BOOLEAN[];
@@ -8,6 +9,11 @@ ALTER TABLE history.results ADD COLUMN development VARCHAR;
 ALTER TABLE history.results ADD COLUMN undeveloped_gamma DOUBLE;
 ALTER TABLE history.results ADD COLUMN undeveloped_lower DOUBLE;
 ALTER TABLE history.results ADD COLUMN undeveloped_upper DOUBLE;
+
+ALTER TABLE history.risk_measures ADD COLUMN undeveloped_estimate DOUBLE;
+ALTER TABLE history.risk_measures ADD COLUMN undeveloped_lower DOUBLE;
+ALTER TABLE history.risk_measures ADD COLUMN undeveloped_upper DOUBLE;
+ALTER TABLE history.risk_measures ADD COLUMN undeveloped_observed DOUBLE;
 
 CREATE TABLE history.developed_years (
     result_id BIGINT NOT NULL,

@@ -1,0 +1,129 @@
+"""Each series' plan for its open and late claims. The workers carry it out."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import polars as pl
+
+from evicore.development.chance import keys_of
+from evicore.development.listing import Listing
+from evicore.development.pattern import Pattern
+from evicore.development.plans import ByFactors, FromHistory, Plan, require_history
+from evicore.errors import AnalysisError
+from evicore.risk.years.history import Span, year_fractions
+from evicore.tail.sample import Floats, Ints
+from tasks.config.dataset.development import Development
+from tasks.config.dataset.model import Dataset
+from tasks.errors import InputError
+from tasks.series.model import Series
+
+# So many of a data set's claims show its pattern well enough, and are cheap to hand to a worker.
+_MOST_LENT = 10_000
+
+
+def with_development(
+    series: Sequence[Series], frame: pl.DataFrame, dataset: Dataset
+) -> list[Series]:
+    """All of a data set's series, which stay as reported, from the frame of its claims."""
+    if not (settings := dataset.development):
+        return list(series)
+    frame = frame.sort("series", *(["claim_id"] if settings.valuation else []))
+    whole = _listing(frame, settings)
+    if settings.valuation:
+        try:
+            require_history(int(np.count_nonzero(whole.valued[1:] & whole.valued[:-1])))
+        except AnalysisError as error:
+            raise InputError(f"'{dataset.name}' cannot be developed: {error}.") from None
+    runs = frame["series"].rle().struct.unnest()
+    sizes = runs["len"].cast(pl.Int64).to_numpy()
+    rows = dict(zip(runs["value"], np.split(np.arange(len(frame)), sizes.cumsum()), strict=False))
+    listings = {one.name: _own(whole, rows[one.name], one) for one in series if one.name in rows}
+
+    plans: dict[str, tuple[Plan, str]] = {}
+    lent = None
+    for name, listing in listings.items():
+        if not settings.valuation:
+            plans[name] = ByFactors(listing, tuple(settings.amounts), tuple(settings.counts)), ""
+        elif len(listings) == 1 or Pattern.shown_by(listing):
+            plans[name] = FromHistory(listing, settings.fade), ""
+        else:
+            lent = lent or _lent(whole, np.repeat([one.scale for one in listings.values()], sizes))
+            plans[name] = FromHistory(listing, settings.fade, lent[0]), lent[1]
+    stated = settings.model_dump_json(include={"fade", "amounts", "counts"})
+    stated += f"{whole.valued_on} {whole.valued.tolist()}"
+    return [
+        replace(
+            one,
+            development=plans[one.name][0],
+            developed_by=f"{stated} {plans[one.name][1]} {listings[one.name].span}",
+        )
+        if one.name in plans
+        else one
+        for one in series
+    ]
+
+
+def developed(series: Series, seed: int) -> Series:
+    """The series with its claims as they will end."""
+    if series.development is None:
+        return series
+    found = series.development.develop(seed)
+    found = found.at_most(series.max_loss) if series.max_loss else found
+    history, years = series.history, series.years
+    if history and series.years_source:
+        years = years and years - (history.span.end - found.span.end)
+    elif history and years == history.span.end - history.span.start:
+        years = found.years
+    elif not history and found.span.exposure:
+        years = years and years / found.span.growth
+    return replace(
+        series,
+        amounts=found.middle.amounts,
+        censored=found.middle.censored,
+        history=history and found.history,
+        years=years,
+        last_claim=None,
+        development=None,
+        developed=found,
+    )
+
+
+def seconds_to_develop(series: Series) -> float:
+    """Roughly, with the fits of all its completions."""
+    return 0.1 + 2e-4 * len(series.amounts) if isinstance(series.development, FromHistory) else 0.0
+
+
+def _listing(frame: pl.DataFrame, settings: Development) -> Listing:
+    count, dates = len(frame), frame["date"].to_numpy()
+    amounts, is_open = frame["amount"].to_numpy()[:, None] + 0.0, np.ones((count, 1), np.bool_)
+    if "open" in frame:
+        is_open = frame["open"].fill_null(False).to_numpy()[:, None]
+    limits = frame["claim_limit"].to_numpy() if "claim_limit" in frame else np.full(count, np.inf)
+    keys, valued_on = np.zeros(count, dtype=np.uint64), settings.as_of
+    if settings.valuation:
+        keys, valued_on = keys_of(frame["claim_id"]), frame["valued_on"][0]
+        if years := len(frame["past_amounts"][0]):
+            amounts, is_open = (
+                np.hstack([now, frame[past].list.to_array(years).to_numpy()])
+                for now, past in ((amounts, "past_amounts"), (is_open, "past_open"))
+            )
+    span = Span(*year_fractions(np.array([dates.min(), dates.max() + 1])).tolist())
+    valued = ~np.isnan(amounts).all(axis=0)
+    return Listing(np.datetime64(valued_on), keys, dates, amounts, is_open, limits, valued, span)
+
+
+def _own(whole: Listing, rows: Ints, series: Series) -> Listing:
+    listing = whole.take(rows)
+    return replace(listing, span=series.history.span) if series.history else listing
+
+
+def _lent(whole: Listing, scales: Floats) -> tuple[tuple[Pattern, float], str]:
+    """The data set's pattern, with each series' amounts in its own scale; and a digest of it."""
+    scaled = replace(whole, amounts=whole.amounts / scales[:, None], limits=whole.limits / scales)
+    sample = scaled.take(np.sort(np.argsort(whole.keys, kind="stable")[:_MOST_LENT]))
+    digest = hashlib.sha256(repr(sample.span).encode())
+    for array in (sample.keys, sample.ages, sample.amounts, sample.open, sample.limits):
+        digest.update(array.tobytes())
+    return (Pattern.of(sample), sample.claim_rate), digest.hexdigest()
