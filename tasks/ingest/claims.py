@@ -57,3 +57,5 @@ class Claims:
     headers: tuple[tuple[str, ...], ...] = field(default=(), repr=False)
     # When the source was last written, in UTC. A SQL server does not tell.
     modified: dt.datetime | None = None
+    # False if different claims share an id: the ids start again each year, or were cut short.
+    ids_identify: bool = True

@@ -1,9 +1,10 @@
 """Names of columns and series: which are the same, and how a series is spelled."""
 
+import json
 import re
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from tasks.spelling import name_key
 
@@ -20,6 +21,8 @@ _OPEN = re.compile(
     r"|in progress|ongoing|offen|wiedereröffnet|r?ouverte?|en cours"
     r"|(?:re)?abiert[oa]|(?:ri)?apert[oa]"
 )
+# A short name such as BBB- may be a grade.
+_LAST_PUNCTUATION = re.compile(r"(?:[ .,;:!?*_'/…。]|(?<=.{4})-)+?(?= / |$)")
 _SPACING = re.compile(r"[\s\x00-\x1f\x7f-\x9f]+")
 
 
@@ -67,12 +70,24 @@ def series_names(rows_by_spelling: Mapping[str, int]) -> tuple[dict[str, str], l
             "Series names that differ only in case or spacing were merged into one series: "
             f"{listed(sorted(merged))}."
         )
+    if alike := list(_alike_but_for_punctuation(set(names.values()))):
+        notes.append(
+            f"Series names that differ only in their last punctuation were kept apart: "
+            f"{listed(alike)}. If they are one series, correct them in the source."
+        )
     if blank := sum(rows for s, rows in rows_by_spelling.items() if BLANK in names[s]):
         notes.append(
             f"{counted(blank, 'row')} with an empty `series` cell went to a series named {BLANK}. "
             "Merged cells in a spreadsheet are not filled down."
         )
     return names, notes
+
+
+def _alike_but_for_punctuation(names: Iterable[str]) -> Iterator[str]:
+    groups: defaultdict[str, list[str]] = defaultdict(list)
+    for name in sorted(names):
+        groups[_LAST_PUNCTUATION.sub("", name.casefold())].append(f"'{name}'")
+    return (" and ".join(group) for group in groups.values() if len(group) > 1)
 
 
 def _shown(spelling: str) -> str:
@@ -92,6 +107,12 @@ def listed(items: Iterable[object], most: int = 8) -> str:
 def at_lines(lines: Iterable[int]) -> str:
     numbers = sorted(lines)
     return f"line{'s' * (len(numbers) > 1)} {listed(numbers)}"
+
+
+def filter_key(column: str, condition: str, value: str) -> str:
+    """A filter as a message advises it, ready to paste."""
+    column, value = (json.dumps(text, ensure_ascii=False) for text in (column, value))
+    return f"`filters: [{{column: {column}, {condition}: [{value}]}}]`"
 
 
 def counted(number: int, noun: str) -> str:

@@ -16,13 +16,24 @@ from tasks.ingest.parse.numbers import NumberColumn
 from tasks.ingest.prepare.preparation import prepare
 from tasks.ingest.rows.doubts import doubtful_series
 from tasks.ingest.rows.rejections import check_rejected, reject_partial_claims
-from tasks.ingest.rows.repeated_ids import repeated_ids
+from tasks.ingest.rows.repeats import find_repeats
 from tasks.ingest.rows.status import RowStatus
 from tasks.ingest.rows.table_reader import TableReader
 from tasks.ingest.sources import Contents, read_source
 
-_PUBLIC_COLUMNS = ("series", "amount", "date", "claim_id", "censored")
+_PUBLIC_COLUMNS = (
+    "series",
+    "amount",
+    "date",
+    "claim_id",
+    "censored",
+    "open",
+    "valued_on",
+    "past_amounts",
+    "past_open",
+)
 _MOST_NOTES = 30
+_FIRST_YEAR = 1900
 
 
 def read_claims(dataset: Dataset, also: Sequence[str] = ()) -> Claims:
@@ -40,9 +51,7 @@ def claims_in(contents: Contents, dataset: Dataset, also: Sequence[str] = ()) ->
     notes = list(contents.notes)
     spellings = pl.Categorical(pl.Categories.random())
     readers = [TableReader(table, dataset, spellings, also) for table in contents.tables(dataset)]
-    rows, rejected, ids = _read_tables(readers, dataset, notes)
-    repeats = repeated_ids(ids, given=bool(dataset.id))
-    notes += repeats.notes
+    rows, rejected, totals = _read_tables(readers, dataset, notes)
     rows = _with_series_names(rows, notes)
     files = [reader.table.name for reader in readers]
     if dataset.combine and len(rejected):
@@ -56,7 +65,10 @@ def claims_in(contents: Contents, dataset: Dataset, also: Sequence[str] = ()) ->
         rows = rows.drop("doubt", "size", "series_cell", strict=False)
 
     if by_status[RowStatus.ACCEPTED] < read:
-        rows = rows.drop("line").filter(RowStatus.ACCEPTED.rows())
+        rows = rows.filter(RowStatus.ACCEPTED.rows())
+    repeats = find_repeats(rows, [reader.keys for reader in readers], dataset)
+    notes += [*repeats.notes, *_discarded_valuations(rows, dataset)]
+    rows = rows.drop("key", strict=False)
     periods = {p for r in readers if r.fields.date_column for p in r.fields.date_column.periods}
     prepared = prepare(rows, dataset, periods)
     frame = prepared.frame
@@ -71,14 +83,15 @@ def claims_in(contents: Contents, dataset: Dataset, also: Sequence[str] = ()) ->
     if frame.is_empty():
         raise InputError(
             f"No claims are left in {listed(contents.names, 3)}: of "
-            f"{counted(read, 'row')}, {counts.missing:,} have no amount, {counts.filtered:,} are "
-            f"filtered and {counts.rejected:,} rejected. Check `amount`, `filters` and the dates."
+            f"{counted(read, 'row')}, {counts.missing:,} have no amount, {totals:,} are totals, "
+            f"{counts.filtered - totals:,} are filtered and {counts.rejected:,} rejected. Check "
+            "`amount`, `filters` and the dates."
+            + " To read the totals as claims, set `totals: keep`."
+            * bool(totals)
         )
     doubtful, warning = frozenset[str](), list[str]()
     if doubts is not None:
         doubtful, warning = doubtful_series(doubts, frame, files, dataset)
-    if repeats.rows_are_not_claims:
-        doubtful = frozenset(frame["series"].unique())
     extras = [
         frame[name].alias(name.removeprefix(EXTRA))
         for name in frame.columns
@@ -93,11 +106,12 @@ def claims_in(contents: Contents, dataset: Dataset, also: Sequence[str] = ()) ->
         prepared.floors,
         prepared.pricing,
         pl.DataFrame(extras),
-        doubtful=doubtful | prepared.doubtful,
+        doubtful=doubtful | prepared.doubtful | repeats.doubtful,
         inferred=_inferred(readers, dataset),
         periods=frozenset(periods),
         headers=tuple(dict.fromkeys(tuple(reader.table.header.names) for reader in readers)),
         modified=contents.modified,
+        ids_identify=repeats.ids_identify,
     )
 
 
@@ -120,8 +134,8 @@ def _inferred(readers: Sequence[TableReader], dataset: Dataset) -> dict[str, str
 
 def _read_tables(
     readers: Sequence[TableReader], dataset: Dataset, notes: list[str]
-) -> tuple[pl.DataFrame, pl.DataFrame, list[pl.DataFrame]]:
-    """All rows, the rejected ones, and samples of the columns that may be ids."""
+) -> tuple[pl.DataFrame, pl.DataFrame, int]:
+    """All rows, the rejected ones, and the number of totals."""
     results = [reader.read() for reader in readers]
     numbers = [list(reader.fields.numbers.values()) for reader in readers]
     dates = [list(reader.fields.dates.values()) for reader in readers]
@@ -147,14 +161,11 @@ def _read_tables(
 
     frames = [
         rows.frame.with_columns(table=pl.lit(number, pl.UInt32))
-        if dataset.combine or "doubt" in rows.frame.columns
-        else rows.frame
         for number, rows in enumerate(results)
         if rows
     ]
     rejected = pl.concat(rows.rejected for rows in results if rows)
-    ids = [sample for rows in results if rows for sample in rows.ids]
-    return stacked(frames), rejected, ids
+    return stacked(frames), rejected, sum(rows.totals for rows in results if rows)
 
 
 def _unmatched_values(readers: Sequence[TableReader], dataset: Dataset) -> Iterator[str]:
@@ -168,6 +179,19 @@ def _unmatched_values(readers: Sequence[TableReader], dataset: Dataset) -> Itera
         if absent := set.intersection(*(one.unmatched for one in filters)):
             values = listed(f"'{value}'" for value in sorted(absent))
             yield f"No row has {values} in '{filters[0].rule.column}'. Check `{key}`."
+
+
+def _discarded_valuations(rows: pl.DataFrame, dataset: Dataset) -> Iterator[str]:
+    if dataset.combine != "latest" or dataset.development:
+        return
+    dated = rows.filter(pl.col("order") > _FIRST_YEAR)  # a sequence number is no valuation
+    claims = dated.select("series", "claim_id").hash_rows()
+    if earlier := (claims ^ dated["order"].hash()).n_unique() - claims.n_unique():
+        yield (
+            f"`combine: latest` discards {counted(earlier, 'earlier valuation')}, and takes open "
+            "claims at face value. To develop them from that history, replace it with "
+            f"`development: {{valuation: {dataset.latest_by or 'COLUMN'}}}` and set `date`."
+        )
 
 
 def _open_as_censored(dataset: Dataset) -> Iterator[str]:

@@ -22,7 +22,9 @@ from tasks.config.dataset.pricing import Pricing
 from tasks.config.dataset.source import Source
 from tasks.config.dataset.validation import Share, Validation
 
-DateFormat = Literal["day_first", "month_first", "year_first", "excel", "sas", "unix"]
+DateFormat = Literal[
+    "day_first", "month_first", "year_first", "financial_year", "excel", "sas", "unix"
+]
 # UTF-8 in which any stray byte is read as cp1252, as when two exports were joined.
 MIXED_ENCODING = "utf-8+cp1252"
 # For a file of one column, where a comma belongs to the number. The reader drops this character.
@@ -82,7 +84,7 @@ class Dataset(Pricing, Source):
     column_names: OneOrMore[Text] | None = _key("The columns of a file that has no header.")
     decimal: Literal["point", "comma"] | None = _key("The decimal mark of amounts written as text.")
     date_format: DateFormat | None = _key(
-        "The order of day, month and year, or the program whose day numbers the dates are."
+        "The order of day, month and year, `financial_year`, or the program that counted the days."
     )
     timezone: str | None = _key(
         "The time zone, such as `Europe/Berlin`, that decides on which day a timestamp falls."

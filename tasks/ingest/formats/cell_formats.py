@@ -10,7 +10,7 @@ import re
 import struct
 import zipfile
 from collections.abc import Collection, Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from xml.etree import ElementTree
 
 import polars as pl
@@ -27,6 +27,10 @@ _XLS = b"\xd0\xcf\x11\xe0"
 # and the record that Excel adds when it has calculated.
 _EMPTY_FORMULA = re.compile(rb"\x06\x00..(....)..\x03\x00{5}\xff\xff", re.DOTALL)
 _RECALCULATED = b"\xc1\x01\x08\x00\xc1\x01"
+_FROM_1904 = {
+    "xl/workbook.xml": rb"date1904=.(?:1|true)",
+    "content.xml": rb"null-date [^>]*date-value=.1904",
+}
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _SCHEMA = pl.Schema(
@@ -68,6 +72,19 @@ def special_cells(content: bytes, sheet: str, columns: Collection[int]) -> pl.Da
     return pl.DataFrame(cells, schema=_SCHEMA, orient="row").with_columns(
         pl.col("uncalculated") & (pl.col("value").is_null() | ~has_results)
     )
+
+
+def counts_from_1904(content: bytes) -> bool:
+    """Whether the workbook's day 0 is 1 January 1904, as on older Macs."""
+    if content.startswith(_XLS):
+        return bool(_xls_book(content).datemode)
+    if not zipfile.is_zipfile(io.BytesIO(content)):
+        return False
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        for member, setting in _FROM_1904.items():
+            if member in archive.namelist():
+                return bool(re.search(setting, archive.read(member)))
+    return False
 
 
 def column_number(letters: bytes) -> int:
@@ -130,7 +147,7 @@ def _member(archive: zipfile.ZipFile, book: ElementTree.Element, sheet: str) -> 
     return target[1:] if target.startswith("/") else f"xl/{target}"
 
 
-def _in_xls(content: bytes, name: str, columns: Collection[int]) -> Iterator[_Cell]:
+def _xls_book(content: bytes, sheet: str | None = None) -> Any:
     import xlrd
 
     try:
@@ -141,9 +158,18 @@ def _in_xls(content: bytes, name: str, columns: Collection[int]) -> Iterator[_Ce
             logfile=io.StringIO(),
             ignore_workbook_corruption=True,
         )
-        sheet = book.sheet_by_name(name)
+        if sheet is not None:
+            book.sheet_by_name(sheet)
     except Exception as error:  # xlrd fails in many ways on a damaged file
         raise zipfile.BadZipFile(type(error).__name__) from None
+    return book
+
+
+def _in_xls(content: bytes, name: str, columns: Collection[int]) -> Iterator[_Cell]:
+    import xlrd
+
+    book = _xls_book(content, name)
+    sheet = book.sheet_by_name(name)
     currencies = {key: _currency_in(form.format_str or "") for key, form in book.format_map.items()}
     empty = [] if _RECALCULATED in content else _EMPTY_FORMULA.findall(content)
     pending = {struct.unpack("<2H", place) for place in empty}

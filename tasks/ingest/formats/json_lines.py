@@ -1,6 +1,7 @@
-"""JSON Lines, or one JSON array of objects. Nested keys are joined with a dot."""
+"""JSON Lines, or one array of objects, bare or under a key. Nested keys are joined with a dot."""
 
 import json
+import re
 from collections.abc import Iterator
 from functools import cache
 from itertools import islice
@@ -14,7 +15,7 @@ from tasks.ingest import limits
 from tasks.ingest.formats.encoding import Text
 from tasks.ingest.formats.table import Header, Table
 from tasks.ingest.formats.typed import Number, from_rows
-from tasks.ingest.labels import match_key
+from tasks.ingest.labels import listed, match_key
 
 # A line's number, and its cells by key; None if it is not an object.
 _Record = tuple[int, dict[str, Any] | None]
@@ -38,7 +39,7 @@ def _start(text: Text) -> bytes:
 def open_json(text: Text, dataset: Dataset) -> Table:
     # A key may be left out wherever its value is null, so only the whole file gives them all.
     spellings: dict[str, None] = {}
-    for _, record in _records(text):
+    for _, record in _records(text, dataset):
         if record and not record.keys() <= spellings.keys():
             spellings |= dict.fromkeys(record)
             limits.check_columns(text.file.name, len(spellings))
@@ -57,7 +58,7 @@ def open_json(text: Text, dataset: Dataset) -> Table:
         return [record.get(name, by_key.get(key)) for key, name in names.items()]
 
     def chunks() -> Iterator[pl.DataFrame]:
-        records = _records(text)
+        records = _records(text, dataset)
         while batch := list(islice(records, step)):
             lines = pl.Series("line", [line for line, _ in batch], pl.UInt32)
             chunk = from_rows(text.file.name, [cells(r or {}) for _, r in batch], lines)
@@ -68,9 +69,9 @@ def open_json(text: Text, dataset: Dataset) -> Table:
     return Table(header, chunks, text.notes, settings={"encoding": text.encoding})
 
 
-def _records(text: Text) -> Iterator[_Record]:
-    if _start(text).startswith(b"["):
-        yield from _array(text)
+def _records(text: Text, dataset: Dataset) -> Iterator[_Record]:
+    if _is_one_value(text):
+        yield from enumerate(map(_flat, _objects(_whole(text), text.file.name, dataset)), start=1)
         return
     number = 0
     for block in text.blocks():
@@ -83,7 +84,44 @@ def _records(text: Text) -> Iterator[_Record]:
                     yield number, None
 
 
-def _array(text: Text) -> Iterator[_Record]:
+def _is_one_value(text: Text) -> bool:
+    """Rather than a value on each line."""
+    lines = (line for block in text.blocks(256_000) for line in block.splitlines())
+    filled = (line.strip() for line in lines if line.strip() and not line.startswith(_COMMENTS))
+    first, second = next(filled, b""), next(filled, None)
+    if first.startswith(b"[") or second is None:
+        return not first.endswith(b"},")
+    is_record = second.startswith(b"{") and not first.endswith((b"[", b"},"))
+    return first.endswith((b"{", b"[", b",", b":")) and not (
+        is_record or first.count(b"{") == first.count(b"}")
+    )
+
+
+def _objects(value: Any, file: str, dataset: Dataset) -> list[Any]:
+    """The array itself, or the one that an object holds beside the likes of a count."""
+    if not isinstance(value, dict):
+        return value if isinstance(value, list) else []
+    wanted = set(map(match_key, dataset.amount_columns))
+    flat = _flat(value) or {}
+    arrays = {
+        key: inner
+        for key, inner in flat.items()
+        if isinstance(inner, list) and inner and isinstance(inner[0], dict)
+    }
+    fitting = [
+        key
+        for key, inner in arrays.items()
+        if any(wanted & set(map(match_key, _flat(one) or {})) for one in inner[:100])
+    ]
+    keys = fitting or ([] if wanted & set(map(match_key, flat)) else list(arrays))
+    if len(fitting) > 1:
+        raise InputError(
+            f"{file} has claims under several keys: {listed(fitting)}. Export one array of objects."
+        )
+    return max((arrays[key] for key in keys), key=len, default=[flat])
+
+
+def _whole(text: Text) -> Any:
     content = bytearray()
     for block in text.blocks():
         content += block
@@ -91,7 +129,7 @@ def _array(text: Text) -> Iterator[_Record]:
             text.file.name, len(content), len(content), limits.MAX_IN_MEMORY_BYTES
         )
     try:
-        yield from enumerate(map(_flat, _DECODER.decode(content.decode())), start=1)
+        return _DECODER.decode(re.sub(rb"(?m)^(?://|#|```).*", b"", content).decode())
     except (ValueError, RecursionError) as error:
         place = f", line {error.lineno}" if isinstance(error, json.JSONDecodeError) else ""
         raise InputError(f"{text.file.name}{place}: not valid JSON. Export it again.") from None

@@ -8,6 +8,7 @@ filled cell lies past the header's last.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate
 
 import polars as pl
 
@@ -49,10 +50,10 @@ class RowShape:
         # Some programs end every row in delimiters, and some leave out the empty cells at its end.
         pads = ((widths > width) & ~first["surplus"]).sum() > len(first) / 2
         self._usual = max(width, widths.mode().sort()[0]) if pads else width
-        short, blank_ends = (widths < width).sum(), ((widths >= width) & last.is_null()).sum()
-        self._trims = short > max(3, len(first) / 20, blank_ends)
-
         sample = first.head(20_000).filter(~pl.col("surplus"))
+        self._trims = False
+        self._trims = self._are_trimmed(sample)
+
         whole = sample.filter((pl.col("width") >= width) | self._trims)
         sample = whole if len(whole) else sample
         self._splittable: list[int] = []
@@ -88,6 +89,19 @@ class RowShape:
         record = pl.when(is_faulty).then("text")
         return chunk.select("line", *self._names, "fault", record=record)
 
+    def _are_trimmed(self, rows: pl.DataFrame) -> bool:
+        """Whether many rows are short, apart from headings and the pieces of broken rows."""
+        width = pl.col("width")
+        whole = rows.filter(width >= self._width)
+        if len(whole) and len(whole) < len(rows):
+            self._profile = ColumnProfile(whole, self._width)
+            rows, self.mended = self._join_lines(rows.head(3000)), []
+        short = len(
+            rows.filter(width.is_between(2, self._width - 1) | ((width == 1) & (self._width == 2)))
+        )
+        blank_ends = len(rows.filter(width >= self._width, pl.col(self._names[-1]).is_null()))
+        return short > max(3, len(rows) / 20, blank_ends)
+
     def _width_fault(self) -> pl.Expr:
         width, profile = pl.col("width"), self._profile
         needed = {*self._amounts, *(set(profile.wordless) & set(profile.always_filled)), 0}
@@ -113,21 +127,31 @@ class RowShape:
     def _join_lines(self, chunk: pl.DataFrame) -> pl.DataFrame:
         """Short lines that together are one row, broken in a cell of words."""
         can_end = pl.col("width").is_between(2, self._width - 1)
-        if self._trims:
+        goes_on = pl.col("width") < self._width
+        if self._trims:  # only its cells tell a piece from a short row
+            goes_on &= self._profile.misplaced | (pl.col("width") == 1)
             can_end &= self._profile.misplaced
-        widths, lines = chunk["width"], chunk["line"]
-        joined, parts, done = [], {}, -1
+        widths, lines = chunk["width"].to_list(), chunk["line"]
+        is_piece = chunk.select(goes_on).to_series().to_list()
+        joined: list[tuple[int, list[str]]] = []
+        parts: dict[int, list[int]] = {}
         for end in chunk.select(can_end).to_series().arg_true():
-            start = end - 1
-            while start > max(done, end - MOST_LINES) and widths[start] == 1:
+            start, width = end, widths[end]
+            while start > max(0, end - MOST_LINES) and is_piece[start] and width < self._usual:
                 start -= 1
-            if start <= done or widths[start] - 1 in self._profile.wordless:
+                width += widths[start] - 1
+            # The column in which each line but the last ends.
+            breaks = accumulate(count - 1 for count in widths[start:end])
+            if start == end or widths[start] == 1 or set(breaks) & set(self._profile.wordless):
+                continue
+            if lines[start] not in parts and joined and lines[start] <= parts[joined[-1][0]][-1]:
                 continue
             cells = self._cells(" ".join(chunk["text"][start : end + 1]))
             fits = len(cells) <= self._width if self._trims else len(cells) == self._usual
             if fits and not any(cells[self._width :]):
-                joined.append((lines[start], cells))
-                parts[lines[start]], done = lines[start + 1 : end + 1].to_list(), end
+                # With the next piece, a trimmed row is longer than it seemed.
+                joined[len(joined) - (lines[start] in parts) :] = [(lines[start], cells)]
+                parts[lines[start]] = lines[start + 1 : end + 1].to_list()
         rows = self._fitting(joined)
         rest = [line for first in rows["line"] for line in parts[first]]
         return self._replace(chunk.filter(~pl.col("line").is_in(rest)), rows)

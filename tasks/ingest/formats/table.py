@@ -86,6 +86,8 @@ class Table:
     delimiter: str | None = None
     # How it was read, as config keys and their values, whether or not the config gave them.
     settings: dict[str, str] = field(default_factory=dict)
+    # A workbook may count its days from 1904.
+    counts_from_1904: bool = False
 
     @property
     def can_be_ragged(self) -> bool:
@@ -104,6 +106,11 @@ def cell_name(place: int) -> str:
 
 def line_numbers(first: int, count: int) -> pl.Series:
     return pl.int_range(first, first + count, dtype=pl.UInt32, eager=True).alias("line")
+
+
+def among(lines: pl.Series | Sequence[int]) -> pl.Expr:
+    """The rows on those lines."""
+    return pl.col("line").is_in(pl.Series(lines, dtype=pl.UInt32).implode())
 
 
 def blank_to_null(text: pl.Expr) -> pl.Expr:

@@ -16,7 +16,7 @@ import polars as pl
 from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
 from tasks.ingest import limits
-from tasks.ingest.formats.cell_formats import column_number, special_cells
+from tasks.ingest.formats.cell_formats import column_number, counts_from_1904, special_cells
 from tasks.ingest.formats.header import TOP_ROWS, choose_header, has_values, named_row
 from tasks.ingest.formats.table import (
     UNCALCULATED,
@@ -38,6 +38,8 @@ _FORMULA_ERRORS = {
     "Num": "#NUM!",
     "Ref": "#REF!",
 }
+_SHEET = re.compile(r"worksheets/[^/]+\.xml$")
+_FALSE_RANGE = re.compile(rb'<(?:\w+:)?dimension ref="(?!(?:[A-Z]+[1-9]\d*:?){1,2}")[^>]*/>')
 # Numbers from about here on are past the last date that the library can hold.
 _BEYOND_DATES = 1e6
 # Whole numbers from 1930 to next year. A spreadsheet turns a typed 3.75 into March 1975.
@@ -45,8 +47,7 @@ _REAL_DATES = 10_959, (dt.date.today().year + 2 - 1900) * 365.25
 
 
 def open_workbook(file: File, dataset: Dataset) -> list[Table]:
-    content = file.whole()
-    with _opened(file, content) as book:
+    with _opened(file) as (book, content):
         sheets, notes = _chosen_sheets(file.name, book, dataset)
         tables = [_table(file.name, content, book, sheet, dataset) for sheet in sheets]
     tables[0].notes.extend(notes)
@@ -55,18 +56,20 @@ def open_workbook(file: File, dataset: Dataset) -> list[Table]:
 
 def sheets_with_cells(file: File) -> list[str]:
     """The visible sheets that are not empty, the longest first."""
-    with _opened(file, file.whole()) as book:
+    with _opened(file) as (book, _):
         sheets = [_load(book, name, "string") for name in book.sheet_names]
     shown = [sheet for sheet in sheets if sheet.width and sheet.visible == "visible"]
     return [sheet.name for sheet in sorted(shown, key=lambda sheet: -sheet.height)]
 
 
 @contextmanager
-def _opened(file: File, content: bytes) -> Iterator[fastexcel.ExcelReader]:
+def _opened(file: File) -> Iterator[tuple[fastexcel.ExcelReader, bytes]]:
+    content = file.whole()
     try:
         if content.startswith(b"PK"):
             _check_size(file.name, content)
-        yield fastexcel.read_excel(content)
+            content = _without_false_ranges(content)
+        yield fastexcel.read_excel(content), content
     except (fastexcel.FastExcelError, zipfile.BadZipFile, zlib.error, ParseError) as error:
         raise InputError(
             f"Cannot read {file.name} as a workbook: it is damaged, protected by a password or "
@@ -149,7 +152,13 @@ def _table(
     chunk = pl.DataFrame(line_numbers(1, len(text))).with_columns(columns).slice(line)
     check_cell_lengths(name, chunk)
     settings = {"sheet": sheet} | ({"header_row": str(line)} if line else {})
-    return Table(header, partial(iter, [chunk]), notes, settings=settings)
+    return Table(
+        header,
+        partial(iter, [chunk]),
+        notes,
+        settings=settings,
+        counts_from_1904=counts_from_1904(content),
+    )
 
 
 def _amended(
@@ -200,7 +209,7 @@ def _check_size(file: str, content: bytes) -> None:
         unpacked = sum(member.file_size for member in archive.infolist())
         limits.check_unpacked(file, unpacked, len(content), limits.MAX_IN_MEMORY_BYTES)
         for member in archive.namelist():
-            if re.search(r"worksheets/[^/]+\.xml$", member):
+            if _SHEET.search(member):
                 rows, columns = _extent(archive, member)
                 if rows * columns > limits.MAX_SHEET_CELLS:
                     raise InputError(
@@ -208,6 +217,23 @@ def _check_size(file: str, content: bytes) -> None:
                         f"is {limits.MAX_SHEET_CELLS:,} cells. Delete the stray cells far from "
                         "the table, or save it as CSV."
                     )
+
+
+def _without_false_ranges(content: bytes) -> bytes:
+    """The library refuses a sheet whose stated range starts at row 0, and reads one with none."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        false = {}
+        for member in filter(_SHEET.search, archive.namelist()):
+            with archive.open(member) as stream:
+                if found := _FALSE_RANGE.search(stream.read(10_000)):
+                    false[member] = found[0]
+        if not false:
+            return content
+        mended = io.BytesIO()
+        with zipfile.ZipFile(mended, "w") as copy:
+            for member in archive.namelist():
+                copy.writestr(member, archive.read(member).replace(false.get(member, b""), b"", 1))
+    return mended.getvalue()
 
 
 def _extent(archive: zipfile.ZipFile, member: str) -> tuple[int, int]:

@@ -12,7 +12,7 @@ from tasks.ingest.formats.table import Table, as_text, cell_name
 from tasks.ingest.labels import listed, match_key, spaced_words
 from tasks.ingest.parse.dates import DateColumn
 from tasks.ingest.parse.numbers import NumberColumn
-from tasks.ingest.rows.repeated_ids import id_rank
+from tasks.ingest.rows.ids import id_rank
 
 _SAMPLE_ROWS = 20_000
 _ID = "id|number|no|nr|num|ref|reference|nummer"

@@ -11,7 +11,7 @@ from tasks.config.load import overridden, parse_model
 from tasks.ingest.guess.columns import candidates
 from tasks.ingest.guess.trial import Trial, try_keys
 from tasks.ingest.labels import listed
-from tasks.ingest.rows.repeated_ids import id_rank
+from tasks.ingest.rows.ids import id_rank
 from tasks.ingest.sources import Contents, read_source, source_parts
 
 _MEANINGS = {

@@ -3,7 +3,7 @@
 import datetime as dt
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal
 
@@ -42,6 +42,8 @@ class WrittenDate:
     by_order: tuple[dt.date | None, ...] = (None, None, None)
     period: Period = "day"
     serial: bool = False
+    # The year in which it starts, if it can be a financial year.
+    financial: int | None = None
 
 
 @lru_cache(maxsize=100_000)
@@ -51,6 +53,11 @@ def read_date(text: str, given: str | None = None) -> WrittenDate:
         return WrittenDate(_date(*iso.groups()))
     plain = unicodedata.normalize("NFKD", re.sub("[年月日년월일]", " ", text[:80]))
     plain = "".join(c for c in plain if not unicodedata.combining(c)).lower().strip("'\"= \t")
+    if year := _financial_year(plain):
+        as_month = _from_parts(re.findall("[0-9]+", plain))
+        if as_month.date and plain[0].isdigit() and given != "financial_year":
+            return replace(as_month, financial=year)
+        return WrittenDate(_date(str(year), 1, 1), period="year", financial=year)
     plain = re.sub(r"^([0-9]{8})[t ][0-9]{4,6}z?$", r"\1", plain)
     if given in ("sas", "unix") and (count := re.fullmatch(r"(-?[0-9]{1,10})(?:[.,]\d*)?", plain)):
         days = int(count[1])
@@ -68,6 +75,13 @@ def read_date(text: str, given: str | None = None) -> WrittenDate:
     if len(words) == 1:
         return _with_month_name(numbers, words[0], plain.lstrip().startswith(words[0]), given)
     return WrittenDate() if words else _from_parts(numbers)
+
+
+def _financial_year(text: str) -> int | None:
+    """2004 for 2004-05, 2004/2005 or FY04/05."""
+    found = re.fullmatch(r"(?:fy ?(\d\d)|(?:fy ?)?(\d{4})) ?[-/\u2013] ?(\d\d|\d{4})", text)
+    first = found and _date(found[1] or found[2], 1, 1)
+    return first.year if found and first and str(first.year + 1).endswith(found[3]) else None
 
 
 def _from_number(whole: str, fraction: str, given: str | None) -> WrittenDate:

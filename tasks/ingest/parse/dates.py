@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 
 import polars as pl
 
@@ -15,6 +16,7 @@ from tasks.ingest.parse.times import instants, with_colons, without_time
 # What systems write for no date: zeros, nines, and the first or last day that they can hold.
 _PLACEHOLDER = re.compile(r"[0\W]*|[9\W]{6,}|(?=.{8}).*\b(?:9999|0001)\b.*|99991231|00010101")
 _FIRST_DAYS = [dt.date(1753, 1, 1), *(EPOCHS["excel"] + dt.timedelta(days) for days in range(3))]
+_DAYS_TO_1904 = dt.date(1904, 1, 1) - EPOCHS["excel"]
 # A two-digit year in front is believed only this far back, or 31/12/20 could be in 1931.
 _YEARS_BACK = 60
 
@@ -29,12 +31,16 @@ class DateColumn:
         given: str | None,
         missing: Sequence[str] = (),
         timezone: str | None = None,
+        counts_from_1904: bool = False,
     ) -> None:
         self.file, self.name = file, name
         self.notes: list[str] = []
         self.periods: set[Period] = set()
         self._given, self._timezone = given, timezone
         self._near_new_year = False
+        self._from_1904 = counts_from_1904 and given not in ("sas", "unix")
+        # Whether cells like 2004-05 were read as months before others showed them to be years.
+        self._was_misread = False
         self._settled = given if given in ORDERS else None
         self._missing = MISSING_WORDS | {word.strip().lower() for word in missing}
         self._used: set[str] = set()
@@ -65,6 +71,7 @@ class DateColumn:
             for cell, line in zip(text.gather(firsts), lines.gather(firsts), strict=True):
                 if cell is not None and cell not in self._known:
                     self._learn(cell, line)
+            self._notice_financial_years()
 
         order = self._settled or next(iter(self._possible()), ORDERS[0])
         if self._ordered:
@@ -113,11 +120,13 @@ class DateColumn:
     @property
     def settings(self) -> dict[str, str]:
         """The `date_format` that reads the cells as they were read, if they can be text."""
-        if not self._has_text or self._given:
+        if not self._has_text or self._given not in (None, "financial_year"):
             return {}
         if self._ordered and self._settled:
             return {"date_format": self._settled}
         cells = {cell: written for cell, written in self._known.items() if written and written.date}
+        if any(written.financial and written.period == "year" for written in cells.values()):
+            return {"date_format": "financial_year"}
         if any(written.serial for written in cells.values()):
             return {"date_format": "excel"}
         year_leads = all(re.match(r"\s*(?:1[89]|20)[0-9]{2}", cell) for cell in cells)
@@ -136,16 +145,35 @@ class DateColumn:
                 "Europe/Berlin, or to UTC."
             )
         self._settled = order
-        return bool(self._used - {order})
+        was_misread, self._was_misread = self._was_misread, False
+        return was_misread or bool(self._used - {order})
 
     @property
     def may_count_from_1960(self) -> bool:
         """Whether numbers that were read as Excel's would not be in the future as SAS's either."""
-        latest = dt.date.today() - (EPOCHS["sas"] - EPOCHS["excel"])
+        latest = dt.date(dt.date.today().year, 12, 31) - (EPOCHS["sas"] - EPOCHS["excel"])
         return not self._given and max(self._day_numbers(), default=dt.date.max) <= latest
 
     def _day_numbers(self) -> list[dt.date]:
         return [w.date for w in self._known.values() if w and w.serial and w.date]
+
+    def _notice_financial_years(self) -> None:
+        """Months would not all be the number of the year after, and 2012-13 is no month."""
+        cells = {
+            cell: w for cell, w in self._known.items() if w and (w.financial or w.period == "month")
+        }
+        years = {written.financial for written in cells.values()}
+        has_months = any(written.period == "month" for written in cells.values())
+        if self._given or None in years or len(years) < 2 or not has_months:
+            return
+        self._given, self._was_misread = "financial_year", True
+        self._known |= {cell: read_date(cell.strip(), self._given) for cell in cells}
+        self.periods.discard("month")
+        self.periods.add("year")
+        self.notes.append(
+            f"{self.file}: '{self.name}' holds financial years, each dated by the year in which it "
+            "starts. If they are months, set `date_format: year_first`."
+        )
 
     def _note_day_numbers(self) -> None:
         if dates := self._day_numbers():
@@ -192,6 +220,8 @@ class DateColumn:
     def _learn(self, cell: str, line: int) -> None:
         text = cell.strip()
         written = read_date(text, self._given)
+        if self._from_1904 and written.serial and written.date:
+            written = replace(written, date=written.date + _DAYS_TO_1904)
         is_first_day = written.period == "day" and {written.date, *written.by_order} & {
             *_FIRST_DAYS
         }

@@ -252,6 +252,7 @@ class Fields:
                 dataset.date_format,
                 dataset.missing,
                 dataset.timezone,
+                self._table.counts_from_1904,
             )
         return self.dates[place]
 

@@ -9,6 +9,7 @@ import polars as pl
 from tasks.errors import InputError
 from tasks.ingest.formats.table import MIXED
 from tasks.ingest.parse.number_shapes import read_shape
+from tasks.ingest.parse.wrong_locale import refuse_wrong_locale
 
 _EITHER_WAY = r"^[-+]?[1-9][0-9]{0,2}\.[0-9]{3}$"
 # Full-width, Arabic and Persian digits.
@@ -78,6 +79,7 @@ class NumberColumn:
             number = cells.struct.field("number")
             text = cells.struct.field("text").set(number.is_not_null(), None)
             found = self._read_text(text, lines).with_columns(pl.col("value").fill_null(number))
+            refuse_wrong_locale(self.file, self.name, number, text, lines)
             # A workbook puts a cell's currency before the number's text, if its column has several.
             shown = (
                 cells.struct.field("text").str.extract(r"^([^0-9 ]+) ").set(number.is_null(), None)

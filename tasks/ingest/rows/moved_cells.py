@@ -12,6 +12,7 @@ from tasks.ingest.formats.split_numbers import is_for_text, pair_at
 from tasks.ingest.formats.table import as_text, cell_name
 from tasks.ingest.rows.column_profile import ColumnProfile, is_number
 
+AMOUNT_MOVED = "the amount is empty, and a column without a name has a number"
 _SAMPLE = 3000
 
 
@@ -26,6 +27,9 @@ def moved_cells(
     is_odd = moved.clone()
     for cells in (cells for cells in columns if cells.has_nulls()):
         is_odd |= cells.is_null() if 2 * cells.null_count() < len(cells) else cells.is_not_null()
+    filled = pl.select(pl.sum_horizontal(cells.is_not_null() for cells in columns)).to_series()
+    has_company = (filled > 1) | has_amount
+    is_odd &= has_company
     rows = pl.int_range(0, len(chunk), 1 + len(chunk) // _SAMPLE, eager=True)
     profile = ColumnProfile(_texts(columns, rows.filter(has_amount.gather(rows))), len(header))
     is_shifted = profile.stray_words
@@ -40,11 +44,30 @@ def moved_cells(
         has_sign = (is_shifted | (profile.lacks_usual & is_text)).fill_null(False)
         if odd.filter(has_sign, is_number(pl.col(cell_name(place)))).is_empty():
             continue
-        numbered = pl.select(is_number(pl.lit(as_text(columns[place])))).to_series().arg_true()
+        numbered = pl.select(is_number(pl.lit(as_text(columns[place])))).to_series()
+        numbered = (numbered & has_company).arg_true()
         # Where other rows have a number now and then, one proves nothing.
         if _texts(columns, numbered).filter(~has_sign).is_empty():
             moved.scatter(numbered, True)
     return moved
+
+
+def amounts_next_door(
+    chunk: pl.DataFrame, header: Sequence[str], used: Sequence[int], has_amount: pl.Series
+) -> pl.Series | None:
+    """For rows without an amount, the number in a column that has no name and is mostly empty."""
+    if has_amount.all():
+        return None
+    # A number alone, under the table or beside it, belongs to no claim.
+    is_row = pl.sum_horizontal(pl.col(cell_name(p)).is_not_null() for p in range(len(header))) > 1
+    found = []
+    for place in (place for place, name in enumerate(header) if not name and place not in used):
+        cells = as_text(chunk[cell_name(place)])
+        has_number = pl.select(is_number(pl.lit(cells)) & cells.str.contains("[1-9]")).to_series()
+        if (has_number & has_amount).sum() <= has_amount.sum() / 10:
+            found.append(pl.when(is_row & has_number & ~has_amount).then(cells))
+    numbers = chunk.select(pl.coalesce(found)).to_series() if found else None
+    return numbers if numbers is not None and numbers.count() else None
 
 
 def _texts(columns: Sequence[pl.Series], rows: pl.Series) -> pl.DataFrame:

@@ -1,15 +1,20 @@
-"""Rows that are neither claims nor faults: repeated headers, their titles and the footer."""
+"""Rows that are neither claims nor faults: headings, repeated headers and the footer."""
 
 from collections.abc import Collection, Sequence
 
 import polars as pl
 
 from tasks.errors import InputError
+from tasks.ingest.formats.row_shape import TOO_SHORT
 from tasks.ingest.formats.table import Header, as_text, cell_name
 from tasks.ingest.labels import match_key
+from tasks.ingest.rows.column_profile import ColumnProfile
 
 # No header or footer is looked for among more rows than this in a chunk.
 _MOST_ROWS = 100_000
+_PERIOD = r"^(?:19|20)[0-9]{2}(?:[-/ ]?[QH][1-4]|(?:[-/][0-9]{1,4}){1,2})?:?$"
+# Another delimiter, or a figure that may be an amount.
+_PART_OF_ROW = r"[;|\t]|,[0-9]|[0-9]\.[0-9]{1,2}(?:\s|$)|[0-9]\s+[0-9]{3,}.*\s[0-9]"
 
 
 def repeated_headers(
@@ -42,21 +47,32 @@ def repeated_headers(
     return lines
 
 
-def lone_lines(malformed: pl.DataFrame, width: int) -> list[int]:
-    """The lines that are one cell of words."""
-    rest_is_empty = (pl.col(cell_name(place)).is_null() for place in range(1, width))
-    has_words = pl.lit(as_text(malformed[cell_name(0)])).str.contains(r"^[^;|\t]*\p{L}[^;|\t]*$")
-    return malformed.filter(has_words, *rest_is_empty)["line"].to_list()
-
-
-def page_titles(lone: Sequence[int], lines: pl.Series, headers: Collection[int]) -> list[int]:
-    """The `lone` lines with no other row between them and a repeated header below."""
-    if not lone or not headers:
-        return []
-    marked = pl.concat([lines, pl.Series(list(headers), dtype=lines.dtype)]).sort().to_frame("line")
-    is_lone = pl.col("line").is_in(lone)
-    below = pl.when(~is_lone).then("line").backward_fill()
-    return marked.filter(is_lone, below.is_in(list(headers)))["line"].to_list()
+def headings(
+    chunk: pl.DataFrame, profile: ColumnProfile, width: int, amounts: Collection[int]
+) -> pl.Series:
+    """Which rows are one cell, such as a year or a page's title, that cannot be part of a claim."""
+    columns = [chunk[cell_name(place)] for place in range(width)]
+    found = pl.repeat(False, len(chunk), eager=True)
+    if sum(not cells.has_nulls() for cells in columns) > 1 or width == 1:
+        return found
+    filled = pl.select(pl.sum_horizontal(cells.is_not_null() for cells in columns)).to_series()
+    places = (filled == 1).arg_true()
+    rows = chunk[places]
+    texts = [pl.lit(as_text(rows[cell_name(place)])).str.strip_chars() for place in range(width)]
+    cell, fault = pl.coalesce(texts), pl.col("fault")
+    is_period = cell.str.contains(_PERIOD)
+    is_title = cell.str.contains(r"\p{L}") & ~cell.str.contains(_PART_OF_ROW)
+    is_amount = pl.any_horizontal(texts[place].is_not_null() for place in amounts)
+    # A claim may lack its amount, but not every other cell that claims have as well.
+    expected = [texts[p].is_null() for p in profile.usually_stated if p not in amounts]
+    is_heading = (
+        pl.when(fault.is_not_null())
+        .then((fault == TOO_SHORT) & (is_period | is_title))
+        .when(is_amount)
+        .then(is_period | (is_title & ~cell.str.contains("[0-9#]")))
+        .otherwise(is_period | (is_title & cell.str.contains(r"^[^0-9]*$|\s")))
+    ) & (fault.is_not_null() | (pl.sum_horizontal(0, *expected) > is_amount.cast(int)))
+    return found.scatter(places, rows.with_columns(is_heading.alias("is"))["is"].fill_null(False))
 
 
 def footer_lines(chunk: pl.DataFrame, width: int, has_amount: pl.Series, amount: int) -> list[int]:

@@ -10,15 +10,16 @@ from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
 from tasks.ingest.claims import REJECTED_SCHEMA
 from tasks.ingest.formats.row_shape import ragged_rows_refused
-from tasks.ingest.formats.table import Table, as_text, cell_name
-from tasks.ingest.labels import PART_SEPARATOR, at_lines, counted, listed
+from tasks.ingest.formats.table import Table, among, as_text, cell_name
+from tasks.ingest.labels import PART_SEPARATOR, at_lines, counted
 from tasks.ingest.parse.fields import Fault, Fields, row_sums
 from tasks.ingest.parse.further import stacked
 from tasks.ingest.rows.column_profile import ColumnProfile
 from tasks.ingest.rows.doubts import MAY_BE_TOTAL, row_doubts
-from tasks.ingest.rows.moved_cells import moved_cells
-from tasks.ingest.rows.remarks import footer_lines, lone_lines, page_titles, repeated_headers
-from tasks.ingest.rows.repeated_ids import id_rank, sample_ids
+from tasks.ingest.rows.moved_cells import AMOUNT_MOVED, amounts_next_door, moved_cells
+from tasks.ingest.rows.rejections import DATE_REMEDY
+from tasks.ingest.rows.remarks import footer_lines, headings, repeated_headers
+from tasks.ingest.rows.row_keys import RowKeys
 from tasks.ingest.rows.status import RowStatus
 from tasks.ingest.rows.totals.labelled import labelled_rows
 from tasks.ingest.rows.totals.search import Totals, count_gaps, find_totals
@@ -38,11 +39,13 @@ class TableRows:
     frame: pl.DataFrame = field(repr=False)
     rejected: pl.DataFrame = field(repr=False)
     notes: list[str]
-    ids: list[pl.DataFrame] = field(repr=False)
+    # How many rows that the filters keep were set aside as totals.
+    totals: int
 
 
 @dataclass(slots=True)
 class _Collected:
+    profile: ColumnProfile | None = None
     frames: list[pl.DataFrame] = field(default_factory=list)
     rejected: list[pl.DataFrame] = field(default_factory=list)
     # For the search for totals: a row for each line, the cells that say "total", and how many
@@ -50,12 +53,11 @@ class _Collected:
     sums: list[pl.DataFrame] = field(default_factory=list)
     labels: list[pl.DataFrame] = field(default_factory=list)
     cells: int = 0
-    ids: list[pl.DataFrame] = field(default_factory=list)
     # The claims that are kept without the date that their cell should hold.
     undated: list[int] = field(default_factory=list)
     headers: list[int] = field(default_factory=list)
     footers: list[int] = field(default_factory=list)
-    lone: list[int] = field(default_factory=list)
+    headings: list[int] = field(default_factory=list)
 
 
 class TableReader:
@@ -69,40 +71,30 @@ class TableReader:
         self._dataset = dataset
         self._spellings = spellings
         self._width = len(table.header.names)
-        self._ids: list[int] = []
-        if dataset.id and not dataset.has_rows_per_claim:
-            self._ids = [table.header.place(dataset.id, "id")]
-        elif not dataset.id:
-            others = set(range(self._width)) - set(self.fields.places)
-            self._ids = [p for p in sorted(others) if id_rank(table.header.names[p]) is not None]
+        self.keys = RowKeys(table, dataset, self.fields.places)
 
     def read(self) -> TableRows | None:
         """None if the table has no rows."""
         found = _Collected()
-        profile = None
         for chunk in self._chunks():
-            profile = profile or ColumnProfile(chunk, self._width)
-            self._read_chunk(chunk, profile, found)
+            self._read_chunk(chunk, found)
         if not found.frames:
             return None
 
         frame = stacked(found.frames)
-        aside, suspects, notes = self._not_claims(found)
+        totals, suspects, notes = self._totals(found)
+        aside = pl.concat([totals, self._remarks(found, totals, notes)])
         rejected = pl.concat([REJECTED_SCHEMA.to_frame(), *found.rejected], how="vertical_relaxed")
+        kept_totals = 0
         if len(aside):
-            is_aside = pl.col("line").is_in(aside.implode())
-            frame = frame.with_columns(
-                status=pl.when(is_aside).then(RowStatus.FILTERED.lit()).otherwise("status")
-            )
+            kept_totals = len(frame.filter(among(totals), ~RowStatus.FILTERED.rows()))
+            status = pl.when(among(aside)).then(RowStatus.FILTERED.lit()).otherwise("status")
+            frame = frame.with_columns(status=status)
             rejected = rejected.filter(~pl.col("line").is_in(aside.cast(pl.Int64).implode()))
         if suspects:
-            frame = _in_doubt(frame, pl.col("line").is_in(suspects))
+            frame = _in_doubt(frame, among(suspects))
         notes += self._undated(set(found.undated) - set(aside), len(frame))
-        ids = [
-            sample.filter(RowStatus.ACCEPTED.rows(), ~pl.col("line").is_in(aside.implode()))
-            for sample in found.ids
-        ]
-        return TableRows(frame, rejected.sort("line", maintain_order=True), notes, ids)
+        return TableRows(frame, rejected.sort("line", maintain_order=True), notes, kept_totals)
 
     def _undated(self, lines: set[int], rows: int) -> list[str]:
         """A date that is not needed never costs a claim. One that is needed must be sure."""
@@ -120,9 +112,7 @@ class TableReader:
             f"({at_lines(lines)})."
         )
         if len(lines) * len(self.fields.parts) > _MOST_UNDATED * rows:
-            raise InputError(
-                f"{cause} Check `date` and `date_format`, and list words for no date in `missing`."
-            )
+            raise InputError(f"{cause} {DATE_REMEDY}.")
         return [f"{cause} They are kept without one."]
 
     def _chunks(self) -> Iterator[pl.DataFrame]:
@@ -136,11 +126,11 @@ class TableReader:
             if len(chunk):
                 yield chunk
 
-    def _read_chunk(self, raw: pl.DataFrame, profile: ColumnProfile, found: _Collected) -> None:
+    def _read_chunk(self, raw: pl.DataFrame, found: _Collected) -> None:
+        profile = found.profile = found.profile or ColumnProfile(raw, self._width)
+        chunk = raw = self._with_headings(raw, profile, found)
         fields, malformed = self.fields, raw["fault"].is_not_null()
-        chunk = raw
         if malformed.any():  # their cells may be in the wrong columns, so they prove nothing
-            found.lone += lone_lines(raw.filter(malformed), self._width)
             chunk = raw.with_columns(
                 pl.when(~malformed).then(pl.exclude("line", "fault")).name.keep()
             )
@@ -159,6 +149,12 @@ class TableReader:
             raw, malformed = raw.with_columns(pl.col("fault").fill_null(reason)), malformed | moved
             key = pl.when(~malformed).then(key)
             common = common.with_columns(pl.when(~malformed).then("series"))
+        if not found.frames:
+            self.keys.learn(chunk, profile, common.select("series", amount=across))
+        common = common.with_columns(self.keys.keys(chunk))
+        stray = amounts_next_door(
+            chunk, self.table.header.names, fields.places, across.is_not_null()
+        )
 
         for name, places in zip(self._dataset.amount_names, fields.parts, strict=True):
             amount, own_faults = fields.summed([read[place] for place in places])
@@ -166,6 +162,10 @@ class TableReader:
             # What else is wrong with a row does not matter if it has no amount.
             faults = [replace(f, rows=f.rows & has_amount) for f in [*unjudged, *row_faults]]
             faults = [*fields.uncalculated(chunk), *own_faults, *faults]
+            parts = [(chunk[cell_name(place)], read[place][0]) for place in places]
+            if stray is not None:
+                faults.append(Fault(stray.is_not_null(), AMOUNT_MOVED, places[0]))
+                parts[0] = stray.fill_null(as_text(parts[0][0])), parts[0][1]
             rejected = self._reject(raw, faults, left_out, found)
             status = (
                 pl.when(rejected)
@@ -176,7 +176,6 @@ class TableReader:
                 .then(RowStatus.ACCEPTED.lit())
                 .otherwise(RowStatus.MISSING.lit())
             )
-            parts = [(chunk[cell_name(place)], read[place][0]) for place in places]
             doubts = row_doubts(parts, rejected, self._dataset)
             rows = common.with_columns(*amount, *doubts, status=status)
             if malformed.any():
@@ -188,16 +187,34 @@ class TableReader:
                 )
                 rows = rows.with_columns(series=wide.cast(self._spellings))
             found.frames.append(rows)
-            for column in self._ids:
-                ids = as_text(chunk[cell_name(column)])
-                found.ids.append(sample_ids(rows, ids, self.table.header.names[column]))
 
         found.footers += footer_lines(raw, self._width, across.is_not_null(), fields.amounts[0])
         found.cells = len(set(profile.usually_stated) - set(fields.amounts))
         gaps = count_gaps(chunk, profile, fields.amounts)
-        found.sums.append(common.select("line", "series", amount=across, gaps=gaps))
+        found.sums.append(
+            common.select("line", "series", "^claim_id$", amount=across, gaps=gaps, kept=~left_out)
+        )
         if self._dataset.totals != "keep":
             found.labels += labelled_rows(raw, self._width, fields.amounts)
+
+    def _with_headings(
+        self, raw: pl.DataFrame, profile: ColumnProfile, found: _Collected
+    ) -> pl.DataFrame:
+        """A heading is marked as malformed, so that its cell is not read."""
+        if not self.table.can_be_ragged:
+            return raw
+        is_heading = headings(raw, profile, self._width, self.fields.amounts)
+        if not is_heading.any():
+            return raw
+        rows = raw.filter(is_heading)
+        found.headings += rows["line"].to_list()
+        years = [as_text(rows[cell_name(p)]).str.contains("^[0-9]+$") for p in self.fields.amounts]
+        may_be_claims = rows.filter(pl.any_horizontal(years), pl.col("fault").is_null())
+        if self._dataset.ragged_rows == "stop" and len(may_be_claims):
+            raise ragged_rows_refused(self.table.name, may_be_claims["line"])
+        return raw.with_columns(
+            pl.col("fault").fill_null(pl.when(is_heading).then(pl.lit("a heading")))
+        )
 
     def _moved(self, chunk: pl.DataFrame, amounts: pl.Series) -> pl.Series:
         is_read = amounts.is_not_null() & self.table.can_be_ragged
@@ -252,31 +269,30 @@ class TableReader:
             value=value.str.head(_SHOWN_CHARS),
         )
 
-    def _not_claims(self, found: _Collected) -> Totals:
-        """The totals, and with them repeated headers and the footer."""
-        file = self.table.name
+    def _totals(self, found: _Collected) -> Totals:
         sums = pl.concat(found.sums, rechunk=False)
+        if self._dataset.totals == "keep":
+            return Totals(sums["line"].clear(), [], [])
         if found.headers:
-            sums = sums.filter(~pl.col("line").is_in(found.headers))
-        totals, suspects, notes = Totals(sums["line"].clear(), [], [])
-        if self._dataset.totals != "keep":
-            mode = self._dataset.totals
-            totals, suspects, notes = find_totals(file, sums, found.labels, found.cells, mode)
-        footers = []
+            sums = sums.filter(~among(found.headers))
+        return find_totals(self.table, sums, found.labels, found.cells, self._dataset)
+
+    def _remarks(self, found: _Collected, totals: pl.Series, notes: list[str]) -> pl.Series:
+        """The lines of repeated headers, headings and the footer."""
+        footers: set[int] = set()
         if found.footers:
-            claims = sums.filter(~pl.col("line").is_in(totals.implode())).drop_nulls("amount")
-            if len(claims):  # or every row of a text column would be a footer
-                below = {line for line in found.footers if line > claims["line"][-1]}
-                footers = sorted(below - set(totals))
-        titles = page_titles(found.lone, sums["line"], found.headers)
-        others = {"repeated header": found.headers, "page title": titles, "footer line": footers}
-        for kind, lines in others.items():
-            if lines:
-                notes.append(
-                    f"{file}: set aside {counted(len(lines), kind)} (line {listed(lines)})."
-                )
-        remarks = pl.Series(found.headers + titles + footers, dtype=pl.UInt32)
-        return Totals(pl.concat([totals, remarks]), suspects, notes)
+            sums = pl.concat(found.sums, rechunk=False).filter(~among([*totals, *found.headers]))
+            # Without a claim, every row of a text column would be a footer.
+            for last in sums.drop_nulls("amount")["line"].tail(1):
+                footers = {line for line in found.footers if line > last} - set(totals)
+        headings = set(found.headings) - footers - set(totals)
+        kinds = {"repeated header": found.headers, "heading": headings, "footer line": footers}
+        notes += [
+            f"{self.table.name}: set aside {counted(len(lines), kind)} ({at_lines(lines)})."
+            for kind, lines in kinds.items()
+            if lines
+        ]
+        return pl.Series([*found.headers, *headings, *footers], dtype=pl.UInt32)
 
 
 def _in_doubt(frame: pl.DataFrame, may_be_total: pl.Expr) -> pl.DataFrame:

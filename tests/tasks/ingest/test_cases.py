@@ -59,4 +59,60 @@ def test_repeated_valuations(cases, read):
     assert "`id: claim_id`" in every_row.notes[0]
     assert every_row.doubtful == {"all"}
     latest = read(path, id="claim_id", combine="latest", latest_by="valuation_date", **keys)
-    assert (latest.counts.claims, latest.notes) == (200, [])
+    assert (latest.counts.claims, latest.doubtful) == (200, set())
+    assert "`development: {valuation: valuation_date}`" in latest.notes[0]
+
+
+GROSS = {"amount": "amount", "filters": [{"column": "basis", "include": "Gross"}]}
+
+
+@pytest.mark.parametrize(
+    ("name", "keys", "clean"),
+    [
+        ("gross_net_ceded.csv", GROSS, "clean200.csv"),
+        ("gross_net_ceded.csv", {"amount": "amount", "series": "basis"}, "clean200.csv"),
+        ("coinsurance.csv", {"id": "claim_no", "combine": "sum"}, "clean.csv"),
+        ("split_twice.tsv", {"amount": "cost"}, "clean.csv"),
+        *(
+            (name, {}, "clean.csv")
+            for name in (
+                "ids_restart.csv",
+                "ids_scientific.csv",
+                "year_headings.csv",
+                "dimension_row0.xlsx",
+                "wrapped.json",
+            )
+        ),
+    ],
+)
+def test_once_misread_and_now_clean(name, keys, clean, cases, read, amounts):
+    claims = read(cases / "misread" / name, **{"amount": "incurred"} | keys)
+    found = claims.frame.filter(claims.frame["series"].cast(str).is_in(["all", "Gross"]))
+    expected = amounts(cases / "misread" / clean, amount="incurred")
+    assert sorted(found["amount"]) == pytest.approx(expected, abs=0.011)  # shares were rounded
+    assert not claims.doubtful
+
+
+@pytest.mark.parametrize("name", ["top_repeated.csv", "bulk_rows.csv", "amount_next_column.xlsx"])
+def test_once_misread_and_now_flagged(name, cases, read):
+    assert read(cases / "misread" / name, amount="incurred").doubtful == {"all"}
+
+
+@pytest.mark.parametrize(
+    ("name", "keys", "cause"),
+    [
+        ("loss_run_blocks.csv", {}, 'include: ["Claim total"]'),
+        ("excel_thousands.xlsx", {}, "another locale"),
+        ("ids_scientific.csv", {"id": "claim_no", "combine": "sum"}, "cut short"),
+    ],
+)
+def test_once_misread_and_now_stopped(name, keys, cause, cases, refusal):
+    assert cause in refusal(cases / "misread" / name, amount="incurred", **keys)
+
+
+def test_once_misread_dates(cases, read):
+    def dates(name):
+        return read(cases / "misread" / name, amount="incurred", date="loss_date").frame["date"]
+
+    assert dates("serials_1904.xlsx").equals(dates("clean.csv"))
+    assert set(dates("fiscal_years.csv").dt.year()) == set(range(2004, 2014))

@@ -3,6 +3,8 @@
 import numpy as np
 import polars as pl
 
+from tasks.ingest.formats.table import among
+
 # Subtotals on up to two levels and a grand total each repeat the claims' sum once.
 LEVELS = (1, 2, 3)
 # A row that looks like any other is taken for a total only among this many different amounts.
@@ -19,7 +21,7 @@ def group_totals(rows: pl.DataFrame) -> pl.Series:
         lines = search(rows)
         if len(lines):
             found = pl.concat([found, lines])
-            rows = rows.filter(~pl.col("line").is_in(lines.implode()))
+            rows = rows.filter(~among(lines))
     return found
 
 

@@ -9,7 +9,7 @@ from collections.abc import Collection
 
 import polars as pl
 
-from tasks.ingest.formats.table import MIXED, as_text, cell_name
+from tasks.ingest.formats.table import MIXED, among, as_text, cell_name
 from tasks.ingest.labels import match_key
 from tasks.ingest.rows.column_profile import ColumnProfile
 from tasks.ingest.rows.totals.groups import repeats
@@ -34,11 +34,18 @@ _NO_CODE = r"^[^0-9]*$|\S\s+\S"
 _KIND_OF_CLAIM = r"total\W(?:loss|theft|disab|destr|write)|(?:perte|pérdida|perda) total"
 _AROUND_GROUP = rf"\W*\b{_WORD}\b(?: for| of)?\W*"
 # With these "Total" is still a bare label. "Total loss" is not one.
-_FILLERS = r"\b(?:all|of|for|the|claims|losses|amounts?|incurred|paid|lines|years|rows|\d+)\b"
+_FILLERS = r"\b(?:all|of|for|the|claims?|losses|amounts?|incurred|paid|lines|years|rows|\d+)\b"
+_COMPANY = (
+    r"(?i)\w\W+(?:ltd|limited|inc|llc|llp|plc|corp|corporation|co|gmbh|kg|ag|s\.?a\.?s?|sarl|s\.?p\.?a"
+    r"|srl|b\.?v|n\.?v|a/s|oy|pty|holdings?|& sons)\W*$"
+)
+_PERIODS = (
+    r"\b(?:q[1-4]|fy\w*|year|quarter|month|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w*"
+)
 
 
 def labelled_rows(chunk: pl.DataFrame, width: int, amounts: Collection[int]) -> list[pl.DataFrame]:
-    """For each cell that says total: `line`, `label`, and the signs `unlike` and `heading`.
+    """For each cell that says total: `line`, `label`, and the signs that it is one.
 
     `leads` rests on the row alone: the label is its first cell, and is no kind of claim.
     """
@@ -49,40 +56,59 @@ def labelled_rows(chunk: pl.DataFrame, width: int, amounts: Collection[int]) -> 
             text = as_text(cells)
             words = text.filter(text.str.contains(_NO_CODE)).unique()
             labels = words.filter(words.str.contains(_STARTS) | words.str.contains(_ENDS))
+            labels = labels.filter(~labels.str.contains(_COMPANY))
             if len(labels):
                 saying[place] = text.is_in(labels.implode()).fill_null(False)
     if not saying:
         return []
 
-    profile = ColumnProfile(chunk.filter(~pl.any_horizontal(saying.values())), width)
+    others = chunk.filter(~pl.any_horizontal(saying.values()))
+    profile = ColumnProfile(others, width)
     first = min(set(profile.usually_filled) - set(amounts), default=0)
     label = pl.col("label").str.strip_chars().str.to_lowercase()
+    groups = pl.concat(as_text(others[cell_name(p)]).unique() for p in [*profile.wordy, first])
+    # Beside its word a label has at most a group or a period. With other words it may be a name.
+    group = label.str.replace(_AROUND_GROUP, "")
+    is_plain = group.is_in(groups.str.strip_chars().str.to_lowercase().implode())
+    is_plain |= ~group.str.replace_all(f"{_FILLERS}|{_PERIODS}|{_SUMMARY}", "").str.contains(
+        r"\p{L}{2}"
+    )
     found = []
     for place, says_total in saying.items():
         text = as_text(chunk[cell_name(place)])
         heading = pl.lit(False)
         if place <= first:  # "Motor total" in the column that says "Motor", or "Subtotal north"
             values = text.unique().str.strip_chars().str.to_lowercase()
-            group = label.str.replace(_AROUND_GROUP, "")
             heading = label.str.contains(rf"^\W*(?:{_CERTAIN})")
             heading |= (group != label) & group.is_in(values.implode())
         rows = chunk.with_columns(label=text).filter(says_total)
-        unlike = _unlike(profile, place, first, amounts)
+        unlike = _unlike(profile, place, first, amounts, is_plain)
         before = (pl.col(cell_name(earlier)).is_null() for earlier in range(place))
         leads = pl.all_horizontal(~label.str.contains(_KIND_OF_CLAIM), *before)
-        found.append(rows.select("line", label, unlike=unlike, heading=heading, leads=leads))
+        found.append(
+            rows.select("line", label, plain=is_plain, unlike=unlike, heading=heading, leads=leads)
+        )
     return found
 
 
-def _unlike(profile: ColumnProfile, label: int, first: int, amounts: Collection[int]) -> pl.Expr:
+def _unlike(
+    profile: ColumnProfile, label: int, first: int, amounts: Collection[int], is_plain: pl.Expr
+) -> pl.Expr:
     """A total's label leads its row. A claim that mentions one may well lack a cell or two."""
     expected = [cell_name(p) for p in profile.always_filled if p not in amounts and p != label]
     gaps = pl.sum_horizontal(0, *(pl.col(name).is_null() for name in expected))
     if label <= first or label in amounts:
         is_misplaced = label in profile.wordless or label in amounts
-        return (gaps > 0) | pl.col("fault").is_not_null() | is_misplaced
+        lacks = (is_plain & (gaps > 0)) | (gaps >= max(2, len(expected) - 1))
+        return lacks | pl.col("fault").is_not_null() | is_misplaced
     lacks_first = pl.col(cell_name(first)).is_null() & (first in profile.always_filled)
-    return (gaps > len(expected) / 3) & ((gaps > 1) | lacks_first)
+    return (gaps > len(expected) / 3) & ((gaps > 1) | lacks_first) & (is_plain | lacks_first)
+
+
+def rare_labels(named: pl.DataFrame, rows: int) -> pl.DataFrame:
+    """Without the label that most of the `rows` have, such as "Total for claim 17"."""
+    wording = pl.col("label").str.replace_all(r"\S*[0-9]\S*", "")
+    return named.filter(pl.len().over(wording) < min(10, rows / 2))
 
 
 def labelled_totals(named: pl.DataFrame, rows: pl.DataFrame) -> tuple[pl.Series, pl.Series]:
@@ -100,12 +126,13 @@ def labelled_totals(named: pl.DataFrame, rows: pl.DataFrame) -> tuple[pl.Series,
     )
     totals = named.filter("certain")["line"].unique()
     while True:
-        others = ~pl.col("line").is_in(totals.implode()) & amount.is_not_null()
+        others = ~among(totals) & amount.is_not_null()
         rest, open_rows = rows.filter(others), named.filter(others, ~pl.col("summary"))
         more = _adding_up(open_rows, rest) if len(open_rows) else totals.clear()
         if more.is_empty():
             rare = open_rows.filter(pl.col("bare") | pl.col("once"))
-            return totals, rare.filter(amount >= rest["amount"].max())["line"].unique()
+            is_told = pl.col("plain") | (3 * amount > rest["amount"].sum())
+            return totals, rare.filter(amount >= rest["amount"].max(), is_told)["line"].unique()
         totals = pl.concat([totals, more])
 
 
@@ -125,7 +152,7 @@ def _adding_up(named: pl.DataFrame, rows: pl.DataFrame) -> pl.Series:
             return named.filter(pl.col("label") == label)["line"].unique()
 
     # Totals that no longer add up, since rows were edited or filtered out.
-    plain = rows.filter(~pl.col("line").is_in(named["line"].implode()))
+    plain = rows.filter(~among(named["line"]))
     largest = plain["amount"].abs().max() or 0
     stale = bare & (amount.abs() > largest)
     known = {match_key(name) for name in plain["series"].drop_nulls().unique()} | {""}

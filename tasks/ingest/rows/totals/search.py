@@ -1,18 +1,25 @@
-"""Finds total and subtotal rows, which read as claims would be the largest ones."""
+"""Finds total and subtotal rows, which read as claims would be the largest ones.
+
+`rows` has `line`, `series`, `amount`, `gaps` and `kept`, and `claim_id` if the config has `id`.
+"""
 
 from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import polars as pl
 
+from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
-from tasks.ingest.formats.table import cell_name
+from tasks.ingest.formats.table import Table, among, cell_name
 from tasks.ingest.labels import at_lines, counted
 from tasks.ingest.rows.column_profile import ColumnProfile, unstated
+from tasks.ingest.rows.totals.blocks import added_twice, are_regular, refuse_blocks
 from tasks.ingest.rows.totals.groups import group_totals
-from tasks.ingest.rows.totals.labelled import labelled_totals
+from tasks.ingest.rows.totals.labelled import labelled_totals, rare_labels
 from tasks.ingest.rows.totals.runs import find_runs
 from tasks.ingest.rows.totals.stale import large_rows_under_table, stale_totals
+from tasks.ingest.rows.totals.stated import stated_layer, with_ids
 
 
 class Totals(NamedTuple):
@@ -21,6 +28,18 @@ class Totals(NamedTuple):
     lines: pl.Series
     suspects: list[int]
     notes: list[str]
+
+
+@dataclass(slots=True)
+class _Found:
+    """Lines, by what shows them to be totals."""
+
+    labelled: pl.Series
+    sums: pl.Series
+    # They stand or look like totals, and do not add up.
+    stale: list[int] = field(default_factory=list)
+    # The largest claim, if it mentions a total.
+    mentions: list[int] = field(default_factory=list)
 
 
 def count_gaps(chunk: pl.DataFrame, profile: ColumnProfile, amounts: Collection[int]) -> pl.Series:
@@ -33,25 +52,37 @@ def count_gaps(chunk: pl.DataFrame, profile: ColumnProfile, amounts: Collection[
 
 
 def find_totals(
-    file: str, rows: pl.DataFrame, labels: Sequence[pl.DataFrame], cells: int, mode: str
+    table: Table, rows: pl.DataFrame, labels: Sequence[pl.DataFrame], cells: int, dataset: Dataset
 ) -> Totals:
-    """`mode` is the config's `totals`.
-
-    `rows` has `line`, `series`, `amount` and `gaps`, out of the `cells` that claims usually have.
-    """
+    """`cells` is how many cells claims usually have, and so the most `gaps` that a row can."""
+    file, notes = table.name, list[str]()
     named = pl.concat(labels).join(rows, on="line") if labels else None
-    labelled, notes = rows["line"].clear(), list[str]()
-    if named is not None:
-        labelled, notes = _by_label(file, named, rows)
-        rows = _without(rows, labelled)
-    sums, stale = _by_arithmetic(rows)
-    under: list[int] = []
-    if rows["gaps"].max():
-        stale = stale or stale_totals(rows, sums, cells)
-        under = large_rows_under_table(file, _without(rows, sums), notes)
+    found = _in_layers(rows, named, cells, dataset)
+    labelled = found.labelled
 
-    if mode == "labelled":
-        return Totals(labelled, [*sums, *stale, *under], notes)
+    claims, doubted = with_ids(
+        rows, pl.concat([found.sums, pl.Series(found.stale, dtype=pl.UInt32)])
+    )
+    sums = found.sums.filter(~found.sums.is_in(claims.implode()))
+    stale, suspects = sorted(set(found.stale) - set(claims)), doubted.to_list()
+    if len(labelled) or len(found.sums):
+        kept = rows.filter("kept", pl.col("amount").is_not_null())
+        aside = kept.filter(among(pl.concat([labelled, sums])))["line"]
+        shares = kept.filter(among(claims))["line"]
+        _refuse_summary(file, labelled, rows)
+        if are_regular(len(aside), len(kept)) and dataset.totals != "labelled":
+            refuse_blocks(table, kept, aside, dataset)
+        elif are_regular(kept.select(among(labelled).sum()).item(), len(kept)):
+            refuse_blocks(table, kept, labelled, dataset)
+        if dataset.combine == "sum" and are_regular(len(shares), len(kept)):
+            notes.append(added_twice(table, kept, shares))
+    notes += _on_labels(file, found)
+    if rows["gaps"].max():
+        rest = _without(rows, pl.concat([labelled, sums]))
+        suspects += large_rows_under_table(file, rest, notes)
+
+    if dataset.totals == "labelled":
+        return Totals(labelled, [*sums, *stale, *suspects], notes)
     if stale:
         # With any proven total, `labelled` would read that one as a claim too.
         key = "fill in their cells" if len(sums) else "set `totals: labelled`"
@@ -59,7 +90,7 @@ def find_totals(
             f"{file}, {at_lines(stale)}: these rows look like subtotals or a total, yet do not "
             f"add up. If they are totals, remove them; if they are claims, {key}."
         )
-    if mode == "strict":
+    if dataset.totals == "strict":
         leading = set() if named is None else set(named.filter("leads")["line"])
         if disputed := leading ^ {*labelled, *sums}:
             raise InputError(
@@ -71,31 +102,70 @@ def find_totals(
         notes.append(
             f"{file}: set aside {counted(len(sums), 'unlabelled total row')} "
             f"({at_lines(sums)}) that repeat the sum of other rows. To read them as claims, "
-            "set `totals: labelled`."
+            "set `totals: keep`."
         )
-    return Totals(pl.concat([labelled, sums]), under, notes)
+    return Totals(pl.concat([labelled, sums]), suspects, notes)
 
 
-def _by_label(file: str, named: pl.DataFrame, rows: pl.DataFrame) -> tuple[pl.Series, list[str]]:
-    lines, kept = labelled_totals(named, rows)
-    if len(lines) > max(10, 2 * (len(rows) - len(lines))):
+def _in_layers(
+    rows: pl.DataFrame, named: pl.DataFrame | None, cells: int, dataset: Dataset
+) -> _Found:
+    """Sums that the config asks for are searched apart from the rows that they add up."""
+    found = _search(rows, named, cells)
+    if not (len(found.labelled) or len(found.sums)) or not (dataset.series or dataset.filters):
+        return found
+    is_stated = stated_layer(rows, found.labelled, found.sums, dataset)
+    if not is_stated.any():
+        return found
+    stated, others = rows.filter(is_stated), rows.filter(~is_stated)
+    own = rest = None
+    if named is not None:
+        own = rare_labels(named.filter(among(stated["line"])), len(stated))
+        rest = named.filter(among(others["line"]))
+    layers = [_search(stated, own, cells)]
+    if others["kept"].any():
+        layers.append(_search(others, rest, cells))
+    return _Found(
+        pl.concat(layer.labelled for layer in layers),
+        pl.concat(layer.sums for layer in layers),
+        [line for layer in layers for line in layer.stale],
+    )
+
+
+def _search(rows: pl.DataFrame, named: pl.DataFrame | None, cells: int) -> _Found:
+    labelled = mentions = rows["line"].clear()
+    rows = rows.select("line", "series", "amount", "gaps")
+    if named is not None and len(named):
+        labelled, mentions = labelled_totals(named, rows)
+        rows = _without(rows, labelled)
+    sums, stale = _by_arithmetic(rows)
+    if rows["gaps"].max():
+        stale = stale or stale_totals(rows, sums, cells)
+    return _Found(labelled, sums, stale, mentions.to_list())
+
+
+def _refuse_summary(file: str, labelled: pl.Series, rows: pl.DataFrame) -> None:
+    if len(labelled) > max(10, 2 * (len(rows) - len(labelled))):
         raise InputError(
-            f"{file}: most rows look like totals ({at_lines(lines)}). If they are claims, set "
+            f"{file}: most rows look like totals ({at_lines(labelled)}). If they are claims, set "
             "`totals: keep`; if this is a summary, export the claims themselves."
         )
+
+
+def _on_labels(file: str, found: _Found) -> list[str]:
     notes = []
-    if len(lines):
+    if len(lines := found.labelled):
         notes.append(
             f"{file}: set aside {counted(len(lines), 'total row')} ({at_lines(lines)}). "
             "To read them as claims, set `totals: keep`."
         )
-    if len(kept):
+    if found.mentions:
         notes.append(
             f"{file}: the largest amount is on a row that mentions a total "
-            f"({at_lines(kept)}), but it looks like a claim and was kept. If it is not, "
+            f"({at_lines(found.mentions)}), but it looks like a claim and was kept. If it is not, "
             "leave it out with `filters`."
         )
-    return lines, notes
+    return notes
 
 
 def _by_arithmetic(rows: pl.DataFrame) -> tuple[pl.Series, list[int]]:
@@ -112,4 +182,4 @@ def _by_arithmetic(rows: pl.DataFrame) -> tuple[pl.Series, list[int]]:
 
 
 def _without(rows: pl.DataFrame, lines: pl.Series) -> pl.DataFrame:
-    return rows.filter(~pl.col("line").is_in(lines.implode())) if len(lines) else rows
+    return rows.filter(~among(lines)) if len(lines) else rows

@@ -5,6 +5,7 @@
 
 import polars as pl
 
+from tasks.ingest.formats.table import among
 from tasks.ingest.labels import at_lines
 from tasks.ingest.rows.totals.groups import LEVELS
 
@@ -41,7 +42,7 @@ def large_rows_under_table(file: str, rows: pl.DataFrame, notes: list[str]) -> l
 def _lone_sum(rows: pl.DataFrame, sums: pl.Series, cells: int) -> list[int]:
     """The rows that lack the most cells, if one of them is about as large as all the others."""
     amount, gaps = pl.col("amount").abs(), pl.col("gaps")
-    claims = rows.lazy().filter(~pl.col("line").is_in(sums.implode()), amount.is_not_null())
+    claims = rows.lazy().filter(~among(sums), amount.is_not_null())
     levels = claims.group_by("gaps").agg(pl.len(), whole=amount.sum(), largest=amount.max())
     count, share = pl.col("len"), pl.col("largest") / (pl.col("whole").sum() - pl.col("whole"))
     is_among_few = (2 * gaps >= cells) & (20 * count <= count.sum()) & (share < 1 + _DRIFT)
@@ -60,9 +61,7 @@ def _subtotals(rows: pl.DataFrame, sums: pl.Series, cells: int) -> list[int]:
     Open claims are large and lack a closing date too, but keep most of their cells.
     """
     amount, gaps = pl.col("amount"), pl.col("gaps")
-    marked = (
-        rows.lazy().drop_nulls("amount").with_columns(proven=pl.col("line").is_in(sums.implode()))
-    )
+    marked = rows.lazy().drop_nulls("amount").with_columns(proven=among(sums))
     levels = marked.group_by("gaps", "proven").agg(amount.sum(), pl.len())
     groups = levels.collect(engine="streaming")
     for least in groups.filter(gaps >= max(1, cells / 2), ~pl.col("proven"))["gaps"].sort(

@@ -46,7 +46,7 @@ def test_commas_in_a_single_column_belong_to_the_number(amounts):
         ("C7,2020-01-08,1,23.50,7", "more cells"),
         ("C7,900.5,7", "fewer cells"),
         ('"C7,x",2020-01-08,900.5', "fewer cells"),
-        ("what is this", "fewer cells"),
+        ("C7;2020-01-08;900.5", "fewer cells"),
         ('C7,2020-01-08,"7.5,7', "not an amount"),
     ],
 )

@@ -83,33 +83,12 @@ def test_one_series_booked_negative_is_flagged(listing, read):
     assert read(text, series="line").doubtful == {"Motor"}
 
 
-@pytest.mark.parametrize(
-    ("name", "noted"),
-    [
-        *((name, True) for name in ("ClaimID", "Claim No.", "event_id", "Schadennummer", "id")),
-        *((name, False) for name in ("policy_id", "Number of claims", "claimant")),
-    ],
-)
-def test_a_column_that_looks_like_an_id_and_repeats(name, noted, listing, read):
-    claims = read(pl.concat([listing, listing.head(7)]).rename({"claim": name}).write_csv())
-    assert any("at least 7 rows" in n and "`combine: sum`" in n for n in claims.notes) == noted
-
-
-def test_ids_repeat_across_files_but_not_across_series(tmp_path, listing, read):
-    (tmp_path / "all").mkdir()
-    for year in (2023, 2024):
-        listing.with_columns(valued=year).write_csv(tmp_path / "all" / f"{year}.csv")
-    assert "at least 300 rows" in read(tmp_path / "all", id="claim").notes[0]
-    assert read(tmp_path / "all", series="valued").notes == []
-    assert read(tmp_path / "all", filters=[{"column": "valued", "min": 2024}]).notes == []
-
-
 def test_words_for_censored(read, refusal):
-    text = "loss,status\n1,Open\n2,closed\n3,\n4,reopened\n"
+    text = "loss,status\n1,Limit\n2,closed\n3,\n4,exhausted\n"
     assert "`censored_values`" in refusal(text, censored="status")
-    claims = read(text, censored="status", censored_values=["open", "reopened", "pendng"])
+    claims = read(text, censored="status", censored_values=["limit", "exhausted", "capd"])
     assert claims.frame["censored"].to_list() == [True, False, False, True]
-    assert "'pendng'" in claims.notes[0]
+    assert "'capd'" in claims.notes[0]
 
 
 @pytest.mark.parametrize(
@@ -127,15 +106,3 @@ def test_cells_that_have_moved_within_the_width_of_the_table(row, moved, read):
     rows = [f"C{n};Motor;{n}.25;{n}00.75;;" for n in range(1, 100)]
     claims = read("\n".join(["id;line;paid;loss;reserve;note", row, *rows, ""]))
     assert (claims.counts.rejected, bool(claims.doubtful)) == (moved, moved)
-
-
-@pytest.mark.parametrize(
-    ("name", "repeats", "flagged"),
-    [("claim_id", 100, {"all"}), ("claim_id", 3, set()), ("event_id", 100, set())],
-)
-def test_rows_that_are_not_claims_are_flagged(name, repeats, flagged, tmp_path, read):
-    rows = [f"C{row % (200 - repeats)},{1000 + row**2}" for row in range(200)]
-    (path := tmp_path / "claims.csv").write_text("\n".join([f"{name},loss", *rows]))
-    claims = read(path, amount="loss")
-    assert "`combine: sum`" in claims.notes[0]
-    assert claims.doubtful == flagged

@@ -67,7 +67,7 @@ def test_open_claims_may_cost_about_as_much_as_the_closed_ones(listing, read):
 
 
 def test_figures_under_the_table_are_pointed_out(listing, read):
-    [note] = read(listing.write_csv() + "IBNR,,,5000\nHandling,,,700\n").notes
+    [note] = read(listing.write_csv() + "Per ledger,,,5000\nHandling,,,700\n").notes
     assert "lines 302, 303" in note
 
 

@@ -137,8 +137,10 @@ def by_month(listing):
     return csv("claim,line,date,loss", rows)
 
 
-def test_a_subtotal_is_known_by_the_run_next_to_it(listing, assert_reads_as_listing, small_chunks):
-    assert_reads_as_listing(by_month(listing))
+def test_a_subtotal_is_known_by_the_run_next_to_it(listing, amounts, read, small_chunks):
+    assert amounts(by_month(listing), series="line") == sorted(listing["loss"])
+    with_ids = read(by_month(listing), id="claim", combine="sum")
+    assert (with_ids.counts.filtered, with_ids.doubtful) == (0, {"all"})
 
 
 def test_one_stale_subtotal_among_sound_ones_stops(listing, refusal):
@@ -169,12 +171,15 @@ def test_strict_takes_a_label_and_stops_at_arithmetic(listing, read, refusal):
 
 @pytest.mark.parametrize("on_top", [False, True])
 @pytest.mark.parametrize("with_total", [False, True])
-def test_a_summary_by_another_column(on_top, with_total, listing, assert_reads_as_listing):
+def test_a_summary_by_another_column(on_top, with_total, listing, read, amounts):
     parts = [listing["loss"].gather_every(4, start) for start in range(4)]
     sums = [round(part.sum(), 2) for part in parts + [listing["loss"]] * with_total]
     summary = [(f"9000{i}", "Motor", "2021-12-31", figure) for i, figure in enumerate(sums)]
     rows = [*summary, *listing.rows()] if on_top else [*listing.rows(), *summary]
-    assert assert_reads_as_listing(csv("claim,line,date,loss", rows)).counts.filtered == len(sums)
+    text = csv("claim,line,date,loss", rows)
+    assert amounts(text, series="line") == sorted(listing["loss"])
+    with_ids = read(text, series="line", id="claim")
+    assert (with_ids.counts.filtered, with_ids.doubtful) == (0, {"Motor"})
 
 
 def test_round_claims_that_happen_to_make_half_the_sum_are_no_summary(read):

@@ -1,0 +1,83 @@
+"""Files with a block of rows for each claim: its parts, and their total.
+
+Setting such totals aside would fit the parts, so the user must say which rows are the claims.
+"""
+
+from collections.abc import Sequence
+
+import polars as pl
+
+from tasks.config.dataset.model import Dataset
+from tasks.errors import InputError
+from tasks.ingest.formats.table import Table, among, as_text, cell_name
+from tasks.ingest.labels import counted, filter_key
+from tasks.ingest.rows.ids import id_rank
+
+MOST_PARTS = 8
+_FEWEST_BLOCKS = 20
+_SAMPLE = 20_000
+
+
+def are_regular(totals: int, rows: int) -> bool:
+    """Whether there are too many totals for a report's subtotals."""
+    return totals >= _FEWEST_BLOCKS and (MOST_PARTS + 1) * totals >= rows
+
+
+def refuse_blocks(table: Table, rows: pl.DataFrame, totals: pl.Series, dataset: Dataset) -> None:
+    """`rows` are those that the filters keep, and `totals` the lines about to be set aside."""
+    cells = _first_cells(table, rows, totals)
+    parts, names = cells.filter(~pl.col("total")), table.header.names
+    stated = [table.header.place(dataset.id, "id")] if dataset.id else []
+    ids = stated or [place for place, name in enumerate(names) if id_rank(name) is not None]
+    filled = [p for p in ids if parts[cell_name(p)].count() > 0.9 * len(parts)]
+    if any(parts[cell_name(place)].n_unique() > 0.9 * len(parts) for place in filled):
+        return  # each part is a claim of its own
+    if filled and dataset.has_rows_per_claim:
+        return
+    remedy = _filters(cells, names)
+    if not remedy and filled:
+        remedy = f"Set `id: {names[filled[0]]}` and `combine: sum` to add up each claim's parts."
+    lengths = cells["total"].arg_true().diff().drop_nulls()
+    if remedy or (lengths == lengths.median()).sum() > 0.8 * len(lengths):
+        raise InputError(
+            f"{table.name} seems to have a block of rows for each claim: "
+            f"{rows.select(among(totals).sum()).item():,} of {counted(len(rows), 'row')} are the "
+            f"total of their neighbours. {remedy or 'Export one row for each claim.'}"
+        )
+
+
+def added_twice(table: Table, rows: pl.DataFrame, sums: pl.Series) -> str:
+    """A note for `combine: sum`, where the `sums` were kept because they carry an id."""
+    return (
+        f"{table.name}: in {counted(len(sums), 'claim')}, one row equals the sum of the others, "
+        "and `combine: sum` adds it too. That is right for shares, but doubles a total. "
+        + _filters(_first_cells(table, rows, sums), table.header.names)
+    ).strip()
+
+
+def _first_cells(table: Table, rows: pl.DataFrame, totals: pl.Series) -> pl.DataFrame:
+    chunk = next(chunk for chunk in table.chunks() if len(chunk)).filter(among(rows["line"]))
+    chunk = chunk.head(_SAMPLE)
+    texts = (as_text(chunk[cell_name(place)]) for place in range(len(table.header.names)))
+    return chunk.select(*texts, total=among(totals))
+
+
+def _filters(cells: pl.DataFrame, names: Sequence[str]) -> str:
+    """The remedy, if some column has one value on the totals and others on their parts."""
+    marks = []
+    for place, name in enumerate(names):
+        values = cells[cell_name(place)].str.strip_chars().fill_null("")
+        for value in values.filter(cells["total"]).mode().sort().head(1):
+            on_totals, on_parts = (
+                float((values.filter(rows) == value).sum() / max(1, rows.sum()))
+                for rows in (cells["total"], ~cells["total"])
+            )
+            if on_totals >= 0.8 and on_parts <= 0.35:
+                marks.append((bool(value), on_totals - on_parts, name or f"#{place + 1}", value))
+    if not marks:
+        return ""
+    column, value = max(marks)[2:]
+    return (
+        f"To read the totals as the claims, set {filter_key(column, 'include', value)}. If the "
+        "other rows are the claims, write `exclude` for `include`."
+    )
