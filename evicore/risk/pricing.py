@@ -20,7 +20,7 @@ from evicore.risk.request import PER_YEAR, Assumptions, Price, Request
 from evicore.risk.severity import Severity
 from evicore.risk.years.history import History
 from evicore.risk.years.next_year import NextYear
-from evicore.risk.years.outlook import Outlook, Trend, require_years_for_trend
+from evicore.risk.years.outlook import Outlook, Trend, count_band, require_years_for_trend
 from evicore.risk.years.stability import exceedances
 
 __all__ = ["Pricer", "Request"]
@@ -246,6 +246,11 @@ class Pricer:
 
     def _with_years(self, price: Price, request: Request) -> Price:
         """What a figure per year assumed, and what its flags of time amount to."""
+        if request.attachment is not None:
+            asked = request, self._assumptions.trend
+            rates, variance = self._layer(*asked).payouts.count, self._outlook(*asked).variance
+            low, high = count_band(rates, variance, self._model.level)
+            price = price._replace(next_count_low=low, next_count_high=high)
         if self._history is None:
             return price
         next_year = self._next_year(request, self._assumptions.trend)

@@ -72,4 +72,6 @@ class Price(NamedTuple):
     year_variation: float | None = None
     trend: float | None = None
     estimate_with_trend: float | None = None
+    next_count_low: int | None = None
+    next_count_high: int | None = None
     notes: tuple[str, ...] = ()

@@ -48,12 +48,14 @@ class RiskMeasure:
             of such risks costs on average. None where it is infinite.
         premium, premium_lower, premium_upper: the upfront premium and its interval, for a layer
             with a `reinstatement_rate`.
-        year_variation: how much the level of claims varies between years, as a coefficient of
-            variation. None where the count is Poisson.
+        year_variation: how far next year's level of claims may be from its mean, as a coefficient
+            of variation. None where the count is Poisson.
         trend: the yearly rate by which the number of claims was projected, if any.
         estimate_with_trend: what the estimate would be under `trend="fit"`, if it is flagged for
             its years.
         notes: what was assumed of the years, and the direction and size of any change in them.
+        next_count_low, next_count_high: for a layer per year, the range that next year's number of
+            claims past the attachment stays in with probability `level`.
     """
 
     estimate: float
@@ -78,6 +80,8 @@ class RiskMeasure:
     trend: float | None = None
     estimate_with_trend: float | None = None
     notes: tuple[str, ...] = ()
+    next_count_low: int | None = None
+    next_count_high: int | None = None
 
 
 class Fitting(NamedTuple):

@@ -47,6 +47,7 @@ RISK_SCHEMA: dict[str, Any] = {
     ),
     **dict.fromkeys(("year_variation", "trend", "estimate_with_trend"), pl.Float64),
     "after_limits": pl.Boolean,
+    **dict.fromkeys(("next_count_low", "next_count_high"), pl.Int64),
 }
 LAYERS_SCHEMA: dict[str, Any] = {
     "series_no": pl.Int64,

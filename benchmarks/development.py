@@ -1,0 +1,134 @@
+"""Measure development: on a real loss run cut at earlier dates, in simulation, and its time.
+
+    python benchmarks/development.py cuts DATA_FOLDER
+    python benchmarks/development.py simulated [--books N]
+    python benchmarks/development.py speed [--series N]
+
+DATA_FOLDER holds the public data of CONTRIBUTING.md.
+"""
+
+import argparse
+import json
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+import polars as pl
+from commands import EVI, measure
+
+import evicore
+
+sys.path.append(str(Path(__file__).parents[1]))
+from tests.loss_runs import SIZES, Book
+
+SCENARIOS = {
+    "Reserves right": Book(),
+    "Reserves too low": Book(reserved=0.5, settlement=2),
+    "Reserves too high": Book(reserved=1.8, settlement=2),
+    "Late reports": Book(report_delay=1.2),
+    "Large claims slow to settle": Book(reserved=0.5, large_settlement=0.5),
+    "A reporting floor": Book(reserved=0.5, settlement=2, floor=1.5, claims_a_year=200),
+    "All of these": Book(reserved=0.5, report_delay=0.7, large_settlement=0.4, floor=1),
+    "Five years only": Book(years=5, reserved=0.5, settlement=2, claims_a_year=200),
+    "Large claims reported very late": Book(report_delay=0.7, large_report=0.8),
+    "Reserving has become stronger": Book(reserved=0.5, settlement=2, reserved_lately=1),
+}
+ATTACHMENT, TOP, FAR = *SIZES.quantile([0.97, 0.998]).tolist(), 1000
+
+
+def cuts(given):
+    rows = pl.read_csv(given.data / "workers_comp_valuations.csv", try_parse_dates=True)
+    final = rows.filter(pl.col("eval_date") == pl.col("eval_date").max())
+    print(
+        "| Cut | Cost at the end of 2019 | Developed: estimate, interval | Off by | As reported |"
+    )
+    for year in range(2013, 2019):
+        developed = evicore.develop(
+            rows["total_incurred"],
+            ids=rows["occurrence_number"],
+            dates=rows["loss_date"],
+            valuations=rows["eval_date"],
+            open=rows["status"].is_in(["O", "R"]),
+            as_of=year,
+        )
+        known = final.filter(pl.col("loss_date").dt.year() <= year)["total_incurred"]
+        cost = (known - 100_000).clip(0, 400_000).sum() / (year - 2010)
+        reported = rows.filter(pl.col("eval_date") == pl.date(year, 12, 31))["total_incurred"]
+        price, before = (
+            evicore.layer_loss(y, 100_000, 400_000, years=year - 2010, method="robust")
+            for y in (developed, reported)
+        )
+        print(
+            f"| {year} | {cost:,.0f} | {price.estimate:,.0f}, {price.lower:,.0f} to "
+            f"{price.upper:,.0f} | {price.estimate / cost - 1:+.0%} | "
+            f"{before.estimate / cost - 1:+.0%} | {' '.join(price.flags)}"
+        )
+
+
+def simulated(given):
+    beside = "| As reported | From the final claims"
+    print(f"| Scenario | Layer: bias, coverage {beside} | One claim in {FAR} {beside} | Flagged |")
+    for name, book in SCENARIOS.items():
+        rng, found, flagged = np.random.default_rng(given.seed), [], 0
+        truth = book.layer(ATTACHMENT, TOP - ATTACHMENT), float(SIZES.quantile(1 - 1 / FAR))
+        for _ in range(given.books):
+            rows, final = book.run(rng)
+            reported = rows["y"][rows["valuations"] == rows["valuations"].max()]
+            keys = {"years": book.years, "method": "robust"}
+            each = [
+                (
+                    evicore.layer_loss(y, ATTACHMENT, TOP - ATTACHMENT, **keys),
+                    evicore.return_level(y, FAR / book.claims_a_year, **keys),
+                )
+                for y in (evicore.develop(**rows), reported, final)
+            ]
+            found.append([[(r.estimate, r.lower, r.upper) for r in both] for both in each])
+            flagged += bool(each[0][0].flags)
+        estimate, lower, upper = np.moveaxis(found / np.array(truth)[:, None], -1, 0)
+        bias, covered = np.median(estimate, axis=0) - 1, ((lower <= 1) & (upper >= 1)).mean(axis=0)
+        cells = (f"{b:+.0%}, {c:.2f} |" for b, c in zip(bias.T.flat, covered.T.flat, strict=True))
+        print(f"| {name} |", *cells, f"{flagged / given.books:.2f} |", flush=True)
+
+
+def speed(given):
+    rng = np.random.default_rng(0)
+    rows, _ = Book(reserved=0.5, settlement=2, claims_a_year=500).run(rng)
+    start = time.perf_counter()
+    evicore.layer_loss(evicore.develop(**rows), ATTACHMENT, TOP, years=10, method="robust")
+    print(f"One series of 5,000 claims: {time.perf_counter() - start:.2f} s")
+
+    book = Book(reserved=0.5, settlement=2, report_delay=0.3)
+    frames = [pl.DataFrame(book.run(rng)[0]).with_columns(series=i) for i in range(given.series)]
+    dataset = {"path": "run.csv", "amount": "y", "series": "series", "id": "ids", "date": "dates"}
+    history = {"valuation": "valuations", "open": {"column": "open", "values": "true"}}
+    config = {
+        "datasets": [dataset | {"development": history}],
+        "headline": "robust",
+        "risk": {"layers": [{"attachment": ATTACHMENT, "limit": TOP}]},
+    }
+    with tempfile.TemporaryDirectory() as folder:
+        rows = pl.concat(frames).with_columns(ids=pl.format("{}-{}", "series", "ids"))
+        rows.write_csv(Path(folder) / "run.csv", float_precision=4)
+        (Path(folder) / "run.yaml").write_text(json.dumps(config))
+        run = measure(EVI, "run", "run.yaml", cwd=folder)
+    print(
+        f"{given.series:,} series, {len(rows):,} rows: {run.seconds:.0f} s, {run.gigabytes:.2f} GB"
+    )
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parts = {part.__name__: part for part in (cuts, simulated, speed)}
+    parser.add_argument("part", choices=parts)
+    parser.add_argument("data", type=Path, nargs="?")
+    parser.add_argument("--books", type=int, default=200)
+    parser.add_argument("--series", type=int, default=1000)
+    parser.add_argument("--seed", type=int, default=0)
+    given = parser.parse_args()
+    parts[given.part](given)
+
+
+if __name__ == "__main__":
+    main()
