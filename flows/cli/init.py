@@ -1,5 +1,6 @@
 """The command that writes a first config."""
 
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -18,4 +19,5 @@ def init(source: str, overrides: dict[str, Any], store: Path | None, **parts: st
     from tasks.ingest.guess import guess_config
 
     keys = {key: value for key, value in parts.items() if value} | overrides
-    click.echo(guess_config(source, keys, store_at(store).folder).rstrip("\n"))
+    config = guess_config(source, keys, store_at(store).folder, partial(click.echo, err=True))
+    click.echo(config.rstrip("\n"))

@@ -9,34 +9,60 @@ import polars as pl
 
 from tasks.errors import InputError
 from tasks.ingest.formats.table import Table, as_text, cell_name
-from tasks.ingest.labels import listed, match_key, spaced_words
+from tasks.ingest.labels import listed, match_key, means_open, spaced_words
 from tasks.ingest.parse.dates import DateColumn
 from tasks.ingest.parse.numbers import NumberColumn
 from tasks.ingest.rows.ids import id_rank
 
 _SAMPLE_ROWS = 20_000
 _ID = "id|number|no|nr|num|ref|reference|nummer"
+_VALUED = "valuation|valued|eval|evaluat|as of|as at|asof|snapshot|stichtag"
 # For each key, the words that a column's name may hold, the most telling first.
 _WORDS = {
-    "amount": (
-        "incurred|ultimate",
-        "loss|losses|amount|amt|schaden|betrag|montant|importe|bedrag|severity",
-        "paid|damage|cost|total|gross|net|size",
-        "claim|claims|value",
-    ),
     "date": (
-        "loss|accident|incident|occurrence|event|schaden",
+        "loss|accident|incident|occurrence|event|injury|schaden|sinistre|dol|doa|doi",
+        "start|begin|began",
         "date|.*datum|fecha|day",
         "year|.*jahr",
     ),
     "series": ("series|line|lob|sparte|branch|branche|segment|portfolio", "peril|class|product"),
     "limit": ("limit|coverage",),
     "censored": ("censored|capped",),
+    "valuation": (_VALUED,),
+    "status": ("status|open",),
 }
+_OTHER_DATES = (
+    f"{_VALUED}|report|rept|rpt|notif[a-z]*|receiv|entry|entered|created|updated|modified|booked"
+    "|filed|open|opened|close|closed|settle|paid|payment|end|birth|dob|policy|incept|effective"
+    "|expir[a-z]*|melde[a-z]*"
+)
+# How surely each kind of name is that of the claim's cost.
+_PAID = "paid|payment|payout|settle|award|awarded|close|indemnity|compensation|cost|costs|zahlung"
+_AMOUNTS = {
+    "incurred|ultimate|aufwand": 6,
+    "loss|losses|schaden|severity": 4.6,
+    f"{_PAID}|damage": 4.4,
+    "amount|amt|betrag|montant|importe|bedrag": 3.5,
+    "total|gross|net|size": 2,
+    "claim|claims|value": 1,
+}
+# Money that was only asked for, or is a small or negative part of the cost.
+_NOT_THE_COST = (
+    "demand|claimed|request|sought|asked|billed|offer|offered|forderung"
+    "|reserve|outstanding|recover|salvage|expense|alae|fee|fees"
+)
+_QUANTITIES = (
+    "affected|deaths?|fatalit|injuries|injured|people|persons|individuals|homeless|houses|homes"
+    "|records|quantity|qty|units|volume|barrels|bbls?|gallons|litres|acres|hectares"
+    "|tons|tonnes|hours"
+)
+_MONEY = r"[$€£¥]|\b(?:usd|eur|gbp|chf|cad|aud|dollars|euros?)\b"
 _NOT_AMOUNT = (
     f"{_ID}|year|.*jahr|quarter|month|week|day|days|date|time|age|code|zip|count|ratio"
     "|limit|coverage|insured|premium|deductible|exposure"
 )
+# A second amount within this much of the first one's merit is worth a word.
+_CLOSE = 2.5
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,6 +75,8 @@ class _Column:
     distinct: int
     filled: int
     long_tailed: bool
+    # Its values that mean open.
+    open_words: tuple[str, ...]
 
     def says(self, words: str) -> bool:
         """A long word counts inside another too, as in Schadenbetrag."""
@@ -58,8 +86,17 @@ class _Column:
         return bool(re.search("|".join(forms), spaced_words(self.name)))
 
 
-def candidates(table: Table) -> dict[str, list[str]]:
-    """By key, the names of the columns that suit it. `groups` are any that could name series."""
+@dataclass(frozen=True, slots=True)
+class Candidates:
+    # By key, the columns that suit it. `groups` are any that could name series.
+    columns: dict[str, list[str]]
+    # By key, why the first of those is no sure choice.
+    doubts: dict[str, str]
+    # `development.open`, if a column tells which claims are open.
+    open: dict[str, object] | None
+
+
+def candidates(table: Table) -> Candidates:
     columns = list(_describe(table))
     amounts = _amounts(columns)
     if not amounts:
@@ -70,18 +107,43 @@ def candidates(table: Table) -> dict[str, list[str]]:
     rest = [column for column in columns if column is not amounts[0]]
     groups = [c for c in rest if 1 < c.distinct <= c.filled / 20 and _can_group(c)]
     # Amounts and codes can pass for years or serial numbers.
-    says_date = "|".join(_WORDS["date"][1:])
+    says_date = "|".join([*_WORDS["date"][2:], "dol|doa|doi", _VALUED])
     dates = [c for c in rest if c.dates and (not c.numbers or c.says(says_date))]
+    valuations = _named(dates, "valuation")
+    dates = sorted((column for column in dates if column not in valuations), key=_date_rank)
     found = {
         "amount": amounts,
         "series": _named(groups, "series"),
         "groups": groups,
-        "date": sorted(dates, key=lambda column: _misses(column, "date")),
+        "date": dates,
+        "valuation": valuations,
         "id": _ids(rest),
         "censored": [column for column in _named(rest, "censored") if column.distinct <= 2],
         "limit": _named(rest, "limit"),
     }
-    return {key: [column.name for column in chosen] for key, chosen in found.items()}
+    statuses = [column for column in _named(rest, "status") if column.open_words]
+    return Candidates(
+        {key: [column.name for column in chosen] for key, chosen in found.items()},
+        dict(_doubts(amounts, dates)),
+        {"column": statuses[0].name, "values": statuses[0].open_words} if statuses else None,
+    )
+
+
+def _doubts(amounts: Sequence[_Column], dates: Sequence[_Column]) -> Iterator[tuple[str, str]]:
+    least = _merit(amounts[0]) - _CLOSE
+    if rivals := [repr(column.name) for column in amounts[1:] if _merit(column) >= least]:
+        yield "amount", f"it could also be {listed(rivals, 4)}"
+    elif amounts[0].says(f"{_NOT_THE_COST}|{_QUANTITIES}"):
+        yield "amount", "its name is not that of money paid or incurred"
+    alike = (c for c in dates[1:] if _date_rank(c)[:2] == _date_rank(dates[0])[:2])
+    if rivals := [repr(column.name) for column in alike]:
+        yield "date", f"it could also be {listed(rivals, 4)}"
+    elif dates and dates[0].says(_OTHER_DATES):
+        yield "date", "its name is not that of a date of loss"
+
+
+def _date_rank(column: _Column) -> list[bool]:
+    return [column.says(_OTHER_DATES), *_misses(column, "date")]
 
 
 def _describe(table: Table) -> Iterator[_Column]:
@@ -97,13 +159,15 @@ def _describe(table: Table) -> Iterator[_Column]:
             NumberColumn("", "", mark).read(cells, sample["line"]) for mark in ("point", "comma")
         )
         numbers = max(readings, key=lambda found: found["value"].count())
+        values = as_text(cells).drop_nulls().unique().sort()
         yield _Column(
             name if name and keys.count(keys[place]) == 1 else f"#{place + 1}",
             _reads_well(numbers),
             _reads_well(DateColumn("", "", None).read(cells, sample["line"])),
-            as_text(cells).drop_nulls().n_unique(),
+            len(values),
             cells.count(),
             _is_long_tailed(numbers["value"]),
+            tuple(filter(means_open, values)) if len(values) <= 12 else (),
         )
 
 
@@ -128,23 +192,31 @@ def _can_group(column: _Column) -> bool:
 
 
 def _amounts(columns: Sequence[_Column]) -> list[_Column]:
+    def rank(column: _Column) -> tuple[float, list[bool], int]:
+        return _merit(column), list(map(column.says, _AMOUNTS)), column.distinct
+
+    ranked = sorted((column for column in columns if column.numbers), key=rank, reverse=True)
+    return ranked[:1] + [column for column in ranked[1:] if _merit(column) > 0]
+
+
+def _merit(column: _Column) -> float:
     """A long tail counts for more than a word such as "total", and for less than "loss"."""
-
-    def merit(column: _Column) -> tuple[float, list[bool], int]:
-        misses = _misses(column, "amount")
-        by_name = (5, 4, 2, 1, 0)[[*misses, False].index(False)]
-        # "Insured loss" and "Paid to date" are amounts; "Sum insured" is not the claim's.
-        noun = re.sub(r" (?:of|to|at) .*", "", spaced_words(column.name)).rpartition(" ")[2]
-        if replace(column, name=noun).says(_NOT_AMOUNT):
-            by_name = -1
-        elif column.says(_NOT_AMOUNT) and not column.long_tailed:
-            by_name -= 3
-        is_code = column.distinct <= min(12, column.filled / 10)
-        by_values = 3.5 if column.long_tailed else -2 * is_code - 0.2 * column.dates
-        return by_name + by_values, [not miss for miss in misses], column.distinct
-
-    ranked = sorted((column for column in columns if column.numbers), key=merit, reverse=True)
-    return ranked[:1] + [column for column in ranked[1:] if merit(column)[0] > 0]
+    words = spaced_words(column.name)
+    by_name = next((merit for says, merit in _AMOUNTS.items() if column.says(says)), 0)
+    if re.search(_MONEY, words):
+        by_name = max(by_name, 3.5)
+    elif column.says(_QUANTITIES) and not column.says(f"{_PAID}|incurred|amount"):
+        by_name = -0.5
+    if column.says(_NOT_THE_COST):
+        by_name = min(by_name, 4.5) - 3
+    # "Insured loss" and "Paid to date" are amounts; "Sum insured" is not the claim's.
+    noun = re.sub(r" (?:of|to|at) .*", "", words).rpartition(" ")[2]
+    if replace(column, name=noun).says(_NOT_AMOUNT):
+        by_name = -1
+    elif column.says(_NOT_AMOUNT) and not column.long_tailed:
+        by_name -= 3
+    is_code = column.distinct <= min(12, column.filled / 10)
+    return by_name + (3.5 if column.long_tailed else -2 * is_code - 0.2 * column.dates)
 
 
 def _ids(columns: Sequence[_Column]) -> list[_Column]:

@@ -1,15 +1,15 @@
 """Writes a commented config from a look at a source."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from tasks.config.dataset.model import Dataset
 from tasks.config.dataset.source import source_keys
 from tasks.config.load import overridden, parse_model
-from tasks.ingest.guess.columns import candidates
-from tasks.ingest.guess.trial import Trial, try_keys
+from tasks.ingest.guess.columns import Candidates, candidates
+from tasks.ingest.guess.trial import Trial, reads, try_keys
 from tasks.ingest.labels import listed
 from tasks.ingest.rows.ids import id_rank
 from tasks.ingest.sources import Contents, read_source, source_parts
@@ -18,9 +18,12 @@ _MEANINGS = {
     "amount": "the claim's size",
     "series": "one analysis for each value",
     "date": "the date of loss",
-    "id": "checked to be unique",
+    "id": "the claim's number",
     "censored": "marks the claims capped at a limit",
     "limit": "the policy limit",
+    "risk": "prices what is paid after the limits",
+    "credibility": "small series learn from the others; needs `headline: robust`",
+    "development": "open and late claims are developed",
     "decimal": "point for 1,234.50, comma for 1.234,50",
     "totals": "strict stops at an unlabelled total; auto sets it aside",
     "ragged_rows": "stop stops at a broken row; mend repairs it if it can",
@@ -35,12 +38,26 @@ _OPTIONS = """\
 # floor: 10000                # claims are complete only above this
 # rates: {EUR: 1, USD: 0.92}  # for a series in several currencies
 # max_rejected: 0.02          # stop if a larger share of rows cannot be read"""
+_RELEASE = """\
+# Each run keeps a private release of every series ready for `evi export`. Drawing one spends
+# privacy budget; `evi withdraw --unsent` refunds what was never exported.
+release:
+  enabled: true    # false while you try out settings, or if you send nothing
+  epsilon: 1       # the cost of one draw; one draw at 4 prices better than four at 1
+  budget: 4        # the most that one claim may ever cost
+  refresh: yearly  # or never, monthly, quarterly"""
 
 
-def guess_config(source: str | Path, given: Mapping[str, Any], store: Path) -> str:
+def guess_config(
+    source: str | Path,
+    given: Mapping[str, Any],
+    store: Path,
+    say: Callable[[str], None] = lambda _: None,
+) -> str:
     """The config, with the data set's keys that were `given`.
 
-    What the source leaves ambiguous is not guessed: a comment asks for it.
+    What the source leaves ambiguous is not guessed: a comment asks for it. That, and each close
+    choice, is also passed to `say`.
     """
     written = overridden(source_keys(str(source)), given)
     dataset = parse_model(Dataset, {"amount": "#1"} | written, Path.cwd(), "the options")
@@ -55,7 +72,8 @@ def guess_config(source: str | Path, given: Mapping[str, Any], store: Path) -> s
     dataset = Dataset(**place | {"amount": ["#1"]} | keys)
 
     def look(contents: Contents) -> list[str]:
-        choices = candidates(contents.tables(dataset)[0]) | {part: names}
+        found = candidates(contents.tables(dataset)[0])
+        choices = found.columns | {part: names}
         chosen = {key: choices[key][0] for key in ("amount", "series", "censored") if choices[key]}
         if "limit" in keys:
             chosen.pop("censored", None)
@@ -63,9 +81,16 @@ def guess_config(source: str | Path, given: Mapping[str, Any], store: Path) -> s
         if id_rank(optional.get("id", "")) is None:
             optional.pop("id", None)
         optional = {key: name for key, name in optional.items() if key not in keys}
+        history = {} if keys.keys() & {"combine", "development"} else _history(found, optional)
+        if history and reads(contents, place | chosen | history | keys):
+            chosen, optional = chosen | history, {}
         trial = try_keys(contents, place | chosen | keys, optional)
         shown = chosen | trial.columns | keys | {k: v for k, v in written.items() if k in keys}
-        return list(_lines(shown, choices, trial))
+        for key in sorted(found.doubts.keys() & shown.keys() - keys.keys()):
+            say(f"Check `{key}`: {shown[key]!r} was chosen, but {found.doubts[key]}.")
+        if trial.trouble:
+            say(f"To settle before running: {trial.trouble}")
+        return [*_lines(shown, choices, trial), *_offers(shown, found)]
 
     lines = [*dataset.config_lines(), *read_source(dataset, look), *_OPTIONS.splitlines()]
     return "\n".join(
@@ -76,9 +101,36 @@ def guess_config(source: str | Path, given: Mapping[str, Any], store: Path) -> s
             "datasets:",
             f"  - name: {_yaml(dataset.name)}",
             *(f"    {line}" for line in lines),
+            _RELEASE,
             "",
         ]
     )
+
+
+def _history(found: Candidates, optional: Mapping[str, str]) -> dict[str, Any]:
+    """The keys that develop the claims from their valuations, if the source has those."""
+    if not found.columns["valuation"]:
+        return {}
+    development = {"valuation": found.columns["valuation"][0], "open": found.open}
+    return {**optional, "development": {key: value for key, value in development.items() if value}}
+
+
+def _offers(chosen: Mapping[str, Any], found: Candidates) -> Iterator[str]:
+    """The keys that this source calls for."""
+    has_limits = "limit" in chosen or (found.columns["limit"] and "censored" not in chosen)
+    if has_limits and "risk" not in chosen:
+        yield "# " * ("limit" not in chosen) + _line("risk", {"policy_limits": True})
+    if chosen.get("series") and "credibility" not in chosen:
+        yield "# " + _line("credibility", True)
+    if "development" in chosen:
+        return
+    if history := _history(found, {}):
+        yield "# With `id`, `date` and a row for each valuation of a claim:"
+        yield "# " + _line("development", history["development"])
+    elif found.open:
+        yield "# Some claims are open. With `date`, the listing's date and your own factors by age:"
+        stated = {"as_of": "2024-12-31", "amounts": [1.5, 1.2, 1.05], "open": found.open}
+        yield "# " + _line("development", stated)
 
 
 def _lines(
@@ -87,7 +139,7 @@ def _lines(
     offered = {**choices, "series": [*dict.fromkeys([*choices["series"], *choices["groups"]])]}
     if "censored" in chosen:
         offered["limit"] = []
-    columns = ("amount", "series", "date", "id", "censored", "limit")
+    columns = ("amount", "series", "date", "id", "censored", "limit", "development")
     for key in (*(key for key in chosen if key not in (*columns, "name")), *columns):
         others = [name for name in offered.get(key, ()) if name != chosen.get(key)]
         if key in chosen:

@@ -36,12 +36,12 @@ def try_keys(contents: Contents, keys: Mapping[str, Any], optional: Mapping[str,
         return Trial(trouble=str(error))
     columns: dict[str, str] = {}
     for key, name in optional.items():
-        fuller = _read(contents, {**keys, **columns, key: name})
+        fuller = reads(contents, {**keys, **columns, key: name})
         if fuller and _is_sound(fuller, claims, Dataset(**keys), key):
             claims, columns[key] = fuller, name
 
     def reads_alike(readings: Mapping[str, str]) -> bool:
-        again = _read(contents, {**keys, **columns, **readings})
+        again = reads(contents, {**keys, **columns, **readings})
         return again is not None and _checksum(again) == _checksum(claims)
 
     left = {key: value for key, value in claims.inferred.items() if key not in keys}
@@ -52,7 +52,8 @@ def try_keys(contents: Contents, keys: Mapping[str, Any], optional: Mapping[str,
     return Trial(columns, stated, inferred, notes=claims.notes)
 
 
-def _read(contents: Contents, keys: Mapping[str, Any]) -> Claims | None:
+def reads(contents: Contents, keys: Mapping[str, Any]) -> Claims | None:
+    """The claims under those keys, or None if a run would stop."""
     try:
         return claims_in(contents, Dataset(**keys))
     except (InputError, ValidationError):

@@ -26,3 +26,11 @@ def test_limit_may_be_an_amount(evi, tmp_path, pareto):
     pl.DataFrame({"loss": amounts.clip(max=limit)}).write_csv(tmp_path / "a.csv")
     printed = evi("ci", "a.csv", "--amount", "loss", "--limit", f"{limit:,}", "--format", "json")
     assert "censored" in json.loads(printed.stdout)[0]["flags"]
+
+
+def test_init_says_on_the_terminal_when_its_choice_is_close(evi, tmp_path, pareto):
+    columns = {"Building loss": pareto(300, 1), "Contents loss": pareto(300, 2)}
+    pl.DataFrame(columns).write_csv(tmp_path / "a.csv")
+    printed = evi("init", "a.csv")
+    assert all(words in printed.stderr for words in ("Check `amount`", *columns))
+    assert "Check `amount`" not in printed.stdout

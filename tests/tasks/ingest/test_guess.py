@@ -137,3 +137,72 @@ def test_under_the_config_no_row_changes_how_others_are_read(row, tmp_path, list
         assert re.search("`(totals: strict|ragged_rows: stop)`", str(error))
     else:
         assert after.frame.head(300).rows() == before.frame.rows()
+
+
+@pytest.mark.parametrize(
+    ("worse", "better", "is_close"),
+    [
+        ("Amount of Demand", "Amount of Settlement", False),
+        ("Claimed loss", "Paid", False),
+        ("Total Affected", "Total Damage ('000 US$)", False),
+        ("Net loss (barrels)", "All costs", False),
+        ("Houses damaged", "USD", False),
+        ("Outstanding amount", "Bodily injury payments", False),
+        ("Claim Amount", "Close Amount", True),
+        ("Total paid", "Total incurred", True),
+    ],
+)
+def test_money_paid_or_incurred_is_preferred(worse, better, is_close, tmp_path, listing):
+    columns = {worse: (3 * listing["loss"]).round(2), better: listing["loss"].round()}
+    pl.DataFrame(columns).write_csv(tmp_path / "a.csv")
+    said = []
+    config = yaml.safe_load(guess_config(tmp_path / "a.csv", {}, tmp_path, said.append))
+    assert config["datasets"][0]["amount"] == better
+    assert [worse in line for line in said] == [True] * is_close
+
+
+@pytest.mark.parametrize(
+    ("worse", "better"),
+    [
+        ("date_received", "DOL"),
+        ("Entry Date", "Start Year"),
+        ("Loss reported", "Date"),
+        ("Policy start", "Occurred"),
+        ("Accident year", "Accident date"),
+    ],
+)
+def test_the_date_of_loss_is_preferred(worse, better, tmp_path, listing, guessed):
+    date = pl.col("date")
+    dates = {name: date.dt.year() if "year" in name.lower() else date for name in (worse, better)}
+    listing.select("loss", **dates).write_csv(tmp_path / "a.csv")
+    assert guessed(tmp_path / "a.csv").date == better
+
+
+def test_what_the_source_calls_for_is_offered_and_valid(tmp_path, listing, guessed):
+    status = pl.Series(["Open", "Closed", "Re-opened"] * 100)
+    path = tmp_path / "a.csv"
+    listing.with_columns(status=status, policy_limit=1e6).write_csv(path)
+    plain = guessed(path)
+    assert (plain.credibility, plain.development, plain.risk) == (None, None, None)
+    offers = r"(?m)^    # (?=credibility|development|limit|risk)"
+    full = guessed(path, lambda text: re.sub(offers, "    ", text))
+    assert (full.credibility is not None, full.risk.policy_limits) == (True, True)
+    assert full.development.open.values == ["Open", "Re-opened"]
+    given = yaml.safe_load(guess_config(path, {"limit": "policy_limit"}, tmp_path))
+    assert given["datasets"][0]["risk"] == {"policy_limits": True}
+
+
+def test_the_release_settings_shown_are_the_defaults(tmp_path, listing, guessed):
+    listing.write_csv(tmp_path / "a.csv")
+    guessed(tmp_path / "a.csv")
+    shown = load_config(tmp_path / "elsewhere" / "config.yaml").release
+    assert shown.model_fields_set
+    assert shown.model_dump() == type(shown)().model_dump()
+
+
+def test_a_loss_run_is_developed_from_its_valuations(shared_data, guessed):
+    dataset = guessed(shared_data / "workers_comp_valuations.csv")
+    assert (dataset.amount, dataset.id) == (["total_incurred"], "occurrence_number")
+    assert (dataset.date, dataset.development.valuation) == ("loss_date", "eval_date")
+    assert dataset.development.open.values == ["O", "R"]
+    assert not read_claims(dataset).doubtful
