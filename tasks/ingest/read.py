@@ -13,6 +13,7 @@ from tasks.ingest.labels import PART_SEPARATOR, counted, listed, match_key, mean
 from tasks.ingest.parse.dates import DateColumn
 from tasks.ingest.parse.further import EXTRA, stacked
 from tasks.ingest.parse.numbers import NumberColumn
+from tasks.ingest.prepare.development import DEVELOPMENT_COLUMNS
 from tasks.ingest.prepare.preparation import prepare
 from tasks.ingest.rows.doubts import doubtful_series
 from tasks.ingest.rows.rejections import check_rejected, reject_partial_claims
@@ -21,17 +22,7 @@ from tasks.ingest.rows.status import RowStatus
 from tasks.ingest.rows.table_reader import TableReader
 from tasks.ingest.sources import Contents, read_source
 
-_PUBLIC_COLUMNS = (
-    "series",
-    "amount",
-    "date",
-    "claim_id",
-    "censored",
-    "open",
-    "valued_on",
-    "past_amounts",
-    "past_open",
-)
+_PUBLIC_COLUMNS = ("series", "amount", "date", "claim_id", "censored", *DEVELOPMENT_COLUMNS)
 _MOST_NOTES = 30
 _FIRST_YEAR = 1900
 

@@ -34,7 +34,7 @@ _WORDS = {
 _OTHER_DATES = (
     f"{_VALUED}|report|rept|rpt|notif[a-z]*|receiv|entry|entered|created|updated|modified|booked"
     "|filed|open|opened|close|closed|settle|paid|payment|end|birth|dob|policy|incept|effective"
-    "|expir[a-z]*|melde[a-z]*"
+    "|expir[a-z]*|melde[a-z]*|submi[a-z]*"
 )
 # How surely each kind of name is that of the claim's cost.
 _PAID = "paid|payment|payout|settle|award|awarded|close|indemnity|compensation|cost|costs|zahlung"
