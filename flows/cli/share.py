@@ -11,6 +11,7 @@ from flows.cli.printing.output import print_rows, say
 from tasks.result_set import ResultSet
 
 if TYPE_CHECKING:
+    from tasks.release.ledger.withdraw import Withdrawn
     from tasks.store.layout import Store
 
 config_argument = click.argument("config", type=FILE, required=False)
@@ -50,7 +51,8 @@ def export(
     """Write the private releases, and nothing else, as files to share.
 
     It sends each series' latest release, if the config still describes it, and says what it left
-    out. The config is CONFIG, or else that of the latest run.
+    out. The config is CONFIG, or else that of the latest run. The ledger records the export, and
+    what it sent can never be refunded.
     """
     from tasks.release.sharing.files import write_export
     from tasks.release.sharing.selection import select_export
@@ -69,7 +71,13 @@ def export(
 @click.argument("releases", nargs=-1, metavar="[CONFIG] [RELEASE]...")
 @click.option("--series", multiple=True, metavar="NAME", help="This series' last. Repeatable.")
 @click.option("--dataset", metavar="NAME", help="Look only in this data set; alone, take them all.")
-@click.option("--redraw", is_flag=True, help="Let the next run draw again, at the price of an ε.")
+@click.option("--redraw", is_flag=True, help="Let the next run draw again, if ε is left.")
+@click.option(
+    "--unsent",
+    is_flag=True,
+    help="Erase the releases that were never exported, and refund their ε. You thereby state "
+    "that they left by no other way.",
+)
 @store_option
 @format_option
 def withdraw(
@@ -77,13 +85,15 @@ def withdraw(
     series: Sequence[str],
     dataset: str | None,
     redraw: bool,
+    unsent: bool,
     store: Path | None,
     style: str,
 ) -> None:
-    """Take releases back, so that no export sends them. What they cost stays spent.
+    """Take releases back, so that no export sends them. What was exported stays spent.
 
     RELEASE is a release's id, in the store or in an export, or a series' name for its last release.
-    CONFIG names the store, if --store does not. A withdrawal cannot be undone.
+    With --unsent, it narrows what is erased. CONFIG names the store, if --store does not. A
+    withdrawal cannot be undone.
     """
     from tasks.release.ledger.withdraw import withdraw as take_back
     from tasks.store.lock import DEFAULT_WAIT
@@ -91,19 +101,35 @@ def withdraw(
 
     has_config = bool(releases) and releases[0].lower().endswith((".yaml", ".yml"))
     config, releases = (Path(releases[0]), releases[1:]) if has_config else (None, releases)
-    if not (releases or series or dataset):
-        raise click.UsageError("Give a release's id, a series' name, or --dataset.")
+    if not (releases or series or dataset or unsent):
+        raise click.UsageError("Give a release's id, a series' name, --dataset or --unsent.")
     with open_warehouse(_store_of(store, config), wait=DEFAULT_WAIT) as warehouse:
-        rows = take_back(warehouse, releases, series, dataset, redraw=redraw)
-    print_rows(ResultSet(rows.columns, rows.rows()), style)
+        done = take_back(
+            warehouse, releases, series, dataset, redraw=redraw, unsent=unsent, config=config
+        )
+    print_rows(ResultSet(done.rows.columns, done.rows.rows()), style)
+    say(*done.notes, *_what_follows(done, redraw=redraw, unsent=unsent))
+
+
+def _what_follows(done: "Withdrawn", *, redraw: bool, unsent: bool) -> list[str]:
+    count = len(done.rows)
+    if not count:
+        return ["Nothing was erased: every release was exported, or drawn by an earlier version."]
     if redraw:
-        outlook = "The next run draws again, if the budget allows."
+        outlook = "The next run draws again."
+    elif unsent:
+        outlook = "The next run draws again, unless some of this period's draw was exported."
     else:
         outlook = "Nothing is drawn before the next period, unless you repeat this with --redraw."
-    say(
-        f"Releases withdrawn: {len(rows):,}. Their ε stays spent. {outlook}",
-        "Files that were exported before still hold them: export again, and tell the recipient.",
-    )
+    if not unsent:
+        return [
+            f"Releases withdrawn: {count:,}. Their ε stays spent. {outlook}",
+            "Files exported before still hold them: export again, and tell the recipient.",
+        ]
+    cost = f"ε = {done.after:g}, down from {done.before:g}"
+    if done.after == done.before:
+        cost = f"ε = {done.after:g} as before, since the releases that remain cost as much"
+    return [f"Releases erased: {count:,}. A claim of theirs has now cost at most {cost}. {outlook}"]
 
 
 def _store_of(store: Path | None, config: Path | None) -> "Store":

@@ -1,10 +1,9 @@
 """The release stage: private synthetic tails, what they cost, and their export.
 
 stage          the releases of one run: plan, draw, pay
-due            which series of a data set are drawn today, and why the others are not
 inputs         the claims as the mechanism gets them
 draw           the mechanism's results as rows
-ledger/        what has been spent, and on which claims
+ledger/        what has been spent, and which series are drawn today
 summary        a run's releases in a few sentences
 sharing/       the export: which releases, their files, and the statement
 manifest       manifest.json: writing and reading it

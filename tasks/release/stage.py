@@ -1,8 +1,6 @@
 """The releases of one run, in order: plan, draw, pay."""
 
-import hashlib
 import secrets
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -17,13 +15,14 @@ from tasks.errors import ConfigError
 from tasks.executor import Executor
 from tasks.ingest.labels import listed, match_key
 from tasks.release.draw import Drawn, draw_releases
-from tasks.release.due import Decision, period
 from tasks.release.inputs import mechanism_inputs, releasable
 from tasks.release.ledger.account import Account
-from tasks.release.ledger.claim_sets import NO_CLAIMS, ClaimSets
-from tasks.release.ledger.definition import Definition, Group
-from tasks.release.ledger.entries import Ledger, ReleaseState, ReleaseStatus, Spend, account_name
-from tasks.release.ledger.tracing import link_as_told
+from tasks.release.ledger.claim_sets import ClaimSets
+from tasks.release.ledger.definition import Definition
+from tasks.release.ledger.due import Decision, period
+from tasks.release.ledger.entries import Ledger, ReleaseState, ReleaseStatus, Spend
+from tasks.release.ledger.overlap import find_overlap, link_datasets_as_told, link_series_as_told
+from tasks.release.ledger.reading import digest_of
 from tasks.release.ledger.upgrade import count_earlier_spends
 from tasks.series.model import Series
 from tasks.series.split import DatasetSeries
@@ -66,6 +65,7 @@ def plan_releases(
     today: date,
     may_spend: bool,
 ) -> ReleasePlan:
+    """A data set of the config that is not among `books` was left out, and spends nothing."""
     settings, connection = config.release, warehouse.connection
     _check_holdout_share(warehouse, settings)
     _check_dataset_names(config)
@@ -75,71 +75,71 @@ def plan_releases(
     ledger, sets = Ledger(connection), ClaimSets(connection)
     count_earlier_spends(connection, ledger, sets)
     plan = ReleasePlan(settings, today, ledger, sets, config_file and digest_of(Path(config_file)))
-    is_first = not ledger.spends
-    planner = _Planner(plan, run_id, {match_key(one.name) for one in config.datasets})
-    for book in books:
-        planner.plan(book, may_spend)
-    if adhoc:
-        plan.notes = []
-    if may_spend and settings.enabled:
-        _, notes = plan.notes[-1]
-        notes += planner.unused_names()
-        if is_first and plan.due:
-            notes.append(
-                f"A new privacy ledger starts in {warehouse.store.folder}. It knows nothing of "
-                "releases that were drawn from these claims in any other store."
-                + ("" if config.store else " Set `store` in the config, so that every run uses it.")
-            )
+    is_first = not ledger.last_id
+    inferred = {read.dataset.name: read.claims.inferred for read in books}
+    definitions = {
+        one.name: Definition.of(one, settings, inferred.get(one.name)) for one in config.datasets
+    }
+    may_spend = may_spend and settings.enabled
+    planner = _Planner(plan, run_id, list(definitions.values()), may_spend=may_spend)
+    notes = {name: list[str]() for name in definitions}
+    for read in books:
+        notes[read.dataset.name] = planner.plan(read, definitions[read.dataset.name])
+    general = [*planner.unused_names(), *ledger.rises(connection, settings.budget, but=run_id)]
+    if is_first and plan.due:
+        general.append(
+            f"A new privacy ledger starts in {warehouse.store.folder}. It knows nothing of "
+            "releases that were drawn from these claims in any other store."
+            + ("" if config.store else " Set `store` in the config, so that every run uses it.")
+        )
+    notes[config.datasets[-1].name] += general
+    plan.notes = [] if adhoc else [(definitions[name], notes[name]) for name in definitions]
     return plan
-
-
-def digest_of(config_file: Path) -> str | None:
-    """By this the export notices a config that was edited after its last run."""
-    try:
-        return hashlib.sha256(config_file.read_bytes()).hexdigest()
-    except OSError:
-        return None
 
 
 class _Planner:
     """Takes the data sets in turn, so that each is charged for what those before it will draw."""
 
-    def __init__(self, plan: ReleasePlan, run_id: int, configured: set[str]) -> None:
-        self._plan, self._run_id, self._configured = plan, run_id, configured
-        self._set_ids = plan.sets.by_digest()
-        self._told: set[str] = set()
+    def __init__(
+        self, plan: ReleasePlan, run_id: int, today: Sequence[Definition], *, may_spend: bool
+    ) -> None:
+        self._plan, self._run_id, self._may_spend = plan, run_id, may_spend
+        self._configured = {definition.origin.name for definition in today}
+        self._same_claims = plan.settings.same_claims if may_spend else {}
+        for definition in today:
+            plan.ledger.define(definition)
+        self._told = link_datasets_as_told(plan.ledger, self._same_claims)
 
-    def plan(self, book: DatasetSeries, may_spend: bool) -> None:
+    def plan(self, read: DatasetSeries, definition: Definition) -> list[str]:
+        """Returns what to tell the user."""
         plan, settings = self._plan, self._plan.settings
-        definition = Definition.of(book.dataset, settings, book.claims.inferred)
-        notes: list[str] = []
-        plan.notes.append((definition, notes))
         if not settings.enabled:
-            plan.states += [ReleaseState(ReleaseStatus.DISABLED)] * len(book.series)
-            return
-        wanted = releasable(book, definition)
-        names = {*wanted, *(one.name for one in book.series)}
-        account = Account(plan.ledger, definition, names, self._configured)
-        decision = Decision(account, settings, plan.today, notes=notes)
-        held = {n: self._set_ids[one.digest] if one else NO_CLAIMS for n, one in wanted.items()}
-        if may_spend:
-            self._told |= link_as_told(account, settings.same_claims)
-            self._stand_in(account, held)
-            decision.decide(list(wanted), plan.sets, self._sets_by_group(account, book))
+            plan.states += [ReleaseState(ReleaseStatus.DISABLED)] * len(read.series)
+            return []
+        wanted = releasable(read, definition)
+        account = Account(plan.ledger, definition, wanted, self._configured)
+        self._told |= link_series_as_told(account, self._same_claims)
+        decision = Decision(account, list(wanted), settings, plan.today, self._run_id)
+        if self._may_spend:
+            self._decide(decision, read)
             if absent := [f"'{name}'" for name, one in wanted.items() if one is None]:
-                notes.append(
+                decision.notes.append(
                     f"release.series lists series with no claims in '{definition.dataset}': "
                     f"{listed(absent)}. They are released, or refused, like any other."
                 )
-        states = {name: decision.state(name) for name in wanted}
-        states |= self._charge(account, decision.due, held)
-        plan.due += mechanism_inputs(book, definition, decision.due, settings)
-        by_own_name = {one.name: states[name] for name, one in wanted.items() if one}
+        for spend in decision.charge():
+            plan.spends.append(spend)
+            plan.sets.add(spend, one.digest if (one := wanted[spend.series]) else None)
+        if self._may_spend:
+            decision.tell_of_the_waiting()
+        plan.due += mechanism_inputs(read, definition, decision.due, settings)
+        states = {one.name: decision.state(name) for name, one in wanted.items() if one}
         unlisted = ReleaseState(ReleaseStatus.UNLISTED)
-        plan.states += [by_own_name.get(one.name, unlisted) for one in book.series]
+        plan.states += [states.get(one.name, unlisted) for one in read.series]
+        return decision.notes
 
     def unused_names(self) -> list[str]:
-        unused = [f"'{name}'" for name in self._plan.settings.same_claims if name not in self._told]
+        unused = [f"'{name}'" for name in self._same_claims if name not in self._told]
         if not unused:
             return []
         return [
@@ -147,42 +147,23 @@ class _Planner:
             "first, and then a name that `evi budget` shows."
         ]
 
-    def _sets_by_group(self, account: Account, book: DatasetSeries) -> dict[Group, list[int]]:
-        found: defaultdict[Group, list[int]] = defaultdict(list, {g: [] for g in account.groups})
-        for one in book.series:
-            found[account.places[one.name][0]].append(self._set_ids[one.digest])
-        return dict(found)
-
-    def _stand_in(self, account: Account, held: dict[str, int]) -> None:
-        """Take a release whose claims are not known to have held its series' claims of today."""
-        for name, claim_set in held.items():
-            for spend in account.spends_of(name):
-                if spend.definition.origin in account.same_book:
-                    self._plan.sets.held.setdefault(spend.release_id, claim_set)
-
-    def _charge(
-        self, account: Account, due: Sequence[str], held: dict[str, int]
-    ) -> dict[str, ReleaseState]:
-        plan, definition = self._plan, account.definition
-        draw = [
-            Spend(
-                release_id=release_id,
-                run_id=self._run_id,
-                account=account_name(definition.dataset, name),
-                series=name,
-                definition=definition,
-                epsilon=plan.settings.epsilon,
-                day=plan.today,
-                calibration=plan.settings.calibration,
+    def _decide(self, decision: Decision, read: DatasetSeries) -> None:
+        decision.find_due()
+        sets = self._plan.sets
+        today = [sets.by_digest[one.digest] for one in read.series]
+        may_draw = bool(decision.due) and decision.is_affordable()
+        suspects = find_overlap(decision.account, sets, today, other_books=may_draw)
+        decision.find_due()  # it may have turned out to be a data set that was renamed
+        if suspects and decision.due:
+            name, former = read.dataset.name, suspects[-1].dataset
+            decision.refuse(ReleaseStatus.UNCLEAR)
+            decision.notes.append(
+                f"Warning: no release was drawn for the data set '{name}', whose claims may have "
+                f"been released as '{former}'. If so, set release.same_claims: "
+                f'{{"{name}": "{former}"}}. If they are other claims, set release.new_claims: '
+                f'["{name}"].'
             )
-            for release_id, name in enumerate(sorted(due), plan.ledger.last_id + 1)
-        ]
-        account.charge(draw)
-        plan.spends += draw
-        plan.sets.held |= {spend.release_id: held[spend.series] for spend in draw}
-        return {
-            spend.series: ReleaseState(ReleaseStatus.RELEASED, spend.release_id) for spend in draw
-        }
+        decision.keep_to_the_budget()
 
 
 def draw_due_releases(plan: ReleasePlan, executor: Executor) -> UnpaidReleases:
@@ -197,7 +178,6 @@ def pay_for_releases(
     """Write the spends and releases to the open transaction. Returns every series' state."""
     plan = unpaid.plan
     for definition, notes in plan.notes:
-        plan.ledger.define(definition)
         warehouse.insert(
             "history.release_configs",
             run_id=run_id,
@@ -206,8 +186,9 @@ def pay_for_releases(
             file_digest=plan.file_digest,
             notes=notes,
         )
-    plan.ledger.store(warehouse)
-    plan.sets.store(warehouse)
+    if plan.notes:  # an ad-hoc run could not tell of a total that rose
+        plan.ledger.store(warehouse)
+        plan.sets.store(warehouse)
     outcomes = _store_releases(warehouse, unpaid) if unpaid.batches else {}
     return [outcomes.get(state.release_id, state) for state in plan.states]
 
@@ -227,7 +208,7 @@ def _store_releases(warehouse: Warehouse, unpaid: UnpaidReleases) -> dict[int | 
         pl.concat([batch.releases for batch in unpaid.batches]), on=keys, maintain_order="left"
     )
     export_ids = pl.Series(secrets.SystemRandom().sample(_EXPORT_IDS, len(releases)))
-    warehouse.append("history.ledger", spends)
+    warehouse.append("history.ledger", spends.with_columns(exports_recorded=True))
     warehouse.append(
         "history.releases",
         releases.drop(*keys, "epsilon").with_columns(

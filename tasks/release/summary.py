@@ -14,7 +14,7 @@ _WORDS = {
     "holdout_refused": "not drawn, as a holdout would expose claims that were protected before",
     "unclear": "not drawn, as their claims may have been released under another name",
     "unlisted": "not listed in release.series",
-    "none": "not drawn by this run",
+    "none": "waiting for a draw",
 }
 
 

@@ -51,6 +51,8 @@ def test_regrouping_pooling_and_renaming_earn_no_new_budget(evi, run, claims):
     assert set(run().values()) == {"released"}
     assert set(run(series=["line", "region"]).values()) == {"budget_spent"}
     assert run({"calibration": "holdout"}, series=[]) == {"all": "holdout_refused"}
+    assert "ε = 0, down from 4" in evi("withdraw", "--unsent").stderr
+    assert set(run().values()) == {"released"}
     claims.tail(1500).write_csv("claims_2026Q1.csv")
     assert set(run(path="claims_2026Q1.csv").values()) == {"current"}
     evi("export", "--all")
@@ -61,8 +63,9 @@ def test_regrouping_pooling_and_renaming_earn_no_new_budget(evi, run, claims):
 def test_the_export_follows_the_config(evi, run, claims):
     claims.write_csv("claims_2026-03.csv")
     run({"budget": 8})
+    evi("export", "--out", "first")
     corrected = {"filters": [{"column": "line", "exclude": "Zürich"}], "amount": "incurred"}
-    run({"enabled": False}, **corrected)
+    run({"enabled": False, "budget": 8}, **corrected)
     assert "release.enabled is false" in evi("export", code=1).stderr
     assert not Path("evi-export").exists()
 
@@ -72,6 +75,8 @@ def test_the_export_follows_the_config(evi, run, claims):
     releases, statement = exported()
     assert releases.select("series", "total_epsilon").rows() == [("motor", 8)]
     assert "come to at most 8," in statement
+    assert "Nothing was withdrawn" in evi("withdraw", "motor", "--redraw", code=1).stderr
+    assert "Nothing was erased" in evi("withdraw", "--unsent").stderr
 
 
 def test_a_row_that_changes_the_code_page_draws_nothing(evi, run, claims):
@@ -86,9 +91,10 @@ def test_a_row_that_changes_the_code_page_draws_nothing(evi, run, claims):
     releases, statement = exported()
     write(claims.with_columns(claimant=claims["claimant"].scatter(0, "Šťastný Łąka Źdźbło")))
     after = run(settings)
-    assert after.keys() != before.keys() and set(after.values()) == {"current"}
+    [respelled] = after.keys() - before.keys()
+    assert after == {"motor": "current", respelled: "none"}
     evi("export")
-    assert exported()[0].equals(releases) and exported()[1] == statement
+    assert exported()[0].equals(releases.filter(series="motor")) and exported()[1] == statement
     assert re.search(r"\(encoding\).*\(totals\).*takes them as given", statement)
 
 

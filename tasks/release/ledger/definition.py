@@ -3,8 +3,9 @@
 import hashlib
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Hashable, Mapping
 from contextlib import suppress
+from datetime import date
 from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple, Self, TypeVar
@@ -17,6 +18,7 @@ from tasks.config.dataset.pricing import Pricing
 from tasks.config.dataset.source import Source
 from tasks.config.release import ReleaseSettings
 from tasks.ingest.labels import ONLY_SERIES, match_key
+from tasks.ingest.prepare.inflation import DAYS_A_YEAR
 from tasks.ingest.rows.filters import is_on_dates, value_key
 
 T = TypeVar("T")
@@ -29,10 +31,11 @@ _NOT_MEASURED = {
     *(Source.model_fields.keys() - {"query"}),
     *Pricing.model_fields,
     *("encoding", "delimiter", "quotes", "header_row", "ragged_rows"),
-    *("max_rejected", "max_collapse", "floor", "validation", "series"),
+    *("max_rejected", "max_collapse", "floor", "validation", "series", "credibility"),
 }
 _CONVENTIONS = ("decimal", "date_format", "currency")  # the reader infers them if they are unset
 _PUBLIC_TAIL = {"threshold", "gamma", "k", "delta", "tau"}
+_EXTRACT = {"path", "sheet", "table", "query", "column_names"}
 _PARTS = " / "  # between the parts of a series' name
 
 
@@ -41,6 +44,14 @@ class Origin(NamedTuple):
 
     name: str
     source: str
+
+
+class Window(NamedTuple):
+    """The days of a date window. Two can be compared only if they date a claim in the same way."""
+
+    calendar: Hashable
+    first: date
+    last: date
 
 
 class Definition(BaseModel):
@@ -57,6 +68,7 @@ class Definition(BaseModel):
         assumed: True if it is a later run's definition, standing in for one that was pruned.
         listed: The series of `release.series`.
         declared_new: Whether `release.new_claims` names the data set.
+        extract: A digest of its exact source, with any date stamp.
     """
 
     model_config = ConfigDict(frozen=True)
@@ -79,6 +91,7 @@ class Definition(BaseModel):
     currency: str | None = None
     index_date: str | None = None
     exposure_years: float | dict[str, float] | None = None
+    extract: str = ""
 
     @classmethod
     def of(
@@ -95,7 +108,9 @@ class Definition(BaseModel):
             dataset=dataset.name,
             source=dataset.identity,
             series_columns=tuple(map(match_key, dataset.series)),
-            wide_columns=tuple(map(_part_key, dataset.amount)) if len(dataset.amount) > 1 else (),
+            wide_columns=tuple(map(_part_key, dataset.amount_names))
+            if len(dataset.amount) > 1
+            else (),
             id_column=dataset.id and match_key(dataset.id),
             conditions=(*dataset.filters, *window),
             measured=_measured(dataset, settings, inferred or {}),
@@ -113,6 +128,7 @@ class Definition(BaseModel):
                 if isinstance(years, dict)
                 else years
             ),
+            extract=_digest(dataset.model_dump_json(include=_EXTRACT)),
         )
 
     @classmethod
@@ -134,11 +150,44 @@ class Definition(BaseModel):
     def grouping(self) -> tuple[str, ...]:
         return tuple(sorted(self.series_columns))
 
+    @cached_property
+    def dates(self) -> Filter | None:
+        """`date_from` and `date_to`, unless they are a later run's."""
+        is_stated = self.measured.keys() & {"date_from", "date_to"} and not self.assumed
+        return self.conditions[-1] if is_stated else None
+
+    @cached_property
+    def window(self) -> Window | None:
+        """None if it may hold a claim of any date. A unit has claims of many dates."""
+        if self.dates is None or self.unit:
+            return None
+        calendar = match_key(self.dates.column), *map(self.measured.get, ("timezone", "combine"))
+        ends: tuple[Any, Any] = self.dates.min or date.min, self.dates.max or date.max
+        return Window(calendar, *ends)
+
+    def is_apart_in_time(self, other: "Definition") -> bool:
+        ours, theirs = self.window, other.window
+        if ours is None or theirs is None or ours.calendar != theirs.calendar:
+            return False
+        return ours.last < theirs.first or theirs.last < ours.first
+
+    def shares_no_row(self, other: "Definition") -> bool:
+        """Whether the filters keep every claim out of one of the two, if both are read at once."""
+        if (self.source, self.extract) != (other.source, other.extract):
+            return False
+        if self.unit or other.unit or self.assumed or other.assumed:
+            return False
+        # The rows of one claim may pass different filters, but they are all in one series.
+        if (self.measured.keys() | other.measured.keys()) & {"combine", "development"}:
+            return self.excludes(other, set(self.series_columns) & set(other.series_columns))
+        return self.excludes(other)
+
     def place(self, series: str) -> tuple[Group, str]:
         """A series' group, and in a wide file its amount column."""
         count = len(self.series_columns) + bool(self.wide_columns)
-        parts = list(map(_part_key, series.split(_PARTS, count - 1))) if count else []
-        column = parts.pop() if self.wide_columns else ""
+        key = _part_key if count > 1 else match_key
+        parts = list(map(key, series.split(_PARTS, count - 1))) if count else []
+        column = _part_key(parts.pop()) if self.wide_columns else ""
         by_column = sorted(zip(self.series_columns, parts, strict=False))
         return tuple(part for _, part in by_column), column
 
@@ -158,21 +207,29 @@ class Definition(BaseModel):
         years = self.exposure_years
         return years.get(match_key(series)) if isinstance(years, dict) else years
 
+    def years_in_window(self, drawn_on: date) -> float | None:
+        """If both ends are stated. The days after the draw had no claims yet."""
+        first, last = (self.dates.min, self.dates.max) if self.dates else (None, None)
+        if not (isinstance(first, date) and isinstance(last, date)) or drawn_on < first:
+            return None
+        return round(((min(last, drawn_on) - first).days + 1) / DAYS_A_YEAR, 2) or None
+
     def filters_out(self, group: Group) -> bool:
         """Whether a filter on a series column leaves this group no rows."""
         return any(
-            match_key(condition.column) == column and not _admits(condition, part)
+            match_key(condition.column) == column and not _admits(condition, part, _part_key)
             for condition in self.conditions
             for column, part in zip(self.grouping, group, strict=False)
         )
 
-    def excludes(self, other: "Definition") -> bool:
-        """Whether no row can pass the filters of both."""
+    def excludes(self, other: "Definition", columns: set[str] | None = None) -> bool:
+        """Whether no row can pass the filters of both; or their filters on these columns."""
         return any(
             _contradicts(ours, theirs) or _contradicts(theirs, ours)
             for ours in self.conditions
             for theirs in other.conditions
             if match_key(ours.column) == match_key(theirs.column)
+            and (columns is None or match_key(ours.column) in columns)
         )
 
     def changes_since(self, earlier: "Definition") -> list[str]:
@@ -211,8 +268,12 @@ def _measured(
         del values["amount"]
     if not dataset.combine:
         values.pop("id", None)
-    if not (dataset.needs_dates or dataset.combine == "latest"):
+    if not (dataset.window or dataset.inflation or dataset.combine == "latest"):
         values.pop("date", None)
+    # A release has the amounts as reported: development only says which valuation that is.
+    development = values.pop("development", None) or {}
+    if development.get("valuation"):
+        values["development"] = {key: development.get(key) for key in ("valuation", "as_of")}
     if dataset.column_names:
         values["column_names"] = dict(enumerate(dataset.column_names))
     values |= {key: values.get(key, inferred.get(key)) for key in _CONVENTIONS}
@@ -242,9 +303,9 @@ def _part_key(part: str) -> str:
     return re.sub(" ?/ ?", "/", match_key(part))
 
 
-def _admits(condition: Filter, value: str) -> bool:
+def _admits(condition: Filter, value: str, spelling: Callable[[str], str] = str) -> bool:
     def keys(values: list[str]) -> set[str]:
-        return {_part_key(value_key(one)) for one in values}
+        return {spelling(value_key(one)) for one in values}
 
     if condition.include is not None and not keys([value]) & keys(condition.include):
         return False

@@ -1,28 +1,30 @@
 """The ledger's entries: reading them, and appending new ones.
 
-Nothing updates or deletes a row of the ledger. A spend and its release are written in the run's one
-transaction, and the snapshot is made from committed rows only, so noise that was drawn but not paid
-for is never seen.
+Nothing updates or deletes a row of the ledger: a refund is a row of its own. A spend and its
+release are written in the run's one transaction, and the snapshot is made from committed rows only,
+so noise that was drawn but not paid for is never seen.
 """
 
 import json
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
 
 import polars as pl
 
-from tasks.release.ledger.definition import Definition, Group
+from tasks.ingest.labels import listed, match_key
+from tasks.release.ledger.definition import Definition, Group, Origin
+from tasks.release.ledger.rule import Charge, Draw, book_of, connected, most_spent
 from tasks.spelling import name_key
 from tasks.store.layout import Connection, read_sql
 from tasks.store.warehouse import Warehouse
 
 _COLUMNS = {
     "definitions": ("definition_id", "definition"),
-    "charges": ("release_id", "definition_id", "grouping_total"),
-    "totals": ("account", "claim_total"),
+    "charges": ("release_id", "definition_id"),
+    "counts": ("recount", "definition_id", "total"),
     "links": ("kind", "name", "other"),
 }
 
@@ -43,9 +45,9 @@ class ReleaseStatus(StrEnum):
 
 
 class Link(StrEnum):
-    """What was found of two origins, or of two groups, each with its data set's name first."""
+    """Of two origins, which are then in one book; or of two groups, each after its data set."""
 
-    SAME_CLAIMS = "same_claims"
+    SAME_CLAIMS = "same_claims"  # the releases of one also describe the other
     SOME_CLAIMS = "some_claims"
     SAME_SERIES = "same_series"
 
@@ -68,12 +70,13 @@ class Spend:
 
     Attributes:
         account: Its data set and series, whatever their case and spacing.
-        grouping_total: The most that its grouping has cost any of its claims, itself included.
+        repeat: As in `Draw`.
+        refundable: Whether the ledger knows that no export has told of it.
         redraw_after: The ledger's last release id when it was withdrawn with --redraw, or 0.
     """
 
     release_id: int
-    run_id: int = 0
+    run_id: int
     account: str
     series: str
     definition: Definition
@@ -83,9 +86,14 @@ class Spend:
     status: str = ReleaseStatus.RELEASED
     group: Group = ()
     column: str = ""
-    grouping_total: float = 0.0
+    repeat: int = 1
+    refundable: bool = False
     withdrawn: bool = False
     redraw_after: int = 0
+
+    @property
+    def draw(self) -> Draw:
+        return Draw(self.run_id, self.day, self.repeat)
 
 
 def account_name(dataset: str, series: str) -> str:
@@ -93,12 +101,12 @@ def account_name(dataset: str, series: str) -> str:
 
 
 class Ledger:
-    """The store's spends, and what has been counted since but is not yet stored.
+    """The store's spends that were not refunded, and what has been added since it was read.
 
     Attributes:
         spends: By the digest of their definition, oldest first.
-        uncounted: The spends of format 1, until `upgrade` has counted them by claim.
-        totals: By account, the most that any claim of its releases has cost.
+        uncounted: The spends of format 1, until `upgrade` has given them a definition.
+        redraw_after: By data set, the largest of its spends' `redraw_after`, erased ones too.
     """
 
     def __init__(self, connection: Connection) -> None:
@@ -110,12 +118,16 @@ class Ledger:
         }
         self.spends: dict[str, list[Spend]] = {}
         self.uncounted: list[Spend] = []
-        self.totals: defaultdict[str, float] = defaultdict(float)
         self.links: dict[Link, set[tuple[Group, Group]]] = {kind: set() for kind in Link}
-        self.last_id = 0
+        last_id = "SELECT coalesce(max(release_id), 0) FROM history.ledger"
+        self.last_id: int = connection.sql(last_id).fetchall()[0][0]
+        asked = connection.sql(
+            "SELECT dataset, max(redraw_after) FROM history.ledger_withdrawals "
+            "JOIN history.ledger ON release_id = withdrawn_release GROUP BY 1 ORDER BY 2"
+        )
+        self.redraw_after = {match_key(name): last_id for name, last_id in asked.fetchall()}
+        self._charges: dict[str, list[Charge]] = {}
         self._unstored: dict[str, list[tuple[object, ...]]] = {table: [] for table in _COLUMNS}
-        for account, total in rows("totals"):
-            self.totals[account] = max(self.totals[account], float(total))
         for kind, name, other in rows("links"):
             self.links[Link(kind)].add((tuple(json.loads(name)), tuple(json.loads(other))))
         for row in connection.sql(read_sql("spends")).pl().iter_rows(named=True):
@@ -124,7 +136,51 @@ class Ledger:
             spend = Spend(**row, definition=definition)
             spend.group, spend.column = definition.place(spend.series)
             (self.spends.setdefault(digest, []) if digest else self.uncounted).append(spend)
-            self.last_id = spend.release_id
+
+    def __iter__(self) -> Iterator[Spend]:
+        return (spend for spends in self.spends.values() for spend in spends)
+
+    @property
+    def drawn(self) -> list[Definition]:
+        """The definitions that have spends."""
+        return [self.definitions[digest] for digest in self.spends]
+
+    def book(self, definition: Definition) -> set[Origin]:
+        pairs = self.links[Link.SAME_CLAIMS] | self.links[Link.SOME_CLAIMS]
+        joined = [(Origin(*one), Origin(*other)) for one, other in pairs]
+        known = (one.origin for one in self.definitions.values())
+        return book_of(definition.origin, known, joined)
+
+    def same_claims(self, definition: Definition) -> set[Group]:
+        """The origins whose releases may describe this data set."""
+        return connected(definition.origin, self.links[Link.SAME_CLAIMS])
+
+    def charges(self, definition: Definition, *, unsent: bool = True) -> list[Charge]:
+        """Those of its book; without `unsent`, as they would be after `evi withdraw --unsent`."""
+        book, found = self.book(definition), []
+        for digest, spends in self.spends.items():
+            if self.definitions[digest].origin not in book:
+                continue
+            if not unsent:
+                found += _charges_of(spend for spend in spends if not spend.refundable)
+                continue
+            if digest not in self._charges:
+                self._charges[digest] = _charges_of(spends)
+            found += self._charges[digest]
+        return found
+
+    def totals(self, but: int = 0) -> dict[str, float]:
+        """By definition, the most that one of its claims has cost in all runs `but` this one."""
+        found: dict[Hashable, float] = {}
+        totals = {}
+        for one in self.drawn:
+            alike = min(self.book(one)), one.window
+            if alike not in found:
+                found[alike] = most_spent(
+                    (c for c in self.charges(one) if c.draw.run_id != but), one
+                )
+            totals[one.digest] = found[alike]
+        return totals
 
     def define(self, definition: Definition) -> None:
         if definition.digest not in self.definitions:
@@ -134,15 +190,19 @@ class Ledger:
     def add(self, spend: Spend) -> None:
         digest = spend.definition.digest
         self.define(spend.definition)
+        spend.group, spend.column = spend.definition.place(spend.series)
         self.spends.setdefault(digest, []).append(spend)
+        self._charges.pop(digest, None)
         self.last_id = max(self.last_id, spend.release_id)
-        self._unstored["charges"].append((spend.release_id, digest, spend.grouping_total))
+        self._unstored["charges"].append((spend.release_id, digest))
 
-    def raise_totals(self, spends: Iterable[Spend], total: float) -> None:
-        for spend in spends:
-            if total > self.totals[spend.account]:
-                self.totals[spend.account] = total
-                self._unstored["totals"].append((spend.account, total))
+    def refund(self, release_ids: Collection[int]) -> None:
+        kept = {
+            digest: [spend for spend in spends if spend.release_id not in release_ids]
+            for digest, spends in self.spends.items()
+        }
+        self.spends = {digest: spends for digest, spends in kept.items() if spends}
+        self._charges.clear()
 
     def link(self, kind: Link, name: tuple[str, ...], other: tuple[str, ...]) -> None:
         if name != other and (name, other) not in self.links[kind]:
@@ -150,8 +210,47 @@ class Ledger:
             self._unstored["links"].append((kind.value, json.dumps(name), json.dumps(other)))
 
     def store(self, warehouse: Warehouse) -> None:
-        """Append what was counted to the open transaction."""
+        """Append what was added, and the totals that have changed, to the open transaction."""
+        latest = "SELECT definition_id, arg_max(total, recount) FROM history.ledger_counts"
+        stored = dict(warehouse.rows(f"{latest} GROUP BY 1"))
+        recount = warehouse.next_id("history.ledger_counts", "recount")
+        self._unstored["counts"] = [
+            (recount, digest, total)
+            for digest, total in self.totals().items()
+            if stored.get(digest) != total
+        ]
         for table, rows in self._unstored.items():
             frame = pl.DataFrame(rows, schema=_COLUMNS[table], orient="row")
             warehouse.append(f"history.ledger_{table}", frame)
             rows.clear()
+
+    def rises(self, connection: Connection, budget: float, but: int = 0) -> list[str]:
+        """A warning if the draws, `but` for this run's, have cost more than the store says."""
+        shown = dict(connection.sql("SELECT release_id, total_epsilon FROM releases").fetchall())
+        totals, risen = self.totals(but), dict[str, tuple[float, float]]()
+        for digest, spends in self.spends.items():
+            before = max(shown.get(spend.release_id, 0.0) for spend in spends)
+            if 0 < before < totals[digest]:
+                name = self.definitions[digest].dataset
+                risen[name] = max(risen.get(name, (0.0, 0.0)), (totals[digest], before))
+        if not risen:
+            return []
+        changes = (f"'{name}' from {old:g} to {new:g}" for name, (new, old) in risen.items())
+        is_over = max(new for new, _ in risen.values()) > budget
+        return [
+            "Warning: the privacy ledger was recounted from its draws, and the most that a claim "
+            f"may have cost rose: {listed(changes)}."
+            + f" That is above release.budget ({budget:g})." * is_over
+            + " Exports now state this total. Tell whoever was sent a lower one."
+        ]
+
+
+def _charges_of(spends: Iterable[Spend]) -> list[Charge]:
+    """Of one definition's spends: a charge for each draw."""
+    draws: defaultdict[Draw, dict[str, Spend]] = defaultdict(dict)
+    for spend in spends:
+        draws[spend.draw][spend.column] = spend
+    return [
+        Charge(draw, next(iter(by.values())).definition, sum(s.epsilon for s in by.values()))
+        for draw, by in draws.items()
+    ]

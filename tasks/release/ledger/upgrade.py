@@ -1,11 +1,10 @@
-"""Counting the spends of a format-1 store by claim, in the order in which they were made.
+"""Giving the draws of a format-1 store their definitions, in the order in which they were made.
 
 Format 1 did not record what a release measured, so the migration keeps the config of its run. What
 is unclear about a spend that has been made is taken at its worst.
 """
 
 import json
-from collections import defaultdict
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -17,9 +16,9 @@ from tasks.config.release import ReleaseSettings
 from tasks.ingest.labels import match_key
 from tasks.release.ledger.account import Account
 from tasks.release.ledger.claim_sets import ClaimSets
-from tasks.release.ledger.definition import Definition, Group
-from tasks.release.ledger.entries import Ledger, Link, Spend
-from tasks.release.ledger.tracing import trace_dataset, trace_moves
+from tasks.release.ledger.definition import Definition
+from tasks.release.ledger.entries import Ledger, Link
+from tasks.release.ledger.overlap import find_overlap
 from tasks.store.layout import Connection
 
 
@@ -37,11 +36,16 @@ def count_earlier_spends(connection: Connection, ledger: Ledger, sets: ClaimSets
     ):
         config, assumed = configs.get((run_id, dataset), ("{}", True))
         definitions = {one.origin.name: one for one in definitions_in(config)}
-        # With no config, nothing says that its series are disjoint from those of any other run.
         unknown = Definition(dataset=dataset, series_columns=(f"unknown in run {run_id}",))
         definition = definitions.get(match_key(dataset), unknown)
         definition = Definition(**dict(definition) | {"assumed": assumed})
-        _count_draw(ledger, sets, definition, list(spends), set(definitions))
+        draw = list(spends)
+        account = Account(ledger, definition, [spend.series for spend in draw], set(definitions))
+        for theirs in find_overlap(account, sets, sets.of(draw), other_books=True):
+            ledger.link(Link.SOME_CLAIMS, definition.origin, theirs.origin)
+        for spend in draw:
+            spend.definition = definition
+            ledger.add(spend)
     ledger.uncounted = []
 
 
@@ -57,21 +61,6 @@ def definitions_in(config: str) -> list[Definition]:
     except ValidationError:
         return []
     return [Definition.of(dataset, settings, None) for dataset in datasets]
-
-
-def _count_draw(
-    ledger: Ledger, sets: ClaimSets, definition: Definition, draw: list[Spend], configured: set[str]
-) -> None:
-    account = Account(ledger, definition, [spend.series for spend in draw], configured)
-    held: defaultdict[Group, list[int]] = defaultdict(list)
-    for spend in draw:
-        spend.definition = definition
-        held[account.places[spend.series][0]] += sets.of([spend])
-    for theirs in trace_dataset(account, sets, held):
-        ledger.link(Link.SOME_CLAIMS, definition.origin, theirs.origin)
-    account.refresh()
-    trace_moves(account, sets, held, account.groups)
-    account.charge(draw)
 
 
 def _without_nulls(value: Any) -> Any:

@@ -1,5 +1,6 @@
 """The files that leave the company: the releases, their values and what is guaranteed."""
 
+import os
 from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -7,11 +8,15 @@ from typing import Literal
 
 import polars as pl
 
-from tasks.errors import EviError
+from tasks.errors import EviError, StoreError
 from tasks.release.manifest import MANIFEST, manifest_text
 from tasks.release.sharing.selection import Export
 from tasks.release.sharing.statement import STATEMENT, statement
 from tasks.spreadsheet import FORMULA
+from tasks.store.layout import Store, connect, now
+from tasks.store.lock import DEFAULT_WAIT
+from tasks.store.schema import MIGRATIONS, format_of
+from tasks.store.warehouse import open_warehouse
 
 # Only what is named here is written, whatever else the views come to hold.
 RELEASE_COLUMNS = (
@@ -58,6 +63,7 @@ def write_export(export: Export, folder: Path, format: Literal["csv", "parquet"]
                     table.write_parquet(Path(aside, f"{name}.parquet"))
             for name, text in texts.items():
                 Path(aside, name).write_text(text, encoding="utf-8")
+            _record(export, folder)
             for path in _earlier_tables(folder):
                 path.unlink()
             names = [*(f"{name}.{format}" for name in tables), *texts]
@@ -66,6 +72,37 @@ def write_export(export: Export, folder: Path, format: Literal["csv", "parquet"]
         raise EviError(
             f"Cannot write the export to {folder}: {error}. Check the disk, or give another folder."
         ) from None
+
+
+def _record(export: Export, folder: Path) -> None:
+    """Enter the export in the ledger before its files appear, so that no refund can follow it."""
+    store = export.store
+    may_write = all(os.access(path, os.W_OK) for path in (store.folder, store.warehouse))
+    if not any(export.shown.values()) and not (may_write and _is_of_this_format(store)):
+        return  # nothing in it can be refunded, and the store is not ours to change
+    if not may_write:
+        raise StoreError(
+            f"The ledger must record this export, and you may not write to {store.warehouse}. "
+            "Export it once as the user who makes the runs."
+        )
+    with open_warehouse(store, wait=DEFAULT_WAIT) as warehouse:
+        gone = warehouse.rows(
+            "SELECT withdrawn_release FROM history.ledger_withdrawals WHERE erased"
+        )
+        if any(release_id in export.shown for (release_id,) in gone):
+            raise EviError("A release was erased while it was being exported. Export again.")
+        store.unpublished.touch()
+        rows = pl.DataFrame({"exported_release": list(export.shown)})
+        where = pl.lit(str(folder.absolute()))
+        warehouse.append(
+            "history.ledger_exports", rows.with_columns(exported_at=now(), folder=where)
+        )
+        warehouse.publish()
+
+
+def _is_of_this_format(store: Store) -> bool:
+    with connect(store.results, read_only=True, enable_external_access=False) as results:
+        return format_of(results, store.results) == len(MIGRATIONS)
 
 
 def _earlier_tables(folder: Path) -> list[Path]:

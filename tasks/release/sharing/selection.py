@@ -1,21 +1,18 @@
 """The releases that may leave the company: those that the current config still describes."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
 import polars as pl
 
-from tasks.config.load import load_config
-from tasks.errors import ConfigError, EviError
-from tasks.ingest.labels import counted, listed, match_key
+from tasks.errors import EviError
+from tasks.ingest.labels import counted, listed
 from tasks.release.ledger.account import Account
 from tasks.release.ledger.definition import Definition
 from tasks.release.ledger.entries import Ledger, ReleaseStatus, Spend
-from tasks.release.ledger.reading import counted_ledger
-from tasks.release.ledger.upgrade import definitions_in
-from tasks.release.stage import digest_of
+from tasks.release.ledger.reading import CurrentConfig, counted_ledger, current_config
 from tasks.spelling import name_key, require_series
 from tasks.store.layout import Connection, Store, read_sql
 from tasks.store.snapshot import open_read_only
@@ -31,14 +28,17 @@ class Export:
         sent: What each of those releases measured.
         spent: The same of every spend in the store.
         total: The most that all the store's releases have cost any one claim.
+        shown: The spends that it tells of, and whether each could still be refunded.
         notes: For the sender alone.
     """
 
+    store: Store
     releases: pl.DataFrame = field(repr=False)
     exceedances: pl.DataFrame = field(repr=False)
     sent: Sequence[Definition]
     spent: Sequence[Definition]
     total: float
+    shown: Mapping[int, bool] = field(repr=False)
     sender: str | None = None
     notes: Sequence[str] = ()
 
@@ -59,8 +59,9 @@ def select_export(
     """Each series' standing release; with `every`, also earlier ones and former data sets'."""
     with open_read_only(store) as results:
         ledger = counted_ledger(store, results)
-        current, notes = _current_config(results, ledger, config)
-        with_former = every and all(definition.enabled for definition in current)
+        current = current_config(results, ledger, config)
+        notes = list(current.notes)
+        with_former = every and all(definition.enabled for definition in current.definitions)
         accounts = _accounts(results, ledger, current, with_former=with_former)
         choices, left_out = _choose(ledger, accounts, every)
         notes += [
@@ -72,62 +73,49 @@ def select_export(
             raise EviError("\n".join([problem, *(notes or [advice])]))
         if only:
             choices = _only(choices, only, notes)
-        releases, exceedances = _rows(results, ledger, choices)
+        totals = ledger.totals()
+        releases, exceedances = _rows(results, totals, choices)
+        notes += ledger.rises(results, current.terms.budget)
+    shown = [*(choice.spend for choice in choices), *_refusals_shown(accounts, only)]
     return Export(
+        store,
         releases,
         exceedances,
         sent=list({c.spend.definition.digest: c.spend.definition for c in choices}.values()),
-        spent=[ledger.definitions[digest] for digest in ledger.spends],
-        total=max(ledger.totals.values()),
-        sender=next((one.sender for one in current), None),
+        spent=ledger.drawn,
+        total=max(totals.values()),
+        shown={spend.release_id: spend.refundable for spend in shown},
+        sender=next((one.sender for one in current.definitions), None),
         notes=[*notes, *_doubts(choices, releases)],
     )
 
 
-def _current_config(
-    results: Connection, ledger: Ledger, given: Path | None
-) -> tuple[list[Definition], list[str]]:
-    """The latest run's definitions, unless its config file has been edited since; and notes."""
-    run = results.sql(read_sql("latest_definitions")).fetchall()
-    if not run:
-        return [], []
-    [(run_id, narrowed, config, config_file, file_digest, digests)] = run
-    path = given or (Path(config_file) if config_file else None)
-    if path is None or (digest_of(path) in (None, file_digest) and not (given and narrowed)):
-        stored = [ledger.definitions[one] for one in digests] if digests else definitions_in(config)
-        advice = f"Run {run_id} narrowed its config. To follow the file: evi export {path}"
-        return stored, [advice] if narrowed and path else []
-    try:
-        edited = load_config(path)
-    except ConfigError as error:
-        raise ConfigError(f"{path} has changed since run {run_id}. Run it first. {error}") from None
-    definitions = [Definition.of(one, edited.release, None) for one in edited.datasets]
-    return definitions, [f"{path} is not as in run {run_id}. The export follows the file."]
-
-
 def _accounts(
-    results: Connection, ledger: Ledger, current: Sequence[Definition], *, with_former: bool
+    results: Connection, ledger: Ledger, current: CurrentConfig, *, with_former: bool
 ) -> list[Account]:
     """One for each data set. A former one is described by the last config that had it."""
-    rows = results.sql(read_sql("last_series")).fetchall()
-    series = {match_key(dataset): names for dataset, _, names in rows}
-    configured = {definition.origin.name for definition in current}
-
-    def account(definition: Definition) -> Account:
-        name = definition.origin.name
-        drawn = (s.series for s in _spends(ledger) if s.definition.origin.name == name)
-        found = series.get(name) or set(drawn)
-        wanted = found if definition.listed is None else definition.listed_series()
-        return Account(ledger, definition, wanted, configured)
-
-    accounts = list(map(account, current))
+    accounts = [current.account(ledger, definition) for definition in current.definitions]
     if with_former:
+        rows = results.sql(read_sql("last_series")).fetchall()
         by_age = sorted(_spends(ledger), key=lambda spend: spend.release_id)
         digests = [spend.definition.digest for spend in by_age] + [d for _, d, _ in rows if d]
         for definition in map(ledger.definitions.__getitem__, dict.fromkeys(reversed(digests))):
             if all(definition.origin.name not in other.names for other in accounts):
-                accounts.append(account(definition))
+                accounts.append(current.account(ledger, definition))
     return accounts
+
+
+def _refusals_shown(accounts: Sequence[Account], only: Sequence[str]) -> list[Spend]:
+    """That a series is missing from an export, or has an older release, tells of its refusal."""
+    wanted = set(map(name_key, only))
+    return [
+        spend
+        for account in accounts
+        for series in account.places
+        for spend in account.spends_of(series)
+        if spend.status != ReleaseStatus.RELEASED and not account.changes_since(spend)
+        if not wanted or wanted & {name_key(series), name_key(spend.series)}
+    ]
 
 
 def _choose(
@@ -163,9 +151,7 @@ def _choose(
 
 def _spends(ledger: Ledger) -> Iterator[Spend]:
     """Those that gave a release."""
-    return (
-        s for spends in ledger.spends.values() for s in spends if s.status == ReleaseStatus.RELEASED
-    )
+    return (spend for spend in ledger if spend.status == ReleaseStatus.RELEASED)
 
 
 def _reason(account: Account, spend: Spend) -> str | None:
@@ -203,7 +189,7 @@ def _only(choices: list[_Choice], names: Sequence[str], notes: list[str]) -> lis
 
 
 def _rows(
-    results: Connection, ledger: Ledger, choices: Sequence[_Choice]
+    results: Connection, totals: Mapping[str, float], choices: Sequence[_Choice]
 ) -> tuple[pl.DataFrame, pl.DataFrame]:
     """A series keeps the spelling that it was drawn with: one row could have changed today's."""
     stated = pl.DataFrame(
@@ -213,11 +199,13 @@ def _rows(
                 "dataset": c.current.dataset,
                 "series": c.series if c.current.listed else c.spend.series,
                 "latest": c.is_latest,
-                "total_epsilon": ledger.totals[c.spend.account],
+                "total_epsilon": totals[c.spend.definition.digest],
                 "currency": c.spend.definition.currency or c.current.currency,
                 "index_date": c.spend.definition.index_date or c.current.index_date,
                 "exposure_years": (
-                    c.spend.definition.years_of(c.spend.series) or c.current.years_of(c.series)
+                    c.spend.definition.years_of(c.spend.series)
+                    or c.current.years_of(c.series)
+                    or c.spend.definition.years_in_window(c.spend.day)
                 ),
             }
             for c in choices

@@ -54,9 +54,12 @@ def _guarantee(export: Export) -> list[str]:
         f"of at most {_factor(epsilon)}.",
         "Releases add up. For any one claim, all the releases that may hold it come to at most "
         f"{export.total:.12g}, a factor of {_factor(export.total)}. That counts every release that "
-        "the sender's store has drawn so far, whether sent or not, in every period, grouping and "
-        "data set; total_epsilon gives it for the claims of each series. It does not count "
-        "releases from another store.",
+        "the sender's store has drawn so far, in every period, grouping and data set, however the "
+        "claim's series, id or amount changed in between; total_epsilon gives it for the claims of "
+        "each release. It leaves out releases from another store, and those that the sender erased "
+        "without having sent them.",
+        "Dates of loss are taken as fixed: releases whose stated date windows do not overlap are "
+        "counted as holding different claims.",
     ]
     if any(definition.wide_columns for definition in export.spent):
         paragraphs.append(
@@ -107,8 +110,8 @@ def _units(export: Export) -> list[str]:
     ]
     if paragraphs and len({definition.unit for definition in export.spent}) == 1:
         paragraphs.append(
-            "The total holds for a unit as for a claim. For a unit with claims in several data "
-            "sets, their totals add up."
+            "The total holds for a unit as for a claim. For a unit with claims in data sets that "
+            "are not counted together, their totals add up."
         )
     elif paragraphs:
         paragraphs.append(
@@ -147,8 +150,10 @@ def _taken_as_given(export: Export) -> list[str]:
             "series had claims."
         )
     paragraphs.append(
-        f"{names} The guarantee also takes as given which series and data sets hold the same "
-        "claims, as found from their amounts, ids and dates or stated by the sender."
+        f"{names} Data sets that share a name or a source are counted together. The guarantee "
+        "takes as given one check for claims in common between data sets, which reads amounts, "
+        "ids and dates without noise, and the sender's word where that check is unclear. The "
+        "check never lowers a total."
     )
     return paragraphs
 

@@ -11,7 +11,7 @@ WITH named AS (
     SELECT release_id, dataset, series, true FROM tail_index WHERE release_id IS NOT NULL
 )
 SELECT
-    release_id, export_id, dataset, series, period, is_last,
+    release_id, export_id, dataset, series, period, is_last, refundable,
     dataset IN (SELECT dataset FROM tail_index) AS is_in_use
-FROM named JOIN history.releases USING (release_id)
+FROM named JOIN (SELECT release_id, export_id, period, refundable FROM releases) USING (release_id)
 ORDER BY release_id

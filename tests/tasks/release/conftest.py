@@ -9,6 +9,7 @@ from tasks.release.ledger.withdraw import withdraw
 from tasks.release.sharing.files import write_export
 from tasks.release.sharing.selection import select_export
 from tasks.run.summary import describe_run
+from tasks.store.layout import Store
 from tasks.store.snapshot import open_read_only, query
 from tasks.store.warehouse import open_warehouse
 
@@ -42,9 +43,10 @@ class Office:
 
     def __init__(self, store, store_run, folder):
         self.store, self._store_run, self.folder = store, store_run, folder
+        self.today = None
 
     def dataset(self, claims, file="claims.csv", **keys):
-        claims.write_csv(self.folder / file)
+        (claims.write_csv if file.endswith(".csv") else claims.write_parquet)(self.folder / file)
         given = {"path": str(self.folder / file), "amount": "paid", "series": "line", **keys}
         return {key: value for key, value in given.items() if value is not None}
 
@@ -52,12 +54,16 @@ class Office:
         """Each series' release_status; by data set too, if there are several."""
         keys = {"datasets": list(datasets), "release": (STATED if stated else {}) | release}
         keys |= {"intervals": {"methods": ["ptb"]}, "headline": "ptb"}
-        self.run_id = self._store_run(self.store, keys, today=date(year, 6, 1), accept_changes=True)
+        self.today = date(year, 6, 1)
+        self.run_id = self._store_run(self.store, keys, today=self.today, accept_changes=True)
         name = "series" if len(datasets) == 1 else "dataset || ': ' || series"
         return dict(self.rows(f"SELECT {name}, release_status FROM tail_index"))
 
     def rows(self, sql):
         return query(self.store, sql).values
+
+    def spent(self):
+        return self.rows("SELECT coalesce(max(spent), 0) FROM privacy_budget")[0][0]
 
     def summary(self):
         with open_read_only(self.store) as results:
@@ -73,7 +79,14 @@ class Office:
 
     def withdraw(self, *releases, **options):
         with open_warehouse(self.store) as warehouse:
-            return withdraw(warehouse, releases, **options)
+            return withdraw(warehouse, releases, today=self.today, **options).rows
+
+
+@pytest.fixture
+def other_office(office, store_run, tmp_path):
+    """A second company, with its own files and store."""
+    (folder := tmp_path / "other").mkdir()
+    return Office(Store(folder / "store"), store_run, folder)
 
 
 @pytest.fixture

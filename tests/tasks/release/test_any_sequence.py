@@ -3,6 +3,7 @@
 import os
 import random
 from collections import Counter
+from unittest.mock import patch
 
 import polars as pl
 import pytest
@@ -10,24 +11,34 @@ import pytest
 from tasks.config.operations import Retention
 from tasks.errors import EviError
 from tasks.store.prune import prune
-from tasks.store.warehouse import open_warehouse
+from tasks.store.snapshot import query
+from tasks.store.warehouse import Warehouse, open_warehouse
 
-SEEDS = range(int(os.environ.get("EVICORE_SEQUENCES", "1")))
-GROUPINGS = [[], ["line"], ["line"], ["region"], ["line", "region"], ["region", "line"]]
-FILTERS = [{}, {"line": "motor"}, {"region": "north"}, {"region": "south"}]
+SEEDS = range(int(os.environ.get("EVICORE_SEQUENCES", "2")))
+LINES, REGIONS = ["motor", "fire", "marine"], ["north", "south"]
+GROUPINGS = [[], ["line"], ["region"], ["line", "region"], ["region", "line"]]
+WINDOWS = [(2020, 2020), (2021, 2021), (2021, 2022), (2020, 2022)]
 
 
 class Analyst:
-    """Changes one or two things before each run."""
+    """Does each of its actions once, in a random order, and counts what every claim has cost.
 
-    def __init__(self, seed, office, table):
+    `twin` changes one claim in every file that is written.
+    """
+
+    def __init__(self, seed, office, table, *, listed=None, twin=False):
         self.rng, self.office, self.table = random.Random(seed), office, table
-        self.seed, self.step, self.year = seed, 0, 2030
-        self.claims = table(seed, ("motor", "fire", "marine"))
-        self.budget, self.epsilon = self.rng.choice([(1, 1), (2, 1), (3, 1), (2, 0.5)])
-        self.keys = {"name": "book", "file": "claims.csv", "series": ["line"], "amount": "paid"}
-        self.keys |= self.rng.choice([{}, {"id": "ref"}, {"date": "day"}])
-        self.keep, self.second = {}, None
+        self.seed, self.step, self.year, self.twin = seed, 0, 2030, twin
+        self.claims = self._new_claims(LINES, 60)
+        budget, epsilon = self.rng.choice([(4, 1), (6, 1), (3, 0.5)])
+        self.release = {"budget": budget, "epsilon": epsilon, "series": listed}
+        self.keys = {"name": "book", "file": "claims.parquet", "series": ["line"], "date": "day"}
+        self.keys |= {"amount": ["paid"]} | self.rng.choice([{}, {"id": "ref"}])
+        self.states, self.second = [None], None
+        self.is_recognisable = True  # by its ids and amounts, under any name
+        self.last_run = self.keys["name"], self.keys["file"]
+        self.spends = {}  # by release id: its ε, and the claims that it held
+        self.sent, self.exports = set(), []
 
     def regroup(self):
         self.keys["series"] = self.rng.choice(GROUPINGS)
@@ -36,26 +47,50 @@ class Analyst:
         self.keys["name"] = f"book {self.step}"
 
     def rename_it_and_its_file(self):
-        self.keys |= {"name": f"export {self.step}", "file": f"export_{self.step}.csv"}
+        self.keys |= {"name": f"export {self.step}", "file": f"export_{self.step}.parquet"}
 
     def respell_a_line(self):
-        self._relabel(self._a_line(), f"line {self.step}")
+        self._change(pl.col("line") == self.rng.choice(LINES), line=pl.lit(f"line {self.step}"))
 
     def merge_two_lines(self):
-        self._relabel(self._a_line(), self._a_line())
+        one, other = self.rng.sample(LINES, 2)
+        self._change(pl.col("line") == one, line=pl.lit(other))
 
-    def filter(self):
-        self.keep = self.rng.choice(FILTERS)
+    def move_single_claims_between_series(self):
+        for line in (self.rng.choice(LINES), "cyber", None):
+            self._change(self._some(1), line=pl.lit(line, pl.String))
 
-    def take_the_other_amount(self):
-        self.keys["amount"] = self.rng.choice(["paid", "incurred"])
+    def close_single_claims_at_new_amounts(self):
+        self._change(self._some(5), state=pl.lit("closed"), paid=pl.col("incurred") + 1)
+
+    def filter_by_state(self):
+        self.states, self.is_recognisable = ["open", "closed"], False
+
+    def change_every_id(self):
+        self._change(True, ref="N" + pl.col("ref").str.reverse())
+
+    def change_every_amount(self):
+        self._change(True, paid=(pl.col("incurred") * self.rng.uniform(1, 9)).round())
+        self.is_recognisable = False
+
+    def reindex(self):
+        self.keys["inflation"] = {"rate": 0.03, "to": self.year + self.step}
+        self.is_recognisable = False
+
+    def take_other_amounts(self):
+        self.keys["amount"] = self.rng.choice([["incurred"], ["paid", "incurred"]])
+        self.is_recognisable = False
+
+    def state_a_window(self):
+        self.keys["date_from"], self.keys["date_to"] = self.rng.choice(WINDOWS)
+        self.is_recognisable = False
 
     def add_a_line_and_claims(self):
-        lines = (self._a_line(), f"new {self.step}")
-        self.claims = pl.concat([self.claims, self.table(1000 * self.step + self.seed, lines, 25)])
+        more = self._new_claims((self.rng.choice(LINES), f"new {self.step}"), 25)
+        self.claims = pl.concat([self.claims, more])
 
     def add_a_second_grouping(self):
-        self.second = None if self.second else {"series": self.rng.choice(GROUPINGS)}
+        self.second = {"series": self.rng.choice(GROUPINGS)}
 
     def wait_a_year(self):
         self.year += 1
@@ -65,57 +100,153 @@ class Analyst:
             prune(warehouse, Retention(keep_runs=1))
 
     def redraw(self):
-        [(last,)] = self.office.rows("SELECT max(release_id) FROM releases")
-        self.office.withdraw(str(last), redraw=True)
+        try:
+            for (last,) in self._rows("SELECT release_id FROM releases ORDER BY 1 DESC LIMIT 1"):
+                self.office.withdraw(str(last), redraw=True)
+        except EviError as error:
+            assert "could not be drawn again" in str(error)
 
-    def act(self):
-        self.step += 1
-        actions = [
-            *(self.regroup, self.rename_the_data_set, self.rename_it_and_its_file, self.filter),
-            *(self.respell_a_line, self.merge_two_lines, self.take_the_other_amount, self.prune),
-            *(self.add_a_line_and_claims, self.add_a_second_grouping, self.redraw),
-            *(self.regroup, self.wait_a_year, self.wait_a_year),
+    def export(self):
+        with open_warehouse(self.office.store) as warehouse:
+            warehouse.publish()
+        try:
+            releases = self.office.export(every=self.rng.random() < 0.5)
+        except EviError as error:
+            assert "no release to export" in str(error)
+            return
+        ids, cost = dict(self._rows("SELECT export_id, release_id FROM releases")), self._cost()
+        assert max(cost.values()) <= self.office.stated_total <= self.release["budget"]
+        for export_id, total in releases.select("release_id", "total_epsilon").rows():
+            self.sent.add(ids[export_id])
+            assert all(cost[claim] <= total for claim in self.spends[ids[export_id]][1])
+        shown = releases.select("dataset", "series", "period", "total_epsilon")
+        self.exports.append((sorted(shown.rows()), self.office.stated_total))
+
+    def refund(self):
+        assert (
+            set(self.office.withdraw(unsent=True)["release_id"]) == self.spends.keys() - self.sent
+        )
+        self.spends = {number: self.spends[number] for number in self.sent}
+
+    def work(self):
+        changes = [
+            *(self.regroup, self.rename_the_data_set, self.rename_it_and_its_file, self.reindex),
+            *(self.respell_a_line, self.merge_two_lines, self.move_single_claims_between_series),
+            *(self.close_single_claims_at_new_amounts, self.filter_by_state, self.change_every_id),
+            *(self.change_every_amount, self.take_other_amounts, self.add_a_line_and_claims),
+            *(self.state_a_window, self.state_a_window, self.add_a_second_grouping),
+            *[self.wait_a_year] * 4,
         ]
-        for action in self.rng.sample(actions, 2):
-            action()
+        commands = [self.prune, self.redraw, self.refund] * 2 + [self.export] * 4
+        for actions in (changes, commands):
+            self.rng.shuffle(actions)
+        self.run()
+        for self.step, command in enumerate(commands, 1):
+            command()
+            changes.pop()()
+            changes.pop()()
+            self.run()
+        self.export()
 
     def run(self):
-        """For each spend of the run, its ε and the claims that it held."""
-        self.keep = {c: value for c, value in self.keep.items() if value in self.claims[c]}
-        filters = [{"column": column, "include": value} for column, value in self.keep.items()]
-        configs = [self.keys]
+        claims = self.claims
+        if self.twin:
+            other = {
+                "line": pl.lit("fire"),
+                "paid": 9e6,
+                "ref": pl.lit("x"),
+                "state": pl.lit("open"),
+            }
+            claims = _changed(claims, pl.int_range(pl.len()) == 1, other)
+        name, file = self._names()[0], self.keys["file"]
+        if file != self.last_run[1] and not self.is_recognisable:  # as the manual asks
+            self.release["same_claims"] = {name: self.last_run[0]}
+        self.last_run = name, file
+        configs = {
+            name: self.keys | {"name": name, "filters": _filters(state)}
+            for name, state in zip(self._names(), self.states, strict=True)
+        }
         if self.second:
-            configs.append(self.keys | self.second | {"name": "second"})
-        datasets = [self.office.dataset(self.claims, filters=filters, **keys) for keys in configs]
-        self.office.run(*datasets, year=self.year, budget=self.budget, epsilon=self.epsilon)
-        groupings = {keys["name"]: keys["series"] for keys in configs}
-        spends = "SELECT dataset, series, epsilon FROM privacy_ledger WHERE run_id = "
-        for dataset, series, epsilon in self.office.rows(f"{spends}{self.office.run_id}"):
-            cells = zip(groupings[dataset], series.split(" / "), strict=False)
-            wanted = [pl.col(column) == value for column, value in [*cells, *self.keep.items()]]
-            held = self.claims.filter(True, *wanted)["ref"]
-            assert len(held)
-            yield epsilon, held
+            configs["second"] = self.keys | self.second | {"name": "second"}
+        datasets = [self.office.dataset(claims, **keys) for keys in configs.values()]
+        # Publishing would take a third of the time, and only an export needs it.
+        with patch.object(Warehouse, "publish"), patch.object(self.office, "rows", self._rows):
+            self.office.run(*datasets, year=self.year, **self.release)
+        spends = "SELECT release_id, dataset, series, epsilon, spent FROM privacy_ledger"
+        rows = self._rows(f"{spends}, (SELECT max(spent) AS spent FROM privacy_budget)")
+        for number, dataset, series, epsilon, _ in rows:
+            if number not in self.spends:
+                self.spends[number] = epsilon, _held(claims, configs[dataset], series)
+        assert len(rows) == len(self.spends)
+        if rows:
+            assert 0 < max(self._cost().values()) <= rows[0][-1] <= self.release["budget"]
 
-    def _a_line(self):
-        return self.rng.choice(sorted(set(self.claims["line"])))
+    def _cost(self):
+        cost = Counter()
+        for epsilon, claims in self.spends.values():
+            cost.update(dict.fromkeys(claims, epsilon))
+        return cost
 
-    def _relabel(self, old, new):
-        self.claims = self.claims.with_columns(pl.col("line").replace(old, new))
+    def _names(self):
+        return [
+            f"{self.keys['name']} {state}" if state else self.keys["name"] for state in self.states
+        ]
+
+    def _rows(self, sql):
+        return query(self.office.store, sql, confidential=True).values
+
+    def _new_claims(self, lines, each):
+        claims = self.table(1000 * self.step + self.seed, lines, each)
+        states = pl.Series(self.rng.choices(["open", "closed"], k=len(claims)))
+        return claims.with_columns(who="ref", state=states)
+
+    def _some(self, count):
+        return pl.col("who").is_in(self.rng.sample(self.claims["who"].to_list(), count))
+
+    def _change(self, where, **cells):
+        self.claims = _changed(self.claims, where, cells)
+
+
+def _changed(claims, where, cells):
+    return claims.with_columns(
+        pl.when(where).then(value).otherwise(column).alias(column)
+        for column, value in cells.items()
+    )
+
+
+def _filters(state):
+    return [{"column": "state", "include": state}] if state else []
+
+
+def _held(claims, keys, series):
+    """Who is in a series, worked out from the rows and the config alone."""
+    parts = series.split(" / ", len(keys["series"]) + len(keys["amount"]) - 2)
+    cells = [*zip(keys["series"], parts, strict=False)]
+    cells += [(rule["column"], rule["include"]) for rule in keys.get("filters", ())]
+    return claims.filter(
+        pl.col("day").dt.year().is_between(keys.get("date_from", 0), keys.get("date_to", 9999)),
+        *(pl.col(column).fill_null("(blank)") == value for column, value in cells),
+    )["who"].to_list()
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_no_claim_passes_its_budget_and_no_statement_is_too_low(seed, office, table):
-    analyst, cost = Analyst(seed, office, table), Counter()
-    for _ in range(8):
-        for epsilon, claims in analyst.run():
-            cost.update(dict.fromkeys(claims, epsilon))
-        assert 0 < max(cost.values()) <= analyst.budget
-        [(in_views,)] = office.rows("SELECT max(spent) FROM privacy_budget")
-        assert max(cost.values()) <= in_views <= analyst.budget
-        try:
-            office.export(every=True)
-            assert office.stated_total == in_views
-        except EviError as error:
-            assert "Left out" in str(error)
-        analyst.act()
+    analyst = Analyst(seed, office, table)
+    analyst.work()
+    assert max(analyst.spends, default=0) > len(LINES) or len(SEEDS) > 2  # it drew more than once
+
+
+@pytest.mark.parametrize("seed", SEEDS[::2])
+def test_with_listed_series_one_claim_changes_no_period_total_or_release(
+    seed, office, other_office, table
+):
+    pairs = [(line, region) for line in LINES[:2] for region in REGIONS]
+    names = [*LINES, *REGIONS, "all", *map(" / ".join, pairs)]
+    listed = [*names, *(f"{name} / paid" for name in names), "paid", "incurred"]
+    analysts = [
+        Analyst(100 + seed, company, table, listed=listed, twin=company is other_office)
+        for company in (office, other_office)
+    ]
+    for analyst in analysts:
+        analyst.work()
+    assert analysts[0].exports == analysts[1].exports != []

@@ -1,16 +1,24 @@
 CREATE OR REPLACE VIEW privacy_ledger AS
-SELECT dataset, series, release_id, epsilon, spent_on, run_id FROM history.ledger;
+SELECT dataset, series, release_id, epsilon, spent_on, run_id FROM history.ledger
+WHERE release_id IN (SELECT release_id FROM history.releases);
 
 CREATE OR REPLACE VIEW releases AS
-WITH totals AS (
+WITH counts AS (
+    SELECT definition_id, arg_max(total, recount) AS total FROM history.ledger_counts GROUP BY 1
+),
+-- What a store of an earlier format had counted. It is shown until the store's next run.
+earlier AS (
     SELECT account, max(claim_total) AS claim_total
     FROM (
-        -- The sum is all that is known of a format-1 store until its next run.
         SELECT account, round(sum(epsilon), 12) AS claim_total FROM history.ledger GROUP BY account
         UNION ALL
         SELECT account, claim_total FROM history.ledger_totals
     )
     GROUP BY account
+),
+exports AS (
+    SELECT exported_release AS release_id, min(exported_at) AS exported_at
+    FROM history.ledger_exports GROUP BY 1
 ),
 withdrawals AS (
     SELECT withdrawn_release AS release_id, min(withdrawn_at) AS withdrawn_at
@@ -20,13 +28,17 @@ SELECT
     l.release_id, l.dataset, l.series, l.epsilon,
     r.* EXCLUDE (release_id, export_id, statistics, unit, unit_cap)
         REPLACE (CASE WHEN w.withdrawn_at IS NULL THEN r.status ELSE 'withdrawn' END AS status),
-    t.claim_total AS total_epsilon,
+    coalesce(c.total, t.claim_total) AS total_epsilon,
     coalesce(l.release_id = max(CASE WHEN r.status = 'released' THEN l.release_id END)
         OVER (PARTITION BY l.account), false) AND w.withdrawn_at IS NULL AS latest,
-    r.export_id, w.withdrawn_at, r.unit, r.unit_cap, r.statistics
+    r.export_id, w.withdrawn_at, r.unit, r.unit_cap, r.statistics, x.exported_at,
+    coalesce(l.exports_recorded, false) AND x.exported_at IS NULL AS refundable
 FROM history.ledger l
 JOIN history.releases r USING (release_id)
-JOIN totals t USING (account)
+JOIN earlier t USING (account)
+LEFT JOIN history.ledger_charges h USING (release_id)
+LEFT JOIN counts c USING (definition_id)
+LEFT JOIN exports x USING (release_id)
 LEFT JOIN withdrawals w USING (release_id);
 
 CREATE OR REPLACE VIEW synthetic_exceedances AS

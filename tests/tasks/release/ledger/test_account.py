@@ -16,7 +16,8 @@ def test_series_are_disjoint_and_groupings_add_up(office, table):
     by_region = by_line | {"name": "regions", "series": "region"}
     assert set(office.run(by_line, by_region, budget=2).values()) == {"released"}
     office.dataset(pl.concat([claims, table(2, ["marine"])]))
-    assert office.run(by_line, by_region, budget=2)["lines: marine"] == "released"
+    assert office.run(by_line, by_region, budget=2)["lines: marine"] == "none"
+    assert "waits for the next draw of 'lines': 'marine'" in office.summary()
     assert set(dict(office.rows(SPENT)).values()) == {2}
     assert office.run(by_line | {"series": []}, budget=2) == {"all": "budget_spent"}
 
@@ -67,30 +68,29 @@ def test_a_holdout_is_guarded_by_the_same_account(office, table):
     office.run(office.dataset(claims, id="ref", filters=[{"column": "line", "include": "fire"}]))
     renamed = office.dataset(claims, "other.csv", id="ref")
     statuses = office.run(renamed, year=2031, **holdout)
-    assert statuses["fire"] == "holdout_refused" != statuses["motor"]
-    assert set(office.run(renamed | {"id": "day"}, year=2032, **holdout).values()) == {
-        "holdout_refused"
-    }
+    assert statuses == both("holdout_refused")
+    office.withdraw(unsent=True)
+    assert "holdout_refused" not in office.run(renamed, year=2031, **holdout).values()
+    assert office.run(renamed | {"id": "day"}, year=2032, **holdout) == both("holdout_refused")
 
 
 def test_wrong_figures_are_drawn_again_only_on_purpose_and_at_their_price(office, table):
     wrong = office.dataset(table(1))
     right = wrong | {"amount": "incurred"}
     office.run(wrong, budget=2)
+    office.export()
     assert office.run(right, budget=2) == both("outdated")
     assert "(amount)" in office.summary() and "--redraw" in office.summary()
     office.withdraw("Motor", redraw=True)
-    assert office.run(right, budget=2) == {"motor": "released", "fire": "outdated"}
-    assert office.run(right, budget=2)["motor"] == "current"
-    [exported_id] = office.export(every=True)["release_id"]
-    assert dict(office.rows(SPENT)) == {"motor": 2, "fire": 1}
+    assert office.run(right, budget=2) == both("released")  # at the price of one
+    assert office.run(right, budget=2) == both("current")
+    [exported_id] = office.export(only=["motor"], every=True)["release_id"]
+    assert dict(office.rows(SPENT)) == both(2)
 
     office.withdraw(str(exported_id))
     assert office.rows("FROM synthetic_exceedances WHERE series = 'motor'") == []
     with pytest.raises(EviError, match="withdrawn: 'motor'"):
-        office.export(every=True)
-    office.withdraw(dataset="claims", redraw=True)
-    assert office.run(right, budget=2) == {"motor": "budget_spent", "fire": "released"}
+        office.export(only=["motor"], every=True)
     with pytest.raises(ConfigError, match="no release 99"):
         office.withdraw("99")
 

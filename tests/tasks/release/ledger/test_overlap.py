@@ -2,6 +2,7 @@ import polars as pl
 import pytest
 
 from tasks.errors import EviError
+from tasks.release.ledger.claim_sets import ClaimSets
 
 
 def relabel(claims, **names):
@@ -50,8 +51,10 @@ def test_where_the_claims_cannot_tell_a_key_settles_it(office, table, answer, st
 def test_another_book_under_the_same_path_does_not_inherit_the_releases(office, table):
     office.run(office.dataset(table(1), name="first"), budget=1)
     second = office.dataset(table(2), name="second")
-    assert set(office.run(second, budget=1).values()) == {"unclear"}
-    assert set(office.run(second, budget=1, new_claims="second").values()) == {"released"}
+    assert set(office.run(second, budget=1).values()) == {"outdated"}
+    assert 'release.new_claims: ["second"]' in office.summary()
+    assert set(office.run(second, budget=2, new_claims="second").values()) == {"released"}
+    assert office.spent() == 2  # they share a source
 
 
 def test_the_claims_outweigh_the_users_word(office, table):
@@ -65,41 +68,28 @@ def test_names_that_are_joined_late_add_up(office, table):
     office.run(one, other)
     office.run(one, other, same_claims={"b": "a", "typo": "a"})
     assert "no effect for 'typo'" in office.summary()
+    assert "'a' from 1 to 2" in office.summary()
     assert office.rows("SELECT DISTINCT spent FROM privacy_budget") == [(2,)]
 
 
-def test_series_are_followed_when_respelled_split_and_replaced(office, table):
-    claims = table(1, ("motor", "fire", "marine", "cyber"))
-    office.run(office.dataset(claims), budget=1)
-    split = pl.when(line="fire", region="north").then(pl.lit("wildfire")).otherwise("line")
-    claims = (
-        relabel(claims, motor="auto").with_columns(line=split).filter(pl.col("line") != "cyber")
-    )
-    assert office.run(office.dataset(pl.concat([claims, table(2, ["pets"])])), budget=1) == {
-        "auto": "current",
-        "fire": "current",
-        "marine": "current",
-        "wildfire": "budget_spent",
-        "pets": "released",
-    }
-    assert office.export()["series"].to_list() == ["fire", "marine", "motor", "pets"]
-    assert "did not have its series: 'cyber'" in office.notes
-
-
-def test_a_series_that_is_respelled_and_revalued_at_once_is_unclear(office, table):
+def test_a_respelled_series_waits_unless_it_is_given_its_former_release(office, table):
     office.run(office.dataset(table(1)))
-    dataset = office.dataset(relabel(table(1), motor="auto").with_columns(paid="incurred"))
-    assert office.run(dataset) == {"auto": "unclear", "fire": "current"}
+    dataset = office.dataset(relabel(table(1), motor="auto"))
+    assert office.run(dataset) == {"auto": "none", "fire": "current"}
     assert office.run(dataset, same_claims={"auto": "motor"})["auto"] == "current"
+    assert office.run(dataset, year=2031) == {"auto": "released", "fire": "released"}
+    assert office.spent() == 2
 
 
-@pytest.mark.parametrize("keys", [{"id": "ref"}, {}])
-def test_one_reclassified_claim_takes_its_cost_with_it(office, table, keys):
-    claims = table(1, ["motor"])
-    office.run(office.dataset(claims, **keys), budget=2)
-    claims = pl.concat([claims, table(2, ["fire"])])
-    office.run(office.dataset(claims, **keys), year=2031, budget=2)
-    largest = claims.filter(line="motor")["paid"].max()
-    moved = pl.when(paid=largest).then(pl.lit("fire")).otherwise("line")
-    dataset = office.dataset(claims.with_columns(line=moved), **keys)
-    assert office.run(dataset, year=2032, budget=2)["fire"] == "budget_spent"
+def test_a_book_reaches_through_a_config_that_drew_nothing(office, table):
+    office.run(office.dataset(table(1), "old.csv", name="motor"), budget=1)
+    office.run(office.dataset(table(2), "new.csv", name="motor"), enabled=False)
+    renamed = office.dataset(table(2), "new.csv", name="fleet")
+    assert set(office.run(renamed, budget=1).values()) == {"budget_spent"}
+
+
+def test_a_quiet_night_reads_no_released_claim(office, table, monkeypatch):
+    datasets = office.dataset(table(1), "a.csv"), office.dataset(table(2), "b.csv")
+    office.run(*datasets)
+    monkeypatch.delattr(ClaimSets, "of")
+    assert set(office.run(*datasets).values()) == {"current"}
