@@ -11,12 +11,18 @@ from flows.runtime.flow_run import carry_out
 from tasks.analysis.stage import analyse
 from tasks.config.load import without_secrets
 from tasks.executor import Executor
-from tasks.ingest import read_claims
 from tasks.release.stage import draw_due_releases, plan_releases
 from tasks.run.options import RunOptions
+from tasks.run.readings import read_dataset
 from tasks.run.record import Run
-from tasks.run.stages import load_claims, persist, stop_if_held, validate_claims
-from tasks.spelling import require_series
+from tasks.run.stages import (
+    checking,
+    load_claims,
+    persist,
+    split_claims,
+    stop_unless_publishable,
+    validate_claims,
+)
 
 
 @hiding("overrides", without_secrets)
@@ -37,7 +43,7 @@ def tail_risk(
         overrides: Config keys to change for this run, such as {"intervals.levels": [0.9]}.
         series: Analyse only these series.
         adhoc: Keep the run out of tail_index. By default, true with overrides or series.
-        accept_changes: Publish a run that would be held for lost claims.
+        accept_changes: Publish a run that would be held for lost or repeated claims.
     """
     adhoc = bool(series or ((overrides and not accept_changes) if adhoc is None else adhoc))
     options = RunOptions(Path(config) if config else None, adhoc, series or None, accept_changes)
@@ -46,15 +52,18 @@ def tail_risk(
 
 def run_stages(run: Run, executor: Executor) -> None:
     """Every stage of a run, in order. Nothing is kept unless the last one is reached."""
-    books, losses = [], []
+    books = []
     for dataset in run.config.datasets:
-        executor.report("Reading claims")
-        claims = executor.call_with_retries(read_claims, dataset, run.config.release.columns)
-        books.append(executor.call(load_claims, run, dataset, claims))
-        executor.report("Validating")
-        losses += executor.call(validate_claims, run, dataset, claims)
-    stop_if_held(losses)
-    require_series(run.options.only or [], run.series_seen, "in the data")
+        with checking(run, dataset):
+            executor.report("Reading claims")
+            reading = executor.call_with_retries(
+                read_dataset, run.warehouse.connection, dataset, run.config.release.columns
+            )
+            split = executor.call(split_claims, run, dataset, reading)
+            executor.report("Validating")
+            executor.call(validate_claims, run, dataset, reading, split)
+            books.append(executor.call(load_claims, run, dataset, reading, split))
+    stop_unless_publishable(run, books)
     series = [one for book in books for one in book.series]
 
     release_plan = plan_releases(run.warehouse, run.config, books, run.today, run.may_spend)

@@ -1,7 +1,7 @@
 """Failures that the user can put right. The command line prints them without a traceback."""
 
 import re
-from typing import Any
+from typing import Any, Self
 
 HIDDEN = "***"
 
@@ -42,6 +42,10 @@ class EviError(Exception):
         super().__init__(redact(message))
         self.detail = redact(detail)
 
+    def about(self, dataset: str) -> Self:
+        """The same error, led by the name of its data set."""
+        return type(self)(f"Data set '{dataset}': {self}", self.detail)
+
     def __reduce__(self) -> tuple[Any, ...]:
         # Prefect pickles a failed run's exception to its result storage, which may be a bucket.
         return type(self), (str(self),)
@@ -66,7 +70,7 @@ class SourceUnavailableError(InputError):
 
 
 class HeldError(InputError):
-    """A data set lost so many claims that someone must accept the change."""
+    """A data set lost or repeated so many claims that someone must accept the change."""
 
 
 class StoreError(EviError):

@@ -1,12 +1,13 @@
 """The `evi` command. Each command imports what it needs when it runs, so the quick ones stay so.
 
-demo, ci, init, run, report, study   one command each
-history                              sql, runs, status, diff and prune
-share                                the commands for private releases
-pool                                 the recipient's command: pricing exports
-schedule                             serve and trigger
-options, typed_settings, session     what commands share
-printing/                            rows, intervals and prices on the terminal
+demo, ci, init, schema, run, report, study   one command each
+history                                      sql, runs, status, diff and prune
+audit                                        pin, unpin and reproduce
+share                                        the commands for private releases
+pool                                         the recipient's command: pricing exports
+schedule                                     serve and trigger
+options, typed_settings, session             what commands share
+printing/                                    rows, intervals and prices on the terminal
 """
 
 import atexit
@@ -21,7 +22,20 @@ from typing import Any
 
 import click
 
-from flows.cli import ci, demo, history, init, pool, report, run, schedule, share, study
+from flows.cli import (
+    audit,
+    ci,
+    demo,
+    history,
+    init,
+    pool,
+    report,
+    run,
+    schedule,
+    schema,
+    share,
+    study,
+)
 from flows.cli.printing.output import say
 from tasks.errors import EviError
 from tasks.stopping import exit_within
@@ -57,6 +71,7 @@ class _Messages(logging.Handler):
         demo.demo,
         ci.ci,
         init.init,
+        schema.schema,
         run.run,
         report.report,
         history.sql,
@@ -64,6 +79,9 @@ class _Messages(logging.Handler):
         history.status,
         history.diff,
         history.prune,
+        audit.pin,
+        audit.unpin,
+        audit.reproduce,
         *share.COMMANDS,
         pool.pool,
         schedule.serve,

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Sequence
+from contextlib import redirect_stdout
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -9,26 +10,57 @@ from typing import Any
 import click
 
 from flows.cli.options import FILE, format_option, store_at, store_option
-from flows.cli.printing.output import print_rows, say
+from flows.cli.printing.output import print_rows, replacing, say
 from flows.prefect_internals import next_scheduled
 from tasks.errors import EviError
 from tasks.result_set import ResultSet
+
+_STYLES = {".csv": "csv", ".json": "json", ".parquet": "parquet"}
 
 
 @click.command()
 @click.argument("query")
 @click.option("--warehouse", is_flag=True, help="Also see claims and rejected_rows (owner only).")
 @store_option
-@format_option
-def sql(query: str, warehouse: bool, store: Path | None, style: str) -> None:
+@click.option(
+    "--format",
+    "style",
+    type=click.Choice(["table", "csv", "json", "parquet"]),
+    help="How to write the rows; parquet needs --out.  [default: by --out's suffix, or table]",
+)
+@click.option(
+    "--out", type=FILE, help="Write the rows to this file, which is replaced in one step."
+)
+def sql(
+    query: str, warehouse: bool, store: Path | None, style: str | None, out: Path | None
+) -> None:
     """Run a read-only SQL query on the published results.
 
     "SHOW TABLES" lists the views. A QUERY of - is read from standard input.
     """
     from tasks.store import snapshot
 
-    text = sys.stdin.read() if query == "-" else query
-    print_rows(snapshot.query(store_at(store), text, confidential=warehouse), style)
+    text, target = sys.stdin.read() if query == "-" else query, store_at(store)
+    style = style or _STYLES.get(out.suffix.lower() if out else "", "table")
+    if out is None:
+        if style == "parquet":
+            raise click.UsageError("Give --out FILE with --format parquet.")
+        print_rows(snapshot.query(target, text, confidential=warehouse), style)
+        return
+    if out.resolve() in (target.warehouse.resolve(), target.results.resolve()):
+        raise click.UsageError(f"{out} is the store itself. Give --out another file.")
+    with (
+        snapshot.open_read_only(target, confidential=warehouse) as connection,
+        replacing(out, private=warehouse) as draft,
+    ):
+        if style == "parquet":
+            count = snapshot.write_parquet(connection, text, draft)
+        else:
+            rows = snapshot.fetch(connection, text)
+            count = len(rows.values)
+            with draft.open("w", encoding="utf-8", newline="") as file, redirect_stdout(file):
+                print_rows(rows, style)
+    say(f"Rows written to {out}: {count:,}.")
 
 
 @click.command()
@@ -41,8 +73,10 @@ def runs(store: Path | None, style: str) -> None:
 
     target = store_at(store)
     publish_pending(target)
-    brief = ["run_id", "status", "adhoc", "started_at", "series_computed", "series_reused", "error"]
-    print_rows(query(target, "FROM runs ORDER BY run_id"), style, brief=brief)
+    rows = query(target, "FROM runs ORDER BY run_id")
+    pinned = ["pinned_at"] * any(run["pinned_at"] for run in rows.records())
+    brief = ["run_id", "status", "adhoc", "started_at", "series_computed", "series_reused"]
+    print_rows(rows, style, brief=[*brief, *pinned, "error"])
 
 
 @click.command()
@@ -112,7 +146,7 @@ def diff(
     rows = query(target, "FROM run_diff(?, ?)", *pair)
     say(f"From run {pair[0]} to run {pair[1]}: {len(rows.values):,} series changed.")
     brief = ["dataset", "series", "change", "gamma_before", "gamma_after", "move"]
-    print_rows(rows, style, brief=[*brief, "status_before", "status_after"])
+    print_rows(rows, style, brief=[*brief, "status_before", "status_after", "cause"])
     if max_move is not None and (past := sum(_is_past(row, max_move) for row in rows.records())):
         raise EviError(
             f"{past:,} series moved by more than {max_move:g}, vanished or lost their interval."
@@ -150,7 +184,8 @@ def prune(
     """Delete old runs and give their disk space back.
 
     The rules come from the options or from CONFIG's `retention`. A run stays if either rule keeps
-    it, or if it has a data set's last result. Releases and the privacy ledger are never deleted.
+    it, if it is pinned, or if it has a data set's last result. Releases and the privacy ledger are
+    never deleted.
     """
     from tasks.config.load import load_config
     from tasks.config.operations import Retention
@@ -178,7 +213,8 @@ def prune(
             expired = pruning.prune(warehouse, retention, drop)
             spared = pruning.spared_datasets(warehouse.connection, retention)
     for name in drop:
-        say(f"The results of {name!r} {'would be' if dry_run else 'were'} deleted.")
+        tense = "would be" if dry_run else "were"
+        say(f"The results of {name!r} {tense} deleted, except in any pinned run.")
     for name in sorted(set(spared) - set(drop)):
         say(f"An older run stays for the last result of {name!r}. --drop-dataset deletes that.")
     if dry_run:

@@ -31,7 +31,9 @@ if TYPE_CHECKING:
 _SECONDS_FOR_PREFECT = 8  # to record the ending of a run that the store has already
 
 accept_option = click.option(
-    "--accept-changes", is_flag=True, help="Publish a run that would be held for lost claims."
+    "--accept-changes",
+    is_flag=True,
+    help="Publish a run that would be held for lost or repeated claims.",
 )
 
 
@@ -69,14 +71,16 @@ def run(
     require_used_by_run(typed)
     if store and "store" in typed:
         raise click.UsageError("Give --store or --set store, not both.")
-    with supervised(path, typed):
+    with supervised(path, typed) as supervisor:
         config = resolve_config(path, typed)
         require_ready(config)
         require_retention_used(typed, config, adhoc=adhoc or bool(only))
         target = choose_store(store, config)
         with hint_at_set(path), _cells_out_of_logs(target):
             run_id = run_flow(path, target, typed, only, adhoc, accept_changes)
-    print_run(target, run_id, style, config, only_prices=only_prices)
+            print_run(target, run_id, style, config, only_prices=only_prices)
+            if supervisor.failure:  # the run left out a data set
+                raise supervisor.failure
 
 
 def require_retention_used(typed: Mapping[str, Any], config: "Config", *, adhoc: bool) -> None:
@@ -115,9 +119,7 @@ def run_flow(
         try:
             with session() as server, _limiting_prefect(supervisor):
                 from flows.pipeline import tail_risk
-                from tasks.validate import preload
 
-                preload()
                 server.wait_until_ready()
                 path = str(config) if config else None
                 return tail_risk(

@@ -31,10 +31,12 @@ def emit_outcome(outcome: RunOutcome, job: Job, flow_run_id: str | None = None) 
         emit_event(f"evicore.{name}", resource, related=[link] * bool(flow_run_id), payload=payload)
 
     emit(f"run.{outcome.status}", error=outcome.error, warnings=list(outcome.warnings))
+    if outcome.status == "completed" and outcome.error:
+        emit("dataset.failed", error=outcome.error)
     by_kind = sorted(outcome.changes, key=lambda change: change.change)
     for kind, group in groupby(by_kind, lambda change: change.change):
         changes = [change._asdict() for change in group]
-        subject = "dataset" if kind == "displaced" else "series"
+        subject = "dataset" if kind in ("displaced", "check_failed") else "series"
         emit(f"{subject}.{kind}", count=len(changes), changes=changes[:_MOST_LISTED])
 
 

@@ -57,12 +57,13 @@ def carry_out(
             failure = without_claims(error)
         if run and run.outcome:
             outcome = run.outcome
+            failure = run.left_out if outcome.status == "completed" else failure
         else:
             assert failure is not None
             outcome = RunOutcome.of_failure(failure, run.run_id if run else None)
         _tell(outcome, supervisor, progress)
     supervisor.hand_back(failure)
-    if failure and outcome.status != "completed":
+    if failure:
         raise failure  # out here, it drags no earlier exception along
     assert outcome.run_id is not None
     return outcome.run_id

@@ -22,19 +22,44 @@ Model = TypeVar("Model", bound=BaseModel)
 
 
 class Config(Analysis):
-    datasets: Annotated[tuple[Dataset, ...], Field(min_length=1)]
-    release: ReleaseSettings = Field(default_factory=ReleaseSettings.model_construct)
-    store: ConfigPath | None = None
-    runner: Literal["threads", "dask"] = "threads"
-    workers: Count | None = None
-    dask: Dask = Field(default_factory=Dask.model_construct)
-    batch_size: Count | Literal["auto"] = "auto"
-    retries: Annotated[int, Field(ge=0, le=10)] = 2
-    lock_wait_seconds: Annotated[float, Field(ge=0)] = 600
-    schedule: Schedule | None = None
-    retention: Retention | None = None
-    timeout_minutes: Annotated[Positive, Field(le=100_000)] | None = None
-    notify: Notify = Field(default_factory=Notify.model_construct)
+    datasets: Annotated[tuple[Dataset, ...], Field(min_length=1)] = Field(
+        description="The sources of claims, each with how it is read and checked."
+    )
+    release: ReleaseSettings = Field(
+        default_factory=ReleaseSettings.model_construct,
+        description="The private synthetic tails, and their budget.",
+    )
+    store: ConfigPath | None = Field(
+        default=None, description="The store's folder; by default, evi-store in the working folder."
+    )
+    runner: Literal["threads", "dask"] = Field(
+        default="threads", description="Whether this machine's cores or a Dask cluster compute."
+    )
+    workers: Count | None = Field(
+        default=None, description="How many tasks run at once; by default, one for each core."
+    )
+    dask: Dask = Field(default_factory=Dask.model_construct, description="For `runner: dask`.")
+    batch_size: Count | Literal["auto"] = Field(
+        default="auto", description="Series in one task; `auto` aims at a few seconds of work."
+    )
+    retries: Annotated[int, Field(ge=0, le=10)] = Field(
+        default=2, description="How often a task is tried again after a failure that may pass."
+    )
+    lock_wait_seconds: Annotated[float, Field(ge=0)] = Field(
+        default=600, description="How long a run waits for another that is using the store."
+    )
+    schedule: Schedule | None = Field(default=None, description="When `evi serve` runs.")
+    retention: Retention | None = Field(default=None, description="Which runs a prune keeps.")
+    timeout_minutes: Annotated[Positive, Field(le=100_000)] | None = Field(
+        default=None, description="A run that takes longer is stopped, and changes no result."
+    )
+    notify: Notify = Field(
+        default_factory=Notify.model_construct, description="Whom to tell of failures and changes."
+    )
+    on_dataset_failure: Literal["stop", "continue"] = Field(
+        default="stop",
+        description="If a data set fails or is held, publish nothing, or publish the others.",
+    )
 
     @model_validator(mode="after")
     def _sections_agree(self) -> Self:
@@ -56,6 +81,9 @@ class Config(Analysis):
                     f"datasets[{position}].credibility: a prior needs `headline: robust`, and the "
                     f"headline is {self.headline}. Set it (in `evi ci`, --method robust)"
                 )
+        for dataset in self.datasets:
+            given = {"dated": bool(dataset.date), "limited": bool(dataset.limit)}
+            self.risk.check_for(dataset.risk, str(dataset.name), **given)
         return self
 
     @property

@@ -18,8 +18,8 @@ _CRON_WORDS = ("@hourly", "@daily", "@weekly", "@monthly", "@yearly")
 
 
 class Schedule(Section):
-    cron: str = "0 2 * * *"
-    timezone: str = "UTC"
+    cron: str = Field(default="0 2 * * *", description="A cron line; the default is 02:00 daily.")
+    timezone: str = Field(default="UTC", description="The cron line's zone, such as Europe/Oslo.")
 
     @field_validator("cron")
     @classmethod
@@ -55,18 +55,23 @@ class Schedule(Section):
 
 
 class Notify(Section):
-    urls: Several[Secret] = ()  # Apprise's addresses
-    max_move: Positive = 0.1  # of a series' γ, from one good run to the next
+    urls: Several[Secret] = Field(default=(), description="The addresses, as Apprise writes them.")
+    max_move: Positive = Field(
+        default=0.1, description="A larger move of a series' γ between good runs is reported."
+    )
 
 
 class Dask(Section):
-    address: str | None = None  # a running scheduler; without it, a local cluster
+    address: str | None = Field(
+        default=None,
+        description="A running scheduler; without it, each run starts a local cluster.",
+    )
 
 
 class Retention(Section):
-    keep_runs: Count | None = None
-    keep_days: Count | None = None
-    after_run: bool = False
+    keep_runs: Count | None = Field(default=None, description="Keep this many regular runs.")
+    keep_days: Count | None = Field(default=None, description="Keep the runs of this many days.")
+    after_run: bool = Field(default=False, description="Prune after each completed regular run.")
 
     @model_validator(mode="after")
     def _keeps_something(self) -> Self:

@@ -1,5 +1,7 @@
 """Which claims a config selects: whether that has changed, and whether overrides cut it."""
 
+import hashlib
+import json
 import os
 from collections.abc import Mapping
 from datetime import date
@@ -9,12 +11,14 @@ from typing import Any
 
 from tasks.config.dataset.model import Dataset
 from tasks.config.dataset.source import DATE_STAMP
-from tasks.config.load import load_config
+from tasks.config.load import Config, load_config
 from tasks.errors import ConfigError
 
 # The keys that choose a source's rows, and with them those that decide how many claims they make.
 _ROW_KEYS = ("path", "sheet", "table", "query", "filters", "date_from", "date_to", "missing")
 _DEFINING_KEYS = (*_ROW_KEYS, "amount", "series", "id", "date", "combine", "totals")
+# Where the claims are kept, and the keys that move no interval.
+_NO_SETTINGS = {"name", "path", "url", "s3", "validation", "risk"}
 _ALL_TIME = (date.min, date.max)
 
 
@@ -26,6 +30,17 @@ def definition(dataset: Mapping[str, Any]) -> dict[str, Any]:
     found = {key: dataset.get(key) for key in _DEFINING_KEYS}
     found["path"] = sorted(DATE_STAMP.sub("", _place(path)) for path in found["path"] or [])
     return found | {key: DATE_STAMP.sub("", found[key] or "") for key in ("table", "query")}
+
+
+def settings_hash(config: Config, dataset: Dataset) -> str:
+    """Of the settings behind a data set's rows of tail_index.
+
+    Defaults are left out, so that a release which adds a key changes no hash.
+    """
+    own = dataset.model_dump(mode="json", exclude=_NO_SETTINGS, exclude_defaults=True)
+    own |= {key: DATE_STAMP.sub("", own[key]) for key in ("table", "query") if key in own}
+    shared = config.analysis.model_dump(mode="json", exclude={"risk"}, exclude_defaults=True)
+    return hashlib.sha256(json.dumps([own, shared], sort_keys=True).encode()).hexdigest()[:16]
 
 
 def narrowing_keys(path: Path | None, overrides: Mapping[str, Any]) -> list[str]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from tasks.notify.job import Job
 from tasks.run.changes import describe_changes
-from tasks.run.outcome import STATUS_WORDS, RunOutcome
+from tasks.run.outcome import RunOutcome
 
 # Chat services act on @everyone, <!channel> and <@someone> even in plain text.
 _MENTION = re.compile(r"(?<!\w)@(?=\S)|@(?=everyone|here)|<(?=[!@#])")
@@ -21,11 +21,11 @@ class Message:
 
 def compose(outcome: RunOutcome, job: Job) -> Message | None:
     """None for a run that completed with nothing to report."""
-    is_failure = outcome.status != "completed"
+    is_failure = outcome.status != "completed" or bool(outcome.error)
     news = [*filter(None, [outcome.error]), *describe_changes(outcome.changes), *outcome.warnings]
     if not (is_failure or news):
         return None
-    ending = STATUS_WORDS[outcome.status] if is_failure else "completed, with changes to look at"
+    ending = outcome.ending if is_failure else "completed, with changes to look at"
     title = " ".join(f"evicore: {job.name} {ending}".split())
     body = "\n".join([outcome.headline, *news, job.place])
     return Message(_inert(title), _inert(body), is_failure)

@@ -4,6 +4,10 @@ options    how it was asked for
 lifetime   from its first row to its published ending
 stages     the stages that write to it
 record     its one transaction
+readings   what it read of a data set, stored and given back
+results    an analysis, written to the store's tables
+versions   the libraries' versions
+reproduce  a stored run, computed again
 baseline   what earlier runs knew of a data set
 changes    series that vanished, moved or gained a flag
 failures   any exception, as one that holds no claim

@@ -1,11 +1,17 @@
 """What earlier runs knew of a data set, to compare today's with."""
 
 import json
+from collections.abc import Sequence
+from contextlib import suppress
 from datetime import UTC, datetime
 from typing import NamedTuple
 
+import polars as pl
+from pydantic import ValidationError
+
 from tasks.config.dataset.model import Dataset
-from tasks.config.selection import definition
+from tasks.config.load import Config
+from tasks.config.selection import definition, settings_hash
 from tasks.ingest import Claims
 from tasks.store.layout import now, read_sql
 from tasks.store.warehouse import Warehouse
@@ -13,6 +19,7 @@ from tasks.validate import Profile
 
 
 class Baseline(NamedTuple):
+    run_id: int
     profile: Profile
     same_definition: bool
 
@@ -21,11 +28,45 @@ def find_baseline(warehouse: Warehouse, dataset: Dataset) -> Baseline | None:
     """The last good run that defined the data set as today's does, or else the last good run."""
     today = definition(dataset.model_dump(mode="json"))
     good = warehouse.rows(read_sql("good_runs"), dataset.name)
-    for config, *figures in good:
+    for config, run_id, *figures in good:
         then = (d for d in json.loads(config)["datasets"] if d["name"] == dataset.name)
         if today in map(definition, then):
-            return Baseline(Profile(*figures), True)
-    return Baseline(Profile(*good[0][1:]), False) if good else None
+            return Baseline(run_id, Profile(*figures), True)
+    return Baseline(good[0][1], Profile(*good[0][2:]), False) if good else None
+
+
+def series_in(warehouse: Warehouse, run_id: int, dataset: str) -> list[tuple[str, str, int]]:
+    """Each series' name, digest and number of claims."""
+    return warehouse.rows(
+        "SELECT series, digest, n FROM history.run_results JOIN history.results USING (result_id) "
+        "JOIN confidential.claim_sets USING (claim_set_id) WHERE run_id = ? AND dataset = ?",
+        *(run_id, dataset),
+    )
+
+
+def claims_in_run(
+    warehouse: Warehouse, run_id: int, dataset: str, series: Sequence[str]
+) -> pl.DataFrame:
+    return warehouse.connection.sql(
+        "SELECT series, amount, date, claim_id FROM claims_history "
+        "WHERE run_id = ? AND dataset = ? AND series IN (SELECT unnest(?::VARCHAR[]))",
+        params=[run_id, dataset, series],
+    ).pl()
+
+
+def hash_earlier_settings(warehouse: Warehouse) -> None:
+    """Runs of formats 1 and 2 recorded no such hash, and a change's cause goes by it."""
+    for (text,) in warehouse.rows(
+        "SELECT DISTINCT config FROM runs JOIN inputs USING (run_id) WHERE settings_hash IS NULL"
+    ):
+        with suppress(ValidationError):  # then no change is put down to the settings
+            config = Config.model_validate_json(text)
+            for dataset in config.datasets:
+                warehouse.rows(
+                    "UPDATE history.inputs SET settings_hash = ? WHERE dataset = ? "
+                    "AND run_id IN (SELECT run_id FROM history.runs WHERE config = ?)",
+                    *(settings_hash(config, dataset), dataset.name, text),
+                )
 
 
 def source_changed_at(warehouse: Warehouse, dataset: str, claims: Claims) -> datetime:

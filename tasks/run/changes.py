@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 if TYPE_CHECKING:
     from tasks.store.layout import Connection
 
-ChangeKind = Literal["vanished", "displaced", "lost_interval", "flagged", "moved"]
+ChangeKind = Literal["vanished", "displaced", "lost_interval", "flagged", "moved", "check_failed"]
 
 _WORDS: dict[ChangeKind, str] = {
     "vanished": "vanished",
@@ -15,6 +15,7 @@ _WORDS: dict[ChangeKind, str] = {
     "flagged": "gained a flag",
     "moved": "moved in γ",
 }
+_CAUSES = {"claims": "their claims", "settings": "the settings", "method": "the method's version"}
 _MOST_NAMED = 10
 
 
@@ -23,7 +24,8 @@ class Change(NamedTuple):
     series: str | None
     change: ChangeKind
     detail: str | None
-    since_run: int
+    since_run: int | None
+    cause: str | None = None
 
 
 def changes_of(store: "Connection", run_id: int) -> list[Change]:
@@ -32,12 +34,16 @@ def changes_of(store: "Connection", run_id: int) -> list[Change]:
 
 
 def describe_changes(changes: Sequence[Change]) -> list[str]:
-    groups: defaultdict[tuple[str, ChangeKind, int], list[str]] = defaultdict(list)
-    for dataset, series, kind, detail, since in changes:
+    groups: defaultdict[tuple[str, ChangeKind, int | None, str | None], list[str]]
+    groups, lines = defaultdict(list), []
+    for dataset, series, kind, detail, since, cause in changes:
+        if kind == "check_failed":
+            lines.append(f"{dataset}: a check newly fails: {detail}.")
+            continue
         # repr keeps a line break in a name from passing for a line of ours.
-        groups[dataset, kind, since].append(f"{series!r:.100}" + (f" ({detail})" if detail else ""))
-    lines = []
-    for (dataset, kind, since), names in groups.items():
+        name = f"{series!r:.100}" + (f" ({detail})" if detail else "")
+        groups[dataset, kind, since, cause].append(name)
+    for (dataset, kind, since, cause), names in groups.items():
         if kind == "displaced":
             lines.append(
                 f"This run displaces the data set {dataset!r} from tail_index. Its results, from "
@@ -47,7 +53,14 @@ def describe_changes(changes: Sequence[Change]) -> list[str]:
         more = len(names) - _MOST_NAMED
         rest = f", and {more:,} more in the view `changes`" if more > 0 else ""
         lines.append(
-            f"{dataset}: {len(names):,} series {_WORDS[kind]} since run {since}: "
+            f"{dataset}: {len(names):,} series {_WORDS[kind]} since run {since}{_why(cause)}: "
             f"{', '.join(names[:_MOST_NAMED])}{rest}."
         )
     return lines
+
+
+def _why(cause: str | None) -> str:
+    if cause == "other_series":
+        return ", only because other series changed"
+    words = [_CAUSES[one] for one in cause.split(", ")] if cause else []
+    return f", because {' and '.join(words)} changed" if words else ""

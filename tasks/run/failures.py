@@ -1,11 +1,12 @@
-"""Turns any exception into one that may reach logs, Prefect and the published store."""
+"""Turns exceptions into one that may reach logs, Prefect and the published store."""
 
 import traceback
+from collections.abc import Collection
 from pathlib import Path
 
 import duckdb
 
-from tasks.errors import EviError, RunTimeoutError, StepError, StoreError
+from tasks.errors import EviError, HeldError, InputError, RunTimeoutError, StepError, StoreError
 from tasks.run.outcome import TIMED_OUT
 from tasks.stopping import TimeLimitReached, stop_request
 
@@ -32,3 +33,20 @@ def without_claims(error: BaseException, step: str = "The run") -> BaseException
         f"{step} failed with {type(error).__name__}{place}. No result was changed.",
         "".join(traceback.format_exception(error)),
     )
+
+
+def joined(failures: Collection[EviError], *, published: bool) -> EviError:
+    """The failures of a run's data sets as one. `published`: the run went on without them."""
+    kinds = set(map(type, failures))
+    lines = list(map(str, failures))
+    if published:
+        lines.append("Any other data set was published. Those above keep their last results.")
+    elif kinds == {HeldError}:
+        lines.insert(0, "The run is held: no result was published and no ε spent.")
+    if HeldError in kinds:
+        lines.append(
+            "If the source is at fault, correct it. If the change is real, run once with "
+            "--accept-changes (evi run or evi trigger)."
+        )
+    kind = kinds.pop() if len(kinds) == 1 and not published else InputError
+    return kind("\n".join(lines), "\n".join(filter(None, (one.detail for one in failures))))

@@ -48,9 +48,7 @@ def recorded_run(warehouse: Warehouse, config: Config, options: RunOptions) -> I
 def _end_as_failed(run: Run, failure: BaseException) -> BaseException:
     store = run.warehouse.store
     if isinstance(failure, EviError):
-        with suppress(OSError):
-            text = f"Run {run.run_id}: {failure}\n{failure.detail}\n"
-            store.last_error.write_text(text, encoding="utf-8")
+        _keep_details(run, failure)
     if isinstance(failure, StepError):  # its traceback may quote a claim
         failure = StepError(f"{failure} The details are in {store.last_error}.")
     run.outcome = RunOutcome.of_failure(failure, run.run_id)
@@ -62,23 +60,32 @@ def _end_as_failed(run: Run, failure: BaseException) -> BaseException:
     return failure
 
 
+def _keep_details(run: Run, failure: EviError) -> None:
+    with suppress(OSError):
+        text = f"Run {run.run_id}: {failure}\n{failure.detail}\n"
+        run.warehouse.store.last_error.write_text(text, encoding="utf-8")
+
+
 def _publish_completed(run: Run) -> None:
     warehouse, retention = run.warehouse, run.config.retention
     try:
         with writing():
             warehouse.publish()
-    except StoreError as error:
+    except StoreError as fault:
         raise StoreError(
             f"Run {run.run_id} is stored but not yet published; `evi runs` or the next run will "
-            f"publish it. {error}"
+            f"publish it. {fault}"
         ) from None
-    run.outcome = _described(run, RunOutcome("completed", run.run_id))
+    if left_out := run.left_out:
+        _keep_details(run, left_out)
+    error = str(left_out) if left_out else None
+    run.outcome = _described(run, RunOutcome("completed", run.run_id, error))
     if retention and retention.after_run and not run.options.adhoc:
         try:
             if expired_runs(warehouse.connection, retention):
                 log.warning("Retention: runs deleted: %d.", len(prune(warehouse, retention)))
-        except _STORE_FAULTS as error:
-            problem = f"Retention could not be applied: {str(error).splitlines()[0]}"
+        except _STORE_FAULTS as fault:
+            problem = f"Retention could not be applied: {str(fault).splitlines()[0]}"
             log.warning("Warning: %s", problem)
             run.outcome = replace(run.outcome, warnings=[*run.outcome.warnings, problem])
 

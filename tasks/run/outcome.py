@@ -25,7 +25,7 @@ TIMED_OUT = "The run took longer than `timeout_minutes` and was stopped. No resu
 class RunOutcome:
     status: RunStatus
     run_id: int | None = None  # None if it ended before it had the store
-    error: str | None = None
+    error: str | None = None  # of a completed run: why it left data sets out
     summary: Sequence[str] = ()
     changes: Sequence[Change] = ()
     warnings: Sequence[str] = ()  # about the store, and not about the data
@@ -39,8 +39,13 @@ class RunOutcome:
         return RunOutcome(statuses.get(type(error), "failed"), run_id, str(error))
 
     @property
+    def ending(self) -> str:
+        is_partial = self.status == "completed" and self.error
+        return "left out a data set" if is_partial else STATUS_WORDS[self.status]
+
+    @property
     def headline(self) -> str:
-        return f"{f'Run {self.run_id}' if self.run_id else 'A run'} {STATUS_WORDS[self.status]}."
+        return f"{f'Run {self.run_id}' if self.run_id else 'A run'} {self.ending}."
 
     @property
     def sentences(self) -> list[str]:

@@ -1,23 +1,29 @@
 """One run's writes. Between its start and its end they are a single transaction."""
 
 import hashlib
+import json
 from collections.abc import Container, Sequence
 from contextlib import suppress
 from dataclasses import asdict
 from datetime import datetime
-from importlib.metadata import version
 
 import duckdb
 import polars as pl
 
 import evicore
 from tasks.analysis.stage import Analysed
+from tasks.config.dataset.model import Dataset
 from tasks.config.load import Config
-from tasks.ingest import Claims
+from tasks.config.selection import settings_hash
+from tasks.errors import EviError, HeldError
 from tasks.release.ledger import ReleaseState
-from tasks.run.baseline import source_changed_at
+from tasks.run.baseline import hash_earlier_settings, source_changed_at
+from tasks.run.failures import joined
 from tasks.run.options import RunOptions
 from tasks.run.outcome import RunOutcome, RunStatus
+from tasks.run.readings import Reading, as_row
+from tasks.run.results import store_results
+from tasks.run.versions import library_versions
 from tasks.series.model import Series
 from tasks.series.split import series_names
 from tasks.store.layout import now, read_sql
@@ -38,6 +44,7 @@ class Run:
         self.outcome: RunOutcome | None = None  # once it has ended
         self.source_changed_at: dict[str, datetime] = {}
         self.unasked: list[Series] = []  # left out by --only, but part of a group
+        self.failures: dict[str, EviError] = {}  # by data set
         self.today = now().date()
         self._claim_sets: dict[str, int] = dict(
             warehouse.rows("SELECT digest, claim_set_id FROM confidential.claim_sets")
@@ -47,7 +54,6 @@ class Run:
         )
         self._seen: list[tuple[str, str]] = []  # each data set and series, asked for or not
         self._input_hashes: list[str] = []
-        self._computed = 0
         # What was found about the input. It is kept whether or not the run completes.
         self._findings: list[tuple[str, pl.DataFrame]] = []
 
@@ -68,29 +74,53 @@ class Run:
             started_at=now(),
             config=settings,
             config_hash=_sha256(settings),
-            version=version("evicore"),
+            version=evicore.__version__,
             method_version=evicore.METHOD_VERSION,
             flow_run_id=options.flow_run_id,
             budget=self.config.release.budget,
             config_file=self.config_file,
             narrowed=options.narrowed,
             accepted_changes=options.accept_changes,
+            libraries=json.dumps(library_versions()),
         )
+        hash_earlier_settings(self.warehouse)
         self.warehouse.connection.begin()
 
-    def load_claims(self, dataset: str, claims: Claims, series: Sequence[Series]) -> None:
-        """Put the claims of these series in the warehouse, unless they are there already."""
+    def record_input(self, dataset: Dataset, reading: Reading) -> None:
+        name, claims = dataset.name, reading.claims
         self._input_hashes.append(claims.input_hash)
-        self._seen += [(dataset, name) for name in series_names(claims)]
-        self.source_changed_at[dataset] = source_changed_at(self.warehouse, dataset, claims)
-        counts = {f"rows_{name}": count for name, count in asdict(claims.counts).items()}
-        counts["claims"] = counts.pop("rows_claims")
-        summary = {**counts, "input_hash": claims.input_hash, "notes": claims.notes}
-        summary["source_changed_at"] = self.source_changed_at[dataset]
-        self._find("history.inputs", dataset, pl.DataFrame([summary]))
-        self._find("confidential.rejected_rows", dataset, claims.rejected)
+        self._seen += [(name, series) for series in series_names(claims)]
+        self.source_changed_at[name] = source_changed_at(self.warehouse, name, claims)
+        summary = {f"rows_{kind}": count for kind, count in asdict(claims.counts).items()}
+        summary["claims"] = summary.pop("rows_claims")
+        summary |= {
+            "input_hash": claims.input_hash,
+            "notes": claims.notes,
+            "source_changed_at": self.source_changed_at[name],
+            "delta_versions": json.dumps(reading.delta_versions)
+            if reading.delta_versions
+            else None,
+            "settings_hash": settings_hash(self.config, dataset),
+        }
+        self._find("history.inputs", name, pl.DataFrame([summary]))
+        self._find("confidential.rejected_rows", name, claims.rejected)
 
+    def record_failure(self, dataset: str, error: EviError) -> None:
+        self.failures[dataset] = error = error.about(dataset)
+        status = "held" if isinstance(error, HeldError) else "failed"
+        row = {"status": status, "error": str(error)}
+        self._find("history.dataset_failures", dataset, pl.DataFrame([row]))
+        if status == "failed":  # only for a held one is it of use to know what would vanish
+            self._seen = [seen for seen in self._seen if seen[0] != dataset]
+
+    def store_claims(self, dataset: str, reading: Reading, series: Sequence[Series]) -> None:
+        """Put the claims of these series in the warehouse, unless they are there already."""
+        claims = reading.claims
+        row = as_row(reading) | ({"source_key": None} if self.options.only else {})
+        self.warehouse.insert("confidential.readings", run_id=self.run_id, dataset=dataset, **row)
         unseen = [one for one in series if one.digest not in self._claim_sets]
+        if not unseen:
+            return
         first_id = self.warehouse.next_id("confidential.claim_sets", "claim_set_id")
         sets = pl.DataFrame(
             {"series": [m.name for m in unseen], "digest": [m.digest for m in unseen]},
@@ -111,37 +141,25 @@ class Run:
         """The fingerprints of the results that need not be computed again."""
         return self._results.keys()
 
-    def store_results(self, analysed: Analysed) -> None:
-        results = analysed.results
-        first_id = self.warehouse.next_id("history.results", "result_id")
-        self._computed = sum(mark not in self._results for mark in analysed.shown)
-        self._results.update((one.fingerprint, first_id + i) for i, one in enumerate(results))
-        for table, rows in analysed.tables.items():
-            if table == "results":
-                own_ids = [self._results[r.extends] if r.extends else None for r in results]
-                rows = rows.sort("series_no").with_columns(
-                    fingerprint=pl.Series([r.fingerprint for r in results]),
-                    own_result_id=pl.Series(own_ids, dtype=pl.Int64),
-                    claim_set_id=pl.Series([self._claim_sets[r.series.digest] for r in results]),
-                    dataset=pl.Series([r.series.dataset for r in results]),
-                    series=pl.Series([r.series.name for r in results]),
-                    computed_in_run=self.run_id,
-                )
-            rows = rows.with_columns(result_id=first_id + pl.col("series_no").cast(pl.Int64))
-            self.warehouse.append(f"history.{table}", rows.drop("series_no"))
-
-    def complete(self, marks: Sequence[str], releases: Sequence[ReleaseState]) -> None:
-        """Tie every series to its result, by its fingerprint, and to its release; and commit."""
+    def complete(self, analysed: Analysed, releases: Sequence[ReleaseState]) -> None:
+        """Tie every series to its result and release, and commit."""
+        computed = sum(mark not in self._results for mark in analysed.shown)
+        ids = store_results(self.warehouse, analysed, self.run_id, self._results, self._claim_sets)
         rows = pl.DataFrame(
             {
-                "result_id": [self._results[mark] for mark in marks],
+                "result_id": ids,
                 "release_status": [state.status for state in releases],
                 "release_id": pl.Series([state.release_id for state in releases], dtype=pl.Int64),
             }
         )
         self.warehouse.append("history.run_results", rows.with_columns(run_id=self.run_id))
-        self._record_changes(completes=True)
-        self._end("completed", None, self._computed, len(marks) - self._computed)
+        error = str(self.left_out) if self.failures else None
+        self._end("completed", error, computed, len(ids) - computed)
+
+    @property
+    def left_out(self) -> EviError | None:
+        """Why data sets are missing from a run that completed without them."""
+        return joined(self.failures.values(), published=True) if self.failures else None
 
     def has_committed(self) -> bool:
         """Give up whatever is not committed, and say whether the run is."""
@@ -155,8 +173,6 @@ class Run:
 
     def fail(self, outcome: RunOutcome) -> None:
         self.warehouse.connection.begin()
-        if outcome.status == "held":
-            self._record_changes(completes=False)
         self._end(outcome.status, outcome.error, None, None)
 
     def unnoticed_crashes(self) -> list[str]:
@@ -170,13 +186,18 @@ class Run:
         ]
 
     def _record_changes(self, *, completes: bool) -> None:
-        if self.options.adhoc:
-            return
-        seen = pl.DataFrame(self._seen, schema=["dataset", "series"], orient="row")
-        rules = {"run": self.run_id, "max_move": self.config.notify.max_move}
-        connection = self.warehouse.connection
+        connection, run = self.warehouse.connection, {"run": self.run_id}
+        if completes and self.failures:
+            rules = run | {"releases": self.config.release.enabled}
+            connection.execute(read_sql("carry_stale"), rules)
+        names = dict.fromkeys(("dataset", "series"), pl.String)
+        seen = pl.DataFrame(self._seen, schema=names, orient="row")
+        limits = {
+            "max_move": self.config.notify.max_move,
+            "datasets": [dataset.name for dataset in self.config.datasets],
+        }
         connection.register("incoming_series", seen.to_arrow())
-        connection.execute(read_sql("find_changes"), rules | {"completes": completes})
+        connection.execute(read_sql("find_changes"), {**run, **limits, "completes": completes})
         connection.unregister("incoming_series")
 
     def _end(
@@ -184,6 +205,8 @@ class Run:
     ) -> None:
         for table, rows in self._findings:
             self.warehouse.append(table, rows)
+        if status in ("completed", "held") and not self.options.adhoc:
+            self._record_changes(completes=status == "completed")
         input_hash = _sha256(" ".join(self._input_hashes)) if self._input_hashes else None
         self.warehouse.rows(
             "UPDATE history.runs SET status = ?, error = ?, finished_at = ?, input_hash = ?, "

@@ -1,42 +1,65 @@
 """The stages of a run that touch the store, as plain functions."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
 
 from tasks.analysis.stage import Analysed
 from tasks.config.dataset.model import Dataset
-from tasks.errors import HeldError, InputError
+from tasks.errors import ConfigError, HeldError, InputError, StepError
 from tasks.ingest import Claims
 from tasks.release.stage import UnpaidReleases, pay_for_releases
-from tasks.run.baseline import find_baseline
+from tasks.run.baseline import Baseline, claims_in_run, find_baseline, series_in
+from tasks.run.failures import joined
+from tasks.run.readings import Reading
 from tasks.run.record import Run
 from tasks.series.grouping import in_groups
+from tasks.series.model import Series
 from tasks.series.split import DatasetSeries, split_series
-from tasks.spelling import name_key
+from tasks.spelling import name_key, require_series
 from tasks.store.layout import now
-from tasks.validate import claims_lost, freshness, profile, validate
+from tasks.validate import (
+    Check,
+    claims_lost,
+    claims_repeated,
+    default_suite,
+    freshness,
+    profile,
+    validate,
+)
 
 
-def load_claims(run: Run, dataset: Dataset, claims: Claims) -> DatasetSeries:
-    release, only = run.config.release, run.options.only
+@contextmanager
+def checking(run: Run, dataset: Dataset) -> Iterator[None]:
+    """Record a data set's failure and go on, so that one run tells of them all."""
+    try:
+        yield
+    except (InputError, ConfigError, StepError) as error:
+        run.record_failure(dataset.name, error)
+
+
+def series_of(claims: Claims, dataset: Dataset, holdout_share: float | None = None) -> list[Series]:
+    """With all that their results depend on."""
+    return in_groups(split_series(claims, dataset.name, holdout_share), dataset)
+
+
+def split_claims(run: Run, dataset: Dataset, reading: Reading) -> list[Series]:
+    run.record_input(dataset, reading)
+    release = run.config.release
     holdout = release.enabled and release.calibration == "holdout"
-    series = split_series(claims, dataset.name, release.holdout_share if holdout else None)
-    series = in_groups(series, dataset)
-    if only is not None:
-        wanted = {name_key(name) for name in only}
-        run.unasked += [one for one in series if one.group and name_key(one.name) not in wanted]
-        series = [one for one in series if name_key(one.name) in wanted]
-    run.load_claims(dataset.name, claims, series)
-    return DatasetSeries(dataset, claims, series)
+    return series_of(reading.claims, dataset, release.holdout_share if holdout else None)
 
 
-def validate_claims(run: Run, dataset: Dataset, claims: Claims) -> list[str]:
-    """Record every check, and stop if a blocking one failed. Returns the reasons to hold."""
-    rules, today = dataset.validation, profile(claims)
-    baseline = find_baseline(run.warehouse, dataset)
-    checks = validate(claims, dataset, baseline.profile if baseline else None)
+def validate_claims(run: Run, dataset: Dataset, reading: Reading, series: Sequence[Series]) -> None:
+    """Record every check. Raises `InputError` if a blocking one failed, or else `HeldError`."""
+    claims, rules = reading.claims, dataset.validation
+    today, baseline = profile(claims), find_baseline(run.warehouse, dataset)
+    reading.suite = reading.suite or default_suite(claims, rules)
+    checks = validate(claims, dataset, baseline.profile if baseline else None, reading.suite)
+    may_hold = not (run.options.adhoc or run.options.accept_changes)
     if baseline and baseline.same_definition:
-        may_hold = not (run.options.adhoc or run.options.accept_changes)
         checks.append(claims_lost(today, baseline.profile, rules, may_hold=may_hold))
+    checks.append(_repeated(run, dataset, claims, series, baseline, may_hold))
     if rules.max_age_hours:
         checks.append(freshness(now() - run.source_changed_at[dataset.name], rules.max_age_hours))
     run.record_checks(dataset.name, today, checks)
@@ -47,20 +70,50 @@ def validate_claims(run: Run, dataset: Dataset, claims: Claims) -> list[str]:
             f"\n  {c.expectation}{f' ({c.column})' if c.column else ''}: {c.observed}. {c.remedy}"
             for c in blocking
         )
-        raise InputError(f"The data set '{dataset.name}' failed validation:{lines}")
-    return [f"'{dataset.name}' has {c.observed}." for c in failed if c.severity == "hold"]
+        raise InputError(f"It failed validation:{lines}")
+    if holding := [check for check in failed if check.severity == "hold"]:
+        raise HeldError(" ".join(f"It has {c.observed}. {c.remedy}" for c in holding))
 
 
-def stop_if_held(reasons: Sequence[str]) -> None:
-    """Call it after all data sets were checked, so that whoever accepts has seen every loss."""
-    if reasons:
-        raise HeldError(
-            f"The run is held: no result was published and no ε spent. {' '.join(reasons)} If the "
-            "export is cut short, correct it. If the change is real, run once with "
-            "--accept-changes (evi run or evi trigger)."
+def load_claims(
+    run: Run, dataset: Dataset, reading: Reading, series: Sequence[Series]
+) -> DatasetSeries:
+    if run.options.only is not None:
+        wanted = set(map(name_key, run.options.only))
+        run.unasked += [one for one in series if one.group and name_key(one.name) not in wanted]
+        series = [one for one in series if name_key(one.name) in wanted]
+    run.store_claims(dataset.name, reading, series)
+    return DatasetSeries(dataset, reading.claims, series)
+
+
+def stop_unless_publishable(run: Run, books: Sequence[DatasetSeries]) -> None:
+    """Call it after all data sets were checked, so that whoever mends or accepts has seen all."""
+    if run.failures:
+        has_results = any(book.series for book in books) or (
+            not run.options.adhoc
+            and any(find_baseline(run.warehouse, dataset) for dataset in run.config.datasets)
         )
+        if run.config.on_dataset_failure == "stop" or not has_results:
+            raise joined(run.failures.values(), published=False)
+    else:
+        require_series(run.options.only or [], run.series_seen, "in the data")
 
 
 def persist(run: Run, analysed: Analysed, drawn: UnpaidReleases) -> None:
-    run.store_results(analysed)
-    run.complete(analysed.shown, pay_for_releases(run.warehouse, drawn, run.run_id))
+    run.complete(analysed, pay_for_releases(run.warehouse, drawn, run.run_id))
+
+
+def _repeated(
+    run: Run,
+    dataset: Dataset,
+    claims: Claims,
+    series: Sequence[Series],
+    baseline: Baseline | None,
+    may_hold: bool,
+) -> Check:
+    place = run.warehouse, baseline.run_id if baseline else 0, dataset.name
+    before = series_in(*place)
+    digests, sizes = {digest for _, digest, _ in before}, {name: n for name, _, n in before}
+    changed = [one for one in series if one.digest not in digests]
+    earlier = partial(claims_in_run, *place)
+    return claims_repeated(claims.frame, changed, dataset, sizes, earlier, may_hold=may_hold)

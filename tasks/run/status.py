@@ -46,7 +46,7 @@ def read_status(
     running = is_locked(store)
     name = str(config_file.resolve()) if config_file else None
     runs = [] if running and not store.results.exists() else query(store, _RUNS, name).records()
-    good = next((run for run in runs if run["status"] == "completed"), None)
+    good = next((run for run in runs if _is_good(run)), None)
     last = runs[0] if runs else None
     if store.unpublished.exists() and not running:
         last = _unpublished_run(store)
@@ -54,7 +54,7 @@ def read_status(
     problem: str | None
     if last is None:
         problem = "No regular run has ended yet."
-    elif last["status"] != "completed":
+    elif not _is_good(last):
         problem = last["error"] or KILLED
     else:
         problem = _lateness(last, max_age_hours, running, next_due)
@@ -68,6 +68,11 @@ def read_status(
         running=running,
         problem=problem,
     )
+
+
+def _is_good(run: dict[str, Any]) -> bool:
+    """A completed run has an error if it left out a data set."""
+    return run["status"] == "completed" and not run["error"]
 
 
 def _unpublished_run(store: Store) -> dict[str, Any]:

@@ -39,7 +39,7 @@ def describe_run(store: "Connection", run_id: int) -> list[str]:
             "WHERE run_id = ? AND NOT success AND severity = 'warn'"
         )
     ]
-    lines += describe_changes(changes_of(store, run_id))
+    lines += describe_changes([c for c in changes_of(store, run_id) if c.change != "check_failed"])
     [(computed, reused, narrowed)] = rows(
         "SELECT series_computed, series_reused, narrowed AND NOT adhoc FROM runs WHERE run_id = ?"
     )
@@ -61,6 +61,13 @@ def describe_run(store: "Connection", run_id: int) -> list[str]:
     )
     statuses = ", ".join(f"{count:,} {status}" for status, count in counts)
     lines.append(f"Run {run_id}: {computed:,} series computed, {reused:,} reused; {statuses}.")
+    lines += [
+        f"{dataset}: its rows are those of run {since}, flagged stale."
+        for dataset, since in rows(
+            "SELECT DISTINCT dataset, stale_since FROM history.run_results "
+            "JOIN history.results USING (result_id) WHERE run_id = ? AND stale_since > 0 ORDER BY 1"
+        )
+    ]
     return lines + describe_releases(store, run_id)
 
 

@@ -8,5 +8,5 @@ snapshot    the readers
 recovery    the ledger of a warehouse restored from a backup
 ending      how a killed run ended
 lock        who may write
-prune       retention
+prune       retention, and pinned runs
 """

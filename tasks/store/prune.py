@@ -5,10 +5,17 @@ from datetime import datetime, timedelta
 
 from tasks.config.explain import nearest
 from tasks.config.operations import Retention
-from tasks.errors import ConfigError
+from tasks.errors import ConfigError, EviError
 from tasks.store.layout import Connection, now, read_sql
 from tasks.store.tables import is_of_ledger, owner_key, tables_in
 from tasks.store.warehouse import Warehouse
+
+_NOT_PINNED = "run_id NOT IN (FROM pinned_runs())"
+# Under credibility, the result that a run shows extends the series' own.
+_EXTENDED = """(
+    SELECT own_result_id AS result_id FROM history.results
+    SEMI JOIN history.run_results USING (result_id) WHERE own_result_id IS NOT NULL
+)"""
 
 
 def expired_runs(
@@ -44,6 +51,18 @@ def prune(warehouse: Warehouse, retention: Retention | None, drop: Sequence[str]
     return expired
 
 
+def pin(warehouse: Warehouse, run_id: int, *, pinned: bool) -> None:
+    """A run that is pinned again keeps the time of its first pinning."""
+    if not warehouse.rows("FROM runs WHERE run_id = ? AND status = 'completed'", run_id):
+        raise EviError(f"There is no completed run {run_id}. `evi runs` lists the runs.")
+    warehouse.store.unpublished.touch()
+    warehouse.rows(
+        "UPDATE history.runs SET pinned_at = if(?, coalesce(pinned_at, ?), NULL) WHERE run_id = ?",
+        *(pinned, now(), run_id),
+    )
+    warehouse.publish()
+
+
 def _past_retention(store: Connection, retention: Retention | None) -> list[int]:
     if retention is None:
         return []
@@ -59,8 +78,7 @@ def _past_retention(store: Connection, retention: Retention | None) -> list[int]
 def _check_droppable(store: Connection, datasets: Sequence[str]) -> None:
     live = dict(
         store.sql(
-            "SELECT dataset, bool_or(run_id IN (SELECT run_id FROM latest_run)) "
-            "FROM history.inputs GROUP BY 1"
+            "SELECT DISTINCT dataset, dataset IN (SELECT dataset FROM tail_index) FROM inputs"
         ).fetchall()
     )
     for dataset in datasets:
@@ -73,12 +91,13 @@ def _check_droppable(store: Connection, datasets: Sequence[str]) -> None:
 def _delete_dataset(warehouse: Warehouse, dataset: str) -> None:
     warehouse.rows(
         "DELETE FROM history.run_results "
-        "WHERE result_id IN (SELECT result_id FROM history.results WHERE dataset = ?)",
+        "WHERE result_id IN (SELECT result_id FROM history.results WHERE dataset = ?) "
+        f"AND {_NOT_PINNED}",
         dataset,
     )
     for table, columns in tables_in(warehouse.connection).items():
         if owner_key(table, columns) == "run_id" and "dataset" in columns:
-            warehouse.rows(f"DELETE FROM {table} WHERE dataset = ?", dataset)
+            warehouse.rows(f"DELETE FROM {table} WHERE dataset = ? AND {_NOT_PINNED}", dataset)
 
 
 def _delete_unreferenced(warehouse: Warehouse) -> None:
@@ -87,7 +106,7 @@ def _delete_unreferenced(warehouse: Warehouse) -> None:
     ledger = [table for table, columns in tables.items() if is_of_ledger(table, columns)]
     referrers = {
         "run_id": ["history.runs"],
-        "result_id": ["history.run_results"],
+        "result_id": ["history.run_results", _EXTENDED],
         "claim_set_id": ["history.results", *(t for t in ledger if "claim_set_id" in tables[t])],
     }
     for key, sources in referrers.items():

@@ -1,8 +1,9 @@
 """Reading the store. The published results never wait for a run or hold one up."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext
+from pathlib import Path
 
 import duckdb
 
@@ -53,11 +54,36 @@ def query(store: Store, sql: str, *parameters: object, confidential: bool = Fals
 
 
 def fetch(connection: Connection, sql: str, *parameters: object) -> ResultSet:
+    with _running(connection, sql, parameters) as cursor:
+        return ResultSet([column[0] for column in cursor.description], cursor.fetchall())
+
+
+def write_parquet(connection: Connection, sql: str, path: Path) -> int:
+    """Returns the number of rows. Through Arrow, since the connection may touch no other file."""
+    from pyarrow import parquet
+
+    count = 0
+    with _running(connection, sql, ()) as cursor:
+        batches = cursor.to_arrow_reader()
+        names = batches.schema.names
+        if len(set(names)) < len(names):
+            raise EviError("Parquet needs a name of its own for each column. Rename one with AS.")
+        with parquet.ParquetWriter(path, batches.schema) as file:
+            for batch in batches:
+                file.write_batch(batch)
+                count += len(batch)
+    return count
+
+
+@contextmanager
+def _running(
+    connection: Connection, sql: str, parameters: Sequence[object]
+) -> Iterator[Connection]:
     try:
         cursor = connection.execute(sql, parameters or None)
         if cursor is None or not cursor.description:
             raise EviError("The query is empty. Try: SELECT * FROM tail_index")
-        return ResultSet([column[0] for column in cursor.description], cursor.fetchall())
+        yield cursor
     except duckdb.Error as error:
         for view in _WAREHOUSE_ONLY:
             if f"name {view} does not exist" in str(error).lower().replace('"', ""):

@@ -1,6 +1,6 @@
 """The default suite."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain
 
 import polars as pl
@@ -8,36 +8,45 @@ import polars as pl
 from tasks.config.dataset.model import Dataset
 from tasks.config.dataset.validation import Validation
 from tasks.ingest import Claims
-from tasks.validate.custom import custom_check
+from tasks.validate.custom import custom_checks
 from tasks.validate.engine import Verdict, evaluate
 from tasks.validate.previous import changes
 from tasks.validate.results import Check, Profile, profile
-from tasks.validate.verdicts import BETWEEN, as_check
+from tasks.validate.verdicts import BETWEEN, ROW_COUNT, as_check
 
 _ROWS_PER_PART = 4_000_000
-_ROW_COUNT = "expect_table_row_count_to_be_between"
 
 
-def validate(claims: Claims, dataset: Dataset, previous: Profile | None) -> list[Check]:
-    """Every check's result. It is for the caller to stop at a failed blocking one."""
+def validate(
+    claims: Claims, dataset: Dataset, previous: Profile | None, suite: Sequence[Check] | None = None
+) -> list[Check]:
+    """Every check's result. It is for the caller to stop at a failed blocking one.
+
+    Give `suite` if the result of `default_suite` is known.
+    """
     rules = dataset.validation
-    checks = [_enough_rows(claims, rules)]
-    if claims.frame.is_empty():
-        return checks  # an empty frame would pass the rest without having been tested
-    checks += [_amounts_present(claims, rules), _amounts_finite(claims)]
+    checks = list(suite or default_suite(claims, rules))
+    if previous:
+        checks += changes(profile(claims), previous, rules)
+    for wanted in rules.expectations:
+        checks += custom_checks(claims, dataset, wanted)
+    return checks
+
+
+def default_suite(claims: Claims, rules: Validation) -> list[Check]:
+    """The checks that depend only on the claims, the rules and the calendar year."""
+    checks = [_enough_rows(claims, rules), _amounts_present(claims, rules), _amounts_finite(claims)]
     if "claim_id" in claims.frame.columns:
         checks.append(_ids_unique(claims, rules))
     if "date" in claims.frame.columns:
         checks.append(_dates_in_range(claims, rules))
-    if previous:
-        checks += changes(profile(claims), previous, rules)
-    return checks + [custom_check(claims, dataset, wanted) for wanted in rules.expectations]
+    return checks
 
 
 def _enough_rows(claims: Claims, rules: Validation) -> Check:
     counts = claims.counts
     rows = claims.frame.select(present=pl.col("amount").is_not_null())
-    verdict = evaluate(_ROW_COUNT, {"min_value": rules.min_rows}, [rows])
+    verdict = evaluate(ROW_COUNT, {"min_value": rules.min_rows}, [rows])
     observed = (
         f"{counts.claims:,} claims from {counts.read:,} rows ({counts.missing:,} missing, "
         f"{counts.filtered:,} filtered, {counts.rejected:,} rejected)"
@@ -46,7 +55,7 @@ def _enough_rows(claims: Claims, rules: Validation) -> Check:
         f"`validation.min_rows` asks for {rules.min_rows:,}. Check the export, `amount`, "
         "`filters` and the date window."
     )
-    return as_check(_ROW_COUNT, None, "fail", verdict, observed, remedy)
+    return as_check(ROW_COUNT, None, "fail", verdict, observed, remedy)
 
 
 def _amounts_present(claims: Claims, rules: Validation) -> Check:

@@ -16,6 +16,8 @@ class Check:
     success: bool
     observed: str
     remedy: str
+    # The `kwargs` of one of the user's own, as JSON. They tell apart two checks of one column.
+    arguments: str = "{}"
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,10 +1,9 @@
 """From the library's verdict to a check that can be recorded."""
 
-import polars as pl
-
-from tasks.validate.engine import Verdict, evaluate
+from tasks.validate.engine import Verdict
 from tasks.validate.results import Check, CheckSeverity
 
+ROW_COUNT = "expect_table_row_count_to_be_between"
 BETWEEN = "expect_column_values_to_be_between"
 
 
@@ -29,7 +28,7 @@ def number_check(
     observed: str,
     remedy: str,
 ) -> Check:
-    """That one figure about the data set lies within its bounds."""
-    arguments = {"column": name, "min_value": bounds[0], "max_value": bounds[1]}
-    verdict = evaluate(BETWEEN, arguments, [pl.DataFrame({name: [float(value)]})])
-    return as_check(BETWEEN, name, severity, verdict, observed, remedy)
+    """That one figure lies within its bounds. It is judged every night, so without the library."""
+    return as_check(
+        BETWEEN, name, severity, Verdict(bounds[0] <= value <= bounds[1]), observed, remedy
+    )

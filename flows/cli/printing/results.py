@@ -13,6 +13,11 @@ if TYPE_CHECKING:
     from tasks.store.layout import Store
 
 ROWS_SHOWN = 30
+# Further columns of the table, each by the column that calls for them.
+_IF_ANY = {
+    "credibility_weight": ("robust_gamma", "group_gamma", "credibility_weight"),
+    "undeveloped_gamma": ("undeveloped_gamma",),
+}
 
 
 def print_run(
@@ -88,6 +93,8 @@ def print_tail_index(
     records = rows.records()
     columns = ["dataset"] if len({record["dataset"] for record in records}) > 1 else []
     columns += ["series", "n", "k", *before, "gamma", "gamma_lower", "gamma_upper", *also]
+    for mark, shown in _IF_ANY.items():
+        columns += shown if any(record.get(mark) is not None for record in records) else ()
     values = [(*(r[column] for column in columns), _note(r)) for r in records[:most]]
     print_rows(ResultSet([*columns, "note"], values), style)
     if len(values) < len(records):

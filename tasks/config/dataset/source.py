@@ -55,15 +55,21 @@ Location = Annotated[
 class S3Access(Section):
     """What is left out comes from the AWS_* variables and ~/.aws, as for AWS's own tools."""
 
-    endpoint: Expanded | None = None
-    region: Expanded | None = None
-    profile: Expanded | None = None
-    access_key_id: Secret | None = None
-    secret_access_key: Secret | None = None
-    session_token: Secret | None = None
-    anonymous: bool = False
-    # The role's keys come from the cloud's metadata address, which is otherwise never asked.
-    instance_role: bool = False
+    endpoint: Expanded | None = Field(
+        default=None, description="The address of any storage other than Amazon's."
+    )
+    region: Expanded | None = Field(
+        default=None, description="The bucket's region; a Delta table outside us-east-1 needs it."
+    )
+    profile: Expanded | None = Field(default=None, description="A profile in ~/.aws.")
+    access_key_id: Secret | None = Field(default=None, description="The id of the access key.")
+    secret_access_key: Secret | None = Field(default=None, description="The access key's secret.")
+    session_token: Secret | None = Field(default=None, description="The token of a temporary key.")
+    anonymous: bool = Field(default=False, description="Use no keys, for a public bucket.")
+    instance_role: bool = Field(
+        default=False,
+        description="Use the machine's role. Only then is the cloud's metadata address asked.",
+    )
 
     @field_validator("endpoint")
     @classmethod
@@ -84,13 +90,20 @@ class S3Access(Section):
 class Source(Section):
     """Files or Delta tables by `path`, or a SQL server by `url`. See docs/sources.md."""
 
-    name: Text = ""
-    path: OneOrMore[Location] = Field(default_factory=list)
-    sheet: OneOrMore[Text] | None = None
-    table: Text | None = None
-    query: str | None = None
-    url: Secret | None = None
-    s3: S3Access | None = None
+    name: Text = Field(
+        default="", description="Its name in the results; by default, the file's or the table's."
+    )
+    path: OneOrMore[Location] = Field(
+        default_factory=list,
+        description="Files, folders, patterns or Delta tables, on disk or as s3://BUCKET/KEY.",
+    )
+    sheet: OneOrMore[Text] | None = Field(default=None, description="The sheets of a workbook.")
+    table: Text | None = Field(default=None, description="A table or view of a database.")
+    query: str | None = Field(default=None, description="One SELECT, in place of `table`.")
+    url: Secret | None = Field(
+        default=None, description="A SQL server, as KIND://USER:PASSWORD@HOST:PORT/DATABASE."
+    )
+    s3: S3Access | None = Field(default=None, description="How to reach S3-style storage.")
 
     @model_validator(mode="before")
     @classmethod

@@ -18,10 +18,14 @@ Factor = Annotated[float, Field(gt=1)]
 class Expectation(Section):
     """One of Great Expectations' own, such as `expect_column_values_to_be_between`."""
 
-    expectation: str
-    column: Text | None = None
-    kwargs: dict[str, Any] = Field(default_factory=dict)
-    severity: Severity = "fail"
+    expectation: str = Field(description="Its name in the library's gallery, in either spelling.")
+    column: Text | None = Field(
+        default=None, description="A prepared column, such as `amount`, or any of the source's."
+    )
+    kwargs: dict[str, Any] = Field(
+        default_factory=dict, description="Its other arguments, as the library names them."
+    )
+    severity: Severity = Field(default="fail", description="Whether a failure stops the data set.")
 
     @field_validator("expectation")
     @classmethod
@@ -56,27 +60,60 @@ class Expectation(Section):
 class Validation(Section):
     """The bounds of the default suite, and the user's own expectations."""
 
-    min_rows: Annotated[int, Field(ge=1)] = 1
-    max_missing: Share = 0.5
-    earliest_date: FirstDay = dt.date(1900, 1, 1)
-    # None stands for the end of the current year.
-    latest_date: LastDay | None = None
-    duplicate_ids: Severity = "fail"
-    max_row_change: Factor = 2.0
-    on_row_change: Severity = "warn"
-    max_claims_lost: Share = 0.2
-    max_age_hours: Positive | None = None
-    max_scale_change: Factor = 10.0
-    on_scale_change: Severity = "fail"
-    expectations: list[Expectation] = Field(default_factory=list)
+    min_rows: Annotated[int, Field(ge=1)] = Field(
+        default=1, description="With fewer claims, the data set fails."
+    )
+    max_missing: Share = Field(
+        default=0.5, description="A larger share of rows without an amount gives a warning."
+    )
+    earliest_date: FirstDay = Field(
+        default=dt.date(1900, 1, 1), description="With a claim dated earlier, the data set fails."
+    )
+    latest_date: LastDay | None = Field(
+        default=None,
+        description="With a claim dated later, the data set fails. By default, this year's end.",
+    )
+    duplicate_ids: Severity = Field(
+        default="fail", description="What happens if two claims of a series share an `id`."
+    )
+    max_row_change: Factor = Field(
+        default=2.0,
+        description="The factor by which the number of claims may rise or fall between good runs.",
+    )
+    on_row_change: Severity = Field(
+        default="warn",
+        description="What happens past `max_row_change`; if you write `warn`, no run is held.",
+    )
+    max_claims_lost: Share = Field(
+        default=0.2, description="If a larger share of the claims is gone, the run is held."
+    )
+    max_age_hours: Positive | None = Field(
+        default=None, description="If the source has not changed for this long, the data set fails."
+    )
+    max_scale_change: Factor = Field(
+        default=10.0,
+        description="The factor by which the median amount may rise or fall between good runs.",
+    )
+    on_scale_change: Severity = Field(
+        default="fail", description="What happens past `max_scale_change`."
+    )
+    expectations: list[Expectation] = Field(
+        default_factory=list, description="Your own checks, from Great Expectations' gallery."
+    )
+    max_claims_repeated: Share = Field(
+        default=0.2,
+        description="If a larger share of a series' claims was loaded twice, the run is held.",
+    )
+
+    @property
+    def only_warns(self) -> bool:
+        """Whether the user wrote that a change in the rows is no reason to stop."""
+        return "on_row_change" in self.model_fields_set and self.on_row_change == "warn"
 
     @property
     def holds(self) -> bool:
         """Whether lost claims hold a run: not if the user wrote their own rule for that."""
-        written = self.model_fields_set
-        if "on_row_change" not in written:
-            return True
-        return self.on_row_change == "fail" and "max_row_change" not in written
+        return not (self.only_warns or {"on_row_change", "max_row_change"} <= self.model_fields_set)
 
     @property
     def last_date(self) -> dt.date:

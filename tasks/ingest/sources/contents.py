@@ -14,7 +14,7 @@ import polars as pl
 from tasks.config.dataset.model import Dataset
 from tasks.ingest.formats.table import Header, Table
 from tasks.ingest.labels import listed
-from tasks.ingest.sources.files import File
+from tasks.ingest.sources.files import DATABASES, File
 
 
 class FetchedRows:
@@ -23,7 +23,7 @@ class FetchedRows:
     def __init__(self, name: str, columns: Sequence[str], chunks: Iterable[pl.DataFrame]) -> None:
         self.name, self.size = name, 0
         self.settings: dict[str, str] = {}
-        self.delta_version: int | None = None
+        self.delta_versions: dict[str, int] = {}
         self._header = Header(name, columns)
         self._packed: list[bytes] = []
         self._checksum = 0
@@ -64,7 +64,9 @@ class Contents:
     @property
     def delta_versions(self) -> dict[str, int]:
         fetched = (part for part in self.parts if isinstance(part, FetchedRows))
-        return {part.name: part.delta_version for part in fetched if part.delta_version is not None}
+        return {
+            table: version for part in fetched for table, version in part.delta_versions.items()
+        }
 
     @cached_property
     def digests(self) -> list[str]:
@@ -73,6 +75,16 @@ class Contents:
     @property
     def names(self) -> list[str]:
         return [part.name for part in self.parts]
+
+    @property
+    def places(self) -> list[str]:
+        """The files' whole paths, whose folders may stand for columns."""
+        return [str(part.path) if isinstance(part, File) else part.name for part in self.parts]
+
+    @property
+    def has_database(self) -> bool:
+        """Whether any part is a DuckDB or SQLite file."""
+        return any(p.format() in DATABASES for p in self.parts if isinstance(p, File))
 
     @property
     def size(self) -> int:

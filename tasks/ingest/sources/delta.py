@@ -61,7 +61,7 @@ def fetch_table(address: str, options: dict[str, str] | None) -> tuple[FetchedRo
         table = DeltaTable(address, storage_options=options)
         columns = [column.name for column in table.schema().fields]
         rows = FetchedRows(name, columns, _chunks(table, name, len(columns)))
-        rows.delta_version = table.version()
+        rows.delta_versions[address] = table.version()
         return rows, _last_write(table)
     except InputError:
         raise

@@ -23,6 +23,8 @@ Format = Literal[
     "text", "parquet", "workbook", "duckdb", "sqlite", "stata", "sas", "sas_transport", "spss"
 ]
 
+DATABASES = ("duckdb", "sqlite")
+
 _PACKINGS = {b"\x1f\x8b": gzip.open, b"BZh91AY": bz2.open, b"\xfd7zXZ\0": lzma.open}
 # Of a file that another program has locked, or on a network share that has dropped out.
 _PASSING_ERRORS = (errno.EAGAIN, errno.EBUSY, errno.ESTALE, errno.ETIMEDOUT, errno.EHOSTDOWN)

@@ -11,7 +11,7 @@ from tasks.config.dataset.source import Source
 from tasks.errors import InputError, SourceUnavailableError
 from tasks.ingest.sources import delta
 from tasks.ingest.sources.contents import Contents, FetchedRows
-from tasks.ingest.sources.files import File
+from tasks.ingest.sources.files import DATABASES, File
 from tasks.ingest.sources.paths import short_names
 from tasks.ingest.sources.sql.statements import not_a_database
 from tasks.ingest.sources.storage import Disk, Storage
@@ -136,10 +136,7 @@ def _contents(groups: Sequence[_Files], tables: Sequence[tuple[Storage, Path]]) 
 
 def _are_databases(contents: Contents) -> bool:
     try:
-        return all(
-            isinstance(part, File) and part.format() in ("duckdb", "sqlite")
-            for part in contents.parts
-        )
+        return all(isinstance(part, File) and part.format() in DATABASES for part in contents.parts)
     except InputError:
         return False
 
@@ -158,7 +155,7 @@ def _parts(source: Source) -> Choices:
             from tasks.ingest.formats.workbook import sheets_with_cells
 
             return Choices("sheet", sheets_with_cells(file))
-        if kind in ("duckdb", "sqlite"):
+        if kind in DATABASES:
             from tasks.ingest.sources.sql.embedded import duckdb_tables, sqlite_tables
 
             return Choices(

@@ -8,7 +8,7 @@ from tasks.ingest.formats.encoding import Text
 from tasks.ingest.formats.json_lines import is_json, open_json
 from tasks.ingest.formats.table import Table
 from tasks.ingest.labels import match_key
-from tasks.ingest.sources.files import File, Format
+from tasks.ingest.sources.files import DATABASES, File, Format
 from tasks.ingest.sources.parquet import open_parquet
 from tasks.ingest.sources.partitions import partitions_in, with_partitions
 from tasks.ingest.sources.sql.statements import not_a_database
@@ -25,7 +25,7 @@ def open_tables(file: File, dataset: Dataset) -> list[Table]:
 
 
 def _open(file: File, kind: Format, dataset: Dataset) -> list[Table]:
-    if kind in ("duckdb", "sqlite"):
+    if kind in DATABASES:
         from tasks.ingest.sources.sql.embedded import open_duckdb, open_sqlite
 
         return [open_duckdb(file, dataset) if kind == "duckdb" else open_sqlite(file, dataset)]

@@ -8,4 +8,5 @@ WITH newest AS (
 SELECT run_id FROM history.runs
 WHERE run_id < coalesce((SELECT min(run_id) FROM newest), (SELECT max(run_id) FROM history.runs))
     AND started_at < $keep_since
+    AND run_id NOT IN (FROM pinned_runs())
 ORDER BY run_id

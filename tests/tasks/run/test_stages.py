@@ -8,10 +8,10 @@ import pytest
 
 from tasks.config.load import resolve_config
 from tasks.errors import HeldError, InputError
-from tasks.ingest import read_claims
 from tasks.run.options import RunOptions
+from tasks.run.readings import read_dataset
 from tasks.run.record import Run
-from tasks.run.stages import load_claims, validate_claims
+from tasks.run.stages import split_claims, validate_claims
 from tasks.store.warehouse import open_warehouse
 
 
@@ -41,9 +41,12 @@ def fate(after_a_good_night):
         run = Run(warehouse, config, options or RunOptions())
         warehouse.connection.begin()
         try:
-            claims = read_claims(config.datasets[0])
-            load_claims(run, config.datasets[0], claims)
-            return "held" if validate_claims(run, config.datasets[0], claims) else "passes"
+            [today] = config.datasets
+            reading = read_dataset(warehouse.connection, today, ())
+            validate_claims(run, today, reading, split_claims(run, today, reading))
+            return "passes"
+        except HeldError:
+            return "held"
         except InputError:
             return "fails"
         finally:
@@ -63,9 +66,10 @@ def test_a_file_cut_at_50_places_never_passes_with_over_a_fifth_gone(fate):
     assert found[False] == {"passes"}
 
 
-def test_ordinary_growth_and_a_loss_of_a_fifth_are_not_held(fate):
-    for more in (0, 1, 30, 250, 1000):
-        assert fate(b"".join(fate.lines + fate.lines[1 : 1 + more])) == "passes"
+def test_ordinary_growth_and_a_loss_of_a_fifth_are_not_held(fate, pareto):
+    for more in (0, 1, 30, 250, 1000, 5000):
+        new = [b"motor,%.2f\n" % amount for amount in pareto(more, 9)]
+        assert fate(b"".join(fate.lines + new)) == "passes"
     assert fate(b"".join(fate.lines[:801])) == "passes"
     assert fate(b"".join(fate.lines[:800])) == "held"
 
@@ -95,3 +99,20 @@ def test_a_run_of_another_definition_does_not_become_the_baseline(night, book):
     night(book, filters=[{"column": "line", "exclude": "motor"}], **{"release.enabled": False})
     with pytest.raises(HeldError, match="against 1,308"):
         night({"motor": book["motor"][:700]})
+
+
+@pytest.mark.parametrize(
+    ("copied", "keys", "expected"),
+    [
+        (slice(1, None), {}, "held"),
+        (slice(1, None), {"validation": {"on_row_change": "fail", "max_row_change": 2}}, "held"),
+        (slice(1, None), {"validation.on_row_change": "warn"}, "passes"),
+        (slice(1, None), {"validation.max_claims_repeated": 1}, "passes"),
+        (slice(1, None), {"options": RunOptions(accept_changes=True)}, "passes"),
+        (slice(1, None, 3), {}, "held"),
+        (slice(-120, None), {}, "held"),  # of one series, and an eighth of the data set
+        (slice(1, None, 10), {}, "passes"),
+    ],
+)
+def test_claims_that_were_loaded_twice_are_held(fate, copied, keys, expected):
+    assert fate(b"".join(fate.lines + fate.lines[copied]), **keys) == expected

@@ -1,3 +1,4 @@
+import polars as pl
 import pytest
 
 from tasks.config.dataset.model import Dataset
@@ -162,3 +163,20 @@ def test_a_row_condition_reads_any_column(condition, parser, tested, checked):
 def test_expectations_of_the_table_see_the_files_header(name, key, right, wrong, checked):
     wanted = [{"expectation": f"expect_table_{name}", "kwargs": {key: v}} for v in (right, wrong)]
     assert [check.success for check in checked(expectations=wanted)[-2:]] == [True, False]
+
+
+@pytest.mark.parametrize("name", ["values_to_be_between", "unique_value_count_to_be_between"])
+def test_a_condition_that_no_row_meets_is_a_warning(name, checked):
+    kwargs = {"max_value": 0, "row_condition": 'col("status") == "Closed"'}
+    wanted = {"expectation": f"expect_column_{name}", "column": "loss", "kwargs": kwargs}
+    [warning] = [check for check in checked(expectations=[wanted]) if not check.success]
+    assert (warning.severity, "checked nothing" in warning.observed) == ("warn", True)
+
+
+def test_a_boolean_that_is_compared_with_a_word_is_that_word(tmp_path):
+    """The library's own syntax for conditions has no booleans."""
+    pl.DataFrame({"loss": [5.0, 70.0], "closed": [True, False]}).write_parquet(tmp_path / "a")
+    kwargs = {"max_value": 1, "row_condition": 'col("closed") == "true"'}
+    wanted = {"expectation": "ExpectColumnValuesToBeBetween", "column": "loss", "kwargs": kwargs}
+    dataset = Dataset(path=tmp_path / "a", amount="loss", validation={"expectations": [wanted]})
+    assert validate(read_claims(dataset), dataset, None)[-1].observed.startswith("1 of 1 ")

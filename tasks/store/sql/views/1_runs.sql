@@ -8,3 +8,11 @@ WHERE run_id = (SELECT max(run_id) FROM history.runs WHERE status = 'completed' 
 CREATE OR REPLACE VIEW inputs AS SELECT * FROM history.inputs;
 
 CREATE OR REPLACE VIEW validations AS SELECT * FROM history.validations;
+
+CREATE OR REPLACE VIEW dataset_failures AS SELECT * FROM history.dataset_failures;
+
+CREATE OR REPLACE MACRO pinned_runs() AS TABLE
+SELECT run_id FROM history.runs WHERE pinned_at IS NOT NULL
+UNION
+SELECT stale_since FROM history.run_results JOIN history.runs USING (run_id)
+WHERE pinned_at IS NOT NULL AND stale_since IS NOT NULL;

@@ -1,0 +1,140 @@
+"""What a run read of a data set, stored so that it can be given back without the source.
+
+`evi reproduce` computes from it, and a run whose source is unchanged does not parse it again. Each
+column of `Claims.frame` goes to `confidential.claims`, and each field that is no frame into JSON,
+so a new column or field needs no entry here.
+"""
+
+import datetime as dt
+import hashlib
+import io
+import zlib
+from collections.abc import Sequence
+from dataclasses import dataclass, field, fields, replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+from pydantic import ConfigDict, TypeAdapter
+from typing_extensions import TypedDict
+
+import evicore
+import tasks
+from tasks.config.dataset.model import Dataset
+from tasks.ingest import Claims
+from tasks.ingest.claims import REJECTED_SCHEMA
+from tasks.ingest.read import claims_in
+from tasks.ingest.sources import Contents, read_source
+from tasks.run.versions import library_versions
+from tasks.store.layout import Connection, read_sql
+from tasks.validate import Check, start_preloading
+
+_PLAIN_FIELDS = {one.name: one.type for one in fields(Claims) if one.type is not pl.DataFrame}
+
+
+@dataclass
+class Reading:
+    claims: Claims
+    # Equal keys give equal claims. None if the source must be read every time.
+    key: str | None = None
+    delta_versions: dict[str, int] = field(default_factory=dict)
+    # The places of the source's parts that have rows.
+    with_rows: set[int] = field(default_factory=set)
+    # The results of the default suite, once they are known.
+    suite: list[Check] | None = None
+
+
+def read_dataset(warehouse: Connection, dataset: Dataset, also: Sequence[str]) -> Reading:
+    """The source is always fetched and hashed. It is parsed unless a stored reading has its key."""
+
+    def read(contents: Contents) -> Reading:
+        key = _key(contents, dataset, also)
+        [(run_id,)] = warehouse.execute(
+            "SELECT max(run_id) FROM confidential.readings WHERE source_key = ?", [key]
+        ).fetchall()
+        if run_id and (stored := stored_reading(warehouse, run_id, dataset.name)):
+            contents.with_rows.update(stored.with_rows)
+            claims = replace(stored.claims, modified=contents.modified)
+            return replace(stored, claims=claims, key=key, delta_versions=contents.delta_versions)
+        start_preloading()
+        claims = claims_in(contents, dataset, also)
+        return Reading(claims, key, contents.delta_versions, contents.with_rows)
+
+    return read_source(dataset, read)
+
+
+def as_row(reading: Reading) -> dict[str, object]:
+    """For `confidential.readings`."""
+    details = {name: getattr(reading.claims, name) for name in _PLAIN_FIELDS}
+    details |= {"with_rows": reading.with_rows, "suite": reading.suite}
+    columns = reading.claims.frame.clear().write_ipc(None).getvalue()
+    return {
+        "source_key": reading.key,
+        "columns": zlib.compress(columns, 1),
+        "details": zlib.compress(_details().dump_json(details), 1),
+    }
+
+
+def stored_reading(warehouse: Connection, run_id: int, dataset: str) -> Reading | None:
+    """With the claims of the series that the run covered, and without `Claims.extras`."""
+    place = [run_id, dataset]
+    found = warehouse.execute(
+        "SELECT columns, details FROM confidential.readings WHERE run_id = ? AND dataset = ?", place
+    ).fetchall()
+    if not found:
+        return None
+    columns, text = map(zlib.decompress, found[0])
+    details = _details().validate_json(text)
+    with_rows, suite = details.pop("with_rows"), details.pop("suite")
+    rejected = warehouse.sql(
+        'SELECT file, line, reason, column_name AS "column", value '
+        "FROM confidential.rejected_rows WHERE run_id = ? AND dataset = ?",
+        params=place,
+    ).pl()
+    frame = _frame(warehouse, place, pl.read_ipc(io.BytesIO(columns)))
+    claims = Claims(frame, rejected=rejected.cast(REJECTED_SCHEMA), **details)
+    return Reading(claims, with_rows=with_rows, suite=suite)
+
+
+def _frame(warehouse: Connection, place: Sequence[object], empty: pl.DataFrame) -> pl.DataFrame:
+    sets = warehouse.sql(read_sql("claim_sets_of_run"), params=place).pl()
+    names = sets["series"].cast(empty.schema["series"])
+    wanted = ", ".join(f'"{name}"' for name in empty.columns if name != "series")
+    rows = warehouse.sql(
+        f"SELECT claim_set_id, {wanted} FROM confidential.claims "
+        f"SEMI JOIN ({read_sql('claim_sets_of_run')}) USING (claim_set_id)",
+        params=place,
+    ).pl()
+    series = pl.col("claim_set_id").replace_strict(sets["claim_set_id"], names)
+    return rows.with_columns(series=series).select(empty.columns).cast(empty.schema)
+
+
+def _key(contents: Contents, dataset: Dataset, also: Sequence[str]) -> str | None:
+    """Of all that a reading and the default suite depend on.
+
+    Further columns are not stored, and a query or view in a database file may use the date.
+    """
+    index = dataset.inflation and dataset.inflation.index
+    beside = [index] if isinstance(index, Path) else []
+    if also or dataset.extras or contents.has_database or not all(p.is_file() for p in beside):
+        return None
+    parts = contents.content_hash(beside), contents.places, contents.digests, contents.notes
+    setting = dataset.model_dump_json(), dt.date.today().year, library_versions(), _code_hash()
+    return hashlib.sha256(repr((parts, setting)).encode()).hexdigest()
+
+
+@cache
+def _code_hash() -> str:
+    """A version number would miss a checkout whose reader has changed."""
+    folders = (Path(package.__path__[0]) for package in (tasks, evicore))
+    files = sorted(path for folder in folders for path in folder.rglob("*.py"))
+    return hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()
+
+
+@cache
+def _details() -> TypeAdapter[dict[str, Any]]:
+    types = _PLAIN_FIELDS | {"with_rows": set[int], "suite": list[Check] | None}
+    details = TypedDict("details", types, total=False)  # type: ignore[misc]
+    details.__pydantic_config__ = ConfigDict(ser_json_inf_nan="constants")  # type: ignore[attr-defined]
+    return TypeAdapter(details)

@@ -1,0 +1,184 @@
+"""Computes a stored run again, from its stored claims and config, and compares every number."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+import polars as pl
+
+import evicore
+from tasks.analysis.stage import analyse
+from tasks.config.load import Config
+from tasks.errors import EviError
+from tasks.executor import Executor
+from tasks.run.readings import stored_reading
+from tasks.run.results import store_results
+from tasks.run.stages import series_of
+from tasks.run.versions import library_versions
+from tasks.series.model import Series
+from tasks.store import schema
+from tasks.store.layout import Connection, Store, connect, read_sql
+from tasks.store.snapshot import open_read_only
+from tasks.store.tables import owner_key, tables_in
+from tasks.store.warehouse import Warehouse
+
+# Relative. Another processor or another batch may round the last digits otherwise.
+TOLERANCE = 1e-9
+
+_KEYS = ("series", "is_own")
+# They say where a result is kept, and not what it is.
+_BOOKKEEPING = {"result_id", "own_result_id", "claim_set_id", "fingerprint", "computed_in_run"}
+
+Tables = dict[str, pl.DataFrame]
+
+
+class Difference(NamedTuple):
+    dataset: str
+    series: str
+    table: str
+    column: str
+    stored: str
+    computed: str
+
+
+@dataclass(frozen=True)
+class Reproduction:
+    series: int
+    values: int
+    differences: list[Difference]
+    # Each as `name THEN (now NOW)`.
+    other_libraries: list[str]
+
+
+@dataclass(frozen=True)
+class _Stored:
+    dataset: str
+    config: Config
+    series: list[Series]
+    tables: Tables
+
+
+def reproduce(store: Store, run_id: int) -> Reproduction:
+    """Stale results are computed from the run that read their claims. Nothing is written."""
+    with open_read_only(store, confidential=True) as warehouse:
+        _config_of(warehouse, run_id)
+        origins = warehouse.execute(
+            "SELECT DISTINCT dataset, coalesce(stale_since, run_id) FROM history.run_results "
+            "JOIN history.results USING (result_id) WHERE run_id = $1 UNION "
+            "SELECT dataset, run_id FROM confidential.readings WHERE run_id = $1 ORDER BY 1",
+            [run_id],
+        ).fetchall()
+        parts = [_stored(warehouse, run_id, dataset, origin) for dataset, origin in origins]
+        [(libraries,)] = warehouse.execute(
+            "SELECT libraries FROM runs WHERE run_id = ?", [run_id]
+        ).fetchall()
+
+    differences: list[Difference] = []
+    values = 0
+    for part in parts:
+        for name, computed in _computed(store, part).items():
+            differences += _differences(part.dataset, name, part.tables[name], computed)
+            values += sum(column.count() for column in computed.drop(_KEYS))
+    today = library_versions()
+    others = [
+        f"{name} {then} (now {today.get(name, 'absent')})"
+        for name, then in json.loads(libraries).items()
+        if then != today.get(name)
+    ]
+    return Reproduction(sum(len(part.series) for part in parts), values, differences, others)
+
+
+def _config_of(warehouse: Connection, run_id: int) -> Config:
+    found = warehouse.execute(
+        "SELECT config, version, method_version, libraries FROM runs "
+        "WHERE run_id = ? AND status = 'completed'",
+        [run_id],
+    ).fetchall()
+    if not found:
+        raise EviError(f"There is no completed run {run_id}. `evi runs` lists the runs.")
+    [(config, version, method, libraries)] = found
+    if method == evicore.METHOD_VERSION and libraries:
+        return Config.model_validate_json(config)
+    cause = (
+        f"Run {run_id} was computed by evicore {version}, with method version {method}. This "
+        f"evicore has method version {evicore.METHOD_VERSION}, and cannot repeat it. Install "
+        f"evicore=={version}"
+    )
+    if libraries:
+        raise EviError(f"{cause}, and run `evi reproduce` there. `runs.libraries` lists the rest.")
+    raise EviError(
+        f"{cause}. That release has no `evi reproduce`, so run it on the run's `runs.config` and "
+        "its claims, which `evi sql --warehouse` gives from claims_history."
+    )
+
+
+def _stored(warehouse: Connection, run_id: int, name: str, origin: int) -> _Stored:
+    config, reading = _config_of(warehouse, origin), stored_reading(warehouse, origin, name)
+    if reading is None:
+        raise EviError(f"The claims that run {origin} read for '{name}' are not in the store.")
+    [dataset] = (one for one in config.datasets if one.name == name)
+    series = series_of(reading.claims, dataset)
+    if warehouse.execute("FROM runs WHERE run_id = ? AND subset", [run_id]).fetchall():
+        if dataset.development or any(one.group and not one.group.stated for one in series):
+            raise EviError(
+                f"Run {run_id} was made with --only, so it did not store the other series of "
+                f"'{name}', from which its own learnt. Reproduce a run of all series."
+            )
+        covered = warehouse.execute(read_sql("claim_sets_of_run"), [run_id, name]).fetchall()
+        series = [one for one in series if one.name in dict(covered).values()]
+    return _Stored(name, config, series, _results_in(warehouse, run_id, name))
+
+
+def _computed(store: Store, stored: _Stored) -> Tables:
+    """Through a warehouse in memory, so that the values take the types of the stored ones."""
+    analysed = analyse(stored.series, stored.config.analysis, Executor())
+    with connect(Path(":memory:"), temp_directory="") as connection:
+        schema.migrate(connection, 0, schema.MIGRATIONS)
+        scratch = Warehouse(store, connection, 0)
+        ids = store_results(scratch, analysed, 0, {}, defaultdict(int))
+        shown = pl.DataFrame({"result_id": ids, "run_id": 0, "release_status": ""})
+        scratch.append("history.run_results", shown)
+        return _results_in(connection, 0, stored.dataset)
+
+
+def _results_in(warehouse: Connection, run_id: int, dataset: str) -> Tables:
+    """Every table of results, so that a new one needs no entry."""
+    found = {}
+    for table, columns in tables_in(warehouse).items():
+        if owner_key(table, columns) == "result_id" and table != "history.run_results":
+            kept = (f't."{c}"' for c in columns if c not in {*_BOOKKEEPING, "dataset", "series"})
+            found[table.partition(".")[2]] = warehouse.sql(
+                f"SELECT r.series, r.is_own, {', '.join(kept)} "
+                f"FROM ({read_sql('results_of_run')}) r JOIN {table} t USING (result_id)",
+                params=[run_id, dataset],
+            ).pl()
+    return found
+
+
+def _differences(
+    dataset: str, table: str, stored: pl.DataFrame, computed: pl.DataFrame
+) -> Iterator[Difference]:
+    sizes = [rows.group_by("series").len() for rows in (stored, computed)]
+    counts = sizes[0].join(sizes[1], on="series", how="full", coalesce=True).fill_null(0)
+    uneven = counts.filter(pl.col("len") != pl.col("len_right")).sort("series")
+    for series, then, today in uneven.rows():
+        yield Difference(dataset, series, table, "(rows)", str(then), str(today))
+    stored, computed = (
+        _in_order(rows.join(uneven, on="series", how="anti")) for rows in (stored, computed)
+    )
+    for then, today in zip(stored, computed, strict=True):
+        is_same = then.eq_missing(today)
+        if then.dtype.is_float():
+            is_same |= then.is_close(today, rel_tol=TOLERANCE, abs_tol=1e-12).fill_null(False)
+        for row in (~is_same).arg_true():
+            values = (str(column.slice(row, 1).to_list()[0]) for column in (then, today))
+            yield Difference(dataset, stored["series"][row], table, then.name, *values)
+
+
+def _in_order(rows: pl.DataFrame) -> pl.DataFrame:
+    """A table's first columns say which row it is. Rounding must not decide the order."""
+    rounded = rows.with_columns(pl.col(pl.Float64).cast(pl.Float32))
+    return rows[rounded.select(pl.arg_sort_by(pl.exclude(pl.List(pl.String)))).to_series()]
