@@ -16,9 +16,9 @@ from tasks.errors import EviError
 from tasks.executor import Executor
 from tasks.run.readings import stored_reading
 from tasks.run.results import store_results
-from tasks.run.stages import series_of
 from tasks.run.versions import library_versions
 from tasks.series.model import Series
+from tasks.series.split import series_of
 from tasks.store import schema
 from tasks.store.layout import Connection, Store, connect, read_sql
 from tasks.store.snapshot import open_read_only

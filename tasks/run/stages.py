@@ -13,9 +13,8 @@ from tasks.run.baseline import Baseline, claims_in_run, find_baseline, series_in
 from tasks.run.failures import joined
 from tasks.run.readings import Reading
 from tasks.run.record import Run
-from tasks.series.grouping import in_groups
 from tasks.series.model import Series
-from tasks.series.split import DatasetSeries, split_series
+from tasks.series.split import DatasetSeries, series_of
 from tasks.spelling import name_key, require_series
 from tasks.store.layout import now
 from tasks.validate import (
@@ -36,11 +35,6 @@ def checking(run: Run, dataset: Dataset) -> Iterator[None]:
         yield
     except (InputError, ConfigError, StepError) as error:
         run.record_failure(dataset.name, error)
-
-
-def series_of(claims: Claims, dataset: Dataset, holdout_share: float | None = None) -> list[Series]:
-    """With all that their results depend on."""
-    return in_groups(split_series(claims, dataset.name, holdout_share), dataset)
 
 
 def split_claims(run: Run, dataset: Dataset, reading: Reading) -> list[Series]:

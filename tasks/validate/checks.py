@@ -36,7 +36,7 @@ def validate(
 def default_suite(claims: Claims, rules: Validation) -> list[Check]:
     """The checks that depend only on the claims, the rules and the calendar year."""
     checks = [_enough_rows(claims, rules), _amounts_present(claims, rules), _amounts_finite(claims)]
-    if "claim_id" in claims.frame.columns:
+    if "claim_id" in claims.frame.columns and claims.ids_identify:
         checks.append(_ids_unique(claims, rules))
     if "date" in claims.frame.columns:
         checks.append(_dates_in_range(claims, rules))

@@ -110,12 +110,8 @@ def _multiplied(now: pl.DataFrame, before: pl.DataFrame) -> pl.DataFrame:
     """The same where transactions are summed, so that a second load doubles each claim."""
     claims = before.filter(pl.col("amount") != 0).join(now, on=["series", "claim_id"])
     ratio = (pl.col("amount_right") / pl.col("amount")).round(9)
-    return claims.select(
-        "series",
-        is_old=True,
-        is_copied=ratio.is_in(list(map(float, _LOADS))),
-        chance=_EQUAL_PAYMENT,
-    )
+    is_copied, chance = ratio.is_in(list(map(float, _LOADS))), _EQUAL_PAYMENT * (ratio != 1)
+    return claims.select("series", is_old=True, is_copied=is_copied, chance=chance)
 
 
 def _beyond_chance(claims: pl.DataFrame, most: float) -> set[str]:
@@ -128,7 +124,8 @@ def _beyond_chance(claims: pl.DataFrame, most: float) -> set[str]:
     seen, expected = copied / tried, pl.col("chance") / tried
     rest = ((1 - seen) * ((1 - seen) / (1 - expected)).log()).fill_nan(0)
     evidence = tried * (seen * (seen / expected).log() + rest)
-    is_sure = is_many & (seen > expected) & (evidence > _EVIDENCE)
+    # A drift in the amounts moves `seen` a little, where copies take it most of the way to 1.
+    is_sure = is_many & (seen > (1 + expected) / 2) & (evidence > _EVIDENCE)
     together = tallies.drop("series").sum().select(is_sure).item()
     found = tallies.filter(is_sure)
     return set((tallies.filter(is_many) if together and found.is_empty() else found)["series"])

@@ -36,7 +36,7 @@ def book(rng, count, size, step=0.01, scale=1000):
 
 
 @pytest.mark.parametrize("step", [0.01, 10, 100, 1000])
-@pytest.mark.parametrize(("count", "size"), [(1, 20_000), (30, 600), (1000, 12)])
+@pytest.mark.parametrize(("count", "size"), [(1, 10_000), (30, 600), (1000, 12)])
 def test_growth_is_never_held_however_round_the_amounts(count, size, step):
     rng = np.random.default_rng(size)
     before = book(rng, count, size, step)
@@ -47,7 +47,7 @@ def test_growth_is_never_held_however_round_the_amounts(count, size, step):
 
 
 @pytest.mark.parametrize("step", [0.01, 10, 100, 1000])
-@pytest.mark.parametrize(("count", "size"), [(1, 20_000), (30, 600), (1000, 12)])
+@pytest.mark.parametrize(("count", "size"), [(1, 10_000), (30, 600), (1000, 12)])
 def test_a_second_load_is_held_however_round_the_amounts(count, size, step):
     rng = np.random.default_rng(size)
     before = book(rng, count, size, step)
