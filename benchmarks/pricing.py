@@ -5,6 +5,7 @@ python benchmarks/pricing.py [accuracy] [coverage] [flags] [speed]
 """
 
 import argparse
+import itertools
 import resource
 import tempfile
 from collections import Counter
@@ -33,14 +34,16 @@ LAYERS = {
 TIME_FLAGS = ("frequency_not_constant", "tail_not_constant", "overdispersed")
 
 
-def simulated(amount_at, rate, layer, rng, years=8_000_000):
-    """The mean and the quantile of many years, each with Poisson(rate) claims in the layer."""
-    counts = rng.poisson(rate, years)
-    paid = np.minimum(amount_at(rng.random(counts.sum())) - layer["attachment"], layer["limit"])
+def simulated(amount_at, rate, layer, rng, years=8_000_000, variation=None):
+    """The mean and the quantile of many years, and the premium with reinstatements at 100%."""
+    levels = rng.gamma(variation**-2, variation**2, years) if variation else np.ones(years)
+    counts, limit = rng.poisson(rate * levels), layer["limit"]
+    paid = np.clip(amount_at(rng.random(counts.sum())) - layer["attachment"], 0, limit)
     totals = np.bincount(np.repeat(np.arange(years), counts), paid, years)
-    cover = (layer.get("reinstatements", np.inf) + 1) * layer["limit"]
-    totals = np.clip(totals - layer.get("aggregate_deductible", 0), 0, cover)
-    return totals.mean(), np.quantile(totals, PROBABILITY)
+    restored = layer.get("reinstatements", np.inf) * limit
+    totals = np.clip(totals - layer.get("aggregate_deductible", 0), 0, restored + limit)
+    premium = totals.mean() / (1 + np.minimum(totals, restored).mean() / limit)
+    return totals.mean(), np.quantile(totals, PROBABILITY), premium
 
 
 def both(y, layer, method="rptb"):
@@ -49,17 +52,29 @@ def both(y, layer, method="rptb"):
 
 
 def accuracy(options, rng):
-    y = law("pareto").sample(CLAIMS, rng)
-    for name, layer in LAYERS.items():
-        mean, quantile = both(y, layer)
-        start, gamma = layer["attachment"], mean.gamma
-        rate = (
-            CLAIMS / YEARS * (mean.k + 1) / (CLAIMS + 1) * (start / mean.threshold) ** (-1 / gamma)
-        )
-        assert start > mean.threshold
-        truth = simulated(lambda p, a=start, g=gamma: a * p**-g, rate, layer, rng)
-        errors = np.array([mean.estimate, quantile.estimate]) / truth - 1
-        print(f"{name}: mean {errors[0]:+.2%}, quantile {errors[1]:+.2%}")
+    """At the fitted parameters, against years simulated claim by claim."""
+    dates = np.repeat(2000 + np.arange(YEARS), rng.poisson(200 * rng.gamma(16, 1 / 16, YEARS)))
+    losses, choices = law("pareto").sample(len(dates), rng), [15, 25, 60, np.inf]
+    limits = rng.choice(choices, len(dates))
+    cases = {
+        "Poisson": (losses, {}),
+        "years vary": (losses, {"dates": dates}),
+        "after limits": (np.minimum(losses, limits), {"dates": dates, "policy_limits": limits, "k": 60}),
+    }
+    for (case, (y, keywords)), (name, layer) in itertools.product(cases.items(), LAYERS.items()):
+        rate = {"reinstatement_rate": 1} if layer.get("reinstatements") else {}
+        mean, quantile = both(y, layer | keywords | rate)
+        start, gamma, n = layer["attachment"], mean.gamma, len(y)
+        assert mean.threshold < min(start, *choices)
+        reach = n / YEARS * (mean.k + 1) / (n + 1) * (start / mean.threshold) ** (-1 / gamma)
+
+        def amount_at(p, start=start, gamma=gamma, limited=case == "after limits"):
+            return np.minimum(start * p**-gamma, rng.choice(limits, len(p)) if limited else np.inf)
+
+        truth = simulated(amount_at, reach, layer, rng, variation=mean.year_variation)
+        found = {"mean": mean.estimate, "quantile": quantile.estimate, "premium": mean.premium}
+        errors = [f"{k} {x / t - 1:+.2%}" for (k, x), t in zip(found.items(), truth, strict=True) if x]
+        print(f"{case}, {name}: {', '.join(errors)}", flush=True)
     print("  target: within 1% of the simulation")
 
 
@@ -71,8 +86,8 @@ def coverage(options, rng):
             rate = CLAIMS / YEARS * reach
             truth = simulated(
                 lambda p, s=source, r=reach: s.isf(p * r), rate, layer, rng, 2_000_000
-            )
-            held = [
+            )[:2]
+            covered = [
                 [
                     found.lower <= true <= found.upper
                     for found, true in zip(
@@ -81,21 +96,22 @@ def coverage(options, rng):
                 ]
                 for size in rng.poisson(CLAIMS, options.samples)
             ]
-            mean, quantile = np.mean(held, axis=0)
+            mean, quantile = np.mean(covered, axis=0)
             print(f"{source.label}, {name}: mean {mean:.3f}, quantile {quantile:.3f}", flush=True)
     print("  target: at least 0.92")
 
 
-def flag_shares(options, rng, rates, *, source="pareto", gammas=0.5, variation=0.0):
+def flag_shares(options, rng, rates, *, source="pareto", gammas=0.5, variation=0.0, reaching=8, counts="negative_binomial"):
     """The share of books with each flag. `rates` and `gammas` are by year."""
     raised, years = Counter(), len(rates)
     for _ in range(options.samples):
         noise = rng.gamma(variation**-2, variation**2, years) if variation else 1
         place = np.repeat(np.arange(years), rng.poisson(rates * noise))
         y = law(source).sample(len(place), rng) ** (2 * np.broadcast_to(gammas, years)[place])
-        start = (len(y) / 8) ** 0.5
+        start = (len(y) / reaching) ** 0.5
         keywords = {"years": years, "dates": 2000 + place, "method": options.method, "rng": 0}
-        raised.update(evicore.layer_loss(y, start, start, **keywords).flags)
+        terms = {"aggregate_deductible": start / 4, "reinstatements": 1, "counts": counts}
+        raised.update(evicore.annual_loss(y, start, start, **terms, **keywords).flags)
     names = (*TIME_FLAGS, "experience_disagrees")
     return ", ".join(f"{name} {raised[name] / options.samples:.3f}" for name in names)
 
@@ -109,15 +125,17 @@ def flags(options, rng):
         "steady, 200 claims": (even / 10, {}),
         "steady, 5 years": (np.full(5, CLAIMS / 5), {}),
         "steady, 20,000 claims": (even * 10, {}),
+        "steady, counts: poisson": (even, {"counts": "poisson"}),
         "years vary by 20%": (even, {"variation": 0.2}),
         "frequency doubles": (CLAIMS * growth / growth.sum(), {}),
         "frequency steps up by half": (CLAIMS * step / step.sum(), {}),
         "last year half reported": (even * np.append(np.ones(19), 0.5), {}),
         "γ goes from 0.35 to 0.7": (even, {"gammas": np.linspace(0.35, 0.7, 20)}),
     }
-    for name, (rates, keywords) in books.items():
-        print(f"{name}: {flag_shares(options, rng, rates, **keywords)}", flush=True)
-    print("  targets: at most 0.05 when steady; a doubling is caught two times in three")
+    for (name, (rates, keywords)), reaching in itertools.product(books.items(), (8, 150)):
+        shares = flag_shares(options, rng, rates, reaching=reaching, **keywords)
+        print(f"{name}, {reaching} in the layer: {shares}", flush=True)
+    print("  target: at most 0.05 when steady")
 
 
 def speed(options, rng):
@@ -138,7 +156,7 @@ def speed(options, rng):
             run = measure(*command, *more, "--store", name, cwd=Path(folder))
             cpu = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before
             print(f"{series:,} series, {name}: {run.seconds:.1f} s, CPU {cpu:.1f} s", flush=True)
-    print("  target for 1,000: three layers with terms and a quantile add at most 30 s")
+    print("  target for 1,000: three layers with terms and a quantile add at most 15 s")
 
 
 def main():
