@@ -48,7 +48,10 @@ def dated_books():
     books = {
         "Norwegian fire": fire.select(pl.col("loss") / pl.col("index"), "year"),
         "Danish fire": read("danish").select("loss", year("date")),
-        **{f"Danish {c}": parts.select(c, year("date")) for c in ("building", "contents", "profits")},
+        **{
+            f"Danish {c}": parts.select(c, year("date"))
+            for c in ("building", "contents", "profits")
+        },
         "US disasters": read("us_disasters").select("loss", year("date")),
         "US hurricanes": read("us_hurricanes").select("loss", "year"),
         "Secura": read("secura").select("loss", "year"),
@@ -58,7 +61,9 @@ def dated_books():
 
 
 def next_years(amounts, years, rate, method):
-    """For each year and model: below the band, above it, and the layer's actual and priced cost."""
+    """For each year and model: whether the count left the band, and the range between the
+    estimates of its 2.5% and 97.5% quantiles; and the layer's actual and priced cost.
+    """
     first = years.min()
     for year in range(first + FEWEST_PAST_YEARS, years.max() + 1):
         past, coming = amounts[years < year], amounts[years == year]
@@ -69,16 +74,17 @@ def next_years(amounts, years, rate, method):
         time = {"years": year - first, "dates": years[years < year], "method": method, "rng": 0}
         time["exposure"] = dict.fromkeys(range(first, year), 1)
         for model, keywords in MODELS.items():
+            price = evicore.layer_loss(past, start, 2 * start, **time, **keywords)
+            count, actual = (coming > start).sum(), np.clip(coming - start, 0, 2 * start).sum()
             # A layer this thin is used up by every claim that reaches it, and so counts them.
             thin = start * 1e-9
             low, high = (
                 evicore.annual_loss(past, start, thin, quantile=p, **time, **keywords).estimate
                 for p in (0.025, 0.975)
             )
-            count = (coming > start).sum()
-            priced = evicore.layer_loss(past, start, 2 * start, **time, **keywords).estimate
-            actual = np.clip(coming - start, 0, 2 * start).sum()
-            yield model, count < round(low / thin), count > round(high / thin), actual, priced
+            outside = not price.next_count_low <= count <= price.next_count_high
+            beyond_estimates = not round(low / thin) <= count <= round(high / thin)
+            yield model, outside, beyond_estimates, actual, price.estimate
 
 
 def backtest(options):
@@ -88,19 +94,16 @@ def backtest(options):
         for rate in RATES
         for row in next_years(*book, rate, options.method)
     ]
-    names = ["book", "rate", "model", "below", "above", "actual", "priced"]
+    names = ["book", "rate", "model", "outside", "beyond_estimates", "actual", "priced"]
     table = pl.DataFrame(rows, schema=names, orient="row")
-    outside = (pl.col("below") | pl.col("above")).cast(pl.Boolean)
-    figures = {"years": pl.len(), "outside": outside.sum(), "share": outside.mean().round(3)}
     ratio = (pl.col("actual").sum() / pl.col("priced").sum()).round(2)
-    table = table.with_columns(pl.col("below", "above").cast(pl.Boolean))
+    counts = pl.col("outside", "beyond_estimates").sum()
+    share = pl.col("outside").mean().round(3)
     with pl.Config(tbl_rows=-1, tbl_hide_dataframe_shape=True, tbl_hide_column_data_types=True):
         for keys in (["model"], ["model", "rate"]):
-            print(table.group_by(keys).agg(**figures, above=pl.col("above").sum()).sort(keys))
-        each = table.group_by("book", "rate", "model").agg(**figures, ratio=ratio)
-        each = each.sort("book", "rate", "model")
-        print(each.pivot("model", index=["book", "rate", "years"], values="ratio"))
-        print(each.pivot("model", index=["book", "rate", "years"], values="outside"))
+            print(table.group_by(keys).agg(counts, years=pl.len(), share=share).sort(keys))
+        each = table.group_by("book", "rate", "model").agg(years=pl.len(), ratio=ratio)
+        print(each.sort(pl.all()).pivot("model", index=["book", "rate", "years"], values="ratio"))
     print("  targets: at most 0.07 outside; the disasters' ratio under a trend from 0.75 to 1.35")
 
 
@@ -141,7 +144,9 @@ def attention(options):
             subprocess.run([evi, *command], cwd=folder, check=True, capture_output=True)
         page = Path(folder, "report.html").read_text("utf-8")
     report = json.loads(re.search(r'id="portfolio-data">(.*?)</script>', page, re.S)[1])
-    rows = [dict(zip(report["series"]["columns"], r, strict=True)) for r in report["series"]["rows"]]
+    rows = [
+        dict(zip(report["series"]["columns"], r, strict=True)) for r in report["series"]["rows"]
+    ]
     fitted = [row for row in rows if row["gamma"] is not None]
     dated = [row for row in fitted if "date" in books[row["dataset"]]]
     for name, those in (("with an interval", fitted), ("of those, dated", dated)):
@@ -165,7 +170,9 @@ def coverage(options):
     for variation, length, rate in itertools.product((0.2, 0), (10, 20), RATES):
         truth, covered, rises = true_year(rate, variation, rng), [], []
         for _ in range(options.samples):
-            levels = rng.gamma(variation**-2, variation**2, length) if variation else np.ones(length)
+            levels = (
+                rng.gamma(variation**-2, variation**2, length) if variation else np.ones(length)
+            )
             dates = np.repeat(2000 + np.arange(length), rng.poisson(200 * levels))
             y = (rng.random(len(dates)) * 200 / rate) ** -0.5
             keywords = {"years": length, "dates": dates, "method": options.method, "rng": 0}

@@ -59,7 +59,10 @@ def accuracy(options, rng):
     cases = {
         "Poisson": (losses, {}),
         "years vary": (losses, {"dates": dates}),
-        "after limits": (np.minimum(losses, limits), {"dates": dates, "policy_limits": limits, "k": 60}),
+        "after limits": (
+            np.minimum(losses, limits),
+            {"dates": dates, "policy_limits": limits, "k": 60},
+        ),
     }
     for (case, (y, keywords)), (name, layer) in itertools.product(cases.items(), LAYERS.items()):
         rate = {"reinstatement_rate": 1} if layer.get("reinstatements") else {}
@@ -73,7 +76,9 @@ def accuracy(options, rng):
 
         truth = simulated(amount_at, reach, layer, rng, variation=mean.year_variation)
         found = {"mean": mean.estimate, "quantile": quantile.estimate, "premium": mean.premium}
-        errors = [f"{k} {x / t - 1:+.2%}" for (k, x), t in zip(found.items(), truth, strict=True) if x]
+        errors = [
+            f"{k} {x / t - 1:+.2%}" for (k, x), t in zip(found.items(), truth, strict=True) if x
+        ]
         print(f"{case}, {name}: {', '.join(errors)}", flush=True)
     print("  target: within 1% of the simulation")
 
@@ -101,7 +106,17 @@ def coverage(options, rng):
     print("  target: at least 0.92")
 
 
-def flag_shares(options, rng, rates, *, source="pareto", gammas=0.5, variation=0.0, reaching=8, counts="negative_binomial"):
+def flag_shares(
+    options,
+    rng,
+    rates,
+    *,
+    source="pareto",
+    gammas=0.5,
+    variation=0.0,
+    reaching=8,
+    counts="negative_binomial",
+):
     """The share of books with each flag. `rates` and `gammas` are by year."""
     raised, years = Counter(), len(rates)
     for _ in range(options.samples):

@@ -10,6 +10,7 @@ severity     the size of a claim: the data, then that tail, truncated at `max_lo
 limits       the same after policy limits
 measures     quantiles, return levels, shortfalls and layers
 experience   what the claims themselves say of each measure
+completed    the experience of claims that may yet move
 annual/      the year's total in a layer
 years/       exposure and claims by year, and next year's number of claims
 flags        the doubts that a price can carry

@@ -15,6 +15,7 @@ import numpy as np
 
 from evicore.risk.model import TailModel
 from evicore.risk.severity import Severity
+from evicore.tail.draws import exceeding
 from evicore.tail.sample import Bools, Floats, Ints, Sample
 
 # A sum or a conversion may leave an amount this close to the limit that it equals.
@@ -103,7 +104,8 @@ class LimitedSeverity(Severity):
         above = amounts > model.threshold
         higher = np.append(claims[above], limits.unlimited)[::-1].cumsum()[::-1]
         # The tail starts from the share of payments that pass the threshold, not that of losses.
-        paid = (model.k + 1) / (model.sample.n + 1) / model.exceeding[0]
+        losses = exceeding(model.sample, model.k, len(model.exceeding) - 1)[0]
+        paid = (model.k + 1) / (model.sample.n + 1) / losses
         return cls(model, max_loss, _Steps(amounts[above], higher * paid / max(higher[0], 1)))
 
     @cached_property

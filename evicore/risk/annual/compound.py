@@ -9,8 +9,8 @@ from scipy import special
 from evicore.risk.severity import Severity
 from evicore.tail.sample import Floats, Ints
 
-_CELLS, _MOST_CELLS = 256, 2**17
-# Totals beyond the transform's length wrap round to its start, damped by e^−_TILT.
+CELLS, _MOST_CELLS = 256, 2**17
+# Totals beyond the grid wrap round to its start, damped by e^−_TILT.
 _TILT = 12.0
 # Rounding claims to the grid may add this share to the total's variance.
 _ADDED_VARIANCE = 0.004
@@ -98,7 +98,7 @@ class Total:
         payouts: Payouts,
         draws: Ints,
         top: float,
-        cells: int = _CELLS,
+        cells: int = CELLS,
         *,
         sizes: Floats | None = None,
         variances: Floats | None = None,
@@ -124,12 +124,12 @@ class Total:
         if self._rates[0, 0] > _MANY_PAYOUTS:
             rates[:, 1:3] += self._added_variance()[:, None] * [0.5, -0.5]
         masses = differences(rates) * -damping
-        exponent = np.fft.rfft(masses, 2 * self.cells)
+        exponent = np.fft.rfft(masses)
         if self._variances is not None:
             variances = self._variances[:, None]
             exponent = special.log1p(-variances * exponent) * (-1 / variances)
         transform = np.expm1(exponent)
-        chances: Floats = -np.cumsum(np.fft.irfft(transform)[:, : self.cells] / damping, axis=1)
+        chances: Floats = (np.fft.irfft(transform) / -damping).cumsum(axis=1)
         return chances
 
     def _added_variance(self) -> Floats:
@@ -143,38 +143,39 @@ class Total:
     @cached_property
     def _limited_means(self) -> Floats:
         means = np.zeros((len(self.draws), self.cells + 1))
-        np.cumsum(self.survival * self.step, axis=1, out=means[:, 1:])
+        (self.survival * self.step).cumsum(axis=1, out=means[:, 1:])
         return means
 
     def fine_enough_at(self, point: float) -> "Total":
         """This grid or a finer one. Many small claims need it, unless `point` is far from them."""
-        rates, mean = self._rates[0], self._mean[0]
-        added = rates[0] - 5 / 6 * rates[1]
-        variance = rates @ (2 * np.arange(self.cells) + 1.0)
-        if self._variances is not None:
-            variance += self._variances[0] * (mean / self.step) ** 2
-        allowed = _ADDED_VARIANCE * (variance + ((point - mean) / self.step / 4) ** 2)
-        if added <= allowed or self.cells >= _MOST_CELLS:
+        if self.cells >= _MOST_CELLS or self.resolves(point, 0, self.cells):
             return self
         rows = {"sizes": self._sizes, "variances": self._variances}
         finer = Total(self.payouts, self.draws, self.top, 2 * self.cells, **rows)
         return finer.fine_enough_at(point)
+
+    def resolves(self, point: float, row: int, cells: int) -> bool:
+        """Whether rounding adds little to the spread of the payouts within so many `cells`."""
+        rates, mean = self._rates[row, :cells], self._mean[row]
+        added = rates[0] - 5 / 6 * rates[1]
+        variance = rates @ (2 * np.arange(len(rates)) + 1.0)
+        if self._variances is not None:
+            variance += self._variances[row] * (mean / self.step) ** 2
+        return bool(added <= _ADDED_VARIANCE * (variance + ((point - mean) / self.step / 4) ** 2))
 
     def poisson_variation(self) -> float:
         """The total's squared coefficient of variation under the first draw, were years alike."""
         mean = self._mean[0] / self.step
         return float(self._rates[0] @ (2 * np.arange(self.cells) + 1.0) / (mean**2 or 1))
 
-    def limited_mean(self, points: Floats) -> Floats:
-        """E min(total, point) under the first draw, for points up to `top`."""
-        means: Floats = np.interp(points, self.edges, self._limited_means[0]) + np.minimum(
-            points, 0
-        )
-        return means
+    def limited_mean(self, points: Floats, row: int) -> Floats:
+        """E min(total, point), for points up to `top`."""
+        means = np.interp(points, self.edges, self._limited_means[row])
+        return np.asarray(means + np.minimum(points, 0))
 
-    def chance_above(self, points: Floats) -> Floats:
-        """P(total > point) under the first draw, for points up to `top`."""
-        chances: Floats = np.interp(points, self.edges[:-1], self.survival[0], left=1)
+    def chance_above(self, points: Floats, row: int) -> Floats:
+        """P(total > point), for points up to `top`."""
+        chances: Floats = np.interp(points, self.edges[:-1], self.survival[row], left=1)
         return chances
 
     def stop_loss(self, point: float) -> Floats:
@@ -189,19 +190,15 @@ class Total:
 
     def quantile(self, tail: float) -> Floats:
         """The total that is exceeded with probability `tail`; infinite if beyond the grid."""
-        found = np.full(len(self.draws), math.inf)
-        for row, survival in enumerate(self.survival):
-            cell = int(np.argmax(survival <= tail))
-            if survival[cell] > tail:
-                continue
-            widths = round(self.edges[cell] / self.payouts.width)
-            whole = widths * self.payouts.width if widths else 0.0
-            if math.isclose(self.edges[cell], whole):
-                found[row] = whole
-            else:
-                share = (survival[cell - 1] - tail) / (survival[cell - 1] - survival[cell])
-                found[row] = (cell - 0.5 + share) * self.step
-        return found
+        rows, width = np.arange(len(self.draws)), self.payouts.width
+        cell = (self.survival <= tail).argmax(axis=1)
+        before, after = self.survival[rows, cell - 1], self.survival[rows, cell]
+        share = (before - tail) / np.where(before > after, before - after, 1)
+        point, between = cell * self.step, (cell - 0.5 + share) * self.step
+        # A whole number of the layer's widths has a chance of its own, and is not interpolated.
+        whole = np.rint(point / width) * width if math.isfinite(width) else 0 * point
+        found = np.where(np.abs(point - whole) <= 1e-9 * point, whole, between)
+        return np.where(after > tail, math.inf, found)
 
 
 def differences(values: Floats) -> Floats:
@@ -222,4 +219,4 @@ def _with_log_steps(excesses: Floats, start: float) -> Floats:
 
 @lru_cache(maxsize=8)
 def _damping(cells: int) -> Floats:
-    return np.exp(-_TILT * np.arange(cells) / (2 * cells))
+    return np.exp(-_TILT * np.arange(cells) / cells)

@@ -3,7 +3,7 @@
 The total's distribution is too dear to compute for every draw of the model, and only the draws at
 the estimate and at the interval's ends matter. So the layer is cut into slices, the draws are
 ranked by the measure's linear approximation in the slices' expected losses, and the measure is
-computed in full for the few draws around each rank that is wanted, and interpolated between them.
+computed in full for a few draws around each rank that is wanted, and interpolated between them.
 Where years vary, a draw's year factor enters its rank as the change in claim rate that it is worth.
 """
 
@@ -16,7 +16,8 @@ from typing import NamedTuple
 import numpy as np
 
 from evicore.risk import measures
-from evicore.risk.annual.compound import Payouts, Total, differences
+from evicore.risk.annual.compound import CELLS, Payouts, Total, differences
+from evicore.risk.limits import LimitedSeverity
 from evicore.risk.measures import Measure
 from evicore.tail.sample import Floats, Ints
 
@@ -25,15 +26,21 @@ _NEIGHBOURS = 5
 _MOST_PASSES = 3
 # The ranking holds if the measure differs by less than this factor among neighbours.
 _AGREEMENT = 1.1
+# And if the rank that is wanted lies among theirs, or within this share of their middle one.
+_NEAR = 0.005
 # The slices reach the claim that is expected once in this many years.
 _FAR_PERIOD = 1e5
 # A quantile is found on a grid that reaches at most this many times as far.
 _MOST_SPARE = 4
 _MOST_GRIDS = 60
-# A deductible that spans fewer cells of the cover's grid gets a grid of its own.
+# A deductible or a quantile that spans fewer cells of a grid gets a grid of its own.
 _FEWEST_CELLS = 8
-# The mean over all draws is interpolated between those at these shares of their order.
-_KNOTS = np.array([1, 0.997, 0.99, 0.96, 0.9, 0.8, 0.65, 0.5, 0.35, 0.2, 0.07, 0.01])
+# One coarse grid surveys so many draws at each end of the interval, and those at these shares of
+# the order, between which the mean over all draws is interpolated. Highest first.
+_SURVEYED, _SURVEY_CELLS = 3, 128
+_KNOTS = np.array([1, 0.995, 0.91, 0.78, 0.6, 0.4, 0.17])
+# Payouts at policy limits fall between the points of a grid, so an estimate needs a finer one.
+_LIMITED_CELLS = 2048
 # Two more rows of a grid raise the first row's claim rate, and its year factor's variance, by this.
 _NUDGE = 0.01
 _MOST_WORTH = 10.0
@@ -57,15 +64,26 @@ class Terms(NamedTuple):
 
 
 class _Local(NamedTuple):
-    """A measure at some draws, and how much one more payout of each slice's size would raise it."""
+    """A measure at some draws."""
 
     values: Floats
-    gains: Floats
+    # At one of those draws, how much one more payout of each slice's size would raise the measure.
+    gains: Callable[[int], Floats]
     # For each draw of the model, the factor on the claim rate that its year factor is worth.
     worth: Floats | float = 1.0
+    # Whether the grid is fine enough for one of those draws.
+    resolved: Callable[[int], bool] = lambda _: True
 
 
-_MeasureAt = Callable[["AnnualLoss", Ints], _Local]
+class _Grid(NamedTuple):
+    """Which draws to compute. A survey spans the draws, of which it has a `guess` of the first."""
+
+    draws: Ints
+    survey: bool = False
+    guess: float = 0.0
+
+
+_MeasureAt = Callable[["AnnualLoss", _Grid], _Local]
 
 
 class AnnualLoss:
@@ -82,9 +100,7 @@ class AnnualLoss:
 
     def mean(self) -> Measure:
         """For a layer with a deductible or a limited cover."""
-        found, ranks = self._summary(AnnualLoss._mean_at)
-        draws = _knots(ranks)
-        values = _spread(ranks, draws, self._mean_at(draws).values)
+        found, values = self._summary(AnnualLoss._mean_at)
         mean = Measure(*found, self._basis, measures.mean_of(values))
         if math.isinf(self._terms.width):
             return measures.infinite_from_one(self._severity, mean)
@@ -95,14 +111,11 @@ class AnnualLoss:
 
         With the reinstatement premiums that it brings, it equals the mean year's recoveries.
         """
-        return self._summary(lambda loss, draws: loss._mean_at(draws, rate))[0]
+        return self._summary(lambda loss, grid: loss._mean_at(grid, rate))[0]
 
     def quantile(self, probability: float) -> Measure:
-        tail = 1 - probability
-        totals, ranks = self._summary(lambda loss, draws: loss._quantile_at(draws, tail))
+        totals, values = self._summary(lambda loss, grid: loss._quantile_at(grid, 1 - probability))
         estimate, lower, upper = self._terms.paid(np.array(totals)).tolist()
-        draws = _knots(ranks)
-        values = _spread(ranks, draws, self._quantile_at(draws, tail, np.max).values)
         mean = measures.mean_of(self._terms.paid(values))
         return Measure(estimate, lower, upper, self._basis, mean)
 
@@ -118,14 +131,35 @@ class AnnualLoss:
         return np.unique(np.append(0, body + first * np.expm1(steps)))
 
     def _summary(self, measure_at: _MeasureAt) -> tuple[tuple[float, float, float], Floats]:
-        """The estimate with its interval, and numbers that put the draws in the measure's order."""
-        central = measure_at(self, np.zeros(1, dtype=np.int64))
-        ranks, estimate = self._ranking(central), central.values.item()
-        if self._severity.model.tail.by_median:
+        """The estimate with its interval, and roughly the measure at every draw."""
+        model = self._severity.model
+        central = measure_at(self, _Grid(np.zeros(1, dtype=np.int64)))
+        plain, estimate = self._ranking(central.gains(0)), central.values.item()
+        ranks = plain * central.worth
+        order = ranks[1:].argsort() + 1
+        beyond = max(int(len(order) * (1 - model.level) / 2) - _SURVEYED // 2, 0)
+        ends = order[beyond:][:_SURVEYED], order[::-1][beyond:][:_SURVEYED]
+        draws = np.concatenate([order[(_KNOTS * (len(order) - 1)).astype(np.int64)], *ends])
+        guess = estimate * math.sqrt(ranks[draws[0]] / ranks[0]) if ranks[0] else 0.0
+        survey = measure_at(self, _Grid(draws, True, guess))
+
+        def at(end: int) -> float:
+            first = len(_KNOTS) + _SURVEYED * (end - 1)
+            own = self._ranking(survey.gains(first)) * central.worth
+            values = survey.values[first : first + _SURVEYED]
+            target, places = model.summarise(own)[end], own[ends[end - 1]]
+            if survey.resolved(first) and (found := _between(target, places, values))[1]:
+                return found[0]
+            return self._at(end, own, measure_at)
+
+        lower, upper = at(1), at(2)
+        if model.tail.by_median:
             loss = self._in_central_years()
-            estimate = loss._at(0, loss._ranking(central._replace(worth=1.0)), measure_at)
-        lower, upper = (self._at(end, ranks, measure_at) for end in (1, 2))
-        return (estimate, min(lower, estimate), max(upper, estimate)), ranks
+            estimate = loss._at(0, loss._ranking(central.gains(0)), measure_at)
+        values = np.full(len(ranks), math.inf)
+        if np.isfinite(survey.values).all():
+            values = np.interp(ranks, np.sort(ranks[draws]), np.sort(survey.values))
+        return (estimate, min(lower, estimate), max(upper, estimate)), values
 
     def _at(self, end: int, ranks: Floats, measure_at: _MeasureAt) -> float:
         """The approximation is made afresh at the draws that it points to, until that holds."""
@@ -133,16 +167,13 @@ class AnnualLoss:
         target = summarise(ranks)[end]
         for _ in range(_MOST_PASSES):
             draws = _nearest(ranks, target)
-            local = measure_at(self, draws)
-            ranks = self._ranking(local)
+            local = measure_at(self, _Grid(draws))
+            ranks = self._ranking(local.gains(0)) * local.worth
             target = summarise(ranks)[end]
-            known = np.isfinite(local.values)  # a quantile may lie beyond its grid
-            if not known.any():
-                return math.inf
-            places, values = np.sort(ranks[draws][known]), np.sort(local.values[known])
-            if places[0] <= target <= places[-1] and values[-1] <= _AGREEMENT * values[0]:
+            found, holds = _between(target, ranks[draws], local.values)
+            if holds:
                 break
-        return float(np.interp(target, places, values))
+        return found
 
     def _in_central_years(self) -> "AnnualLoss":
         """Every draw of the tail with the central trend and year factor, as an estimate has."""
@@ -155,30 +186,33 @@ class AnnualLoss:
             loss._variance = np.full_like(self._variance, self._variance[0])
         return loss
 
-    def _ranking(self, local: _Local) -> Floats:
-        slopes = np.maximum(differences(local.gains) / differences(self._edges), 0)
+    def _ranking(self, gains: Floats) -> Floats:
+        slopes = np.maximum(differences(gains) / differences(self._edges), 0)
         # Where the measure is flat, the expected loss orders the draws.
         slopes = slopes / (slopes.max() or 1)
         slopes[:-1] += 1e-9
-        ranks: Floats = (slopes @ self._slices) * local.worth
+        ranks: Floats = slopes @ self._slices
         return ranks
 
-    def _total(self, draws: Ints, top: float) -> Total:
-        """A row for each draw. Where years vary, the two nudged rows follow."""
-        if self._variance is None:
-            return Total(self._payouts, draws, top)
-        draws = np.append(draws, [draws[0]] * 2)
+    def _total(self, grid: _Grid, top: float) -> Total:
+        """A row for each draw. Where years vary, two nudged rows follow, except in a survey."""
+        draws, limited = grid.draws, isinstance(self._severity, LimitedSeverity)
+        cells = _SURVEY_CELLS if grid.survey else _LIMITED_CELLS if limited else CELLS
+        if self._variance is None or grid.survey:
+            variances = None if self._variance is None else self._variance[draws]
+            return Total(self._payouts, draws, top, cells, variances=variances)
+        draws = np.concatenate([draws, draws[:1], draws[:1]])
         sizes, variances = np.ones(len(draws)), self._variance[draws]
         sizes[-2] += _NUDGE
         variances[-1] += _NUDGE**2 + _NUDGE * variances[-1]
-        return Total(self._payouts, draws, top, sizes=sizes, variances=variances)
+        return Total(self._payouts, draws, top, cells, sizes=sizes, variances=variances)
 
-    def _worth(self, total: Total, rows: Floats) -> Floats | float:
+    def _worth(self, grid: _Grid, total: Total, rows: Floats) -> Floats | float:
         """From what the nudges do to a smooth measure of the `rows`.
 
         Measures are nearly linear in the total's coefficient of variation.
         """
-        if self._variance is None:
+        if self._variance is None or grid.survey:
             return 1.0
         poisson, own = total.poisson_variation(), self._variance.item(total.draws[0])
         variation = math.sqrt(poisson + own)
@@ -191,47 +225,59 @@ class AnnualLoss:
         worth: Floats = np.where(change > 0, 1 + change, np.exp(change))
         return worth
 
-    def _mean_at(self, draws: Ints, reinstatement_rate: float = 0) -> _Local:
+    def _mean_at(self, grid: _Grid, reinstatement_rate: float = 0) -> _Local:
         """The stop loss at the deductible, less that where the cover ends; or the premium."""
         start, width = self._terms.deductible, self._terms.width
         end = start + self._terms.cover
-        total = self._total(draws, start if math.isinf(end) else end)
+        total = self._total(grid, start if math.isinf(end) else end)
         shared = not 0 < start < _FEWEST_CELLS * total.step
         total = total.fine_enough_at(start if start and shared else end)
-        own = total if shared else self._total(draws, start).fine_enough_at(start)
+        own = total if shared else self._total(grid, start).fine_enough_at(start)
         values = above = own.stop_loss(start)
-        gains = -own.limited_mean(start - self._edges)
         if math.isfinite(end):
             values = above - total.stop_loss(end)
-            gains += total.limited_mean(end - self._edges)
         if reinstatement_rate:
             reinstated = above - total.stop_loss(end - width)
             values = values / (1 + reinstatement_rate * reinstated / width)
-        return _Local(np.maximum(values[: len(draws)], 0), gains, self._worth(total, values))
 
-    def _quantile_at(
-        self, draws: Ints, tail: float, pivot: Callable[[Floats], float] | None = None
-    ) -> _Local:
+        def gains(row: int) -> Floats:
+            lost = own.limited_mean(start - self._edges, row)
+            return -lost if math.isinf(end) else total.limited_mean(end - self._edges, row) - lost
+
+        worth = self._worth(grid, total, values)
+        return _Local(np.maximum(values[: len(grid.draws)], 0), gains, worth)
+
+    def _quantile_at(self, grid: _Grid, tail: float) -> _Local:
         """Of the total before the aggregate terms, which keep the order of years.
 
-        The grid suits the `pivot` of the draws' quantiles, by default their median.
+        The grid suits the median of the draws' quantiles, or in a survey the largest.
         """
-        pivot, count = pivot or _median, self._payouts.count[draws]
+        draws, pivot = grid.draws, _largest if grid.survey else _median
+        count = self._payouts.count[draws]
         if self._variance is not None:  # −log of the chance of a year without a payout
             count = np.log1p(self._variance[draws] * count) / self._variance[draws]
         if pivot(count) <= -math.log1p(-tail):
-            return _Local(np.zeros(len(draws)), np.sign(self._edges))
-        top = self._first_top(draws[0], tail)
+            return _Local(np.zeros(len(draws)), lambda _: np.sign(self._edges))
+        top = 1.5 * grid.guess or self._first_top(draws[0], tail)
         for _ in range(_MOST_GRIDS):
-            total = self._total(draws, top).fine_enough_at(top / 2)
+            total = self._total(grid, top).fine_enough_at(top / 2)
             values = total.quantile(tail)[: len(draws)]
             found = pivot(values)
             if top / _MOST_SPARE <= found <= top:
                 break
             top = 3 * top if found > top else 1.5 * (found + total.step)
-        point = min(values[0], top)
-        chances = total.survival[:, min(int(point / total.step), total.cells - 1)]
-        return _Local(values, total.chance_above(point - self._edges), self._worth(total, chances))
+
+        def gains(row: int) -> Floats:
+            return total.chance_above(min(values[row], top) - self._edges, row)
+
+        def resolved(row: int) -> bool:
+            cells = int(min(values[row], top) / total.step)
+            if cells < _FEWEST_CELLS:
+                return bool(count[row] <= -math.log1p(-tail))
+            return total.resolves(values[row], row, cells)
+
+        chances = total.survival[:, min(int(min(values[0], top) / total.step), total.cells - 1)]
+        return _Local(values, gains, self._worth(grid, total, chances), resolved)
 
     def _first_top(self, draw: int, tail: float) -> float:
         """A guess at the quantile: the largest likely payout, on top of a bad year of others."""
@@ -248,17 +294,19 @@ def _median(values: Floats) -> float:
     return float(np.sort(values)[len(values) // 2])
 
 
-def _knots(ranks: Floats) -> Ints:
-    """Draws that span the order of `ranks`, the highest first."""
-    draws: Ints = ranks[1:].argsort()[(_KNOTS * (len(ranks) - 2)).astype(np.int64)] + 1
-    return draws
+def _largest(values: Floats) -> float:
+    return float(values.max())
 
 
-def _spread(ranks: Floats, draws: Ints, values: Floats) -> Floats:
-    """A measure at every draw, from its `values` at these."""
-    if not np.isfinite(values).all():
-        return np.full(len(ranks), math.inf)
-    return np.interp(ranks, ranks[draws][::-1], np.sort(values))
+def _between(target: float, places: Floats, values: Floats) -> tuple[float, bool]:
+    """The value at the rank `target`, and whether these draws are near enough to it to tell."""
+    known = np.isfinite(values)  # a quantile may lie beyond its grid
+    if not known.any():
+        return math.inf, True
+    places, values = np.sort(places[known]), np.sort(values[known])
+    middle = float(places[len(places) // 2])
+    near = abs(target - middle) <= _NEAR * middle or places[0] <= target <= places[-1]
+    return float(np.interp(target, places, values)), near and values[-1] <= _AGREEMENT * values[0]
 
 
 def _nearest(ranks: Floats, target: float) -> Ints:
