@@ -58,14 +58,14 @@ def as_last_valued(
     if as_of and as_of - valued_on > dt.timedelta(days=31):
         notes.append(f"`development.as_of` is {as_of}, and the last valuation by then is earlier.")
     if redated := len(np.unique(numbers[(rows["date"] != claims["date"][numbers]).to_numpy()])):
-        notes.append(f"{counted(redated, 'claim')} changed their date of loss. The latest is used.")
+        notes.append(f"{counted(redated, 'claim')} changed date of loss. The latest date is used.")
     was_open = is_open.to_numpy()[found.latest]
     return claims, _vanished(claims.with_columns(gone=found.vanished, was_open=was_open), notes)
 
 
 def check_listing(rows: pl.DataFrame, dataset: Dataset, notes: list[str]) -> None:
     if "open" in rows and (unknown := rows["open"].null_count()):
-        notes.append(f"{counted(unknown, 'row')} with no status count as closed.")
+        notes.append(f"{counted(unknown, 'row')} with no status: these count as closed.")
 
 
 def with_claim_limits(claims: pl.DataFrame, dataset: Dataset) -> pl.DataFrame:
@@ -95,7 +95,7 @@ def _up_to(rows: pl.DataFrame, as_of: dt.date) -> pl.DataFrame:
 
 def _check_dates(rows: pl.DataFrame, dataset: Dataset, notes: list[str]) -> None:
     early = rows.filter(pl.col("valuation") < pl.col("date"))
-    said = f"{counted(len(early), 'row')} of '{dataset.name}' are valued before their date of loss"
+    said = f"'{dataset.name}' has {counted(len(early), 'row')} valued before the date of loss"
     if len(early) > dataset.max_rejected * len(rows):
         raise InputError(
             f"{said}. Check that `date` is the date of loss and `development.valuation` that of "
@@ -103,7 +103,7 @@ def _check_dates(rows: pl.DataFrame, dataset: Dataset, notes: list[str]) -> None
             f"One is the claim {early['claim_id'].min()!r}.",
         )
     if len(early):
-        notes.append(f"{said}. They are kept, as claims of age 0: correct their dates.")
+        notes.append(f"{said}. Each counts as a claim of age 0: correct the dates.")
 
 
 def _claim_numbers(rows: pl.DataFrame, dataset: Dataset) -> np.ndarray:
@@ -130,7 +130,7 @@ def _vanished(claims: pl.DataFrame, notes: list[str]) -> frozenset[str]:
     in_tail = rank <= _TAIL_C0 * pl.len().over("series") ** (1 / 3)
     doubtful = frozenset(claims.filter("gone", "was_open", in_tail)["series"])
     notes.append(
-        f"{counted(count, 'claim')} are missing from the last valuation. They are kept at their "
+        f"With {counted(count, 'claim')} missing from the last valuation, each is kept at its "
         "last amount, as closed. If one was withdrawn, give it a last row with an amount of 0."
         + " Some were open and large, so their series are flagged doubtful_input."
         * bool(doubtful)
