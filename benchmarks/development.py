@@ -12,6 +12,7 @@ import json
 import sys
 import tempfile
 import time
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -23,17 +24,18 @@ import evicore
 sys.path.append(str(Path(__file__).parents[1]))
 from tests.loss_runs import SIZES, Book
 
+SLOW = Book(reserved=0.35, gap_left=0.75, settlement=3)
 SCENARIOS = {
-    "Reserves right": Book(),
-    "Reserves too low": Book(reserved=0.5, settlement=2),
-    "Reserves too high": Book(reserved=1.8, settlement=2),
-    "Late reports": Book(report_delay=1.2),
-    "Large claims slow to settle": Book(reserved=0.5, large_settlement=0.5),
-    "A reporting floor": Book(reserved=0.5, settlement=2, floor=1.5, claims_a_year=200),
-    "All of these": Book(reserved=0.5, report_delay=0.7, large_settlement=0.4, floor=1),
-    "Five years only": Book(years=5, reserved=0.5, settlement=2, claims_a_year=200),
-    "Large claims reported very late": Book(report_delay=0.7, large_report=0.8),
-    "Reserving has become stronger": Book(reserved=0.5, settlement=2, reserved_lately=1),
+    "Reserves right": replace(SLOW, reserved=1),
+    "Reserves too low": SLOW,
+    "Reserves too high": replace(SLOW, reserved=2),
+    "Late reports": Book(report_delay=2),
+    "Large claims slow to settle": replace(SLOW, settlement=1.5, large_settlement=0.5),
+    "A reporting floor": replace(SLOW, floor=1.5, claims_a_year=200),
+    "Low reserves, late reports and a floor": replace(SLOW, report_delay=1, floor=1),
+    "Five years of history": replace(SLOW, years=5, claims_a_year=200),
+    "Large claims reported very late": Book(report_delay=1, large_report=0.8),
+    "Reserving has become stronger": replace(SLOW, reserved_lately=1),
 }
 ATTACHMENT, TOP, FAR = *SIZES.quantile([0.97, 0.998]).tolist(), 1000
 
@@ -70,8 +72,8 @@ def cuts(given):
 def simulated(given):
     beside = "| As reported | From the final claims"
     print(f"| Scenario | Layer: bias, coverage {beside} | One claim in {FAR} {beside} | Flagged |")
-    for name, book in SCENARIOS.items():
-        rng, found, flagged = np.random.default_rng(given.seed), [], 0
+    for number, (name, book) in enumerate(SCENARIOS.items()):
+        rng, found, flagged = np.random.default_rng([given.seed, number]), [], 0
         truth = book.layer(ATTACHMENT, TOP - ATTACHMENT), float(SIZES.quantile(1 - 1 / FAR))
         for _ in range(given.books):
             rows, final = book.run(rng)

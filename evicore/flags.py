@@ -23,6 +23,7 @@ Flag = Literal[
     "short_history",
     "borrowed_pattern",
     "stated_factors",
+    "stale",
 ]
 
 INTERVAL_FLAGS: dict[Flag, str] = {
@@ -100,4 +101,5 @@ INTERVAL_FLAGS: dict[Flag, str] = {
         "The claims were developed by stated factors, which carry no uncertainty. The interval is "
         "too narrow by as much as those factors are in doubt."
     ),
+    "stale": "The data set failed or was held in this run, so these are an earlier run's results.",
 }

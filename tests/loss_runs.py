@@ -16,8 +16,10 @@ class Book:
 
     years: int = 10
     claims_a_year: int = 100
-    # A new claim's reserve is typically this share of its final cost. The gap halves each year.
+    # A new claim's reserve is typically this share of its final cost.
     reserved: float = 1.0
+    # The share of that gap, on the log scale, that is left after each year.
+    gap_left: float = 0.5
     # The spread of that share, on the log scale.
     noise: float = 0.5
     # Mean years from loss to report, and from report to settlement, for a typical claim.
@@ -41,7 +43,9 @@ class Book:
         months = np.arange(1, self.years * valuations_a_year + 1) * 12 // valuations_a_year
         now = months[:, None] / 12
         share = np.where(now > self.years - 3, self.reserved_lately or self.reserved, self.reserved)
-        gap = (np.log(share) + self.noise * rng.standard_normal(n)) * 0.5 ** (now - report).clip(0)
+        gap = (np.log(share) + self.noise * rng.standard_normal(n)) * self.gap_left ** (
+            now - report
+        ).clip(0)
         is_open = now < close
         amounts = final * np.exp(gap * is_open)
         listed = np.logical_or.accumulate((now >= report) & (amounts >= self.floor))

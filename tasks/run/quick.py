@@ -10,6 +10,7 @@ from tasks.analysis.stage import analyse
 from tasks.config.analysis import Analysis
 from tasks.config.load import Config
 from tasks.config.risk import Risk
+from tasks.errors import EviError
 from tasks.executor import Executor
 from tasks.ingest import read_claims
 from tasks.result_set import ResultSet
@@ -37,7 +38,10 @@ def quick_answer(config: Config, measures: Collection[str]) -> QuickAnswer:
     """One row per series, and the rows of risk_measures for these `measures`, if any."""
     series, messages = [], []
     for dataset in config.datasets:
-        claims = read_claims(dataset)
+        try:
+            claims = read_claims(dataset)
+        except EviError as error:
+            raise (error.about(dataset.name) if len(config.datasets) > 1 else error) from None
         messages += describe_input(dataset.name, astuple(claims.counts), claims.notes)
         if synthetic.is_synthetic(claims.headers):
             messages.append(synthetic.NOTE)

@@ -80,6 +80,23 @@ def test_yaml_is_valid_config(page):
         assert parse_model(Config, {"datasets": [columns], **keys}, ROOT, page.name)
 
 
+@pytest.mark.slow
+def test_the_notebook_draws_its_plots_and_its_price_holds_the_truth(monkeypatch, tmp_path):
+    import nbclient
+    import nbformat
+
+    monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
+    notebook = nbformat.read(ROOT / "docs" / "claims_to_price.ipynb", as_version=4)
+    nbclient.NotebookClient(notebook, timeout=120).execute()
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", ())]
+    assert sum("image/png" in output.get("data", ()) for output in outputs) == 3
+    said = "".join(output.get("text", "") for output in outputs).replace(",", "")
+    lower, upper, truth = map(
+        int, re.search(r"(?s)loss.* (\d+) to (\d+).*truth +(\d+)", said).groups()
+    )
+    assert lower < truth < upper
+
+
 def test_the_nightly_config_is_valid():
     assert load_config(ROOT / "configs" / "nightly.yaml").schedule
 

@@ -1,7 +1,7 @@
 """`rptb`: the paper's Algorithm 2, the weighted pivotal interval.
 
 A real tail only approaches the GPD, which biases Hill. So the sample is perturbed under the refined
-GPD too, and each pivot counts by how well its model fits. docs/coverage.md lists where this departs
+GPD too, and each pivot counts by how well its model fits. docs/paper.md lists where this departs
 from the paper's print, and why.
 """
 

@@ -1,3 +1,4 @@
+from datetime import date
 from pathlib import Path
 
 import duckdb
@@ -46,10 +47,9 @@ def test_a_store_of_each_format_opens_whole_and_takes_a_run(night, rows, book, s
     with open_warehouse(store):
         pass
     assert contents(store.warehouse, like=before) == before
-    release = {"refresh": "never", "new_claims": ["marine"]}
-    run_id = night(book, validation={"on_row_change": "warn"}, release=release)
+    run_id = night(book, validation={"on_row_change": "warn"}, today=date(2099, 1, 1))
     assert run_id == len(before["runs"]["run_id"]) + 1
-    assert rows(f"SELECT series FROM privacy_ledger WHERE run_id = {run_id}") == [("marine",)]
+    assert rows(f"SELECT count(*) FROM privacy_ledger WHERE run_id = {run_id}") == [(3,)]
 
 
 def test_the_migrations_make_the_tables_that_were_frozen(tmp_path, store):

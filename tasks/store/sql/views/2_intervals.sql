@@ -1,14 +1,16 @@
 CREATE OR REPLACE VIEW tail_index_history AS
 SELECT
     r.dataset, r.series, r.status, r.reason, r.n, i.k, i.threshold, i.method, i.level,
-    i.gamma, i.gamma_lower, i.gamma_upper, i.hill, coalesce(i.flags, r.flags) AS flags,
+    i.gamma, i.gamma_lower, i.gamma_upper, i.hill,
+    CASE WHEN m.stale_since IS NULL THEN coalesce(i.flags, r.flags)
+        ELSE list_append(coalesce(i.flags, r.flags), 'stale') END AS flags,
     r.k_reason, i.engine, i.gamma0, i.p_two_sided, i.p_less,
     m.run_id, r.computed_in_run, m.release_status, m.release_id,
     own.robust_gamma, own.robust_lower, own.robust_upper,
     c.group_name AS credibility_group, i.group_gamma,
     CASE WHEN c.prior_source = 'none' AND r.status = 'ok' THEN 1 ELSE i.credibility_weight END
         AS credibility_weight,
-    r.development, r.undeveloped_gamma, r.undeveloped_lower, r.undeveloped_upper
+    r.development, r.undeveloped_gamma, r.undeveloped_lower, r.undeveloped_upper, m.stale_since
 FROM history.run_results m
 JOIN history.results r ON r.result_id = m.result_id
 JOIN history.results own ON own.result_id = coalesce(r.own_result_id, r.result_id)
