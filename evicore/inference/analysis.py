@@ -34,6 +34,8 @@ from evicore.tail.thresholds import Choice
 
 _BATCH_CASES, _BATCH_EXCEEDANCES = 256, 200_000
 _WEAK_NOISE_C1 = 5.0
+# A threshold is low beyond this c₀, and so many times the method's own k.
+_LOW_C0, _LOW_TIMES = 6, 2
 _NO_PROBABILITIES = np.empty(0)
 
 
@@ -335,7 +337,6 @@ def _estimates(batch: Batch, record: MethodRecord) -> list[Estimate]:
 
 def _depth_flags(case: Case, record: MethodRecord) -> tuple[Flag, ...]:
     sample, k = case.sample, case.k
-    beyond_rule = k > thresholds.paper_k(thresholds.counted(sample), 6) and k > 2 * record.k_rule.k(
-        sample
-    )
+    beyond_rule = k > thresholds.paper_k(thresholds.counted(sample), _LOW_C0)
+    beyond_rule = beyond_rule and k > _LOW_TIMES * record.k_rule.k(sample)
     return ("low_threshold",) if beyond_rule or k > sample.positive // 2 else ()

@@ -9,6 +9,8 @@ from evicore.risk.model import TailModel
 from evicore.tail.empirical import Empirical
 from evicore.tail.sample import Floats, Ints, Sample
 
+_BIAS_IN_ERRORS = 0.5
+
 
 class Severity:
     """Each method gives one value per draw of the model.
@@ -113,7 +115,7 @@ class Severity:
         if self.max_loss is None:
             return False
         q = self.estimate(self._cut_off / self.model.exceeding)
-        return q > 0 and -q * math.log(q) * math.sqrt(self.model.k) > 0.5 * (1 - q)
+        return q > 0 and -q * math.log(q) * math.sqrt(self.model.k) > _BIAS_IN_ERRORS * (1 - q)
 
 
 def _paid(amounts: Floats, bottom: float, top: float) -> float:

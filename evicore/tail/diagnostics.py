@@ -12,6 +12,8 @@ from evicore.tail.sample import Floats, Sample
 # One-sided 1% for γ ≤ 0: at k = n/10 the moment estimator is biased upwards on light tails.
 _HEAVY_SCORE = 2.33
 _DRIFT_SCORE = 3.0
+# Shares of the exceedances.
+_MANY_REPEATS, _HEAVILY_CENSORED = 0.1, 0.5
 
 
 def series_flags(sample: Sample, *, test_heavy: bool = True) -> list[Flag]:
@@ -30,12 +32,14 @@ def threshold_flags(sample: Sample, k: int) -> list[Flag]:
     if sample.censored is not None:
         equal &= ~sample.censored[: len(equal)]
     if repeats := np.count_nonzero(equal):
-        if repeats > k / 10 or equal[k - 1 :].any():
+        if repeats / k > _MANY_REPEATS or equal[k - 1 :].any():
             flags.append("ties")
         if thresholds.tie_problem(sample, k):
             flags.append("coarse_amounts")
     if censored := sample.n_censored(k):
-        flags += ["censored", "heavily_censored"] if censored > k / 2 else ["censored"]
+        flags += (
+            ["censored", "heavily_censored"] if censored / k > _HEAVILY_CENSORED else ["censored"]
+        )
     if k - censored < thresholds.MIN_K and sample.prior is None:
         flags.append("few_exceedances")
     return flags

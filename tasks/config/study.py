@@ -143,7 +143,7 @@ def _kind(value: object) -> str:
 _LawOrBook = Annotated[
     Annotated[LawChoice, Tag("LawChoice")] | Annotated[BookChoice, Tag("BookChoice")],
     Discriminator(_kind),
-    BeforeValidator(_family_alone),
+    BeforeValidator(_family_alone, json_schema_input_type=str | LawChoice | BookChoice),
 ]
 
 

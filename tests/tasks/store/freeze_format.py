@@ -13,7 +13,9 @@ from tasks.store.schema import view_scripts
 
 CONFIG = """
 datasets:
-  - {name: book, path: claims.csv, amount: loss, series: line, id: ref, date: day, limit: 1e4}
+  - {name: book, path: claims.csv, amount: loss, series: line, id: ref, date: day, limit: 1e4,
+     credibility: true, development: {as_of: 2025, amounts: 1.1}}
+headline: robust
 thresholds: {c0: [3], ladder: 0}
 risk: {quantiles: [0.99], shortfalls: [], layers: [{attachment: 5000, limit: 5000, quantile: 0.99}]}
 release: {calibration: public, threshold: 3000, gamma: 0.5, k: 5}
@@ -40,6 +42,8 @@ def fill_store():
 
     evi("run", "book.yaml", claims=[*rows, "y,cyber,2025-01-15,1234.56"])
     evi("withdraw", "cyber")
+    evi("export")
+    evi("pin", "1")
     evi("run", "book.yaml")
     evi("run", "book.yaml", "--set", "validation.min_rows=99", code=1)
     evi("run", "book.yaml", "--adhoc")
