@@ -37,7 +37,7 @@ from flows.cli import (
     study,
 )
 from flows.cli.printing.output import say
-from tasks.errors import EviError
+from tasks.errors import EviError, is_disk_full
 from tasks.stopping import exit_within
 
 _INTERRUPTED = 130
@@ -54,6 +54,11 @@ class _Commands(click.Group):
         except EviError as error:
             say(f"Error: {error}", *filter(None, [error.detail]))
             ctx.exit(error.exit_code)
+        except OSError as error:
+            if not is_disk_full(error):
+                raise
+            say(f"Error: Cannot write {error.filename or 'the output'}: the disk is full.")
+            ctx.exit(1)
         except KeyboardInterrupt:
             say("Interrupted.")
             ctx.exit(_INTERRUPTED)

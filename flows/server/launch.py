@@ -5,6 +5,7 @@ Prefect reads its settings when it is imported, so enter these contexts before i
 
 import ipaddress
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -21,6 +22,7 @@ LOOPBACK = "127.0.0.1"
 _SECONDS_TO_START = 300
 _SECONDS_TO_ANSWER = 3
 _SECONDS_TO_STOP = 7
+_BYTES_TO_START = 8_000_000
 
 
 class PortError(EviError):
@@ -117,6 +119,7 @@ def prefect_server(
             home = Path(stack.enter_context(temporary))
             scratch = [str(home)]
         home.mkdir(mode=0o700, parents=True, exist_ok=True)
+        _require_room(home, " Set TMPDIR to use another." * bool(scratch))
         settings = _settings(home, lasting=not scratch)
         log = home / "server.log"
         process = subprocess.Popen(
@@ -142,6 +145,15 @@ def prefect_server(
         stack.callback(os.environ.pop, "PREFECT_API_URL", None)
         use_own_server(url)
         yield Server(url, log)
+
+
+def _require_room(home: Path, advice: str) -> None:
+    """A server on a full disk dies without a word, since it cannot write its log either."""
+    if shutil.disk_usage(home).free < _BYTES_TO_START:
+        raise EviError(
+            f"The Prefect server cannot start: the disk of {home.parent} is full. Free some space."
+            + advice
+        )
 
 
 def _stop(process: "subprocess.Popen[str]", seconds: float) -> None:

@@ -27,9 +27,11 @@ from tasks.errors import ConfigError, EviError
 from tasks.notify.job import job_of
 from tasks.notify.send import notify
 from tasks.run.outcome import KILLED, RunOutcome
+from tasks.run.summary import describe_warnings
 from tasks.stopping import exit_within
-from tasks.store.layout import Store
+from tasks.store.layout import Store, choose_store
 from tasks.store.lock import is_locked
+from tasks.store.snapshot import fetch, open_read_only
 from tasks.store.warehouse import publish_pending, writing
 
 if TYPE_CHECKING:
@@ -178,11 +180,20 @@ def _on_state(flow: object, flow_run: "FlowRun", state: "State[Any]") -> None:
     cause = f" {deployments.cause_in(state.message)}" if has_cause else ""
     _log(f"{flow_run.name}: {state.name}.{cause}")
     if state.is_final() and multiprocessing.parent_process():
+        _log_warnings(flow_run)
         exit_within(_SECONDS_TO_EXIT, 0)  # a thread that hangs would block the next run
     if state.is_crashed() and not _had_started(flow_run):  # so it had no watchdog yet
         job = job_of(Path(flow_run.parameters["config"]), {})
         for line in notify(RunOutcome("crashed", error=KILLED), job):
             _log(line)
+
+
+def _log_warnings(flow_run: "FlowRun") -> None:
+    with suppress(EviError), open_read_only(choose_store(flow_run.parameters["store"])) as results:
+        runs = fetch(results, "SELECT run_id FROM runs WHERE flow_run_id = ?", str(flow_run.id))
+        for (run_id,) in runs.values:
+            for line in describe_warnings(results, run_id):
+                _log(line)
 
 
 def _had_started(flow_run: "FlowRun") -> bool:

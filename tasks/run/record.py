@@ -27,6 +27,7 @@ from tasks.run.versions import library_versions
 from tasks.series.model import Series
 from tasks.series.split import series_names
 from tasks.store.layout import now, read_sql
+from tasks.store.recovery import claim_run_id
 from tasks.store.warehouse import Warehouse
 from tasks.validate import Check, Profile
 
@@ -38,7 +39,7 @@ class Run:
         self.warehouse = warehouse
         self.config = config
         self.options = options
-        self.run_id = warehouse.next_id("history.runs", "run_id")
+        self.run_id = claim_run_id(warehouse.connection, warehouse.store)
         self.config_file = str(options.config_file.resolve()) if options.config_file else None
         self.may_spend = not (options.adhoc or options.narrowed)
         self.outcome: RunOutcome | None = None  # once it has ended

@@ -32,13 +32,7 @@ def describe_run(store: "Connection", run_id: int) -> list[str]:
         "notes FROM inputs WHERE run_id = ?"
     ):
         lines += describe_input(dataset, sizes, notes)
-    lines += [
-        f"Warning, {dataset}: {expectation}: {observed}. {remedy}"
-        for dataset, expectation, observed, remedy in rows(
-            "SELECT dataset, expectation, observed, remedy FROM validations "
-            "WHERE run_id = ? AND NOT success AND severity = 'warn'"
-        )
-    ]
+    lines += describe_warnings(store, run_id)
     lines += describe_changes([c for c in changes_of(store, run_id) if c.change != "check_failed"])
     [(computed, reused, narrowed)] = rows(
         "SELECT series_computed, series_reused, narrowed AND NOT adhoc FROM runs WHERE run_id = ?"
@@ -69,6 +63,16 @@ def describe_run(store: "Connection", run_id: int) -> list[str]:
         )
     ]
     return lines + describe_releases(store, run_id)
+
+
+def describe_warnings(store: "Connection", run_id: int) -> list[str]:
+    """The checks of severity `warn` that failed."""
+    failed = store.execute(
+        "SELECT dataset, expectation, observed, remedy FROM validations "
+        "WHERE run_id = ? AND NOT success AND severity = 'warn'",
+        [run_id],
+    ).fetchall()
+    return ["Warning, {}: {}: {}. {}".format(*check) for check in failed]
 
 
 def describe_input(dataset: str, sizes: Sequence[object], notes: Iterable[str]) -> list[str]:

@@ -27,12 +27,18 @@ def is_alive(process):
 
 
 def test_a_schedule_fires_a_trigger_finishes_and_stopping_leaves_nothing(
-    start, until, config, tmp_path
+    start, until, config, tmp_path, inbox
 ):
     (tmp_path / "tasks.py").write_text("raise SystemExit('the user\\'s own tasks.py')")
     (tmp_path / "flows").mkdir()
     (tmp_path / "flows" / "__init__.py").write_text("raise SystemExit('the user\\'s own flows')")
-    path = config(schedule={"cron": "* * * * *", "timezone": "Europe/Oslo"})
+    rule = {"expectation": "expect_table_row_count_to_equal", "kwargs": {"value": 1}}
+    dataset = {"path": "claims.csv", "amount": "loss", "series": "line"}
+    path = config(
+        datasets=[dataset | {"validation": {"expectations": [rule | {"severity": "warn"}]}}],
+        schedule={"cron": "* * * * *", "timezone": "Europe/Oslo"},
+        notify={"urls": [inbox.url]},
+    )
     guarded = OWN_SERVER | {"PREFECT_SERVER_API_AUTH_STRING": "actuary:secret"}
     service = start("evi", "serve", path, "--port", 0, env=guarded)
     address = re.search(r"http://127\.0\.0\.1:\d+", service.stdout.readline())
@@ -55,12 +61,14 @@ def test_a_schedule_fires_a_trigger_finishes_and_stopping_leaves_nothing(
     store = Store(tmp_path / "evi-store")
     nightly = until(lambda: query(store, "SELECT series, level FROM tail_index").values, 240)
     assert nightly == [("aviation", None), ("marine", 0.95), ("motor", 0.95)]
+    assert "a check newly fails: expect_table_row" in until(lambda: inbox.messages)[0]["message"]
 
     family = psutil.Process(service.pid).children(recursive=True)
     service.send_signal(signal.SIGTERM)
     _, told = service.communicate(timeout=90)
     assert service.returncode == 0
     assert "Traceback" not in told
+    assert "Warning, claims: expect_table_row_count_to_equal" in told
     until(lambda: not any(map(is_alive, family)), 20)
 
 

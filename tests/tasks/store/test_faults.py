@@ -3,6 +3,7 @@ import resource
 import shutil
 import sys
 from contextlib import contextmanager
+from datetime import date
 
 import pytest
 
@@ -13,6 +14,7 @@ from tasks.store.lock import StoreBusyError
 from tasks.store.prune import prune
 from tasks.store.warehouse import open_warehouse, publish_pending
 
+NEXT_YEAR = date(date.today().year + 1, 6, 1)  # when the next releases are due
 STATE = (
     "SELECT (SELECT list(DISTINCT run_id) FROM tail_index), (SELECT count(*) FROM tail_index), "
     "(SELECT count(*) FROM latest_intervals), (SELECT count(*) FROM latest_risk_measures), "
@@ -52,7 +54,7 @@ def test_a_kill_at_any_write_leaves_a_whole_run_or_none(night, rows, store, book
     night(book)
     before = rows(STATE)
     with images_of(store, tmp_path) as images:
-        night(later)
+        night(later, today=NEXT_YEAR)
     after, endings = rows(STATE), set()
     assert len(images) >= 8
     for image in images:
@@ -62,8 +64,8 @@ def test_a_kill_at_any_write_leaves_a_whole_run_or_none(night, rows, store, book
         assert rows(STATE, of=image) == (after if ending.count("completed") == 2 else before)
         assert seen in (before, rows(STATE, of=image))
         endings.add(ending)
-        night(later, into=image)
-        assert rows("SELECT count(*) FROM privacy_ledger", of=image) == [(4,)]
+        night(later, into=image, today=NEXT_YEAR)
+        assert rows("SELECT count(*) FROM privacy_ledger", of=image) == [(7,)]
     assert endings == {("completed",), ("completed", "crashed"), ("completed", "completed")}
 
 
@@ -95,13 +97,13 @@ def test_a_full_disk_keeps_the_last_results(
     with pytest.raises(StoreError, match="disk's space"):
         resource.setrlimit(resource.RLIMIT_FSIZE, (room, limits[1]))
         try:
-            store_run(store, keys)
+            store_run(store, keys, today=NEXT_YEAR)
         finally:
             resource.setrlimit(resource.RLIMIT_FSIZE, limits)
     assert rows(STATE) == before
-    store_run(store, keys)
+    store_run(store, keys, today=NEXT_YEAR)
     assert rows("SELECT count(*) FROM tail_index") == [(4,)]
-    assert rows("SELECT count(*) FROM privacy_ledger") == [(4,)]
+    assert rows("SELECT count(*) FROM privacy_ledger") == [(7,)]
     assert rows("FROM runs WHERE status = 'running'") == []
 
 
