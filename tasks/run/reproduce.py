@@ -180,5 +180,9 @@ def _differences(
 
 def _in_order(rows: pl.DataFrame) -> pl.DataFrame:
     """A table's first columns say which row it is. Rounding must not decide the order."""
-    rounded = rows.with_columns(pl.col(pl.Float64).cast(pl.Float32))
-    return rows[rounded.select(pl.arg_sort_by(pl.exclude(pl.List(pl.String)))).to_series()]
+    keys = [
+        pl.col(name).cast(pl.Float32) if kind.is_float() else pl.col(name)
+        for name, kind in rows.schema.items()
+        if not kind.is_nested()
+    ]
+    return rows.sort(keys)

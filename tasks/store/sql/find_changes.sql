@@ -7,6 +7,7 @@ WITH good AS (
     WHERE status = 'completed' AND NOT adhoc AND run_id < $run
     GROUP BY dataset
 ),
+left_out AS (SELECT dataset FROM history.dataset_failures WHERE run_id = $run),
 earlier AS (
     SELECT t.*, since_run FROM tail_index_origins() t
     JOIN good ON t.dataset = good.dataset AND t.run_id = since_run
@@ -18,7 +19,7 @@ pairs AS (
         a.gamma AS gamma_before, b.gamma, change_cause(a.origin, b.origin) AS cause,
         list_filter(b.flags, lambda flag: NOT list_contains(a.flags, flag)) AS new_flags
     FROM earlier a JOIN (FROM tail_index_origins() WHERE run_id = $run) b USING (dataset, series)
-    WHERE dataset NOT IN (SELECT dataset FROM history.dataset_failures WHERE run_id = $run)
+    WHERE dataset NOT IN (FROM left_out)
 ),
 warnings AS (FROM history.validations WHERE NOT success AND severity = 'warn')
 SELECT $run, dataset, series, 'vanished', NULL, since_run,
@@ -40,7 +41,7 @@ UNION ALL
 SELECT $run, w.dataset, NULL, 'check_failed',
     concat(expectation, ' (' || column_name || ')', ': ', observed), since_run, NULL
 FROM warnings w LEFT JOIN good USING (dataset)
-WHERE $completes AND run_id = $run AND NOT EXISTS (
+WHERE $completes AND run_id = $run AND w.dataset NOT IN (FROM left_out) AND NOT EXISTS (
     FROM warnings old
     WHERE old.run_id = since_run AND old.dataset = w.dataset AND old.expectation = w.expectation
         AND old.column_name IS NOT DISTINCT FROM w.column_name
