@@ -94,7 +94,7 @@ def exceeding(sample: Sample, k: int, size: int) -> Floats:
     return _beta(n * p + 1, max(n * (1 - p), 0.5), size)
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=1024)
 def _beta(a: float, b: float, size: int) -> Floats:
     table = np.log(special.betaincinv(a, b, PROBABILITIES))
     draws: Floats = np.exp(np.interp(lattice(size)[1], SCORES, table))

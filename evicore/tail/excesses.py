@@ -6,6 +6,7 @@ of the other series in the batch.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
@@ -16,7 +17,7 @@ from evicore.tail.sample import Bools, Floats, Ints, Sample
 T = TypeVar("T", bound=np.generic)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Excesses:
     """`logs` holds log(Y/u) of each series' k largest amounts, largest first, from `starts`."""
 
@@ -24,20 +25,23 @@ class Excesses:
     k: Ints
     starts: Ints
     hill: Floats
-    # The fitted GPD's distribution function at each exceedance.
-    uniforms: Floats
+
+    @cached_property
+    def uniforms(self) -> Floats:
+        """The fitted GPD's distribution function at each exceedance."""
+        return -np.expm1(-self.logs / self.spread(self.hill))
 
     @classmethod
     def from_logs(cls, logs: Floats, k: Ints) -> "Excesses":
         starts = np.cumsum(k) - k
         hill = np.add.reduceat(logs, starts) / k
-        return cls(logs, k, starts, hill, -np.expm1(-logs / np.repeat(hill, k)))
+        return cls(logs, k, starts, hill)
 
     @classmethod
     def from_samples(cls, samples: Sequence[Sample], ks: Sequence[int]) -> "Excesses":
         pairs = list(zip(samples, ks, strict=True))
         tops = np.concatenate([sample.amounts[:k] for sample, k in pairs])
-        thresholds = np.repeat([sample.amounts[k] for sample, k in pairs], ks)
+        thresholds = np.repeat([sample.amounts.item(k) for sample, k in pairs], ks)
         with np.errstate(over="ignore"):
             logs = np.log(tops / thresholds)
         if (overflowed := np.isinf(logs)).any():

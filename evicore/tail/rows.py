@@ -17,8 +17,13 @@ def interp_rows(x: Floats, xp: Floats, fp: Floats) -> Floats:
         rows = np.broadcast_to(x, (len(xp), x.shape[-1]))
         return np.concatenate([interp_rows(rows[at], xp[at], fp[at]) for at in blocks])
     shift = (_STRETCH * np.arange(len(xp)) - _END)[:, None]
-    knots = np.minimum(np.maximum(xp, -REACH), REACH) + _END
-    points = np.minimum(np.maximum(x + _END, knots[:, :1]), knots[:, -1:])
-    points += shift
+    # A knot beyond each end of a row keeps its end value, and keeps its neighbours out of reach.
+    knots, values = np.empty((2, len(xp), xp.shape[1] + 2))
+    knots[:, 0], knots[:, -1] = -REACH - 0.5, REACH + 0.5
+    values[:, 0], values[:, 1:-1], values[:, -1] = fp[:, 0], fp, fp[:, -1]
+    xp.clip(-REACH, REACH, out=knots[:, 1:-1])
+    points = x.clip(-REACH, REACH)
+    knots += _END
     knots += shift
-    return np.interp(points, knots.ravel(), fp.ravel())
+    points += _END
+    return np.interp(points + shift, knots.ravel(), values.ravel())

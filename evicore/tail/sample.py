@@ -79,7 +79,10 @@ def prepare(y: ArrayLike, censored: ArrayLike | None = None, prior: Prior | None
             "one series, `intervals` a 2-D array or a list of arrays"
         )
     if censored is None:
-        return from_sorted(np.sort(amounts)[::-1], prior=prior)
+        # Negated twice, and not reversed: numpy is far quicker on contiguous arrays.
+        descending = np.negative(amounts)
+        descending.sort()
+        return from_sorted(np.negative(descending, out=descending), prior=prior)
     marks = marks_for(y, censored, "censored")
     order = np.lexsort((marks, amounts))[::-1]
     return from_sorted(amounts[order], marks[order], prior=prior)
@@ -124,7 +127,7 @@ def from_sorted(
     n = len(amounts)
     if n == 0:
         raise AnalysisError("the series is empty: there are no amounts", Status.TOO_FEW)
-    if not -np.inf < amounts[-1] <= amounts[0] < np.inf:
+    if not -np.inf < amounts.item(-1) <= amounts.item(0) < np.inf:
         if missing := np.count_nonzero(np.isnan(amounts)):
             raise AnalysisError(f"{missing} of the {n} amounts are NaN: remove missing values")
         if infinite := np.count_nonzero(np.isinf(amounts)):

@@ -130,7 +130,7 @@ def check_k(sample: Sample, k: int) -> None:
             f"{censored} of the {k} largest amounts are censored: use a larger k",
             Status.TOO_MANY_CENSORED,
         )
-    if sample.amounts[0] == sample.amounts[k]:
+    if sample.amounts.item(0) == sample.amounts.item(k):
         raise AnalysisError(
             f"the {k + 1} largest amounts are tied at one value: use a larger k; {_CAP_HINT}",
             Status.TOO_MANY_TIES,
@@ -290,8 +290,8 @@ def _distinct(sample: Sample, count: int) -> int:
 
 def _tied_run(sample: Sample, k: int) -> tuple[int, int]:
     """The first and last position of the uncensored amounts that equal the one at position k."""
-    amounts, value = sample.amounts, sample.amounts[k]
-    if amounts[k - 1] != value and (k + 1 == len(amounts) or amounts[k + 1] != value):
+    amounts, value = sample.amounts, sample.amounts.item(k)
+    if amounts.item(k - 1) != value and (k + 1 == len(amounts) or amounts.item(k + 1) != value):
         return k, k
     equal = amounts == value
     if sample.censored is not None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import polars as pl
@@ -20,7 +20,7 @@ from tasks.executor import Executor
 from tasks.series.model import Series
 
 _STAGE = "Fitting other models"
-_SERIES_A_FIT = 256
+_SERIES_A_FIT, _SECONDS_FOR_OPINIONS = 256, 1e-4
 
 ROBUST_SCHEMA: dict[str, Any] = {
     "series_no": pl.Int64,
@@ -35,11 +35,6 @@ OPINIONS_SCHEMA: dict[str, Any] = {
 }
 
 
-class OtherModels(NamedTuple):
-    robust: pl.DataFrame
-    opinions: pl.DataFrame
-
-
 def with_other_models(
     series: Sequence[Series],
     tables: Mapping[str, pl.DataFrame],
@@ -47,11 +42,28 @@ def with_other_models(
     executor: Executor,
 ) -> dict[str, pl.DataFrame]:
     """`tables` with the robust interval, the flag `model_sensitive` and `second_opinions`."""
-    cost = seconds(analysis.options("robust"), k=200)
-    batches = executor.pack(list(enumerate(series)), [cost] * len(series))
-    found = executor.map(fit_other_models, [(batch, analysis) for batch in batches], _STAGE)
-    robust = pl.concat([one.robust for one in found])
-    opinions = pl.concat([one.opinions for one in found])
+    if analysis.headline == "robust":
+        robust = (
+            tables["intervals"]
+            .filter("headline")
+            .select(
+                "series_no",
+                robust_k="k",
+                robust_gamma="gamma",
+                robust_lower="gamma_lower",
+                robust_upper="gamma_upper",
+            )
+        )
+    else:
+        cost = seconds(analysis.options("robust"), k=200)
+        batches = executor.pack(list(enumerate(series)), [cost] * len(series))
+        robust = pl.concat(
+            executor.map(fit_robust, [(batch, analysis) for batch in batches], _STAGE)
+        )
+    fitted = [(no, series[no], k) for no, k in robust["series_no", "robust_k"].rows()]
+    batches = executor.pack(fitted, [_SECONDS_FOR_OPINIONS] * len(fitted))
+    found = executor.map(fit_second_opinions, [(batch, analysis) for batch in batches], _STAGE)
+    opinions = pl.concat([pl.DataFrame(schema=OPINIONS_SCHEMA), *found])
     flags = pl.col("flags")
     sensitive = pl.col("headline") & _sensitive(series, tables["intervals"], robust)
     intervals = tables["intervals"].with_columns(
@@ -79,7 +91,7 @@ def _sensitive(series: Sequence[Series], intervals: pl.DataFrame, robust: pl.Dat
     return pl.col("series_no").is_in(both["series_no"].filter(marked).implode())
 
 
-def fit_other_models(numbered: Sequence[tuple[int, Series]], analysis: Analysis) -> OtherModels:
+def fit_robust(numbered: Sequence[tuple[int, Series]], analysis: Analysis) -> pl.DataFrame:
     """Rows for the series that have a robust interval."""
     options = analysis.options("robust")
     options = replace(options, levels=options.levels[:1])
@@ -94,14 +106,16 @@ def fit_other_models(numbered: Sequence[tuple[int, Series]], analysis: Analysis)
     estimates = estimate([case for _, _, case in planned], options, with_fits=False)
     solved = [pair for pair in zip(planned, estimates, strict=True) if not pair[1].failure]
     rows = [(no, case.k, one.gamma, *one.lower, *one.upper) for (no, _, case), one in solved]
-    opinions = [
-        _opinions([entry for entry, _ in solved[start : start + _SERIES_A_FIT]], analysis)
-        for start in range(0, len(solved), _SERIES_A_FIT)
-    ]
-    return OtherModels(
-        pl.DataFrame(rows, schema=ROBUST_SCHEMA, orient="row"),
-        pl.concat([pl.DataFrame(schema=OPINIONS_SCHEMA), *opinions]),
-    )
+    return pl.DataFrame(rows, schema=ROBUST_SCHEMA, orient="row")
+
+
+def fit_second_opinions(
+    fitted: Sequence[tuple[int, Series, int]], analysis: Analysis
+) -> pl.DataFrame:
+    """From each series' number, itself, and `robust`'s k."""
+    planned = [(no, one, Case(sample_of(one), k, np.nan, 0)) for no, one, k in fitted]
+    starts = range(0, len(planned), _SERIES_A_FIT)
+    return pl.concat(_opinions(planned[at : at + _SERIES_A_FIT], analysis) for at in starts)
 
 
 def _opinions(planned: Sequence[tuple[int, Series, Case]], analysis: Analysis) -> pl.DataFrame:

@@ -59,11 +59,11 @@ def from_curves(
     """The answer from the analytic law of each weighted part of a mixture."""
 
     def confidence(root: Floats, side: int) -> Floats:
-        terms = [weight[:, None] * special.ndtr(side * curve(root)) for curve, weight in parts]
+        terms = [weight * special.ndtr(side * curve(root)) for curve, weight in parts]
         total: Floats = sum(terms[1:], terms[0])
         return total
 
-    shape = (len(hill), len(probabilities))
+    shape, probabilities = (len(probabilities), len(hill)), probabilities[:, None]
     low = np.broadcast_to(np.min([curve.roots[0] for curve, _ in parts], axis=0) / 2, shape)
     span = np.max([curve.roots[-1] for curve, _ in parts], axis=0) * 1.25 - low
     for _ in range(12):
@@ -72,12 +72,9 @@ def from_curves(
     at_low, at_high = confidence(low, -1), confidence(low + span, -1)
     fraction = (at_low - probabilities) / np.maximum(at_low - at_high, 1e-300)
     root = low + span * np.clip(fraction, 0, 1)
-    at_gamma0 = np.cbrt(hill / gamma0)[:, None]
-    return by_case(
-        hill[:, None] / (root * root * root),
-        confidence(at_gamma0, -1)[:, 0],
-        confidence(at_gamma0, 1)[:, 0],
-    )
+    at_gamma0 = np.cbrt(hill / gamma0)[None]
+    quantiles = (hill / (root * root * root)).T
+    return by_case(quantiles, confidence(at_gamma0, -1)[0], confidence(at_gamma0, 1)[0])
 
 
 def from_tables(

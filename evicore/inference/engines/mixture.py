@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from functools import lru_cache
+from itertools import accumulate, pairwise
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -78,35 +79,36 @@ def tail(parts: Sequence[Part], sample: Sample, k: int, gammas: Floats) -> GpdDr
     """Each part takes its share of the draws. `gammas` are the mixture's quantiles for them."""
     size, threshold = len(gammas) - 1, sample.amounts.item(k)
     scores = draws.lattice(size)[:, 1:]
-    ends = np.round(np.cumsum([0, *(part.weight for part in parts)]) * size).astype(int).tolist()
-    blocks = []
-    for (model, _), start, end in zip(parts, ends, ends[1:], strict=False):
-        gamma, scale = model.draws(draws.even_scores(end - start), scores[4, start:end])
-        drop = np.interp(scores[5, start:end], draws.SCORES, _drops(sample, k, model.k))
-        knot = np.full_like(gamma, math.log(model.threshold / threshold))
-        blocks.append([gamma, knot, drop, scale / model.threshold])
-    drawn = np.hstack(blocks)
+    ends = [round(total * size) for total in accumulate((part.weight for part in parts), initial=0)]
+    columns = np.empty((4, size + 1))
+    gamma, knot, drop, scale = columns[:, 1:]
+    for (model, _), (start, end) in zip(parts, pairwise(ends), strict=True):
+        own = slice(start, end)
+        gamma[own], scale[own] = model.draws(draws.even_scores(end - start), scores[4, own])
+        scale[own] /= model.threshold
+        knot[own] = math.log(model.threshold / threshold)
+        drop[own] = 0 if model.k == k else _drops(*_between(sample, k, model.k), size)[own]
     # The lattice only comes close to γ's distribution. Prices must rest on the one that is shown.
-    order = drawn[0].argsort()
-    drawn[0, order] = gammas[1:]
-    central = drawn[:, order[size // 2]].copy()
-    central[0] = gammas[0]
-    return GpdDraws(threshold, draws.exceeding(sample, k, size), *np.column_stack([central, drawn]))
+    order = gamma.argsort()
+    gamma[order] = gammas[1:]
+    columns[:, 0] = columns[:, 1 + order[size // 2]]
+    columns[0, 0] = gammas[0]
+    return GpdDraws(threshold, draws.exceeding(sample, k, size), *columns)
 
 
-def _drops(sample: Sample, k: int, above: int) -> Floats:
-    """How far the log survival falls from the threshold at k to one with fewer claims above it."""
-    if above == k:
-        return np.zeros_like(draws.SCORES)
+def _between(sample: Sample, k: int, above: int) -> tuple[float, float]:
+    """The Beta law of the share of the claims above the threshold at k that pass a higher one."""
     between = k - above - (sample.n_censored(k) - sample.n_censored(above))
     if between == k - above:
-        return _minus_log_beta(above + 1, between)
+        return above + 1, between
     survival = Empirical.of(sample).survival
     share, between = min(float(survival[above] / survival[k]), 1 - 0.5 / k), max(between, 1)
-    return _minus_log_beta(between * share / (1 - share), between)
+    return between * share / (1 - share), between
 
 
-@lru_cache(maxsize=4096)
-def _minus_log_beta(a: float, b: float) -> Floats:
-    table: Floats = -np.log(special.betaincinv(a, b, draws.PROBABILITIES))
-    return table
+@lru_cache(maxsize=1024)
+def _drops(a: float, b: float, size: int) -> Floats:
+    """For each draw, how far the log survival falls between the two thresholds."""
+    table = -np.log(special.betaincinv(a, b, draws.PROBABILITIES))
+    drops: Floats = np.interp(draws.lattice(size)[5, 1:], draws.SCORES, table)
+    return drops

@@ -47,12 +47,12 @@ class ScoreCurve:
             piece[:, 1:], piece[:, 0] = values, values[:, 0]
         pieces[3, :, 1:-1] = (3 * chord - 2 * slope[:, :-1] - slope[:, 1:]) / width
         pieces[4, :, 1:-1] = (slope[:, :-1] + slope[:, 1:] - 2 * chord) / width**2
-        return cls(np.ascontiguousarray(roots.T)[:, :, None], pieces.reshape(5, -1))
+        return cls(np.ascontiguousarray(roots.T)[:, None, :], pieces.reshape(5, -1))
 
     def __call__(self, root: Floats) -> Floats:
-        """The scores at `root`, of shape (series, points)."""
-        first_piece = np.arange(len(root))[:, None] * (len(self.roots) + 1)
-        piece = (root >= self.roots).sum(axis=0, dtype=np.uint8) + first_piece
+        """The scores at `root`, of shape (points, series): a long last axis is quickest."""
+        first_piece = np.arange(root.shape[1]) * (len(self.roots) + 1)
+        piece = (root >= self.roots).view(np.uint8).sum(axis=0, dtype=np.uint8) + first_piece
         start, value, slope, square, cube = self.pieces.take(piece, axis=1)
         x = root - start
         scores: Floats = value + x * (slope + x * (square + x * cube))

@@ -25,6 +25,7 @@ from evicore.tail.sample import Bools, Floats, Ints
 
 _POOR_FIT_P = 0.01
 _DRIFT_SCORE = 3.0
+_NO_RGPD = (None,) * Fits._fields.index("gpd_threshold")
 _TOO_FEW = (
     f"the GPD needs {MIN_UNCAPPED} uncapped claims above the threshold, and not tied with it: "
     "use a larger k"
@@ -99,11 +100,9 @@ def _free_fits(cases: Sequence[Case], tails: list[Above], prior_power: float) ->
 def _fits(series: list[Above]) -> list[Fits]:
     excesses = FreeExcesses(series)
     fit = fit_gpd(excesses)
-    columns = series, fit.gamma.tolist(), fit.scale.tolist(), fit_p_values(excesses, fit)
-    return [
-        Fits(gpd_threshold=one.threshold, gpd_gamma=gamma, gpd_scale=scale, gpd_p=p)
-        for one, gamma, scale, p in zip(*columns, strict=True)
-    ]
+    starts = [one.threshold for one in series]
+    columns = starts, fit.gamma.tolist(), fit.scale.tolist(), fit_p_values(excesses, fit)
+    return [Fits(*_NO_RGPD, *row) for row in zip(*columns, strict=True)]
 
 
 def _drifts(free: FreeFits) -> Bools:

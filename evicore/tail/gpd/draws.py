@@ -1,6 +1,7 @@
 """A tail each of whose draws is a GPD, with its own threshold and any real γ."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
@@ -9,17 +10,20 @@ from scipy import special
 from evicore.tail.draws import TailDraws
 from evicore.tail.sample import Floats
 
+# Keeps a γ of exactly 0 from dividing, and leaves every other as it is.
+_NOT_ZERO = 1e-100
+
 
 def hazard(scaled: Floats, gamma: Floats) -> Floats:
     """−log survival at an excess over σ. Infinite beyond the endpoint of a γ below 0."""
-    gamma = np.where(gamma == 0, 1e-100, gamma)
+    gamma = gamma + _NOT_ZERO
     with np.errstate(divide="ignore"):
         return np.log1p(np.maximum(gamma * scaled, -1)) / gamma
 
 
 def scaled_excess(hazards: Floats, gamma: Floats) -> Floats:
     """The inverse of `hazard`."""
-    gamma = np.where(gamma == 0, 1e-100, gamma)
+    gamma = gamma + _NOT_ZERO
     return np.expm1(gamma * hazards) / gamma
 
 
@@ -45,7 +49,7 @@ class GpdDraws(TailDraws):
         return self.exceeding * np.exp(-bridged - self._hazard(logs))
 
     def log_excess(self, tail: Floats | float) -> Floats:
-        total = np.maximum(np.log(self.exceeding / tail), 0)
+        total = np.maximum(self._log_exceeding - np.log(tail), 0)
         beyond = self.scale * scaled_excess(np.maximum(total - self.drop, 0), self.gamma)
         return self.knot * np.minimum(total / np.maximum(self.drop, 1e-200), 1) + np.log1p(beyond)
 
@@ -68,6 +72,10 @@ class GpdDraws(TailDraws):
     def _hazard(self, logs: Floats | float) -> Floats:
         return hazard(np.expm1(np.maximum(logs - self.knot, 0)) / self.scale, self.gamma)
 
-    @property
+    @cached_property
+    def _log_exceeding(self) -> Floats:
+        return np.log(self.exceeding)
+
+    @cached_property
     def _knot(self) -> Floats:
         return np.maximum(self.knot, 1e-300)

@@ -32,10 +32,11 @@ def fit_p_values(excesses: FreeExcesses, fit: GpdFit) -> list[float | None]:
     misfit = survival - ranks / np.repeat(excesses.sizes, excesses.sizes)
     statistics = excesses.total(misfit * misfit) + 1 / (12 * excesses.sizes)
     steps = np.round(fit.gamma.clip(*_GAMMA_RANGE) / _GAMMA_STEP).astype(int)
-    return [
-        float(special.ndtr(-np.interp(w2, *_scores(step)))) if one.capped is None else None
-        for one, w2, step in zip(excesses.series, statistics, steps.tolist(), strict=True)
-    ]
+    scores = np.empty(len(steps))
+    for step in np.unique(steps).tolist():
+        scores[steps == step] = np.interp(statistics[steps == step], *_scores(step))
+    pairs = zip(excesses.series, special.ndtr(-scores).tolist(), strict=True)
+    return [p if one.capped is None else None for one, p in pairs]
 
 
 @lru_cache

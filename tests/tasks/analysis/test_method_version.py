@@ -158,11 +158,7 @@ def record():
     ):
         raise SystemExit("Results have changed. Raise evicore.METHOD_VERSION first.")
     pins |= {"version": evicore.METHOD_VERSION, "numbers": named_numbers()}
-    lines = (
-        f"{json.dumps(key)}: {json.dumps(pins[key], indent=0 if key in ('rptb', 'robust') else None)}"
-        for key in pins
-    )
-    PINS.write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8")
+    PINS.write_text(json.dumps(pins, indent=0) + "\n", encoding="utf-8")
 
 
 if __name__ == "__main__":
