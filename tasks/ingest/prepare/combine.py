@@ -22,6 +22,8 @@ def combine(rows: pl.DataFrame, dataset: Dataset) -> pl.DataFrame:
             f"Combining by '{dataset.id}' would collapse {len(rows):,} rows into "
             f"{counted(len(claims), 'claim')}. Is `id` a claim's number, and not a policy's or a "
             f"line's? If claims do have that many rows, raise `max_collapse` above {collapse:.3f}."
+            + " If they are valuations, set `development.valuation` in place of `combine`."
+            * (dataset.combine == "latest")
         )
     return claims
 
