@@ -28,6 +28,8 @@ _SPACING = re.compile(r"[\s\x00-\x1f\x7f-\x9f]+")
 
 def tidy(name: str) -> str:
     """The name with single spaces, composed accents and no control characters."""
+    if name.isascii() and name.isprintable():
+        return " ".join(name.split())
     return _SPACING.sub(" ", _INVISIBLE.sub("", unicodedata.normalize("NFC", name))).strip()
 
 

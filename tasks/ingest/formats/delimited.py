@@ -57,9 +57,10 @@ def open_delimited(text: Text, dataset: Dataset) -> Table:
     given = dataset.delimiter or (declared[1] if declared and declared[1].isascii() else None)
     if not given and lines and re.fullmatch(r'"[^"]*"(?: "[^"]*")+', lines[0]):  # R's default
         given = " "
+    present = [one for one in _DELIMITERS if any(one in line for line in lines)]
     tops = [
         _split_top(lines, Dialect(name, delimiter, dataset.quotes), dataset)
-        for delimiter in ([given] if given else [NO_DELIMITER, *_DELIMITERS])
+        for delimiter in ([given] if given else [NO_DELIMITER, *present])
     ]
     top = max(tops, key=lambda top: _merit(top, dataset))
     header, line, notes = choose_header(name, top.rows, top.lines, dataset)
@@ -173,9 +174,10 @@ def _unjudged(
 ) -> Iterator[tuple[pl.DataFrame, bool]]:
     """Chunks that do not end in part of a row, and whether each is the last."""
     held = None
-    for records, quoted in _records(text, dialect, width, skip):
+    for records, quoted, plain in _records(text, dialect, width, skip):
         for part in records.iter_slices(max(1, limits.CELLS_A_CHUNK // width)):
-            chunk = _cells(part, dialect, width, quoted=quoted)
+            content = plain if len(part) == len(records) else None
+            chunk = _cells(part, content, dialect, width, quoted=quoted)
             if held is not None:
                 short = int((held["width"].tail(MOST_LINES) < width).reverse().cum_min().sum())
                 # A last line without a line end comes alone.
@@ -191,8 +193,11 @@ def _unjudged(
 
 def _records(
     text: Text, dialect: Dialect, width: int, skip: int
-) -> Iterator[tuple[pl.DataFrame, bool]]:
-    """Frames of `line` and `text` without empty lines, and whether quotes are to be read."""
+) -> Iterator[tuple[pl.DataFrame, bool, bytes | None]]:
+    """Frames of `line` and `text` without empty lines, and whether quotes are to be read.
+
+    A block that needed no change comes too, which saves joining its lines again.
+    """
     waiting = pl.DataFrame(schema={"line": pl.UInt32, "text": pl.String})
     first = 1
     for block in text.blocks():
@@ -200,20 +205,22 @@ def _records(
             continue
         lines = pl.read_lines(block, name="text")
         lines = lines.insert_column(0, line_numbers(first, len(lines)))
-        first += len(lines)
+        first += (count := len(lines))
         lines = lines.filter(pl.col("line") > skip, ~pl.col("text").str.contains(_EMPTY_OR_RULE))
         quoted = dialect.quotes is not False and (b'"' in block or not waiting.is_empty())
         if quoted:
             pending = pl.concat([waiting, lines])
             lines, left = dialect.mend(pending, width, last=False)
             waiting = pending.tail(left)
-        yield lines, quoted
-    yield dialect.mend(waiting, width, last=True)[0], True
+        yield lines, quoted, block if len(lines) == count and not quoted else None
+    yield dialect.mend(waiting, width, last=True)[0], True, None
 
 
-def _cells(records: pl.DataFrame, dialect: Dialect, width: int, *, quoted: bool) -> pl.DataFrame:
+def _cells(
+    records: pl.DataFrame, plain: bytes | None, dialect: Dialect, width: int, *, quoted: bool
+) -> pl.DataFrame:
     texts, d = records["text"], dialect.escaped
-    content = texts.str.join("\n").cast(pl.Binary)[0] + b"\n"
+    content = plain or texts.str.join("\n").cast(pl.Binary)[0] + b"\n"
     names = [cell_name(place) for place in range(width)]
     chunk = pl.read_csv(
         dialect.delimiter.join(names).encode() + b"\n" + content,

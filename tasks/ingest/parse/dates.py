@@ -55,17 +55,26 @@ class DateColumn:
 
         A year, quarter or month is dated by its first day, or else by its `last_day`.
         """
+        self._has_text |= not cells.dtype.is_temporal()
+        if cells.dtype == pl.String and self._missing == MISSING_WORDS:
+            cells = _typed_if_iso(cells)
         if isinstance(cells.dtype, pl.Date | pl.Datetime):
             self.periods.add("day")
             days = pl.lit(self._days(cells))
-            is_real = days.dt.year().is_between(2, 9998) & ~days.is_in(_FIRST_DAYS)
+            is_real = days.is_between(dt.date(2, 1, 1), dt.date(9998, 12, 31)) & ~days.is_in(
+                _FIRST_DAYS
+            )
             return pl.select(value=pl.when(is_real).then(days)).with_columns(unreadable=False)
-        self._has_text = True
         text = written_text = with_colons(as_text(cells))
-        has_times = text.str.contains(":", literal=True).any()
+        # Days are few, and are read once each. With their times nearly all cells would differ.
+        has_times = text.head(100).str.contains(":", literal=True).any()
+        if not has_times:
+            spellings = text.unique()
+            has_times = spellings.str.contains(":", literal=True).any()
         if has_times:
             text = without_time(text)
-        distinct = text.drop_nulls().unique().to_list()
+            spellings = text.unique()
+        distinct = spellings.drop_nulls().to_list()
         if not self._known.keys() >= set(distinct):
             firsts = text.arg_unique()
             for cell, line in zip(text.gather(firsts), lines.gather(firsts), strict=True):
@@ -239,3 +248,13 @@ class DateColumn:
             for order, date in zip(ORDERS, (*usual, year_first), strict=True):
                 if date is None:
                     self._against.setdefault(order, (line, cell))
+
+
+def _typed_if_iso(text: pl.Series) -> pl.Series:
+    """Most large files write every date as 2024-12-31, which needs no evidence."""
+    if not text.count() or (text.str.len_bytes() != len("2024-12-31")).any():
+        return text
+    if not text.drop_nulls().head(1).str.contains("^[0-9]{4}-").all():
+        return text
+    dates = text.str.to_date("%Y-%m-%d", strict=False, cache=False)
+    return dates if (dates >= _FIRST_DAYS[0]).sum() == text.count() else text

@@ -1,5 +1,6 @@
 """What a table's ordinary rows look like, so that the others stand out."""
 
+from collections.abc import Mapping
 from functools import cached_property
 
 import polars as pl
@@ -12,6 +13,8 @@ _PLACEHOLDERS = ["-", "--", "NA", "N/A", "n/a", "NULL", "null", "\\N", "All", "A
 _NUMBER = r"^\s*[-+(]?\p{Sc}? ?-?[0-9]+(?:[,.' ][0-9]{2,3})*(?:[.,][0-9]+)? ?\p{Sc}?[-)]?\s*$"
 _MOST_ROWS = 20_000
 _WORDS = r"\p{L}{4}"
+# Unlike an id such as SUM-0042, a label has no digit or several words.
+_NO_CODE = r"^[^0-9]*$|\S\s+\S"
 
 
 def is_number(text: pl.Expr) -> pl.Expr:
@@ -32,6 +35,25 @@ def unstated(cells: pl.Series) -> pl.Series:
     if cells.dtype not in (pl.String, MIXED):
         return cells.is_null()
     return as_text(cells).is_in(_PLACEHOLDERS).fill_null(True)
+
+
+def words_by_column(
+    chunk: pl.DataFrame, width: int, parsed: Mapping[int, pl.Series]
+) -> dict[int, pl.Series]:
+    """Each text column's distinct cells of words, among which any label is.
+
+    `parsed` has the values of the columns that were read as amounts or dates, which are no words.
+    """
+    words = {}
+    for place in range(width):
+        if (cells := chunk[cell_name(place)]).dtype in (pl.String, MIXED):
+            text = as_text(cells)
+            if place in parsed:
+                text = text.filter(parsed[place].is_null())
+            elif text.head(_MOST_ROWS * 2).n_unique() < _MOST_ROWS:
+                text = text.unique()
+            words[place] = text.filter(text.str.contains(_NO_CODE)).unique()
+    return words
 
 
 class ColumnProfile:

@@ -4,10 +4,12 @@ from collections.abc import Collection, Sequence
 
 import polars as pl
 
+from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
-from tasks.ingest.formats.row_shape import TOO_SHORT
-from tasks.ingest.formats.table import Header, as_text, cell_name
-from tasks.ingest.labels import match_key
+from tasks.ingest.formats.row_shape import TOO_SHORT, ragged_rows_refused
+from tasks.ingest.formats.table import Header, Table, among, as_text, cell_name
+from tasks.ingest.labels import at_lines, counted, match_key
+from tasks.ingest.parse.fields import Fields
 from tasks.ingest.rows.column_profile import ColumnProfile
 
 # No header or footer is looked for among more rows than this in a chunk.
@@ -17,7 +19,58 @@ _PERIOD = r"^(?:19|20)[0-9]{2}(?:[-/ ]?[QH][1-4]|(?:[-/][0-9]{1,4}){1,2})?:?$"
 _PART_OF_ROW = r"[;|\t]|,[0-9]|[0-9]\.[0-9]{1,2}(?:\s|$)|[0-9]\s+[0-9]{3,}.*\s[0-9]"
 
 
-def repeated_headers(
+class Remarks:
+    """Gathers one table's remarks, chunk by chunk."""
+
+    def __init__(self, table: Table, fields: Fields, dataset: Dataset) -> None:
+        self.headers: list[int] = []
+        self._headings: list[int] = []
+        self._footers: list[int] = []
+        self._table, self._fields, self._dataset = table, fields, dataset
+        self._width = len(table.header.names)
+
+    def mark_headings(self, chunk: pl.DataFrame, profile: ColumnProfile) -> pl.DataFrame:
+        """Gives each heading a `fault`, so that its cell is not read."""
+        if not self._table.can_be_ragged:
+            return chunk
+        is_heading = _headings(chunk, profile, self._width, self._fields.amounts)
+        if not is_heading.any():
+            return chunk
+        rows = chunk.filter(is_heading)
+        self._headings += rows["line"].to_list()
+        years = [as_text(rows[cell_name(p)]).str.contains("^[0-9]+$") for p in self._fields.amounts]
+        may_be_claims = rows.filter(pl.any_horizontal(years), pl.col("fault").is_null())
+        if self._dataset.ragged_rows == "stop" and len(may_be_claims):
+            raise ragged_rows_refused(self._table.name, may_be_claims["line"])
+        fault = pl.col("fault").fill_null(pl.when(is_heading).then(pl.lit("a heading")))
+        return chunk.with_columns(fault)
+
+    def find_headers(self, chunk: pl.DataFrame, unreadable: pl.Series) -> None:
+        self.headers += _repeated_headers(
+            chunk, self._table.header, self._fields.places, unreadable
+        )
+
+    def find_footers(self, chunk: pl.DataFrame, has_amount: pl.Series) -> None:
+        self._footers += _footer_lines(chunk, self._width, has_amount, self._fields.amounts[0])
+
+    def lines(self, rows: pl.DataFrame, totals: pl.Series, notes: list[str]) -> pl.Series:
+        """Of all remarks, given the table's `rows` with their `line` and `amount`."""
+        footers: set[int] = set()
+        if self._footers:
+            # Without a claim, every row of a text column would be a footer.
+            for last in rows.filter(~among(totals)).drop_nulls("amount")["line"].tail(1):
+                footers = {line for line in self._footers if line > last} - set(totals)
+        headings = set(self._headings) - footers - set(totals)
+        kinds = {"repeated header": self.headers, "heading": headings, "footer line": footers}
+        notes += [
+            f"{self._table.name}: set aside {counted(len(lines), kind)} ({at_lines(lines)})."
+            for kind, lines in kinds.items()
+            if lines
+        ]
+        return pl.Series([*self.headers, *headings, *footers], dtype=pl.UInt32)
+
+
+def _repeated_headers(
     chunk: pl.DataFrame, header: Header, places: Sequence[int], unreadable: pl.Series
 ) -> list[int]:
     """Their lines. `places` are the columns in use, the first being the `unreadable` amount's."""
@@ -47,7 +100,7 @@ def repeated_headers(
     return lines
 
 
-def headings(
+def _headings(
     chunk: pl.DataFrame, profile: ColumnProfile, width: int, amounts: Collection[int]
 ) -> pl.Series:
     """Which rows are one cell, such as a year or a page's title, that cannot be part of a claim."""
@@ -75,7 +128,7 @@ def headings(
     return found.scatter(places, rows.with_columns(is_heading.alias("is"))["is"].fill_null(False))
 
 
-def footer_lines(chunk: pl.DataFrame, width: int, has_amount: pl.Series, amount: int) -> list[int]:
+def _footer_lines(chunk: pl.DataFrame, width: int, has_amount: pl.Series, amount: int) -> list[int]:
     """The lines of prose, such as "(2167 rows affected)", after the chunk's last amount."""
     with_amount = has_amount.arg_true()
     rows = chunk.slice(with_amount[-1] + 1 if len(with_amount) else 0).tail(_MOST_ROWS)

@@ -1,7 +1,7 @@
 """What the search for repeats needs of each table, gathered as it is read."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from itertools import takewhile
 
 import polars as pl
@@ -54,15 +54,16 @@ class RowKeys:
             large = sample.filter(pl.col("amount") >= pl.col("amount").median()).unique()
             self.alike = (1 + _pairs(large.drop("amount"))) / (1 + _pairs(large.select("series")))
 
-    def keys(self, chunk: pl.DataFrame) -> list[pl.Series]:
+    def keys(self, chunk: pl.DataFrame, stated_ids: pl.Series | None) -> list[pl.Series]:
         """Nothing if the config says that rows repeat, or equal rows would prove nothing."""
-        self._find_bulk(chunk)
         if self._dataset.has_rows_per_claim or not (self.id or self.alike < 1):
             return []
         if not self.id:
             cells = (chunk[cell_name(place)] for place in range(len(self.table.header.names)))
             return [pl.DataFrame(map(_hashable, cells)).hash_rows().alias("key")]
-        text = as_text(chunk[cell_name(self.id.place)]).str.strip_chars()
+        text = stated_ids
+        if text is None:
+            text = as_text(chunk[cell_name(self.id.place)]).str.strip_chars()
         return [text.hash().set(text.is_null(), None).alias("key")]
 
     def cells(self, lines: pl.Series) -> pl.DataFrame:
@@ -76,17 +77,13 @@ class RowKeys:
             chunk.select("line", *(as_text(chunk[n]) for n in names)) for chunk in chunks
         )
 
-    def _find_bulk(self, chunk: pl.DataFrame) -> None:
-        for place in self._described:
-            if (cells := chunk[cell_name(place)]).dtype not in (pl.String, MIXED):
-                continue
-            text = as_text(cells)
-            is_bulk = text.str.contains(_BULK)
-            if 0 < is_bulk.sum() < len(chunk) / 2:
-                found = chunk.select("line", value=text.str.strip_chars()).filter(is_bulk)
-                name = self.table.header.names[place] or f"#{place + 1}"
-                for value, lines in found.group_by("value").agg("line").rows():
-                    self.bulk.setdefault((name, value), set()).update(lines)
+    def find_bulk(self, chunk: pl.DataFrame, words: Mapping[int, pl.Series]) -> None:
+        for place in (place for place in self._described if len(words.get(place, ()))):
+            name = self.table.header.names[place] or f"#{place + 1}"
+            for value in words[place].filter(words[place].str.contains(_BULK)):
+                lines = chunk["line"].filter(as_text(chunk[cell_name(place)]) == value)
+                if 2 * len(lines) < len(chunk):
+                    self.bulk.setdefault((name, value.strip()), set()).update(lines)
 
 
 def _describes_one_claim(name: str) -> bool:

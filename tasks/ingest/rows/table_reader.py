@@ -14,11 +14,11 @@ from tasks.ingest.formats.table import Table, among, as_text, cell_name
 from tasks.ingest.labels import PART_SEPARATOR, at_lines, counted
 from tasks.ingest.parse.fields import Fault, Fields, row_sums
 from tasks.ingest.parse.further import stacked
-from tasks.ingest.rows.column_profile import ColumnProfile
+from tasks.ingest.rows.column_profile import ColumnProfile, words_by_column
 from tasks.ingest.rows.doubts import MAY_BE_TOTAL, row_doubts
 from tasks.ingest.rows.moved_cells import AMOUNT_MOVED, amounts_next_door, moved_cells
 from tasks.ingest.rows.rejections import DATE_REMEDY
-from tasks.ingest.rows.remarks import footer_lines, headings, repeated_headers
+from tasks.ingest.rows.remarks import Remarks
 from tasks.ingest.rows.row_keys import RowKeys
 from tasks.ingest.rows.status import RowStatus
 from tasks.ingest.rows.totals.labelled import labelled_rows
@@ -45,6 +45,7 @@ class TableRows:
 
 @dataclass(slots=True)
 class _Collected:
+    remarks: Remarks
     profile: ColumnProfile | None = None
     frames: list[pl.DataFrame] = field(default_factory=list)
     rejected: list[pl.DataFrame] = field(default_factory=list)
@@ -55,9 +56,6 @@ class _Collected:
     cells: int = 0
     # The claims that are kept without the date that their cell should hold.
     undated: list[int] = field(default_factory=list)
-    headers: list[int] = field(default_factory=list)
-    footers: list[int] = field(default_factory=list)
-    headings: list[int] = field(default_factory=list)
 
 
 class TableReader:
@@ -75,15 +73,22 @@ class TableReader:
 
     def read(self) -> TableRows | None:
         """None if the table has no rows."""
-        found = _Collected()
+        found = _Collected(Remarks(self.table, self.fields, self._dataset))
         for chunk in self._chunks():
             self._read_chunk(chunk, found)
         if not found.frames:
             return None
 
         frame = stacked(found.frames)
-        totals, suspects, notes = self._totals(found)
-        aside = pl.concat([totals, self._remarks(found, totals, notes)])
+        sums = pl.concat(found.sums, rechunk=False)
+        if found.remarks.headers:
+            sums = sums.filter(~among(found.remarks.headers))
+        totals, suspects, notes = Totals(sums["line"].clear(), [], [])
+        if self._dataset.totals != "keep":
+            totals, suspects, notes = find_totals(
+                self.table, sums, found.labels, found.cells, self._dataset
+            )
+        aside = pl.concat([totals, found.remarks.lines(sums, totals, notes)])
         rejected = pl.concat([REJECTED_SCHEMA.to_frame(), *found.rejected], how="vertical_relaxed")
         kept_totals = 0
         if len(aside):
@@ -128,7 +133,7 @@ class TableReader:
 
     def _read_chunk(self, raw: pl.DataFrame, found: _Collected) -> None:
         profile = found.profile = found.profile or ColumnProfile(raw, self._width)
-        chunk = raw = self._with_headings(raw, profile, found)
+        chunk = raw = found.remarks.mark_headings(raw, profile)
         fields, malformed = self.fields, raw["fault"].is_not_null()
         if malformed.any():  # their cells may be in the wrong columns, so they prove nothing
             chunk = raw.with_columns(
@@ -142,7 +147,7 @@ class TableReader:
         read = {place: fields.amount(chunk, place) for place in fields.amounts}
         across = row_sums([part["amount"] for part, _ in read.values()])
         unreadable = read[fields.amounts[0]][1][0].rows
-        found.headers += repeated_headers(chunk, self.table.header, fields.places, unreadable)
+        found.remarks.find_headers(chunk, unreadable)
         moved = self._moved(chunk, across)
         if moved.any():
             reason = pl.when(moved).then(pl.lit("the cells seem to have moved to other columns"))
@@ -151,7 +156,9 @@ class TableReader:
             common = common.with_columns(pl.when(~malformed).then("series"))
         if not found.frames:
             self.keys.learn(chunk, profile, common.select("series", amount=across))
-        common = common.with_columns(self.keys.keys(chunk))
+        common = common.with_columns(
+            self.keys.keys(chunk, common.get_column("claim_id", default=None))
+        )
         stray = amounts_next_door(
             chunk, self.table.header.names, fields.places, across.is_not_null()
         )
@@ -188,33 +195,19 @@ class TableReader:
                 rows = rows.with_columns(series=wide.cast(self._spellings))
             found.frames.append(rows)
 
-        found.footers += footer_lines(raw, self._width, across.is_not_null(), fields.amounts[0])
+        found.remarks.find_footers(raw, across.is_not_null())
         found.cells = len(set(profile.usually_stated) - set(fields.amounts))
         gaps = count_gaps(chunk, profile, fields.amounts)
         found.sums.append(
             common.select("line", "series", "^claim_id$", amount=across, gaps=gaps, kept=~left_out)
         )
+        parsed = {place: part["amount"] for place, (part, _) in read.items()}
+        if self._dataset.date:
+            parsed[self.table.header.place(self._dataset.date, "date")] = common["date"]
+        words = words_by_column(raw, self._width, parsed)
+        self.keys.find_bulk(chunk, words)
         if self._dataset.totals != "keep":
-            found.labels += labelled_rows(raw, self._width, fields.amounts)
-
-    def _with_headings(
-        self, raw: pl.DataFrame, profile: ColumnProfile, found: _Collected
-    ) -> pl.DataFrame:
-        """A heading is marked as malformed, so that its cell is not read."""
-        if not self.table.can_be_ragged:
-            return raw
-        is_heading = headings(raw, profile, self._width, self.fields.amounts)
-        if not is_heading.any():
-            return raw
-        rows = raw.filter(is_heading)
-        found.headings += rows["line"].to_list()
-        years = [as_text(rows[cell_name(p)]).str.contains("^[0-9]+$") for p in self.fields.amounts]
-        may_be_claims = rows.filter(pl.any_horizontal(years), pl.col("fault").is_null())
-        if self._dataset.ragged_rows == "stop" and len(may_be_claims):
-            raise ragged_rows_refused(self.table.name, may_be_claims["line"])
-        return raw.with_columns(
-            pl.col("fault").fill_null(pl.when(is_heading).then(pl.lit("a heading")))
-        )
+            found.labels += labelled_rows(raw, self._width, words, fields.amounts)
 
     def _moved(self, chunk: pl.DataFrame, amounts: pl.Series) -> pl.Series:
         is_read = amounts.is_not_null() & self.table.can_be_ragged
@@ -268,31 +261,6 @@ class TableReader:
             column=pl.lit(column, pl.String),
             value=value.str.head(_SHOWN_CHARS),
         )
-
-    def _totals(self, found: _Collected) -> Totals:
-        sums = pl.concat(found.sums, rechunk=False)
-        if self._dataset.totals == "keep":
-            return Totals(sums["line"].clear(), [], [])
-        if found.headers:
-            sums = sums.filter(~among(found.headers))
-        return find_totals(self.table, sums, found.labels, found.cells, self._dataset)
-
-    def _remarks(self, found: _Collected, totals: pl.Series, notes: list[str]) -> pl.Series:
-        """The lines of repeated headers, headings and the footer."""
-        footers: set[int] = set()
-        if found.footers:
-            sums = pl.concat(found.sums, rechunk=False).filter(~among([*totals, *found.headers]))
-            # Without a claim, every row of a text column would be a footer.
-            for last in sums.drop_nulls("amount")["line"].tail(1):
-                footers = {line for line in found.footers if line > last} - set(totals)
-        headings = set(found.headings) - footers - set(totals)
-        kinds = {"repeated header": found.headers, "heading": headings, "footer line": footers}
-        notes += [
-            f"{self.table.name}: set aside {counted(len(lines), kind)} ({at_lines(lines)})."
-            for kind, lines in kinds.items()
-            if lines
-        ]
-        return pl.Series([*found.headers, *headings, *footers], dtype=pl.UInt32)
 
 
 def _in_doubt(frame: pl.DataFrame, may_be_total: pl.Expr) -> pl.DataFrame:

@@ -5,11 +5,11 @@ total when it is unlike the claims around it, or when the labelled rows add up t
 """
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 import polars as pl
 
-from tasks.ingest.formats.table import MIXED, among, as_text, cell_name
+from tasks.ingest.formats.table import among, as_text, cell_name
 from tasks.ingest.labels import match_key
 from tasks.ingest.rows.column_profile import ColumnProfile
 from tasks.ingest.rows.totals.groups import repeats
@@ -29,8 +29,6 @@ _SUMMARY = (
 _WORD = f"(?:{_CERTAIN}|{_TOTAL})"
 _STARTS = rf"(?i)^\W*(?:{_WORD}(?:\b|_)|(?:{_SUMMARY})\W*$)"
 _ENDS = rf"(?i)(?:\b|_)(?:{_WORD}|ergebnis)\W*$"
-# Unlike an id such as SUM-0042, a label has no digit or several words.
-_NO_CODE = r"^[^0-9]*$|\S\s+\S"
 _KIND_OF_CLAIM = r"total\W(?:loss|theft|disab|destr|write)|(?:perte|pérdida|perda) total"
 _AROUND_GROUP = rf"\W*\b{_WORD}\b(?: for| of)?\W*"
 # With these "Total" is still a bare label. "Total loss" is not one.
@@ -44,21 +42,20 @@ _PERIODS = (
 )
 
 
-def labelled_rows(chunk: pl.DataFrame, width: int, amounts: Collection[int]) -> list[pl.DataFrame]:
+def labelled_rows(
+    chunk: pl.DataFrame, width: int, words: Mapping[int, pl.Series], amounts: Collection[int]
+) -> list[pl.DataFrame]:
     """For each cell that says total: `line`, `label`, and the signs that it is one.
 
     `leads` rests on the row alone: the label is its first cell, and is no kind of claim.
     """
     saying = {}
-    for place in range(width):
-        cells = chunk[cell_name(place)]
-        if cells.dtype in (pl.String, MIXED):
-            text = as_text(cells)
-            words = text.filter(text.str.contains(_NO_CODE)).unique()
-            labels = words.filter(words.str.contains(_STARTS) | words.str.contains(_ENDS))
-            labels = labels.filter(~labels.str.contains(_COMPANY))
-            if len(labels):
-                saying[place] = text.is_in(labels.implode()).fill_null(False)
+    for place, cells in words.items():
+        labels = cells.filter(cells.str.contains(f"{_STARTS}|{_ENDS}")) if len(cells) else cells
+        if len(labels) and len(labels := labels.filter(~labels.str.contains(_COMPANY))):
+            saying[place] = (
+                as_text(chunk[cell_name(place)]).is_in(labels.implode()).fill_null(False)
+            )
     if not saying:
         return []
 
