@@ -1,6 +1,6 @@
 # What `evi demo` runs. The demo writes the claims; after that, try changes with
 #   evi run configs/demo.yaml
-# Paths are relative to this file. docs/config.md lists every key.
+# Paths are relative to this file. docs/keys.md lists every key.
 
 datasets:
   - name: demo
@@ -9,6 +9,9 @@ datasets:
     series: line        # one interval for each value of this column
     date: loss_date     # gives the claim rate, for the return periods and the yearly layer loss
     id: claim           # checked to be unique
+    credibility: true   # the lines learn from each other, so one of 18 claims gets an interval
+
+headline: robust
 
 risk:
   return_periods: [10, 200]     # the claim exceeded once in so many years

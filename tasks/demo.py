@@ -36,6 +36,7 @@ LINES = (
     Line("Marine cargo", 1_500, 11_000, 0.55),
     Line("Motor liability", 6_500, 7_500, 0.45),
     Line("Travel", 5_000, 600, 0.15, bent=True),
+    Line("Works of art", 18, 90_000, 0.50),  # too few claims to stand alone
 )
 
 
@@ -71,7 +72,8 @@ def settings(claims: Path) -> dict[str, Any]:
     """What configs/demo.yaml says."""
     columns = {"amount": "incurred", "series": "line", "date": "loss_date", "id": "claim"}
     return {
-        "datasets": [{"name": DATASET, "path": str(claims), **columns}],
+        "datasets": [{"name": DATASET, "path": str(claims), **columns, "credibility": True}],
+        "headline": "robust",
         "risk": {
             "return_periods": [10, 200],
             "layers": [{"attachment": 500_000, "limit": 2_000_000}],

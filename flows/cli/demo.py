@@ -26,6 +26,12 @@ def demo(store: Path | None, style: str) -> None:
     truth = {line.name: line.gamma for line in portfolio.LINES}
     values = [(*row, truth[row[rows.columns.index("series")]]) for row in rows.values]
     print_tail_index(ResultSet([*rows.columns, "true_gamma"], values), style, also=["true_gamma"])
+    for row in rows.records():
+        if row["status"] == "ok" and row["robust_gamma"] is None:
+            say(
+                f"{row['series']} has only {row['n']} claims. Its interval comes from "
+                "`credibility`, which lets it learn from the other lines."
+            )
     where = f' --store "{store}"' if store else ""
     say(f"\nReport: {write_report(target, target.report)}")
     say(f'Next: evi sql "SELECT * FROM latest_risk_measures"{where}')

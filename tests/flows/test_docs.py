@@ -9,6 +9,7 @@ import sys
 from pathlib import Path
 
 import jsonschema
+import numpy as np
 import pytest
 from click.testing import CliRunner
 
@@ -20,6 +21,7 @@ from tasks.config.yaml_text import parse_yaml
 
 ROOT = Path(__file__).parents[2]
 PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
+WORKED_EXAMPLES = "example.md", "development.md"
 
 
 def blocks(page, language):
@@ -50,6 +52,15 @@ def test_commands_run(page, demo):
     line = ["bash", "-euxo", "pipefail", "-c", "\n".join(blocks(page, "sh"))]
     done = subprocess.run(line, env=os.environ | path, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stderr[-2000:]
+    if page.name in WORKED_EXAMPLES:
+        quoted = np.array(figures("".join(blocks(page, "text"))))
+        printed = np.array(figures(done.stdout))
+        assert len(quoted)
+        assert np.isclose(quoted[:, None], printed, rtol=0.005).any(axis=1).all(), done.stdout
+
+
+def figures(text):
+    return [float(word.replace(",", "")) for word in re.findall(r"\d[\d,]*(?:\.\d+)?", text)]
 
 
 @pages_with("sql")

@@ -70,7 +70,8 @@ def test_a_tail_that_the_method_models_is_seldom_unstable(method, name):
     ],
 )
 def test_doubtful_settings_are_flagged(pareto_quantiles, options, flag):
-    assert evicore.interval(pareto_quantiles, rng=0, **options).flags == (flag,)
+    found = evicore.intervals([pareto_quantiles], rng=0, check_model=False, **options)
+    assert found[0].flags == (flag,)
 
 
 def test_an_estimate_of_rho_is_used_within_its_range_and_flagged_outside():
