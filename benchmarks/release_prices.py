@@ -13,6 +13,7 @@ import subprocess
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -115,6 +116,33 @@ def backtest(data: Path, samples: int, former: Path | None) -> list[bool]:
     return [means[0] >= LEAST_COVERAGE, not means[2] > means[3]]
 
 
+def spending(data: Path, samples: int) -> list[bool]:
+    """A layer from each book's 99% quantile to its 99.9% one, by claims and by how ε is spent."""
+    print(
+        "| Claims | Draws | Median error | Out by over 2 times | mostly_noise |\n"
+        + "|---" * 5
+        + "|"
+    )
+    rng, errors = np.random.default_rng(0), {}
+    for n, (draws, epsilon) in product((1000, 2000, 5000, 20_000), [(1, 1), (4, 1), (1, 4)]):
+        ratios, flagged = [], []
+        for book in (read_book(data, name) for name in BOOKS):
+            bottom, top = np.quantile(book, [0.99, P])
+            truth = np.clip(book - bottom, 0, top - bottom).mean()
+            for claims in rng.choice(book, (samples // 6, n)):
+                with suppress(evicore.Refusal):
+                    drawn = [evicore.release(claims, epsilon) for _ in range(draws)]
+                    prices = [one.layer_loss(bottom, top - bottom) for one in drawn]
+                    ratios.append(np.mean([one.estimate for one in prices]) / truth)
+                    flagged.append(bool(prices[0].flags))
+        off = np.abs(np.log(ratios))
+        errors[n, draws, epsilon] = np.median(off)
+        figures = np.expm1(np.median(off)), np.mean(off > np.log(2)), np.mean(flagged)
+        print_row(f"{n:,} | {draws} at ε = {epsilon}", figures)
+    print()
+    return [errors[2000, 1, 4] < errors[2000, 4, 1]]
+
+
 def pooling(samples: int) -> list[bool]:
     def share_above(senders: list[tuple[int, float]]) -> Callable[[float], float]:
         sizes, scales = np.array(senders).T
@@ -156,7 +184,8 @@ def main() -> int:
     if options.weissman:
         print(json.dumps(weissman_errors(options.data, options.samples)))
         return 0
-    met = backtest(options.data, options.samples, options.former) + pooling(options.samples)
+    met = backtest(options.data, options.samples, options.former)
+    met += spending(options.data, options.samples) + pooling(options.samples)
     return 0 if all(met) else 1
 
 

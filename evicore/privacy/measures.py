@@ -8,7 +8,7 @@ its upper end at the top.
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Literal
 
@@ -22,6 +22,8 @@ from evicore.tail.sample import Floats, Ints
 
 _DRAWS_PER_FIT = 2000
 _POINTS_PER_CELL = 64
+MOSTLY_NOISE = "mostly_noise"
+_CLEAR_OF_NOISE = 3  # standard deviations
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +36,8 @@ class ReleasedMeasure:
         lower, upper: The interval. It allows for sampling error, for the noise and for a bent tail.
         level: The interval's level.
         basis: `tail_model`, or `histogram` where amounts below the threshold play a part.
+        flags: `mostly_noise` if fewer claims are expected to reach a layer than the noise could
+            add to its counts. Its price then rests on the smaller claims, and may be far off.
     """
 
     estimate: float
@@ -41,6 +45,7 @@ class ReleasedMeasure:
     upper: float
     level: float
     basis: Literal["tail_model", "histogram"]
+    flags: tuple[str, ...] = ()
 
 
 class BookDraws:
@@ -49,7 +54,7 @@ class BookDraws:
     def __init__(self, histogram: Histogram, level: float) -> None:
         require_range("level", level, 0.5, 0.9999)
         self._level, self._weight = float(level), histogram.weight
-        self._fits = fit_tails(histogram)
+        self._histogram, self._fits = histogram, fit_tails(histogram)
         rng = np.random.default_rng(0)
         draws = [fit.draw(rng, _DRAWS_PER_FIT) for fit in self._fits.mixture]
         self._gamma, self._scale, in_tail = np.concatenate(draws, axis=1)
@@ -110,7 +115,17 @@ class BookDraws:
             per * (in_tail + in_cells @ np.clip(amounts - bottom, 0, width).mean(axis=0))
             for amounts in (spread, self._bounds[None, :-1], self._bounds[None, 1:])
         ]
-        return self._summary(losses, bottom)
+        flags = (MOSTLY_NOISE,) if self._signal_to_noise(bottom, width) < _CLEAR_OF_NOISE else ()
+        return replace(self._summary(losses, bottom), flags=flags)
+
+    def _signal_to_noise(self, bottom: float, width: float) -> float:
+        """The claims expected to reach a layer, over the noise in the counts of its cells."""
+        sliver = 1e-6 * max(bottom, self._bounds[1])
+        in_tail = self._above[:, -1] * self._tail_payment(bottom, sliver) / sliver
+        in_body = -np.diff(self._above, axis=1) @ (self._bounds[1:] > bottom)
+        first, last = self._histogram.edges.searchsorted([bottom, bottom + width]) + 1
+        noise = math.sqrt(self._histogram.variance[first : last + 1].sum())
+        return float(np.mean(in_tail + in_body)) / noise if noise else math.inf
 
     @np.errstate(over="ignore")
     def _amount_exceeded_by(self, count: Floats) -> ReleasedMeasure:

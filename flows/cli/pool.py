@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -16,7 +17,6 @@ from tasks.result_set import ResultSet
 _AMOUNT = r"\d+(?:\.\d+)?(?:e\+?\d{1,2})?"
 _LAYER = re.compile(rf"\s*(?:unlimited|({_AMOUNT}))\s*xs\s*({_AMOUNT})\s*", re.IGNORECASE)
 _DEFAULT_QUANTILES = (0.99, 0.999)
-_NO_TERMS = {"aggregate_deductible": None, "reinstatements": None}
 
 
 class _Range(click.FloatRange):
@@ -99,7 +99,8 @@ def _for_people(rows: ResultSet) -> ResultSet:
     values = []
     for row in rows.records():
         is_price = row["measure"] not in (None, "gamma")
-        words = prices.in_words(row | _NO_TERMS) if is_price else row["measure"]
+        with_no_treaty_terms = defaultdict(lambda: None, row)
+        words = prices.in_words(with_no_treaty_terms) if is_price else row["measure"]
         ends = (row[name] for name in ("estimate", "estimate_lower", "estimate_upper"))
         figures = [prices.figure(end, 4 if is_price else 3) for end in ends]
         money = " of ".join(filter(None, [row["currency"], row["index_date"]])) if is_price else ""

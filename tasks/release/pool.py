@@ -8,7 +8,7 @@ from typing import Any
 
 from evicore.errors import AnalysisError
 from evicore.privacy import Histogram, ReleasedMeasure
-from evicore.privacy.measures import BookDraws
+from evicore.privacy.measures import MOSTLY_NOISE, BookDraws
 from evicore.privacy.pooling import Survival, pool_histograms
 from tasks.errors import InputError
 from tasks.ingest.labels import listed
@@ -35,6 +35,10 @@ FLAGS = {
     ),
     "before_limits": "A sender declared policy limits. Prices are of the losses before any limit.",
     "holdout": "A sender counted only a holdout part of its claims, which stands for them all.",
+    MOSTLY_NOISE: (
+        "Too few claims reach this layer to show through the noise, so its price rests on smaller "
+        "claims and may be out by a large factor. Ask for one release at a higher ε."
+    ),
 }
 _MOST_SCALE_RATIO = 10
 
@@ -85,33 +89,39 @@ def _priced(pool: Pool, request: PoolRequest) -> Iterator[dict[str, Any]]:
         "level": request.level,
         "currency": currency,
         "index_date": index_date,
-        "flags": _flags(pool, parts, currency),
     }
-    yield shared | _row("gamma", lambda: book().gamma())
+    flags = _flags(pool, parts, currency)
+
+    def row(
+        measure: str, work_out: Callable[..., ReleasedMeasure], **terms: float | None
+    ) -> dict[str, Any]:
+        named = shared | {"measure": measure, **terms}
+        try:
+            found = work_out(*terms.values())
+        except AnalysisError as error:
+            return named | {"status": error.status, "reason": str(error), "flags": flags}
+        return named | {
+            "estimate": found.estimate,
+            "estimate_lower": found.lower,
+            "estimate_upper": found.upper,
+            "basis": found.basis,
+            "status": "ok",
+            "flags": [*flags, *found.flags],
+        }
+
+    yield row("gamma", lambda: book().gamma())
     for p in request.quantiles:
-        yield shared | _row("quantile", lambda p: book().quantile(p), probability=p)
+        yield row("quantile", lambda p: book().quantile(p), probability=p)
     for period in request.return_periods:
-        yield shared | _row(
+        yield row(
             "return_level", lambda t: book(per_year=True).return_level(t), return_period=period
         )
     for attachment, limit in request.layers:
         layer = {"attachment": attachment, "layer_limit": limit}
-        yield shared | _row("layer_per_claim", lambda a, w: book().layer_loss(a, w), **layer)
-        yield shared | _row(
+        yield row("layer_per_claim", lambda a, w: book().layer_loss(a, w), **layer)
+        yield row(
             "layer_per_year", lambda a, w: book(per_year=True).layer_loss(a, w, years=1), **layer
         )
-
-
-def _row(
-    measure: str, work_out: Callable[..., ReleasedMeasure], **terms: float | None
-) -> dict[str, Any]:
-    row = {"measure": measure, **terms}
-    try:
-        found = work_out(*terms.values())
-    except AnalysisError as error:
-        return row | {"status": error.status, "reason": str(error)}
-    ends = {"estimate_lower": found.lower, "estimate_upper": found.upper}
-    return row | ends | {"estimate": found.estimate, "basis": found.basis, "status": "ok"}
 
 
 def _years(members: Sequence[Member]) -> list[float]:
@@ -137,7 +147,7 @@ def _flags(pool: Pool, parts: Sequence[Histogram], currency: str | None) -> list
         "before_limits": any(part.censored is not None for part in parts),
         "holdout": any(entry.calibration == "holdout" for entry in entries),
     }
-    return [flag for flag in FLAGS if raised[flag]]
+    return [flag for flag, is_raised in raised.items() if is_raised]
 
 
 def _why_unmeasured(member: Member) -> str:

@@ -1,6 +1,7 @@
 """Prices from a histogram, against laws whose prices are known."""
 
 import numpy as np
+import polars as pl
 import pytest
 from scipy import integrate, stats
 
@@ -73,11 +74,12 @@ def test_a_holdout_part_stands_for_the_whole_book():
 
 @pytest.mark.parametrize("law", [LAWS["gpd"], stats.pareto(2, loc=5)], ids=["gpd", "shifted"])
 def test_a_release_of_a_bent_tail_covers(law):
-    drawn = [release(claims) for claims in law.rvs((60, 2000), random_state=1)]
+    """At a coverage of 0.985, 13 misses in 200 happen once in 100,000 times; at 0.9, mostly."""
+    drawn = [release(claims) for claims in law.rvs((200, 2000), random_state=1)]
     gamma, truth = 0.3 if law is LAWS["gpd"] else 0.5, law.ppf(0.999)
     quantiles = [one.quantile(0.999) for one in drawn]
-    assert sum(one.lower <= gamma <= one.upper for one in drawn) >= 48
-    assert sum(one.lower <= truth <= one.upper for one in quantiles) >= 48
+    assert sum(one.lower <= gamma <= one.upper for one in drawn) >= 188
+    assert sum(one.lower <= truth <= one.upper for one in quantiles) >= 188
     assert np.median([one.upper / one.lower for one in quantiles]) < 60
 
 
@@ -102,3 +104,10 @@ def test_a_price_never_changes_and_narrows_with_its_level():
 def test_what_cannot_be_priced_says_why(ask, cause):
     with pytest.raises(AnalysisError, match=cause):
         ask(release(stats.pareto(2).rvs(5000, random_state=0)))
+
+
+def test_french_motors_eight_large_claims_are_lost_in_the_noise(shared_data):
+    claims = pl.read_csv(shared_data / "french_motor_2017.csv", infer_schema_length=None)["loss"]
+    drawn = release(claims.to_numpy(), 1)
+    assert drawn.layer_loss(20_000, 80_000).flags == ("mostly_noise",)
+    assert drawn.layer_loss(3000, 7000).flags == ()

@@ -156,3 +156,11 @@ def test_an_export_is_priced_by_pool_and_recognised_by_ci(evi, tmp_path):
     read_back = evi("ci", "evi-export/synthetic_exceedances.csv", "--amount", "amount")
     assert "synthetic_input" in read_back.stdout and "`evi pool`" in read_back.stderr
     assert "synthetic" not in evi("ci", "claims.csv", "--amount", "loss").output
+
+
+def test_a_layer_that_few_claims_reach_is_flagged(export):
+    """800 of these claims pass the first attachment, and none passes the second."""
+    asked = export("a"), "--layer", "5,000 xs 5,000", "--layer", "4e6 xs 1e6"
+    flags = [row["flags"] for row in rows(*asked)]
+    assert flags == [[], [], [], ["mostly_noise"], ["mostly_noise"]]
+    assert "mostly_noise: Too few claims" in run(*asked).stderr

@@ -107,3 +107,17 @@ def test_text_stays_text_in_a_spreadsheet(office, table, tmp_path):
     assert cells(paths[0], "series") == cells(paths[1], "series")[::5] == expected
     assert paths[0].read_bytes().startswith(b"\xef\xbb\xbf")
     assert office.export()["series"].to_list() == names
+
+
+@pytest.mark.parametrize(
+    ("keys", "years"),
+    [
+        ({"date_from": 2020, "date_to": 2022}, 3),
+        ({"date_from": "2020-06-02", "date_to": 2040}, 10),  # up to the day of the draw
+        ({"date_from": 2020, "date_to": 2022, "exposure_years": 2.5}, 2.5),
+        ({"date_from": 2020}, None),
+    ],
+)
+def test_a_stated_window_gives_the_manifest_its_years(office, table, keys, years):
+    office.run(office.dataset(table(1), date="day", **keys))
+    assert select_export(office.store).releases["exposure_years"].to_list() == [years] * 2
