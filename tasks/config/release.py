@@ -21,48 +21,71 @@ _IndexDate = Annotated[int, Field(ge=1000, le=9999)] | dt.date
 class ReleaseSettings(Section):
     """What is released, at what cost and how often. All of it counts as public."""
 
-    enabled: bool = True
+    enabled: bool = Field(True, description="Whether releases are drawn and exported at all.")
     calibration: Calibration = Field(
-        "private", description="Where the threshold, gamma and size come from."
+        "private",
+        description="Whether the tail comes from noisy counts, the config or a holdout part.",
     )
-    model: Model = Field("gpd", description="The law of the synthetic tail.")
+    model: Model = Field(
+        "gpd", description="The law of the synthetic values: `gpd`, or `rgpd`, which can bend."
+    )
     epsilon: float = Field(
-        1.0, ge=MIN_EPSILON, le=MAX_EPSILON, description="The cost of one release."
+        1.0,
+        ge=MIN_EPSILON,
+        le=MAX_EPSILON,
+        description="The privacy cost of one draw; a larger ε means less noise.",
     )
-    budget: float = Field(4.0, gt=0, description="The most that one claim may ever cost.")
-    refresh: Refresh = Field("yearly", description="How often a series is released anew.")
-    level: float = Field(0.95, ge=0.5, le=0.9999, description="Of the interval that is released.")
+    budget: float = Field(
+        4.0, gt=0, description="The most ε that all draws together may cost one claim."
+    )
+    refresh: Refresh = Field(
+        "yearly", description="How often a data set is drawn anew, by the calendar in UTC."
+    )
+    level: float = Field(
+        0.95, ge=0.5, le=0.9999, description="The level of the released interval for γ."
+    )
     holdout_share: float = Field(
         0.5,
         ge=MIN_HOLDOUT_SHARE,
         le=1 - MIN_HOLDOUT_SHARE,
-        description="holdout: the share that calibrates and is not protected.",
+        description="Under `holdout`, the share of claims that calibrate and are not protected.",
     )
-    threshold: float | None = Field(None, gt=0, description="public: the threshold.")
-    gamma: float | None = Field(None, gt=0, description="public: the extreme value index.")
-    k: int | None = Field(None, ge=1, description="public: the number of synthetic values.")
-    delta: float | None = Field(None, description="public, rgpd: the second-order term.")
-    tau: float | None = Field(None, lt=0, description="public, rgpd: its power; -1/gamma if unset.")
+    threshold: float | None = Field(
+        None, gt=0, description="Under `public`, the threshold of every series."
+    )
+    gamma: float | None = Field(None, gt=0, description="Under `public`, the γ of every series.")
+    k: int | None = Field(None, ge=1, description="Under `public`, the number of synthetic values.")
+    delta: float | None = Field(None, description="Under `public` with `rgpd`, the law's δ.")
+    tau: float | None = Field(
+        None, lt=0, description="Under `public` with `rgpd`, the law's τ; −1/γ if unset."
+    )
 
     series: _Names | dict[Text, _Names] | None = Field(
-        None, description="Release these series, with claims or without; or a list by data set."
+        None,
+        description="The series to release, with claims or without: one list, or one by data set.",
     )
-    unit: Text | None = Field(None, description="The column of claimants or events to protect.")
-    unit_cap: int = Field(1, ge=1, le=1000, description="The most claims of one unit that count.")
+    unit: Text | None = Field(
+        None, description="The column of the claimants or events to protect as a whole."
+    )
+    unit_cap: int = Field(
+        1, ge=1, le=1000, description="How many of a unit's largest claims are counted."
+    )
 
     same_claims: dict[Text, Text] = Field(
-        default_factory=dict, description="The former name of a data set or series."
+        default_factory=dict,
+        description="Maps a data set's or series' name to another name of the same claims.",
     )
     new_claims: Several[Text] = Field(
-        (), description="Data sets or series whose claims were not released under another name."
+        (), description="The data sets whose claims were never released under another name."
     )
 
-    sender: Text | None = Field(None, description="Who sends the export.")
+    sender: Text | None = Field(None, description="Who sends the export, for its manifest.")
     currency: _Currency | dict[Text, _Currency] | None = Field(
-        None, description="Of the amounts; or one by data set."
+        None, description="The amounts' currency, for the manifest; or one by data set."
     )
     index_date: _IndexDate | dict[Text, _IndexDate] | None = Field(
-        None, description="The year or day whose money the amounts are in; or one by data set."
+        None,
+        description="The year or day of the amounts' money, if not `inflation.to`; or by data set.",
     )
 
     @property
