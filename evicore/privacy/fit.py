@@ -52,7 +52,8 @@ class GridAxis:
             return self
         held = np.flatnonzero(mass > 1e-6)
         low, high = self.at(np.clip([held[0] - 1, held[-1] + 2], 0, self.steps))
-        return GridAxis(float(low), float(high), self.steps)
+        part = GridAxis(float(low), float(high), self.steps)
+        return self if part == self else part
 
 
 @dataclass(frozen=True, slots=True)
@@ -119,28 +120,33 @@ class Cells:
             None if uncapped is None else uncapped / uncapped[0],
         )
 
-    def likelihood(self, survival: Singles) -> tuple[Floats, Singles, Singles]:
-        """For each column of survivals: the log likelihood, the best count, and its precision.
+    def shares(self, survival: Singles) -> Singles:
+        """For each column of survivals at the cells' starts, each cell's share of the claims."""
+        if self.uncapped is not None:
+            survival = survival * self.uncapped[:, None].astype(np.float32)
+        return _differences(survival)
+
+    def likelihood(self, shares: Singles) -> tuple[Floats, Singles, Singles]:
+        """For each column of shares: the log likelihood, the best count, and its precision.
 
         A count plus its noise's variance v is treated as Poisson, which gives it the right mean and
         variance. With no noise that is exact.
         """
-        if self.uncapped is not None:
-            survival = survival * self.uncapped[:, None].astype(np.float32)
-        shares = survival.copy()
-        shares[:-1] -= survival[1:]
-        np.maximum(shares, 0, out=shares)
         variance = self.variance[:, None].astype(np.float32) + np.float32(0.01)
         counts = np.maximum(self.counts.astype(np.float32), -variance[:, 0])
-        weights = shares / (max(float(counts.sum()), LEAST_COUNT) * shares + variance)
+        claims = max(float(counts.sum()), LEAST_COUNT)
+        work = shares + variance / claims  # used again and again, as it fits the cache
+        weights = np.divide(shares, work, out=work)
         precision = np.einsum("ij,ij->j", weights, shares)
         total = np.maximum(counts @ weights / precision, 1)
         # As ratios to the counts, so that single precision is enough for millions of claims.
-        shifted = counts[:, None] + variance
-        centre = np.maximum(shifted, 1)
-        ratios = (total * shares + variance) / centre
-        log_likelihood = shifted[:, 0] @ np.log(ratios) - centre[:, 0] @ (ratios - 1)
-        return log_likelihood.astype(np.float64), total, precision
+        shifted = counts + variance[:, 0]
+        ratios = np.multiply(shares, total, out=work)
+        ratios += variance
+        ratios *= 1 / np.maximum(shifted, 1)[:, None]
+        # The shares add up to 1, so the means add up to `total` and a constant.
+        logs = shifted @ np.log(ratios, out=ratios)
+        return np.subtract(logs, total, dtype=np.float64), total, precision / claims
 
 
 @dataclass(frozen=True, slots=True)
@@ -207,74 +213,89 @@ def fit_rgpd(cells: Cells, gamma: float) -> tuple[float, float, float]:
     deltas, gammas = min(gamma, 1) * bends.ravel(), gamma * np.exp(changes.ravel())
     logs = np.log(_ratios(cells.offsets))
     survival = np.exp(-bend(logs, deltas, tau) / gammas).astype(np.float32)
-    mass = _normalised(cells.likelihood(survival)[0] - (bends.ravel() / _RGPD_SPREAD) ** 2 / 2)
+    log_likelihood, _, _ = cells.likelihood(cells.shares(survival))
+    mass = _normalised(log_likelihood - (bends.ravel() / _RGPD_SPREAD) ** 2 / 2)
     return float(mass @ gammas), float(mass @ deltas), tau
 
 
-def _tail_sizes(n: float, noise: float) -> Floats:
+def _tail_sizes(n: float, noise: float) -> list[float]:
     """The claims wanted in the high GPD, the Pareto and the deep GPD: at most half of n."""
     # In a short series as many as are needed would reach into the body, so noise and bias meet.
-    needed = np.minimum([_PARETO_NEEDS * noise, _GPD_NEEDS * noise**2], math.sqrt(8 * noise * n))
-    pareto, gpd = np.maximum(needed, n ** (2 / 3))
-    return np.minimum([_HIGH * gpd, pareto, _DEEP * gpd], n / 2)
+    pareto, gpd = (
+        max(min(needed, math.sqrt(8 * noise * n)), n ** (2 / 3))
+        for needed in (_PARETO_NEEDS * noise, _GPD_NEEDS * noise**2)
+    )
+    return [min(size, n / 2) for size in (_HIGH * gpd, pareto, _DEEP * gpd)]
 
 
 def _threshold_edges(histogram: Histogram) -> list[int]:
     """The edges with nearest to `_tail_sizes` claims above them."""
-    n, above = histogram.positive, histogram.above_edges()
+    # As lists, which are quicker than arrays of twenty numbers.
+    n, above, counts = (
+        histogram.positive,
+        histogram.above_edges().tolist(),
+        histogram.counts.tolist(),
+    )
     noise = math.sqrt(histogram.variance[0])
-    uncapped = histogram.counts - (0 if histogram.censored is None else histogram.censored)
-    in_first_cell = uncapped[2:-1]
+    censored = histogram.censored
+    uncapped = counts if censored is None else (histogram.counts - censored).tolist()
     # A threshold under nearly all claims may be under their floor. And a slope takes claims both in
     # the first cell and beyond it.
     least = max(LEAST_COUNT, noise)
-    beyond = np.maximum(above[1:], histogram.counts[3:])  # noise in far cells can hide the next
-    usable = (above[:-1] <= 0.9 * n) & (in_first_cell >= least) & (beyond >= least / 2)
-    if n < 2 * LEAST_COUNT or not usable.any():
+    usable = {
+        edge: math.log(max(above[edge], least))
+        for edge in range(len(above) - 1)
+        if above[edge] <= 0.9 * n
+        and uncapped[edge + 2] >= least
+        and max(above[edge + 1], counts[edge + 3]) >= least / 2  # far noise can hide the next cell
+    }
+    if n < 2 * LEAST_COUNT or not usable:
         raise AnalysisError(
             "no tail was found in the noisy counts. The series is small for its epsilon, or its "
             "largest claims are tied, capped or nearly equal, or its amounts lie outside 6e-14 to "
             "3e20",
             "no_tail",
         )
-    edges = np.flatnonzero(usable)
-    misses = np.log(np.maximum(above, least)[edges] / _tail_sizes(n, noise)[:, None])
-    return list(map(int, edges[np.abs(misses).argmin(axis=1)]))
+    wanted = map(math.log, _tail_sizes(n, noise))
+    return [min((abs(log - size), edge) for edge, log in usable.items())[1] for size in wanted]
 
 
 def _posterior(cells: Cells, grid: Grid, prior: Prior) -> Posterior:
     for _ in range(_MOST_REFINEMENTS):
-        log_likelihood, count, precision = cells.likelihood(_survival(grid, cells.offsets))
-        mass = _normalised(log_likelihood + _log_prior(grid, prior))
+        survival, uncensored, log_prior, gammas = _on_grid(grid, prior, cells.offsets)
+        shares = uncensored if cells.uncapped is None else cells.shares(survival)
+        log_likelihood, count, precision = cells.likelihood(shares)
+        mass = _normalised(log_likelihood + log_prior)
         mass = mass.reshape(grid.shape.steps, grid.scale.steps)
         by_shape, by_scale = mass.sum(axis=1), mass.sum(axis=0)
-        below = np.concatenate([[0], (by_scale if grid.is_pareto else by_shape).cumsum()])
-        fit = Posterior(cells.edge, grid, mass, count, precision, (_gamma_edges(grid), below))
-        grid = Grid(grid.shape.refined(by_shape), grid.scale.refined(by_scale))
-        if grid == fit.grid:
+        below = np.zeros(len(gammas))
+        (by_scale if grid.is_pareto else by_shape).cumsum(out=below[1:])
+        fit = Posterior(cells.edge, grid, mass, count, precision, (gammas, below))
+        shape, scale = grid.shape.refined(by_shape), grid.scale.refined(by_scale)
+        if shape is grid.shape and scale is grid.scale:
             break
+        grid = Grid(shape, scale)
     return fit
 
 
 @lru_cache(maxsize=256)
-def _survival(grid: Grid, offsets: tuple[int, ...]) -> Singles:
+def _on_grid(
+    grid: Grid, prior: Prior, offsets: tuple[int, ...]
+) -> tuple[Singles, Singles, Floats, Floats]:
+    """The survival at each cell's start, its fall across the cell, the log prior, and γ's steps."""
     gamma, scale = grid.centres()
     base = np.maximum(1 + gamma * (_ratios(offsets) - 1) / scale, 1e-300)
     # The floor keeps single precision clear of subnormal numbers, which are slow.
-    return np.exp(np.maximum(-np.log(base) / gamma, -30)).astype(np.float32)
-
-
-@lru_cache(maxsize=16)
-def _gamma_edges(grid: Grid) -> Floats:
-    places = np.arange((grid.scale if grid.is_pareto else grid.shape).steps + 1.0)
-    return grid.parameters(places, places)[0]
-
-
-@lru_cache(maxsize=16)
-def _log_prior(grid: Grid, prior: Prior) -> Floats:
-    gamma, scale = grid.centres()
+    survival = np.exp(np.maximum(-np.log(base) / gamma, -30)).astype(np.float32)
     student = -2.5 * np.log1p(((gamma - 0.5) / prior.gamma_spread) ** 2 / 4)
-    return student - ((gamma - scale) / prior.bend_spread) ** 2 / 2
+    log_prior = student - ((gamma - scale) / prior.bend_spread) ** 2 / 2
+    places = np.arange((grid.scale if grid.is_pareto else grid.shape).steps + 1.0)
+    return survival, _differences(survival), log_prior, grid.parameters(places, places)[0]
+
+
+def _differences(survival: Singles) -> Singles:
+    shares: Singles = np.maximum(-np.diff(survival, axis=0, append=np.float32(0)), 0)
+    return shares
 
 
 def _ratios(offsets: tuple[int, ...]) -> Floats:
@@ -283,5 +304,7 @@ def _ratios(offsets: tuple[int, ...]) -> Floats:
 
 
 def _normalised(logs: Floats) -> Floats:
-    mass: Floats = np.exp(np.maximum(logs - logs.max(), -100))
-    return mass / float(mass.sum())
+    # Single precision is several times as quick, and the floor keeps it clear of subnormal numbers.
+    mass = np.exp(np.maximum(logs - logs.max(), -60, dtype=np.float32)).astype(np.float64)
+    mass *= 1 / mass.sum()
+    return mass

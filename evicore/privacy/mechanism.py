@@ -20,6 +20,7 @@ MIN_EPSILON = 0.001
 MAX_EPSILON = 100.0
 MAX_SIZE = 1_000_000
 MIN_HOLDOUT_SHARE = 0.01
+_TAIL_FIELDS = [field.name for field in fields(FittedTail)]
 
 
 def release(
@@ -108,7 +109,7 @@ def release(
         calibration, tail = "private", calibrate_privately(claims, budget, model, level)
         rate = budget.per_claim(tail.epsilon_split["sample"])
     return Release(
-        **{field.name: getattr(tail, field.name) for field in fields(tail)},
+        **{name: getattr(tail, name) for name in _TAIL_FIELDS},
         exceedances=synthesise(claims, tail, rate),
         epsilon=budget.epsilon,
         calibration=calibration,

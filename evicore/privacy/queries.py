@@ -49,8 +49,9 @@ class SortedClaims:
         kinds = [self.amounts]
         if self.censored is not None:
             kinds = [self.amounts[~self.censored], self.amounts[self.censored]]
-        ends = [[0, *np.searchsorted(kind, edges, side="right"), len(kind)] for kind in kinds]
-        return Query(np.diff(ends).ravel(), 1)
+        bounds = np.concatenate([[-np.inf], edges, [np.inf]])
+        ends = np.array([kind.searchsorted(bounds, side="right") for kind in kinds])
+        return Query((ends[:, 1:] - ends[:, :-1]).ravel(), 1)
 
     def largest(self, k: int, edges: Floats, step: int) -> Query:
         """`step` times the edges below each of the k largest claims, ascending, padded with zeros.
@@ -67,4 +68,4 @@ class SortedClaims:
 
 
 def _count_above(amounts: Floats, edges: Floats) -> Ints:
-    return len(amounts) - np.searchsorted(amounts, edges, side="right")
+    return len(amounts) - amounts.searchsorted(edges, side="right")

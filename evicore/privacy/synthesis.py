@@ -15,14 +15,24 @@ _STEPS = 1024
 _EDGE_SCORES = -np.log1p(-(np.arange(_STEPS) + 0.5) / _STEPS)
 # ...and the noise falls on a far finer grid, so that synthetic values do not tie.
 _NOISE_POINTS_PER_STEP = 2**20
+_RATE_FOR_ALL, _LEAST_PERTURBED = 0.12, 8
 _LARGEST_LOG = math.log(1e300)
 
 
 def synthesise(claims: SortedClaims, tail: FittedTail, rate: float) -> Floats:
-    """`tail.size` synthetic exceedances, ascending. A claim added or removed costs `rate`."""
+    """`tail.size` synthetic exceedances, ascending. A claim added or removed costs `rate`.
+
+    A perturbed claim differs from a draw of the law with a chance below `rate` / 2. Where that is
+    slight, only evenly spaced claims are perturbed, and the law itself gives the other values.
+    """
     query = places_query(claims, tail)
-    perturbed = noise.noisy(query, rate) / query.sensitivity
-    return np.sort(_exceedances(tail, exponential_scores(perturbed, rate)))
+    stride = max(min(int(_RATE_FOR_ALL / rate), tail.size // _LEAST_PERTURBED), 1)
+    # Some of the answers move no further than all of them do.
+    places = noise.noisy(Query(query.answers[stride // 2 :: stride], query.sensitivity), rate)
+    scores = exponential_scores(places / query.sensitivity, rate)
+    # Seeded by the noisy places, so these are worked out from what has been paid for.
+    others = np.random.default_rng(places.view(np.uint32)).exponential(size=tail.size - len(places))
+    return np.sort(_exceedances(tail, np.concatenate([scores, others])))
 
 
 def places_query(claims: SortedClaims, tail: FittedTail) -> Query:
@@ -49,4 +59,4 @@ def _exceedances(tail: FittedTail, scores: Floats) -> Floats:
     if tail.rgpd_delta is not None and tail.rgpd_tau is not None:
         logs = unbend(logs, tail.rgpd_delta, tail.rgpd_tau)
     finite = _LARGEST_LOG - max(math.log(tail.threshold), 0)
-    return tail.threshold * np.expm1(np.clip(logs, 0, finite))
+    return tail.threshold * np.expm1(logs.clip(0, finite))

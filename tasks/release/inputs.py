@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 import polars as pl
@@ -48,7 +47,10 @@ def mechanism_inputs(
     for name in due:
         found = available[name]
         one = (units.get(found.name) if settings.unit else found) if found else None
-        inputs.append(one if one and one.name == name else replace(one or absent, name=name))
+        one = one or absent
+        # Only the amounts as reported go on. Whatever was worked out from them stays behind.
+        arrays = one.amounts, one.censored, one.held_out
+        inputs.append(Series(one.dataset, name, *arrays, units=one.units))
     if not settings.unit:
         return inputs
     by_column = defaultdict(list)

@@ -28,7 +28,7 @@ from tasks.series.model import Series
 from tasks.series.split import DatasetSeries
 from tasks.store.warehouse import Warehouse
 
-_SECONDS_A_SERIES = 0.005
+_SECONDS_A_SERIES = 0.0012
 _EXPORT_IDS = range(10**14, 10**15)  # as many digits as a spreadsheet keeps
 
 
