@@ -204,7 +204,10 @@ def _load(book: fastexcel.ExcelReader, sheet: str, dtype: fastexcel.DType) -> fa
 
 
 def _check_size(file: str, content: bytes) -> None:
-    """The library allocates a sheet's whole rectangle, so one far cell could exhaust memory."""
+    """The library allocates a sheet's whole rectangle, so one far cell could exhaust memory.
+
+    Libraries tell only the range that a sheet states, which may be false, so the cells are scanned.
+    """
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         unpacked = sum(member.file_size for member in archive.infolist())
         limits.check_unpacked(file, unpacked, len(content), limits.MAX_IN_MEMORY_BYTES)

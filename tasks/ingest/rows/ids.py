@@ -61,8 +61,11 @@ def likely_id(chunk: pl.DataFrame, names: Sequence[str], used: Collection[int]) 
         if distinct <= max(10, len(ids) / 200):
             continue
         is_unique = distinct >= _NEARLY_ALL * len(ids)
-        if rank is None and not (is_unique and 2 * len(ids) > len(sample) and _are_codes(ids)):
-            continue
+        if rank is None:
+            says_id = re.search(rf"\b(?:{_ID})\W*$", spaced_words(names[place]))
+            is_filled = 2 * len(ids) > len(sample) and not counts_rows(sample[cell_name(place)])
+            if not (is_unique and is_filled and (says_id or _are_codes(ids))):
+                continue
         rank = UNTOLD if rank is None else rank
         column = IdColumn(place, names[place], rank, rank == EVENT and not is_unique)
         found.append((rank, -distinct, column))
@@ -73,6 +76,12 @@ def stated_ids(cells: pl.Series) -> pl.Series:
     """As text, and null where a cell says that there is no id."""
     ids = as_text(cells).str.strip_chars()
     return ids.set(ids.str.to_lowercase().is_in(_NO_ID).fill_null(False), None)
+
+
+def counts_rows(cells: pl.Series) -> bool:
+    """A row's number tells a copy from its original, and so identifies nothing."""
+    numbers = as_text(cells.head(_SAMPLE)).cast(pl.Int64, strict=False)
+    return (numbers.diff() == 1).sum() == len(numbers) - 1
 
 
 def _are_codes(ids: pl.Series) -> bool:

@@ -4,6 +4,7 @@ Such a row has a number in a column that has none, and a second sign: it lacks a
 others have, has words among numbers, or its amount seems to go on in the next cell.
 """
 
+import re
 from collections.abc import Sequence
 
 import polars as pl
@@ -13,6 +14,8 @@ from tasks.ingest.formats.table import as_text, cell_name
 from tasks.ingest.rows.column_profile import ColumnProfile, is_number
 
 AMOUNT_MOVED = "the amount is empty, and a column without a name has a number"
+# Nothing, or what pandas, R, Excel and Polars call a column that has no name.
+_UNNAMED = re.compile(r"(?i)|(?:unnamed: |\.\.\.|column_?|__unnamed__)[0-9]+")
 _SAMPLE = 3000
 
 
@@ -61,7 +64,7 @@ def amounts_next_door(
     # A number alone, under the table or beside it, belongs to no claim.
     is_row = pl.sum_horizontal(pl.col(cell_name(p)).is_not_null() for p in range(len(header))) > 1
     found = []
-    for place in (place for place, name in enumerate(header) if not name and place not in used):
+    for place in {place for place, name in enumerate(header) if _UNNAMED.fullmatch(name)} - {*used}:
         cells = as_text(chunk[cell_name(place)])
         has_number = pl.select(is_number(pl.lit(cells)) & cells.str.contains("[1-9]")).to_series()
         if (has_number & has_amount).sum() <= has_amount.sum() / 10:

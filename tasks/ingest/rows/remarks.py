@@ -14,7 +14,9 @@ from tasks.ingest.rows.column_profile import ColumnProfile
 
 # No header or footer is looked for among more rows than this in a chunk.
 _MOST_ROWS = 100_000
-_PERIOD = r"^(?:19|20)[0-9]{2}(?:[-/ ]?[QH][1-4]|(?:[-/][0-9]{1,4}){1,2})?:?$"
+_PERIOD = (
+    r"^(?:[-=*_]{2,} ?)?(?:19|20)[0-9]{2}(?:[-/ ]?[QH][1-4]|(?:[-/][0-9]{1,4}){1,2})?[-=*_: ]*$"
+)
 # Another delimiter, or a figure that may be an amount.
 _PART_OF_ROW = r"[;|\t]|,[0-9]|[0-9]\.[0-9]{1,2}(?:\s|$)|[0-9]\s+[0-9]{3,}.*\s[0-9]"
 
@@ -122,7 +124,10 @@ def _headings(
         pl.when(fault.is_not_null())
         .then((fault == TOO_SHORT) & (is_period | is_title))
         .when(is_amount)
-        .then(is_period | (is_title & ~cell.str.contains("[0-9#]")))
+        .then(
+            is_period
+            | (is_title & ~cell.str.replace(r"\b(?:19|20)[0-9]{2}\b", "").str.contains("[0-9#]"))
+        )
         .otherwise(is_period | (is_title & cell.str.contains(r"^[^0-9]*$|\s")))
     ) & (fault.is_not_null() | (pl.sum_horizontal(0, *expected) > is_amount.cast(int)))
     return found.scatter(places, rows.with_columns(is_heading.alias("is"))["is"].fill_null(False))

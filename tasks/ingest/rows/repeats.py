@@ -54,8 +54,11 @@ class _Search:
         for number, table in enumerate(self._tables):
             for (column, value), lines in sorted(table.bulk.items()):
                 is_bulk = (pl.col("table") == number) & pl.col("line").is_in(list(lines))
+                rows = self._rows.filter(is_bulk)
+                if self._dataset.combine == "sum":
+                    rows = rows.with_columns(pl.col("amount").sum().over("series", "claim_id"))
                 self._flag(
-                    self._largest(self._rows.filter(is_bulk)),
+                    self._largest(rows),
                     f"'{column}' says '{value}', as if a row held several claims",
                     f"Leave such rows out with {filter_key(column, 'exclude', value)}.",
                 )

@@ -15,11 +15,13 @@ from tasks.ingest.rows.column_profile import ColumnProfile
 _BULK = (
     r"(?i)^\W*(?:(?:all |other )?(?:various|misc(?:ellaneous)?|sundr(?:y|ies)|bulk|attritional"
     r"|aggregated?|diverse?|varios|verschiedene|ibnr|sammel\w*)"
-    r"(?: (?:small|minor|claims?|claimants|loss(?:es)?|reserves?|dates|insureds))*"
-    r"|(?:all )?(?:other|small|minor|multiple|grouped) (?:claims|losses|claimants))[\W0-9]*$"
+    r"|(?:all )?(?:other|small|minor|multiple|grouped) (?:claims|losses|claimants))"
+    r"(?:[\W0-9]+(?:small|minor|claims?|claimants|loss(?:es)?|reserves?|dates|insureds"
+    r"|under|below|less than|up to|of|for|in))*[\W0-9]*$"
 )
 # Columns that describe one claim. Various causes or places are no reason for doubt.
 _OF_ONE_CLAIM = r"claimant|insured|\bname\b|descr|narrative|details|date|\bdol\b"
+_YEAR = r"^(?:19|20)[0-9]{2}$"
 _SAMPLE = 20_000
 
 
@@ -35,6 +37,7 @@ class RowKeys:
         self.bulk: dict[tuple[str, str], set[int]] = {}
         self._dataset, self._used = dataset, used
         self._described: list[int] = []
+        self._compared: list[str] = []
 
     def learn(self, chunk: pl.DataFrame, profile: ColumnProfile, rows: pl.DataFrame) -> None:
         """From the first chunk, and its `rows` with their `series` and `amount`."""
@@ -43,13 +46,20 @@ class RowKeys:
             self.id = ids.IdColumn(header.place(name, "id"), name, ids.CLAIM)
         else:
             self.id = ids.likely_id(chunk, header.names, self._used)
+        columns = [chunk[cell_name(place)].head(_SAMPLE) for place in range(len(header.names))]
         self._described = [
             place
             for place, name in enumerate(header.names)
-            if (self.id and place == self.id.place) or _describes_one_claim(name)
+            if (self.id and place == self.id.place) or _describes_one_claim(name, columns[place])
         ]
         if not self.id:
-            cells = [chunk[cell_name(place)].head(_SAMPLE) for place in profile.numberless]
+            self._compared = [cells.name for cells in columns if not ids.counts_rows(cells)]
+            # Other numbers, such as what was paid, may agree just because the amounts do.
+            cells = [
+                cells
+                for place, cells in enumerate(columns)
+                if place in profile.numberless or as_text(cells).str.contains(_YEAR).all()
+            ]
             sample = rows.head(_SAMPLE).select("series", "amount", *cells)
             large = sample.filter(pl.col("amount") >= pl.col("amount").median()).unique()
             self.alike = (1 + _pairs(large.drop("amount"))) / (1 + _pairs(large.select("series")))
@@ -59,7 +69,7 @@ class RowKeys:
         if self._dataset.has_rows_per_claim or not (self.id or self.alike < 1):
             return []
         if not self.id:
-            cells = (chunk[cell_name(place)] for place in range(len(self.table.header.names)))
+            cells = (chunk[name] for name in self._compared)
             return [pl.DataFrame(map(_hashable, cells)).hash_rows().alias("key")]
         text = stated_ids
         if text is None:
@@ -86,8 +96,9 @@ class RowKeys:
                     self.bulk.setdefault((name, value.strip()), set()).update(lines)
 
 
-def _describes_one_claim(name: str) -> bool:
-    return ids.id_rank(name) is not None or bool(re.search(_OF_ONE_CLAIM, spaced_words(name)))
+def _describes_one_claim(name: str, cells: pl.Series) -> bool:
+    is_named = ids.id_rank(name) is not None or re.search(_OF_ONE_CLAIM, spaced_words(name))
+    return bool(is_named) or 2 * cells.n_unique() > len(cells)
 
 
 def _hashable(cells: pl.Series) -> pl.Series:

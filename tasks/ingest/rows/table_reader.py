@@ -163,6 +163,9 @@ class TableReader:
             chunk, self.table.header.names, fields.places, across.is_not_null()
         )
 
+        if stray is not None and self._dataset.ragged_rows == "stop":
+            raise ragged_rows_refused(self.table.name, chunk["line"].filter(stray.is_not_null()))
+
         for name, places in zip(self._dataset.amount_names, fields.parts, strict=True):
             amount, own_faults = fields.summed([read[place] for place in places])
             has_amount = amount["amount"].is_not_null()

@@ -3,6 +3,7 @@
 Setting such totals aside would fit the parts, so the user must say which rows are the claims.
 """
 
+import re
 from collections.abc import Sequence
 
 import polars as pl
@@ -16,6 +17,8 @@ from tasks.ingest.rows.ids import id_rank
 MOST_PARTS = 8
 _FEWEST_BLOCKS = 20
 _SAMPLE = 20_000
+_OF_A_CLAIM = r"(?i)\b(?:claim|occurrence|schaden|sinistre)(?!s\b)"
+_WHOLE = r"(?i)gross|incurred|ultimate|total|whole|100|brut"
 
 
 def are_regular(totals: int, rows: int) -> bool:
@@ -25,34 +28,42 @@ def are_regular(totals: int, rows: int) -> bool:
 
 def refuse_blocks(table: Table, rows: pl.DataFrame, totals: pl.Series, dataset: Dataset) -> None:
     """`rows` are those that the filters keep, and `totals` the lines about to be set aside."""
+    count = rows.select(among(totals).sum()).item()
+    if count < _FEWEST_BLOCKS:
+        return
     cells = _first_cells(table, rows, totals)
     parts, names = cells.filter(~pl.col("total")), table.header.names
     stated = [table.header.place(dataset.id, "id")] if dataset.id else []
     ids = stated or [place for place, name in enumerate(names) if id_rank(name) is not None]
+    claims = max((parts[cell_name(place)].n_unique() for place in ids), default=0)
     filled = [p for p in ids if parts[cell_name(p)].count() > 0.9 * len(parts)]
-    if any(parts[cell_name(place)].n_unique() > 0.9 * len(parts) for place in filled):
-        return  # each part is a claim of its own
-    if filled and dataset.has_rows_per_claim:
-        return
-    remedy = _filters(cells, names)
-    if not remedy and filled:
-        remedy = f"Set `id: {names[filled[0]]}` and `combine: sum` to add up each claim's parts."
+    if claims > 0.9 * len(parts) or (filled and dataset.has_rows_per_claim):
+        return  # each part is a claim of its own, or the config adds them up
+    mark = _mark(cells, names)
+    is_one_each = 0.9 <= claims / max(1, int(cells["total"].sum())) <= 1.1
     lengths = cells["total"].arg_true().diff().drop_nulls()
-    if remedy or (lengths == lengths.median()).sum() > 0.8 * len(lengths):
-        raise InputError(
-            f"{table.name} seems to have a block of rows for each claim: "
-            f"{rows.select(among(totals).sum()).item():,} of {counted(len(rows), 'row')} are the "
-            f"total of their neighbours. {remedy or 'Export one row for each claim.'}"
-        )
+    is_even = (lengths == lengths.median()).sum() > 0.8 * len(lengths)
+    is_named = mark and re.search(_OF_A_CLAIM, mark[1])
+    if not (is_one_each or is_named or (are_regular(count, len(rows)) and (mark or is_even))):
+        return
+    remedy = _filters(*mark) if mark else "Export one row for each claim."
+    if filled and not (mark and mark[1]):
+        remedy = f"Set `id: {names[filled[0]]}` and `combine: sum` to add up each claim's parts."
+    raise InputError(
+        f"{table.name} seems to have a block of rows for each claim: {count:,} of "
+        f"{counted(len(rows), 'row')} are the total of their neighbours. {remedy}"
+    )
 
 
-def added_twice(table: Table, rows: pl.DataFrame, sums: pl.Series) -> str:
-    """A note for `combine: sum`, where the `sums` were kept because they carry an id."""
-    return (
+def added_twice(table: Table, rows: pl.DataFrame, sums: pl.Series, notes: list[str]) -> list[int]:
+    """Notes the `sums` that `combine: sum` adds as they carry an id, and gives those in doubt."""
+    mark = _mark(_first_cells(table, rows, sums), table.header.names)
+    notes.append(
         f"{table.name}: in {counted(len(sums), 'claim')}, one row equals the sum of the others, "
-        "and `combine: sum` adds it too. That is right for shares, but doubles a total. "
-        + _filters(_first_cells(table, rows, sums), table.header.names)
-    ).strip()
+        "and `combine: sum` adds it too. That is right for shares, but doubles a total."
+        + (f" {_filters(*mark)}" if mark else "")
+    )
+    return sums.to_list() if mark and re.search(_WHOLE, mark[1]) else []
 
 
 def _first_cells(table: Table, rows: pl.DataFrame, totals: pl.Series) -> pl.DataFrame:
@@ -62,8 +73,8 @@ def _first_cells(table: Table, rows: pl.DataFrame, totals: pl.Series) -> pl.Data
     return chunk.select(*texts, total=among(totals))
 
 
-def _filters(cells: pl.DataFrame, names: Sequence[str]) -> str:
-    """The remedy, if some column has one value on the totals and others on their parts."""
+def _mark(cells: pl.DataFrame, names: Sequence[str]) -> tuple[str, str] | None:
+    """A column, and the value that it has on the totals and not on their parts."""
     marks = []
     for place, name in enumerate(names):
         values = cells[cell_name(place)].str.strip_chars().fill_null("")
@@ -74,9 +85,10 @@ def _filters(cells: pl.DataFrame, names: Sequence[str]) -> str:
             )
             if on_totals >= 0.8 and on_parts <= 0.35:
                 marks.append((bool(value), on_totals - on_parts, name or f"#{place + 1}", value))
-    if not marks:
-        return ""
-    column, value = max(marks)[2:]
+    return max(marks)[2:] if marks else None
+
+
+def _filters(column: str, value: str) -> str:
     return (
         f"To read the totals as the claims, set {filter_key(column, 'include', value)}. If the "
         "other rows are the claims, write `exclude` for `include`."

@@ -67,15 +67,12 @@ def find_totals(
     stale, suspects = sorted(set(found.stale) - set(claims)), doubted.to_list()
     if len(labelled) or len(found.sums):
         kept = rows.filter("kept", pl.col("amount").is_not_null())
-        aside = kept.filter(among(pl.concat([labelled, sums])))["line"]
         shares = kept.filter(among(claims))["line"]
         _refuse_summary(file, labelled, rows)
-        if are_regular(len(aside), len(kept)) and dataset.totals != "labelled":
-            refuse_blocks(table, kept, aside, dataset)
-        elif are_regular(kept.select(among(labelled).sum()).item(), len(kept)):
-            refuse_blocks(table, kept, labelled, dataset)
+        aside = labelled if dataset.totals == "labelled" else pl.concat([labelled, sums])
+        refuse_blocks(table, kept, aside, dataset)
         if dataset.combine == "sum" and are_regular(len(shares), len(kept)):
-            notes.append(added_twice(table, kept, shares))
+            suspects += added_twice(table, kept, shares, notes)
     notes += _on_labels(file, found)
     if rows["gaps"].max():
         rest = _without(rows, pl.concat([labelled, sums]))

@@ -54,6 +54,8 @@ def test_equal_rows_without_an_id(listing, read, small_chunks):
     plain = listing.drop("claim")
     assert read(with_copies(plain, True, 4).write_csv()).doubtful == {"all"}
     assert not read(with_copies(plain, False, 20).write_csv()).doubtful
+    by_year = with_copies(plain.with_columns(pl.col("date").dt.year()), True, 4).with_row_index("")
+    assert read(by_year.write_csv()).doubtful == {"all"}
     capped = plain.with_columns(pl.col("loss").clip(0, 3000), pl.col("date").dt.year())
     assert not read(capped.write_csv()).doubtful
 
@@ -63,14 +65,16 @@ def test_equal_rows_without_an_id(listing, read, small_chunks):
     [
         ("claim", "Various", True),
         ("claim", "BULK 2019", True),
+        ("Vessel", "Various (37 claims)", True),
         ("Claimant", "Misc. ", True),
         ("Description", "Small claims", True),
         ("Description", "Various injuries", False),
-        ("Cause", "Various", False),
+        ("Vessel", "Bulk Trader", False),
+        ("line", "Various", False),
     ],
 )
 def test_a_row_that_holds_several_claims(column, word, flagged, listing, read):
-    rows = listing.with_columns(pl.col("claim").alias(column))
+    rows = listing if column == "line" else listing.with_columns(pl.col("claim").alias(column))
     for loss in (listing["loss"].max(), listing["loss"].min()):
         worded = pl.when(loss=loss).then(pl.lit(word)).otherwise(column).alias(column)
         claims = read(rows.with_columns(worded).write_csv())

@@ -62,8 +62,21 @@ def test_blocks_that_nothing_marks_stop_too(listing, refusal):
 
 
 def test_a_total_beside_its_parts_is_pointed_out_when_they_are_combined(listing, read):
-    [note] = read(long(listing).write_csv(), id="claim", combine="sum").notes
-    assert 'include: ["Gross"]' in note
+    for name, flagged in (("Gross", {"all"}), ("Lead insurer", set())):
+        claims = read(long(listing, (name, "B", "C")).write_csv(), id="claim", combine="sum")
+        assert (f'include: ["{name}"]' in claims.notes[-1], claims.doubtful) == (True, flagged)
+
+
+def test_long_blocks_stop_and_as_many_subtotals_of_claims_do_not(listing, amounts, refusal):
+    def with_totals(rows):
+        parts = rows.iter_slices(12)
+        return "claim,line,date,loss\n" + "".join(
+            f"{p.write_csv(include_header=False)},Total,,{p['loss'].sum():.2f}\n" for p in parts
+        )
+
+    assert amounts(with_totals(listing)) == sorted(listing["loss"])
+    payments = listing.with_columns(claim=pl.int_range(300) // 12)
+    assert "a block of rows for each claim" in refusal(with_totals(payments))
 
 
 def test_a_row_with_words_in_place_of_an_id_may_be_a_total(listing, amounts):
