@@ -8,6 +8,7 @@ from functools import lru_cache
 from evicore.risk.request import Assumptions, Request
 from evicore.risk.years.history import History
 from tasks.config.risk import OwnRisk, Risk
+from tasks.errors import InputError
 from tasks.series.model import Series
 
 
@@ -18,6 +19,11 @@ def requests_of(risk: Risk, own: OwnRisk | None) -> tuple[Request, ...]:
 
 def assumptions_of(series: Series, risk: Risk) -> Assumptions:
     own = _overlaid(risk, series.risk)
+    if own.policy_limits and series.limits is None and len(series.amounts):
+        raise InputError(
+            f"`risk.policy_limits` needs the limits, and no claim of '{series.dataset}' has one. "
+            "Check the column that `limit` names, or set `risk.policy_limits: false`."
+        )
     return Assumptions(own.counts, own.trend or None, series.limits if own.policy_limits else None)
 
 

@@ -21,7 +21,7 @@ def _trend(given: Any) -> Any:
 
 
 Counts = Literal["negative_binomial", "poisson"]
-Trend = Annotated[Literal["fit"] | float, BeforeValidator(_trend)]
+Trend = Annotated[Literal["fit"] | float | bool, BeforeValidator(_trend)]
 
 _ABOUT = {
     "quantiles": "The levels at which to give the value at risk of one claim.",

@@ -1,6 +1,6 @@
 """The HTML report: one file that works offline. It shows real claims, so it is confidential.
 
-overview    the run, its series and what changed, for the opening page
+overview    the run, its prices, its series and what changed, for the opening page
 attention   which series need a person's attention, and why
 details     each series' stored results
 evidence    the charts of a series' claims

@@ -21,10 +21,12 @@ class Concern(NamedTuple):
 _TITLES = {
     "doubtful_input": "Doubtful input",
     "synthetic_input": "Synthetic values read as claims",
+    "stale": "Results are from an earlier run",
     "moved": "Moved sharply",
     "lost_interval": "Lost its interval",
     "infinite_mean": "Mean estimated as infinite",
     "finite_by_max_loss": "Mean rests on the maximum loss",
+    "short_history": "Developed from a short history",
     "cap_suspected": "Claims look capped",
     "before_limits": "Priced before policy limits",
     "experience_disagrees": "Experience disagrees",
@@ -50,10 +52,22 @@ _TITLES = {
     "holdout_refused": "Holdout release refused",
     "budget_spent": "Privacy budget spent",
     "overdispersed": "Counts overdispersed",
+    "stated_factors": "Developed by stated factors",
+    "borrowed_pattern": "Developed as its data set",
     "rgpd_clipped": "Refined fit at its bound",
 }
 _RELEASE_CONCERNS = ("unclear", "outdated", "holdout_refused", "budget_spent")
-_MINOR = ("overdispersed", "rgpd_clipped")
+# These say how the result was made, or what its interval already allows for. Where a light tail
+# would change the result, `model_sensitive` says so.
+_MINOR = (
+    *("heavy_tail_unconfirmed", "ties", "censored", "rho_clipped", "rgpd_clipped"),
+    *("stated_factors", "borrowed_pattern"),
+)
+# These count only where they bear on a price that was asked for. Elsewhere they go by these titles.
+_OF_NO_PRICE = {
+    "frequency_not_constant": "Frequency changes, under no yearly price",
+    "before_limits": "Figures are before policy limits",
+}
 _WORDS = {
     **evicore.FLAGS,
     **WHY_NO_RELEASE,
@@ -69,8 +83,8 @@ _WORDS = {
         "and the cost of unlimited cover are finite only because of `max_loss`, and grow with it."
     ),
     "experience_disagrees": (
-        "At one price or more, the claims seen differ from the model by more than chance explains. "
-        "Compare the estimate with the observed value beside it."
+        "At one price or more, the claims seen or the yearly totals differ from the model by more "
+        "than chance explains. Compare the estimate with the observed value beside it."
     ),
     "model_sensitive": (
         "The robust interval, shown beside the headline's, differs materially from it. It does not "
@@ -84,15 +98,27 @@ _WORDS = {
 def assess(overview: Overview) -> tuple[list[Concern], list[list[int]]]:
     """The concerns that arise, gravest first, and for each series the positions of its own."""
     changes = {change["place"]: change for change in overview.changes}
-    found = [set(_raised(row, changes.get(row["place"]))) for row in overview.series]
-    arising: set[str] = set().union(*found)
-    # A run stored by another version may carry flags that are not known here.
-    names = [name for name in _TITLES if name in arising] + sorted(arising - _TITLES.keys())
-    concerns = [
-        Concern(name, _TITLES.get(name, name), _WORDS.get(name, ""), name in _MINOR)
-        for name in names
+    found = [
+        {(name, _is_minor(name, row)) for name in _raised(row, changes.get(row["place"]))}
+        for row in overview.series
     ]
-    return concerns, [sorted(map(names.index, its)) for its in found]
+    # A run stored by another version may carry flags that are not known here.
+    ranks = {name: rank for rank, name in enumerate(_TITLES)}
+    arising = sorted(set().union(*found), key=lambda c: (c[1], ranks.get(c[0], len(ranks)), c[0]))
+    concerns = [
+        Concern(name, _title(name, minor), _WORDS.get(name, ""), minor) for name, minor in arising
+    ]
+    return concerns, [sorted(map(arising.index, its)) for its in found]
+
+
+def _title(name: str, minor: bool) -> str:
+    return _OF_NO_PRICE[name] if minor and name in _OF_NO_PRICE else _TITLES.get(name, name)
+
+
+def _is_minor(name: str, row: Record) -> bool:
+    if name == "frequency_not_constant":
+        return not row["yearly_price_changes"]
+    return name not in row["asked_flags"] if name in _OF_NO_PRICE else name in _MINOR
 
 
 def _raised(row: Record, change: Record | None) -> Iterator[str]:

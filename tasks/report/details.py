@@ -34,6 +34,8 @@ def read_details(
         intervals = _by_place(records(warehouse, "intervals", run_id))
         risk = _by_place(records(warehouse, "risk", run_id))
         years = _by_place(records(warehouse, "years", run_id))
+        layer_years = _by_place(records(warehouse, "layer_years", run_id))
+        developed_years = _by_place(records(warehouse, "developed_years", run_id))
         opinions = _by_place(records(warehouse, "opinions", run_id))
         history = _by_place(records(warehouse, "history", run_id, HISTORY_RUNS))
         releases = _by_place(records(warehouse, "releases"))
@@ -44,18 +46,22 @@ def read_details(
             if place in claims:
                 sample = prepare(claims[place][0], claims[place][1])
                 positive = sample.positive
-                drawn |= tail_charts(sample, intervals[place], overview.config["headline"], points)
+                # The stored claims are as reported, and a fit to developed ones would not match.
+                fits = [] if row["development"] else intervals[place]
+                drawn |= tail_charts(sample, fits, overview.config["headline"], points)
                 if place in synthetic:
                     values = release["threshold"], synthetic[place][0]
                     drawn["synthetic"] = charts.synthetic_chart(sample, *values, points)
             yield (
                 place,
                 {
-                    **{key: row[key] for key in ("k_reason", "release_status", "flags")},
+                    **{key: row[key] for key in ("k_reason", "release_status")},
                     "positive": positive,
                     "intervals": [_as_listed(interval) for interval in intervals[place]],
                     "risk": [_without_nulls(price) for price in risk[place]],
                     "years": as_table(years[place]),
+                    "layer_years": as_table(layer_years[place]),
+                    "developed_years": as_table(developed_years[place]),
                     "opinions": as_table(opinions[place]),
                     "history": _without_repeats(history[place]),
                     "runs": len(history[place]),

@@ -37,18 +37,19 @@ _STYLES = ("base", "layout", "tables", "charts", "forest", "narrow", "print")
 # The page runs them as one script, in this order.
 _SCRIPTS = (
     *(f"shared/{name}" for name in ("text", "table", "chart", "data")),
-    *(f"opening/{name}" for name in ("forest", "concerns", "moves", "listing")),
-    *(f"series/{name}" for name in ("prices", "years", "opinions", "evidence", "release", "page")),
+    *(f"opening/{name}" for name in ("prices", "forest", "concerns", "moves", "listing")),
+    *(f"series/{name}" for name in ("prices", "costs", "years", "opinions", "evidence")),
+    *(f"series/{name}" for name in ("release", "page")),
     "main",
 )
 _SERIES_COLUMNS = (
     *("dataset", "series", "reason", "n", "k", "threshold", "method", "concerns", "remarks"),
     *("gamma", "gamma_lower", "gamma_upper", "estimate", "estimate_lower", "estimate_upper"),
-    *("price_gamma", "max_loss", "robust"),
+    *("price_gamma", "max_loss", "robust", "own", "development", "undeveloped"),
 )
 _CHANGE_COLUMNS = (
     *("place", "dataset", "series", "change", "outside", "move"),
-    *("n_before", "gamma_before", "status_before"),
+    *("n_before", "gamma_before", "status_before", "cause"),
 )
 
 
@@ -116,6 +117,7 @@ def _portfolio_json(overview: Overview, concerns: list[Record]) -> str:
             "concerns": concerns,
             "unsplit": sorted(overview.unsplit),
             "series": as_table(overview.series, _SERIES_COLUMNS),
+            "prices": as_table(overview.prices),
             "changes": as_table(overview.changes, _CHANGE_COLUMNS),
         }
     )

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from tasks.config.dataset.pricing import Pricing
+from tasks.config.risk import Risk
 from tasks.errors import EviError
 from tasks.ingest.labels import ONLY_SERIES
 from tasks.report.queries import Record, query_text, records
@@ -13,6 +14,8 @@ from tasks.store.layout import Connection
 from tasks.store.snapshot import fetch
 
 _NO_EFFECT_ON_GAMMA = {"path", "url", "s3", "validation", *Pricing.model_fields}
+# The opening page lists so many prices. Each series' page has all of its own.
+MOST_PRICES = 5000
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,8 @@ class Overview:
     run: Record
     config: dict[str, Any]
     series: list[Record]
+    # The first of the prices that the config asks for.
+    prices: list[Record]
     # The data sets that are not split into series, and so go by their own names.
     unsplit: set[str]
     # The regular run before this one, what differs in the results, and what in the settings.
@@ -40,7 +45,7 @@ class Overview:
 
 
 def read_overview(warehouse: Connection, run_id: int | None) -> Overview:
-    """This also makes the temporary table `portfolio`, on which the details rest."""
+    """This also makes the temporary tables `portfolio`, on which the details rest, and `asked`."""
 
     def select(query: str, *parameters: object) -> list[Record]:
         return fetch(warehouse, query, *parameters).records()
@@ -56,11 +61,14 @@ def read_overview(warehouse: Connection, run_id: int | None) -> Overview:
     vanished = "FROM changes WHERE run_id = ? AND change = 'vanished'"
 
     warehouse.execute(query_text("portfolio"), [run_id])
+    defaults = (sorted(Risk.model_fields[key].default) for key in ("quantiles", "shortfalls"))
+    warehouse.execute(query_text("asked"), [run_id, *defaults])
     series = records(warehouse, "series", run_id)
     return Overview(
         run=run,
         config=json.loads(run["config"]),
         series=series,
+        prices=records(warehouse, "prices", MOST_PRICES),
         unsplit=_unsplit(series),
         previous=previous,
         changes=records(warehouse, "changes", previous["run_id"] if previous else None, run_id),

@@ -9,14 +9,17 @@ from tasks.report.queries import Record
 
 FOREST_ROWS = 30
 
-# By `release_status`: why the run drew none, or why an earlier one is held back.
+# By `release_status`: why the run drew none, or why an earlier one is not exported.
 WHY_NO_RELEASE = {
     "disabled": "Releases are switched off.",
     "unlisted": "The series is not listed in `release.series`.",
-    "withdrawn": "The release was withdrawn and is not exported. Its cost still counts.",
+    "withdrawn": (
+        "The release was withdrawn and is not exported. Its cost still counts, unless it was "
+        "erased with `--unsent`."
+    ),
     "outdated": (
-        "The config has changed since the release was drawn, so it is not exported. "
-        "`evi withdraw` with `--redraw` has it drawn again, at its price."
+        "The config has changed since the release was drawn, so it is not exported. The run's "
+        "summary says how to draw anew."
     ),
     "unclear": (
         "No release was drawn, as these claims may have been released under another name. Set "
@@ -26,8 +29,8 @@ WHY_NO_RELEASE = {
         "No `holdout` release was drawn: it would expose claims that an earlier release protects."
     ),
     "budget_spent": (
-        "The privacy budget of these claims, which every release that may hold them draws on, "
-        "allows no further release. The interval is not affected."
+        "The privacy budget of these claims allows no further draw. `evi withdraw --unsent` "
+        "refunds what was never exported. The interval is not affected."
     ),
 }
 _CHECKS = {

@@ -111,6 +111,8 @@ class NextYear:
             yield words
             if after < before:
                 yield _DEVELOP
+            elif self._trend == "fit":
+                yield "a fitted trend is cautious: give the exposure, or state a higher `trend`"
 
     def on_size(self) -> Iterator[str]:
         """The direction and size of the change, by the geometric means of the two halves."""

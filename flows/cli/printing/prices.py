@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -101,15 +102,14 @@ def print_table(
         for price in own[series["dataset"], series["series"]]:
             shown = show_claims or not _tells_a_claim(price, series["n"])
             values.append((*who, in_words(price), *_figures(price, shown)))
-            if price["premium"] is not None:
-                values.append((*who, in_words(price, premium=True), *_premium(price)))
+            values += [(*who, *row) for row in _rows_beside(price)]
             if price["status"] == "ok" and price["reason"]:
                 notes[" / ".join(who)] |= dict.fromkeys(_notes(price))
     print_rows(ResultSet([*names, "price", *_FIGURES, "note"], values), "table")
     if most is not None and len(records) > most:
         say(f"and {len(records) - most:,} more series: see `evi report`, or add --format csv.")
     say(
-        "\nmean: the average over the model's uncertainty, to which a premium is loaded. "
+        "\nmean: the average over the model's uncertainty. "
         "observed: from the claims themselves. claims: how many passed the attachment or level. "
         "expected: how many the model expects. gamma: the one behind the estimate."
     )
@@ -145,9 +145,16 @@ def _notes(price: Record) -> list[str]:
     ]
 
 
-def _premium(price: Record) -> tuple[Any, ...]:
-    amounts = [figure(price[name]) for name in ("premium", "premium_lower", "premium_upper")]
-    return *amounts, *[None] * (len(_FIGURES) - 4), price["gamma"], ", ".join(price["flags"])
+def _rows_beside(price: Record) -> Iterator[tuple[Any, ...]]:
+    """Its premium, and the same price from the claims as reported."""
+    others = {
+        in_words(price, premium=True): ("premium", "premium_lower", "premium_upper"),
+        "  undeveloped": ("undeveloped_estimate", "undeveloped_lower", "undeveloped_upper"),
+    }
+    for name, columns in others.items():
+        if price.get(columns[0]) is not None:
+            amounts = [figure(price[column]) for column in columns]
+            yield name, *amounts, *[None] * (len(_FIGURES) - len(amounts)), ""
 
 
 def _figures(price: Record, with_observed: bool) -> tuple[Any, ...]:

@@ -40,7 +40,7 @@ def pricing_bases(
     max_losses: dict[str, float] = by_series(dataset.max_loss, names, "max_loss", notes)
     _require_none_above(rows, max_losses, dataset, by_day="day" in periods)
     risks = _risks(dataset.risk, names, notes) if dataset.risk else {}
-    limits = _limits(rows) if dataset.limit else {}
+    limits = _limits(rows) if dataset.limit and rows["limit"].count() else {}
     return {
         name: PricingBasis(
             **covered.get(name, Covered())._asdict(),

@@ -6,18 +6,36 @@ shared AS (
         list_distinct(flatten(list(flags))) AS price_flags
     FROM prices GROUP BY ALL
 ),
+on_asked AS (
+    SELECT
+        place, list_distinct(flatten(list(flags))) AS asked_flags,
+        bool_or(list_contains(flags, 'frequency_not_constant')) FILTER (
+            measure NOT IN ('quantile', 'expected_shortfall', 'layer_per_claim')
+        ) AS yearly_price_changes
+    FROM asked WHERE status = 'ok' GROUP BY ALL
+),
 quantiles AS (FROM prices WHERE measure = 'quantile')
 SELECT
     p.*, s.max_loss, coalesce(s.price_flags, []) AS price_flags,
+    coalesce(a.asked_flags, []) AS asked_flags, a.yearly_price_changes,
     -- Format 1 stored no γ with a price. It was Hill's, except under refit.
     coalesce(s.gamma, CASE WHEN s.series IS NOT NULL AND p.method <> 'refit' THEN p.hill END)
         AS price_gamma,
     CASE WHEN list_contains(p.flags, 'model_sensitive') THEN
         {'gamma': p.robust_gamma, 'gamma_lower': p.robust_lower, 'gamma_upper': p.robust_upper}
     END AS robust,
+    CASE WHEN p.credibility_group IS NOT NULL THEN {
+        'group': p.credibility_group, 'group_gamma': p.group_gamma, 'weight': p.credibility_weight,
+        'gamma': p.robust_gamma, 'gamma_lower': p.robust_lower, 'gamma_upper': p.robust_upper
+    } END AS own,
+    CASE WHEN p.undeveloped_gamma IS NOT NULL THEN {
+        'gamma': p.undeveloped_gamma,
+        'gamma_lower': p.undeveloped_lower, 'gamma_upper': p.undeveloped_upper
+    } END AS undeveloped,
     q.probability, q.estimate, q.estimate_lower, q.estimate_upper
 FROM portfolio p
 LEFT JOIN shared s USING (dataset, series)
+LEFT JOIN on_asked a USING (place)
 LEFT JOIN (
     FROM quantiles WHERE probability = (SELECT max(probability) FROM quantiles)
 ) q USING (dataset, series)

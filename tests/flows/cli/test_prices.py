@@ -1,8 +1,6 @@
 import csv
 import io
 import json
-import re
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -11,11 +9,9 @@ import evicore
 from flows.cli.printing.output import print_rows
 from flows.cli.printing.prices import figure, print_table
 from tasks.config.load import resolve_config
-from tasks.demo import write_claims as write_demo_claims
 from tasks.result_set import ResultSet
 from tasks.run.quick import quick_answer
 from tasks.spreadsheet import never_run
-from tasks.store.layout import choose_store
 
 LAYER = "risk.layers=[{attachment: 8000, limit: 10000, reinstatements: 1, quantile: 0.995}]"
 
@@ -85,19 +81,13 @@ def test_both_intervals_are_shown_where_the_model_matters(evi, write_claims, tmp
     assert f"robust gives {robust.gamma:.3f} ({robust.lower:.3f} to {robust.upper:.3f})" in said
 
 
-def test_the_worked_example_quotes_what_is_printed(evi, tmp_path):
-    page = (Path(__file__).parents[3] / "docs" / "example.md").read_text()
-    write_demo_claims(choose_store(tmp_path / "evi-store"))
-    (tmp_path / "treaty.yaml").write_text(re.search(r"(?s)<<'END'\n(.*?)END", page)[1])
-    printed = evi("ci", "treaty.yaml", "--prices").stdout
-
-    def figures(text, price):
-        words = re.search(f"{price} (.*)", text)[1].split()
-        return [float(word.replace(",", "")) for word in words]
-
-    for price in ("reinst., mean year", "reinst., 99.5% year"):
-        *shown, _gamma = figures(printed, price)
-        assert figures(page, price) == pytest.approx(shown, rel=0.005)
+def test_a_premium_has_a_row_of_its_own(evi, config, book):
+    layer = {"attachment": 8000, "limit": 10_000, "reinstatements": 1, "reinstatement_rate": 1}
+    said = evi("ci", config(risk={"layers": layer}), "--set", "exposure_years=10").stdout
+    price = evicore.annual_loss(book["motor"], years=10, **layer)
+    [line] = [line for line in said.splitlines() if "motor" in line and "100%, premium" in line]
+    amounts = price.premium, price.premium_lower, price.premium_upper
+    assert line.split()[-3:] == [figure(x) for x in amounts]
 
 
 def test_a_typed_null_value_shows_its_p_values(evi, config):

@@ -1,5 +1,7 @@
 """Prices, their experience and the years, against figures worked out here from the claims."""
 
+import re
+
 import numpy as np
 import polars as pl
 import pytest
@@ -115,13 +117,14 @@ def test_a_maximum_loss_is_named_and_no_mean_is_called_infinite(visit, priced):
     expect(page.locator(".figures")).to_contain_text(f"{in_doubt - 1} where the mean may be")
     expect(page.locator("#attention")).not_to_contain_text("Mean estimated as infinite")
     page.locator(".concern", has_text="Mean rests on the maximum loss").get_by_text("wild").click()
-    expect(page.locator("#series")).to_contain_text("maximum loss of 5,000,000,000")
+    expect(page.locator("#series")).to_contain_text("maximum loss of 5 billion")
     expect(page.locator(".prices")).not_to_contain_text("infinit")
 
 
 def test_the_bars_are_each_years_claims_and_the_last_year_is_partial(visit, priced, claims):
     page = visit(priced.report, "#series/fleet/all")
-    expect(page.locator("#series")).to_contain_text(evicore.FLAGS["frequency_not_constant"])
+    meaning = evicore.FLAGS["frequency_not_constant"].replace("`", "")
+    expect(page.locator("#series")).to_contain_text(meaning)
     expect(page.locator("#series")).to_contain_text("series' flags: Frequency not constant")
     ((threshold,),) = query(priced, "SELECT threshold FROM tail_index WHERE series = 'all'").values
     for title, floor in (("Large claims by year", threshold), ("All claims by year", 0)):
@@ -139,12 +142,74 @@ def test_the_bars_are_each_years_claims_and_the_last_year_is_partial(visit, pric
     expect(page.get_by_role("table", name="Year by year").locator("tbody tr")).to_have_count(10)
 
 
+def test_the_report_opens_on_the_prices_that_were_asked_for(visit, priced):
+    page = visit(priced.report)
+    assert page.locator("main h2").first.inner_text() == "Prices"
+    rows = page.locator("#asked tbody tr", has_text="fleet")
+    expect(rows.locator(".measure")).to_have_text(
+        [re.compile(f"^20,000 xs 10,000, {name}") for name in ("per year", "mean", "99.5% year")]
+    )
+    sql = "FROM latest_risk_measures WHERE dataset = 'fleet' AND measure = 'layer_per_year'"
+    (stored,) = query(priced, sql).records()
+    for title, name in (("Estimate", "estimate"), ("Mean", "estimate_mean")):
+        shown = rows.first.locator(f"[data-title={title}]").inner_text()
+        assert number(shown) == pytest.approx(stored[name], rel=0.005)
+    with_trend = re.search(r"fitted trend: ([\d,]+)", rows.first.inner_text())[1]
+    assert number(with_trend) == pytest.approx(stored["estimate_with_trend"], rel=0.005)
+    expect(page.locator("#asked tr", has_text="outliers").first).to_contain_text("per claim")
+
+
+def test_a_layers_bars_are_its_cost_in_each_year(visit, priced, claims):
+    page = visit(priced.report, "#series/fleet/all")
+    plot = page.get_by_role("img", name="Layer 20,000 xs 10,000 by year")
+    plot.wait_for()
+    heights = plot.locator(".bars path").evaluate_all("all => all.map(b => b.getBBox().height)")
+    costs = np.bincount(claims["year"] - YEARS[0], (claims["loss"] - 10_000).clip(0, 20_000))
+    assert np.divide(heights, max(heights)) == pytest.approx(costs / costs.max(), abs=0.01)
+    expect(plot.locator(".band polygon")).to_have_count(1)
+
+
+def test_billions_a_premium_and_a_series_too_small_to_price(
+    visit, store, store_run, write_claims, smooth, tmp_path
+):
+    book = write_claims(tmp_path / "b.csv", {"big": smooth(900, 0.5) * 1e7, "few": [2.38e11] * 2})
+    layer = {"attachment": 1e11, "limit": 1.38e11, "reinstatements": 1, "reinstatement_rate": 1}
+    keys = {"datasets": [book | {"exposure_years": 2}], "risk": {"layers": layer}}
+    store_run(store, keys | {"release": {"enabled": False}})
+    page = visit(write_report(store, store.report))
+    ((premium,),) = query(store, "SELECT max(premium) FROM risk_measures").values
+    row = page.locator("#asked tr", has_text="upfront premium")
+    expect(row).to_contain_text("138 billion xs 100 billion, upfront premium")
+    expect(row.locator(".strong")).to_have_text(f"{premium / 1e9:.3g} billion")
+    few = page.locator("#asked tr", has_text="few").first
+    expect(few.locator("[data-title=Observed]")).to_have_text("138 billion")
+    few.get_by_role("link").click()
+    assert cells(page, "Expected loss per year")["Observed"] == "138 billion"
+
+
+def test_a_changing_frequency_needs_attention_only_under_a_yearly_price(
+    store, store_run, embedded, claims, tmp_path
+):
+    claims.write_csv(tmp_path / "fleet.csv")
+    fleet = {"path": str(tmp_path / "fleet.csv"), "amount": "loss", "date": "day"}
+    for risk in ({}, {"layers": LAYER}):
+        store_run(store, {"datasets": [fleet], "risk": risk, "release": {"enabled": False}})
+        row = embedded(write_report(store, store.report))["fleet", "all"]
+        assert "frequency_not_constant" in row["concerns" if risk else "remarks"]
+        assert ('id="asked"' in store.report.read_text()) == bool(risk)
+
+
 @pytest.mark.parametrize(("width", "media"), [(360, "screen"), (760, "screen"), (688, "print")])
 def test_every_figure_of_a_price_is_in_view_on_a_phone_and_on_paper(visit, priced, width, media):
     page = visit(priced.report, "#series/book/wild", width)
     page.emulate_media(media=media)
     page.locator(".prices").wait_for()
     edges = page.locator(".prices td").evaluate_all(
+        "all => all.map(cell => cell.getBoundingClientRect().right)"
+    )
+    page.evaluate("location.hash = ''")
+    page.locator("#asked").wait_for()
+    edges += page.locator("#asked td").evaluate_all(
         "all => all.map(cell => cell.getBoundingClientRect().right)"
     )
     assert 0 < min(edges) < max(edges) <= width

@@ -38,7 +38,7 @@ def test_the_spend_counts_other_groupings_and_a_refusal_says_why(release, sectio
     expect(by_region).to_contain_text("Most spent on one claimε = 2of a budget of 2")
     release(series=[])
     pooled = section("all")
-    expect(pooled).to_contain_text("allows no further release")
+    expect(pooled).to_contain_text("allows no further draw")
     expect(pooled.locator(".plot")).to_have_count(0)
 
 

@@ -72,10 +72,11 @@ def test_each_trouble_is_raised_for_its_series_and_none_for_a_sound_one(rows, na
     assert raised["tiny"] == raised["nil"] == ["no_interval"]
     assert raised["piled"][0] == "cap_suspected"
     assert raised[names.script] == raised["new"] == []
-    assert "censored" in rows["<i>limited</i>", "motor"]["concerns"]
+    limited = rows["<i>limited</i>", "motor"]
+    assert (limited["concerns"], "censored" in limited["remarks"]) == (["before_limits"], True)
 
 
-def test_a_held_delta_alone_calls_for_no_attention(
+def test_a_clipped_delta_alone_calls_for_no_attention(
     store, store_run, write_claims, embedded, smooth, tmp_path
 ):
     amounts = smooth(2000, 0.5)
@@ -137,9 +138,9 @@ def test_details_go_to_those_asked_for_then_to_the_gravest(
     assert detailed(10**7)[0] == flagged | {("book", "new")}
     required, least = detailed(0)
     assert required == {("book", "new"), ("book", "wild")}
-    some, size = detailed(25_000)
+    some, size = detailed(30_000)
     assert required | {("book", "motor")} <= some < flagged | required
-    assert least < size < least + 25_000
+    assert least < size < least + 30_000
     assert (
         f"{len(some) - 1} of the {len(flagged)} that need" in (tmp_path / "small.html").read_text()
     )

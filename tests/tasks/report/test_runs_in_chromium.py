@@ -102,4 +102,4 @@ def test_a_store_of_format_1_gives_its_prices_without_experience(visit, store):
         ["Risk measures", "The evidence for the threshold", "Across runs", "The private release"]
     )
     expect(page.get_by_role("img", name="Synthetic and real tail")).to_be_visible()
-    expect(page.locator("#series")).to_contain_text("Spent on this series")
+    expect(page.locator("#series")).to_contain_text("Spent so far")

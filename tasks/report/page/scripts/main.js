@@ -33,6 +33,7 @@ async function showAddressedPage() {
   }
 }
 
+showPrices();
 showForest();
 showConcerns();
 showChanges();

@@ -1,5 +1,9 @@
 CREATE OR REPLACE VIEW risk_measures AS
-SELECT m.run_id, r.dataset, r.series, x.* EXCLUDE (result_id)
+SELECT
+    m.run_id, r.dataset, r.series,
+    x.* EXCLUDE (result_id) REPLACE (
+        if(m.stale_since IS NULL, x.flags, list_append(coalesce(x.flags, []), 'stale')) AS flags
+    )
 FROM history.run_results m
 JOIN history.results r USING (result_id)
 JOIN history.risk_measures x USING (result_id);

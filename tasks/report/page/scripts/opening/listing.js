@@ -1,11 +1,16 @@
 // The table of all series, with its search and filters.
 
 // A row has `robust` only where that result differs materially from its own.
-const gammaWithRobust = ({ gamma, robust }) => [
-  index(gamma),
-  robust && small(`robust ${index(robust.gamma)}`),
+const othersOf = ({ robust, own, undeveloped }) =>
+  Object.entries({ robust, own, undeveloped }).filter(([, other]) => other?.gamma != null);
+const gammaWithOthers = (row) => [
+  index(row.gamma),
+  othersOf(row).map(([name, other]) => small(`${name} ${index(other.gamma)}`)),
 ];
-const intervalWithRobust = (row) => [intervalOf(row), row.robust && small(intervalOf(row.robust))];
+const intervalWithOthers = (row) => [
+  intervalOf(row),
+  othersOf(row).map(([, other]) => small(intervalOf(other))),
+];
 
 function notesOf(row) {
   // What follows a reason's colon is detail, which the series' page gives.
@@ -30,8 +35,15 @@ function showTable() {
   ];
   const columns = [
     column("Series", "name", seriesLink, nameKey),
-    column("γ", "number strong", gammaWithRobust, (row) => row.gamma),
-    column(intervalTitle, "number range", intervalWithRobust, (row) => row.gamma_upper),
+    column("γ", "number strong", gammaWithOthers, (row) => row.gamma),
+    column(intervalTitle, "number range", intervalWithOthers, (row) => row.gamma_upper),
+    portfolio.some((row) => row.own) &&
+      column(
+        "Its group's γ",
+        "number minor",
+        (row) => index(row.own?.group_gamma),
+        (row) => row.own?.group_gamma,
+      ),
     number("Claims", "n", count),
     number("k", "k", count),
     number("Threshold", "threshold", amount),

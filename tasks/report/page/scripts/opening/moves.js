@@ -14,6 +14,15 @@ function describeChange(change) {
     : "Now has an interval";
 }
 
+const CAUSES = { claims: "its claims", settings: "the settings", method: "the statistics" };
+
+// New claims are the usual cause, and go without saying.
+function causeOf({ cause }) {
+  if (!cause || cause === "claims") return null;
+  const causes = cause.split(", ").map((each) => CAUSES[each] ?? "other series");
+  return small(`Changed: ${causes.join(", ")}`);
+}
+
 function showChanges() {
   if (!changes.length) return;
   const now = (change) => portfolio[change.place] ?? {};
@@ -50,7 +59,7 @@ function showChanges() {
       (c) => count(now(c).n),
       (c) => now(c).n,
     ),
-    column("Notes", "words", describeChange),
+    column("Notes", "words", (c) => [describeChange(c), causeOf(c)]),
   ];
   byId("changes").append(sortableTable("What moved", columns, changes, 10).element);
 }

@@ -45,6 +45,8 @@ function evidenceSection(row, details) {
           details.k_reason.includes("c0") &&
             " The rule takes c0 times the cube root of the number of claims.",
         ),
+      row.development &&
+        note("The plots show the claims as reported, and so no fit: that is of the developed ones."),
       html("div", { class: "charts" }, charts.map(chartFigure)),
       details.intervals.length > 0 && candidates(details),
     )

@@ -27,9 +27,24 @@ function meaning(row) {
     row.gamma < 1 &&
       row.price_gamma >= 1 &&
       ` The prices use γ = ${index(row.price_gamma)}, which implies an infinite mean.`,
+    row.own?.group_gamma != null && " The estimate draws on its group as well as its own claims.",
     row.max_loss && " A maximum loss cuts the tail off, so every price is finite.",
     row.concerns.some((i) => !(report.concerns[i].name in report.whyNoRelease)) &&
       " Read the cautions below.",
+  ];
+}
+
+function ownAndGroup(own) {
+  const share = own.weight != null && `${whole(100 * own.weight)}% of the weight`;
+  const group = own.group !== "all" && html("bdi", {}, own.group);
+  return [
+    fact(
+      "Its own γ",
+      index(own.gamma),
+      small(own.gamma == null ? "too few claims alone" : intervalOf(own)),
+      share && small(share),
+    ),
+    fact("Its group's γ", index(own.group_gamma), group && small(group)),
   ];
 }
 
@@ -54,6 +69,9 @@ function headline(row, details) {
         fact("Robust γ", index(row.robust.gamma)),
         fact("Robust interval", intervalOf(row.robust)),
       ],
+      row.own && ownAndGroup(row.own),
+      row.undeveloped &&
+        fact("Undeveloped γ", index(row.undeveloped.gamma), small(intervalOf(row.undeveloped))),
       claims,
       fact("In the tail, k", count(row.k)),
       fact("Threshold", amount(row.threshold)),
@@ -111,6 +129,8 @@ async function seriesPage(row) {
     details
       ? [
           details.risk.length > 0 && pricesSection(row, details),
+          layerYearsSection(row, details),
+          developedSection(row, details),
           yearsSection(row, details),
           opinionsSection(row, details),
           evidenceSection(row, details),

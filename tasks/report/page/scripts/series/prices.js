@@ -1,21 +1,53 @@
 // A series' risk measures, each with the experience to check it against.
 
-const observedValue = formatter((value) =>
-  Math.abs(value) >= 100 ? whole(value) : threeDigits(value),
+const observedValue = orInWords(
+  (value) => (Math.abs(value) >= 100 ? whole(value) : threeDigits(value)),
+  4,
 );
+const undevelopedBelow = (value, format) => value != null && small(`${format(value)} undeveloped`);
+const estimateCell = (price) => [
+  estimate(price.estimate),
+  undevelopedBelow(price.undeveloped_estimate, estimate),
+];
+const observedCell = (price) => [
+  observedValue(price.observed),
+  undevelopedBelow(price.undeveloped_observed, observedValue),
+];
 
-function layerName({ attachment, layer_limit: limit }) {
-  if (attachment == null) return "Single claims";
-  return `Layer ${limit == null ? "unlimited" : allDigits(limit)} xs ${allDigits(attachment)}`;
+const layerTerms = ({ attachment, layer_limit: limit }) =>
+  `${limit == null ? "unlimited" : statedAmount(limit)} xs ${statedAmount(attachment)}`;
+const layerName = (price) =>
+  price.attachment == null ? "Single claims" : `Layer ${layerTerms(price)}`;
+const flagsOf = (row, price) => doubtsOf(row).filter(({ name }) => price.flags?.includes(name));
+
+// A premium is stored with its mean year, and shown as a row after it.
+function withPremium(price) {
+  if (price.premium == null) return [price];
+  const { place, attachment, layer_limit, reinstatements, aggregate_deductible, flags } = price;
+  const premium = {
+    ...{ place, attachment, layer_limit, reinstatements, aggregate_deductible, flags },
+    measure: "premium",
+    reinstatement_rate: price.reinstatement_rate,
+    estimate: price.premium,
+    estimate_lower: price.premium_lower,
+    estimate_upper: price.premium_upper,
+  };
+  return [price, premium];
 }
 
-function aggregateTerms({ reinstatements, aggregate_deductible: deductible }) {
+function aggregateTerms({ reinstatements, aggregate_deductible: deductible, ...price }) {
+  const rate = price.reinstatement_rate == null ? "" : ` at ${percent(price.reinstatement_rate)}`;
   const terms = [
     reinstatements === 0 && "no reinstatement",
-    reinstatements > 0 && counted(reinstatements, "reinstatement"),
-    deductible > 0 && `an aggregate deductible of ${allDigits(deductible)}`,
+    reinstatements > 0 && counted(reinstatements, "reinstatement") + rate,
+    deductible > 0 && `an aggregate deductible of ${statedAmount(deductible)}`,
   ].filter(Boolean);
   return terms.length ? `With ${terms.join(" and ")}` : "With no aggregate terms";
+}
+
+function nextYearsClaims({ next_count_low: low, next_count_high: high }) {
+  if (low == null) return null;
+  return high ? `From ${whole(low)} to ${counted(high, "claim")} next year` : "Seldom reached";
 }
 
 // A probability is over all the amounts, of which only the share `positive` are claims above zero.
@@ -41,7 +73,8 @@ function measureName(price, positive) {
       positive < 1
         ? ["Expected loss per amount", "Zeros and negatives included"]
         : ["Expected loss per claim"],
-    layer_per_year: () => ["Expected loss per year"],
+    layer_per_year: () => ["Expected loss per year", nextYearsClaims(price)],
+    premium: () => ["Upfront premium", aggregateTerms(price)],
     annual_loss: () => ["The year's total: mean", aggregateTerms(price)],
     annual_loss_quantile: () => [
       `The year's total: ${percent(probability)} quantile`,
@@ -52,12 +85,16 @@ function measureName(price, positive) {
   return [name, gloss && small(gloss)];
 }
 
-function footnotesOf({ reason, basis }) {
+function footnotesOf({ reason, basis, year_variation: variation }) {
   // A stored reason names columns, which a reader of the report has not seen.
   const inWords = (text) =>
-    text.replace(/\bgamma\b/g, "γ").replace(/\bhill\b/g, "its Hill estimate");
+    text
+      .replace(/\bgamma\b/g, "γ")
+      .replace(/\bhill\b/g, "its Hill estimate")
+      .replace(/\d{1,3}(,\d{3}){3,}/g, (digits) => amount(digits.replaceAll(",", "")));
   return [
     ...(reason?.split("; ") ?? []).map((text) => sentence(inWords(text))),
+    ...(variation ? [`Allows next year's level to vary by ${whole(100 * variation)}%.`] : []),
     ...(basis === "empirical" ? ["Rests on claims below the threshold."] : []),
   ];
 }
@@ -68,28 +105,35 @@ const flagTitles = (doubts) =>
     html("span", { class: minor ? null : "warn" }, title),
   ]);
 
-function priceTable(row, { risk, positive }) {
+// `shared` are the doubts that every price carries.
+function priceTable(row, { risk: stored, positive }, shared) {
+  const risk = stored.flatMap(withPremium);
+  const ownFlags = (price) => flagsOf(row, price).filter((doubt) => !shared.includes(doubt));
   // Many rows share a note, so those of a price with figures stand once, below the table.
   const footnotes = [...new Set(risk.filter((p) => p.estimate != null).flatMap(footnotesOf))];
-  const letter = (text) => String.fromCharCode(97 + footnotes.indexOf(text));
+  const letter = (text) => {
+    const place = footnotes.indexOf(text);
+    return String.fromCharCode(97 + (place % 26)).repeat(1 + Math.floor(place / 26));
+  };
   const notes = (price) => {
     if (price.estimate == null) return prose(footnotesOf(price).join(" "));
-    const own = report.concerns.filter(({ name }) => price.own_flags?.includes(name));
     const letters = footnotesOf(price).map(letter).sort();
-    return [flagTitles(own), letters.map((each) => ` (${each})`)];
+    return [flagTitles(ownFlags(price)), letters.map((each) => ` (${each})`)];
   };
   const experience = [
-    column("Observed", "number", (price) => observedValue(price.observed)),
+    column("Observed", "number", observedCell),
     column("Claims seen", "number", (price) => count(price.observed_count)),
     column("Claims expected", "number", (price) => expectedCount(price.expected_count)),
   ];
   // Runs from before experience was stored have none.
   const hasExperience = risk.some((price) => price.observed_count != null);
-  const hasNotes = risk.some((price) => footnotesOf(price).length || price.own_flags?.length);
+  const hasMean = risk.some((price) => price.estimate_mean != null);
+  const hasNotes = risk.some((price) => footnotesOf(price).length || ownFlags(price).length);
   const columns = [
     column("Measure", "name", (price) => measureName(price, positive / row.n)),
-    column("Estimate", "number strong", (price) => estimate(price.estimate)),
+    column("Estimate", "number strong", estimateCell),
     column(intervalTitle, "number range", estimateRange),
+    ...(hasMean ? [column("Mean", "number", (price) => estimate(price.estimate_mean))] : []),
     ...(hasExperience ? experience : []),
     column(hasNotes ? "Notes" : "", "words", notes),
   ];
@@ -101,6 +145,7 @@ function priceTable(row, { risk, positive }) {
       "ul",
       { class: "footnotes" },
       footnotes.map((text) => html("li", {}, `(${letter(text)}) `, prose(text))),
+      hasMean && html("li", {}, "Mean is the average over the model's uncertainty, where finite."),
       hasExperience &&
         html(
           "li",
@@ -114,9 +159,13 @@ function priceTable(row, { risk, positive }) {
 }
 
 function pricesSection(row, details) {
-  const isHill = index(row.price_gamma) === index(details.intervals.find((i) => i.headline).hill);
+  const isHill = index(row.price_gamma) === index(details.intervals.find((i) => i.headline)?.hill);
   const differs = index(row.price_gamma) !== index(row.gamma);
-  const shared = doubtsOf(row).filter(({ name, minor }) => !minor && details.flags.includes(name));
+  const priced = details.risk.filter((price) => price.estimate != null);
+  const shared = doubtsOf(row).filter(
+    ({ name }) => priced.length && priced.every((price) => price.flags?.includes(name)),
+  );
+  const grave = shared.filter(({ minor }) => !minor);
   return section(
     "Risk measures",
     note(
@@ -129,11 +178,11 @@ function pricesSection(row, details) {
       ],
       row.max_loss && [
         "The tail is cut off at a ",
-        html("strong", {}, `maximum loss of ${allDigits(row.max_loss)}`),
+        html("strong", {}, `maximum loss of ${statedAmount(row.max_loss)}`),
         ". ",
       ],
     ),
-    shared.length > 0 && note("Every figure carries the series' flags: ", flagTitles(shared), "."),
-    priceTable(row, details),
+    grave.length > 0 && note("Every figure carries the series' flags: ", flagTitles(grave), "."),
+    priceTable(row, details, shared),
   );
 }

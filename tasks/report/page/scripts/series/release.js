@@ -1,10 +1,12 @@
 // A series' private release.
 
+const NONE_YET = "None has been drawn. A new series waits for its data set's next draw.";
+
 function spending({ spent, counted_by_claim: byClaim }) {
   const cost = `ε = ${sixDigits(spent)}`;
   return byClaim
     ? fact("Most spent on one claim", cost, small(`of a budget of ${sixDigits(report.budget)}`))
-    : fact("Spent on this series", cost, small("the next run counts it by claim"));
+    : fact("Spent so far", cost, small("the next run recounts it"));
 }
 
 function releaseSection({ release, release_status: status, charts }) {
@@ -15,7 +17,7 @@ function releaseSection({ release, release_status: status, charts }) {
     const refusal = release.reason && `None was made. ${sentence(release.reason)}`;
     return section(
       title,
-      note(prose(why ?? refusal ?? "None has been drawn.")),
+      note(prose(why ?? refusal ?? NONE_YET)),
       release.spent != null && facts(spending(release)),
     );
   }
@@ -24,6 +26,7 @@ function releaseSection({ release, release_status: status, charts }) {
     {},
     facts(
       fact("Drawn", release.day),
+      (release.exported || release.refundable) && fact("Exported", release.exported ?? "Not yet"),
       fact("Its privacy cost", `ε = ${sixDigits(release.epsilon)}`),
       spending(release),
       fact("Calibration", release.calibration),

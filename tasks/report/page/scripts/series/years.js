@@ -14,7 +14,7 @@ function yearChart(years, field, title, caption) {
   return chartFigure({
     title,
     caption,
-    x: { label: "Year", unit: "year", limits: [years[0].year - 0.5, years.at(-1).year + 0.5] },
+    x: yearAxis(years),
     y: { label: "Number of claims", unit: "count", limits: [0, 1.06 * highest] },
     marks: [
       bars(
@@ -27,7 +27,7 @@ function yearChart(years, field, title, caption) {
         shape: "line",
         tone: "contrast",
         label: "Expected at a steady frequency",
-        x: years.flatMap(({ year }) => [year - 0.5, year + 0.5]),
+        x: acrossYears(years),
         y: expected.flatMap((value) => [value, value]),
       },
     ],
@@ -58,7 +58,7 @@ function yearsSection(row, details) {
       hasExposure
         ? "The line spreads the claims over the years in proportion to their exposure. "
         : "The line spreads the claims evenly over time, as no exposure by year was given. ",
-      "Figures per year assume that the bars only scatter around it.",
+      "Without a trend, figures per year assume that the bars only scatter around it.",
     ),
     html(
       "div",

@@ -39,6 +39,8 @@ const threeDigits = numberFormat({ maximumSignificantDigits: 3 });
 const sixDigits = numberFormat({ maximumSignificantDigits: 6 });
 const allDigits = numberFormat({ maximumSignificantDigits: 15 });
 const compact = numberFormat({ notation: "compact", maximumSignificantDigits: 6 });
+const spelledOut = (digits) =>
+  numberFormat({ notation: "compact", compactDisplay: "long", maximumSignificantDigits: digits });
 const percent = numberFormat({ style: "percent", maximumSignificantDigits: 10 });
 const MISSING = "–";
 
@@ -55,8 +57,15 @@ function formatter(ordinary) {
 const count = formatter(whole);
 const index = formatter(threeDecimals);
 const tenths = formatter(oneDecimal);
-const estimate = formatter(threeDigits);
-const amount = formatter((value) => (value >= 1000 ? whole(value) : sixDigits(value)));
+// From 100 million on, a row of zeros is hard to count: 138 billion.
+const orInWords = (ordinary, digits) => {
+  const words = spelledOut(digits);
+  return formatter((value) => (Math.abs(value) >= 1e8 ? words(value) : ordinary(value)));
+};
+const estimate = orInWords(threeDigits, 3);
+const amount = orInWords((value) => (value >= 1000 ? whole(value) : sixDigits(value)), 4);
+const statedAmount = orInWords(allDigits, 15);
+const yearlyRate = (rate) => `${rate < 0 ? "−" : "+"}${oneDecimal(Math.abs(100 * rate))}% a year`;
 const expectedCount = formatter((value) =>
   value >= 100 ? whole(value) : value >= 1 ? oneDecimal(value) : twoDigits(value),
 );
