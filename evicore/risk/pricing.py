@@ -167,21 +167,14 @@ class Pricer:
             self._layer_counts[layer] = completed.counts_in_layer(self._sample, counts, layer[0])
         counts = self._layer_counts[layer]
         if request.measure not in PER_YEAR:
-            observed = self._observed(request, None, None)
+            observed = completed.observed_in_layer(self._sample, request, None, None)
             return _Answer(measures.layer(self._severity, *layer, None), observed, counts)
         years = self._outlook(request, trend).years.item(0)
         history = self._history and self._next_year(request, trend).history
-        observed = self._observed(request, years, history)
+        observed = completed.observed_in_layer(self._sample, request, years, history)
         if (terms.aggregate or request.probability) and (past := self._past_years(request)):
             counts = counts._replace(disagree=counts.disagree or past.disagree(terms))
         return _Answer(self._measure(request, trend), observed, counts)
-
-    def _observed(
-        self, request: Request, years: float | None, history: History | None
-    ) -> float | None:
-        of = completed if self._sample.completions else experience
-        found: float | None = of.observed_in_layer(self._sample, request, years, history)
-        return found
 
     def _outlook(self, request: Request, trend: Trend) -> Outlook:
         if not self._years:

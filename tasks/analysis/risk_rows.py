@@ -9,7 +9,7 @@ import polars as pl
 
 from evicore.errors import AnalysisError
 from evicore.inference.batch import Case
-from evicore.risk import experience
+from evicore.risk import completed
 from evicore.risk.annual.by_year import LayerYears
 from evicore.risk.model import tail_models
 from evicore.risk.pricing import Pricer
@@ -120,11 +120,12 @@ def _burning_costs(series: Series, risk: Risk) -> Iterator[tuple[Request, float 
     years = series.years and series.years / (history.span.growth if history else 1)
     positive = int(np.count_nonzero(amounts > 0))
     sample = Sample(amounts, None, len(amounts), positive, positive)
+    sample = series.developed.sample() if series.developed else sample
     for request in requests_of(risk, series.risk):
         if request.attachment is not None:
             known = sample.n and request.attachment >= (series.floor or 0)
-            cost = experience.observed_in_layer(sample, request, years, history) if known else None
-            yield request, cost, experience.count_above(sample, request.attachment)
+            cost = completed.observed_in_layer(sample, request, years, history) if known else None
+            yield request, cost, round(completed.count_above(sample, request.attachment))
 
 
 def _unpriced(flags: Iterable[str], **known: object) -> _Row:

@@ -29,7 +29,7 @@ def with_development(
     """All of a data set's series, which stay as reported, from the frame of its claims."""
     if not (settings := dataset.development):
         return list(series)
-    frame = frame.sort("series", *(["claim_id"] if settings.valuation else []))
+    frame = frame.sort("series", *(["claim_id"] if settings.valuation else ["date", "amount"]))
     whole = _listing(frame, settings)
     if settings.valuation:
         try:
@@ -109,6 +109,7 @@ def _listing(frame: pl.DataFrame, settings: Development) -> Listing:
                 np.hstack([now, frame[past].list.to_array(years).to_numpy()])
                 for now, past in ((amounts, "past_amounts"), (is_open, "past_open"))
             )
+    dates = np.minimum(dates, np.datetime64(valued_on))  # the run has said if any is later
     span = Span(*year_fractions(np.array([dates.min(), dates.max() + 1])).tolist())
     valued = ~np.isnan(amounts).all(axis=0)
     return Listing(np.datetime64(valued_on), keys, dates, amounts, is_open, limits, valued, span)

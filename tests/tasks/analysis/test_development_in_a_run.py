@@ -178,6 +178,25 @@ def test_each_valuation_may_be_a_file_and_as_of_cuts_them(keys, tmp_path):
     )
 
 
+def test_a_series_too_small_for_an_interval_shows_its_developed_burning_cost(keys):
+    small = Book(years=7, claims_a_year=1, reserved=0.3, settlement=5)
+    config = keys(pl.concat([loss_run(), loss_run(small, 2, "c")]))
+    config["risk"] = {"layers": [{"attachment": 0, "limit": 1000}]}
+    _, row = priced(config)[0]
+    assert (row["status"], row["estimate"]) == ("too_few", None)
+    assert row["observed"] > 1.1 * row["undeveloped_observed"] > 0
+
+
+def test_one_claim_dated_after_its_valuation_is_kept_and_told(keys):
+    frame = loss_run()
+    typo = pl.when(pl.col("ids") == latest(frame).sort("dates")["ids"][-1]).then(
+        pl.date(2017, 3, 1)
+    )
+    [price], _, notes = priced(keys(frame.with_columns(dates=typo.otherwise("dates"))))
+    assert "1 row valued before the date of loss" in notes
+    assert price["estimate"] == pytest.approx(priced(keys(frame))[0][0]["estimate"], rel=0.03)
+
+
 def test_claims_that_vanish_or_change_are_kept_and_told(keys):
     frame = pl.concat([loss_run(), loss_run(seed=1, line="b")])
     year = pl.col("valuations").dt.year()
