@@ -62,6 +62,7 @@ def run_stages(run: Run, executor: Executor) -> None:
             split = executor.call(split_claims, run, dataset, reading)
             executor.report("Validating")
             executor.call(validate_claims, run, dataset, reading, split)
+            executor.expect(run.count_new(split))
             books.append(executor.call(load_claims, run, dataset, reading, split))
     stop_unless_publishable(run, books)
     series = [one for book in books for one in book.series]

@@ -1,17 +1,14 @@
 """All that we use of Prefect beyond its documented API. Check it at each minor version.
 
-The imports are late, since Prefect must first be told where its server is.
+The imports are late, since Prefect must first be told where its server is. For that reason
+`tasks.config.operations` loads Prefect's cron parser by itself.
 """
 
 from collections.abc import Callable
-from datetime import datetime
 from typing import TYPE_CHECKING, Any, TypeVar
-from zoneinfo import ZoneInfo
 
 if TYPE_CHECKING:
     from prefect import Flow
-
-    from tasks.config.operations import Schedule
 
 AnyFlow = TypeVar("AnyFlow", bound="Flow[..., Any]")
 
@@ -37,19 +34,6 @@ def send_queued(seconds: float) -> None:
 
     APILogWorker.drain_all(timeout=seconds)
     EventsWorker.drain_all(timeout=seconds)
-
-
-def next_scheduled(schedule: "Schedule", after: datetime) -> datetime | None:
-    """By Prefect's own reading of the cron line, which is not quite that of other libraries."""
-    from prefect._vendor.croniter.croniter import CroniterError, croniter
-
-    start = after.astimezone(ZoneInfo(schedule.timezone))
-    times: Any = croniter  # it has no annotations
-    try:
-        due: datetime = times(schedule.cron, start.replace(tzinfo=None)).get_next(datetime)
-    except CroniterError:
-        return None
-    return due.replace(tzinfo=start.tzinfo)
 
 
 async def migrate_server_database() -> None:

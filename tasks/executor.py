@@ -19,6 +19,9 @@ class Executor:
         """`call`, for work that writes nothing and so may be tried again."""
         return work(*args, **kwargs)
 
+    def expect(self, series: int) -> None:
+        """This many series are soon to be computed, so workers may get ready."""
+
     def pack(self, items: Sequence[Item], seconds: Sequence[float]) -> list[Sequence[Item]]:
         """Consecutive batches of `items`, given roughly how long each takes."""
         return [items] if items else []

@@ -11,7 +11,9 @@ from tasks.result_set import ResultSet
 
 _ROWS_SHOWN = 30
 
-_run_argument = click.argument("run_id", metavar="RUN", type=click.IntRange(1, 2**31 - 1))
+_run_argument = click.argument(
+    "run_id", metavar="RUN", type=click.IntRange(1, 2**31 - 1), help="The id of a completed run."
+)
 
 
 @click.command()
@@ -20,7 +22,7 @@ _run_argument = click.argument("run_id", metavar="RUN", type=click.IntRange(1, 2
 def pin(run_id: int, store: Path | None) -> None:
     """Keep a run through every prune.
 
-    RUN is a completed run's id. Its results, claims and config stay until `evi unpin`.
+    Its results, claims and config stay until `evi unpin`.
     """
     _set_pinned(store, run_id, pinned=True)
     say(f"Run {run_id} is pinned.")

@@ -18,8 +18,8 @@ from flows.cli.typed_settings import require_used_by_ci
 def ci(source: str, overrides: dict[str, Any], only_prices: bool, style: str, **flags: Any) -> None:
     """A quick answer, with no Prefect and no store.
 
-    SOURCE is a file of claims, with --amount, or a YAML config. The data are read as by `evi run`,
-    but no expectation is checked. Prices are printed if the config or --set asks for any.
+    The claims are read as by `evi run`, but not validated. Prices are printed if the config or
+    --set asks for any.
     """
     from tasks.config.load import resolve_config
     from tasks.run.quick import quick_answer

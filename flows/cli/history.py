@@ -11,7 +11,6 @@ import click
 
 from flows.cli.options import FILE, format_option, store_at, store_option
 from flows.cli.printing.output import print_rows, replacing, say
-from flows.prefect_internals import next_scheduled
 from tasks.errors import EviError
 from tasks.result_set import ResultSet
 
@@ -19,8 +18,12 @@ _STYLES = {".csv": "csv", ".json": "json", ".parquet": "parquet"}
 
 
 @click.command()
-@click.argument("query")
-@click.option("--warehouse", is_flag=True, help="Also see claims and rejected_rows (owner only).")
+@click.argument("query", help="One query in DuckDB's SQL, or - to read it from standard input.")
+@click.option(
+    "--warehouse",
+    is_flag=True,
+    help="Query the warehouse, which also has claims and rejected_rows. Only its owner may.",
+)
 @store_option
 @click.option(
     "--format",
@@ -36,7 +39,7 @@ def sql(
 ) -> None:
     """Run a read-only SQL query on the published results.
 
-    "SHOW TABLES" lists the views. A QUERY of - is read from standard input.
+    "SHOW TABLES" lists the views.
     """
     from tasks.store import snapshot
 
@@ -80,11 +83,12 @@ def runs(store: Path | None, style: str) -> None:
 
 
 @click.command()
-@click.argument("config", type=FILE, required=False)
+@click.argument("config", type=FILE, required=False, help="Count only this config's runs.")
 @click.option(
     "--max-age-hours",
     type=click.FloatRange(0),
-    help="Fail if the last run is older.  [default: if its schedule has one overdue]",
+    metavar="HOURS",
+    help="Fail if the last run is older than this.  [default: fail if a scheduled run is overdue]",
 )
 @store_option
 @format_option
@@ -93,8 +97,7 @@ def status(
 ) -> None:
     """Show how long ago the last regular run ended, and how.
 
-    Exits with 0 if it completed and is recent, and otherwise with 1. With CONFIG, only that
-    config's runs count.
+    Exits with 0 if it completed and is recent, and otherwise with 1.
     """
     from tasks.config.load import load_config
     from tasks.run.status import read_status
@@ -105,7 +108,7 @@ def status(
     target = choose_store(store, load_config(config) if config else None)
     if not is_locked(target):
         publish_pending(target)
-    found = asdict(read_status(target, config, max_age_hours, next_scheduled))
+    found = asdict(read_status(target, config, max_age_hours))
     brief = [name for name in found if name != "problem"]
     print_rows(ResultSet(list(found), [tuple(found.values())]), style, brief=brief)
     if found["problem"]:
@@ -113,12 +116,13 @@ def status(
 
 
 @click.command()
-@click.argument("earlier", type=int, required=False)
-@click.argument("later", type=int, required=False)
+@click.argument("earlier", type=int, required=False, help="The run to compare from.")
+@click.argument("later", type=int, required=False, help="The run to compare to.")
 @click.option(
     "--max-move",
     type=click.FloatRange(0),
-    help="Exit with 1 if a series' γ moved by more, or it vanished or lost its interval.",
+    metavar="X",
+    help="Exit with 1 if a series' γ moved by more than X, or it vanished or lost its interval.",
 )
 @store_option
 @format_option
@@ -159,9 +163,19 @@ def _is_past(change: dict[str, Any], max_move: float) -> bool:
 
 
 @click.command()
-@click.argument("config", type=FILE, required=False)
-@click.option("--keep-runs", "--keep", type=click.IntRange(1), help="Keep the last N regular runs.")
-@click.option("--keep-days", type=click.IntRange(1), help="Keep the runs of the last N days.")
+@click.argument(
+    "config", type=FILE, required=False, help="A config that has `retention` and the store."
+)
+@click.option(
+    "--keep-runs",
+    "--keep",
+    type=click.IntRange(1),
+    metavar="N",
+    help="Keep the last N regular runs.",
+)
+@click.option(
+    "--keep-days", type=click.IntRange(1), metavar="N", help="Keep the runs of the last N days."
+)
 @click.option(
     "--drop-dataset",
     "drop",

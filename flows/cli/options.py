@@ -26,7 +26,7 @@ class _MethodOption(click.Option):
     def get_help_record(self, ctx: click.Context) -> tuple[str, str] | None:
         from evicore.inference.methods import METHODS
 
-        self.help = f"One of {', '.join(METHODS)}."
+        self.help = f"The method of the interval: one of {', '.join(METHODS)}."
         return super().get_help_record(ctx)
 
 
@@ -60,7 +60,7 @@ set_option = click.option(
     multiple=True,
     metavar="KEY=VALUE",
     callback=_parse_settings,
-    help="Any config key, such as decimal=comma or intervals.seed=1. Repeatable.",
+    help="Set any config key, such as decimal=comma or intervals.seed=1. Repeatable.",
 )
 
 # Each stands for the config key beside it.
@@ -73,36 +73,64 @@ _KEYS = {
         key: f"intervals.{key}" for key in ("engine", "draws", "seed", "c1", "rho", "fit", "gamma0")
     },
 }
+_SOURCE = click.argument(
+    "source",
+    help="A YAML config; or, with --amount, a file, folder, pattern, s3:// or SQL address.",
+)
 _PARTS = [
     click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
     click.option("--table", metavar="NAME", help="The table of a database."),
     click.option("--query", metavar="SQL", help="One SELECT on a database."),
 ]
 _FLAGS = [
-    click.option("--amount", multiple=True, metavar="COL", help="The amounts. Repeat if wide."),
-    click.option("--series", multiple=True, metavar="COL", help="Names the series. Repeatable."),
-    click.option("--date", metavar="COL", help="The loss dates."),
-    click.option("--id", metavar="COL", help="The claim ids."),
-    click.option("--limit", metavar="COL|X", help="Each claim's policy limit, or one for all."),
-    click.option("--censored", metavar="COL", help="Marks the claims capped at a limit."),
+    click.option(
+        "--amount",
+        multiple=True,
+        metavar="COL",
+        help="The column of amounts. Repeat it if each series has its own column.",
+    ),
+    click.option(
+        "--series",
+        multiple=True,
+        metavar="COL",
+        help="A column that names each claim's series. Repeatable.",
+    ),
+    click.option("--date", metavar="COL", help="The column of loss dates."),
+    click.option("--id", metavar="COL", help="The column of claim ids."),
+    click.option(
+        "--limit", metavar="COL|X", help="The column of policy limits, or one limit for all claims."
+    ),
+    click.option(
+        "--censored", metavar="COL", help="The column that marks the claims capped at a limit."
+    ),
     *_PARTS,
     click.option("--dataset", metavar="NAME", help="The data set's name.  [default: the file's]"),
     click.option("--k", type=int, help="Use the k largest claims.  [default: automatic]"),
     click.option("--method", metavar="M", cls=_MethodOption),
     click.option("--level", type=float, help="The confidence level.  [default: 0.95]"),
-    click.option("--engine", metavar="E", help="auto, analytic or monte_carlo."),
-    click.option("--draws", type=int, help="Monte Carlo draws.  [default: 2000]"),
-    click.option("--seed", type=int, help="Seeds Monte Carlo.  [default: 0]"),
-    click.option("--c1", type=float, help="The noise rate is c1 × k^-0.51.  [default: 2.5]"),
+    click.option(
+        "--engine", metavar="E", help="How the interval is computed: auto, analytic or monte_carlo."
+    ),
+    click.option("--draws", type=int, help="The number of Monte Carlo draws.  [default: 2000]"),
+    click.option("--seed", type=int, help="The seed of the Monte Carlo draws.  [default: 0]"),
+    click.option(
+        "--c1",
+        type=float,
+        help="The rate of the method's perturbation is c1 × k^-0.51.  [default: 2.5]",
+    ),
     click.option("--rho", metavar="RHO", help="The RGPD's ρ: a negative number, or estimate."),
     click.option("--fit", metavar="F", help="The RGPD fit: linear or ml."),
-    click.option("--gamma0", type=float, help="Test γ = this: 1 for the mean, 0.5 the variance."),
+    click.option(
+        "--gamma0",
+        type=float,
+        help="The γ to test against: below 1 the mean is finite, below 0.5 the variance.",
+    ),
 ]
 
 
 def source_options(command: Command) -> Command:
     """SOURCE, a config or a file of claims, and the flags that stand for config keys."""
-    for decorate in (set_option, *reversed(_FLAGS), click.argument("source")):
+    for decorate in (set_option, *reversed(_FLAGS), _SOURCE):
         command = decorate(command)
     return command
 

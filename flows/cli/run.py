@@ -25,6 +25,7 @@ from tasks.stopping import alarm
 
 if TYPE_CHECKING:
     from flows.runtime.supervisor import Supervisor
+    from tasks.config.dataset.model import Dataset
     from tasks.config.load import Config
     from tasks.store.layout import Store
 
@@ -39,7 +40,12 @@ accept_option = click.option(
 
 @click.command()
 @source_options
-@click.option("--only", multiple=True, metavar="NAME", help="Only this series; implies --adhoc.")
+@click.option(
+    "--only",
+    multiple=True,
+    metavar="NAME",
+    help="Analyse only this series. Repeatable; implies --adhoc.",
+)
 @click.option("--adhoc", is_flag=True, help="Keep the run out of tail_index, and spend no ε.")
 @accept_option
 @store_option
@@ -56,10 +62,13 @@ def run(
     style: str,
     **flags: Any,
 ) -> None:
-    """Validate, analyse, release and store.
+    """Validate the claims, analyse them, draw the releases that are due, and store it all.
 
-    SOURCE is a YAML config, or a file of claims with --amount.
+    Exits with 1 if a data set fails or is held.
     """
+    from flows.server.launch import head_start
+
+    click.get_current_context().with_resource(head_start())
     from flows.runtime.supervisor import supervised
     from tasks.config.load import resolve_config
     from tasks.notify.send import require_ready
@@ -77,7 +86,7 @@ def run(
         require_retention_used(typed, config, adhoc=adhoc or bool(only))
         target = choose_store(store, config)
         with hint_at_set(path), _cells_out_of_logs(target):
-            run_id = run_flow(path, target, typed, only, adhoc, accept_changes)
+            run_id = run_flow(path, target, typed, only, adhoc, accept_changes, config.datasets)
             print_run(target, run_id, style, config, only_prices=only_prices)
             if supervisor.failure:  # the run left out a data set
                 raise supervisor.failure
@@ -110,6 +119,7 @@ def run_flow(
     only: Sequence[str] = (),
     adhoc: bool = False,
     accept_changes: bool = False,
+    datasets: Sequence["Dataset"] = (),
 ) -> int:
     """The id of the completed run. The store decides how it went, whatever becomes of Prefect."""
     from flows.cli.session import session
@@ -119,7 +129,11 @@ def run_flow(
         try:
             with session() as server, _limiting_prefect(supervisor):
                 from flows.pipeline import tail_risk
+                from tasks.run.readings import looks_unchanged
+                from tasks.validate import preload
 
+                if not (datasets and looks_unchanged(datasets, store)):
+                    preload()
                 server.wait_until_ready()
                 path = str(config) if config else None
                 return tail_risk(

@@ -19,9 +19,19 @@ from tasks.errors import EviError
 
 
 @click.command()
-@click.argument("config", type=FILE)
-@click.option("--host", default="127.0.0.1", show_default=True, help="Where the server listens.")
-@click.option("--port", type=click.IntRange(0, 65535), help="[default: 4200, or a free one]")
+@click.argument("config", type=FILE, help="The YAML config, with its `schedule`.")
+@click.option(
+    "--host",
+    default="127.0.0.1",
+    show_default=True,
+    help="The address on which the server listens.",
+)
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    metavar="N",
+    help="The server's port.  [default: 4200, or a free one]",
+)
 @click.option("--name", help="The deployment's name.  [default: the config file's, if free]")
 @store_option
 def serve(config: Path, host: str, port: int | None, name: str | None, store: Path | None) -> None:
@@ -60,14 +70,27 @@ def serve(config: Path, host: str, port: int | None, name: str | None, store: Pa
 
 
 @click.command()
-@click.argument("config", type=FILE, required=False)
-@click.option("--series", "--only", multiple=True, metavar="NAME", help="Only this. Repeatable.")
-@click.option("--level", type=float, help="Another confidence level.")
+@click.argument("config", type=FILE, required=False, help="The config whose service is meant.")
+@click.option(
+    "--series",
+    "--only",
+    multiple=True,
+    metavar="NAME",
+    help="Analyse only this series. Repeatable.",
+)
+@click.option("--level", type=float, help="A confidence level in place of the config's.")
 @set_option
-@click.option("--regular", is_flag=True, help="Count as a scheduled run: to redo a failed night.")
+@click.option(
+    "--regular", is_flag=True, help="Count it as a scheduled run, to redo a failed night."
+)
 @accept_option
 @click.option("--wait", is_flag=True, help="Wait for the run, and print its results.")
-@click.option("--timeout", type=click.FloatRange(0), metavar="SECONDS", help="Implies --wait.")
+@click.option(
+    "--timeout",
+    type=click.FloatRange(0),
+    metavar="SECONDS",
+    help="Wait at most this long. Implies --wait.",
+)
 @click.option("--name", help="The deployment, if PREFECT_API_URL's server has several.")
 @store_option
 @prices_option
@@ -89,8 +112,7 @@ def trigger(
     """Start an ad-hoc run of what `evi serve` is serving.
 
     The run is kept in the history, but leaves tail_index as it is and spends no ε, unless it is
-    --regular. --accept-changes implies --regular; --prices and --format imply --wait. CONFIG
-    says which service is meant.
+    --regular. --accept-changes implies --regular; --prices and --format imply --wait.
     """
     import httpx
 

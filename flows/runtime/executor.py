@@ -11,6 +11,8 @@ from tasks.config.load import Config
 from tasks.executor import Executor, Item, P, R
 from tasks.prefect_tasks import as_task, call, retrying
 
+_SERIES_A_PROCESS = 2000  # enough to repay its start
+
 
 class PrefectExecutor(Executor, ExitStack):
     """Use it in a `with` block: the workers start when first needed, and stop at its end."""
@@ -28,6 +30,10 @@ class PrefectExecutor(Executor, ExitStack):
 
     def call_with_retries(self, work: Callable[P, R], *args: P.args, **kwargs: P.kwargs) -> R:
         return call(retrying(as_task(work), self._config.retries), *args, **kwargs)
+
+    def expect(self, series: int) -> None:
+        if self._config.runner == "threads" and (processes := self._workers.processes):
+            processes.start(series // _SERIES_A_PROCESS)
 
     def pack(self, items: Sequence[Item], seconds: Sequence[float]) -> list[Sequence[Item]]:
         return self._workers.pack(items, seconds) if items else []

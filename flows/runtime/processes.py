@@ -1,10 +1,13 @@
 """Processes that compute batches for the threads, since only one thread runs Python at a time.
 
-They are plain children on a pipe. Those of `multiprocessing` import the user's script again, and
-outlive a run that is killed.
+They are plain children on a pipe, which closes however the run ends. The pools of the standard
+library and of loky would be less code, but after a SIGKILL of the run their workers live on, with
+claims in their memory, and one lost worker breaks the whole pool.
 """
 
 import functools
+import gc
+import importlib
 import logging
 import pickle
 import queue
@@ -28,10 +31,13 @@ class Processes(ExitStack):
         self._most, self._started, self._is_closed = most, 0, False
         self._idle: queue.SimpleQueue[subprocess.Popen[bytes]] = queue.SimpleQueue()
 
+    def start(self, count: int) -> None:
+        while self._started < min(self._most, count):
+            self._start()
+
     def sharing(self, work: Callable[..., R], batches: int) -> Callable[..., R]:
         """`work`, done by an idle process if there is one, and otherwise by the calling thread."""
-        while self._started < min(self._most, batches // _BATCHES_A_PROCESS):
-            self._start()
+        self.start(batches // _BATCHES_A_PROCESS)
         if not self._started:
             return work
 
@@ -85,6 +91,8 @@ def serve() -> None:
     """Answer calls until the pipe closes, as it does however the run ends."""
     calls, answers = sys.stdin.buffer, sys.stdout.buffer
     sys.stdout = sys.stderr
+    gc.set_threshold(250_000)  # as for the command: arrays make no cycles
+    importlib.import_module("tasks.analysis.stage")  # now, while the run is busy with other things
     while True:
         call, results = pickle.load(calls), []
         with suppress(Exception):

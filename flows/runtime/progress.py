@@ -25,6 +25,7 @@ _STAGES = {
     "Reading claims": (0.0, 0.15),
     "Validating": (0.15, 0.3),
     "Computing intervals": (0.3, 0.6),
+    "Analysing series": (0.3, 0.8),
     "Fitting other models": (0.6, 0.7),
     "Computing risk measures": (0.7, 0.8),
     "Drawing private releases": (0.8, 0.92),

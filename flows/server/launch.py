@@ -10,7 +10,8 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
+from contextvars import ContextVar
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -78,6 +79,11 @@ class Server:
             ) from None
 
 
+# A server of ours, and the settings that its clients share with it.
+_Launched = tuple[Server, dict[str, str]]
+_early: ContextVar[_Launched | None] = ContextVar("early", default=None)
+
+
 def is_loopback(address: str) -> bool:
     """For a host, a host:port or a URL. A name other than localhost is never looked up."""
     for host in (address, urlsplit(address if "//" in address else f"//{address}").hostname):
@@ -92,6 +98,20 @@ def quieten_prefect() -> None:
     """Prefect's logs still reach its server and UI; the terminal gets ours alone."""
     os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "CRITICAL")
     os.environ.setdefault("PREFECT_LOGGING_HANDLERS_DEBUG_LEVEL", "CRITICAL")
+
+
+@contextmanager
+def head_start() -> Iterator[None]:
+    """Start a run's own server now, for `prefect_server` to take up: it is the slowest to start.
+
+    If that fails, `prefect_server` tries again and tells why.
+    """
+    with ExitStack() as stack:
+        if not os.environ.get("PREFECT_API_URL"):
+            with suppress(EviError, OSError):
+                launched = stack.enter_context(_launched(None, LOOPBACK, 0))
+                stack.callback(_early.reset, _early.set(launched))
+        yield
 
 
 @contextmanager
@@ -112,6 +132,16 @@ def prefect_server(
             f"Anyone who can reach {host} could start runs as you. To listen beyond loopback, "
             "set PREFECT_SERVER_API_AUTH_STRING=user:password."
         )
+    with ExitStack() as stack:
+        server, settings = _early.get() or stack.enter_context(_launched(home, host, port))
+        os.environ.update(settings)
+        stack.callback(os.environ.pop, "PREFECT_API_URL", None)
+        use_own_server(server.api_url)
+        yield server
+
+
+@contextmanager
+def _launched(home: Path | None, host: str, port: int) -> Iterator[_Launched]:
     with ExitStack() as stack:
         scratch = []
         if home is None:
@@ -141,10 +171,7 @@ def prefect_server(
             raise PortError(f"Cannot listen on {host}:{port}: {cause}. Choose another --port.")
         reachable = {"0.0.0.0": LOOPBACK, "::": "::1"}.get(host, host)
         url = f"http://{f'[{reachable}]' if ':' in reachable else reachable}:{answer}/api"
-        os.environ.update(settings, PREFECT_API_URL=url)
-        stack.callback(os.environ.pop, "PREFECT_API_URL", None)
-        use_own_server(url)
-        yield Server(url, log)
+        yield Server(url, log), settings
 
 
 def _require_room(home: Path, advice: str) -> None:
@@ -194,6 +221,7 @@ def _settings(home: Path, *, lasting: bool) -> dict[str, str]:
         "PREFECT_SERVER_UI_SHOW_PROMOTIONAL_CONTENT": "false",
         "PREFECT_SERVER_UI_STATIC_DIRECTORY": str(home / "ui"),
         "PREFECT_SERVER_EPHEMERAL_ENABLED": "false",
+        "PY_KEY_VALUE_DISABLE_BEARTYPE": "true",  # a dependency's slow type checks
         "PREFECT_RUNNER_SERVER_ENABLE": "false",
     }
 

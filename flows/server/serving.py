@@ -19,7 +19,6 @@ from typing import TYPE_CHECKING, Any
 
 from filelock import FileLock, Timeout
 
-from flows.prefect_internals import next_scheduled
 from flows.server import deployments
 from flows.server.launch import PortError, Server, prefect_server, use_own_server
 from tasks.config.operations import Schedule
@@ -133,11 +132,6 @@ def _register(
 
     from flows.pipeline import tail_risk
 
-    if schedule and not next_scheduled(schedule, datetime.now(UTC)):
-        raise ConfigError(
-            f"schedule.cron: Prefect finds no time that fits '{schedule.cron}'. Give a day of "
-            "the month or a day of the week, and leave the other as *."
-        )
     events = ("on_running", "on_completion", "on_failure", "on_cancellation", "on_crashed")
     hooks: dict[str, Any] = {event: [_on_state] for event in events}
     tag = deployments.store_tag(store)

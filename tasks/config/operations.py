@@ -1,11 +1,13 @@
 """Where, when and on what a run happens. None of it changes a result."""
 
 import re
-from datetime import UTC, datetime
-from typing import Annotated, Self
+from datetime import datetime
+from functools import cache
+from importlib.metadata import distribution
+from importlib.util import module_from_spec, spec_from_file_location
+from typing import Annotated, Any, Self
 from zoneinfo import ZoneInfo, available_timezones
 
-from cronsim import CronSim, CronSimError
 from pydantic import Field, field_validator, model_validator
 
 from tasks.config.base import Positive, Section, Several
@@ -13,8 +15,6 @@ from tasks.config.explain import nearest
 from tasks.config.secrets import Secret
 
 Count = Annotated[int, Field(ge=1)]
-
-_CRON_WORDS = ("@hourly", "@daily", "@weekly", "@monthly", "@yearly")
 
 
 class Schedule(Section):
@@ -24,22 +24,12 @@ class Schedule(Section):
     @field_validator("cron")
     @classmethod
     def _is_cron(cls, cron: str) -> str:
-        if cron in _CRON_WORDS:
-            return cron
-        fields = cron.split()
-        weekdays = "".join(fields[4:5]).split(",")
-        if re.search(r"\dL|LW|\bL/", cron.upper()) or len({"#" in day for day in weekdays}) > 1:
+        is_random = re.search(r"(?i)(?<![a-z])[hr](?![a-z])", cron)  # which Prefect refuses
+        if is_random or not _next_time(cron, datetime.now()):
             raise ValueError(
-                f"Prefect cannot schedule '{cron}': it does not know LW, a day such as 5L, or a "
-                "list such as 1,5#2. L is the last day of the month, and 5#4 its fourth Friday"
+                f"Prefect cannot schedule '{cron}'. '0 2 * * *' is every night at 02:00, L is the "
+                "last day of the month, and 5#4 its fourth Friday"
             )
-        try:
-            # A sixth field is the seconds: last for Prefect, first for this checker.
-            CronSim(" ".join([*fields[5:], *fields[:5]]), datetime.now(UTC))
-        except CronSimError as error:
-            raise ValueError(
-                f"'{cron}' is not a cron line ({error}). '0 2 * * *' is every night at 02:00"
-            ) from None
         return cron
 
     @field_validator("timezone")
@@ -52,6 +42,33 @@ class Schedule(Section):
                 f"'{name}' is not a time zone. {nearest(name, available_timezones())}"
             ) from None
         return name
+
+    def next_after(self, moment: datetime) -> datetime | None:
+        start = moment.astimezone(ZoneInfo(self.timezone))
+        due = _next_time(self.cron, start.replace(tzinfo=None))
+        return due and due.replace(tzinfo=start.tzinfo)
+
+
+def _next_time(cron: str, after: datetime) -> datetime | None:
+    parser = _prefects_cron_parser()
+    try:
+        due: datetime = parser["croniter"](cron, after).get_next(datetime)
+    except parser["CroniterError"]:
+        return None
+    return due
+
+
+@cache
+def _prefects_cron_parser() -> dict[str, Any]:
+    """Prefect fires the schedule, and other parsers read some lines otherwise.
+
+    Its file is loaded alone, since Prefect may not be imported before its server is chosen.
+    """
+    file = distribution("prefect").locate_file("prefect/_vendor/croniter/croniter.py")
+    spec = spec_from_file_location("_prefects_croniter", str(file))
+    assert spec and spec.loader
+    spec.loader.exec_module(module := module_from_spec(spec))
+    return vars(module)
 
 
 class Notify(Section):

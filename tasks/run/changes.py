@@ -52,8 +52,9 @@ def describe_changes(changes: Sequence[Change]) -> list[str]:
             continue
         more = len(names) - _MOST_NAMED
         rest = f", and {more:,} more in the view `changes`" if more > 0 else ""
+        why = "" if (kind, cause) == ("vanished", "claims") else _why(cause)
         lines.append(
-            f"{dataset}: {len(names):,} series {_WORDS[kind]} since run {since}{_why(cause)}: "
+            f"{dataset}: {len(names):,} series {_WORDS[kind]} since run {since}{why}: "
             f"{', '.join(names[:_MOST_NAMED])}{rest}."
         )
     return lines

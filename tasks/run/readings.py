@@ -27,8 +27,8 @@ from tasks.ingest.claims import REJECTED_SCHEMA
 from tasks.ingest.read import claims_in
 from tasks.ingest.sources import Contents, read_source
 from tasks.run.versions import library_versions
-from tasks.store.layout import Connection, read_sql
-from tasks.validate import Check, start_preloading
+from tasks.store.layout import Connection, Store, read_sql
+from tasks.validate import Check
 
 _PLAIN_FIELDS = {one.name: one.type for one in fields(Claims) if one.type is not pl.DataFrame}
 
@@ -57,11 +57,24 @@ def read_dataset(warehouse: Connection, dataset: Dataset, also: Sequence[str]) -
             contents.with_rows.update(stored.with_rows)
             claims = replace(stored.claims, modified=contents.modified)
             return replace(stored, claims=claims, key=key, delta_versions=contents.delta_versions)
-        start_preloading()
         claims = claims_in(contents, dataset, also)
         return Reading(claims, key, contents.delta_versions, contents.with_rows)
 
     return read_source(dataset, read)
+
+
+def looks_unchanged(datasets: Sequence[Dataset], store: Store) -> bool:
+    """A guess from the files' times. It only decides whether to load the validation ahead."""
+    try:
+        last_run = store.results.stat().st_mtime
+        return all(
+            dataset.path
+            and not dataset.validation.expectations
+            and all(Path(place).stat().st_mtime < last_run for place in dataset.path)
+            for dataset in datasets
+        )
+    except OSError:  # a new store, a pattern, or S3
+        return False
 
 
 def as_row(reading: Reading) -> dict[str, object]:
@@ -120,7 +133,8 @@ def _key(contents: Contents, dataset: Dataset, also: Sequence[str]) -> str | Non
     if also or dataset.extras or contents.has_database or not all(p.is_file() for p in beside):
         return None
     parts = contents.content_hash(beside), contents.places, contents.digests, contents.notes
-    setting = dataset.model_dump_json(), dt.date.today().year, library_versions(), _code_hash()
+    written = dataset.model_dump_json(exclude_unset=True)  # to state a default can settle a doubt
+    setting = written, dt.date.today().year, library_versions(), _code_hash()
     return hashlib.sha256(repr((parts, setting)).encode()).hexdigest()
 
 

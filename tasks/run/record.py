@@ -114,6 +114,10 @@ class Run:
         if status == "failed":  # only for a held one is it of use to know what would vanish
             self._seen = [seen for seen in self._seen if seen[0] != dataset]
 
+    def count_new(self, series: Sequence[Series]) -> int:
+        """The series whose claims the warehouse has not seen."""
+        return sum(one.digest not in self._claim_sets for one in series)
+
     def store_claims(self, dataset: str, reading: Reading, series: Sequence[Series]) -> None:
         """Put the claims of these series in the warehouse, unless they are there already."""
         claims = reading.claims

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 
 from tasks.analysis.stage import Analysed
@@ -77,6 +78,9 @@ def load_claims(
         run.unasked += [one for one in series if one.group and name_key(one.name) not in wanted]
         series = [one for one in series if name_key(one.name) in wanted]
     run.store_claims(dataset.name, reading, series)
+    if not run.config.release.columns:  # the series have all that is needed, so free the rows
+        claims = reading.claims
+        reading.claims = replace(claims, frame=claims.frame.clear(), extras=claims.extras.clear())
     return DatasetSeries(dataset, reading.claims, series)
 
 

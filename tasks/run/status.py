@@ -1,7 +1,6 @@
 """The state of a store's last run, for a monitor. It needs no right to write."""
 
 import json
-from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
@@ -13,8 +12,6 @@ from tasks.store.ending import read_ending
 from tasks.store.layout import Store, now
 from tasks.store.lock import is_locked
 from tasks.store.snapshot import query
-
-NextDue = Callable[[Schedule, datetime], datetime | None]
 
 # A scheduled run is overdue this long after it should have started, or ended if it is running.
 _GRACE = timedelta(hours=1)
@@ -39,9 +36,7 @@ class StoreStatus:
     problem: str | None
 
 
-def read_status(
-    store: Store, config_file: Path | None, max_age_hours: float | None, next_due: NextDue
-) -> StoreStatus:
+def read_status(store: Store, config_file: Path | None, max_age_hours: float | None) -> StoreStatus:
     """With `config_file`, of that config's runs. Without `max_age_hours`, its schedule decides."""
     running = is_locked(store)
     name = str(config_file.resolve()) if config_file else None
@@ -57,7 +52,7 @@ def read_status(
     elif not _is_good(last):
         problem = last["error"] or KILLED
     else:
-        problem = _lateness(last, max_age_hours, running, next_due)
+        problem = _lateness(last, max_age_hours, running)
     return StoreStatus(
         healthy=problem is None,
         run_id=last["run_id"] if last else None,
@@ -86,9 +81,7 @@ def _unpublished_run(store: Store) -> dict[str, Any]:
     }
 
 
-def _lateness(
-    run: dict[str, Any], max_age_hours: float | None, running: bool, next_due: NextDue
-) -> str | None:
+def _lateness(run: dict[str, Any], max_age_hours: float | None, running: bool) -> str | None:
     if max_age_hours is not None:
         too_old = now() - run["finished_at"] > timedelta(hours=max_age_hours)
         return f"It is more than {max_age_hours:g} hours old." if too_old else None
@@ -96,7 +89,7 @@ def _lateness(
     if not settings.get("schedule"):
         return None
     schedule = Schedule.model_construct(**settings["schedule"])
-    due = next_due(schedule, run["finished_at"].replace(tzinfo=UTC))
+    due = schedule.next_after(run["finished_at"].replace(tzinfo=UTC))
     allowed = _GRACE + timedelta(minutes=running * (settings.get("timeout_minutes") or 0))
     if due and datetime.now(UTC) > due + allowed:
         return f"The run that was due at {due:%Y-%m-%d %H:%M %Z} is overdue."

@@ -22,7 +22,9 @@ if TYPE_CHECKING:
 log = logging.getLogger("evicore")
 
 # DuckDB would take 80% of the machine for its cache; past this it writes to disk instead.
-_MEMORY_LIMIT = "1500MB"
+_MEGABYTES_A_THREAD = 250
+_MOST_THREADS = 6
+_ROWS_PER_APPEND = 1_000_000  # Arrow takes a copy of text
 
 
 class Warehouse:
@@ -39,8 +41,8 @@ class Warehouse:
         return int(self.rows(f"SELECT coalesce(max({column}), 0) + 1 FROM {table}")[0][0])
 
     def append(self, table: str, frame: "pl.DataFrame") -> None:
-        if not frame.is_empty():
-            self.connection.register("incoming", frame.to_arrow())
+        for rows in frame.iter_slices(_ROWS_PER_APPEND):
+            self.connection.register("incoming", rows.to_arrow())
             self.connection.execute(f"INSERT INTO {table} BY NAME FROM incoming")
             self.connection.unregister("incoming")
 
@@ -219,7 +221,9 @@ def _create(store: Store, migrations: Sequence[Path]) -> None:
 
 def _connect(store: Store) -> Connection:
     try:
-        return connect(store.warehouse, memory_limit=_MEMORY_LIMIT)
+        threads = min(os.cpu_count() or 1, _MOST_THREADS)
+        limit = f"{_MEGABYTES_A_THREAD * max(threads, 2)}MB"
+        return connect(store.warehouse, memory_limit=limit, threads=str(threads))
     except (duckdb.IOException, duckdb.ConnectionException) as error:
         if is_disk_full(error):
             raise StoreError.from_disk(error) from None

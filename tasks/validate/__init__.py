@@ -10,7 +10,7 @@ results    what is recorded
 
 from tasks.validate.checks import default_suite, validate
 from tasks.validate.copies import claims_repeated
-from tasks.validate.engine import preload, start_preloading
+from tasks.validate.engine import preload
 from tasks.validate.previous import claims_lost, freshness
 from tasks.validate.results import Check, Profile, profile
 
@@ -23,6 +23,5 @@ __all__ = [
     "freshness",
     "preload",
     "profile",
-    "start_preloading",
     "validate",
 ]

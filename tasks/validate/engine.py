@@ -7,7 +7,7 @@ import logging
 import threading
 import warnings
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -34,16 +34,6 @@ def preload() -> None:
     """Pay for the import, which takes seconds, while something else is being waited for."""
     with _ONE_AT_A_TIME:
         _batch_definition()
-
-
-def start_preloading() -> None:
-    """`preload`, in a thread of its own. A failure shows when the library is needed."""
-
-    def load() -> None:
-        with suppress(Exception):
-            preload()
-
-    threading.Thread(target=load, daemon=True).start()
 
 
 def evaluate(name: str, arguments: dict[str, Any], parts: Iterable[pl.DataFrame]) -> Verdict:

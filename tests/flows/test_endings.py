@@ -22,7 +22,7 @@ def test_a_run_that_hangs_times_out_and_the_next_goes_ahead(evi, config, inbox, 
 
     path = config(timeout_minutes=0.02, notify={"urls": [inbox.url]})
     with monkeypatch.context() as patch:
-        patch.setattr("tasks.run.stages.split_series", hang_and_swallow_the_signal)
+        patch.setattr("tasks.run.stages.series_of", hang_and_swallow_the_signal)
         assert "timeout_minutes" in evi("run", path, code=1).stderr
     evi("run", path, "--set", "timeout_minutes=10")
     assert statuses(evi) == ["timed_out", "completed"]
@@ -36,7 +36,7 @@ def test_sigterm_is_a_crash_whatever_a_library_makes_of_it(evi, sql, config, inb
         except BaseException:
             raise ValueError("as a library might") from None
 
-    monkeypatch.setattr("tasks.run.stages.split_series", turn_the_signal_into_an_error)
+    monkeypatch.setattr("tasks.run.stages.series_of", turn_the_signal_into_an_error)
     evi("run", config(notify={"urls": [inbox.url]}), code=130)
     [run] = sql("FROM runs")
     assert run["status"] == "crashed"

@@ -142,10 +142,11 @@ def test_the_demo_shows_each_true_index_beside_its_interval(evi, tmp_path):
     rows = json.loads(result.stdout)
     assert [row["status"] for row in rows].count("too_few") == 1
     covered = [r["gamma_lower"] < r["true_gamma"] < r["gamma_upper"] for r in rows if r["gamma"]]
-    assert len(covered) == 6
-    assert sum(covered) >= 4
-    [bent] = [row for row in rows if "model_sensitive" in row["flags"]]
-    assert bent["robust_lower"] < bent["true_gamma"] < bent["gamma_lower"]
+    assert len(covered) == 7
+    assert sum(covered) >= 6
+    [rescued] = [row for row in rows if row["gamma"] and not row["robust_gamma"]]
+    assert (rescued["n"], rescued["credibility_weight"] < 0.5) == (18, True)
+    assert "only 18 claims" in result.stderr
     assert str(tmp_path / "evi-store" / "report.html") in result.stderr
 
 

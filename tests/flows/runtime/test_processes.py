@@ -8,8 +8,9 @@ import psutil
 import pytest
 
 from flows.runtime.processes import Processes
-from tasks.analysis.other_models import fit_other_models
+from tasks.analysis.stage import analyse
 from tasks.config.analysis import Analysis
+from tasks.executor import Executor
 from tasks.series.model import Series
 
 
@@ -23,11 +24,14 @@ def test_only_a_long_stage_is_shared_and_its_processes_end():
 
 
 def test_a_process_gives_the_same_rows(pareto):
-    numbered = [(no, Series("book", str(no), -np.sort(-pareto(500, no)))) for no in range(3)]
+    series = [
+        Series("book", str(no), -np.sort(-pareto(500, no)), digest=str(no)) for no in range(3)
+    ]
     with Processes(1) as processes:
-        there = processes.sharing(fit_other_models, batches=4)(numbered, Analysis())
-    here = fit_other_models(numbered, Analysis())
-    assert there.robust.equals(here.robust) and there.opinions.equals(here.opinions)
+        there = processes.sharing(analyse, batches=4)(series, Analysis(), Executor()).tables
+    here = analyse(series, Analysis(), Executor()).tables
+    assert len(here) > 3
+    assert all(there[name].equals(rows) for name, rows in here.items())
 
 
 def test_an_error_is_raised_as_itself_and_costs_no_process():

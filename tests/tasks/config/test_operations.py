@@ -23,7 +23,7 @@ def test_prefect_takes_every_line_that_we_accept():
     assert [CronSchedule(cron=line).cron for line in accepted] == accepted
 
 
-@pytest.mark.parametrize("line", ["0 2 * * 5L", "0 2 LW * *"])
+@pytest.mark.parametrize("line", ["0 2 * * 5L", "0 2 LW * *", "0 2 30 2 *", "H 2 * * *", "nightly"])
 def test_what_prefect_lacks_is_refused_with_a_remedy(line):
     with pytest.raises(ValidationError, match="last day of the month"):
         Schedule(cron=line)

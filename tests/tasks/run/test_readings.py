@@ -84,6 +84,7 @@ def test_every_change_is_seen(store, store_run, keys, parsed, rows, tmp_path, mo
         lambda: rewrite(tmp_path / "index.csv", "104", "105"),
         lambda: folder.rename(folder.with_name("line=Fleet")),
         lambda: keys.update({"validation.min_rows": 2}),
+        lambda: keys.update({"flip_sign": False}),
         lambda: monkeypatch.setattr(readings, "dt", type("dt", (), {"date": NextYear})),
         lambda: monkeypatch.setattr(readings, "_code_hash", lambda: "a later release"),
     ]

@@ -1,6 +1,8 @@
 """A signed-off run, computed again long after."""
 
+import re
 import shutil
+from pathlib import Path
 
 import numpy as np
 import polars as pl
@@ -9,6 +11,10 @@ from click.testing import CliRunner
 
 import evicore
 from flows.cli import evi
+from tasks.config.dataset.model import Dataset
+from tasks.config.load import Config, parse_model
+from tasks.config.selection import settings_hash
+from tasks.config.yaml_text import parse_yaml
 from tasks.store.layout import Store
 from tasks.store.snapshot import query
 from tasks.store.warehouse import open_warehouse
@@ -134,3 +140,22 @@ def test_stale_results_monte_carlo_and_chosen_series_reproduce(night, book, stor
     night(book)
     command(store, "prune", "--keep-runs", 1)
     assert "of 3 series" in command(store, "reproduce", 3).stderr
+
+
+def test_every_config_in_the_manual_comes_back_from_its_stored_form():
+    root, columns = (
+        Path(__file__).parents[3],
+        {"path": "a.csv", "amount": "loss", "id": "ref", "date": "day"},
+    )
+    pages = "".join(page.read_text(encoding="utf-8") for page in (root / "docs").glob("*.md"))
+    for block in re.findall(r"^```yaml\n(.*?)^```", pages, re.DOTALL | re.MULTILINE):
+        if "laws" in (keys := parse_yaml(block, "a page")):
+            continue
+        if keys.keys() <= Dataset.model_fields.keys():
+            keys = {"datasets": [columns | keys]}
+        config = parse_model(Config, {"datasets": [columns], **keys}, root, "a page")
+        again = Config.model_validate_json(config.model_dump_json())
+        assert again.model_dump_json(exclude={"notify"}) == config.model_dump_json(
+            exclude={"notify"}
+        )
+        assert settings_hash(again, again.datasets[0]) == settings_hash(config, config.datasets[0])

@@ -3,7 +3,6 @@ from datetime import timedelta
 
 import pytest
 
-from flows.prefect_internals import next_scheduled
 from tasks.run.status import read_status
 from tasks.store.layout import now
 from tasks.store.warehouse import open_warehouse
@@ -51,7 +50,7 @@ def store(tmp_path_factory):
     ],
 )
 def test_the_last_regular_run_decides(store, config, max_age, run_id, problem):
-    status = read_status(store, config and store.folder / config, max_age, next_scheduled)
+    status = read_status(store, config and store.folder / config, max_age)
     assert (status.run_id, status.healthy) == (run_id, problem is None)
     assert problem is None or problem in status.problem
 
@@ -59,9 +58,9 @@ def test_the_last_regular_run_decides(store, config, max_age, run_id, problem):
 def test_a_reader_sees_a_kill_before_it_is_published(store):
     store.unpublished.touch()
     try:
-        assert read_status(store, None, None, next_scheduled).status == "crashed"
+        assert read_status(store, None, None).status == "crashed"
         with open_warehouse(store):
-            under_way = read_status(store, None, None, next_scheduled)
+            under_way = read_status(store, None, None)
         assert (under_way.healthy, under_way.running) == (True, True)
     finally:
         store.unpublished.unlink()
