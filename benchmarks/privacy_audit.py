@@ -48,8 +48,11 @@ class Case:
 def true_threshold() -> Iterator[None]:
     calibrate = mechanism.calibrate_privately
 
-    def with_a_claim_as_threshold(claims, *settings):
-        return replace(calibrate(claims, *settings), threshold=claims.amounts[-1 - K])
+    def with_a_claim_as_threshold(series, *settings):
+        return [
+            tail if isinstance(tail, Refusal) else replace(tail, threshold=claims.amounts[-1 - K])
+            for claims, tail in zip(series, calibrate(series, *settings), strict=True)
+        ]
 
     with patch.object(mechanism, "calibrate_privately", with_a_claim_as_threshold):
         yield

@@ -1,7 +1,9 @@
 """Measuring a histogram, and taking a release's threshold, γ and size from it."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,14 +22,37 @@ _LOCATION_AMOUNTS = amounts_at(LOCATIONS)
 _LEAST_SIZE = 80
 
 
+class _Located(NamedTuple):
+    noisy_n: int
+    split: dict[str, float]
+    cell: int
+
+
 def calibrate_privately(
-    claims: SortedClaims, budget: Budget, model: Model, level: float
-) -> FittedTail:
-    """Fit the tail through noise. Spends each part of the split once, but for `sample`."""
+    series: Sequence[SortedClaims], budget: Budget, model: Model, level: float
+) -> list[FittedTail | Refusal]:
+    """Fit each tail through noise. Spends each part of the split once, but for `sample`.
+
+    Each step is taken for all series before the next, which keeps its code in the processor's
+    cache. No series has a say in another's result.
+    """
+    places = [_locate(claims, budget) for claims in series]
+    histograms = {
+        number: _measure(series[number], place, budget)
+        for number, place in enumerate(places)
+        if isinstance(place, _Located)
+    }
+    return [
+        _fit(histograms[number], place, model, level) if isinstance(place, _Located) else place
+        for number, place in enumerate(places)
+    ]
+
+
+def _locate(claims: SortedClaims, budget: Budget) -> _Located | Refusal:
     noisy_n = max(0, int(noise.noisy(claims.count_positive(), budget.per_claim(budget.for_n))[0]))
     if noisy_n < budget.least_n:
         remedy = "" if budget.unit_cap == 1 else ", or lower unit_cap"
-        raise Refusal(
+        return Refusal(
             f"too few claims for a release at epsilon = {budget.epsilon:g}: the noisy count of "
             f"positive claims is under {budget.least_n}. Pool series or raise epsilon{remedy}",
             "too_few",
@@ -35,21 +60,26 @@ def calibrate_privately(
             noisy_n,
         )
     split = budget.split(noisy_n)
-    for_counts = budget.per_claim(split["histogram"])
     cell = noise.noisy_best(_location(claims, noisy_n), budget.per_claim(split["location"]))
-    histogram = noisy_histogram(claims, _rungs(cell, noisy_n, for_counts), for_counts)
+    return _Located(noisy_n, split, cell)
+
+
+def _measure(claims: SortedClaims, place: _Located, budget: Budget) -> Histogram:
+    for_counts = budget.per_claim(place.split["histogram"])
+    return noisy_histogram(claims, _rungs(place.cell, place.noisy_n, for_counts), for_counts)
+
+
+def _fit(histogram: Histogram, place: _Located, model: Model, level: float) -> FittedTail | Refusal:
     try:
-        tail = _fitted_tail(histogram, model, level, split)
+        return _fitted_tail(histogram, model, level, place.split)
     except AnalysisError as error:
-        spent = {step: part for step, part in split.items() if step != "sample"}
-        raise Refusal(str(error), error.status, spent, noisy_n) from None
-    # The histogram's total has less noise than the first count.
-    return replace(tail, noisy_n=max(round(histogram.positive), tail.size))
+        spent = {step: part for step, part in place.split.items() if step != "sample"}
+        return Refusal(str(error), error.status, spent, place.noisy_n)
 
 
 def calibrate_on_holdout(
     holdout: SortedClaims, share: float, budget: Budget, model: Model, level: float
-) -> FittedTail:
+) -> FittedTail | Refusal:
     """Fit the tail to the holdout part, without noise. No protected claim is passed in."""
     censored = None if holdout.censored is None else holdout.censored[::-1]
     for_counts = budget.per_claim(budget.epsilon)
@@ -61,11 +91,13 @@ def calibrate_on_holdout(
         exact = _histogram(rungs, _cell_counts(holdout, rungs).answers, 0)
         tail = _fitted_tail(exact, model, level, {"sample": budget.epsilon})
     except AnalysisError as error:
-        raise Refusal(f"in the holdout part, {error}", error.status) from None
+        return Refusal(f"in the holdout part, {error}", error.status)
     # The part is not protected, but nor are its exact counts quoted.
     published = replace(noisy_histogram(holdout, rungs, for_counts), weight=1 / share)
     size = math.ceil(tail.size * (1 - share) / share)
-    return replace(tail, size=size, histogram=published, noisy_count=None, noisy_sum=None)
+    return replace(
+        tail, size=size, histogram=published, noisy_n=None, noisy_count=None, noisy_sum=None
+    )
 
 
 def noisy_histogram(claims: SortedClaims, rungs: Ints, cost: float) -> Histogram:
@@ -121,6 +153,7 @@ def _fitted_tail(
         level=level,
         rgpd_delta=delta,
         rgpd_tau=tau,
+        noisy_n=max(round(histogram.positive), size),  # with less noise than the first count
         noisy_count=uncapped,
         noisy_sum=gamma * uncapped,
         histogram=histogram,

@@ -305,6 +305,6 @@ def _ratios(offsets: tuple[int, ...]) -> Floats:
 
 def _normalised(logs: Floats) -> Floats:
     # Single precision is several times as quick, and the floor keeps it clear of subnormal numbers.
-    mass = np.exp(np.maximum(logs - logs.max(), -60, dtype=np.float32)).astype(np.float64)
+    mass: Floats = np.exp(np.maximum(logs - logs.max(), -60, dtype=np.float32)).astype(np.float64)
     mass *= 1 / mass.sum()
     return mass

@@ -1,7 +1,9 @@
 """`release`: check the settings, calibrate, perturb."""
 
+from collections.abc import Sequence
 from dataclasses import fields
 from numbers import Integral
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,7 +13,7 @@ from evicore.privacy.budget import Budget
 from evicore.privacy.calibration import calibrate_on_holdout, calibrate_privately
 from evicore.privacy.measures import require_range
 from evicore.privacy.queries import SortedClaims
-from evicore.privacy.results import Calibration, FittedTail, Model, Release, protects
+from evicore.privacy.results import Calibration, FittedTail, Model, Refusal, Release, protects
 from evicore.privacy.synthesis import synthesise
 from evicore.privacy.units import MAX_UNIT_CAP, unit_codes, within_cap
 from evicore.tail.sample import Bools, marks_for, prepare
@@ -21,6 +23,15 @@ MAX_EPSILON = 100.0
 MAX_SIZE = 1_000_000
 MIN_HOLDOUT_SHARE = 0.01
 _TAIL_FIELDS = [field.name for field in fields(FittedTail)]
+
+
+class Given(NamedTuple):
+    """One series' arguments of `release`."""
+
+    y: ArrayLike
+    censored: ArrayLike | None
+    held_out: ArrayLike | None
+    unit: ArrayLike | None
 
 
 def release(
@@ -81,42 +92,76 @@ def release(
         >>> release(claims, unit=np.arange(20_000) // 2, unit_cap=2).protects
         'every unit, with all its claims'
     """
+    [outcome] = release_each(
+        [Given(y, censored, held_out, unit)],
+        epsilon,
+        model=model,
+        level=level,
+        stated=(threshold, gamma, k, delta, tau),
+        holdout_share=holdout_share,
+        unit_cap=unit_cap,
+    )
+    if isinstance(outcome, Refusal):
+        raise outcome
+    return outcome
+
+
+def release_each(
+    series: Sequence[Given],
+    epsilon: float,
+    *,
+    model: Model,
+    level: float,
+    stated: tuple[float | None, float | None, int | None, float | None, float | None],
+    holdout_share: float,
+    unit_cap: int | None,
+) -> list[Release | Refusal]:
+    """`release` for each series, at ε each. `stated` is its threshold, gamma, k, delta and tau."""
     require_range("epsilon", epsilon, MIN_EPSILON, MAX_EPSILON)
     require_range("level", level, 0.5, 0.9999)
     if model not in ("gpd", "rgpd"):
         raise AnalysisError(f"model must be 'gpd' or 'rgpd', not {model!r}")
-    if (unit is None) != (unit_cap is None):
+    if any((one.unit is None) != (unit_cap is None) for one in series):
         raise AnalysisError("give unit and unit_cap together: the ids, and the most claims of one")
     if unit_cap is not None:
         unit_cap = _whole_number("unit_cap", unit_cap, MAX_UNIT_CAP)
     budget, level = Budget(float(epsilon), unit_cap or 1), float(level)
-    claims, holdout = _protected_and_held_out(y, censored, held_out, unit, budget.unit_cap)
+    parts = [_protected_and_held_out(*one, budget.unit_cap) for one in series]
+    protected = [claims for claims, _ in parts]
+    holdouts = [holdout for _, holdout in parts if holdout is not None]
 
     calibration: Calibration
-    # As the only step, the perturbation has all of ε, and a changed claim costs it no more than an
-    # added one. A unit's claims may leave one series and join another: `units` has the argument.
-    rate = budget.epsilon if unit is None else budget.per_claim(budget.epsilon)
-    if any(value is not None for value in (threshold, gamma, k, delta, tau)):
-        if holdout is not None:
+    tails: Sequence[FittedTail | Refusal]
+    if any(value is not None for value in stated):
+        if holdouts:
             raise AnalysisError("give held_out, or threshold, gamma and k, but not both")
-        calibration = "public"
-        tail = public_tail(budget.epsilon, model, threshold, gamma, k, delta, tau)
-    elif holdout is not None:
+        calibration, tails = "public", [public_tail(budget.epsilon, model, *stated)] * len(series)
+    elif holdouts:
         require_range("holdout_share", holdout_share, MIN_HOLDOUT_SHARE, 1 - MIN_HOLDOUT_SHARE)
-        calibration = "holdout"
-        tail = calibrate_on_holdout(holdout, float(holdout_share), budget, model, level)
+        calibration, share = "holdout", float(holdout_share)
+        tails = [calibrate_on_holdout(one, share, budget, model, level) for one in holdouts]
     else:
-        calibration, tail = "private", calibrate_privately(claims, budget, model, level)
-        rate = budget.per_claim(tail.epsilon_split["sample"])
-    return Release(
-        **{name: getattr(tail, name) for name in _TAIL_FIELDS},
-        exceedances=synthesise(claims, tail, rate),
-        epsilon=budget.epsilon,
-        calibration=calibration,
-        model=model,
-        protects=protects(calibration, by_unit=unit is not None),
-        unit_cap=unit_cap,
-    )
+        calibration, tails = "private", calibrate_privately(protected, budget, model, level)
+
+    def perturbed(claims: SortedClaims, tail: FittedTail) -> Release:
+        # As the only step, the perturbation has all of ε, and a changed claim costs it no more than
+        # an added one. A unit's claims may leave one series and join another: `units` has why.
+        is_whole = calibration != "private" and unit_cap is None
+        rate = budget.epsilon if is_whole else budget.per_claim(tail.epsilon_split["sample"])
+        return Release(
+            **{name: getattr(tail, name) for name in _TAIL_FIELDS},
+            exceedances=synthesise(claims, tail, rate),
+            epsilon=budget.epsilon,
+            calibration=calibration,
+            model=model,
+            protects=protects(calibration, by_unit=unit_cap is not None),
+            unit_cap=unit_cap,
+        )
+
+    return [
+        tail if isinstance(tail, Refusal) else perturbed(claims, tail)
+        for claims, tail in zip(protected, tails, strict=True)
+    ]
 
 
 def public_tail(

@@ -17,7 +17,7 @@ from evicore.tail.sample import Ints
 
 # Keeps the true costs, once summed, below ε however its parts were rounded.
 _MARGIN = 1 + 1e-9
-_MOST_DRAWN_AHEAD = 1024
+_MOST_DRAWN_AHEAD = 256
 
 
 class _Stock:
@@ -34,7 +34,7 @@ class _Stock:
     def take(self, count: int, scale: float) -> Ints:
         if count > len(self._values):
             # In step with what was needed so far, so that little is drawn in vain.
-            zeros = np.zeros(count + min(self._taken // 2, _MOST_DRAWN_AHEAD), dtype=np.int64)
+            zeros = np.zeros(count + min(self._taken // 4, _MOST_DRAWN_AHEAD), dtype=np.int64)
             self._values = np.append(self._values, laplace(scale)(zeros))
         taken, self._values = self._values[:count], self._values[count:]
         self._taken += count

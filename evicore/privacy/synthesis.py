@@ -15,7 +15,7 @@ _STEPS = 1024
 _EDGE_SCORES = -np.log1p(-(np.arange(_STEPS) + 0.5) / _STEPS)
 # ...and the noise falls on a far finer grid, so that synthetic values do not tie.
 _NOISE_POINTS_PER_STEP = 2**20
-_RATE_FOR_ALL, _LEAST_PERTURBED = 0.12, 8
+_RATE_FOR_ALL, _LEAST_PERTURBED = 0.2, 4
 _LARGEST_LOG = math.log(1e300)
 
 
@@ -59,4 +59,4 @@ def _exceedances(tail: FittedTail, scores: Floats) -> Floats:
     if tail.rgpd_delta is not None and tail.rgpd_tau is not None:
         logs = unbend(logs, tail.rgpd_delta, tail.rgpd_tau)
     finite = _LARGEST_LOG - max(math.log(tail.threshold), 0)
-    return tail.threshold * np.expm1(logs.clip(0, finite))
+    return tail.threshold * np.expm1(np.clip(logs, 0, finite))

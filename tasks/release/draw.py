@@ -8,11 +8,12 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import polars as pl
 
-from evicore.privacy import Refusal, Release, release
+from evicore.privacy import Refusal, Release
+from evicore.privacy.mechanism import Given, release_each
 from evicore.privacy.noise import drawn_in_bulk
 from evicore.privacy.results import protects
 from evicore.privacy.units import within_cap
-from evicore.tail.sample import Bools, Ints
+from evicore.tail.sample import Bools, Floats, Ints
 from tasks.config.release import ReleaseSettings
 from tasks.release.manifest import statistics_text
 from tasks.series.model import Series
@@ -47,13 +48,13 @@ _SCHEMA = pl.Schema(
 
 @dataclass(frozen=True)
 class Drawn:
-    """A row of `releases` for every series, refusals too, and a row for each synthetic value.
+    """A row of `releases` for every series, refusals too, and each row's `size` values in turn.
 
     Until the ledger has paid for them nobody may see these, so they stay out of `repr`.
     """
 
     releases: pl.DataFrame = field(repr=False)
-    exceedances: pl.DataFrame = field(repr=False)
+    exceedances: Floats = field(repr=False)
 
 
 def cap_units(series: Sequence[Series], cap: int) -> list[Series]:
@@ -76,15 +77,19 @@ def cap_units(series: Sequence[Series], cap: int) -> list[Series]:
 def draw_releases(series: Sequence[Series], settings: ReleaseSettings) -> Drawn:
     """Run the mechanism on every series, however small or odd: skipping one would tell of it."""
     with drawn_in_bulk():
-        outcomes = [_draw(one, settings) for one in series]
+        outcomes = release_each(
+            [_given(one, settings) for one in series],
+            settings.epsilon,
+            model=settings.model,
+            level=settings.level,
+            stated=(settings.threshold, settings.gamma, settings.k, settings.delta, settings.tau),
+            holdout_share=settings.holdout_share,
+            unit_cap=settings.unit_cap if settings.unit else None,
+        )
     rows = [_row(one, outcome, settings) for one, outcome in zip(series, outcomes, strict=True)]
     releases = pl.DataFrame(rows, schema=_SCHEMA)
     values = [outcome.exceedances for outcome in outcomes if isinstance(outcome, Release)]
-    owners = np.repeat(np.arange(len(releases)), releases["size"].fill_null(0).to_numpy())
-    exceedances = releases.select("dataset", "series")[owners].with_columns(
-        exceedance=pl.Series(np.concatenate([np.empty(0), *values]))
-    )
-    return Drawn(releases, exceedances)
+    return Drawn(releases, np.concatenate([np.empty(0), *values]))
 
 
 def _units(series: Series) -> Ints:
@@ -103,30 +108,12 @@ def _only(series: Series, kept: Bools) -> Series:
     )
 
 
-def _draw(series: Series, settings: ReleaseSettings) -> Release | Refusal:
+def _given(series: Series, settings: ReleaseSettings) -> Given:
     holdout = settings.calibration == "holdout"
     if holdout and series.held_out is None:
         raise ValueError("the holdout calibration needs each series split by `held_out`")
-    try:
-        # `floor` and `years` are left out: either may have been worked out from the claims.
-        return release(
-            series.amounts,
-            settings.epsilon,
-            model=settings.model,
-            level=settings.level,
-            censored=series.censored,
-            threshold=settings.threshold,
-            gamma=settings.gamma,
-            k=settings.k,
-            delta=settings.delta,
-            tau=settings.tau,
-            held_out=series.held_out if holdout else None,
-            holdout_share=settings.holdout_share,
-            unit=_units(series) if settings.unit else None,
-            unit_cap=settings.unit_cap if settings.unit else None,
-        )
-    except Refusal as refusal:
-        return refusal
+    units = _units(series) if settings.unit else None
+    return Given(series.amounts, series.censored, series.held_out if holdout else None, units)
 
 
 def _row(

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
+import numpy as np
 import polars as pl
 
 from tasks.config.explain import nearest
@@ -217,13 +218,11 @@ def _store_releases(warehouse: Warehouse, unpaid: UnpaidReleases) -> dict[int | 
             export_id=pl.when(pl.col("status") == ReleaseStatus.RELEASED.value).then(export_ids),
         ),
     )
-    warehouse.append(
-        "history.exceedances",
-        pl.concat([batch.exceedances for batch in unpaid.batches])
-        .join(ids, on=keys)
-        .select("release_id", "exceedance")
-        .sort("release_id", "exceedance"),
-    )
+    for batch in unpaid.batches:
+        owners = batch.releases.select(*keys, "size").join(ids, on=keys, maintain_order="left")
+        repeated = np.repeat(owners["release_id"].to_numpy(), owners["size"].fill_null(0))
+        values = pl.DataFrame({"release_id": repeated, "exceedance": batch.exceedances})
+        warehouse.append("history.exceedances", values)
     return {
         release_id: ReleaseState(status, release_id)
         for release_id, status in releases.select("release_id", "status").iter_rows()

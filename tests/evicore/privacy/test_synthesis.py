@@ -38,3 +38,14 @@ def test_values_follow_the_claims_as_far_as_epsilon_allows():
 def test_values_stay_finite_under_an_absurd_gamma():
     drawn = release([1e308], threshold=1e100, gamma=100, k=1000)
     assert np.isfinite(drawn.amounts).all()
+
+
+def test_values_from_the_law_stand_in_only_where_the_noise_drowns_the_claims():
+    """All claims stand at one end of the law, which shows as much as it can."""
+    stated = {"threshold": 1, "gamma": 0.5, "k": 4000}
+    drowned, again = (release(np.full(4000, 1e9), 0.01, **stated) for _ in range(2))
+    assert stats.kstest(drowned.amounts, stats.pareto(2).cdf).pvalue > 1e-8
+    assert not np.isin(drowned.amounts, again.amounts).any()
+    # At ε = 1 a value stays above the law's median with probability 1 − exp(−ε / 2) / 2.
+    above = np.mean(release(np.full(4000, 1e9), 1, **stated).amounts > 2**0.5)
+    assert above == pytest.approx(1 - np.exp(-0.5) / 2, abs=0.04)

@@ -48,13 +48,13 @@ def test_every_series_gets_a_row_that_accounts_for_its_epsilon(given):
     drawn, nothing = draw_releases(ODD, settings), draw_releases([], settings)
     assert drawn.releases["series"].to_list() == [one.name for one in ODD]
     assert drawn.releases.schema == nothing.releases.schema
-    assert drawn.exceedances.schema == nothing.exceedances.schema
-    for row in drawn.releases.iter_rows(named=True):
+    *parts, rest = np.split(drawn.exceedances, drawn.releases["size"].fill_null(0).cum_sum())
+    assert len(rest) == len(nothing.exceedances) == 0
+    for row, values in zip(drawn.releases.iter_rows(named=True), parts, strict=True):
         assert sum(json.loads(row["epsilon_split"]).values()) == pytest.approx(settings.epsilon)
         assert (row["calibration"], row["model"]) == (settings.calibration, settings.model)
-        values = drawn.exceedances.filter(series=row["series"])["exceedance"]
         assert len(values) == (row["size"] or 0)
-        assert values.is_sorted() and values.is_finite().all()
+        assert (np.diff(values) >= 0).all() and np.isfinite(values).all()
         released = row["status"] == "released"
         assert released == (row["reason"] is None) == (row["threshold"] is not None)
     assert repr(drawn) == "Drawn()"
@@ -94,7 +94,7 @@ def test_a_unit_is_never_ignored():
 def test_threads_never_share_noise():
     with ThreadPoolExecutor(4) as pool:
         drawn = pool.map(lambda _: draw_releases([LARGE] * 5, ReleaseSettings(**PUBLIC)), range(8))
-        values = pl.concat([batch.exceedances for batch in drawn])["exceedance"]
+        values = pl.Series(np.concatenate([batch.exceedances for batch in drawn]))
     assert values.n_unique() > len(values) - 3 == 797
 
 
