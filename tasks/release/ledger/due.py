@@ -152,12 +152,27 @@ class Decision:
     def _price(self, series: Sequence[str]) -> float:
         return round(self.settings.epsilon * len(self._columns(series)), 12)
 
-    def _total_with(self, series: Sequence[str], *, unsent: bool = True) -> float:
+    def _total_with(self, series: Sequence[str], *, refunded: bool = False) -> float:
         """The most that a claim would have cost, were these series drawn in this run."""
         definition = self.account.definition
         draw = Charge(Draw(self.run_id, self.today), definition, self._price(series))
-        charges = self.account.ledger.charges(definition, unsent=unsent)
-        return most_spent([*charges, draw], definition)
+        charges = self.account.ledger.charges(definition)
+        return most_spent(
+            [*(self._after_refund(charges) if refunded else charges), draw], definition
+        )
+
+    def _after_refund(self, charges: Sequence[Charge]) -> list[Charge]:
+        """Those that were exported, and those that the config's other data sets would draw again."""
+        account = self.account
+        sent = {(s.draw, s.definition.digest) for s in account.ledger if not s.refundable}
+        others = set(account.configured) - {account.definition.origin.name}
+        last = {c.definition.origin.name: c.draw for c in sorted(charges, key=lambda c: c.draw)}
+        return [
+            charge
+            for charge in charges
+            if (charge.draw, charge.definition.digest) in sent
+            or ((name := charge.definition.origin.name) in others and charge.draw == last[name])
+        ]
 
     def _holdout_would_expose(self) -> bool:
         """Only a holdout by the same ids leaves the same claims unprotected as before."""
@@ -174,11 +189,11 @@ class Decision:
         )
 
     def _way_to_pay(self, series: Sequence[str]) -> str:
-        if self._total_with(series, unsent=False) <= self.settings.budget:
+        if self._total_with(series, refunded=True) <= self.settings.budget:
             return f"{_UNSENT} erases the releases that were never exported, and refunds enough."
         return (
-            "What was exported stays spent. Raise release.budget, or release only later claims, "
-            "with a `date_from` after the `date_to` of the earlier draws."
+            "Raise release.budget, or release only later claims, with a `date_from` after the "
+            "`date_to` of the earlier draws."
         )
 
     def _way_to_draw_now(self) -> str:
@@ -189,7 +204,7 @@ class Decision:
         if self._holdout_would_expose():
             return _NO_HOLDOUT
         if all(spend.refundable for spend in this_period) and (
-            self._total_with(self.series, unsent=False) <= budget
+            self._total_with(self.series, refunded=True) <= budget
         ):
             return (
                 f"Its last draw was never exported. To draw anew in its place: {_UNSENT}, then run "

@@ -155,19 +155,14 @@ class Ledger:
         """The origins whose releases may describe this data set."""
         return connected(definition.origin, self.links[Link.SAME_CLAIMS])
 
-    def charges(self, definition: Definition, *, unsent: bool = True) -> list[Charge]:
-        """Those of its book; without `unsent`, as they would be after `evi withdraw --unsent`."""
-        book, found = self.book(definition), []
-        for digest, spends in self.spends.items():
-            if self.definitions[digest].origin not in book:
-                continue
-            if not unsent:
-                found += _charges_of(spend for spend in spends if not spend.refundable)
-                continue
+    def charges(self, definition: Definition) -> list[Charge]:
+        """Those of its book."""
+        book = self.book(definition)
+        digests = [one.digest for one in self.drawn if one.origin in book]
+        for digest in digests:
             if digest not in self._charges:
-                self._charges[digest] = _charges_of(spends)
-            found += self._charges[digest]
-        return found
+                self._charges[digest] = _charges_of(self.spends[digest])
+        return [charge for digest in digests for charge in self._charges[digest]]
 
     def totals(self, but: int = 0) -> dict[str, float]:
         """By definition, the most that one of its claims has cost in all runs `but` this one."""

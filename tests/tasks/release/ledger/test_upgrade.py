@@ -11,23 +11,19 @@ from tasks.store.snapshot import query
 SPENT = "SELECT dataset, max(spent) FROM privacy_budget GROUP BY 1"
 
 
-@pytest.fixture
-def format_1(store):
-    """`format_1(pruned=[2])`: three releases of each claim, each within a budget of 1."""
-
-    def make(pruned=()):
-        store.folder.mkdir()
-        for path in (store.warehouse, store.results):
-            with connect(path) as connection:
-                connection.execute((MIGRATIONS[0] / "initial.sql").read_text())
-                connection.execute(Path(__file__).with_name("format_1_rows.sql").read_text())
-                for run_id in pruned:
-                    for table in ("runs", "inputs", "run_results"):
-                        connection.execute(f"DELETE FROM history.{table} WHERE run_id = {run_id}")
-                if path == store.results:
-                    connection.execute("DROP SCHEMA confidential CASCADE")
-
-    return make
+def old_store(store, number, pruned=()):
+    """The head of each file of rows says what its store holds."""
+    store.folder.mkdir()
+    scripts = [path for folder in MIGRATIONS[:number] for path in sorted(folder.glob("*.sql"))]
+    for path in (store.warehouse, store.results):
+        with connect(path) as connection:
+            for script in (*scripts, Path(__file__).with_name(f"format_{number}_rows.sql")):
+                connection.execute(script.read_text())
+            for run_id in pruned:
+                for table in ("runs", "inputs", "run_results"):
+                    connection.execute(f"DELETE FROM history.{table} WHERE run_id = {run_id}")
+            if path == store.results:
+                connection.execute("DROP SCHEMA confidential CASCADE")
 
 
 def latest_claims(store):
@@ -36,8 +32,8 @@ def latest_claims(store):
 
 
 @pytest.mark.parametrize("pruned", [(), (2, 3)])
-def test_every_spend_is_counted_by_claim(format_1, office, store, pruned):
-    format_1(pruned)
+def test_every_spend_is_counted_by_claim(office, store, pruned):
+    old_store(store, 1, pruned)
     before = store.warehouse.read_bytes()
     ids = office.export()["release_id"]
     assert len(ids) == 2 and office.stated_total >= 3
@@ -54,7 +50,32 @@ def test_every_spend_is_counted_by_claim(format_1, office, store, pruned):
     assert office.rows("SELECT count(*), sum(epsilon) FROM privacy_ledger") == [(10, 10)]
 
 
-def test_a_release_of_format_1_can_be_withdrawn_before_any_run(format_1, office):
-    format_1()
+def test_a_release_of_format_1_can_be_withdrawn_before_any_run(office, store):
+    old_store(store, 1)
     assert office.withdraw("motor")["dataset"].to_list() == ["claims_2026Q1"]
     assert office.export()["series"].to_list() == ["fire"]
+
+
+def test_a_total_of_format_2_that_was_too_low_rises_and_the_run_says_so(office, store, table):
+    old_store(store, 2)
+    assert office.spent() == 2
+    assert {row["spent"] for row in budget_rows(store).records()} == {4}
+    office.export()
+    assert office.stated_total == 4 and "'closed' from 2 to 4" in office.notes
+
+    other = office.dataset(table(1), "other.csv")
+    office.run(other, budget=3)
+    assert "'closed' from 2 to 4. That is above release.budget (3)" in office.summary()
+    assert dict(office.rows(SPENT)) == {"open": 4, "closed": 4, "other": 1}
+    office.run(other, budget=3)
+    assert "recounted" not in office.summary()
+    assert set(office.withdraw(unsent=True)["dataset"]) == {"other"}
+
+
+def test_draws_under_a_run_id_that_was_used_twice_add_up(store):
+    old_store(store, 2)
+    with connect(store.results) as results:
+        for table in ("ledger", "releases", "ledger_charges"):
+            copy = f"SELECT * REPLACE (3 AS release_id) FROM history.{table} WHERE release_id = 2"
+            results.execute(f"INSERT INTO history.{table} {copy}")
+    assert {row["spent"] for row in budget_rows(store).records()} == {6}

@@ -71,3 +71,13 @@ def test_exports_refunds_and_run_ids_outlast_a_restored_backup(office, table):
     assert office.run(dataset) == {"motor": "current", "fire": "none"}
     assert office.rows(KEPT) == [("motor", "2030")] and office.spent() == 1
     assert office.run_id == 4
+
+
+def test_a_refund_is_not_advised_where_another_data_set_would_take_it(office, table):
+    by_line = office.dataset(table(1), name="lines")
+    by_region = by_line | {"name": "regions", "series": "region"}
+    for _ in range(2):
+        assert office.run(by_line, by_region, budget=1)["regions: north"] == "budget_spent"
+        assert "--unsent" not in office.summary()
+    office.run(by_region, budget=1)
+    assert "--unsent" in office.summary()
