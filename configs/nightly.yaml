@@ -45,6 +45,7 @@ release:
   refresh: yearly
 
 timeout_minutes: 120             # so that a hung run does not block the next night's
+on_dataset_failure: stop         # or continue, to publish the sound data sets when one fails
 
 # notify:                        # told when a run fails or is held, or a series changes
 #   urls: ["${EVI_NOTIFY_URL}"]  # any Apprise address, here from the environment

@@ -50,8 +50,15 @@ def notify(outcome: RunOutcome, job: Job) -> list[str]:
 
 def require_ready(config: Config) -> None:
     """A missing secret or a mistyped address would otherwise show on the night it is needed."""
-    for secret in secrets_in(config):
-        secret.reveal()
+    for url in config.notify.urls:
+        url.reveal()
+    # Where the run goes on without a data set, a missing secret fails that one alone.
+    for dataset in config.datasets if config.on_dataset_failure == "stop" else ():
+        try:
+            for secret in secrets_in(dataset):
+                secret.reveal()
+        except ConfigError as error:
+            raise error.about(dataset.name) from None
     for place, url in enumerate(config.notify.urls):
         if not _notifier(url):
             raise ConfigError(

@@ -47,11 +47,12 @@ def series_in(warehouse: Warehouse, run_id: int, dataset: str) -> list[tuple[str
 def claims_in_run(
     warehouse: Warehouse, run_id: int, dataset: str, series: Sequence[str]
 ) -> pl.DataFrame:
-    return warehouse.connection.sql(
+    claims: pl.DataFrame = warehouse.connection.sql(
         "SELECT series, amount, date, claim_id FROM claims_history "
         "WHERE run_id = ? AND dataset = ? AND series IN (SELECT unnest(?::VARCHAR[]))",
         params=[run_id, dataset, series],
     ).pl()
+    return claims
 
 
 def hash_earlier_settings(warehouse: Warehouse) -> None:

@@ -37,7 +37,7 @@ def without_claims(error: BaseException, step: str = "The run") -> BaseException
 
 def joined(failures: Collection[EviError], *, published: bool) -> EviError:
     """The failures of a run's data sets as one. `published`: the run went on without them."""
-    kinds = set(map(type, failures))
+    kinds = {type(failure) for failure in failures}
     lines = list(map(str, failures))
     if published:
         lines.append("Any other data set was published. Those above keep their last results.")

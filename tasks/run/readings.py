@@ -114,12 +114,12 @@ def _frame(warehouse: Connection, place: Sequence[object], empty: pl.DataFrame) 
     sets = warehouse.sql(read_sql("claim_sets_of_run"), params=place).pl()
     names = sets["series"].cast(empty.schema["series"])
     wanted = ", ".join(f'"{name}"' for name in empty.columns if name != "series")
-    rows = warehouse.sql(
+    rows: pl.DataFrame = warehouse.sql(
         f"SELECT claim_set_id, {wanted} FROM confidential.claims "
         f"SEMI JOIN ({read_sql('claim_sets_of_run')}) USING (claim_set_id)",
         params=place,
     ).pl()
-    series = pl.col("claim_set_id").replace_strict(sets["claim_set_id"], names)
+    series = pl.col("claim_set_id").replace_strict(sets["claim_set_id"], names, default=None)
     return rows.with_columns(series=series).select(empty.columns).cast(empty.schema)
 
 
@@ -147,7 +147,7 @@ def _code_hash() -> str:
 
 
 @cache
-def _details() -> TypeAdapter[dict[str, Any]]:
+def _details() -> TypeAdapter[Any]:
     types = _PLAIN_FIELDS | {"with_rows": set[int], "suite": list[Check] | None}
     details = TypedDict("details", types, total=False)  # type: ignore[misc]
     details.__pydantic_config__ = ConfigDict(ser_json_inf_nan="constants")  # type: ignore[attr-defined]

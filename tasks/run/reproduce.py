@@ -105,7 +105,7 @@ def _config_of(warehouse: Connection, run_id: int) -> Config:
     cause = (
         f"Run {run_id} was computed by evicore {version}, with method version {method}. This "
         f"evicore has method version {evicore.METHOD_VERSION}, and cannot repeat it. Install "
-        f"evicore=={version}"
+        f"evicore {version}"
     )
     if libraries:
         raise EviError(f"{cause}, and run `evi reproduce` there. `runs.libraries` lists the rest.")

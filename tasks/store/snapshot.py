@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
+from typing import Any
 
 import duckdb
 
@@ -64,7 +65,7 @@ def write_parquet(connection: Connection, sql: str, path: Path) -> int:
 
     count = 0
     with _running(connection, sql, ()) as cursor:
-        batches = cursor.to_arrow_reader()
+        batches: Any = cursor.to_arrow_reader()
         names = batches.schema.names
         if len(set(names)) < len(names):
             raise EviError("Parquet needs a name of its own for each column. Rename one with AS.")

@@ -69,7 +69,7 @@ def with_moments(wanted: Expectation, frame: pl.DataFrame, dataset: Dataset) -> 
 
 def _typed(cells: pl.Series, wanted: Expectation, dataset: Dataset) -> pl.Series:
     is_subject = cells.name in wanted.subjects
-    values, limits = list(_leaves(wanted.condition.get(cells.name))), []
+    values, limits = list(_leaves(wanted.condition.get(cells.name))), list[object]()
     is_zoned = any((moment := _moment(value)) and moment.tzinfo for value in values)
     if is_subject and _ABOUT_TEXT.search(wanted.expectation):
         return as_text(cells)

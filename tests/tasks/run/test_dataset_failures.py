@@ -5,8 +5,10 @@ import datetime as dt
 import numpy as np
 import pytest
 
+from tasks.config.load import resolve_config
 from tasks.config.operations import Retention
-from tasks.errors import InputError
+from tasks.errors import ConfigError, InputError
+from tasks.notify.send import require_ready
 from tasks.run.status import read_status
 from tasks.store.prune import prune
 from tasks.store.warehouse import open_warehouse
@@ -76,3 +78,10 @@ def test_a_lone_data_set_goes_stale_unless_it_has_no_results(night_of, rows, par
     night_of(keys, fire=pareto(300, 1))
     night_of(keys, fire=None)
     assert rows("SELECT run_id, stale_since FROM tail_index") == [(3, 2)]
+
+
+def test_a_missing_secret_names_its_data_set_and_need_not_stop_the_others():
+    keys = {"datasets": [{"name": "fire", "url": "${UNSET_4711}", "amount": "loss"}]}
+    with pytest.raises(ConfigError, match=r"Data set 'fire'.*UNSET_4711"):
+        require_ready(resolve_config(None, keys))
+    require_ready(resolve_config(None, keys | {"on_dataset_failure": "continue"}))
