@@ -19,6 +19,7 @@ from tasks.ingest.rows.row_keys import RowKeys
 
 # The largest claims are a series' top tenth, or its top ten.
 _TAIL_SHARE, _FEWEST_IN_TAIL = 0.1, 10
+_TOP_OF_TAIL = 0.3
 # Equal rows are a doubt if chance would give as many less often than this.
 _CHANCE = 0.005
 _SAMPLE = 20_000
@@ -122,6 +123,12 @@ class _Search:
             "valuations, `combine: latest` with `latest_by` or `date`."
         )
         large = self._largest(rows)
+        if not column.is_shared:
+            # No part of a very large claim need be large itself. Copies do not add up.
+            amount = pl.col("amount")
+            parts = rows.filter(amount.n_unique().over(_CLAIM) > 1)
+            wholes = self._largest(parts.with_columns(amount.sum().over(_CLAIM)), _TOP_OF_TAIL)
+            large = pl.concat([large, wholes])
         # Claims from one event differ, where its valuations mostly have the same amount.
         if column.is_shared and 2 * large.select(*_CLAIM, "amount").n_unique() > len(large):
             large = large.clear()
@@ -168,11 +175,11 @@ class _Search:
             "Remove the copies, or add a column of ids if they are different claims.",
         )
 
-    def _largest(self, some: pl.DataFrame) -> pl.DataFrame:
-        """Those of the rows that are among the largest of their series."""
+    def _largest(self, some: pl.DataFrame, share: float = 1) -> pl.DataFrame:
+        """Those of the rows that are in the tail of their series, or in that `share` of it."""
         amount = pl.col("amount")
         top = pl.max_horizontal(_TAIL_SHARE * pl.len(), _FEWEST_IN_TAIL).clip(0, pl.len() / 3)
-        bar = amount.sort(descending=True).get(top.ceil().cast(pl.Int64) - 1)
+        bar = amount.sort(descending=True).get((share * top).ceil().cast(pl.Int64) - 1)
         rows = self._rows.lazy().select("series", amount).filter(amount > 0)
         rows = rows.filter(pl.col("series").is_in(some["series"].unique().implode()))
         bars = rows.group_by("series").agg(bar=bar).collect()

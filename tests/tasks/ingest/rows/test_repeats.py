@@ -22,6 +22,11 @@ def test_one_repeat_is_a_doubt_in_the_tail_and_many_below_it_are_none(name, list
         assert claims.doubtful == ({rows["line"][-1]} if largest else set())
 
 
+def test_small_parts_may_make_the_largest_claim(listing, read):
+    parts = "".join(f"X,Motor,2020-01-01,{900 + n}\n" for n in range(25))
+    assert read(listing.write_csv() + parts).doubtful == {"all"}
+
+
 @pytest.mark.parametrize("name", ["policy_id", "Vertrag", "claimant", "Customer no"])
 def test_a_policy_may_have_two_large_claims(name, listing, read):
     rows = with_copies(listing, True, 5).with_columns(pl.col("loss") + pl.int_range(pl.len()))
