@@ -162,7 +162,7 @@ class Decision:
         )
 
     def _after_refund(self, charges: Sequence[Charge]) -> list[Charge]:
-        """Those that were exported, and those that the config's other data sets would draw again."""
+        """Those that were exported, and those that other data sets would draw again."""
         account = self.account
         sent = {(s.draw, s.definition.digest) for s in account.ledger if not s.refundable}
         others = set(account.configured) - {account.definition.origin.name}
