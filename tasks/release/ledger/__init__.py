@@ -2,6 +2,7 @@
 
 rule          what a claim may have cost, from the configs of the draws alone
 definition    what a data set's releases measure
+conditions    what can be told of a filter without reading a row
 entries       the spends, as read from the store and appended to it
 account       a data set's own releases, and which of them still stand
 due           which series are drawn today, and why the others are not

@@ -2,11 +2,9 @@
 
 import hashlib
 import json
-import re
-from collections.abc import Callable, Hashable, Mapping
-from contextlib import suppress
+from collections.abc import Hashable, Mapping
 from datetime import date
-from functools import cached_property, lru_cache
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple, Self, TypeVar
 
@@ -19,7 +17,8 @@ from tasks.config.dataset.source import Source
 from tasks.config.release import ReleaseSettings
 from tasks.ingest.labels import ONLY_SERIES, match_key
 from tasks.ingest.prepare.inflation import DAYS_A_YEAR
-from tasks.ingest.rows.filters import is_on_dates, value_key
+from tasks.ingest.rows.filters import is_on_dates
+from tasks.release.ledger.conditions import admits, contradicts, part_key
 
 T = TypeVar("T")
 
@@ -108,7 +107,7 @@ class Definition(BaseModel):
             dataset=dataset.name,
             source=dataset.identity,
             series_columns=tuple(map(match_key, dataset.series)),
-            wide_columns=tuple(map(_part_key, dataset.amount_names))
+            wide_columns=tuple(map(part_key, dataset.amount_names))
             if len(dataset.amount) > 1
             else (),
             id_column=dataset.id and match_key(dataset.id),
@@ -185,9 +184,9 @@ class Definition(BaseModel):
     def place(self, series: str) -> tuple[Group, str]:
         """A series' group, and in a wide file its amount column."""
         count = len(self.series_columns) + bool(self.wide_columns)
-        key = _part_key if count > 1 else match_key
+        key = part_key if count > 1 else match_key
         parts = list(map(key, series.split(_PARTS, count - 1))) if count else []
-        column = _part_key(parts.pop()) if self.wide_columns else ""
+        column = part_key(parts.pop()) if self.wide_columns else ""
         by_column = sorted(zip(self.series_columns, parts, strict=False))
         return tuple(part for _, part in by_column), column
 
@@ -217,7 +216,7 @@ class Definition(BaseModel):
     def filters_out(self, group: Group) -> bool:
         """Whether a filter on a series column leaves this group no rows."""
         return any(
-            match_key(condition.column) == column and not _admits(condition, part, _part_key)
+            match_key(condition.column) == column and not admits(condition, part, part_key)
             for condition in self.conditions
             for column, part in zip(self.grouping, group, strict=False)
         )
@@ -225,7 +224,7 @@ class Definition(BaseModel):
     def excludes(self, other: "Definition", columns: set[str] | None = None) -> bool:
         """Whether no row can pass the filters of both; or their filters on these columns."""
         return any(
-            _contradicts(ours, theirs) or _contradicts(theirs, ours)
+            contradicts(ours, theirs) or contradicts(theirs, ours)
             for ours in self.conditions
             for theirs in other.conditions
             if match_key(ours.column) == match_key(theirs.column)
@@ -295,29 +294,3 @@ def _plain(value: Any) -> str:
 
 def _digest(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:16]
-
-
-@lru_cache(maxsize=100_000)
-def _part_key(part: str) -> str:
-    """The reader closes up the spaces around a slash when a name has several parts."""
-    return re.sub(" ?/ ?", "/", match_key(part))
-
-
-def _admits(condition: Filter, value: str, spelling: Callable[[str], str] = str) -> bool:
-    def keys(values: list[str]) -> set[str]:
-        return {spelling(value_key(one)) for one in values}
-
-    if condition.include is not None and not keys([value]) & keys(condition.include):
-        return False
-    with suppress(ValueError):  # only the reader can compare anything but a whole number
-        low, high, number = condition.min, condition.max, int(value)
-        if (isinstance(low, float) and number < low) or (isinstance(high, float) and number > high):
-            return False
-    return not keys([value]) & keys(condition.exclude or [])
-
-
-def _contradicts(one: Filter, other: Filter) -> bool:
-    if one.include is not None and not any(_admits(other, value) for value in one.include):
-        return True
-    ends: tuple[Any, Any] = one.max, other.min
-    return None not in ends and type(ends[0]) is type(ends[1]) and ends[0] < ends[1]

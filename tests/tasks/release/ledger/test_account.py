@@ -1,9 +1,12 @@
+from datetime import date
+
 import polars as pl
 import pytest
 
 from tasks.errors import ConfigError, EviError
 
 SPENT = "SELECT series, spent FROM privacy_budget"
+STATED = {"calibration": "public", "threshold": 2000, "gamma": 0.5, "k": 5}
 
 
 def both(status):
@@ -137,3 +140,22 @@ def test_a_unit_is_capped_across_its_series_and_every_draw_costs_it(office, tabl
     office.withdraw("fire", redraw=True)
     assert office.run(more, **settings)["motor"] == "current"
     assert dict(office.rows(SPENT)) == {"motor": 200, "fire": 200, "marine": 200}
+
+
+def test_a_sum_of_columns_is_one_amount(office, table):
+    both_columns = {"sum": ["paid", "incurred"]}
+    office.run(office.dataset(table(1), amount=both_columns))
+    assert office.spent() == 1
+    assert office.run(office.dataset(table(1))) == both("outdated")
+    office.run(office.dataset(table(1), amount=[both_columns, "paid"]), year=2031)
+    assert len(office.export()) == 4 and office.stated_total == 3
+
+
+def test_a_data_set_that_is_left_out_spends_nothing_and_keeps_its_release(office, store_run, table):
+    datasets = [office.dataset(table(1), "a.csv"), office.dataset(table(2), "b.csv")]
+    keys = {"datasets": datasets, "release": STATED, "on_dataset_failure": "continue"}
+    store_run(office.store, keys, today=date(2030, 1, 1))
+    (office.folder / "b.csv").write_text("other,columns\n1,2\n")
+    store_run(office.store, keys, today=date(2031, 1, 1))
+    sent = office.export().select("dataset", "period", "total_epsilon").unique()
+    assert sorted(sent.rows()) == [("a", "2031", 2), ("b", "2030", 1)]
