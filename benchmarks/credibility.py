@@ -19,7 +19,8 @@ from evicore.inference.batch import Case
 from evicore.inference.options import Options
 from evicore.laws import law
 from evicore.risk.model import tail_models
-from evicore.risk.pricing import Pricer, Request
+from evicore.risk.pricing import Pricer
+from evicore.risk.request import Request
 from evicore.tail.sample import prepare
 
 LAWS = {

@@ -1,53 +1,83 @@
-"""A nightly run from CSV, server start included: time, memory, reuse and scale.
+"""Nightly runs from a CSV file, server start included: their time, memory and store.
 
-python benchmarks/nightly.py [--series 10000] [--ten-times] [--releases]
+    python benchmarks/nightly.py [--series 10000] [--rounds 3] [--against EVI] [--nights NAME ...]
+
+`--against` is the `evi` of another installation. The two take turns, so both meet the same load.
 """
 
 import argparse
+import shutil
+import statistics
+import sys
 import tempfile
+from collections import defaultdict
 from pathlib import Path
 
-from commands import EVI, measure, sql, write_book
+from commands import EVI, measure, write_book
+
+ROBUST, NO_RELEASES = ["headline=robust"], ["release.enabled=false"]
+# Each starts a store. A run on the same file, or on one with 1% of its series changed, may follow.
+NIGHTS = {
+    "robust": (ROBUST, ["same", "changed"]),
+    "robust-alone": ([*ROBUST, *NO_RELEASES], []),
+    "credibility": ([*ROBUST, *NO_RELEASES, "credibility=true"], ["changed"]),
+    "default": ([], []),
+    "default-alone": (NO_RELEASES, []),
+}
+FLOOR = """
+import polars as pl
+pl.read_csv("first.csv").group_by("series").agg(pl.col("loss").top_k(400))
+"""
 
 
-def night(folder, series, *, changed=0.0, releases=False):
-    write_book(folder / "book.csv", series, 1000, changed)
-    options = ["--amount", "loss", "--series", "series", "--set", f"release.enabled={releases}"]
-    run = measure(EVI, "run", "book.csv", *options, cwd=folder)
-    [counts] = sql(
-        "SELECT series_computed, (SELECT count(*) FROM latest_intervals) AS intervals "
-        "FROM latest_run",
-        folder,
-    )
-    size = sum(path.stat().st_size for path in (folder / "evi-store").iterdir())
-    print(
-        f"{series:,} series, releases {'on' if releases else 'off'}: {run.seconds:.1f} s, "
-        f"{run.gigabytes:.2f} GB, {counts['series_computed']:,} computed, "
-        f"{counts['intervals']:,} intervals, store {size / 1e6:.1f} MB",
-        flush=True,
-    )
-    return run, size
+def nights(evi, folder, settings, following):
+    """Each night's name, its measurement, and the store's size after it."""
+    store, book = folder / "evi-store", folder / "book.csv"
+    shutil.rmtree(store, ignore_errors=True)
+    options = [word for one in settings for word in ("--set", one)]
+    for night in ("first", *following):
+        if night != "same":
+            shutil.copyfile(folder / f"{night}.csv", book)
+        line = evi, "run", book.name, "--amount", "loss", "--series", "series", *options
+        run = measure(*line, cwd=folder)
+        yield night, run, sum(path.stat().st_size for path in store.iterdir() if path.is_file())
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--series", type=int, default=10_000)
-    parser.add_argument("--ten-times", action="store_true")
-    parser.add_argument("--releases", action="store_true")
-    options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        first, size = night(Path(folder), options.series)
-        print("  target for 10,000: 60 s and 4 GB")
-        _, later = night(Path(folder), options.series, changed=0.01)
-        print(f"  with 1% changed the store grew by {later / size - 1:.1%}; target 5%")
-    if options.releases:
-        with tempfile.TemporaryDirectory() as folder:
-            night(Path(folder), options.series, releases=True)
-            print("  target for 10,000: 90 s")
-    if options.ten_times:
-        with tempfile.TemporaryDirectory() as folder:
-            large, _ = night(Path(folder), 10 * options.series)
-            print(f"  {large.seconds / first.seconds:.1f} times as long; target 11 times and 12 GB")
+    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--against")
+    parser.add_argument("--nights", nargs="+", choices=NIGHTS, default=NIGHTS)
+    parser.add_argument("--first-only", action="store_true", help="skip the following nights")
+    given = parser.parse_args()
+    found, floors = defaultdict(list), []
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        write_book(folder / "first.csv", given.series, 1000)
+        if not given.first_only:
+            write_book(folder / "changed.csv", given.series, 1000, changed=0.01)
+        for _ in range(given.rounds):
+            floors.append(measure(sys.executable, "-c", FLOOR, cwd=folder).seconds)
+            for kind in given.nights:
+                settings, following = NIGHTS[kind]
+                for evi in (EVI, *filter(None, [kind != "credibility" and given.against])):
+                    for night, run, size in nights(
+                        evi, folder, settings, [] if given.first_only else following
+                    ):
+                        found[kind, night, evi].append((run.seconds, run.gigabytes, size / 1e6))
+    floor = statistics.median(floors)
+    print(f"Polars reads the file and finds each series' largest claims in {floor:.1f} s")
+    print("| Run | Seconds | Times that | GB | Store, MB | The other's seconds, GB | Ratio |")
+    medians = {
+        key: [*map(statistics.median, zip(*runs, strict=True))] for key, runs in found.items()
+    }
+    for (kind, night, evi), (seconds, memory, size) in medians.items():
+        if evi == EVI:
+            other = medians.get((kind, night, given.against))
+            beside = f"{other[0]:.1f}, {other[1]:.2f} | {seconds / other[0]:.2f}" if other else "|"
+            own = f"{seconds:.1f} | {seconds / floor:.0f} | {memory:.2f} | {size:.1f}"
+            print(f"| {kind}, {night} | {own} | {beside} |")
 
 
 if __name__ == "__main__":

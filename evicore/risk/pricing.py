@@ -23,8 +23,6 @@ from evicore.risk.years.next_year import NextYear
 from evicore.risk.years.outlook import Outlook, Trend, count_band, require_years_for_trend
 from evicore.risk.years.stability import exceedances
 
-__all__ = ["Pricer", "Request"]
-
 # A price's years are judged on the claims that reach it, or on the exceedances if fewer than so
 # many do.
 _ENOUGH_CLAIMS = 50
@@ -273,9 +271,10 @@ class Pricer:
 
     def _estimate_with_trend(self, request: Request) -> float | None:
         try:
-            return self._measure(request, "fit").estimate
+            estimate = self._measure(request, "fit").estimate
         except AnalysisError:  # under a falling trend a return period can become too short
             return None
+        return estimate if math.isfinite(estimate) else None
 
 
 def _highest_amount(request: Request, estimate: float) -> float:

@@ -11,7 +11,7 @@ from tasks.result_set import ResultSet
 
 
 @click.command()
-@click.argument("config", type=FILE)
+@click.argument("config", type=FILE, help="The study's YAML config.")
 @click.option(
     "--out",
     type=FOLDER,

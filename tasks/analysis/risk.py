@@ -5,14 +5,12 @@ from collections.abc import Mapping, Sequence
 import polars as pl
 
 from tasks.analysis.risk_requests import history_of, requests_of
-from tasks.analysis.risk_rows import LAYERS_SCHEMA, RISK_SCHEMA, burning_costs, priced
+from tasks.analysis.risk_rows import LAYERS_SCHEMA, burning_costs, priced
 from tasks.analysis.risk_years import YEARS_SCHEMA, yearly_experience
 from tasks.config.analysis import Analysis
 from tasks.config.risk import OwnRisk, Risk
 from tasks.executor import Executor
 from tasks.series.model import Series
-
-__all__ = ["RISK_SCHEMA", "risk_measures", "with_prices"]
 
 _STAGE = "Computing risk measures"
 _SECONDS_PER_SERIES, _SECONDS_PER_ANNUAL_LOSS = 0.0005, 0.002

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from evicore.laws import Law
-from evicore.risk.pricing import Request
+from evicore.risk.request import Request
 from evicore.tail.prior import Prior
 from evicore.tail.sample import Floats
 from tasks.config.study import BookChoice, LawChoice, Study, StudyMeasure
