@@ -1,6 +1,7 @@
 """The figures in docs/pricing.md on next year's price: real books, and simulated ones that vary.
 
 python benchmarks/next_year.py [backtest] [attention] [coverage] [--samples N] [--method M]
+    [--variation V ...]
 
 The first two read the public books in EVICORE_DATA.
 """
@@ -166,8 +167,8 @@ def true_year(rate, variation, rng, years=2_000_000):
 
 def coverage(options):
     """Books of 200 claims a year, of which 1, 5 or 50 reach the layer."""
-    rng = np.random.default_rng(0)
-    for variation, length, rate in itertools.product((0.2, 0), (10, 20), RATES):
+    generators = {variation: np.random.default_rng(0) for variation in options.variation}
+    for (variation, rng), length, rate in itertools.product(generators.items(), (10, 20), RATES):
         truth, covered, rises = true_year(rate, variation, rng), [], []
         for _ in range(options.samples):
             levels = (
@@ -194,7 +195,8 @@ def main():
     parts = {part.__name__: part for part in (backtest, attention, coverage)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=list(parts))
-    parser.add_argument("--samples", type=int, default=500)
+    parser.add_argument("--samples", type=int, default=400)
+    parser.add_argument("--variation", type=float, nargs="+", default=[0.2, 0])
     parser.add_argument("--method", default="rptb")
     options = parser.parse_args()
     for name in options.parts:

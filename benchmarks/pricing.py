@@ -74,7 +74,8 @@ def accuracy(options, rng):
         def amount_at(p, start=start, gamma=gamma, limited=case == "after limits"):
             return np.minimum(start * p**-gamma, rng.choice(limits, len(p)) if limited else np.inf)
 
-        truth = simulated(amount_at, reach, layer, rng, variation=mean.year_variation)
+        model = amount_at, reach, layer, rng
+        truth = np.mean([simulated(*model, variation=mean.year_variation) for _ in range(4)], 0)
         found = {"mean": mean.estimate, "quantile": quantile.estimate, "premium": mean.premium}
         errors = [
             f"{k} {x / t - 1:+.2%}" for (k, x), t in zip(found.items(), truth, strict=True) if x

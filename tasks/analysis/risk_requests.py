@@ -2,11 +2,10 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import lru_cache
 
 from evicore.risk.request import Assumptions, Request
-from evicore.risk.years.history import History
+from evicore.risk.years.history import History, Span
 from tasks.config.risk import OwnRisk, Risk
 from tasks.errors import InputError
 from tasks.series.model import Series
@@ -35,8 +34,8 @@ def history_of(series: Series, risk: Risk) -> History | None:
     history, last = series.history, series.last_claim
     if history is None or last is None or _overlaid(risk, series.risk).per_year:
         return history
-    span = replace(history.span, end=max(last, float(math.floor(history.span.end))))
-    return History(span, history.claim_years)
+    end = max(last, float(math.floor(history.span.end)))
+    return History(Span(history.span.start, end), history.claim_years)
 
 
 def pricing_marks(series: Series, risk: Risk) -> tuple[object, ...]:

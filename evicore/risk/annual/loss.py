@@ -17,17 +17,13 @@ import numpy as np
 
 from evicore.risk import measures
 from evicore.risk.annual.compound import CELLS, Payouts, Total, differences
+from evicore.risk.annual.ranks import between, largest, median, nearest
 from evicore.risk.limits import LimitedSeverity
 from evicore.risk.measures import Measure
 from evicore.tail.sample import Floats, Ints
 
 _SLICES = 10
-_NEIGHBOURS = 5
 _MOST_PASSES = 3
-# The ranking holds if the measure differs by less than this factor among neighbours.
-_AGREEMENT = 1.1
-# And if the rank that is wanted lies among theirs, or within this share of their middle one.
-_NEAR = 0.005
 # The slices reach the claim that is expected once in this many years.
 _FAR_PERIOD = 1e5
 # A quantile is found on a grid that reaches at most this many times as far.
@@ -148,7 +144,7 @@ class AnnualLoss:
             own = self._ranking(survey.gains(first)) * central.worth
             values = survey.values[first : first + _SURVEYED]
             target, places = model.summarise(own)[end], own[ends[end - 1]]
-            if survey.resolved(first) and (found := _between(target, places, values))[1]:
+            if survey.resolved(first) and (found := between(target, places, values))[1]:
                 return found[0]
             return self._at(end, own, measure_at)
 
@@ -166,11 +162,11 @@ class AnnualLoss:
         summarise = self._severity.model.summarise
         target = summarise(ranks)[end]
         for _ in range(_MOST_PASSES):
-            draws = _nearest(ranks, target)
+            draws = nearest(ranks, target)
             local = measure_at(self, _Grid(draws))
             ranks = self._ranking(local.gains(0)) * local.worth
             target = summarise(ranks)[end]
-            found, holds = _between(target, ranks[draws], local.values)
+            found, holds = between(target, ranks[draws], local.values)
             if holds:
                 break
         return found
@@ -252,7 +248,7 @@ class AnnualLoss:
 
         The grid suits the median of the draws' quantiles, or in a survey the largest.
         """
-        draws, pivot = grid.draws, _largest if grid.survey else _median
+        draws, pivot = grid.draws, largest if grid.survey else median
         count = self._payouts.count[draws]
         if self._variance is not None:  # −log of the chance of a year without a payout
             count = np.log1p(self._variance[draws] * count) / self._variance[draws]
@@ -288,29 +284,3 @@ class AnnualLoss:
         varying = 0 if self._variance is None else 2 * self._variance[draw] * losses.sum() ** 2
         spread = math.sqrt(losses @ (edges[1:] + edges[:-1]) + varying)
         return 1.25 * float(edges[-1] + losses.sum() + 2 * spread)
-
-
-def _median(values: Floats) -> float:
-    return float(np.sort(values)[len(values) // 2])
-
-
-def _largest(values: Floats) -> float:
-    return float(values.max())
-
-
-def _between(target: float, places: Floats, values: Floats) -> tuple[float, bool]:
-    """The value at the rank `target`, and whether these draws are near enough to it to tell."""
-    known = np.isfinite(values)  # a quantile may lie beyond its grid
-    if not known.any():
-        return math.inf, True
-    places, values = np.sort(places[known]), np.sort(values[known])
-    middle = float(places[len(places) // 2])
-    near = abs(target - middle) <= _NEAR * middle or places[0] <= target <= places[-1]
-    return float(np.interp(target, places, values)), near and values[-1] <= _AGREEMENT * values[0]
-
-
-def _nearest(ranks: Floats, target: float) -> Ints:
-    """The draws whose places in the order of `ranks` are nearest to that of `target`."""
-    place = int(np.count_nonzero(ranks[1:] < target))
-    first = min(max(place - _NEIGHBOURS // 2, 0), len(ranks) - 1 - _NEIGHBOURS)
-    return ranks[1:].argsort()[first : first + _NEIGHBOURS] + 1

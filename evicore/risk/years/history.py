@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,22 +26,19 @@ class Span:
     exposure: tuple[float, ...] | None = None
     next_exposure: float = 1.0
 
-    @cached_property
+    @property
     def years(self) -> range:
         return range(math.floor(self.start), math.ceil(self.end))
 
-    @cached_property
+    @property
     def shares(self) -> Floats:
         """How much of each calendar year is covered."""
-        shares = np.ones(len(self.years))
-        shares[0] -= self.start - math.floor(self.start)
-        shares[-1] -= math.ceil(self.end) - self.end
-        return shares
+        return _shares(self.start, self.end)
 
     @cached_property
     def earned(self) -> Floats:
         """The exposure in the covered part of each year."""
-        return self.shares if self.exposure is None else self.shares * self.exposure
+        return self.shares * (self.exposure or 1.0)
 
     @property
     def growth(self) -> float:
@@ -86,6 +83,16 @@ class Span:
         return Span(self.start, self.end, each, float(following))
 
 
+@lru_cache(maxsize=1024)
+def _shares(start: float, end: float) -> Floats:
+    """The series of one data set mostly cover the same time."""
+    shares = np.ones(math.ceil(end) - math.floor(start))
+    shares[0] -= start - math.floor(start)
+    shares[-1] -= math.ceil(end) - end
+    shares.flags.writeable = False
+    return shares
+
+
 def year_fractions(days: NDArray[np.datetime64]) -> Floats:
     """The start of each day, in the units of `Span`."""
     years = days.astype("datetime64[Y]")
@@ -104,7 +111,8 @@ class History:
     def counts(self, largest: int) -> Ints:
         """How many of the `largest` claims fall in each year. `UNDATED` is before them all."""
         years = self.span.years
-        return np.bincount(self.claim_years[:largest], minlength=years.stop)[years.start :].copy()
+        places = np.maximum(self.claim_years[:largest] - (years.start - 1), 0)
+        return np.bincount(places, minlength=len(years) + 1)[1:]
 
     def totals(self, values: Floats) -> Floats | None:
         """Each year's sum of `values`, which go with the largest claims. None if one is undated."""

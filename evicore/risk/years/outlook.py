@@ -27,6 +27,9 @@ FEWEST_VARYING_YEARS = 2
 _SLACK = 0.5
 _TREND_SD, _VARIATION_SCALE = 0.06, 0.4
 _MOST_STEPS = 30
+# The draws give v = 0 this share of the estimate's odds. At even odds, ten years that look alike
+# by chance rule out a variation that is really there, and intervals for a bad year cover 0.89.
+_ALIKE_IN_DRAWS = 0.2
 
 _V = np.geomspace(0.002, 3, 48)
 # The first stands for v = 0, which has half of the prior.
@@ -103,7 +106,8 @@ def outlook(
     weights = span.earned / span.earned.sum()
     ahead = -float(weights @ span.lags)
     chances, scores = _lattice(size)
-    place = found.chances.cumsum().searchsorted(chances).clip(max=len(found.chances) - 1)
+    below = np.append(_ALIKE_IN_DRAWS * found.chances[0], found.chances[1:]).cumsum()
+    place = below.searchsorted(chances * below[-1])
     spread = np.sqrt(found.variances * (weights @ weights) + ahead**2 * found.slope_variance)
     logs = ahead * (found.slope - slope)[place] + spread[place] * scores
     drawn = years / span.growth * np.exp(-np.append(0, logs))

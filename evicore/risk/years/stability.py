@@ -8,6 +8,7 @@ benchmarks/pricing.py measures how often each flag is raised on steady books.
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import compress
 from typing import NamedTuple
 
@@ -194,6 +195,15 @@ def _total(by_year: Floats) -> Floats:
     return totals
 
 
+def _hazard(uncapped: Floats | float, size: int) -> Floats:
+    return (uncapped / np.arange(1.0, size + 1))[::-1].cumsum()[::-1]
+
+
+@lru_cache(maxsize=256)
+def _plain_hazard(size: int) -> Floats:
+    return _hazard(1.0, size)
+
+
 def _size_drifts(sample: Sample, history: History, depth: int) -> bool:
     """The log-rank test for a trend in size, among the `depth` largest claims."""
     (dated,) = (history.claim_years[:depth] != UNDATED).nonzero()
@@ -201,7 +211,7 @@ def _size_drifts(sample: Sample, history: History, depth: int) -> bool:
         return False
     order, years = -sample.amounts[dated], history.claim_years[dated].astype(np.float64)
     uncapped = 1.0 if sample.censored is None else 1.0 - sample.censored[dated]
-    hazard = (uncapped / np.arange(1.0, size + 1))[::-1].cumsum()[::-1]
+    hazard = _plain_hazard(size) if sample.censored is None else _hazard(uncapped, size)
     # Equal amounts share the score of the first of them.
     scores = hazard[order.searchsorted(order)] - uncapped
     scores -= scores.sum() / size

@@ -87,7 +87,7 @@ def tabulate(batch: Sequence[Dated], found: Sequence[Findings]) -> list[YearlyEx
         claims, above = history.counts(sample.positive), history.counts(exceedances(sample, k))
         table = YearlyExperience(
             np.arange(span.years.start, span.years.stop),
-            span.shares,
+            span.shares.copy(),
             span.earned,
             claims,
             history.expected(claims),

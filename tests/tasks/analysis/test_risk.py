@@ -7,7 +7,8 @@ import pytest
 import evicore
 from evicore.laws import law
 from tasks.analysis.intervals import analyse_series
-from tasks.analysis.risk import RISK_SCHEMA, risk_measures
+from tasks.analysis.risk import risk_measures
+from tasks.analysis.risk_rows import RISK_SCHEMA
 from tasks.config.analysis import Analysis
 from tasks.series.model import Series
 

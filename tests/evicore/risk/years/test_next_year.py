@@ -34,7 +34,7 @@ def test_the_year_factor_has_the_posterior_of_a_plain_integration():
 
     grid = np.linspace(0.005, 2, 120)
     density = np.array([evidence(v) for v in grid]) * stats.halfnorm(scale=0.4).pdf(grid)
-    total = evidence(0) + integrate.trapezoid(density, grid)
+    total = 0.2 * evidence(0) + integrate.trapezoid(density, grid)
     found = outlook(Span(2000, 2008), counts, 8, "negative_binomial", None, 1597).variance[1:]
     assert found.mean() == pytest.approx(integrate.trapezoid(density * grid**2, grid) / total, 0.03)
 
