@@ -90,11 +90,10 @@ def _is_one_value(text: Text) -> bool:
     filled = (line.strip() for line in lines if line.strip() and not line.startswith(_COMMENTS))
     first, second = next(filled, b""), next(filled, None)
     if first.startswith(b"[") or second is None:
-        return not first.endswith(b"},")
-    is_record = second.startswith(b"{") and not first.endswith((b"[", b"},"))
-    return first.endswith((b"{", b"[", b",", b":")) and not (
-        is_record or first.count(b"{") == first.count(b"}")
-    )
+        return True
+    goes_on = first.count(b"{") > first.count(b"}") and first.endswith((b"{", b"[", b",", b":"))
+    # Otherwise the first line may be a record that was cut off.
+    return goes_on and (b"[" in first or not second.startswith(b"{"))
 
 
 def _objects(value: Any, file: str, dataset: Dataset) -> list[Any]:

@@ -129,7 +129,8 @@ def labelled_totals(named: pl.DataFrame, rows: pl.DataFrame) -> tuple[pl.Series,
         if more.is_empty():
             rare = open_rows.filter(pl.col("bare") | pl.col("once"))
             is_told = pl.col("plain") | (3 * amount > rest["amount"].sum())
-            return totals, rare.filter(amount >= rest["amount"].max(), is_told)["line"].unique()
+            is_largest = amount >= (rest["amount"].max() or 0)
+            return totals, rare.filter(is_largest, is_told)["line"].unique()
         totals = pl.concat([totals, more])
 
 

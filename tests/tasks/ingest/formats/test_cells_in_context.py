@@ -104,6 +104,8 @@ def test_an_array_under_a_key(wrap, indent, amounts):
 def test_one_object_is_a_claim_and_two_arrays_are_refused(amounts, refusal):
     assert amounts('{"loss": 5, "payments": [{"paid": 1}, {"paid": 4}]}') == [5]
     assert amounts('{"items": [\n{"loss": 5},\n{"loss": 7}\n]}') == [5, 7]
+    assert amounts('[{"loss": 5},\n{"loss": 7}]') == [5, 7]
+    assert amounts('{"loss": 1,\n{"loss": 5}\n{"loss": 7}', max_rejected=1) == [5, 7]
     assert "open, closed" in refusal('{"open": [{"loss": 5}], "closed": [{"loss": 7}]}')
 
 
