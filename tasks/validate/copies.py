@@ -45,17 +45,24 @@ def claims_repeated(
         if summed or len(one.amounts) > (1 + most) * sizes_before.get(one.name, 0)
     ]
     known = [one.name for one in suspects if one.name in sizes_before]
-    # A glance at the two largest amounts spares most series the count.
-    twins = [one.name for one in suspects if len(set(one.amounts[:2])) == 1 and most < 1]
-    paired = _paired(_of_series(frame, twins))
     names: set[str] = set()
     if known:
         now, before = _of_series(frame, known), earlier(known)
-        names |= _beyond_chance((_multiplied if summed else _copied)(now, before), most)
-        for name in _paired(_of_series(before, list(paired))):  # a book of two equal shares, say
-            del paired[name]
-    together = sum(paired.values()) if len(paired) > most * len(series) else 0
-    names |= {name for name, n in paired.items() if max(n, together) * np.log(2) > _EVIDENCE}
+        if summed:
+            names |= _beyond_chance(_multiplied(now, before), most)
+        else:
+            counts = _counts(now, before)
+            names |= _beyond_chance(_copied(counts), most) | _beyond_chance(_paired(counts), most)
+    # With nothing to compare with, only a whole series in pairs counts. Its top two tell cheaply.
+    new = (one for one in suspects if one.name not in sizes_before and most < 1)
+    if twins := [
+        one.name for one in new if len(one.amounts) % 2 == 0 and len(set(one.amounts[:2])) == 1
+    ]:
+        now = _of_series(frame, twins)
+        pairs = _paired(_counts(now, now.clear())).filter(pl.col("is_copied").all().over("series"))
+        if pairs["series"].n_unique() <= most * len(series):  # a few small ones may be so by chance
+            pairs = pairs.filter(pl.len().over("series") * np.log(2) > _EVIDENCE)
+        names |= _beyond_chance(pairs, most)
 
     observed, remedy = "no series' claims were loaded twice", ""
     if names:
@@ -70,39 +77,46 @@ def _of_series(claims: pl.DataFrame, names: Sequence[str]) -> pl.DataFrame:
     return claims.filter(pl.col("series").is_in(names)).cast({"series": pl.String})
 
 
-def _counts(claims: pl.DataFrame, *, dated: bool = True) -> pl.DataFrame:
-    """How often each series has each amount and date."""
-    key = pl.struct("amount", *["date"] * (dated and "date" in claims)).hash().alias("key")
-    return claims.group_by("series", key).agg(count=pl.len().cast(pl.Int64))
+def _counts(now: pl.DataFrame, before: pl.DataFrame) -> pl.DataFrame:
+    """How often each amount and date stands in its series: `new` today, and `old` before."""
+    dated = "date" in now and (before.is_empty() or before["date"].count() > 0)
+    key = pl.struct("amount", *["date"] * dated).hash().alias("key")
+    new, old = (
+        claims.group_by("series", key).agg(pl.len().cast(pl.Int64).alias(name))
+        for name, claims in (("new", now), ("old", before))
+    )
+    return new.join(old, on=["series", "key"], how="full", coalesce=True).fill_null(0)
 
 
-def _paired(claims: pl.DataFrame) -> dict[str, int]:
-    """The series in which every claim stands an even number of times, with the distinct ones."""
-    series = _counts(claims).group_by("series").agg(pl.len(), odd=(pl.col("count") % 2).sum())
-    return dict(series.filter(odd=0).drop("odd").rows())
+def _paired(counts: pl.DataFrame) -> pl.DataFrame:
+    """Whether each claim that has just arrived stands an even number of times, and the chance.
+
+    That is a half at most, unless the book is one of pairs, such as two equal shares of each claim.
+    """
+    is_old = pl.col("old") > 0
+    usual = (pl.col("old") % 2 == 0).filter(is_old).mean().over("series").fill_null(0)
+    chance = pl.when(is_old).then(0.0).otherwise(usual.clip(0.5))
+    is_copied = ~is_old & (pl.col("new") % 2 == 0)
+    return counts.select("series", is_old=is_old, is_copied=is_copied, chance=chance)
 
 
-def _copied(now: pl.DataFrame, before: pl.DataFrame) -> pl.DataFrame:
-    """For each distinct amount and date: whether its count has multiplied, and the chance of that.
+def _copied(counts: pl.DataFrame) -> pl.DataFrame:
+    """Whether each earlier claim's count has multiplied, and the chance of that.
 
     Under ordinary growth, each of today's claims is an old one with the same chance, so the old
     among a number of equal claims are binomial.
     """
     from scipy.special import binom
 
-    dated = "date" in now and before["date"].count() > 0
-    old = _counts(before, dated=dated).rename({"count": "old"})
-    new = _counts(now, dated=dated).rename({"count": "new"})
-    counts = new.join(old, on=["series", "key"], how="left").fill_null(0)
     is_old = pl.min_horizontal("old", "new").sum() / pl.col("new").sum()
     share = counts.select(is_old.over("series")).to_series().to_numpy()
     then, today = counts["old"].to_numpy(), counts["new"].to_numpy()
     capped, chance = np.minimum(today, 600), np.zeros(len(counts))  # a smaller count is likelier
     for loads in _LOADS:
-        at = np.flatnonzero(today % loads == 0)
+        at = np.flatnonzero((today % loads == 0) & (today > 0))
         n, k = capped[at], capped[at] // loads
         chance[at] += binom(n, k) * share[at] ** k * (1 - share[at]) ** (n - k)
-    is_copied = np.any([today == loads * then for loads in _LOADS], axis=0)
+    is_copied = np.any([today == loads * then for loads in _LOADS], axis=0) & (then > 0)
     return counts.select("series", is_old=pl.col("old") > 0, is_copied=is_copied, chance=chance)
 
 

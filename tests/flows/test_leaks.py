@@ -70,7 +70,7 @@ def failures(tmp_path, pareto, monkeypatch):
         raise OSError(28, "No space left on device")
 
     at_most = {"expectation": "expect_column_max_to_be_between", "column": "loss"}
-    inside = "tasks.run.stages.split_series"
+    inside = "tasks.run.stages.series_of"
     return {
         "good": (good, {}, None),
         "no header": (rows, {}, None),

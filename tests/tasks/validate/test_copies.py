@@ -58,6 +58,14 @@ def test_a_second_load_is_held_however_round_the_amounts(count, size, step):
     assert is_held(pl.concat([before] * 3), before)
 
 
+def test_a_large_delivery_that_arrives_twice_is_held():
+    rng = np.random.default_rng(4)
+    before, new = book(rng, 2, 1000), book(rng, 2, 300)
+    assert is_held(pl.concat([before, new, new]), before)
+    indexed = before.with_columns(pl.col("amount") * 1.03)
+    assert is_held(pl.concat([indexed, indexed]), before)
+
+
 def test_new_claims_at_a_standard_reserve_are_growth():
     before = book(np.random.default_rng(1), 1, 500)
     assert not is_held(pl.concat([before, before[[0] * 500]]), before)
