@@ -3,6 +3,7 @@
 import logging
 import os
 import stat
+from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -41,10 +42,17 @@ class Warehouse:
         return int(self.rows(f"SELECT coalesce(max({column}), 0) + 1 FROM {table}")[0][0])
 
     def append(self, table: str, frame: "pl.DataFrame") -> None:
-        for rows in frame.iter_slices(_ROWS_PER_APPEND):
-            self.connection.register("incoming", rows.to_arrow())
-            self.connection.execute(f"INSERT INTO {table} BY NAME FROM incoming")
-            self.connection.unregister("incoming")
+        """As a stream: DuckDB keeps whatever was registered until the transaction ends."""
+        from pyarrow import RecordBatchReader
+
+        if frame.is_empty():
+            return
+        slices = deque(frame.iter_slices(_ROWS_PER_APPEND))
+        batches = (b for _ in range(len(slices)) for b in slices.popleft().to_arrow().to_batches())
+        stream = RecordBatchReader.from_batches(frame.head(1).to_arrow().schema, batches)
+        self.connection.register("incoming", stream)
+        self.connection.execute(f"INSERT INTO {table} BY NAME FROM incoming")
+        self.connection.unregister("incoming")
 
     def insert(self, table: str, **values: object) -> None:
         slots = ", ".join("?" * len(values))
