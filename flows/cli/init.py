@@ -10,7 +10,7 @@ from flows.cli.options import part_options, set_option, store_at, store_option
 
 
 @click.command()
-@click.argument("source")
+@click.argument("source", help="The file, folder, pattern or database address to look at.")
 @part_options
 @set_option
 @store_option
