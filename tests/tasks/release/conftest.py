@@ -1,5 +1,6 @@
 import re
 from datetime import date
+from unittest.mock import patch
 
 import numpy as np
 import polars as pl
@@ -11,7 +12,7 @@ from tasks.release.sharing.selection import select_export
 from tasks.run.summary import describe_run
 from tasks.store.layout import Store
 from tasks.store.snapshot import open_read_only, query
-from tasks.store.warehouse import open_warehouse
+from tasks.store.warehouse import Warehouse, open_warehouse, publish_pending
 
 # A stated tail is never refused, so that no test here depends on the noise.
 STATED = {"calibration": "public", "threshold": 2000, "gamma": 0.5, "k": 5}
@@ -48,6 +49,7 @@ class Office:
     def dataset(self, claims, file="claims.csv", **keys):
         (claims.write_csv if file.endswith(".csv") else claims.write_parquet)(self.folder / file)
         given = {"path": str(self.folder / file), "amount": "paid", "series": "line", **keys}
+        given.setdefault("delimiter", "comma" if file.endswith(".csv") else None)  # is quicker
         return {key: value for key, value in given.items() if value is not None}
 
     def run(self, *datasets, year=2030, stated=True, **release):
@@ -55,23 +57,29 @@ class Office:
         keys = {"datasets": list(datasets), "release": (STATED if stated else {}) | release}
         keys |= {"intervals": {"methods": ["ptb"]}, "headline": "ptb"}
         self.today = date(year, 6, 1)
-        self.run_id = self._store_run(self.store, keys, today=self.today, accept_changes=True)
+        # Publishing would take a third of the time, and only an export needs it.
+        with patch.object(Warehouse, "publish"):
+            self.run_id = self._store_run(self.store, keys, today=self.today, accept_changes=True)
         name = "series" if len(datasets) == 1 else "dataset || ': ' || series"
         return dict(self.rows(f"SELECT {name}, release_status FROM tail_index"))
 
     def rows(self, sql):
-        return query(self.store, sql).values
+        return query(self.store, sql, confidential=True).values
 
     def spent(self):
         return self.rows("SELECT coalesce(max(spent), 0) FROM privacy_budget")[0][0]
 
     def summary(self):
-        with open_read_only(self.store) as results:
+        with open_read_only(self.store, confidential=True) as results:
             return " ".join(describe_run(results, self.run_id))
+
+    def select(self, **options):
+        publish_pending(self.store)
+        return select_export(self.store, **options)
 
     def export(self, **options):
         """The exported releases. The statement and the notes are kept as attributes."""
-        export = select_export(self.store, **options)
+        export = self.select(**options)
         paths = write_export(export, self.folder / "out", "parquet")
         self.statement, self.notes = " ".join(paths[-1].read_text().split()), " ".join(export.notes)
         self.stated_total = float(re.search(r"come to at most ([\d.]+),", self.statement)[1])

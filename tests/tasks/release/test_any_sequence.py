@@ -3,7 +3,6 @@
 import os
 import random
 from collections import Counter
-from unittest.mock import patch
 
 import polars as pl
 import pytest
@@ -11,8 +10,7 @@ import pytest
 from tasks.config.operations import Retention
 from tasks.errors import EviError
 from tasks.store.prune import prune
-from tasks.store.snapshot import query
-from tasks.store.warehouse import Warehouse, open_warehouse
+from tasks.store.warehouse import open_warehouse
 
 SEEDS = range(int(os.environ.get("EVICORE_SEQUENCES", "2")))
 LINES, REGIONS = ["motor", "fire", "marine"], ["north", "south"]
@@ -101,20 +99,23 @@ class Analyst:
 
     def redraw(self):
         try:
-            for (last,) in self._rows("SELECT release_id FROM releases ORDER BY 1 DESC LIMIT 1"):
+            for (last,) in self.office.rows(
+                "SELECT release_id FROM releases ORDER BY 1 DESC LIMIT 1"
+            ):
                 self.office.withdraw(str(last), redraw=True)
         except EviError as error:
             assert "could not be drawn again" in str(error)
 
     def export(self):
-        with open_warehouse(self.office.store) as warehouse:
-            warehouse.publish()
         try:
             releases = self.office.export(every=self.rng.random() < 0.5)
         except EviError as error:
             assert "no release to export" in str(error)
             return
-        ids, cost = dict(self._rows("SELECT export_id, release_id FROM releases")), self._cost()
+        ids, cost = (
+            dict(self.office.rows("SELECT export_id, release_id FROM releases")),
+            self._cost(),
+        )
         assert max(cost.values()) <= self.office.stated_total <= self.release["budget"]
         for export_id, total in releases.select("release_id", "total_epsilon").rows():
             self.sent.add(ids[export_id])
@@ -169,11 +170,9 @@ class Analyst:
         if self.second:
             configs["second"] = self.keys | self.second | {"name": "second"}
         datasets = [self.office.dataset(claims, **keys) for keys in configs.values()]
-        # Publishing would take a third of the time, and only an export needs it.
-        with patch.object(Warehouse, "publish"), patch.object(self.office, "rows", self._rows):
-            self.office.run(*datasets, year=self.year, **self.release)
+        self.office.run(*datasets, year=self.year, **self.release)
         spends = "SELECT release_id, dataset, series, epsilon, spent FROM privacy_ledger"
-        rows = self._rows(f"{spends}, (SELECT max(spent) AS spent FROM privacy_budget)")
+        rows = self.office.rows(f"{spends}, (SELECT max(spent) AS spent FROM privacy_budget)")
         for number, dataset, series, epsilon, _ in rows:
             if number not in self.spends:
                 self.spends[number] = epsilon, _held(claims, configs[dataset], series)
@@ -191,9 +190,6 @@ class Analyst:
         return [
             f"{self.keys['name']} {state}" if state else self.keys["name"] for state in self.states
         ]
-
-    def _rows(self, sql):
-        return query(self.office.store, sql, confidential=True).values
 
     def _new_claims(self, lines, each):
         claims = self.table(1000 * self.step + self.seed, lines, each)

@@ -7,7 +7,6 @@ import yaml
 
 from tasks.errors import ConfigError, EviError
 from tasks.release.sharing.files import EXCEEDANCE_COLUMNS, RELEASE_COLUMNS, write_export
-from tasks.release.sharing.selection import select_export
 
 
 def cells(path, column):
@@ -18,7 +17,7 @@ def cells(path, column):
 def test_the_files_hold_the_chosen_releases_and_what_the_config_states(office, table, tmp_path):
     dataset = office.dataset(table(1, each=400), exposure_years={"Motor": 3})
     office.run(dataset, stated=False, epsilon=4, sender="Acme", currency="eur", index_date=2029)
-    export, out = select_export(office.store, ["MOTOR"]), tmp_path / "out"
+    export, out = office.select(only=["MOTOR"]), tmp_path / "out"
     write_export(export, out, "parquet")
     paths = write_export(export, out, "csv")
     assert sorted(paths) == sorted(out.iterdir())  # the Parquet files went with their statement
@@ -101,7 +100,7 @@ def test_text_stays_text_in_a_spreadsheet(office, table, tmp_path):
     left = ["1972", "motor", "Tromsø", 'a,"b"\nc', "a=b", "marine 2", "1972 / fire"]
     names = sorted(run + altered + left)
     office.run(office.dataset(table(1)), series=names)
-    export = select_export(office.store)
+    export = office.select()
     paths = write_export(export, tmp_path / "out", "csv")
     expected = [name if name in left else f"'{name}" for name in names]
     assert cells(paths[0], "series") == cells(paths[1], "series")[::5] == expected
@@ -120,4 +119,4 @@ def test_text_stays_text_in_a_spreadsheet(office, table, tmp_path):
 )
 def test_a_stated_window_gives_the_manifest_its_years(office, table, keys, years):
     office.run(office.dataset(table(1), date="day", **keys))
-    assert select_export(office.store).releases["exposure_years"].to_list() == [years] * 2
+    assert office.select().releases["exposure_years"].to_list() == [years] * 2

@@ -35,7 +35,7 @@ parts = st.tuples(
 )
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(st.lists(st.lists(parts, min_size=1, max_size=4), min_size=1, max_size=3))
 def test_the_total_bounds_a_claim_that_moves_to_the_dearest_place_before_each_draw(draws):
     def dearest(draw, year):

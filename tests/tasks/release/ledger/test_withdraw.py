@@ -4,7 +4,6 @@ import pytest
 
 from tasks.errors import EviError
 from tasks.release.sharing.files import write_export
-from tasks.release.sharing.selection import select_export
 
 KEPT = "SELECT series, period FROM releases ORDER BY ALL"
 
@@ -48,7 +47,7 @@ def test_a_refusal_that_an_export_showed_is_not_refunded(office, table):
 
 def test_an_export_is_recorded_if_and_only_if_its_files_appear(office, table, tmp_path):
     office.run(office.dataset(table(1)))
-    export = select_export(office.store)
+    export = office.select()
     (tmp_path / "file").touch()
     with pytest.raises(EviError, match="Cannot write"):
         write_export(export, tmp_path / "file", "csv")
