@@ -44,6 +44,7 @@ def _parse_layers(
     nargs=-1,
     required=True,
     type=click.Path(exists=True, path_type=Path),
+    help="The folders that `evi export` wrote.",
 )
 @click.option(
     "--quantile",

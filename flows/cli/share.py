@@ -14,7 +14,9 @@ if TYPE_CHECKING:
     from tasks.release.ledger.withdraw import Withdrawn
     from tasks.store.layout import Store
 
-config_argument = click.argument("config", type=FILE, required=False)
+config_argument = click.argument(
+    "config", type=FILE, required=False, help="The YAML config, which names the store."
+)
 
 
 @click.command()
@@ -68,7 +70,12 @@ def export(
 
 
 @click.command()
-@click.argument("releases", nargs=-1, metavar="[CONFIG] [RELEASE]...")
+@click.argument(
+    "releases",
+    nargs=-1,
+    metavar="[CONFIG] [RELEASE]...",
+    help="The YAML config, if any; then releases' ids or series' names.",
+)
 @click.option("--series", multiple=True, metavar="NAME", help="This series' last. Repeatable.")
 @click.option("--dataset", metavar="NAME", help="Look only in this data set; alone, take them all.")
 @click.option("--redraw", is_flag=True, help="Let the next run draw again, if ε is left.")
