@@ -7,5 +7,6 @@ other_models   the robust interval and the second opinions, whatever the headlin
 credibility    each series' prior from its group
 development    the undeveloped results, beside the developed ones
 risk           the risk measures at the headline interval
+risk_*         its parts: the requests, the rows, their notes, and the years
 fingerprints   which stored results can be reused
 """
