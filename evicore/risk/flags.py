@@ -33,7 +33,7 @@ _MEANINGS: dict[PriceFlag, str] = {
         "except under `counts: poisson`, where a bad year is likelier than the annual loss says."
     ),
     "max_loss_close": (
-        "The largest claims are near enough to max_loss to have been held down by it. γ is fitted "
+        "The largest claims are near enough to max_loss to have been kept down by it. γ is fitted "
         "without allowing for that, so the measure is probably too low."
     ),
     "before_limits": (
