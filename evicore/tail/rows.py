@@ -26,4 +26,5 @@ def interp_rows(x: Floats, xp: Floats, fp: Floats) -> Floats:
     knots += _END
     knots += shift
     points += _END
-    return np.interp(points + shift, knots.ravel(), values.ravel())
+    found: Floats = np.interp(points + shift, knots.ravel(), values.ravel())
+    return found

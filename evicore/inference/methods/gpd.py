@@ -102,7 +102,7 @@ def _fits(series: list[Above]) -> list[Fits]:
     fit = fit_gpd(excesses)
     starts = [one.threshold for one in series]
     columns = starts, fit.gamma.tolist(), fit.scale.tolist(), fit_p_values(excesses, fit)
-    return [Fits(*_NO_RGPD, *row) for row in zip(*columns, strict=True)]
+    return [Fits._make((*_NO_RGPD, *row, None, None)) for row in zip(*columns, strict=True)]
 
 
 def _drifts(free: FreeFits) -> Bools:
