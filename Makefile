@@ -15,7 +15,7 @@ quick: $(READY)
 	$(BIN)/pytest --numprocesses 2 --dist worksteal -m "not slow"
 
 reference: $(READY)
-	$(BIN)/python -m flows.cli.reference docs
+	$(BIN)/python -m flows.cli.printing.reference docs
 
 lint: $(READY)
 	$(BIN)/ruff check .

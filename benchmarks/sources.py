@@ -14,7 +14,7 @@ import time
 from pathlib import Path
 from statistics import median
 
-from ingest import TARGET_ROWS, write_claims
+from stages import TARGET_ROWS, write_claims
 
 ROOT = Path(__file__).parents[1].absolute()
 sys.path.append(str(ROOT))
@@ -24,9 +24,9 @@ TARGET_RATIO, TARGET_SECONDS, TARGET_GB = 1.2, 40, 3
 
 
 def measure(python, checkout: Path, *source) -> tuple[float, float, float]:
-    """The seconds, CPU seconds and peak GB of a checkout's ingest.py, without the server's."""
+    """The seconds, CPU seconds and peak GB of a checkout's code, without the server's."""
     started = time.perf_counter()
-    command = [python, checkout / "benchmarks" / "ingest.py", *source]
+    command = [python, ROOT / "benchmarks" / "stages.py", *source]
     with subprocess.Popen(command, cwd=checkout, stdout=subprocess.DEVNULL) as process:
         _, status, usage = os.wait4(process.pid, 0)
     if status:

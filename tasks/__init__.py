@@ -7,6 +7,7 @@ validate        the expectations that claims must meet
 analysis        thresholds, intervals and risk measures
 release         private releases, their ledger and their export
 run             a run's record in the store
+quick           a run's results with no flow and no store, for `evi ci`
 notify          the message about a run, and its sending
 store           the warehouse and its published snapshot
 report          the HTML report

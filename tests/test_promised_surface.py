@@ -154,8 +154,12 @@ def sql_surface():
         with open_warehouse(store, create=True) as warehouse:
             warehouse.publish()
             for name, arguments in relations(warehouse.connection).items():
-                call = f"{name}({', '.join('1' for _ in arguments)})" if arguments else name
-                yield f"{name} arguments", arguments
+                call = (
+                    f"{name}({', '.join('1' for _ in arguments or ())})"
+                    if arguments is not None
+                    else name
+                )
+                yield f"{name} arguments", arguments or []
                 yield f"{name} columns", warehouse.connection.sql(f"FROM {call}").columns
         with duckdb.connect(store.folder / "results.duckdb", read_only=True) as snapshot:
             yield "results.duckdb names", list(relations(snapshot))
@@ -166,7 +170,7 @@ def relations(connection):
     ours = "schema_name = 'main' AND NOT internal"
     return dict(
         connection.sql(
-            f"SELECT view_name, [] FROM duckdb_views() WHERE {ours} UNION ALL "
+            f"SELECT view_name, NULL FROM duckdb_views() WHERE {ours} UNION ALL "
             "SELECT function_name, parameters FROM duckdb_functions() "
             f"WHERE {ours} AND function_type = 'table_macro' ORDER BY 1"
         ).fetchall()

@@ -2,6 +2,7 @@
 
 api        `interval` and `intervals`
 analysis   the one path from a series to its interval: plan, estimate, recommend
+estimates  its second step, for many cases at once
 options    the choices that shape an interval
 batch      what a method is asked to solve
 completed  pooling over the ways in which open claims may end

@@ -8,9 +8,9 @@ from typing import Self
 import numpy as np
 
 from evicore.flags import Flag
-from evicore.inference.analysis import Estimate, estimate
 from evicore.inference.api import interval_of
 from evicore.inference.batch import Case
+from evicore.inference.estimates import Estimate, estimate
 from evicore.inference.methods import METHODS
 from evicore.inference.options import Options
 from evicore.results import Interval

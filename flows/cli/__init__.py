@@ -1,6 +1,7 @@
 """The `evi` command. Each command imports what it needs when it runs, so the quick ones stay so.
 
-demo, ci, init, schema, run, report, study   one command each
+demo, ci, run, report, study                 one command each
+init                                         init and schema
 history                                      sql, runs, status, diff and prune
 audit                                        pin, unpin and reproduce
 share                                        the commands for private releases
@@ -32,7 +33,6 @@ from flows.cli import (
     report,
     run,
     schedule,
-    schema,
     share,
     study,
 )
@@ -76,7 +76,7 @@ class _Messages(logging.Handler):
         demo.demo,
         ci.ci,
         init.init,
-        schema.schema,
+        init.schema,
         run.run,
         report.report,
         history.sql,

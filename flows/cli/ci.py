@@ -22,7 +22,7 @@ def ci(source: str, overrides: dict[str, Any], only_prices: bool, style: str, **
     --set asks for any.
     """
     from tasks.config.load import resolve_config
-    from tasks.run.quick import quick_answer
+    from tasks.quick import quick_answer
 
     path, settings = config_request(source, flags, overrides)
     config = resolve_config(path, settings)

@@ -1,5 +1,6 @@
-"""The command that writes a first config."""
+"""The commands that help to write a config."""
 
+import json
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -21,3 +22,14 @@ def init(source: str, overrides: dict[str, Any], store: Path | None, **parts: st
     keys = {key: value for key, value in parts.items() if value} | overrides
     config = guess_config(source, keys, store_at(store).folder, partial(click.echo, err=True))
     click.echo(config.rstrip("\n"))
+
+
+@click.command()
+@click.option("--study", is_flag=True, help="The schema of a study's config instead.")
+def schema(study: bool) -> None:
+    """Print the config's JSON schema, for an editor."""
+    from tasks.config.load import Config
+    from tasks.config.schema import json_schema
+    from tasks.config.study import Study
+
+    click.echo(json.dumps(json_schema(Study if study else Config), indent=2, ensure_ascii=False))

@@ -38,7 +38,13 @@ def budget(config: Path | None, store: Path | None, style: str) -> None:
 @click.option(
     "--out", type=FOLDER, default="evi-export", show_default=True, help="The folder to write."
 )
-@click.option("--format", "kind", type=click.Choice(["csv", "parquet"]), default="csv")
+@click.option(
+    "--format",
+    "kind",
+    type=click.Choice(["csv", "parquet"]),
+    default="csv",
+    help="The files' format.",
+)
 @click.option("--series", multiple=True, metavar="NAME", help="Only this series. Repeatable.")
 @click.option("--all", "every", is_flag=True, help="Also earlier releases and former data sets.")
 @store_option

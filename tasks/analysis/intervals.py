@@ -9,8 +9,9 @@ from typing import Any
 import polars as pl
 
 from evicore.errors import AnalysisError, Status
-from evicore.inference.analysis import Estimate, estimate, flags_of, recommend, seconds
+from evicore.inference.analysis import flags_of, recommend
 from evicore.inference.batch import Case, depth
+from evicore.inference.estimates import Estimate, estimate, seconds
 from evicore.inference.methods.record import Fits
 from evicore.inference.options import Options
 from evicore.tail import diagnostics

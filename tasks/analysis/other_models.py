@@ -8,8 +8,8 @@ import numpy as np
 import polars as pl
 
 from evicore.errors import AnalysisError
-from evicore.inference.analysis import estimate, seconds
 from evicore.inference.batch import Case
+from evicore.inference.estimates import estimate, seconds
 from evicore.inference.sensitivity import model_sensitive
 from evicore.tail.empirical import Empirical
 from evicore.tail.gpd.excesses import Above

@@ -14,5 +14,4 @@ failures   any exception, as one that holds no claim
 outcome    how it ended, as told outside the store
 summary    the run in a few sentences
 status     the last run, for a monitor
-quick      the same results with no store, for `evi ci`
 """

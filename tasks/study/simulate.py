@@ -15,9 +15,9 @@ import numpy as np
 
 import evicore
 from evicore.errors import AnalysisError
-from evicore.inference.analysis import seconds
 from evicore.inference.api import seeds
 from evicore.inference.batch import Case
+from evicore.inference.estimates import seconds
 from evicore.inference.options import Options
 from evicore.risk.model import tail_models
 from evicore.risk.pricing import Pricer

@@ -14,7 +14,7 @@ import pytest
 from click.testing import CliRunner
 
 from flows.cli import evi as evi_command
-from flows.cli import reference
+from flows.cli.printing import reference
 from tasks.config.dataset.model import Dataset
 from tasks.config.load import Config, load_config, parse_model
 from tasks.config.yaml_text import parse_yaml

@@ -9,8 +9,8 @@ import evicore
 from flows.cli.printing.output import print_rows
 from flows.cli.printing.prices import figure, print_table
 from tasks.config.load import resolve_config
+from tasks.quick import quick_answer
 from tasks.result_set import ResultSet
-from tasks.run.quick import quick_answer
 from tasks.spreadsheet import never_run
 
 LAYER = "risk.layers=[{attachment: 8000, limit: 10000, reinstatements: 1, quantile: 0.995}]"

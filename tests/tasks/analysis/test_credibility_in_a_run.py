@@ -5,7 +5,7 @@ import pytest
 import evicore
 from tasks.config.load import resolve_config
 from tasks.errors import ConfigError
-from tasks.run.quick import quick_answer
+from tasks.quick import quick_answer
 
 ENDS = "series, gamma, gamma_lower, gamma_upper, group_gamma, credibility_weight"
 ON = {"headline": "robust", "credibility": True, "release": {"enabled": False}}

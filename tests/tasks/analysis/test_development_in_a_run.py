@@ -6,7 +6,7 @@ import evicore
 from tasks.config.load import resolve_config
 from tasks.errors import EviError
 from tasks.ingest import read_claims
-from tasks.run.quick import quick_answer
+from tasks.quick import quick_answer
 from tests.loss_runs import Book
 
 LOW = Book(years=7, claims_a_year=60, reserved=0.4, settlement=2, report_delay=0.6)

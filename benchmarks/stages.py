@@ -1,6 +1,8 @@
-"""Reads and validates a clean CSV file of claims, and prints the time and memory that took.
+"""The time of a run's stages, without Prefect, for profiling.
 
-python benchmarks/ingest.py [--rows 10000000] [--series 10000] [--columns amount|date|id]
+python benchmarks/stages.py [--rows N] [--series N] [--columns amount|date|id] [--run HEADLINE]
+
+It reads and validates a clean CSV file. With `--run` it goes through every stage.
 """
 
 import argparse
@@ -53,6 +55,36 @@ def measure(source: dict[str, object], columns: str) -> None:
     print(f"memory    {peak / (1e9 if sys.platform == 'darwin' else 1e9 / 1024):6.2f} GB")
 
 
+def whole_run(path: Path, columns: str, headline: str) -> None:
+    from flows.pipeline import run_stages
+    from tasks.config.load import resolve_config
+    from tasks.executor import Executor
+    from tasks.run.lifetime import recorded_run
+    from tasks.run.options import RunOptions
+    from tasks.store.layout import Store
+    from tasks.store.warehouse import open_warehouse
+
+    class Timed(Executor):
+        def call(self, work, *arguments):
+            start = time.process_time()
+            result = work(*arguments)
+            print(f"{work.__name__:20}{time.process_time() - start:6.1f} s of CPU")
+            return result
+
+        call_with_retries = call
+
+        def map(self, work, calls, stage):
+            return [self.call(work, *arguments) for arguments in calls]
+
+    dataset = {"path": str(path), "amount": "loss", "series": "line", **KEYS[columns]}
+    config = resolve_config(None, {"datasets": [dataset], "headline": headline})
+    with (
+        open_warehouse(Store(path.parent / "store"), create=True) as warehouse,
+        recorded_run(warehouse, config, RunOptions()) as run,
+    ):
+        run_stages(run, Timed())
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rows", type=int, default=TARGET_ROWS)
@@ -60,6 +92,7 @@ def main() -> None:
     parser.add_argument("--columns", choices=KEYS, default="id", help="read up to this column")
     parser.add_argument("--file", type=Path, help="measure a file that this script wrote")
     parser.add_argument("--url", help="measure a server whose one table holds such a file's rows")
+    parser.add_argument("--run", metavar="HEADLINE", help="time every stage of a run instead")
     given = parser.parse_args()
     if given.file or given.url:
         measure({"path": given.file, "url": given.url}, given.columns)
@@ -67,6 +100,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "claims.csv"
         write_claims(path, given.rows, given.series)
+        if given.run:
+            whole_run(path, given.columns, given.run)
+            return
         command = [sys.executable, __file__, "--file", str(path), "--columns", given.columns]
         subprocess.run(command, check=True)
     print(f"target    {TARGET_SECONDS} s and {TARGET_GB} GB for {TARGET_ROWS:,} rows")
