@@ -20,6 +20,7 @@ Flag = Literal[
     "doubtful_input",
     "synthetic_input",
     "unlike_its_group",
+    "no_group",
     "short_history",
     "borrowed_pattern",
     "stated_factors",
@@ -88,6 +89,10 @@ INTERVAL_FLAGS: dict[Flag, str] = {
     "unlike_its_group": (
         "The series' own claims disagree with its prior, which pulls γ and the prices its way. "
         "Compare its own interval, and if it is a different kind of risk, take it out of the group."
+    ),
+    "no_group": (
+        "`credibility` is on, but no other series of the group can be fitted, so this is the "
+        "series' own result. Keep the other series in the data set, and select one with --only."
     ),
     "short_history": (
         "The claims were developed from under five yearly valuations or 50 movements of open "

@@ -57,11 +57,13 @@ def quick_answer(config: Config, measures: Collection[str]) -> QuickAnswer:
     )
     own = tables["results"].select(*_OWN_COLUMNS, own_no="series_no")
     headlines = tables["intervals"].filter("headline").drop("status", "reason")
+    alone = pl.col("flags").list.contains("no_group") & (pl.col("status") == "ok")
     index = (
         names.join(own, on="own_no")
         .join(tables["results"].drop(_OWN_COLUMNS), on="series_no")
         .join(headlines, on="series_no", how="left")
         .with_columns(flags=pl.coalesce("flags_right", "flags"))
+        .with_columns(pl.col("credibility_weight").fill_null(pl.when(alone).then(1.0)))
         .sort("dataset", "series")
         .select(
             *_INDEX_COLUMNS,

@@ -63,7 +63,8 @@ def with_priors(
             rows.append((no, one.group.name, "stated", None, stated.gamma, stated.sd, None))
         else:
             rows.append((no, one.group.name, *described[one.dataset, one.group]))  # type: ignore[arg-type]
-        informed.append(replace(one, prior=stated or priors.get((one.dataset, one.name))))
+        prior = stated or priors.get((one.dataset, one.name))
+        informed.append(replace(one, prior=prior, flags=one.flags + ("no_group",) * (not prior)))
     return informed, pl.DataFrame(rows, schema=GROUPS_SCHEMA, orient="row")
 
 

@@ -37,7 +37,8 @@ FLAGS = {
     "holdout": "A sender counted only a holdout part of its claims, which stands for them all.",
     MOSTLY_NOISE: (
         "Too few claims reach this layer to show through the noise, so its price rests on smaller "
-        "claims and may be out by a large factor. Ask for one release at a higher ε."
+        "claims and may be out by a large factor. A higher ε helps only a little: ask the sender "
+        "for a larger series, such as several lines together, or price a lower layer."
     ),
 }
 _MOST_SCALE_RATIO = 10

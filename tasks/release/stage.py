@@ -84,8 +84,12 @@ def plan_releases(
     may_spend = may_spend and settings.enabled
     planner = _Planner(plan, run_id, list(definitions.values()), may_spend=may_spend)
     notes = {name: list[str]() for name in definitions}
+    # Drawn on different nights, the parts of one source would cost more than they do together.
+    incomplete = {one.source for name, one in definitions.items() if name not in inferred}
     for read in books:
-        notes[read.dataset.name] = planner.plan(read, definitions[read.dataset.name])
+        definition = definitions[read.dataset.name]
+        waits = definition.source in incomplete
+        notes[read.dataset.name] = planner.plan(read, definition, waits=waits)
     general = [*planner.unused_names(), *ledger.rises(connection, settings.budget, but=run_id)]
     if is_first and plan.due:
         general.append(
@@ -111,8 +115,8 @@ class _Planner:
             plan.ledger.define(definition)
         self._told = link_datasets_as_told(plan.ledger, self._same_claims)
 
-    def plan(self, read: DatasetSeries, definition: Definition) -> list[str]:
-        """Returns what to tell the user."""
+    def plan(self, read: DatasetSeries, definition: Definition, *, waits: bool) -> list[str]:
+        """Returns what to tell the user. One that `waits` draws nothing today."""
         plan, settings = self._plan, self._plan.settings
         if not settings.enabled:
             plan.states += [ReleaseState(ReleaseStatus.DISABLED)] * len(read.series)
@@ -121,7 +125,13 @@ class _Planner:
         account = Account(plan.ledger, definition, wanted, self._configured)
         self._told |= link_series_as_told(account, self._same_claims)
         decision = Decision(account, list(wanted), settings, plan.today, self._run_id)
-        if self._may_spend:
+        may_spend = self._may_spend and not waits
+        if self._may_spend and waits:
+            decision.notes.append(
+                f"Nothing of '{definition.dataset}' is drawn while another data set of its source "
+                "fails, so that they can be drawn together."
+            )
+        if may_spend:
             self._decide(decision, read)
             if absent := [f"'{name}'" for name, one in wanted.items() if one is None]:
                 decision.notes.append(
@@ -131,7 +141,7 @@ class _Planner:
         for spend in decision.charge():
             plan.spends.append(spend)
             plan.sets.add(spend, one.digest if (one := wanted[spend.series]) else None)
-        if self._may_spend:
+        if may_spend:
             decision.tell_of_the_waiting()
         plan.due += mechanism_inputs(read, definition, decision.due, settings)
         states = {one.name: decision.state(name) for name, one in wanted.items() if one}

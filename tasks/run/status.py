@@ -48,7 +48,7 @@ def read_status(store: Store, config_file: Path | None, max_age_hours: float | N
 
     problem: str | None
     if last is None:
-        problem = "No regular run has ended yet."
+        problem = f"No regular run {'of this config ' * bool(name)}has ended yet."
     elif not _is_good(last):
         problem = last["error"] or KILLED
     else:

@@ -35,10 +35,14 @@ _OPTIONS = """\
 # date_from: 2015-01-01       # these two and `inflation` need `date`
 # date_to: 2024-12-31
 # inflation: {rate: 0.03, to: 2025}
+# exposure_years: 10          # the time covered, where dates do not tell, and for an export
 # floor: 10000                # claims are complete only above this
 # rates: {EUR: 1, USD: 0.92}  # for a series in several currencies
 # max_rejected: 0.02          # stop if a larger share of rows cannot be read"""
 _RELEASE = """\
+# risk:  # the prices to compute
+#   layers: [{attachment: 100_000, limit: 400_000}]
+#   return_periods: [200]
 # Each run keeps a private release of every series ready for `evi export`. Drawing one spends
 # privacy budget; `evi withdraw --unsent` refunds what was never exported.
 release:
@@ -120,7 +124,7 @@ def _offers(chosen: Mapping[str, Any], found: Candidates) -> Iterator[str]:
     has_limits = "limit" in chosen or (found.columns["limit"] and "censored" not in chosen)
     if has_limits and "risk" not in chosen:
         yield "# " * ("limit" not in chosen) + _line("risk", {"policy_limits": True})
-    if chosen.get("series") and "credibility" not in chosen:
+    if (chosen.get("series") or found.columns["groups"]) and "credibility" not in chosen:
         yield "# " + _line("credibility", True)
     if "development" in chosen:
         return

@@ -107,14 +107,18 @@ def _check_dates(rows: pl.DataFrame, dataset: Dataset, notes: list[str]) -> None
 
 
 def _claim_numbers(rows: pl.DataFrame, dataset: Dataset) -> np.ndarray:
-    """An id is one claim, which may move between series, unless series use the same ids."""
-    for key in (["claim_id"], ["series", "claim_id"]):
-        numbers = rows.select(
-            pl.struct(key).rank("dense") if key[1:] else pl.col(key).rank("dense")
-        )
-        twice = numbers.hstack([rows["valuation"]]).is_duplicated()
-        if not twice.any():
-            return (numbers.to_series().cast(pl.Int64) - 1).to_numpy()
+    """An id is one claim, which may move between series, unless it is in several at one date.
+
+    Each id is judged by its own rows, so that no row changes what a release takes another for.
+    """
+    keys = rows.select("series", "valuation", number=pl.col("claim_id").rank("dense"))
+    if (twice := keys["number", "valuation"].is_duplicated()).any():
+        shared = pl.col("number").is_in(keys["number"].filter(twice).unique().implode())
+        own = pl.when(shared).then(pl.col("series").to_physical())
+        keys = keys.with_columns(number=pl.struct("number", own).rank("dense"))
+        twice = keys["number", "valuation"].is_duplicated()
+    if not twice.any():
+        return (keys["number"].cast(pl.Int64) - 1).to_numpy()
     raise InputError(
         f"{counted(int(twice.sum()), 'row')} of '{dataset.name}' share their id and their "
         "valuation date with another. Development needs one row for each claim and valuation: "

@@ -160,9 +160,17 @@ class Definition(BaseModel):
         """None if it may hold a claim of any date. A unit has claims of many dates."""
         if self.dates is None or self.unit:
             return None
-        calendar = match_key(self.dates.column), *map(self.measured.get, ("timezone", "combine"))
+        calendar = match_key(self.dates.column), self.measured.get("combine"), *self._reading[:2]
         ends: tuple[Any, Any] = self.dates.min or date.min, self.dates.max or date.max
         return Window(calendar, *ends)
+
+    @cached_property
+    def _reading(self) -> tuple[str | None, ...]:
+        """How the config says to read a cell. Nothing inferred, as no row may decide a total."""
+        keys = "timezone", "date_format", "decimal"
+        return tuple(
+            None if key in (self.inferred or ()) else self.measured.get(key) for key in keys
+        )
 
     def is_apart_in_time(self, other: "Definition") -> bool:
         ours, theirs = self.window, other.window
@@ -172,12 +180,19 @@ class Definition(BaseModel):
 
     def shares_no_row(self, other: "Definition") -> bool:
         """Whether the filters keep every claim out of one of the two, if both are read at once."""
-        if (self.source, self.extract) != (other.source, other.extract):
+        if (self.source, self.extract, self._reading) != (
+            other.source,
+            other.extract,
+            other._reading,
+        ):
             return False
         if self.unit or other.unit or self.assumed or other.assumed:
             return False
+        keys = self.measured.keys() | other.measured.keys()
+        if "development" in keys:  # a claim's valuations may differ in any column
+            return False
         # The rows of one claim may pass different filters, but they are all in one series.
-        if (self.measured.keys() | other.measured.keys()) & {"combine", "development"}:
+        if "combine" in keys:
             return self.excludes(other, set(self.series_columns) & set(other.series_columns))
         return self.excludes(other)
 

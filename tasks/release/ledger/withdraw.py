@@ -112,7 +112,8 @@ def _require_a_draw(
                 " ".join(
                     ["Nothing was withdrawn, as it could not be drawn again.", *decision.notes]
                 )
-                + " To withdraw it all the same, leave out --redraw."
+                + " A draw at a lower `release.epsilon` may fit; its cost counts for every series "
+                "of the book. To withdraw it all the same, leave out --redraw."
             )
         decision.charge()
 

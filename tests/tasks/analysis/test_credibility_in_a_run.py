@@ -96,8 +96,8 @@ def test_each_value_of_a_column_is_a_group(store, store_run, rows, pareto, tmp_p
     fire = {f"{area} / fire": samples["fire", area] for area in "xy"}
     expected = in_python(fire, evicore.group_priors(list(fire.values())))
     assert rows(f"SELECT {ENDS} FROM tail_index WHERE credibility_group = 'fire'") == expected
-    alone = "SELECT gamma = robust_gamma, credibility_weight FROM tail_index WHERE n = 300"
-    assert rows(alone) == [(True, 1)]
+    alone = "SELECT gamma = robust_gamma, credibility_weight, flags FROM tail_index WHERE n = 300"
+    assert rows(alone) == [(True, 1, ["no_group"])]
     assert "no other series" in rows("SELECT reason FROM tail_index WHERE n = 15")[0][0]
 
 

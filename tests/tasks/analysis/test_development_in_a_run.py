@@ -197,6 +197,15 @@ def test_one_claim_dated_after_its_valuation_is_kept_and_told(keys):
     assert price["estimate"] == pytest.approx(priced(keys(frame))[0][0]["estimate"], rel=0.03)
 
 
+def test_an_id_that_two_series_share_splits_no_other_claim(keys):
+    frame = loss_run()
+    moved = pl.when(pl.col("valuations").dt.year() == 2016).then(pl.lit("b")).otherwise("line")
+    frame = frame.with_columns(line=moved)
+    twin = latest(frame).sort("dates")[-1:].with_columns(line=pl.lit("c"))
+    [dataset] = resolve_config(None, keys(pl.concat([frame, twin]))).datasets
+    assert len(read_claims(dataset).frame) == len(latest(frame)) + 1
+
+
 def test_claims_that_vanish_or_change_are_kept_and_told(keys):
     frame = pl.concat([loss_run(), loss_run(seed=1, line="b")])
     year = pl.col("valuations").dt.year()

@@ -159,3 +159,16 @@ def test_a_data_set_that_is_left_out_spends_nothing_and_keeps_its_release(office
     store_run(office.store, keys, today=date(2031, 1, 1))
     sent = office.export().select("dataset", "period", "total_epsilon").unique()
     assert sorted(sent.rows()) == [("a", "2031", 2), ("b", "2030", 1)]
+
+
+def test_the_parts_of_a_source_wait_for_one_that_fails(office, store_run, table):
+    parts = [
+        office.dataset(table(1), name=line, filters=[{"column": "line", "include": line}])
+        for line in ("motor", "fire")
+    ]
+    keys = {"release": STATED, "on_dataset_failure": "continue"}
+    broken = [parts[0] | {"amount": "misspelt"}, parts[1]]
+    store_run(office.store, keys | {"datasets": broken}, today=date(2030, 1, 1))
+    assert office.spent() == 0
+    store_run(office.store, keys | {"datasets": parts}, today=date(2030, 1, 2))
+    assert len(office.export()) == 2 and office.stated_total == 1

@@ -65,6 +65,8 @@ def test_the_total_bounds_a_claim_that_moves_to_the_dearest_place_before_each_dr
         ({"id": "ref", "combine": "sum"}, {}, 2),  # a claim may have rows of both kinds
         ({"id": "ref", "combine": "sum", "series": "state"}, {}, 1),
         ({"id": "ref", "development": {"valuation": "valued"}}, {}, 2),
+        ({"id": "ref", "development": {"valuation": "valued"}, "series": "state"}, {}, 2),
+        ({}, {"timezone": "Asia/Tokyo"}, 2),
         ({"release": {"unit": "claimant"}}, {}, 2),
     ],
 )
@@ -81,11 +83,13 @@ def test_filters_cost_one_epsilon_only_where_no_claim_can_pass_both(both, second
         ({"date_from": "2020-12-31"}, 2),
         ({"date": "reported"}, 2),
         ({"timezone": "Asia/Tokyo"}, 2),
+        ({"date_format": "day_first"}, 2),
         ({"release": {"unit": "claimant"}}, 2),
     ],
 )
 def test_windows_are_apart_only_if_they_date_the_same_thing_in_the_same_way(second, total):
-    assert cost([definition(date_to=2020)], [definition(**{"date_from": 2021} | second)]) == total
+    early, late = definition(date_to=2020), definition(**{"date_from": 2021} | second)
+    assert cost([early], [late]) == cost([early, late]) == total
 
 
 def test_what_is_fitted_across_claims_is_no_part_of_a_release():
