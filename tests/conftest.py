@@ -22,16 +22,17 @@ settings.load_profile("seeded")
 
 SHARED_DATA = Path(os.environ.get("EVICORE_DATA") or Path(__file__).parents[2] / "shared" / "data")
 
-SERVERS_AND_BROWSERS = {
+# Servers, the browser, and whole runs.
+SLOW_FIXTURES = {
     *("shared_server", "prefect_api", "start", "postgres", "mariadb", "server", "keys_for"),
-    *("s3_server", "bucket", "tls_bucket", "browser"),
+    *("s3_server", "bucket", "tls_bucket", "browser", "store_run"),
 }
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        if SERVERS_AND_BROWSERS.intersection(getattr(item, "fixturenames", ())):
+        if SLOW_FIXTURES.intersection(getattr(item, "fixturenames", ())):
             item.add_marker(pytest.mark.slow)
 
 
@@ -57,6 +58,13 @@ def shared_data():
     if not SHARED_DATA.is_dir():
         pytest.skip("the public loss data is absent: see EVICORE_DATA in CONTRIBUTING.md")
     return SHARED_DATA
+
+
+@pytest.fixture(autouse=True)
+def comments_only_where_read(request, monkeypatch):
+    """Commenting on every column takes a sixth of a small run, and most tests make several runs."""
+    if "store_run" in request.fixturenames and not request.node.get_closest_marker("comments"):
+        monkeypatch.setattr("tasks.store.schema.comment_on_views", lambda *_: None)
 
 
 @pytest.fixture

@@ -216,6 +216,8 @@ def _settings(home: Path, *, lasting: bool) -> dict[str, str]:
         "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_BATCH_SIZE": "200",
         # Prefect rounds this down to whole seconds, and at 0 its loop keeps a core busy.
         "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_FLUSH_INTERVAL": "1",
+        # A server that lasts for one run has no automations, and their service is slow to start.
+        "PREFECT_SERVER_SERVICES_TRIGGERS_ENABLED": str(lasting),
         "PREFECT_SERVER_UI_ENABLED": str(lasting),
         "PREFECT_SERVER_UI_API_URL": "/api",
         "PREFECT_SERVER_UI_SHOW_PROMOTIONAL_CONTENT": "false",

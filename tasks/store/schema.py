@@ -111,6 +111,10 @@ def create_views(connection: Connection, *, confidential: bool) -> None:
         topic = tomllib.loads(script.with_suffix(".toml").read_text(encoding="utf-8"))
         for section, texts in topic.items():
             comments[section] |= texts
+    comment_on_views(connection, comments)
+
+
+def comment_on_views(connection: Connection, comments: dict[str, dict[str, Any]]) -> None:
     columns = connection.sql(
         "SELECT table_name, column_name FROM duckdb_columns() "
         "WHERE database_name = current_database() AND schema_name = 'main' AND NOT internal"

@@ -1,6 +1,7 @@
 """Reading the store. The published results never wait for a run or hold one up."""
 
 import os
+import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
@@ -65,7 +66,8 @@ def write_parquet(connection: Connection, sql: str, path: Path) -> int:
 
     count = 0
     with _running(connection, sql, ()) as cursor:
-        batches: Any = cursor.to_arrow_reader()
+        with warnings.catch_warnings(action="ignore", category=UserWarning):  # of an extra copy
+            batches: Any = cursor.to_arrow_reader()
         names = batches.schema.names
         if len(set(names)) < len(names):
             raise EviError("Parquet needs a name of its own for each column. Rename one with AS.")

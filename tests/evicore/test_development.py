@@ -39,6 +39,7 @@ def test_completions_come_close_to_the_final_claims_of_each_year():
     assert found.flags == ()
 
 
+@pytest.mark.slow
 def test_the_interval_covers_and_the_price_as_reported_does_not():
     book = Book(years=7, reserved=0.2, settlement=3, report_delay=0.8)
     truth, rows = book.layer(2, 20), [rows_of(book, seed) for seed in range(20)]

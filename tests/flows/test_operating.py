@@ -13,7 +13,7 @@ from tests.local_servers import NotInstalledError, program
 
 
 def test_a_run_without_one_data_set_publishes_notifies_and_exits_with_1(
-    evi, sql, config, inbox, tmp_path, events_of
+    evi, sql, config, inbox, tmp_path, events_of, until
 ):
     deltalake = pytest.importorskip("deltalake")
     rows = pl.read_csv(tmp_path / "claims.csv")
@@ -29,7 +29,7 @@ def test_a_run_without_one_data_set_publishes_notifies_and_exits_with_1(
     [message] = inbox.messages
     for text in (done.stderr, message["message"]):
         assert "Data set 'lake': It has claims that seem to have been loaded twice" in text
-    assert "evicore.dataset.failed" in events_of(tmp_path / "evi-store")
+    until(lambda: "evicore.dataset.failed" in events_of(tmp_path / "evi-store"), 60)
     evi("status", code=1)
     read = sql("SELECT delta_versions FROM inputs WHERE dataset = 'lake' ORDER BY run_id")
     assert [[*json.loads(row["delta_versions"]).values()] for row in read] == [[1], [2]]

@@ -53,12 +53,12 @@ def _section(
     title: str, prefix: str, section: _Schema, known: _Schema, seen: dict[str, str]
 ) -> Iterator[str]:
     """A table of the section's keys, then those of the sections in it. Each key is told once."""
-    rows, inner, again = [], [], []
+    fields, rows, again = section["properties"], [], []
+    inner = [(key, name) for key in fields for name in _sections_in(fields[key], known)]
     required = section.get("required", ())
-    for key, field in sorted(section["properties"].items(), key=lambda one: one[0] not in required):
-        inner += [(key, name) for name in _sections_in(field, known)]
+    for key, field in sorted(fields.items(), key=lambda one: one[0] not in required):
         meaning = field.get("description", "")
-        if seen.setdefault(f"{key} {meaning}", title) != title and len(section["properties"]) > 6:
+        if seen.setdefault(f"{key} {meaning}", title) != title and len(fields) > 6:
             again.append(seen[f"{key} {meaning}"])
             continue
         default = "required" if key in required else _default(field)

@@ -89,6 +89,7 @@ def test_endless_noise_gives_the_exact_pareto_interval(frechet, k, options, tole
     assert ends(r) == pytest.approx(exact, rel=tolerance)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("outlier", "fit"), [(1, "linear"), (1e4, "linear"), (1e4, "ml")])
 @pytest.mark.parametrize("k", [7, 10, 16])
 def test_auto_is_within_half_a_percent_of_monte_carlo(k, outlier, fit):
@@ -175,7 +176,7 @@ def test_gpd_survival_is_scipys():
 def test_a_capped_tail_gets_the_gamma_pivot_whatever_was_asked(frechet, method):
     limit = np.sort(frechet)[-10]
     y = np.minimum(frechet, limit)
-    r = evicore.interval(y, 50, method=method, censored=frechet >= limit)
+    [r] = evicore.intervals([y], 50, method=method, censored=[frechet >= limit], check_model=False)
     total = log_excesses(y, 50).sum()
     assert (r.method, r.n_censored, r.weight, r.flags) == ("censored", 10, None, ("censored",))
     assert r.gamma == pytest.approx(total / 40)

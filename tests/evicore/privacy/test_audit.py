@@ -13,6 +13,7 @@ UNIT = audit.unit_cases()[0]
 PRIVATE_DRAWS, PUBLIC_DRAWS = 300, 5000
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", [PRIVATE[1], UNIT], ids=lambda case: case.name)
 def test_the_private_calibration_passes(case):
     assert audit.proven_loss(case, PRIVATE_DRAWS, FALSE_ALARM) <= audit.EPSILON
@@ -22,11 +23,13 @@ def test_the_perturbation_passes_though_the_audit_sees_a_loss():
     assert 0.2 < audit.proven_loss(PUBLIC[0], PUBLIC_DRAWS, FALSE_ALARM) <= audit.EPSILON
 
 
+@pytest.mark.slow
 def test_the_true_threshold_is_caught():
     with audit.true_threshold():
         assert audit.proven_loss(PRIVATE[1], PRIVATE_DRAWS, FALSE_ALARM) > audit.EPSILON
 
 
+@pytest.mark.slow
 def test_half_the_noise_is_caught():
     with audit.half_the_noise():
         assert audit.proven_loss(PUBLIC[0], PUBLIC_DRAWS, FALSE_ALARM) > audit.EPSILON

@@ -72,6 +72,7 @@ def test_a_holdout_part_stands_for_the_whole_book():
     assert holds(drawn.layer_loss(10, 10, years=2), 50_000 * (1 / 10 - 1 / 20), 0.08)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("law", [LAWS["gpd"], stats.pareto(2, loc=5)], ids=["gpd", "shifted"])
 def test_a_release_of_a_bent_tail_covers(law):
     """At a coverage of 0.985, 13 misses in 200 happen once in 100,000 times; at 0.9, mostly."""

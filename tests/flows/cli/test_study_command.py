@@ -33,6 +33,7 @@ def evi_study(tmp_path):
     return run
 
 
+@pytest.mark.slow
 def test_the_flow_gives_what_the_plain_functions_give(evi_study, tmp_path):
     execution = ["--set", "batch_size=1", "--set", "workers=2"]
     done = evi_study("study.yaml", "--samples", "210", *execution, "--format", "json")

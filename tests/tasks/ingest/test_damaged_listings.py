@@ -260,6 +260,7 @@ def is_right(claims, listing):
     return sorted(found["amount"]) == pytest.approx(sorted(listing.amounts), rel=1e-12)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", DAMAGES)
 def test_damage_gives_the_clean_answer_its_cause_or_the_flag(name, read):
     damage, cause = DAMAGES[name]
@@ -277,6 +278,7 @@ def test_damage_gives_the_clean_answer_its_cause_or_the_flag(name, read):
     assert wrong == {}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", LAYOUTS)
 def test_sound_layouts_give_the_clean_answer_and_no_flag(name, read):
     wrong = {}
@@ -288,6 +290,7 @@ def test_sound_layouts_give_the_clean_answer_and_no_flag(name, read):
     assert wrong == {}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("style", STYLES)
 def test_clean_listings_are_never_refused_or_flagged(style, read):
     for seed in range(3 * len(SEEDS)):

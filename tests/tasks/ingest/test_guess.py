@@ -65,6 +65,7 @@ def test_what_is_ambiguous_is_left_to_the_user(tmp_path, guessed):
         guess_config(path, {}, tmp_path)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "amount"),
     [
@@ -111,6 +112,7 @@ def test_the_store_the_name_and_the_method_are_stated(tmp_path, listing, guessed
     assert written["headline"] == "robust"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "row",
     [

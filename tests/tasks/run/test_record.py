@@ -80,6 +80,7 @@ def test_the_snapshot_has_no_claims_and_the_warehouse_is_private(night, rows, bo
     assert stat.S_IMODE(store.results.stat().st_mode) == 0o640
 
 
+@pytest.mark.comments
 @pytest.mark.parametrize("confidential", [False, True])
 def test_every_view_and_column_has_a_comment(night, rows, book, confidential):
     night(book)

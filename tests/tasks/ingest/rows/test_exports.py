@@ -50,6 +50,7 @@ def test_subtotals_that_an_edit_has_left_stale_ask(series, named, grand, listing
     assert "look like subtotals" in refusal(text, series=series)
 
 
+@pytest.mark.slow
 def test_claims_that_lack_cells_at_random_are_not_taken_for_subtotals(read):
     rng = np.random.default_rng(0)
     for _ in range(30):

@@ -20,6 +20,7 @@ def of_series(claims, ending):
     return sorted(frame.filter(pl.col("series").cast(str).str.ends_with(ending))["amount"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["Gross", "Total", "All"])
 @pytest.mark.parametrize("order", [(0, 1, 2), (1, 2, 0)])
 @pytest.mark.parametrize("ceding", [1, 0.6, 0.1])

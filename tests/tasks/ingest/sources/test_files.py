@@ -118,6 +118,7 @@ def test_every_way_gives_the_same_claims(way, listing, assert_reads_as_listing):
     assert_reads_as_listing(WAYS[way](listing.clone()))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "way", ["free text", "crlf", "utf-16", "totals", "euros in cp1252", "parquet", "json lines"]
 )
