@@ -141,8 +141,6 @@ def test_two_jobs_of_one_name_share_a_server_and_a_kill_is_told(
 def test_a_schedule_that_prefect_cannot_keep_is_refused(evi, config):
     refused = evi("serve", config(schedule={"cron": "0 2 L * 5#2"}), code=2)
     assert "cannot schedule" in refused.stderr
-        "cannot schedule" in evi("serve", config(schedule={"cron": "0 2 L * 5#2"}), code=2).stderr
-    )
 
 
 def test_links_to_prefect_cloud_use_its_pages(monkeypatch):
