@@ -16,7 +16,7 @@ from scipy import stats
 import evicore
 from evicore.laws import law
 
-N, K, DRAWS, BATCH, ROUNDS = 2000, 50, 2000, 2000, 9
+N, K, DRAWS, BATCH, ROUNDS = 2000, 50, 2000, 2000, 5
 
 
 def hill(resamples, axis=-1):
@@ -49,15 +49,20 @@ def main():
     def monte_carlo():
         evicore.interval(y, K, method="ptb", engine="monte_carlo", draws=DRAWS)
 
+    def monte_carlo_unchecked():
+        keys = {"method": "ptb", "engine": "monte_carlo", "draws": DRAWS}
+        evicore.intervals([y], K, check_model=False, **keys)
+
     def unchecked():
         evicore.intervals(samples, K, check_model=False)
 
     contenders = [
         ("scipy.stats.bootstrap", None, (bootstrap, 3)),
-        ("ptb, Monte Carlo, one call", 30, (monte_carlo, 100)),
+        ("ptb, Monte Carlo, one call", 30, (monte_carlo, 40)),
+        ("the same, check_model=False", 30, (monte_carlo_unchecked, 40)),
         ("rptb, batched, check_model=False", 300, (unchecked, 1, BATCH)),
         ("rptb, batched", None, (lambda: evicore.intervals(samples, K), 1, BATCH)),
-        ("rptb, analytic, one call", None, (lambda: evicore.interval(y, K), 100)),
+        ("rptb, analytic, one call", None, (lambda: evicore.interval(y, K), 40)),
     ]
     # Taking turns exposes every contender to the same load.
     rounds = [[seconds_each(*job) for _, _, job in contenders] for _ in range(ROUNDS)]
@@ -79,7 +84,7 @@ def main():
         [[seconds_each(*job) for job in jobs] for _ in range(ROUNDS)], axis=0
     )
     print(f"At robust's k = {k}: scipy.stats.genpareto.fit with floc=0 {fit * 1e3:.2f} ms")
-    print(f"  robust, batched {batched * 1e3:.3f} ms, {fit / batched:.0f}x  (target 30x)")
+    print(f"  robust, batched {batched * 1e3:.3f} ms, {fit / batched:.0f}x  (target 60x)")
     print(f"  robust, one call {alone * 1e3:.2f} ms")
 
     print("Peak memory of Monte Carlo rptb (target: no growth with draws x k)")

@@ -20,7 +20,7 @@ Singles = NDArray[np.float32]
 
 BLOCK = 34_000
 _TABLE_STEPS = 512
-_SIGN = np.int32(-(2**31))
+_SIGN, _ONE = np.int32(-(2**31)), np.float32(1).view(np.int32)
 
 
 def noise_rate(k: int, c1: float) -> float:
@@ -30,13 +30,20 @@ def noise_rate(k: int, c1: float) -> float:
 
 def scores(uniforms: Floats, rate: float, draws: int, bits: np.random.SFC64) -> Iterator[Singles]:
     """Blocks of scores, one column a perturbed sample. Each block is overwritten by the next."""
+    for block in _survivals(uniforms, rate, draws, bits):
+        yield np.negative(np.log(block, out=block), out=block)
+
+
+def _survivals(
+    uniforms: Floats, rate: float, draws: int, bits: np.random.SFC64
+) -> Iterator[Singles]:
+    """Likewise of 1 − R(U + e)."""
     k, half = len(uniforms), rate / 2
     centres = (rate * (uniforms - 0.5)).astype(np.float32)[:, None]
     width = max(1, min(draws, BLOCK // k))
     buffers = np.empty((5, k * width), dtype=np.float32)
     # numpy's minimum with a scalar and its copysign are several times slower than these forms.
     buffers[3] = half
-    rate_bits = np.float32(rate).view(np.int32)
     for done in range(0, draws, width):
         columns = min(width, draws - done)
         size = k * columns
@@ -57,31 +64,35 @@ def scores(uniforms: Floats, rate: float, draws: int, bits: np.random.SFC64) -> 
         # x is now b(U + e − ½). R is symmetric about x = 0 and exponential beyond |x| = b/2.
         np.minimum(np.abs(x, out=distance), edge, out=inner)
         np.exp(np.subtract(inner, distance, out=distance), out=distance)
-        _bend(inner, half, square, out=tail)
-        tail += half
+        _beyond(inner, half, square, out=tail)
         tail *= distance
-        # `tail` is b(1 − R) at |x|. Where x is negative, b(1 − R) is b less that.
+        # `tail` is 1 − R at |x|. Where x is negative, 1 − R is 1 less that.
         negative = np.right_shift(x.view(np.int32), 31, out=x.view(np.int32))
-        negative &= rate_bits
+        negative &= _ONE
         x -= tail
-        np.subtract(math.log(rate), np.log(np.abs(x, out=x), out=x), out=x)
+        np.abs(x, out=x)
         yield grid
 
 
-def _bend(x: Singles, half: float, square: Singles, out: Singles) -> None:
-    """exp(−half)·sinh(x) − x, for x up to `half`. Without AVX-512, numpy's sinh is very slow."""
+def _beyond(x: Singles, half: float, square: Singles, out: Singles) -> None:
+    """1 − R for x up to `half`, which is ½ + (exp(−half)·sinh(x) − x)/b.
+
+    Without AVX-512 numpy's sinh is very slow, so its series stands in where that is short.
+    """
+    factor = math.exp(-half) / (2 * half)
     terms = [1 / math.factorial(n) for n in (3, 5, 7, 9, 11, 13)]
     needed = [term for i, term in enumerate(terms) if i == 0 or term * half ** (2 * i + 2) > 3e-8]
     if len(needed) == len(terms):
-        np.multiply(np.sinh(x, out=out), math.exp(-half), out=out)
-        out -= x
-        return
-    np.multiply(np.square(x, out=square), needed[-1] * math.exp(-half), out=out)
-    for term in needed[-2::-1]:
-        out += term * math.exp(-half)
-        out *= square
-    out += math.expm1(-half)
-    out *= x
+        np.multiply(np.sinh(x, out=out), factor, out=out)
+        out -= np.divide(x, 2 * half, out=square)
+    else:
+        np.multiply(np.square(x, out=square), needed[-1] * factor, out=out)
+        for term in needed[-2::-1]:
+            out += term * factor
+            out *= square
+        out += math.expm1(-half) / (2 * half)
+        out *= x
+    out += 0.5
 
 
 def _column_means(block: Singles) -> Floats:
@@ -91,7 +102,16 @@ def _column_means(block: Singles) -> Floats:
 
 def gpd_ratios(uniforms: Floats, rate: float, draws: int, bits: np.random.SFC64) -> Floats:
     """γ*/γ̂: Hill's estimate of each perturbed GPD sample over the γ that generated it."""
-    return np.concatenate([_column_means(block) for block in scores(uniforms, rate, draws, bits)])
+    sums = []
+    for block in _survivals(uniforms, rate, draws, bits):
+        # The logarithm is the dearest step, and that of a product serves four exceedances.
+        for _ in range(2):
+            pairs = len(block) // 2
+            block[:pairs] *= block[len(block) - pairs :]
+            block = block[: len(block) - pairs]
+        sums.append(np.log(block, out=block).sum(axis=0))
+    ratios: Floats = np.divide(np.concatenate(sums), -len(uniforms), dtype=np.float64)
+    return ratios
 
 
 def rgpd_ratios(
