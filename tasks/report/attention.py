@@ -31,6 +31,7 @@ _TITLES = {
     "before_limits": "Priced before policy limits",
     "experience_disagrees": "Experience disagrees",
     "unlike_its_group": "Unlike its group",
+    "no_group": "No group to learn from",
     "model_sensitive": "Depends on the model",
     "frequency_not_constant": "Frequency not constant",
     "tail_not_constant": "Tail not constant",
