@@ -92,7 +92,7 @@ def develop(
     names, claims = np.unique(names.astype(np.str_), return_inverse=True)
     found = standing(claims, valued, amounts, is_open)
     seen = ~np.isnan(found.amounts).all(axis=0)
-    require_history(int(np.count_nonzero(seen[1:] & seen[:-1])))
+    require_history(seen)
     losses, limits = losses[found.latest], _reached(found.amounts[:, 0], limits[found.latest])
     span, days = _span(losses, exposure, next_exposure), _days(losses, "dates")
     keys = keys_of(names.tolist())

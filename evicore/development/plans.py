@@ -12,7 +12,7 @@ from evicore.development.pattern import Pattern
 from evicore.errors import AnalysisError
 from evicore.flags import Flag
 from evicore.risk.years.history import Span
-from evicore.tail.sample import Floats, Ints
+from evicore.tail.sample import Bools, Floats, Ints
 
 
 @dataclass(frozen=True)
@@ -76,9 +76,9 @@ class ByFactors:
 Plan = FromHistory | ByFactors
 
 
-def require_history(valued: int) -> None:
-    """`valued` counts the anniversaries that have a valuation a year after them."""
-    if not valued:
+def require_history(valued: Bools) -> None:
+    """`valued` says which anniversaries have a valuation."""
+    if not (valued[1:] & valued[:-1]).any():
         raise AnalysisError(
             "no two valuations are a year apart, so the history shows no development: add earlier "
             "valuations, or state the factors `amounts` and `counts`"

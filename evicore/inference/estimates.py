@@ -70,6 +70,12 @@ def estimate(
     return found
 
 
+def _wanted(options: Options, probabilities: Floats) -> Floats:
+    """The median, each level's lower end, each one's upper end, and then `probabilities`."""
+    levels = np.array(options.levels, dtype=np.float64)
+    return np.concatenate([[0.5], (1 - levels) / 2, (1 + levels) / 2, probabilities])
+
+
 def _pooled(
     middle: Estimate,
     completed: Sequence[tuple[int, Case, Estimate]],
@@ -78,8 +84,7 @@ def _pooled(
 ) -> Estimate:
     """γ's distribution is the mean of those of the completions. The fits are the middle one's."""
     each = [one for _, _, one in completed]
-    levels, count = np.array(options.levels), len(options.levels)
-    wanted = np.concatenate([[0.5], (1 - levels) / 2, (1 + levels) / 2, probabilities])
+    wanted, count = _wanted(options, probabilities), len(options.levels)
     quantiles = pooled_quantiles(np.array([one.quantiles for one in each]), wanted)
     hill, above = np.mean([(one.hill, one.p_less) for one in each], axis=0).tolist()
     gamma = hill if middle.gamma == middle.hill else quantiles.item(0)
@@ -98,8 +103,7 @@ def _pooled(
 def _estimates_of(
     cases: Sequence[Case], options: Options, probabilities: Floats, with_fits: bool
 ) -> list[Estimate]:
-    levels = np.array(options.levels, dtype=np.float64)
-    wanted = np.concatenate([[0.5], (1 - levels) / 2, (1 + levels) / 2, probabilities])
+    wanted = _wanted(options, probabilities)
     used = [record_for(case, options) for case in cases]
     found: dict[int, Estimate] = {}
     for record in {record.name: record for record in used}.values():

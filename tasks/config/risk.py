@@ -5,6 +5,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from evicore.risk.arguments import MOST_REINSTATEMENT_RATE
+from evicore.risk.years.outlook import CountLaw
 from tasks.config.base import Positive, Section, Several
 
 Probability = Annotated[float, Field(gt=0, lt=1)]
@@ -20,7 +22,6 @@ def _trend(given: Any) -> Any:
     return given
 
 
-Counts = Literal["negative_binomial", "poisson"]
 Trend = Annotated[Literal["fit"] | float | bool, BeforeValidator(_trend)]
 
 _ABOUT = {
@@ -71,7 +72,7 @@ class Layer(Section):
                 "`reinstatement_rate` prices the reinstatements, and there are none: set "
                 "`reinstatements` to 1 or more, or remove the rate"
             )
-        if (self.reinstatement_rate or 0) > 10:
+        if (self.reinstatement_rate or 0) > MOST_REINSTATEMENT_RATE:
             raise ValueError("`reinstatement_rate` is a fraction: write 100% as 1")
         return self
 
@@ -89,7 +90,7 @@ class OwnRisk(Section):
         default=None, description=_ABOUT["return_periods"]
     )
     layers: Several[Layer] | None = Field(default=None, description=_ABOUT["layers"])
-    counts: Counts | None = Field(default=None, description=_ABOUT["counts"])
+    counts: CountLaw | None = Field(default=None, description=_ABOUT["counts"])
     trend: Trend | None = Field(default=None, description=_ABOUT["trend"])
     policy_limits: bool | None = Field(default=None, description=_ABOUT["policy_limits"])
 
@@ -112,7 +113,7 @@ class Risk(Section):
     shortfalls: Several[Probability] = Field(default=(0.99,), description=_ABOUT["shortfalls"])
     return_periods: Several[Positive] = Field(default=(), description=_ABOUT["return_periods"])
     layers: Several[Layer] = Field(default=(), description=_ABOUT["layers"])
-    counts: Counts = Field(default="negative_binomial", description=_ABOUT["counts"])
+    counts: CountLaw = Field(default="negative_binomial", description=_ABOUT["counts"])
     trend: Trend = Field(default=0.0, description=_ABOUT["trend"])
     policy_limits: bool = Field(default=False, description=_ABOUT["policy_limits"])
 

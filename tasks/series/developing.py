@@ -33,7 +33,7 @@ def with_development(
     whole = _listing(frame, settings)
     if settings.valuation:
         try:
-            require_history(int(np.count_nonzero(whole.valued[1:] & whole.valued[:-1])))
+            require_history(whole.valued)
         except AnalysisError as error:
             raise InputError(f"'{dataset.name}' cannot be developed: {error}.") from None
     runs = frame["series"].rle().struct.unnest()

@@ -4,6 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from evicore.development.completion import FADE
 from tasks.config.base import Positive, Section
 from tasks.config.dataset.preparation import LastDay, OneOrMore, Text
 
@@ -31,7 +32,7 @@ class Development(Section):
         description="The date of the listing. With `valuation`, later valuations are left out.",
     )
     fade: float = Field(
-        default=0.7,
+        default=FADE,
         ge=0,
         le=1,
         description="Past the oldest age seen, each year keeps this share of the last one's "
@@ -58,7 +59,7 @@ class Development(Section):
                 stated and not self.as_of
             ),
             "`fade` needs `valuation`: stated factors already reach the final amount": (
-                stated and self.fade != type(self).model_fields["fade"].default
+                stated and self.fade != FADE
             ),
         }
         for message, found in faults.items():

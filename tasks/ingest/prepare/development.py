@@ -63,7 +63,7 @@ def as_last_valued(
     return claims, _vanished(claims.with_columns(gone=found.vanished, was_open=was_open), notes)
 
 
-def check_listing(rows: pl.DataFrame, dataset: Dataset, notes: list[str]) -> None:
+def check_listing(rows: pl.DataFrame, notes: list[str]) -> None:
     if "open" in rows and (unknown := rows["open"].null_count()):
         notes.append(f"{counted(unknown, 'row')} with no status: these count as closed.")
 

@@ -44,7 +44,7 @@ def prepare(rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period]) -
     if "currency" in rows.columns or dataset.rates:
         rows = _in_one_currency(rows, dataset, notes)
     if dataset.development:
-        development.check_listing(rows, dataset, notes)
+        development.check_listing(rows, notes)
     if dataset.combine:
         rows = combine(rows, dataset)
     elif dataset.has_rows_per_claim:
