@@ -24,6 +24,10 @@ _WEAK_NOISE_C1 = 5.0
 _LOW_C0, _LOW_TIMES = 6, 2
 _NO_PROBABILITIES = np.empty(0)
 
+# glibc gives freed arrays back to the system, and each batch would fault their pages in again, which
+# takes a sixth of its time. It stops that for sizes up to the largest block that it has seen freed.
+np.empty(30_000_000, np.uint8)
+
 
 class Estimate(NamedTuple):
     """One case's result, with an endpoint for each level. If it failed, these are NaN."""

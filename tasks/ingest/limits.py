@@ -15,6 +15,8 @@ MAX_SHEET_CELLS = 100_000_000
 # Rows are read in chunks of about this many cells, and text in blocks of this many bytes.
 CELLS_A_CHUNK = 8_000_000
 BLOCK_BYTES = 32_000_000
+# Smaller blocks reuse their memory. But each costs a few steps for every column.
+BYTES_A_COLUMN = 4_000_000
 
 
 def check_columns(file: str, count: int) -> None:

@@ -133,9 +133,13 @@ class Run:
         ).with_columns(claim_set_id=first_id + pl.int_range(pl.len()))
         self._claim_sets.update(sets.select("digest", "claim_set_id").iter_rows())
         self.warehouse.append("confidential.claim_sets", sets.drop("series"))
+        by_code = pl.repeat(None, len(series_names(claims)), dtype=pl.Int64, eager=True)
+        by_code.scatter(sets["series"].to_physical(), sets["claim_set_id"])
         for rows in claims.frame.iter_slices(_CLAIMS_PER_INSERT):
-            stored = rows.join(sets.drop("digest"), on="series", maintain_order="left")
-            self.warehouse.append("confidential.claims", stored.drop("series"))
+            stored = rows.with_columns(claim_set_id=by_code.gather(rows["series"].to_physical()))
+            self.warehouse.append(
+                "confidential.claims", stored.drop("series").drop_nulls("claim_set_id")
+            )
 
     def record_checks(self, dataset: str, profile: Profile, checks: Sequence[Check]) -> None:
         self._find("confidential.profiles", dataset, pl.DataFrame([asdict(profile)]))

@@ -3,13 +3,16 @@
 No other module imports the library.
 """
 
+import importlib
 import logging
+import sys
 import threading
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
+from types import ModuleType
 from typing import Any
 
 import polars as pl
@@ -18,6 +21,8 @@ from tasks.config.explain import nearest
 
 # Great Expectations keeps its context in a global.
 _ONE_AT_A_TIME = threading.Lock()
+# A third of the library's import time, though only its tests of distributions use them.
+_SELDOM_USED = ("scipy.stats", "altair")
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,7 +96,8 @@ def _build(name: str, arguments: dict[str, Any]) -> Any:
 
 @cache
 def _batch_definition() -> Any:
-    import great_expectations as gx
+    with _imported_on_use(_SELDOM_USED):
+        import great_expectations as gx
     from great_expectations.data_context.types import base
     from great_expectations.execution_engine import pandas_execution_engine
 
@@ -105,6 +111,30 @@ def _batch_definition() -> Any:
     context = gx.get_context(project_config=settings, mode="ephemeral")
     asset = context.data_sources.add_pandas("evicore").add_dataframe_asset("claims")
     return asset.add_batch_definition_whole_dataframe("claims")
+
+
+class _StandIn(ModuleType):
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("__"):  # the import system's own questions
+            raise AttributeError(name)
+        self.withdraw()
+        return getattr(importlib.import_module(self.__name__), name)
+
+    def withdraw(self) -> None:
+        if sys.modules.get(self.__name__) is self:
+            del sys.modules[self.__name__]
+
+
+@contextmanager
+def _imported_on_use(names: Iterable[str]) -> Iterator[None]:
+    """Whatever imports these modules meanwhile gets a stand-in, which loads them when asked."""
+    stand_ins = {name: _StandIn(name) for name in names if name not in sys.modules}
+    sys.modules.update(stand_ins)
+    try:
+        yield
+    finally:
+        for stand_in in stand_ins.values():
+            stand_in.withdraw()
 
 
 @contextmanager

@@ -1,11 +1,13 @@
 """CSV and its kin: the delimiter, the header, and rows of the wrong width."""
 
+import math
 import re
 from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 
+import numpy as np
 import polars as pl
 
 from tasks.config.dataset.model import NO_DELIMITER, Dataset, delimiter_name
@@ -200,7 +202,9 @@ def _records(
     """
     waiting = pl.DataFrame(schema={"line": pl.UInt32, "text": pl.String})
     first = 1
-    for block in text.blocks():
+    # What ordinary rows look like is learnt from the first block, so that one is always large.
+    parts = math.ceil(limits.BLOCK_BYTES / (width * limits.BYTES_A_COLUMN))
+    for block in text.blocks(limits.BLOCK_BYTES // parts, joined=parts):
         if not block:
             continue
         lines = pl.read_lines(block, name="text")
@@ -216,6 +220,17 @@ def _records(
     yield dialect.mend(waiting, width, last=True)[0], True, None
 
 
+def _survey(content: bytes, delimiter: str) -> tuple[int, bool]:
+    """The number of delimiters, and whether any cell ends as one of only spaces would."""
+    codes = np.frombuffer(content, np.int8)
+    ends = codes == ord(delimiter)
+    delimiters = int(np.count_nonzero(ends))
+    ends |= codes == ord("\n")
+    # As signed bytes, the quote and every kind of space lie below the digits and letters.
+    doubtful = (codes <= ord('"')) > ends
+    return delimiters, bool((doubtful[:-1] & ends[1:]).any())
+
+
 def _cells(
     records: pl.DataFrame, plain: bytes | None, dialect: Dialect, width: int, *, quoted: bool
 ) -> pl.DataFrame:
@@ -229,14 +244,15 @@ def _cells(
         infer_schema=False,
         truncate_ragged_lines=True,
     )
-    if texts.str.contains(f'(?:^|{d})(?:[\\s&&[^{d}]]+|"\\s*")(?:{d}|$)').any():
+    delimiters, may_be_blank = _survey(content, dialect.delimiter)
+    blank = f'(?:^|{d})(?:[\\s&&[^{d}]]+|"\\s*")(?:{d}|$)'
+    if may_be_blank and texts.str.contains(blank).any():
         chunk = chunk.select(blank_to_null(pl.col(name)).alias(name) for name in names)
     chunk = chunk.with_columns(records["line"], texts)
     if (texts.str.len_bytes() > limits.MAX_CELL_CHARS).any():
         check_cell_lengths(dialect.file, chunk)
 
     # If every row reaches the last column, the total shows that none goes past it.
-    delimiters = content.count(dialect.delimiter.encode())
     if delimiters == len(texts) * (width - 1) and not chunk[names[-1]].has_nulls():
         return chunk.with_columns(width=pl.lit(width, pl.UInt32), surplus=False)
     widths = texts.str.count_matches(dialect.delimiter, literal=True) + 1

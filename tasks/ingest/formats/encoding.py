@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Iterator, Sequence
+from itertools import chain, islice
 
 from tasks.config.dataset.model import MIXED_ENCODING
 from tasks.errors import InputError
@@ -50,14 +51,15 @@ class Text:
         else:
             self.encoding = wide or self._narrow_encoding(start, names)
 
-    def blocks(self, size: int | None = None) -> Iterator[bytes]:
-        """Every line ends in a line feed, whatever it ended in."""
+    def blocks(self, size: int | None = None, *, joined: int = 1) -> Iterator[bytes]:
+        """Every line ends in a line feed, whatever it ended in. The first `joined` come as one."""
         self.lacks_last_line_end = False
         pending, size = b"", size or limits.BLOCK_BYTES
-        for block in self._utf8(size):
+        pieces = self._utf8(size)
+        for block in chain([b"".join(islice(pieces, joined))], pieces):
             block = pending + block
             # A carriage return at the very end may be half of a line end.
-            whole = len(block.rstrip(b"\r")) if len(block) < 2 * size else len(block)
+            whole = len(block.rstrip(b"\r")) if len(block) < 2 * joined * size else len(block)
             end = max(block.rfind(b"\n"), block.rfind(b"\r", 0, whole)) + 1
             pending = block[end:]
             if len(pending) > limits.MAX_LINE_BYTES:

@@ -191,7 +191,7 @@ class NumberColumn:
         value = text.cast(pl.Float64, strict=False)
         plain = value.is_not_null()
         dotted = plain & text.str.contains(".", literal=True)
-        either = dotted & text.str.contains(_EITHER_WAY)
+        either = dotted & _reads_either_way(text, value)
         self._count("point", dotted & ~either, text, lines)
         self._count("either", either, text, lines)
         self._seen.update(whole=int((~dotted & (value != 0)).sum()))
@@ -275,6 +275,14 @@ class NumberColumn:
             if kind not in self._examples:
                 first = found.arg_true()[0]
                 self._examples[kind] = lines[first], text[first]
+
+
+def _reads_either_way(text: pl.Series, value: pl.Series) -> pl.Series:
+    """As 1.250 does. Size and length rule out most columns, far quicker than the pattern can."""
+    size = value.abs()
+    shortest = 5 + (size >= 10).cast(pl.UInt32) + (size >= 100) + (value < 0)
+    may = (size < 1000) & (text.str.len_bytes() >= shortest)
+    return text.str.contains(_EITHER_WAY) if may.any() else may
 
 
 def _without_overpunch(text: pl.Series) -> pl.Series:

@@ -38,11 +38,15 @@ def unstated(cells: pl.Series) -> pl.Series:
 
 
 def words_by_column(
-    chunk: pl.DataFrame, width: int, parsed: Mapping[int, pl.Series]
+    chunk: pl.DataFrame,
+    width: int,
+    parsed: Mapping[int, pl.Series],
+    distinct: Mapping[int, pl.Series],
 ) -> dict[int, pl.Series]:
     """Each text column's distinct cells of words, among which any label is.
 
     `parsed` has the values of the columns that were read as amounts or dates, which are no words.
+    `distinct` has the distinct cells of the columns for which they are known.
     """
     words = {}
     for place in range(width):
@@ -50,6 +54,8 @@ def words_by_column(
             text = as_text(cells)
             if place in parsed:
                 text = text.filter(parsed[place].is_null())
+            elif place in distinct:
+                text = distinct[place]
             elif text.head(_MOST_ROWS * 2).n_unique() < _MOST_ROWS:
                 text = text.unique()
             words[place] = text.filter(text.str.contains(_NO_CODE)).unique()

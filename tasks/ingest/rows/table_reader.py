@@ -207,7 +207,11 @@ class TableReader:
         parsed = {place: part["amount"] for place, (part, _) in read.items()}
         if self._dataset.date:
             parsed[self.table.header.place(self._dataset.date, "date")] = common["date"]
-        words = words_by_column(raw, self._width, parsed)
+        distinct = {}
+        if len(fields.series) == 1 and not malformed.any():  # the codes are quicker than the text
+            spelled = common["series"].unique().cast(pl.String)
+            distinct[fields.series[0]] = spelled.filter(spelled != "")
+        words = words_by_column(raw, self._width, parsed, distinct)
         self.keys.find_bulk(chunk, words)
         if self._dataset.totals != "keep":
             found.labels += labelled_rows(raw, self._width, words, fields.amounts)
