@@ -10,6 +10,7 @@ risk/        quantiles, return levels and the prices of layers
 privacy/     differentially private synthetic tails
 plots/       diagnostic plots
 laws         distributions with a known γ
+memory       keeps the allocator and the collector out of a batch's way
 """
 
 from evicore.credibility.api import group_priors

@@ -10,7 +10,6 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from itertools import compress, islice
 from typing import NamedTuple
 
@@ -22,8 +21,8 @@ from evicore.inference.batch import Case
 from evicore.inference.estimates import Estimate, estimate, record_for
 from evicore.inference.methods import METHODS
 from evicore.inference.options import Options
-from evicore.inference.sensitivity import model_sensitive
-from evicore.results import Interval, Unanalysed
+from evicore.inference.sensitivity import in_doubt, model_sensitive
+from evicore.results import Row, Unanalysed
 from evicore.tail import diagnostics, thresholds
 from evicore.tail.sample import Sample
 from evicore.tail.second_order import held_rho
@@ -101,9 +100,9 @@ def analyse(
     seeds: Sequence[int],
     *,
     check_model: bool = True,
-) -> list[Interval | Unanalysed]:
+) -> list[Row | Unanalysed]:
     """Each series' interval at the first level, or why it has none."""
-    results: dict[int, Interval | Unanalysed] = {}
+    results: dict[int, Row | Unanalysed] = {}
     planned: dict[int, tuple[Case, MethodPlan]] = {}
     for i, (sample, k, seed) in enumerate(zip(samples, ks, seeds, strict=True)):
         try:
@@ -113,34 +112,28 @@ def analyse(
             planned[i] = Case(sample, its.choices[0].k, its.rho, seed), its
         except AnalysisError as error:
             results[i] = Unanalysed(error, getattr(sample, "n", 0))
+    solved: dict[int, _Solved] = {}
     estimates = estimate([case for case, _ in planned.values()], options)
     for (i, (case, its)), first in zip(planned.items(), estimates, strict=True):
         try:
-            results[i] = _interval(case, its, first, options)
+            solved[i] = _settled(case, its, first, options)
         except AnalysisError as error:
             results[i] = Unanalysed(error, case.sample.n)
-    if check_model and options.method != "robust":
-        solved = {i: one for i, one in results.items() if isinstance(one, Interval)}
-        for i in _sensitive({i: (planned[i][0].sample, ks[i], solved[i]) for i in solved}, options):
-            results[i] = replace(solved[i], flags=(*solved[i].flags, "model_sensitive"))
+    checks = check_model and options.method != "robust"
+    sensitive = _sensitive(solved, ks, options.levels[0]) if checks else ()
+    for i, one in solved.items():
+        results[i] = _row(one, options, ("model_sensitive",) if i in sensitive else ())
     return [results[i] for i in range(len(samples))]
 
 
-def _sensitive(
-    solved: Mapping[int, tuple[Sample, int | None, Interval]], options: Options
-) -> list[int]:
-    """The series whose interval is `model_sensitive`, given each one's k if the user fixed it."""
-    robust, cases = Options("robust", options.levels[:1]), {}
-    for i, (sample, k, _) in solved.items():
-        with suppress(AnalysisError):
-            cases[i] = Case(sample, plan(sample, robust, k).choices[0].k, math.nan, 0)
-    found = estimate(list(cases.values()), robust, with_fits=False)
-    ends = np.array([(solved[i][2].lower, solved[i][2].upper) for i in cases]).reshape(-1, 2)
-    robust_ends = np.array([(*one.lower, *one.upper) for one in found]).reshape(-1, 2)
-    return list(compress(cases, model_sensitive(ends, robust_ends, list(cases.values()))))
+class _Solved(NamedTuple):
+    sample: Sample
+    planned: MethodPlan
+    recommended: Recommendation
+    found: Estimate
 
 
-def _interval(case: Case, planned: MethodPlan, first: Estimate, options: Options) -> Interval:
+def _settled(case: Case, planned: MethodPlan, first: Estimate, options: Options) -> _Solved:
     tried = {case.k: first}
 
     def failure_at(k: int) -> str | None:
@@ -148,27 +141,51 @@ def _interval(case: Case, planned: MethodPlan, first: Estimate, options: Options
             (tried[k],) = estimate([case._replace(k=k)], options)
         return tried[k].failure
 
-    sample = case.sample
-    k, reason, last_flags = recommend(sample, planned, options, failure_at)
-    found, at_k = tried[k], diagnostics.threshold_flags(sample, k)
+    recommended = recommend(case.sample, planned, options, failure_at)
+    return _Solved(case.sample, planned, recommended, tried[recommended.k])
+
+
+def _sensitive(solved: Mapping[int, _Solved], ks: Sequence[int | None], level: float) -> set[int]:
+    """The series whose interval is `model_sensitive`. `ks` has each k that the user fixed."""
+    fixed = {i: Case(one.sample, int(k), math.nan, 0) for i, one in solved.items() if (k := ks[i])}
+    cases = dict(compress(fixed.items(), in_doubt(list(fixed.values()))))
+    if not cases and len(fixed) == len(solved):
+        return set()
+    robust = Options("robust", (level,))
+    for i, one in solved.items():
+        if i not in fixed:
+            with suppress(AnalysisError):
+                k = plan(one.sample, robust, None).choices[0].k
+                cases[i] = Case(one.sample, k, math.nan, 0)
+    found = estimate(list(cases.values()), robust, with_fits=False)
+    ends, robust_ends = (
+        np.array([(one.lower[0], one.upper[0]) for one in each]).reshape(-1, 2)
+        for each in ([solved[i].found for i in cases], found)
+    )
+    return set(compress(cases, model_sensitive(ends, robust_ends, list(cases.values()))))
+
+
+def _row(solved: _Solved, options: Options, further_flags: tuple[Flag, ...]) -> Row:
+    sample, planned, (k, reason, last_flags), found = solved
     series_flags = diagnostics.series_flags(sample, test_heavy=options.record.assumes_heavy_tail)
-    return Interval(
-        gamma=found.gamma,
-        lower=found.lower[0],
-        upper=found.upper[0],
-        level=options.levels[0],
-        method=found.method,
-        n=sample.n,
-        k=k,
-        threshold=sample.amounts.item(k),
-        hill=found.hill,
-        flags=flags_of(series_flags, at_k, planned, found) + last_flags,
-        k_reason=reason,
-        gamma0=options.gamma0,
-        p_two_sided=found.p_two_sided,
-        p_less=found.p_less,
-        engine=found.engine,
-        draws=found.draws,
-        n_censored=found.n_censored,
-        **found.fits._asdict(),
+    flags = flags_of(series_flags, diagnostics.threshold_flags(sample, k), planned, found)
+    return (
+        found.gamma,
+        found.lower[0],
+        found.upper[0],
+        options.levels[0],
+        found.method,
+        sample.n,
+        k,
+        sample.amounts.item(k),
+        found.hill,
+        flags + last_flags + further_flags,
+        reason,
+        options.gamma0,
+        found.p_two_sided,
+        found.p_less,
+        found.engine,
+        found.draws,
+        found.n_censored,
+        *found.fits,
     )

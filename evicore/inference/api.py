@@ -1,6 +1,7 @@
 """Confidence intervals for the extreme value index of one series or many."""
 
 import secrets
+import struct
 from collections.abc import Iterable, Mapping, Sequence, Set
 from numbers import Integral
 from typing import Any, Literal
@@ -12,6 +13,7 @@ from evicore.development.developed import Developed
 from evicore.errors import AnalysisError, Status
 from evicore.inference.analysis import analyse
 from evicore.inference.options import Engine, Fit, Method, Options, Rho
+from evicore.memory import batch_work
 from evicore.results import Interval, Intervals, Unanalysed
 from evicore.tail.prior import Prior
 from evicore.tail.sample import Sample, prepare, require_same_labels
@@ -147,8 +149,9 @@ def intervals(
     # Sorted copies of a few hundred series at a time keep memory small and the cache warm.
     for start in range(0, len(series), 256):
         rows = slice(start, start + 256)
-        prepared = list(map(_prepared, series[rows], marks[rows], priors[rows]))
-        found = analyse(prepared, ks[rows], options, noise[rows], check_model=check_model)
+        with batch_work():
+            prepared = list(map(_prepared, series[rows], marks[rows], priors[rows]))
+            found = analyse(prepared, ks[rows], options, noise[rows], check_model=check_model)
         for i, one in enumerate(found, start):
             if errors == "raise" and isinstance(one, Unanalysed):
                 raise AnalysisError(f"series {i}: {one.error}", one.error.status)
@@ -189,13 +192,13 @@ def interval_of(sample: Sample, k: int | None, options: Options, seed: int) -> I
     (found,) = analyse([sample], [k], options, [seed])
     if isinstance(found, Unanalysed):
         raise found.error
-    return found
+    return Interval(*found)
 
 
 def seeds(rng: Rng, count: int) -> list[int]:
     """A Monte Carlo seed for each series."""
     if rng is None:
-        return [secrets.randbits(63) for _ in range(count)]
+        return list(struct.unpack(f"{count}Q", secrets.token_bytes(8 * count)))
     if isinstance(rng, Integral):
         if rng < 0:
             raise AnalysisError(f"a seed must not be negative, but rng is {rng}")

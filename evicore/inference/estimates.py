@@ -24,10 +24,6 @@ _WEAK_NOISE_C1 = 5.0
 _LOW_C0, _LOW_TIMES = 6, 2
 _NO_PROBABILITIES = np.empty(0)
 
-# glibc gives freed arrays back to the system, and each batch would fault their pages in again, which
-# takes a sixth of its time. It stops that for sizes up to the largest block that it has seen freed.
-np.empty(30_000_000, np.uint8)
-
 
 class Estimate(NamedTuple):
     """One case's result, with an endpoint for each level. If it failed, these are NaN."""
@@ -76,8 +72,8 @@ def estimate(
 
 def _wanted(options: Options, probabilities: Floats) -> Floats:
     """The median, each level's lower end, each one's upper end, and then `probabilities`."""
-    levels = np.array(options.levels, dtype=np.float64)
-    return np.concatenate([[0.5], (1 - levels) / 2, (1 + levels) / 2, probabilities])
+    ends = [(1 + side * level) / 2 for side in (-1, 1) for level in options.levels]
+    return np.concatenate([[0.5, *ends], probabilities])
 
 
 def _pooled(
@@ -121,7 +117,7 @@ def record_for(case: Case, options: Options) -> MethodRecord:
     """The method that is used: the one asked for, unless capped claims rule it out."""
     asked = options.record
     return (
-        asked if asked.k_rule.free_scale or not case.sample.n_censored(case.k) else censored.RECORD
+        censored.RECORD if case.sample.n_censored(case.k) and not asked.k_rule.free_scale else asked
     )
 
 
@@ -147,15 +143,15 @@ def _batches(places: Sequence[int], cases: Sequence[Case]) -> Iterator[Sequence[
 def _estimates(batch: Batch, record: MethodRecord) -> list[Estimate]:
     options, cases, solutions = batch.options, batch.cases, record.solve(batch)
     unknown = Confidence(np.full(len(batch.probabilities), math.nan), math.nan, math.nan)
-    quantiles, below, above = map(
-        np.array, zip(*(s.confidence or unknown for s in solutions), strict=True)
-    )
+    confidences, engines, fits, flags, failures, tails = zip(*solutions, strict=True)
+    quantiles, below, above = map(np.array, zip(*(c or unknown for c in confidences), strict=True))
     capped = [case.sample.n_censored(case.k) for case in cases]
     hill = batch.excesses.hill * (batch.excesses.k / (batch.excesses.k - capped))
     median = quantiles[:, 0]
     gamma = median if record.corrects_bias else np.where(np.isnan(median), median, hill)
     levels = len(options.levels)
-    lower, upper, asked = np.hsplit(quantiles[:, 1:], [levels, 2 * levels])
+    lower, upper = quantiles[:, 1 : 1 + levels], quantiles[:, 1 + levels : 1 + 2 * levels]
+    asked = quantiles[:, 1 + 2 * levels :]
     count = options.enough_draws
     narrow = record.undercovers or (record.perturbs and options.c1 > _WEAK_NOISE_C1)
     last_flags: tuple[Flag, ...] = ("undercovers",) if narrow else ()
@@ -171,16 +167,16 @@ def _estimates(batch: Batch, record: MethodRecord) -> list[Estimate]:
             capped,
             np.minimum(2 * np.minimum(below, above), 1).tolist(),
             above.tolist(),
-            [one.engine for one in solutions],
-            [count if one.engine == "monte_carlo" else None for one in solutions],
-            [one.fits for one in solutions],
+            engines,
+            [count if engine == "monte_carlo" else None for engine in engines],
+            fits,
             [
-                one.flags + _depth_flags(case, record) + last_flags
-                for one, case in zip(solutions, cases, strict=True)
+                own + _depth_flags(case, record) + last_flags
+                for own, case in zip(flags, cases, strict=True)
             ],
-            [one.failure for one in solutions],
-            asked,
-            [one.tail if asked.size else None for one in solutions],
+            failures,
+            asked if asked.size else repeat(_NO_PROBABILITIES),
+            tails if asked.size else repeat(None),
         )
     )
 

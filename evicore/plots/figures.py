@@ -13,7 +13,7 @@ from evicore.inference.options import Engine, Fit, Method, Options, Rho
 from evicore.plots import charts
 from evicore.plots.charts import Band, Chart, Fitted
 from evicore.privacy import Release
-from evicore.results import Interval, Intervals
+from evicore.results import Interval, Intervals, Unanalysed
 from evicore.tail.sample import Sample, prepare
 
 if TYPE_CHECKING:
@@ -80,7 +80,8 @@ def hill_plot(
     steps = np.geomspace(min(10, chosen.k), last, _BAND_STEPS).round().astype(np.int64)
     ks = np.union1d(steps, [chosen.k]).tolist()
     found = analyse([sample] * len(ks), ks, options, seeds(rng, len(ks)))
-    ends = [(r.k, r.lower, r.upper) for r in found if isinstance(r, Interval)]
+    solved = (Interval(*row) for row in found if not isinstance(row, Unanalysed))
+    ends = [(one.k, one.lower, one.upper) for one in solved]
     band = Band(_interval_label(level), *zip(*ends, strict=True))
     return _draw(charts.hill_chart(sample, chosen, [band], _POINTS), ax)
 

@@ -26,6 +26,17 @@ def series_flags(sample: Sample, *, test_heavy: bool = True) -> list[Flag]:
 
 def threshold_flags(sample: Sample, k: int) -> list[Flag]:
     """The flags that follow from the data at this k, whatever the method."""
+    flags = [] if k + 1 < sample.untied else _tie_flags(sample, k)
+    if censored := sample.n_censored(k):
+        flags += (
+            ["censored", "heavily_censored"] if censored / k > _HEAVILY_CENSORED else ["censored"]
+        )
+    if k - censored < thresholds.MIN_K and sample.prior is None:
+        flags.append("few_exceedances")
+    return flags
+
+
+def _tie_flags(sample: Sample, k: int) -> list[Flag]:
     flags: list[Flag] = []
     top = sample.amounts[: k + 2]
     equal = top[1:] == top[:-1]
@@ -36,12 +47,6 @@ def threshold_flags(sample: Sample, k: int) -> list[Flag]:
             flags.append("ties")
         if thresholds.tie_problem(sample, k):
             flags.append("coarse_amounts")
-    if censored := sample.n_censored(k):
-        flags += (
-            ["censored", "heavily_censored"] if censored / k > _HEAVILY_CENSORED else ["censored"]
-        )
-    if k - censored < thresholds.MIN_K and sample.prior is None:
-        flags.append("few_exceedances")
     return flags
 
 
@@ -108,7 +113,7 @@ def _piles_up(sample: Sample) -> bool:
     Rounding makes piles too, but side by side, and they grow towards smaller amounts.
     """
     top = sample.amounts[: min(max(40, thresholds.paper_k(sample.n, 3)), sample.positive)]
-    if len(top) < 5:
+    if len(top) < 5 or len(top) <= sample.untied:
         return False
     if sample.censored is not None:
         # Limits were declared, yet they miss this pile: they may be gross of a deductible.

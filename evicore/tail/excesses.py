@@ -12,7 +12,7 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from evicore.tail.sample import Bools, Floats, Ints, Sample
+from evicore.tail.sample import Floats, Ints, Sample
 
 T = TypeVar("T", bound=np.generic)
 
@@ -47,9 +47,6 @@ class Excesses:
         if (overflowed := np.isinf(logs)).any():
             logs[overflowed] = np.log(tops[overflowed]) - np.log(thresholds[overflowed])
         return cls.from_logs(logs, np.array(ks, dtype=np.int64))
-
-    def select(self, rows: Bools) -> "Excesses":
-        return self if rows.all() else self.from_logs(self.logs[self.spread(rows)], self.k[rows])
 
     def total(self, values: Floats) -> Floats:
         """Sum over each series."""

@@ -1,6 +1,7 @@
 """One series, checked and sorted. Messages here give counts and never an amount."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,8 @@ from evicore.tail.prior import Prior
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
+
+_MOST_UNTIED = 1024
 
 
 class Completion(NamedTuple):
@@ -29,7 +32,7 @@ class Completion(NamedTuple):
         return None if np.isinf(self.limits).all() else self.amounts >= self.limits
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Sample:
     """Amounts, largest first and censored ones first among equals. May hold only the top of n."""
 
@@ -45,6 +48,14 @@ class Sample:
     completions: tuple[Completion, ...] = field(default=(), repr=False)
     # About where its amounts came from. Every result carries them.
     doubts: tuple[Flag, ...] = ()
+
+    @cached_property
+    def untied(self) -> int:
+        """At least so many of the largest amounts all differ, which spares most looks for ties."""
+        top = self.amounts[:_MOST_UNTIED]
+        equal = top[1:] == top[:-1]
+        first = int(equal.argmax()) if len(equal) else 0
+        return first + 1 if len(equal) and equal[first] else len(top)
 
     def top(self, count: int) -> "Sample":
         """The same sample without the amounts that a worker will not look at."""

@@ -12,8 +12,8 @@ from scipy import special
 
 from evicore.tail.gpd.draws import scaled_excess
 from evicore.tail.gpd.excesses import Above, FreeExcesses
-from evicore.tail.gpd.fit import fit_gpd
-from evicore.tail.sample import Floats
+from evicore.tail.gpd.fit import fit_gpd, likelihood_near
+from evicore.tail.sample import Bools, Floats
 from evicore.tail.search import maximise
 
 # At one end of each grid the law is all but Pareto.
@@ -60,11 +60,17 @@ def second_opinions(series: Sequence[Above], chances: Floats) -> list[Opinion]:
         ]
 
 
-def gpd_lead(series: Sequence[Above]) -> Floats:
-    """How far the GPD's AIC is below the Pareto tail's."""
-    excesses, thresholds, logs, jacobian = _terms(series)
-    free, tied = _gpd(excesses, thresholds, jacobian), _pareto(excesses, logs)
-    return 2 * (free.log_likelihood - tied.log_likelihood) - 2
+def gpd_leads(series: Sequence[Above], margin: float) -> Bools:
+    """Whether the GPD's AIC is below the Pareto tail's by more than `margin`."""
+    excesses, _, logs, jacobian = _terms(series)
+    tied = _pareto(excesses, logs).log_likelihood - jacobian
+    needed = tied + 1 + margin / 2
+    highest = likelihood_near(excesses, logs[excesses.starts])
+    leads: Bools = highest > needed
+    if close := np.flatnonzero(~leads & (highest > (tied + 3 * needed) / 4)).tolist():
+        fit = fit_gpd(FreeExcesses([series[i] for i in close]))
+        leads[close] = fit.log_likelihood > needed[close]
+    return leads
 
 
 def _terms(series: Sequence[Above]) -> tuple[FreeExcesses, Floats, Floats, Floats]:

@@ -149,6 +149,8 @@ def centre_on_ties(sample: Sample, k: int) -> int:
 
 def tie_problem(sample: Sample, k: int) -> str | None:
     """Why the amounts are too coarse at this k, if they are."""
+    if k + 1 < sample.untied:
+        return None
     if (tied := k - _tied_run(sample, k)[0]) > k / 4:
         return f"{tied} of the {k} exceedances are tied with the threshold"
     uncensored = k - sample.n_censored(k)
@@ -284,12 +286,16 @@ def _past_censoring(sample: Sample, start: Choice, most: int, rule: Rule) -> Cho
 
 
 def _distinct(sample: Sample, count: int) -> int:
+    if count <= sample.untied:
+        return count
     top = sample.amounts[:count]
     return 1 + int(np.count_nonzero(top[1:] != top[:-1]))
 
 
 def _tied_run(sample: Sample, k: int) -> tuple[int, int]:
     """The first and last position of the uncensored amounts that equal the one at position k."""
+    if k + 1 < sample.untied:
+        return k, k
     amounts, value = sample.amounts, sample.amounts.item(k)
     if amounts.item(k - 1) != value and (k + 1 == len(amounts) or amounts.item(k + 1) != value):
         return k, k

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,8 +16,7 @@ from tasks.config.analysis import Analysis, Thresholds
 from tasks.series.model import Series
 
 
-@dataclass(frozen=True, slots=True)
-class Candidate:
+class Candidate(NamedTuple):
     """A value of k and where it came from. One that cannot be used has a status and a reason."""
 
     k: int

@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import polars as pl
 
@@ -65,18 +65,14 @@ _CHOSEN_SCHEMA: _Schema = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Cell:
+class Cell(NamedTuple):
     """One series at one candidate, with only the largest amounts."""
 
     series_no: int
+    k: int
     candidate: Candidate
-    sample: Sample = field(repr=False)
-    plan: SeriesPlan = field(repr=False)
-
-    @property
-    def k(self) -> int:
-        return self.candidate.k
+    sample: Sample
+    plan: SeriesPlan
 
 
 @dataclass(frozen=True, slots=True)
@@ -107,7 +103,7 @@ def cells(series: Sequence[Series], plans: Sequence[SeriesPlan]) -> list[Cell]:
         if plan.candidates:
             deepest = max((c.k for c in plan.candidates if c.status == Status.OK), default=0)
             sample = sample_of(one).top(depth(deepest))
-            found += [Cell(series_no, candidate, sample, plan) for candidate in plan.candidates]
+            found += [Cell(series_no, c.k, c, sample, plan) for c in plan.candidates]
     return found
 
 
@@ -136,6 +132,8 @@ def perturb(cells: Sequence[Cell], analysis: Analysis) -> pl.DataFrame:
     refused = [cell for cell in cells if cell.candidate.status != Status.OK]
     frames = [pl.DataFrame(schema=_BATCH_SCHEMA)]
     at_k = [diagnostics.threshold_flags(cell.sample, cell.k) for cell in usable]
+    thresholds = pl.Series([cell.sample.amounts.item(cell.k) for cell in usable], dtype=pl.Float64)
+    identity = _identity(usable).with_columns(threshold=thresholds)
     for method in analysis.all_methods():
         options, seed = analysis.options(method), analysis.intervals.seed
         if usable:
@@ -146,7 +144,7 @@ def perturb(cells: Sequence[Cell], analysis: Analysis) -> pl.DataFrame:
                 " ".join(flags_of(cell.plan.flags, its, cell.plan.methods[method], one))
                 for cell, its, one in zip(usable, at_k, found, strict=True)
             ]
-            frames += _computed_rows(usable, found, flags, options)
+            frames += _computed_rows(identity, found, flags, options)
         if refused:
             frames += [_refused_rows(refused, method, level) for level in options.levels]
     return pl.concat(frames, how="diagonal_relaxed").cast(pl.Schema(_BATCH_SCHEMA))
@@ -219,18 +217,19 @@ def _marked(rows: pl.DataFrame, chosen: pl.DataFrame, analysis: Analysis) -> pl.
     )
 
 
-def _identity(cells: Sequence[Cell], method: str) -> pl.DataFrame:
+def _identity(cells: Sequence[Cell]) -> pl.DataFrame:
     return pl.DataFrame(
         {
             "series_no": [cell.series_no for cell in cells],
             "k": [cell.k for cell in cells],
             "origin": [cell.candidate.origin for cell in cells],
         }
-    ).with_columns(asked=pl.lit(method))
+    )
 
 
 def _refused_rows(cells: Sequence[Cell], method: str, level: float) -> pl.DataFrame:
-    return _identity(cells, method).with_columns(
+    return _identity(cells).with_columns(
+        asked=pl.lit(method),
         method=pl.lit(method),
         level=level,
         status=pl.Series([str(cell.candidate.status) for cell in cells]),
@@ -240,16 +239,15 @@ def _refused_rows(cells: Sequence[Cell], method: str, level: float) -> pl.DataFr
 
 
 def _computed_rows(
-    cells: Sequence[Cell], found: Sequence[Estimate], flags: Sequence[str], options: Options
+    identity: pl.DataFrame, found: Sequence[Estimate], flags: Sequence[str], options: Options
 ) -> list[pl.DataFrame]:
     """One frame for each level."""
     columns = dict(zip(Estimate._fields, zip(*found, strict=True), strict=True))
     columns |= zip(Fits._fields, zip(*columns["fits"], strict=True), strict=True)
-    columns["threshold"] = tuple(cell.sample.amounts.item(cell.k) for cell in cells)
     columns["flags"], columns["reason"] = tuple(flags), columns["failure"]
     solved = pl.col("reason").is_null()
     shared = (
-        _identity(cells, options.method)
+        identity.with_columns(asked=pl.lit(options.method))
         .with_columns(
             pl.Series(name, columns[name], kind)
             for name, kind in _BATCH_SCHEMA.items()

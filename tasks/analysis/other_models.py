@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ import polars as pl
 from evicore.errors import AnalysisError
 from evicore.inference.batch import Case
 from evicore.inference.estimates import estimate, seconds
-from evicore.inference.sensitivity import model_sensitive
+from evicore.inference.sensitivity import in_doubt, model_sensitive
 from evicore.tail.empirical import Empirical
 from evicore.tail.gpd.excesses import Above
 from evicore.tail.second_opinions import second_opinions
@@ -65,7 +66,7 @@ def with_other_models(
     found = executor.map(fit_second_opinions, [(batch, analysis) for batch in batches], _STAGE)
     opinions = pl.concat([pl.DataFrame(schema=OPINIONS_SCHEMA), *found])
     flags = pl.col("flags")
-    sensitive = pl.col("headline") & _sensitive(series, tables["intervals"], robust)
+    sensitive = pl.col("headline") & _sensitive(series, tables["intervals"], robust, analysis)
     intervals = tables["intervals"].with_columns(
         flags=pl.when(sensitive)
         .then(pl.concat_list(flags, pl.lit("model_sensitive")))
@@ -81,13 +82,17 @@ def with_other_models(
     }
 
 
-def _sensitive(series: Sequence[Series], intervals: pl.DataFrame, robust: pl.DataFrame) -> pl.Expr:
+def _sensitive(
+    series: Sequence[Series], intervals: pl.DataFrame, robust: pl.DataFrame, analysis: Analysis
+) -> pl.Expr:
     both = intervals.filter("headline").join(robust, on="series_no")
     cases = [
         Case(sample_of(series[no]), k, np.nan, 0) for no, k in both["series_no", "robust_k"].rows()
     ]
     ends = both["gamma_lower", "gamma_upper"], both["robust_lower", "robust_upper"]
     marked = model_sensitive(ends[0].to_numpy(), ends[1].to_numpy(), cases)
+    if analysis.thresholds.recommend_k or analysis.thresholds.recommend_amount is not None:
+        marked[marked] = in_doubt(list(compress(cases, marked)))
     return pl.col("series_no").is_in(both["series_no"].filter(marked).implode())
 
 

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import polars as pl
 
+from evicore.memory import batch_work
 from tasks.analysis.credibility import with_priors
 from tasks.analysis.development import beside_reported
 from tasks.analysis.fingerprints import fingerprints, own_fingerprints
@@ -101,7 +102,8 @@ def analyse_batch(series: Sequence[Series], work: _Work) -> Tables:
         some, step = list(alike), _DEVELOPED_AT_ONCE if developing else _SERIES_AT_ONCE
         for start in range(0, len(some), step):
             of = _developed_tables if developing else _tables
-            parts.append(of(some[start : start + step], work, Executor()))
+            with batch_work():
+                parts.append(of(some[start : start + step], work, Executor()))
     return _joined(parts)
 
 

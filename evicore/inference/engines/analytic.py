@@ -30,12 +30,12 @@ def invert(
         wanted = wanted & (excesses.k >= MIN_K)
 
     if (rows := wanted & smooth).any():
-        part = excesses.select(rows)
+        data = excesses.k[rows], saddlepoint.knot_shares(excesses)[rows]
         curves = [
-            (saddlepoint.score_curve(part, p.c1, p.rgpd and p.rgpd.select(rows)), p.weight[rows])
+            (saddlepoint.score_curve(*data, p.c1, p.rgpd and p.rgpd.select(rows)), p.weight[rows])
             for p in pivots
         ]
-        found = confidence.from_curves(part.hill, curves, *question)
+        found = confidence.from_curves(excesses.hill[rows], curves, *question)
         yield from zip(np.flatnonzero(rows).tolist(), found, strict=True)
 
     for i in np.flatnonzero(wanted & short & ~smooth).tolist():

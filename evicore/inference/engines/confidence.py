@@ -13,7 +13,7 @@ from scipy import special
 
 from evicore.inference.engines.convolution import RESOLUTION
 from evicore.inference.engines.saddlepoint import ScoreCurve
-from evicore.tail.sample import Floats
+from evicore.tail.sample import Bools, Floats
 
 # Evenly spaced order statistics stand for a longer simulation, which keeps memory small.
 _MOST_RANKS = 200_000
@@ -63,12 +63,24 @@ def from_curves(
         total: Floats = sum(terms[1:], terms[0])
         return total
 
-    shape, probabilities = (len(probabilities), len(hill)), probabilities[:, None]
-    low = np.broadcast_to(np.min([curve.roots[0] for curve, _ in parts], axis=0) / 2, shape)
+    def is_short(root: Floats) -> Bools:
+        if len(parts) == 1:  # its scores will do, and cost less than its chances
+            short: Bools = parts[0][0](root) < -scores
+            return short
+        return confidence(root, -1) > probabilities
+
+    probabilities = probabilities[:, None]
+    scores = special.ndtri(probabilities)
+    low = np.min([curve.roots[0] for curve, _ in parts], axis=0) / 2
     span = np.max([curve.roots[-1] for curve, _ in parts], axis=0) * 1.25 - low
-    for _ in range(12):
+    # While there are fewer halves than probabilities, it is quicker to try them all.
+    at_once = len(probabilities).bit_length() - 1
+    span = span / 2**at_once
+    grid = confidence(low + span * np.arange(1, 2**at_once)[:, None], -1)
+    low = low + span * (grid > probabilities[:, None]).sum(axis=1)
+    for _ in range(12 - at_once):
         span = span / 2
-        low = low + span * (confidence(low + span, -1) > probabilities)
+        low = low + span * is_short(low + span)
     at_low, at_high = confidence(low, -1), confidence(low + span, -1)
     fraction = (at_low - probabilities) / np.maximum(at_low - at_high, 1e-300)
     root = low + span * np.clip(fraction, 0, 1)

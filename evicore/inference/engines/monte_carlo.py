@@ -7,6 +7,7 @@ function of a uniform plus that noise. Under the GPD its log-excess is Hill × E
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -80,9 +81,8 @@ def _beyond(x: Singles, half: float, square: Singles, out: Singles) -> None:
     Without AVX-512 numpy's sinh is very slow, so its series stands in where that is short.
     """
     factor = math.exp(-half) / (2 * half)
-    terms = [1 / math.factorial(n) for n in (3, 5, 7, 9, 11, 13)]
-    needed = [term for i, term in enumerate(terms) if i == 0 or term * half ** (2 * i + 2) > 3e-8]
-    if len(needed) == len(terms):
+    needed = _sinh_terms(half)
+    if needed is None:
         np.multiply(np.sinh(x, out=out), factor, out=out)
         out -= np.divide(x, 2 * half, out=square)
     else:
@@ -93,6 +93,14 @@ def _beyond(x: Singles, half: float, square: Singles, out: Singles) -> None:
         out += math.expm1(-half) / (2 * half)
         out *= x
     out += 0.5
+
+
+@lru_cache(maxsize=1024)
+def _sinh_terms(half: float) -> list[float] | None:
+    """Those after x that single precision can see up to `half`. None if they are too many."""
+    terms = [1 / math.factorial(n) for n in (3, 5, 7, 9, 11, 13)]
+    needed = [term for i, term in enumerate(terms) if i == 0 or term * half ** (2 * i + 2) > 3e-8]
+    return needed if len(needed) < len(terms) else None
 
 
 def _column_means(block: Singles) -> Floats:

@@ -59,10 +59,13 @@ class ScoreCurve:
         return scores
 
 
-def score_curve(excesses: Excesses, c1: float, fit: rgpd.RgpdFit | None = None) -> ScoreCurve:
-    """The law of γ*/γ̂ under the GPD, or of γ*/γ̂_d under `fit`, with noise of rate c1·k^−0.51."""
-    sizes, which = np.unique(excesses.k, return_inverse=True)
-    rules = [_quadrature(noise_rate(k, c1)) for k in sizes]
+def score_curve(k: Ints, shares: Floats, c1: float, fit: rgpd.RgpdFit | None) -> ScoreCurve:
+    """The law of γ*/γ̂ under the GPD, or of γ*/γ̂_d under `fit`, with noise of rate c1·k^−0.51.
+
+    `shares` are each series' `knot_shares`.
+    """
+    sizes, which = np.unique(k, return_inverse=True)
+    rules = [_quadrature(noise_rate(size, c1)) for size in sizes]
     terms = np.array([nodes for nodes, _ in rules])
     weights = np.array([weights for _, weights in rules])
     if fit is None:
@@ -71,12 +74,12 @@ def score_curve(excesses: Excesses, c1: float, fit: rgpd.RgpdFit | None = None) 
     else:
         gamma, delta, tau = fit.gamma[:, None], fit.delta[:, None], fit.tau[:, None]
         terms = rgpd.unbend(gamma * terms[which], delta, tau) / gamma
-        tilts, cumulants = _tilted(terms, weights[which], excesses.k)
-    summed = np.matmul(_knot_shares(excesses)[:, None, None, :], cumulants)[:, :, 0]
+        tilts, cumulants = _tilted(terms, weights[which], k)
+    summed = np.matmul(shares[:, None, None, :], cumulants)[:, :, 0]
     generating, total, variance = summed.transpose(1, 0, 2)
     r = np.copysign(np.sqrt(2 * (tilts * total - generating)), tilts)
     scores = r + np.log(tilts * np.sqrt(variance) / r) / r
-    return ScoreCurve.through(np.cbrt(total / excesses.k[:, None]), scores)
+    return ScoreCurve.through(np.cbrt(total / k[:, None]), scores)
 
 
 def _tilted(terms: Floats, weights: Floats, k: Ints) -> tuple[Floats, Floats]:
@@ -98,7 +101,7 @@ def _tilted(terms: Floats, weights: Floats, k: Ints) -> tuple[Floats, Floats]:
     return tilts, np.stack([np.log(zeroth), first, second / zeroth - first * first], axis=1)
 
 
-def _knot_shares(excesses: Excesses) -> Floats:
+def knot_shares(excesses: Excesses) -> Floats:
     """Weights w with Σⱼ f(Uⱼ) = Σ w·f(knot) for every polynomial f of low degree."""
     x = 2 * excesses.uniforms - 1
     previous, current = np.ones_like(x), x

@@ -5,11 +5,10 @@ free scale holds the true γ. k is the deepest claim used: `gpd` takes all k, an
 the paper's 3n^⅓ or k, whichever is less.
 """
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
-from typing import NamedTuple, Self
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,6 +16,7 @@ from evicore.inference.batch import Case
 from evicore.inference.engines.mixture import Component, Mixtures
 from evicore.inference.methods import gpd
 from evicore.tail import thresholds
+from evicore.tail.excesses import Excesses
 from evicore.tail.gpd.excesses import Above
 from evicore.tail.gpd.joint import MIN_UNCAPPED, TABLE_SCORES, inverse_gamma, joint_laws
 from evicore.tail.prior import PARETO
@@ -41,22 +41,13 @@ class ParetoPivot(NamedTuple):
     total: float
     shape: float
 
-    @classmethod
-    def of(cls, sample: Sample, k: int, fewest: int) -> Self | None:
-        threshold, capped = sample.amounts.item(k), sample.n_censored(k)
-        if k - capped < fewest or sample.amounts.item(0) == threshold:
-            return None
-        total = float(np.add.reduce(np.log(sample.amounts[:k].copy()) - math.log(threshold)))
-        return cls(threshold, k, total, k - capped + 0.5 if capped else k)
-
     @property
     def model(self) -> int:
         return PARETO
 
     @property
     def table(self) -> Floats:
-        table: Floats = _pareto_tables([self])[0]
-        return table
+        return np.array([self.total * _pivot(self.shape)[0], TABLE_SCORES])
 
     def draws(self, first: Floats, second: Floats) -> tuple[Floats, Floats]:
         gamma = self.total * np.interp(first, TABLE_SCORES, _pivot(self.shape)[0])
@@ -66,28 +57,47 @@ class ParetoPivot(NamedTuple):
         return gamma * self.threshold
 
 
+class _Pivots:
+    """The `ParetoPivot` of each sample at its k."""
+
+    def __init__(self, samples: Sequence[Sample], ks: Sequence[int]) -> None:
+        self._samples, self._ks = samples, ks
+        capped = np.array([sample.n_censored(k) for sample, k in zip(samples, ks, strict=True)])
+        excesses = Excesses.from_samples(samples, ks)
+        self._totals = excesses.total(excesses.logs)
+        self._shapes = excesses.k - np.where(capped, capped - 0.5, 0)
+
+    def __getitem__(self, i: int) -> ParetoPivot:
+        threshold = self._samples[i].amounts.item(self._ks[i])
+        return ParetoPivot(threshold, self._ks[i], self._totals.item(i), self._shapes.item(i))
+
+    def tables(self) -> Floats:
+        shapes, which = np.unique(self._shapes, return_inverse=True)
+        tables: Floats = np.array([_pivot(shape) for shape in shapes.tolist()])[which]
+        tables[:, 0] *= self._totals[:, None]
+        return tables
+
+
 def mixtures_of(cases: Sequence[Case], free: gpd.FreeFits) -> Mixtures:
     # A series' candidates mostly share the paper's k.
-    known: dict[tuple[int, int], tuple[ParetoPivot, ParetoPivot]] = {}
-    pivots = []
+    known: dict[tuple[int, int], int] = {}
+    samples, ks, firsts = list[Sample](), list[int](), []
     for sample, most, _, _ in cases:
         k = _pareto_k(sample, most)
-        if not (both := known.get((id(sample), k))):
-            whole = _pareto(sample, k, most)
-            half_k = min(thresholds.centre_on_ties(sample, whole.k // 2), whole.k)
-            both = whole, ParetoPivot.of(sample, half_k, thresholds.MIN_K) or whole
-            known[id(sample), whole.k] = both
-        pivots.append(both)
-    tables = np.empty((len(cases), 4, 2, len(TABLE_SCORES)))
-    tables[:, :2] = _pareto_tables([one for both in pivots for one in both]).reshape(
-        -1, 2, 2, len(TABLE_SCORES)
-    )
-    tables[:, 2], tables[:, 3] = free.laws.tables[free.whole], free.laws.tables[free.half]
+        firsts.append(known.setdefault((id(sample), k), len(ks)))
+        if firsts[-1] == len(ks):
+            half = min(thresholds.centre_on_ties(sample, k // 2), k)
+            samples += sample, sample
+            ks += k, half if _has_pareto(sample, half, thresholds.MIN_K) else k
+    pivots = _Pivots(samples, ks)
+    paretos = pivots.tables()[np.add.outer(firsts, (0, 1))]
+    gpds = free.laws.tables[np.column_stack([free.whole, free.half])]
 
     def components(i: int) -> list[Component]:
-        return [*pivots[i], free.laws.law(free.whole[i]), free.laws.law(free.half[i])]
+        laws = free.laws.law(free.whole[i]), free.laws.law(free.half[i])
+        return [pivots[firsts[i]], pivots[firsts[i] + 1], *laws]
 
-    return Mixtures(tables, _PART_WEIGHTS, components)
+    return Mixtures(np.concatenate([paretos, gpds], axis=1), _PART_WEIGHTS, components)
 
 
 def two_models(cases: Sequence[Case]) -> list[Floats | None]:
@@ -96,29 +106,23 @@ def two_models(cases: Sequence[Case]) -> list[Floats | None]:
     tails = {i: tail for i, tail in tails.items() if tail.uncapped_count >= MIN_UNCAPPED}
     if not tails:
         return [None] * len(cases)
-    pivots = [_pareto(s, _pareto_k(s, k), k) for s, k, _, _ in (cases[i] for i in tails)]
+    ks = [_pareto_k(cases[i].sample, cases[i].k) for i in tails]
+    paretos = _Pivots([cases[i].sample for i in tails], ks).tables()
     free = joint_laws(list(tails.values()), _PRIOR_POWER).tables
-    both = dict(zip(tails, np.stack([_pareto_tables(pivots), free], axis=1), strict=True))
+    both = dict(zip(tails, np.stack([paretos, free], axis=1), strict=True))
     return [both.get(i) for i in range(len(cases))]
 
 
-def _pareto_tables(pivots: Sequence[ParetoPivot]) -> Floats:
-    tables = np.array([_pivot(one.shape) for one in pivots])
-    tables[:, 0] *= np.array([one.total for one in pivots])[:, None]
-    return tables
-
-
-def _pareto(sample: Sample, k: int, most: int) -> ParetoPivot:
-    pareto = ParetoPivot.of(sample, k, 1) or ParetoPivot.of(sample, most, 1)
-    assert pareto is not None  # `check_k` sees to that
-    return pareto
+def _has_pareto(sample: Sample, k: int, fewest: int) -> bool:
+    return k - sample.n_censored(k) >= fewest and sample.amounts.item(0) != sample.amounts.item(k)
 
 
 def _pareto_k(sample: Sample, most: int) -> int:
     """The paper's k, or as many more as hold half that number of uncapped claims."""
     k = min(max(thresholds.PAPER_RULE.k(sample), thresholds.MIN_K), most)
     k = thresholds.holding_uncapped(sample, k, max(thresholds.MIN_K, k // 2), most) or most
-    return min(thresholds.centre_on_ties(sample, k), most)
+    k = min(thresholds.centre_on_ties(sample, k), most)
+    return k if _has_pareto(sample, k, 1) else most  # `check_k` has passed that one
 
 
 @lru_cache(maxsize=1024)

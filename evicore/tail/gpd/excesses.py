@@ -7,6 +7,7 @@ The curves go by v = asinh log(1 + θ·max x), which has no bounds and no units.
 import math
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import compress
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -37,38 +38,13 @@ class Above(NamedTuple):
         and the next amount up stands for everything beyond halfway: excesses count from there.
         """
         amounts, threshold = sample.amounts, sample.amounts.item(k)
-        tied_below = k + 1 < len(amounts) and amounts.item(k + 1) == threshold
-        if tied_below or amounts.item(k - 1) == threshold:
+        if k + 1 >= sample.untied and threshold in amounts[k - 1 : k + 2 : 2].tolist():
             k = int(np.count_nonzero(amounts[:k] > threshold))
             halfway = threshold + (amounts.item(k - 1) - threshold) / 2
             threshold = halfway if k and halfway < amounts.item(k - 1) else threshold
         count = sample.n_censored(k)
         capped = sample.censored[:k] if count and sample.censored is not None else None
         return cls(threshold, amounts[:k] - threshold, capped, k - count)
-
-    def unrounded(self) -> Self:
-        """Each run of equal amounts, spread over the amounts that would be rounded to it.
-
-        Taken as exact, a coarse grid lowers γ, and equal largest amounts look like an endpoint.
-        A run reaches halfway to its nearer neighbour on both sides, and thins out as a tail does.
-        """
-        x = self.values
-        differs = x[1:] != x[:-1]
-        if differs.all():
-            return self
-        firsts = np.append(0, differs.nonzero()[0] + 1)
-        counts = np.diff(firsts, append=len(x))
-        # The threshold is the lower end of the last run's range.
-        below = -np.diff(x[firsts], append=-x[-1])
-        width = np.minimum(below, np.append(np.inf, below[:-1]))
-        exact = counts if self.capped is None else np.add.reduceat(~self.capped, firsts, dtype=int)
-        width[exact < 2] = 0
-        # Quantiles go as rank^−γ.
-        top, bottom = (
-            np.repeat((ranks + 0.5) ** -_CELL_GAMMA, counts) for ranks in (firsts, firsts + counts)
-        )
-        place = (np.arange(1, len(x) + 1) ** -_CELL_GAMMA - bottom) / (top - bottom)
-        return self._replace(values=x + np.repeat(width, counts) * (place - 0.5))
 
 
 class Curves(NamedTuple):
@@ -82,22 +58,54 @@ class Curves(NamedTuple):
 class FreeExcesses:
     """Every sum runs over one series' own segment, so a result does not depend on the batch."""
 
-    def __init__(self, series: Sequence[Above]) -> None:
+    def __init__(self, series: Sequence[Above], values: Floats | None = None) -> None:
+        """`values` stand in for the series' own."""
         self.series = series
         self.sizes = np.array([len(one.values) for one in series])
         self.starts = self.sizes.cumsum() - self.sizes
         self.counts = np.array([one.uncapped_count for one in series])
-        self.values = np.concatenate([one.values for one in series])
+        self.values = np.concatenate([one.values for one in series]) if values is None else values
         self.largest = self.values[self.starts]
         self.any_capped = bool((self.counts < self.sizes).any())
 
+    def only(self, rows: Bools) -> "FreeExcesses":
+        return FreeExcesses(list(compress(self.series, rows)), self.values[rows.repeat(self.sizes)])
+
+    def runs(self) -> tuple[Ints, Ints]:
+        """The start and the length of each run of equal amounts within a series."""
+        is_new = np.ones(len(self.values) + 1, dtype=np.bool_)
+        np.not_equal(self.values[1:], self.values[:-1], out=is_new[1:-1])
+        is_new[self.starts] = True
+        edges = is_new.nonzero()[0]
+        return edges[:-1], edges[1:] - edges[:-1]
+
     def unrounded(self) -> "FreeExcesses":
-        """See `Above.unrounded`."""
-        tied = np.append(self.values[1:] == self.values[:-1], False)
-        if not tied.any():
+        """Each run of equal amounts, spread over the amounts that would be rounded to it.
+
+        Taken as exact, a coarse grid lowers γ, and equal largest amounts look like an endpoint.
+        A run reaches halfway to its nearer neighbour on both sides, and thins out as a tail does.
+        """
+        x = self.values
+        if not (x[1:] == x[:-1]).any():
             return self
-        pairs = zip(self.series, np.logical_or.reduceat(tied, self.starts).tolist(), strict=True)
-        return FreeExcesses([one.unrounded() if has_ties else one for one, has_ties in pairs])
+        firsts, counts = self.runs()
+        exact = np.add.reduceat(self.uncapped, firsts, dtype=int) if self.any_capped else counts
+        firsts, counts = firsts[exact > 1], counts[exact > 1]
+        owners = self.starts.searchsorted(firsts, side="right") - 1
+        ranks, amounts = firsts - self.starts[owners], x[firsts]
+        # The threshold is the lower end of the last run's range.
+        is_last = ranks + counts == self.sizes[owners]
+        below = amounts - np.where(is_last, -amounts, x.take(firsts + counts, mode="clip"))
+        width = np.minimum(below, np.where(ranks, x[firsts - 1] - amounts, np.inf))
+        # Quantiles go as rank^−γ.
+        top, bottom = (
+            ((edge + 0.5) ** -_CELL_GAMMA).repeat(counts) for edge in (ranks, ranks + counts)
+        )
+        within = np.arange(counts.sum()) - (counts.cumsum() - counts).repeat(counts)
+        place = ((ranks.repeat(counts) + within + 1) ** -_CELL_GAMMA - bottom) / (top - bottom)
+        spread = x.copy()
+        spread[firsts.repeat(counts) + within] += width.repeat(counts) * (place - 0.5)
+        return FreeExcesses(self.series, spread)
 
     @cached_property
     def uncapped(self) -> Bools:
@@ -148,16 +156,22 @@ class _LogSums:
         padded = np.zeros(4 * self._groups.sum())
         shifts = 4 * self._starts - (sizes.cumsum() - sizes)
         padded[np.arange(len(shares)) + np.repeat(shifts, sizes)] = shares
-        self._coefficients = np.zeros((5, len(padded) // 4))
-        self._coefficients[0] = 1
-        for degree, share in enumerate(padded.reshape(-1, 4).T, 1):
-            raised = self._coefficients[:degree] * share
-            self._coefficients[:degree] *= 1 - share
-            self._coefficients[1 : degree + 1] += raised
+        share = padded.reshape(-1, 4).T.copy()
+        rest = 1 - share
+        # Two quadratics, a + bg + cg², and then their product.
+        a, c = rest[:2] * rest[2:], share[:2] * share[2:]
+        b = rest[:2] * share[2:] + share[:2] * rest[2:]
+        self._coefficients = (
+            a[0] * a[1],
+            a[0] * b[1] + b[0] * a[1],
+            a[0] * c[1] + b[0] * b[1] + c[0] * a[1],
+            b[0] * c[1] + c[0] * b[1],
+            c[0] * c[1],
+        )
 
     def __call__(self, growth: Floats) -> Floats:
         sums = np.empty_like(growth)
-        step = max(_CACHE_ELEMENTS // self._coefficients.shape[1], 1)
+        step = max(_CACHE_ELEMENTS // len(self._coefficients[0]), 1)
         for rows in (slice(start, start + step) for start in range(0, len(growth), step)):
             g = np.repeat(growth[rows], self._groups, axis=1)
             product = self._coefficients[4] * g

@@ -10,6 +10,8 @@ from evicore.tail.search import maximise
 
 # The ends are θ·max x = −1 + 10⁻¹² and 10⁷¹.
 _GRID = np.linspace(-4, 5.8, 13)
+# In units of 1/√d, about a standard error of log(1 + θ·max x) and up.
+_STEPS = np.outer([-1, 1], np.geomspace(2, 64, 11)).reshape(-1, 1)
 
 
 class GpdFit(NamedTuple):
@@ -21,16 +23,26 @@ class GpdFit(NamedTuple):
 
 
 def fit_gpd(excesses: FreeExcesses) -> GpdFit:
-    counts = excesses.counts
-
-    def held(v: Floats) -> tuple[Floats, Floats, Floats]:
-        """The likeliest γ from −1 up, its log scale, and the log-likelihood of x / max x."""
-        gamma, log_scale, uncapped_sum = excesses.curves(v)
-        excess = np.maximum(-gamma, 1)
-        log_scale = log_scale - np.log(excess)
-        return gamma / excess, log_scale, -counts * (log_scale + excess) - uncapped_sum
-
-    best = maximise(lambda v: held(v)[2], _GRID, len(counts))
-    gamma, log_scale, height = (row[0] for row in held(best[None]))
-    largest = excesses.largest
+    counts, largest = excesses.counts, excesses.largest
+    best = maximise(lambda v: _held(excesses, v)[2], _GRID, len(counts))
+    gamma, log_scale, height = (row[0] for row in _held(excesses, best[None]))
     return GpdFit(gamma, np.exp(log_scale) * largest, height - counts * np.log(largest))
+
+
+def likelihood_near(excesses: FreeExcesses, start: Floats) -> Floats:
+    """The highest log-likelihood on one grid, which is finest near log(1 + θ·max x) = `start`.
+
+    That is most of what a whole fit gains over the start, for a fraction of its steps.
+    """
+    near = np.arcsinh(start + _STEPS / np.sqrt(excesses.counts)).clip(_GRID[0], _GRID[-1])
+    heights = _held(excesses, np.concatenate([near, _GRID[:, None].repeat(len(start), 1)]))[2]
+    highest: Floats = heights.max(axis=0) - excesses.counts * np.log(excesses.largest)
+    return highest
+
+
+def _held(excesses: FreeExcesses, v: Floats) -> tuple[Floats, Floats, Floats]:
+    """The likeliest γ from −1 up, its log scale, and the log-likelihood of x / max x."""
+    gamma, log_scale, uncapped_sum = excesses.curves(v)
+    excess = np.maximum(-gamma, 1)
+    log_scale = log_scale - np.log(excess)
+    return gamma / excess, log_scale, -excesses.counts * (log_scale + excess) - uncapped_sum

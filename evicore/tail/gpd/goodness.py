@@ -24,10 +24,7 @@ def fit_p_values(excesses: FreeExcesses, fit: GpdFit) -> list[float | None]:
     x = excesses.values
     survival = np.exp(-hazard(x / excesses.spread(fit.scale), excesses.spread(fit.gamma)))
     # Equal amounts share the middle of their ranks, so that rounding alone is no misfit.
-    new_value = np.append(True, x[1:] != x[:-1])
-    new_value[excesses.starts] = True
-    firsts = np.flatnonzero(new_value)
-    runs = np.diff(firsts, append=len(x))
+    firsts, runs = excesses.runs()
     ranks = np.repeat(firsts + runs / 2, runs) - np.repeat(excesses.starts, excesses.sizes)
     misfit = survival - ranks / np.repeat(excesses.sizes, excesses.sizes)
     statistics = excesses.total(misfit * misfit) + 1 / (12 * excesses.sizes)

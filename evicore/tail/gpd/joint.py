@@ -76,7 +76,7 @@ class JointLaw(NamedTuple):
 
 
 class JointLaws(NamedTuple):
-    """The fields of `JointLaw`, with a row for each series."""
+    """The fields of `JointLaw`, with a row for each series, but `log_scale` at `_NODES` only."""
 
     above: Sequence[Above]
     cdf: Floats
@@ -85,9 +85,8 @@ class JointLaws(NamedTuple):
     tables: Floats
 
     def law(self, i: int) -> JointLaw:
-        return JointLaw(
-            self.above[i], self.cdf[i], self.gamma[i], self.log_scale[i], self.tables[i]
-        )
+        log_scale = self.log_scale[i] @ _TO_FINE
+        return JointLaw(self.above[i], self.cdf[i], self.gamma[i], log_scale, self.tables[i])
 
     @property
     def likeliest(self) -> Floats:
@@ -102,15 +101,16 @@ def joint_laws(series: Sequence[Above], prior_power: float = 0) -> JointLaws:
     The prior weighs each θ by (1 + γ)^−`prior_power`, at its likeliest γ from −½ up.
     """
     excesses = FreeExcesses(series).unrounded()
+    curves = _tabulate(excesses)
     # One small product for each series, so that its result does not depend on the batch.
-    gamma, log_scale, density = (_tabulate(excesses) @ _TO_FINE).transpose(1, 0, 2)
+    gamma, density = np.vecmat(curves[:, ::2], _TO_FINE).transpose(1, 0, 2)
     mass = np.exp(density - density.max(axis=1, keepdims=True))
     if prior_power:
         mass /= (1 + np.maximum(gamma, -0.5)) ** prior_power
     below = mass.cumsum(axis=1)
     cdf = (below - mass / 2) / below[:, -1:]
-    log_scale = log_scale + np.log(excesses.largest)[:, None]
-    gamma = np.maximum.accumulate(gamma, axis=1)
+    log_scale = curves[:, 1] + np.log(excesses.largest)[:, None]
+    gamma = _ascending(gamma)
     return JointLaws(series, cdf, gamma, log_scale, _tables(excesses.counts, cdf, gamma))
 
 
@@ -122,7 +122,7 @@ def _tables(counts: Ints, cdf: Floats, gamma: Floats) -> Floats:
     # γ spreads wider than its likeliest value does, so the points are stretched to span it.
     stretch = (along**0.7)[which]
     gammas = likeliest * np.where(likeliest > 0, stretch, stretch[:, ::-1])
-    gammas = np.maximum.accumulate(gammas, axis=1)
+    gammas = _ascending(gammas)
     points = gammas[:, None, :] * (1 / across)[which][:, :, None]
     cdf = cdf.copy()
     cdf[:, 0], cdf[:, -1] = 0, 1
@@ -132,12 +132,18 @@ def _tables(counts: Ints, cdf: Floats, gamma: Floats) -> Floats:
     return np.stack([gammas, scores], axis=1)
 
 
+def _ascending(rows: Floats) -> Floats:
+    """Nearly all are so already, and to see that is far quicker than to make sure of it."""
+    if (dips := (rows[:, 1:] < rows[:, :-1]).any(axis=1)).any():
+        rows[dips] = np.maximum.accumulate(rows[dips], axis=1)
+    return rows
+
+
 def _tabulate(excesses: FreeExcesses) -> Floats:
     """γ, log σ and the log density at `_NODES`. Each range narrows until its density fills it."""
-    series = excesses.series
-    found = np.empty((len(series), 3, len(_NODES)))
-    places = np.arange(len(series))
-    widest = np.full(len(series), WIDEST_V)
+    places = np.arange(len(excesses.series))
+    found = np.empty((len(places), 3, len(_NODES)))
+    widest = np.full(len(places), WIDEST_V)
     _, low, high = _survey(excesses, -widest, widest, _FIRST_NODES)
     for _ in range(_MOST_PASSES):
         found[places], first, last = _survey(excesses, low, high, _NODES)
@@ -145,7 +151,7 @@ def _tabulate(excesses: FreeExcesses) -> Floats:
         if not again.any():
             break
         places, low, high = places[again], first[again], last[again]
-        excesses = FreeExcesses([series[place] for place in places.tolist()])
+        excesses = excesses.only(again)
     return found
 
 

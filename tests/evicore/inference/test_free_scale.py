@@ -148,7 +148,8 @@ def test_gpd_does_not_depend_on_the_origin_or_the_unit(frechet):
 @pytest.mark.parametrize("method", ["gpd", "robust"])
 def test_a_batch_equals_its_rows_whatever_the_seed(method):
     ys = [law("burr").sample(n, n).round(2) for n in (40, 300, 5000, 90)]
-    marks = [None, ys[1] > 9, None, None]
+    ys += [law("frechet").sample(3000, seed).round(digits) for seed, digits in enumerate((0, 1, 0))]
+    marks = [None, ys[1] > 9, None, None, None, ys[5] == 5, None]
     together = evicore.intervals(ys, method=method, censored=marks, rng=1)
     alone = [evicore.interval(y, method=method, censored=m) for y, m in zip(ys, marks, strict=True)]
     assert list(together) == alone

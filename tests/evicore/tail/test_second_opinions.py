@@ -5,7 +5,7 @@ from scipy import optimize, stats
 from evicore.laws import law
 from evicore.tail.gpd.excesses import Above
 from evicore.tail.sample import prepare
-from evicore.tail.second_opinions import second_opinions
+from evicore.tail.second_opinions import gpd_leads, second_opinions
 
 FAMILIES = {
     "pareto": (lambda p, u: stats.pareto(np.exp(p[0]), scale=u), [0.5]),
@@ -41,3 +41,14 @@ def test_on_a_tail_heavier_than_they_can_be_the_light_laws_become_pareto():
     for opinion in light:
         assert opinion.aic[0] == pytest.approx(pareto.aic[0] + 2, abs=0.1)
         assert opinion.amount[0] == pytest.approx(pareto.amount[0], rel=0.01)
+
+
+@pytest.mark.parametrize("k", [5, 12, 50, 190, 1500])
+def test_the_quick_look_at_the_gpds_lead_agrees_with_the_whole_fits(k):
+    sources = [law("pareto", gamma=gamma) for gamma in (0.1, 0.5, 3)]
+    sources += [law("frechet"), law("gpd", gamma=0.2), law("exponential"), law("lognormal")]
+    tails = [Above.of(prepare(y), k) for one in sources for y in one.sample((100, 3000), k)]
+    pareto, gpd, *_ = second_opinions(tails, np.full(len(tails), 0.01))
+    leads = pareto.aic - gpd.aic > 2
+    assert 0.02 < leads.mean() < 0.9
+    assert gpd_leads(tails, 2).tolist() == leads.tolist()

@@ -92,3 +92,13 @@ def test_python_gives_the_flags_that_a_run_gives(method, k):
     assert (stored.list.contains("model_sensitive").sum() >= 10) == (method != "robust")
     unchecked = evicore.intervals(ys, k, method=method, check_model=False).flags
     assert not any("model_sensitive" in flags for flags in unchecked)
+
+
+@pytest.mark.parametrize("thresholds", [{"recommend_k": 20}, {"recommend_amount": 4}])
+def test_a_fixed_threshold_alone_does_not_make_a_result_model_sensitive(thresholds):
+    def share(ys):
+        flags = headline_flags(tables_of(ys, thresholds=thresholds | {"c0": [], "ladder": 0}))
+        return flags.list.contains("model_sensitive").mean()
+
+    assert share(law("pareto").sample((100, 2000), 0)) < 0.1
+    assert share(law("exponential").sample((100, 2000), 0)) > 0.8
