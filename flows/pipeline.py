@@ -60,10 +60,10 @@ def run_stages(run: Run, executor: Executor) -> None:
                 read_dataset, run.warehouse.connection, dataset, run.config.release.columns
             )
             split = executor.call(split_claims, run, dataset, reading)
+            executor.expect(run.count_new(split))
             executor.report("Validating")
             executor.call(validate_claims, run, dataset, reading, split)
         if dataset.name not in run.failures:  # a failure to store must end the whole run
-            executor.expect(run.count_new(split))
             books.append(executor.call(load_claims, run, dataset, reading, split))
     stop_unless_publishable(run, books)
     series = [one for book in books for one in book.series]

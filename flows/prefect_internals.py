@@ -12,14 +12,28 @@ if TYPE_CHECKING:
 
 AnyFlow = TypeVar("AnyFlow", bound="Flow[..., Any]")
 
+_ROUTES_OF_A_RUN = (
+    "/flows",
+    "/flow_runs",
+    "/logs",
+    "/artifacts",
+    "/csrf-token",
+    "/events",
+    "/admin",
+)
+
 
 def hiding(parameter: str, hide: Callable[[Any], Any]) -> Callable[[AnyFlow], AnyFlow]:
     """A flow's function gets this parameter whole, and the server what `hide` leaves of it."""
 
     def decorate(flow: AnyFlow) -> AnyFlow:
         def serialize(given: dict[str, Any]) -> dict[str, Any]:
+            from pydantic_core import to_jsonable_python
+
             shown = {name: hide(v) if name == parameter else v for name, v in given.items()}
-            return type(flow).serialize_parameters(flow, shown)
+            # Prefect's own way would import FastAPI for this alone.
+            plain: dict[str, Any] = to_jsonable_python(shown, serialize_unknown=True)
+            return plain
 
         vars(flow)["serialize_parameters"] = serialize
         return flow
@@ -45,9 +59,11 @@ async def migrate_server_database() -> None:
 
 
 def server_app(*, ephemeral: bool) -> Any:
-    from prefect.server.api import collections
-    from prefect.server.api.server import create_app
+    from prefect.server.api import collections, server
 
+    # A request builds every route that it passes, so those of a run come first.
+    routers = sorted(server.API_ROUTERS, key=lambda router: router.prefix not in _ROUTES_OF_A_RUN)
+    vars(server)["API_ROUTERS"] = tuple(routers)
     # Without an address to fetch, this endpoint serves the copy that ships with Prefect.
     collections.KNOWN_VIEWS.update(dict.fromkeys(collections.KNOWN_VIEWS, ""))
-    return create_app(ephemeral=ephemeral, webserver_only=False)
+    return server.create_app(ephemeral=ephemeral, webserver_only=False)

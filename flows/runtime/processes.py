@@ -9,6 +9,7 @@ import functools
 import gc
 import importlib
 import logging
+import os
 import pickle
 import queue
 import subprocess
@@ -53,6 +54,7 @@ class Processes(ExitStack):
     def _start(self) -> None:
         process = subprocess.Popen(
             [sys.executable, "-P", "-m", __name__],
+            env={"OPENBLAS_NUM_THREADS": "1", **os.environ},
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,  # a traceback may quote a claim

@@ -24,6 +24,12 @@ _SECONDS_TO_START = 300
 _SECONDS_TO_ANSWER = 3
 _SECONDS_TO_STOP = 7
 _BYTES_TO_START = 8_000_000
+# Nobody can look at a server that has no UI and ends with its one run.
+_NO_HISTORY = {
+    "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_ENABLED": "false",
+    "PREFECT_SERVER_SERVICES_EVENT_PERSISTER_ENABLED": "false",
+    "PREFECT_LOGGING_TO_API_ENABLED": "false",
+}
 
 
 class PortError(EviError):
@@ -109,7 +115,7 @@ def head_start() -> Iterator[None]:
     with ExitStack() as stack:
         if not os.environ.get("PREFECT_API_URL"):
             with suppress(EviError, OSError):
-                launched = stack.enter_context(_launched(None, LOOPBACK, 0))
+                launched = stack.enter_context(_launched(None, LOOPBACK, 0, **_NO_HISTORY))
                 stack.callback(_early.reset, _early.set(launched))
         yield
 
@@ -141,7 +147,7 @@ def prefect_server(
 
 
 @contextmanager
-def _launched(home: Path | None, host: str, port: int) -> Iterator[_Launched]:
+def _launched(home: Path | None, host: str, port: int, **further: str) -> Iterator[_Launched]:
     with ExitStack() as stack:
         scratch = []
         if home is None:
@@ -150,7 +156,7 @@ def _launched(home: Path | None, host: str, port: int) -> Iterator[_Launched]:
             scratch = [str(home)]
         home.mkdir(mode=0o700, parents=True, exist_ok=True)
         _require_room(home, " Set TMPDIR to use another." * bool(scratch))
-        settings = _settings(home, lasting=not scratch)
+        settings = _settings(home, lasting=not scratch) | further
         log = home / "server.log"
         process = subprocess.Popen(
             # -P keeps the user's own flows/ or tasks.py from shadowing ours.
@@ -224,6 +230,7 @@ def _settings(home: Path, *, lasting: bool) -> dict[str, str]:
         "PREFECT_SERVER_UI_SHOW_PROMOTIONAL_CONTENT": "false",
         "PREFECT_SERVER_UI_STATIC_DIRECTORY": str(home / "ui"),
         "PREFECT_SERVER_EPHEMERAL_ENABLED": "false",
+        "PREFECT_CLIENT_SERVER_VERSION_CHECK_ENABLED": "false",  # both are this installation
         "PY_KEY_VALUE_DISABLE_BEARTYPE": "true",  # a dependency's slow type checks
         "PREFECT_RUNNER_SERVER_ENABLE": "false",
     }

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
-from pathlib import Path
 
 import polars as pl
 
@@ -37,13 +36,12 @@ def read_claims(dataset: Dataset, also: Sequence[str] = ()) -> Claims:
 
 def claims_in(contents: Contents, dataset: Dataset, also: Sequence[str] = ()) -> Claims:
     """The same for a source that is already open."""
-    index = dataset.inflation and dataset.inflation.index
-    input_hash = contents.content_hash([index] if isinstance(index, Path) else [])
+    input_hash = contents.input_hash(dataset)
     notes = list(contents.notes)
     spellings = pl.Categorical(pl.Categories.random())
     readers = [TableReader(table, dataset, spellings, also) for table in contents.tables(dataset)]
     rows, rejected, totals = _read_tables(readers, dataset, notes)
-    rows = _with_series_names(rows, notes)
+    rows = _with_series_names(rows, spellings, notes)
     files = [reader.table.name for reader in readers]
     if dataset.combine and len(rejected):
         rows, rejected = reject_partial_claims(rows, rejected, files)
@@ -213,7 +211,9 @@ def _settle(
     }
 
 
-def _with_series_names(rows: pl.DataFrame, notes: list[str]) -> pl.DataFrame:
+def _with_series_names(
+    rows: pl.DataFrame, spellings: pl.Categorical, notes: list[str]
+) -> pl.DataFrame:
     """A series exists if a row that was not filtered out names it."""
     is_nameless = pl.col("series").is_in(["", "-"]) & ~RowStatus.ACCEPTED.rows()
     present = (
@@ -227,10 +227,11 @@ def _with_series_names(rows: pl.DataFrame, notes: list[str]) -> pl.DataFrame:
     names, said = series_names(dict(spelled.rows()))
     notes += said
     dtype = pl.Enum(sorted(set(names.values())))
-    codes = spelled["series"].to_physical()
-    named = pl.Series([names[spelling] for spelling in spelled["series"]], dtype=dtype)
-    series = pl.col("series").to_physical()
-    return rows.with_columns(series.replace_strict(codes, named, default=None, return_dtype=dtype))
+    by_code = [
+        None if spelling is None else names.get(spelling) for spelling in spellings.categories
+    ]
+    named = pl.Series("series", by_code, dtype=dtype)
+    return rows.with_columns(named.gather(rows["series"].to_physical()))
 
 
 def _with_likely_series(doubts: pl.DataFrame) -> pl.DataFrame:

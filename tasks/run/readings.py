@@ -9,7 +9,8 @@ import datetime as dt
 import hashlib
 import io
 import zlib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextvars import ContextVar
 from dataclasses import dataclass, field, fields, replace
 from functools import cache
 from pathlib import Path
@@ -25,9 +26,9 @@ from tasks.config.dataset.model import Dataset
 from tasks.ingest import Claims
 from tasks.ingest.claims import REJECTED_SCHEMA
 from tasks.ingest.read import claims_in
-from tasks.ingest.sources import Contents, read_source
+from tasks.ingest.sources import Contents, files_beside, read_source
 from tasks.run.versions import library_versions
-from tasks.store.layout import Connection, Store, read_sql
+from tasks.store.layout import Connection, read_sql
 from tasks.validate import Check
 
 _PLAIN_FIELDS = {one.name: one.type for one in fields(Claims) if one.type is not pl.DataFrame}
@@ -45,36 +46,32 @@ class Reading:
     suite: list[Check] | None = None
 
 
+# Gives the reading that a command began before its flow, if there is one.
+read_ahead: ContextVar[Callable[[], Reading | None]] = ContextVar("ahead", default=lambda: None)
+
+
 def read_dataset(warehouse: Connection, dataset: Dataset, also: Sequence[str]) -> Reading:
-    """The source is always fetched and hashed. It is parsed unless a stored reading has its key."""
+    """The source is always fetched and hashed. It is parsed unless a known reading has its key."""
 
     def read(contents: Contents) -> Reading:
-        key = _key(contents, dataset, also)
+        key, known = source_key(contents, dataset, also), read_ahead.get()()
         [(run_id,)] = warehouse.execute(
             "SELECT max(run_id) FROM confidential.readings WHERE source_key = ?", [key]
         ).fetchall()
-        if run_id and (stored := stored_reading(warehouse, run_id, dataset.name)):
-            contents.with_rows.update(stored.with_rows)
-            claims = replace(stored.claims, modified=contents.modified)
-            return replace(stored, claims=claims, key=key, delta_versions=contents.delta_versions)
-        claims = claims_in(contents, dataset, also)
-        return Reading(claims, key, contents.delta_versions, contents.with_rows)
+        if not (known and known.key == key):
+            known = stored_reading(warehouse, run_id, dataset.name) if run_id else None
+        if not known:
+            return parsed(contents, dataset, also, key)
+        contents.with_rows.update(known.with_rows)
+        claims = replace(known.claims, modified=contents.modified)
+        return replace(known, claims=claims, key=key, delta_versions=contents.delta_versions)
 
     return read_source(dataset, read)
 
 
-def looks_unchanged(datasets: Sequence[Dataset], store: Store) -> bool:
-    """A guess from the files' times. It only decides whether to load the validation ahead."""
-    try:
-        last_run = store.results.stat().st_mtime
-        return all(
-            dataset.path
-            and not dataset.validation.expectations
-            and all(Path(place).stat().st_mtime < last_run for place in dataset.path)
-            for dataset in datasets
-        )
-    except OSError:  # a new store, a pattern, or S3
-        return False
+def parsed(contents: Contents, dataset: Dataset, also: Sequence[str], key: str | None) -> Reading:
+    claims = claims_in(contents, dataset, also)
+    return Reading(claims, key, contents.delta_versions, contents.with_rows)
 
 
 def as_row(reading: Reading) -> dict[str, object]:
@@ -123,16 +120,15 @@ def _frame(warehouse: Connection, place: Sequence[object], empty: pl.DataFrame) 
     return rows.with_columns(series=series).select(empty.columns).cast(empty.schema)
 
 
-def _key(contents: Contents, dataset: Dataset, also: Sequence[str]) -> str | None:
+def source_key(contents: Contents, dataset: Dataset, also: Sequence[str]) -> str | None:
     """Of all that a reading and the default suite depend on.
 
     Further columns are not stored, and a query or view in a database file may use the date.
     """
-    index = dataset.inflation and dataset.inflation.index
-    beside = [index] if isinstance(index, Path) else []
-    if also or dataset.extras or contents.has_database or not all(p.is_file() for p in beside):
+    lacks_a_file = not all(path.is_file() for path in files_beside(dataset))
+    if also or dataset.extras or contents.has_database or lacks_a_file:
         return None
-    parts = contents.content_hash(beside), contents.places, contents.digests, contents.notes
+    parts = contents.input_hash(dataset), contents.places, contents.digests, contents.notes
     written = dataset.model_dump_json(exclude_unset=True)  # to state a default can settle a doubt
     setting = written, dt.date.today().year, library_versions(), _code_hash()
     return hashlib.sha256(repr((parts, setting)).encode()).hexdigest()

@@ -23,6 +23,8 @@ from tasks.config.explain import nearest
 _ONE_AT_A_TIME = threading.Lock()
 # A third of the library's import time, though only its tests of distributions use them.
 _SELDOM_USED = ("scipy.stats", "altair")
+# It does without these, and we give it no database or bucket.
+_UNUSED = ("sqlalchemy", "boto3", "botocore")
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,8 +38,11 @@ class Verdict:
 
 
 def preload() -> None:
-    """Pay for the import, which takes seconds, while something else is being waited for."""
-    with _ONE_AT_A_TIME:
+    """Pay for the import, which takes seconds, while something else is being waited for.
+
+    For our own command only: the library then cannot reach a database in this process.
+    """
+    with _ONE_AT_A_TIME, _hidden(_UNUSED):
         _batch_definition()
 
 
@@ -135,6 +140,18 @@ def _imported_on_use(names: Iterable[str]) -> Iterator[None]:
     finally:
         for stand_in in stand_ins.values():
             stand_in.withdraw()
+
+
+@contextmanager
+def _hidden(names: Iterable[str]) -> Iterator[None]:
+    """Meanwhile, those that are not yet imported seem not to be installed."""
+    absent = [name for name in names if name not in sys.modules]
+    sys.modules.update(dict.fromkeys(absent))  # type: ignore[arg-type]
+    try:
+        yield
+    finally:
+        for name in absent:
+            del sys.modules[name]
 
 
 @contextmanager

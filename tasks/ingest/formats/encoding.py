@@ -11,6 +11,7 @@ from tasks.ingest import limits
 from tasks.ingest.labels import match_key
 from tasks.ingest.sources.files import File
 
+_CHECKED_BYTES = 4_000_000  # at a time
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -117,7 +118,7 @@ class Text:
         """Lines near the first byte that is not UTF-8; None if the whole file is."""
         decoder = codecs.getincrementaldecoder("utf-8")()
         try:
-            for block in self.file.blocks():
+            for block in self.file.blocks(min(_CHECKED_BYTES, limits.BLOCK_BYTES)):
                 if decoder.getstate()[0] or not block.isascii():
                     decoder.decode(block)
             decoder.decode(b"", final=True)

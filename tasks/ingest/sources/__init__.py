@@ -11,7 +11,7 @@ sql           DuckDB and SQLite files, and SQL servers
 extras        the optional libraries
 """
 
-from tasks.ingest.sources.contents import Contents
-from tasks.ingest.sources.reading import read_source, source_parts
+from tasks.ingest.sources.contents import Contents, files_beside
+from tasks.ingest.sources.reading import is_files_on_disk, read_source, source_parts
 
-__all__ = ["Contents", "read_source", "source_parts"]
+__all__ = ["Contents", "files_beside", "is_files_on_disk", "read_source", "source_parts"]

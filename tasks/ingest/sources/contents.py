@@ -109,8 +109,8 @@ class Contents:
 
         return replace(table, chunks=chunks)
 
-    def content_hash(self, also: Sequence[Path] = ()) -> str:
-        """Of the parts and the files in `also`. Adds a note if some parts are identical."""
+    def input_hash(self, dataset: Dataset) -> str:
+        """Of the parts and `files_beside`. Adds a note if some parts are identical."""
         digests = list(self.digests)
         copies = Counter(digests)
         same = [name for name, one in zip(self.names, digests, strict=True) if copies[one] > 1]
@@ -118,11 +118,20 @@ class Contents:
         if same and note not in self.notes:
             self.notes.append(note)
         local = [p.path for p in self.parts if isinstance(p, File) and p.content is None]
-        beside = [*database_logs(local), *(path for path in also if path.is_file())]
+        beside = [
+            *database_logs(local),
+            *(path for path in files_beside(dataset) if path.is_file()),
+        ]
         digests += [File(path, path.name).digest() for path in beside]
         if len(digests) == 1:
             return digests[0]
         return hashlib.sha256(" ".join(sorted(digests)).encode()).hexdigest()
+
+
+def files_beside(dataset: Dataset) -> list[Path]:
+    """Those that the claims depend on, beside the source."""
+    index = dataset.inflation and dataset.inflation.index
+    return [index] if isinstance(index, Path) else []
 
 
 def database_logs(paths: Iterable[Path]) -> list[Path]:

@@ -4,6 +4,7 @@ import logging
 import re
 import time
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
@@ -51,13 +52,23 @@ class _Files:
             return True
 
 
-def read_source(source: Source, read: Callable[[Contents], Result]) -> Result:
+def read_source(
+    source: Source, read: Callable[[Contents], Result], *, retry: bool = True
+) -> Result:
     """Call `read` on the source's contents, and again if they changed while it ran.
 
     Raises `SourceUnavailableError` if the source stays locked, out of reach or in flux, and any
     other `InputError` at once.
     """
-    return _with_retries(lambda: _read_once(source, read))
+    attempt = partial(_read_once, source, read)
+    return _with_retries(attempt) if retry else attempt()
+
+
+def is_files_on_disk(source: Source) -> bool:
+    """Whether to open the source fetches nothing."""
+    return not source.url and all(
+        isinstance(place, Path) and not (place / delta.LOG).exists() for place in source.path
+    )
 
 
 def source_parts(source: Source) -> Choices:

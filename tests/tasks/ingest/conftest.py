@@ -73,3 +73,4 @@ def small_chunks(monkeypatch):
     """A few hundred rows then take the paths that millions do."""
     monkeypatch.setattr("tasks.ingest.limits.CELLS_A_CHUNK", 400)
     monkeypatch.setattr("tasks.ingest.limits.BLOCK_BYTES", 1001)
+    monkeypatch.setattr("tasks.ingest.limits.BYTES_A_COLUMN", 125)

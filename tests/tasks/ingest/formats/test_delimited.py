@@ -198,3 +198,13 @@ def test_a_file_cut_inside_its_last_number(read):
 def test_row_names_from_r(delimiter, amounts):
     rows = [('"paid"', '"loss"'), *((f'"{n}"', f"{n}.25", f"{n}.5") for n in range(1, 4))]
     assert amounts("".join(delimiter.join(row) + "\n" for row in rows)) == [1.5, 2.5, 3.5]
+
+
+@pytest.mark.parametrize("blank", [" ", "\u00a0", "\t\u3000", '""', '" "'])
+@pytest.mark.parametrize("columns", ["line,loss", "loss,line"])
+def test_one_cell_of_spaces_among_full_ones_is_blank(read, blank, columns):
+    rows = [{"line": "Fire", "loss": f"{n}.5"} for n in range(50)]
+    rows[20]["loss"] = blank
+    lines = (",".join(row[name] for name in columns.split(",")) for row in rows)
+    counts = read("\n".join([columns, *lines, ""]), series="line").counts
+    assert (counts.accepted, counts.missing) == (49, 1)
