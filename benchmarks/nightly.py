@@ -57,25 +57,32 @@ def main():
         write_book(folder / "first.csv", given.series, 1000)
         if not given.first_only:
             write_book(folder / "changed.csv", given.series, 1000, changed=0.01)
-        for _ in range(given.rounds):
+        for turn in range(given.rounds):
             floors.append(measure(sys.executable, "-c", FLOOR, cwd=folder).seconds)
             for kind in given.nights:
                 settings, following = NIGHTS[kind]
-                for evi in (EVI, *filter(None, [kind != "credibility" and given.against])):
+                both = [EVI, *filter(None, [kind != "credibility" and given.against])]
+                for evi in both[:: -1 if turn % 2 else 1]:
                     for night, run, size in nights(
                         evi, folder, settings, [] if given.first_only else following
                     ):
                         found[kind, night, evi].append((run.seconds, run.gigabytes, size / 1e6))
     floor = statistics.median(floors)
     print(f"Polars reads the file and finds each series' largest claims in {floor:.1f} s")
-    print("| Run | Seconds | Times that | GB | Store, MB | The other's seconds, GB | Ratio |")
+    print(
+        "| Run | Seconds | Times that | GB | Store, MB | Other's seconds, GB | Ratio (each round) |"
+    )
     medians = {
         key: [*map(statistics.median, zip(*runs, strict=True))] for key, runs in found.items()
     }
     for (kind, night, evi), (seconds, memory, size) in medians.items():
         if evi == EVI:
             other = medians.get((kind, night, given.against))
-            beside = f"{other[0]:.1f}, {other[1]:.2f} | {seconds / other[0]:.2f}" if other else "|"
+            beside = "|"
+            if other:
+                pairs = zip(found[kind, night, EVI], found[kind, night, given.against], strict=True)
+                each = ", ".join(f"{ours[0] / theirs[0]:.2f}" for ours, theirs in pairs)
+                beside = f"{other[0]:.1f}, {other[1]:.2f} | {seconds / other[0]:.2f} ({each})"
             own = f"{seconds:.1f} | {seconds / floor:.0f} | {memory:.2f} | {size:.1f}"
             print(f"| {kind}, {night} | {own} | {beside} |")
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -60,9 +59,7 @@ class Batch:
     cases: Sequence[Case]
     options: Settings
     probabilities: Floats
+    # Those of the cases.
+    excesses: Excesses
     # False where only γ's quantiles are used, so that a method may skip its `Fits`.
     with_fits: bool = True
-
-    @cached_property
-    def excesses(self) -> Excesses:
-        return Excesses.from_samples([c.sample for c in self.cases], [c.k for c in self.cases])

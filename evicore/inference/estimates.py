@@ -1,7 +1,8 @@
 """Many cases at once: each method's result, pooled over completions where claims may yet move."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from itertools import repeat
 from typing import NamedTuple
 
@@ -16,13 +17,17 @@ from evicore.inference.methods import censored
 from evicore.inference.methods.record import DrawTail, Fits, MethodRecord
 from evicore.inference.options import Options
 from evicore.tail import draws, thresholds
-from evicore.tail.sample import Floats
+from evicore.tail.excesses import Excesses
+from evicore.tail.sample import Floats, Sample
 
 _BATCH_CASES, _BATCH_EXCEEDANCES = 256, 200_000
 _WEAK_NOISE_C1 = 5.0
 # A threshold is low beyond this c₀, and so many times the method's own k.
 _LOW_C0, _LOW_TIMES = 6, 2
 _NO_PROBABILITIES = np.empty(0)
+
+# By the places of a batch's cases.
+SharedExcesses = dict[tuple[int, ...], Excesses]
 
 
 class Estimate(NamedTuple):
@@ -54,14 +59,18 @@ def estimate(
     probabilities: Floats = _NO_PROBABILITIES,
     *,
     with_fits: bool = True,
+    shared: SharedExcesses | None = None,
 ) -> list[Estimate]:
-    """The method's result for each case. It does not depend on the other cases, to the last bit."""
-    found = _estimates_of(cases, options, probabilities, with_fits)
+    """The method's result for each case. It does not depend on the other cases, to the last bit.
+
+    Calls on the same amounts at the same k save work by passing one `shared`, which starts empty.
+    """
+    found = _estimates_of(cases, options, probabilities, with_fits, shared)
     uncertain = [i for i, case in enumerate(cases) if case.sample.completions]
     each = {i: completed_cases(cases[i]) for i in uncertain if not found[i].failure}
     if each:
         flat = [case for own in each.values() for case in own.values()]
-        results = iter(_estimates_of(flat, options, draws.PROBABILITIES, with_fits=False))
+        results = iter(_estimates_of(flat, options, draws.PROBABILITIES, False, None))
         for i, own in each.items():
             completed = [(place, case, next(results)) for place, case in own.items()]
             completed = [one for one in completed if not one[2].failure]
@@ -101,14 +110,26 @@ def _pooled(
 
 
 def _estimates_of(
-    cases: Sequence[Case], options: Options, probabilities: Floats, with_fits: bool
+    cases: Sequence[Case],
+    options: Options,
+    probabilities: Floats,
+    with_fits: bool,
+    shared: SharedExcesses | None,
 ) -> list[Estimate]:
     wanted = _wanted(options, probabilities)
-    used = [record_for(case, options) for case in cases]
+    any_capped = any(case.sample.censored is not None for case in cases)
+    used = (
+        [record_for(case, options) for case in cases]
+        if any_capped
+        else [options.record] * len(cases)
+    )
     found: dict[int, Estimate] = {}
     for record in {record.name: record for record in used}.values():
         for places in _batches([i for i, its in enumerate(used) if its is record], cases):
-            batch = Batch([cases[i] for i in places], options, wanted, with_fits)
+            own, known = [cases[i] for i in places], {} if shared is None else shared
+            if (key := tuple(places)) not in known:
+                known[key] = Excesses.from_samples([c.sample for c in own], [c.k for c in own])
+            batch = Batch(own, options, wanted, known[key], with_fits)
             found.update(zip(places, _estimates(batch, record), strict=True))
     return [found[i] for i in range(len(cases))]
 
@@ -182,7 +203,16 @@ def _estimates(batch: Batch, record: MethodRecord) -> list[Estimate]:
 
 
 def _depth_flags(case: Case, record: MethodRecord) -> tuple[Flag, ...]:
-    sample, k = case.sample, case.k
-    beyond_rule = k > thresholds.paper_k(thresholds.counted(sample), _LOW_C0)
-    beyond_rule = beyond_rule and k > _LOW_TIMES * record.k_rule.k(sample)
-    return ("low_threshold",) if beyond_rule or k > sample.positive // 2 else ()
+    sample = case.sample
+    is_low = case.k > _deepest(sample.n, sample.positive, record.k_rule.k)
+    return ("low_threshold",) if is_low else ()
+
+
+@lru_cache(maxsize=4096)
+def _deepest(n: int, positive: int, own_k: Callable[[Sample], int]) -> int:
+    """The largest k that is not low. The rules for k look at the counts only."""
+    sample = Sample(np.empty(0), None, n, positive, positive)
+    by_rule = max(
+        thresholds.paper_k(thresholds.counted(sample), _LOW_C0), _LOW_TIMES * own_k(sample)
+    )
+    return min(by_rule, positive // 2)

@@ -111,7 +111,8 @@ def _amount(severity: Severity, tail: Floats, *, poisson: bool) -> Measure:
     if tail[0] > severity.exceeding:
         estimate, lower, upper = from_data()
         return Measure(estimate, lower, upper, "empirical", estimate)
-    found = _of_draws(severity, severity.amount(severity.log_excess(tail)), "tail_model")
+    logs = severity.log_excess(tail if poisson else tail.item(0))
+    found = _of_draws(severity, severity.amount(logs), "tail_model")
     if found.lower <= model.threshold:
         return found._replace(lower=min(found.lower, from_data()[1]))
     return found

@@ -21,6 +21,7 @@ class Severity:
 
     def __init__(self, model: TailModel, max_loss: float | None = None) -> None:
         self.model, self.max_loss, self.threshold = model, max_loss, model.threshold
+        self._log_excesses: dict[float, Floats] = {}
         if max_loss is not None:
             self._cut_off = model.survival(max_loss)
             self._kept = 1 - self._cut_off / model.exceeding
@@ -63,12 +64,17 @@ class Severity:
 
     def log_excess(self, tail: Floats | float) -> Floats:
         """log(amount / threshold) at a tail probability."""
-        if self.max_loss is None:
+        if self.max_loss is not None:
+            return self.model.log_excess(self._cut_off + tail * self._kept)
+        if not isinstance(tail, float):
             return self.model.log_excess(tail)
-        return self.model.log_excess(self._cut_off + tail * self._kept)
+        if tail not in self._log_excesses:  # a shortfall starts at a quantile
+            self._log_excesses[tail] = self.model.log_excess(tail)
+        return self._log_excesses[tail]
 
     def amount(self, log_excess: Floats) -> Floats:
-        return np.minimum(self.threshold * np.exp(log_excess), self.max_loss or math.inf)
+        amounts = self.threshold * np.exp(log_excess)
+        return amounts if self.max_loss is None else np.minimum(amounts, self.max_loss)
 
     def area(self, start: Floats | float, width: Floats | float) -> Floats:
         """∫ survival over amounts whose log-excess runs from `start` to `start + width`."""

@@ -7,21 +7,20 @@ Item = TypeVar("Item")
 
 _SHORTEST_SECONDS = 0.5  # below this the task's own cost shows
 _LONGEST_SECONDS = 5.0  # above this a retry is dear and progress is coarse
-_BATCHES_A_WORKER = 4
+_BATCHES_A_WORKER = 2  # of the work that is left
 
 
 def pack(
     items: Sequence[Item], seconds: Sequence[float], workers: int, size: int | Literal["auto"]
 ) -> list[Sequence[Item]]:
-    """Consecutive batches: of `size` items, or of about equal estimated time."""
+    """Consecutive batches: of `size` items, or ever shorter, so that the workers end together."""
     if size != "auto":
         return [items[start : start + size] for start in range(0, len(items), size)]
-    fair_share = sum(seconds) / (workers * _BATCHES_A_WORKER)
-    target = min(max(fair_share, _SHORTEST_SECONDS), _LONGEST_SECONDS)
-    batches, start, filled = [], 0, 0.0
+    batches, start, filled, left = [], 0, 0.0, sum(seconds)
     for end, cost in enumerate(seconds, 1):
         filled += cost
-        if filled >= target or end == len(items):
+        fair_share = left / (workers * _BATCHES_A_WORKER)
+        if filled >= min(max(fair_share, _SHORTEST_SECONDS), _LONGEST_SECONDS) or end == len(items):
             batches.append(items[start:end])
-            start, filled = end, 0.0
+            start, filled, left = end, 0.0, left - filled
     return batches

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,7 @@ from evicore.inference.methods import METHODS
 from evicore.inference.options import Method, Options
 from evicore.tail import diagnostics, thresholds
 from evicore.tail.sample import Sample, from_sorted
+from evicore.tail.thresholds import Choice, Rule
 from tasks.config.analysis import Analysis, Thresholds
 from tasks.series.model import Series
 
@@ -49,9 +51,13 @@ def pick_candidates(series: Sequence[Series], analysis: Analysis) -> list[Series
             continue
         flags = (*one.flags, *diagnostics.series_flags(sample))
         methods, status, reason = {}, str(Status.OK), None
+        by_rule: dict[Rule, tuple[Choice, ...]] = {}
         for options in asked:
+            rule = options.record.k_rule
             try:
-                methods[options.method] = plan_method(sample, options, config)
+                if rule not in by_rule:
+                    by_rule[rule] = plan_method(sample, options, config).choices
+                methods[options.method] = MethodPlan(by_rule[rule], *choose_rho(sample, options))
             except AnalysisError as error:
                 methods[options.method] = MethodPlan((), *choose_rho(sample, options))
                 if options.method == analysis.headline:
@@ -89,17 +95,21 @@ def _automatic(
     sample: Sample, config: Thresholds, methods: dict[Method, MethodPlan]
 ) -> list[Candidate]:
     found = []
-    grid = [(thresholds.paper_k(sample.n, c0), f"c0={c0:g}") for c0 in config.c0]
-    top = max((k for k, _ in grid), default=thresholds.paper_k(sample.n, 3))
-    grid += [(top * 2**step, "ladder") for step in range(1, config.ladder + 1)]
     most = min(sample.positive // 2, sample.usable - 1)
-    for wanted, origin in grid:
+    for wanted, origin in _grid(sample.n, tuple(config.c0), config.ladder):
         if 2 <= wanted <= (most if origin == "ladder" else sample.usable - 1):
             k = thresholds.centre_on_ties(sample, wanted)
             found.append(_checked(sample, k, origin, strict=True))
     for method, planned in methods.items():
         found += [Candidate(k, METHODS[method].k_rule.origin) for k, _ in planned.choices]
     return found
+
+
+@lru_cache(maxsize=4096)
+def _grid(n: int, c0s: tuple[float, ...], ladder: int) -> tuple[tuple[int, str], ...]:
+    grid = [(thresholds.paper_k(n, c0), f"c0={c0:g}") for c0 in c0s]
+    top = max((k for k, _ in grid), default=thresholds.paper_k(n, 3))
+    return *grid, *((top * 2**step, "ladder") for step in range(1, ladder + 1))
 
 
 def _fixed(sample: Sample, config: Thresholds) -> Iterator[Candidate]:

@@ -11,7 +11,7 @@ import polars as pl
 from evicore.errors import AnalysisError, Status
 from evicore.inference.analysis import flags_of, recommend
 from evicore.inference.batch import Case, depth
-from evicore.inference.estimates import Estimate, estimate, seconds
+from evicore.inference.estimates import Estimate, SharedExcesses, estimate, seconds
 from evicore.inference.methods.record import Fits
 from evicore.inference.options import Options
 from evicore.tail import diagnostics
@@ -134,12 +134,13 @@ def perturb(cells: Sequence[Cell], analysis: Analysis) -> pl.DataFrame:
     at_k = [diagnostics.threshold_flags(cell.sample, cell.k) for cell in usable]
     thresholds = pl.Series([cell.sample.amounts.item(cell.k) for cell in usable], dtype=pl.Float64)
     identity = _identity(usable).with_columns(threshold=thresholds)
+    shared: SharedExcesses = {}
     for method in analysis.all_methods():
         options, seed = analysis.options(method), analysis.intervals.seed
         if usable:
             shown = method == analysis.headline
             cases = [_case(cell, method, seed, shown) for cell in usable]
-            found = estimate(cases, options)
+            found = estimate(cases, options, shared=shared)
             flags = [
                 " ".join(flags_of(cell.plan.flags, its, cell.plan.methods[method], one))
                 for cell, its, one in zip(usable, at_k, found, strict=True)
@@ -174,14 +175,13 @@ def combine(
     summaries, chosen = [], []
     for no, (one, plan) in enumerate(zip(series, plans, strict=True)):
         status, reason, k_reason = plan.status, plan.reason, None
-        for options in asked if status == Status.OK else ():
+        sample = sample_of(one) if status == Status.OK else None
+        for options in asked:
             method = options.method
-            if not plan.methods[method].choices:
+            if not (sample and plan.methods[method].choices):
                 continue
             try:
-                best = recommend(
-                    sample_of(one), plan.methods[method], options, failures[no, method].get
-                )
+                best = recommend(sample, plan.methods[method], options, failures[no, method].get)
             except AnalysisError as error:
                 if method == analysis.headline:
                     status, reason = error.status, str(error)
@@ -252,6 +252,7 @@ def _computed_rows(
             pl.Series(name, columns[name], kind)
             for name, kind in _BATCH_SCHEMA.items()
             if name in columns
+            and (name not in Fits._fields or columns[name].count(None) < len(found))
         )
         .with_columns(
             pl.when(solved).then(pl.col("engine", "draws")),

@@ -11,6 +11,7 @@ def test_every_item_is_packed_once_and_in_order(seconds, workers, size):
     assert all(batches)
 
 
-def test_batches_are_balanced_by_time_not_by_count():
+def test_batches_go_by_time_not_by_count_and_the_last_ones_are_short():
     seconds = [0.5] * 16 + [0.0625] * 128
-    assert [len(batch) for batch in pack(seconds, seconds, 2, "auto")] == [4] * 4 + [32] * 4
+    times = [sum(batch) for batch in pack(seconds, seconds, 2, "auto")]
+    assert times[:3] == [4, 3, 2.25] and max(times[-3:]) == 0.5
