@@ -59,7 +59,7 @@ def main():
     contenders = [
         ("scipy.stats.bootstrap", None, (bootstrap, 3)),
         ("ptb, Monte Carlo, one call", 30, (monte_carlo, 40)),
-        ("the same, check_model=False", 30, (monte_carlo_unchecked, 40)),
+        ("the same, check_model=False", None, (monte_carlo_unchecked, 40)),
         ("rptb, batched, check_model=False", 300, (unchecked, 1, BATCH)),
         ("rptb, batched", None, (lambda: evicore.intervals(samples, K), 1, BATCH)),
         ("rptb, analytic, one call", None, (lambda: evicore.interval(y, K), 40)),

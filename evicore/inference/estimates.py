@@ -20,7 +20,7 @@ from evicore.tail import draws, thresholds
 from evicore.tail.excesses import Excesses
 from evicore.tail.sample import Floats, Sample
 
-_BATCH_CASES, _BATCH_EXCEEDANCES = 256, 200_000
+_BATCH_CASES, _BATCH_EXCEEDANCES = 512, 200_000
 _WEAK_NOISE_C1 = 5.0
 # A threshold is low beyond this c₀, and so many times the method's own k.
 _LOW_C0, _LOW_TIMES = 6, 2

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import astuple
 
+import numpy as np
 import polars as pl
 
 from tasks.errors import InputError
@@ -12,6 +13,7 @@ from tasks.ingest.parse.number_shapes import read_shape
 from tasks.ingest.parse.wrong_locale import refuse_wrong_locale
 
 _EITHER_WAY = r"^[-+]?[1-9][0-9]{0,2}\.[0-9]{3}$"
+_EITHER_BELOW = np.array([0, 0, 0, 0, 0, 10, 100, 1000.0])  # by the length of such a cell
 # Full-width, Arabic and Persian digits.
 _OTHER_DIGITS = {chr(zero + d): str(d) for zero in (0xFF10, 0x660, 0x6F0) for d in range(10)}
 _SHAPE_SCHEMA = pl.Schema(
@@ -279,10 +281,9 @@ class NumberColumn:
 
 def _reads_either_way(text: pl.Series, value: pl.Series) -> pl.Series:
     """As 1.250 does. Size and length rule out most columns, far quicker than the pattern can."""
-    size = value.abs()
-    shortest = 5 + (size >= 10).cast(pl.UInt32) + (size >= 100) + (value < 0)
-    may = (size < 1000) & (text.str.len_bytes() >= shortest)
-    return text.str.contains(_EITHER_WAY) if may.any() else may
+    lengths = text.str.len_bytes().fill_null(0).to_numpy()
+    may = np.abs(value.to_numpy()) < _EITHER_BELOW.take(lengths, mode="clip")
+    return text.str.contains(_EITHER_WAY) if may.any() else pl.Series(may)
 
 
 def _without_overpunch(text: pl.Series) -> pl.Series:

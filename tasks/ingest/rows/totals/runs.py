@@ -50,7 +50,8 @@ def find_runs(amounts: Floats, lines: NDArray[np.uint32]) -> Runs:
     if len(amounts) > _SAMPLE and not len(find_runs(amounts[:_TOP], lines[:_TOP]).totals):
         least = float(np.quantile(amounts[:: len(amounts) // _TOP], 0.99))
     for _ in range(_LEVELS):
-        breaks = np.flatnonzero(np.diff(lines) > 1) + 1
+        has_gaps = len(lines) and lines[-1] - lines[0] >= len(lines)
+        breaks = np.flatnonzero(np.diff(lines) > 1) + 1 if has_gaps else np.empty(0, np.intp)
         last = len(amounts) - 1
         under = _under_runs(amounts, breaks, least, bool(len(totals)))
         over = _under_runs(amounts[::-1], last + 1 - breaks, least, bool(len(totals)))
