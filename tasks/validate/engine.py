@@ -3,21 +3,19 @@
 No other module imports the library.
 """
 
-import importlib
 import logging
-import sys
 import threading
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
-from types import ModuleType
 from typing import Any
 
 import polars as pl
 
 from tasks.config.explain import nearest
+from tasks.validate.imports import hidden, imported_on_use
 
 # Great Expectations keeps its context in a global.
 _ONE_AT_A_TIME = threading.Lock()
@@ -42,7 +40,7 @@ def preload() -> None:
 
     For our own command only: the library then cannot reach a database in this process.
     """
-    with _ONE_AT_A_TIME, _hidden(_UNUSED):
+    with _ONE_AT_A_TIME, hidden(_UNUSED):
         _batch_definition()
 
 
@@ -101,7 +99,7 @@ def _build(name: str, arguments: dict[str, Any]) -> Any:
 
 @cache
 def _batch_definition() -> Any:
-    with _imported_on_use(_SELDOM_USED):
+    with imported_on_use(_SELDOM_USED):
         import great_expectations as gx
     from great_expectations.data_context.types import base
     from great_expectations.execution_engine import pandas_execution_engine
@@ -116,42 +114,6 @@ def _batch_definition() -> Any:
     context = gx.get_context(project_config=settings, mode="ephemeral")
     asset = context.data_sources.add_pandas("evicore").add_dataframe_asset("claims")
     return asset.add_batch_definition_whole_dataframe("claims")
-
-
-class _StandIn(ModuleType):
-    def __getattr__(self, name: str) -> Any:
-        if name.startswith("__"):  # the import system's own questions
-            raise AttributeError(name)
-        self.withdraw()
-        return getattr(importlib.import_module(self.__name__), name)
-
-    def withdraw(self) -> None:
-        if sys.modules.get(self.__name__) is self:
-            del sys.modules[self.__name__]
-
-
-@contextmanager
-def _imported_on_use(names: Iterable[str]) -> Iterator[None]:
-    """Whatever imports these modules meanwhile gets a stand-in, which loads them when asked."""
-    stand_ins = {name: _StandIn(name) for name in names if name not in sys.modules}
-    sys.modules.update(stand_ins)
-    try:
-        yield
-    finally:
-        for stand_in in stand_ins.values():
-            stand_in.withdraw()
-
-
-@contextmanager
-def _hidden(names: Iterable[str]) -> Iterator[None]:
-    """Meanwhile, those that are not yet imported seem not to be installed."""
-    absent = [name for name in names if name not in sys.modules]
-    sys.modules.update(dict.fromkeys(absent))  # type: ignore[arg-type]
-    try:
-        yield
-    finally:
-        for name in absent:
-            del sys.modules[name]
 
 
 @contextmanager
