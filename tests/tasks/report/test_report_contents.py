@@ -138,9 +138,9 @@ def test_details_go_to_those_asked_for_then_to_the_gravest(
     assert detailed(10**7)[0] == flagged | {("book", "new")}
     required, least = detailed(0)
     assert required == {("book", "new"), ("book", "wild")}
-    some, size = detailed(30_000)
+    some, size = detailed(35_000)  # far from any block's end, which moves with the noise
     assert required | {("book", "motor")} <= some < flagged | required
-    assert least < size < least + 30_000
+    assert least < size < least + 35_000
     assert (
         f"{len(some) - 1} of the {len(flagged)} that need" in (tmp_path / "small.html").read_text()
     )
