@@ -7,7 +7,7 @@ function of a uniform plus that noise. Under the GPD its log-excess is Hill × E
 
 import math
 from collections.abc import Iterator
-from functools import lru_cache
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,6 +21,8 @@ Singles = NDArray[np.float32]
 
 BLOCK = 34_000
 _TABLE_STEPS = 512
+# Up to this rate, single precision is enough for all the steps.
+_SINGLE_RATE = 3.0
 _SIGN, _ONE = np.int32(-(2**31)), np.float32(1).view(np.int32)
 
 
@@ -38,69 +40,61 @@ def scores(uniforms: Floats, rate: float, draws: int, bits: np.random.SFC64) -> 
 def _survivals(
     uniforms: Floats, rate: float, draws: int, bits: np.random.SFC64
 ) -> Iterator[Singles]:
-    """Likewise of 1 − R(U + e)."""
-    k, half = len(uniforms), rate / 2
-    centres = (rate * (uniforms - 0.5)).astype(np.float32)[:, None]
+    """Likewise of 1 − R(U + e).
+
+    The noise is ±log(V)/b for a uniform V. R is symmetric, and the chance beyond U + e, in the
+    noise's direction, is a function of u alone: V·exp(b·U) downwards, or V·exp(b − b·U) upwards.
+    """
+    # At a high rate, u is kept in a larger unit so that it cannot overflow.
+    k, unit = len(uniforms), 1.0 if rate <= _SINGLE_RATE else math.exp(rate / 2 - 10)
+    factors = np.exp(rate * np.array([uniforms, 1 - uniforms])) * (-(2.0**-31) / unit)
+    down, up = factors.astype(np.float32).view(np.int32)[:, :, None]
     width = max(1, min(draws, BLOCK // k))
-    buffers = np.empty((5, k * width), dtype=np.float32)
-    # numpy's minimum with a scalar and its copysign are several times slower than these forms.
-    buffers[3] = half
+    buffers = np.empty((4, k * width), dtype=np.float32)
+    # numpy's maximum with a scalar and its `where` are several times slower than these forms.
+    buffers[3] = 1
     for done in range(0, draws, width):
         columns = min(width, draws - done)
         size = k * columns
-        x, distance, inner, edge, square = buffers[:, :size]
+        u, work, other, ones = buffers[:, :size]
         random = bits.random_raw((size + 1) // 2).view(np.int32)[:size]
-        tail = random.view(np.float32)
-
-        # Laplace noise: the log of a uniform from the low bits, and a sign from the top one.
-        x[:] = np.bitwise_or(random, _SIGN | 1, out=inner.view(np.int32))
-        x *= -(2.0**-31)
-        np.log(x, out=x)
-        random &= _SIGN
-        np.bitwise_xor(x.view(np.int32), random, out=x.view(np.int32))
         # numpy is quick along the contiguous axis, so make that the longer one.
-        grid = x.reshape((k, columns), order="C" if columns >= k else "F")
-        grid += centres
+        order: Literal["C", "F"] = "C" if columns >= k else "F"
 
-        # x is now b(U + e − ½). R is symmetric about x = 0 and exponential beyond |x| = b/2.
-        np.minimum(np.abs(x, out=distance), edge, out=inner)
-        np.exp(np.subtract(inner, distance, out=distance), out=distance)
-        _beyond(inner, half, square, out=tail)
-        tail *= distance
-        # `tail` is 1 − R at |x|. Where x is negative, 1 − R is 1 less that.
-        negative = np.right_shift(x.view(np.int32), 31, out=x.view(np.int32))
-        negative &= _ONE
-        x -= tail
-        np.abs(x, out=x)
-        yield grid
+        # V comes from the low bits, and the direction from the top one.
+        u[:] = np.bitwise_or(random, _SIGN | 1, out=work.view(np.int32))
+        downwards = np.right_shift(np.invert(random, out=random), 31, out=random)
+        factor = work.view(np.int32).reshape((k, columns), order=order)
+        np.bitwise_and(downwards.reshape((k, columns), order=order), up ^ down, out=factor)
+        factor ^= up
+        u *= work
 
-
-def _beyond(x: Singles, half: float, square: Singles, out: Singles) -> None:
-    """1 − R for x up to `half`, which is ½ + (exp(−half)·sinh(x) − x)/b.
-
-    Without AVX-512 numpy's sinh is very slow, so its series stands in where that is short.
-    """
-    factor = math.exp(-half) / (2 * half)
-    needed = _sinh_terms(half)
-    if needed is None:
-        np.multiply(np.sinh(x, out=out), factor, out=out)
-        out -= np.divide(x, 2 * half, out=square)
-    else:
-        np.multiply(np.square(x, out=square), needed[-1] * factor, out=out)
-        for term in needed[-2::-1]:
-            out += term * factor
-            out *= square
-        out += math.expm1(-half) / (2 * half)
-        out *= x
-    out += 0.5
+        if rate <= _SINGLE_RATE:
+            _beyond(u, rate, ones, work, other)
+        else:
+            u[:] = _beyond_in_doubles(u.astype(np.float64) * unit, rate)
+        downwards &= _ONE
+        u -= downwards.view(np.float32)
+        yield np.abs(u, out=u).reshape((k, columns), order=order)
 
 
-@lru_cache(maxsize=1024)
-def _sinh_terms(half: float) -> list[float] | None:
-    """Those after x that single precision can see up to `half`. None if they are too many."""
-    terms = [1 / math.factorial(n) for n in (3, 5, 7, 9, 11, 13)]
-    needed = [term for i, term in enumerate(terms) if i == 0 or term * half ** (2 * i + 2) > 3e-8]
-    return needed if len(needed) < len(terms) else None
+def _beyond(u: Singles, rate: float, ones: Singles, w: Singles, work: Singles) -> None:
+    """In place: c·u + (log w − (w − 1/w)/2)/b, where w = max(u, 1) and c = (1 − exp(−b))/2b."""
+    np.maximum(u, ones, out=w)
+    np.divide(ones, w, out=work)
+    work -= w
+    work *= 0.5
+    work += np.log(w, out=w)
+    work *= 1 / rate
+    u *= -math.expm1(-rate) / (2 * rate)
+    u += work
+
+
+def _beyond_in_doubles(u: Floats, rate: float) -> Floats:
+    """The same with no large terms that cancel."""
+    w = np.maximum(u, 1)
+    doubled: Floats = 2 * np.log(w) + (1 / w - 1) + np.minimum(u, 1) - u * math.exp(-rate)
+    return doubled / (2 * rate)
 
 
 def _column_means(block: Singles) -> Floats:
