@@ -24,6 +24,8 @@ _UNLIKE_P = 0.025
 
 _TABLE_PLACES = np.arange(len(TABLE_SCORES), dtype=np.float64)
 _FINE_PLACES = np.linspace(0, len(TABLE_SCORES) - 1, 3 * len(TABLE_SCORES) - 2)
+# Linear interpolation from the first to the second.
+_TO_THIRDS = np.maximum(1 - np.abs(_TABLE_PLACES[:, None] - _FINE_PLACES), 0)
 # Where a prior needs points of its own, in units of its spread.
 _AROUND_PRIOR = np.sinh(np.linspace(-3.5, 3.5, 41))
 _ONE_SIGMA = np.array([-1.0, 1.0])
@@ -63,47 +65,56 @@ class Informed(NamedTuple):
 
 
 def informed(parts: Sequence[Part], prior: Prior) -> Informed:
-    weighed = [_weigh(own, prior) for own, _ in parts]
-    pairs = list(zip(weighed, parts, strict=True))
-    prior_below = sum(one.prior_below * part.weight for one, part in pairs)
-    own_weight = sum(one.own_weight * part.weight for one, part in pairs)
+    weighed, weights = _weigh([own for own, _ in parts], prior), [weight for _, weight in parts]
+    prior_below, own_weight = (
+        np.array([weighed.prior_below, weighed.own_weight]) @ weights
+    ).tolist()
     own_share = 0.0  # a stated prior is taken at its word
     if prior.cells is not None:
-        likeness = math.exp(-(float(special.ndtri(np.clip(prior_below, 1e-9, 1 - 1e-9))) ** 2) / 2)
+        likeness = math.exp(-(float(special.ndtri(min(max(prior_below, 1e-9), 1 - 1e-9))) ** 2) / 2)
         own_share = _OWN_SHARE / (_OWN_SHARE + (1 - _OWN_SHARE) * likeness)
-    found = []
-    for one, (own, weight) in pairs:
-        cdf = (1 - own_share) * one.with_prior + own_share * one.alone
-        gammas = np.interp(TABLE_SCORES, special.ndtri(cdf.clip(1e-15, 1 - 1e-15)), one.gammas)
-        found.append(Part(Posterior(own, np.array([gammas, TABLE_SCORES])), weight))
+    cdf = (1 - own_share) * weighed.with_prior + own_share * weighed.alone
+    scores = special.ndtri(cdf.clip(1e-15, 1 - 1e-15))
+    found = [
+        Part(Posterior(own, np.array([np.interp(TABLE_SCORES, *curve), TABLE_SCORES])), weight)
+        for (own, weight), *curve in zip(parts, scores, weighed.gammas, strict=True)
+    ]
     unlike = min(prior_below, 1 - prior_below) < _UNLIKE_P
     return Informed(found, own_share + (1 - own_share) * own_weight, unlike)
 
 
 class _Weighed(NamedTuple):
+    """With a row for each part."""
+
     # γ's distribution function at `gammas`, without the prior and with it.
     gammas: Floats
     alone: Floats
     with_prior: Floats
-    own_weight: float
+    own_weight: Floats
     # The chance that a γ from the prior is below one from the claims alone.
-    prior_below: float
+    prior_below: Floats
 
 
-def _weigh(own: Component, prior: Prior) -> _Weighed:
-    gammas, scores = own.table
-    centre, spread = prior.central(own.model)
-    near_prior = np.expm1(centre + spread * _AROUND_PRIOR.clip(max=5 / spread))
-    points = np.concatenate([np.interp(_FINE_PLACES, _TABLE_PLACES, gammas), near_prior])
-    points = np.sort(points.clip(gammas[0], gammas[-1]))
-    alone = special.ndtr(np.interp(points, gammas, scores))
-    masses, eta = alone[1:] - alone[:-1], eta_of((points[1:] + points[:-1]) / 2)
-    below = (masses * prior.density(own.model, eta)).cumsum()
-    low, high = eta_of(np.interp(_ONE_SIGMA, scores, gammas)).tolist()
+def _weigh(parts: Sequence[Component], prior: Prior) -> _Weighed:
+    tables, models = np.array([own.table for own in parts]), [own.model for own in parts]
+    gammas, central = tables[:, 0], {model: prior.central(model) for model in set(models)}
+    centre, spread = np.array([central[model] for model in models]).T[:, :, None]
+    near_prior = np.expm1(centre + spread * np.minimum(_AROUND_PRIOR, 5 / spread))
+    points = np.concatenate([np.vecmat(gammas, _TO_THIRDS), near_prior], axis=1)
+    points = np.sort(np.minimum(np.maximum(points, gammas[:, :1]), gammas[:, -1:]))
+    alone = special.ndtr([np.interp(x, *table) for x, table in zip(points, tables, strict=True)])
+    masses, eta = alone[:, 1:] - alone[:, :-1], eta_of((points[:, 1:] + points[:, :-1]) / 2)
+    density, cdf = np.empty((2, *eta.shape))
+    for model in central:
+        rows = np.equal(models, model)
+        density[rows], cdf[rows] = prior.density(model, eta[rows]), prior.cdf(model, eta[rows])
+    below = (masses * density).cumsum(axis=1)
+    low, high = eta_of(np.array([np.interp(_ONE_SIGMA, z, x) for x, z in tables])).T
+    variance = spread[:, 0] ** 2
     return _Weighed(
-        points[1:],
-        alone[1:],
-        below / below[-1],
-        spread**2 / (spread**2 + (high - low) ** 2 / 4),
-        float(masses @ prior.cdf(own.model, eta)),
+        points[:, 1:],
+        alone[:, 1:],
+        below / below[:, -1:],
+        variance / (variance + (high - low) ** 2 / 4),
+        np.vecdot(masses, cdf),
     )

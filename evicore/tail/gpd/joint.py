@@ -62,12 +62,12 @@ class JointLaw(NamedTuple):
     def scales(self, gamma: Floats, scores: Floats) -> Floats:
         """σ given γ, at these normal scores. Given γ, the Gamma variable's score is near normal."""
         factors = _factors(self.above.uncapped_count)[0]
-        nodes = np.sort(gamma)[np.linspace(0, len(gamma) - 1, _GIVEN_POINTS).astype(int)]
-        density = np.diff(self.cdf) / np.maximum(np.diff(self.gamma), 1e-12)
+        nodes = np.sort(gamma)[_even_places(len(gamma))]
+        steps = np.maximum(self.gamma[1:] - self.gamma[:-1], 1e-12)
+        density = (self.cdf[1:] - self.cdf[:-1]) / steps
         likeliest = np.interp(nodes[:, None] / factors, self.gamma[1:], density, 0, 0)
-        weights = (likeliest + 1e-30) * np.exp(-(TABLE_SCORES**2) / 2) / factors
-        mean, square = weights @ TABLE_SCORES, weights @ TABLE_SCORES**2
-        mean, square = mean / weights.sum(axis=1), square / weights.sum(axis=1)
+        total, *moments = (_NORMAL_MOMENTS / factors) @ (likeliest + 1e-30).T
+        mean, square = moments / total
         sd = np.sqrt(np.maximum(square - mean * mean, 0))
         drawn = np.interp(gamma, nodes, mean) + np.interp(gamma, nodes, sd) * scores
         factor = np.interp(drawn, TABLE_SCORES, factors)
@@ -183,6 +183,11 @@ def _factors(count: int) -> tuple[Floats, Floats]:
     return count * inverse_gamma(count - 1, TABLE_SCORES), count * inverse_gamma(count - 1, nodes)
 
 
+@lru_cache(maxsize=64)
+def _even_places(count: int) -> Ints:
+    return np.linspace(0, count - 1, _GIVEN_POINTS).astype(np.int64)
+
+
 def _interpolation() -> Floats:
     """Weights from `_NODES` to `_FINE`: the polynomial through the six nearest nodes."""
     position = _FINE * (len(_NODES) - 1)
@@ -194,4 +199,5 @@ def _interpolation() -> Floats:
 
 
 _TO_FINE = _interpolation()
+_NORMAL_MOMENTS = np.vander(TABLE_SCORES, 3, increasing=True).T * np.exp(-(TABLE_SCORES**2) / 2)
 _TABLE_CHANCES = special.ndtr(TABLE_SCORES)
