@@ -16,7 +16,7 @@ from scipy import stats
 import evicore
 from evicore.laws import law
 
-N, K, DRAWS, BATCH, ROUNDS = 2000, 50, 2000, 2000, 5
+N, K, DRAWS, BATCH, ROUNDS = 2000, 50, 2000, 2000, 15
 
 
 def hill(resamples, axis=-1):
@@ -65,12 +65,12 @@ def main():
         ("rptb, analytic, one call", None, (lambda: evicore.interval(y, K), 40)),
     ]
     # Taking turns exposes every contender to the same load.
-    rounds = [[seconds_each(*job) for _, _, job in contenders] for _ in range(ROUNDS)]
-    medians = np.median(rounds, axis=0)
+    rounds = np.array([[seconds_each(*job) for _, _, job in contenders] for _ in range(ROUNDS)])
+    medians, ratios = np.median(rounds, axis=0), np.median(rounds[:, :1] / rounds, axis=0)
     print(f"CPU time an interval, n = {N}, k = {K}, median of {ROUNDS} rounds")
-    for (name, target, _), seconds in zip(contenders, medians, strict=True):
+    for (name, target, _), seconds, ratio in zip(contenders, medians, ratios, strict=True):
         goal = f"  (target {target}x)" if target else ""
-        print(f"  {name:34}{seconds * 1e3:8.3f} ms{medians[0] / seconds:7.0f}x{goal}")
+        print(f"  {name:34}{seconds * 1e3:8.3f} ms{ratio:7.0f}x{goal}")
 
     k = evicore.interval(y, method="robust").k
     tops = np.sort(samples[:20])[:, -k - 1 :]
@@ -80,11 +80,10 @@ def main():
         (lambda: evicore.intervals(samples, method="robust"), 1, BATCH),
         (lambda: evicore.interval(y, method="robust"), 20),
     ]
-    fit, batched, alone = np.median(
-        [[seconds_each(*job) for job in jobs] for _ in range(ROUNDS)], axis=0
-    )
+    rounds = np.array([[seconds_each(*job) for job in jobs] for _ in range(ROUNDS)])
+    (fit, batched, alone), ratio = np.median(rounds, axis=0), np.median(rounds[:, 0] / rounds[:, 1])
     print(f"At robust's k = {k}: scipy.stats.genpareto.fit with floc=0 {fit * 1e3:.2f} ms")
-    print(f"  robust, batched {batched * 1e3:.3f} ms, {fit / batched:.0f}x  (target 60x)")
+    print(f"  robust, batched {batched * 1e3:.3f} ms, {ratio:.0f}x  (target 60x)")
     print(f"  robust, one call {alone * 1e3:.2f} ms")
 
     print("Peak memory of Monte Carlo rptb (target: no growth with draws x k)")

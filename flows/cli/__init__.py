@@ -116,7 +116,7 @@ def main() -> None:
     atexit.register(gc.freeze)
     # Pydantic would search every installed package for plugins, which would see the config.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
-    # Our matrices are small, and a second thread would only spin on a core that a worker needs.
+    # Most of our matrices are small, and a second thread would spin on a core that a worker needs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     sys.unraisablehook = _keep_interrupts
     log = logging.getLogger("evicore")
