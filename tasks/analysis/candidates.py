@@ -55,9 +55,11 @@ def pick_candidates(series: Sequence[Series], analysis: Analysis) -> list[Series
         for options in asked:
             rule = options.record.k_rule
             try:
-                if rule not in by_rule:
-                    by_rule[rule] = plan_method(sample, options, config).choices
-                methods[options.method] = MethodPlan(by_rule[rule], *choose_rho(sample, options))
+                if rule in by_rule:
+                    planned = MethodPlan(by_rule[rule], *choose_rho(sample, options))
+                else:
+                    planned = plan_method(sample, options, config)
+                methods[options.method], by_rule[rule] = planned, planned.choices
             except AnalysisError as error:
                 methods[options.method] = MethodPlan((), *choose_rho(sample, options))
                 if options.method == analysis.headline:
