@@ -12,6 +12,8 @@ from evicore.errors import AnalysisError, Status
 from evicore.tail.sample import Floats, Ints
 
 Text = NDArray[np.str_]
+# Holds the name of any method or engine.
+TEXT = "U11"
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,10 +92,6 @@ class Interval:
     credibility_weight: float | None = None
 
 
-# An `Interval`'s values in its order. Making the object takes longer than many an interval does.
-Row = tuple[Any, ...]
-
-
 class Unanalysed(NamedTuple):
     """A series that has no interval."""
 
@@ -151,13 +149,13 @@ class Intervals:
     credibility_weight: Floats = field(default_factory=lambda: np.empty(0))
 
     @classmethod
-    def of(cls, results: Sequence[Interval | Row | Unanalysed], **shared: float) -> Self:
+    def of(cls, results: Sequence[Interval | Unanalysed], **shared: float) -> Self:
         """Gather results into arrays. Those without an interval still get the `shared` fields."""
 
-        def row(one: Interval | Row | Unanalysed) -> Row:
-            if not isinstance(one, Unanalysed):
-                values: Row = _VALUES(one) if isinstance(one, Interval) else one
-                return values[:_STATUS] + _SOLVED + values[_STATUS:]
+        def row(one: Interval | Unanalysed) -> tuple[Any, ...]:
+            if isinstance(one, Interval):
+                values = _VALUES(one)
+                return *values[:_STATUS], str(Status.OK), "", *values[_STATUS:]
             known = {**shared, "n": one.n, "status": one.error.status, "reason": str(one.error)}
             return tuple(known.get(column.name) for column in fields(cls))
 
@@ -186,7 +184,6 @@ class Intervals:
 _FIELDS = [column.name for column in fields(Interval)]
 _STATUS = [column.name for column in fields(Intervals)].index("status")
 _VALUES = attrgetter(*_FIELDS)
-_SOLVED = str(Status.OK), ""
 
 
 def _array(name: str, kind: object, values: Sequence[Any]) -> Any:
@@ -195,4 +192,4 @@ def _array(name: str, kind: object, values: Sequence[Any]) -> Any:
     if kind == Ints:
         return np.array([value or 0 for value in values], dtype=np.int64)
     filled = [value or (() if name == "flags" else "") for value in values]
-    return np.array(filled, dtype="U11") if kind == Text else np.fromiter(filled, dtype=object)
+    return np.array(filled, dtype=TEXT) if kind == Text else np.fromiter(filled, dtype=object)

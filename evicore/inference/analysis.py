@@ -8,8 +8,10 @@
 """
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import fields
+from functools import lru_cache
 from itertools import compress, islice
 from typing import NamedTuple
 
@@ -18,11 +20,12 @@ import numpy as np
 from evicore.errors import AnalysisError, Status
 from evicore.flags import Flag
 from evicore.inference.batch import Case
-from evicore.inference.estimates import Estimate, estimate, record_for
+from evicore.inference.estimates import Estimates, estimate, record_for
 from evicore.inference.methods import METHODS
+from evicore.inference.methods.record import FITS
 from evicore.inference.options import Options
 from evicore.inference.sensitivity import in_doubt, model_sensitive
-from evicore.results import Row, Unanalysed
+from evicore.results import TEXT, Intervals, Unanalysed
 from evicore.tail import diagnostics, thresholds
 from evicore.tail.sample import Sample
 from evicore.tail.second_order import held_rho
@@ -74,23 +77,28 @@ def recommend(
     first = planned.choices[0]
     for k, reason in planned.choices:
         if failure_at(k) is None:
-            case = Case(sample, k, planned.rho, 0)
+            drifts = record_for(sample.n_censored(k), options).drifts
             return Recommendation(
                 k,
                 reason if k == first.k else f"moved from k = {first.k}, where the fit failed",
-                ("unstable",) if record_for(case, options).drifts(case) else (),
+                ("unstable",) if drifts(Case(sample, k, planned.rho, 0)) else (),
             )
     raise AnalysisError(str(failure_at(first.k)), Status.FAILED)
 
 
+@lru_cache(maxsize=4096)
 def flags_of(
-    series_flags: Sequence[str], at_k: Sequence[Flag], planned: MethodPlan, found: Estimate
+    series_flags: tuple[str, ...],
+    at_k: tuple[Flag, ...],
+    rho_clipped: bool,
+    method: str,
+    own: tuple[Flag, ...],
 ) -> tuple[str, ...]:
-    """Every flag of an interval but those of its recommendation."""
-    replaced = planned.rho_clipped and found.fits.rho is not None
-    if found.method in METHODS and not METHODS[found.method].assumes_heavy_tail:
-        series_flags = [flag for flag in series_flags if flag != "heavy_tail_unconfirmed"]
-    return (*series_flags, *at_k, *(("rho_clipped",) if replaced else ()), *found.flags)
+    """Every flag of an interval but those of its recommendation. `own` are its `Estimates`'."""
+    record = METHODS.get(method)
+    if record and not record.assumes_heavy_tail:
+        series_flags = tuple(flag for flag in series_flags if flag != "heavy_tail_unconfirmed")
+    return (*series_flags, *at_k, *(("rho_clipped",) if record and rho_clipped else ()), *own)
 
 
 def analyse(
@@ -100,9 +108,9 @@ def analyse(
     seeds: Sequence[int],
     *,
     check_model: bool = True,
-) -> list[Row | Unanalysed]:
+) -> Intervals:
     """Each series' interval at the first level, or why it has none."""
-    results: dict[int, Row | Unanalysed] = {}
+    unanalysed: dict[int, Unanalysed] = {}
     planned: dict[int, tuple[Case, MethodPlan]] = {}
     for i, (sample, k, seed) in enumerate(zip(samples, ks, seeds, strict=True)):
         try:
@@ -111,81 +119,115 @@ def analyse(
             its = plan(sample, options, k)
             planned[i] = Case(sample, its.choices[0].k, its.rho, seed), its
         except AnalysisError as error:
-            results[i] = Unanalysed(error, getattr(sample, "n", 0))
-    solved: dict[int, _Solved] = {}
-    estimates = estimate([case for case, _ in planned.values()], options)
-    for (i, (case, its)), first in zip(planned.items(), estimates, strict=True):
-        try:
-            solved[i] = _settled(case, its, first, options)
-        except AnalysisError as error:
-            results[i] = Unanalysed(error, case.sample.n)
-    checks = check_model and options.method != "robust"
-    sensitive = _sensitive(solved, ks, options.levels[0]) if checks else ()
-    for i, one in solved.items():
-        results[i] = _row(one, options, ("model_sensitive",) if i in sensitive else ())
-    return [results[i] for i in range(len(samples))]
+            unanalysed[i] = Unanalysed(error, getattr(sample, "n", 0))
+    parts, solved = [], list[_Solved]()
+    if planned:
+        found = estimate([case for case, _ in planned.values()], options)
+        for row, (i, (case, its)) in enumerate(planned.items()):
+            failures = _retried(case, its, options, found, row) if found.failure[row] else {}
+            try:
+                best = recommend(case.sample, its, options, failures.get)
+                solved.append(_Solved(i, case.sample, its.rho_clipped, best, ks[i] is not None))
+            except AnalysisError as error:
+                unanalysed[i] = Unanalysed(error, case.sample.n)
+    if solved:
+        found = found if len(solved) == len(planned) else found.take(found.solved)
+        parts.append(_intervals(solved, found, options, check_model))
+    if not unanalysed:
+        return parts[0]
+    shared = {"level": options.levels[0], "gamma0": options.gamma0}
+    both = Intervals.joined([*parts, Intervals.of(list(unanalysed.values()), **shared)])
+    order = np.argsort([*(one.place for one in solved), *unanalysed])
+    return Intervals(*(getattr(both, column.name)[order] for column in fields(both)))
 
 
 class _Solved(NamedTuple):
+    place: int
     sample: Sample
-    planned: MethodPlan
+    rho_clipped: bool
     recommended: Recommendation
-    found: Estimate
+    is_fixed: bool
 
 
-def _settled(case: Case, planned: MethodPlan, first: Estimate, options: Options) -> _Solved:
-    tried = {case.k: first}
+def _retried(
+    case: Case, planned: MethodPlan, options: Options, found: Estimates, row: int
+) -> dict[int, str]:
+    """Put the first further k that can be fitted in a failed row, and say why others failed."""
+    failures = {case.k: found.failure[row]}
+    for k, _ in planned.choices[1:]:
+        again = estimate([case._replace(k=k)], options)
+        if not again.failure[0]:
+            found.put([row], again)
+            break
+        failures[k] = again.failure[0]
+    return failures
 
-    def failure_at(k: int) -> str | None:
-        if k not in tried:
-            (tried[k],) = estimate([case._replace(k=k)], options)
-        return tried[k].failure
 
-    recommended = recommend(case.sample, planned, options, failure_at)
-    return _Solved(case.sample, planned, recommended, tried[recommended.k])
-
-
-def _sensitive(solved: Mapping[int, _Solved], ks: Sequence[int | None], level: float) -> set[int]:
-    """The series whose interval is `model_sensitive`. `ks` has each k that the user fixed."""
-    fixed = {i: Case(one.sample, int(k), math.nan, 0) for i, one in solved.items() if (k := ks[i])}
+def _sensitive(solved: Sequence[_Solved], found: Estimates, level: float) -> list[int]:
+    """The rows whose interval is `model_sensitive`."""
+    fixed = {
+        row: Case(one.sample, one.recommended.k, math.nan, 0)
+        for row, one in enumerate(solved)
+        if one.is_fixed
+    }
     cases = dict(compress(fixed.items(), in_doubt(list(fixed.values()))))
     if not cases and len(fixed) == len(solved):
-        return set()
+        return []
     robust = Options("robust", (level,))
-    for i, one in solved.items():
-        if i not in fixed:
+    for row, one in enumerate(solved):
+        if not one.is_fixed:
             with suppress(AnalysisError):
                 k = plan(one.sample, robust, None).choices[0].k
-                cases[i] = Case(one.sample, k, math.nan, 0)
-    found = estimate(list(cases.values()), robust, with_fits=False)
-    ends, robust_ends = (
-        np.array([(one.lower[0], one.upper[0]) for one in each]).reshape(-1, 2)
-        for each in ([solved[i].found for i in cases], found)
-    )
-    return set(compress(cases, model_sensitive(ends, robust_ends, list(cases.values()))))
+                cases[row] = Case(one.sample, k, math.nan, 0)
+    if not cases:
+        return []
+    other = estimate(list(cases.values()), robust, with_fits=False)
+    ends, robust_ends = (np.hstack([one.lower[:, :1], one.upper[:, :1]]) for one in (found, other))
+    marked = model_sensitive(ends[list(cases)], robust_ends, list(cases.values()))
+    return list(compress(cases, marked))
 
 
-def _row(solved: _Solved, options: Options, further_flags: tuple[Flag, ...]) -> Row:
-    sample, planned, (k, reason, last_flags), found = solved
-    series_flags = diagnostics.series_flags(sample, test_heavy=options.record.assumes_heavy_tail)
-    flags = flags_of(series_flags, diagnostics.threshold_flags(sample, k), planned, found)
-    return (
-        found.gamma,
-        found.lower[0],
-        found.upper[0],
-        options.levels[0],
-        found.method,
-        sample.n,
-        k,
-        sample.amounts.item(k),
-        found.hill,
-        flags + last_flags + further_flags,
-        reason,
-        options.gamma0,
-        found.p_two_sided,
-        found.p_less,
-        found.engine,
-        found.draws,
-        found.n_censored,
-        *found.fits,
+def _intervals(
+    solved: Sequence[_Solved], found: Estimates, options: Options, check_model: bool
+) -> Intervals:
+    level, count, heavy = options.levels[0], len(solved), options.record.assumes_heavy_tail
+    flags = [
+        flags_of(
+            diagnostics.series_flags(sample, test_heavy=heavy),
+            diagnostics.threshold_flags(sample, best.k),
+            rho_clipped,
+            method,
+            own,
+        )
+        + best.flags
+        for (_, sample, rho_clipped, best, _), method, own in zip(
+            solved, found.method, found.flags, strict=True
+        )
+    ]
+    if check_model and options.method != "robust":
+        for row in _sensitive(solved, found, level):
+            flags[row] += ("model_sensitive",)
+    status, reason = np.empty((2, count), np.object_)
+    status[:], reason[:] = str(Status.OK), ""
+    return Intervals(
+        gamma=found.gamma,
+        lower=found.lower[:, 0],
+        upper=found.upper[:, 0],
+        level=np.full(count, level),
+        method=found.method.astype(TEXT),
+        n=np.array([one.sample.n for one in solved]),
+        k=np.array([one.recommended.k for one in solved]),
+        threshold=np.array([one.sample.amounts.item(one.recommended.k) for one in solved]),
+        hill=found.hill,
+        flags=np.fromiter(flags, np.object_),
+        k_reason=np.array([one.recommended.reason for one in solved], np.object_),
+        gamma0=np.full(count, options.gamma0),
+        p_two_sided=found.p_two_sided,
+        p_less=found.p_less,
+        engine=found.engine.astype(TEXT),
+        draws=found.draws,
+        n_censored=found.n_censored,
+        status=status,
+        reason=reason,
+        **dict(zip(FITS, found.fits.T, strict=True)),
     )

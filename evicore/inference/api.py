@@ -14,7 +14,7 @@ from evicore.errors import AnalysisError, Status
 from evicore.inference.analysis import analyse
 from evicore.inference.options import Engine, Fit, Method, Options, Rho
 from evicore.memory import batch_work
-from evicore.results import Interval, Intervals, Unanalysed
+from evicore.results import Interval, Intervals
 from evicore.tail.prior import Prior
 from evicore.tail.sample import Sample, prepare, require_same_labels
 
@@ -152,10 +152,10 @@ def intervals(
         with batch_work():
             prepared = list(map(_prepared, series[rows], marks[rows], priors[rows]))
             found = analyse(prepared, ks[rows], options, noise[rows], check_model=check_model)
-        for i, one in enumerate(found, start):
-            if errors == "raise" and isinstance(one, Unanalysed):
-                raise AnalysisError(f"series {i}: {one.error}", one.error.status)
-        parts.append(Intervals.of(found, level=options.levels[0], gamma0=options.gamma0))
+        if errors == "raise":
+            for i in np.flatnonzero(found.reason):
+                raise AnalysisError(f"series {start + i}: {found.reason[i]}", found.status[i])
+        parts.append(found)
     return Intervals.joined(parts)
 
 
@@ -189,10 +189,7 @@ def one_for_each(given: object, samples: object, count: int, name: str) -> list[
 
 def interval_of(sample: Sample, k: int | None, options: Options, seed: int) -> Interval:
     """`interval`, for a sample that is already checked and sorted."""
-    (found,) = analyse([sample], [k], options, [seed])
-    if isinstance(found, Unanalysed):
-        raise found.error
-    return Interval(*found)
+    return analyse([sample], [k], options, [seed])[0]
 
 
 def seeds(rng: Rng, count: int) -> list[int]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from evicore.tail.excesses import Excesses
 from evicore.tail.rgpd import Fit
-from evicore.tail.sample import Floats, Sample
+from evicore.tail.sample import Floats, Ints, Sample
 
 Engine = Literal["auto", "analytic", "monte_carlo"]
 EngineUsed = Literal["analytic", "monte_carlo", "closed_form"]
@@ -61,5 +61,7 @@ class Batch:
     probabilities: Floats
     # Those of the cases.
     excesses: Excesses
-    # False where only γ's quantiles are used, so that a method may skip its `Fits`.
+    # How many of each one's k are capped.
+    capped: Ints
+    # False where only γ's quantiles are used, so that a method may skip its `FITS`.
     with_fits: bool = True

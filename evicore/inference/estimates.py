@@ -1,24 +1,23 @@
 """Many cases at once: each method's result, pooled over completions where claims may yet move."""
 
-import math
-from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
-from itertools import repeat
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import lru_cache, partial
+from itertools import compress, product
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from evicore.flags import Flag
 from evicore.inference.batch import Batch, Case
 from evicore.inference.completed import completed_cases, pooled_quantiles
 from evicore.inference.engines import analytic
-from evicore.inference.engines.confidence import Confidence
 from evicore.inference.methods import censored
-from evicore.inference.methods.record import DrawTail, Fits, MethodRecord
+from evicore.inference.methods.record import FITS, MethodRecord
 from evicore.inference.options import Options
 from evicore.tail import draws, thresholds
 from evicore.tail.excesses import Excesses
-from evicore.tail.sample import Floats, Sample
+from evicore.tail.sample import Bools, Floats, Ints, Sample
 
 _BATCH_CASES, _BATCH_EXCEEDANCES = 512, 200_000
 _WEAK_NOISE_C1 = 5.0
@@ -26,31 +25,63 @@ _WEAK_NOISE_C1 = 5.0
 _LOW_C0, _LOW_TIMES = 6, 2
 _NO_PROBABILITIES = np.empty(0)
 
+Objects = NDArray[np.object_]
 # By the places of a batch's cases.
 SharedExcesses = dict[tuple[int, ...], Excesses]
 
 
-class Estimate(NamedTuple):
-    """One case's result, with an endpoint for each level. If it failed, these are NaN."""
+class Distribution(NamedTuple):
+    """What the risk measures need of one case's result."""
 
     method: str
-    gamma: float
-    lower: list[float]
-    upper: list[float]
+    # γ's estimate, and its interval at the first level.
+    summary: tuple[float, float, float]
     hill: float
-    n_censored: int
-    p_two_sided: float
-    p_less: float
-    engine: str
-    draws: int | None
-    fits: Fits
-    flags: tuple[Flag, ...]
-    failure: str | None
-    # At the probabilities that `estimate` was asked for. The tail is kept only if there were any.
     quantiles: Floats
-    tail: DrawTail | None
-    # Likewise kept: for each completion that was pooled, its place, its case and its own result.
-    completed: Sequence[tuple[int, Case, "Estimate"]] = ()
+    tail: Callable[[Floats], draws.TailDraws] | None
+    # For each completion that was pooled: its place, its case and its own result.
+    completed: Sequence[tuple[int, Case, "Distribution"]]
+
+
+class Estimates(NamedTuple):
+    """A row for each case. Where `failure` says why there is no result, the figures are NaN."""
+
+    method: Objects
+    gamma: Floats
+    # A column for each level.
+    lower: Floats
+    upper: Floats
+    hill: Floats
+    n_censored: Ints
+    p_two_sided: Floats
+    p_less: Floats
+    engine: Objects
+    # 0 where nothing was simulated.
+    draws: Ints
+    # A column for each of `FITS`.
+    fits: Floats
+    flags: Objects
+    failure: Objects
+    # At the probabilities that `estimate` was asked for. Only then are the last two filled.
+    quantiles: Floats
+    tail: Objects
+    completed: Objects
+
+    def distribution(self, i: int) -> Distribution:
+        summary = self.gamma.item(i), self.lower.item(i, 0), self.upper.item(i, 0)
+        rest = self.hill.item(i), self.quantiles[i], self.tail[i], self.completed[i] or ()
+        return Distribution(self.method[i], summary, *rest)
+
+    def take(self, rows: Ints | Bools) -> "Estimates":
+        return Estimates._make(column[rows] for column in self)
+
+    def put(self, rows: Sequence[int], found: "Estimates") -> None:
+        for own, given in zip(self, found, strict=True):
+            own[rows] = given
+
+    @property
+    def solved(self) -> Bools:
+        return ~self.failure.astype(np.bool_)
 
 
 def estimate(
@@ -60,22 +91,26 @@ def estimate(
     *,
     with_fits: bool = True,
     shared: SharedExcesses | None = None,
-) -> list[Estimate]:
-    """The method's result for each case. It does not depend on the other cases, to the last bit.
+) -> Estimates:
+    """The method's result for one case or more. None depends on the others, to the last bit.
 
     Calls on the same amounts at the same k save work by passing one `shared`, which starts empty.
     """
     found = _estimates_of(cases, options, probabilities, with_fits, shared)
     uncertain = [i for i, case in enumerate(cases) if case.sample.completions]
-    each = {i: completed_cases(cases[i]) for i in uncertain if not found[i].failure}
-    if each:
-        flat = [case for own in each.values() for case in own.values()]
-        results = iter(_estimates_of(flat, options, draws.PROBABILITIES, False, None))
+    each = {i: completed_cases(cases[i]) for i in uncertain if not found.failure[i]}
+    if flat := [case for own in each.values() for case in own.values()]:
+        results, end = _estimates_of(flat, options, draws.PROBABILITIES, False, None), 0
+        solved = results.solved
         for i, own in each.items():
-            completed = [(place, case, next(results)) for place, case in own.items()]
-            completed = [one for one in completed if not one[2].failure]
-            if completed:
-                found[i] = _pooled(found[i], completed, options, probabilities)
+            start, end = end, end + len(own)
+            if len(rows := start + solved[start:end].nonzero()[0]):
+                _pool(found, i, results.take(rows), options, probabilities)
+            if probabilities.size:
+                listed = enumerate(own.items(), start)
+                found.completed[i] = [
+                    (*it, results.distribution(j)) for j, it in listed if solved[j]
+                ]
     return found
 
 
@@ -85,28 +120,18 @@ def _wanted(options: Options, probabilities: Floats) -> Floats:
     return np.concatenate([[0.5, *ends], probabilities])
 
 
-def _pooled(
-    middle: Estimate,
-    completed: Sequence[tuple[int, Case, Estimate]],
-    options: Options,
-    probabilities: Floats,
-) -> Estimate:
-    """γ's distribution is the mean of those of the completions. The fits are the middle one's."""
-    each = [one for _, _, one in completed]
-    wanted, count = _wanted(options, probabilities), len(options.levels)
-    quantiles = pooled_quantiles(np.array([one.quantiles for one in each]), wanted)
-    hill, above = np.mean([(one.hill, one.p_less) for one in each], axis=0).tolist()
-    gamma = hill if middle.gamma == middle.hill else quantiles.item(0)
-    return middle._replace(
-        gamma=gamma,
-        lower=np.minimum(quantiles[1 : 1 + count], gamma).tolist(),
-        upper=np.maximum(quantiles[1 + count : 1 + 2 * count], gamma).tolist(),
-        hill=hill,
-        p_two_sided=min(2 * min(above, 1 - above), 1),
-        p_less=above,
-        quantiles=quantiles[1 + 2 * count :],
-        completed=completed if probabilities.size else (),
-    )
+def _pool(
+    found: Estimates, i: int, each: Estimates, options: Options, probabilities: Floats
+) -> None:
+    """γ's distribution is the mean of those of the completions. The fits stay the middle one's."""
+    quantiles = pooled_quantiles(each.quantiles, _wanted(options, probabilities))
+    hill, above, count = each.hill.mean(), each.p_less.mean(), len(options.levels)
+    gamma = hill if found.gamma[i] == found.hill[i] else quantiles[0]
+    found.gamma[i], found.hill[i] = gamma, hill
+    found.lower[i] = np.minimum(quantiles[1 : 1 + count], gamma)
+    found.upper[i] = np.maximum(quantiles[1 + count : 1 + 2 * count], gamma)
+    found.p_two_sided[i], found.p_less[i] = min(2 * min(above, 1 - above), 1), above
+    found.quantiles[i] = quantiles[1 + 2 * count :]
 
 
 def _estimates_of(
@@ -115,31 +140,27 @@ def _estimates_of(
     probabilities: Floats,
     with_fits: bool,
     shared: SharedExcesses | None,
-) -> list[Estimate]:
-    wanted = _wanted(options, probabilities)
-    any_capped = any(case.sample.censored is not None for case in cases)
-    used = (
-        [record_for(case, options) for case in cases]
-        if any_capped
-        else [options.record] * len(cases)
-    )
-    found: dict[int, Estimate] = {}
-    for record in {record.name: record for record in used}.values():
-        for places in _batches([i for i, its in enumerate(used) if its is record], cases):
-            own, known = [cases[i] for i in places], {} if shared is None else shared
+) -> Estimates:
+    wanted, known = _wanted(options, probabilities), {} if shared is None else shared
+    capped = np.array([case.sample.n_censored(case.k) for case in cases])
+    parts, order = [], list[int]()
+    stand_in = (capped > 0) & (record_for(1, options) is censored.RECORD)
+    for record, rows in ((options.record, ~stand_in), (censored.RECORD, stand_in)):
+        for places in _batches(rows.nonzero()[0].tolist(), cases):
+            own = [cases[i] for i in places]
             if (key := tuple(places)) not in known:
                 known[key] = Excesses.from_samples([c.sample for c in own], [c.k for c in own])
-            batch = Batch(own, options, wanted, known[key], with_fits)
-            found.update(zip(places, _estimates(batch, record), strict=True))
-    return [found[i] for i in range(len(cases))]
+            batch = Batch(own, options, wanted, known[key], capped[places], with_fits)
+            parts.append(_estimates(batch, record))
+            order += places
+    if len(parts) == 1:
+        return parts[0]
+    return Estimates._make(map(np.concatenate, zip(*parts, strict=True))).take(np.argsort(order))
 
 
-def record_for(case: Case, options: Options) -> MethodRecord:
+def record_for(capped: int, options: Options) -> MethodRecord:
     """The method that is used: the one asked for, unless capped claims rule it out."""
-    asked = options.record
-    return (
-        censored.RECORD if case.sample.n_censored(case.k) and not asked.k_rule.free_scale else asked
-    )
+    return censored.RECORD if capped and not options.record.k_rule.free_scale else options.record
 
 
 def seconds(options: Options, k: int) -> float:
@@ -152,7 +173,7 @@ def seconds(options: Options, k: int) -> float:
     return total
 
 
-def _batches(places: Sequence[int], cases: Sequence[Case]) -> Iterator[Sequence[int]]:
+def _batches(places: list[int], cases: Sequence[Case]) -> Iterator[list[int]]:
     start = load = 0
     for end, place in enumerate(places, 1):
         load += cases[place].k
@@ -161,57 +182,65 @@ def _batches(places: Sequence[int], cases: Sequence[Case]) -> Iterator[Sequence[
             start, load = end, 0
 
 
-def _estimates(batch: Batch, record: MethodRecord) -> list[Estimate]:
-    options, cases, solutions = batch.options, batch.cases, record.solve(batch)
-    unknown = Confidence(np.full(len(batch.probabilities), math.nan), math.nan, math.nan)
-    confidences, engines, fits, flags, failures, tails = zip(*solutions, strict=True)
-    quantiles, below, above = map(np.array, zip(*(c or unknown for c in confidences), strict=True))
-    capped = [case.sample.n_censored(case.k) for case in cases]
-    hill = batch.excesses.hill * (batch.excesses.k / (batch.excesses.k - capped))
-    median = quantiles[:, 0]
-    gamma = median if record.corrects_bias else np.where(np.isnan(median), median, hill)
-    levels = len(options.levels)
+def _estimates(batch: Batch, record: MethodRecord) -> Estimates:
+    options, found, k = batch.options, record.solve(batch), batch.excesses.k
+    quantiles, below, above = found.confidence
+    hill, median = batch.excesses.hill * (k / (k - batch.capped)), quantiles[:, 0]
+    failed, levels = np.isnan(median), len(options.levels)
+    gamma = median.copy() if record.corrects_bias else np.where(failed, median, hill)
     lower, upper = quantiles[:, 1 : 1 + levels], quantiles[:, 1 + levels : 1 + 2 * levels]
     asked = quantiles[:, 1 + 2 * levels :]
-    count = options.enough_draws
+    method, engine, failure, tail, completed = np.empty((5, len(k)), np.object_)
+    method[:], engine[:], failure[failed] = record.name, record.engines[0], found.failure
+    if found.simulated is not None:
+        engine[found.simulated] = "monte_carlo"
+    if found.tail and asked.size:
+        tail[:] = [partial(found.tail, i) for i in range(len(k))]
+    fits = np.full((len(k), len(FITS)), np.nan)
+    for name, values in found.fits.items():
+        fits[:, FITS.index(name)] = values
+    deepest = [_deepest(c.sample.n, c.sample.positive, record.k_rule.k) for c in batch.cases]
     narrow = record.undercovers or (record.perturbs and options.c1 > _WEAK_NOISE_C1)
-    last_flags: tuple[Flag, ...] = ("undercovers",) if narrow else ()
-    return list(
-        map(
-            Estimate,
-            repeat(record.name),
-            gamma.tolist(),
-            # At very low levels Hill's estimate can fall outside the pivot's central part.
-            np.minimum(lower, gamma[:, None]).tolist(),
-            np.maximum(upper, gamma[:, None]).tolist(),
-            hill.tolist(),
-            capped,
-            np.minimum(2 * np.minimum(below, above), 1).tolist(),
-            above.tolist(),
-            engines,
-            [count if engine == "monte_carlo" else None for engine in engines],
-            fits,
-            [
-                own + _depth_flags(case, record) + last_flags
-                for own, case in zip(flags, cases, strict=True)
-            ],
-            failures,
-            asked if asked.size else repeat(_NO_PROBABILITIES),
-            tails if asked.size else repeat(None),
-        )
+    return Estimates(
+        method,
+        gamma,
+        # At very low levels Hill's estimate can fall outside the pivot's central part.
+        np.minimum(lower, gamma[:, None]),
+        np.maximum(upper, gamma[:, None]),
+        hill,
+        batch.capped,
+        np.minimum(2 * np.minimum(below, above), 1),
+        above,
+        engine,
+        np.where(engine == "monte_carlo", options.enough_draws, 0),
+        fits,
+        _named({**found.flags, "low_threshold": k > deepest, "undercovers": narrow}),
+        failure,
+        asked,
+        tail,
+        completed,
     )
 
 
-def _depth_flags(case: Case, record: MethodRecord) -> tuple[Flag, ...]:
-    sample = case.sample
-    is_low = case.k > _deepest(sample.n, sample.positive, record.k_rule.k)
-    return ("low_threshold",) if is_low else ()
+def _named(flags: Mapping[Flag, Bools | bool]) -> Objects:
+    """For each case, a tuple of the flags that it raises."""
+    code: Any = 0
+    for raised in flags.values():
+        code = 2 * code + raised
+    named: Objects = _subsets(tuple(flags))[code]
+    return named
+
+
+@lru_cache
+def _subsets(flags: tuple[Flag, ...]) -> Objects:
+    choices = product((False, True), repeat=len(flags))
+    return np.fromiter((tuple(compress(flags, chosen)) for chosen in choices), np.object_)
 
 
 @lru_cache(maxsize=4096)
 def _deepest(n: int, positive: int, own_k: Callable[[Sample], int]) -> int:
-    """The largest k that is not low. The rules for k look at the counts only."""
-    sample = Sample(np.empty(0), None, n, positive, positive)
+    """The largest k that is not low."""
+    sample = Sample.of_counts(n, positive)
     by_rule = max(
         thresholds.paper_k(thresholds.counted(sample), _LOW_C0), _LOW_TIMES * own_k(sample)
     )

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from evicore.inference.batch import Case
-from evicore.tail.gpd.excesses import Above
-from evicore.tail.gpd.joint import MIN_UNCAPPED
+from evicore.inference.methods.gpd import excesses_of
 from evicore.tail.sample import Bools, Floats
 from evicore.tail.second_opinions import gpd_leads
 from evicore.tail.thresholds import root_k
@@ -43,8 +42,7 @@ def in_doubt(cases: Sequence[Case]) -> Bools:
 
 def _bent(cases: Sequence[Case]) -> Bools:
     """Whether the claims above each threshold reject the Pareto tail."""
-    tails = [Above.of(case.sample, case.k) for case in cases]
-    found = np.zeros(len(tails), dtype=np.bool_)
-    if places := [i for i, tail in enumerate(tails) if tail.uncapped_count >= MIN_UNCAPPED]:
-        found[places] = gpd_leads([tails[i] for i in places], _BENT_AIC)
-    return found
+    excesses, bent = excesses_of(cases)
+    if len(excesses):
+        bent[bent] = gpd_leads(excesses, _BENT_AIC)
+    return bent

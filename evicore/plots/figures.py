@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from evicore.errors import AnalysisError
+from evicore.errors import AnalysisError, Status
 from evicore.inference.analysis import analyse
 from evicore.inference.api import Rng, interval_of, seeds
 from evicore.inference.options import Engine, Fit, Method, Options, Rho
 from evicore.plots import charts
 from evicore.plots.charts import Band, Chart, Fitted
 from evicore.privacy import Release
-from evicore.results import Interval, Intervals, Unanalysed
+from evicore.results import Intervals
 from evicore.tail.sample import Sample, prepare
 
 if TYPE_CHECKING:
@@ -80,9 +80,8 @@ def hill_plot(
     steps = np.geomspace(min(10, chosen.k), last, _BAND_STEPS).round().astype(np.int64)
     ks = np.union1d(steps, [chosen.k]).tolist()
     found = analyse([sample] * len(ks), ks, options, seeds(rng, len(ks)))
-    solved = (Interval(*row) for row in found if not isinstance(row, Unanalysed))
-    ends = [(one.k, one.lower, one.upper) for one in solved]
-    band = Band(_interval_label(level), *zip(*ends, strict=True))
+    ends = (column[found.status == Status.OK] for column in (found.k, found.lower, found.upper))
+    band = Band(_interval_label(level), *(column.tolist() for column in ends))
     return _draw(charts.hill_chart(sample, chosen, [band], _POINTS), ax)
 
 

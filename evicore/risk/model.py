@@ -10,7 +10,7 @@ import numpy as np
 from evicore.flags import Flag
 from evicore.inference.api import interval_of
 from evicore.inference.batch import Case
-from evicore.inference.estimates import Estimate, estimate
+from evicore.inference.estimates import Distribution, estimate
 from evicore.inference.methods import METHODS
 from evicore.inference.options import Options
 from evicore.results import Interval
@@ -119,27 +119,28 @@ def tail_models(cases: Sequence[Case], options: Options) -> Iterator[TailModel]:
     estimates = estimate(
         cases, options, draws.PROBABILITIES, with_fits=not options.record.k_rule.free_scale
     )
-    for case, found in zip(cases, estimates, strict=True):
-        summary = found.gamma, found.lower[0], found.upper[0]
+    for i, case in enumerate(cases):
+        found = estimates.distribution(i)
         tail, completion = (
             _pooled(case, found, level) if found.completed else (_tail(case, found, level), None)
         )
         scores = draws.lattice(len(tail.gamma) - 1)
-        yield TailModel(case.sample, case.k, found.method, level, summary, tail, scores, completion)
+        fit = case.sample, case.k, found.method, level, found.summary
+        yield TailModel(*fit, tail, scores, completion)
 
 
-def _gammas(found: Estimate, size: int, level: float) -> Floats:
+def _gammas(found: Distribution, size: int, level: float) -> Floats:
     """γ's estimate, then its quantile for each draw."""
     gamma: Floats = np.interp(draws.lattice(size)[0], draws.SCORES, found.quantiles)
     gamma[0] = found.hill
     if found.tail:
         # So that a mean is infinite at just the ends where the γ shown reaches 1.
-        gamma[0] = found.gamma
-        gamma[1:][_ranks(size, level)] = found.gamma, found.lower[0], found.upper[0]
+        gamma[0] = found.summary[0]
+        gamma[1:][_ranks(size, level)] = found.summary
     return gamma
 
 
-def _tail(case: Case, found: Estimate, level: float) -> draws.TailDraws:
+def _tail(case: Case, found: Distribution, level: float) -> draws.TailDraws:
     size = draws.lattice_size(level)
     gamma = _gammas(found, size, level)
     if found.tail:
@@ -148,7 +149,7 @@ def _tail(case: Case, found: Estimate, level: float) -> draws.TailDraws:
     return draws.TailDraws(case.sample.amounts.item(case.k), exceeding, np.maximum(gamma, 1e-12))
 
 
-def _pooled(case: Case, found: Estimate, level: float) -> tuple[draws.TailDraws, Ints]:
+def _pooled(case: Case, found: Distribution, level: float) -> tuple[draws.TailDraws, Ints]:
     """The completions share a threshold, and take turns to give the draws."""
     # Where only some completions have capped claims, one kind of tail must serve for all.
     alike = [one for one in found.completed if bool(one[2].tail) == bool(found.tail)]

@@ -16,15 +16,15 @@ _DRIFT_SCORE = 3.0
 _MANY_REPEATS, _HEAVILY_CENSORED = 0.1, 0.5
 
 
-def series_flags(sample: Sample, *, test_heavy: bool = True) -> list[Flag]:
+def series_flags(sample: Sample, *, test_heavy: bool = True) -> tuple[Flag, ...]:
     """The flags that hold at every k."""
     flags: list[Flag] = ["heavy_tail_unconfirmed"] if test_heavy and not _is_heavy(sample) else []
     if _piles_up(sample):
         flags.append("cap_suspected")
-    return [*sample.doubts, *flags]
+    return *sample.doubts, *flags
 
 
-def threshold_flags(sample: Sample, k: int) -> list[Flag]:
+def threshold_flags(sample: Sample, k: int) -> tuple[Flag, ...]:
     """The flags that follow from the data at this k, whatever the method."""
     flags = [] if k + 1 < sample.untied else _tie_flags(sample, k)
     if censored := sample.n_censored(k):
@@ -33,7 +33,7 @@ def threshold_flags(sample: Sample, k: int) -> list[Flag]:
         )
     if k - censored < thresholds.MIN_K and sample.prior is None:
         flags.append("few_exceedances")
-    return flags
+    return tuple(flags)
 
 
 def _tie_flags(sample: Sample, k: int) -> list[Flag]:

@@ -49,6 +49,11 @@ class Sample:
     # About where its amounts came from. Every result carries them.
     doubts: tuple[Flag, ...] = ()
 
+    @classmethod
+    def of_counts(cls, n: int, positive: int) -> "Sample":
+        """With no amounts. The rules for k look at the counts only."""
+        return cls(np.empty(0), None, n, positive, positive)
+
     @cached_property
     def untied(self) -> int:
         """At least so many of the largest amounts all differ, which spares most looks for ties."""

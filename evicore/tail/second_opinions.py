@@ -4,14 +4,14 @@ Intervals seldom hold the γ = 0 of a lognormal or Weibull tail, so these show w
 Each law is conditioned on passing the threshold. Below, L is log(amount / threshold).
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 from scipy import special
 
 from evicore.tail.gpd.draws import scaled_excess
-from evicore.tail.gpd.excesses import Above, FreeExcesses
+from evicore.tail.gpd.excesses import FreeExcesses
 from evicore.tail.gpd.fit import fit_gpd, likelihood_near
 from evicore.tail.sample import Bools, Floats
 from evicore.tail.search import maximise
@@ -40,11 +40,11 @@ class _Fit(NamedTuple):
     log_excess: Callable[[Floats], Floats]
 
 
-def second_opinions(series: Sequence[Above], chances: Floats) -> list[Opinion]:
-    excesses, thresholds, logs, jacobian = _terms(series)
+def second_opinions(excesses: FreeExcesses, chances: Floats) -> list[Opinion]:
+    logs, jacobian = _terms(excesses)
     fits = {
         "pareto": (1, _pareto(excesses, logs)),
-        "gpd": (2, _gpd(excesses, thresholds, jacobian)),
+        "gpd": (2, _gpd(excesses, jacobian)),
         "lognormal": (2, _lognormal(excesses, logs)),
         "weibull": (2, _weibull(excesses, logs)),
     }
@@ -54,32 +54,28 @@ def second_opinions(series: Sequence[Above], chances: Floats) -> list[Opinion]:
                 law,
                 fit.gamma,
                 2 * parameters - 2 * (fit.log_likelihood - jacobian),
-                thresholds * np.exp(fit.log_excess(-np.log(chances))),
+                excesses.thresholds * np.exp(fit.log_excess(-np.log(chances))),
             )
             for law, (parameters, fit) in fits.items()
         ]
 
 
-def gpd_leads(series: Sequence[Above], margin: float) -> Bools:
+def gpd_leads(excesses: FreeExcesses, margin: float) -> Bools:
     """Whether the GPD's AIC is below the Pareto tail's by more than `margin`."""
-    excesses, _, logs, jacobian = _terms(series)
+    logs, jacobian = _terms(excesses)
     tied = _pareto(excesses, logs).log_likelihood - jacobian
     needed = tied + 1 + margin / 2
     highest = likelihood_near(excesses, logs[excesses.starts])
     leads: Bools = highest > needed
-    if close := np.flatnonzero(~leads & (highest > (tied + 3 * needed) / 4)).tolist():
-        fit = fit_gpd(FreeExcesses([series[i] for i in close]))
-        leads[close] = fit.log_likelihood > needed[close]
+    if (close := ~leads & (highest > (tied + 3 * needed) / 4)).any():
+        leads[close] = fit_gpd(excesses.only(close)).log_likelihood > needed[close]
     return leads
 
 
-def _terms(series: Sequence[Above]) -> tuple[FreeExcesses, Floats, Floats, Floats]:
-    """The excesses, their thresholds, L, and what takes L's log density to that of the amounts."""
-    excesses = FreeExcesses(series)
-    thresholds = np.array([one.threshold for one in series])
-    logs = np.log1p(excesses.values / excesses.spread(thresholds))
-    jacobian = excesses.uncapped_total(logs) + excesses.counts * np.log(thresholds)
-    return excesses, thresholds, logs, jacobian
+def _terms(excesses: FreeExcesses) -> tuple[Floats, Floats]:
+    """L, and what takes its log density to that of the amounts."""
+    logs = np.log1p(excesses.values / excesses.spread(excesses.thresholds))
+    return logs, excesses.uncapped_total(logs) + excesses.counts * np.log(excesses.thresholds)
 
 
 def _pareto(excesses: FreeExcesses, logs: Floats) -> _Fit:
@@ -87,12 +83,12 @@ def _pareto(excesses: FreeExcesses, logs: Floats) -> _Fit:
     return _Fit(gamma, -excesses.counts * (np.log(gamma) + 1), lambda hazard: gamma * hazard)
 
 
-def _gpd(excesses: FreeExcesses, thresholds: Floats, jacobian: Floats) -> _Fit:
+def _gpd(excesses: FreeExcesses, jacobian: Floats) -> _Fit:
     gamma, scale, log_likelihood = fit_gpd(excesses)
     return _Fit(
         gamma,
         log_likelihood + jacobian,
-        lambda hazard: np.log1p(scale / thresholds * scaled_excess(hazard, gamma)),
+        lambda hazard: np.log1p(scale / excesses.thresholds * scaled_excess(hazard, gamma)),
     )
 
 

@@ -11,8 +11,8 @@ import polars as pl
 from evicore.errors import AnalysisError, Status
 from evicore.inference.analysis import flags_of, recommend
 from evicore.inference.batch import Case, depth
-from evicore.inference.estimates import Estimate, SharedExcesses, estimate, seconds
-from evicore.inference.methods.record import Fits
+from evicore.inference.estimates import Estimates, SharedExcesses, estimate, seconds
+from evicore.inference.methods.record import FITS
 from evicore.inference.options import Options
 from evicore.tail import diagnostics
 from evicore.tail.sample import Sample
@@ -46,7 +46,7 @@ INTERVALS_SCHEMA: _Schema = {
     "level": pl.Float64,
     "status": pl.String,
     "reason": pl.String,
-    **dict.fromkeys(("gamma", "gamma_lower", "gamma_upper", "hill", *Fits._fields), pl.Float64),
+    **dict.fromkeys(("gamma", "gamma_lower", "gamma_upper", "hill", *FITS), pl.Float64),
     "engine": pl.String,
     "draws": pl.Int64,
     "n_censored": pl.Int64,
@@ -131,6 +131,7 @@ def perturb(cells: Sequence[Cell], analysis: Analysis) -> pl.DataFrame:
     usable = [cell for cell in cells if cell.candidate.status == Status.OK]
     refused = [cell for cell in cells if cell.candidate.status != Status.OK]
     frames = [pl.DataFrame(schema=_BATCH_SCHEMA)]
+    of_series = [cell.plan.flags for cell in usable]
     at_k = [diagnostics.threshold_flags(cell.sample, cell.k) for cell in usable]
     thresholds = pl.Series([cell.sample.amounts.item(cell.k) for cell in usable], dtype=pl.Float64)
     identity = _identity(usable).with_columns(threshold=thresholds)
@@ -141,11 +142,9 @@ def perturb(cells: Sequence[Cell], analysis: Analysis) -> pl.DataFrame:
             shown = method == analysis.headline
             cases = [_case(cell, method, seed, shown) for cell in usable]
             found = estimate(cases, options, shared=shared)
-            flags = [
-                " ".join(flags_of(cell.plan.flags, its, cell.plan.methods[method], one))
-                for cell, its, one in zip(usable, at_k, found, strict=True)
-            ]
-            frames += _computed_rows(identity, found, flags, options)
+            clipped = [cell.plan.methods[method].rho_clipped for cell in usable]
+            flags = map(flags_of, of_series, at_k, clipped, found.method, found.flags)
+            frames += _computed_rows(identity, found, list(map(" ".join, flags)), options)
         if refused:
             frames += [_refused_rows(refused, method, level) for level in options.levels]
     return pl.concat(frames, how="diagonal_relaxed").cast(pl.Schema(_BATCH_SCHEMA))
@@ -239,34 +238,31 @@ def _refused_rows(cells: Sequence[Cell], method: str, level: float) -> pl.DataFr
 
 
 def _computed_rows(
-    identity: pl.DataFrame, found: Sequence[Estimate], flags: Sequence[str], options: Options
+    identity: pl.DataFrame, found: Estimates, flags: Sequence[str], options: Options
 ) -> list[pl.DataFrame]:
     """One frame for each level."""
-    columns = dict(zip(Estimate._fields, zip(*found, strict=True), strict=True))
-    columns |= zip(Fits._fields, zip(*columns["fits"], strict=True), strict=True)
-    columns["flags"], columns["reason"] = tuple(flags), columns["failure"]
+    numbers = {name: getattr(found, name) for name in ("gamma", "hill", "p_two_sided", "p_less")}
+    numbers |= zip(FITS, found.fits.T, strict=True)
+    words = {"method": found.method, "engine": found.engine, "reason": found.failure}
     solved = pl.col("reason").is_null()
-    shared = (
-        identity.with_columns(asked=pl.lit(options.method))
-        .with_columns(
-            pl.Series(name, columns[name], kind)
-            for name, kind in _BATCH_SCHEMA.items()
-            if name in columns
-            and (name not in Fits._fields or columns[name].count(None) < len(found))
-        )
-        .with_columns(
-            pl.when(solved).then(pl.col("engine", "draws")),
-            status=pl.when(solved)
-            .then(pl.lit(Status.OK.value))
-            .otherwise(pl.lit(Status.FAILED.value)),
-            gamma0=options.gamma0,
-        )
+    shared = identity.with_columns(
+        *(pl.Series(name, values, nan_to_null=True) for name, values in numbers.items()),
+        *(pl.Series(name, values.tolist(), pl.String) for name, values in words.items()),
+        asked=pl.lit(options.method),
+        flags=pl.Series(flags, dtype=pl.String),
+        draws=pl.Series(found.draws),
+        n_censored=pl.Series(found.n_censored),
+    ).with_columns(
+        pl.when(solved).then("engine"),
+        pl.when(solved & (pl.col("draws") > 0)).then("draws"),
+        status=pl.when(solved).then(pl.lit(Status.OK.value)).otherwise(pl.lit(Status.FAILED.value)),
+        gamma0=options.gamma0,
     )
     return [
         shared.with_columns(
             level=level,
-            gamma_lower=pl.Series([one.lower[i] for one in found]),
-            gamma_upper=pl.Series([one.upper[i] for one in found]),
-        ).fill_nan(None)
-        for i, level in enumerate(options.levels)
+            gamma_lower=pl.Series(lower, nan_to_null=True),
+            gamma_upper=pl.Series(upper, nan_to_null=True),
+        )
+        for level, lower, upper in zip(options.levels, found.lower.T, found.upper.T, strict=True)
     ]

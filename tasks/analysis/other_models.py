@@ -1,6 +1,7 @@
 """What other models say of each series, whatever the headline: `robust` and second opinions."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import compress
 from typing import Any
@@ -13,7 +14,7 @@ from evicore.inference.batch import Case
 from evicore.inference.estimates import estimate, seconds
 from evicore.inference.sensitivity import in_doubt, model_sensitive
 from evicore.tail.empirical import Empirical
-from evicore.tail.gpd.excesses import Above
+from evicore.tail.gpd.excesses import FreeExcesses
 from evicore.tail.second_opinions import second_opinions
 from tasks.analysis.candidates import plan_method, sample_of
 from tasks.config.analysis import Analysis
@@ -100,48 +101,47 @@ def fit_robust(numbered: Sequence[tuple[int, Series]], analysis: Analysis) -> pl
     """Rows for the series that have a robust interval."""
     options = analysis.options("robust")
     options = replace(options, levels=options.levels[:1])
-    planned = []
+    cases = {}
     for no, one in numbered:
-        try:
+        with suppress(AnalysisError):
             sample = sample_of(one)
             k = plan_method(sample, options, analysis.thresholds).choices[0].k
-        except AnalysisError:
-            continue
-        planned.append((no, one, Case(sample, k, np.nan, 0)))
-    estimates = estimate([case for _, _, case in planned], options, with_fits=False)
-    solved = [pair for pair in zip(planned, estimates, strict=True) if not pair[1].failure]
-    rows = [(no, case.k, one.gamma, *one.lower, *one.upper) for (no, _, case), one in solved]
-    return pl.DataFrame(rows, schema=ROBUST_SCHEMA, orient="row")
+            cases[no] = Case(sample, k, np.nan, 0)
+    if not cases:
+        return pl.DataFrame(schema=ROBUST_SCHEMA)
+    found = estimate(list(cases.values()), options, with_fits=False)
+    ks, ends = [case.k for case in cases.values()], (found.lower[:, 0], found.upper[:, 0])
+    columns = dict(zip(ROBUST_SCHEMA, (list(cases), ks, found.gamma, *ends), strict=True))
+    return pl.DataFrame(columns, schema=ROBUST_SCHEMA).filter(found.solved)
 
 
 def fit_second_opinions(
     fitted: Sequence[tuple[int, Series, int]], analysis: Analysis
 ) -> pl.DataFrame:
     """From each series' number, itself, and `robust`'s k."""
-    planned = [(no, one, Case(sample_of(one), k, np.nan, 0)) for no, one, k in fitted]
-    starts = range(0, len(planned), _SERIES_A_FIT)
-    return pl.concat(_opinions(planned[at : at + _SERIES_A_FIT], analysis) for at in starts)
+    starts = range(0, len(fitted), _SERIES_A_FIT)
+    return pl.concat(_opinions(fitted[at : at + _SERIES_A_FIT], analysis) for at in starts)
 
 
-def _opinions(planned: Sequence[tuple[int, Series, Case]], analysis: Analysis) -> pl.DataFrame:
+def _opinions(planned: Sequence[tuple[int, Series, int]], analysis: Analysis) -> pl.DataFrame:
     """Above robust's threshold, with each series' highest configured quantile if it lies there."""
-    tails = [Above.of(case.sample, case.k) for _, _, case in planned]
+    samples = [sample_of(one) for _, one, _ in planned]
+    tails = FreeExcesses.of(samples, [k for _, _, k in planned])
     highest = {
         own: max(analysis.risk.overlaid(own).quantiles, default=np.nan)
         for own in {one.risk for _, one, _ in planned}
     }
     probabilities = np.array([highest[one.risk] for _, one, _ in planned])
-    ks = [len(tail.values) for tail in tails]
     exceeding = [
-        k / case.sample.n if case.sample.censored is None else Empirical.of(case.sample).survival[k]
-        for (_, _, case), k in zip(planned, ks, strict=True)
+        k / sample.n if sample.censored is None else Empirical.of(sample).survival[k]
+        for sample, k in zip(samples, tails.sizes.tolist(), strict=True)
     ]
     chances = (1 - probabilities) / exceeding
     shared = pl.DataFrame(
         {
             "series_no": [no for no, _, _ in planned],
-            "k": ks,
-            "threshold": [tail.threshold for tail in tails],
+            "k": tails.sizes,
+            "threshold": tails.thresholds,
             "probability": probabilities,
         }
     )

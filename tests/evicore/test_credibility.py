@@ -8,7 +8,7 @@ from evicore.inference.engines.mixture import Part
 from evicore.inference.engines.posterior import informed
 from evicore.laws import law
 from evicore.tail.draws import lattice
-from evicore.tail.gpd.excesses import Above
+from evicore.tail.gpd.excesses import FreeExcesses
 from evicore.tail.gpd.joint import joint_laws
 from evicore.tail.sample import prepare
 
@@ -24,7 +24,7 @@ def covered(found, truth):
 @pytest.mark.parametrize(("n", "true", "stated"), [(16, 0.5, 0.7), (200, 0.6, 0.3), (60, -0.2, 0)])
 def test_the_posterior_of_gamma_and_sigma_is_bayes_rule(n, true, stated):
     """Against sums over a plain grid of γ and σ, with SciPy's densities."""
-    above = Above.of(prepare(stats.genpareto(true).rvs(n, 1)), n // 2)
+    above = FreeExcesses.of([prepare(stats.genpareto(true).rvs(n, 1))], [n // 2])
     gamma, log_scale = np.linspace(-0.69, 2.5, 700)[:, None], np.linspace(-4, 3, 500)
     height = sum(stats.genpareto.logpdf(x, gamma, 0, np.exp(log_scale)) for x in above.values)
     scale = 0.2 / (1 + stated) / np.sqrt(2)
@@ -35,7 +35,7 @@ def test_the_posterior_of_gamma_and_sigma_is_bayes_rule(n, true, stated):
     order = far.argsort()
     cdf = mass.ravel()[order].cumsum() / mass.sum()
 
-    [(part, _)] = informed([Part(joint_laws([above]).law(0), 1)], Prior(stated, 0.2)).parts
+    [(part, _)] = informed([Part(joint_laws(above).law(0), 1)], Prior(stated, 0.2)).parts
     gammas, scales = part.draws(*lattice(10946)[[0, 4], 1:])
     by_gamma = np.interp(chances, mass.sum(axis=1).cumsum() / mass.sum(), gamma[:, 0])
     assert np.quantile(gammas, chances) == pytest.approx(by_gamma, abs=0.015)

@@ -3,7 +3,7 @@
 The limits keep endpoints within 0.5% of exact: benchmarks/engine_accuracy.py measures that.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -19,9 +19,9 @@ _HIGHEST_RATE = 4.0
 
 
 def invert(
-    batch: Batch, pivots: Sequence[Pivot], wanted: Bools
-) -> Iterator[tuple[int, confidence.Confidence]]:
-    """The mixture's answers, each with its place in the batch. Other cases need Monte Carlo."""
+    batch: Batch, pivots: Sequence[Pivot], wanted: Bools, found: confidence.Confidence
+) -> Bools:
+    """Put the mixture's answers in `found`, and say for which cases. Others need Monte Carlo."""
     excesses, question = batch.excesses, (batch.probabilities, batch.options.gamma0)
     smooth, short = _suits_saddlepoint(batch, pivots), excesses.k <= convolution.MAX_K
     if batch.options.engine == "analytic":
@@ -35,8 +35,7 @@ def invert(
             (saddlepoint.score_curve(*data, p.c1, p.rgpd and p.rgpd.select(rows)), p.weight[rows])
             for p in pivots
         ]
-        found = confidence.from_curves(excesses.hill[rows], curves, *question)
-        yield from zip(np.flatnonzero(rows).tolist(), found, strict=True)
+        found.put(rows, confidence.from_curves(excesses.hill[rows], curves, *question))
 
     for i in np.flatnonzero(wanted & short & ~smooth).tolist():
         uniforms, k = excesses.uniforms[excesses.row(i)], excesses.k[i]
@@ -44,7 +43,8 @@ def invert(
             (convolution.ratio_law(uniforms, noise_rate(k, p.c1), *p.shape(i)), p.weight[i])
             for p in pivots
         ]
-        yield i, confidence.from_tables(excesses.hill[i], tables, *question)
+        found.put(i, confidence.from_tables(excesses.hill[i], tables, *question))
+    return wanted & (smooth | short)
 
 
 def _suits_saddlepoint(batch: Batch, pivots: Sequence[Pivot]) -> Bools:

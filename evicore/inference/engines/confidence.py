@@ -6,11 +6,12 @@ say how that ratio is distributed. Each function here answers the same question:
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 from scipy import special
 
+from evicore.inference.batch import Batch
 from evicore.inference.engines.convolution import RESOLUTION
 from evicore.inference.engines.saddlepoint import ScoreCurve
 from evicore.tail.sample import Bools, Floats
@@ -18,25 +19,30 @@ from evicore.tail.sample import Bools, Floats
 # Evenly spaced order statistics stand for a longer simulation, which keeps memory small.
 _MOST_RANKS = 200_000
 
+# One case's row of a `Confidence`.
+CaseConfidence = tuple[Floats, float, float]
+
 
 class Confidence(NamedTuple):
-    """Quantiles of γ for one case, and the confidence that γ is below and above γ₀."""
+    """For each case: quantiles of γ, and the confidence that γ is below and above γ₀."""
 
     quantiles: Floats
-    below: float
-    above: float
+    below: Floats
+    above: Floats
+
+    @classmethod
+    def unknown(cls, batch: Batch) -> Self:
+        """All NaN, which stays where a fit fails."""
+        table = np.full((len(batch.cases), len(batch.probabilities) + 2), np.nan)
+        return cls(table[:, 2:], table[:, 0], table[:, 1])
+
+    def put(self, rows: Bools | int, found: "Confidence | CaseConfidence") -> None:
+        self.quantiles[rows], self.below[rows], self.above[rows] = found
 
 
-def by_case(quantiles: Floats, below: Floats, above: Floats) -> list[Confidence]:
-    """From arrays with one row per case."""
-    return list(map(Confidence, quantiles, below.tolist(), above.tolist()))
-
-
-def from_draws(
-    parts: Sequence[tuple[Floats, float]], probabilities: Floats, gamma0: float
-) -> Confidence:
+def from_draws(parts: Sequence[tuple[Floats, float]], batch: Batch) -> CaseConfidence:
     """One series' answer from equally many draws of γ for each weighted part of a mixture."""
-    count = len(parts[0][0])
+    count, gamma0 = len(parts[0][0]), batch.options.gamma0
     kept = min(count, _MOST_RANKS)
     positions = (np.arange(kept) + 0.5) / kept
     ranks = slice(None) if kept == count else (positions * count).astype(np.intp)
@@ -49,13 +55,13 @@ def from_draws(
     less = sum(weight * np.count_nonzero(draws <= gamma0) for draws, weight in parts)
     more = sum(weight * np.count_nonzero(draws >= gamma0) for draws, weight in parts)
     # Counting the observed sample as a draw keeps a simulated p-value above zero.
-    below, above = ((np.array([less, more]) + 1) / (count + 1)).tolist()
-    return Confidence(np.interp(probabilities, positions, ordered), below, above)
+    below, above = (less + 1) / (count + 1), (more + 1) / (count + 1)
+    return np.interp(batch.probabilities, positions, ordered), below, above
 
 
 def from_curves(
     hill: Floats, parts: Sequence[tuple[ScoreCurve, Floats]], probabilities: Floats, gamma0: float
-) -> list[Confidence]:
+) -> Confidence:
     """The answer from the analytic law of each weighted part of a mixture."""
 
     def confidence(root: Floats, side: int) -> Floats:
@@ -86,7 +92,7 @@ def from_curves(
     root = low + span * np.clip(fraction, 0, 1)
     at_gamma0 = np.cbrt(hill / gamma0)[None]
     quantiles = (hill / (root * root * root)).T
-    return by_case(quantiles, confidence(at_gamma0, -1)[0], confidence(at_gamma0, 1)[0])
+    return Confidence(quantiles, confidence(at_gamma0, -1)[0], confidence(at_gamma0, 1)[0])
 
 
 def from_tables(
@@ -94,9 +100,9 @@ def from_tables(
     parts: Sequence[tuple[tuple[Floats, Floats], float]],
     probabilities: Floats,
     gamma0: float,
-) -> Confidence:
+) -> CaseConfidence:
     """One series' answer from the tabulated law of each weighted part of a mixture."""
     ratios = np.unique(np.concatenate([table[0] for table, _ in parts]))
     cdf = np.sum([weight * np.interp(ratios, *table) for table, weight in parts], axis=0)
     above = float(np.clip(np.interp(hill / gamma0, ratios, cdf), RESOLUTION, 1 - RESOLUTION))
-    return Confidence(hill / np.interp(1 - probabilities, cdf, ratios), 1 - above, above)
+    return hill / np.interp(1 - probabilities, cdf, ratios), 1 - above, above

@@ -9,7 +9,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 from scipy import special
 
-from evicore.inference.engines.confidence import Confidence, by_case
+from evicore.inference.engines.confidence import Confidence
 from evicore.tail import draws
 from evicore.tail.empirical import Empirical
 from evicore.tail.gpd.draws import GpdDraws
@@ -61,7 +61,7 @@ class Mixtures(NamedTuple):
         return list(map(Part, self.components(place), self.weights.tolist()))
 
 
-def confidences(mixtures: Mixtures, probabilities: Floats, gamma0: float) -> list[Confidence]:
+def confidences(mixtures: Mixtures, probabilities: Floats, gamma0: float) -> Confidence:
     tables = mixtures.tables
     count, parts, _, size = tables.shape
     # The parts' points lie among one another, so two tables' worth of them is enough.
@@ -72,7 +72,7 @@ def confidences(mixtures: Mixtures, probabilities: Floats, gamma0: float) -> lis
     mixed, wanted = special.ndtri(cdf[:, :-1].clip(0, 1 - 1e-15)), special.ndtri(probabilities)
     quantiles = interp_rows(wanted, mixed, gammas)
     below = cdf[:, -1].clip(_LEAST_P, 1 - _LEAST_P)
-    return by_case(quantiles, below, 1 - below)
+    return Confidence(quantiles, below, 1 - below)
 
 
 def tail(parts: Sequence[Part], sample: Sample, k: int, gammas: Floats) -> GpdDraws:

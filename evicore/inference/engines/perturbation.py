@@ -5,39 +5,37 @@ from typing import NamedTuple
 
 import numpy as np
 
-from evicore.inference.batch import Batch, EngineUsed
+from evicore.inference.batch import Batch
 from evicore.inference.engines import analytic, confidence, monte_carlo
 from evicore.inference.engines.pivot import Pivot
-from evicore.tail.sample import Floats
+from evicore.tail.sample import Bools, Floats
 
 
-class Answer(NamedTuple):
-    confidence: confidence.Confidence | None  # None where a fit failed
-    engine: EngineUsed
+class Answers(NamedTuple):
+    confidence: confidence.Confidence
+    # The cases that Monte Carlo answered.
+    simulated: Bools
 
 
-def invert_mixture(batch: Batch, pivots: Sequence[Pivot]) -> list[Answer]:
+def invert_mixture(batch: Batch, pivots: Sequence[Pivot]) -> Answers:
     """Each pivot's distribution counts by its weight."""
-    fitted = ~np.isnan(pivots[0].weight)
-    exact = {} if batch.options.engine == "monte_carlo" else analytic.invert(batch, pivots, fitted)
-    answers = {i: Answer(found, "analytic") for i, found in dict(exact).items()}
-    for i in np.flatnonzero(fitted).tolist():
-        if i not in answers:
-            answers[i] = _from_draws(batch, _draws(batch, pivots, i))
-    return [answers.get(i, _FAILED) for i in range(len(fitted))]
+    found = confidence.Confidence.unknown(batch)
+    left = ~np.isnan(pivots[0].weight)
+    if batch.options.engine != "monte_carlo":
+        left &= ~analytic.invert(batch, pivots, left, found)
+    for i in left.nonzero()[0].tolist():
+        found.put(i, confidence.from_draws(_draws(batch, pivots, i), batch))
+    return Answers(found, left)
 
 
-def invert_sum(batch: Batch, pivots: Sequence[Pivot]) -> list[Answer]:
+def invert_sum(batch: Batch, pivots: Sequence[Pivot]) -> Answers:
     """The pivots are drawn independently, and added with their weights."""
-
-    def answer(i: int) -> Answer:
+    found = confidence.Confidence.unknown(batch)
+    fitted = ~np.isnan(pivots[0].weight)
+    for i in fitted.nonzero()[0].tolist():
         total = np.sum([weight * gammas for gammas, weight in _draws(batch, pivots, i)], axis=0)
-        return _from_draws(batch, [(total, 1)])
-
-    return [_FAILED if np.isnan(w) else answer(i) for i, w in enumerate(pivots[0].weight)]
-
-
-_FAILED = Answer(None, "monte_carlo")
+        found.put(i, confidence.from_draws([(total, 1)], batch))
+    return Answers(found, fitted)
 
 
 def _draws(batch: Batch, pivots: Sequence[Pivot], i: int) -> list[tuple[Floats, float]]:
@@ -52,8 +50,3 @@ def _draws(batch: Batch, pivots: Sequence[Pivot], i: int) -> list[tuple[Floats, 
             (excesses.hill.item(i) / ratios(*noise, *pivot.shape(i)), pivot.weight.item(i))
         )
     return parts
-
-
-def _from_draws(batch: Batch, parts: Sequence[tuple[Floats, float]]) -> Answer:
-    found = confidence.from_draws(parts, batch.probabilities, batch.options.gamma0)
-    return Answer(found, "monte_carlo")

@@ -8,20 +8,20 @@ from scipy import special
 
 from evicore.inference.batch import Batch, Case, depth
 from evicore.inference.engines import confidence, monte_carlo
-from evicore.inference.methods.record import MethodRecord, Solution
+from evicore.inference.methods.record import MethodRecord, Solutions
 from evicore.tail.sample import Floats
 
 _NO_THRESHOLD = "some resamples have a threshold at or below 0: use a smaller k"
 
 
-def _normal(batch: Batch) -> list[Solution]:
+def _normal(batch: Batch) -> Solutions:
     """The normal approximation (Cheng and Peng 2001), cut off at γ = 0."""
     hill = batch.excesses.hill
     error = hill / np.sqrt(batch.excesses.k)
     quantiles = hill[:, None] + error[:, None] * special.ndtri(batch.probabilities)
     score = (batch.options.gamma0 - hill) / error
-    found = confidence.by_case(np.maximum(quantiles, 0), special.ndtr(score), special.ndtr(-score))
-    return [Solution(one, "closed_form") for one in found]
+    below, above = special.ndtr(score), special.ndtr(-score)
+    return Solutions(confidence.Confidence(np.maximum(quantiles, 0), below, above))
 
 
 def _parametric_draws(case: Case, hill: float, draws: int) -> Floats:
@@ -45,16 +45,13 @@ def _bootstrap_draws(case: Case, _hill: float, draws: int) -> Floats:
     return np.concatenate(estimates)
 
 
-def _simulate(draw: Callable[[Case, float, int], Floats], batch: Batch) -> list[Solution]:
-    solutions = []
-    for case, hill in zip(batch.cases, batch.excesses.hill.tolist(), strict=True):
-        gammas = draw(case, hill, batch.options.enough_draws)
-        if np.isnan(gammas).any():
-            solutions.append(Solution(None, "monte_carlo", failure=_NO_THRESHOLD))
-        else:
-            found = confidence.from_draws([(gammas, 1)], batch.probabilities, batch.options.gamma0)
-            solutions.append(Solution(found, "monte_carlo"))
-    return solutions
+def _simulate(draw: Callable[[Case, float, int], Floats], batch: Batch) -> Solutions:
+    found = confidence.Confidence.unknown(batch)
+    for i, case in enumerate(batch.cases):
+        gammas = draw(case, batch.excesses.hill.item(i), batch.options.enough_draws)
+        if not np.isnan(gammas).any():
+            found.put(i, confidence.from_draws([(gammas, 1)], batch))
+    return Solutions(found, failure=_NO_THRESHOLD)
 
 
 RECORDS = (

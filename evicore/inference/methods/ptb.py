@@ -25,16 +25,16 @@ import numpy as np
 from evicore.inference.batch import Batch
 from evicore.inference.engines.perturbation import invert_mixture
 from evicore.inference.engines.pivot import Pivot
-from evicore.inference.methods.record import MethodRecord, Solution
+from evicore.inference.methods.record import MethodRecord, Solutions
 
 
-def solve(batch: Batch) -> list[Solution]:
+def solve(batch: Batch) -> Solutions:
     # 1. Fit the GPD by Hill's estimate, and map each exceedance to [0, 1] through it.
     excesses = batch.excesses
     # 2 and 3. Add Laplace noise of rate c1·k^−0.51, and map back to the GPD.
     pivot = Pivot(c1=batch.options.c1, rgpd=None, weight=np.ones_like(excesses.hill))
     # 4. Hill's estimate of the perturbed sample gives T*, and its quantiles give the interval.
-    return [Solution(*answer) for answer in invert_mixture(batch, [pivot])]
+    return Solutions(*invert_mixture(batch, [pivot]))
 
 
 RECORD = MethodRecord(

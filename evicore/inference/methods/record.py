@@ -1,6 +1,6 @@
 """What the rest of the product knows about a method, and what a method gives."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -9,41 +9,30 @@ from evicore.inference.batch import Batch, Case, EngineUsed
 from evicore.inference.engines.confidence import Confidence
 from evicore.tail import diagnostics
 from evicore.tail.draws import TailDraws
-from evicore.tail.sample import Floats
+from evicore.tail.sample import Bools, Floats
 from evicore.tail.thresholds import PAPER_RULE, Rule
 
-# Takes γ's estimate and then its quantile for each draw, ascending.
-DrawTail = Callable[[Floats], TailDraws]
+# The fields of `Interval` that only some methods have.
+FITS = (
+    *("weight", "rgpd_gamma", "rgpd_delta", "rgpd_tau", "rho", "w2_gpd", "w2_rgpd"),
+    *("gpd_threshold", "gpd_gamma", "gpd_scale", "gpd_p", "group_gamma", "credibility_weight"),
+)
 
 
-class Fits(NamedTuple):
-    """The fields of `Interval` that only some methods have."""
+class Solutions(NamedTuple):
+    """A method's answers, with a row for each case of its batch."""
 
-    weight: float | None = None
-    rgpd_gamma: float | None = None
-    rgpd_delta: float | None = None
-    rgpd_tau: float | None = None
-    rho: float | None = None
-    w2_gpd: float | None = None
-    w2_rgpd: float | None = None
-    gpd_threshold: float | None = None
-    gpd_gamma: float | None = None
-    gpd_scale: float | None = None
-    gpd_p: float | None = None
-    group_gamma: float | None = None
-    credibility_weight: float | None = None
-
-
-class Solution(NamedTuple):
-    """A method's answer for one case. Where it has none, `failure` says why."""
-
-    confidence: Confidence | None
-    engine: EngineUsed
-    fits: Fits = Fits()
-    flags: tuple[Flag, ...] = ()
+    confidence: Confidence
+    # The cases that needed Monte Carlo in place of the method's best engine.
+    simulated: Bools | None = None
+    # Any of `FITS`, with NaN where one does not apply.
+    fits: Mapping[str, Floats] = {}
+    flags: Mapping[Flag, Bools] = {}
+    # Why a case's confidence is unknown, where it is.
     failure: str | None = None
-    # The tail behind its risk measures, if that is not a Pareto law with its γ.
-    tail: DrawTail | None = None
+    # The tail behind a case's risk measures, if that is not a Pareto law with its γ. It takes the
+    # case's place, and γ's estimate followed by its quantile for each draw.
+    tail: Callable[[int, Floats], TailDraws] | None = None
 
 
 @dataclass(frozen=True)
@@ -52,7 +41,7 @@ class MethodRecord:
 
     name: str
     label: str
-    solve: Callable[[Batch], list[Solution]]
+    solve: Callable[[Batch], Solutions]
     # Those that it can use, best first.
     engines: tuple[EngineUsed, ...]
     k_rule: Rule = PAPER_RULE

@@ -7,9 +7,9 @@ import numpy as np
 
 from evicore.inference.batch import Batch, Case, Settings
 from evicore.inference.engines import confidence, monte_carlo
-from evicore.inference.engines.perturbation import Answer
+from evicore.inference.engines.perturbation import Answers
 from evicore.inference.methods import rptb
-from evicore.inference.methods.record import Fits, MethodRecord, Solution
+from evicore.inference.methods.record import MethodRecord, Solutions
 from evicore.tail import diagnostics, draws, rgpd, thresholds
 from evicore.tail.excesses import Excesses
 from evicore.tail.sample import Floats, Sample
@@ -19,19 +19,13 @@ _RHO = -0.8
 _MOST_TAIL_DRAWS = 50_000
 
 
-def solve(batch: Batch) -> list[Solution]:
-    fits = rptb.fit_both(batch)
-    answers = []
-    for case, gamma in zip(batch.cases, fits.rgpd.gamma.tolist(), strict=True):
-        found = None
-        if not np.isnan(gamma):
-            mixture = [(_refitted(case, gamma, batch.options)[0][1:], 1)]
-            found = confidence.from_draws(mixture, batch.probabilities, batch.options.gamma0)
-        answers.append(Answer(found, "monte_carlo"))
-    return [
-        one._replace(tail=partial(_tail, case, one.fits, batch.options))
-        for case, one in zip(batch.cases, fits.solutions(answers, weight=None), strict=True)
-    ]
+def solve(batch: Batch) -> Solutions:
+    fits, found = rptb.fit_both(batch), confidence.Confidence.unknown(batch)
+    fitted = ~np.isnan(fits.rgpd.gamma)
+    for i in fitted.nonzero()[0].tolist():
+        gammas = _refitted(batch.cases[i], fits.rgpd.gamma.item(i), batch.options)[0]
+        found.put(i, confidence.from_draws([(gammas[1:], 1)], batch))
+    return fits.solutions(Answers(found, fitted))._replace(tail=partial(_tail, batch, fits.rgpd))
 
 
 def _refitted(case: Case, gamma: float, options: Settings) -> tuple[Floats, Floats]:
@@ -44,14 +38,14 @@ def _refitted(case: Case, gamma: float, options: Settings) -> tuple[Floats, Floa
     return np.append(gamma, gamma / refitted), np.append(hill, hill / hills)
 
 
-def _tail(case: Case, fits: Fits, options: Settings, _gammas: Floats) -> draws.TailDraws:
+def _tail(batch: Batch, fit: rgpd.RgpdFit, i: int, _gammas: Floats) -> draws.TailDraws:
     """At this low threshold the Pareto tail is biased, so δ is drawn along with γ."""
-    assert fits.rgpd_gamma is not None
+    case, options = batch.cases[i], batch.options
     options = replace(options, draws=min(options.draws, _MOST_TAIL_DRAWS))
-    gamma, mean_log = _refitted(case, fits.rgpd_gamma, options)
+    gamma, mean_log = _refitted(case, fit.gamma.item(i), options)
     tau = case.rho / mean_log
     delta = np.maximum((mean_log - gamma) * (1 - case.rho) / case.rho, rgpd.lowest_delta(tau))
-    delta[0] = fits.rgpd_delta
+    delta[0] = fit.delta[i]
     exceeding = draws.exceeding(case.sample, case.k, len(gamma) - 1)
     threshold = float(case.sample.amounts[case.k])
     return draws.RgpdDraws(threshold, exceeding, np.maximum(gamma, 1e-12), delta, tau)

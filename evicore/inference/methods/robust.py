@@ -17,8 +17,7 @@ from evicore.inference.engines.mixture import Component, Mixtures
 from evicore.inference.methods import gpd
 from evicore.tail import thresholds
 from evicore.tail.excesses import Excesses
-from evicore.tail.gpd.excesses import Above
-from evicore.tail.gpd.joint import MIN_UNCAPPED, TABLE_SCORES, inverse_gamma, joint_laws
+from evicore.tail.gpd.joint import TABLE_SCORES, inverse_gamma, joint_laws
 from evicore.tail.prior import PARETO
 from evicore.tail.sample import Floats, Sample
 
@@ -102,14 +101,14 @@ def mixtures_of(cases: Sequence[Case], free: gpd.FreeFits) -> Mixtures:
 
 def two_models(cases: Sequence[Case]) -> list[Floats | None]:
     """The tables of each case's Pareto and GPD fits, with no prior. None if the GPD has too few."""
-    tails = {i: Above.of(case.sample, case.k) for i, case in enumerate(cases)}
-    tails = {i: tail for i, tail in tails.items() if tail.uncapped_count >= MIN_UNCAPPED}
-    if not tails:
+    excesses, enough = gpd.excesses_of(cases)
+    if not len(excesses):
         return [None] * len(cases)
-    ks = [_pareto_k(cases[i].sample, cases[i].k) for i in tails]
-    paretos = _Pivots([cases[i].sample for i in tails], ks).tables()
-    free = joint_laws(list(tails.values()), _PRIOR_POWER).tables
-    both = dict(zip(tails, np.stack([paretos, free], axis=1), strict=True))
+    places = np.flatnonzero(enough).tolist()
+    ks = [_pareto_k(cases[i].sample, cases[i].k) for i in places]
+    paretos = _Pivots([cases[i].sample for i in places], ks).tables()
+    free = joint_laws(excesses, _PRIOR_POWER).tables
+    both = dict(zip(places, np.stack([paretos, free], axis=1), strict=True))
     return [both.get(i) for i in range(len(cases))]
 
 

@@ -11,9 +11,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from evicore.inference.batch import Batch
-from evicore.inference.engines.perturbation import Answer, invert_mixture
+from evicore.inference.engines.perturbation import Answers, invert_mixture
 from evicore.inference.engines.pivot import Pivot
-from evicore.inference.methods.record import Fits, MethodRecord, Solution
+from evicore.inference.methods.record import MethodRecord, Solutions
 from evicore.tail.rgpd import RgpdFit, fit_rgpd
 from evicore.tail.sample import Floats
 from evicore.tail.second_order import DEFAULT_RHO
@@ -30,31 +30,16 @@ class BothFits:
     w2_gpd: Floats
     w2_rgpd: Floats
 
-    def solutions(self, answers: Sequence[Answer], weight: Floats | None) -> list[Solution]:
-        weights = np.full_like(self.rho, np.nan) if weight is None else weight
+    def solutions(self, answers: Answers, **more: Floats) -> Solutions:
         fit = self.rgpd
-        columns = weights, fit.gamma, fit.delta, fit.tau, self.rho, self.w2_gpd, self.w2_rgpd
-        table = np.transpose(columns)
-        return [
-            Solution(
-                confidence,
-                engine,
-                Fits(*row),
-                ("rgpd_clipped",) if clipped else (),
-                None if confidence else _NO_MAXIMUM,
-            )
-            for (confidence, engine), row, clipped in zip(
-                answers,
-                np.where(np.isnan(table), np.array(None), table).tolist(),
-                fit.clipped.tolist(),
-                strict=True,
-            )
-        ]
+        fits = {"rgpd_gamma": fit.gamma, "rgpd_delta": fit.delta, "rgpd_tau": fit.tau}
+        fits |= {"rho": self.rho, "w2_gpd": self.w2_gpd, "w2_rgpd": self.w2_rgpd, **more}
+        return Solutions(*answers, fits, {"rgpd_clipped": fit.clipped}, _NO_MAXIMUM)
 
 
 def solve(
-    batch: Batch, invert: Callable[[Batch, Sequence[Pivot]], list[Answer]] = invert_mixture
-) -> list[Solution]:
+    batch: Batch, invert: Callable[[Batch, Sequence[Pivot]], Answers] = invert_mixture
+) -> Solutions:
     # 1. Fit the GPD by Hill's estimate, and the RGPD given ρ.
     fits = fit_both(batch)
     # 2. Weigh the GPD by how badly the RGPD fits, and the reverse.
@@ -63,7 +48,7 @@ def solve(
     gpd_pivot = Pivot(c1=batch.options.c1, rgpd=None, weight=weight)
     rgpd_pivot = Pivot(c1=2 * batch.options.c1, rgpd=fits.rgpd, weight=1 - weight)
     # 4. The quantiles of the mixture of the two pivots' distributions give the interval.
-    return fits.solutions(invert(batch, [gpd_pivot, rgpd_pivot]), weight)
+    return fits.solutions(invert(batch, [gpd_pivot, rgpd_pivot]), weight=weight)
 
 
 def fit_both(batch: Batch) -> BothFits:

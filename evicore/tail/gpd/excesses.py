@@ -7,7 +7,7 @@ The curves go by v = asinh log(1 + θ·max x), which has no bounds and no units.
 import math
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import compress
+from itertools import accumulate
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -21,32 +21,6 @@ _CACHE_ELEMENTS = 32_768
 _CELL_GAMMA = 0.3
 
 
-class Above(NamedTuple):
-    """One series' amounts over `threshold`, less it, largest first."""
-
-    threshold: float
-    values: Floats
-    # None if none is capped. A capped amount is only a lower bound.
-    capped: Bools | None
-    uncapped_count: int
-
-    @classmethod
-    def of(cls, sample: Sample, k: int) -> Self:
-        """Those among the k largest. An excess of 0 would let the likelihood grow without end.
-
-        So claims tied with the threshold are left out. They were rounded to it from both sides,
-        and the next amount up stands for everything beyond halfway: excesses count from there.
-        """
-        amounts, threshold = sample.amounts, sample.amounts.item(k)
-        if k + 1 >= sample.untied and threshold in amounts[k - 1 : k + 2 : 2].tolist():
-            k = int(np.count_nonzero(amounts[:k] > threshold))
-            halfway = threshold + (amounts.item(k - 1) - threshold) / 2
-            threshold = halfway if k and halfway < amounts.item(k - 1) else threshold
-        count = sample.n_censored(k)
-        capped = sample.censored[:k] if count and sample.censored is not None else None
-        return cls(threshold, amounts[:k] - threshold, capped, k - count)
-
-
 class Curves(NamedTuple):
     """At each v: the likeliest γ, the log of its scale over max x, and S of the uncapped alone."""
 
@@ -56,20 +30,55 @@ class Curves(NamedTuple):
 
 
 class FreeExcesses:
-    """Every sum runs over one series' own segment, so a result does not depend on the batch."""
+    """Each series' amounts over its threshold, less it, largest first.
 
-    def __init__(self, series: Sequence[Above], values: Floats | None = None) -> None:
-        """`values` stand in for the series' own."""
-        self.series = series
-        self.sizes = np.array([len(one.values) for one in series])
-        self.starts = self.sizes.cumsum() - self.sizes
-        self.counts = np.array([one.uncapped_count for one in series])
-        self.values = np.concatenate([one.values for one in series]) if values is None else values
-        self.largest = self.values[self.starts]
-        self.any_capped = bool((self.counts < self.sizes).any())
+    Every sum runs over one series' own segment, so a result does not depend on the batch.
+    """
+
+    def __init__(self, thresholds: Floats, sizes: Ints, values: Floats, uncapped: Bools) -> None:
+        self.thresholds, self.sizes, self.values = thresholds, sizes, values
+        self.starts = sizes.cumsum() - sizes
+        # A capped amount is only a lower bound.
+        self.uncapped, self.any_capped = uncapped, not uncapped.all()
+        self.counts = sizes
+        if self.any_capped:
+            before = np.append(0, uncapped.cumsum())
+            self.counts = before[self.starts + sizes] - before[self.starts]
+
+    @classmethod
+    def of(cls, samples: Sequence[Sample], ks: Sequence[int]) -> Self:
+        """Those among each sample's k largest. Ties can leave a series with none."""
+        if not samples:
+            return cls(np.empty(0), np.empty(0, np.int64), np.empty(0), np.empty(0, np.bool_))
+        sizes, thresholds = zip(*map(_clear_of_ties, samples, ks), strict=True)
+        pairs = list(zip(samples, sizes, strict=True))
+        values = np.concatenate([sample.amounts[:k] for sample, k in pairs])
+        uncapped = np.ones(len(values), np.bool_)
+        for (sample, k), end in zip(pairs, accumulate(sizes), strict=True):
+            if sample.censored is not None:
+                uncapped[end - k : end] = ~sample.censored[:k]
+        found = cls(np.array(thresholds), np.array(sizes), values, uncapped)
+        values -= found.spread(found.thresholds)
+        return found
+
+    def __len__(self) -> int:
+        return len(self.sizes)
+
+    def __add__(self, other: Self) -> "FreeExcesses":
+        names = "thresholds", "sizes", "values", "uncapped"
+        return FreeExcesses(*(np.append(getattr(self, n), getattr(other, n)) for n in names))
+
+    @cached_property
+    def largest(self) -> Floats:
+        largest: Floats = self.values[self.starts]
+        return largest
 
     def only(self, rows: Bools) -> "FreeExcesses":
-        return FreeExcesses(list(compress(self.series, rows)), self.values[rows.repeat(self.sizes)])
+        if rows.all():
+            return self
+        each = rows.repeat(self.sizes)
+        own = self.thresholds[rows], self.sizes[rows], self.values[each], self.uncapped[each]
+        return FreeExcesses(*own)
 
     def runs(self) -> tuple[Ints, Ints]:
         """The start and the length of each run of equal amounts within a series."""
@@ -105,13 +114,7 @@ class FreeExcesses:
         place = ((ranks.repeat(counts) + within + 1) ** -_CELL_GAMMA - bottom) / (top - bottom)
         spread = x.copy()
         spread[firsts.repeat(counts) + within] += width.repeat(counts) * (place - 0.5)
-        return FreeExcesses(self.series, spread)
-
-    @cached_property
-    def uncapped(self) -> Bools:
-        return ~np.concatenate(
-            [np.zeros(len(s.values), bool) if s.capped is None else s.capped for s in self.series]
-        )
+        return FreeExcesses(self.thresholds, self.sizes, spread, self.uncapped)
 
     @cached_property
     def _log_sums(self) -> tuple["_LogSums", "_LogSums | None"]:
@@ -141,6 +144,20 @@ class FreeExcesses:
         return Curves(
             gamma, np.log(gamma / np.expm1(t)), of_uncapped(growth) if of_uncapped else sums
         )
+
+
+def _clear_of_ties(sample: Sample, k: int) -> tuple[int, float]:
+    """How many excesses, and over what. An excess of 0 would let the likelihood grow without end.
+
+    So claims tied with the threshold are left out. They were rounded to it from both sides, and the
+    next amount up stands for everything beyond halfway: excesses count from there.
+    """
+    amounts, threshold = sample.amounts, sample.amounts.item(k)
+    if k + 1 >= sample.untied and threshold in amounts[k - 1 : k + 2 : 2].tolist():
+        k = int(np.count_nonzero(amounts[:k] > threshold))
+        halfway = threshold + (amounts.item(k - 1) - threshold) / 2
+        threshold = halfway if k and halfway < amounts.item(k - 1) else threshold
+    return k, threshold
 
 
 class _LogSums:

@@ -19,8 +19,8 @@ _GAMMA_RANGE, _GAMMA_STEP = (-0.5, 3.0), 0.05
 _POINTS = 64
 
 
-def fit_p_values(excesses: FreeExcesses, fit: GpdFit) -> list[float | None]:
-    """None where claims are capped, as W² then has another law."""
+def fit_p_values(excesses: FreeExcesses, fit: GpdFit) -> Floats:
+    """NaN where claims are capped, as W² then has another law."""
     x = excesses.values
     survival = np.exp(-hazard(x / excesses.spread(fit.scale), excesses.spread(fit.gamma)))
     # Equal amounts share the middle of their ranks, so that rounding alone is no misfit.
@@ -32,8 +32,7 @@ def fit_p_values(excesses: FreeExcesses, fit: GpdFit) -> list[float | None]:
     scores = np.empty(len(steps))
     for step in np.unique(steps).tolist():
         scores[steps == step] = np.interp(statistics[steps == step], *_scores(step))
-    pairs = zip(excesses.series, special.ndtr(-scores).tolist(), strict=True)
-    return [p if one.capped is None else None for one, p in pairs]
+    return np.where(excesses.counts < excesses.sizes, np.nan, special.ndtr(-scores))
 
 
 @lru_cache

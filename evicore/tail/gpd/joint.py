@@ -4,14 +4,13 @@ Under the prior 1/σ, θ has density ∝ (θ/S)^(d−1)·exp(−S′), where S�
 Given θ, γ is S/Gamma(d − 1).
 """
 
-from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from scipy import special
 
-from evicore.tail.gpd.excesses import WIDEST_V, Above, FreeExcesses
+from evicore.tail.gpd.excesses import WIDEST_V, FreeExcesses
 from evicore.tail.prior import GPD
 from evicore.tail.quadrature import normal_rule
 from evicore.tail.rows import REACH, interp_rows
@@ -32,7 +31,9 @@ _SMALLEST = 1e-12
 class JointLaw(NamedTuple):
     """What one series' excesses say of γ and σ."""
 
-    above: Above
+    threshold: float
+    k: int
+    uncapped: int
     # At each θ: its distribution function, and the likeliest γ and log σ.
     cdf: Floats
     gamma: Floats
@@ -44,24 +45,16 @@ class JointLaw(NamedTuple):
     def model(self) -> int:
         return GPD
 
-    @property
-    def threshold(self) -> float:
-        return self.above.threshold
-
-    @property
-    def k(self) -> int:
-        return len(self.above.values)
-
     def draws(self, first: Floats, second: Floats) -> tuple[Floats, Floats]:
         """γ and σ at these normal scores of θ, and of γ given θ."""
         chances = special.ndtr(first)
-        factor = np.interp(second, TABLE_SCORES, _factors(self.above.uncapped_count)[0])
+        factor = np.interp(second, TABLE_SCORES, _factors(self.uncapped)[0])
         scale = np.exp(np.interp(chances, self.cdf, self.log_scale))
         return np.interp(chances, self.cdf, self.gamma) * factor, scale * factor
 
     def scales(self, gamma: Floats, scores: Floats) -> Floats:
         """σ given γ, at these normal scores. Given γ, the Gamma variable's score is near normal."""
-        factors = _factors(self.above.uncapped_count)[0]
+        factors = _factors(self.uncapped)[0]
         nodes = np.sort(gamma)[_even_places(len(gamma))]
         steps = np.maximum(self.gamma[1:] - self.gamma[:-1], 1e-12)
         density = (self.cdf[1:] - self.cdf[:-1]) / steps
@@ -78,7 +71,9 @@ class JointLaw(NamedTuple):
 class JointLaws(NamedTuple):
     """The fields of `JointLaw`, with a row for each series, but `log_scale` at `_NODES` only."""
 
-    above: Sequence[Above]
+    thresholds: Floats
+    sizes: Ints
+    counts: Ints
     cdf: Floats
     gamma: Floats
     log_scale: Floats
@@ -86,7 +81,8 @@ class JointLaws(NamedTuple):
 
     def law(self, i: int) -> JointLaw:
         log_scale = self.log_scale[i] @ _TO_FINE
-        return JointLaw(self.above[i], self.cdf[i], self.gamma[i], log_scale, self.tables[i])
+        fitted = self.thresholds.item(i), self.sizes.item(i), self.counts.item(i)
+        return JointLaw(*fitted, self.cdf[i], self.gamma[i], log_scale, self.tables[i])
 
     @property
     def likeliest(self) -> Floats:
@@ -95,12 +91,12 @@ class JointLaws(NamedTuple):
         return gamma
 
 
-def joint_laws(series: Sequence[Above], prior_power: float = 0) -> JointLaws:
+def joint_laws(excesses: FreeExcesses, prior_power: float = 0) -> JointLaws:
     """For one series or more. Each must have `MIN_UNCAPPED` uncapped excesses.
 
     The prior weighs each θ by (1 + γ)^−`prior_power`, at its likeliest γ from −½ up.
     """
-    excesses = FreeExcesses(series).unrounded()
+    excesses = excesses.unrounded()
     curves = _tabulate(excesses)
     # One small product for each series, so that its result does not depend on the batch.
     gamma, density = np.vecmat(curves[:, ::2], _TO_FINE).transpose(1, 0, 2)
@@ -111,7 +107,8 @@ def joint_laws(series: Sequence[Above], prior_power: float = 0) -> JointLaws:
     cdf = (below - mass / 2) / below[:, -1:]
     log_scale = curves[:, 1] + np.log(excesses.largest)[:, None]
     gamma = _ascending(gamma)
-    return JointLaws(series, cdf, gamma, log_scale, _tables(excesses.counts, cdf, gamma))
+    fitted = excesses.thresholds, excesses.sizes, excesses.counts
+    return JointLaws(*fitted, cdf, gamma, log_scale, _tables(excesses.counts, cdf, gamma))
 
 
 def _tables(counts: Ints, cdf: Floats, gamma: Floats) -> Floats:
@@ -141,7 +138,7 @@ def _ascending(rows: Floats) -> Floats:
 
 def _tabulate(excesses: FreeExcesses) -> Floats:
     """γ, log σ and the log density at `_NODES`. Each range narrows until its density fills it."""
-    places = np.arange(len(excesses.series))
+    places = np.arange(len(excesses))
     found = np.empty((len(places), 3, len(_NODES)))
     widest = np.full(len(places), WIDEST_V)
     _, low, high = _survey(excesses, -widest, widest, _FIRST_NODES)

@@ -3,7 +3,7 @@ import pytest
 from scipy import optimize, stats
 
 from evicore.laws import law
-from evicore.tail.gpd.excesses import Above
+from evicore.tail.gpd.excesses import FreeExcesses
 from evicore.tail.sample import prepare
 from evicore.tail.second_opinions import gpd_leads, second_opinions
 
@@ -20,7 +20,7 @@ def test_each_law_agrees_with_scipys_densities_maximised(limit):
     y = law("lognormal").sample(3000, 1)
     sample = prepare(np.minimum(y, limit), y >= limit)
     top, capped, u = sample.amounts[:300], sample.censored[:300], sample.amounts[300]
-    for opinion in second_opinions([Above.of(sample, 300)], np.array([0.01])):
+    for opinion in second_opinions(FreeExcesses.of([sample], [300]), np.array([0.01])):
         build, start = FAMILIES[opinion.law]
 
         def misfit(p, build=build):
@@ -36,7 +36,7 @@ def test_each_law_agrees_with_scipys_densities_maximised(limit):
 
 def test_on_a_tail_heavier_than_they_can_be_the_light_laws_become_pareto():
     sample = prepare(law("shifted_pareto", shift=20).sample(3000, 2))
-    pareto, gpd, *light = second_opinions([Above.of(sample, 200)], np.array([0.01]))
+    pareto, gpd, *light = second_opinions(FreeExcesses.of([sample], [200]), np.array([0.01]))
     assert gpd.aic[0] < pareto.aic[0] - 10
     for opinion in light:
         assert opinion.aic[0] == pytest.approx(pareto.aic[0] + 2, abs=0.1)
@@ -47,7 +47,8 @@ def test_on_a_tail_heavier_than_they_can_be_the_light_laws_become_pareto():
 def test_the_quick_look_at_the_gpds_lead_agrees_with_the_whole_fits(k):
     sources = [law("pareto", gamma=gamma) for gamma in (0.1, 0.5, 3)]
     sources += [law("frechet"), law("gpd", gamma=0.2), law("exponential"), law("lognormal")]
-    tails = [Above.of(prepare(y), k) for one in sources for y in one.sample((100, 3000), k)]
+    samples = [prepare(y) for one in sources for y in one.sample((100, 3000), k)]
+    tails = FreeExcesses.of(samples, [k] * len(samples))
     pareto, gpd, *_ = second_opinions(tails, np.full(len(tails), 0.01))
     leads = pareto.aic - gpd.aic > 2
     assert 0.02 < leads.mean() < 0.9
