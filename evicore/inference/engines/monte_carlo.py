@@ -23,6 +23,8 @@ BLOCK = 34_000
 _TABLE_STEPS = 512
 # Up to this rate, single precision is enough for all the steps.
 _SINGLE_RATE = 3.0
+# Up to this one, a short series is within 4e-6 of the logarithm, and quicker.
+_SERIES_RATE = 0.4
 _SIGN, _ONE = np.int32(-(2**31)), np.float32(1).view(np.int32)
 
 
@@ -81,13 +83,30 @@ def _survivals(
 def _beyond(u: Singles, rate: float, ones: Singles, w: Singles, work: Singles) -> None:
     """In place: c·u + (log w − (w − 1/w)/2)/b, where w = max(u, 1) and c = (1 − exp(−b))/2b."""
     np.maximum(u, ones, out=w)
-    np.divide(ones, w, out=work)
-    work -= w
-    work *= 0.5
-    work += np.log(w, out=w)
-    work *= 1 / rate
+    (_by_series if rate <= _SERIES_RATE else _by_logarithm)(w, rate, ones, work)
     u *= -math.expm1(-rate) / (2 * rate)
     u += work
+
+
+def _by_logarithm(w: Singles, rate: float, ones: Singles, out: Singles) -> None:
+    np.divide(ones, w, out=out)
+    out -= w
+    out *= 0.5
+    out += np.log(w, out=w)
+    out *= 1 / rate
+
+
+def _by_series(w: Singles, rate: float, ones: Singles, out: Singles) -> None:
+    """log w − (w − 1/w)/2 is −(4/3)z³ − (8/5)z⁵ − (12/7)z⁷ − …, with z = (w − 1)/(w + 1)."""
+    z = np.add(w, ones, out=out)
+    np.divide(np.subtract(w, ones, out=w), z, out=z)
+    square = np.square(z, out=w)
+    out *= square
+    # The first two terms are adjusted to stand for the third, over the range of z².
+    most = math.tanh(rate / 2) ** 2
+    square *= -(8 / 5 + 12 / 7 * 1.45 * most) / rate
+    square -= (4 / 3 - 12 / 7 * 0.47 * most**2) / rate
+    out *= square
 
 
 def _beyond_in_doubles(u: Floats, rate: float) -> Floats:
@@ -106,8 +125,8 @@ def gpd_ratios(uniforms: Floats, rate: float, draws: int, bits: np.random.SFC64)
     """γ*/γ̂: Hill's estimate of each perturbed GPD sample over the γ that generated it."""
     sums = []
     for block in _survivals(uniforms, rate, draws, bits):
-        # The logarithm is the dearest step, and that of a product serves four exceedances.
-        for _ in range(2):
+        # The logarithm is the dearest step, and that of a product serves eight exceedances.
+        for _ in range(3):
             pairs = len(block) // 2
             block[:pairs] *= block[len(block) - pairs :]
             block = block[: len(block) - pairs]

@@ -4,7 +4,7 @@ import pytest
 from evicore.inference.engines import monte_carlo
 
 
-@pytest.mark.parametrize("b", [1e-3, 0.34, 2.9, 3.1, 20, 140])
+@pytest.mark.parametrize("b", [1e-3, 0.34, 0.4, 0.41, 2.9, 3.1, 20, 140])
 @pytest.mark.parametrize(("k", "draws"), [(5, 400), (400, 6)])
 def test_the_scores_are_the_papers_steps_on_the_same_noise(b, k, draws):
     uniforms = np.linspace(0, 1, k)
