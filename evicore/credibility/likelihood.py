@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 from scipy import special
@@ -20,7 +19,7 @@ _SOME_PRIOR = Prior(0.5, 10)
 
 def as_member(sample: Sample) -> Sample:
     """The sample as `plan` must see it, to choose the k that it will have under a prior."""
-    return replace(sample, prior=_SOME_PRIOR)
+    return sample._replace(prior=_SOME_PRIOR)
 
 
 def likelihoods(samples: Sequence[Sample], ks: Sequence[int]) -> list[Floats | None]:

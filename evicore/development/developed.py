@@ -79,7 +79,7 @@ class Developed:
     def sample(self, prior: Prior | None = None, floor: float | None = None) -> Sample:
         middle = from_sorted(self.middle.amounts, self.middle.censored, floor, prior)
         uncertain = self.completions if len(self.completions) > 1 else ()
-        return replace(middle, completions=uncertain, doubts=self.flags)
+        return middle._replace(completions=uncertain, doubts=self.flags)
 
     def at_most(self, max_loss: float) -> Self:
         """No claim develops past the largest possible one."""

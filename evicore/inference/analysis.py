@@ -12,7 +12,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import fields
 from functools import lru_cache
-from itertools import compress, islice
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -51,8 +51,12 @@ def plan(sample: Sample, options: Options, k: int | None) -> MethodPlan:
     """Raises `AnalysisError` if there is no automatic k, or if the given one cannot be used."""
     if k is None:
         # Only the likelihood fit can fail at one k and succeed at the next.
-        count = None if options.fit == "ml" else 1
-        choices = tuple(islice(thresholds.choices(sample, options.record.k_rule), count))
+        rule, may_fail = options.record.k_rule, options.fit == "ml"
+        choices = (
+            tuple(thresholds.choices(sample, rule))
+            if may_fail
+            else (thresholds.recommend(sample, rule),)
+        )
     else:
         thresholds.check_series(sample)
         thresholds.check_k(sample, k)

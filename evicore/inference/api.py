@@ -147,8 +147,8 @@ def intervals(
     noise = seeds(rng, len(series))
     parts = []
     # Sorted copies of a few hundred series at a time keep memory small and the cache warm.
-    for start in range(0, len(series), 256):
-        rows = slice(start, start + 256)
+    for start in range(0, len(series), 512):
+        rows = slice(start, start + 512)
         with batch_work():
             prepared = list(map(_prepared, series[rows], marks[rows], priors[rows]))
             found = analyse(prepared, ks[rows], options, noise[rows], check_model=check_model)

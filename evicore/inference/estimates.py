@@ -240,7 +240,7 @@ def _subsets(flags: tuple[Flag, ...]) -> Objects:
 @lru_cache(maxsize=4096)
 def _deepest(n: int, positive: int, own_k: Callable[[Sample], int]) -> int:
     """The largest k that is not low."""
-    sample = Sample.of_counts(n, positive)
+    sample = Sample.of_counts(n, positive, positive)
     by_rule = max(
         thresholds.paper_k(thresholds.counted(sample), _LOW_C0), _LOW_TIMES * own_k(sample)
     )

@@ -6,7 +6,7 @@ of the limits that are higher. Up to the threshold the payments themselves answe
 """
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 from typing import Self
@@ -110,7 +110,7 @@ class LimitedSeverity(Severity):
 
     @cached_property
     def sample(self) -> Sample:
-        return replace(self.model.sample, censored=None)
+        return self.model.sample._replace(censored=None)
 
     @property
     def exceeding(self) -> float:

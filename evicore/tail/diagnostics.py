@@ -26,7 +26,7 @@ def series_flags(sample: Sample, *, test_heavy: bool = True) -> tuple[Flag, ...]
 
 def threshold_flags(sample: Sample, k: int) -> tuple[Flag, ...]:
     """The flags that follow from the data at this k, whatever the method."""
-    flags = [] if k + 1 < sample.untied else _tie_flags(sample, k)
+    flags = [] if k + 1 < sample.plain else _tie_flags(sample, k)
     if censored := sample.n_censored(k):
         flags += (
             ["censored", "heavily_censored"] if censored / k > _HEAVILY_CENSORED else ["censored"]
@@ -113,7 +113,7 @@ def _piles_up(sample: Sample) -> bool:
     Rounding makes piles too, but side by side, and they grow towards smaller amounts.
     """
     top = sample.amounts[: min(max(40, thresholds.paper_k(sample.n, 3)), sample.positive)]
-    if len(top) < 5 or len(top) <= sample.untied:
+    if len(top) < 5 or len(top) <= sample.plain:
         return False
     if sample.censored is not None:
         # Limits were declared, yet they miss this pile: they may be gross of a deductible.

@@ -39,25 +39,32 @@ class Excesses:
 
     @classmethod
     def from_samples(cls, samples: Sequence[Sample], ks: Sequence[int]) -> "Excesses":
-        pairs = list(zip(samples, ks, strict=True))
-        tops = np.concatenate([sample.amounts[:k] for sample, k in pairs])
-        thresholds = np.repeat([sample.amounts.item(k) for sample, k in pairs], ks)
+        k = np.array(ks, dtype=np.int64)
+        tops = np.concatenate([one.amounts[:at] for one, at in zip(samples, ks, strict=True)])
+        lowest = [one.amounts.item(at) for one, at in zip(samples, ks, strict=True)]
+        thresholds = np.array(lowest).repeat(k)
         with np.errstate(over="ignore"):
             logs = np.log(tops / thresholds)
         if (overflowed := np.isinf(logs)).any():
             logs[overflowed] = np.log(tops[overflowed]) - np.log(thresholds[overflowed])
-        return cls.from_logs(logs, np.array(ks, dtype=np.int64))
+        return cls.from_logs(logs, k)
 
     def total(self, values: Floats) -> Floats:
         """Sum over each series."""
         return np.add.reduceat(values, self.starts)
+
+    def total_at(self, ks: Sequence[int]) -> Floats:
+        """Sum of the log-excesses over each series' threshold at a k that is no larger."""
+        raised = np.where(ks < self.k, self.logs.take(self.starts + ks, mode="clip"), 0)
+        # Amounts that differ in their last digit alone must not come out as tied.
+        return np.maximum(self.total(np.maximum(self.logs - self.spread(raised), 0)), 1e-16)
 
     def mean(self, values: Floats) -> Floats:
         return self.total(values) / self.k
 
     def spread(self, per_series: NDArray[T]) -> NDArray[T]:
         """Repeat each series' value for each of its exceedances."""
-        return np.repeat(per_series, self.k)
+        return per_series.repeat(self.k)
 
     def row(self, i: int) -> slice:
         return slice(self.starts[i], self.starts[i] + self.k[i])

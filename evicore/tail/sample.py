@@ -1,7 +1,5 @@
 """One series, checked and sorted. Messages here give counts and never an amount."""
 
-from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +13,7 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
 
-_MOST_UNTIED = 1024
+_MOST_PLAIN = 1024
 
 
 class Completion(NamedTuple):
@@ -32,46 +30,42 @@ class Completion(NamedTuple):
         return None if np.isinf(self.limits).all() else self.amounts >= self.limits
 
 
-@dataclass(frozen=True)
-class Sample:
+class Sample(NamedTuple):
     """Amounts, largest first and censored ones first among equals. May hold only the top of n."""
 
-    amounts: Floats = field(repr=False)
-    censored: Bools | None = field(repr=False)
+    amounts: Floats
+    censored: Bools | None
     n: int
     positive: int
     # How many amounts can serve as a threshold: positive, and at or above the floor.
     usable: int
     # What is known of its γ from elsewhere. Only `robust` takes one.
     prior: Prior | None = None
+    # At least so many of the largest amounts all differ and are uncapped. Among those, no rule for
+    # ties or caps applies, and to know that spares most of the work on a series.
+    plain: int = 0
     # From the lightest to the heaviest, if its claims may yet move. `amounts` is the middle one.
-    completions: tuple[Completion, ...] = field(default=(), repr=False)
+    completions: tuple[Completion, ...] = ()
     # About where its amounts came from. Every result carries them.
     doubts: tuple[Flag, ...] = ()
 
     @classmethod
-    def of_counts(cls, n: int, positive: int) -> "Sample":
-        """With no amounts. The rules for k look at the counts only."""
-        return cls(np.empty(0), None, n, positive, positive)
+    def of_counts(cls, n: int, positive: int, usable: int) -> "Sample":
+        """A plain sample without its amounts, since the rules for k look at the counts only."""
+        return cls(np.empty(0), None, n, positive, usable, plain=n)
 
-    @cached_property
-    def untied(self) -> int:
-        """At least so many of the largest amounts all differ, which spares most looks for ties."""
-        top = self.amounts[:_MOST_UNTIED]
-        equal = top[1:] == top[:-1]
-        first = int(equal.argmax()) if len(equal) else 0
-        return first + 1 if len(equal) and equal[first] else len(top)
+    def __repr__(self) -> str:
+        return f"Sample(n={self.n})"
 
     def top(self, count: int) -> "Sample":
         """The same sample without the amounts that a worker will not look at."""
         censored = None if self.censored is None else self.censored[:count]
-        known = self.n, self.positive, self.usable, self.prior, self.completions, self.doubts
-        return Sample(self.amounts[:count].copy(), censored, *known)
+        return Sample(self.amounts[:count].copy(), censored, *self[2:])
 
     def thinned(self, count: int) -> "Sample":
         """With about so many of its completions, evenly spread."""
         step = len(self.completions) // count
-        return replace(self, completions=self.completions[step // 2 :: step]) if step > 1 else self
+        return self._replace(completions=self.completions[step // 2 :: step]) if step > 1 else self
 
     def n_censored(self, k: int) -> int:
         """How many of the k largest are censored."""
@@ -149,6 +143,17 @@ def from_sorted(
         if infinite := np.count_nonzero(np.isinf(amounts)):
             raise AnalysisError(f"{infinite} of the {n} amounts are infinite: remove or cap them")
         raise AnalysisError("the amounts are not in descending order")
-    positive = n if amounts[-1] > 0 else int(np.count_nonzero(amounts > 0))
+    positive = n if amounts.item(-1) > 0 else int(np.count_nonzero(amounts > 0))
     usable = positive if floor is None or floor <= 0 else int(np.count_nonzero(amounts >= floor))
-    return Sample(amounts, censored, n, positive, usable, prior)
+    return Sample(amounts, censored, n, positive, usable, prior, _plain(amounts, censored))
+
+
+def _plain(amounts: Floats, censored: Bools | None) -> int:
+    count = min(len(amounts) - 1, _MOST_PLAIN)
+    if not count:
+        return 0
+    special = amounts[:count] == amounts[1 : count + 1]
+    if censored is not None:
+        special |= censored[:count]
+    first = int(special.argmax())
+    return first if special.item(first) else count

@@ -16,7 +16,7 @@ def maximise(height: Callable[[Floats], Floats], grid: Floats, count: int) -> Fl
     `height` takes a row of points for each trial, with a column for each function. Every function
     gets the same steps, so its answer does not depend on the others.
     """
-    heights = height(np.repeat(grid[:, None], count, axis=1))
+    heights = height(grid[:, None].repeat(count, axis=1))
     best: Floats = grid[heights.argmax(axis=0)]
     highest = heights.max(axis=0)
     step = grid[1] - grid[0]

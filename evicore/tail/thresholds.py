@@ -37,7 +37,7 @@ class Rule(NamedTuple):
     # leaves out those tied with the threshold.
     free_scale: bool = False
     # A smaller k, where the method's model cannot follow the claims down to the one given.
-    retreat: Callable[[Sample, int], Choice | None] = lambda _sample, _k: None
+    retreat: Callable[[Sample, int], Choice | None] | None = None
 
 
 @lru_cache(maxsize=4096)
@@ -149,7 +149,7 @@ def centre_on_ties(sample: Sample, k: int) -> int:
 
 def tie_problem(sample: Sample, k: int) -> str | None:
     """Why the amounts are too coarse at this k, if they are."""
-    if k + 1 < sample.untied:
+    if k + 1 < sample.plain:
         return None
     if (tied := k - _tied_run(sample, k)[0]) > k / 4:
         return f"{tied} of the {k} exceedances are tied with the threshold"
@@ -162,7 +162,19 @@ def tie_problem(sample: Sample, k: int) -> str | None:
 
 def recommend(sample: Sample, rule: Rule = PAPER_RULE) -> Choice:
     """The automatic k, or an `AnalysisError` that says why there is none."""
+    usual = _by_counts(rule, sample.n, sample.positive, sample.usable)
+    if usual and max(usual.k + 1, 2 * _MIN_DISTINCT) < sample.plain:
+        return usual
     return next(choices(sample, rule))
+
+
+@lru_cache(maxsize=4096)
+def _by_counts(rule: Rule, n: int, positive: int, usable: int) -> Choice | None:
+    """The automatic k of every sample with these counts that is plain down to it."""
+    sample = Sample.of_counts(n, positive, usable)
+    if rule.retreat or largest_k(sample) < MIN_K:
+        return None
+    return next(_choices_alone(sample, rule))
 
 
 def choices(sample: Sample, rule: Rule = PAPER_RULE) -> Iterator[Choice]:
@@ -240,7 +252,7 @@ def _by_size(sample: Sample, most: int, rule: Rule) -> Choice:
     # Censored tails fall back on a method that does not correct for the bias of a large k.
     if (deeper := rule.k(sample)) > k and (rule.free_scale or not sample.n_censored(deeper)):
         k, why = deeper, rule.reason
-    if k > MIN_K and (smaller := rule.retreat(sample, min(k, most))):
+    if rule.retreat and k > MIN_K and (smaller := rule.retreat(sample, min(k, most))):
         return smaller
     if k > most:
         bound = "a third of the positive amounts"
@@ -286,7 +298,7 @@ def _past_censoring(sample: Sample, start: Choice, most: int, rule: Rule) -> Cho
 
 
 def _distinct(sample: Sample, count: int) -> int:
-    if count <= sample.untied:
+    if count <= sample.plain:
         return count
     top = sample.amounts[:count]
     return 1 + int(np.count_nonzero(top[1:] != top[:-1]))
@@ -294,7 +306,7 @@ def _distinct(sample: Sample, count: int) -> int:
 
 def _tied_run(sample: Sample, k: int) -> tuple[int, int]:
     """The first and last position of the uncensored amounts that equal the one at position k."""
-    if k + 1 < sample.untied:
+    if k + 1 < sample.plain:
         return k, k
     amounts, value = sample.amounts, sample.amounts.item(k)
     if amounts.item(k - 1) != value and (k + 1 == len(amounts) or amounts.item(k + 1) != value):

@@ -110,7 +110,7 @@ def blocks(target: Target, n: int, samples: int) -> list[Block]:
 def seconds_a_sample(study: Study, n: int) -> float:
     """A rough cost, for packing blocks into tasks and for the progress bar."""
     total = 3e-8 * n
-    sized = Sample.of_counts(n, n)
+    sized = Sample.of_counts(n, n, n)
     for variant in study.variants():
         options = Options(engine=study.engine, draws=study.draws, **variant.settings)
         k = variant.k_at(n) or options.record.k_rule.k(sized)

@@ -35,7 +35,7 @@ def test_the_posterior_of_gamma_and_sigma_is_bayes_rule(n, true, stated):
     order = far.argsort()
     cdf = mass.ravel()[order].cumsum() / mass.sum()
 
-    [(part, _)] = informed([Part(joint_laws(above).law(0), 1)], Prior(stated, 0.2)).parts
+    [(part, _)] = informed([Part(joint_laws([above]).law(0), 1)], Prior(stated, 0.2)).parts
     gammas, scales = part.draws(*lattice(10946)[[0, 4], 1:])
     by_gamma = np.interp(chances, mass.sum(axis=1).cumsum() / mass.sum(), gamma[:, 0])
     assert np.quantile(gammas, chances) == pytest.approx(by_gamma, abs=0.015)

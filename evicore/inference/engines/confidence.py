@@ -52,8 +52,8 @@ def from_draws(parts: Sequence[tuple[Floats, float]], batch: Batch) -> CaseConfi
         ordered = ordered[order]
         mass = np.array([weight / kept for _, weight in parts])[order // kept]
         positions = np.cumsum(mass) - mass / 2
-    less = sum(weight * np.count_nonzero(draws <= gamma0) for draws, weight in parts)
-    more = sum(weight * np.count_nonzero(draws >= gamma0) for draws, weight in parts)
+    less = sum(weight * int(np.count_nonzero(draws <= gamma0)) for draws, weight in parts)
+    more = sum(weight * int(np.count_nonzero(draws >= gamma0)) for draws, weight in parts)
     # Counting the observed sample as a draw keeps a simulated p-value above zero.
     below, above = (less + 1) / (count + 1), (more + 1) / (count + 1)
     return np.interp(batch.probabilities, positions, ordered), below, above

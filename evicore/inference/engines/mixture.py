@@ -18,6 +18,7 @@ from evicore.tail.sample import Floats, Sample
 
 # The tables end at six standard deviations, so a smaller p-value is not known.
 _LEAST_P = 1e-9
+_STRIDE = 5
 
 
 class Component(Protocol):
@@ -62,17 +63,30 @@ class Mixtures(NamedTuple):
 
 
 def confidences(mixtures: Mixtures, probabilities: Floats, gamma0: float) -> Confidence:
-    tables = mixtures.tables
-    count, parts, _, size = tables.shape
+    count, parts = mixtures.tables.shape[:2]
     # The parts' points lie among one another, so two tables' worth of them is enough.
-    gammas = np.sort(tables[:, :, 0].reshape(count, -1))[:, :: max(parts // 2, 1)]
-    points = np.column_stack([gammas, np.full(count, gamma0)]).repeat(parts, axis=0)
-    scores = interp_rows(points, *tables.reshape(-1, 2, size).transpose(1, 0, 2))
-    cdf = (mixtures.weights[None] @ special.ndtr(scores).reshape(count, parts, -1))[:, 0]
-    mixed, wanted = special.ndtri(cdf[:, :-1].clip(0, 1 - 1e-15)), special.ndtri(probabilities)
-    quantiles = interp_rows(wanted, mixed, gammas)
-    below = cdf[:, -1].clip(_LEAST_P, 1 - _LEAST_P)
-    return Confidence(quantiles, below, 1 - below)
+    gammas = np.sort(mixtures.tables[:, :, 0].reshape(count, -1))[:, :: max(parts // 2, 1)]
+    size = gammas.shape[1]
+    # For a few probabilities it is quicker to find the stretches that hold them first.
+    stride = _STRIDE if 2 * (_STRIDE + 1) * len(probabilities) < size else 1
+    coarse = gammas[:, stride::stride] if stride > 1 else gammas
+    cdf = _cdf(mixtures, np.column_stack([coarse, np.full(count, gamma0)]))
+    cdf, below = cdf[:, :-1], cdf[:, -1].clip(_LEAST_P, 1 - _LEAST_P)
+    if stride > 1:
+        starts = stride * (cdf[:, None] <= probabilities[:, None]).sum(axis=2)
+        places = np.sort((starts[:, :, None] + np.arange(stride + 1)).reshape(count, -1))
+        gammas = np.take_along_axis(gammas, np.minimum(places, size - 1), axis=1)
+        cdf = _cdf(mixtures, gammas)
+    mixed, wanted = special.ndtri(cdf.clip(1e-300, 1 - 1e-15)), special.ndtri(probabilities)
+    return Confidence(interp_rows(wanted, mixed, gammas), below, 1 - below)
+
+
+def _cdf(mixtures: Mixtures, gammas: Floats) -> Floats:
+    count, parts, _, size = mixtures.tables.shape
+    tables = mixtures.tables.reshape(-1, 2, size).transpose(1, 0, 2)
+    chances = special.ndtr(interp_rows(gammas.repeat(parts, axis=0), *tables))
+    cdf: Floats = (mixtures.weights[None] @ chances.reshape(count, parts, -1))[:, 0]
+    return cdf
 
 
 def tail(parts: Sequence[Part], sample: Sample, k: int, gammas: Floats) -> GpdDraws:

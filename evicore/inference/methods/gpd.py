@@ -100,12 +100,16 @@ def _free_fits(cases: Sequence[Case], excesses: FreeExcesses, prior_power: float
             samples.append(sample)
             ks.append(k // 2)
         halves.append(rows.get(key, row))
+    parts, kept = [excesses], excesses.counts >= thresholds.MIN_K
     if ks:
-        excesses += FreeExcesses.of(samples, ks)
-    whole, kept = np.arange(len(cases)), excesses.counts >= thresholds.MIN_K
+        further = FreeExcesses.of(samples, ks)
+        kept = np.append(kept, further.counts >= thresholds.MIN_K)
+        if kept[len(cases) :].any():
+            parts.append(further.only(kept[len(cases) :]))
+    whole = np.arange(len(cases))
     half = np.where(kept[halves], halves, whole)
     kept[whole] = True
-    return FreeFits(joint_laws(excesses.only(kept), prior_power), whole, kept.cumsum()[half] - 1)
+    return FreeFits(joint_laws(parts, prior_power), whole, kept.cumsum()[half] - 1)
 
 
 def _fits(excesses: FreeExcesses) -> dict[str, Floats]:

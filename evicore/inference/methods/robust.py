@@ -57,44 +57,45 @@ class ParetoPivot(NamedTuple):
 
 
 class _Pivots:
-    """The `ParetoPivot` of each sample at its k."""
+    """The `ParetoPivot` of each sample at its k, and at half of it."""
 
     def __init__(self, samples: Sequence[Sample], ks: Sequence[int]) -> None:
-        self._samples, self._ks = samples, ks
-        capped = np.array([sample.n_censored(k) for sample, k in zip(samples, ks, strict=True)])
+        halves = list(map(_half, samples, ks))
+        self._samples, self._ks = samples, np.column_stack([ks, halves])
         excesses = Excesses.from_samples(samples, ks)
-        self._totals = excesses.total(excesses.logs)
-        self._shapes = excesses.k - np.where(capped, capped - 0.5, 0)
+        self._totals = np.column_stack([excesses.total(excesses.logs), excesses.total_at(halves)])
+        capped = np.array([list(map(Sample.n_censored, samples, at)) for at in (ks, halves)]).T
+        self._shapes = self._ks - np.where(capped, capped - 0.5, 0)
 
-    def __getitem__(self, i: int) -> ParetoPivot:
-        threshold = self._samples[i].amounts.item(self._ks[i])
-        return ParetoPivot(threshold, self._ks[i], self._totals.item(i), self._shapes.item(i))
+    def both(self, i: int) -> list[ParetoPivot]:
+        columns = (column[i].tolist() for column in (self._ks, self._totals, self._shapes))
+        amounts = self._samples[i].amounts
+        return [ParetoPivot(amounts.item(row[0]), *row) for row in zip(*columns, strict=True)]
 
     def tables(self) -> Floats:
         shapes, which = np.unique(self._shapes, return_inverse=True)
         tables: Floats = np.array([_pivot(shape) for shape in shapes.tolist()])[which]
-        tables[:, 0] *= self._totals[:, None]
+        tables[:, :, 0] *= self._totals[:, :, None]
         return tables
 
 
 def mixtures_of(cases: Sequence[Case], free: gpd.FreeFits) -> Mixtures:
     # A series' candidates mostly share the paper's k.
     known: dict[tuple[int, int], int] = {}
-    samples, ks, firsts = list[Sample](), list[int](), []
+    samples, ks, rows = list[Sample](), list[int](), []
     for sample, most, _, _ in cases:
         k = _pareto_k(sample, most)
-        firsts.append(known.setdefault((id(sample), k), len(ks)))
-        if firsts[-1] == len(ks):
-            half = min(thresholds.centre_on_ties(sample, k // 2), k)
-            samples += sample, sample
-            ks += k, half if _has_pareto(sample, half, thresholds.MIN_K) else k
+        rows.append(known.setdefault((id(sample), k), len(ks)))
+        if rows[-1] == len(ks):
+            samples.append(sample)
+            ks.append(k)
     pivots = _Pivots(samples, ks)
-    paretos = pivots.tables()[np.add.outer(firsts, (0, 1))]
+    paretos = pivots.tables()[rows]
     gpds = free.laws.tables[np.column_stack([free.whole, free.half])]
 
     def components(i: int) -> list[Component]:
         laws = free.laws.law(free.whole[i]), free.laws.law(free.half[i])
-        return [pivots[firsts[i]], pivots[firsts[i] + 1], *laws]
+        return [*pivots.both(rows[i]), *laws]
 
     return Mixtures(np.concatenate([paretos, gpds], axis=1), _PART_WEIGHTS, components)
 
@@ -106,8 +107,8 @@ def two_models(cases: Sequence[Case]) -> list[Floats | None]:
         return [None] * len(cases)
     places = np.flatnonzero(enough).tolist()
     ks = [_pareto_k(cases[i].sample, cases[i].k) for i in places]
-    paretos = _Pivots([cases[i].sample for i in places], ks).tables()
-    free = joint_laws(excesses, _PRIOR_POWER).tables
+    paretos = _Pivots([cases[i].sample for i in places], ks).tables()[:, 0]
+    free = joint_laws([excesses], _PRIOR_POWER).tables
     both = dict(zip(places, np.stack([paretos, free], axis=1), strict=True))
     return [both.get(i) for i in range(len(cases))]
 
@@ -119,9 +120,17 @@ def _has_pareto(sample: Sample, k: int, fewest: int) -> bool:
 def _pareto_k(sample: Sample, most: int) -> int:
     """The paper's k, or as many more as hold half that number of uncapped claims."""
     k = min(max(thresholds.PAPER_RULE.k(sample), thresholds.MIN_K), most)
+    if k + 1 < sample.plain:
+        return k
     k = thresholds.holding_uncapped(sample, k, max(thresholds.MIN_K, k // 2), most) or most
     k = min(thresholds.centre_on_ties(sample, k), most)
     return k if _has_pareto(sample, k, 1) else most  # `check_k` has passed that one
+
+
+def _half(sample: Sample, k: int) -> int:
+    """k itself, if half of it has too few claims."""
+    half = min(thresholds.centre_on_ties(sample, k // 2), k)
+    return half if _has_pareto(sample, half, thresholds.MIN_K) else k
 
 
 @lru_cache(maxsize=1024)

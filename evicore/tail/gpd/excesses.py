@@ -12,11 +12,11 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from evicore.tail.gpd.log_sums import LogSums
 from evicore.tail.sample import Bools, Floats, Ints, Sample
 
 # The fourth power of 1 + θ·max x must stay within floating point.
 WIDEST_V = math.asinh(170)
-_CACHE_ELEMENTS = 32_768
 # The tail within one rounding step. The true γ would do little better.
 _CELL_GAMMA = 0.3
 
@@ -27,6 +27,7 @@ class Curves(NamedTuple):
     gamma: Floats
     log_scale: Floats
     uncapped_sum: Floats
+    sinh_v: Floats
 
 
 class FreeExcesses:
@@ -63,10 +64,6 @@ class FreeExcesses:
 
     def __len__(self) -> int:
         return len(self.sizes)
-
-    def __add__(self, other: Self) -> "FreeExcesses":
-        names = "thresholds", "sizes", "values", "uncapped"
-        return FreeExcesses(*(np.append(getattr(self, n), getattr(other, n)) for n in names))
 
     @cached_property
     def largest(self) -> Floats:
@@ -117,15 +114,15 @@ class FreeExcesses:
         return FreeExcesses(self.thresholds, self.sizes, spread, self.uncapped)
 
     @cached_property
-    def _log_sums(self) -> tuple["_LogSums", "_LogSums | None"]:
+    def _log_sums(self) -> tuple[LogSums, LogSums | None]:
         """Over all the excesses, and over the uncapped ones if those are fewer."""
         shares = self.values / self.spread(self.largest)
-        own = _LogSums(shares * self.uncapped, self.sizes) if self.any_capped else None
-        return _LogSums(shares, self.sizes), own
+        own = LogSums(shares * self.uncapped, self.sizes) if self.any_capped else None
+        return LogSums(shares, self.sizes), own
 
     def spread(self, per_series: Floats) -> Floats:
         """Repeat each series' value for each of its excesses, along the last axis."""
-        return np.repeat(per_series, self.sizes, axis=-1)
+        return per_series.repeat(self.sizes, axis=-1)
 
     def total(self, values: Floats) -> Floats:
         return np.add.reduceat(values, self.starts, axis=-1)
@@ -135,15 +132,15 @@ class FreeExcesses:
 
     def curves(self, v: Floats) -> Curves:
         """`v` has a row for each point and a column for each series."""
-        t = np.sinh(v)
+        rising = np.exp(v)
+        t = (rising - 1 / rising) / 2
         t[np.abs(t) < 1e-6] = 1e-6  # θ/S is 0/0 at the exponential law
         of_all, of_uncapped = self._log_sums
         growth = np.exp(t)
         sums = of_all(growth)
         gamma = sums / self.counts
-        return Curves(
-            gamma, np.log(gamma / np.expm1(t)), of_uncapped(growth) if of_uncapped else sums
-        )
+        log_scale = np.log(gamma / (growth - 1))
+        return Curves(gamma, log_scale, of_uncapped(growth) if of_uncapped else sums, t)
 
 
 def _clear_of_ties(sample: Sample, k: int) -> tuple[int, float]:
@@ -153,48 +150,8 @@ def _clear_of_ties(sample: Sample, k: int) -> tuple[int, float]:
     next amount up stands for everything beyond halfway: excesses count from there.
     """
     amounts, threshold = sample.amounts, sample.amounts.item(k)
-    if k + 1 >= sample.untied and threshold in amounts[k - 1 : k + 2 : 2].tolist():
+    if k + 1 >= sample.plain and threshold in amounts[k - 1 : k + 2 : 2].tolist():
         k = int(np.count_nonzero(amounts[:k] > threshold))
         halfway = threshold + (amounts.item(k - 1) - threshold) / 2
         threshold = halfway if k and halfway < amounts.item(k - 1) else threshold
     return k, threshold
-
-
-class _LogSums:
-    """Each series' Σ log(1 − s + s·g) over its shares s of the largest excess, at any g.
-
-    Nearly all the time goes here. Four factors are multiplied out once into a quartic in g, whose
-    coefficients are positive, so that one logarithm serves all four.
-    """
-
-    def __init__(self, shares: Floats, sizes: Ints) -> None:
-        self._groups = (sizes + 3) // 4
-        self._starts = self._groups.cumsum() - self._groups
-        padded = np.zeros(4 * self._groups.sum())
-        shifts = 4 * self._starts - (sizes.cumsum() - sizes)
-        padded[np.arange(len(shares)) + np.repeat(shifts, sizes)] = shares
-        share = padded.reshape(-1, 4).T.copy()
-        rest = 1 - share
-        # Two quadratics, a + bg + cg², and then their product.
-        a, c = rest[:2] * rest[2:], share[:2] * share[2:]
-        b = rest[:2] * share[2:] + share[:2] * rest[2:]
-        self._coefficients = (
-            a[0] * a[1],
-            a[0] * b[1] + b[0] * a[1],
-            a[0] * c[1] + b[0] * b[1] + c[0] * a[1],
-            b[0] * c[1] + c[0] * b[1],
-            c[0] * c[1],
-        )
-
-    def __call__(self, growth: Floats) -> Floats:
-        sums = np.empty_like(growth)
-        step = max(_CACHE_ELEMENTS // len(self._coefficients[0]), 1)
-        for rows in (slice(start, start + step) for start in range(0, len(growth), step)):
-            g = np.repeat(growth[rows], self._groups, axis=1)
-            product = self._coefficients[4] * g
-            for coefficient in self._coefficients[3:0:-1]:
-                product += coefficient
-                product *= g
-            product += self._coefficients[0]
-            sums[rows] = np.add.reduceat(np.log(product, out=product), self._starts, axis=1)
-        return sums

@@ -42,7 +42,7 @@ def likelihood_near(excesses: FreeExcesses, start: Floats) -> Floats:
 
 def _held(excesses: FreeExcesses, v: Floats) -> tuple[Floats, Floats, Floats]:
     """The likeliest γ from −1 up, its log scale, and the log-likelihood of x / max x."""
-    gamma, log_scale, uncapped_sum = excesses.curves(v)
+    gamma, log_scale, uncapped_sum, _ = excesses.curves(v)
     excess = np.maximum(-gamma, 1)
     log_scale = log_scale - np.log(excess)
     return gamma / excess, log_scale, -excesses.counts * (log_scale + excess) - uncapped_sum

@@ -4,16 +4,17 @@ Under the prior 1/σ, θ has density ∝ (θ/S)^(d−1)·exp(−S′), where S�
 Given θ, γ is S/Gamma(d − 1).
 """
 
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from scipy import special
 
-from evicore.tail.gpd.excesses import WIDEST_V, FreeExcesses
+from evicore.tail.gpd.excesses import WIDEST_V, Curves, FreeExcesses
 from evicore.tail.prior import GPD
 from evicore.tail.quadrature import normal_rule
-from evicore.tail.rows import REACH, interp_rows
+from evicore.tail.rows import interp_rows
 from evicore.tail.sample import Floats, Ints
 
 # With fewer, θ's density has no finite integral.
@@ -22,7 +23,8 @@ MIN_UNCAPPED = 3
 TABLE_SCORES = np.linspace(-6, 6, 37)
 
 _NEGLIGIBLE = 20.0  # in log density
-_FIRST_NODES, _NODES, _FINE = (np.linspace(0, 1, count) for count in (13, 25, 193))
+_FIRST_V = WIDEST_V * np.linspace(-1, 1, 13)[:, None]
+_NODES, _FINE = np.linspace(0, 1, 25), np.linspace(0, 1, 193)
 _MOST_PASSES, _LEAST_FILL = 12, 0.35
 _RULE_POINTS, _GIVEN_POINTS = 10, 25
 _SMALLEST = 1e-12
@@ -91,13 +93,16 @@ class JointLaws(NamedTuple):
         return gamma
 
 
-def joint_laws(excesses: FreeExcesses, prior_power: float = 0) -> JointLaws:
-    """For one series or more. Each must have `MIN_UNCAPPED` uncapped excesses.
+def joint_laws(parts: Sequence[FreeExcesses], prior_power: float = 0) -> JointLaws:
+    """For the series of each part in turn. Each must have `MIN_UNCAPPED` uncapped excesses.
 
     The prior weighs each θ by (1 + γ)^−`prior_power`, at its likeliest γ from −½ up.
     """
-    excesses = excesses.unrounded()
-    curves = _tabulate(excesses)
+    curves = np.concatenate([_tabulate(part.unrounded()) for part in parts])
+    thresholds, sizes, counts = (
+        np.concatenate([getattr(part, name) for part in parts])
+        for name in ("thresholds", "sizes", "counts")
+    )
     # One small product for each series, so that its result does not depend on the batch.
     gamma, density = np.vecmat(curves[:, ::2], _TO_FINE).transpose(1, 0, 2)
     mass = np.exp(density - density.max(axis=1, keepdims=True))
@@ -105,17 +110,16 @@ def joint_laws(excesses: FreeExcesses, prior_power: float = 0) -> JointLaws:
         mass /= (1 + np.maximum(gamma, -0.5)) ** prior_power
     below = mass.cumsum(axis=1)
     cdf = (below - mass / 2) / below[:, -1:]
-    log_scale = curves[:, 1] + np.log(excesses.largest)[:, None]
     gamma = _ascending(gamma)
-    fitted = excesses.thresholds, excesses.sizes, excesses.counts
-    return JointLaws(*fitted, cdf, gamma, log_scale, _tables(excesses.counts, cdf, gamma))
+    tables = _tables(counts, cdf, gamma)
+    return JointLaws(thresholds, sizes, counts, cdf, gamma, curves[:, 1], tables)
 
 
 def _tables(counts: Ints, cdf: Floats, gamma: Floats) -> Floats:
     """P(γ ≤ g) is the mean over the Gamma variable G of P(S/d ≤ gG/d)."""
     distinct, which = np.unique(counts, return_inverse=True)
     along, across = map(np.array, zip(*map(_factors, distinct.tolist()), strict=True))
-    likeliest = interp_rows(_TABLE_CHANCES * REACH, cdf * REACH, gamma)
+    likeliest = interp_rows(_TABLE_CHANCES, cdf, gamma)
     # γ spreads wider than its likeliest value does, so the points are stretched to span it.
     stretch = (along**0.7)[which]
     gammas = likeliest * np.where(likeliest > 0, stretch, stretch[:, ::-1])
@@ -140,31 +144,37 @@ def _tabulate(excesses: FreeExcesses) -> Floats:
     """γ, log σ and the log density at `_NODES`. Each range narrows until its density fills it."""
     places = np.arange(len(excesses))
     found = np.empty((len(places), 3, len(_NODES)))
-    widest = np.full(len(places), WIDEST_V)
-    _, low, high = _survey(excesses, -widest, widest, _FIRST_NODES)
+    v = _FIRST_V.repeat(len(places), axis=1)
+    low, high = _holding(_density(excesses.curves(v), excesses.counts), v)
+    log_largest = np.log(excesses.largest)[:, None]
     for _ in range(_MOST_PASSES):
-        found[places], first, last = _survey(excesses, low, high, _NODES)
+        v = low + (high - low) * _NODES[:, None]
+        curves = excesses.curves(v)
+        density = _density(curves, excesses.counts)
+        found[places] = np.array([curves.gamma, curves.log_scale, density]).transpose(2, 0, 1)
+        first, last = _holding(density, v)
         again = last - first < _LEAST_FILL * (high - low)
         if not again.any():
             break
         places, low, high = places[again], first[again], last[again]
         excesses = excesses.only(again)
+    found[:, 1] += log_largest
     return found
 
 
-def _survey(
-    excesses: FreeExcesses, low: Floats, high: Floats, nodes: Floats
-) -> tuple[Floats, Floats, Floats]:
-    """The curves at these nodes between `low` and `high`, and the part that holds the density."""
-    v = low + (high - low) * nodes[:, None]
-    gamma, log_scale, own = excesses.curves(v)
-    density = (1 - excesses.counts) * log_scale - own + np.sinh(v) + np.log(np.cosh(v))
-    inside = density > density.max(axis=0) - _NEGLIGIBLE
-    before, after = (
-        nodes[np.maximum(side.argmax(axis=0) - 1, 0)] for side in (inside, inside[::-1])
-    )
-    curves = np.array([gamma, log_scale, density]).transpose(2, 0, 1)
-    return curves, low + (high - low) * before, high - (high - low) * after
+def _density(curves: Curves, counts: Ints) -> Floats:
+    """Its log, in v."""
+    _, log_scale, own, t = curves
+    density: Floats = (1 - counts) * log_scale - own + t + np.log(1 + t * t) / 2
+    return density
+
+
+def _holding(density: Floats, v: Floats) -> tuple[Floats, Floats]:
+    """The nodes on either side of those that hold the density."""
+    inside, last = density > density.max(axis=0) - _NEGLIGIBLE, len(v) - 1
+    before, after = (np.maximum(side.argmax(axis=0) - 1, 0) for side in (inside, inside[::-1]))
+    columns = np.arange(v.shape[1])
+    return v[before, columns], v[last - after, columns]
 
 
 def inverse_gamma(shape: float, scores: Floats) -> Floats:

@@ -1,7 +1,11 @@
+from dataclasses import asdict
+
 import numpy as np
 import pytest
 
 import evicore
+from evicore.inference.analysis import analyse
+from evicore.inference.options import Options
 from evicore.laws import law
 from evicore.tail import thresholds
 from evicore.tail.sample import from_sorted
@@ -32,6 +36,22 @@ def test_the_papers_k_is_exact_in_integers():
 )
 def test_automatic_k(frechet, n, method, k):
     assert evicore.interval(frechet[:n], method=method).k == k
+
+
+@pytest.mark.parametrize("method", ["rptb", "robust"])
+def test_knowing_that_the_largest_amounts_are_plain_changes_no_result(method):
+    rng, options = np.random.default_rng(0), Options(method)
+    samples = []
+    for n in np.geomspace(25, 4000, 300).astype(int):
+        y = np.sort(law("frechet").sample(n, rng).round(rng.integers(1, 5)))[::-1]
+        capped = np.arange(n) == rng.integers(n // 3) if n % 3 == 0 else None
+        samples.append(from_sorted(y, capped, floor=y[n // 9] if n % 5 == 0 else None))
+    assert 0.2 < np.mean([sample.plain > 40 for sample in samples]) < 0.8
+    quick, slow = (
+        analyse(each, [None] * 300, options, [0] * 300)
+        for each in (samples, [sample._replace(plain=0) for sample in samples])
+    )
+    np.testing.assert_equal(asdict(quick), asdict(slow))
 
 
 def test_a_mass_of_zeros_does_not_deepen_the_threshold(frechet):
