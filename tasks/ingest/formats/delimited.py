@@ -37,6 +37,7 @@ _DELIMITERS = ("\t", ";", "|", ",")
 # SQL clients underline the header.
 _EMPTY_OR_RULE = r"^(?:[-=+|:,;\s]*(?:---|===)[-=+|:,;\s]*)?$"
 _TOP_BYTES = 256_000
+_CACHE_BYTES = 200_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -222,13 +223,16 @@ def _records(
 
 def _survey(content: bytes, delimiter: str) -> tuple[int, bool]:
     """The number of delimiters, and whether any cell ends as one of only spaces would."""
-    codes = np.frombuffer(content, np.int8)
-    ends = codes == ord(delimiter)
-    delimiters = int(np.count_nonzero(ends))
-    ends |= codes == ord("\n")
-    # As signed bytes, the quote and every kind of space lie below the digits and letters.
-    doubtful = (codes <= ord('"')) > ends
-    return delimiters, bool((doubtful[:-1] & ends[1:]).any())
+    codes, delimiters, may_be_blank = np.frombuffer(content, np.int8), 0, False
+    for start in range(0, len(codes), _CACHE_BYTES):
+        piece = codes[start : start + _CACHE_BYTES + 1]  # with the byte after it
+        ends = piece == ord(delimiter)
+        delimiters += int(np.count_nonzero(ends[:_CACHE_BYTES]))
+        ends |= piece == ord("\n")
+        # As signed bytes, the quote and every kind of space lie below the digits and letters.
+        doubtful = (piece <= ord('"')) > ends
+        may_be_blank |= bool((doubtful[:-1] & ends[1:]).any())
+    return delimiters, may_be_blank
 
 
 def _cells(

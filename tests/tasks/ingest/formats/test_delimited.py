@@ -202,7 +202,9 @@ def test_row_names_from_r(delimiter, amounts):
 
 @pytest.mark.parametrize("blank", [" ", "\u00a0", "\t\u3000", '""', '" "'])
 @pytest.mark.parametrize("columns", ["line,loss", "loss,line"])
-def test_one_cell_of_spaces_among_full_ones_is_blank(read, blank, columns):
+@pytest.mark.parametrize("piece", [1, 7, 200_000])
+def test_one_cell_of_spaces_among_full_ones_is_blank(read, blank, columns, piece, monkeypatch):
+    monkeypatch.setattr("tasks.ingest.formats.delimited._CACHE_BYTES", piece)
     rows = [{"line": "Fire", "loss": f"{n}.5"} for n in range(50)]
     rows[20]["loss"] = blank
     lines = (",".join(row[name] for name in columns.split(",")) for row in rows)
