@@ -85,7 +85,7 @@ def recommend(
             return Recommendation(
                 k,
                 reason if k == first.k else f"moved from k = {first.k}, where the fit failed",
-                ("unstable",) if drifts(Case(sample, k, planned.rho, 0)) else (),
+                ("unstable",) if drifts and drifts(sample, k, planned.rho) else (),
             )
     raise AnalysisError(str(failure_at(first.k)), Status.FAILED)
 

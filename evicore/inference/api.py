@@ -2,7 +2,8 @@
 
 import secrets
 import struct
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from itertools import islice
 from numbers import Integral
 from typing import Any, Literal
 
@@ -20,6 +21,8 @@ from evicore.tail.sample import Sample, prepare, require_same_labels
 
 Amounts = ArrayLike | Developed
 Rng = np.random.Generator | int | None
+
+_SERIES_A_BATCH, _AMOUNTS_A_BATCH = 1024, 4_000_000
 
 
 def interval(
@@ -144,14 +147,14 @@ def intervals(
     marks = one_for_each(censored, samples, len(series), "censored")
     priors = [options.checked(one) for one in one_for_each(prior, samples, len(series), "prior")]
 
-    noise = seeds(rng, len(series))
-    parts = []
-    # Sorted copies of a few hundred series at a time keep memory small and the cache warm.
-    for start in range(0, len(series), 512):
-        rows = slice(start, start + 512)
+    noise, waiting = seeds(rng, len(series)), map(_prepared, series, marks, priors)
+    parts, end = [], 0
+    while end < len(series):
         with batch_work():
-            prepared = list(map(_prepared, series[rows], marks[rows], priors[rows]))
-            found = analyse(prepared, ks[rows], options, noise[rows], check_model=check_model)
+            prepared = _next_batch(waiting)
+            start, end = end, end + len(prepared)
+            own = ks[start:end], options, noise[start:end]
+            found = analyse(prepared, *own, check_model=check_model)
         if errors == "raise":
             for i in np.flatnonzero(found.reason):
                 raise AnalysisError(f"series {start + i}: {found.reason[i]}", found.status[i])
@@ -202,6 +205,16 @@ def seeds(rng: Rng, count: int) -> list[int]:
         return [int(rng)] * count
     drawn: list[int] = np.random.default_rng(rng).integers(2**63, size=count).tolist()
     return drawn
+
+
+def _next_batch(waiting: Iterator[Sample | AnalysisError]) -> list[Sample | AnalysisError]:
+    """Each is a sorted copy, so only some are held at a time."""
+    batch, amounts = [], 0
+    for one in islice(waiting, _SERIES_A_BATCH):
+        batch.append(one)
+        if (amounts := amounts + getattr(one, "n", 0)) > _AMOUNTS_A_BATCH:
+            break
+    return batch
 
 
 def _prepared(

@@ -19,7 +19,7 @@ from evicore.tail import draws, thresholds
 from evicore.tail.excesses import Excesses
 from evicore.tail.sample import Bools, Floats, Ints, Sample
 
-_BATCH_CASES, _BATCH_EXCEEDANCES = 512, 200_000
+_BATCH_CASES, _BATCH_EXCEEDANCES = 1024, 200_000
 _WEAK_NOISE_C1 = 5.0
 # A threshold is low beyond this c₀, and so many times the method's own k.
 _LOW_C0, _LOW_TIMES = 6, 2
@@ -192,8 +192,10 @@ def _estimates(batch: Batch, record: MethodRecord) -> Estimates:
     asked = quantiles[:, 1 + 2 * levels :]
     method, engine, failure, tail, completed = np.empty((5, len(k)), np.object_)
     method[:], engine[:], failure[failed] = record.name, record.engines[0], found.failure
-    if found.simulated is not None:
-        engine[found.simulated] = "monte_carlo"
+    count = np.zeros(len(k), np.int64)
+    simulated = slice(None) if record.engines[0] == "monte_carlo" else found.simulated
+    if simulated is not None:
+        engine[simulated], count[simulated] = "monte_carlo", options.enough_draws
     if found.tail and asked.size:
         tail[:] = [partial(found.tail, i) for i in range(len(k))]
     fits = np.full((len(k), len(FITS)), np.nan)
@@ -212,7 +214,7 @@ def _estimates(batch: Batch, record: MethodRecord) -> Estimates:
         np.minimum(2 * np.minimum(below, above), 1),
         above,
         engine,
-        np.where(engine == "monte_carlo", options.enough_draws, 0),
+        count,
         fits,
         _named({**found.flags, "low_threshold": k > deepest, "undercovers": narrow}),
         failure,

@@ -5,8 +5,10 @@ prior          what is known of its γ from elsewhere
 thresholds     how many of the largest to use
 excesses       their log-excesses and Hill's estimate, for many series at once
 rgpd           the refined GPD and its fits; `second_order` estimates its ρ
+gpd/           the GPD with a free scale
+second_opinions  four laws fitted above one threshold
 draws          a fitted tail with its uncertainty
 empirical      the distribution below the threshold, from the data
-rows           interpolation in many tables at once
+rows, search, quadrature  interpolation, maxima and integrals, for many series at once
 diagnostics    doubts that follow from the data
 """

@@ -35,6 +35,7 @@ def maximise(height: Callable[[Floats], Floats], grid: Floats, count: int) -> Fl
     for _ in range(_PARABOLA_STEPS):
         before, after = height(best + np.array([[-1e-4], [1e-4]]) * step)
         with np.errstate(divide="ignore", invalid="ignore"):
-            shift = np.nan_to_num((after - before) / (2 * highest - before - after) / 2)
-        try_at(np.clip(best + shift.clip(-1e4, 1e4) * 1e-4 * step, low, high))
+            shift = (after - before) / (2 * highest - before - after) / 2
+        shift[np.isnan(shift)] = 0
+        try_at(np.minimum(np.maximum(best + shift * 1e-4 * step, low), high))
     return best

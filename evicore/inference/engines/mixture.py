@@ -18,7 +18,7 @@ from evicore.tail.sample import Floats, Sample
 
 # The tables end at six standard deviations, so a smaller p-value is not known.
 _LEAST_P = 1e-9
-_STRIDE = 5
+_STRIDE, _WORTH_SPARING = 5, 1000
 
 
 class Component(Protocol):
@@ -67,8 +67,9 @@ def confidences(mixtures: Mixtures, probabilities: Floats, gamma0: float) -> Con
     # The parts' points lie among one another, so two tables' worth of them is enough.
     gammas = np.sort(mixtures.tables[:, :, 0].reshape(count, -1))[:, :: max(parts // 2, 1)]
     size = gammas.shape[1]
-    # For a few probabilities it is quicker to find the stretches that hold them first.
-    stride = _STRIDE if 2 * (_STRIDE + 1) * len(probabilities) < size else 1
+    # Where it spares enough points, the stretches that hold the probabilities are found first.
+    spared = count * (size - size // _STRIDE - (_STRIDE + 1) * len(probabilities))
+    stride = _STRIDE if spared > _WORTH_SPARING else 1
     coarse = gammas[:, stride::stride] if stride > 1 else gammas
     cdf = _cdf(mixtures, np.column_stack([coarse, np.full(count, gamma0)]))
     cdf, below = cdf[:, :-1], cdf[:, -1].clip(_LEAST_P, 1 - _LEAST_P)
@@ -85,7 +86,7 @@ def _cdf(mixtures: Mixtures, gammas: Floats) -> Floats:
     count, parts, _, size = mixtures.tables.shape
     tables = mixtures.tables.reshape(-1, 2, size).transpose(1, 0, 2)
     chances = special.ndtr(interp_rows(gammas.repeat(parts, axis=0), *tables))
-    cdf: Floats = (mixtures.weights[None] @ chances.reshape(count, parts, -1))[:, 0]
+    cdf: Floats = (mixtures.weights[:, None] * chances.reshape(count, parts, -1)).sum(axis=1)
     return cdf
 
 

@@ -142,5 +142,5 @@ RECORD = MethodRecord(
     corrects_bias=True,
     assumes_heavy_tail=False,
     seconds=2.5e-4,
-    drifts=lambda _case: False,
+    drifts=None,
 )

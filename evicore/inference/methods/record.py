@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from evicore.flags import Flag
-from evicore.inference.batch import Batch, Case, EngineUsed
+from evicore.inference.batch import Batch, EngineUsed
 from evicore.inference.engines.confidence import Confidence
 from evicore.tail import diagnostics
 from evicore.tail.draws import TailDraws
-from evicore.tail.sample import Bools, Floats
+from evicore.tail.sample import Bools, Floats, Sample
 from evicore.tail.thresholds import PAPER_RULE, Rule
 
 # The fields of `Interval` that only some methods have.
@@ -61,4 +61,7 @@ class MethodRecord:
     seconds: float = 5e-5
     seconds_a_draw: Callable[[str], float] = lambda _fit: 1.5e-8
     # Whether the estimate changes with k by more than chance explains.
-    drifts: Callable[[Case], bool] = lambda case: diagnostics.drifts(case.sample, case.k)
+    # It takes the sample, k and ρ. None if `solve` tests that itself.
+    drifts: Callable[[Sample, int, float], bool] | None = lambda sample, k, _rho: (
+        diagnostics.drifts(sample, k)
+    )

@@ -67,15 +67,14 @@ def _retreat(sample: Sample, k: int) -> thresholds.Choice | None:
     return thresholds.Choice(at, why) if at < k else None
 
 
-def _drifts(case: Case) -> bool:
+def _drifts(sample: Sample, k: int, rho: float) -> bool:
     """Hill is expected to drift here, so the RGPD's own γ is compared, and with k/2 only."""
-    rho = case.rho
 
     def corrected(hill: float, logs: Floats) -> float:
         return float(rgpd.linear_fit(np.array(hill), np.exp(rho / hill * logs).mean(), rho).gamma)
 
     spread = (rho - 1) / rho
-    return diagnostics.estimates_differ(case.sample, case.k, [case.k // 2], corrected, spread)
+    return diagnostics.estimates_differ(sample, k, [k // 2], corrected, spread)
 
 
 RECORD = MethodRecord(

@@ -129,6 +129,8 @@ def _pareto_k(sample: Sample, most: int) -> int:
 
 def _half(sample: Sample, k: int) -> int:
     """k itself, if half of it has too few claims."""
+    if k < sample.plain:
+        return k // 2 if k // 2 >= thresholds.MIN_K else k
     half = min(thresholds.centre_on_ties(sample, k // 2), k)
     return half if _has_pareto(sample, half, thresholds.MIN_K) else k
 

@@ -70,6 +70,10 @@ class FreeExcesses:
         largest: Floats = self.values[self.starts]
         return largest
 
+    @cached_property
+    def any_tied(self) -> bool:
+        return bool((self.values[1:] == self.values[:-1]).any())
+
     def only(self, rows: Bools) -> "FreeExcesses":
         if rows.all():
             return self
@@ -92,7 +96,7 @@ class FreeExcesses:
         A run reaches halfway to its nearer neighbour on both sides, and thins out as a tail does.
         """
         x = self.values
-        if not (x[1:] == x[:-1]).any():
+        if not self.any_tied:
             return self
         firsts, counts = self.runs()
         exact = np.add.reduceat(self.uncapped, firsts, dtype=int) if self.any_capped else counts

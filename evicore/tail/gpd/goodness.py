@@ -23,14 +23,16 @@ def fit_p_values(excesses: FreeExcesses, fit: GpdFit) -> Floats:
     """NaN where claims are capped, as W² then has another law."""
     x = excesses.values
     survival = np.exp(-hazard(x / excesses.spread(fit.scale), excesses.spread(fit.gamma)))
-    # Equal amounts share the middle of their ranks, so that rounding alone is no misfit.
-    firsts, runs = excesses.runs()
-    ranks = np.repeat(firsts + runs / 2, runs) - np.repeat(excesses.starts, excesses.sizes)
-    misfit = survival - ranks / np.repeat(excesses.sizes, excesses.sizes)
+    ranks = np.arange(0.5, len(x))
+    if excesses.any_tied:  # they share the middle of their ranks, so rounding alone is no misfit
+        firsts, runs = excesses.runs()
+        ranks = (firsts + runs / 2).repeat(runs)
+    ranks -= excesses.spread(excesses.starts.astype(np.float64))
+    misfit = survival - ranks / excesses.spread(excesses.sizes.astype(np.float64))
     statistics = excesses.total(misfit * misfit) + 1 / (12 * excesses.sizes)
     steps = np.round(fit.gamma.clip(*_GAMMA_RANGE) / _GAMMA_STEP).astype(int)
     scores = np.empty(len(steps))
-    for step in np.unique(steps).tolist():
+    for step in set(steps.tolist()):
         scores[steps == step] = np.interp(statistics[steps == step], *_scores(step))
     return np.where(excesses.counts < excesses.sizes, np.nan, special.ndtr(-scores))
 

@@ -18,9 +18,10 @@ class LogSums:
     def __init__(self, shares: Floats, sizes: Ints) -> None:
         width = 4 * _QUARTICS_A_BLOCK
         self._blocks = (sizes + width - 1) // width
-        self._starts = self._blocks.cumsum() - self._blocks
+        ends = self._blocks.cumsum()
+        self._starts = ends - self._blocks
         # A share of 0 gives a factor of 1.
-        padded = np.zeros(width * self._blocks.sum())
+        padded = np.zeros(width * ends.item(-1))
         stretches = np.array([sizes, width * self._blocks - sizes]).T.ravel()
         padded[(np.arange(len(stretches)) % 2 == 0).repeat(stretches)] = shares
         share = padded.reshape(-1, width).T.copy().reshape(4, _QUARTICS_A_BLOCK, -1)
@@ -40,12 +41,12 @@ class LogSums:
         """`growth` has a row for each g and a column for each series."""
         by_block = growth.repeat(self._blocks, axis=1)
         step = max(_CACHE_ELEMENTS // self._coefficients[0].size, 1)
-        with np.errstate(over="ignore", divide="ignore"):
-            for start in range(0, len(growth), step):
-                rows = by_block[start : start + step]
-                rows[:] = self._of_blocks(rows[:, None])
+        for start in range(0, len(growth), step):
+            rows = by_block[start : start + step]
+            rows[:] = self._of_blocks(rows[:, None])
         return np.add.reduceat(by_block, self._starts, axis=1)
 
+    @np.errstate(over="ignore", divide="ignore")
     def _of_blocks(self, g: Floats) -> Floats:
         quartics = self._coefficients[4] * g
         for coefficient in self._coefficients[3:0:-1]:

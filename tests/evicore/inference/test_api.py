@@ -63,10 +63,20 @@ def test_batch_equals_single_to_the_last_bit(batch, options):
 
 @pytest.mark.parametrize("fit", ["linear", "ml"])
 def test_a_long_batch_equals_its_rows(fit):
-    y = law("burr").sample((600, 300), 0)
+    y = law("burr").sample((1100, 300), 0)
     together = evicore.intervals(y, fit=fit)
-    for i in (0, 255, 256, 599):
+    for i in (0, 1023, 1024, 1099):
         assert together[i] == evicore.interval(y[i], fit=fit)
+
+
+def test_long_series_are_held_a_few_at_a_time_and_keep_their_places(frechet):
+    long = law("frechet").sample(1_000_000, 0)
+    tracemalloc.start()
+    with pytest.raises(evicore.AnalysisError, match="series 21: too few"):
+        evicore.intervals([*[long] * 20, frechet, [1, 2, 3]])
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 12 * long.nbytes
 
 
 def least_gamma(options):

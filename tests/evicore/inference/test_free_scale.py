@@ -150,9 +150,9 @@ def test_a_batch_equals_its_rows_whatever_the_seed(method):
     ys = [law("burr").sample(n, n).round(2) for n in (40, 300, 5000, 90)]
     ys += [law("frechet").sample(3000, seed).round(digits) for seed, digits in enumerate((0, 1, 0))]
     marks = [None, ys[1] > 9, None, None, None, ys[5] == 5, None]
-    together = evicore.intervals(ys, method=method, censored=marks, rng=1)
+    together = evicore.intervals(ys * 30, method=method, censored=marks * 30, rng=1)
     alone = [evicore.interval(y, method=method, censored=m) for y, m in zip(ys, marks, strict=True)]
-    assert list(together) == alone
+    assert list(together) == alone * 30
 
 
 def test_the_fit_is_at_least_as_likely_as_scipys(losses):

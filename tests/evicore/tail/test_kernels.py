@@ -15,6 +15,7 @@ def test_each_row_is_interpolated_as_numpy_does_it(knots):
     x = np.hstack([3 * rng.normal(size=(300, 150)) * scales, xp[:, [0, 1, -1]]])
     plain = [np.interp(*row) for row in zip(x, xp, fp, strict=True)]
     np.testing.assert_allclose(interp_rows(x, xp, fp), plain, atol=1e-9)
+    assert (interp_rows(x[:2], xp[:2], fp[:2]) == interp_rows(x, xp, fp)[:2]).all()
 
 
 def test_equal_knots_give_one_of_their_values():
