@@ -9,7 +9,7 @@ from prefect.cache_policies import NO_CACHE
 from prefect.client.schemas.objects import State
 
 from tasks.errors import SourceUnavailableError, StepError
-from tasks.run.failures import without_claims
+from tasks.run.ending.failures import without_claims
 from tasks.stopping import raise_if_stopped
 
 P = ParamSpec("P")

@@ -14,7 +14,7 @@ from tasks.errors import EviError
 from tasks.executor import Executor
 from tasks.ingest import read_claims
 from tasks.result_set import ResultSet
-from tasks.run.summary import describe_input
+from tasks.run.ending.summary import describe_input
 from tasks.series import synthetic
 from tasks.series.split import series_of
 

@@ -100,7 +100,7 @@ def status(
     Exits with 0 if it completed and is recent, and otherwise with 1.
     """
     from tasks.config.load import load_config
-    from tasks.run.status import read_status
+    from tasks.run.ending.status import read_status
     from tasks.store.layout import choose_store
     from tasks.store.lock import is_locked
     from tasks.store.warehouse import publish_pending

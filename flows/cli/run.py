@@ -20,7 +20,7 @@ from flows.cli.printing.prices import prices_option
 from flows.cli.printing.results import print_run
 from flows.cli.typed_settings import require_used_by_run
 from tasks.errors import EviError, InputError, MissingColumnError
-from tasks.run.changes import describe_changes
+from tasks.run.ending.changes import describe_changes
 from tasks.stopping import alarm
 
 if TYPE_CHECKING:

@@ -15,10 +15,10 @@ from tasks.config.load import resolve_config
 from tasks.config.selection import narrowing_keys
 from tasks.executor import Executor
 from tasks.notify.send import require_ready
-from tasks.run.failures import without_claims
+from tasks.run.ending.failures import without_claims
+from tasks.run.ending.outcome import RunOutcome
 from tasks.run.lifetime import recorded_run
 from tasks.run.options import RunOptions
-from tasks.run.outcome import RunOutcome
 from tasks.run.record import Run
 from tasks.stopping import finish_undisturbed, stoppable, time_limit
 from tasks.store.layout import choose_store

@@ -12,8 +12,8 @@ from typing import Any
 from flows.runtime.watchdog import Watchdog, start_watchdog
 from tasks.notify.job import Job, job_of
 from tasks.notify.send import notify
-from tasks.run.failures import without_claims
-from tasks.run.outcome import RunOutcome
+from tasks.run.ending.failures import without_claims
+from tasks.run.ending.outcome import RunOutcome
 
 log = logging.getLogger("evicore")
 

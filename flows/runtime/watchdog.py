@@ -92,7 +92,7 @@ def _read_updates(updates: "queue.SimpleQueue[dict[str, Any] | None]") -> None:
 
 def _report(facts: dict[str, Any], timed_out: bool) -> None:
     exit_within(_SECONDS_TO_REPORT, 1)
-    from tasks.run.outcome import KILLED, TIMED_OUT, RunOutcome
+    from tasks.run.ending.outcome import KILLED, TIMED_OUT, RunOutcome
     from tasks.store.ending import leave_ending
 
     run_id, error = facts.get("run_id"), TIMED_OUT if timed_out else KILLED

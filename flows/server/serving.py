@@ -25,8 +25,8 @@ from tasks.config.operations import Schedule
 from tasks.errors import ConfigError, EviError
 from tasks.notify.job import job_of
 from tasks.notify.send import notify
-from tasks.run.outcome import KILLED, RunOutcome
-from tasks.run.summary import describe_warnings
+from tasks.run.ending.outcome import KILLED, RunOutcome
+from tasks.run.ending.summary import describe_warnings
 from tasks.stopping import exit_within
 from tasks.store.layout import Store, choose_store
 from tasks.store.lock import is_locked

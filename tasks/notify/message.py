@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 
 from tasks.notify.job import Job
-from tasks.run.changes import describe_changes
-from tasks.run.outcome import RunOutcome
+from tasks.run.ending.changes import describe_changes
+from tasks.run.ending.outcome import RunOutcome
 
 # Chat services act on @everyone, <!channel> and <@someone> even in plain text.
 _MENTION = re.compile(r"(?<!\w)@(?=\S)|@(?=everyone|here)|<(?=[!@#])")

@@ -11,7 +11,7 @@ from tasks.config.secrets import Secret, secrets_in
 from tasks.errors import ConfigError
 from tasks.notify.job import Job
 from tasks.notify.message import compose
-from tasks.run.outcome import RunOutcome
+from tasks.run.ending.outcome import RunOutcome
 
 _SECONDS_TO_DELIVER = 10
 

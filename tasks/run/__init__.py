@@ -10,9 +10,5 @@ results    an analysis, written to the store's tables
 versions   the libraries' versions
 reproduce  a stored run, computed again
 baseline   what earlier runs knew of a data set
-changes    series that vanished, moved or gained a flag
-failures   any exception, as one that holds no claim
-outcome    how it ended, as told outside the store
-summary    the run in a few sentences
-status     the last run, for a monitor
+ending/    how it ended, as it is told
 """

@@ -9,12 +9,12 @@ import duckdb
 
 from tasks.config.load import Config
 from tasks.errors import EviError, StepError, StoreError
-from tasks.run.changes import changes_of
-from tasks.run.failures import without_claims
+from tasks.run.ending.changes import changes_of
+from tasks.run.ending.failures import without_claims
+from tasks.run.ending.outcome import RunOutcome
+from tasks.run.ending.summary import describe_run
 from tasks.run.options import RunOptions
-from tasks.run.outcome import RunOutcome
 from tasks.run.record import Run
-from tasks.run.summary import describe_run
 from tasks.stopping import finish_undisturbed
 from tasks.store.prune import expired_runs, prune
 from tasks.store.warehouse import Warehouse, writing

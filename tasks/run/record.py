@@ -18,9 +18,9 @@ from tasks.config.selection import settings_hash
 from tasks.errors import EviError, HeldError
 from tasks.release.ledger import ReleaseState
 from tasks.run.baseline import hash_earlier_settings, source_changed_at
-from tasks.run.failures import joined
+from tasks.run.ending.failures import joined
+from tasks.run.ending.outcome import RunOutcome, RunStatus
 from tasks.run.options import RunOptions
-from tasks.run.outcome import RunOutcome, RunStatus
 from tasks.run.readings import Reading, as_row
 from tasks.run.results import store_results
 from tasks.run.versions import library_versions

@@ -69,7 +69,7 @@ def print_results(
 
 def results_of(store: "Store", run_id: int) -> ResultSet:
     """Tell how a run went, and return its rows of tail_index."""
-    from tasks.run.summary import describe_run
+    from tasks.run.ending.summary import describe_run
     from tasks.store.snapshot import fetch, open_read_only
 
     with open_read_only(store) as results:

@@ -7,8 +7,8 @@ from tasks.config.load import resolve_config
 from tasks.errors import ConfigError
 from tasks.notify.job import Job
 from tasks.notify.send import notify, require_ready
-from tasks.run.changes import Change
-from tasks.run.outcome import RunOutcome
+from tasks.run.ending.changes import Change
+from tasks.run.ending.outcome import RunOutcome
 
 FAILED = RunOutcome("failed", 3, "No file.")
 

@@ -9,7 +9,7 @@ import pytest
 from tasks.release.ledger.withdraw import withdraw
 from tasks.release.sharing.files import write_export
 from tasks.release.sharing.selection import select_export
-from tasks.run.summary import describe_run
+from tasks.run.ending.summary import describe_run
 from tasks.store.layout import Store
 from tasks.store.snapshot import open_read_only, query
 from tasks.store.warehouse import Warehouse, open_warehouse, publish_pending

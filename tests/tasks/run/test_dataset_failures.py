@@ -9,7 +9,7 @@ from tasks.config.load import resolve_config
 from tasks.config.operations import Retention
 from tasks.errors import ConfigError, InputError
 from tasks.notify.send import require_ready
-from tasks.run.status import read_status
+from tasks.run.ending.status import read_status
 from tasks.store.prune import prune
 from tasks.store.warehouse import open_warehouse
 

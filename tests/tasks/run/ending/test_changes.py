@@ -1,6 +1,6 @@
 import numpy as np
 
-from tasks.run.changes import Change, describe_changes
+from tasks.run.ending.changes import Change, describe_changes
 from tasks.store.warehouse import open_warehouse
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from tasks.release.summary import describe_releases
-from tasks.run.changes import changes_of, describe_changes
+from tasks.run.ending.changes import changes_of, describe_changes
 
 if TYPE_CHECKING:
     from tasks.store.layout import Connection

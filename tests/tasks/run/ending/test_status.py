@@ -3,7 +3,7 @@ from datetime import timedelta
 
 import pytest
 
-from tasks.run.status import read_status
+from tasks.run.ending.status import read_status
 from tasks.store.layout import now
 from tasks.store.warehouse import open_warehouse
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from tasks.errors import HeldError, RunTimeoutError
-from tasks.run.changes import Change
+from tasks.run.ending.changes import Change
 
 RunStatus = Literal["completed", "failed", "held", "timed_out", "crashed"]
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import duckdb
 
 from tasks.errors import EviError, HeldError, InputError, RunTimeoutError, StepError, StoreError
-from tasks.run.outcome import TIMED_OUT
+from tasks.run.ending.outcome import TIMED_OUT
 from tasks.stopping import TimeLimitReached, stop_request
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from tasks.config.operations import Schedule
-from tasks.run.outcome import KILLED
+from tasks.run.ending.outcome import KILLED
 from tasks.store.ending import read_ending
 from tasks.store.layout import Store, now
 from tasks.store.lock import is_locked
