@@ -62,7 +62,10 @@ def _from_the_others(masses: Floats) -> tuple[Floats, Floats]:
     """Each series' prior, and the posterior of (μ, τ) given all the series."""
     fitting, predicting, total = _kernels()
     for rows in _blocks(len(masses)):
-        total = total + np.log(masses[rows] @ fitting.T).sum(axis=0)
+        chances = masses[rows] @ fitting.T
+        # None is below 1e-15, so one logarithm can serve sixteen series.
+        for start in range(0, len(chances), 16):
+            total = total + np.log(chances[start : start + 16].prod(axis=0))
     total -= total.max()
     live = total > -_NEGLIGIBLE
     posterior, fitting, predicting = np.exp(total), fitting[live], predicting[live]

@@ -4,12 +4,12 @@ from scipy import special, stats
 
 import evicore
 from evicore import AnalysisError, Prior, group_priors
-from evicore.inference.engines.mixture import Part
-from evicore.inference.engines.posterior import informed
+from evicore.inference.engines.posterior import Posterior, inform
 from evicore.laws import law
 from evicore.tail.draws import lattice
 from evicore.tail.gpd.excesses import FreeExcesses
 from evicore.tail.gpd.joint import joint_laws
+from evicore.tail.prior import GPD
 from evicore.tail.sample import prepare
 
 
@@ -35,7 +35,9 @@ def test_the_posterior_of_gamma_and_sigma_is_bayes_rule(n, true, stated):
     order = far.argsort()
     cdf = mass.ravel()[order].cumsum() / mass.sum()
 
-    [(part, _)] = informed([Part(joint_laws([above]).law(0), 1)], Prior(stated, 0.2)).parts
+    laws = joint_laws([above])
+    inform(laws.tables[None], np.ones(1), [GPD], [Prior(stated, 0.2)])
+    part = Posterior(laws.law(0), laws.tables[0, 0])
     gammas, scales = part.draws(*lattice(10946)[[0, 4], 1:])
     by_gamma = np.interp(chances, mass.sum(axis=1).cumsum() / mass.sum(), gamma[:, 0])
     assert np.quantile(gammas, chances) == pytest.approx(by_gamma, abs=0.015)
@@ -43,6 +45,15 @@ def test_the_posterior_of_gamma_and_sigma_is_bayes_rule(n, true, stated):
     assert np.quantile(drawn, chances) == pytest.approx(
         far[order][cdf.searchsorted(chances)], abs=0.05
     )
+
+
+def test_a_batch_may_mix_stated_priors_with_a_groups_and_with_none():
+    ys = law("burr").sample((210, 80), 0)
+    priors = [
+        (one, Prior(0.3 + i / 500, 0.1), None)[i % 3] for i, one in enumerate(group_priors(ys))
+    ]
+    alone = [evicore.interval(y, method="robust", prior=p) for y, p in zip(ys, priors, strict=True)]
+    assert list(robust(ys, priors)) == alone
 
 
 def test_a_wide_prior_changes_little_and_a_tight_one_decides():

@@ -25,18 +25,10 @@ class Component(Protocol):
     """What a series' k largest amounts say of the GPD above `threshold`."""
 
     @property
-    def model(self) -> int:
-        """`PARETO` or `GPD`."""
-
-    @property
     def threshold(self) -> float: ...
 
     @property
     def k(self) -> int: ...
-
-    @property
-    def table(self) -> Floats:
-        """Ascending values of γ, and the normal score of its distribution function at each."""
 
     def draws(self, first: Floats, second: Floats) -> tuple[Floats, Floats]:
         """γ and σ at each pair of independent normal scores."""
@@ -45,21 +37,16 @@ class Component(Protocol):
         """σ at these normal scores of its distribution given γ."""
 
 
-class Part(NamedTuple):
-    model: Component
-    weight: float
-
-
 class Mixtures(NamedTuple):
-    """Many mixtures with the same weights. `tables` has each part's `Component.table`."""
+    """Many mixtures with the same weights."""
 
+    # For each part of each: ascending values of γ, and the normal score of its distribution there.
     tables: Floats
     weights: Floats
+    # For each part, `PARETO` or `GPD`.
+    models: Sequence[int]
     # The parts of the mixture at one place. Most are never asked for.
     components: Callable[[int], Sequence[Component]]
-
-    def parts(self, place: int) -> list[Part]:
-        return list(map(Part, self.components(place), self.weights.tolist()))
 
 
 def confidences(mixtures: Mixtures, probabilities: Floats, gamma0: float) -> Confidence:
@@ -90,14 +77,16 @@ def _cdf(mixtures: Mixtures, gammas: Floats) -> Floats:
     return cdf
 
 
-def tail(parts: Sequence[Part], sample: Sample, k: int, gammas: Floats) -> GpdDraws:
+def tail(
+    parts: Sequence[Component], weights: Floats, sample: Sample, k: int, gammas: Floats
+) -> GpdDraws:
     """Each part takes its share of the draws. `gammas` are the mixture's quantiles for them."""
     size, threshold = len(gammas) - 1, sample.amounts.item(k)
     scores = draws.lattice(size)[:, 1:]
-    ends = [round(total * size) for total in accumulate((part.weight for part in parts), initial=0)]
+    ends = [round(total * size) for total in accumulate(weights.tolist(), initial=0)]
     columns = np.empty((4, size + 1))
     gamma, knot, drop, scale = columns[:, 1:]
-    for (model, _), (start, end) in zip(parts, pairwise(ends), strict=True):
+    for model, (start, end) in zip(parts, pairwise(ends), strict=True):
         own = slice(start, end)
         gamma[own], scale[own] = model.draws(draws.even_scores(end - start), scores[4, own])
         scale[own] /= model.threshold

@@ -22,6 +22,7 @@ from evicore.tail.gpd.excesses import FreeExcesses
 from evicore.tail.gpd.fit import fit_gpd
 from evicore.tail.gpd.goodness import fit_p_values
 from evicore.tail.gpd.joint import MIN_UNCAPPED, JointLaws, joint_laws
+from evicore.tail.prior import GPD
 from evicore.tail.sample import Bools, Floats, Ints, Sample
 
 _POOR_FIT_P = 0.01
@@ -46,7 +47,7 @@ MixturesOf = Callable[[Sequence[Case], FreeFits], Mixtures]
 
 def _alone(_cases: Sequence[Case], free: FreeFits) -> Mixtures:
     laws, whole, _ = free
-    return Mixtures(laws.tables[whole][:, None], np.ones(1), lambda i: [laws.law(whole[i])])
+    return Mixtures(laws.tables[whole][:, None], np.ones(1), [GPD], lambda i: [laws.law(whole[i])])
 
 
 def excesses_of(cases: Sequence[Case]) -> tuple[FreeExcesses, Bools]:
@@ -68,21 +69,22 @@ def solve(batch: Batch, mixtures_of: MixturesOf = _alone, prior_power: float = 0
     free = _free_fits(cases, excesses, prior_power)
     mixtures, flags["unstable"] = mixtures_of(cases, free), _drifts(free)
     # 3. What is known of γ from elsewhere weighs each part.
-    informed = {}
-    group, own = fits["group_gamma"], fits["credibility_weight"] = np.full((2, len(cases)), np.nan)
-    unlike = flags["unlike_its_group"] = np.zeros(len(cases), np.bool_)
-    for j, case in enumerate(cases):
-        if prior := case.sample.prior:
-            informed[j], own[j], unlike[j] = posterior.informed(mixtures.parts(j), prior)
-            mixtures.tables[j], group[j] = [part.model.table for part in informed[j]], prior.gamma
+    priors = [case.sample.prior for case in cases]
+    if any(priors):
+        fits["group_gamma"] = np.array([prior.gamma if prior else np.nan for prior in priors])
+        fits["credibility_weight"], flags["unlike_its_group"] = posterior.inform(
+            mixtures.tables, mixtures.weights, mixtures.models, priors
+        )
     # 4. The quantiles of γ give the interval.
     found.put(enough, mixture.confidences(mixtures, batch.probabilities, batch.options.gamma0))
     rows = enough.cumsum() - 1
 
     def tail(i: int, gammas: Floats) -> GpdDraws:
         j = rows.item(i)
-        parts = informed.get(j) or mixtures.parts(j)
-        return mixture.tail(parts, cases[j].sample, cases[j].k, gammas)
+        parts = mixtures.components(j)
+        if priors[j]:
+            parts = list(map(posterior.Posterior, parts, mixtures.tables[j, :, 0]))
+        return mixture.tail(parts, mixtures.weights, cases[j].sample, cases[j].k, gammas)
 
     fits = {name: np.where(enough, values[rows], np.nan) for name, values in fits.items()}
     flags = {name: enough & raised[rows] for name, raised in flags.items()}

@@ -18,7 +18,7 @@ from evicore.inference.methods import gpd
 from evicore.tail import thresholds
 from evicore.tail.excesses import Excesses
 from evicore.tail.gpd.joint import TABLE_SCORES, inverse_gamma, joint_laws
-from evicore.tail.prior import PARETO
+from evicore.tail.prior import GPD, PARETO
 from evicore.tail.sample import Floats, Sample
 
 # A flat prior on γ leans to heavy tails, and overstates the far quantiles of real books. This one
@@ -39,14 +39,6 @@ class ParetoPivot(NamedTuple):
     k: int
     total: float
     shape: float
-
-    @property
-    def model(self) -> int:
-        return PARETO
-
-    @property
-    def table(self) -> Floats:
-        return np.array([self.total * _pivot(self.shape)[0], TABLE_SCORES])
 
     def draws(self, first: Floats, second: Floats) -> tuple[Floats, Floats]:
         gamma = self.total * np.interp(first, TABLE_SCORES, _pivot(self.shape)[0])
@@ -97,7 +89,8 @@ def mixtures_of(cases: Sequence[Case], free: gpd.FreeFits) -> Mixtures:
         laws = free.laws.law(free.whole[i]), free.laws.law(free.half[i])
         return [*pivots.both(rows[i]), *laws]
 
-    return Mixtures(np.concatenate([paretos, gpds], axis=1), _PART_WEIGHTS, components)
+    tables = np.concatenate([paretos, gpds], axis=1)
+    return Mixtures(tables, _PART_WEIGHTS, [PARETO, PARETO, GPD, GPD], components)
 
 
 def two_models(cases: Sequence[Case]) -> list[Floats | None]:

@@ -12,7 +12,6 @@ import numpy as np
 from scipy import special
 
 from evicore.tail.gpd.excesses import WIDEST_V, Curves, FreeExcesses
-from evicore.tail.prior import GPD
 from evicore.tail.quadrature import normal_rule
 from evicore.tail.rows import interp_rows
 from evicore.tail.sample import Floats, Ints
@@ -40,12 +39,6 @@ class JointLaw(NamedTuple):
     cdf: Floats
     gamma: Floats
     log_scale: Floats
-    # Ascending values of γ, and the normal score of its distribution function at each.
-    table: Floats
-
-    @property
-    def model(self) -> int:
-        return GPD
 
     def draws(self, first: Floats, second: Floats) -> tuple[Floats, Floats]:
         """γ and σ at these normal scores of θ, and of γ given θ."""
@@ -79,12 +72,13 @@ class JointLaws(NamedTuple):
     cdf: Floats
     gamma: Floats
     log_scale: Floats
+    # Ascending values of γ, and the normal score of its distribution function at each.
     tables: Floats
 
     def law(self, i: int) -> JointLaw:
         log_scale = self.log_scale[i] @ _TO_FINE
         fitted = self.thresholds.item(i), self.sizes.item(i), self.counts.item(i)
-        return JointLaw(*fitted, self.cdf[i], self.gamma[i], log_scale, self.tables[i])
+        return JointLaw(*fitted, self.cdf[i], self.gamma[i], log_scale)
 
     @property
     def likeliest(self) -> Floats:
