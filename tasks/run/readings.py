@@ -1,8 +1,8 @@
 """What a run read of a data set, stored so that it can be given back without the source.
 
 `evi reproduce` computes from it, and a run whose source is unchanged does not parse it again. Each
-column of `Claims.frame` goes to `confidential.claims`, and each field that is no frame into JSON,
-so a new column or field needs no entry here.
+column of `Claims.frame` is one of `confidential.all_claims`, and each field that is no frame goes
+into JSON, so a new column or field needs no entry here.
 """
 
 import datetime as dt
@@ -112,7 +112,7 @@ def _frame(warehouse: Connection, place: Sequence[object], empty: pl.DataFrame) 
     names = sets["series"].cast(empty.schema["series"])
     wanted = ", ".join(f'"{name}"' for name in empty.columns if name != "series")
     rows: pl.DataFrame = warehouse.sql(
-        f"SELECT claim_set_id, {wanted} FROM confidential.claims "
+        f"SELECT claim_set_id, {wanted} FROM confidential.all_claims "
         f"SEMI JOIN ({read_sql('claim_sets_of_run')}) USING (claim_set_id)",
         params=place,
     ).pl()

@@ -16,6 +16,7 @@ from tasks.config.dataset.model import Dataset
 from tasks.config.load import Config
 from tasks.config.selection import settings_hash
 from tasks.errors import EviError, HeldError
+from tasks.ingest.prepare.development import DEVELOPMENT_COLUMNS
 from tasks.release.ledger import ReleaseState
 from tasks.run.baseline import hash_earlier_settings, source_changed_at
 from tasks.run.ending.failures import joined
@@ -135,11 +136,11 @@ class Run:
         self.warehouse.append("confidential.claim_sets", sets.drop("series"))
         by_code = pl.repeat(None, len(series_names(claims)), dtype=pl.Int64, eager=True)
         by_code.scatter(sets["series"].to_physical(), sets["claim_set_id"])
+        develops = any(name in claims.frame.columns for name in DEVELOPMENT_COLUMNS)
+        table = "confidential.developing_claims" if develops else "confidential.claims"
         for rows in claims.frame.iter_slices(_CLAIMS_PER_INSERT):
             stored = rows.with_columns(claim_set_id=by_code.gather(rows["series"].to_physical()))
-            self.warehouse.append(
-                "confidential.claims", stored.drop("series").drop_nulls("claim_set_id")
-            )
+            self.warehouse.append(table, stored.drop("series").drop_nulls("claim_set_id"))
 
     def record_checks(self, dataset: str, profile: Profile, checks: Sequence[Check]) -> None:
         self._find("confidential.profiles", dataset, pl.DataFrame([asdict(profile)]))

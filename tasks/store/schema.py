@@ -116,16 +116,16 @@ def create_views(connection: Connection, *, confidential: bool) -> None:
 
 def comment_on_views(connection: Connection, comments: dict[str, dict[str, Any]]) -> None:
     columns = connection.sql(
-        "SELECT table_name, column_name FROM duckdb_columns() "
-        "WHERE database_name = current_database() AND schema_name = 'main' AND NOT internal"
+        "SELECT if(schema_name = 'main', '', schema_name || '.') || table_name, column_name "
+        "FROM duckdb_columns() WHERE database_name = current_database() AND NOT internal"
     ).fetchall()
     ours = [(view, column) for view, column in columns if view in comments["views"]]
     statements = [
-        f"COMMENT ON VIEW main.{view} IS {literal(comments['views'][view])}" for view in dict(ours)
+        f"COMMENT ON VIEW {view} IS {literal(comments['views'][view])}" for view in dict(ours)
     ]
     for view, column in ours:
         text = comments["columns_of"].get(view, {}).get(column) or comments["columns"][column]
-        statements.append(f'COMMENT ON COLUMN main.{view}."{column}" IS {literal(text)}')
+        statements.append(f'COMMENT ON COLUMN {view}."{column}" IS {literal(text)}')
     for macro, text in comments["macros"].items():
         statements.append(f"COMMENT ON MACRO TABLE {macro} IS {literal(text)}")
     connection.execute(";".join(statements))

@@ -87,7 +87,7 @@ def test_every_view_and_column_has_a_comment(night, rows, book, confidential):
     described = rows(
         "SELECT view_name, comment FROM duckdb_views() WHERE NOT internal UNION ALL "
         "SELECT table_name || '.' || column_name, comment FROM duckdb_columns() "
-        "WHERE schema_name = 'main' AND NOT internal",
+        "WHERE table_oid IN (SELECT view_oid FROM duckdb_views() WHERE NOT internal)",
         confidential=confidential,
     )
     assert len(described) > 150

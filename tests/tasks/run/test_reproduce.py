@@ -102,7 +102,7 @@ def test_a_pinned_run_reproduces_after_a_prune_and_nothing_is_stored(audited, ro
         ),
         ("DELETE FROM history.second_opinions WHERE rowid = 0", "second_opinions,(rows),"),
         (
-            "UPDATE confidential.claims SET amount = 2 * amount WHERE amount > 20000",
+            "UPDATE confidential.developing_claims SET amount = 2 * amount WHERE amount > 20000",
             "intervals,gamma,",
         ),
     ],

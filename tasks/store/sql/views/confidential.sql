@@ -1,9 +1,12 @@
 -- Only the warehouse has these.
+CREATE OR REPLACE VIEW confidential.all_claims AS
+FROM confidential.claims UNION ALL BY NAME FROM confidential.developing_claims;
+
 CREATE OR REPLACE VIEW claims_history AS
 SELECT m.run_id, r.dataset, r.series, c.amount, c.date, c.claim_id, c.censored
 FROM history.run_results m
 JOIN history.results r USING (result_id)
-JOIN confidential.claims c USING (claim_set_id);
+JOIN confidential.all_claims c USING (claim_set_id);
 
 CREATE OR REPLACE VIEW claims AS
 SELECT * EXCLUDE (run_id) FROM claims_history WHERE run_id = (SELECT run_id FROM latest_run);

@@ -1,9 +1,17 @@
 -- A claim as reported, with its amounts and statuses at the anniversaries before `valued_on`.
-ALTER TABLE confidential.claims ADD COLUMN open BOOLEAN;
-ALTER TABLE confidential.claims ADD COLUMN claim_limit DOUBLE;
-ALTER TABLE confidential.claims ADD COLUMN valued_on DATE;
-ALTER TABLE confidential.claims ADD COLUMN past_amounts DOUBLE[];
-ALTER TABLE confidential.claims ADD COLUMN past_open BOOLEAN[];
+-- Other claims stay in `claims`: five more empty columns would double the time to store them.
+CREATE TABLE confidential.developing_claims (
+    claim_set_id BIGINT NOT NULL,
+    amount DOUBLE NOT NULL,
+    date DATE,
+    claim_id VARCHAR,
+    censored BOOLEAN,
+    open BOOLEAN,
+    claim_limit DOUBLE,
+    valued_on DATE,
+    past_amounts DOUBLE[],
+    past_open BOOLEAN[]
+);
 
 ALTER TABLE history.results ADD COLUMN development VARCHAR;
 ALTER TABLE history.results ADD COLUMN undeveloped_gamma DOUBLE;
