@@ -16,6 +16,7 @@ _Floats = NDArray[np.float64]
 
 # The cells in which a group's series are compared: γ from −0.7 to 3.1.
 EDGES = np.linspace(-1.21, 1.41, 132)
+CENTRES = (EDGES[1:] + EDGES[:-1]) / 2
 # `robust`'s two models. Each has its own bias, and so its own prior from a group.
 PARETO, GPD = 0, 1
 # Half of the central 68% of Student's t with four degrees of freedom, over its scale.
@@ -71,3 +72,27 @@ class Prior:
                     + (": no γ is known exactly" if name == "sd" else "")
                 )
             object.__setattr__(self, name, float(value))
+
+    def density(self, model: int, eta: _Floats) -> _Floats:
+        """Up to a constant factor."""
+        if self.cells is not None:
+            density: _Floats = np.interp(eta, CENTRES, self.cells[model])
+            return density
+        return (4 + ((eta - math.log1p(self.gamma)) / self._scale) ** 2) ** -2.5
+
+    def cdf(self, model: int, eta: _Floats) -> _Floats:
+        if self.cells is not None:
+            below: _Floats = np.interp(eta, EDGES[1:], self.cells[model].cumsum())
+            return below
+        return t_cdf((eta - math.log1p(self.gamma)) / self._scale)
+
+    def central(self, model: int) -> tuple[float, float]:
+        """η's median, and half the width of its central 68%."""
+        if self.cells is None:
+            return math.log1p(self.gamma), T_SPREAD * self._scale
+        low, median, high = np.interp(ONE_SIGMA, self.cells[model].cumsum(), EDGES[1:]).tolist()
+        return median, (high - low) / 2
+
+    @property
+    def _scale(self) -> float:
+        return self.sd / (1 + self.gamma) / math.sqrt(2)

@@ -43,7 +43,7 @@ class Mixtures(NamedTuple):
     # For each part of each: ascending values of γ, and the normal score of its distribution there.
     tables: Floats
     weights: Floats
-    # For each part, `PARETO` or `GPD`.
+    # `PARETO` or `GPD`. Each has equally many of the parts, in this order.
     models: Sequence[int]
     # The parts of the mixture at one place. Most are never asked for.
     components: Callable[[int], Sequence[Component]]

@@ -12,7 +12,7 @@ from scipy import special
 
 from evicore.inference.engines.mixture import Component
 from evicore.tail.gpd.joint import TABLE_SCORES
-from evicore.tail.prior import EDGES, ONE_SIGMA, T_SPREAD, Prior, eta_of, t_cdf
+from evicore.tail.prior import Prior, eta_of
 from evicore.tail.rows import interp_rows
 from evicore.tail.sample import Bools, Floats
 
@@ -55,52 +55,6 @@ class Posterior(NamedTuple):
         return self.own.scales(gamma, scores)
 
 
-class _Stated:
-    """Priors that are Student's t, with a row for each part of each series."""
-
-    own_share = 0.0  # they are taken at their word
-
-    def __init__(self, priors: Sequence[Prior], models: Sequence[int]) -> None:
-        gamma, sd = np.array([(one.gamma, one.sd) for one in priors for _ in models]).T[:, :, None]
-        self._scale = sd / (1 + gamma) / np.sqrt(2)
-        # η's median, and half the width of its central 68%.
-        self.centre, self.spread = np.log1p(gamma), T_SPREAD * self._scale
-
-    def at(self, eta: Floats) -> tuple[Floats, Floats]:
-        """The density, up to a constant factor, and the distribution function."""
-        t = (eta - self.centre) / self._scale
-        return (4 + t * t) ** -2.5, t_cdf(t)
-
-
-class _OfGroups:
-    """The same for priors that give the chance of each cell."""
-
-    own_share = _OWN_SHARE
-
-    def __init__(self, priors: Sequence[Prior], models: Sequence[int]) -> None:
-        cells = np.array([one.cells for one in priors])[:, models].reshape(-1, len(EDGES) - 1)
-        self._cells, self._below = cells, cells.cumsum(axis=1)
-        edges = np.broadcast_to(EDGES[1:], cells.shape)
-        low, self.centre, high = interp_rows(ONE_SIGMA, self._below, edges).T[:, :, None]
-        self.spread = (high - low) / 2
-
-    def at(self, eta: Floats) -> tuple[Floats, Floats]:
-        cells = (eta - EDGES[0]) / (EDGES[1] - EDGES[0])
-        return _between(self._cells, cells - 0.5), _between(self._below, cells - 1)
-
-
-def _between(rows: Floats, places: Floats) -> Floats:
-    """Each row, interpolated at these fractional places."""
-    size = rows.shape[1]
-    places = places.clip(0, size - 1)
-    before = np.minimum(places.astype(np.intp), size - 2)
-    places -= before
-    before += np.arange(0, rows.size, size)[:, None]
-    first = rows.take(before)
-    found: Floats = first + places * (rows.take(before + 1) - first)
-    return found
-
-
 def inform(
     tables: Floats, weights: Floats, models: Sequence[int], priors: Sequence[Prior | None]
 ) -> tuple[Floats, Bools]:
@@ -110,31 +64,29 @@ def inform(
     whether the claims are unlike their prior.
     """
     own_weight, unlike = np.full(len(priors), np.nan), np.zeros(len(priors), np.bool_)
-    given = [(i, prior) for i, prior in enumerate(priors) if prior]
-    for kind in (_Stated, _OfGroups):
-        alike = [one for one in given if (one[1].cells is None) is (kind is _Stated)]
-        for start in range(0, len(alike), _SERIES_AT_ONCE):
-            places, own = zip(*alike[start : start + _SERIES_AT_ONCE], strict=True)
-            rows = list(places)
-            gammas, own_weight[rows], unlike[rows] = _mixed(
-                tables[rows], weights, kind(own, models)
-            )
-            tables[rows, :, 0], tables[rows, :, 1] = gammas, TABLE_SCORES
+    given = {i: prior for i, prior in enumerate(priors) if prior}
+    places = list(given)
+    for start in range(0, len(places), _SERIES_AT_ONCE):
+        rows = places[start : start + _SERIES_AT_ONCE]
+        found = _mixed(tables[rows], weights, models, [given[i] for i in rows])
+        tables[rows, :, 0], own_weight[rows], unlike[rows] = found
+        tables[rows, :, 1] = TABLE_SCORES
     return own_weight, unlike
 
 
 def _mixed(
-    tables: Floats, weights: Floats, priors: _Stated | _OfGroups
+    tables: Floats, weights: Floats, models: Sequence[int], priors: Sequence[Prior]
 ) -> tuple[Floats, Floats, Bools]:
     count, parts = tables.shape[:2]
     rows = tables.reshape(count * parts, 2, -1)
-    weighed = _weigh(rows[:, 0], rows[:, 1], priors)
+    weighed = _weigh(rows[:, 0], rows[:, 1], [(one, model) for one in priors for model in models])
     prior_below, own_weight = (
         np.vecdot(each.reshape(count, parts), weights)
         for each in (weighed.prior_below, weighed.own_weight)
     )
     likeness = np.exp(-(special.ndtri(prior_below.clip(1e-9, 1 - 1e-9)) ** 2) / 2)
-    own_share = priors.own_share / (priors.own_share + (1 - priors.own_share) * likeness)
+    own_share = _OWN_SHARE / (_OWN_SHARE + (1 - _OWN_SHARE) * likeness)
+    own_share[[one.cells is None for one in priors]] = 0  # a stated prior is taken at its word
     share = own_share.repeat(parts)[:, None]
     cdf = (1 - share) * weighed.with_prior + share * weighed.alone
     gammas = interp_rows(TABLE_SCORES, special.ndtri(cdf.clip(1e-15, 1 - 1e-15)), weighed.gammas)
@@ -154,14 +106,20 @@ class _Weighed(NamedTuple):
     prior_below: Floats
 
 
-def _weigh(gammas: Floats, scores: Floats, priors: _Stated | _OfGroups) -> _Weighed:
-    spread = priors.spread
-    near_prior = np.expm1(priors.centre + spread * np.minimum(_AROUND_PRIOR, 5 / spread))
+def _weigh(gammas: Floats, scores: Floats, priors: Sequence[tuple[Prior, int]]) -> _Weighed:
+    """Each prior, under its model, goes with equally many rows."""
+    central = np.array([prior.central(model) for prior, model in priors])
+    centre, spread = central.repeat(len(gammas) // len(priors), axis=0).T[:, :, None]
+    near_prior = np.expm1(centre + spread * np.minimum(_AROUND_PRIOR, 5 / spread))
     points = np.concatenate([np.vecmat(gammas, _TO_THIRDS), near_prior], axis=1)
     points = np.sort(np.minimum(np.maximum(points, gammas[:, :1]), gammas[:, -1:]))
     alone = special.ndtr(interp_rows(points, gammas, scores))
     masses = alone[:, 1:] - alone[:, :-1]
-    density, cdf = priors.at(eta_of((points[:, 1:] + points[:, :-1]) / 2))
+    eta = eta_of((points[:, 1:] + points[:, :-1]) / 2).reshape(len(priors), -1)
+    density, cdf = (
+        np.reshape([of(*prior, own) for prior, own in zip(priors, eta, strict=True)], masses.shape)
+        for of in (Prior.density, Prior.cdf)
+    )
     below = (masses * density).cumsum(axis=1)
     low, high = eta_of(interp_rows(_ONE_SIGMA, scores, gammas)).T
     variance = spread[:, 0] ** 2

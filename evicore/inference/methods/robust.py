@@ -90,7 +90,7 @@ def mixtures_of(cases: Sequence[Case], free: gpd.FreeFits) -> Mixtures:
         return [*pivots.both(rows[i]), *laws]
 
     tables = np.concatenate([paretos, gpds], axis=1)
-    return Mixtures(tables, _PART_WEIGHTS, [PARETO, PARETO, GPD, GPD], components)
+    return Mixtures(tables, _PART_WEIGHTS, [PARETO, GPD], components)
 
 
 def two_models(cases: Sequence[Case]) -> list[Floats | None]:
