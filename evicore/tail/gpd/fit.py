@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from evicore.tail.gpd.excesses import FreeExcesses
-from evicore.tail.sample import Floats
+from evicore.tail.gpd.excesses import Curves, FreeExcesses
+from evicore.tail.sample import Floats, Ints
 from evicore.tail.search import maximise
 
 # The ends are θ·max x = −1 + 10⁻¹² and 10⁷¹.
@@ -24,8 +24,8 @@ class GpdFit(NamedTuple):
 
 def fit_gpd(excesses: FreeExcesses) -> GpdFit:
     counts, largest = excesses.counts, excesses.largest
-    best = maximise(lambda v: _held(excesses, v)[2], _GRID, len(counts))
-    gamma, log_scale, height = (row[0] for row in _held(excesses, best[None]))
+    best = maximise(lambda v: _held(excesses.curves(v), counts)[2], _GRID, len(counts))
+    gamma, log_scale, height = (row[0] for row in _held(excesses.curves(best[None]), counts))
     return GpdFit(gamma, np.exp(log_scale) * largest, height - counts * np.log(largest))
 
 
@@ -34,15 +34,17 @@ def likelihood_near(excesses: FreeExcesses, start: Floats) -> Floats:
 
     That is most of what a whole fit gains over the start, for a fraction of its steps.
     """
-    near = np.arcsinh(start + _STEPS / np.sqrt(excesses.counts)).clip(_GRID[0], _GRID[-1])
-    heights = _held(excesses, np.concatenate([near, _GRID[:, None].repeat(len(start), 1)]))[2]
+    near = np.arcsinh(start + _STEPS / np.sqrt(excesses.counts))
+    near = np.minimum(np.maximum(near, _GRID[0]), _GRID[-1])
+    v = np.concatenate([near, _GRID[:, None].repeat(len(start), 1)])
+    heights = _held(excesses.curves(v, to_last_bit=False), excesses.counts)[2]
     highest: Floats = heights.max(axis=0) - excesses.counts * np.log(excesses.largest)
     return highest
 
 
-def _held(excesses: FreeExcesses, v: Floats) -> tuple[Floats, Floats, Floats]:
+def _held(curves: Curves, counts: Ints) -> tuple[Floats, Floats, Floats]:
     """The likeliest γ from −1 up, its log scale, and the log-likelihood of x / max x."""
-    gamma, log_scale, uncapped_sum, _ = excesses.curves(v)
+    gamma, log_scale, uncapped_sum, _ = curves
     excess = np.maximum(-gamma, 1)
     log_scale = log_scale - np.log(excess)
-    return gamma / excess, log_scale, -excesses.counts * (log_scale + excess) - uncapped_sum
+    return gamma / excess, log_scale, -counts * (log_scale + excess) - uncapped_sum

@@ -53,3 +53,5 @@ def test_the_quick_look_at_the_gpds_lead_agrees_with_the_whole_fits(k):
     leads = pareto.aic - gpd.aic > 2
     assert 0.02 < leads.mean() < 0.9
     assert gpd_leads(tails, 2).tolist() == leads.tolist()
+    alone = [gpd_leads(FreeExcesses.of([sample], [k]), 2).item() for sample in samples[::5]]
+    assert alone == leads[::5].tolist()
