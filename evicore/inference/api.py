@@ -125,7 +125,7 @@ def intervals(
         errors: with `status`, a series that cannot be analysed gets NaN, a `status` and a
             `reason`, and does not stop the others.
         check_model: false skips the second fit, by `robust`, that raises `model_sensitive`. That
-            makes the paper's methods about three times as fast.
+            makes the paper's methods about twice as fast at an automatic k.
         prior: under `robust`, one `Prior` for all, or one per series as `group_priors` gives them.
 
     Returns:
