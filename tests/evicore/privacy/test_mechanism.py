@@ -93,8 +93,12 @@ def test_a_series_without_a_tail_in_reach_is_refused(y):
 
 def test_a_refusal_says_what_it_spent_and_can_cross_processes():
     with pytest.raises(ValueError, match="too few claims") as caught:
-        for _ in range(9):
-            release([1.0, 2.0], 0.5)
+        for _ in range(9):  # the noisy count can pass by chance, and then no tail is found
+            try:
+                release([1.0, 2.0], 0.5)
+            except Refusal as refusal:
+                if refusal.status != "no_tail":
+                    raise
     copy = pickle.loads(pickle.dumps(caught.value))
     assert (copy.status, copy.epsilon_split) == ("too_few", {"n": 0.05})
 
