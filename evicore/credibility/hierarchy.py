@@ -63,7 +63,7 @@ def _from_the_others(masses: Floats) -> tuple[Floats, Floats]:
     fitting, predicting, total = _kernels()
     for rows in _blocks(len(masses)):
         chances = masses[rows] @ fitting.T
-        # None is below 1e-15, so one logarithm can serve sixteen series.
+        # No chance is below 1e-15, so one logarithm can serve sixteen series.
         for start in range(0, len(chances), 16):
             total = total + np.log(chances[start : start + 16].prod(axis=0))
     total -= total.max()

@@ -155,9 +155,9 @@ def intervals(
             start, end = end, end + len(prepared)
             own = ks[start:end], options, noise[start:end]
             found = analyse(prepared, *own, check_model=check_model)
-        if errors == "raise":
-            for i in np.flatnonzero(found.reason):
-                raise AnalysisError(f"series {start + i}: {found.reason[i]}", found.status[i])
+        if errors == "raise" and (failed := found.status != Status.OK).any():
+            i = int(failed.argmax())
+            raise AnalysisError(f"series {start + i}: {found.reason[i]}", found.status[i])
         parts.append(found)
     return Intervals.joined(parts)
 

@@ -59,9 +59,9 @@ class FreeExcesses:
         for (sample, k), end in zip(pairs, accumulate(sizes), strict=True):
             if sample.censored is not None:
                 uncapped[end - k : end] = ~sample.censored[:k]
-        found = cls(np.array(thresholds), np.array(sizes), values, uncapped)
-        values -= found.spread(found.thresholds)
-        return found
+        lowest, lengths = np.array(thresholds), np.array(sizes)
+        values -= lowest.repeat(lengths)
+        return cls(lowest, lengths, values, uncapped)
 
     def __len__(self) -> int:
         return len(self.sizes)
