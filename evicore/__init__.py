@@ -29,7 +29,7 @@ from evicore.tail.prior import Prior
 from evicore.tail.rgpd import gpd_survival, rgpd_survival
 
 # The minor number is that of the store's format. docs/upgrading.md lists the releases.
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 # What each flag on a result means, in plain words.
 FLAGS: dict[str, str] = {
@@ -38,7 +38,7 @@ FLAGS: dict[str, str] = {
 
 # Raise this whenever the same data and settings would give another result: stored results are
 # reused only under the same version.
-METHOD_VERSION: int = 3
+METHOD_VERSION: int = 4
 
 __all__ = [
     "FLAGS",
