@@ -73,7 +73,7 @@ def whole_run(path: Path, columns: str, headline: str) -> None:
 
         call_with_retries = call
 
-        def map(self, work, calls, stage):
+        def map(self, work, calls, stage, names=()):
             return [self.call(work, *arguments) for arguments in calls]
 
     dataset = {"path": str(path), "amount": "loss", "series": "line", **KEYS[columns]}

@@ -26,8 +26,17 @@ class Executor:
         """Consecutive batches of `items`, given roughly how long each takes."""
         return [items] if items else []
 
-    def map(self, work: Callable[..., R], calls: Sequence[Sequence[Any]], stage: str) -> list[R]:
-        """Run `work` on each tuple of arguments, on any worker. The results keep their order."""
+    def map(
+        self,
+        work: Callable[..., R],
+        calls: Sequence[Sequence[Any]],
+        stage: str,
+        names: Sequence[str] = (),
+    ) -> list[R]:
+        """Run `work` on each tuple of arguments, on any worker. The results keep their order.
+
+        `names` has the name of each call's task run. Prefect keeps them, so they hold no claim.
+        """
         return [work(*arguments) for arguments in calls]
 
     def report(self, stage: str, share_done: float = 0.0) -> None:

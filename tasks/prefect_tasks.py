@@ -15,6 +15,8 @@ from tasks.stopping import raise_if_stopped
 P = ParamSpec("P")
 R = TypeVar("R")
 
+_LONGEST_NAME = 200
+
 
 class Sealed:
     """An argument that Prefect and Dask pass on unopened, rather than walk through every array.
@@ -59,6 +61,12 @@ def retrying(a_task: Task[P, R], retries: int) -> Task[P, R]:
     return a_task.with_options(
         retries=retries, retry_delay_seconds=[1, 5, 15], retry_condition_fn=_may_pass
     )
+
+
+def named(a_task: Task[P, R], name: str) -> Task[P, R]:
+    """A name is users' text, and Prefect would read a string as a template."""
+    shown = "".join(letter if letter.isprintable() else " " for letter in name[:_LONGEST_NAME])
+    return a_task.with_options(task_run_name=lambda: shown)
 
 
 def call(a_task: Task[P, R], *args: P.args, **kwargs: P.kwargs) -> R:

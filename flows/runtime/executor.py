@@ -38,8 +38,14 @@ class PrefectExecutor(Executor, ExitStack):
     def pack(self, items: Sequence[Item], seconds: Sequence[float]) -> list[Sequence[Item]]:
         return self._workers.pack(items, seconds) if items else []
 
-    def map(self, work: Callable[..., R], calls: Sequence[Sequence[Any]], stage: str) -> list[R]:
-        return self._workers.map(work, calls, partial(self.report, stage)) if calls else []
+    def map(
+        self,
+        work: Callable[..., R],
+        calls: Sequence[Sequence[Any]],
+        stage: str,
+        names: Sequence[str] = (),
+    ) -> list[R]:
+        return self._workers.map(work, calls, partial(self.report, stage), names) if calls else []
 
     def report(self, stage: str, share_done: float = 0.0) -> None:
         self._progress.report(stage, share_done)

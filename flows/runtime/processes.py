@@ -20,7 +20,6 @@ from typing import Any, TypeVar
 
 R = TypeVar("R")
 
-_BATCHES_A_PROCESS = 4  # fewer do not repay its start
 _log = logging.getLogger("evicore")
 
 
@@ -36,9 +35,8 @@ class Processes(ExitStack):
         while self._started < min(self._most, count):
             self._start()
 
-    def sharing(self, work: Callable[..., R], batches: int) -> Callable[..., R]:
+    def sharing(self, work: Callable[..., R]) -> Callable[..., R]:
         """`work`, done by an idle process if there is one, and otherwise by the calling thread."""
-        self.start(batches // _BATCHES_A_PROCESS)
         if not self._started:
             return work
 

@@ -17,12 +17,13 @@ from flows.runtime.processes import Processes
 from flows.server.launch import LOOPBACK, is_loopback
 from tasks.config.load import Config
 from tasks.errors import ConfigError, EviError, StepError
-from tasks.prefect_tasks import Sealed, as_task, retrying
+from tasks.prefect_tasks import Sealed, as_task, named, retrying
 
 Item = TypeVar("Item")
 R = TypeVar("R")
 
 _SECONDS_FOR_A_WORKER = 60
+_BATCHES_A_PROCESS = 4  # fewer do not repay its start
 
 
 @dataclass(frozen=True)
@@ -34,26 +35,31 @@ class Workers:
     processes: Processes | None = None
 
     def pack(self, items: Sequence[Item], seconds: Sequence[float]) -> list[Sequence[Item]]:
-        return pack(items, seconds, self.count, self.batch_size)
+        batches = pack(items, seconds, self.count, self.batch_size)
+        if self.processes:
+            self.processes.start(len(batches) // _BATCHES_A_PROCESS)
+        return batches
 
     def map(
         self,
         work: Callable[..., R],
         calls: Sequence[Sequence[object]],
         on_progress: Callable[[float], None],
+        names: Sequence[str] = (),
     ) -> list[R]:
         """One task for each tuple of arguments; the results in the same order."""
         if self.processes:
-            work = self.processes.sharing(work, len(calls))
+            work = self.processes.sharing(work)
         task = retrying(as_task(work), self.retries)
-        names = list(inspect.signature(task.fn).parameters)
+        parameters = list(inspect.signature(task.fn).parameters)
         # Submitting a few ahead keeps the workers busy, and lets a failure stop the rest.
         ahead = 4 * self.count
         futures, results = [], []
         for place in range(len(calls) + ahead):
             if place < len(calls):
-                arguments = dict(zip(names, map(Sealed, calls[place]), strict=True))
-                futures.append(self.runner.submit(task, arguments))
+                arguments = dict(zip(parameters, map(Sealed, calls[place]), strict=True))
+                one = named(task, names[place]) if names else task
+                futures.append(self.runner.submit(one, arguments))
             if place >= ahead:
                 results.append(_result_of(futures.pop(0), task.name))
                 on_progress(len(results) / len(calls))

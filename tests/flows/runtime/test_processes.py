@@ -14,12 +14,13 @@ from tasks.executor import Executor
 from tasks.series.model import Series
 
 
-def test_only_a_long_stage_is_shared_and_its_processes_end():
+def test_work_is_shared_once_processes_are_started_and_they_end():
     with Processes(1) as processes:
-        assert processes.sharing(os.getpid, batches=3)() == os.getpid()
-        other = processes.sharing(os.getpid, batches=100)()
+        assert processes.sharing(os.getpid)() == os.getpid()
+        processes.start(25)
+        other = processes.sharing(os.getpid)()
         assert other != os.getpid()
-        assert processes.sharing(os.getpid, batches=100)() == other
+        assert processes.sharing(os.getpid)() == other
     assert not psutil.pid_exists(other)
 
 
@@ -28,7 +29,8 @@ def test_a_process_gives_the_same_rows(pareto):
         Series("book", str(no), -np.sort(-pareto(500, no)), digest=str(no)) for no in range(3)
     ]
     with Processes(1) as processes:
-        there = processes.sharing(analyse, batches=4)(series, Analysis(), Executor()).tables
+        processes.start(1)
+        there = processes.sharing(analyse)(series, Analysis(), Executor()).tables
     here = analyse(series, Analysis(), Executor()).tables
     assert len(here) > 3
     assert all(there[name].equals(rows) for name, rows in here.items())
@@ -36,14 +38,16 @@ def test_a_process_gives_the_same_rows(pareto):
 
 def test_an_error_is_raised_as_itself_and_costs_no_process():
     with Processes(1) as processes:
+        processes.start(1)
         with pytest.raises(ValueError, match="invalid literal"):
-            processes.sharing(int, batches=4)("tbc")
-        assert processes.sharing(os.getpid, batches=4)() != os.getpid()
+            processes.sharing(int)("tbc")
+        assert processes.sharing(os.getpid)() != os.getpid()
 
 
 def test_a_lost_process_is_told_of_and_its_batch_is_done_here(caplog):
     with Processes(1) as processes:
-        where = processes.sharing(os.getpid, batches=4)
+        processes.start(1)
+        where = processes.sharing(os.getpid)
         os.kill(where(), signal.SIGKILL)
         assert where() == os.getpid()
     assert "worker process was lost" in caplog.text
@@ -52,8 +56,8 @@ def test_a_lost_process_is_told_of_and_its_batch_is_done_here(caplog):
 def test_no_process_outlives_a_killed_run(until):
     script = (
         "import os; from flows.runtime.processes import Processes\n"
-        "processes = Processes(1)\n"
-        "print(processes.sharing(os.getpid, 4)(), flush=True); os.kill(os.getpid(), 9)"
+        "processes = Processes(1); processes.start(1)\n"
+        "print(processes.sharing(os.getpid)(), flush=True); os.kill(os.getpid(), 9)"
     )
     child = int(
         subprocess.run([sys.executable, "-c", script], capture_output=True, check=False).stdout

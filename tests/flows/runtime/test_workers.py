@@ -49,6 +49,21 @@ def test_bad_input_is_not_retried(prefect_api):
     assert len(marks) == 1
 
 
+def test_a_task_run_has_its_name_as_it_was_written(prefect_api):
+    from prefect.runtime import task_run
+
+    def own_name():
+        return task_run.name
+
+    @flow
+    def three_tasks(names):
+        with start_workers(Config.model_construct()) as workers:
+            return workers.map(own_name, [()] * 3, lambda _: None, names)
+
+    names = ["{motor} 100% <b>/&, k = 5", "two\nlines\0", "x" * 5000]
+    assert three_tasks(names) == [names[0], "two lines ", "x" * 200]
+
+
 @pytest.mark.parametrize("host", ["127.0.0.1", "::1", "localhost", "tcp://127.0.0.1:8786"])
 def test_loopback_is_recognised(host):
     assert is_loopback(host)
