@@ -13,6 +13,7 @@ store           the warehouse and its published snapshot
 report          the HTML report
 study           coverage studies
 spelling        which names mean the same series
+atomic          the one way to write a file
 stopping        signals and the time limit
 executor        how a stage's functions are called; `prefect_tasks` makes them Prefect tasks
 """

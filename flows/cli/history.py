@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from flows.cli.options import FILE, format_option, store_at, store_option
-from flows.cli.printing.output import print_rows, replacing, say
+from flows.cli.printing.output import print_rows, say
 from tasks.errors import EviError
 from tasks.result_set import ResultSet
 
@@ -31,9 +31,7 @@ _STYLES = {".csv": "csv", ".json": "json", ".parquet": "parquet"}
     type=click.Choice(["table", "csv", "json", "parquet"]),
     help="How to write the rows; parquet needs --out.  [default: by --out's suffix, or table]",
 )
-@click.option(
-    "--out", type=FILE, help="Write the rows to this file, which is replaced in one step."
-)
+@click.option("--out", type=FILE, help="Write the rows to this file, in place of earlier ones.")
 def sql(
     query: str, warehouse: bool, store: Path | None, style: str | None, out: Path | None
 ) -> None:
@@ -42,6 +40,7 @@ def sql(
     "SHOW TABLES" lists the views.
     """
     from tasks.store import snapshot
+    from tasks.store.outputs import Outputs
 
     text, target = sys.stdin.read() if query == "-" else query, store_at(store)
     style = style or _STYLES.get(out.suffix.lower() if out else "", "table")
@@ -50,19 +49,18 @@ def sql(
             raise click.UsageError("Give --out FILE with --format parquet.")
         print_rows(snapshot.query(target, text, confidential=warehouse), style)
         return
-    if out.resolve() in (target.warehouse.resolve(), target.results.resolve()):
-        raise click.UsageError(f"{out} is the store itself. Give --out another file.")
-    with (
-        snapshot.open_read_only(target, confidential=warehouse) as connection,
-        replacing(out, private=warehouse) as draft,
-    ):
-        if style == "parquet":
-            count = snapshot.write_parquet(connection, text, draft)
-        else:
-            rows = snapshot.fetch(connection, text)
-            count = len(rows.values)
-            with draft.open("w", encoding="utf-8", newline="") as file, redirect_stdout(file):
-                print_rows(rows, style)
+    with snapshot.open_read_only(target, confidential=warehouse) as connection:
+        outputs = Outputs("sql", snapshot.sources_of(connection))
+        with snapshot.running(connection, text) as cursor:
+            columns = [column[0] for column in cursor.description]
+            with outputs.write(out, columns, private=warehouse) as draft:
+                if style == "parquet":
+                    count = snapshot.write_parquet(cursor, draft)
+                else:
+                    rows = ResultSet(columns, cursor.fetchall())
+                    count = len(rows.values)
+                    with draft.open("w", encoding="utf-8") as file, redirect_stdout(file):
+                        print_rows(rows, style)
     say(f"Rows written to {out}: {count:,}.")
 
 
@@ -167,11 +165,7 @@ def _is_past(change: dict[str, Any], max_move: float) -> bool:
     "config", type=FILE, required=False, help="A config that has `retention` and the store."
 )
 @click.option(
-    "--keep-runs",
-    "--keep",
-    type=click.IntRange(1),
-    metavar="N",
-    help="Keep the last N regular runs.",
+    "--keep-runs", type=click.IntRange(1), metavar="N", help="Keep the last N regular runs."
 )
 @click.option(
     "--keep-days", type=click.IntRange(1), metavar="N", help="Keep the runs of the last N days."

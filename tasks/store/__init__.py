@@ -8,5 +8,6 @@ snapshot    the readers
 recovery    the ledger of a warehouse restored from a backup
 ending      how a killed run ended
 lock        who may write
+outputs     the guard on the files that commands write
 prune       retention, and pinned runs
 """

@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
@@ -55,33 +55,37 @@ def query(store: Store, sql: str, *parameters: object, confidential: bool = Fals
         return fetch(connection, sql, *parameters)
 
 
+def sources_of(connection: Connection) -> list[str]:
+    """The files, folders and patterns that the store's runs have read."""
+    paths = "json_extract_string(config, '$.datasets[*].path[*]')"
+    found = connection.sql(f"SELECT DISTINCT unnest({paths}) FROM history.runs").fetchall()
+    return [path for (path,) in found]
+
+
 def fetch(connection: Connection, sql: str, *parameters: object) -> ResultSet:
-    with _running(connection, sql, parameters) as cursor:
+    with running(connection, sql, *parameters) as cursor:
         return ResultSet([column[0] for column in cursor.description], cursor.fetchall())
 
 
-def write_parquet(connection: Connection, sql: str, path: Path) -> int:
+def write_parquet(cursor: Connection, path: Path) -> int:
     """Returns the number of rows. Through Arrow, since the connection may touch no other file."""
     from pyarrow import parquet
 
     count = 0
-    with _running(connection, sql, ()) as cursor:
-        with warnings.catch_warnings(action="ignore", category=UserWarning):  # of an extra copy
-            batches: Any = cursor.to_arrow_reader()
-        names = batches.schema.names
-        if len(set(names)) < len(names):
-            raise EviError("Parquet needs a name of its own for each column. Rename one with AS.")
-        with parquet.ParquetWriter(path, batches.schema) as file:
-            for batch in batches:
-                file.write_batch(batch)
-                count += len(batch)
+    with warnings.catch_warnings(action="ignore", category=UserWarning):  # of an extra copy
+        batches: Any = cursor.to_arrow_reader()
+    names = batches.schema.names
+    if len(set(names)) < len(names):
+        raise EviError("Parquet needs a name of its own for each column. Rename one with AS.")
+    with parquet.ParquetWriter(path, batches.schema) as file:
+        for batch in batches:
+            file.write_batch(batch)
+            count += len(batch)
     return count
 
 
 @contextmanager
-def _running(
-    connection: Connection, sql: str, parameters: Sequence[object]
-) -> Iterator[Connection]:
+def running(connection: Connection, sql: str, *parameters: object) -> Iterator[Connection]:
     try:
         cursor = connection.execute(sql, parameters or None)
         if cursor is None or not cursor.description:
