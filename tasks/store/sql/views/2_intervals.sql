@@ -10,7 +10,8 @@ SELECT
     c.group_name AS credibility_group, i.group_gamma,
     CASE WHEN c.prior_source = 'none' AND r.status = 'ok' THEN 1 ELSE i.credibility_weight END
         AS credibility_weight,
-    r.development, r.undeveloped_gamma, r.undeveloped_lower, r.undeveloped_upper, m.stale_since
+    r.development, r.undeveloped_gamma, r.undeveloped_lower, r.undeveloped_upper, m.stale_since,
+    own.rptb_gamma, own.rptb_lower, own.rptb_upper
 FROM history.run_results m
 JOIN history.results r ON r.result_id = m.result_id
 JOIN history.results own ON own.result_id = coalesce(r.own_result_id, r.result_id)
@@ -56,3 +57,20 @@ CREATE OR REPLACE VIEW latest_second_opinions AS
 SELECT * FROM second_opinions
 WHERE run_id = (SELECT run_id FROM latest_run)
 ORDER BY dataset, series, aic;
+
+-- A series' own result has the curve, unless it learns from others.
+CREATE OR REPLACE VIEW tail_curve AS
+SELECT
+    m.run_id, r.dataset, r.series, unnest(t.amounts) AS amount,
+    unnest(t.chances) AS tail_probability, unnest(t.lower) AS tail_probability_lower,
+    unnest(t.upper) AS tail_probability_upper
+FROM history.run_results m
+JOIN history.results r ON r.result_id = m.result_id
+LEFT JOIN history.credibility c ON c.result_id = m.result_id
+JOIN history.tail_curves t
+    ON t.result_id = CASE WHEN c.result_id IS NULL THEN r.own_result_id ELSE r.result_id END;
+
+CREATE OR REPLACE VIEW latest_tail_curve AS
+SELECT * FROM tail_curve
+WHERE run_id = (SELECT run_id FROM latest_run)
+ORDER BY dataset, series, amount;
