@@ -14,6 +14,7 @@ from evicore.tail.sample import Floats, Ints
 # The calendar year of each claim, with this for a claim that has no date.
 ClaimYears = NDArray[np.int16]
 UNDATED = 0
+Days = NDArray[np.datetime64]
 
 
 @dataclass(frozen=True)
@@ -31,27 +32,35 @@ class Span:
         return range(math.floor(self.start), math.ceil(self.end))
 
     @property
-    def shares(self) -> Floats:
-        """How much of each calendar year is covered."""
-        return _shares(self.start, self.end)
+    def length(self) -> float:
+        return self.end - self.start
 
     @cached_property
+    def by_year(self) -> Floats:
+        """The rows `shares`, `earned` and `lags`."""
+        table = _calendar(self.start, self.end).copy()
+        table[1] *= self.exposure or 1.0
+        return table
+
+    @property
+    def shares(self) -> Floats:
+        """How much of each calendar year is covered."""
+        return self.by_year[0, :]
+
+    @property
     def earned(self) -> Floats:
         """The exposure in the covered part of each year."""
-        return self.shares * (self.exposure or 1.0)
+        return self.by_year[1, :]
+
+    @property
+    def lags(self) -> Floats:
+        """From the middle of the year that is priced, the next calendar year, to that of each."""
+        return self.by_year[2, :]
 
     @property
     def growth(self) -> float:
         """Next year's exposure over that of the average year."""
-        if self.exposure is None:
-            return 1.0
-        return self.next_exposure * (self.end - self.start) / float(self.earned.sum())
-
-    @cached_property
-    def lags(self) -> Floats:
-        """From the middle of the year that is priced, the next calendar year, to that of each."""
-        edges = np.clip(np.arange(self.years.start, self.years.stop + 1), self.start, self.end)
-        return (edges[1:] + edges[:-1]) / 2 - (self.years.stop + 0.5)
+        return self.next_exposure * self.length / float(self.earned.sum()) if self.exposure else 1.0
 
     def trended(self, slope: float) -> "Span":
         """With a trend in the log of the claim rate, taken as one more kind of exposure."""
@@ -84,16 +93,14 @@ class Span:
 
 
 @lru_cache(maxsize=1024)
-def _shares(start: float, end: float) -> Floats:
+def _calendar(start: float, end: float) -> Floats:
     """The series of one data set mostly cover the same time."""
-    shares = np.ones(math.ceil(end) - math.floor(start))
-    shares[0] -= start - math.floor(start)
-    shares[-1] -= math.ceil(end) - end
-    shares.flags.writeable = False
-    return shares
+    edges = np.arange(math.floor(start), math.ceil(end) + 1.0).clip(start, end)
+    shares = np.diff(edges)
+    return np.array([shares, shares, edges[1:] - shares / 2 - (math.ceil(end) + 0.5)])
 
 
-def year_fractions(days: NDArray[np.datetime64]) -> Floats:
+def year_fractions(days: Days) -> Floats:
     """The start of each day, in the units of `Span`."""
     years = days.astype("datetime64[Y]")
     first, following = years.astype("datetime64[D]"), (years + 1).astype("datetime64[D]")

@@ -8,9 +8,11 @@ from numpy.typing import ArrayLike
 
 from evicore.inference.api import interval
 from evicore.inference.options import Method
-from evicore.risk.arguments import history_of
 from evicore.risk.flags import PriceFlag
-from evicore.risk.years.stability import Dated, Findings, exceedances, findings
+from evicore.risk.years.changes import exceedances
+from evicore.risk.years.dates import history_of
+from evicore.risk.years.model import NextYear, Timed, next_years
+from evicore.risk.years.stability import Dated, Findings
 from evicore.tail.sample import Floats, Ints, prepare
 
 
@@ -48,7 +50,7 @@ def yearly_experience(
     k: int | None = None,
     *,
     exposure: Mapping[int, float] | None = None,
-    method: Method = "rptb",
+    method: Method = "robust",
     censored: ArrayLike | None = None,
 ) -> YearlyExperience:
     """Claims and exceedances by year, and whether the years are alike, as prices assume.
@@ -74,9 +76,30 @@ def yearly_experience(
     ([400.0, 400.0, 400.0, 400.0], True)
     """
     tail = interval(y, k, method=method, censored=censored, rng=0)
-    history = history_of(y, censored, dates, exposure, None)
-    batch = [Dated(prepare(y, censored), tail.k, history)]
-    return tabulate(batch, findings(batch))[0]
+    timed = Timed(
+        prepare(y, censored), tail.k, history_of(y, censored, dates, exposure, None), None
+    )
+    return tabulated(timed, next_years([timed], "poisson", 0.0, 1)[0])
+
+
+def tabulated(timed: Timed, next_year: NextYear) -> YearlyExperience:
+    """For a series with a history. The exceedances of one with no threshold mean nothing."""
+    sample, k, history, _ = timed
+    assert history
+    span = history.span
+    claims, above = history.counts(sample.positive), history.counts(exceedances(sample, k))
+    share = span.earned / span.earned.sum()
+    return YearlyExperience(
+        np.arange(span.years.start, span.years.stop),
+        span.shares.copy(),
+        span.earned.copy(),
+        claims,
+        share * claims.sum(),
+        above,
+        share * above.sum(),
+        sample.amounts.item(k),
+        next_year.flags_of_all,
+    )
 
 
 def tabulate(batch: Sequence[Dated], found: Sequence[Findings]) -> list[YearlyExperience]:
