@@ -17,15 +17,7 @@ NIGHTLY = """
 datasets: [{name: demo, path: evi-store/demo/claims.csv, amount: incurred, series: line}]
 schedule: {cron: "* * * * *"}
 """
-OLD_CLIENT = """
-import duckdb
-store = duckdb.connect("evi-store/results.duckdb", read_only=True)
-views = [name for (name,) in store.sql("SHOW TABLES").fetchall()]
-for source in [*views, "intervals_as_of(1)", "run_diff(1, 2)"]:
-    store.sql(f"SELECT * FROM {source}").fetchall()
-rows = store.sql("SELECT count(*) FROM tail_index").fetchall()[0][0]
-print(f"DuckDB {duckdb.__version__} read {len(views)} views and both macros; {rows} series")
-"""
+READ_EVERYTHING = ROOT / "tests" / "tasks" / "store" / "read_everything.py"
 
 
 def run(*command, cwd):
@@ -70,8 +62,10 @@ def main():
             run(evi, "demo", cwd=folder)
             print(f"{kind}: evi demo stored {len(sql('FROM tail_index', folder, evi))} series")
         serve_and_trigger(evi, folder)
-        python = install(scratch / "old", "duckdb==1.1.*") / "python"
-        subprocess.run([python, "-c", OLD_CLIENT], cwd=folder, check=True)
+        for version in ("1.1", "1.4"):
+            python = install(scratch / version, f"duckdb=={version}.*") / "python"
+            run(python, READ_EVERYTHING, "evi-store/results.duckdb", cwd=folder)
+            print(f"DuckDB {version} read every view and macro")
 
 
 if __name__ == "__main__":

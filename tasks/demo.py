@@ -63,7 +63,8 @@ def write_claims(store: Store) -> Path:
     )
     path = store.folder / "demo" / "claims.csv"
     with writing():
-        path.parent.mkdir(parents=True, exist_ok=True)
+        store.create()
+        path.parent.mkdir(exist_ok=True)
         claims.write_csv(path, float_precision=2)
     return path
 

@@ -55,6 +55,10 @@ class Store:
     def prefect_home(self) -> Path:
         return self.folder / "prefect"
 
+    def create(self) -> None:
+        """A new folder is its owner's alone. One that exists keeps its mode."""
+        self.folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+
     def size(self) -> int:
         """The bytes in the two databases."""
         return sum(path.stat().st_size for path in (self.warehouse, self.results) if path.exists())

@@ -115,7 +115,7 @@ class Warehouse:
     def _give_permissions(self, draft: Path) -> None:
         """Whoever could read the last snapshot can read this one."""
         if not self.store.results.exists():
-            draft.chmod(self._public_mode)
+            draft.chmod(0o600)
             return
         last = self.store.results.stat()
         mode = stat.S_IMODE(last.st_mode)
@@ -148,7 +148,7 @@ def open_warehouse(
             f"There is no store in {store.folder}. Make one with `evi run`, or give --store."
         )
     with writing():
-        store.folder.mkdir(parents=True, exist_ok=True)
+        store.create()
     with writing(), locked(store, wait), _owner_only() as public_mode:
         if not store.warehouse.exists():
             _create(store, migrations)

@@ -1,24 +1,12 @@
 from datetime import date
-from pathlib import Path
 
 import duckdb
 import pytest
 
 from tasks.errors import StoreError
-from tasks.store.layout import Store, connect
+from tasks.store.layout import connect
 from tasks.store.schema import MIGRATIONS
 from tasks.store.warehouse import open_warehouse
-
-FORMATS = Path(__file__).parent / "formats"
-
-
-def frozen_store(folder, number):
-    """A store as the release of that format left it."""
-    store = Store(folder)
-    folder.mkdir()
-    with connect(store.warehouse) as connection:
-        connection.execute((FORMATS / f"{number}.sql").read_text(encoding="utf-8"))
-    return store
 
 
 def contents(path, like=None):
@@ -41,8 +29,10 @@ def next_format(tmp_path):
 
 
 @pytest.mark.parametrize("number", range(1, len(MIGRATIONS) + 1))
-def test_a_store_of_each_format_opens_whole_and_takes_a_run(night, rows, book, store, number):
-    before = contents(frozen_store(store.folder, number).warehouse)
+def test_a_store_of_each_format_opens_whole_and_takes_a_run(
+    night, rows, book, store, frozen_store, number
+):
+    before = contents(frozen_store(number).warehouse)
     assert all(all(view.values()) for view in before.values())  # no view is empty
     with open_warehouse(store):
         pass
@@ -52,23 +42,23 @@ def test_a_store_of_each_format_opens_whole_and_takes_a_run(night, rows, book, s
     assert rows(f"SELECT count(*) FROM privacy_ledger WHERE run_id = {run_id}") == [(3,)]
 
 
-def test_the_migrations_make_the_tables_that_were_frozen(tmp_path, store):
-    frozen = frozen_store(tmp_path / "frozen", len(MIGRATIONS))
+def test_the_migrations_make_the_tables_that_were_frozen(frozen_store, store):
+    frozen = frozen_store(len(MIGRATIONS), "frozen")
     tables = "SELECT sql FROM duckdb_tables() ORDER BY 1"
     with open_warehouse(store, create=True) as made, open_warehouse(frozen) as kept:
         assert made.rows(tables) == kept.rows(tables)
 
 
-def test_an_older_store_is_backed_up_and_migrated(store, next_format):
-    before = contents(frozen_store(store.folder, 1).warehouse)
+def test_an_older_store_is_backed_up_and_migrated(store, frozen_store, next_format):
+    before = contents(frozen_store(1).warehouse)
     with open_warehouse(store, migrations=next_format) as warehouse:
         assert warehouse.rows("SELECT DISTINCT added FROM history.results") == [(None,)]
     [backup] = (store.folder / "backups").iterdir()
     assert contents(backup) == contents(store.warehouse, like=before) == before
 
 
-def test_a_migration_that_fails_changes_nothing(store, next_format):
-    before = contents(frozen_store(store.folder, 1).warehouse)
+def test_a_migration_that_fails_changes_nothing(store, frozen_store, next_format):
+    before = contents(frozen_store(1).warehouse)
     (next_format[-1] / "change.sql").write_text(
         "DELETE FROM history.ledger; SELECT no_such_function();"
     )
