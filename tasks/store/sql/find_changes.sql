@@ -1,5 +1,5 @@
 -- Each data set of $run against its last good run, and the data sets that leave tail_index.
-INSERT INTO history.changes
+INSERT INTO history.changes (run_id, dataset, series, change, detail, since_run, cause)
 WITH good AS (
     SELECT dataset, max(run_id) AS since_run
     FROM history.inputs ANTI JOIN history.dataset_failures USING (run_id, dataset)
