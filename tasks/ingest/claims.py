@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
+from tasks.ingest.parse.currencies import shared_currency
 from tasks.ingest.parse.date_forms import Period
 from tasks.ingest.prepare.pricing import PricingBasis
 
@@ -36,7 +37,7 @@ class RowCounts:
 class Claims:
     """A data set after all preparation. Frames stay out of `repr`, and so out of logs."""
 
-    # series, amount and, when configured, date, claim_id and censored; in no particular order.
+    # series, amount and, when configured, date, claim_id, event and censored; in any order.
     frame: pl.DataFrame = field(repr=False)
     counts: RowCounts
     rejected: pl.DataFrame = field(repr=False)
@@ -59,3 +60,14 @@ class Claims:
     modified: dt.datetime | None = None
     # False if different claims share an id: the ids start again each year, or were cut short.
     ids_identify: bool = True
+    # If a claim is known to stand in several rows: the cause and the remedy. Never a cell.
+    repeats: str = ""
+    # Those of `inferred` that a few rows decide for many others.
+    settled_by_few: dict[str, str] = field(default_factory=dict)
+    # The currency of each series that names one. Empty under `rates`, which leaves only one.
+    currencies: dict[str, str] = field(default_factory=dict, repr=False)
+
+    @property
+    def in_one_currency(self) -> bool:
+        """Whether the amounts of different series may be added."""
+        return shared_currency(self.currencies.values()) is not None

@@ -1,17 +1,27 @@
 """From a data set's files to its claims. Every row read ends in exactly one of the counts."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
+from functools import partial
 
 import polars as pl
 
 from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
 from tasks.ingest.claims import Claims, RowCounts
-from tasks.ingest.labels import PART_SEPARATOR, counted, listed, match_key, means_open, series_names
+from tasks.ingest.labels import (
+    PART_SEPARATOR,
+    at_lines,
+    counted,
+    listed,
+    match_key,
+    means_open,
+    series_names,
+)
 from tasks.ingest.parse.dates import DateColumn
 from tasks.ingest.parse.further import EXTRA, stacked
 from tasks.ingest.parse.numbers import NumberColumn
+from tasks.ingest.prepare.context import Context
 from tasks.ingest.prepare.development import DEVELOPMENT_COLUMNS
 from tasks.ingest.prepare.preparation import prepare
 from tasks.ingest.rows.doubts import doubtful_series
@@ -21,8 +31,9 @@ from tasks.ingest.rows.status import RowStatus
 from tasks.ingest.rows.table_reader import TableReader
 from tasks.ingest.sources import Contents, read_source
 
-_PUBLIC_COLUMNS = ("series", "amount", "date", "claim_id", "censored", *DEVELOPMENT_COLUMNS)
+_PUBLIC_COLUMNS = "series", "amount", "date", "claim_id", "event", "censored", *DEVELOPMENT_COLUMNS
 _MOST_NOTES = 30
+_FEW = 10
 _FIRST_YEAR = 1900
 
 
@@ -37,10 +48,11 @@ def read_claims(dataset: Dataset, also: Sequence[str] = ()) -> Claims:
 def claims_in(contents: Contents, dataset: Dataset, also: Sequence[str] = ()) -> Claims:
     """The same for a source that is already open."""
     input_hash = contents.input_hash(dataset)
-    notes = list(contents.notes)
+    notes = [*contents.notes, *filter(None, [contents.identical])]
     spellings = pl.Categorical(pl.Categories.random())
     readers = [TableReader(table, dataset, spellings, also) for table in contents.tables(dataset)]
     rows, rejected, totals = _read_tables(readers, dataset, notes)
+    settled_by_few = _settled_by_few(readers, dataset, notes)
     rows = _with_series_names(rows, spellings, notes)
     files = [reader.table.name for reader in readers]
     if dataset.combine and len(rejected):
@@ -55,11 +67,14 @@ def claims_in(contents: Contents, dataset: Dataset, also: Sequence[str] = ()) ->
 
     if by_status[RowStatus.ACCEPTED] < read:
         rows = rows.filter(RowStatus.ACCEPTED.rows())
-    repeats = find_repeats(rows, [reader.keys for reader in readers], dataset)
+    where = partial(_where, files)
+    repeats = find_repeats(rows, [reader.keys for reader in readers], dataset, where)
     notes += [*repeats.notes, *_discarded_valuations(rows, dataset)]
     rows = rows.drop("key", strict=False)
     periods = {p for r in readers if r.fields.date_column for p in r.fields.date_column.periods}
-    prepared = prepare(rows, dataset, periods)
+    names = rows["series"].dtype.categories.to_list()  # type: ignore[attr-defined]
+    context = Context(dataset, names, frozenset(periods), where, notes, doubtful=repeats.doubtful)
+    prepared = prepare(rows, context)
     frame = prepared.frame
     counts = RowCounts(
         read=read,
@@ -90,18 +105,26 @@ def claims_in(contents: Contents, dataset: Dataset, also: Sequence[str] = ()) ->
         frame.select(name for name in _PUBLIC_COLUMNS if name in frame.columns),
         counts,
         rejected,
-        warning + notes + prepared.notes,
+        [*warning, *notes, *filter(None, [" ".join(context.effects)])],
         input_hash,
         prepared.floors,
         prepared.pricing,
         pl.DataFrame(extras),
-        doubtful=doubtful | prepared.doubtful | repeats.doubtful,
+        doubtful=doubtful | context.doubtful,
         inferred=_inferred(readers, dataset),
-        periods=frozenset(periods),
+        periods=context.periods,
         headers=tuple(dict.fromkeys(tuple(reader.table.header.names) for reader in readers)),
         modified=contents.modified,
         ids_identify=repeats.ids_identify,
+        repeats=repeats.known or contents.identical,
+        settled_by_few=settled_by_few,
+        currencies=prepared.currencies,
     )
+
+
+def _where(files: Sequence[str], rows: pl.DataFrame) -> str:
+    first = rows.filter(pl.col("table") == pl.col("table").min())
+    return f"{files[first['table'][0]]} {at_lines(first['line'].unique())}"
 
 
 def _inferred(readers: Sequence[TableReader], dataset: Dataset) -> dict[str, str]:
@@ -119,6 +142,29 @@ def _inferred(readers: Sequence[TableReader], dataset: Dataset) -> dict[str, str
     if dataset.ragged_rows == "mend" and any(reader.table.can_be_ragged for reader in readers):
         taken["ragged_rows"].add("mend")
     return {key: ", ".join(sorted(values)) for key, values in taken.items()}
+
+
+def _settled_by_few(
+    readers: Sequence[TableReader], dataset: Dataset, notes: list[str]
+) -> dict[str, str]:
+    proving: Counter[tuple[str, str]] = Counter()
+    following: Counter[tuple[str, str]] = Counter()
+    for reader in readers:
+        for column in (*reader.fields.numbers.values(), *reader.fields.dates.values()):
+            for setting in column.settings.items():
+                proofs, followers = column.evidence
+                proving[setting] += proofs
+                following[setting] += followers
+    found = {
+        key: value
+        for (key, value), proofs in proving.items()
+        if getattr(dataset, key) is None and 0 < proofs < min(_FEW, following[key, value])
+    }
+    notes += [
+        f"Only a few cells show `{key}: {value}`, by which the others were read. Check and set it."
+        for key, value in found.items()
+    ]
+    return found
 
 
 def _read_tables(

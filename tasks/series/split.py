@@ -10,7 +10,6 @@ import polars as pl
 from evicore.risk.years.history import UNDATED, History
 from tasks.config.dataset.model import Dataset
 from tasks.ingest import Claims
-from tasks.ingest.prepare.development import DEVELOPMENT_COLUMNS
 from tasks.series import synthetic
 from tasks.series.developing import with_development
 from tasks.series.grouping import in_groups
@@ -39,7 +38,7 @@ def split_series(claims: Claims, dataset: str, holdout_share: float | None = Non
     if holdout_share is not None:
         frame = frame.with_columns(held_out=pl.Series(held_out(frame["claim_id"], holdout_share)))
     marks = [name for name in ("censored", "held_out") if name in frame.columns]
-    details = [name for name in ("date", "claim_id", *DEVELOPMENT_COLUMNS) if name in frame.columns]
+    details = [name for name in frame.columns if name not in ("series", "amount", *marks)]
     # Halves of the rows' hashes, summed: the same in any order, and too small to overflow.
     row_hash = pl.struct("amount", *details).hash() // 2**32 if details else pl.lit(0, pl.UInt64)
     carried = ["amount", *marks]
@@ -77,6 +76,7 @@ def split_series(claims: Claims, dataset: str, holdout_share: float | None = Non
             amounts = np.sort(amounts)[::-1].copy()
         digest = hashlib.sha256(repr((dataset, name, len(amounts), details_hash)).encode())
         digest.update(amounts.data)
+        digest.update(b"event" * ("event" in details))  # a hash does not tell it from an id
         if "censored" in flags:
             digest.update(flags["censored"].data)
         series = Series(

@@ -16,20 +16,28 @@ class OpenClaims(Section):
     values: Annotated[OneOrMore[Text], Field(min_length=1)] = Field(
         description="The statuses that mean open. Any other means closed."
     )
+    closed: OneOrMore[Text] = Field(
+        default_factory=list, description="Statuses that mean closed, where a run asks about them."
+    )
 
 
 class Development(Section):
-    """From the book's own history (`valuation`), or from stated factors (`amounts`, `counts`)."""
+    """By the book's history (`valuation`), stated factors (`amounts`, `counts`) or `open` alone."""
 
     valuation: Text | None = Field(
         default=None, description="The column of valuation dates, where a claim has a row for each."
     )
     open: OpenClaims | None = Field(
-        default=None, description="Which claims are open. Stated factors leave the others alone."
+        default=None,
+        description="Which claims are open. Alone, it leaves immature years out of the prices.",
     )
     as_of: LastDay | None = Field(
         default=None,
         description="The date of the listing. With `valuation`, later valuations are left out.",
+    )
+    movements: bool | None = Field(
+        default=None,
+        description="Whether a row of the history holds the change since the claim's last row.",
     )
     fade: float = Field(
         default=FADE,
@@ -51,21 +59,23 @@ class Development(Section):
     def _one_source(self) -> Self:
         stated = bool(self.amounts or self.counts)
         faults = {
-            "give `valuation`, the column of valuation dates, or the factors `amounts` and "
-            "`counts`": not (self.valuation or stated),
+            "give `open`, the column of statuses; `valuation`, the column of valuation dates; or "
+            "the factors `amounts` and `counts`": not (self.open or self.valuation or stated),
             "`valuation` takes the pattern from the book, and `amounts` and `counts` state it: "
             "keep one": self.valuation and stated,
-            "stated factors need `as_of`, the date of the listing, to tell each claim's age": (
-                stated and not self.as_of
-            ),
-            "`fade` needs `valuation`: stated factors already reach the final amount": (
-                stated and self.fade != FADE
+            "`fade` needs `valuation`, and so does `movements`": (
+                not self.valuation and (self.fade != FADE or self.movements)
             ),
         }
         for message, found in faults.items():
             if found:
                 raise ValueError(message)
         return self
+
+    @property
+    def by_status(self) -> bool:
+        """Whether only the claims' statuses are given, and so no amount is changed."""
+        return not (self.valuation or self.amounts or self.counts)
 
     @property
     def columns(self) -> list[str]:

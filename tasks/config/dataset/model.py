@@ -68,7 +68,11 @@ class Dataset(Pricing, Source):
     )
     id: Text | None = _key("The column of claim numbers.")
     date: Text | None = _key("The column of loss dates or years.")
+    event: Text | None = _key("The column that names each claim's event, in all series alike.")
     limit: str | Positive | None = _key("A column of policy limits, or one limit for all claims.")
+    deductible: str | _Floor | None = _key(
+        "A column of deductibles, or one for all claims, if a capped claim is its limit less this."
+    )
     censored: Text | None = _key("A yes-or-no column that marks the claims capped at a limit.")
     censored_values: OneOrMore[Text] | None = _key("The words in that column that mean capped.")
     currency: Literal[False] | str | None = _key(
@@ -110,6 +114,7 @@ class Dataset(Pricing, Source):
     )
     date_from: FirstDay | None = _key("The first date or year of loss to keep.")
     date_to: LastDay | None = _key("The last date or year of loss to keep.")
+    as_of: LastDay | None = _key("Leaves out the rows that were not yet known on this day.")
     rates: dict[str, Positive] = Field(
         default_factory=dict, description="For each currency, the factor that converts its amounts."
     )
@@ -174,11 +179,13 @@ class Dataset(Pricing, Source):
     @model_validator(mode="after")
     def _check_combinations(self) -> Self:
         history = self.development and self.development.valuation
+        has_factors = self.development and (self.development.amounts or self.development.counts)
         followed = self.development.columns if self.development and history else []
         filtered = {_plain(rule.column) for rule in self.filters}
         within = self.credibility and self.credibility.within
         faults = {
             "give `limit` or `censored`, not both": self.limit and self.censored,
+            "`deductible` needs `limit`": self.deductible is not None and not self.limit,
             "`censored_values` needs `censored`, the column that holds them": (
                 self.censored_values and not self.censored
             ),
@@ -190,11 +197,10 @@ class Dataset(Pricing, Source):
                 self.combine == "latest" and not (self.latest_by or self.date)
             ),
             "`latest_by` needs `combine: latest`": self.latest_by and self.combine != "latest",
-            "`date_from`, `date_to` and `inflation` need `date`, the column of loss dates": (
-                (self.window or self.inflation) and not self.date
-            ),
-            "`development` needs `date`, the column of loss dates": (
-                self.development and not self.date
+            "`date_from`, `date_to`, `as_of`, `inflation` and `development` need `date`, the "
+            "column of loss dates": self.needs_dates and not self.date,
+            "stated factors need `as_of`, the date of the listing, to tell each claim's age": (
+                has_factors and not self.listed_on
             ),
             "`development.valuation` needs `id`, to follow a claim through its valuations": (
                 history and not self.id
@@ -203,14 +209,14 @@ class Dataset(Pricing, Source):
                 history and self.combine
             ),
             "a filter on the valuation or status column would cut rows out of a claim's history: "
-            "remove it, and set `development.as_of` to leave out later valuations": (
+            "remove it, and set `as_of` to leave out later valuations": (
                 filtered & set(map(_plain, followed))
             ),
             f"`credibility.within` must be one of the `series` columns: add '{within}' there": (
                 within and self.series_column(within) is None
             ),
-            "`date_from` is after `date_to`": (
-                self.date_from and self.date_to and self.date_from > self.date_to
+            "`date_from` is after `date_to` or `as_of`": (
+                self.date_from and self.last_day and self.date_from > self.last_day
             ),
             "`amount` names a column twice": any(
                 len(set(map(_plain, names))) < len(names)
@@ -249,7 +255,17 @@ class Dataset(Pricing, Source):
     @property
     def needs_dates(self) -> bool:
         """Whether a claim without a date cannot be prepared."""
-        return bool(self.window or self.inflation or self.development)
+        return bool(self.window or self.as_of or self.inflation or self.development)
+
+    @property
+    def last_day(self) -> dt.date | None:
+        """The last date of loss that is kept, if the config gives one."""
+        return min(filter(None, (self.date_to, self.as_of)), default=None)
+
+    @property
+    def listed_on(self) -> dt.date | None:
+        """The date of the listing, if the config gives one."""
+        return (self.development and self.development.as_of) or self.as_of
 
     @property
     def window(self) -> tuple[dt.date, dt.date] | None:
@@ -259,11 +275,19 @@ class Dataset(Pricing, Source):
         return None
 
     @property
+    def columns_by_key(self) -> dict[str, str]:
+        """The columns that describe a claim, by the key that names each."""
+        keys = "id", "date", "event", "limit", "deductible", "censored", "currency", "latest_by"
+        named = {key: getattr(self, key) for key in keys}
+        if own := self.development:
+            named["development.valuation"] = own.valuation
+            named["development.open"] = own.open and own.open.column
+        return {key: name for key, name in named.items() if isinstance(name, str)}
+
+    @property
     def columns(self) -> list[str]:
         """Every column that a file must have, the amount first."""
-        others = (self.id, self.date, self.limit, self.censored, self.currency, self.latest_by)
-        named = [name for name in others if isinstance(name, str)]
-        named += self.development.columns if self.development else []
+        named = self.columns_by_key.values()
         return [*self.amount_columns, *self.series, *named, *(rule.column for rule in self.filters)]
 
     @property

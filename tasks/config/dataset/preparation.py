@@ -91,6 +91,9 @@ class Inflation(Section):
     index: dict[Text, Positive] | ConfigPath | None = Field(
         default=None, description="An index by year, quarter, month or date, or a file with one."
     )
+    levels: bool = Field(
+        default=False, description="Confirms that an index which falls or jumps holds price levels."
+    )
 
     @model_validator(mode="after")
     def _check_basis(self) -> Self:

@@ -43,10 +43,10 @@ _RELEASE = """\
 # risk:  # the prices to compute
 #   layers: [{attachment: 100_000, limit: 400_000}]
 #   return_periods: [200]
-# Each run keeps a private release of every series ready for `evi export`. Drawing one spends
-# privacy budget; `evi withdraw --unsent` refunds what was never exported.
+# Each run keeps a private release of every series ready for `evi export`. Only an export
+# spends privacy budget.
 release:
-  enabled: true    # false while you try out settings, or if you send nothing
+  enabled: true    # false if you send nothing
   epsilon: 1       # the cost of one draw; one draw at 4 prices better than four at 1
   budget: 4        # the most that one claim may ever cost
   refresh: yearly  # or never, monthly, quarterly"""

@@ -1,7 +1,7 @@
 """Currency signs and codes, and bringing a series into one currency."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 import polars as pl
 
@@ -115,21 +115,50 @@ def one_currency(first: str | None, second: str | None) -> str | None:
     return first if first in _SHARED.get(second, ()) else None
 
 
-def conversion(rows: pl.DataFrame, dataset: Dataset) -> tuple[pl.Expr | None, list[str]]:
-    """The factor for each row's `currency`, if amounts are to be converted, and notes."""
-    default = currency_label(dataset.default_currency) if dataset.default_currency else None
-    currency = pl.col("currency").cast(pl.String).fill_null(default or "")
-    if not dataset.rates:
-        marks = rows.filter(pl.col("amount") != 0).select("series", "currency").unique()
-        marks = marks.with_columns(currency).unique()
-        _refuse_mixture(marks)
-        partly = marks.filter(pl.col("series").is_duplicated(), pl.col("currency") == "")
-        note = (
-            f"Only some amounts have a currency in {listed(sorted(partly['series']))}; the others "
-            "are taken to be in the same one. If they are not, set `default_currency` and `rates`."
+def of_series(rows: pl.DataFrame, dataset: Dataset, notes: list[str]) -> dict[str, str]:
+    """The one currency of each series that names any."""
+    marks = rows.filter(pl.col("amount") != 0).select("series", "currency").unique()
+    marks = marks.with_columns(_currency(dataset)).unique().sort("series", "currency")
+    found, partly = {}, []
+    for series, labels in marks.group_by("series", maintain_order=True).agg("currency").rows():
+        if (agreed := shared_currency(labels)) is None:
+            names = listed(sorted({known_currency(one) or "another" for one in labels if one}))
+            raise InputError(
+                f"The series '{series}' mixes currencies ({names}). Give `rates` for each, such as "
+                "{EUR: 1, USD: 0.92}, or add the currency column to `series`. If there is one and "
+                "the amounts are already converted, set `currency: false`.",
+                f"Currencies found: {listed(filter(None, labels))}.",
+            )
+        found |= {series: agreed} if agreed else {}
+        partly += [series] if agreed and "" in labels else []
+    if partly:
+        notes.append(
+            f"Only some amounts have a currency in {listed(partly)}; the others are taken to be in "
+            "the same one. If they are not, set `default_currency` and `rates`."
         )
-        return None, [note] if len(partly) else []
+    return found
 
+
+def shared_currency(labels: Iterable[str]) -> str | None:
+    """The most definite of the labels; None if any two contradict each other."""
+    agreed: str | None = ""
+    for label in labels:
+        if (agreed := one_currency(agreed, label)) is None:
+            return None
+    return agreed
+
+
+def _currency(dataset: Dataset) -> pl.Expr:
+    return (
+        pl.col("currency").cast(pl.String).fill_null(currency_label(dataset.default_currency or ""))
+    )
+
+
+def converted(rows: pl.DataFrame, dataset: Dataset, notes: list[str]) -> pl.DataFrame:
+    """The rows with their money in one currency, by `rates`."""
+    if "currency" not in rows:
+        rows = rows.with_columns(currency=pl.lit(None, pl.String))
+    default, currency = currency_label(dataset.default_currency or ""), _currency(dataset)
     rates = {currency_label(name): rate for name, rate in dataset.rates.items()}
     if default:
         rates.setdefault(default, 1.0)
@@ -143,10 +172,12 @@ def conversion(rows: pl.DataFrame, dataset: Dataset) -> tuple[pl.Expr | None, li
         )
     factors = {label: _rate(label, rates, default, rows_by_label) for label in rows_by_label}
     used = listed(f"{label} at {factors[label]:g}" for label in sorted(factors))
-    return currency.replace_strict(factors, return_dtype=pl.Float64), [f"Converted {used}."]
+    notes.append(f"Converted {used}.")
+    rate = currency.replace_strict(factors, return_dtype=pl.Float64)
+    return rows.with_columns(pl.col("^(amount|limit|deductible)$") * rate)
 
 
-def _rate(label: str, rates: dict[str, float], default: str | None, seen: Collection[str]) -> float:
+def _rate(label: str, rates: dict[str, float], default: str, seen: Collection[str]) -> float:
     if label in rates:
         return rates[label]
     meanings = _SHARED.get(label, set()) & {*rates, *seen}
@@ -160,19 +191,3 @@ def _rate(label: str, rates: dict[str, float], default: str | None, seen: Collec
         "`rates` has no rate for a value in the currency column. Add one, or check `currency`.",
         f"The value is {label!r:.60}.",
     )
-
-
-def _refuse_mixture(pairs: pl.DataFrame) -> None:
-    marked = pairs.filter(pl.col("currency") != "").sort("series", "currency")
-    for series, labels in marked.group_by("series", maintain_order=True).agg("currency").rows():
-        agreed: str | None = ""
-        for label in labels:
-            agreed = one_currency(agreed, label)
-            if agreed is None:
-                names = listed(sorted({known_currency(label) or "another" for label in labels}))
-                raise InputError(
-                    f"The series '{series}' mixes currencies ({names}). Give `rates` for each, "
-                    "such as {EUR: 1, USD: 0.92}, or add the currency column to `series`. If there "
-                    "is one and the amounts are already converted, set `currency: false`.",
-                    f"Currencies found: {listed(labels)}.",
-                )

@@ -141,6 +141,12 @@ class DateColumn:
         year_leads = all(re.match(r"\s*(?:1[89]|20)[0-9]{2}", cell) for cell in cells)
         return {"date_format": "year_first" if year_leads else "day_first"}
 
+    @property
+    def evidence(self) -> tuple[int, int]:
+        """How many dates prove the order taken, and how many would read otherwise without it."""
+        readings = [written.by_order[:2] for _, _, written in self._ordered]
+        return sum(not all(two) for two in readings), sum(len({*two, None}) > 2 for two in readings)
+
     def settle(self, elsewhere: Collection[str]) -> bool:
         """Fix the order, given those proved by neighbouring columns. True: read it again."""
         order = self.shown or self._undecided(elsewhere)

@@ -17,10 +17,12 @@ from tasks.ingest.parse.number_shapes import MISSING_WORDS
 from tasks.ingest.parse.numbers import NumberColumn
 from tasks.ingest.parse.times import instants, time_of_day, with_colons, without_time
 from tasks.ingest.rows.filters import RowFilter, is_on_dates
+from tasks.ingest.rows.ids import stated_ids
 
 _YES = "1 1.0 true t yes y x ja j oui si sí wahr vrai censored capped"
 _NO = "0 0.0 false f no n nein nee non falsch faux uncensored uncapped"
 _FLAGS = dict.fromkeys(_YES.split(), True) | dict.fromkeys([*_NO.split(), *MISSING_WORDS], False)
+_NUMBER_AS_DATE = r"^(?:19|20)[0-9]{2}(?:[0-9]{2}){0,2}$"
 NEVER_CALCULATED = "a formula that was never calculated"
 # So that 0.1 + 0.2 is the 0.3 that a column of such sums would hold.
 _DIGITS_OF_SUM = 15
@@ -47,14 +49,7 @@ class Fields:
         self.parts = [[header.place(n, "amount") for n in names] for names in dataset.amount_parts]
         self.amounts = list(dict.fromkeys(place for places in self.parts for place in places))
         self.series = [header.place(name, "series") for name in dataset.series]
-        named = {
-            key: getattr(dataset, key) for key in ("id", "date", "censored", "latest_by", "limit")
-        }
-        named["currency"] = dataset.currency
-        status = dataset.development and dataset.development.open
-        named["development.valuation"] = dataset.development and dataset.development.valuation
-        named["development.open"] = status and status.column
-        self._places = {k: header.place(n, k) for k, n in named.items() if isinstance(n, str)}
+        self._places = {key: header.place(n, key) for key, n in dataset.columns_by_key.items()}
         if dataset.currency is None:
             found = currencies.currency_column(header.names, header.names[self.amounts[0]])
             if found is not None:
@@ -76,7 +71,7 @@ class Fields:
         if dataset.censored and dataset.censored_values:
             rule = Filter(column=dataset.censored, exclude=dataset.censored_values)
             self.words["censored_values"] = RowFilter(rule, None)
-        if status:
+        if status := dataset.development and dataset.development.open:
             rule = Filter(column=status.column, exclude=status.values)
             self.words["development.open"] = RowFilter(rule, None)
 
@@ -181,12 +176,18 @@ class Fields:
             if dataset.needs_dates:
                 faults.append(Fault(found["value"].is_null(), "no date", places["date"]))
             yield found["value"].alias("date")
+        if "event" in cells:
+            yield stated_ids(cells["event"], dataset.missing).alias("event")
         if "limit" in cells:
             found = self._number(places["limit"]).read(cells["limit"], lines)
             unlimited = as_text(cells["limit"]).str.contains(r"(?i)^\s*(unlimited|no limit|inf)")
             unreadable = found["unreadable"] & ~unlimited.fill_null(False)
             faults.append(Fault(unreadable, "not a limit", places["limit"]))
             yield found["value"].alias("limit")
+        if "deductible" in cells:
+            found = self._number(places["deductible"]).read(cells["deductible"], lines)
+            faults.append(Fault(found["unreadable"], "not a deductible", places["deductible"]))
+            yield found["value"].alias("deductible")
         if censoring := self.words.get("censored_values"):
             yield censoring.apply(cells["censored"], lines)[0].alias("censored")
         elif "censored" in cells:
@@ -196,9 +197,9 @@ class Fields:
             yield flags.alias("censored")
         if dataset.combine == "latest":
             place = places["latest_by" if dataset.latest_by else "date"]
-            order = self._order(chunk, place)
+            order, day = self._order(chunk, place)
             faults.append(Fault(order.is_null(), "no date or number to order by", place))
-            yield order.alias("order")
+            yield from (order.alias("order"), day.alias("valuation"))
         if dataset.development:
             yield from self._development(chunk, faults)
         for name, place in self._extras.items():
@@ -208,7 +209,6 @@ class Fields:
     def _development(self, chunk: pl.DataFrame, faults: list[Fault]) -> Iterator[pl.Series]:
         if (place := self._places.get("development.valuation")) is not None:
             found = self._date(place).read(chunk[cell_name(place)], chunk["line"], last_day=True)
-            faults.append(Fault(found["unreadable"], "not a date", place))
             faults.append(Fault(found["value"].is_null(), "no valuation date", place))
             yield found["value"].alias("valuation")
         if (place := self._places.get("development.open")) is not None:
@@ -216,19 +216,26 @@ class Fields:
             is_open = self.words["development.open"].apply(cells, chunk["line"])[0]
             # A listing may well mean open by an empty cell, such as a closing date's.
             yield is_open.set(cells.is_null() & ~is_open, None).alias("open")
+            yield as_text(cells).alias("status_word")
 
-    def _order(self, chunk: pl.DataFrame, place: int) -> pl.Series:
-        """A sequence number as it is; a date and time as seconds."""
-        text = as_text(chunk[cell_name(place)]).str.strip_chars()
+    def _order(self, chunk: pl.DataFrame, place: int) -> tuple[pl.Series, pl.Series]:
+        """A sequence number as it is, or a date and time as seconds; and the last day it means."""
+        text, lines = as_text(chunk[cell_name(place)]).str.strip_chars(), chunk["line"]
         number = text.cast(pl.Float64, strict=False).fill_nan(None)
         if place == self._places.get("date"):
             number = number.clear(len(number))
+        # Among sequence numbers, 2024 is no year.
+        dated = text.clear(len(text))
+        if text.filter(number.is_not_null()).str.contains(_NUMBER_AS_DATE).all():
+            dated = text.set(number.is_null(), None)
+        days = DateColumn("", "", None).read(dated, lines, last_day=True)["value"]
         text = text.set(number.is_not_null(), None)
-        days = self._date(place).read(without_time(with_colons(text)), chunk["line"])["value"]
+        written = self._date(place).read(without_time(with_colons(text)), lines, last_day=True)
+        days = written["value"].fill_null(days)
         seconds = days.to_physical().cast(pl.Float64) * 86_400 + time_of_day(text)
         if text.str.contains(":", literal=True).any():
             seconds = (instants(days, text).dt.epoch("us") / 1e6).fill_null(seconds)
-        return number.fill_null(seconds)
+        return number.fill_null(seconds), days
 
     def _number(self, place: int) -> NumberColumn:
         table, dataset = self._table, self._dataset

@@ -119,6 +119,11 @@ class NumberColumn:
         """The decimal mark taken, if the source can hold text."""
         return {"decimal": self._leading()} if self._has_text else {}
 
+    @property
+    def evidence(self) -> tuple[int, int]:
+        """How many cells prove the mark taken, and how many would read otherwise without it."""
+        return self._seen[self._leading()], self._seen["either"]
+
     def settle(self, elsewhere: Collection[str]) -> bool:
         """Fix the mark, given those proved by neighbouring columns. True: read the column again."""
         self._refuse_rare_suffixes()

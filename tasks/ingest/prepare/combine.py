@@ -9,6 +9,7 @@ from tasks.ingest.labels import counted
 from tasks.ingest.parse.further import EXTRA
 
 CLAIM = ("series", "claim_id")
+_DETAILS = "date", "event", "limit", "deductible", "censored"
 # What a float keeps through a sum. Beyond it a payment and its reversal leave 1e-13, not 0.
 _DIGITS = 14
 
@@ -71,8 +72,6 @@ def _latest(rows: pl.DataFrame, dataset: Dataset) -> pl.DataFrame:
 
 def _details(rows: pl.DataFrame) -> list[pl.Expr]:
     """One value from several rows, whatever their order."""
-    return [
-        pl.col(name).min() if name == "date" else pl.col(name).max()
-        for name in rows.columns
-        if name in ("date", "limit", "censored") or name.startswith(EXTRA)
-    ]
+    names = (name for name in rows.columns if name in _DETAILS or name.startswith(EXTRA))
+    status = [pl.col("open").sort_by("date", "open").last()] if "open" in rows else []
+    return [*status, *(pl.col(n).min() if n == "date" else pl.col(n).max() for n in names)]

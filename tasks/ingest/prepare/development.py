@@ -10,6 +10,7 @@ from evicore.errors import AnalysisError
 from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
 from tasks.ingest.labels import counted
+from tasks.ingest.prepare.context import Context
 
 # What the claims of a data set under `development` can have, and are stored with.
 DEVELOPMENT_COLUMNS = "open", "claim_limit", "valued_on", "past_amounts", "past_open"
@@ -18,28 +19,29 @@ DEVELOPMENT_COLUMNS = "open", "claim_limit", "valued_on", "past_amounts", "past_
 _TAIL_C0 = 3
 
 
-def as_last_valued(
-    rows: pl.DataFrame, dataset: Dataset, notes: list[str]
-) -> tuple[pl.DataFrame, frozenset[str]]:
-    """The claims as reported, and the series in whose tail an open claim has vanished.
+def as_last_valued(rows: pl.DataFrame, context: Context) -> pl.DataFrame:
+    """The claims as reported.
 
     Each claim gains `valued_on`, its `past_amounts` and `past_open` at the anniversaries before
     that, and `transactions`, the number of rows that it stands for.
     """
+    dataset, notes = context.dataset, context.notes
     assert dataset.development
-    if as_of := dataset.development.as_of:
-        rows = _up_to(rows, as_of)
     if rows.is_empty():
-        return rows.with_columns(transactions=1), frozenset()
+        return rows.with_columns(transactions=1)
     _check_dates(rows, dataset, notes)
-    numbers = _claim_numbers(rows, dataset)
-    is_open = (
-        rows["open"].fill_null(False) if "open" in rows else pl.repeat(True, len(rows), eager=True)
-    )
+    rows = rows.with_columns(
+        claim=_claim_numbers(rows, dataset),
+        open=pl.col("open").fill_null(False) if "open" in rows else True,
+    ).sort("claim", "valuation")
+    _check_last_valuation(rows, context)
+    if dataset.development.movements:
+        rows = rows.with_columns(pl.col("amount").cum_sum().over("claim").round(8))
+    elif dataset.development.movements is None:
+        _check_totals(rows, context)
+    numbers = rows["claim"].to_numpy()
     try:
-        found = standing(
-            numbers, rows["valuation"].to_numpy(), rows["amount"].to_numpy(), is_open.to_numpy()
-        )
+        found = standing(numbers, *(rows[n].to_numpy() for n in ("valuation", "amount", "open")))
     except AnalysisError as error:
         raise InputError(f"'{dataset.name}' cannot be developed: {error}.") from None
 
@@ -51,21 +53,16 @@ def as_last_valued(
         past_open=pl.Series(found.open[:, 1:]).cast(pl.List(pl.Boolean)),
         transactions=np.bincount(numbers),
     )
-    notes.append(
+    context.effects.append(
         f"Claims are developed from their valuation of {valued_on} and {counted(years, 'year')} of "
-        "history. The stored claims are as reported at that date."
+        f"history, of {counted(rows['valuation'].n_unique(), 'valuation')} in all."
     )
-    if as_of and as_of - valued_on > dt.timedelta(days=31):
-        notes.append(f"`development.as_of` is {as_of}, and the last valuation by then is earlier.")
     if redated := len(np.unique(numbers[(rows["date"] != claims["date"][numbers]).to_numpy()])):
         notes.append(f"{counted(redated, 'claim')} changed date of loss. The latest date is used.")
-    was_open = is_open.to_numpy()[found.latest]
-    return claims, _vanished(claims.with_columns(gone=found.vanished, was_open=was_open), notes)
-
-
-def check_listing(rows: pl.DataFrame, notes: list[str]) -> None:
-    if "open" in rows and (unknown := rows["open"].null_count()):
-        notes.append(f"{counted(unknown, 'row')} with no status: these count as closed.")
+    _check_vanished(
+        claims.with_columns(gone=found.vanished, open=rows["open"][found.latest]), context
+    )
+    return claims
 
 
 def with_claim_limits(claims: pl.DataFrame, dataset: Dataset) -> pl.DataFrame:
@@ -83,14 +80,38 @@ def with_claim_limits(claims: pl.DataFrame, dataset: Dataset) -> pl.DataFrame:
     return claims.with_columns(claim_limit=pl.when("censored").then("amount").otherwise(limit))
 
 
-def _up_to(rows: pl.DataFrame, as_of: dt.date) -> pl.DataFrame:
-    kept = rows.filter(pl.col("valuation") <= as_of)
-    if len(rows) and kept.is_empty():
+def _check_last_valuation(rows: pl.DataFrame, context: Context) -> None:
+    """One stray row would make a valuation from which every other claim has vanished."""
+    claim, last = pl.col("claim"), rows["valuation"].max()
+    is_last = pl.col("valuation") == last
+    lost = rows.filter(claim.is_last_distinct(), "open", ~is_last)
+    final = rows.filter(is_last)
+    held = len(rows.filter(is_last, ~claim.is_first_distinct(), pl.col("open").shift()))
+    if len(lost) > max(held, 2, len(final) / 20):
         raise InputError(
-            f"`development.as_of` is {as_of}, before the first valuation, "
-            f"{rows['valuation'].min()!s}. Give a later date."
+            f"The last valuation, {last!s}, holds only {held:,} of the {held + len(lost):,} claims "
+            f"that were open before it ({context.where(final)}). If those rows are strays, set "
+            f"`as_of: {lost['valuation'].mode().max()!s}`. Otherwise list every open claim at each "
+            "valuation until a row shows it closed, and name the statuses in `development.open`."
         )
-    return kept
+
+
+def _check_totals(rows: pl.DataFrame, context: Context) -> None:
+    """A claim's total comes to rest when it closes. Its movements fall, and never repeat."""
+    amount = pl.col("amount")
+    steps = rows.with_columns(before=amount.shift()).filter(~pl.col("claim").is_first_distinct())
+    steps = steps.filter(pl.col("before") > 0)
+    falls = steps.filter(amount < 0.75 * pl.col("before"))
+    followed, falling, resting = (
+        some["claim"].n_unique() for some in (steps, falls, steps.filter(amount=pl.col("before")))
+    )
+    if falling > max(followed / 2, 4 * resting, 5):
+        raise InputError(
+            f"{falling:,} of {counted(followed, 'claim')} fall sharply from one valuation to the "
+            f"next ({context.where(falls)}), as movements would. Set `development.movements: true` "
+            "if each row holds the change since the last, or `false` if it holds the claim's total "
+            "so far. A reserve needs its payments: `amount: {sum: [paid, reserve]}`."
+        )
 
 
 def _check_dates(rows: pl.DataFrame, dataset: Dataset, notes: list[str]) -> None:
@@ -127,16 +148,16 @@ def _claim_numbers(rows: pl.DataFrame, dataset: Dataset) -> np.ndarray:
     )
 
 
-def _vanished(claims: pl.DataFrame, notes: list[str]) -> frozenset[str]:
+def _check_vanished(claims: pl.DataFrame, context: Context) -> None:
     if not (count := int(claims["gone"].sum())):
-        return frozenset()
+        return
     rank = pl.col("amount").rank("min", descending=True).over("series")
     in_tail = rank <= _TAIL_C0 * pl.len().over("series") ** (1 / 3)
-    doubtful = frozenset(claims.filter("gone", "was_open", in_tail)["series"])
-    notes.append(
+    doubtful = frozenset(claims.filter("gone", "open", in_tail)["series"])
+    context.doubtful.update(doubtful)
+    context.notes.append(
         f"With {counted(count, 'claim')} missing from the last valuation, each is kept at its "
         "last amount, as closed. If one was withdrawn, give it a last row with an amount of 0."
         + " Some were open and large, so their series are flagged doubtful_input."
         * bool(doubtful)
     )
-    return doubtful

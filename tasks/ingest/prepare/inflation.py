@@ -1,9 +1,9 @@
 """Restates amounts in the money of one date, by a yearly rate or by an index."""
 
 import datetime as dt
-from collections.abc import Collection
 from pathlib import Path
 
+import numpy as np
 import polars as pl
 
 from tasks.config.dataset.model import Dataset
@@ -14,19 +14,18 @@ from tasks.ingest.labels import listed
 from tasks.ingest.parse.date_forms import MONTHS_IN, Period
 from tasks.ingest.parse.dates import DateColumn
 from tasks.ingest.parse.numbers import NumberColumn
+from tasks.ingest.prepare.context import Context
 from tasks.ingest.sources import read_source
 
 DAYS_A_YEAR = 365.25
 
 
-def factors(
-    dates: pl.Series, periods: Collection[Period], rule: Inflation, dataset: Dataset
-) -> pl.Series:
+def factors(dates: pl.Series, rule: Inflation, context: Context) -> pl.Series:
     """What each amount is multiplied by. It depends on the claim's own date and nothing else."""
     if rule.rate is not None:
         if isinstance(rule.to, int):
             years = (rule.to - dates.dt.year()).cast(pl.Float64)
-        elif "year" in periods:
+        elif "year" in context.periods:
             raise InputError("The dates are bare years, so `inflation.to` must be a year too.")
         else:
             years = -(dates - rule.to).dt.total_days() / DAYS_A_YEAR
@@ -34,8 +33,8 @@ def factors(
         growth = {span: (1 + rule.rate) ** span for span in years.unique()}
         return years.replace_strict(growth, return_dtype=pl.Float64)
 
-    index, period = _index(rule, dataset)
-    if any(MONTHS_IN.get(p, 0) > MONTHS_IN.get(period, 0) for p in periods):
+    index, period = _index(rule, context.dataset)
+    if any(MONTHS_IN.get(p, 0) > MONTHS_IN.get(period, 0) for p in context.periods):
         raise InputError(
             f"`inflation.index` goes by {period}, which is finer than the claims' dates. "
             "Give an index by year."
@@ -53,7 +52,38 @@ def factors(
             f"`inflation.index` does not cover all the claims of {listed(years_lacking)}. Extend "
             "it, or leave those claims out with `date_from` and `date_to`."
         )
+    if not rule.levels and (looks := _other_meaning(index, target)):
+        raise InputError(
+            f"`inflation.index` {looks}. It must give the level of prices in each period: after "
+            "rises of 3% and 5%, write {2022: 100, 2023: 103, 2024: 108.15}. If it does give "
+            "levels, set `inflation.levels: true`."
+        )
     return target / values
+
+
+def _other_meaning(index: pl.DataFrame, target: float) -> str | None:
+    """What the values look like, if not like price levels, which mostly rise and seldom jump."""
+    yearly = index.group_by(pl.col("start").dt.year()).agg(pl.col("value").mean()).sort("start")
+    values, given = yearly["value"].to_numpy(), index["value"].to_numpy()
+    steps = np.diff(np.log(values)) / np.diff(yearly["start"].to_numpy())
+    if not len(steps):
+        return None
+    rise, fall, falls = steps.clip(min=0).sum(), -steps.clip(max=0).sum(), (steps < 0).sum()
+    wanders = falls > 1 and fall > rise / 2
+    # Factors to today's money may dip as prices do, and end at 1.
+    if rise < fall / 4 or (target == 1 and steps.mean() < -0.005):
+        return "falls over time, as factors to today's money do (their inverses are levels)"
+    is_restless = falls > 1 and fall > rise / 3 and np.median(np.abs(steps)) > 0.04
+    if steps.min() < -0.25 or steps.max() > 0.7 or (is_restless and given.max() < 50):
+        return "jumps about, as rates of inflation do"
+    if given.max() < 0.25:
+        return "is near 0, as rates of inflation are"
+    # Levels near 1 or 100 pass through their base, and leave it behind.
+    is_flat = steps.mean() < 0.01 or falls >= max(2, len(steps) / 4)
+    near_one = given.min() > 0.9 and given.max() < 1.3 and (wanders if 1 in given else is_flat)
+    if near_one or (given.min() > 100 and given.max() < 125 and wanders and len(steps) > 3):
+        return "stays near its base, as each year's factor on the year before does"
+    return None
 
 
 def _look_up(index: pl.DataFrame, dates: pl.Series) -> pl.Series:

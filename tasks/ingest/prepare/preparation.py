@@ -2,20 +2,18 @@
 
 import datetime as dt
 import re
-from collections.abc import Collection
 from dataclasses import dataclass, field
 
 import polars as pl
 
-from evicore.risk.limits import AT_LIMIT
-from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
 from tasks.ingest.labels import counted
 from tasks.ingest.parse import currencies
-from tasks.ingest.parse.date_forms import MONTHS_IN, Period
-from tasks.ingest.prepare import development, inflation
-from tasks.ingest.prepare.by_series import by_series
+from tasks.ingest.parse.date_forms import MONTHS_IN
+from tasks.ingest.prepare import development, inflation, statuses
+from tasks.ingest.prepare.capping import censored_at_limit
 from tasks.ingest.prepare.combine import combine
+from tasks.ingest.prepare.context import Context
 from tasks.ingest.prepare.pricing import PricingBasis, pricing_bases
 from tasks.ingest.prepare.signs import check_signs
 
@@ -25,42 +23,47 @@ _AMOUNTS = "amount", "limit", "past_amounts"
 @dataclass(frozen=True, slots=True)
 class Prepared:
     frame: pl.DataFrame = field(repr=False)
-    # Rows whose claim fell outside the date window.
+    # Rows that `as_of` left out, or whose claim fell outside the date window.
     outside: int
     floors: dict[str, float] = field(repr=False)
     pricing: dict[str, PricingBasis] = field(repr=False)
-    notes: list[str]
-    # The series whose large amounts are mostly negative, or may stand for no amount.
-    doubtful: frozenset[str]
+    currencies: dict[str, str]
 
 
-def prepare(rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period]) -> Prepared:
-    """`periods` are the kinds of date that the date column held."""
-    notes: list[str] = []
-    row_count, amount = len(rows), pl.col("amount")
-    doubtful = _with_stand_in(rows, notes)
+def prepare(rows: pl.DataFrame, context: Context) -> Prepared:
+    dataset, row_count, money = context.dataset, len(rows), dict[str, str]()
+    rows = _as_known(rows, context)
+    _check_stand_in(rows, context)
     if dataset.flip_sign:
-        rows = rows.with_columns(amount=0.0 - amount)
-    if "currency" in rows.columns or dataset.rates:
-        rows = _in_one_currency(rows, dataset, notes)
-    if dataset.development:
-        development.check_listing(rows, notes)
+        rows = rows.with_columns(amount=0.0 - pl.col("amount"))
+    if dataset.rates:
+        rows = currencies.converted(rows, dataset, context.notes)
+    elif "currency" in rows:
+        money = currencies.of_series(rows, dataset, context.notes)
+    if "open" in rows:
+        statuses.check_statuses(rows, context)
     if dataset.combine:
         rows = combine(rows, dataset)
     elif dataset.has_rows_per_claim:
-        rows, vanished = development.as_last_valued(rows, dataset, notes)
-        doubtful |= vanished
+        rows = development.as_last_valued(rows, context)
     if dataset.window:
-        rows = _in_window(rows, *dataset.window, periods)
+        rows = _in_window(rows, *dataset.window, context)
     kept = int(rows["transactions"].sum()) if dataset.has_rows_per_claim else len(rows)
-    doubtful |= check_signs(rows, dataset, notes)
+    check_signs(rows, context)
+    if "event" in rows and "date" in rows:
+        _check_events(rows, context)
     if dataset.limit:
-        rows = _censored_at_limit(rows, dataset.limit, notes)
+        rows = censored_at_limit(rows, context)
+    if "censored" in rows:
+        capped = f"{rows['censored'].sum():,}" if rows["censored"].any() else "none"
+        key = "limit" if dataset.limit else "censored"
+        context.effects.append(f"`{key}` capped {capped} of {counted(len(rows), 'claim')}.")
 
-    names = rows["series"].dtype.categories.to_list()  # type: ignore[attr-defined]
-    floors: dict[str, float] = by_series(dataset.floor, names, "floor", notes)
+    floors: dict[str, float] = context.by_series(dataset.floor, "floor")
     if dataset.inflation and len(rows):
-        factor = inflation.factors(rows["date"], periods, dataset.inflation, dataset)
+        factor = inflation.factors(rows["date"], dataset.inflation, context)
+        least, most = factor.to_numpy().min(), factor.to_numpy().max()
+        context.effects.append(f"`inflation` multiplied amounts by {least:.4g} to {most:.4g}.")
         # Limits are indexed with their claims, so that a capped claim stays at its limit.
         indexed = (pl.col(name) * factor for name in _AMOUNTS if name in rows)
         rows = rows.with_columns(*indexed, factor=factor)
@@ -69,51 +72,72 @@ def prepare(rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period]) -
         floors = {name: floor * highest.get(name, 1) for name, floor in floors.items()}
     if dataset.development and len(rows):
         rows = development.with_claim_limits(rows, dataset)
-    pricing = pricing_bases(rows, dataset, periods, notes)
-    return Prepared(rows, row_count - kept, floors, pricing, notes, doubtful)
+    return Prepared(rows, row_count - kept, floors, pricing_bases(rows, context), money)
 
 
-def _with_stand_in(rows: pl.DataFrame, notes: list[str]) -> frozenset[str]:
-    largest = rows.select(pl.col("amount").max()).item()
-    if largest is None or not re.fullmatch(r"9{7,}\.(00|99)", f"{largest:.2f}"):
-        return frozenset()
-    notes.append(
-        "The largest amount is all nines, so its series is flagged doubtful_input. If it stands "
-        "for no amount, list it in `missing`."
-    )
-    return frozenset(rows.filter(amount=largest)["series"])
-
-
-def _in_one_currency(rows: pl.DataFrame, dataset: Dataset, notes: list[str]) -> pl.DataFrame:
-    if "currency" not in rows.columns:
-        rows = rows.with_columns(currency=pl.lit(None, pl.String))
-    rate, said = currencies.conversion(rows, dataset)
-    notes += said
-    if rate is None:
+def _as_known(rows: pl.DataFrame, context: Context) -> pl.DataFrame:
+    """The rows up to `as_of`: by their valuation, or else by their date."""
+    dataset = context.dataset
+    history = dataset.development and dataset.development.valuation
+    days = dataset.as_of, dataset.development and history and dataset.development.as_of
+    if not (day := min((day for day in days if day), default=None)):
         return rows
-    return rows.with_columns(pl.col(name) * rate for name in ("amount", "limit") if name in rows)
+    if not (column := history or dataset.latest_by):
+        known = _in_window(rows, dt.date.min, day, context)
+        # Transactions that are dated by their loss cannot be told from later ones.
+        claims = rows.select("series", "claim_id").n_unique() if dataset.combine else 0
+        is_dated = claims and rows.select("series", "claim_id", "date").n_unique() > claims
+        how = f"'{dataset.date}'" + ", and cannot undo later changes to an amount" * (not is_dated)
+    elif rows["valuation"].has_nulls():
+        raise InputError(
+            f"`as_of` needs the date of each row, and '{column}' holds other numbers. Set "
+            "`latest_by` to a column of dates, or leave out the later rows with `filters`."
+        )
+    else:
+        known, how = rows.filter(pl.col("valuation") <= day), f"'{column}'"
+    if len(rows) and known.is_empty():
+        first = "valuation" if column else "date"
+        raise InputError(
+            f"`as_of` is {day}, before the first {first}, {rows[first].min()!s}. Give a later date."
+        )
+    context.effects.append(f"`as_of` left out {counted(len(rows) - len(known), 'row')} by {how}.")
+    return known
 
 
-def _in_window(
-    rows: pl.DataFrame, first: dt.date, last: dt.date, periods: Collection[Period]
-) -> pl.DataFrame:
+def _check_stand_in(rows: pl.DataFrame, context: Context) -> None:
+    largest = rows.select(pl.col("amount").max()).item()
+    if largest is not None and re.fullmatch(r"9{7,}\.(00|99)", f"{largest:.2f}"):
+        context.doubtful.update(rows.filter(amount=largest)["series"])
+        context.notes.append(
+            "The largest amount is all nines, so its series is flagged doubtful_input. If it "
+            "stands for no amount, list it in `missing`."
+        )
+
+
+def _check_events(rows: pl.DataFrame, context: Context) -> None:
+    """A peril's name, or a number that starts again each year, would add up unrelated claims."""
+    date, named = pl.col("date"), rows.drop_nulls("event")
+    events = named.group_by("event").agg(pl.len(), days=(date.max() - date.min()).dt.total_days())
+    lasting = events.filter(pl.col("days") > 366).sort("len", "event")
+    if lasting["len"].sum() > len(named) / 5:
+        raise InputError(
+            f"`event` must name one occurrence, but the claims of {counted(len(lasting), 'value')} "
+            f"of '{context.dataset.event}' lie more than a year apart. List the words for no event "
+            "in `missing`, or give each event a code of its own.",
+            f"One is {lasting['event'][-1]!r}.",
+        )
+    context.effects.append(
+        f"`event` puts {counted(len(named), 'claim')} in {counted(len(events), 'event')}"
+        + (f", of which {len(lasting):,} last over a year." if len(lasting) else ".")
+    )
+
+
+def _in_window(rows: pl.DataFrame, first: dt.date, last: dt.date, context: Context) -> pl.DataFrame:
     after = last + dt.timedelta(days=1) if last < dt.date.max else dt.date.min
-    for period in set(periods) & MONTHS_IN.keys():
+    for period in context.periods & MONTHS_IN.keys():
         if any(edge.day > 1 or (edge.month - 1) % MONTHS_IN[period] for edge in (first, after)):
             raise InputError(
-                f"Some dates give only the {period}, and the date window cuts through one. "
-                f"Make `date_from` the first day of a {period} and `date_to` the last."
+                f"Some dates give only the {period}, and the date window cuts through one. Make "
+                f"`date_from` the first day of a {period}, and `date_to` or `as_of` the last."
             )
     return rows.filter(pl.col("date").is_between(first, last))
-
-
-def _censored_at_limit(rows: pl.DataFrame, given: str | float, notes: list[str]) -> pl.DataFrame:
-    amount = pl.col("amount")
-    limit = pl.col("limit") if isinstance(given, str) else pl.lit(given, pl.Float64)
-    limit = pl.when(limit > 0).then(limit)  # files write "no limit" as 0 or -99
-    if above := len(rows.filter(amount * AT_LIMIT > limit)):
-        notes.append(
-            f"Claims above their `limit` are taken as censored, like those at it: "
-            f"{counted(above, 'claim')}. If they were not capped, use `censored` instead."
-        )
-    return rows.with_columns(censored=(amount >= limit * AT_LIMIT).fill_null(False), limit=limit)

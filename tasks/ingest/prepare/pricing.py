@@ -1,6 +1,6 @@
 """What each series' prices rest on, beside its claims: time, limits and its own `risk`."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,9 +13,8 @@ from tasks.config.dataset.model import Dataset
 from tasks.config.risk import DatasetRisk, OwnRisk
 from tasks.errors import InputError
 from tasks.ingest.labels import counted
-from tasks.ingest.parse.date_forms import Period
-from tasks.ingest.prepare.by_series import by_series
-from tasks.ingest.prepare.exposure import Covered, exposure_of
+from tasks.ingest.prepare.context import Context
+from tasks.ingest.prepare.exposure import Time, exposure_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,24 +30,21 @@ class PricingBasis:
     limits: Limits | None = None
 
 
-def pricing_bases(
-    rows: pl.DataFrame, dataset: Dataset, periods: Collection[Period], notes: list[str]
-) -> dict[str, PricingBasis]:
-    """One for every series of the prepared claims. Adds to `notes`."""
-    names: list[str] = rows["series"].dtype.categories.to_list()  # type: ignore[attr-defined]
-    covered = exposure_of(rows, names, dataset, periods, notes)
-    max_losses: dict[str, float] = by_series(dataset.max_loss, names, "max_loss", notes)
-    _require_none_above(rows, max_losses, dataset, by_day="day" in periods)
-    risks = _risks(dataset.risk, names, notes) if dataset.risk else {}
+def pricing_bases(rows: pl.DataFrame, context: Context) -> dict[str, PricingBasis]:
+    """One for every series of the prepared claims."""
+    dataset, times = context.dataset, exposure_of(rows, context)
+    max_losses: dict[str, float] = context.by_series(dataset.max_loss, "max_loss")
+    _require_none_above(rows, max_losses, dataset, by_day="day" in context.periods)
+    risks = _risks(dataset.risk, context) if dataset.risk else {}
     limits = _limits(rows) if dataset.limit and rows["limit"].count() else {}
     return {
         name: PricingBasis(
-            **covered.get(name, Covered())._asdict(),
+            **times.get(name, Time())._asdict(),
             max_loss=max_losses.get(name),
             risk=risks.get(name),
             limits=limits.get(name),
         )
-        for name in names
+        for name in context.names
     }
 
 
@@ -61,10 +57,10 @@ def _limits(rows: pl.DataFrame) -> dict[str, Limits]:
     return dict(zip(grouped["series"], map(Limits.of, *columns), strict=False))
 
 
-def _risks(risk: DatasetRisk, names: Sequence[str], notes: list[str]) -> dict[str, OwnRisk]:
+def _risks(risk: DatasetRisk, context: Context) -> dict[str, OwnRisk]:
     shared = OwnRisk.model_construct(**risk.stated)
-    own = by_series(risk.series, names, "risk.series", notes)
-    return dict.fromkeys(names, shared) | {
+    own = context.by_series(risk.series, "risk.series")
+    return dict.fromkeys(context.names, shared) | {
         name: shared.model_copy(update=section.stated) for name, section in own.items()
     }
 

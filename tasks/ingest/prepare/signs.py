@@ -4,22 +4,22 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
 from tasks.ingest.labels import listed
+from tasks.ingest.prepare.context import Context
 
 _FEWEST = 30
 
 
-def check_signs(claims: pl.DataFrame, dataset: Dataset, notes: list[str]) -> frozenset[str]:
-    """Stop if the large amounts are mostly negative. Gives the series in which only theirs are."""
-    amount = pl.col("amount")
+def check_signs(claims: pl.DataFrame, context: Context) -> None:
+    """Stop if the large amounts are mostly negative, or flag the series in which they are."""
+    dataset, amount = context.dataset, pl.col("amount")
     is_stated = "flip_sign" in dataset.model_fields_set and not dataset.flip_sign
     if is_stated or not (claims["amount"] < 0).any():
-        return frozenset()
+        return
     sums = claims.lazy().group_by("series").agg(amount.sum()).filter(amount < 0).collect()
     if sums.is_empty():
-        return frozenset()
+        return
     is_ledger = _mostly_negative(claims["amount"].to_numpy())
     suspects = claims.select("series", amount).join(sums, on="series", how="semi")
     negative = sorted(
@@ -37,12 +37,12 @@ def check_signs(claims: pl.DataFrame, dataset: Dataset, notes: list[str]) -> fro
             "recoveries. If claims are booked as negative amounts, set `flip_sign: true`."
         )
     if negative:
-        notes.append(
+        context.doubtful.update(negative)
+        context.notes.append(
             f"The large amounts of {listed(map(repr, negative))} are mostly negative, so it is "
             "flagged doubtful_input. If its claims are booked that way, read them as a data set of "
             "their own with `flip_sign`."
         )
-    return frozenset(negative)
 
 
 def _mostly_negative(amounts: NDArray[np.float64]) -> bool:

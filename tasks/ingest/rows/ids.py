@@ -72,10 +72,11 @@ def likely_id(chunk: pl.DataFrame, names: Sequence[str], used: Collection[int]) 
     return min(found)[2] if found else None
 
 
-def stated_ids(cells: pl.Series) -> pl.Series:
+def stated_ids(cells: pl.Series, missing: Sequence[str] = ()) -> pl.Series:
     """As text, and null where a cell says that there is no id."""
     ids = as_text(cells).str.strip_chars()
-    return ids.set(ids.str.to_lowercase().is_in(_NO_ID).fill_null(False), None)
+    words = [*_NO_ID, *(word.strip().lower() for word in missing)]
+    return ids.set(ids.str.to_lowercase().is_in(words).fill_null(False), None)
 
 
 def counts_rows(cells: pl.Series) -> bool:

@@ -13,7 +13,8 @@ import polars as pl
 from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
 from tasks.ingest.formats.table import cell_name
-from tasks.ingest.labels import at_lines, counted, filter_key, listed
+from tasks.ingest.labels import counted, filter_key, listed
+from tasks.ingest.prepare.context import Where
 from tasks.ingest.rows import ids
 from tasks.ingest.rows.row_keys import RowKeys
 
@@ -32,11 +33,15 @@ class Repeats:
     doubtful: set[str] = field(default_factory=set)
     # False if the stated ids start again each year, or were cut short.
     ids_identify: bool = True
+    # The cause and the remedy, if a claim surely stands in several rows.
+    known: str = ""
 
 
-def find_repeats(rows: pl.DataFrame, tables: Sequence[RowKeys], dataset: Dataset) -> Repeats:
+def find_repeats(
+    rows: pl.DataFrame, tables: Sequence[RowKeys], dataset: Dataset, where: Where
+) -> Repeats:
     """`rows` are the accepted ones, with `table`, `line`, `series`, `amount` and perhaps `key`."""
-    search = _Search(rows, tables, dataset)
+    search = _Search(rows, tables, dataset, where)
     search.bulk()
     if dataset.has_rows_per_claim:
         search.check_stated_ids()
@@ -46,9 +51,11 @@ def find_repeats(rows: pl.DataFrame, tables: Sequence[RowKeys], dataset: Dataset
 
 
 class _Search:
-    def __init__(self, rows: pl.DataFrame, tables: Sequence[RowKeys], dataset: Dataset) -> None:
+    def __init__(
+        self, rows: pl.DataFrame, tables: Sequence[RowKeys], dataset: Dataset, where: Where
+    ) -> None:
         self.found = Repeats()
-        self._tables, self._dataset = tables, dataset
+        self._tables, self._dataset, self._where = tables, dataset, where
         self._rows = rows.with_columns(-pl.col("amount")) if dataset.flip_sign else rows
 
     def bulk(self) -> None:
@@ -133,6 +140,8 @@ class _Search:
         if column.is_shared and 2 * large.select(*_CLAIM, "amount").n_unique() > len(large):
             large = large.clear()
         self._flag(large, cause, remedy)
+        if len(large) or column.rank in (ids.CLAIM, ids.BARE):
+            self.found.known = f"'{column.name}' repeats an id. {remedy}"
         if large.is_empty() and column.rank != ids.UNTOLD:
             self.found.notes.append(f"{cause}. {remedy}")
 
@@ -169,11 +178,11 @@ class _Search:
         alike = max(self._tables[number].alike for number in large["table"].unique())
         expected = pairs.agg(mean=alike * (count * (count - 1) / 2).sum()).join(extra, on="series")
         names = [name for name, mean, seen in expected.rows() if _is_beyond_chance(seen, mean)]
-        self._flag(
-            large.filter(pl.col("series").is_in(names)),
-            "some rows are equal in every cell",
-            "Remove the copies, or add a column of ids if they are different claims.",
-        )
+        cause = "some rows are equal in every cell"
+        remedy = "Remove the copies, or add a column of ids if they are different claims."
+        self._flag(large.filter(pl.col("series").is_in(names)), cause, remedy)
+        if names:
+            self.found.known = f"{cause.capitalize()}. {remedy}"
 
     def _largest(self, some: pl.DataFrame, share: float = 1) -> pl.DataFrame:
         """Those of the rows that are in the tail of their series, or in that `share` of it."""
@@ -193,10 +202,6 @@ class _Search:
                 f"Among the largest claims of {listed(map(repr, names))} ({self._where(large)}), "
                 f"{cause}. {remedy} Until then the results are flagged doubtful_input."
             )
-
-    def _where(self, rows: pl.DataFrame) -> str:
-        first = rows.filter(pl.col("table") == pl.col("table").min())
-        return f"{self._tables[first['table'][0]].table.name} {at_lines(first['line'].unique())}"
 
 
 def _repeated(rows: pl.DataFrame) -> pl.DataFrame:

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from pathlib import Path
+from pathlib import Path, PurePath
 
 import polars as pl
 
@@ -15,6 +15,7 @@ from tasks.config.dataset.model import Dataset
 from tasks.ingest.formats.table import Header, Table
 from tasks.ingest.labels import listed
 from tasks.ingest.sources.files import DATABASES, File
+from tasks.ingest.sources.partitions import partitions_in
 
 
 class FetchedRows:
@@ -26,17 +27,20 @@ class FetchedRows:
         self.delta_versions: dict[str, int] = {}
         self._header = Header(name, columns)
         self._packed: list[bytes] = []
-        self._checksum = 0
+        self._checksum, self._types = 0, set[str]()
         for chunk in chunks:
             packed = io.BytesIO()
             chunk.write_ipc(packed, compression="lz4")
             self._packed.append(packed.getvalue())
             self.size += int(chunk.estimated_size())
-            # A sum, because a server may send the same rows in any order.
+            # A sum, because a server may send the same rows in any order. A row's hash is of its
+            # stored values, which are the same for 12.34 and 1234 as decimals.
+            self._types.add(str(chunk.dtypes))
             self._checksum += int(chunk.drop("line").hash_rows().cast(pl.Int128).sum())
 
     def digest(self) -> str:
-        return hashlib.sha256(f"{self._header.names} {self._checksum}".encode()).hexdigest()
+        described = self._header.names, sorted(self._types), self._checksum
+        return hashlib.sha256(repr(described).encode()).hexdigest()
 
     def table(self) -> Table:
         def chunks() -> Iterator[pl.DataFrame]:
@@ -109,23 +113,27 @@ class Contents:
 
         return replace(table, chunks=chunks)
 
+    @cached_property
+    def identical(self) -> str:
+        """A note, if some parts are copies of each other."""
+        copies = Counter(self.digests)
+        same = [name for name, one in zip(self.names, self.digests, strict=True) if copies[one] > 1]
+        return f"Some files are identical, so their claims count twice: {listed(same)}." * bool(
+            same
+        )
+
     def input_hash(self, dataset: Dataset) -> str:
-        """Of the parts and `files_beside`. Adds a note if some parts are identical."""
-        digests = list(self.digests)
-        copies = Counter(digests)
-        same = [name for name, one in zip(self.names, digests, strict=True) if copies[one] > 1]
-        note = f"Some files are identical, so their claims count twice: {listed(same)}."
-        if same and note not in self.notes:
-            self.notes.append(note)
-        local = [p.path for p in self.parts if isinstance(p, File) and p.content is None]
-        beside = [
-            *database_logs(local),
-            *(path for path in files_beside(dataset) if path.is_file()),
-        ]
-        digests += [File(path, path.name).digest() for path in beside]
-        if len(digests) == 1:
+        """Of the parts, the columns that their folders stand for, and `files_beside`."""
+        files = [part for part in self.parts if isinstance(part, File)]
+        logs = database_logs(file.path for file in files if file.content is None)
+        beside = [*logs, *filter(Path.is_file, files_beside(dataset))]
+        digests = sorted(
+            f"{digest}{partitions_in(PurePath(place)) or ''}"
+            for digest, place in zip(self.digests, self.places, strict=True)
+        ) + [File(path, path.name).digest() for path in beside]
+        if digests == self.digests[:1]:
             return digests[0]
-        return hashlib.sha256(" ".join(sorted(digests)).encode()).hexdigest()
+        return hashlib.sha256(" ".join(digests).encode()).hexdigest()
 
 
 def files_beside(dataset: Dataset) -> list[Path]:

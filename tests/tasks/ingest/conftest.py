@@ -25,6 +25,12 @@ def read(tmp_path):
     return read
 
 
+@pytest.fixture(scope="session")
+def remarks():
+    """A reading's notes, without the line that says what each key did."""
+    return lambda claims: [note for note in claims.notes if "Years covered:" not in note]
+
+
 @pytest.fixture
 def amounts(read):
     return lambda source, **keys: sorted(read(source, **keys).frame["amount"])

@@ -20,7 +20,10 @@ from tasks.ingest.sources.sql import postgres
 from tasks.ingest.sources.sql.faults import cannot_connect, cannot_read
 from tasks.ingest.sources.sql.statements import Tables, choose_table, one_select
 
+# DEFAULT would be the server's global limit, past which rows are left out in silence.
+_ALL_ROWS = f"SET sql_select_limit = {2**64 - 1}"
 _MYSQL_SETUP = (
+    _ALL_ROWS,
     "SET SESSION TRANSACTION READ ONLY",
     "SET lock_wait_timeout = 60, net_write_timeout = 600",
 )
@@ -133,7 +136,7 @@ def _with_unix_times(connection: sa.Connection, query: str) -> tuple[str, list[s
     connection.exec_driver_sql("SET sql_select_limit = 0")
     with connection.exec_driver_sql(query) as empty:
         columns, types = list(empty.keys()), [column[1] for column in empty.cursor.description]
-    connection.exec_driver_sql("SET sql_select_limit = DEFAULT")
+    connection.exec_driver_sql(_ALL_ROWS)
     instants = [place for place, kind in enumerate(types) if kind == _MYSQL_TIMESTAMP]
     if instants:
         names = list(map(cell_name, range(len(columns))))

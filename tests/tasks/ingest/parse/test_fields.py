@@ -81,13 +81,13 @@ def test_open_claims_are_not_censored(word, warned, read):
 
 
 @pytest.mark.parametrize("stored", ["UTC", "Europe/Berlin", "Asia/Kolkata", "America/St_Johns"])
-def test_the_time_zone_decides_the_day_whatever_the_source(stored, tmp_path, read):
+def test_the_time_zone_decides_the_day_whatever_the_source(stored, tmp_path, read, remarks):
     moments = [dt.datetime(2019, 12, 31, 23, tzinfo=dt.UTC) - dt.timedelta(0, s) for s in (0, 1)]
     frame = pl.DataFrame({"at": pl.Series(moments).dt.convert_time_zone(stored), "loss": [1, 2]})
     frame.write_parquet(tmp_path / "a.parquet")
     for source in (tmp_path / "a.parquet", frame.write_csv()):
         claims = read(source, date="at", timezone="Europe/Berlin")
-        assert (claims.frame["date"].dt.year().to_list(), claims.notes) == ([2020, 2019], [])
+        assert (claims.frame["date"].dt.year().to_list(), remarks(claims)) == ([2020, 2019], [])
     unstated = read(tmp_path / "a.parquet", date="at")
     assert unstated.frame["date"].dt.year().to_list() == [2019, 2019]
     assert "`timezone`" in unstated.notes[0]

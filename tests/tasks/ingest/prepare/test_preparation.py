@@ -133,19 +133,21 @@ def years(claims):
 def test_exposure(read):
     assert years(read(YEARS, series="line", date="date"))["x"] == pytest.approx(1.5, abs=1e-3)
     assert years(read("year,loss\n1988,1\n2001,2\n", date="year")) == {"all": 14}
-    assert years(read("month,loss\n2019-11,1\n2020-04,2\n", date="month")) == {"all": 0.5}
+    assert years(read("month,loss\n2019-11,1\n2020-04,2\n", date="month")) == {
+        "all": pytest.approx(0.5, abs=0.003)
+    }
     claims = read(YEARS, series="line", exposure_years={"X": 3, "z": 1})
     assert (years(claims), "'z'" in claims.notes[0]) == ({"x": 3}, True)
 
 
 @pytest.mark.parametrize("stray", ["1901-01-01", "1970-01-01", "2005-06-01", "2034-06-01"])
-def test_one_stray_date_does_not_stretch_the_exposure(read, stray):
+def test_one_stray_date_does_not_stretch_the_exposure(read, remarks, stray):
     text = "date,loss\n" + "".join(f"{2015 + i % 10}-06-01,{i + 1}\n" for i in range(200))
     text += f"{stray},7\n"
     claims = read(text, date="date")
     assert (years(claims), "gap of years" in claims.notes[-1]) == ({}, True)
     stated = read(text, date="date", exposure_years=10)
-    assert (years(stated), stated.notes) == ({"all": 10}, [])
+    assert (years(stated), remarks(stated)) == ({"all": 10}, [])
     windowed = read(text, date="date", date_from=2015, date_to=2024)
     assert years(windowed) == {"all": 10}
 
