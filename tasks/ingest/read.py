@@ -150,7 +150,7 @@ def _settled_by_few(
     proving: Counter[tuple[str, str]] = Counter()
     following: Counter[tuple[str, str]] = Counter()
     for reader in readers:
-        for column in (*reader.fields.numbers.values(), *reader.fields.dates.values()):
+        for column in reader.fields.columns:
             for setting in column.settings.items():
                 proofs, followers = column.evidence
                 proving[setting] += proofs
@@ -184,10 +184,9 @@ def _read_tables(
         raise InputError(f"{names} has no rows under its header. Check the export, and `path`.")
 
     said = []
-    for number, (reader, rows) in enumerate(zip(readers, results, strict=True)):
+    for reader, rows in zip(readers, results, strict=True):
         said += reader.table.notes + (rows.notes if rows else [f"{reader.table.name} has no rows."])
-        said += [note for column in numbers[number] for note in column.notes]
-        said += [note for column in dates[number] for note in column.notes]
+        said += [note for column in reader.fields.columns for note in column.notes]
     notes += said[:_MOST_NOTES]
     if len(said) > _MOST_NOTES:
         notes.append(f"There are {len(said) - _MOST_NOTES:,} more notes on single files.")

@@ -63,7 +63,7 @@ class Dates:
             return True
         if gap >= 1 or self.seasons is None:
             return False
-        return gap <= np.diff(self.seasons, append=self.seasons[0] + 1).max()
+        return bool(gap <= np.diff(self.seasons, append=self.seasons[0] + 1).max())
 
     @cached_property
     def seasons(self) -> Floats | None:

@@ -119,7 +119,7 @@ def of_series(rows: pl.DataFrame, dataset: Dataset, notes: list[str]) -> dict[st
     """The one currency of each series that names any."""
     marks = rows.filter(pl.col("amount") != 0).select("series", "currency").unique()
     marks = marks.with_columns(_currency(dataset)).unique().sort("series", "currency")
-    found, partly = {}, []
+    found, partly = dict[str, str](), list[str]()
     for series, labels in marks.group_by("series", maintain_order=True).agg("currency").rows():
         if (agreed := shared_currency(labels)) is None:
             names = listed(sorted({known_currency(one) or "another" for one in labels if one}))

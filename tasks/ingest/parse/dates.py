@@ -163,6 +163,30 @@ class DateColumn:
         was_misread, self._was_misread = self._was_misread, False
         return was_misread or bool(self._used - {order})
 
+    def check_numbers(self, remedy: str) -> None:
+        """Stop at numbers that were not read as dates, or can be none. Then `remedy` applies."""
+        cells = {cell.strip(): written for cell, written in self._known.items() if written}
+        whole = [cell for cell in cells if re.fullmatch(r"-?[0-9]{1,10}(?:\.0)?", cell)]
+        if 2 * len(whole) <= len(cells):
+            return
+        numbers = sorted(int(float(cell)) for cell in whole)
+        # Ages and simulated years count up from 1, where no book's days do.
+        counts_up = 0 <= numbers[min(2, len(numbers) - 1)] <= 365 and numbers[0] >= 0
+        unread = sum(not (cells[cell].date or any(cells[cell].by_order)) for cell in whole)
+        if self._given in EPOCHS:
+            if not (counts_up and numbers[-1] <= 3650):
+                return
+        elif not (counts_up and unread > 1) and unread <= len(whole) / 2:
+            return
+        days = numbers[-1] // 86_400 if numbers[-1] > 10**8 else numbers[-1]
+        fitting = [
+            f"`date_format: {name}` if they count from {EPOCHS[name].year}"
+            for name in ("unix", "sas")
+            if not counts_up and days <= (dt.date.today() - EPOCHS[name]).days + 366
+        ]
+        advice = f"Set {', or '.join(fitting)}" if fitting else remedy
+        raise InputError(f"{self.file}: '{self.name}' holds numbers, and not dates. {advice}.")
+
     @property
     def may_count_from_1960(self) -> bool:
         """Whether numbers that were read as Excel's would not be in the future as SAS's either."""

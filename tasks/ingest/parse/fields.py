@@ -22,6 +22,10 @@ from tasks.ingest.rows.ids import stated_ids
 _YES = "1 1.0 true t yes y x ja j oui si sí wahr vrai censored capped"
 _NO = "0 0.0 false f no n nein nee non falsch faux uncensored uncapped"
 _FLAGS = dict.fromkeys(_YES.split(), True) | dict.fromkeys([*_NO.split(), *MISSING_WORDS], False)
+_NO_DATES = {
+    "date": "If they number simulated years, remove `date` and set `exposure_years` to their count",
+    "development.valuation": "Valuations must be dates, not ages: give each row its valuation's date",
+}
 _NUMBER_AS_DATE = r"^(?:19|20)[0-9]{2}(?:[0-9]{2}){0,2}$"
 NEVER_CALCULATED = "a formula that was never calculated"
 # So that 0.1 + 0.2 is the 0.3 that a column of such sums would hold.
@@ -80,19 +84,26 @@ class Fields:
         return [*self.amounts, *self.series, *self._places.values()]
 
     @property
+    def columns(self) -> list[NumberColumn | DateColumn]:
+        return [*self.numbers.values(), *self.dates.values()]
+
+    @property
     def settings(self) -> Iterator[tuple[str, str]]:
         """How the table was read, as config keys and their values."""
         yield from self._table.settings.items()
-        for numbers in self.numbers.values():
-            yield from numbers.settings.items()
-        for dates in self.dates.values():
-            yield from dates.settings.items()
+        for column in self.columns:
+            yield from column.settings.items()
         if "currency" in self._places:
             yield "currency", self._table.header.names[self._places["currency"]]
 
     @property
     def date_column(self) -> DateColumn | None:
         return self._date(self._places["date"]) if "date" in self._places else None
+
+    def check_day_numbers(self) -> None:
+        for key, remedy in _NO_DATES.items():
+            if key in self._places:
+                self._date(self._places[key]).check_numbers(remedy)
 
     def series_key(self, chunk: pl.DataFrame) -> pl.Expr:
         parts = [pl.lit(as_text(chunk[cell_name(place)])).fill_null("") for place in self.series]

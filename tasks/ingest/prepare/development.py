@@ -97,14 +97,13 @@ def _check_last_valuation(rows: pl.DataFrame, context: Context) -> None:
 
 
 def _check_totals(rows: pl.DataFrame, context: Context) -> None:
-    """A claim's total comes to rest when it closes. Its movements fall, and never repeat."""
-    amount = pl.col("amount")
-    steps = rows.with_columns(before=amount.shift()).filter(~pl.col("claim").is_first_distinct())
-    steps = steps.filter(pl.col("before") > 0)
+    """A claim's total comes to rest when it closes. Its movements fall, and end at 0."""
+    amount, claim = pl.col("amount"), pl.col("claim")
+    steps = rows.with_columns(before=amount.shift(), is_last=claim.is_last_distinct())
+    steps = steps.filter(~claim.is_first_distinct(), pl.col("before") > 0)
     falls = steps.filter(amount < 0.75 * pl.col("before"))
-    followed, falling, resting = (
-        some["claim"].n_unique() for some in (steps, falls, steps.filter(amount=pl.col("before")))
-    )
+    rests = steps.filter(pl.col("is_last"), amount=pl.col("before"))
+    followed, falling, resting = (some["claim"].n_unique() for some in (steps, falls, rests))
     if falling > max(followed / 2, 4 * resting, 5):
         raise InputError(
             f"{falling:,} of {counted(followed, 'claim')} fall sharply from one valuation to the "

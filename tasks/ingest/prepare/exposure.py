@@ -154,4 +154,4 @@ def _said(found: Mapping[str, Time]) -> Iterator[str]:
 
 
 def _fraction(day: dt.date | None, days_on: int = 0) -> float | None:
-    return day and float(year_fractions(np.array([day], dtype="datetime64[D]") + days_on)[0])
+    return float(year_fractions(np.array([np.datetime64(day) + days_on]))[0]) if day else None

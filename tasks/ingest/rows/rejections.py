@@ -13,15 +13,12 @@ from tasks.ingest.prepare.combine import CLAIM
 from tasks.ingest.rows.doubts import UNREAD
 from tasks.ingest.rows.status import RowStatus
 
-DATE_REMEDY = (
-    "Check `date` and `date_format`, and list words for no date in `missing`. For day numbers such "
-    "as 8613, set `date_format: unix` (from 1970, as R counts) or `date_format: sas` (1960)"
-)
+DATE_REMEDY = "Check `date` and `date_format`, and list words for no date in `missing`"
 _REMEDIES = {
     "not an amount": "Check `amount`, `decimal` and `suffixes`; list words for none in `missing`",
     "not a date": DATE_REMEDY,
     "the amount is empty": "Move those numbers to the amount's column, or give their column a name",
-    "no valuation": "Check `development.valuation`, and fill it in on every row",
+    "no valuation": "Check `development.valuation`, and give every row the date of its valuation",
     "neither yes": "List the words that mean capped at a limit in `censored_values`",
     "no id": "Check `id`, and fill it down if only a claim's first row has it",
     "more cells": "Quote the cells that hold the delimiter, or check `delimiter` and `header_row`",

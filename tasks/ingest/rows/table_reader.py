@@ -79,6 +79,7 @@ class TableReader:
         if not found.frames:
             return None
 
+        self.fields.check_day_numbers()
         frame = stacked(found.frames)
         sums = pl.concat(found.sums, rechunk=False)
         if found.remarks.headers:

@@ -24,7 +24,7 @@ def lake(listing, tmp_path):
 
 @pytest.mark.parametrize("within", ["", "/**/*.parquet", "/*", "/**"])
 def test_hidden_files_are_skipped_with_a_note(lake, keys_for, within, assert_holds_listing):
-    [note] = assert_holds_listing(**keys_for(lake, within)).notes
+    [note, _] = assert_holds_listing(**keys_for(lake, within)).notes
     assert note.startswith("Hidden by their names")
     assert all(name in note for name in ("_temporary", "_old", ".hive-staging_1"))
     assert "_SUCCESS" not in note
