@@ -12,6 +12,6 @@ limits    sizes past which a file is refused
 """
 
 from tasks.ingest.claims import Claims, RowCounts
-from tasks.ingest.read import read_claims
+from tasks.ingest.read import read_claims, read_rows
 
-__all__ = ["Claims", "RowCounts", "read_claims"]
+__all__ = ["Claims", "RowCounts", "read_claims", "read_rows"]

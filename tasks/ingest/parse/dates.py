@@ -176,7 +176,7 @@ class DateColumn:
         if self._given in EPOCHS:
             if not (counts_up and numbers[-1] <= 3650):
                 return
-        elif not (counts_up and unread > 1) and unread <= len(whole) / 2:
+        elif unread < len(whole) and unread <= (1 if counts_up else max(1, len(whole) / 4)):
             return
         days = numbers[-1] // 86_400 if numbers[-1] > 10**8 else numbers[-1]
         fitting = [

@@ -24,7 +24,7 @@ _NO = "0 0.0 false f no n nein nee non falsch faux uncensored uncapped"
 _FLAGS = dict.fromkeys(_YES.split(), True) | dict.fromkeys([*_NO.split(), *MISSING_WORDS], False)
 _NO_DATES = {
     "date": "If they number simulated years, remove `date` and set `exposure_years` to their count",
-    "development.valuation": "Valuations must be dates, not ages: give each row its valuation's date",
+    "development.valuation": "Valuations must be dates, not ages: give each row its date",
 }
 _NUMBER_AS_DATE = r"^(?:19|20)[0-9]{2}(?:[0-9]{2}){0,2}$"
 NEVER_CALCULATED = "a formula that was never calculated"

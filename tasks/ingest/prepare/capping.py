@@ -29,7 +29,7 @@ def censored_at_limit(rows: pl.DataFrame, context: Context) -> pl.DataFrame:
             f"Claims above their `limit` are taken as censored, like those at it: "
             f"{counted(above, 'claim')}. If they were not capped, use `censored` instead."
         )
-    if dataset.deductible is None:
+    if dataset.deductible is None and context.checks:
         _check_piles(rows, context)
     return rows
 

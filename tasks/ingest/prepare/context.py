@@ -23,6 +23,8 @@ class Context:
     names: Sequence[str]
     periods: frozenset[Period]
     where: Where
+    # Whether to check the rows against what the keys mean.
+    checks: bool
     notes: list[str] = field(default_factory=list)
     # What each key did, a short sentence each.
     effects: list[str] = field(default_factory=list)

@@ -40,7 +40,7 @@ def prepare(rows: pl.DataFrame, context: Context) -> Prepared:
         rows = currencies.converted(rows, dataset, context.notes)
     elif "currency" in rows:
         money = currencies.of_series(rows, dataset, context.notes)
-    if "open" in rows:
+    if "open" in rows and context.checks:
         statuses.check_statuses(rows, context)
     if dataset.combine:
         rows = combine(rows, dataset)
@@ -49,8 +49,8 @@ def prepare(rows: pl.DataFrame, context: Context) -> Prepared:
     if dataset.window:
         rows = _in_window(rows, *dataset.window, context)
     kept = int(rows["transactions"].sum()) if dataset.has_rows_per_claim else len(rows)
-    check_signs(rows, context)
-    if "event" in rows and "date" in rows:
+    if context.checks:
+        check_signs(rows, context)
         _check_events(rows, context)
     if dataset.limit:
         rows = censored_at_limit(rows, context)
@@ -116,6 +116,8 @@ def _check_stand_in(rows: pl.DataFrame, context: Context) -> None:
 
 def _check_events(rows: pl.DataFrame, context: Context) -> None:
     """A peril's name, or a number that starts again each year, would add up unrelated claims."""
+    if "event" not in rows or "date" not in rows:
+        return
     date, named = pl.col("date"), rows.drop_nulls("event")
     events = named.group_by("event").agg(pl.len(), days=(date.max() - date.min()).dt.total_days())
     lasting = events.filter(pl.col("days") > 366).sort("len", "event")

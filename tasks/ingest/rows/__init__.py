@@ -1,5 +1,6 @@
 """Which rows are claims.
 
+together        reads all tables, and settles how each is written
 table_reader    gives each row of a table its status
 status          accepted, missing, filtered or rejected
 column_profile  what the ordinary rows look like

@@ -1,0 +1,136 @@
+"""Reads a data set's tables together, so that one may show how another is written."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+
+import polars as pl
+
+from tasks.config.dataset.model import Dataset
+from tasks.errors import InputError
+from tasks.ingest.labels import (
+    listed,
+    means_open,
+)
+from tasks.ingest.parse.dates import DateColumn
+from tasks.ingest.parse.further import stacked
+from tasks.ingest.parse.numbers import NumberColumn
+from tasks.ingest.rows.table_reader import TableReader
+
+_MOST_NOTES = 30
+_FEW = 10
+
+
+def read_tables(
+    readers: Sequence[TableReader], dataset: Dataset, notes: list[str]
+) -> tuple[pl.DataFrame, pl.DataFrame, int]:
+    """All rows, the rejected ones, and the number of totals."""
+    results = [reader.read() for reader in readers]
+    numbers = [list(reader.fields.numbers.values()) for reader in readers]
+    dates = [list(reader.fields.dates.values()) for reader in readers]
+    # Files with the same delimiter and header come from the same program.
+    layouts = [(reader.table.delimiter, *reader.table.header.names) for reader in readers]
+    for number in _settle(numbers, layouts) | _settle(dates, layouts):
+        results[number] = None  # frees the first reading
+        results[number] = readers[number].read()
+    if not any(results):
+        names = listed((reader.table.name for reader in readers), 3)
+        raise InputError(f"{names} has no rows under its header. Check the export, and `path`.")
+
+    said = []
+    for reader, rows in zip(readers, results, strict=True):
+        said += reader.table.notes + (rows.notes if rows else [f"{reader.table.name} has no rows."])
+        said += [note for column in reader.fields.columns for note in column.notes]
+    notes += said[:_MOST_NOTES]
+    if len(said) > _MOST_NOTES:
+        notes.append(f"There are {len(said) - _MOST_NOTES:,} more notes on single files.")
+    notes += _unmatched_values(readers, dataset)
+    notes += _open_as_censored(dataset)
+
+    frames = [
+        rows.frame.with_columns(table=pl.lit(number, pl.UInt32))
+        for number, rows in enumerate(results)
+        if rows
+    ]
+    rejected = pl.concat(rows.rejected for rows in results if rows)
+    return stacked(frames), rejected, sum(rows.totals for rows in results if rows)
+
+
+def _unmatched_values(readers: Sequence[TableReader], dataset: Dataset) -> Iterator[str]:
+    """Notes on the values that the config lists and no row has: most likely misspelt."""
+    users = [
+        ("filters", [reader.fields.filters[position][1] for reader in readers])
+        for position in range(len(dataset.filters))
+    ]
+    users += [(key, [r.fields.words[key] for r in readers]) for key in readers[0].fields.words]
+    for key, filters in users:
+        if absent := set.intersection(*(one.unmatched for one in filters)):
+            values = listed(f"'{value}'" for value in sorted(absent))
+            yield f"No row has {values} in '{filters[0].rule.column}'. Check `{key}`."
+
+
+def _open_as_censored(dataset: Dataset) -> Iterator[str]:
+    if words := [f"'{word}'" for word in dataset.censored_values or () if means_open(word)]:
+        yield (
+            f"`censored_values` lists {listed(words)}, which seems to mean open. An open claim is "
+            "an estimate, not a lower bound, and treating it as censored can triple a price. "
+            "Remove `censored`, and set `development` for open claims."
+        )
+
+
+def _settle(
+    tables: Sequence[Sequence[NumberColumn | DateColumn]], layouts: Sequence[Hashable]
+) -> set[int]:
+    """Fix each column's convention, and give the tables that were read under another.
+
+    A column that proves none follows its table, or else the tables of its layout, if they agree.
+    """
+    shown = [{kind for column in columns if (kind := column.shown)} for columns in tables]
+    by_layout: defaultdict[Hashable, set[str]] = defaultdict(set)
+    for layout, kinds in zip(layouts, shown, strict=True):
+        by_layout[layout] |= kinds
+    return {
+        number
+        for number, columns in enumerate(tables)
+        for column in columns
+        if column.settle(shown[number] or by_layout[layouts[number]])
+    }
+
+
+def inferred(readers: Sequence[TableReader], dataset: Dataset) -> dict[str, str]:
+    """The keys follow from the config and the format alone, so that they tell nothing of a row.
+
+    Where the tables were read in different ways, a key's values are joined by commas.
+    """
+    taken: defaultdict[str, set[str]] = defaultdict(set)
+    for reader in readers:
+        for key, value in reader.fields.settings:
+            if getattr(dataset, key) is None:
+                taken[key].add(value)
+    if dataset.totals in ("auto", "labelled"):
+        taken["totals"].add(dataset.totals)
+    if dataset.ragged_rows == "mend" and any(reader.table.can_be_ragged for reader in readers):
+        taken["ragged_rows"].add("mend")
+    return {key: ", ".join(sorted(values)) for key, values in taken.items()}
+
+
+def settled_by_few(
+    readers: Sequence[TableReader], dataset: Dataset, notes: list[str]
+) -> dict[str, str]:
+    proving: Counter[tuple[str, str]] = Counter()
+    following: Counter[tuple[str, str]] = Counter()
+    for reader in readers:
+        for column in reader.fields.columns:
+            for setting in column.settings.items():
+                proofs, followers = column.evidence
+                proving[setting] += proofs
+                following[setting] += followers
+    found = {
+        key: value
+        for (key, value), proofs in proving.items()
+        if getattr(dataset, key) is None and 0 < proofs < min(_FEW, following[key, value])
+    }
+    notes += [
+        f"Only a few cells show `{key}: {value}`, by which the others were read. Check and set it."
+        for key, value in found.items()
+    ]
+    return found
