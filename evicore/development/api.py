@@ -1,8 +1,8 @@
 """Developing open and late claims, on arrays."""
 
 import math
-from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from numbers import Real
 
 import numpy as np
@@ -11,22 +11,22 @@ from numpy.typing import ArrayLike
 from evicore.development.chance import keys_of
 from evicore.development.completion import FADE
 from evicore.development.developed import Developed
-from evicore.development.listing import Days, Listing, standing
-from evicore.development.plans import ByFactors, FromHistory, require_history
+from evicore.development.listing import Listing, standing
+from evicore.development.plans import ByFactors, ByStatus, FromHistory, require_history
 from evicore.errors import AnalysisError
 from evicore.inference.api import seeds
 from evicore.risk import arguments
 from evicore.risk.limits import reaches
-from evicore.risk.years.history import Span
-from evicore.tail.sample import Bools, Floats, marks_for, prepare, require_same_labels
+from evicore.risk.years.dates import beside, days_of, span_of
+from evicore.tail.sample import Floats, marks_for, prepare
 
 
 def develop(
     y: ArrayLike,
     *,
-    ids: ArrayLike,
     dates: ArrayLike,
-    valuations: ArrayLike,
+    ids: ArrayLike | None = None,
+    valuations: ArrayLike | None = None,
     open: ArrayLike | None = None,
     as_of: object = None,
     fade: float = FADE,
@@ -42,6 +42,9 @@ def develop(
     This is done 200 times (after Murphy and McLennan 2006), and an interval or a price of the
     result pools all 200. With under five yearly valuations or 50 movements of open claims, results
     are flagged `short_history`. A claim that vanishes stays at its last amount, as closed.
+
+    With `open` and no `valuations`, the last years are left out if their large claims are mostly
+    open, and no amount is changed.
 
     Args:
         y: the incurred amount in each row.
@@ -70,33 +73,34 @@ def develop(
     >>> final = develop(amount[rows], ids=claim[rows], dates=loss[rows], valuations=valued[rows])
     >>> (final.by_year.developed_cost / final.by_year.reported_cost).round(2).tolist()
     [1.0, 1.0, 1.0, 1.0, 1.0, 2.0]
-    >>> price = evicore.layer_loss(final, 10, 10, years=final.years, method="robust")
+    >>> price = evicore.layer_loss(final, 10, 10, years=final.years)
     """
-    prepare(y)
+    rows = _listing(y, dates, open, policy_limits)
+    if valuations is None and open is not None and as_of is None:
+        span = span_of(*days_of(dates, "dates"), exposure, next_exposure)
+        return ByStatus(replace(rows, span=span)).develop(0)
+    if ids is None or valuations is None:
+        raise AnalysisError("give `ids` and `valuations` for a history, or else `open` alone")
     if not (isinstance(fade, Real) and 0 <= float(fade) <= 1):
         raise AnalysisError(f"fade must be a number from 0 to 1, not {fade!r}")
-    given = np.asarray(y, dtype=np.float64), _beside(y, dates, "dates"), _beside(y, ids, "ids")
-    valued = _days(_beside(y, valuations, "valuations"), "valuations", last=True)
-    kept = valued <= (valued.max() if as_of is None else _days(as_of, "as_of", last=True))
+    _, valued = days_of(beside(y, valuations, "valuations"), "valuations")
+    kept = valued <= (valued.max() if as_of is None else days_of(as_of, "as_of")[1])
     if not kept.any():
         raise AnalysisError(
             f"as_of is before the first valuation, {valued.min()}: give a later one"
         )
-    amounts, losses, names, valued, is_open, limits = (
-        column[kept] for column in (*given, valued, _open(y, open), _limits(y, policy_limits))
-    )
-    if early := np.count_nonzero(valued < _days(losses, "dates")):
+    rows, valued = rows.take(kept), valued[kept]
+    if early := np.count_nonzero(valued < rows.dates):
         raise AnalysisError(
             f"{early:,} rows are valued before their date of loss: check `dates` and `valuations`"
         )
-    names, claims = np.unique(names.astype(np.str_), return_inverse=True)
-    found = standing(claims, valued, amounts, is_open)
-    seen = ~np.isnan(found.amounts).all(axis=0)
+    names, claims = np.unique(beside(y, ids, "ids")[kept].astype(np.str_), return_inverse=True)
+    found = standing(claims, valued, rows.amounts[:, 0], rows.open[:, 0])
+    first, last = days_of(np.asarray(dates)[kept][found.latest], "dates")
+    span, limits = span_of(first, last, exposure, next_exposure), rows.limits[found.latest]
+    keys, seen = keys_of(names.tolist()), ~np.isnan(found.amounts).all(axis=0)
     require_history(seen)
-    losses, limits = losses[found.latest], _reached(found.amounts[:, 0], limits[found.latest])
-    span, days = _span(losses, exposure, next_exposure), _days(losses, "dates")
-    keys = keys_of(names.tolist())
-    listing = Listing(found.valued_on, keys, days, found.amounts, found.open, limits, seen, span)
+    listing = Listing(found.valued_on, keys, first, found.amounts, found.open, limits, span, seen)
     return FromHistory(listing, float(fade)).develop(*seeds(seed, 1))
 
 
@@ -138,79 +142,29 @@ def develop_by_factors(
     >>> final.by_year.developed_cost.tolist()
     [100.0, 100.0]
     """
-    prepare(y)
+    rows = _listing(y, dates, open, policy_limits)
     factors = [
         tuple(
             arguments.positive(f"each of {name}", f, "1 changes nothing") for f in np.ravel(given)
         )
         for name, given in (("amounts", amounts), ("counts", counts))
     ]
-    losses, valued_on = _beside(y, dates, "dates"), _days(as_of, "as_of", last=True)[()]
-    if later := np.count_nonzero((days := _days(losses, "dates")) > valued_on):
+    valued_on = days_of(as_of, "as_of")[1].max()
+    if later := np.count_nonzero(rows.dates > valued_on):
         raise AnalysisError(f"{later:,} claims are dated after as_of: give the listing's own date")
-    reported = np.asarray(y, dtype=np.float64)
-    listing = Listing(
-        valued_on,  # type: ignore[arg-type]
-        np.zeros(len(days), dtype=np.uint64),
-        days,
-        reported[:, None],
-        _open(y, open)[:, None],
-        _reached(reported, _limits(y, policy_limits)),
-        np.ones(1, dtype=np.bool_),
-        _span(losses, exposure, next_exposure),
-    )
-    return ByFactors(listing, *factors).develop(0)
+    span = span_of(*days_of(dates, "dates"), exposure, next_exposure)
+    return ByFactors(replace(rows, valued_on=valued_on, span=span), *factors).develop(0)
 
 
-def _beside(y: ArrayLike, given: ArrayLike, name: str) -> np.ndarray:
-    if np.shape(given) != np.shape(y):
-        raise AnalysisError(
-            f"{name} has shape {np.shape(given)} but the amounts have {np.shape(y)}: give one each"
-        )
-    require_same_labels(y, given, name)
-    return np.asarray(given)
-
-
-def _days(given: object, name: str, *, last: bool = False) -> Days:
-    """A year or a month stands for its first day, or its `last`."""
-    values = np.asarray(given)
-    try:
-        if values.dtype.kind in "iuf":
-            if not ((values >= 1000) & (values <= 9999) & (values % 1 == 0)).all():
-                raise ValueError
-            values = (values.astype(np.int64) - 1970).astype("datetime64[Y]")
-        times = values.astype("datetime64")
-        if np.isnat(times).any():
-            raise ValueError
-    except (TypeError, ValueError):
-        raise AnalysisError(
-            f"{name} must be dates, such as '2024-12-31', or years, with none missing"
-        ) from None
-    period = last and np.datetime_data(times.dtype)[0] in ("Y", "M")
-    return np.asarray((times + int(period)).astype("datetime64[D]") - int(period))
-
-
-def _open(y: ArrayLike, marks: ArrayLike | None) -> Bools:
-    return np.ones(np.shape(y), dtype=np.bool_) if marks is None else marks_for(y, marks, "open")
-
-
-def _limits(y: ArrayLike, limits: ArrayLike | None) -> Floats:
-    return arguments.limits_for(y, math.inf if limits is None else limits)
-
-
-def _reached(amounts: Floats, limits: Floats) -> Floats:
-    return np.where(reaches(amounts, limits), amounts, limits)
-
-
-def _span(dates: np.ndarray, exposure: Mapping[int, float] | None, following: float | None) -> Span:
-    starts, end = arguments.times(dates)
-    span = Span(float(starts.min()), end)
-    if exposure is None:
-        if following is not None:
-            raise AnalysisError("next_exposure is compared with the past years': give exposure too")
-        return span
-    if following is not None:
-        following = arguments.positive("next_exposure", following, "it is the one to price for")
-    return span.exposed(
-        arguments.by_year(exposure), following, Counter(starts.astype(int).tolist())
-    )
+def _listing(
+    y: ArrayLike, dates: ArrayLike, marks: ArrayLike | None, policy_limits: ArrayLike | None
+) -> Listing:
+    """Each row as a claim with no past."""
+    prepare(y)
+    amounts: Floats = np.asarray(y, dtype=np.float64)
+    first, last = days_of(beside(y, dates, "dates"), "dates")
+    is_open = np.ones(len(amounts), np.bool_) if marks is None else marks_for(y, marks, "open")
+    limits = arguments.limits_for(y, math.inf if policy_limits is None else policy_limits)
+    limits = np.where(reaches(amounts, limits), amounts, limits)
+    keys, span = np.zeros(len(amounts), np.uint64), span_of(first, last, None, None)
+    return Listing(last.max(), keys, first, amounts[:, None], is_open[:, None], limits, span)

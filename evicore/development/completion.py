@@ -43,13 +43,12 @@ def complete(
     share: float = 1.0,
     fade: float = FADE,
     seed: int = 0,
-    count: int = COMPLETIONS,
-) -> list[Completion]:
+) -> tuple[Completion, ...]:
     """The completions, from the lightest to the heaviest.
 
     `share` is the listing's claims per unit of exposure, over those of the pattern's listing.
     """
-    streams = chance.mixed(np.arange(count, dtype=np.uint64), seed + 1)[:, None]
+    streams = chance.mixed(np.arange(COMPLETIONS, dtype=np.uint64), seed + 1)[:, None]
     keys = chance.mixed(streams ^ pattern.keys, _WEIGHTS)
     weights = -np.log(chance.uniforms(keys)[0])
     known, late = _known(listing, streams), _late(listing, pattern, share * weights, keys)
@@ -66,13 +65,15 @@ def complete(
             if len(pool.claim) and len(rows):
                 _step(claims, rows, pool, weights, scale, age, fade ** max(age + 1 - oldest, 0))
 
-    n, lates = len(listing.keys), np.searchsorted(late.completion, np.arange(count + 1))
-    found = []
-    for i in range(count):
-        rows = np.r_[i * n : (i + 1) * n, count * n + lates[i] : count * n + lates[i + 1]]
-        found.append(in_order(claims.amount[rows], claims.limit[rows], claims.year[rows]))
-    largest = math.ceil(math.sqrt(n))
-    return sorted(found, key=lambda one: np.log1p(one.amounts[:largest].clip(0) / scale).sum())
+    rows = np.argsort(claims.completion, kind="stable")
+    ends = np.bincount(claims.completion).cumsum()[:-1]
+    columns = (np.split(x[rows], ends) for x in (claims.amount, claims.limit, claims.year))
+    largest = math.ceil(math.sqrt(len(listing.keys)))
+
+    def weight(one: Completion) -> float:
+        return float(np.log1p(one.amounts[:largest].clip(0) / scale).sum())
+
+    return tuple(sorted(map(in_order, *columns), key=weight))
 
 
 def in_order(amounts: Floats, limits: Floats, years: Ints) -> Completion:

@@ -24,23 +24,6 @@ class DevelopedYears(NamedTuple):
     developed_cost_lower: Floats
     developed_cost_upper: Floats
 
-    @classmethod
-    def of(cls, listing: Listing, completions: tuple[Completion, ...]) -> Self:
-        first, size = listing.span.years.start, len(listing.span.years)
-        places = listing.years - first
-        counts = [np.bincount(one.years - first, minlength=size) for one in completions]
-        costs = [np.bincount(one.years - first, one.amounts, size) for one in completions]
-        ends = np.quantile(costs, [0.025, 0.975], axis=0) * (1 if len(costs) > 1 else np.nan)
-        return cls(
-            np.arange(first, first + size),
-            np.bincount(places, minlength=size),
-            np.bincount(places[listing.open[:, 0]], minlength=size),
-            np.bincount(places, listing.amounts[:, 0], size).astype(np.float64),
-            np.mean(counts, axis=0),
-            np.mean(costs, axis=0),
-            *ends,
-        )
-
 
 @dataclass(frozen=True, eq=False)
 class Developed:
@@ -63,10 +46,35 @@ class Developed:
     source: str
     flags: tuple[Flag, ...] = ()
 
+    @classmethod
+    def of(
+        cls,
+        listing: Listing,
+        completions: tuple[Completion, ...],
+        source: str,
+        flags: tuple[Flag, ...],
+        late: Floats | float = 1.0,
+    ) -> Self:
+        """`late` is the factor on each year's number of claims that the completions lack."""
+        first, size = listing.span.years.start, len(listing.span.years)
+        places, reported = listing.years - first, listing.amounts[:, 0]
+        counts = [np.bincount(one.years - first, minlength=size) for one in completions]
+        costs = [np.bincount(one.years - first, one.amounts, size) for one in completions]
+        by_year = DevelopedYears(
+            np.arange(first, first + size),
+            np.bincount(places, minlength=size),
+            np.bincount(places[listing.open[:, 0]], minlength=size),
+            np.bincount(places, reported, size).astype(np.float64),
+            np.mean(counts, axis=0) * late,
+            np.mean(costs, axis=0) * late,
+            *np.quantile(costs, [0.025, 0.975], axis=0) * (1 if len(costs) > 1 else np.nan),
+        )
+        return cls(completions, listing.span, by_year, float(reported.max()), source, flags)
+
     @property
     def years(self) -> float:
         """The time that the claims cover, to pass as `years` for a figure per year."""
-        return self.span.end - self.span.start
+        return self.span.length
 
     @property
     def middle(self) -> Completion:

@@ -9,14 +9,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from evicore.development.chance import Keys
 from evicore.errors import AnalysisError
-from evicore.risk.years.history import Span, year_fractions
-from evicore.tail.sample import Bools, Floats, Ints
-
-Days = NDArray[np.datetime64]
+from evicore.risk.years.history import Days, Span, calendar_years, year_fractions
+from evicore.tail.sample import Bools, Floats, Ints, Sample
+from evicore.tail.thresholds import root_k
 
 # A valuation stands for an anniversary that is at most this many days away.
 _NEAR_DAYS, _YEAR_DAYS = 62, 365.25
@@ -85,9 +83,9 @@ class Listing:
     open: Bools = field(repr=False)
     # Infinite where a claim has none.
     limits: Floats = field(repr=False)
-    # Whether there was a valuation at each anniversary.
-    valued: Bools
     span: Span
+    # Whether there was a valuation at each anniversary.
+    valued: Bools = field(default_factory=lambda: np.ones(1, np.bool_))
 
     def take(self, claims: Ints | Bools) -> "Listing":
         names = "keys", "dates", "amounts", "open", "limits"
@@ -101,11 +99,31 @@ class Listing:
     @cached_property
     def years(self) -> Ints:
         """The calendar year of each loss."""
-        return self.dates.astype("datetime64[Y]").astype(np.int64) + 1970
+        return calendar_years(self.dates)
+
+    @cached_property
+    def large(self) -> Bools:
+        """Whether each claim is among those that a price rests on."""
+        amounts = self.amounts[:, 0]
+        positive = int(np.count_nonzero(amounts > 0))
+        k = max(root_k(Sample.of_counts(len(amounts), positive, positive), 2), 1)
+        return np.asarray(amounts >= np.partition(amounts, -k)[-k])
 
     @property
-    def largest(self) -> float:
-        return float(self.amounts[:, 0].max())
+    def mature_until(self) -> int:
+        """The first immature year: where closed large claims have most outnumbered open ones.
+
+        A low reserve keeps an open claim out of the large ones, and those settle no sooner than the
+        rest. So all the claims are asked too.
+        """
+        years = self.span.years
+        places = (self.years - years.start).clip(0, len(years) - 1)
+        votes = np.where(self.open[:, 0], -1.001, 1)  # half open is not mostly closed
+        leads = (
+            np.bincount(places + 1, votes * among, len(years) + 1).cumsum()
+            for among in (self.large, self.amounts[:, 0] > 0)
+        )
+        return years.stop - max(int(lead[::-1].argmax()) for lead in leads)
 
     @property
     def claim_rate(self) -> float:

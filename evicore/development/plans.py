@@ -1,4 +1,4 @@
-"""The two ways to develop a listing: from a history of valuations, or by stated factors."""
+"""The ways to develop a listing: from a history, by stated factors, or by its statuses alone."""
 
 import math
 from dataclasses import dataclass, replace
@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from evicore.development.completion import FADE, complete, in_order
-from evicore.development.developed import Developed, DevelopedYears
+from evicore.development.developed import Developed
 from evicore.development.listing import Listing
 from evicore.development.pattern import Pattern
 from evicore.errors import AnalysisError
 from evicore.flags import Flag
-from evicore.risk.years.history import Span
-from evicore.tail.sample import Bools, Floats, Ints
+from evicore.risk.years.notes import named
+from evicore.tail.sample import Bools, Completion, Floats, Ints
 
 
 @dataclass(frozen=True)
@@ -25,10 +25,12 @@ class FromHistory:
     def develop(self, seed: int) -> Developed:
         listing = self.listing
         pattern, rate = self.borrowed or (Pattern.of(listing), listing.claim_rate)
+        completions: tuple[Completion, ...]
         if pattern.is_still:
-            completions = [in_order(listing.amounts[:, 0], listing.limits, listing.years)]
+            completions = (in_order(listing.amounts[:, 0], listing.limits, listing.years),)
         else:
-            listing = replace(listing, span=_up_to(listing.span, listing.end))
+            # Dates that give only a year would take in the part of it after the last valuation.
+            listing = replace(listing, span=listing.span.until(listing.end))
             share = listing.claim_rate / rate
             completions = complete(listing, pattern, share=share, fade=self.fade, seed=seed)
         flags: tuple[Flag, ...] = ("borrowed_pattern",) if self.borrowed else ()
@@ -40,8 +42,7 @@ class FromHistory:
             f"{whose}: {pattern.valuations} yearly valuations and {pattern.open_movements:,} "
             "movements of open claims"
         )
-        by_year = DevelopedYears.of(listing, tuple(completions))
-        return Developed(tuple(completions), listing.span, by_year, listing.largest, source, flags)
+        return Developed.of(listing, completions, source, flags)
 
 
 @dataclass(frozen=True)
@@ -64,16 +65,36 @@ class ByFactors:
             # A year with only a share of its claims reported counts as that share of its exposure.
             exposure = tuple((np.array(span.exposure or 1) / late).tolist())
             span = replace(span, exposure=exposure)
-        by_year = DevelopedYears.of(listing, completions)
-        by_year = by_year._replace(
-            developed_count=by_year.developed_count * late,
-            developed_cost=by_year.developed_cost * late,
-        )
         source = "stated factors, which carry no uncertainty"
-        return Developed(completions, span, by_year, listing.largest, source, ("stated_factors",))
+        return Developed.of(
+            replace(listing, span=span), completions, source, ("stated_factors",), late
+        )
 
 
-Plan = FromHistory | ByFactors
+@dataclass(frozen=True)
+class ByStatus:
+    """No amount is changed: the last years, whose large claims are mostly open, are left out."""
+
+    listing: Listing
+
+    def develop(self, _seed: int) -> Developed:
+        listing, end = self.listing, self.listing.mature_until
+        large, is_open = listing.large, listing.open[:, 0]
+        flags: tuple[Flag, ...] = ()
+        source = "the years whose large claims are mostly closed"
+        if not (large & (listing.years < end)).any():
+            end = int(np.median(listing.years[large])) + 1
+            source, flags = "the older years, as no year is mostly closed", ("short_history",)
+        kept = listing.take(older := listing.years < end)
+        source += f": {is_open[large & older].mean():.0%} of their large claims are open"
+        if later := range(end, listing.span.years.stop):
+            source += f". That leaves out {named(later)}"
+        span = replace(listing.span.until(end), skipped=len(later))
+        completion = in_order(kept.amounts[:, 0], kept.limits, kept.years)
+        return Developed.of(replace(kept, span=span), (completion,), source, flags)
+
+
+Plan = FromHistory | ByFactors | ByStatus
 
 
 def require_history(valued: Bools) -> None:
@@ -89,11 +110,3 @@ def _by_age(factors: tuple[float, ...], ages: Ints) -> Floats:
     """An age past the last factor is final."""
     found: Floats = np.append(factors, 1.0)[ages.clip(0, len(factors))]
     return found
-
-
-def _up_to(span: Span, end: float) -> Span:
-    """Dates that give only a year would take in the part of it after the last valuation."""
-    if span.end <= end or end <= span.start:
-        return span
-    years = math.ceil(end) - span.years.start
-    return replace(span, end=end, exposure=span.exposure and span.exposure[:years])

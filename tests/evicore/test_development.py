@@ -160,6 +160,28 @@ def test_stated_factors_give_what_a_listing_developed_by_hand_does():
     assert "stated_factors" in got.flags
 
 
+def test_statuses_alone_price_from_the_years_that_are_mostly_closed():
+    book = Book(years=12, claims_a_year=150, reserved=0.2, settlement=2, report_delay=1)
+    ratios = []
+    for seed in range(8):
+        last = latest(rows_of(book, seed))
+        found = develop(last["y"], dates=last["dates"], open=last["open"])
+        older = last["dates"] < np.datetime64(str(found.by_year.year[-1] + 1))
+        assert found.middle.amounts.tolist() == sorted(last["y"][older], reverse=True)
+        assert found.source.endswith("2021")
+        ratios.append([price(found, found.years).observed, price(last["y"], 12).observed])
+    by_status, as_reported = np.mean(ratios, axis=0) / book.layer(5, 20)
+    assert as_reported < 0.9 < by_status < 1.1
+
+
+def test_statuses_that_are_all_closed_change_nothing_and_all_open_are_flagged():
+    last = latest(rows_of(Book(years=7)))
+    y, dates, closed = last["y"], last["dates"], np.zeros(len(last["y"]), bool)
+    assert price(develop(y, dates=dates, open=closed)) == price(y, dates=dates)
+    found = develop(y, dates=dates, open=~closed)
+    assert (found.flags, found.by_year.year[-1]) == (("short_history",), 2013)
+
+
 def test_developed_series_lend_to_their_group_as_developed():
     book = Book(years=6, reserved=0.3, large_settlement=1)
     rows = [rows_of(book, seed) for seed in range(4)]
@@ -183,7 +205,8 @@ def test_poisson_counts_are_scipys():
         (lambda r: develop(**r, fade=2), "from 0 to 1"),
         (lambda r: develop(**r | {"dates": r["dates"] + 400}), "valued before their date of loss"),
         (lambda r: develop(**r | {"ids": r["ids"] // 2}), "repeat the id and the valuation"),
-        (lambda r: develop(**r | {"valuations": r["y"]}), "valuations must be dates"),
+        (lambda r: develop(**r | {"valuations": r["y"]}), "valuations must all be dates"),
+        (lambda r: develop(r["y"], dates=r["dates"]), "or else `open` alone"),
         (lambda r: price(develop(**r), dates=r["dates"]), "bring their own dates"),
         (lambda r: price(develop(**r), policy_limits=True), "have no limits"),
         (lambda r: develop_by_factors(r["y"], dates=r["dates"], as_of=2016, counts=[0]), "above 0"),

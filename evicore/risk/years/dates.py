@@ -10,8 +10,9 @@ from numpy.typing import ArrayLike
 
 from evicore.errors import AnalysisError
 from evicore.inference.options import require_between
-from evicore.risk.years.history import Days, History, Span, year_fractions
-from evicore.tail.sample import Floats, require_same_labels
+from evicore.risk.years.covered import Dates, covered, listed_years
+from evicore.risk.years.history import Days, History, Span, calendar_years, year_fractions
+from evicore.tail.sample import require_same_labels
 
 _FIRST_YEAR, _LAST_YEAR = 1000, 9999
 
@@ -22,14 +23,14 @@ def history_of(
     dates: ArrayLike,
     exposure: Mapping[int, float] | None,
     next_exposure: float | None,
-    covered: float | None = None,
+    stated: float | None = None,
 ) -> History:
-    """For amounts and marks that `prepare` has accepted. `covered` is the time stated, in years."""
+    """For amounts and marks that `prepare` has accepted. `stated` is the time covered, in years."""
     first, last = days_of(beside(y, dates, "dates"), "dates")
     marks = np.zeros(len(first)) if censored is None else np.asarray(censored, dtype=np.bool_)
     order = np.lexsort((marks, np.asarray(y, dtype=np.float64)))[::-1]
-    years = (first.astype("datetime64[Y]").astype(np.int64) + 1970).astype(np.int16)
-    return History(span_of(first, last, exposure, next_exposure, covered), years[order])
+    years = calendar_years(first).astype(np.int16)
+    return History(span_of(first, last, exposure, next_exposure, stated), years[order])
 
 
 def beside(y: ArrayLike, given: ArrayLike, name: str) -> np.ndarray:
@@ -53,7 +54,7 @@ def days_of(given: object, name: str) -> tuple[Days, Days]:
         times = values.astype("datetime64")
         if np.datetime_data(times.dtype)[0] not in ("Y", "M"):
             times = times.astype("datetime64[D]")
-        years = times.astype("datetime64[Y]").astype(np.int64) + 1970
+        years = calendar_years(times)
         if not ((years >= _FIRST_YEAR) & (years <= _LAST_YEAR)).all():
             raise ValueError
     except (TypeError, ValueError):
@@ -69,15 +70,14 @@ def span_of(
     last: Days,
     exposure: Mapping[int, float] | None,
     next_exposure: float | None,
-    covered: float | None = None,
+    stated: float | None = None,
 ) -> Span:
     """The time that claims with these `days_of` cover, with its exposure."""
-    starts: Floats = year_fractions(first)
-    span = Span(float(starts.min()), year_fractions(last.max(keepdims=True) + 1).item())
+    dates = Dates(year_fractions(first), year_fractions(last.max(keepdims=True) + 1).item())
     if exposure is None:
         if next_exposure is not None:
             raise AnalysisError("next_exposure is compared with the past years': give exposure too")
-        return span
+        return covered(dates).span
     if next_exposure is not None:
         require_between("next_exposure", next_exposure, 0, math.inf, "it is the one to price for")
     if not hasattr(exposure, "items") or not all(
@@ -88,13 +88,15 @@ def span_of(
     for year, value in by_year.items():
         if value != 0:
             require_between(f"the exposure of {year}", value, 0, math.inf, "0 is allowed too")
-    if covered and by_year:
-        # Years without a claim count at their own exposure, so their place in the calendar matters.
-        if (listed := min(by_year)) <= span.start and span.end <= listed + covered <= _LAST_YEAR:
-            span = Span(listed, listed + covered)
-        elif abs(covered - span.length) > 1:
-            raise AnalysisError(
-                f"years is {covered:g} but the dates span {span.length:.3g}: give the time that "
-                "the claims cover, and start exposure at the first of those years"
-            )
-    return span.exposed(by_year, next_exposure, Counter(starts.astype(int).tolist()))
+    claims = Counter(calendar_years(first).tolist())
+    listed = range(min([*by_year, *claims]), max([*by_year, *claims]) + 1)
+    span = listed_years(listed, dates)
+    # Years without a claim count at their own exposure, so their place in the calendar matters.
+    if stated and dates.end <= listed.start + stated <= _LAST_YEAR:
+        span = Span(listed.start, listed.start + stated)
+    elif stated and abs(stated - span.length) > 1:
+        raise AnalysisError(
+            f"years is {stated:g} but the dates span {span.length:.3g}: give the time that the "
+            "claims cover, and start exposure at the first of those years"
+        )
+    return span.exposed(by_year, next_exposure, claims)

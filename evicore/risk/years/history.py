@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -26,10 +26,16 @@ class Span:
     # A whole year's exposure in each calendar year, and in the year that is being priced.
     exposure: tuple[float, ...] | None = None
     next_exposure: float = 1.0
+    # How many later years were left out as immature. The year that is priced follows them.
+    skipped: int = 0
 
     @property
     def years(self) -> range:
         return range(math.floor(self.start), math.ceil(self.end))
+
+    @property
+    def priced(self) -> int:
+        return math.ceil(self.end) + self.skipped
 
     @property
     def length(self) -> float:
@@ -40,6 +46,7 @@ class Span:
         """The rows `shares`, `earned` and `lags`."""
         table = _calendar(self.start, self.end).copy()
         table[1] *= self.exposure or 1.0
+        table[2] -= self.priced + 0.5
         return table
 
     @property
@@ -54,7 +61,7 @@ class Span:
 
     @property
     def lags(self) -> Floats:
-        """From the middle of the year that is priced, the next calendar year, to that of each."""
+        """From the middle of the year that is priced to that of each."""
         return self.by_year[2, :]
 
     @property
@@ -65,7 +72,13 @@ class Span:
     def trended(self, slope: float) -> "Span":
         """With a trend in the log of the claim rate, taken as one more kind of exposure."""
         each = np.exp(slope * self.lags) * (self.exposure or 1.0)
-        return Span(self.start, self.end, tuple(each.tolist()), self.next_exposure)
+        return replace(self, exposure=tuple(each.tolist()))
+
+    def until(self, end: float) -> "Span":
+        if not self.start < end < self.end:
+            return self
+        exposure = self.exposure and self.exposure[: math.ceil(end) - self.years.start]
+        return replace(self, end=end, exposure=exposure)
 
     def exposed(
         self, exposure: Mapping[int, float], next_exposure: float | None, claims: Mapping[int, int]
@@ -97,14 +110,18 @@ def _calendar(start: float, end: float) -> Floats:
     """The series of one data set mostly cover the same time."""
     edges = np.arange(math.floor(start), math.ceil(end) + 1.0).clip(start, end)
     shares = np.diff(edges)
-    return np.array([shares, shares, edges[1:] - shares / 2 - (math.ceil(end) + 0.5)])
+    return np.array([shares, shares, edges[1:] - shares / 2])
+
+
+def calendar_years(days: Days) -> Ints:
+    return days.astype("datetime64[Y]").astype(np.int64) + 1970
 
 
 def year_fractions(days: Days) -> Floats:
     """The start of each day, in the units of `Span`."""
     years = days.astype("datetime64[Y]")
     first, following = years.astype("datetime64[D]"), (years + 1).astype("datetime64[D]")
-    fractions: Floats = years.astype(np.int64) + 1970 + (days - first) / (following - first)
+    fractions: Floats = calendar_years(days) + (days - first) / (following - first)
     return fractions
 
 

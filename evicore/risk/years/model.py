@@ -14,7 +14,8 @@ from evicore.risk.flags import TIME_FLAGS, PriceFlag
 from evicore.risk.years import notes
 from evicore.risk.years.changes import changes, exceedances, size_drifts
 from evicore.risk.years.counts import CountLaw, Trend, posterior
-from evicore.risk.years.history import History, Span
+from evicore.risk.years.covered import Dates
+from evicore.risk.years.history import UNDATED, History, Span
 from evicore.tail.sample import Bools, Floats, Ints, Sample
 
 # The years that it takes to show a trend, and that years vary. Dates seldom reach their very ends.
@@ -119,7 +120,7 @@ def next_years(batch: Sequence[Timed], law: CountLaw, trend: Trend, size: int) -
 
 
 def _problem(one: Timed, trend: Trend) -> AnalysisError | None:
-    if not one.years and not one.history:
+    if not one.years and (not one.history or _has_gap(one.history)):
         unknown = "the claim rate is unknown: set `exposure_years`, or give dates with no long gap"
         return AnalysisError(unknown, "no_exposure")
     if trend in ("auto", 0):
@@ -135,6 +136,11 @@ def _problem(one: Timed, trend: Trend) -> AnalysisError | None:
         "years, or remove `trend`",
         "no_trend",
     )
+
+
+def _has_gap(history: History) -> bool:
+    years = history.claim_years[history.claim_years != UNDATED].astype(np.float64)
+    return bool(len(years) and not history.span.exposure and Dates(years, history.span.end).has_gap)
 
 
 def _modelled(block: list[_Series], law: CountLaw, trend: Trend, size: int) -> Iterator[NextYear]:
@@ -212,7 +218,7 @@ def _modelled(block: list[_Series], law: CountLaw, trend: Trend, size: int) -> I
             _flags(changing, drifts, dispersed),
             _flags(plain.frequency[0, i], drifts, False),
             _flags(plain.frequency[1, i], drifts, plain.overdispersed[1, i]),
-            (*said, *notes.on_left_out(exposed[~kept[i]])),
+            (*said, *notes.on_left_out(exposed[~kept[i]], span)),
             per_claim,
         )
 

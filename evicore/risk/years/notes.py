@@ -1,6 +1,7 @@
 """What was assumed of a series' years, and what changed in them, in words."""
 
 import math
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -16,7 +17,7 @@ def on_trend(
     trend: Trend, slope: float, error: float, large: int, span: Span, sloped: bool, placed: bool
 ) -> Notes:
     """`sloped` says whether a slope was fitted, and `placed` whether the dates fit the time."""
-    words = f"the claim rate is projected to {span.years.stop} by {math.expm1(slope):+.1%} a year"
+    words = f"the claim rate is projected to {span.priced} by {math.expm1(slope):+.1%} a year"
     if trend == "fit":
         words += f" (standard error {error:.1%}), fitted to the {large:,} largest claims"
         return (words, _DEVELOP) if slope < -error else (words,)
@@ -28,11 +29,12 @@ def on_trend(
     return (f"no trend is used, as {'the years show no rise' if sloped else why}",)
 
 
-def on_left_out(years: Ints) -> Notes:
-    return (f"the claim rate leaves out {named(years)}",) if len(years) else ()
+def on_left_out(short: Ints, span: Span) -> Notes:
+    years = [*short, *range(span.years.stop, span.priced)]
+    return (f"the claim rate leaves out {named(years)}",) if years else ()
 
 
-def named(years: Ints) -> str:
+def named(years: Iterable[object]) -> str:
     *earlier, last = map(str, years)
     return f"{', '.join(earlier)} and {last}" if earlier else last
 

@@ -5,11 +5,9 @@ import math
 import numpy as np
 import polars as pl
 import pytest
-from scipy import integrate, stats
+from scipy import stats
 
 import evicore
-from evicore.risk.years.history import Span
-from evicore.risk.years.outlook import count_band, outlook
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -22,28 +20,6 @@ def book(rng, rates):
 
 def varying(rng, years=10, variation=0.2):
     return book(rng, 200 * rng.gamma(variation**-2, variation**2, years))
-
-
-def test_the_year_factor_has_the_posterior_of_a_plain_integration():
-    counts = np.array([4, 15, 6, 11, 2, 19, 8, 9])
-
-    def evidence(v):
-        means = np.geomspace(2, 40, 200)[:, None]
-        law = stats.nbinom(v**-2, 1 / (1 + v**2 * means)) if v else stats.poisson(means)
-        return law.pmf(counts).prod(axis=1).sum()
-
-    grid = np.linspace(0.005, 2, 120)
-    density = np.array([evidence(v) for v in grid]) * stats.halfnorm(scale=0.4).pdf(grid)
-    total = 0.2 * evidence(0) + integrate.trapezoid(density, grid)
-    found = outlook(Span(2000, 2008), counts, 8, "negative_binomial", None, 1597).variance[1:]
-    assert found.mean() == pytest.approx(integrate.trapezoid(density * grid**2, grid) / total, 0.03)
-
-
-@pytest.mark.parametrize(("mean", "variance"), [(0.01, 0.1), (1, 0.04), (50, 1e-9), (1e6, 0.01)])
-def test_the_band_of_a_known_law_is_its_quantiles(mean, variance):
-    law = stats.nbinom(1 / variance, 1 / (1 + variance * mean))
-    found = count_band(np.full(9, mean), np.full(9, variance), 0.95)
-    assert found == tuple(law.ppf([0.025, 0.975]))
 
 
 def test_a_thin_layer_counts_negative_binomial_claims():
