@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import resource
 import subprocess
 import sys
 import time
@@ -19,11 +20,12 @@ EVI = str(Path(sys.executable).with_name("evi"))
 @dataclass
 class Measured:
     seconds: float
+    cpu_seconds: float
     gigabytes: float  # the peak of the resident memory, summed over all its processes
 
 
 def measure(*command, cwd, env=None) -> Measured:
-    started, peak = time.perf_counter(), 0
+    started, used, peak = time.perf_counter(), cpu_of_children(), 0
     process = psutil.Popen(list(map(str, command)), cwd=cwd, env=env, stdout=subprocess.DEVNULL)
     for look in itertools.count():
         with suppress(psutil.Error):
@@ -33,7 +35,11 @@ def measure(*command, cwd, env=None) -> Measured:
         with suppress(psutil.TimeoutExpired):
             if code := process.wait(0.1):
                 sys.exit(f"{command} ended with {code}")
-            return Measured(time.perf_counter() - started, peak / 1e9)
+            return Measured(time.perf_counter() - started, cpu_of_children() - used, peak / 1e9)
+
+
+def cpu_of_children():
+    return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
 
 
 def sql(query, cwd, evi=EVI):
