@@ -2,16 +2,13 @@
 
 import json
 from collections.abc import Sequence
-from contextlib import suppress
 from datetime import UTC, datetime
 from typing import NamedTuple
 
 import polars as pl
-from pydantic import ValidationError
 
 from tasks.config.dataset.model import Dataset
-from tasks.config.load import Config
-from tasks.config.selection import definition, settings_hash
+from tasks.config.selection import definition
 from tasks.ingest import Claims
 from tasks.store.layout import now, read_sql
 from tasks.store.warehouse import Warehouse
@@ -53,21 +50,6 @@ def claims_in_run(
         params=[run_id, dataset, series],
     ).pl()
     return claims
-
-
-def hash_earlier_settings(warehouse: Warehouse) -> None:
-    """Runs of formats 1 and 2 recorded no such hash, and a change's cause goes by it."""
-    for (text,) in warehouse.rows(
-        "SELECT DISTINCT config FROM runs JOIN inputs USING (run_id) WHERE settings_hash IS NULL"
-    ):
-        with suppress(ValidationError):  # then no change is put down to the settings
-            config = Config.model_validate_json(text)
-            for dataset in config.datasets:
-                warehouse.rows(
-                    "UPDATE history.inputs SET settings_hash = ? WHERE dataset = ? "
-                    "AND run_id IN (SELECT run_id FROM history.runs WHERE config = ?)",
-                    *(settings_hash(config, dataset), dataset.name, text),
-                )
 
 
 def source_changed_at(warehouse: Warehouse, dataset: str, claims: Claims) -> datetime:

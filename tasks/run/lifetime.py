@@ -11,7 +11,7 @@ from tasks.config.load import Config
 from tasks.errors import EviError, StepError, StoreError
 from tasks.run.ending.changes import changes_of
 from tasks.run.ending.failures import without_claims
-from tasks.run.ending.outcome import RunOutcome
+from tasks.run.ending.outcome import UNPUBLISHED, RunOutcome
 from tasks.run.ending.summary import describe_run
 from tasks.run.options import RunOptions
 from tasks.run.record import Run
@@ -72,18 +72,17 @@ def _publish_completed(run: Run) -> None:
         with writing():
             warehouse.publish()
     except StoreError as fault:
-        raise StoreError(
-            f"Run {run.run_id} is stored but not yet published; `evi runs` or the next run will "
-            f"publish it. {fault}"
-        ) from None
+        run.outcome = RunOutcome("unpublished", run.run_id, f"{UNPUBLISHED} {fault}")
+        raise StoreError(" ".join(run.outcome.sentences)) from None
     if left_out := run.left_out:
         _keep_details(run, left_out)
     error = str(left_out) if left_out else None
     run.outcome = _described(run, RunOutcome("completed", run.run_id, error))
     if retention and retention.after_run and not run.options.adhoc:
         try:
-            if expired_runs(warehouse.connection, retention):
-                log.warning("Retention: runs deleted: %d.", len(prune(warehouse, retention)))
+            with writing():
+                if expired_runs(warehouse.connection, retention):
+                    log.warning("Retention: runs deleted: %d.", len(prune(warehouse, retention)))
         except _STORE_FAULTS as fault:
             problem = f"Retention could not be applied: {str(fault).splitlines()[0]}"
             log.warning("Warning: %s", problem)

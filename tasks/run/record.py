@@ -2,10 +2,12 @@
 
 import hashlib
 import json
-from collections.abc import Container, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import asdict
 from datetime import datetime
+from functools import cached_property
 
 import duckdb
 import polars as pl
@@ -16,9 +18,9 @@ from tasks.config.dataset.model import Dataset
 from tasks.config.load import Config
 from tasks.config.selection import settings_hash
 from tasks.errors import EviError, HeldError
-from tasks.ingest.prepare.development import DEVELOPMENT_COLUMNS
 from tasks.release.ledger import ReleaseState
-from tasks.run.baseline import hash_earlier_settings, source_changed_at
+from tasks.run.baseline import source_changed_at
+from tasks.run.claim_sets import known_sets, store_sets
 from tasks.run.ending.failures import joined
 from tasks.run.ending.outcome import RunOutcome, RunStatus
 from tasks.run.options import RunOptions
@@ -27,12 +29,11 @@ from tasks.run.results import store_results
 from tasks.run.versions import library_versions
 from tasks.series.model import Series
 from tasks.series.split import series_names
+from tasks.store.ending import UnpublishedRun, note_unpublished
 from tasks.store.layout import now, read_sql
 from tasks.store.recovery import claim_run_id
 from tasks.store.warehouse import Warehouse
 from tasks.validate import Check, Profile
-
-_CLAIMS_PER_INSERT = 5_000_000
 
 
 class Run:
@@ -48,16 +49,11 @@ class Run:
         self.unasked: list[Series] = []  # left out by --only, but part of a group
         self.failures: dict[str, EviError] = {}  # by data set
         self.today = now().date()
-        self._claim_sets: dict[str, int] = dict(
-            warehouse.rows("SELECT digest, claim_set_id FROM confidential.claim_sets")
-        )
-        self._results: dict[str, int] = dict(
-            warehouse.rows("SELECT fingerprint, result_id FROM history.results")
-        )
+        self._claim_sets: dict[str, int] = {}  # of this run, by digest
         self._seen: list[tuple[str, str]] = []  # each data set and series, asked for or not
         self._input_hashes: list[str] = []
         # What was found about the input. It is kept whether or not the run completes.
-        self._findings: list[tuple[str, pl.DataFrame]] = []
+        self._findings: dict[str, list[pl.DataFrame]] = defaultdict(list)
 
     @property
     def series_seen(self) -> list[str]:
@@ -65,7 +61,7 @@ class Run:
 
     def start(self) -> None:
         """Commit the run's row, so that a kill leaves a trace, and open its transaction."""
-        self.warehouse.store.unpublished.touch()
+        self._note(completed=False)
         settings, options = self.config.model_dump_json(), self.options
         self.warehouse.insert(
             "history.runs",
@@ -85,7 +81,6 @@ class Run:
             accepted_changes=options.accept_changes,
             libraries=json.dumps(library_versions()),
         )
-        hash_earlier_settings(self.warehouse)
         self.warehouse.connection.begin()
 
     def record_input(self, dataset: Dataset, reading: Reading) -> None:
@@ -117,44 +112,29 @@ class Run:
 
     def count_new(self, series: Sequence[Series]) -> int:
         """The series whose claims the warehouse has not seen."""
-        return sum(one.digest not in self._claim_sets for one in series)
+        return len(series) - len(known_sets(self.warehouse, series))
 
     def store_claims(self, dataset: str, reading: Reading, series: Sequence[Series]) -> None:
         """Put the claims of these series in the warehouse, unless they are there already."""
-        claims = reading.claims
         row = as_row(reading) | ({"source_key": None} if self.options.only else {})
         self.warehouse.insert("confidential.readings", run_id=self.run_id, dataset=dataset, **row)
-        unseen = [one for one in series if one.digest not in self._claim_sets]
-        if not unseen:
-            return
-        first_id = self.warehouse.next_id("confidential.claim_sets", "claim_set_id")
-        sets = pl.DataFrame(
-            {"series": [m.name for m in unseen], "digest": [m.digest for m in unseen]},
-            schema={"series": claims.frame.schema["series"], "digest": pl.String},
-        ).with_columns(claim_set_id=first_id + pl.int_range(pl.len()))
-        self._claim_sets.update(sets.select("digest", "claim_set_id").iter_rows())
-        self.warehouse.append("confidential.claim_sets", sets.drop("series"))
-        by_code = pl.repeat(None, len(series_names(claims)), dtype=pl.Int64, eager=True)
-        by_code.scatter(sets["series"].to_physical(), sets["claim_set_id"])
-        develops = any(name in claims.frame.columns for name in DEVELOPMENT_COLUMNS)
-        table = "confidential.developing_claims" if develops else "confidential.claims"
-        for rows in claims.frame.iter_slices(_CLAIMS_PER_INSERT):
-            stored = rows.with_columns(claim_set_id=by_code.gather(rows["series"].to_physical()))
-            self.warehouse.append(table, stored.drop("series").drop_nulls("claim_set_id"))
+        self._claim_sets |= store_sets(self.warehouse, reading.claims.frame, series)
 
     def record_checks(self, dataset: str, profile: Profile, checks: Sequence[Check]) -> None:
         self._find("confidential.profiles", dataset, pl.DataFrame([asdict(profile)]))
         self._find("history.validations", dataset, pl.DataFrame([asdict(c) for c in checks]))
 
-    @property
-    def stored(self) -> Container[str]:
-        """The fingerprints of the results that need not be computed again."""
-        return self._results.keys()
+    @cached_property
+    def stored(self) -> dict[str, int]:
+        """By fingerprint, the results that need not be computed again. Store the claims first."""
+        sets = pl.Series("claim_set_id", list(self._claim_sets.values()), pl.Int64)
+        with self.warehouse.given(sets.to_frame()):
+            return dict(self.warehouse.rows(read_sql("reusable_results")))
 
     def complete(self, analysed: Analysed, releases: Sequence[ReleaseState]) -> None:
         """Tie every series to its result and release, and commit."""
-        computed = sum(mark not in self._results for mark in analysed.shown)
-        ids = store_results(self.warehouse, analysed, self.run_id, self._results, self._claim_sets)
+        computed = sum(mark not in self.stored for mark in analysed.shown)
+        ids = store_results(self.warehouse, analysed, self.run_id, self.stored, self._claim_sets)
         rows = pl.DataFrame(
             {
                 "result_id": ids,
@@ -165,6 +145,7 @@ class Run:
         self.warehouse.append("history.run_results", rows.with_columns(run_id=self.run_id))
         error = str(self.left_out) if self.failures else None
         self._end("completed", error, computed, len(ids) - computed)
+        self._note(completed=True)
 
     @property
     def left_out(self) -> EviError | None:
@@ -195,6 +176,10 @@ class Run:
             )
         ]
 
+    def _note(self, *, completed: bool) -> None:
+        run = UnpublishedRun(self.run_id, self.config_file, self.options.adhoc, completed)
+        note_unpublished(self.warehouse.store, run)
+
     def _record_changes(self, *, completes: bool) -> None:
         connection, run = self.warehouse.connection, {"run": self.run_id}
         if completes and self.failures:
@@ -213,8 +198,8 @@ class Run:
     def _end(
         self, status: RunStatus, error: str | None, computed: int | None, reused: int | None
     ) -> None:
-        for table, rows in self._findings:
-            self.warehouse.append(table, rows)
+        for table, rows in self._findings.items():
+            self.warehouse.append(table, pl.concat(rows, how="diagonal_relaxed"))
         if status in ("completed", "held") and not self.options.adhoc:
             self._record_changes(completes=status == "completed")
         input_hash = _sha256(" ".join(self._input_hashes)) if self._input_hashes else None
@@ -227,9 +212,7 @@ class Run:
 
     def _find(self, table: str, dataset: str, rows: pl.DataFrame) -> None:
         rows = rows.rename({"column": "column_name"}, strict=False)
-        self._findings.append(
-            (table, rows.with_columns(run_id=self.run_id, dataset=pl.lit(dataset)))
-        )
+        self._findings[table].append(rows.with_columns(run_id=self.run_id, dataset=pl.lit(dataset)))
 
 
 def _sha256(text: str) -> str:

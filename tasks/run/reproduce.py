@@ -28,7 +28,7 @@ from tasks.store.warehouse import Warehouse
 # Relative. Another processor or another batch may round the last digits otherwise.
 TOLERANCE = 1e-9
 
-_KEYS = ("series", "is_own")
+_KEYS = ("series", "depth")
 # They say where a result is kept, and not what it is.
 _BOOKKEEPING = {"result_id", "own_result_id", "claim_set_id", "fingerprint", "computed_in_run"}
 
@@ -137,7 +137,7 @@ def _computed(store: Store, stored: _Stored) -> Tables:
     analysed = analyse(stored.series, stored.config.analysis, Executor())
     with connect(Path(":memory:"), temp_directory="") as connection:
         schema.migrate(connection, 0, schema.MIGRATIONS)
-        scratch = Warehouse(store, connection, 0)
+        scratch = Warehouse(store, connection)
         ids = store_results(scratch, analysed, 0, {}, defaultdict(int))
         shown = pl.DataFrame({"result_id": ids, "run_id": 0, "release_status": ""})
         scratch.append("history.run_results", shown)
@@ -151,7 +151,7 @@ def _results_in(warehouse: Connection, run_id: int, dataset: str) -> Tables:
         if owner_key(table, columns) == "result_id" and table != "history.run_results":
             kept = (f't."{c}"' for c in columns if c not in {*_BOOKKEEPING, "dataset", "series"})
             found[table.partition(".")[2]] = warehouse.sql(
-                f"SELECT r.series, r.is_own, {', '.join(kept)} "
+                f"SELECT r.series, r.depth, {', '.join(kept)} "
                 f"FROM ({read_sql('results_of_run')}) r JOIN {table} t USING (result_id)",
                 params=[run_id, dataset],
             ).pl()

@@ -4,9 +4,10 @@ layout      its files, and how they are opened and replaced
 schema      its format: migrations, views and comments, from sql/
 tables      what each table's rows belong to
 warehouse   the one writer
+publish     from the warehouse to the snapshot
 snapshot    the readers
 recovery    the ledger of a warehouse restored from a backup
-ending      how a killed run ended
+ending      how a run ended, until that is published
 lock        who may write
 outputs     the guard on the files that commands write
 prune       retention, and pinned runs

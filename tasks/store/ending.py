@@ -1,33 +1,57 @@
-"""A note of how a killed run ended, left by its watchdog for the next writer to record."""
+"""Notes on how a run ended, for as long as the snapshot cannot say."""
 
 import json
+import os
 from contextlib import suppress
-from datetime import UTC, datetime
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-_NOTE = "killed-run.json"
+from tasks.atomic import write_text
+from tasks.store.layout import Store, now
+
+
+class UnpublishedRun(NamedTuple):
+    """What `Store.unpublished` holds, if it is a run that changed the warehouse."""
+
+    run_id: int
+    config_file: str | None
+    adhoc: bool
+    completed: bool
 
 
 class Ending(NamedTuple):
+    """Left by the watchdog of a killed run, for the next writer to record."""
+
     status: str
     error: str
     finished_at: str
     run_id: int
 
 
+def note_unpublished(store: Store, run: UnpublishedRun) -> None:
+    """In place, since that works on a full disk too. Whoever may enter the folder may read it."""
+    store.unpublished.touch()
+    with store.unpublished.open("r+", encoding="utf-8") as file:
+        os.fchmod(file.fileno(), 0o644)
+        file.write(json.dumps(run))
+        file.truncate()
+
+
+def read_unpublished(store: Store) -> UnpublishedRun | None:
+    return UnpublishedRun(*found) if (found := _read(store.unpublished)) else None
+
+
 def leave_ending(folder: Path, run_id: int, status: str, error: str) -> None:
-    ending = Ending(status, error, f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S}", run_id)
+    ending = Ending(status, error, f"{now():%Y-%m-%d %H:%M:%S}", run_id)
     with suppress(OSError):  # the run is then marked as crashed, with no cause
-        (folder / _NOTE).write_text(json.dumps(ending), encoding="utf-8")
+        write_text(Store(folder).killed_run, json.dumps(ending))
 
 
-def read_ending(folder: Path) -> Ending | None:
-    try:
-        return Ending(*json.loads((folder / _NOTE).read_text(encoding="utf-8")))
-    except (OSError, ValueError, TypeError):
-        return None
+def read_ending(store: Store) -> Ending | None:
+    return Ending(*found) if (found := _read(store.killed_run)) else None
 
 
-def forget_ending(folder: Path) -> None:
-    (folder / _NOTE).unlink(missing_ok=True)
+def _read(path: Path) -> list[Any] | None:
+    with suppress(OSError, ValueError):
+        return list(json.loads(path.read_text(encoding="utf-8")))
+    return None

@@ -1,6 +1,8 @@
 """The files of a store, and how they are opened and replaced."""
 
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
@@ -28,6 +30,15 @@ class Store:
     @property
     def results(self) -> Path:
         return self.folder / "results.duckdb"
+
+    @property
+    def spare(self) -> Path:
+        """The snapshot before the last, if it is large."""
+        return self.folder / "spare" / self.results.name
+
+    @property
+    def killed_run(self) -> Path:
+        return self.folder / "killed-run.json"
 
     @property
     def lock(self) -> Path:
@@ -60,8 +71,9 @@ class Store:
         self.folder.mkdir(mode=0o700, parents=True, exist_ok=True)
 
     def size(self) -> int:
-        """The bytes in the two databases."""
-        return sum(path.stat().st_size for path in (self.warehouse, self.results) if path.exists())
+        """The bytes in the databases."""
+        files = self.warehouse, self.results, self.spare
+        return sum(path.stat().st_size for path in files if path.exists())
 
 
 def choose_store(given: str | Path | None, config: "Config | None" = None) -> Store:
@@ -77,6 +89,20 @@ def connect(path: Path, *, read_only: bool = False, **settings: str | bool) -> C
     connection = duckdb.connect(path, read_only=read_only, config=config)
     connection.execute("SET enable_progress_bar = false")
     return connection
+
+
+@contextmanager
+def attached(connection: Connection, path: Path) -> Iterator[None]:
+    """Write to `path`, as the database `draft`, in one transaction."""
+    connection.execute(f"ATTACH {literal(path)} AS draft (STORAGE_VERSION 'v1.0.0')")
+    try:
+        connection.begin()
+        yield
+        connection.execute("COMMIT; CHECKPOINT draft")
+    finally:
+        for tidy in ("ROLLBACK", "DETACH draft"):
+            with suppress(duckdb.Error):  # after a failed write, that error is the one to tell
+                connection.execute(tidy)
 
 
 def read_sql(name: str) -> str:

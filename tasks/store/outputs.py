@@ -22,7 +22,7 @@ _MARK = "user.evicore.output"
 _HEAD_BYTES = 16_384
 _OF_A_STORE = re.compile(
     r"warehouse\.(duckdb|lock).*|results\.duckdb.*|last-(run|release|error\.txt)|unpublished"
-    r"|killed-run\.json|prefect|backups"
+    r"|killed-run\.json|spare|prefect|backups"
 )
 
 # Text that stands near the start of every such file, or the columns of such a table.

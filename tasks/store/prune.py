@@ -7,15 +7,8 @@ from tasks.config.explain import nearest
 from tasks.config.operations import Retention
 from tasks.errors import ConfigError, EviError
 from tasks.store.layout import Connection, now, read_sql
-from tasks.store.tables import is_of_ledger, owner_key, tables_in
+from tasks.store.tables import owner_key, tables_in
 from tasks.store.warehouse import Warehouse
-
-_NOT_PINNED = "run_id NOT IN (FROM pinned_runs())"
-# Under credibility, the result that a run shows extends the series' own.
-_EXTENDED = """(
-    SELECT own_result_id AS result_id FROM history.results
-    SEMI JOIN history.run_results USING (result_id) WHERE own_result_id IS NOT NULL
-)"""
 
 
 def expired_runs(
@@ -39,15 +32,11 @@ def spared_datasets(store: Connection, retention: Retention | None) -> list[str]
 def prune(warehouse: Warehouse, retention: Retention | None, drop: Sequence[str] = ()) -> list[int]:
     """Delete the expired runs and all results of the data sets in `drop`. Returns the runs' ids."""
     expired = expired_runs(warehouse.connection, retention, drop)
-    warehouse.store.unpublished.touch()
-    warehouse.connection.begin()
-    warehouse.rows("DELETE FROM history.runs WHERE run_id IN (SELECT unnest(?::INT[]))", expired)
-    for dataset in drop:
-        _delete_dataset(warehouse, dataset)
-    _delete_unreferenced(warehouse)
-    warehouse.connection.commit()
-    warehouse.publish()
-    warehouse.compact()
+    warehouse.rows("CREATE OR REPLACE TEMP TABLE expired AS SELECT unnest(?::INT[])", expired)
+    warehouse.rows("CREATE OR REPLACE TEMP TABLE dropped AS SELECT unnest(?::VARCHAR[])", drop)
+    warehouse.connection.execute(read_sql("kept"))
+    tables = tables_in(warehouse.connection)
+    warehouse.rewrite({table: _kept_rows(table, columns) for table, columns in tables.items()})
     return expired
 
 
@@ -88,32 +77,16 @@ def _check_droppable(store: Connection, datasets: Sequence[str]) -> None:
             raise ConfigError(f"'{dataset}' is in tail_index. Make a run without it first.")
 
 
-def _delete_dataset(warehouse: Warehouse, dataset: str) -> None:
-    warehouse.rows(
-        "DELETE FROM history.run_results "
-        "WHERE result_id IN (SELECT result_id FROM history.results WHERE dataset = ?) "
-        f"AND {_NOT_PINNED}",
-        dataset,
-    )
-    for table, columns in tables_in(warehouse.connection).items():
-        if owner_key(table, columns) == "run_id" and "dataset" in columns:
-            warehouse.rows(f"DELETE FROM {table} WHERE dataset = ? AND {_NOT_PINNED}", dataset)
-
-
-def _delete_unreferenced(warehouse: Warehouse) -> None:
-    """Delete whatever only deleted runs reached, in the order in which it is reached."""
-    tables = tables_in(warehouse.connection)
-    ledger = [table for table, columns in tables.items() if is_of_ledger(table, columns)]
-    referrers = {
-        "run_id": ["history.runs"],
-        "result_id": ["history.run_results", _EXTENDED],
-        "claim_set_id": ["history.results", *(t for t in ledger if "claim_set_id" in tables[t])],
+def _kept_rows(table: str, columns: list[str]) -> str:
+    """A query, on the temporary tables of sql/kept.sql."""
+    if table == "history.run_results":
+        return "FROM kept_run_results"
+    if "removed_in" in columns:
+        return read_sql("kept_claims").format(table=table)
+    conditions = {
+        "result_id": "result_id IN (SELECT result_id FROM kept_results)",
+        "run_id": "is_kept(run_id, dataset)" if "dataset" in columns else "is_kept(run_id, '')",
+        "claim_set_id": "claim_set_id IN (SELECT id FROM kept_sets)",
+        None: "true",
     }
-    for key, sources in referrers.items():
-        used = " UNION ".join(f"SELECT {key} FROM {source}" for source in sources)
-        for table, columns in tables.items():
-            # run_results ties the results to the runs: it goes with its run.
-            if key == ("run_id" if table == "history.run_results" else owner_key(table, columns)):
-                warehouse.rows(
-                    f"DELETE FROM {table} WHERE NOT coalesce({key} IN ({used}), {key} IS NULL)"
-                )
+    return f"FROM {table} WHERE {conditions[owner_key(table, columns)]} ORDER BY rowid"

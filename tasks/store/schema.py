@@ -9,22 +9,22 @@ import re
 import shutil
 import tomllib
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import duckdb
 
+from tasks.atomic import replacing
 from tasks.errors import StoreError
 from tasks.store.layout import (
     SQL_FOLDER,
     Connection,
     Store,
     connect,
-    draft_of,
     literal,
     now,
-    replace_durably,
 )
 from tasks.store.tables import tables_in
 
@@ -32,6 +32,7 @@ from tasks.store.tables import tables_in
 MIGRATIONS: Sequence[Path] = sorted((SQL_FOLDER / "migrations").glob("[0-9]*"))
 _VIEWS = SQL_FOLDER / "views"
 _CHANGED = re.compile(r"(?:ALTER TABLE|DROP TABLE|INSERT INTO|UPDATE|DELETE FROM)\s+(\w+\.\w+)")
+_ADDED = re.compile(r"^ALTER TABLE (\w+\.\w+) ADD COLUMN (\w+) ([\w\[\]]+);", re.MULTILINE)
 
 
 def format_of(connection: Connection, path: Path, known: int = len(MIGRATIONS)) -> int:
@@ -50,7 +51,9 @@ def format_of(connection: Connection, path: Path, known: int = len(MIGRATIONS)) 
 def migrate(connection: Connection, start: int, migrations: Sequence[Path]) -> None:
     """Apply the migrations after the first `start`: all of them or none."""
     connection.begin()
-    _apply(connection, start, migrations)
+    _apply(connection, start, map(_script, migrations[start:]))
+    if start:
+        _hash_settings(connection)
     create_views(connection, confidential=True)
     connection.commit()
 
@@ -58,30 +61,54 @@ def migrate(connection: Connection, start: int, migrations: Sequence[Path]) -> N
 def migrated_in_memory(path: Path, found: int, *, confidential: bool) -> Connection:
     """A read-only database of an older format, as it would be after its migration.
 
-    Only the tables that a migration changes are copied. The others are read from the file.
+    Only the tables that get more than empty columns are copied. The others are read from the file.
     """
     connection = connect(Path(":memory:"), temp_directory="")
     connection.execute(f"ATTACH {literal(path)} AS stored (READ_ONLY)")
     connection.execute("SET enable_external_access = false")
     for folder in MIGRATIONS[:found]:
         connection.execute(_script(folder))
-    changed = {"history.formats", *_CHANGED.findall("\n".join(map(_script, MIGRATIONS[found:])))}
-    for table in tables_in(connection, "stored"):
-        if table in changed:
-            connection.execute(f"INSERT INTO {table} BY NAME FROM stored.{table}")
-        else:
-            connection.execute(f"DROP TABLE IF EXISTS memory.{table}")
-            connection.execute(f"CREATE VIEW {table} AS FROM stored.{table}")
-    _apply(connection, found, MIGRATIONS)
+    scripts = [_script(folder) for folder in MIGRATIONS[found:]]
+    whole, stored = "\n".join(scripts), tables_in(connection, "stored").keys()
+    linked = stored - {"history.formats", *_CHANGED.findall(_ADDED.sub("", whole))}
+    for table in stored - linked:
+        connection.execute(f"INSERT INTO {table} BY NAME FROM stored.{table}")
+    for table in linked:
+        added = (
+            f", NULL::{kind} AS {name}" for of, name, kind in _ADDED.findall(whole) if of == table
+        )
+        connection.execute(f"DROP TABLE IF EXISTS memory.{table}")
+        connection.execute(f"CREATE VIEW {table} AS SELECT *{''.join(added)} FROM stored.{table}")
+    rest = (_ADDED.sub(lambda add: "" if add[1] in linked else add[0], text) for text in scripts)
+    _apply(connection, found, rest)
     create_views(connection, confidential=confidential)
     connection.execute("BEGIN TRANSACTION READ ONLY")
     return connection
 
 
-def _apply(connection: Connection, start: int, migrations: Sequence[Path]) -> None:
-    for number, folder in enumerate(migrations[start:], start + 1):
-        connection.execute(_script(folder))
+def _apply(connection: Connection, start: int, scripts: Iterable[str]) -> None:
+    for number, script in enumerate(scripts, start + 1):
+        connection.execute(script)
         connection.execute("INSERT INTO history.formats VALUES (?, ?)", [number, now()])
+
+
+def _hash_settings(connection: Connection) -> None:
+    """The one step that SQL cannot take. Formats 1 and 2 kept no hash of a data set's settings."""
+    from pydantic import ValidationError
+
+    from tasks.config.load import Config
+    from tasks.config.selection import settings_hash
+
+    lacking = "FROM history.runs JOIN history.inputs USING (run_id) WHERE settings_hash IS NULL"
+    for text, runs in connection.sql(
+        f"SELECT config, list(run_id) {lacking} GROUP BY 1"
+    ).fetchall():
+        with suppress(ValidationError):  # then no change is put down to the settings
+            config = Config.model_validate_json(text)
+            connection.executemany(
+                "UPDATE history.inputs SET settings_hash = ? WHERE dataset = ? AND run_id IN ?",
+                [(settings_hash(config, one), one.name, runs) for one in config.datasets],
+            )
 
 
 def _script(migration: Path) -> str:
@@ -94,9 +121,10 @@ def back_up(connection: Connection, store: Store, found: int) -> Path:
     backup.parent.mkdir(exist_ok=True)
     # Closing any handle on the file drops DuckDB's lock on it, so copy with none open.
     connection.close()
-    draft = draft_of(backup.parent / "backup.duckdb")
-    shutil.copyfile(store.warehouse, draft)
-    replace_durably(draft, backup)
+    for left in store.folder.glob("*_draft.duckdb*"):  # by a killed process of that release
+        left.unlink()
+    with replacing(backup) as draft:
+        shutil.copyfile(store.warehouse, draft)
     return backup
 
 

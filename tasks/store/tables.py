@@ -3,6 +3,8 @@
 A table is the privacy ledger's if its name starts with `ledger`, or if it has a `release_id` and
 no `result_id`. Any other table's rows belong to their result, or else to their run, or else to
 their set of claims.
+
+Publishing relies on this: in `history`, only `runs` has rows that change once they are committed.
 """
 
 from tasks.store.layout import Connection

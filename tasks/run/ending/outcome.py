@@ -7,17 +7,20 @@ from typing import Literal
 from tasks.errors import HeldError, RunTimeoutError
 from tasks.run.ending.changes import Change
 
-RunStatus = Literal["completed", "failed", "held", "timed_out", "crashed"]
+# The store calls an unpublished run completed.
+RunStatus = Literal["completed", "unpublished", "failed", "held", "timed_out", "crashed"]
 
 STATUS_WORDS = {
     "running": "is under way",
     "completed": "completed",
+    "unpublished": "completed, but is not published",
     "failed": "failed",
     "held": "was held",
     "timed_out": "timed out",
     "crashed": "crashed",
 }
 KILLED = "It was killed: by a signal, for lack of memory, or with its machine."
+UNPUBLISHED = "Its results are stored, and `evi runs` or the next run will publish them."
 TIMED_OUT = "The run took longer than `timeout_minutes` and was stopped. No result was changed."
 
 

@@ -1,14 +1,16 @@
 """The state of a store's last run, for a monitor. It needs no right to write."""
 
 import json
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import Any
 
 from tasks.config.operations import Schedule
-from tasks.run.ending.outcome import KILLED
-from tasks.store.ending import read_ending
+from tasks.errors import EviError
+from tasks.run.ending.outcome import KILLED, UNPUBLISHED, RunOutcome, RunStatus
+from tasks.store.ending import UnpublishedRun, leave_ending, read_ending, read_unpublished
 from tasks.store.layout import Store, now
 from tasks.store.lock import is_locked
 from tasks.store.snapshot import query
@@ -40,11 +42,13 @@ def read_status(store: Store, config_file: Path | None, max_age_hours: float | N
     """With `config_file`, of that config's runs. Without `max_age_hours`, its schedule decides."""
     running = is_locked(store)
     name = str(config_file.resolve()) if config_file else None
-    runs = [] if running and not store.results.exists() else query(store, _RUNS, name).records()
+    is_first = not store.results.exists() and (running or read_unpublished(store))
+    runs = [] if is_first else query(store, _RUNS, name).records()
     good = next((run for run in runs if _is_good(run)), None)
     last = runs[0] if runs else None
-    if store.unpublished.exists() and not running:
-        last = _unpublished_run(store)
+    noted = None if running else read_unpublished(store)
+    if noted and not noted.adhoc and name in (None, noted.config_file):
+        last = _unpublished_run(store, noted)
 
     problem: str | None
     if last is None:
@@ -52,7 +56,7 @@ def read_status(store: Store, config_file: Path | None, max_age_hours: float | N
     elif not _is_good(last):
         problem = last["error"] or KILLED
     else:
-        problem = _lateness(last, max_age_hours, running)
+        problem = _displacement(store, last) or _lateness(last, max_age_hours, running)
     return StoreStatus(
         healthy=problem is None,
         run_id=last["run_id"] if last else None,
@@ -65,20 +69,49 @@ def read_status(store: Store, config_file: Path | None, max_age_hours: float | N
     )
 
 
+def outcome_of_kill(store: Store, run_id: int | None, status: RunStatus, error: str) -> RunOutcome:
+    """A run that was killed after its commit has completed. Any other's cause is left as a note."""
+    if run_id is None:
+        return RunOutcome(status, None, error)
+    noted = read_unpublished(store)
+    if not (noted and noted.run_id == run_id):
+        with suppress(EviError):
+            completed = "SELECT error FROM runs WHERE run_id = ? AND status = 'completed'"
+            for (left_out,) in query(store, completed, run_id).values:
+                warning = "It was killed once it was published. `evi diff` has its changes."
+                return RunOutcome("completed", run_id, left_out, warnings=[warning])
+    elif noted.completed:
+        return RunOutcome("unpublished", run_id, f"{KILLED} {UNPUBLISHED}")
+    leave_ending(store.folder, run_id, status, error)
+    return RunOutcome(status, run_id, error)
+
+
 def _is_good(run: dict[str, Any]) -> bool:
     """A completed run has an error if it left out a data set."""
     return run["status"] == "completed" and not run["error"]
 
 
-def _unpublished_run(store: Store) -> dict[str, Any]:
-    """A killed run, as a reader sees it before anyone who may write has looked."""
-    ending = read_ending(store.folder)
-    return {
-        "run_id": ending.run_id if ending else None,
-        "status": ending.status if ending else "crashed",
-        "error": ending.error if ending else None,
-        "finished_at": datetime.fromtimestamp(store.unpublished.stat().st_mtime, UTC),
-    }
+def _unpublished_run(store: Store, run: UnpublishedRun) -> dict[str, Any]:
+    """As a reader sees it, before anyone who may write has published it."""
+    status, error = "crashed", KILLED
+    if run.completed:
+        status, error = "completed", f"Run {run.run_id} is not published. {UNPUBLISHED}"
+    elif (ending := read_ending(store)) and ending.run_id == run.run_id:
+        status, error = ending.status, ending.error
+    ended = datetime.fromtimestamp(store.unpublished.stat().st_mtime, UTC)
+    return {"run_id": run.run_id, "status": status, "error": error, "finished_at": ended}
+
+
+def _displacement(store: Store, run: dict[str, Any]) -> str | None:
+    later = query(
+        store, "SELECT run_id, config_file FROM latest_run WHERE run_id > ?", run["run_id"]
+    )
+    for run_id, config_file in later.values:
+        return (
+            f"Its results are no longer in tail_index: run {run_id}, of "
+            f"{config_file or 'no config file'}, displaced them. Give each config its own `store`."
+        )
+    return None
 
 
 def _lateness(run: dict[str, Any], max_age_hours: float | None, running: bool) -> str | None:

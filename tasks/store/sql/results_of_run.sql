@@ -1,4 +1,10 @@
--- A data set's results in a run, and under credibility the series' own, which they extend.
-SELECT series, kind.is_own, if(kind.is_own, own_result_id, result_id) AS result_id
-FROM history.run_results JOIN history.results USING (result_id), (VALUES (false), (true)) kind(is_own)
-WHERE run_id = $1 AND dataset = $2
+-- A data set's results in a run, at depth 0, and those that they extend.
+WITH RECURSIVE reached AS (
+    SELECT series, 0 AS depth, result_id
+    FROM history.run_results JOIN history.results USING (result_id)
+    WHERE run_id = $1 AND dataset = $2
+    UNION ALL
+    SELECT reached.series, depth + 1, own_result_id
+    FROM reached JOIN history.results USING (result_id) WHERE own_result_id IS NOT NULL
+)
+FROM reached

@@ -22,7 +22,7 @@ def test_only_changed_series_are_computed_and_stored_yet_the_run_reads_whole(nig
     ]
     assert rows("FROM intervals_as_of(1) ORDER BY ALL") == first
     assert rows("SELECT count(*) FROM history.results") == [(4,)]
-    assert rows("SELECT count(*) FROM confidential.claims", confidential=True) == [(1308 + 401,)]
+    assert rows("SELECT count(*) FROM confidential.claims", confidential=True) == [(1308 + 1,)]
     assert rows("SELECT count(DISTINCT series) FROM risk_measures WHERE run_id = 2") == [(2,)]
 
 
@@ -68,16 +68,19 @@ def test_a_file_in_cents_fails_again_the_next_night(night, rows, book):
     assert rows("SELECT DISTINCT run_id FROM tail_index") == [(1,)]
 
 
-def test_the_snapshot_has_no_claims_and_the_warehouse_is_private(night, rows, book, store):
+def test_the_snapshot_has_no_claims_and_a_new_store_is_private(night, rows, book, store):
     night(book)
     assert rows("SELECT DISTINCT schema_name FROM duckdb_tables()") == [("history",)]
     assert sorted(
         rows("SELECT amount FROM claims WHERE series = 'aviation'", confidential=True)
     ) == [(amount,) for amount in sorted(book["aviation"])]
-    assert stat.S_IMODE(store.warehouse.stat().st_mode) == 0o600
+    for path in {store.folder, *store.folder.iterdir()} - {store.lock}:
+        assert path.stat().st_mode & 0o077 == 0
+    store.folder.chmod(0o750)
     store.results.chmod(0o640)
     night(book)
     assert stat.S_IMODE(store.results.stat().st_mode) == 0o640
+    assert stat.S_IMODE(store.folder.stat().st_mode) == 0o750
 
 
 @pytest.mark.comments

@@ -14,13 +14,19 @@ SOURCES = """
     WHERE NOT internal AND function_type = 'table_macro'
 """
 
-found = {}
-with duckdb.connect(sys.argv[1], read_only=True) as results:
-    for name, count in results.sql(SOURCES).fetchall():
-        runs = "" if count is None else f"({', '.join(str(1 + run) for run in range(count))})"
-        try:
-            found[name] = sorted(map(repr, results.sql(f"SELECT * FROM {name}{runs}").fetchall()))
-        except duckdb.Error as error:
-            found[name] = str(error)
-print(json.dumps({"version": duckdb.__version__, "rows": found}))
-sys.exit(any(isinstance(rows, str) for rows in found.values()))
+
+def main():
+    found = {}
+    with duckdb.connect(sys.argv[1], read_only=True) as results:
+        for name, count in results.sql(SOURCES).fetchall():
+            runs = "" if count is None else f"({', '.join('123'[:count])})"
+            try:
+                found[name] = sorted(map(repr, results.sql(f"FROM {name}{runs}").fetchall()))
+            except duckdb.Error as error:
+                found[name] = str(error)
+    print(json.dumps({"version": duckdb.__version__, "rows": found}))
+    sys.exit(any(isinstance(rows, str) for rows in found.values()))
+
+
+if __name__ == "__main__":
+    main()

@@ -9,6 +9,7 @@ import pytest
 
 from tasks.config.operations import Retention
 from tasks.errors import StoreError
+from tasks.run.ending.status import outcome_of_kill, read_status
 from tasks.store.layout import SQL_FOLDER, Store
 from tasks.store.lock import StoreBusyError
 from tasks.store.prune import prune
@@ -32,10 +33,10 @@ def images_of(store, folder):
 
     def state(file):
         found = file.stat()
-        return file.name if "_draft" in file.name else (file.name, found.st_size, found.st_mtime_ns)
+        return file.is_dir() or (file.name, found.st_size, found.st_mtime_ns)
 
     def on_line(frame, event, argument):
-        disk = frozenset(state(file) for file in os.scandir(store.folder) if file.is_file())
+        disk = frozenset(state(file) for file in os.scandir(store.folder))
         if disk not in seen:
             seen.add(disk)
             images.append(Store(shutil.copytree(store.folder, folder / f"image{len(images)}")))
@@ -59,14 +60,16 @@ def test_a_kill_at_any_write_leaves_a_whole_run_or_none(night, rows, store, book
     assert len(images) >= 8
     for image in images:
         seen = rows(STATE, of=image)
+        told = outcome_of_kill(image, 2, "crashed", "Killed.").status
         publish_pending(image)
         ending = tuple(status for (status,) in rows("SELECT status FROM runs", of=image))
         assert rows(STATE, of=image) == (after if ending.count("completed") == 2 else before)
         assert seen in (before, rows(STATE, of=image))
-        endings.add(ending)
+        endings.add((ending[-1], told))
         night(later, into=image, today=NEXT_YEAR)
         assert rows("SELECT count(*) FROM privacy_ledger", of=image) == [(7,)]
-    assert endings == {("completed",), ("completed", "crashed"), ("completed", "completed")}
+    assert endings >= {("crashed", "crashed"), ("completed", "unpublished"), ("completed",) * 2}
+    assert not endings & {("crashed", "unpublished"), ("crashed", "completed")}
 
 
 def test_a_kill_while_the_store_is_made_or_pruned_needs_no_repair(
@@ -81,9 +84,42 @@ def test_a_kill_while_the_store_is_made_or_pruned_needs_no_repair(
         prune(warehouse, Retention(keep_runs=1))
     for image in pruned:
         assert rows(STATE, of=image) == rows(STATE)
+        assert read_status(image, None, None).healthy
     for image in made + pruned:
         night(book, into=image)
         assert rows("SELECT count(*) FROM privacy_ledger", of=image) == [(3,)]
+        assert len(list(image.folder.rglob("*.duckdb"))) == 2
+
+
+@contextmanager
+def disk_with(room):
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (room, limits[1]))
+    try:
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+
+
+def test_a_full_disk_undoes_no_completed_run_and_a_prune_then_deletes_nothing(
+    night, rows, store, book
+):
+    night(book)
+    room = store.results.stat().st_size // 2
+    with disk_with(room), pytest.raises(StoreError, match="Run 2 completed, but is not published"):
+        night(book)
+    found = read_status(store, None, None)
+    assert (found.run_id, found.status, found.healthy) == (2, "completed", False)
+    publish_pending(store)
+    with (
+        pytest.raises(StoreError, match="disk's space"),
+        open_warehouse(store) as warehouse,
+        disk_with(room),
+    ):
+        prune(warehouse, Retention(keep_runs=1))
+    for confidential in (False, True):
+        assert rows("SELECT status FROM runs", confidential=confidential) == [("completed",)] * 2
+    assert read_status(store, None, None).healthy
 
 
 @pytest.mark.parametrize("room", [0, 20_000, 600_000])
@@ -93,13 +129,8 @@ def test_a_full_disk_keeps_the_last_results(
     night(book)
     before = rows(STATE)
     keys = {"datasets": [write_claims(tmp_path / "more.csv", book | {"new": pareto(200_000, 9)})]}
-    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
-    with pytest.raises(StoreError, match="disk's space"):
-        resource.setrlimit(resource.RLIMIT_FSIZE, (room, limits[1]))
-        try:
-            store_run(store, keys, today=NEXT_YEAR)
-        finally:
-            resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    with pytest.raises(StoreError, match="disk's space"), disk_with(room):
+        store_run(store, keys, today=NEXT_YEAR)
     assert rows(STATE) == before
     store_run(store, keys, today=NEXT_YEAR)
     assert rows("SELECT count(*) FROM tail_index") == [(4,)]

@@ -1,3 +1,4 @@
+import hashlib
 from datetime import date
 
 import duckdb
@@ -7,6 +8,9 @@ from tasks.errors import StoreError
 from tasks.store.layout import connect
 from tasks.store.schema import MIGRATIONS
 from tasks.store.warehouse import open_warehouse
+
+# The hash of each released migration. Add a format when it is released.
+RELEASED = {1: "72e505998f812e77", 2: "5ecb2ced93bca390", 3: "8a2e9622b4d60a73"}
 
 
 def contents(path, like=None):
@@ -40,6 +44,13 @@ def test_a_store_of_each_format_opens_whole_and_takes_a_run(
     run_id = night(book, validation={"on_row_change": "warn"}, today=date(2099, 1, 1))
     assert run_id == len(before["runs"]["run_id"]) + 1
     assert rows(f"SELECT count(*) FROM privacy_ledger WHERE run_id = {run_id}") == [(3,)]
+
+
+@pytest.mark.parametrize("number", RELEASED)
+def test_no_released_migration_changes(number):
+    scripts = sorted(MIGRATIONS[number - 1].iterdir())
+    text = "".join(f"{path.name}\n{path.read_text(encoding='utf-8')}" for path in scripts)
+    assert hashlib.sha256(text.encode()).hexdigest()[:16] == RELEASED[number]
 
 
 def test_the_migrations_make_the_tables_that_were_frozen(frozen_store, store):

@@ -1,9 +1,10 @@
 import json
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 import pytest
 
 from tasks.run.ending.status import read_status
+from tasks.store.ending import UnpublishedRun, note_unpublished
 from tasks.store.layout import now
 from tasks.store.warehouse import open_warehouse
 
@@ -43,8 +44,7 @@ def store(tmp_path_factory):
     [
         (None, None, 4, None),
         (None, 0.5, 4, "more than 0.5 hours old"),
-        ("late", None, 1, "overdue"),
-        ("late", 31, 1, None),
+        ("fine", None, 4, None),
         ("bad", 100, 3, "No file."),
         ("new", None, None, "No regular run"),
     ],
@@ -55,12 +55,37 @@ def test_the_last_regular_run_decides(store, config, max_age, run_id, problem):
     assert problem is None or problem in status.problem
 
 
-def test_a_reader_sees_a_kill_before_it_is_published(store):
-    store.unpublished.touch()
+def test_the_schedule_says_when_a_run_is_overdue(store, monkeypatch):
+    class Later(datetime):
+        @classmethod
+        def now(cls, zone):
+            return datetime.now(zone) + timedelta(hours=29)
+
+    monkeypatch.setattr("tasks.run.ending.status.datetime", Later)
+    assert "overdue" in read_status(store, None, None).problem
+    assert read_status(store, None, 31).healthy
+
+
+def test_a_config_whose_results_were_displaced_is_not_healthy(store):
+    assert "run 4, of " in read_status(store, store.folder / "late", 31).problem
+
+
+@pytest.mark.parametrize(
+    ("noted", "status", "healthy"),
+    [
+        (UnpublishedRun(6, None, adhoc=False, completed=False), "crashed", False),
+        (UnpublishedRun(6, None, adhoc=False, completed=True), "completed", False),
+        (UnpublishedRun(6, None, adhoc=True, completed=False), "completed", True),
+        (None, "completed", True),  # a pin or a prune
+    ],
+)
+def test_a_reader_sees_a_kill_before_it_is_published(store, noted, status, healthy):
+    note_unpublished(store, noted) if noted else store.unpublished.touch()
     try:
-        assert read_status(store, None, None).status == "crashed"
+        found = read_status(store, None, None)
         with open_warehouse(store):
             under_way = read_status(store, None, None)
-        assert (under_way.healthy, under_way.running) == (True, True)
     finally:
         store.unpublished.unlink()
+    assert (found.status, found.healthy) == (status, healthy)
+    assert (under_way.healthy, under_way.running) == (True, True)

@@ -1,0 +1,13 @@
+-- The snapshots that this warehouse made, and may add to.
+CREATE TABLE confidential.snapshots (stamp VARCHAR NOT NULL);
+
+-- A series' sets of claims share their rows. The rows stand under the id of the first such set, the
+-- base. A row is in the sets from `added_in` up to before `removed_in`; NULL is no bound.
+ALTER TABLE confidential.claim_sets ADD COLUMN base_set_id BIGINT;
+ALTER TABLE confidential.claims ADD COLUMN added_in BIGINT;
+ALTER TABLE confidential.claims ADD COLUMN removed_in BIGINT;
+ALTER TABLE confidential.developing_claims ADD COLUMN added_in BIGINT;
+ALTER TABLE confidential.developing_claims ADD COLUMN removed_in BIGINT;
+
+ALTER TABLE confidential.claims ADD COLUMN event VARCHAR;
+ALTER TABLE confidential.developing_claims ADD COLUMN event VARCHAR;
