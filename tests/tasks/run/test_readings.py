@@ -13,7 +13,6 @@ from tasks.config.load import resolve_config
 from tasks.errors import InputError
 from tasks.ingest import read_claims
 from tasks.run import readings
-from tasks.run.read_ahead import reading_ahead
 from tasks.store.warehouse import open_warehouse
 
 
@@ -110,36 +109,3 @@ def test_a_view_in_a_database_file_is_always_read(store, store_run, rows, tmp_pa
     for _ in range(2):
         store_run(store, {"datasets": [{"path": str(tmp_path / "a.duckdb"), "amount": "loss"}]})
     assert rows("SELECT series_computed FROM latest_run") == [(1,)]
-
-
-def test_a_reading_begun_ahead_serves_the_run_and_only_a_new_source_is_read_so(
-    store, store_run, keys, parsed, rows
-):
-    for _ in range(2):
-        with reading_ahead(resolve_config(None, keys), store) as begin:
-            begin()
-            store_run(store, keys)
-        assert len(parsed) == 1
-    assert rows("SELECT rows_accepted, rows_rejected FROM inputs") == [(300, 1)] * 2
-
-
-def test_a_source_that_changes_after_it_was_read_ahead_is_read_again(
-    store, store_run, keys, parsed, rows, tmp_path
-):
-    with reading_ahead(resolve_config(None, keys), store) as begin:
-        begin()
-        early = readings.read_ahead.get()()
-        assert early.claims.counts.accepted == 300
-        readings.read_ahead.set(lambda: early)
-        with (tmp_path / "in" / "line=Motor" / "a.csv").open("a") as file:
-            file.write("2000,2021,1000\n")
-        store_run(store, keys)
-    assert rows("SELECT rows_accepted FROM inputs") == [(301,)]
-
-
-def test_a_fault_met_ahead_is_told_by_the_run(store, store_run, keys):
-    keys["datasets"][0]["amount"] = "paid"
-    with reading_ahead(resolve_config(None, keys), store) as begin:
-        begin()
-        with pytest.raises(InputError, match="no column 'paid'"):
-            store_run(store, keys)

@@ -77,10 +77,10 @@ def test_ordinary_growth_and_a_loss_of_a_fifth_are_not_held(fate, pareto):
 @pytest.mark.parametrize(
     ("claims", "keys", "expected"),
     [
-        (600, {"validation.on_row_change": "warn"}, "passes"),
+        (600, {"validation.on_row_change": "warn"}, "held"),
         (600, {"validation.on_row_change": "fail"}, "held"),
         (400, {"validation.on_row_change": "fail"}, "fails"),
-        (600, {"validation": {"on_row_change": "fail", "max_row_change": 3}}, "passes"),
+        (600, {"validation": {"on_row_change": "fail", "max_row_change": 3}}, "held"),
         (600, {"validation.max_claims_lost": 0.5}, "passes"),
         (600, {"intervals.seed": 1, "limit": 1e9, "validation.min_rows": 2}, "held"),
         (1000, {"filters": [{"column": "line", "exclude": "motor"}]}, "passes"),
@@ -106,7 +106,7 @@ def test_a_run_of_another_definition_does_not_become_the_baseline(night, book):
     [
         (slice(1, None), {}, "held"),
         (slice(1, None), {"validation": {"on_row_change": "fail", "max_row_change": 2}}, "held"),
-        (slice(1, None), {"validation.on_row_change": "warn"}, "passes"),
+        (slice(1, None), {"validation.on_row_change": "warn"}, "held"),
         (slice(1, None), {"validation.max_claims_repeated": 1}, "passes"),
         (slice(1, None), {"options": RunOptions(accept_changes=True)}, "passes"),
         (slice(1, None, 3), {}, "held"),

@@ -41,7 +41,9 @@ def test_a_store_of_each_format_opens_whole_and_takes_a_run(
     with open_warehouse(store):
         pass
     assert contents(store.warehouse, like=before) == before
-    run_id = night(book, validation={"on_row_change": "warn"}, today=date(2099, 1, 1))
+    run_id = night(
+        book, validation={"max_claims_lost": 1, "max_claims_repeated": 1}, today=date(2099, 1, 1)
+    )
     assert run_id == len(before["runs"]["run_id"]) + 1
     assert rows(f"SELECT count(*) FROM privacy_ledger WHERE run_id = {run_id}") == [(3,)]
 
