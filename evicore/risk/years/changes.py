@@ -10,12 +10,16 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
+from evicore.risk.years.counts import posterior
 from evicore.risk.years.history import UNDATED, History
 from evicore.tail.sample import Bools, Floats, Ints, Sample
 
-_TREND_LEVEL, _STEP_LEVEL, _IMMATURE_LEVEL = 0.015, 0.005, 0.015
+_TREND_LEVEL, _STEP_LEVEL = 0.015, 0.005
 _DISPERSION_LEVEL, _DRIFT_SCORE = 0.012, 2.43
-_IMMATURE_YEARS = 4
+# For a shortfall of the last year, of the last two, and so on.
+_IMMATURE_LEVELS = np.array([0.012, 0.004, 0.002, 0.002])
+# The last year of an immature book has at most this share of the rate of so many years before.
+_CLEARLY_SHORT, _RECENT_YEARS = 0.75, 5
 # Immature years are commoner than a lasting fall, which must fit better by this much of χ².
 _FALL_MARGIN = 2
 # The normal score from which large claims follow a trend of all the claims: 4% by chance.
@@ -67,6 +71,19 @@ def changes(counts: Ints, earned: Floats, lags: Floats) -> Changes:
     return Changes(changed, dispersed, short, empty)
 
 
+def short_years(counts: Ints, earned: Floats, lags: Floats, rising: Bools) -> Ints:
+    """How many last years clearly fall short. A series that may be `rising` is held to it."""
+    back = np.arange(earned.shape[1])[::-1]
+    rising = rising & counts[0, :, :-1].any(axis=1)
+    earlier = back >= rising[:, None]
+    rise = posterior(counts[0] * earlier, earned * earlier, lags, rising, "auto", rising).supported
+    short = changes(counts, earned * np.exp(rise[:, None] * lags), lags).short
+    # A pause in a rise is no shortfall.
+    recent = (back >= short[:, None]) & (back < short[:, None] + _RECENT_YEARS)
+    expected = earned[:, -1] * (counts * recent).sum(axis=2) / (earned * recent).sum(axis=1)
+    return np.where((counts[..., -1] < _CLEARLY_SHORT * expected).any(axis=0), short, 0)
+
+
 def _trend_or_step(residuals: Floats, expected: Floats, lags: Floats) -> tuple[Bools, Ints, Floats]:
     """t-tests of a trend and of a step after each year, against the scatter that each leaves.
 
@@ -86,16 +103,12 @@ def _trend_or_step(residuals: Floats, expected: Floats, lags: Floats) -> tuple[B
     scatter = (_total(residuals**2) - effects**2 + _USUAL_WEIGHT * usual) / freedom
     scores = effects / np.sqrt(np.maximum(scatter, 1))
 
-    def passes(of: Floats, level: float) -> Bools:
-        """Whether the largest of these scores does, by Bonferroni's bound."""
-        passed: Bools = of.max(axis=2) > -special.stdtrit(freedom, level / of.shape[2])
-        return passed
-
     # Most of the years must be left to show the level.
-    last = scores[..., 1 : 1 + np.clip((length - 1) // 2, 1, _IMMATURE_YEARS)]
-    immature = passes(last, _IMMATURE_LEVEL)
-    changed = immature | passes(np.abs(scores[..., :1]), _TREND_LEVEL / 2)
-    changed |= passes(np.abs(scores[..., 1:]), _STEP_LEVEL / 2)
+    levels = _IMMATURE_LEVELS[: max((length - 1) // 2, 1)]
+    last = scores[..., 1 : 1 + len(levels)]
+    immature = (last > -special.stdtrit(freedom, levels)).any(axis=2)
+    two_sided = np.append(_TREND_LEVEL, np.full(length - 1, _STEP_LEVEL / (length - 1))) / 2
+    changed = immature | (np.abs(scores) > -special.stdtrit(freedom, two_sided)).any(axis=2)
     best = (last.max(axis=2) ** 2 + _FALL_MARGIN >= scores.max(axis=2) ** 2) & (length > 2)
     return changed, (immature & best) * (last.argmax(axis=2) + 1), (trend / usual**0.5)[..., 0]
 
@@ -112,18 +125,19 @@ def exceedances(sample: Sample, k: int) -> int:
     return int(np.count_nonzero(sample.amounts[:k] > sample.amounts[k]))
 
 
-def size_drifts(sample: Sample, history: History, depth: int) -> bool:
-    """The log-rank test for a trend in size, among the `depth` largest claims."""
+def size_drift(sample: Sample, history: History, depth: int) -> tuple[float, int] | None:
+    """If the log-rank test finds a trend in size: how much larger claims are from which year."""
     (dated,) = (history.claim_years[:depth] != UNDATED).nonzero()
     if (size := len(dated)) < 3:
-        return False
-    order, years = -sample.amounts[dated], history.claim_years[dated].astype(np.float64)
+        return None
+    amounts, years = sample.amounts[dated], history.claim_years[dated]
     uncapped = 1.0 if sample.censored is None else 1.0 - sample.censored[dated]
     hazard = (uncapped / np.arange(1.0, size + 1))[::-1].cumsum()[::-1]
     # Equal amounts share the score of the first of them.
-    scores = hazard[order.searchsorted(order)] - uncapped
-    scores -= scores.sum() / size
-    years -= years.sum() / size
-    variance = scores.dot(scores) * years.dot(years) / (size - 1)
-    least = max(_DRIFT_SCORE**2, _HARMLESS_DRIFT**2 * size)
-    return bool(scores.dot(years) ** 2 > least * variance)
+    scores = hazard[(-amounts).searchsorted(-amounts)] - uncapped
+    scores, time = scores - scores.sum() / size, years - years.sum() / size
+    variance = scores.dot(scores) * time.dot(time) / (size - 1)
+    if scores.dot(time) ** 2 <= max(_DRIFT_SCORE**2, _HARMLESS_DRIFT**2 * size) * variance:
+        return None
+    logs, later = np.log(amounts), time > 0
+    return np.expm1(logs[later].mean() - logs[~later].mean()), years[later].min()

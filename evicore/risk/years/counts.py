@@ -80,15 +80,29 @@ class Posterior(NamedTuple):
         rise: Floats = self.slope * (1 - _RISE_CHANCE / chance) / (1 - _RISE_CHANCE)
         return rise
 
-    def draws(self, size: int) -> tuple[Floats, Floats, Floats]:
-        """v² and b in a column for each draw, and a normal score to go with them."""
+    def draws(
+        self, size: int, exposure: Floats, lags: Floats, doubt: Floats
+    ) -> tuple[Floats, Floats, Floats]:
+        """Next year's level over its mean, and v², central and then drawn; and the error of b.
+
+        `doubt` is a further variance of the level's logarithm.
+        """
         part, of_slope, scores = _lattice(size)
         odds = np.where(self.variances > _VARIANCES[0], 1, _ALIKE_IN_DRAWS) * self.chances
         parts = np.array([row.searchsorted(part * row[-1]) for row in odds.cumsum(axis=1)])
-        centre, spread, kept = (np.take_along_axis(x, parts, 1) for x in self[2:])
+        slopes, spread, kept = (np.take_along_axis(x, parts, 1) for x in self[2:])
         sloped = spread > 0
-        centre[sloped] -= spread[sloped] * special.ndtri((of_slope * kept)[sloped])
-        return self.variances[parts], centre, scores
+        slopes[sloped] -= spread[sloped] * special.ndtri((of_slope * kept)[sloped])
+        weights = exposure / exposure.sum(axis=1, keepdims=True)
+        squares, ahead = (weights**2).sum(axis=1), -(weights * lags).sum(axis=1)
+        variances, errors = self.variances[parts], slopes.std(axis=1)
+        noise = np.sqrt((variances - _VARIANCES[0]) * squares[:, None] + doubt[:, None]) * scores
+        levels = np.exp(ahead[:, None] * slopes + noise)
+        levels = np.insert(levels / levels.mean(axis=1, keepdims=True), 0, 1, axis=1)
+        # The estimate has one level, so the doubt about it joins next year's own variation.
+        mean = (self.chances * self.variances).sum(axis=1)
+        central = (1 + mean) * (1 + mean * squares + (ahead * errors) ** 2) - 1
+        return levels, np.insert(variances, 0, central, axis=1), errors
 
 
 def posterior(

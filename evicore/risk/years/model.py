@@ -12,10 +12,10 @@ import numpy as np
 from evicore.errors import AnalysisError
 from evicore.risk.flags import TIME_FLAGS, PriceFlag
 from evicore.risk.years import notes
-from evicore.risk.years.changes import changes, exceedances, size_drifts
+from evicore.risk.years.changes import changes, exceedances, short_years, size_drift
 from evicore.risk.years.counts import CountLaw, Trend, posterior
 from evicore.risk.years.covered import Dates
-from evicore.risk.years.history import UNDATED, History, Span
+from evicore.risk.years.history import UNDATED, History
 from evicore.tail.sample import Bools, Floats, Ints, Sample
 
 # The years that it takes to show a trend, and that years vary. Dates seldom reach their very ends.
@@ -145,80 +145,59 @@ def _has_gap(history: History) -> bool:
 
 def _modelled(block: list[_Series], law: CountLaw, trend: Trend, size: int) -> Iterator[NextYear]:
     """Series with the same number of exposed years."""
-    spans: list[Span] = [one.history.span for one in block]
     counts = np.stack([one.counts for one in block], axis=1)
-    by_year = [one.history.span.by_year[:, one.exposed] for one in block]
-    shares, earned, lags = np.stack(by_year, axis=1)
-    years, length, following = np.array(
-        [(one.years, s.length, s.next_exposure) for one, s in zip(block, spans, strict=True)]
-    ).T
-    plain = changes(counts, earned, lags)
+    shares, earned, lags = np.stack([s.history.span.by_year[:, s.exposed] for s in block], axis=1)
+    earned /= np.array([[one.history.span.next_exposure] for one in block])
+    years, length = np.array([(one.years, one.history.span.length) for one in block]).T
     placed = np.abs(years - length) <= np.maximum(1, _ASTRAY * years)
-    slope = np.full(len(block), 0.0 if isinstance(trend, str) else math.log1p(trend))
     may_slope = placed if trend == "auto" else np.full(len(block), trend == "fit")
+    stated = 0.0 if isinstance(trend, str) else math.log1p(trend)
+    sizes = earned * np.exp(stated * lags)
 
-    def trended(slopes: Floats) -> Floats:
-        return np.asarray(earned * np.exp(slopes[:, None] * lags))
-
-    # A rise would hide that the last years fall short, so a rough one is taken out first.
-    enough = shares.sum(axis=1) > TREND_YEARS - _SLACK
-    rough = posterior(counts[0], earned, lags, np.zeros_like(placed), "auto", may_slope & enough)
-    short = changes(counts, trended(slope + rough.supported), lags).short * placed
+    rising = may_slope & (shares.sum(axis=1) + _SLACK > TREND_YEARS)
+    short = short_years(counts, sizes, lags, rising) * placed
     kept = np.arange(earned.shape[1]) < earned.shape[1] - short[:, None]
-    large, covered = counts[0] * kept, (shares * kept).sum(axis=1) + _SLACK
+    covered = (shares * kept).sum(axis=1) + _SLACK
     varying = (covered > _VARYING_YEARS) & (law == "negative_binomial")
     sloped = may_slope & ((covered > TREND_YEARS) | (trend == "fit"))
-    found = posterior(large, trended(slope) * kept, lags, varying, trend, sloped)
+    found = posterior(counts[0] * kept, sizes * kept, lags, varying, trend, sloped)
     fitted = found.supported if trend == "auto" else found.slope
-    slope += fitted
-    left = changes(counts, trended(slope), lags)
+    sizes *= np.exp(fitted[:, None] * lags)
 
-    exposure = trended(slope) * kept
-    burn_years = exposure.sum(axis=1) / following * years / length
-    weights = exposure / exposure.sum(axis=1, keepdims=True)
-    squares, ahead = (weights**2).sum(axis=1), -(weights * lags).sum(axis=1)
-    used, seen = large.sum(axis=1), counts[0].sum(axis=1)
-    variances, slopes, scores = found.draws(size)
-    errors = slopes.std(axis=1)
-    # The level is that of fewer claims than the tail's draws allow for, if years are left out.
-    noise = variances * squares[:, None] + (1 / used - 1 / seen)[:, None]
-    rates = np.exp(ahead[:, None] * (slopes - fitted[:, None]) + np.sqrt(noise) * scores)
-    drawn = np.insert(rates.mean(axis=1, keepdims=True) / rates, 0, 1, axis=1)
-    drawn[~varying & ~sloped & (short == 0)] = 1
-    drawn *= (burn_years * seen / used)[:, None]
-    # The estimate has one level, so the doubt about that level joins next year's own variation.
-    mean = (found.chances * found.variances).sum(axis=1)
-    central = (1 + mean) * (1 + mean * squares + (ahead * errors) ** 2) - 1
-    variances = np.insert(variances, 0, central, axis=1)
+    burn_years = (sizes * kept).sum(axis=1) * years / length
+    used, seen = (counts[0] * kept).sum(axis=1), counts[0].sum(axis=1)
+    # If years are left out, the level is that of fewer claims than the tail's draws allow for.
+    levels, variances, errors = found.draws(size, sizes * kept, lags, 1 / used - 1 / seen)
+    drawn = (burn_years * seen / used)[:, None] / levels
+    plain, left = changes(counts, earned, lags), changes(counts, sizes, lags)
 
-    for i, (one, span) in enumerate(zip(block, spans, strict=True)):
-        drifts = size_drifts(one.sample, one.history, one.large)
-        changing = left.frequency[0, i] or short[i]
-        exposed = one.exposed + span.years.start
-        said = notes.on_trend(trend, slope[i], errors[i], one.large, span, sloped[i], placed[i])
+    for i, (sample, large, history, _, exposed, _) in enumerate(block):
+        span, slope = history.span, stated + fitted.item(i)
+        calendar = exposed + span.years.start
+        said = notes.on_trend(trend, slope, errors[i], large, span, sloped[i], placed[i])
         if law != "poisson" and not varying[i]:
             said += ("under two years cannot show how years vary, so the count is Poisson",)
         if dispersed := left.overdispersed[0, i] and not varying[i]:
             said += ("overdispersed: the yearly counts vary more than Poisson counts do",)
-        per_claim = notes.on_size(one.sample, one.history, one.large) if drifts else ()
+        drift = size_drift(sample, history, large)
+        per_claim = notes.on_size(*drift, large) if drift else ()
         said += per_claim
-        if changing:
-            sizes = trended(slope)[i] / following[i]
-            said += notes.on_frequency(counts[0, i], sizes, exposed, short[i], left.empty[i])
+        if changing := left.frequency[0, i] or short[i]:
+            said += notes.on_frequency(counts[0, i], sizes[i], calendar, short[i], left.empty[i])
         if plain.frequency[0, i]:
-            by_years = counts[0, i], earned[i] / following[i], exposed
-            per_claim += notes.on_frequency(*by_years, plain.short[i], plain.empty[i])[:1]
+            by_year = counts[0, i], earned[i], calendar
+            per_claim += notes.on_frequency(*by_year, plain.short[i], plain.empty[i])[:1]
         yield NextYear(
             drawn[i],
             burn_years.item(i),
             variances[i] if varying[i] else None,
-            History(span.trended(slope[i]), one.history.claim_years) if slope[i] else one.history,
-            tuple(exposed[~kept[i]].tolist()),
-            math.expm1(slope[i]) if isinstance(trend, str) else trend,
-            _flags(changing, drifts, dispersed),
-            _flags(plain.frequency[0, i], drifts, False),
-            _flags(plain.frequency[1, i], drifts, plain.overdispersed[1, i]),
-            (*said, *notes.on_left_out(exposed[~kept[i]], span)),
+            History(span.trended(slope), history.claim_years) if slope else history,
+            tuple(calendar[~kept[i]].tolist()),
+            math.expm1(slope) if isinstance(trend, str) else trend,
+            _flags(changing, drift, dispersed),
+            _flags(plain.frequency[0, i], drift, False),
+            _flags(plain.frequency[1, i], drift, plain.overdispersed[1, i]),
+            (*said, *notes.on_left_out(calendar[~kept[i]], span)),
             per_claim,
         )
 

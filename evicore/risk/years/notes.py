@@ -6,8 +6,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from evicore.risk.years.counts import Trend
-from evicore.risk.years.history import UNDATED, History, Span
-from evicore.tail.sample import Bools, Floats, Ints, Sample
+from evicore.risk.years.history import Span
+from evicore.tail.sample import Bools, Floats, Ints
 
 Notes = tuple[str, ...]
 _DEVELOP = "if claims of the last years are open or not yet reported, set `development`"
@@ -64,14 +64,9 @@ def on_frequency(counts: Ints, sizes: Floats, years: Ints, short: int, empty: Bo
     )
 
 
-def on_size(sample: Sample, history: History, large: int) -> Notes:
-    """The direction and size of the change, by the geometric means of the two halves."""
-    (dated,) = (history.claim_years[:large] != UNDATED).nonzero()
-    logs, years = np.log(sample.amounts[dated]), history.claim_years[dated]
-    later = years > years.mean()
-    change = math.expm1(logs[later].mean() - logs[~later].mean())
+def on_size(change: float, year: int, large: int) -> Notes:
     words = (
         f"tail not constant: the {large:,} largest claims are typically {abs(change):.0%} "
-        f"{'larger' if change > 0 else 'smaller'} from {years[later].min()} on than before"
+        f"{'larger' if change > 0 else 'smaller'} from {year} on than before"
     )
     return (words,) if change > 0 else (words, _DEVELOP)

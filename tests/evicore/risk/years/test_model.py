@@ -47,10 +47,12 @@ def test_the_posterior_is_that_of_a_plain_integration(trend):
     assert found.slope[0] == pytest.approx(weights.sum(axis=0) @ b, abs=0.002)
     assert found.chances[0] @ found.variances == pytest.approx(weights.sum(axis=1) @ v**2, rel=0.05)
     weights[0] *= 0.2  # the draws' odds of years that do not vary
-    variances, slopes, _ = found.draws(1597)
-    assert variances.mean() == pytest.approx(np.average(v**2, weights=weights.sum(axis=1)), 0.05)
+    _, variances, [error] = found.draws(1597, np.ones((1, 8)), lags[None], np.zeros(1))
+    assert variances[0, 1:].mean() == pytest.approx(
+        np.average(v**2, weights=weights.sum(axis=1)), 0.05
+    )
     spread = np.cov(b, aweights=weights.sum(axis=0), ddof=0) ** 0.5
-    assert slopes.std() == pytest.approx(spread, abs=0.002)
+    assert error == pytest.approx(spread, abs=0.002)
 
 
 @pytest.mark.parametrize(("mean", "variance"), [(0.01, 0.1), (1, 0.04), (50, 1e-9), (1e6, 0.01)])
@@ -99,6 +101,14 @@ def test_last_years_that_fall_short_leave_the_level(trend, reported):
     assert all(one.notes[-1].startswith("the claim rate leaves out 20") for one in told)
     if not trend:
         assert all(one.burn_years == 12 - len(one.left_out) for one in found)
+
+
+def test_a_rise_does_not_hide_a_short_year_and_a_pause_in_it_is_none():
+    rise = 200 * 1.1 ** np.arange(12)
+    _, found = modelled(rise * np.append(np.ones(11), 0.5), books=60)
+    assert sum(2011 in one.left_out for one in found) > 50
+    _, found = modelled(np.minimum(rise, rise[8]), books=60)
+    assert sum(bool(one.left_out) for one in found) < 6
 
 
 def test_a_series_gets_the_same_model_alone_as_in_a_batch():
