@@ -19,6 +19,7 @@ from tasks.ingest.formats.table import as_text
 from tasks.ingest.parse.further import Kind, parsed
 
 _LIMITS = ("min_value", "max_value")
+_TYPES = ("type_", "type_list")
 _ABOUT_TEXT = re.compile("length|regex|like_pattern|strftime|parseable|json")
 # Parsing could only make two cells equal that differ, and the bounds are of counts.
 _ABOUT_COUNTS = re.compile("unique|null|exist")
@@ -73,6 +74,8 @@ def _typed(cells: pl.Series, wanted: Expectation, dataset: Dataset) -> pl.Series
     is_zoned = any((moment := _moment(value)) and moment.tzinfo for value in values)
     if is_subject and _ABOUT_TEXT.search(wanted.expectation):
         return as_text(cells)
+    if is_subject and "str" in _leaves([wanted.arguments.get(key) for key in _TYPES]):
+        return cells
     if is_subject and not _ABOUT_COUNTS.search(wanted.expectation):
         values += _leaves(wanted.arguments.get("value_set"))
         limits += _leaves([wanted.arguments.get(key) for key in _LIMITS])

@@ -37,7 +37,7 @@ def claims_repeated(
 
     `sizes_before` has each series' number of claims in that run.
     """
-    rules, most = dataset.validation, dataset.validation.max_claims_repeated
+    most = dataset.validation.max_claims_repeated
     summed = dataset.combine == "sum"
     suspects = [
         one
@@ -69,7 +69,7 @@ def claims_repeated(
         shown = listed((f"{name!r:.100}" for name in sorted(names)), 5)
         observed = f"claims that seem to have been loaded twice, in {len(names):,} series: {shown}"
         remedy = "Was the table loaded again, or does `path` take in a copy of a file?"
-    severity: CheckSeverity = "hold" if may_hold and not rules.only_warns else "warn"
+    severity: CheckSeverity = "hold" if may_hold else "warn"
     return Check(BETWEEN, "claims_repeated", severity, not names, observed, remedy)
 
 

@@ -63,7 +63,10 @@ def evaluate(name: str, arguments: dict[str, Any], parts: Iterable[pl.DataFrame]
 
 
 def _evaluate_part(definition: Any, expectation: Any, part: pl.DataFrame) -> Verdict:
-    batch = definition.get_batch({"dataframe": part.to_pandas()})
+    frame = part.to_pandas()
+    if "_type" in expectation.expectation_type:  # the library does not know pandas 3's type of text
+        frame = frame.astype(dict.fromkeys(part.select(pl.col(pl.String)).columns, object))
+    batch = definition.get_batch({"dataframe": frame})
     try:
         answer = batch.validate(
             expectation, result_format={"result_format": "BASIC", "partial_unexpected_count": 0}

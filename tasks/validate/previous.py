@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import timedelta
 
 from tasks.config.dataset.validation import Validation
-from tasks.validate.results import Check, CheckSeverity, Profile
+from tasks.validate.results import Check, Profile
 from tasks.validate.verdicts import number_check
 
 
@@ -35,12 +35,11 @@ def changes(now: Profile, before: Profile, rules: Validation) -> Iterator[Check]
 def claims_lost(now: Profile, before: Profile, rules: Validation, *, may_hold: bool) -> Check:
     """For a data set whose definition is the same as `before`."""
     lost = max(before.rows - now.rows, 0) / max(before.rows, 1)
-    severity: CheckSeverity = "hold" if may_hold and rules.holds else "warn"
     return number_check(
         "claims_lost",
         lost,
         (0, rules.max_claims_lost),
-        severity,
+        "hold" if may_hold else "warn",
         f"{now.rows:,} claims, against {before.rows:,} in the last good run: {lost:.1%} are gone",
         "Is the export cut short?",
     )

@@ -81,8 +81,7 @@ class Validation(Section):
         description="The factor by which the number of claims may rise or fall between good runs.",
     )
     on_row_change: Severity = Field(
-        default="warn",
-        description="What happens past `max_row_change`; if you write `warn`, no run is held.",
+        default="warn", description="What happens past `max_row_change`."
     )
     max_claims_lost: Share = Field(
         default=0.2, description="If a larger share of the claims is gone, the run is held."
@@ -104,16 +103,6 @@ class Validation(Section):
         default=0.2,
         description="If a larger share of a series' claims was loaded twice, the run is held.",
     )
-
-    @property
-    def only_warns(self) -> bool:
-        """Whether the user wrote that a change in the rows is no reason to stop."""
-        return "on_row_change" in self.model_fields_set and self.on_row_change == "warn"
-
-    @property
-    def holds(self) -> bool:
-        """Whether lost claims hold a run: not if the user wrote their own rule for that."""
-        return not (self.only_warns or {"on_row_change", "max_row_change"} <= self.model_fields_set)
 
     @property
     def last_date(self) -> dt.date:

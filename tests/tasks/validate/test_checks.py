@@ -11,6 +11,7 @@ CLAIMS = """id,line,date,status,age,Loss
 2,b,2020-03-01,closed,100,98765.5
 """
 HEADER = CLAIMS.splitlines()[0].split(",")
+IN_TYPES = "expect_column_values_to_be_in_type_list"
 
 
 @pytest.fixture
@@ -95,6 +96,10 @@ def test_the_scale_ignores_nil_claims(tmp_path):
             {"value_set": ["a"], "mostly": 0.6},
             {"value_set": ["a"]},
         ),
+        (IN_TYPES, "status", {"type_list": ["str"]}, {"type_list": ["int", "float"]}),
+        (IN_TYPES, "claim_id", {"type_list": ["str"]}, {"type_list": ["float"]}),
+        (IN_TYPES, "amount", {"type_list": ["str", "float"]}, {"type_list": ["str"]}),
+        ("expect_column_values_to_be_of_type", "status", {"type_": "object"}, {"type_": "int"}),
         ("expect_table_row_count_to_be_between", None, {"max_value": 3}, {"max_value": 2}),
         (
             "expect_column_pair_values_a_to_be_greater_than_b",
