@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
+OLDEST_DUCKDB := .venv/oldest-duckdb
 
 .PHONY: demo test quick lint lock reference
 
@@ -8,10 +9,10 @@ demo: $(READY)
 	@$(BIN)/evi demo
 
 # Three workers keep two cores busy while a test waits for a server or a schedule.
-test: $(READY)
+test: $(READY) $(OLDEST_DUCKDB)
 	$(BIN)/pytest --numprocesses 3 --dist worksteal
 
-quick: $(READY)
+quick: $(READY) $(OLDEST_DUCKDB)
 	$(BIN)/pytest --numprocesses 2 --dist worksteal -m "not slow"
 
 reference: $(READY)
@@ -32,6 +33,10 @@ $(BIN)/uv:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "evicore needs Python 3.11 or later: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check uv
+
+# The oldest client that must be able to read results.duckdb.
+$(OLDEST_DUCKDB): | $(BIN)/uv
+	$(BIN)/uv pip install --quiet --python $(BIN)/python --target $@ duckdb==1.1.0
 
 $(READY): pyproject.toml requirements.lock evicore/__init__.py | $(BIN)/uv
 	$(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode -r requirements.lock

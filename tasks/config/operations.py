@@ -2,10 +2,7 @@
 
 import re
 from datetime import datetime
-from functools import cache
-from importlib.metadata import distribution
-from importlib.util import module_from_spec, spec_from_file_location
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 from zoneinfo import ZoneInfo, available_timezones
 
 from pydantic import Field, field_validator, model_validator
@@ -24,8 +21,9 @@ class Schedule(Section):
     @field_validator("cron")
     @classmethod
     def _is_cron(cls, cron: str) -> str:
-        is_random = re.search(r"(?i)(?<![a-z])[hr](?![a-z])", cron)  # which Prefect refuses
-        if is_random or not _next_time(cron, datetime.now()):
+        # Prefect has an older croniter, with no W, and refuses the random H and R.
+        is_refused = re.search(r"(?i)(?<![a-z])(h|r|l?w)(?![a-z])", cron)
+        if is_refused or not _next_time(cron, datetime.now()):
             raise ValueError(
                 f"Prefect cannot schedule '{cron}'. '0 2 * * *' is every night at 02:00, L is the "
                 "last day of the month, and 5#4 its fourth Friday"
@@ -50,31 +48,22 @@ class Schedule(Section):
 
 
 def _next_time(cron: str, after: datetime) -> datetime | None:
-    parser = _prefects_cron_parser()
+    from croniter import CroniterError, croniter
+
     try:
-        due: datetime = parser["croniter"](cron, after).get_next(datetime)
-    except parser["CroniterError"]:
+        due: datetime = croniter(cron, after).get_next(datetime)
+    except CroniterError:
         return None
     return due
-
-
-@cache
-def _prefects_cron_parser() -> dict[str, Any]:
-    """Prefect fires the schedule, and other parsers read some lines otherwise.
-
-    Its file is loaded alone, since Prefect may not be imported before its server is chosen.
-    """
-    file = distribution("prefect").locate_file("prefect/_vendor/croniter/croniter.py")
-    spec = spec_from_file_location("_prefects_croniter", str(file))
-    assert spec and spec.loader
-    spec.loader.exec_module(module := module_from_spec(spec))
-    return vars(module)
 
 
 class Notify(Section):
     urls: Several[Secret] = Field(default=(), description="The addresses, as Apprise writes them.")
     max_move: Positive = Field(
         default=0.1, description="A larger move of a series' γ between good runs is reported."
+    )
+    max_price_move: Positive = Field(
+        default=0.25, description="A price that moves by a larger share of itself is reported."
     )
 
 
