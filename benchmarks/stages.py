@@ -67,7 +67,7 @@ def whole_run(path: Path, columns: str, headline: str) -> None:
     class Timed(Executor):
         def call(self, work, *arguments):
             start = time.process_time()
-            result = work(*arguments)
+            result = super().call(work, *arguments)
             print(f"{work.__name__:20}{time.process_time() - start:6.1f} s of CPU")
             return result
 

@@ -3,17 +3,19 @@
 from pathlib import Path
 from typing import Any
 
-from prefect import flow
+from prefect import flow, task
 
 from flows import FLOW_NAME
 from flows.prefect_internals import hiding
 from flows.runtime.flow_run import carry_out
-from tasks.analysis.stage import analyse
+from tasks.analysis.stage import Analysed, analyse
+from tasks.config.dataset.model import Dataset
 from tasks.config.load import without_secrets
 from tasks.executor import Executor
-from tasks.release.stage import draw_due_releases, plan_releases
+from tasks.prefect_tasks import KEEP_NOTHING, guarded
+from tasks.release.stage import UnpaidReleases, draw_due_releases, plan_releases
 from tasks.run.options import RunOptions
-from tasks.run.readings import read_dataset
+from tasks.run.readings import Reading, read_dataset
 from tasks.run.record import Run
 from tasks.run.stages import (
     checking,
@@ -23,6 +25,8 @@ from tasks.run.stages import (
     stop_unless_publishable,
     validate_claims,
 )
+from tasks.series.model import Series
+from tasks.series.split import DatasetSeries
 
 
 @hiding("overrides", without_secrets)
@@ -56,15 +60,12 @@ def run_stages(run: Run, executor: Executor) -> None:
     for dataset in run.config.datasets:
         with checking(run, dataset):
             executor.report("Reading claims")
-            reading = executor.call_with_retries(
-                read_dataset, run.warehouse.connection, dataset, run.config.release.columns
-            )
-            split = executor.call(split_claims, run, dataset, reading)
-            executor.expect(run.count_new(split))
+            reading = executor.call_with_retries(read, run, dataset)
             executor.report("Validating")
-            executor.call(validate_claims, run, dataset, reading, split)
+            series = executor.call(validate, run, dataset, reading)
+            executor.expect(run.count_new(series))
         if dataset.name not in run.failures:  # a failure to store must end the whole run
-            books.append(executor.call(load_claims, run, dataset, reading, split))
+            books.append(executor.call(load, run, dataset, reading, series))
     stop_unless_publishable(run, books)
     series = [one for book in books for one in book.series]
 
@@ -75,4 +76,30 @@ def run_stages(run: Run, executor: Executor) -> None:
     drawn = draw_due_releases(release_plan, executor)
 
     executor.report("Storing")
-    executor.call(persist, run, analysed, drawn)
+    executor.call(commit, run, analysed, drawn)
+
+
+@task(task_run_name="read {dataset.name}", **KEEP_NOTHING)
+@guarded
+def read(run: Run, dataset: Dataset) -> Reading:
+    return read_dataset(run.warehouse.connection, dataset, run.config.release.columns)
+
+
+@task(task_run_name="validate {dataset.name}", **KEEP_NOTHING)
+@guarded
+def validate(run: Run, dataset: Dataset, reading: Reading) -> list[Series]:
+    series = split_claims(run, dataset, reading)
+    validate_claims(run, dataset, reading, series)
+    return series
+
+
+@task(task_run_name="load {dataset.name}", **KEEP_NOTHING)
+@guarded
+def load(run: Run, dataset: Dataset, reading: Reading, series: list[Series]) -> DatasetSeries:
+    return load_claims(run, dataset, reading, series)
+
+
+@task(task_run_name="commit run {run.run_id}", **KEEP_NOTHING)
+@guarded
+def commit(run: Run, analysed: Analysed, drawn: UnpaidReleases) -> None:
+    persist(run, analysed, drawn)

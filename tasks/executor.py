@@ -1,5 +1,6 @@
 """How a stage calls its functions, so that one sequence serves with and without Prefect."""
 
+import inspect
 from collections.abc import Callable, Sequence
 from typing import Any, ParamSpec, TypeVar
 
@@ -12,12 +13,13 @@ class Executor:
     """Calls everything directly, in one batch. `flows.runtime` has the one that uses Prefect."""
 
     def call(self, work: Callable[P, R], *args: P.args, **kwargs: P.kwargs) -> R:
-        """Run `work` once, in this thread."""
-        return work(*args, **kwargs)
+        """Run `work` once, in this thread. Here a `@task` is its plain function."""
+        plain: Callable[P, R] = inspect.unwrap(work)
+        return plain(*args, **kwargs)
 
     def call_with_retries(self, work: Callable[P, R], *args: P.args, **kwargs: P.kwargs) -> R:
         """`call`, for work that writes nothing and so may be tried again."""
-        return work(*args, **kwargs)
+        return Executor.call(self, work, *args, **kwargs)
 
     def expect(self, series: int) -> None:
         """This many series are soon to be computed, so workers may get ready."""

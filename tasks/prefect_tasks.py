@@ -1,12 +1,13 @@
-"""Makes a stage's plain function a Prefect task of the same name."""
+"""What all our Prefect tasks share: their arguments, results and errors leave no claim there."""
 
 import functools
 from collections.abc import Callable
-from typing import Any, ParamSpec, TypeVar, cast
+from typing import Any, ParamSpec, TypeVar
 
 from prefect import Task, task
 from prefect.cache_policies import NO_CACHE
 from prefect.client.schemas.objects import State
+from prefect.utilities.annotations import quote
 
 from tasks.errors import SourceUnavailableError, StepError
 from tasks.run.ending.failures import without_claims
@@ -15,6 +16,8 @@ from tasks.stopping import raise_if_stopped
 P = ParamSpec("P")
 R = TypeVar("R")
 
+# Whatever the user's Prefect settings say. A task that writes must not be tried again.
+KEEP_NOTHING: dict[str, Any] = {"cache_policy": NO_CACHE, "persist_result": False, "retries": 0}
 _LONGEST_NAME = 200
 
 
@@ -28,32 +31,26 @@ class Sealed:
         self.value = value
 
 
-def as_task(work: Callable[P, R]) -> Task[P, R]:
-    """A task whose arguments, result and errors leave no claim in Prefect."""
-    return cast("Task[P, R]", _guarded_task(work))
-
-
-@functools.cache
-def _guarded_task(work: Callable[P, R]) -> Task[P, R]:
-    name = work.__name__
+def guarded(work: Callable[P, R]) -> Callable[P, R]:
+    """Goes under `@task`. The task then heeds a request to stop, and its errors quote no claim."""
 
     @functools.wraps(work)
-    def guarded(*args: P.args, **kwargs: P.kwargs) -> R:
+    def guard(*args: Any, **kwargs: Any) -> R:
         try:
             raise_if_stopped()
-            opened: Callable[..., R] = work
-            result = opened(*map(_unseal, args), **{k: _unseal(v) for k, v in kwargs.items()})
+            result = work(*map(_unseal, args), **kwargs)
             raise_if_stopped()
             return result
         except BaseException as error:
-            failure = without_claims(error, f"The task '{name}'")
+            failure = without_claims(error, f"The task '{work.__name__}'")
         # Raised out here, it drags no earlier exception, which may quote a claim, into the logs.
         raise failure
 
-    keep_nothing = task(
-        name=name, cache_policy=NO_CACHE, persist_result=False, log_prints=False, retries=0
-    )
-    return keep_nothing(guarded)
+    return guard
+
+
+def as_task(work: Callable[P, R]) -> Task[P, R]:
+    return work if isinstance(work, Task) else task(guarded(work), **KEEP_NOTHING)
 
 
 def retrying(a_task: Task[P, R], retries: int) -> Task[P, R]:
@@ -70,12 +67,12 @@ def named(a_task: Task[P, R], name: str) -> Task[P, R]:
 
 
 def call(a_task: Task[P, R], *args: P.args, **kwargs: P.kwargs) -> R:
-    """Run a task in this thread."""
+    """Run a task in this thread. Without `quote`, Prefect would walk through every series."""
     run: Callable[..., R] = a_task
-    return run(*map(Sealed, args), **{name: Sealed(value) for name, value in kwargs.items()})
+    return run(*map(quote, args), **{name: quote(value) for name, value in kwargs.items()})
 
 
-def _unseal(argument: object) -> object:
+def _unseal(argument: Any) -> Any:
     return argument.value if isinstance(argument, Sealed) else argument
 
 

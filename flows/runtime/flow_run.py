@@ -52,6 +52,7 @@ def carry_out(
                 PrefectExecutor(config, progress) as executor,
             ):
                 stages(run, executor)
+            progress.show_results(target, run.run_id)
         except BaseException as error:
             finish_undisturbed()
             failure = without_claims(error)

@@ -14,8 +14,12 @@ from uuid import UUID
 from prefect.artifacts import (
     create_markdown_artifact,
     create_progress_artifact,
+    create_table_artifact,
     update_progress_artifact,
 )
+
+from tasks.store.layout import Store
+from tasks.store.snapshot import query
 
 # Called with the stage and the share of the run that is done. The terminal's bar sets it.
 watcher: ContextVar[Callable[[str, float], None] | None] = ContextVar("watcher", default=None)
@@ -35,6 +39,13 @@ _SECONDS_BETWEEN_UPDATES = 2.0
 _SECONDS_TO_FINISH = 6.0
 
 SUMMARY_KEY, SUMMARY_TITLE = "evicore-run", "Summary of the run"
+_MOST_ROWS = 500
+# No threshold and no price, since either can be a claim.
+_RESULTS = f"""
+    SELECT dataset, series, status, n, k, round(COLUMNS('^gamma(_lower|_upper)?$'), 3),
+        array_to_string(flags, ', ') AS flags
+    FROM tail_index_history WHERE run_id = ? ORDER BY dataset, series LIMIT {_MOST_ROWS}
+"""
 
 
 class Progress:
@@ -57,6 +68,14 @@ class Progress:
         if time.monotonic() - self._updated >= _SECONDS_BETWEEN_UPDATES and self._requests.empty():
             self._requests.put(partial(self._show, self._done, stage))
             self._updated = time.monotonic()
+
+    def show_results(self, store: Store, run_id: int) -> None:
+        def create() -> None:
+            rows = query(store, _RESULTS, run_id).records()
+            part = f": the first {_MOST_ROWS} series" * (len(rows) == _MOST_ROWS)
+            create_table_artifact(rows, "evicore-results", f"Results of run {run_id}{part}")
+
+        self._requests.put(create)
 
     def finish(self, summary: Sequence[str], *, completed: bool) -> None:
         markdown = as_markdown_list(summary)

@@ -61,7 +61,7 @@ def test_batching_workers_and_row_order_change_no_interval(
 
     [run] = sql("FROM runs")
     cells = len(sql("SELECT DISTINCT series, k FROM intervals"))
-    until(lambda: "persist" in task_names(prefect_api, run["flow_run_id"]))
+    until(lambda: "commit run 1" in task_names(prefect_api, run["flow_run_id"]))
     assert task_names(prefect_api, run["flow_run_id"]).count("perturb") == cells
 
 
@@ -120,7 +120,7 @@ def test_no_claim_reaches_prefect_or_the_terminal(evi, sql, tmp_path, prefect_ap
 
     runs = sql("FROM runs")
     ours = {"flow_runs": {"id": {"any_": [run["flow_run_id"] for run in runs]}}}
-    until(lambda: "validate_claims" in task_names(prefect_api, runs[0]["flow_run_id"]))
+    until(lambda: "validate claims" in task_names(prefect_api, runs[0]["flow_run_id"]))
     kept = {
         kind: httpx.post(f"{prefect_api}/{kind}/filter", json=ours).text
         for kind in ("flow_runs", "task_runs", "artifacts")
@@ -128,10 +128,10 @@ def test_no_claim_reaches_prefect_or_the_terminal(evi, sql, tmp_path, prefect_ap
     logs = {"logs": {"flow_run_id": ours["flow_runs"]["id"]}}
     kept["logs"] = httpx.post(f"{prefect_api}/logs/filter", json=logs).text
     assert "rows read" in kept["logs"]
-    assert {artifact["type"] for artifact in json.loads(kept["artifacts"])} >= {
-        "progress",
-        "markdown",
-    }
+    artifacts = {artifact["type"]: artifact["data"] for artifact in json.loads(kept["artifacts"])}
+    assert set(artifacts) >= {"progress", "markdown", "table"}
+    shown, stored = json.loads(artifacts["table"])[0], sql("FROM tail_index")[0]
+    assert (shown["series"], shown["gamma"]) == ("<b>motor</b>", round(stored["gamma"], 3))
     published = json.dumps([runs, sql("FROM validations"), sql("FROM inputs")])
     for text in (told, published, *kept.values()):
         assert not re.search(r"SECRET|\b7,?7\d\d,?\d{3}\.\d|7\.7\d+e", text)
