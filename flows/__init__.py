@@ -15,5 +15,9 @@ import tasks  # noqa: F401  (switches telemetry off before Prefect is imported)
 
 # For a flow called from Python with no server: Prefect's own 20 s is too short for a first start.
 os.environ.setdefault("PREFECT_SERVER_EPHEMERAL_STARTUP_TIMEOUT_SECONDS", "120")
+# OpenDP and Dask would add these in mid-run, which can crash a thread that is in libc's `getenv`.
+os.environ.setdefault("RUST_BACKTRACE", "0")
+os.environ.setdefault("PYTHONHASHSEED", "random")
+os.environ.setdefault("__DASK_PARENT_PID", "")
 
 FLOW_NAME = "evicore-tail-risk"

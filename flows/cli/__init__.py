@@ -1,6 +1,6 @@
 """The `evi` command. Each command imports what it needs when it runs, so the quick ones stay so.
 
-demo, ci, run, report, study                 one command each
+demo, ci, run, backtest, report, study       one command each
 init                                         init and schema
 history                                      sql, runs, status, diff and prune
 audit                                        pin, unpin and reproduce
@@ -25,6 +25,7 @@ import click
 
 from flows.cli import (
     audit,
+    backtest,
     ci,
     demo,
     history,
@@ -78,6 +79,7 @@ class _Messages(logging.Handler):
         init.init,
         init.schema,
         run.run,
+        backtest.backtest,
         report.report,
         history.sql,
         history.runs,

@@ -85,7 +85,7 @@ def run(
         require_retention_used(typed, config, adhoc=adhoc or bool(only))
         target = choose_store(store, config)
         with hint_at_set(path), _cells_out_of_logs(target):
-            run_id = run_flow(path, target, typed, only, adhoc, accept_changes, config)
+            run_id = run_flow(path, target, typed, only, adhoc, accept_changes)
             print_run(target, run_id, style, config, only_prices=only_prices)
             if supervisor.failure:  # the run left out a data set
                 raise supervisor.failure
@@ -118,19 +118,19 @@ def run_flow(
     only: Sequence[str] = (),
     adhoc: bool = False,
     accept_changes: bool = False,
-    resolved: "Config | None" = None,
 ) -> int:
     """The id of the completed run. The store decides how it went, whatever becomes of Prefect."""
     from flows.cli.session import session
     from flows.runtime.supervisor import supervised
-    from tasks.run.read_ahead import reading_ahead
 
-    with supervised(config, overrides) as supervisor, reading_ahead(resolved, store) as begin:
+    with supervised(config, overrides) as supervisor:
         try:
             with session() as server, _limiting_prefect(supervisor):
                 from flows.pipeline import tail_risk
+                from tasks.validate import preload
 
-                begin()
+                if server.log:  # it is still starting
+                    preload()
                 server.wait_until_ready()
                 path = str(config) if config else None
                 return tail_risk(

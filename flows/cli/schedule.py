@@ -37,7 +37,8 @@ from tasks.errors import EviError
 def serve(config: Path, host: str, port: int | None, name: str | None, store: Path | None) -> None:
     """Run a config on its schedule, until stopped.
 
-    Starts a Prefect server with its UI, unless PREFECT_API_URL names one.
+    Starts a Prefect server with its UI, unless PREFECT_API_URL names one. Its password is in the
+    store's prefect/password.
     """
     from flows.server import serving
     from flows.server.launch import quieten_prefect
@@ -64,6 +65,8 @@ def serve(config: Path, host: str, port: int | None, name: str | None, store: Pa
                 f"Serving '{name}', which runs {when}. Ctrl-C stops it.\n"
                 f'To run it now: evi trigger --wait --store "{target.folder}"'
             )
+            if server.password:  # not printed, since others may read a service's log
+                click.echo(f"To log in, paste the line in {serving.password_file(target)}")
 
         serving.serve(config, target, name, schedule, server, say_ready)
     say("Stopped.")
@@ -73,7 +76,6 @@ def serve(config: Path, host: str, port: int | None, name: str | None, store: Pa
 @click.argument("config", type=FILE, required=False, help="The config whose service is meant.")
 @click.option(
     "--series",
-    "--only",
     multiple=True,
     metavar="NAME",
     help="Analyse only this series. Repeatable.",
@@ -149,8 +151,7 @@ def trigger(
                     "'${NAME}' for a variable in the service's environment."
                 )
             parameters = {"overrides": overrides, "series": list(series), "adhoc": not regular}
-            if accept_changes:  # a deployment made by an older version does not know it
-                parameters["accept_changes"] = True
+            parameters["accept_changes"] = accept_changes
             run = client.create_flow_run_from_deployment(deployment.id, parameters=parameters)
             say(f"Started '{run.name}': {server.ui_url}/runs/flow-run/{run.id}")
             if not (wait or only_prices or style != "table") and timeout is None:

@@ -14,7 +14,6 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from pathlib import Path
 from typing import IO, Any
 
 from tasks.stopping import exit_within
@@ -92,13 +91,16 @@ def _read_updates(updates: "queue.SimpleQueue[dict[str, Any] | None]") -> None:
 
 def _report(facts: dict[str, Any], timed_out: bool) -> None:
     exit_within(_SECONDS_TO_REPORT, 1)
-    from tasks.run.ending.outcome import KILLED, TIMED_OUT, RunOutcome
-    from tasks.store.ending import leave_ending
+    from tasks.run.ending.outcome import KILLED, TIMED_OUT
+    from tasks.run.ending.status import outcome_of_kill
+    from tasks.store.layout import choose_store
 
-    run_id, error = facts.get("run_id"), TIMED_OUT if timed_out else KILLED
-    outcome = RunOutcome("timed_out" if timed_out else "crashed", run_id, error)
-    if run_id:  # first, as the next run may start at any moment
-        leave_ending(Path(facts["job"]["store"]), run_id, outcome.status, error)
+    # First, as the next run may start at any moment.
+    store, run_id = choose_store(facts["job"]["store"]), facts.get("run_id")
+    if timed_out:
+        outcome = outcome_of_kill(store, run_id, "timed_out", TIMED_OUT)
+    else:
+        outcome = outcome_of_kill(store, run_id, "crashed", KILLED)
 
     from tasks.notify.job import Job
     from tasks.notify.send import notify

@@ -97,6 +97,7 @@ def usable_cores() -> int:
 def _dask_runner(config: Config, count: int) -> Any:
     if find_spec("prefect_dask") is None:
         raise ConfigError("`runner: dask` needs the dask extra: install evicore[dask].")
+    import dask.config
     from prefect.settings import get_current_settings
     from prefect_dask.task_runners import DaskTaskRunner
 
@@ -109,6 +110,9 @@ def _dask_runner(config: Config, count: int) -> Any:
         )
     if address:
         return DaskTaskRunner(address=address)
+    # The HTTP pages would need no certificate, and the variables would be set in this process too.
+    pages = {f"distributed.{part}.http.routes": () for part in ("scheduler", "worker")}
+    dask.config.set(pages | {"distributed.nanny.pre-spawn-environ": {"PYTHONHASHSEED": "random"}})
     # Real processes on an explicit host: with anything else Dask probes a public address.
     return DaskTaskRunner(
         cluster_kwargs={
@@ -116,6 +120,7 @@ def _dask_runner(config: Config, count: int) -> Any:
             "threads_per_worker": 1,
             "processes": True,
             "host": LOOPBACK,
+            "security": True,  # a certificate of its own, or any account could run code on it
             "dashboard_address": f"{LOOPBACK}:0",
             "scheduler_kwargs": {"dashboard": False},
             "silence_logs": logging.CRITICAL,

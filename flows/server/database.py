@@ -13,34 +13,32 @@ from importlib.metadata import version
 from pathlib import Path
 
 from flows.prefect_internals import migrate_server_database
+from tasks.atomic import replacing
 
 DATABASE = "prefect.db"
+
+_IS_WHOLE = "SELECT 1 FROM alembic_version, pragma_quick_check WHERE quick_check = 'ok'"
+# None yet, a damaged one, or no home folder. The start is then only slower.
+_NO_TEMPLATE = (OSError, sqlite3.Error, RuntimeError)
 
 
 def prepare_database(path: Path) -> None:
     """Leave a database of this Prefect's format at `path`, keeping any history that it has."""
     is_new = not path.exists()
     if is_new:
-        with suppress(OSError, RuntimeError):  # no cache yet, or no home folder
-            shutil.copyfile(_template(), draft := path.with_suffix(".draft"))
-            draft.replace(path)
+        with suppress(*_NO_TEMPLATE), replacing(path) as draft:
+            shutil.copyfile(_template(), draft)
+            with closing(sqlite3.connect(draft)) as copy:
+                if not copy.execute(_IS_WHOLE).fetchall():
+                    raise sqlite3.DatabaseError
+        if path.exists():
             return
     asyncio.run(migrate_server_database())
     if is_new:
-        with suppress(OSError, RuntimeError, sqlite3.Error):  # the next start is only slower
-            _keep_as_template(path)
-
-
-def _keep_as_template(path: Path) -> None:
-    template = _template()
-    template.parent.mkdir(parents=True, exist_ok=True)
-    draft = template.with_suffix(f".{os.getpid()}")
-    try:
-        with closing(sqlite3.connect(path)) as source, closing(sqlite3.connect(draft)) as copy:
-            source.backup(copy)
-        draft.replace(template)
-    finally:
-        draft.unlink(missing_ok=True)
+        with suppress(*_NO_TEMPLATE):
+            _template().parent.mkdir(parents=True, exist_ok=True)
+            with replacing(_template()) as draft, closing(sqlite3.connect(path)) as source:
+                source.execute("VACUUM INTO ?", [str(draft)])
 
 
 def _template() -> Path:

@@ -17,8 +17,6 @@ if TYPE_CHECKING:
     from prefect.client.schemas.objects import FlowRun, StateType
     from prefect.client.schemas.responses import DeploymentResponse
 
-_TAG = "evicore-store-"
-
 
 def store_tag(store: Store) -> str:
     """Marks a deployment as this store's. A path will not do: two machines may have the same."""
@@ -26,16 +24,12 @@ def store_tag(store: Store) -> str:
     if not token.exists():
         token.write_text(uuid.uuid4().hex)
     identity = f"{token.read_text()} {store.folder.resolve()}"
-    return _TAG + hashlib.sha256(identity.encode()).hexdigest()[:8]
+    return "evicore-store-" + hashlib.sha256(identity.encode()).hexdigest()[:8]
 
 
 def is_free(client: "SyncPrefectClient", name: str, store: Store) -> bool:
     """Whether no other store has a deployment of this name."""
-    for deployment in _deployments(client):
-        if deployment.name == name:
-            tags = [tag for tag in deployment.tags if tag.startswith(_TAG)]
-            return store_tag(store) in tags if tags else _runs(deployment, None, store)
-    return True
+    return all(store_tag(store) in one.tags for one in _deployments(client) if one.name == name)
 
 
 def find_deployment(

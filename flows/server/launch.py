@@ -1,10 +1,15 @@
 """The Prefect server that a command talks to: the user's, or one of our own on loopback.
 
-Prefect reads its settings when it is imported, so enter these contexts before importing it.
+Ours always has a password, since any account on the machine can reach loopback.
+
+Prefect reads its settings from the environment when it is imported, so enter these contexts before
+that, and before any thread starts: a new variable can crash a thread that is in libc's `getenv`.
+For the same reason, nothing is unset afterwards.
 """
 
 import ipaddress
 import os
+import secrets
 import shutil
 import subprocess
 import sys
@@ -12,14 +17,15 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import urlsplit
 
 from flows.server.database import DATABASE
-from tasks.errors import ConfigError, EviError, redact
+from tasks.errors import EviError, redact
 
 LOOPBACK = "127.0.0.1"
+_PASSWORD = "PREFECT_SERVER_API_AUTH_STRING"
 _SECONDS_TO_START = 300
 _SECONDS_TO_ANSWER = 3
 _SECONDS_TO_STOP = 7
@@ -40,6 +46,7 @@ class PortError(EviError):
 class Server:
     api_url: str
     log: Path | None = None  # of a server that we started
+    password: str = field(default="", repr=False)  # likewise, as user:password
 
     @staticmethod
     def from_environment() -> "Server":
@@ -132,17 +139,10 @@ def prefect_server(
     if os.environ.get("PREFECT_API_URL"):
         yield Server.from_environment()
         return
-    password = os.environ.get("PREFECT_SERVER_API_AUTH_STRING")
-    if not is_loopback(host) and not password:
-        raise ConfigError(
-            f"Anyone who can reach {host} could start runs as you. To listen beyond loopback, "
-            "set PREFECT_SERVER_API_AUTH_STRING=user:password."
-        )
     with ExitStack() as stack:
         server, settings = _early.get() or stack.enter_context(_launched(home, host, port))
         os.environ.update(settings)
-        stack.callback(os.environ.pop, "PREFECT_API_URL", None)
-        use_own_server(server.api_url)
+        use_own_server(server.api_url, server.password)
         yield server
 
 
@@ -157,6 +157,7 @@ def _launched(home: Path | None, host: str, port: int, **further: str) -> Iterat
         home.mkdir(mode=0o700, parents=True, exist_ok=True)
         _require_room(home, " Set TMPDIR to use another." * bool(scratch))
         settings = _settings(home, lasting=not scratch) | further
+        password = os.environ.get(_PASSWORD) or f"evi:{secrets.token_urlsafe(24)}"
         log = home / "server.log"
         process = subprocess.Popen(
             # -P keeps the user's own flows/ or tasks.py from shadowing ours.
@@ -165,7 +166,7 @@ def _launched(home: Path | None, host: str, port: int, **further: str) -> Iterat
             stdout=subprocess.PIPE,
             stderr=stack.enter_context(log.open("w")),
             cwd=home,
-            env=os.environ | settings | {"PYTHONPATH": _import_path()},
+            env=os.environ | settings | {"PYTHONPATH": _import_path(), _PASSWORD: password},
             text=True,
             start_new_session=True,  # Ctrl-C must stop the run first, and the server after it
         )
@@ -177,7 +178,7 @@ def _launched(home: Path | None, host: str, port: int, **further: str) -> Iterat
             raise PortError(f"Cannot listen on {host}:{port}: {cause}. Choose another --port.")
         reachable = {"0.0.0.0": LOOPBACK, "::": "::1"}.get(host, host)
         url = f"http://{f'[{reachable}]' if ':' in reachable else reachable}:{answer}/api"
-        yield Server(url, log), settings
+        yield Server(url, log, password), settings
 
 
 def _require_room(home: Path, advice: str) -> None:
@@ -197,12 +198,10 @@ def _stop(process: "subprocess.Popen[str]", seconds: float) -> None:
         process.communicate()
 
 
-def use_own_server(url: str) -> None:
+def use_own_server(url: str, password: str) -> None:
     """Point Prefect's client at a server that evi started: past any proxy, with its password."""
-    os.environ["PREFECT_API_URL"] = url
+    os.environ.update(PREFECT_API_URL=url, PREFECT_API_AUTH_STRING=password)
     os.environ.pop("PREFECT_API_KEY", None)
-    if password := os.environ.get("PREFECT_SERVER_API_AUTH_STRING"):
-        os.environ["PREFECT_API_AUTH_STRING"] = password
     direct = os.environ.get("no_proxy") or os.environ.get("NO_PROXY")
     if direct != "*":
         hosts = ",".join(filter(None, [direct, urlsplit(url).hostname]))

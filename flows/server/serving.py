@@ -21,6 +21,7 @@ from filelock import FileLock, Timeout
 
 from flows.server import deployments
 from flows.server.launch import PortError, Server, prefect_server, use_own_server
+from tasks.atomic import write_text
 from tasks.config.operations import Schedule
 from tasks.errors import ConfigError, EviError
 from tasks.notify.job import job_of
@@ -61,7 +62,8 @@ class Service:
 def serving(store: Store, host: str, port: int | None) -> Iterator[Server]:
     """The store's one service, with a server that is ready."""
     with writing():
-        store.prefect_home.mkdir(mode=0o700, parents=True, exist_ok=True)
+        store.create()
+        store.prefect_home.mkdir(mode=0o700, exist_ok=True)
     with ExitStack() as stack:
         try:
             stack.enter_context(_service_lock(store).acquire(timeout=1))
@@ -76,6 +78,9 @@ def serving(store: Store, host: str, port: int | None) -> Iterator[Server]:
             if port is not None:
                 raise
             server = stack.enter_context(prefect_server(store.prefect_home, host, 0))
+        if server.password:
+            stack.callback(password_file(store).unlink, missing_ok=True)
+            write_text(password_file(store), f"{server.password}\n", private=True)
         import flows.pipeline  # noqa: F401  (while the server starts)
 
         server.wait_until_ready()
@@ -102,9 +107,8 @@ def serve(
             if not is_locked(store):
                 deployments.end_orphaned_runs(client, name)
                 publish_pending(store)
-            draft = _service_file(store).with_suffix(".draft")
-            draft.write_text(json.dumps(asdict(Service(server.api_url, bool(server.log), name))))
-            draft.replace(_service_file(store))
+            service = Service(server.api_url, bool(server.log), name)
+            write_text(_service_file(store), json.dumps(asdict(service)))
             threading.Thread(target=_skip_backlog, args=[client, name], daemon=True).start()
             on_ready(name)
             asyncio.run(runner.start())
@@ -211,7 +215,8 @@ def connect_to_service(store: Store) -> str | None:
             time.sleep(0.2)
             continue
         if service.own_server:
-            use_own_server(service.api_url)
+            password = password_file(store).read_text(encoding="utf-8").removesuffix("\n")
+            use_own_server(service.api_url, password)
         os.environ["PREFECT_API_URL"] = service.api_url
         return service.deployment
     if not os.environ.get("PREFECT_API_URL"):
@@ -223,15 +228,19 @@ def connect_to_service(store: Store) -> str | None:
 
 
 def _is_served(store: Store) -> bool:
-    if not store.prefect_home.is_dir():
-        return False
     try:
+        if not store.prefect_home.is_dir():
+            return False
         with _service_lock(store).acquire(timeout=0):
             return False
     except Timeout:
         return True
     except PermissionError:
         raise EviError(f"Only the owner of {store.folder} can trigger its runs.") from None
+
+
+def password_file(store: Store) -> Path:
+    return store.prefect_home / "password"
 
 
 def _service_file(store: Store) -> Path:

@@ -5,7 +5,7 @@ lifetime   from its first row to its published ending
 stages     the stages that write to it
 record     its one transaction
 readings   what it read of a data set, stored and given back
-read_ahead its first data set, parsed while Prefect starts
+claim_sets its claims, stored as what has changed
 results    an analysis, written to the store's tables
 versions   the libraries' versions
 reproduce  a stored run, computed again

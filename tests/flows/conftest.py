@@ -31,13 +31,15 @@ def shared_server():
 
 @pytest.fixture
 def prefect_api(shared_server, monkeypatch):
-    """Points this process and its children at one real Prefect server."""
-    from prefect.settings import PREFECT_API_URL, temporary_settings
+    """Points this process and its children at one real Prefect server. Gives a URL that logs in."""
+    from prefect.settings import temporary_settings
 
-    monkeypatch.setenv("PREFECT_API_URL", shared_server.api_url)
+    url, password = shared_server.api_url, shared_server.password
+    monkeypatch.setenv("PREFECT_API_URL", url)
+    monkeypatch.setenv("PREFECT_API_AUTH_STRING", password)
     monkeypatch.setenv("no_proxy", "127.0.0.1")
-    with temporary_settings({PREFECT_API_URL: shared_server.api_url}):
-        yield shared_server.api_url
+    with temporary_settings({"api.url": url, "api.auth_string": password}):
+        yield url.replace("//", f"//{password}@")
 
 
 @pytest.fixture

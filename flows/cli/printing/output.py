@@ -3,17 +3,13 @@
 import csv
 import json
 import math
-import os
 import re
 import sys
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Sequence
 from datetime import date, datetime, time
 from decimal import Decimal
-from pathlib import Path
 from typing import Any
 
-from tasks.errors import EviError
 from tasks.result_set import ResultSet
 from tasks.spreadsheet import never_run
 
@@ -42,26 +38,6 @@ def print_rows(rows: ResultSet, style: str, *, brief: Sequence[str] | None = Non
     else:
         print(_table(rows.select(brief) if brief else rows))
     sys.stdout.flush()
-
-
-@contextmanager
-def replacing(path: Path, *, private: bool) -> Iterator[Path]:
-    """A draft to write, which then takes the place of `path`. No reader sees half a file."""
-    path = path.resolve()
-    draft = path.with_name(f".{path.name}.{os.getpid()}")
-    try:
-        if path.exists() and not path.is_file():
-            raise EviError(f"{path} is not a regular file. Leave out --out to print the rows.")
-        draft.touch(0o600 if private else 0o666)
-        yield draft
-        if path.exists() and not private:
-            draft.chmod(path.stat().st_mode)
-        draft.replace(path)
-    except OSError as error:
-        raise EviError(f"Cannot write {path}: {error.strerror or error}.") from None
-    finally:
-        with suppress(OSError):
-            draft.unlink()
 
 
 def _plain(value: Any) -> Any:

@@ -2,6 +2,7 @@ import ipaddress
 import json
 import os
 
+import httpx
 import psutil
 import pytest
 from prefect import flow
@@ -109,8 +110,27 @@ def test_dask_gives_the_same_intervals_though_a_worker_is_killed(
     assert sql("SELECT count(*) AS spends FROM privacy_ledger") == [{"spends": 3}]
 
 
-def test_a_local_cluster_stays_on_loopback_and_ends_with_the_run(evi, sql, config, start, until):
-    run = start("evi", "run", config(runner="dask", workers=2))
+# Changing a variable's value is safe. Adding or removing one moves what `getenv` is reading.
+WATCHING_THE_ENVIRONMENT = """
+import os, sys, threading
+
+def watch(event, given):
+    if event == "os.unsetenv" or (event == "os.putenv" and given[0] not in os.environb):
+        if threading.active_count() > 1:
+            print("Warning: a thread ran during", event, given[0], file=sys.stderr)
+
+sys.addaudithook(watch)
+from flows.cli import main
+main()
+"""
+
+
+def test_a_local_cluster_is_on_loopback_and_ends_and_no_variable_moves_under_a_thread(
+    evi, sql, config, start, until
+):
+    line = ["-P", "-c", WATCHING_THE_ENVIRONMENT, "run", config(runner="dask", workers=2)]
+    ours = ("RUST_BACKTRACE", "PYTHONHASHSEED", "__DASK_PARENT_PID", "PREFECT_API_URL")
+    run = start("python", *line, through=["env", *(f"--unset={name}" for name in ours)])
     family, addresses = set(), set()
 
     def watch():
@@ -133,3 +153,15 @@ def test_a_local_cluster_stays_on_loopback_and_ends_with_the_run(evi, sql, confi
     assert all(ipaddress.ip_address(address).is_loopback for address in addresses)
     until(lambda: not any(p.is_running() and p.status() != "zombie" for p in family), 20)
     assert [row["status"] for row in sql("FROM tail_index")] == ["too_few", "ok", "ok"]
+
+
+def test_a_local_cluster_refuses_a_client_without_its_certificate(prefect_api):
+    from distributed import Client
+
+    with start_workers(Config.model_construct(runner="dask", workers=1)) as workers:
+        scheduler = workers.runner.client.cluster.scheduler
+        assert workers.runner.client.run(lambda: 1)
+        with pytest.raises(OSError):
+            Client(f"tcp://127.0.0.1:{scheduler.port}", timeout=1, set_as_default=False)
+        page = f"http://127.0.0.1:{scheduler.http_server.port}/json/identity.json"
+        assert httpx.get(page, trust_env=False).status_code == 404

@@ -1,4 +1,5 @@
 import json
+import os
 import re
 import shutil
 import signal
@@ -6,13 +7,17 @@ import socket
 import sqlite3
 from contextlib import closing
 from datetime import UTC, datetime, timedelta
+from importlib.metadata import version
+from pathlib import Path
+from unittest.mock import patch
 
 import httpx
 import psutil
 import pytest
 
 from flows import FLOW_NAME
-from flows.server.launch import Server
+from flows.server.deployments import store_tag
+from flows.server.launch import Server, prefect_server
 from tasks.store.layout import Store
 from tasks.store.snapshot import query
 
@@ -39,21 +44,25 @@ def test_a_schedule_fires_a_trigger_finishes_and_stopping_leaves_nothing(
         schedule={"cron": "* * * * *", "timezone": "Europe/Oslo"},
         notify={"urls": [inbox.url]},
     )
-    guarded = OWN_SERVER | {"PREFECT_SERVER_API_AUTH_STRING": "actuary:secret"}
-    service = start("evi", "serve", path, "--port", 0, env=guarded)
-    address = re.search(r"http://127\.0\.0\.1:\d+", service.stdout.readline())
+    service = start("evi", "serve", path, "--port", 0, env=OWN_SERVER, umask=0o022)
+    said = "".join(service.stdout.readline() for _ in range(4))
+    address = re.search(r"http://127\.0\.0\.1:\d+", said)
     assert address, service.communicate()
+    file = Path(re.search("log in.* in (.*)", said)[1])
+    assert [place.stat().st_mode & 0o077 for place in (file, *file.parents[:2])] == [0, 0, 0]
+    login = tuple(file.read_text().strip().split(":"))
+    assert login[1] not in said
     with httpx.Client(base_url=address[0], trust_env=False, timeout=60) as client:
         assert "<html" in client.get("/", follow_redirects=True).text.lower()
         assert client.post("/api/deployments/filter").status_code == 401
-        [deployment] = client.post("/api/deployments/filter", auth=("actuary", "secret")).json()
+        [deployment] = client.post("/api/deployments/filter", auth=login).json()
     schedule = deployment["schedules"][0]["schedule"]
     assert (schedule["cron"], schedule["timezone"]) == ("* * * * *", "Europe/Oslo")
 
     second = start("evi", "serve", path, env=OWN_SERVER)
     assert "already running" in second.communicate()[1]
     options = ["--series", "motor", "--level", 0.9, "--timeout", 240, "--format", "json"]
-    trigger = start("evi", "trigger", *options, env=guarded)
+    trigger = start("evi", "trigger", *options, env=OWN_SERVER)
     printed, told = trigger.communicate()
     assert trigger.returncode == 0, told
     assert [(row["series"], row["level"]) for row in json.loads(printed)] == [("motor", 0.9)]
@@ -92,7 +101,9 @@ def test_two_jobs_of_one_name_share_a_server_and_a_kill_is_told(
             "store": str(stores["motor"].folder),
         }
         flow_id = client.create_flow_from_name(FLOW_NAME)
-        deployment = client.create_deployment(flow_id, "nightly", parameters=ours)
+        stores["motor"].prefect_home.mkdir(parents=True)
+        tags = [store_tag(stores["motor"])]
+        deployment = client.create_deployment(flow_id, "nightly", parameters=ours, tags=tags)
         nights = [
             client.create_flow_run_from_deployment(
                 deployment, state=Scheduled(scheduled_time=then)
@@ -154,10 +165,23 @@ def test_an_idle_server_keeps_no_core_busy(shared_server):
     assert min(server.cpu_percent(interval=0.5) for _ in range(4)) < 20
 
 
-def test_listening_beyond_loopback_needs_a_password(evi, config, monkeypatch):
-    monkeypatch.delenv("PREFECT_API_URL")
-    told = evi("serve", config(), "--host", "0.0.0.0", code=2).stderr
-    assert "PREFECT_SERVER_API_AUTH_STRING" in told
+def test_a_single_runs_server_refuses_a_request_without_its_password(shared_server):
+    for login in (None, ("evi", ""), ("evi", "wrong")):
+        answer = httpx.post(f"{shared_server.api_url}/flows/filter", auth=login, trust_env=False)
+        assert answer.status_code == 401
+
+
+@pytest.mark.slow
+def test_a_given_password_is_used_and_an_empty_cached_database_is_rebuilt(tmp_path):
+    cached = tmp_path / "evicore" / f"prefect-{version('prefect')}.db"
+    cached.parent.mkdir()
+    cached.touch()
+    given = {"XDG_CACHE_HOME": str(tmp_path), "PREFECT_SERVER_API_AUTH_STRING": "actuary:secret"}
+    with patch.dict(os.environ, given), prefect_server() as server:
+        server.wait_until_ready()
+        assert httpx.post(f"{server.api_url}/flows/filter", auth=("actuary", "secret")).json() == []
+    with closing(sqlite3.connect(cached)) as rebuilt:
+        assert rebuilt.execute("SELECT count(*) FROM flow_run").fetchall() == [(0,)]
 
 
 def test_a_taken_port_is_named(evi, config, monkeypatch):
