@@ -11,10 +11,10 @@ _LARGE = (("trillion", 1e12), ("billion", 1e9), ("million", 1e6))
 
 
 def price_name(price: Price) -> str:
-    """Such as `200-year claim`, or `20,000 xs 10,000 with 1 reinstatement, per year`."""
+    """Such as `200-year claim`, or `20,000 xs 10,000, per year, with 1 reinstatement`."""
     if price.get("attachment") is None:
         return measure_name(price)
-    return f"{cover_name(price)}, {measure_name(price)}"
+    return ", ".join(filter(None, [layer_name(price), measure_name(price), _terms(price)]))
 
 
 def measure_name(price: Price) -> str:
@@ -33,8 +33,7 @@ def layer_name(price: Price) -> str:
     return f"{limit} xs {_amount(price['attachment'])}"
 
 
-def cover_name(price: Price) -> str:
-    """The layer with its aggregate terms."""
+def _terms(price: Price) -> str:
     terms = []
     if (count := price.get("reinstatements")) is not None:
         rates = price.get("reinstatement_rates") or [price.get("reinstatement_rate")]
@@ -43,7 +42,7 @@ def cover_name(price: Price) -> str:
     for term in ("deductible", "limit"):
         if amount := price.get(f"aggregate_{term}"):
             terms.append(f"an aggregate {term} of {_amount(amount)}")
-    return f"{layer_name(price)} with {' and '.join(terms)}" if terms else layer_name(price)
+    return f"with {' and '.join(terms)}" if terms else ""
 
 
 def move_in_words(move: float) -> str:

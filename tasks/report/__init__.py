@@ -26,6 +26,5 @@ def write_report(
     """
     from tasks.report import document
 
-    document.check_destination(out)
-    document.save(document.build(store, run_id, series), out)
+    document.write(store, out, run_id, series)
     return out

@@ -22,7 +22,8 @@ _TITLES = {
     "doubtful_input": "Doubtful input",
     "synthetic_input": "Synthetic values read as claims",
     "stale": "Results are from an earlier run",
-    "moved": "Moved sharply",
+    "price_moved": "Price moved",
+    "moved": "γ moved sharply",
     "lost_interval": "Lost its interval",
     "infinite_mean": "Mean estimated as infinite",
     "finite_by_max_loss": "Mean rests on the maximum loss",
@@ -64,15 +65,19 @@ _MINOR = (
     *("heavy_tail_unconfirmed", "ties", "censored", "rho_clipped", "rgpd_clipped"),
     *("stated_factors", "borrowed_pattern"),
 )
-# These count only where they bear on a price that was asked for. Elsewhere they go by these titles.
+# These count only where they bear on a price that was asked for. Elsewhere they are told so.
 _OF_NO_PRICE = {
-    "frequency_not_constant": "Frequency changes, under no yearly price",
-    "before_limits": "Figures are before policy limits",
+    "frequency_not_constant": (
+        "Frequency changes",
+        "The number of large claims changes over the years. No price is in doubt for that: one "
+        "that is per year either follows the trend, or rests on claims whose number is steady.",
+    ),
+    "before_limits": ("Figures are before policy limits", evicore.FLAGS["before_limits"]),
 }
 _WORDS = {
     **evicore.FLAGS,
     **WHY_NO_RELEASE,
-    "doubtful_input": f"{evicore.FLAGS['doubtful_input']} The notes are under Data quality.",
+    "price_moved": "A price has moved by more than the config's limit since the previous run.",
     "moved": "The estimate is outside the interval of the previous run. Find out what changed.",
     "lost_interval": "The previous run gave an interval and this one does not.",
     "infinite_mean": (
@@ -85,7 +90,7 @@ _WORDS = {
     ),
     "experience_disagrees": (
         "At one price or more, the claims seen or the yearly totals differ from the model by more "
-        "than chance explains. Compare the estimate with the observed value beside it."
+        "than chance explains."
     ),
     "model_sensitive": (
         "The robust interval, shown beside the headline's, differs materially from it. It does not "
@@ -103,17 +108,19 @@ def assess(overview: Overview) -> tuple[list[Concern], list[list[int]]]:
         {(name, _is_minor(name, row)) for name in _raised(row, changes.get(row["place"]))}
         for row in overview.series
     ]
+    for move in overview.price_moves:
+        if move["sharp"] and move["place"] is not None:
+            found[move["place"]].add(("price_moved", False))
     # A run stored by another version may carry flags that are not known here.
     ranks = {name: rank for rank, name in enumerate(_TITLES)}
     arising = sorted(set().union(*found), key=lambda c: (c[1], ranks.get(c[0], len(ranks)), c[0]))
-    concerns = [
-        Concern(name, _title(name, minor), _WORDS.get(name, ""), minor) for name, minor in arising
-    ]
+    concerns = [Concern(name, *_told(name, minor), minor) for name, minor in arising]
     return concerns, [sorted(map(arising.index, its)) for its in found]
 
 
-def _title(name: str, minor: bool) -> str:
-    return _OF_NO_PRICE[name] if minor and name in _OF_NO_PRICE else _TITLES.get(name, name)
+def _told(name: str, minor: bool) -> tuple[str, str]:
+    usual = _TITLES.get(name, name.replace("_", " ").capitalize()), _WORDS.get(name, "")
+    return _OF_NO_PRICE.get(name, usual) if minor else usual
 
 
 def _is_minor(name: str, row: Record) -> bool:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from tasks.report.overview import Overview
 from tasks.report.queries import Record, query_text, records
 from tasks.store.layout import Connection
 
-HISTORY_RUNS = 60
+_HISTORY_ROWS = 6
 _SERIES_PER_READ, _CLAIMS_PER_READ = 1000, 3_000_000
 _TO_THREE_DECIMALS = ("gamma", "gamma_lower", "gamma_upper", "hill", "weight", "gpd_p")
 _ONLY_DRAWN = ("rgpd_gamma", "rgpd_delta", "rgpd_tau", "gpd_threshold", "gpd_gamma", "gpd_scale")
@@ -32,20 +33,21 @@ def read_details(
         claims = _arrays(warehouse, "claims", run_id)
         synthetic = _arrays(warehouse, "synthetic")
         intervals = _by_place(records(warehouse, "intervals", run_id))
-        risk = _by_place(records(warehouse, "risk", run_id))
+        risk = _by_place(records(warehouse, "risk"))
         years = _by_place(records(warehouse, "years", run_id))
         layer_years = _by_place(records(warehouse, "layer_years", run_id))
         developed_years = _by_place(records(warehouse, "developed_years", run_id))
         opinions = _by_place(records(warehouse, "opinions", run_id))
-        history = _by_place(records(warehouse, "history", run_id, HISTORY_RUNS))
+        history = _by_place(records(warehouse, "history", overview.recent))
+        past_prices = _by_place(records(warehouse, "price_history", overview.recent))
         releases = _by_place(records(warehouse, "releases"))
         for place in batch:
             row, release = overview.series[place], releases[place][0]
-            drawn = history_charts(history[place])
-            positive = 0
+            drawn = history_charts(history[place], past_prices[place])
+            reported = positive = 0
             if place in claims:
                 sample = prepare(claims[place][0], claims[place][1])
-                positive = sample.positive
+                reported, positive = sample.n, sample.positive
                 # The stored claims are as reported, and a fit to developed ones would not match.
                 fits = [] if row["development"] else intervals[place]
                 drawn |= tail_charts(sample, fits, overview.config["headline"], points)
@@ -56,6 +58,7 @@ def read_details(
                 place,
                 {
                     **{key: row[key] for key in ("k_reason", "release_status")},
+                    "reported": reported,
                     "positive": positive,
                     "intervals": [_as_listed(interval) for interval in intervals[place]],
                     "risk": [_without_nulls(price) for price in risk[place]],
@@ -63,7 +66,7 @@ def read_details(
                     "layer_years": as_table(layer_years[place]),
                     "developed_years": as_table(developed_years[place]),
                     "opinions": as_table(opinions[place]),
-                    "history": _without_repeats(history[place]),
+                    "history": _last_changes(history[place], past_prices[place]),
                     "runs": len(history[place]),
                     "release": _without_nulls(release),
                     "charts": drawn,
@@ -108,7 +111,11 @@ def _without_nulls(row: Record) -> Record:
     return {name: value for name, value in row.items() if value is not None}
 
 
-def _without_repeats(history: list[Record]) -> list[Record]:
-    """The runs in which the result changed."""
-    results = [{**row, "run_id": None, "day": None} for row in history]
-    return [row for i, row in enumerate(history) if i == 0 or results[i] != results[i - 1]]
+def _last_changes(history: list[Record], prices: list[Record]) -> list[Record]:
+    """The last runs in which the result changed, each with its prices by name."""
+    by_run: defaultdict[int, Record] = defaultdict(dict)
+    for price in prices:
+        by_run[price["run_id"]][price["price"]] = price["estimate"]
+    rows = [row | {"prices": by_run[row["run_id"]]} for row in history]
+    alike = groupby(rows, lambda row: {**row, "run_id": None, "day": None})
+    return [next(same) for _, same in alike][-_HISTORY_ROWS:]

@@ -3,25 +3,24 @@
 import base64
 import hashlib
 import logging
-import os
-import tempfile
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 
 import jinja2
 
 from evicore.inference.methods import METHODS, censored
-from tasks.errors import EviError
 from tasks.report import wording
 from tasks.report.attention import assess
-from tasks.report.details import HISTORY_RUNS, read_details
+from tasks.report.details import read_details
 from tasks.report.encoding import as_table, packed, to_json
-from tasks.report.overview import Overview, read_overview
+from tasks.report.overview import HISTORY_RUNS, Overview, read_overview
 from tasks.report.queries import Record
 from tasks.spelling import name_key, require_series
-from tasks.store.layout import Store, replace_durably
-from tasks.store.snapshot import open_read_only
+from tasks.store.layout import Store
+from tasks.store.outputs import Outputs
+from tasks.store.snapshot import open_read_only, sources_of
 
 log = logging.getLogger("evicore")
 
@@ -32,20 +31,22 @@ FEWEST_DETAILED = 500
 _SERIES_PER_BLOCK = 20
 _POINTS, _POINTS_WHEN_CROWDED = 200, 45
 
+_SIGN = "<title>Tail risk report, run "
 _PAGE = Path(__file__).parent / "page"
 _STYLES = ("base", "layout", "tables", "charts", "forest", "narrow", "print")
 # The page runs them as one script, in this order.
 _SCRIPTS = (
-    *(f"shared/{name}" for name in ("text", "table", "chart", "data")),
+    *(f"shared/{name}" for name in ("text", "table", "chart", "data", "doubts")),
     *(f"opening/{name}" for name in ("prices", "forest", "concerns", "moves", "listing")),
     *(f"series/{name}" for name in ("prices", "costs", "years", "opinions", "evidence")),
     *(f"series/{name}" for name in ("release", "page")),
+    "navigation",
     "main",
 )
 _SERIES_COLUMNS = (
     *("dataset", "series", "reason", "n", "k", "threshold", "method", "concerns", "remarks"),
     *("gamma", "gamma_lower", "gamma_upper", "estimate", "estimate_lower", "estimate_upper"),
-    *("price_gamma", "max_loss", "robust", "own", "development", "undeveloped"),
+    *("price_gamma", "max_loss", "robust", "own", "development", "undeveloped", "paper", "causes"),
 )
 _CHANGE_COLUMNS = (
     *("place", "dataset", "series", "change", "outside", "move"),
@@ -53,8 +54,10 @@ _CHANGE_COLUMNS = (
 )
 
 
-def build(store: Store, run_id: int | None, asked: Sequence[str]) -> str:
+def write(store: Store, out: Path, run_id: int | None, asked: Sequence[str]) -> None:
     with open_read_only(store, confidential=True) as warehouse:
+        outputs = Outputs("report", sources_of(warehouse))
+        outputs.check(out, _SIGN)
         overview = read_overview(warehouse, run_id)
         names = [*(row["series"] for row in overview.series), *overview.unsplit]
         require_series(asked, names, f"in run {overview.run['run_id']}")
@@ -73,33 +76,17 @@ def build(store: Store, run_id: int | None, asked: Sequence[str]) -> str:
     figures = wording.key_figures(overview.series, detailed)
     if len(detailed) < len(overview.series):
         log.warning("%s Ask for others with --series NAME.", wording.coverage_of_details(figures))
-    return _render(
+    html = _render(
         overview=overview,
         method=METHODS[overview.config["headline"]],
         figures=figures,
         portfolio=portfolio,
         details=to_json(blocks),
     )
-
-
-def check_destination(out: Path) -> None:
-    if out.exists() and not (out.is_file() and out.suffix.lower() in (".html", ".htm")):
-        raise EviError(f"{out} exists and is not an HTML file. Give --out a name ending in .html.")
-
-
-def save(html: str, out: Path) -> None:
-    try:
+    with suppress(OSError):  # the write then says why
         out.parent.mkdir(parents=True, exist_ok=True)
-        # A temporary file is readable by its owner only, and the report keeps its permissions.
-        handle, name = tempfile.mkstemp(dir=out.parent, prefix=".report-")
-        try:
-            with os.fdopen(handle, "wb") as draft:
-                draft.write(html.encode())
-            replace_durably(Path(name), out)
-        finally:
-            Path(name).unlink(missing_ok=True)
-    except OSError as error:
-        raise EviError(f"Cannot write {out}: {error.strerror}. Choose another --out.") from None
+    with outputs.write(out, _SIGN, private=True) as draft:
+        draft.write_bytes(html.encode())
 
 
 def _portfolio_json(overview: Overview, concerns: list[Record]) -> str:
@@ -118,6 +105,7 @@ def _portfolio_json(overview: Overview, concerns: list[Record]) -> str:
             "unsplit": sorted(overview.unsplit),
             "series": as_table(overview.series, _SERIES_COLUMNS),
             "prices": as_table(overview.prices),
+            "priceMoves": as_table(overview.price_moves),
             "changes": as_table(overview.changes, _CHANGE_COLUMNS),
         }
     )

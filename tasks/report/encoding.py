@@ -15,7 +15,7 @@ from tasks.report.queries import Record
 def as_table(rows: Sequence[Record], columns: Sequence[str] = ()) -> Record:
     """Rows without their keys repeated; by default with every column."""
     columns = columns or list(rows[0] if rows else ())
-    return {"columns": columns, "rows": [[row[name] for name in columns] for row in rows]}
+    return {"columns": columns, "rows": [[row.get(name) for name in columns] for row in rows]}
 
 
 def to_json(value: object) -> str:

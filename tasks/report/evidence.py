@@ -1,6 +1,8 @@
 """The charts of a series' claims, with its stored fits drawn on them."""
 
 from collections import defaultdict
+from dataclasses import replace
+from math import inf
 
 from evicore.plots import charts
 from evicore.plots.charts import Band, Chart, Fitted
@@ -10,14 +12,21 @@ from tasks.report.queries import Record
 _FEWEST_TO_PLOT = 10
 
 
-def history_charts(history: list[Record]) -> dict[str, Chart]:
+def history_charts(history: list[Record], prices: list[Record]) -> dict[str, Chart]:
+    """Of γ, and of the series' first price."""
+
+    def chart(rows: list[Record], of: str) -> Chart:
+        columns = "run_id", of, f"{of}_lower", f"{of}_upper"
+        return charts.history_chart(*([row[name] for row in rows] for name in columns))
+
     known = [row for row in history if row["gamma"] is not None]
-    if len(history) < 2 or not known:
-        return {}
-    runs, gamma, lower, upper = (
-        [row[name] for row in known] for name in ("run_id", "gamma", "gamma_lower", "gamma_upper")
-    )
-    return {"history": charts.history_chart(runs, gamma, lower, upper)}
+    drawn = {"history": chart(known, "gamma")} if known and history[1:] else {}
+    first = [p for p in prices if p["price"] == prices[0]["price"] and p["estimate_upper"] < inf]
+    if first[1:]:
+        plot = chart(first, "estimate")
+        axis = plot.y._replace(label="Amount", unit="amount")
+        drawn["price_history"] = replace(plot, title=f"History of {first[0]['price']}", y=axis)
+    return drawn
 
 
 def tail_charts(

@@ -3,17 +3,20 @@
 import json
 from collections import Counter
 from dataclasses import dataclass
+from itertools import product
 from typing import Any
 
-from tasks.config.dataset.pricing import Pricing
-from tasks.config.risk import Risk
+from tasks.config.analysis import Analysis
+from tasks.config.operations import Notify
 from tasks.errors import EviError
 from tasks.ingest.labels import ONLY_SERIES
+from tasks.price_names import move_in_words
 from tasks.report.queries import Record, query_text, records
 from tasks.store.layout import Connection
 from tasks.store.snapshot import fetch
 
-_NO_EFFECT_ON_GAMMA = {"path", "url", "s3", "validation", *Pricing.model_fields}
+_MOVE_NO_RESULT = {"path", "url", "s3", "validation"}
+HISTORY_RUNS = 60
 # The opening page lists so many prices. Each series' page has all of its own.
 MOST_PRICES = 5000
 
@@ -23,15 +26,18 @@ class Overview:
     run: Record
     config: dict[str, Any]
     series: list[Record]
-    # The first of the prices that the config asks for.
+    # The first of the figures to quote.
     prices: list[Record]
     # The data sets that are not split into series, and so go by their own names.
     unsplit: set[str]
     # The regular run before this one, what differs in the results, and what in the settings.
     previous: Record | None
     changes: list[Record]
+    price_moves: list[Record]
     changed_settings: list[str]
     displaced: list[Record]
+    # This run and the regular ones before it.
+    recent: list[int]
     # The latest regular run that completed, and the last of any that did not after it.
     latest: Record | None
     failure: Record | None
@@ -45,7 +51,7 @@ class Overview:
 
 
 def read_overview(warehouse: Connection, run_id: int | None) -> Overview:
-    """This also makes the temporary tables `portfolio`, on which the details rest, and `asked`."""
+    """This also makes the temporary tables `portfolio` and `priced`, for the details."""
 
     def select(query: str, *parameters: object) -> list[Record]:
         return fetch(warehouse, query, *parameters).records()
@@ -58,25 +64,32 @@ def read_overview(warehouse: Connection, run_id: int | None) -> Overview:
     related = {each["run_id"] for each in records(warehouse, "related_runs", run_id)}
     previous = next((each for each in completed if each["run_id"] in related), None)
     failure = next((r for r in regular[:1] if r not in completed and r["run_id"] > run_id), None)
-    vanished = "FROM changes WHERE run_id = ? AND change = 'vanished'"
+    of_kind = "FROM changes WHERE run_id = ? AND change = ?"
+    config, pair = json.loads(run["config"]), (previous["run_id"] if previous else None, run_id)
+    most = config.get("notify", {}).get("max_price_move", Notify().max_price_move)
+    earlier = [each["run_id"] for each in completed if each["run_id"] < run_id]
 
     warehouse.execute(query_text("portfolio"), [run_id])
-    defaults = (sorted(Risk.model_fields[key].default) for key in ("quantiles", "shortfalls"))
-    warehouse.execute(query_text("asked"), [run_id, *defaults])
-    series = records(warehouse, "series", run_id)
+    warehouse.execute(query_text("priced"), [run_id])
+    series = records(warehouse, "series")
+    for row in records(warehouse, "causes"):
+        series[row.pop("place")].setdefault("causes", []).append(row)
+    moves = records(warehouse, "price_moves", *pair, MOST_PRICES, most)
     return Overview(
         run=run,
-        config=json.loads(run["config"]),
+        config=config,
         series=series,
         prices=records(warehouse, "prices", MOST_PRICES),
         unsplit=_unsplit(series),
         previous=previous,
-        changes=records(warehouse, "changes", previous["run_id"] if previous else None, run_id),
+        changes=records(warehouse, "changes", *pair),
+        price_moves=[move | {"words": move_in_words(move["move"])} for move in moves],
         changed_settings=_changed_settings(previous, run) if previous else [],
-        displaced=[] if run["adhoc"] else records(warehouse, "displaced", run_id),
+        displaced=select(of_kind, run_id, "displaced"),
+        recent=[run_id, *earlier][:HISTORY_RUNS],
         latest=completed[0] if completed else None,
         failure=failure,
-        would_vanish=select(vanished, failure["run_id"]) if failure else [],
+        would_vanish=select(of_kind, failure["run_id"], "vanished") if failure else [],
         inputs=select("FROM inputs WHERE run_id = ? ORDER BY dataset", run_id),
         checks=select("FROM validations WHERE run_id = ? ORDER BY success", run_id),
     )
@@ -102,28 +115,18 @@ def _unsplit(series: list[Record]) -> set[str]:
 
 
 def _changed_settings(earlier: Record, later: Record) -> list[str]:
-    """What, besides new claims, could have moved a result."""
-
-    def settings(run: Record) -> dict[str, object]:
-        config = json.loads(run["config"])
-        preparation = {
-            dataset["name"]: {key: dataset[key] for key in dataset.keys() - _NO_EFFECT_ON_GAMMA}
-            for dataset in config["datasets"]
-        }
-        return {
-            "how the claims are read and prepared": preparation,
-            "the thresholds": config["thresholds"],
-            "the interval settings": config["intervals"],
-            "the headline method": config["headline"],
-            "the version of the statistics": run["method_version"],
-        }
-
-    before, after = settings(earlier), settings(later)
-    return [name for name in after if _differ(before[name], after[name])]
+    """The keys of the config that differ, and could have moved a result."""
+    before, after = (json.loads(run["config"]) for run in (earlier, later))
+    keys = [key for key in Analysis.model_fields if _differ(before[key], after[key])]
+    for old, new in product(before["datasets"], after["datasets"]):
+        if old["name"] == new["name"]:
+            shared = (old.keys() & new.keys()) - _MOVE_NO_RESULT
+            keys += [key for key in shared if _differ(old[key], new[key])]
+    return sorted(set(keys))
 
 
 def _differ(before: object, after: object) -> bool:
-    """A data set that only one run has, or a key that only one version knows, is not compared."""
+    """A key that only one version knows is not compared."""
     if isinstance(before, dict) and isinstance(after, dict):
         return any(_differ(before[key], after[key]) for key in before.keys() & after.keys())
     return before != after

@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Any
 
+from tasks.price_names import layer_name, price_name
 from tasks.store.layout import Connection
 from tasks.store.snapshot import fetch
 
@@ -14,4 +15,9 @@ def query_text(name: str) -> str:
 
 
 def records(warehouse: Connection, name: str, *parameters: object) -> list[Record]:
-    return fetch(warehouse, query_text(name), *parameters).records()
+    """A `price` or a `layer` comes as its name."""
+    rows = fetch(warehouse, query_text(name), *parameters).records()
+    for column, named in (("price", price_name), ("layer", layer_name)):
+        for row in rows if rows and column in rows[0] else ():
+            row[column] = named(row[column])
+    return rows

@@ -43,6 +43,7 @@ _FIGURE_CHECKS = {
     "row_count_change": "Number of claims close to the previous run's",
     "scale_change": "Size of claims close to the previous run's",
     "claims_lost": "Few claims lost since the last good run",
+    "claims_repeated": "Few claims repeated since the last good run",
     "source_age_hours": "Source is fresh",
 }
 _ENDINGS = {"failed": "failed", "held": "was held and published nothing", "timed_out": "timed out"}

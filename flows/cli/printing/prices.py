@@ -1,13 +1,17 @@
 """Prices on the terminal."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterator
+from decimal import Decimal
+from operator import itemgetter
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from flows.cli.printing.output import Figure, print_rows, say
+from tasks.price_names import measure_name, price_name
 from tasks.result_set import ResultSet
 
 if TYPE_CHECKING:
@@ -16,7 +20,7 @@ if TYPE_CHECKING:
 Record = dict[str, Any]
 
 prices_option = click.option(
-    "--prices", "only_prices", is_flag=True, help="Print one row per price, not per series."
+    "--prices", "only_prices", is_flag=True, help="Print every price in full, one to a row."
 )
 
 _MEASURES_OF = {
@@ -28,7 +32,14 @@ _MEASURES_OF = {
 # Their empirical value is one real claim, or one year's few.
 _LEVELS = ("quantile", "return_level", "annual_loss_quantile")
 _SERIES = ("dataset", "series")
-_FIGURES = ("estimate", "lower", "upper", "mean", "observed", "claims", "expected", "gamma")
+_INTERVAL = ("estimate", "lower", "upper")
+# The table has those of these columns that hold a figure.
+_EXPLAINED = {
+    "burning_cost": "what the past claims would have cost the layer",
+    "observed": "the same measure of the claims themselves",
+    "claims": "how many passed the attachment or level",
+    "expected": "how many the model expects",
+}
 
 
 def asked_for(config: "Config | None", always: bool) -> list[str]:
@@ -53,10 +64,11 @@ def in_order(prices: ResultSet) -> ResultSet:
 
     def place(r: Record) -> tuple[Any, ...]:
         def number(name: str, otherwise: float) -> float:
-            return otherwise if r[name] is None else float(r[name])
+            return otherwise if r.get(name) is None else float(r[name])
 
         layer = number("attachment", -1), number("layer_limit", math.inf)
-        terms = number("aggregate_deductible", -1), number("reinstatements", math.inf)
+        covers = number("reinstatements", math.inf), number("aggregate_limit", math.inf)
+        terms = number("aggregate_deductible", -1), *covers
         level = number("probability", 0), number("return_period", 0)
         return r["dataset"], r["series"], layer, terms, measures.index(r["measure"]), level
 
@@ -88,32 +100,39 @@ def nested(index: ResultSet, prices: ResultSet) -> ResultSet:
 
 
 def print_table(
-    prices: ResultSet, index: ResultSet, *, most: int | None, show_claims: bool
+    prices: ResultSet, index: ResultSet, *, most: int | None, show_claims: bool, in_full: bool
 ) -> None:
     """The prices of the first `most` series of `index`, then the notes on them."""
     own, records = _by_series(prices), index.records()
     names = [*_SERIES] if len({record["dataset"] for record in records}) > 1 else ["series"]
-    values: list[tuple[Any, ...]] = []
+    lines: list[Record] = []
     notes: defaultdict[str, dict[str, None]] = defaultdict(dict)
     for series in records[:most]:
-        who = [series[name] for name in names]
-        if series["status"] != "ok" and not own[series["dataset"], series["series"]]:
-            values.append((*who, *[None] * (1 + len(_FIGURES)), refusal(series)))
-        for price in own[series["dataset"], series["series"]]:
-            shown = show_claims or not _tells_a_claim(price, series["n"])
-            values.append((*who, in_words(price), *_figures(price, shown)))
-            values += [(*who, *row) for row in _rows_beside(price)]
-            if price["status"] == "ok" and price["reason"]:
-                notes[" / ".join(who)] |= dict.fromkeys(_notes(price))
-    print_rows(ResultSet([*names, "price", *_FIGURES, "note"], values), "table")
+        who, its = {name: series[name] for name in names}, own[series["dataset"], series["series"]]
+        if series["status"] != "ok" and not its:
+            lines.append(who | {"note": refusal(series)})
+        for price in its:
+            is_detail = _is_detail(price, its)
+            if in_full or not is_detail:
+                line = _line(price, series, show_claims, in_full)
+                if is_detail and price["measure"] == "layer_per_year" and price["status"] == "ok":
+                    line["price"] += ", before aggregate terms"
+                if price["measure"] == "annual_loss_quantile" and not in_full:
+                    line["price"] = f"  {measure_name(price)}"
+                lines += [who | each for each in (line, *_lines_beside(price))]
+                notes[" / ".join(who.values())] |= dict.fromkeys(_notes(price))
+            elif price["status"] not in ("ok", series["status"]):
+                notes[" / ".join(who.values())][price["reason"]] = None
+    filled = [name for name in _EXPLAINED if any(line.get(name) is not None for line in lines)]
+    columns = [*names, "price", *_INTERVAL, *filled, "note"]
+    print_rows(ResultSet(columns, [tuple(map(line.get, columns)) for line in lines]), "table")
     if most is not None and len(records) > most:
         say(f"and {len(records) - most:,} more series: see `evi report`, or add --format csv.")
-    say(
-        "\nmean: the average over the model's uncertainty. "
-        "observed: from the claims themselves. claims: how many passed the attachment or level. "
-        "expected: how many the model expects. gamma: the one behind the estimate."
-    )
-    say(*(f"{name}: {'; '.join(said)}." for name, said in notes.items()))
+    legend = [f"{name}: {_EXPLAINED[name]}." for name in filled]
+    if not in_full:
+        legend = ["estimate: the figure to quote.", *legend, "--prices shows the rest."]
+    say("", " ".join(legend))
+    say(*(f"{name}: {'; '.join(said)}." for name, said in notes.items() if said))
 
 
 def refusal(record: Record) -> str:
@@ -137,34 +156,49 @@ def _tells_a_claim(price: Record, n: int) -> bool:
     return price["measure"] in _LEVELS or price["observed_count"] == 1
 
 
-def _notes(price: Record) -> list[str]:
+def _is_detail(price: Record, prices: list[Record]) -> bool:
+    """A layer is quoted per year and after its terms, as in the macro `prices_with_roles`."""
+    if price["attachment"] is None:
+        return False
+    ends = itemgetter("attachment", "layer_limit")
+    layer = {other["measure"]: other for other in prices if ends(other) == ends(price)}
+    yearly = any(layer["layer_per_year"][name] is not None for name in ("estimate", "observed"))
+    before_terms = price["measure"] == "layer_per_year" and "annual_loss" in layer
+    return before_terms or (price["measure"] == "layer_per_claim") == yearly
+
+
+def _notes(price: Record) -> Iterator[str]:
     """A series' notes are printed together, so one on a single price must name that price."""
-    return [
-        note.replace("the estimate would be", f"'{in_words(price)}' would be")
-        for note in price["reason"].split("; ")
-    ]
+    raised = tuple(f"{flag.replace('_', ' ')}:" for flag in price["flags"] or ())
+    for note in price["reason"].split("; ") if price["status"] == "ok" and price["reason"] else ():
+        is_its_own = note.startswith(raised) or re.search(r"\b(this|the estimate)\b", note)
+        yield f"at '{price_name(price)}', {note}" if is_its_own else note
 
 
-def _rows_beside(price: Record) -> Iterator[tuple[Any, ...]]:
-    """Its premium, and the same price from the claims as reported."""
-    others = {
-        in_words(price, premium=True): ("premium", "premium_lower", "premium_upper"),
-        "  undeveloped": ("undeveloped_estimate", "undeveloped_lower", "undeveloped_upper"),
-    }
-    for name, columns in others.items():
-        if price.get(columns[0]) is not None:
-            amounts = [figure(price[column]) for column in columns]
-            yield name, *amounts, *[None] * (len(_FIGURES) - len(amounts)), ""
-
-
-def _figures(price: Record, with_observed: bool) -> tuple[Any, ...]:
-    observed = price["observed"] if with_observed else None
+def _line(price: Record, series: Record, show_claims: bool, in_full: bool) -> Record:
+    line: Record = {"price": price_name(price)}
+    if show_claims or not _tells_a_claim(price, series["n"]):
+        is_cost = price["attachment"] is not None and price["probability"] is None
+        line["burning_cost" if is_cost else "observed"] = figure(price["observed"])
+    if in_full:
+        line |= {"claims": price["observed_count"], "expected": figure(price["expected_count"], 3)}
     if price["status"] != "ok":
-        return *[None] * 4, figure(observed), price["observed_count"], None, None, refusal(price)
-    ends = price["estimate_lower"], price["estimate_upper"]
-    amounts = price["estimate"], *ends, price["estimate_mean"], observed
-    counts = price["observed_count"], figure(price["expected_count"], digits=3)
-    return *map(figure, amounts), *counts, price["gamma"], ", ".join(price["flags"])
+        return line | {"note": refusal(price)}
+    median = ["median"] * (price.get("statistic") == "median")
+    doubts = dict.fromkeys([*median, *(price["flags"] or ()), *series["flags"]])
+    return line | _interval(price, "estimate", "estimate") | {"note": ", ".join(doubts)}
+
+
+def _lines_beside(price: Record) -> Iterator[Record]:
+    if price["premium"] is not None:
+        yield {"price": "  upfront premium", **_interval(price, "premium", "premium")}
+    if price.get("undeveloped_estimate") is not None:
+        yield {"price": "  undeveloped", **_interval(price, "undeveloped_estimate", "undeveloped")}
+
+
+def _interval(price: Record, centre: str, ends: str) -> Record:
+    amounts = price[centre], price[f"{ends}_lower"], price[f"{ends}_upper"]
+    return dict(zip(_INTERVAL, map(figure, amounts), strict=True))
 
 
 def figure(number: float | None, digits: int = 4) -> Figure | None:
@@ -173,30 +207,10 @@ def figure(number: float | None, digits: int = 4) -> Figure | None:
         return None
     if math.isinf(number):
         return Figure("infinite")
-    whole = 10 ** (digits - 1) <= abs(number) < 1e15
-    return Figure(f"{number:,.0f}" if whole else f"{number:,.{digits}g}")
+    if 0 < abs(number) < 1e-6:
+        return Figure("almost 0")
+    whole = abs(number) >= 10 ** (digits - 1)
+    return Figure(f"{number:,.0f}" if whole else f"{Decimal(f'{number:.{digits}g}'):,f}")
 
 
-def in_words(price: Record, *, premium: bool = False) -> str:
-    measure = price["measure"]
-    level = f"{100 * (price['probability'] or 0):.10g}%"
-    if measure == "return_level":
-        return f"{price['return_period']:,.10g}-year claim"
-    if price["attachment"] is None:
-        return f"{level} {measure.replace('_', ' ')}"
-    limit = f"{price['layer_limit']:,.15g}" if price["layer_limit"] else "unlimited"
-    words = [f"{limit} xs {price['attachment']:,.15g}"]
-    if price["aggregate_deductible"]:
-        words.append(f"AAD {price['aggregate_deductible']:,.15g}")
-    if price["reinstatements"] is not None:
-        words.append(f"{price['reinstatements']} reinst.")
-    if price["reinstatement_rate"] is not None:
-        words[-1] += f" at {100 * price['reinstatement_rate']:.10g}%"
-    if premium:
-        return ", ".join([*words, "premium"])
-    kinds = {
-        "layer_per_claim": "per claim",
-        "layer_per_year": "per year",
-        "annual_loss": "mean year",
-    }
-    return ", ".join([*words, kinds.get(measure, f"{level} year")])
+in_words = price_name

@@ -64,7 +64,7 @@ def print_results(
     if priced is not None:
         if not only_prices:
             print()
-        prices.print_table(priced, index, most=most, show_claims=not logged)
+        prices.print_table(priced, index, most=most, show_claims=not logged, in_full=only_prices)
 
 
 def results_of(store: "Store", run_id: int) -> ResultSet:
@@ -93,6 +93,8 @@ def print_tail_index(
     records = rows.records()
     columns = ["dataset"] if len({record["dataset"] for record in records}) > 1 else []
     columns += ["series", "n", "k", *before, "gamma", "gamma_lower", "gamma_upper", *also]
+    has_paper = any(r.get("rptb_gamma") not in (None, r["gamma"]) for r in records)
+    columns += ("rptb_gamma", "rptb_lower", "rptb_upper") if has_paper else ()
     for mark, shown in _IF_ANY.items():
         columns += shown if any(record.get(mark) is not None for record in records) else ()
     values = [(*(r[column] for column in columns), _note(r)) for r in records[:most]]
@@ -101,7 +103,8 @@ def print_tail_index(
         say(f"and {len(records) - len(values):,} more: see `evi report` or `evi sql`.")
     kinds = sorted({f"{100 * r['level']:g}% {r['method']}" for r in records if r["method"]})
     if kinds:
-        say(f"\nIntervals: {', '.join(kinds)}.")
+        paper = " Beside them is rptb, the paper's interval, which needs a tail close to Pareto."
+        say(f"\nIntervals: {', '.join(kinds)}.{paper * has_paper}")
 
 
 def _note(record: dict[str, Any]) -> str:

@@ -4,17 +4,14 @@ WITH compared AS (FROM run_diff($1, $2) WHERE $1 IS NOT NULL),
 every_change AS (
     FROM compared
     UNION ALL BY NAME
-    SELECT dataset, series, change FROM changes ANTI JOIN compared USING (dataset, series)
+    SELECT dataset, series, change, cause FROM changes ANTI JOIN compared USING (dataset, series)
     WHERE run_id = $2 AND change = 'vanished'
 )
 SELECT
-    p.place, d.*, c.cause,
+    p.place, d.*,
     coalesce(d.gamma_after NOT BETWEEN d.lower_before AND d.upper_before, false) AS outside
 FROM every_change d
 LEFT JOIN portfolio p USING (dataset, series)
-LEFT JOIN (
-    SELECT dataset, series, any_value(cause) AS cause FROM changes WHERE run_id = $2 GROUP BY ALL
-) c USING (dataset, series)
 -- A data set that the run did not read is displaced: its series are not gone from the data.
 WHERE d.dataset IN (SELECT dataset FROM inputs WHERE run_id = $2)
 ORDER BY outside DESC, d.change IN ('status', 'vanished') DESC, abs(d.move) DESC NULLS LAST,

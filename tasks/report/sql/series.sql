@@ -1,5 +1,5 @@
 -- Each series, with what its prices share and the highest quantile that the run was asked for.
-WITH prices AS (FROM risk_measures WHERE run_id = $1 AND k IS NOT NULL),
+WITH prices AS (FROM priced WHERE k IS NOT NULL),
 shared AS (
     SELECT
         dataset, series, max(gamma) AS gamma, max(max_loss) AS max_loss,
@@ -12,15 +12,16 @@ on_asked AS (
         bool_or(list_contains(flags, 'frequency_not_constant')) FILTER (
             measure NOT IN ('quantile', 'expected_shortfall', 'layer_per_claim')
         ) AS yearly_price_changes
-    FROM asked WHERE status = 'ok' GROUP BY ALL
+    FROM priced WHERE status = 'ok' AND role IN ('quoted', 'beside') GROUP BY ALL
 ),
 quantiles AS (FROM prices WHERE measure = 'quantile')
 SELECT
     p.*, s.max_loss, coalesce(s.price_flags, []) AS price_flags,
     coalesce(a.asked_flags, []) AS asked_flags, a.yearly_price_changes,
-    -- Format 1 stored no γ with a price. It was Hill's, except under refit.
-    coalesce(s.gamma, CASE WHEN s.series IS NOT NULL AND p.method <> 'refit' THEN p.hill END)
-        AS price_gamma,
+    s.gamma AS price_gamma,
+    CASE WHEN p.rptb_gamma IS DISTINCT FROM p.gamma AND p.rptb_gamma IS NOT NULL THEN
+        {'gamma': p.rptb_gamma, 'gamma_lower': p.rptb_lower, 'gamma_upper': p.rptb_upper}
+    END AS paper,
     CASE WHEN list_contains(p.flags, 'model_sensitive') THEN
         {'gamma': p.robust_gamma, 'gamma_lower': p.robust_lower, 'gamma_upper': p.robust_upper}
     END AS robust,

@@ -85,7 +85,7 @@ def test_a_premium_has_a_row_of_its_own(evi, config, book):
     layer = {"attachment": 8000, "limit": 10_000, "reinstatements": 1, "reinstatement_rate": 1}
     said = evi("ci", config(risk={"layers": layer}), "--set", "exposure_years=10").stdout
     price = evicore.annual_loss(book["motor"], years=10, **layer)
-    [line] = [line for line in said.splitlines() if "motor" in line and "100%, premium" in line]
+    [line] = [line for line in said.splitlines() if "motor" in line and "upfront premium" in line]
     amounts = price.premium, price.premium_lower, price.premium_upper
     assert line.split()[-3:] == [figure(x) for x in amounts]
 
@@ -137,7 +137,7 @@ def test_a_logged_table_has_no_figure_that_is_one_claim(write_claims, pareto, tm
     keys = {"datasets": [dataset], "risk.layers": {"attachment": float(y[-2])}}
     answer = quick_answer(resolve_config(None, keys), ["expected_shortfall", "layer_per_year"])
     for show_claims in (True, False):
-        print_table(answer.prices, answer.index, most=None, show_claims=show_claims)
+        print_table(answer.prices, answer.index, most=None, show_claims=show_claims, in_full=True)
         cells = capsys.readouterr().out.split()
         assert [figure(x) in cells for x in (y[-1], y[-1] - y[-2])] == [show_claims] * 2
 

@@ -1,5 +1,7 @@
 """Credibility, development and stale results, as the report shows them."""
 
+import re
+
 import polars as pl
 import pytest
 from playwright.sync_api import expect
@@ -33,20 +35,35 @@ def test_a_series_own_gamma_stands_beside_its_groups(
 def test_the_undeveloped_figures_stand_beside_the_developed(
     visit, store, store_run, pareto, tmp_path
 ):
-    claims = pl.DataFrame({"loss": pareto(600, 0), "year": [2022, 2023, 2024] * 200})
-    claims.write_csv(tmp_path / "book.csv")
-    factors = {"as_of": "2024-12-31", "amounts": [2, 1.5, 1]}
-    dataset = {"path": str(tmp_path / "book.csv"), "amount": "loss", "date": "year"}
+    claims = pl.DataFrame({"loss": pareto(600, 0), "year": [*range(2019, 2025)] * 100})
+    late = pl.col("claim") % 5 == 0
+    claims.with_row_index("claim").join(
+        pl.DataFrame({"valued": range(2019, 2025)}), how="cross"
+    ).filter(pl.col("valued") >= pl.col("year") + late).with_columns(
+        valued=pl.date("valued", 12, 31)
+    ).write_csv(tmp_path / "book.csv")
+    history = {"valuation": "valued"}
+    dataset = {"path": str(tmp_path / "book.csv"), "amount": "loss", "date": "year", "id": "claim"}
     risk = {"layers": {"attachment": 5000, "limit": 20_000}}
-    store_run(store, {"datasets": [dataset | {"development": factors}], "risk": risk, **NO_RELEASE})
+    store_run(store, {"datasets": [dataset | {"development": history}], "risk": risk, **NO_RELEASE})
     [row] = query(store, "FROM tail_index").records()
     [price] = query(store, "FROM risk_measures WHERE measure = 'layer_per_year'").records()
     page = visit(write_report(store, store.report))
-    shown = page.locator("#asked .strong small").inner_text().split()
-    assert float(shown[0].replace(",", "")) == pytest.approx(price["undeveloped_estimate"], 0.005)
     page.locator("#asked").get_by_role("link", name="book").click()
+    shown = page.locator(".prices tbody").first.get_by_text("undeveloped")
+    expect(shown).to_have_count(3)
+    figures = re.findall(r"[\d,]+", " ".join(shown.all_inner_texts()))
+    assert [float(figure.replace(",", "")) for figure in figures] == pytest.approx(
+        [price[f"undeveloped_{part}"] for part in ("estimate", "lower", "upper", "observed")], 0.005
+    )
+    expect(fact(page, "Claims").last).to_have_text(f"{row['n']}developed from 580 reported")
+    expect(page.locator("#series")).not_to_contain_text(
+        re.compile("positive claim|above zero$|Stated f")
+    )
+    titles = page.get_by_role("table", name="Developed years").locator("thead th").all_inner_texts()
+    assert len(set(titles)) == len(titles)
     expect(fact(page, "Undeveloped γ")).to_contain_text(f"{row['undeveloped_gamma']:.3f}")
-    expect(page.get_by_role("table", name="Developed years").locator("tbody tr")).to_have_count(3)
+    expect(page.get_by_role("table", name="Developed years").locator("tbody tr")).to_have_count(6)
     expect(page.locator("#series")).to_contain_text("The plots show the claims as reported")
     expect(page.get_by_role("img", name="Hill plot")).to_have_count(0)
 

@@ -85,7 +85,9 @@ def test_a_robust_headline_is_named_and_its_words_allow_a_light_tail(visit, mode
     expect(page.locator("#glossary")).to_contain_text(METHODS["robust"].label)
     expect(page.locator("#glossary")).not_to_contain_text("the tail is heavy (γ > 0)")
     page.locator("#table").get_by_text("short").click()
-    expect(page.locator("#series .facts").first).to_contain_text(METHODS["robust"].label)
+    expect(page.locator("#series .facts").first).to_contain_text(
+        METHODS["robust"].label.capitalize()
+    )
     expect(page.locator("#series .lead")).to_contain_text("the tail may be light")
     assert not re.search(r"\b(NaN|undefined|null|Infinity)\b", page.locator("main").inner_html())
 

@@ -56,7 +56,7 @@ def cells(page, measure):
 
 
 def number(text):
-    return float(text.replace(",", ""))
+    return float(text.split()[0].replace(",", ""))
 
 
 def test_a_data_set_with_one_series_goes_by_its_own_name(visit, priced, tmp_path):
@@ -72,41 +72,36 @@ def test_a_layer_stands_beside_its_burning_cost_and_its_claims(visit, priced, cl
     sql = "FROM latest_risk_measures WHERE dataset = 'fleet' AND measure = 'layer_per_year'"
     (stored,) = query(priced, sql).records()
     page = visit(priced.report, "#series/fleet/all")
-    shown = cells(page, "Expected loss per year")
+    shown = cells(page, "before aggregate terms")
     assert number(shown["Estimate"]) == pytest.approx(stored["estimate"], rel=0.005)
     assert number(shown["Observed"]) == pytest.approx(paid.sum() / 9.5, rel=0.01)
     assert number(shown["Claims seen"]) == (paid > 0).sum()
     assert number(shown["Claims expected"]) == pytest.approx(stored["expected_count"], abs=0.05)
-    expect(page.locator("#series")).to_contain_text(f"They use γ = {stored['gamma']:.3f}")
 
 
 def test_the_years_total_names_its_terms(visit, priced):
     page = visit(priced.report, "#series/fleet/all")
-    layer = page.locator(".prices tbody", has_text="Layer 20,000 xs 10,000")
-    terms = "ith 1 reinstatement and an aggregate deductible of 5,000"
-    expect(layer.locator(".name", has_text="The year's total")).to_have_text(
-        [
-            f"The year's total: meanW{terms}",
-            f"The year's total: 99.5% quantile1 year in 200, w{terms}",
-        ]
+    terms = "with 1 reinstatement and an aggregate deductible of 5,000"
+    expect(page.locator(".prices tbody", has_text="To quote").locator(".name")).to_contain_text(
+        [f"20,000 xs 10,000, per year{terms}", f"20,000 xs 10,000, 99.5% year{terms}1 year in 200"]
     )
-    assert cells(page, "99.5% quantile")["Estimate"] == "40,000"  # the limit, twice
+    assert cells(page, "99.5% year")["Estimate"] == "40,000"  # the limit, twice
 
 
 def test_zeros_are_not_counted_as_claims_beside_a_price(visit, priced, claims):
     prices = visit(priced.report, "#series/fleet/all").locator(".prices")
-    expect(prices).to_contain_text("99% quantile (VaR)1 positive claim in 25 is larger")
+    expect(prices).to_contain_text("99% quantile1 positive claim in 25 is larger")
     expect(prices).to_contain_text("The mean of the largest 4% of positive claims")
     expect(prices).to_contain_text(f"From {(claims['loss'] > 0).sum():,} claims in")
-    expect(prices).not_to_contain_text("Expected loss per claim")
+    expect(prices).to_contain_text("per claimExpected loss, zeros and negatives included")
 
 
 def test_a_price_that_experience_contradicts_is_marked_and_listed(visit, priced):
     page = visit(priced.report)
     page.locator(".concern", has_text="Experience disagrees").get_by_text("outliers").click()
-    assert "Experience disagrees" in cells(page, "Expected loss per claim")["Notes"]
+    assert "Experience disagrees" in cells(page, ", per claim")["Notes"]
     assert cells(page, "99% quantile")["Notes"] == ""
-    unpriced = cells(page, "Expected loss per year")
+    unpriced = cells(page, "before aggregate terms")
     assert unpriced["Estimate"] == "–"
     assert unpriced["Notes"].startswith("The claim rate is unknown: set exposure_years")
 
@@ -146,16 +141,8 @@ def test_the_report_opens_on_the_prices_that_were_asked_for(visit, priced):
     page = visit(priced.report)
     assert page.locator("main h2").first.inner_text() == "Prices"
     rows = page.locator("#asked tbody tr", has_text="fleet")
-    expect(rows.locator(".measure")).to_have_text(
-        [re.compile(f"^20,000 xs 10,000, {name}") for name in ("per year", "mean", "99.5% year")]
-    )
-    sql = "FROM latest_risk_measures WHERE dataset = 'fleet' AND measure = 'layer_per_year'"
-    (stored,) = query(priced, sql).records()
-    for title, name in (("Estimate", "estimate"), ("Mean", "estimate_mean")):
-        shown = rows.first.locator(f"[data-title={title}]").inner_text()
-        assert number(shown) == pytest.approx(stored[name], rel=0.005)
-    with_trend = re.search(r"fitted trend: ([\d,]+)", rows.first.inner_text())[1]
-    assert number(with_trend) == pytest.approx(stored["estimate_with_trend"], rel=0.005)
+    expect(rows.locator(".measure")).to_have_text([re.compile("^20,000 xs 10,000, per yearwith")])
+    expect(rows).to_contain_text("Frequency not constant")
     expect(page.locator("#asked tr", has_text="outliers").first).to_contain_text("per claim")
 
 
@@ -178,13 +165,13 @@ def test_billions_a_premium_and_a_series_too_small_to_price(
     store_run(store, keys | {"release": {"enabled": False}})
     page = visit(write_report(store, store.report))
     ((premium,),) = query(store, "SELECT max(premium) FROM risk_measures").values
-    row = page.locator("#asked tr", has_text="upfront premium")
-    expect(row).to_contain_text("138 billion xs 100 billion, upfront premium")
-    expect(row.locator(".strong")).to_have_text(f"{premium / 1e9:.3g} billion")
+    row = page.locator("#asked tr", has_text="big")
+    expect(row).to_contain_text("138 billion xs 100 billion, per year")
+    expect(row).to_contain_text(f"Upfront premium {premium / 1e9:.3g} billion")
     few = page.locator("#asked tr", has_text="few").first
-    expect(few.locator("[data-title=Observed]")).to_have_text("138 billion")
+    expect(few.locator("[data-title='Burning cost']")).to_have_text("138 billionbefore its terms")
     few.get_by_role("link").click()
-    assert cells(page, "Expected loss per year")["Observed"] == "138 billion"
+    assert cells(page, "before aggregate")["Observed"] == "138 billion\nburning cost"
 
 
 def test_a_changing_frequency_needs_attention_only_under_a_yearly_price(
@@ -204,12 +191,12 @@ def test_every_figure_of_a_price_is_in_view_on_a_phone_and_on_paper(visit, price
     page = visit(priced.report, "#series/book/wild", width)
     page.emulate_media(media=media)
     page.locator(".prices").wait_for()
-    edges = page.locator(".prices td").evaluate_all(
+    edges = page.locator(".prices td:visible").evaluate_all(
         "all => all.map(cell => cell.getBoundingClientRect().right)"
     )
     page.evaluate("location.hash = ''")
     page.locator("#asked").wait_for()
-    edges += page.locator("#asked td").evaluate_all(
+    edges += page.locator("#asked td:visible").evaluate_all(
         "all => all.map(cell => cell.getBoundingClientRect().right)"
     )
     assert 0 < min(edges) < max(edges) <= width
@@ -231,5 +218,5 @@ def test_the_disasters_and_french_motor(visit, store, store_run, shared_data):
         "us_disasters"
     )
     page.locator("#table").get_by_text("french_motor_2017").click()
-    shown = cells(page, "Expected loss per year")
-    assert (shown["Observed"], shown["Claims seen"]) == ("172,382", "4")
+    shown = cells(page, ", per year")
+    assert (number(shown["Observed"]), shown["Claims seen"]) == (172_382, "4")

@@ -5,8 +5,8 @@ import pytest
 
 import evicore
 from tasks.errors import EviError, InputError
-from tasks.release.ledger.entries import ReleaseStatus
-from tasks.report import attention, document, wording, write_report
+from tasks.price_names import price_name
+from tasks.report import attention, document, write_report
 from tasks.report.encoding import to_json
 from tasks.store.layout import Store
 from tasks.store.snapshot import query
@@ -35,8 +35,7 @@ def test_risk_measures_are_the_stored_ones_and_infinite_stays_infinite(awkward, 
     assert any(record["estimate"] == np.inf for record in stored)
     for record in stored:
         risk = rows[record["dataset"], record["series"]]["details"]["risk"]
-        key = record["measure"], record["probability"]
-        (shown,) = [r for r in risk if (r["measure"], r.get("probability")) == key]
+        (shown,) = [row for row in risk if row["price"] == price_name(record)]
         for field in ("estimate", "estimate_lower", "estimate_upper"):
             assert (shown.get(field) and float(shown[field])) == pytest.approx(record[field])
 
@@ -66,7 +65,7 @@ def test_the_synthetic_tail_is_the_stored_release(awkward, rows):
 
 def test_each_trouble_is_raised_for_its_series_and_none_for_a_sound_one(rows, names):
     raised = {series: row["concerns"] for (data, series), row in rows.items() if data == "book"}
-    assert raised["motor"] == ["doubtful_input", "moved"]
+    assert raised["motor"] == ["doubtful_input", "price_moved", "moved"]
     assert raised["shrunk"] == ["lost_interval"]
     assert raised["wild"] == ["infinite_mean"]
     assert raised["tiny"] == raised["nil"] == ["no_interval"]
@@ -92,10 +91,6 @@ def test_every_flag_has_a_title():
     assert evicore.FLAGS.keys() <= attention._TITLES.keys()
 
 
-def test_every_reason_to_hold_a_release_back_has_words():
-    assert set(ReleaseStatus) - wording.WHY_NO_RELEASE.keys() == {"released", "current", "none"}
-
-
 def test_history_leaves_out_ad_hoc_runs_and_repeats(rows):
     assert marks(rows["book", "wild"], "history")["Estimate and interval"]["x"] == [1, 2]
     assert [run["run_id"] for run in rows["book", "wild"]["details"]["history"]] == [1]
@@ -118,7 +113,7 @@ def test_an_ad_hoc_run_says_so_and_that_its_settings_differ(awkward, embedded, t
     assert "Refined GPD (RGPD)" in marks(wild, "fit")
     text = out.read_text("utf-8")
     assert "ad-hoc run of chosen series" in text
-    assert "also differ in the headline method" in text
+    assert "also differ in <code>headline</code>," in text
     assert "Series gone" not in text
 
 
@@ -164,17 +159,19 @@ def test_the_file_is_for_its_owner_only_even_over_an_open_one(awkward, tmp_path)
 )
 def test_a_wrong_request_leaves_the_last_report(awkward, tmp_path, options, message):
     out = tmp_path / "report.html"
-    out.write_text("last")
+    out.write_text(last := "<title>Tail risk report, run 1")
     with pytest.raises(EviError, match=message):
         write_report(awkward, out, **options)
-    assert out.read_text() == "last"
+    assert out.read_text() == last
 
 
 def test_a_destination_that_is_no_report_or_cannot_be_written_is_refused(awkward, tmp_path):
-    claims = tmp_path / "claims.csv"
+    claims = tmp_path / "someones.html"
     claims.write_text("loss")
-    with pytest.raises(EviError, match="not an HTML file"):
+    with pytest.raises(EviError, match="no earlier output of `evi report`"):
         write_report(awkward, claims)
+    with pytest.raises(EviError, match="is a source of claims"):
+        write_report(awkward, awkward.folder.with_name("book.csv"))
     with pytest.raises(EviError, match="Cannot write"):
         write_report(awkward, claims / "report.html")
     assert claims.read_text() == "loss"

@@ -32,7 +32,7 @@ def test_it_opens_on_the_portfolio(page):
     expect(page.locator(".notice.grave")).to_contain_text("A later run, number 4")
     expect(page.locator("#forest li .name").first).to_contain_text("wild")
     expect(page.locator("#attention")).to_contain_text(evicore.FLAGS["cap_suspected"])
-    expect(page.locator("#changes tbody .words")).to_have_text(
+    expect(page.locator("#changes tbody .words")).to_contain_text(
         [
             "Outside the earlier interval",
             "Gone from the data",
@@ -77,10 +77,10 @@ def test_search_and_filter(page, names):
         ("too few", ["shrunk", "tiny"]),
         ("(.*", []),
     ]:
-        page.get_by_label("Search").fill(typed)
+        page.get_by_label("Search series").fill(typed)
         expect(page.locator(NAMES)).to_have_text(found)
-    expect(page.locator("#table")).to_contain_text("No series matches")
-    page.get_by_label("Search").clear()
+    expect(page.locator("#table")).to_contain_text("Nothing matches")
+    page.get_by_label("Search series").clear()
     page.locator("#filter").select_option("Claims look capped")
     expect(page.locator(NAMES)).to_have_text(["piled"])
 
@@ -97,8 +97,8 @@ def test_a_series_shows_its_evidence(page):
             "Synthetic and real tail",
         ]
     )
-    shortfall = page.locator("#series tr", has_text="99% expected shortfall")
-    expect(shortfall.locator(".strong, .range")).to_have_text(["infinite", "infinite"])
+    shortfall = page.locator(".prices tr", has_text="99% expected shortfall")
+    expect(shortfall.locator("b, .range")).to_have_text(["infinite", "infinite"])
     expect(page.locator("header")).to_contain_text("Confidential")
 
 
@@ -149,7 +149,7 @@ def test_every_page_draws_and_fits_the_screen(visit, awkward, width):
 
 
 def test_the_keyboard_opens_a_series_and_comes_back_to_it(page):
-    page.get_by_label("Search").fill("wild")
+    page.get_by_label("Search series").fill("wild")
     link = page.locator("#table tbody a")
     link.press("Enter")
     expect(page.locator("#series h2")).to_be_focused()

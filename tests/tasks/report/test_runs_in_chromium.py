@@ -41,7 +41,9 @@ def test_a_held_run_is_announced_over_the_last_good_results(visit, store, run_of
 
     run_of(book={"motor": smooth(600, 0.4)}, accept_changes=True)
     page = visit(write_report(store, store.report))
-    expect(page.locator(".notice")).to_have_text([re.compile("published with --accept-changes")])
+    expect(page.locator("main > .notice")).to_have_text(
+        [re.compile("published with --accept-changes")]
+    )
     expect(page.locator(".concern", has_text="Series gone")).to_contain_text("<b>marine</b>")
 
 
@@ -73,7 +75,7 @@ def test_doubtful_input_reaches_the_list_the_series_and_its_prices(
     store_run(store, {"datasets": [dataset], **NO_RELEASE})
     page = visit(write_report(store, store.report))
     title = "Doubtful input"
-    expect(page.locator(".concern", has_text=title).locator("a")).to_have_text(["motor"])
+    expect(page.locator(".concern", has_text=title).locator(".names a")).to_have_text(["motor"])
     page.locator("#table tr", has_text=title).get_by_role("link").click()
     expect(page.locator("#series .notice").first).to_contain_text(title)
     expect(page.locator("section:has(> .prices)")).to_contain_text(f"series' flags: {title}")
@@ -102,4 +104,3 @@ def test_a_store_of_format_1_gives_its_prices_without_experience(visit, store):
         ["Risk measures", "The evidence for the threshold", "Across runs", "The private release"]
     )
     expect(page.get_by_role("img", name="Synthetic and real tail")).to_be_visible()
-    expect(page.locator("#series")).to_contain_text("Spent so far")

@@ -75,6 +75,14 @@ LEFT JOIN (SELECT * FROM dataset_origins() WHERE run_id = later) b ON b.dataset 
 WHERE (status_before IS NOT NULL OR earlier NOT IN (SELECT run_id FROM runs WHERE subset))
     AND (status_after IS NOT NULL OR later NOT IN (SELECT run_id FROM runs WHERE subset));
 
+-- What makes two runs' rows the same price.
+CREATE OR REPLACE MACRO price_of(r) AS {
+    measure: r.measure, probability: r.probability, return_period: r.return_period,
+    attachment: r.attachment, layer_limit: r.layer_limit, reinstatements: r.reinstatements,
+    aggregate_deductible: r.aggregate_deductible, aggregate_limit: r.aggregate_limit,
+    reinstatement_rate: r.reinstatement_rate, reinstatement_rates: r.reinstatement_rates
+};
+
 -- A layer is quoted per year and after its terms, or per claim where the claim rate is unknown.
 CREATE OR REPLACE MACRO prices_with_roles(run) AS TABLE
 SELECT * EXCLUDE (levels, yearly, has_terms, asks_more), CASE
@@ -90,19 +98,14 @@ END AS role
 FROM (
     SELECT
         *,
-        {
-            measure: measure, probability: probability, return_period: return_period,
-            attachment: attachment, layer_limit: layer_limit, reinstatements: reinstatements,
-            aggregate_deductible: aggregate_deductible, aggregate_limit: aggregate_limit,
-            reinstatement_rate: reinstatement_rate, reinstatement_rates: reinstatement_rates
-        } AS price,
+        price_of(r) AS price,
         list_sort(list(probability) OVER (PARTITION BY dataset, series, measure)) AS levels,
         bool_or(measure = 'layer_per_year' AND coalesce(estimate, observed) IS NOT NULL)
             OVER of_layer AS yearly,
         bool_or(measure = 'annual_loss') OVER of_layer AS has_terms,
         bool_or(coalesce(attachment, return_period) IS NOT NULL AND estimate IS NOT NULL)
             OVER (PARTITION BY dataset, series) AS asks_more
-    FROM risk_measures
+    FROM risk_measures r
     WHERE run_id = run
     WINDOW of_layer AS (PARTITION BY dataset, series, attachment, layer_limit)
 );

@@ -2,7 +2,7 @@
 
 function forestPlot(rows) {
   const known = rows.filter((row) => row.gamma != null);
-  const drawn = known.flatMap((row) => (row.robust ? [row, row.robust] : [row]));
+  const drawn = known.flatMap((row) => [row, row.robust, row.paper].filter(Boolean));
   const most = (field) => Math.max(0, ...drawn.map((row) => row[field]));
   const least = (field) => Math.min(0, ...drawn.map((row) => row[field]));
   // One very wide interval must not squeeze the others: it ends in an arrow.
@@ -42,6 +42,7 @@ function forestPlot(rows) {
       {},
       cells(seriesLink(row), row, row.concerns.length ? "contrast" : "fit"),
       row.robust && cells(small("robust"), row.robust, "data"),
+      row.paper && cells(small("the paper's"), row.paper, "data"),
     );
   const ticks = linearTicks(start, end, 5).map((tick) =>
     svg("text", { class: "middle", x: at(tick), y: 16 }, sixDigits(tick)),

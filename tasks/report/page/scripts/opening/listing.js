@@ -37,6 +37,13 @@ function showTable() {
     column("Series", "name", seriesLink, nameKey),
     column("γ", "number strong", gammaWithOthers, (row) => row.gamma),
     column(intervalTitle, "number range", intervalWithOthers, (row) => row.gamma_upper),
+    portfolio.some((row) => row.paper) &&
+      column(
+        "The paper's γ",
+        "number minor",
+        ({ paper }) => [index(paper?.gamma), paper && small(intervalOf(paper))],
+        (row) => row.paper?.gamma,
+      ),
     portfolio.some((row) => row.own) &&
       column(
         "Its group's γ",
@@ -72,12 +79,10 @@ function showTable() {
       html("option", { value: title }, `${title} (${whole(portfolio.filter(test).length)})`),
     );
   }
-  const textOf = (row) =>
-    (row.text ??= searchable(`${severalDatasets ? nameKey(row) : nameOf(row)} ${notesOf(row)}`));
   const narrow = () => {
-    const words = searchable(byId("search").value).split(/\s+/);
+    const found = matching(byId("search"), (row) => `${searchName(row)} ${notesOf(row)}`);
     const test = filters.get(byId("filter").value);
-    table.keep((row) => test(row) && words.every((word) => textOf(row).includes(word)));
+    table.keep((row) => test(row) && found(row));
   };
   byId("search").addEventListener("input", narrow);
   byId("filter").addEventListener("change", narrow);

@@ -16,15 +16,33 @@ function describeChange(change) {
 
 const CAUSES = { claims: "its claims", settings: "the settings", method: "the statistics" };
 
-// New claims are the usual cause, and go without saying.
 function causeOf({ cause }) {
-  if (!cause || cause === "claims") return null;
-  const causes = cause.split(", ").map((each) => CAUSES[each] ?? "other series");
-  return small(`Changed: ${causes.join(", ")}`);
+  const causes = cause?.split(", ").map((each) => CAUSES[each] ?? "other series");
+  return causes && small(`Changed: ${causes.join(", ")}`);
+}
+
+function showPriceMoves() {
+  if (!priceMoves.length) return;
+  const move = ({ words, sharp }) => html("span", { class: sharp ? "warn" : null }, words);
+  const columns = [
+    column(
+      "Series",
+      "name",
+      ({ place }) => seriesLink(portfolio[place]),
+      ({ place }) => nameKey(portfolio[place]),
+    ),
+    column("Price", "measure", ({ price }) => priceName(price)),
+    column("Before", "number", (price) => estimate(price.estimate_before)),
+    column("Now", "number", (price) => estimate(price.estimate_after)),
+    column("Move", "number strong", move, (price) => Number(price.move)),
+    column("Cause", "words", causeOf),
+  ];
+  byId("price-moves").append(sortableTable("Prices that moved", columns, priceMoves, 10).element);
 }
 
 function showChanges() {
-  if (!changes.length) return;
+  const rows = changes.filter(({ change }) => change !== "price_moved");
+  if (!rows.length) return;
   const now = (change) => portfolio[change.place] ?? {};
   const name = (change) => (change.place == null ? fullName(change) : seriesLink(now(change)));
   const columns = [
@@ -61,5 +79,5 @@ function showChanges() {
     ),
     column("Notes", "words", (c) => [describeChange(c), causeOf(c)]),
   ];
-  byId("changes").append(sortableTable("What moved", columns, changes, 10).element);
+  byId("changes").append(sortableTable("Series that changed", columns, rows, 10).element);
 }

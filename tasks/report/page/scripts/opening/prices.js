@@ -1,39 +1,39 @@
-// The prices that the config asks for, of every series.
+// The figures to quote, of every series. A layer is one line, and its series' page has the rest.
 
-function priceInBrief(price) {
-  const { probability, return_period: period } = price;
-  const layer = price.attachment != null && layerTerms(price);
-  const names = {
-    quantile: () => [`${percent(probability)} quantile of a claim`],
-    expected_shortfall: () => [`${percent(probability)} expected shortfall`],
-    return_level: () => [`${allDigits(period)}-year claim`],
-    layer_per_claim: () => [`${layer}, per claim`],
-    layer_per_year: () => [`${layer}, per year`],
-    annual_loss: () => [`${layer}, mean year`, aggregateTerms(price)],
-    annual_loss_quantile: () => [`${layer}, ${percent(probability)} year`, aggregateTerms(price)],
-    premium: () => [`${layer}, upfront premium`, aggregateTerms(price)],
-  };
-  const [name, gloss] = names[price.measure]();
-  return [name, gloss && small(gloss)];
-}
+// A doubt about a release, or the lack of an interval, says nothing of a price that exists.
+const doubtsOnPrices = (row) =>
+  doubtsOf(row).filter(({ name, minor }) => !minor && !(name in report.whyNoRelease));
 
 function remarksOn(price) {
   if (price.estimate == null) return sentence(price.reason.split(": ")[0]);
-  const doubts = flagsOf(portfolio[price.place], price).filter(({ minor }) => !minor);
-  const basis = [
-    price.after_limits && "After policy limits.",
-    price.trend != null && `With a trend of ${yearlyRate(price.trend)}.`,
-    price.estimate_with_trend != null &&
-      `With a fitted trend: ${estimate(price.estimate_with_trend)}.`,
-  ].filter(Boolean);
-  return [flagTitles(doubts), basis.length > 0 && small(basis.join(" "))];
+  const row = portfolio[price.place];
+  const doubts = doubtsOnPrices(row).map(({ name, title }) => {
+    const cause = raisedBy(row, name, price.price);
+    const isElsewhere = OF_ONE_PRICE.includes(name) && !price.flags?.includes(name);
+    const words = isElsewhere ? "At another of its prices." : cause;
+    return html("div", {}, html("span", { class: "warn" }, title), words && small(words));
+  });
+  const basis = basisOf(price).join(" ");
+  return [doubts, basis && small(basis)];
+}
+
+// Aggregate terms can be applied to past years only if the claims have dates.
+function burningCost({ is_layer: isLayer, observed, before_terms: before }) {
+  if (observed == null && before != null) return [observedValue(before), small("before its terms")];
+  return isLayer && observedValue(observed);
 }
 
 function showPrices() {
-  const prices = recordsOf(report.prices).flatMap(withPremium);
+  const prices = recordsOf(report.prices);
   if (!prices.length) return;
   const seriesOf = (price) => portfolio[price.place];
   const amountOf = (field) => (price) => price[field] && Number(price[field]);
+  const premium = (price) =>
+    price.premium != null &&
+    small(
+      `Upfront premium ${estimate(price.premium)} `,
+      `(${range(price.premium_lower, price.premium_upper, estimate)})`,
+    );
   const columns = [
     column(
       "Series",
@@ -41,14 +41,21 @@ function showPrices() {
       (price) => seriesLink(seriesOf(price)),
       (price) => nameKey(seriesOf(price)),
     ),
-    column("Price", "measure", priceInBrief),
-    column("Estimate", "number strong", estimateCell, amountOf("estimate")),
+    column("Price", "measure", (price) => [priceName(price.price), premium(price)]),
+    column("To quote", "number strong", (price) => estimate(price.estimate), amountOf("estimate")),
     column(intervalTitle, "number range", estimateRange),
-    column("Mean", "number", (price) => estimate(price.estimate_mean), amountOf("estimate_mean")),
-    column("Observed", "number", observedCell, amountOf("observed")),
+    prices.some((price) => price.is_layer) &&
+      column("Burning cost", "number", burningCost, (p) => (p.is_layer ? p.observed : null)),
     column("Notes", "words", remarksOn),
   ];
-  const table = sortableTable("Prices", columns, prices, 12);
+  const table = sortableTable("Prices", columns.filter(Boolean), prices, 40);
   table.sortBy(0);
   byId("price-list").append(table.element);
+
+  const textOf = (price) => {
+    const row = seriesOf(price);
+    return [searchName(row), price.price, ...doubtsOnPrices(row).map((d) => d.title)].join(" ");
+  };
+  const search = byId("price-search");
+  search.addEventListener("input", () => table.keep(matching(search, textOf)));
 }

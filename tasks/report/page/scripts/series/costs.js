@@ -25,7 +25,7 @@ function layerChart(years) {
   const cost = years.map((row) => row.cost);
   const outside = years.filter((row) => row.cost < row.low_cost || row.cost > 1.01 * row.high_cost);
   return chartFigure({
-    title: `${layerName(years[0])} by year`,
+    title: `Layer ${years[0].layer} by year`,
     caption: `${whole(outside.length)} of ${counted(years.length, "year")} outside the band.`,
     x: yearAxis(years),
     y: costAxis([...cost, ...upper, ...mean]),
@@ -35,7 +35,7 @@ function layerChart(years) {
       mean.every(Number.isFinite) && {
         shape: "line",
         tone: "contrast",
-        label: "The model's mean",
+        label: "Expected loss",
         x,
         y: mean,
       },
@@ -45,6 +45,7 @@ function layerChart(years) {
 
 function layerYearsSection(row, details) {
   const years = recordsOf(details.layer_years);
+  const layerName = (year) => `Layer ${year.layer}`;
   const layers = [...new Set(years.map(layerName))]
     .map((name) => years.filter((year) => layerName(year) === name))
     .filter((own) => own.length > 1);
@@ -52,7 +53,7 @@ function layerYearsSection(row, details) {
   const columns = [
     yearColumn,
     costColumn("Cost", "cost", "number strong"),
-    costColumn("The model's mean", "expected_cost"),
+    costColumn("Expected loss", "expected_cost"),
     column("95% of years", "number", (year) => range(year.low_cost, year.high_cost, estimate)),
   ];
   return section(
@@ -74,25 +75,27 @@ function developedSection(row, details) {
   const [lower, upper] = ["lower", "upper"].map((end) =>
     values(`developed_cost_${end}`, "developed_cost"),
   );
+  const hasRange = years.some((year) => year.developed_cost_lower != null);
+  const label = hasRange ? "Developed, 95% range" : "Developed";
   const chart = chartFigure({
     title: "Reported and developed cost",
-    caption: "Of all the claims, by year of loss. Stated factors give no range.",
+    caption: `Of all the claims, by year of loss.${hasRange ? "" : " Stated factors give no range."}`,
     x: yearAxis(years),
     y: costAxis([...values("reported_cost"), ...upper, ...y]),
     marks: [
       { shape: "bars", tone: "fit", label: "As reported", x, y: values("reported_cost") },
-      { shape: "intervals", tone: "contrast", label: "Developed, 95% range", x, y, lower, upper },
+      { shape: "intervals", tone: "contrast", label, x, y, lower, upper },
     ],
   });
   const columns = [
     yearColumn,
-    column("Claims", "number", (year) => [
+    column("Claims reported", "number", (year) => [
       count(year.reported_count),
       year.open_count > 0 && small(`${whole(year.open_count)} open`),
     ]),
-    column("Developed", "number strong", (year) => expectedCount(year.developed_count)),
-    costColumn("Cost", "reported_cost"),
-    costColumn("Developed", "developed_cost", "number strong"),
+    column("Claims developed", "number strong", (year) => expectedCount(year.developed_count)),
+    costColumn("Cost reported", "reported_cost"),
+    costColumn("Cost developed", "developed_cost", "number strong"),
   ];
   return section(
     "Open and late claims",

@@ -56,35 +56,27 @@ function evidenceSection(row, details) {
 function historySection({ history, runs, charts }) {
   const title = "Across runs";
   if (runs < 2) return section(title, note("There is no earlier run of this series."));
+  const prices = [...new Set(history.flatMap((row) => Object.keys(row.prices)))];
   const columns = [
-    column("From run", "name", (row) => [`${row.run_id}`, small(row.day)]),
+    column("From run", "", (row) => [`${row.run_id}`, small(row.day)]),
     column("Claims", "number minor", (row) => count(row.n)),
     column("k", "number minor", (row) => count(row.k)),
-    column("γ", "number strong", (row) => index(row.gamma)),
-    column("Interval", "number range", (row) => [
-      intervalOf(row),
+    column("γ", "number strong", (row) => [
+      index(row.gamma),
+      row.gamma != null && small(intervalOf(row)),
       row.level && row.level !== report.level && small(`at ${percent(row.level)}`),
     ]),
+    ...prices.map((name) => column(name, "number strong", (row) => estimate(row.prices[name]))),
     column("Method", "minor", (row) => row.method ?? MISSING),
   ];
-  const latest = history.slice(-6).reverse();
+  const drawn = [charts.history, charts.price_history].filter(Boolean);
   return section(
     title,
-    html(
-      "div",
-      { class: "charts" },
-      charts.history && chartFigure(charts.history),
-      html(
-        "div",
-        {},
-        plainTable(title, columns, latest),
-        note(
-          latest.length < history.length
-            ? `The last ${latest.length} runs in which the result changed.`
-            : "The runs in which the result changed.",
-          runs === report.historyRuns && ` The history goes back ${runs} runs.`,
-        ),
-      ),
+    html("div", { class: "charts" }, drawn.map(chartFigure)),
+    html("div", { class: "history" }, plainTable(title, columns, history.toReversed())),
+    note(
+      "The last runs in which the result changed.",
+      runs === report.historyRuns && ` The history goes back ${runs} runs.`,
     ),
   );
 }

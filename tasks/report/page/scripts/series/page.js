@@ -52,7 +52,10 @@ function headline(row, details) {
   const claims = fact(
     "Claims",
     count(row.n),
-    details?.positive < row.n && small(`${whole(details.positive)} above zero`),
+    details?.reported > 0 &&
+      details.reported !== row.n &&
+      small(`developed from ${whole(details.reported)} reported`),
+    details?.positive < details?.reported && small(`${whole(details.positive)} above zero`),
   );
   if (row.gamma == null) {
     return [
@@ -69,13 +72,14 @@ function headline(row, details) {
         fact("Robust γ", index(row.robust.gamma)),
         fact("Robust interval", intervalOf(row.robust)),
       ],
+      row.paper && fact("The paper's γ", index(row.paper.gamma), small(intervalOf(row.paper))),
       row.own && ownAndGroup(row.own),
       row.undeveloped &&
         fact("Undeveloped γ", index(row.undeveloped.gamma), small(intervalOf(row.undeveloped))),
       claims,
       fact("In the tail, k", count(row.k)),
       fact("Threshold", amount(row.threshold)),
-      fact("Method", row.method, small(report.methods[row.method])),
+      fact("Method", sentence(report.methods[row.method] ?? row.method).slice(0, -1)),
     ),
   ];
 }
@@ -84,13 +88,14 @@ function headline(row, details) {
 function cautions(row, details) {
   return doubtsOf(row)
     .filter(({ name }) => name !== "no_interval" && !(details && name in report.whyNoRelease))
-    .map(({ title, words, minor }) =>
+    .map(({ name, title, words, minor }) =>
       html(
         "p",
         { class: minor ? "notice slight" : "notice" },
         html("strong", {}, `${title}.`),
         " ",
-        prose(words),
+        prose(raisedBy(row, name)?.concat(" ") ?? ""),
+        explained({ name, words }),
       ),
     );
 }

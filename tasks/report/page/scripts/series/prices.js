@@ -4,30 +4,30 @@ const observedValue = orInWords(
   (value) => (Math.abs(value) >= 100 ? whole(value) : threeDigits(value)),
   4,
 );
-const undevelopedBelow = (value, format) => value != null && small(`${format(value)} undeveloped`);
-const estimateCell = (price) => [
-  estimate(price.estimate),
-  undevelopedBelow(price.undeveloped_estimate, estimate),
+const undevelopedBelow = (value, text) => value != null && small(`${text} undeveloped`);
+const estimateCell = ({ estimate: own, undeveloped_estimate: other }) => [
+  estimate(own),
+  undevelopedBelow(other, estimate(other)),
 ];
-const observedCell = (price) => [
-  observedValue(price.observed),
-  undevelopedBelow(price.undeveloped_observed, observedValue),
+const rangeCell = ({ undeveloped_lower: lower, undeveloped_upper: upper, ...price }) => [
+  estimateRange(price),
+  undevelopedBelow(lower, range(lower, upper, estimate)),
+];
+const isLayerCost = ({ measure }) => measure.startsWith("layer") || measure === "annual_loss";
+const observedCell = ({ observed, undeveloped_observed: other, ...price }) => [
+  observedValue(observed),
+  observed != null && isLayerCost(price) && small("burning cost"),
+  undevelopedBelow(other, observedValue(other)),
 ];
 
-const layerTerms = ({ attachment, layer_limit: limit }) =>
-  `${limit == null ? "unlimited" : statedAmount(limit)} xs ${statedAmount(attachment)}`;
-const layerName = (price) =>
-  price.attachment == null ? "Single claims" : `Layer ${layerTerms(price)}`;
-const flagsOf = (row, price) => doubtsOf(row).filter(({ name }) => price.flags?.includes(name));
-
-// A premium is stored with its mean year, and shown as a row after it.
+// A premium is stored with its layer's expected loss, and shown as a row after it.
 function withPremium(price) {
   if (price.premium == null) return [price];
-  const { place, attachment, layer_limit, reinstatements, aggregate_deductible, flags } = price;
+  const { role, flags, reason, basis, trend, after_limits, year_variation } = price;
   const premium = {
-    ...{ place, attachment, layer_limit, reinstatements, aggregate_deductible, flags },
+    ...{ role, flags, reason, basis, trend, after_limits, year_variation },
+    price: "Upfront premium",
     measure: "premium",
-    reinstatement_rate: price.reinstatement_rate,
     estimate: price.premium,
     estimate_lower: price.premium_lower,
     estimate_upper: price.premium_upper,
@@ -35,79 +35,66 @@ function withPremium(price) {
   return [price, premium];
 }
 
-function aggregateTerms({ reinstatements, aggregate_deductible: deductible, ...price }) {
-  const rate = price.reinstatement_rate == null ? "" : ` at ${percent(price.reinstatement_rate)}`;
-  const terms = [
-    reinstatements === 0 && "no reinstatement",
-    reinstatements > 0 && counted(reinstatements, "reinstatement") + rate,
-    deductible > 0 && `an aggregate deductible of ${statedAmount(deductible)}`,
+const GROUPS = {
+  quoted: "To quote",
+  beside: "To quote",
+  detail: "Behind the layers' prices",
+  unasked: "Other measures of a claim",
+  default: "Single claims",
+};
+
+const basisOf = (price) =>
+  [
+    price.statistic === "median" && "A median: its mean would rest on remote chances.",
+    price.after_limits && "After policy limits.",
+    Math.abs(price.trend) >= 0.0005 && `With a trend of ${yearlyRate(price.trend)}.`,
   ].filter(Boolean);
-  return terms.length ? `With ${terms.join(" and ")}` : "With no aggregate terms";
-}
 
 function nextYearsClaims({ next_count_low: low, next_count_high: high }) {
   if (low == null) return null;
-  return high ? `From ${whole(low)} to ${counted(high, "claim")} next year` : "Seldom reached";
+  return high ? `. From ${whole(low)} to ${counted(high, "claim")} next year` : ". Seldom reached";
 }
 
 // A probability is over all the amounts, of which only the share `positive` are claims above zero.
 function measureName(price, positive) {
-  const { probability, return_period: period } = price;
+  const { probability } = price;
   const beyond = (1 - probability) / positive;
   const claim = positive < 1 ? "positive claim" : "claim";
-  const names = {
-    quantile: () => [
-      `${percent(probability)} quantile (VaR)`,
-      beyond < 1
-        ? `1 ${claim} in ${threeDigits(1 / beyond)} is larger`
-        : `Every ${claim} is larger`,
-    ],
-    expected_shortfall: () => [
-      `${percent(probability)} expected shortfall`,
+  const glosses = {
+    quantile: () =>
+      beyond < 1 ? `1 ${claim} in ${threeDigits(1 / beyond)} is larger` : `Every ${claim} is larger`,
+    expected_shortfall: () =>
       beyond < 1
         ? `The mean of the largest ${threeDigits(100 * beyond)}% of ${claim}s`
         : `The mean of every ${claim} and some of the other amounts`,
+    return_level: () => "Exceeded that often on average",
+    layer_per_claim: () => `Expected loss${positive < 1 ? ", zeros and negatives included" : ""}`,
+    layer_per_year: () => [
+      price.role === "detail" ? "Expected loss before aggregate terms" : "Expected loss",
+      nextYearsClaims(price),
     ],
-    return_level: () => [`${allDigits(period)}-year claim`, "Exceeded that often on average"],
-    layer_per_claim: () =>
-      positive < 1
-        ? ["Expected loss per amount", "Zeros and negatives included"]
-        : ["Expected loss per claim"],
-    layer_per_year: () => ["Expected loss per year", nextYearsClaims(price)],
-    premium: () => ["Upfront premium", aggregateTerms(price)],
-    annual_loss: () => ["The year's total: mean", aggregateTerms(price)],
-    annual_loss_quantile: () => [
-      `The year's total: ${percent(probability)} quantile`,
-      `1 year in ${threeDigits(1 / (1 - probability))}, w${aggregateTerms(price).slice(1)}`,
-    ],
+    annual_loss: () => "Expected loss after its terms",
+    premium: () => "With the reinstatement premiums, it pays for the expected loss above",
+    annual_loss_quantile: () =>
+      `1 year in ${threeDigits(1 / (1 - probability))} costs this much or more`,
   };
-  const [name, gloss] = names[price.measure]();
-  return [name, gloss && small(gloss)];
+  return [priceName(price.price), small(glosses[price.measure]())];
 }
 
-function footnotesOf({ reason, basis, year_variation: variation }) {
-  // A stored reason names columns, which a reader of the report has not seen.
-  const inWords = (text) =>
-    text
-      .replace(/\bgamma\b/g, "γ")
-      .replace(/\bhill\b/g, "its Hill estimate")
-      .replace(/\d{1,3}(,\d{3}){3,}/g, (digits) => amount(digits.replaceAll(",", "")));
+function footnotesOf({ reason, basis, year_variation: variation, ...price }) {
   return [
-    ...(reason?.split("; ") ?? []).map((text) => sentence(inWords(text))),
+    ...(reason?.split("; ") ?? []).map((text) => sentence(inPlainWords(text))),
+    // The reason says why a figure is a median.
+    ...basisOf({ ...price, statistic: null }),
     ...(variation ? [`Allows next year's level to vary by ${whole(100 * variation)}%.`] : []),
     ...(basis === "empirical" ? ["Rests on claims below the threshold."] : []),
   ];
 }
 
-const flagTitles = (doubts) =>
-  doubts.map(({ title, minor }, i) => [
-    i > 0 && "; ",
-    html("span", { class: minor ? null : "warn" }, title),
-  ]);
-
 // `shared` are the doubts that every price carries.
-function priceTable(row, { risk: stored, positive }, shared) {
-  const risk = stored.flatMap(withPremium);
+function priceTable(row, { risk: stored, positive, reported }, shared) {
+  const order = Object.values(GROUPS);
+  const risk = sorted(stored, ({ role }) => order.indexOf(GROUPS[role]), 1).flatMap(withPremium);
   const ownFlags = (price) => flagsOf(row, price).filter((doubt) => !shared.includes(doubt));
   // Many rows share a note, so those of a price with figures stand once, below the table.
   const footnotes = [...new Set(risk.filter((p) => p.estimate != null).flatMap(footnotesOf))];
@@ -127,30 +114,29 @@ function priceTable(row, { risk: stored, positive }, shared) {
   ];
   // Runs from before experience was stored have none.
   const hasExperience = risk.some((price) => price.observed_count != null);
-  const hasMean = risk.some((price) => price.estimate_mean != null);
   const hasNotes = risk.some((price) => footnotesOf(price).length || ownFlags(price).length);
   const columns = [
-    column("Measure", "name", (price) => measureName(price, positive / row.n)),
-    column("Estimate", "number strong", estimateCell),
-    column(intervalTitle, "number range", estimateRange),
-    ...(hasMean ? [column("Mean", "number", (price) => estimate(price.estimate_mean))] : []),
+    column("Measure", "name", (price) => measureName(price, positive / reported)),
+    column("Estimate", "number", (price) =>
+      html(price.role === "detail" ? "span" : "b", {}, estimateCell(price)),
+    ),
+    column(intervalTitle, "number range", rangeCell),
     ...(hasExperience ? experience : []),
     column(hasNotes ? "Notes" : "", "words", notes),
   ];
   return html(
     "div",
     { class: "prices" },
-    groupedTable("Risk measures", columns, risk, layerName),
+    groupedTable("Risk measures", columns, risk, ({ role }) => GROUPS[role]),
     html(
       "ul",
       { class: "footnotes" },
       footnotes.map((text) => html("li", {}, `(${letter(text)}) `, prose(text))),
-      hasMean && html("li", {}, "Mean is the average over the model's uncertainty, where finite."),
       hasExperience &&
         html(
           "li",
           {},
-          "Observed is the same measure of the claims themselves, for a layer its burning cost; ",
+          "Observed is the same measure of the claims themselves; ",
           "a dash means that they are too few, or lack the dates, to give it. Claims seen and expected ",
           "are those above the level or the attachment, over all the years.",
         ),
@@ -170,7 +156,7 @@ function pricesSection(row, details) {
     "Risk measures",
     note(
       "In the units of the claims, with estimates to three significant figures. ",
-      row.price_gamma != null && [
+      row.price_gamma != null && row.method !== "robust" && [
         "They use ",
         html("strong", {}, `γ = ${index(row.price_gamma)}`),
         differs && `${isHill ? ", the Hill estimate," : ","} and not the ${index(row.gamma)} above`,

@@ -58,7 +58,9 @@ function yearsSection(row, details) {
       hasExposure
         ? "The line spreads the claims over the years in proportion to their exposure. "
         : "The line spreads the claims evenly over time, as no exposure by year was given. ",
-      "Without a trend, figures per year assume that the bars only scatter around it.",
+      details.risk.some((price) => Math.abs(price.trend) >= 0.0005)
+        ? "The prices per year do not follow this line: they project the trend of the bars."
+        : "Figures per year assume that the bars only scatter around it.",
     ),
     html(
       "div",

@@ -8,7 +8,7 @@ const TICK_FORMATS = {
   count,
   year: String,
   amount: formatter((value) => (Math.abs(value) >= 1000 ? compact(value) : sixDigits(value))),
-  share: formatter(percent),
+  share: percent,
 };
 
 function linearTicks(low, high, most, smallestStep = 0) {

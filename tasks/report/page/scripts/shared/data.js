@@ -8,6 +8,7 @@ const recordsOf = ({ columns, rows }) =>
 
 const portfolio = recordsOf(report.series).map((row, place) => Object.assign(row, { place }));
 const changes = recordsOf(report.changes);
+const priceMoves = recordsOf(report.priceMoves);
 for (const block of blocks) for (const place of block.places) portfolio[place].block = block;
 const severalDatasets = new Set([...portfolio, ...changes].map((row) => row.dataset)).size > 1;
 const intervalTitle = `${percent(report.level)} interval`;
@@ -16,7 +17,7 @@ const unsplit = new Set(report.unsplit);
 const isWholeDataset = (row) => row.place != null && unsplit.has(row.dataset);
 const nameOf = (row) => (isWholeDataset(row) ? row.dataset : row.series);
 const nameKey = (row) => `${nameOf(row)} ${row.dataset}`;
-const doubtsOf = (row) => [...row.concerns, ...row.remarks].map((i) => report.concerns[i]);
+const searchName = (row) => (severalDatasets ? nameKey(row) : nameOf(row));
 const meanInDoubt = (row) => row.gamma_upper >= 1 && !row.max_loss;
 const byName = sorted(portfolio, nameKey, 1);
 const heaviestFirst = sorted(byName, (row) => row.gamma, -1);

@@ -82,7 +82,7 @@ function sortableTable(label, columns, rows, pageSize) {
       words.push(`Matching: ${whole(kept.length)} of ${whole(rows.length)}.`);
     if (kept.length > most)
       words.push(`Showing the first ${whole(most)} of ${whole(kept.length)}.`);
-    status.textContent = kept.length ? words.join(" ") : "No series matches.";
+    status.textContent = kept.length ? words.join(" ") : "Nothing matches.";
   }
 
   function showMore() {

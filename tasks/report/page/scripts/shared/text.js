@@ -43,6 +43,12 @@ const spelledOut = (digits) =>
   numberFormat({ notation: "compact", compactDisplay: "long", maximumSignificantDigits: digits });
 const percent = numberFormat({ style: "percent", maximumSignificantDigits: 10 });
 const MISSING = "–";
+const NEARLY_NOTHING = "almost 0";
+
+function withPowerOfTen(value) {
+  const [digits, power] = value.toExponential(2).split("e+");
+  return `${threeDigits(digits)} × 10${power.replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit])}`;
+}
 
 function formatter(ordinary) {
   return (stored) => {
@@ -50,7 +56,8 @@ function formatter(ordinary) {
     const value = Number(stored); // JSON holds infinity as the word "Infinity"
     if (Math.abs(value) === Infinity) return value > 0 ? "infinite" : "minus infinity";
     const size = Math.abs(value);
-    return size >= 1e15 || (size > 0 && size < 1e-5) ? value.toExponential(2) : ordinary(value);
+    if (size > 0 && size < 1e-6) return NEARLY_NOTHING;
+    return size >= 1e15 ? withPowerOfTen(value) : ordinary(value);
   };
 }
 
@@ -75,18 +82,35 @@ const signed = (value) =>
 
 function range(lower, upper, format) {
   if (lower == null || Number(lower) === Infinity) return format(lower);
-  return `${format(lower)} to ${Number(upper) === Infinity ? "infinity" : format(upper)}`;
+  const low = lower > 0 && lower < Math.min(0.01, upper / 1e4) ? NEARLY_NOTHING : format(lower);
+  return `${low} to ${Number(upper) === Infinity ? "infinity" : format(upper)}`;
 }
 
 const intervalOf = (row) => range(row.gamma_lower, row.gamma_upper, index);
 const estimateRange = (row) => range(row.estimate_lower, row.estimate_upper, estimate);
 
+// A layer's terms go on a line of their own.
+function priceName(name) {
+  const [start, terms] = name.split(/, (?=with )/);
+  return [start, terms && small(terms)];
+}
+
 // Our messages start in lower case and have no full stop.
 const sentence = (text) => text[0].toUpperCase() + text.slice(1) + (text.endsWith(".") ? "" : ".");
 
 const collator = new Intl.Collator("en", { numeric: true });
+// These letters are no plain letter with an accent, though they are typed as one.
+const TYPED_AS = { ø: "o", æ: "ae", œ: "oe", ß: "ss", ł: "l", đ: "d", ð: "d", þ: "th", ı: "i" };
 const searchable = (text) =>
   text
+    .toLowerCase()
     .normalize("NFKD")
     .replace(/[\u0300-\u036f]/g, "")
-    .toLowerCase();
+    .replace(/\p{L}/gu, (letter) => TYPED_AS[letter] ?? letter)
+    .replace(/(?<=\d),(?=\d)/g, "");
+
+// A test of rows, for what is typed in `input`. Every word must stand in `textOf(row)`.
+function matching(input, textOf) {
+  const words = searchable(input.value).split(/\s+/);
+  return (row) => words.every((word) => (row.text ??= searchable(textOf(row))).includes(word));
+}
