@@ -117,5 +117,5 @@ def _last_changes(history: list[Record], prices: list[Record]) -> list[Record]:
     for price in prices:
         by_run[price["run_id"]][price["price"]] = price["estimate"]
     rows = [row | {"prices": by_run[row["run_id"]]} for row in history]
-    alike = groupby(rows, lambda row: {**row, "run_id": None, "day": None})
+    alike = groupby(rows, lambda row: row | dict.fromkeys(("run_id", "day")))
     return [next(same) for _, same in alike][-_HISTORY_ROWS:]
