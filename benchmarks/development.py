@@ -43,30 +43,35 @@ ATTACHMENT, TOP, FAR = *SIZES.quantile([0.97, 0.998]).tolist(), 1000
 def cuts(given):
     rows = pl.read_csv(given.data / "workers_comp_valuations.csv", try_parse_dates=True)
     final = rows.filter(pl.col("eval_date") == pl.col("eval_date").max())
-    print(
-        "| Cut | Cost at the end of 2019 | Developed: estimate, interval | Off by | As reported |"
-    )
+    print("| Cut | Cost by 2019 | From the history | From the status | As reported |")
     for year in range(2013, 2019):
-        developed = evicore.develop(
-            rows["total_incurred"],
-            ids=rows["occurrence_number"],
-            dates=rows["loss_date"],
-            valuations=rows["eval_date"],
-            open=rows["status"].is_in(["O", "R"]),
-            as_of=year,
-        )
+        listing = rows.filter(pl.col("eval_date") == pl.date(year, 12, 31))
+        by_status = evicore.develop(**columns(listing))
+        history = {"ids": rows["occurrence_number"], "valuations": rows["eval_date"], "as_of": year}
+        developed = evicore.develop(**columns(rows), **history)
         known = final.filter(pl.col("loss_date").dt.year() <= year)["total_incurred"]
         cost = (known - 100_000).clip(0, 400_000).sum() / (year - 2010)
-        reported = rows.filter(pl.col("eval_date") == pl.date(year, 12, 31))["total_incurred"]
-        price, before = (
-            evicore.layer_loss(y, 100_000, 400_000, years=year - 2010, method="robust")
-            for y in (developed, reported)
-        )
-        print(
-            f"| {year} | {cost:,.0f} | {price.estimate:,.0f}, {price.lower:,.0f} to "
-            f"{price.upper:,.0f} | {price.estimate / cost - 1:+.0%} | "
-            f"{before.estimate / cost - 1:+.0%} | {' '.join(price.flags)}"
-        )
+        prices = [
+            *(
+                evicore.layer_loss(y, 100_000, 400_000, years=y.years)
+                for y in (developed, by_status)
+            ),
+            evicore.layer_loss(
+                listing["total_incurred"],
+                100_000,
+                400_000,
+                years=year - 2010,
+                dates=listing["loss_date"],
+            ),
+        ]
+        errors = [np.array([p.estimate, p.lower, p.upper]) / cost - 1 for p in prices]
+        cells = ("{:+.0%} ({:+.0%} to {:+.0%}) |".format(*error) for error in errors)
+        print(f"| {year} | {cost:,.0f} |", *cells, *prices[0].flags)
+
+
+def columns(rows):
+    is_open = rows["status"].is_in(["O", "R"])
+    return {"y": rows["total_incurred"], "dates": rows["loss_date"], "open": is_open}
 
 
 def simulated(given):
@@ -78,7 +83,7 @@ def simulated(given):
         for _ in range(given.books):
             rows, final = book.run(rng)
             reported = rows["y"][rows["valuations"] == rows["valuations"].max()]
-            keys = {"years": book.years, "method": "robust"}
+            keys = {"years": book.years}
             each = [
                 (
                     evicore.layer_loss(y, ATTACHMENT, TOP - ATTACHMENT, **keys),
@@ -98,7 +103,7 @@ def speed(given):
     rng = np.random.default_rng(0)
     rows, _ = Book(reserved=0.5, settlement=2, claims_a_year=500).run(rng)
     start = time.perf_counter()
-    evicore.layer_loss(evicore.develop(**rows), ATTACHMENT, TOP, years=10, method="robust")
+    evicore.layer_loss(evicore.develop(**rows), ATTACHMENT, TOP, years=10)
     print(f"One series of 5,000 claims: {time.perf_counter() - start:.2f} s")
 
     book = Book(reserved=0.5, settlement=2, report_delay=0.3)
@@ -107,7 +112,6 @@ def speed(given):
     history = {"valuation": "valuations", "open": {"column": "open", "values": "true"}}
     config = {
         "datasets": [dataset | {"development": history}],
-        "headline": "robust",
         "risk": {"layers": [{"attachment": ATTACHMENT, "limit": TOP}]},
     }
     with tempfile.TemporaryDirectory() as folder:

@@ -1,12 +1,13 @@
-"""The figures in docs/pricing.md on next year's price: real books, and simulated ones that vary.
+"""The figures in docs/years.md: real books' backtests, and simulated books.
 
-python benchmarks/next_year.py [backtest] [attention] [coverage] [--samples N] [--method M]
-    [--variation V ...]
+python benchmarks/next_year.py [backtest] [speed] [flags] [coverage] [attention] [--samples N]
+    [--method M] [--variation V ...] [--trends T ...]
 
-The first two read the public books in EVICORE_DATA.
+`backtest` and `attention` read the public books in EVICORE_DATA.
 """
 
 import argparse
+import io
 import itertools
 import json
 import os
@@ -19,13 +20,14 @@ from pathlib import Path
 
 import numpy as np
 import polars as pl
+from commands import EVI, measure
 from scipy import stats
 
 import evicore
+from tasks.config.load import resolve_config
+from tasks.ingest import read_claims
 
 RATES = (1, 5, 50)
-FEWEST_PAST_YEARS = 5
-MODELS = {"Poisson": {"counts": "poisson"}, "default": {}, "trend: fit": {"trend": "fit"}}
 
 
 def data(name):
@@ -35,77 +37,115 @@ def data(name):
 
 
 def dated_books():
-    """Each book's amounts and years."""
+    """Each book's keys."""
 
-    def read(name):
-        return pl.read_csv(data(name), infer_schema_length=None)
+    def book(name, date, amount="loss", **keys):
+        return {"path": str(data(name)), "amount": amount, "date": date, **keys}
 
-    def year(column):
-        return pl.col(column).cast(pl.String).str.slice(0, 4).cast(pl.Int64)
-
-    fire = read("norwegian_fire").join(read("norwegian_index"), left_on="year", right_on="Year")
-    comp = read("workers_comp_valuations").filter(eval_date="2019-12-31")
-    parts = read("danish_multi")
-    books = {
-        "Norwegian fire": fire.select(pl.col("loss") / pl.col("index"), "year"),
-        "Danish fire": read("danish").select("loss", year("date")),
+    index = {"index": str(data("norwegian_index")), "to": 1992}
+    status = {"open": {"column": "status", "values": ["O", "R"]}}
+    known = {"id": "occurrence_number", "development": status | {"valuation": "eval_date"}}
+    return {
+        "Danish fire": book("danish", "date"),
         **{
-            f"Danish {c}": parts.select(c, year("date"))
+            f"Danish {c}": book("danish_multi", "date", c)
             for c in ("building", "contents", "profits")
         },
-        "US disasters": read("us_disasters").select("loss", year("date")),
-        "US hurricanes": read("us_hurricanes").select("loss", "year"),
-        "Secura": read("secura").select("loss", "year"),
-        "Workers' compensation": comp.select("total_incurred", year("loss_date")),
+        "Norwegian fire": book("norwegian_fire", "year"),
+        "Norwegian fire, indexed": book("norwegian_fire", "year", inflation=index),
+        "US disasters": book("us_disasters", "date"),
+        "US hurricanes": book("us_hurricanes", "year"),
+        "Wisconsin property": book("wisconsin_property", "year"),
+        "Workers' compensation": book(
+            "workers_comp_valuations", "loss_date", "total_incurred", **known
+        ),
+        "Secura": book("secura", "year"),
     }
-    return {name: [column.to_numpy() for column in book] for name, book in books.items()}
-
-
-def next_years(amounts, years, rate, method):
-    """For each year and model: whether the count left the band, and the range between the
-    estimates of its 2.5% and 97.5% quantiles; and the layer's actual and priced cost.
-    """
-    first = years.min()
-    for year in range(first + FEWEST_PAST_YEARS, years.max() + 1):
-        past, coming = amounts[years < year], amounts[years == year]
-        reaching = rate * (year - first)
-        if (past > 0).sum() < max(30, reaching + 1):
-            continue
-        start = float(np.sort(past)[-reaching - 1 :][:2].mean())
-        time = {"years": year - first, "dates": years[years < year], "method": method, "rng": 0}
-        time["exposure"] = dict.fromkeys(range(first, year), 1)
-        for model, keywords in MODELS.items():
-            price = evicore.layer_loss(past, start, 2 * start, **time, **keywords)
-            count, actual = (coming > start).sum(), np.clip(coming - start, 0, 2 * start).sum()
-            # A layer this thin is used up by every claim that reaches it, and so counts them.
-            thin = start * 1e-9
-            low, high = (
-                evicore.annual_loss(past, start, thin, quantile=p, **time, **keywords).estimate
-                for p in (0.025, 0.975)
-            )
-            outside = not price.next_count_low <= count <= price.next_count_high
-            beyond_estimates = not round(low / thin) <= count <= round(high / thin)
-            yield model, outside, beyond_estimates, actual, price.estimate
 
 
 def backtest(options):
-    rows = [
-        (name, rate, *row)
-        for name, book in dated_books().items()
-        for rate in RATES
-        for row in next_years(*book, rate, options.method)
-    ]
-    names = ["book", "rate", "model", "outside", "beyond_estimates", "actual", "priced"]
-    table = pl.DataFrame(rows, schema=names, orient="row")
-    ratio = (pl.col("actual").sum() / pl.col("priced").sum()).round(2)
-    counts = pl.col("outside", "beyond_estimates").sum()
-    share = pl.col("outside").mean().round(3)
-    with pl.Config(tbl_rows=-1, tbl_hide_dataframe_shape=True, tbl_hide_column_data_types=True):
-        for keys in (["model"], ["model", "rate"]):
-            print(table.group_by(keys).agg(counts, years=pl.len(), share=share).sort(keys))
-        each = table.group_by("book", "rate", "model").agg(years=pl.len(), ratio=ratio)
-        print(each.sort(pl.all()).pivot("model", index=["book", "rate", "years"], values="ratio"))
-    print("  targets: at most 0.07 outside; the disasters' ratio under a trend from 0.75 to 1.35")
+    """Layers from the amounts that one and five claims a year reach, to three times those."""
+    datasets = []
+    for name, keys in dated_books().items():
+        [dataset] = resolve_config(None, {"datasets": [keys]}).datasets
+        claims = read_claims(dataset).frame
+        amounts = claims["amount"].sort(descending=True)
+        years = claims["date"].max().year - claims["date"].min().year + 1
+        starts = [amounts[rate * years] for rate in (1, 5) if rate * years < len(amounts)]
+        layers = [{"attachment": start, "limit": 2 * start} for start in starts]
+        datasets.append(keys | {"name": name, "risk": {"layers": layers}})
+    for trend in options.trends:
+        with tempfile.TemporaryDirectory() as folder:
+            config = {"datasets": datasets, "headline": options.method}
+            Path(folder, "books.yaml").write_text(json.dumps(config))
+            line = [
+                EVI,
+                "backtest",
+                "books.yaml",
+                "--set",
+                f"risk.trend={trend}",
+                "--format",
+                "csv",
+            ]
+            done = subprocess.run(line, cwd=folder, check=True, capture_output=True)
+        rows = pl.read_csv(io.BytesIO(done.stdout), infer_schema_length=None).drop_nulls("priced")
+        layers = rows.group_by("dataset", "attachment").agg(
+            years=pl.len(), ratio=pl.col("actual").sum() / pl.col("priced").sum()
+        )
+        books = layers.sort("attachment", descending=True).group_by("dataset")
+        books = books.agg(
+            pl.col("years").max(), mean=pl.col("ratio").log().mean().exp(), each="ratio"
+        ).sort("dataset")
+        print(f"trend: {trend}")
+        for name, years, mean, each in books.rows():
+            print(f"  {name:24} {years:3} years  {mean:.2f}  by layer {np.round(each, 2)}")
+        others = pl.col("dataset") != "Secura"
+        mean = np.exp(books.filter(others)["mean"].log().mean())
+        cost, count = rows.filter(others).select("outside", "count_outside").mean().row(0)
+        print(f"  without Secura: {mean:.2f}; outside the band: cost {cost:.1%}, count {count:.1%}")
+    print("  targets by default: 0.85 to 1.2, no book above 1.45, the count outside at most 7%")
+
+
+def speed(_options):
+    rng, size = np.random.default_rng(0), 100 * 20 * 100
+    days = np.datetime64("2005-01-01") + rng.integers(0, 7305, size)
+    book = {"line": rng.integers(0, 100, size), "date": days, "loss": rng.random(size) ** -0.5}
+    dataset = {"path": "book.csv", "amount": "loss", "series": "line", "date": "date"}
+    config = {"datasets": [dataset], "risk": {"layers": [{"attachment": 7, "limit": 14}]}}
+    with tempfile.TemporaryDirectory() as folder:
+        pl.DataFrame(book).write_csv(Path(folder, "book.csv"), float_precision=4)
+        Path(folder, "book.yaml").write_text(json.dumps(config))
+        run = measure(EVI, "backtest", "book.yaml", "--format", "csv", cwd=folder)
+    print(f"100 series over 20 years: {run.seconds:.0f} s, {run.gigabytes:.2f} GB; target 60 s")
+
+
+def flags(options):
+    """Books of ten years: the mean price over the truth, and how often the years are flagged."""
+    rng, year = np.random.default_rng(0), np.arange(10)
+    levels = {
+        "steady": lambda: np.ones(11),
+        "steady, varying by 20%": lambda: np.append(rng.gamma(25, 1 / 25, 10), 1),
+        "rising by 8% a year": lambda: 1.08 ** np.arange(11),
+        "falling by 8% a year": lambda: 0.92 ** np.arange(11),
+        "the last year half reported": lambda: np.append(np.where(year < 9, 1, 0.5), 1),
+    }
+    for (name, level), claims in itertools.product(levels.items(), (10, 100)):
+        found = []
+        for _ in range(options.samples):
+            *past, coming = claims * level()
+            dates = np.repeat(2000 + year, rng.poisson(past))
+            y, time = rng.random(len(dates)) ** -0.5, {"years": 10, "method": options.method}
+            plain = evicore.layer_loss(y, 2, 4, **time)
+            price = evicore.layer_loss(y, 2, 4, dates=dates, **time)
+            scale = price.estimate / plain.estimate
+            raised = (f"{what}_not_constant" in price.flags for what in ("frequency", "tail"))
+            found.append([scale, scale * len(y) / 10 / coming, *raised])
+        added, ratio, frequency, tail = np.mean(found, axis=0)
+        print(
+            f"{name}, {claims} claims a year: dates add {added - 1:+.1%}, rate over the truth "
+            f"{ratio:.2f}, flagged for frequency {frequency:.2f} and for the tail {tail:.2f}"
+        )
+    print("  target: dates add at most 5% on steady books")
 
 
 def attention(options):
@@ -140,9 +180,8 @@ def attention(options):
     config = {"datasets": datasets, "headline": options.method, "release": {"enabled": False}}
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "books.yaml").write_text(json.dumps(config))
-        evi = Path(sys.executable).with_name("evi")
         for command in (["run", "books.yaml"], ["report", "--out", "report.html"]):
-            subprocess.run([evi, *command], cwd=folder, check=True, capture_output=True)
+            subprocess.run([EVI, *command], cwd=folder, check=True, capture_output=True)
         page = Path(folder, "report.html").read_text("utf-8")
     report = json.loads(re.search(r'id="portfolio-data">(.*?)</script>', page, re.S)[1])
     rows = [
@@ -192,12 +231,13 @@ def coverage(options):
 
 
 def main():
-    parts = {part.__name__: part for part in (backtest, attention, coverage)}
+    parts = {part.__name__: part for part in (backtest, speed, flags, coverage, attention)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=list(parts))
     parser.add_argument("--samples", type=int, default=400)
     parser.add_argument("--variation", type=float, nargs="+", default=[0.2, 0])
-    parser.add_argument("--method", default="rptb")
+    parser.add_argument("--method", default="robust")
+    parser.add_argument("--trends", nargs="+", default=["auto", "0", "fit"])
     options = parser.parse_args()
     for name in options.parts:
         parts[name](options)

@@ -11,7 +11,7 @@ from evicore.development.listing import Listing
 from evicore.tail.sample import Bools, Floats, Ints
 
 # With less history than this, the backtests were far too low.
-ENOUGH_VALUATIONS, ENOUGH_MOVEMENTS = 5, 50
+_ENOUGH_VALUATIONS, _ENOUGH_MOVEMENTS = 5, 50
 _POOL_SIZE = 50
 
 
@@ -40,6 +40,24 @@ class LateClaims(NamedTuple):
     exposure: Floats
 
 
+class Experience(NamedTuple):
+    """How much a listing's history shows."""
+
+    valuations: int
+    open_movements: int
+
+    @classmethod
+    def of(cls, listing: Listing) -> "Experience":
+        before = listing.amounts[:, 1:]
+        stepped = ~np.isnan(listing.amounts[:, :-1] + before)
+        moved = stepped & listing.open[:, 1:] & (before < listing.limits[:, None])
+        return cls(int(stepped.any(axis=0).sum()) + 1, int(moved.sum()))
+
+    def suffices_for(self, listing: Listing) -> bool:
+        needed = _ENOUGH_MOVEMENTS if listing.open[:, 0].any() else 0
+        return self.valuations >= _ENOUGH_VALUATIONS and self.open_movements >= needed
+
+
 @dataclass(frozen=True)
 class Pattern:
     """Amounts are in units of each listing's `scale`."""
@@ -48,8 +66,7 @@ class Pattern:
     # For each age up to the oldest seen, the pool of the closed claims and that of the open ones.
     pools: list[tuple[Movements, Movements]] = field(repr=False)
     late: LateClaims = field(repr=False)
-    valuations: int
-    open_movements: int
+    experience: Experience
 
     @classmethod
     def of(cls, listing: Listing) -> "Pattern":
@@ -83,29 +100,13 @@ class Pattern:
             limits[claim],
             reached[ages[claim, back]],
         )
-        valuations = int((listed[:, :-1] & listed[:, 1:]).any(axis=0).sum()) + 1
-        return cls(listing.keys, pools, late, valuations, int(np.count_nonzero(was_open)))
-
-    @staticmethod
-    def shown_by(listing: Listing) -> bool:
-        """Whether the listing's own pattern would suffice for it, without making that pattern."""
-        stepped = ~np.isnan(listing.amounts[:, :-1] + listing.amounts[:, 1:])
-        movements = np.count_nonzero(stepped & listing.open[:, 1:])
-        return _enough(int(stepped.any(axis=0).sum()) + 1, int(movements), listing)
-
-    def suffices_for(self, listing: Listing) -> bool:
-        return _enough(self.valuations, self.open_movements, listing)
+        return cls(listing.keys, pools, late, Experience.of(listing))
 
     @property
     def is_still(self) -> bool:
         """Whether no claim ever moved or came late."""
         moved = any(pool.any_change for pools in self.pools for pool in pools)
         return not moved and not len(self.late.claim)
-
-
-def _enough(valuations: int, open_movements: int, listing: Listing) -> bool:
-    needed = ENOUGH_MOVEMENTS if listing.open[:, 0].any() else 0
-    return valuations >= ENOUGH_VALUATIONS and open_movements >= needed
 
 
 def _pool(steps: Movements, status: Bools, ages: Ints, age: int, oldest: int) -> Movements:

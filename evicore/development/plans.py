@@ -34,14 +34,12 @@ class FromHistory:
             share = listing.claim_rate / rate
             completions = complete(listing, pattern, share=share, fade=self.fade, seed=seed)
         flags: tuple[Flag, ...] = ("borrowed_pattern",) if self.borrowed else ()
-        flags += () if pattern.suffices_for(listing) else ("short_history",)
+        flags += () if pattern.experience.suffices_for(listing) else ("short_history",)
         whose = (
             "its data set's history, as its own is too short" if self.borrowed else "its history"
         )
-        source = (
-            f"{whose}: {pattern.valuations} yearly valuations and {pattern.open_movements:,} "
-            "movements of open claims"
-        )
+        valuations, moves = pattern.experience
+        source = f"{whose}: {valuations} yearly valuations and {moves:,} movements of open claims"
         return Developed.of(listing, completions, source, flags)
 
 

@@ -10,7 +10,7 @@ import polars as pl
 
 from evicore.development.chance import keys_of
 from evicore.development.listing import Listing
-from evicore.development.pattern import Pattern
+from evicore.development.pattern import Experience, Pattern
 from evicore.development.plans import ByFactors, ByStatus, FromHistory, Plan, require_history
 from evicore.errors import AnalysisError
 from evicore.risk.years.history import Span, year_fractions
@@ -50,7 +50,7 @@ def with_development(
             plan, basis = ByStatus(listing), f"status {listing.span.years}"
         elif not settings.valuation:
             plan = ByFactors(listing, tuple(settings.amounts), tuple(settings.counts))
-        elif len(listings) > 1 and not Pattern.shown_by(listing):
+        elif len(listings) > 1 and not Experience.of(listing).suffices_for(listing):
             plan, basis = FromHistory(listing, settings.fade, lent()[0]), f"{basis} {lent()[1]}"
         return replace(one, development=plan, developed_by=basis)
 
