@@ -18,7 +18,7 @@ from unittest.mock import patch
 import numpy as np
 from scipy import stats
 
-from evicore.privacy import Refusal, mechanism, noise, release
+from evicore.privacy import Refusal, Release, mechanism, noise, release
 from evicore.privacy.budget import Budget
 
 EPSILON = 1.0
@@ -42,6 +42,8 @@ class Case:
     holdout: np.ndarray | None = None
     # With this many claims first in both, each its own unit, the rest belong to one unit.
     single_claims: int | None = None
+    # Whether it goes as an unlisted series of a run does: unseen, unless it may be named.
+    unlisted: bool = False
 
 
 @contextmanager
@@ -74,6 +76,12 @@ def no_cap() -> Iterator[None]:
 @contextmanager
 def noise_for_one_claim() -> Iterator[None]:
     with patch.object(Budget, "per_claim", lambda _, part: part / 2):
+        yield
+
+
+@contextmanager
+def any_name() -> Iterator[None]:
+    with patch.object(Budget, "least_to_name", 0):
         yield
 
 
@@ -121,6 +129,22 @@ def unit_cases() -> list[Case]:
     ]
 
 
+def unlisted_cases() -> list[Case]:
+    """A series that one claim or unit creates, and one claim more at the threshold for a name."""
+    none, one, many = np.empty(0), np.array([5000.0]), _pareto(10 * UNIT_CAP)
+    public, enough = (
+        {"threshold": 2400, "gamma": 0.25, "k": 1},
+        _pareto(Budget(EPSILON).least_to_name),
+    )
+    cases = [
+        Case("one claim's own series, under `public`", none, one, public),
+        Case("one claim's own series", none, one),
+        Case("a unit's own series", none, many, single_claims=0),
+        Case("a claim added at the threshold", enough[1:], enough),
+    ]
+    return [replace(case, unlisted=True) for case in cases]
+
+
 def _pareto(n: int) -> np.ndarray:
     return 1000 * ((np.arange(n) + 0.5) / n) ** -0.5
 
@@ -138,7 +162,11 @@ def observe(case: Case, series: np.ndarray, draws: int) -> np.ndarray:
     rows = np.full((draws, len(_FIELDS) + len(_NOISY_STATISTICS) + 4 + _MOST_CELLS), -1.0)
     for row in rows:
         try:
-            one = release(series, EPSILON, **options)
+            one = (
+                _as_unlisted(series, options)
+                if case.unlisted
+                else release(series, EPSILON, **options)
+            )
         except Refusal as refusal:
             row[0] = -1 if refusal.noisy_n is None else refusal.noisy_n
             continue
@@ -148,6 +176,24 @@ def observe(case: Case, series: np.ndarray, draws: int) -> np.ndarray:
             seen += [one.histogram.rungs[0], *one.histogram.counts]
         row[: len(seen)] = [-1 if value is None else value for value in seen]
     return rows
+
+
+def _as_unlisted(series: np.ndarray, options: dict) -> Release:
+    """An export shows nothing of a refusal, or of a series that it may not name."""
+    if len(series):  # without a claim, a run does not know of it
+        [one] = mechanism.release_each(
+            [mechanism.Given(series, None, None, options.get("unit"))],
+            EPSILON,
+            model="gpd",
+            level=0.95,
+            stated=tuple(map(options.get, ("threshold", "gamma", "k", "delta", "tau"))),
+            holdout_share=0.5,
+            unit_cap=options.get("unit_cap"),
+            unlisted=True,
+        )
+        if isinstance(one, Release) and one.may_be_named:
+            return one
+    raise Refusal("left out")
 
 
 def conditions(rows: np.ndarray, sample: np.ndarray) -> np.ndarray:
@@ -205,13 +251,15 @@ def main() -> int:
     private = {"private": [*private_cases(), worst_private_case()]}
     others = {"public": public_cases(), "holdout": holdout_cases()}
     units = {"with a unit": unit_cases()}
+    unlisted = {"unlisted": unlisted_cases()}
     rgpd = {"private, RGPD": private_cases("rgpd")[:1]}
     audits = {
-        "evicore": (nullcontext, private | rgpd | others | units),
+        "evicore": (nullcontext, private | rgpd | others | units | unlisted),
         "true threshold": (true_threshold, private),  # the others have no threshold to give away
         "half the noise": (half_the_noise, {"private": [worst_private_case()]} | others | units),
         "no cap on a unit": (no_cap, units),
         "a unit with one claim's noise": (noise_for_one_claim, units),
+        "no threshold for a name": (any_name, unlisted),
     }
     print(f"Proven privacy loss at 99% confidence, ε = {EPSILON:g}, {draws:,} draws a series\n")
     print("| Mechanism | Calibration | Neighbours | Loss is at least |\n|---|---|---|---|")

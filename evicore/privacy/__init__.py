@@ -7,7 +7,7 @@ The argument is in these modules, each of which can be checked alone:
 
 queries      the only code that reads protected claims, and how far one claim moves each answer
 noise        a query's noisy answer at a stated cost, from OpenDP's samplers
-budget       how ε is divided between the steps
+budget       how ε is divided between the steps, and the count that an unlisted series needs
 units        the cap on the claims of one claimant or event, and why it is enough
 calibration  the steps that measure a histogram, each taken once
 synthesis    the paper's perturbation, taken once

@@ -7,6 +7,8 @@ to ε, so the adaptive choice costs nothing more.
 import math
 from dataclasses import dataclass
 
+from evicore.privacy.noise import noise_scale
+
 # Parts are whole hundredths of ε, which lets OpenDP's measurements be built once and reused.
 _WHOLE = 100
 _FOR_N = 10
@@ -18,6 +20,8 @@ _LOCATION_ODDS = ((12, 40), (20, 15))
 # Under this many claims (times 1/ε) even their median is often lost in the noise.
 _LEAST_N = 45
 _LEAST_N_AT_ANY_EPSILON = 20
+# δ adds up as ε does, so draws that cost ε = 100 in all, the most that one may, stay within 1e-6.
+DELTA_PER_EPSILON = 1e-8
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +43,20 @@ class Budget:
     def least_n(self) -> int:
         """The noisy number of positive claims under which a release is refused."""
         return max(_LEAST_N_AT_ANY_EPSILON, math.ceil(_LEAST_N * self.unit_cap / self.epsilon))
+
+    @property
+    def delta(self) -> float:
+        return DELTA_PER_EPSILON * self.epsilon
+
+    @property
+    def least_to_name(self) -> int:
+        """The noisy count that a series needs if only its claims say that it exists.
+
+        One unit can create `unit_cap` series, of at most `unit_cap` claims. The noise reaches t
+        with a chance of r^t / (1 + r), where r = e^(−1/scale), so δ bounds the chance of any.
+        """
+        scale, cap = noise_scale(1, self.per_claim(self.for_n)), self.unit_cap
+        return cap + math.ceil(scale * math.log(cap / self.delta / (1 + math.exp(-1 / scale))))
 
     def split(self, noisy_n: int) -> dict[str, float]:
         """Give the location what it needs to be found reliably, and the histogram the rest."""

@@ -16,7 +16,7 @@ from evicore.privacy.queries import Query, SortedClaims
 from evicore.privacy.results import FittedTail, Model, Refusal
 from evicore.tail.rgpd import unbend
 from evicore.tail.sample import Ints, from_sorted
-from evicore.tail.thresholds import recommend
+from evicore.tail.thresholds import PAPER_RULE, recommend
 
 _LOCATION_AMOUNTS = amounts_at(LOCATIONS)
 _LEAST_SIZE = 80
@@ -28,15 +28,24 @@ class _Located(NamedTuple):
     cell: int
 
 
+def noisy_count(claims: SortedClaims, budget: Budget) -> int:
+    """Of the positive claims. Spends `budget.for_n`."""
+    return max(0, int(noise.noisy(claims.count_positive(), budget.per_claim(budget.for_n))[0]))
+
+
 def calibrate_privately(
-    series: Sequence[SortedClaims], budget: Budget, model: Model, level: float
+    series: Sequence[SortedClaims],
+    counts: Sequence[int],
+    budget: Budget,
+    model: Model,
+    level: float,
 ) -> list[FittedTail | Refusal]:
-    """Fit each tail through noise. Spends each part of the split once, but for `sample`.
+    """Fit each tail, given its `noisy_count`. Spends `location` and `histogram` once.
 
     Each step is taken for all series before the next, which keeps its code in the processor's
     cache. No series has a say in another's result.
     """
-    places = [_locate(claims, budget) for claims in series]
+    places = [_locate(claims, n, budget) for claims, n in zip(series, counts, strict=True)]
     histograms = {
         number: _measure(series[number], place, budget)
         for number, place in enumerate(places)
@@ -48,8 +57,7 @@ def calibrate_privately(
     ]
 
 
-def _locate(claims: SortedClaims, budget: Budget) -> _Located | Refusal:
-    noisy_n = max(0, int(noise.noisy(claims.count_positive(), budget.per_claim(budget.for_n))[0]))
+def _locate(claims: SortedClaims, noisy_n: int, budget: Budget) -> _Located | Refusal:
     if noisy_n < budget.least_n:
         remedy = "" if budget.unit_cap == 1 else ", or lower unit_cap"
         return Refusal(
@@ -85,7 +93,7 @@ def calibrate_on_holdout(
     for_counts = budget.per_claim(budget.epsilon)
     try:
         sample = from_sorted(holdout.amounts[::-1], censored)
-        recommend(sample)
+        recommend(sample, PAPER_RULE)
         cell = int(np.argmax(_location(holdout, sample.positive).answers))
         rungs = _rungs(cell, sample.positive, for_counts)
         exact = _histogram(rungs, _cell_counts(holdout, rungs).answers, 0)

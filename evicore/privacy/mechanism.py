@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from evicore.errors import AnalysisError
 from evicore.privacy.budget import Budget
-from evicore.privacy.calibration import calibrate_on_holdout, calibrate_privately
+from evicore.privacy.calibration import calibrate_on_holdout, calibrate_privately, noisy_count
 from evicore.privacy.measures import require_range
 from evicore.privacy.queries import SortedClaims
 from evicore.privacy.results import Calibration, FittedTail, Model, Refusal, Release, protects
@@ -22,7 +22,7 @@ MIN_EPSILON = 0.001
 MAX_EPSILON = 100.0
 MAX_SIZE = 1_000_000
 MIN_HOLDOUT_SHARE = 0.01
-_TAIL_FIELDS = [field.name for field in fields(FittedTail)]
+_TAIL_FIELDS = [field.name for field in fields(FittedTail) if field.name != "epsilon_split"]
 
 
 class Given(NamedTuple):
@@ -115,8 +115,12 @@ def release_each(
     stated: tuple[float | None, float | None, int | None, float | None, float | None],
     holdout_share: float,
     unit_cap: int | None,
+    unlisted: bool = False,
 ) -> list[Release | Refusal]:
-    """`release` for each series, at ε each. `stated` is its threshold, gamma, k, delta and tau."""
+    """`release` for each series, at ε each. `stated` is its threshold, gamma, k, delta and tau.
+
+    Series are `unlisted` if only their claims say that they exist. Each then needs a noisy count.
+    """
     require_range("epsilon", epsilon, MIN_EPSILON, MAX_EPSILON)
     require_range("level", level, 0.5, 0.9999)
     if model not in ("gpd", "rgpd"):
@@ -130,37 +134,46 @@ def release_each(
     protected = [claims for claims, _ in parts]
     holdouts = [holdout for _, holdout in parts if holdout is not None]
 
-    calibration: Calibration
+    is_public = any(value is not None for value in stated)
+    if is_public and holdouts:
+        raise AnalysisError("give held_out, or threshold, gamma and k, but not both")
+    calibration: Calibration = "public" if is_public else "holdout" if holdouts else "private"
+    is_counted = unlisted or calibration == "private"
+    counts = [noisy_count(claims, budget) if is_counted else 0 for claims in protected]
+    counted = {"n": budget.for_n} if is_counted else {}
+    rest = Budget(budget.epsilon - sum(counted.values()), budget.unit_cap)
+
     tails: Sequence[FittedTail | Refusal]
-    if any(value is not None for value in stated):
-        if holdouts:
-            raise AnalysisError("give held_out, or threshold, gamma and k, but not both")
-        calibration, tails = "public", [public_tail(budget.epsilon, model, *stated)] * len(series)
+    if is_public:
+        tails = [public_tail(rest.epsilon, model, *stated)] * len(series)
     elif holdouts:
         require_range("holdout_share", holdout_share, MIN_HOLDOUT_SHARE, 1 - MIN_HOLDOUT_SHARE)
-        calibration, share = "holdout", float(holdout_share)
-        tails = [calibrate_on_holdout(one, share, budget, model, level) for one in holdouts]
+        share = float(holdout_share)
+        tails = [calibrate_on_holdout(one, share, rest, model, level) for one in holdouts]
     else:
-        calibration, tails = "private", calibrate_privately(protected, budget, model, level)
+        tails = calibrate_privately(protected, counts, budget, model, level)
 
-    def perturbed(claims: SortedClaims, tail: FittedTail) -> Release:
-        # As the only step, the perturbation has all of ε, and a changed claim costs it no more than
-        # an added one. A unit's claims may leave one series and join another: `units` has why.
-        is_whole = calibration != "private" and unit_cap is None
-        rate = budget.epsilon if is_whole else budget.per_claim(tail.epsilon_split["sample"])
+    def perturbed(claims: SortedClaims, count: int, tail: FittedTail) -> Release:
+        # With a tail that is given, a changed claim costs the perturbation no more than an added
+        # one. A unit's claims may leave one series and join another: `units` has why.
+        is_whole, part = calibration != "private" and unit_cap is None, tail.epsilon_split["sample"]
+        # Without a claim that counts, an unlisted series is as one that does not exist.
+        exists = bool(claims.count_positive().answers[0])
         return Release(
             **{name: getattr(tail, name) for name in _TAIL_FIELDS},
-            exceedances=synthesise(claims, tail, rate),
+            epsilon_split=counted | tail.epsilon_split,
+            exceedances=synthesise(claims, tail, part if is_whole else budget.per_claim(part)),
             epsilon=budget.epsilon,
             calibration=calibration,
             model=model,
             protects=protects(calibration, by_unit=unit_cap is not None),
             unit_cap=unit_cap,
+            may_be_named=not unlisted or (exists and count >= budget.least_to_name),
         )
 
     return [
-        tail if isinstance(tail, Refusal) else perturbed(claims, tail)
-        for claims, tail in zip(protected, tails, strict=True)
+        tail if isinstance(tail, Refusal) else perturbed(claims, count, tail)
+        for claims, count, tail in zip(protected, counts, tails, strict=True)
     ]
 
 

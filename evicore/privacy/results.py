@@ -66,6 +66,8 @@ class Release(FittedTail):
         model: The law of the synthetic values, `gpd` or `rgpd`.
         protects: Whom the guarantee covers, in words.
         unit_cap: The most claims kept of one unit; None if the release protects single claims.
+        may_be_named: False if a run did not list the series, and its noisy count is so low that
+            its name could tell of one claim. `evi export` then leaves it out.
 
     Example:
         >>> import numpy as np, evicore
@@ -81,6 +83,7 @@ class Release(FittedTail):
     model: Model
     protects: str
     unit_cap: int | None = None
+    may_be_named: bool = True
 
     @property
     def amounts(self) -> Floats:

@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -12,6 +11,7 @@ import click
 from flows.cli.options import format_option
 from flows.cli.printing import prices
 from flows.cli.printing.output import print_rows, say
+from tasks.price_names import price_name
 from tasks.result_set import ResultSet
 
 _AMOUNT = r"\d+(?:\.\d+)?(?:e\+?\d{1,2})?"
@@ -100,8 +100,7 @@ def _for_people(rows: ResultSet) -> ResultSet:
     values = []
     for row in rows.records():
         is_price = row["measure"] not in (None, "gamma")
-        with_no_treaty_terms = defaultdict(lambda: None, row)
-        words = prices.in_words(with_no_treaty_terms) if is_price else row["measure"]
+        words = price_name(row) if is_price else row["measure"]
         ends = (row[name] for name in ("estimate", "estimate_lower", "estimate_upper"))
         figures = [prices.figure(end, 4 if is_price else 3) for end in ends]
         money = " of ".join(filter(None, [row["currency"], row["index_date"]])) if is_price else ""

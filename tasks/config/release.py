@@ -33,10 +33,10 @@ class ReleaseSettings(Section):
         1.0,
         ge=MIN_EPSILON,
         le=MAX_EPSILON,
-        description="The privacy cost of one draw; a larger ε means less noise.",
+        description="The privacy cost of exporting one draw; a larger ε means less noise.",
     )
     budget: float = Field(
-        4.0, gt=0, description="The most ε that all draws together may cost one claim."
+        4.0, gt=0, description="The most ε that all exports together may cost one claim."
     )
     refresh: Refresh = Field(
         "yearly", description="How often a data set is drawn anew, by the calendar in UTC."
@@ -71,12 +71,9 @@ class ReleaseSettings(Section):
         1, ge=1, le=1000, description="How many of a unit's largest claims are counted."
     )
 
-    same_claims: dict[Text, Text] = Field(
-        default_factory=dict,
-        description="Maps a data set's or series' name to another name of the same claims.",
-    )
     new_claims: Several[Text] = Field(
-        (), description="The data sets whose claims were never released under another name."
+        (),
+        description="The data sets that hold no claim of any data set drawn before or with them.",
     )
 
     sender: Text | None = Field(None, description="Who sends the export, for its manifest.")
@@ -113,7 +110,7 @@ class ReleaseSettings(Section):
         if self.epsilon > self.budget:
             raise ValueError(
                 f"epsilon ({self.epsilon:g}) is above budget ({self.budget:g}), so nothing could "
-                "be released. Lower epsilon or raise budget"
+                "be exported. Lower epsilon or raise budget"
             )
         if self.unit_cap > 1 and not self.unit:
             raise ValueError("unit_cap needs `unit`, the column of claimants or events")
@@ -122,6 +119,4 @@ class ReleaseSettings(Section):
                 "a holdout would use some of a unit's claims without noise. Remove `unit`, or "
                 "choose another calibration"
             )
-        if both := sorted(self.same_claims.keys() & set(self.new_claims)):
-            raise ValueError(f"'{both[0]}' is in both same_claims and new_claims. Keep one")
         return self

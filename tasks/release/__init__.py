@@ -1,11 +1,12 @@
 """The release stage: private synthetic tails, what they cost, and their export.
 
-stage          the releases of one run: plan, draw, pay
+stage          the releases of one run: plan, draw, store
+due            when a data set is drawn
 inputs         the claims as the mechanism gets them
 draw           the mechanism's results as rows
-ledger/        what has been spent, and which series are drawn today
+ledger/        the draws, and what their exports have cost
 summary        a run's releases in a few sentences
-sharing/       the export: which releases, their files, and the statement
+sharing/       the export: which releases, whether they may go, their files, and the statement
 manifest       manifest.json: writing and reading it
 pool           the recipient's prices, from manifests alone
 pool_members   which releases are priced together, and whether they may be

@@ -1,4 +1,4 @@
-"""Drawing the releases of the series that are due. The ledger pays for them and stores them."""
+"""Drawing the releases of the series that are due."""
 
 import json
 import math
@@ -42,6 +42,7 @@ _SCHEMA = pl.Schema(
         "statistics": pl.String,
         "unit": pl.String,
         "unit_cap": pl.Int32,
+        "may_be_named": pl.Boolean,
     }
 )
 
@@ -50,7 +51,7 @@ _SCHEMA = pl.Schema(
 class Drawn:
     """A row of `releases` for every series, refusals too, and each row's `size` values in turn.
 
-    Until the ledger has paid for them nobody may see these, so they stay out of `repr`.
+    Until the ledger has them nobody may see these, so they stay out of `repr`.
     """
 
     releases: pl.DataFrame = field(repr=False)
@@ -74,7 +75,9 @@ def cap_units(series: Sequence[Series], cap: int) -> list[Series]:
     return [_only(one, kept[one.name]) for one in series]
 
 
-def draw_releases(series: Sequence[Series], settings: ReleaseSettings) -> Drawn:
+def draw_releases(
+    series: Sequence[Series], settings: ReleaseSettings, unlisted: bool = False
+) -> Drawn:
     """Run the mechanism on every series, however small or odd: skipping one would tell of it."""
     with drawn_in_bulk():
         outcomes = release_each(
@@ -85,6 +88,7 @@ def draw_releases(series: Sequence[Series], settings: ReleaseSettings) -> Drawn:
             stated=(settings.threshold, settings.gamma, settings.k, settings.delta, settings.tau),
             holdout_share=settings.holdout_share,
             unit_cap=settings.unit_cap if settings.unit else None,
+            unlisted=unlisted,
         )
     rows = [_row(one, outcome, settings) for one, outcome in zip(series, outcomes, strict=True)]
     releases = pl.DataFrame(rows, schema=_SCHEMA)
@@ -138,6 +142,7 @@ def _row(
         return row | {"status": outcome.status, "reason": str(outcome)}
     return row | {
         "status": RELEASED,
+        "may_be_named": outcome.may_be_named,
         "threshold": outcome.threshold,
         "size": outcome.size,
         "gamma": outcome.gamma,

@@ -1,12 +1,11 @@
 """A data set's series as the mechanism gets them: as listed in the config, and with their units."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping
 
 import numpy as np
 import polars as pl
 
-from tasks.config.release import ReleaseSettings
 from tasks.ingest.labels import match_key
 from tasks.release.draw import cap_units
 from tasks.release.ledger.definition import Definition
@@ -22,16 +21,13 @@ def releasable(book: DatasetSeries, definition: Definition) -> dict[str, Series 
     if definition.listed is None:
         return {one.name: one for one in book.series}
     found = {definition.place(one.name): one for one in book.series}
-    names = {definition.place(name): name for name in definition.listed_series()}
-    return {name: found.get(place) for place, name in names.items()}
+    return {name: found.get(definition.place(name)) for name in definition.listed}
 
 
 def mechanism_inputs(
-    book: DatasetSeries, definition: Definition, due: Sequence[str], settings: ReleaseSettings
+    book: DatasetSeries, definition: Definition, wanted: Mapping[str, Series | None]
 ) -> list[Series]:
-    if not due:
-        return []
-    available = releasable(book, definition)
+    settings = definition.release
     # An absent series has the same kinds of array as the others, because they show in its release.
     nothing = np.empty(0, dtype=np.bool_)
     absent = Series(
@@ -44,8 +40,7 @@ def mechanism_inputs(
     )
     units = _with_units(book, settings.unit) if settings.unit else {}
     inputs = []
-    for name in due:
-        found = available[name]
+    for name, found in wanted.items():
         one = (units.get(found.name) if settings.unit else found) if found else None
         one = one or absent
         # Only the amounts as reported go on. Whatever was worked out from them stays behind.
@@ -55,7 +50,7 @@ def mechanism_inputs(
         return inputs
     by_column = defaultdict(list)
     for one in inputs:
-        by_column[definition.place(one.name)[1]].append(one)
+        by_column[definition.column_of(one.name)].append(one)
     return [one for series in by_column.values() for one in cap_units(series, settings.unit_cap)]
 
 

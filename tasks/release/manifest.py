@@ -19,6 +19,7 @@ from tasks.errors import InputError
 
 MANIFEST = "manifest.json"
 FORMAT = 1
+MANIFEST_SIGN = f'{{\n  "format": {FORMAT},\n  "sender": '
 
 _Positive = Annotated[float, Field(gt=0, le=1e30)]
 _Count = Annotated[int, Field(ge=-(10**12), le=10**12)]
@@ -113,7 +114,7 @@ def manifest_text(releases: pl.DataFrame, sender: str | None) -> str:
     rows = releases.select(*Entry.model_fields).sort("dataset", "series", "period", "release_id")
     entries = ",\n".join(f"    {_entry_text(row)}" for row in rows.iter_rows(named=True))
     return (
-        f'{{\n  "format": {FORMAT},\n  "sender": {json.dumps(sender, ensure_ascii=False)},\n'
+        f"{MANIFEST_SIGN}{json.dumps(sender, ensure_ascii=False)},\n"
         f'  "releases": [\n{entries}\n  ]\n}}\n'
     )
 

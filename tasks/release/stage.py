@@ -1,6 +1,8 @@
-"""The releases of one run, in order: plan, draw, pay."""
+"""The releases of one run, in order: plan, draw, store. Only an export spends the budget."""
 
+import json
 import secrets
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -11,22 +13,18 @@ import polars as pl
 
 from tasks.config.explain import nearest
 from tasks.config.load import Config
-from tasks.config.release import ReleaseSettings
 from tasks.errors import ConfigError
 from tasks.executor import Executor
 from tasks.ingest.labels import listed, match_key
-from tasks.release.draw import Drawn, draw_releases
+from tasks.release.draw import RELEASED, Drawn, draw_releases
+from tasks.release.due import is_due, new_draws, period
 from tasks.release.inputs import mechanism_inputs, releasable
-from tasks.release.ledger.account import Account
-from tasks.release.ledger.claim_sets import ClaimSets
-from tasks.release.ledger.definition import Definition
-from tasks.release.ledger.due import Decision, period
-from tasks.release.ledger.entries import Ledger, ReleaseState, ReleaseStatus, Spend
-from tasks.release.ledger.overlap import find_overlap, link_datasets_as_told, link_series_as_told
-from tasks.release.ledger.reading import digest_of
-from tasks.release.ledger.upgrade import count_earlier_spends
+from tasks.release.ledger.definition import Definition, file_digest
+from tasks.release.ledger.entries import Draw, Ledger, ReleaseState, latest
 from tasks.series.model import Series
 from tasks.series.split import DatasetSeries
+from tasks.spelling import name_key
+from tasks.store.layout import choose_store, read_sql
 from tasks.store.warehouse import Warehouse
 
 _SECONDS_A_SERIES = 0.0012
@@ -35,22 +33,22 @@ _EXPORT_IDS = range(10**14, 10**15)  # as many digits as a spreadsheet keeps
 
 @dataclass(repr=False)
 class ReleasePlan:
-    """What a run will draw, already counted in `ledger`, and where its other series stand.
+    """What a run will draw, and where its other series stand.
 
     Attributes:
-        states: One for each of the run's series. For one that is due, the id of its spend.
-        notes: Unless the run is ad hoc, each data set's definition and what to tell the user.
+        due: The series to draw, each with its draw. Their releases' ids count up from `first_id`.
+        states: One for each of the run's series.
+        notes: What to tell the user, by data set.
     """
 
-    settings: ReleaseSettings
-    today: date
     ledger: Ledger
-    sets: ClaimSets
-    file_digest: str | None = None
-    due: list[Series] = field(default_factory=list)
-    spends: list[Spend] = field(default_factory=list)
+    today: date
+    run_id: int
+    first_id: int
+    draws: list[Draw] = field(default_factory=list)
+    due: list[tuple[Series, Draw]] = field(default_factory=list)
     states: list[ReleaseState] = field(default_factory=list)
-    notes: list[tuple[Definition, list[str]]] = field(default_factory=list)
+    notes: defaultdict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
 
 
 @dataclass(frozen=True)
@@ -64,168 +62,148 @@ def plan_releases(
     config: Config,
     books: Sequence[DatasetSeries],
     today: date,
-    may_spend: bool,
+    may_draw: bool,
 ) -> ReleasePlan:
-    """A data set of the config that is not among `books` was left out, and spends nothing."""
-    settings, connection = config.release, warehouse.connection
-    _check_holdout_share(warehouse, settings)
+    """A data set of the config that is not among `books` was left out, and is not drawn."""
     _check_dataset_names(config)
-    [(run_id, adhoc, config_file)] = warehouse.rows(
-        "SELECT run_id, adhoc, config_file FROM history.runs ORDER BY run_id DESC LIMIT 1"
-    )
-    ledger, sets = Ledger(connection), ClaimSets(connection)
-    count_earlier_spends(connection, ledger, sets)
-    plan = ReleasePlan(settings, today, ledger, sets, config_file and digest_of(Path(config_file)))
-    is_first = not ledger.last_id
-    inferred = {read.dataset.name: read.claims.inferred for read in books}
-    definitions = {
-        one.name: Definition.of(one, settings, inferred.get(one.name)) for one in config.datasets
-    }
-    may_spend = may_spend and settings.enabled
-    planner = _Planner(plan, run_id, list(definitions.values()), may_spend=may_spend)
-    notes = {name: list[str]() for name in definitions}
-    # Drawn on different nights, the parts of one source would cost more than they do together.
-    incomplete = {one.source for name, one in definitions.items() if name not in inferred}
-    for read in books:
-        definition = definitions[read.dataset.name]
-        waits = definition.source in incomplete
-        notes[read.dataset.name] = planner.plan(read, definition, waits=waits)
-    general = [*planner.unused_names(), *ledger.rises(connection, settings.budget, but=run_id)]
-    if is_first and plan.due:
-        general.append(
-            f"A new privacy ledger starts in {warehouse.store.folder}. It knows nothing of "
-            "releases that were drawn from these claims in any other store."
-            + ("" if config.store else " Set `store` in the config, so that every run uses it.")
-        )
-    notes[config.datasets[-1].name] += general
-    plan.notes = [] if adhoc else [(definitions[name], notes[name]) for name in definitions]
+    definitions = {d.name: Definition(d, config.release, d.identity) for d in config.datasets}
+    ledger = Ledger(warehouse.connection, list(definitions.values()))
+    [(run_id,)] = warehouse.rows("SELECT max(run_id) FROM history.runs")
+    plan = ReleasePlan(ledger, today, run_id, warehouse.next_id("history.ledger", "release_id"))
+    for book in books:
+        definition = definitions[book.dataset.name]
+        if not config.release.enabled:
+            plan.states += [ReleaseState("disabled")] * len(book.series)
+        elif may_draw and is_due(ledger, definition, book.claims, today):
+            plan.states += _plan_draw(plan, definition, book)
+        else:
+            plan.states += _standing(warehouse, ledger, definition, book)
+        if config.release.enabled and may_draw:
+            draws = [draw for draw in plan.draws if draw.dataset == book.dataset.name]
+            plan.notes[book.dataset.name] += [
+                f"Warning: `evi export` will stop at '{draw.dataset}'. {draw.obstacle}"
+                for draw in (draws or ledger.described(definition))[-1:]
+                if draw.obstacle
+            ]
+    if plan.draws:
+        plan.notes[config.datasets[-1].name] += _general_notes(plan, warehouse.store.folder)
     return plan
 
 
-class _Planner:
-    """Takes the data sets in turn, so that each is charged for what those before it will draw."""
+def _plan_draw(
+    plan: ReleasePlan, definition: Definition, book: DatasetSeries
+) -> list[ReleaseState]:
+    first_draw = max((d.draw_id for d in plan.draws or plan.ledger.draws), default=0) + 1
+    draws = new_draws(plan.ledger, definition, book.claims, plan.today, plan.run_id, first_draw)
+    by_column, wanted = {draw.amount_column: draw for draw in draws}, releasable(book, definition)
+    states = {}
+    for one in mechanism_inputs(book, definition, wanted):
+        if found := wanted[one.name]:
+            states[found.name] = ReleaseState(RELEASED, plan.first_id + len(plan.due))
+        plan.due.append((one, by_column[definition.column_of(one.name)]))
+    plan.draws += draws
+    if absent := [f"'{name}'" for name, one in wanted.items() if one is None]:
+        plan.notes[book.dataset.name].append(
+            f"release.series lists series with no claims in '{book.dataset.name}': "
+            f"{listed(absent)}. They are released, or refused, like any other."
+        )
+    return [states.get(one.name, ReleaseState("unlisted")) for one in book.series]
 
-    def __init__(
-        self, plan: ReleasePlan, run_id: int, today: Sequence[Definition], *, may_spend: bool
-    ) -> None:
-        self._plan, self._run_id, self._may_spend = plan, run_id, may_spend
-        self._configured = {definition.origin.name for definition in today}
-        self._same_claims = plan.settings.same_claims if may_spend else {}
-        for definition in today:
-            plan.ledger.define(definition)
-        self._told = link_datasets_as_told(plan.ledger, self._same_claims)
 
-    def plan(self, read: DatasetSeries, definition: Definition, *, waits: bool) -> list[str]:
-        """Returns what to tell the user. One that `waits` draws nothing today."""
-        plan, settings = self._plan, self._plan.settings
-        if not settings.enabled:
-            plan.states += [ReleaseState(ReleaseStatus.DISABLED)] * len(read.series)
-            return []
-        wanted = releasable(read, definition)
-        account = Account(plan.ledger, definition, wanted, self._configured)
-        self._told |= link_series_as_told(account, self._same_claims)
-        decision = Decision(account, list(wanted), settings, plan.today, self._run_id)
-        may_spend = self._may_spend and not waits
-        if self._may_spend and waits:
-            decision.notes.append(
-                f"Nothing of '{definition.dataset}' is drawn while another data set of its source "
-                "fails, so that they can be drawn together."
-            )
-        if may_spend:
-            self._decide(decision, read)
-            if absent := [f"'{name}'" for name, one in wanted.items() if one is None]:
-                decision.notes.append(
-                    f"release.series lists series with no claims in '{definition.dataset}': "
-                    f"{listed(absent)}. They are released, or refused, like any other."
-                )
-        for spend in decision.charge():
-            plan.spends.append(spend)
-            plan.sets.add(spend, one.digest if (one := wanted[spend.series]) else None)
-        if may_spend:
-            decision.tell_of_the_waiting()
-        plan.due += mechanism_inputs(read, definition, decision.due, settings)
-        states = {one.name: decision.state(name) for name, one in wanted.items() if one}
-        unlisted = ReleaseState(ReleaseStatus.UNLISTED)
-        plan.states += [states.get(one.name, unlisted) for one in read.series]
-        return decision.notes
+def _standing(
+    warehouse: Warehouse, ledger: Ledger, definition: Definition, book: DatasetSeries
+) -> list[ReleaseState]:
+    draw_ids = [draw.draw_id for draw in latest(ledger.described(definition))]
+    rows = warehouse.rows(read_sql("standing_releases"), draw_ids)
+    by_name = {name: ReleaseState(status, release_id) for name, status, release_id in rows}
+    if all(one.name in by_name for one in book.series):  # as on most nights
+        return [by_name[one.name] for one in book.series]
+    by_place = {definition.place(name): ReleaseState("none") for name in definition.listed or ()}
+    by_place |= {definition.place(name): state for name, state in by_name.items()}
+    other = ReleaseState("none" if definition.listed is None else "unlisted")
+    return [by_place.get(definition.place(one.name), other) for one in book.series]
 
-    def unused_names(self) -> list[str]:
-        unused = [f"'{name}'" for name in self._same_claims if name not in self._told]
-        if not unused:
-            return []
-        return [
-            f"Warning: release.same_claims has no effect for {listed(unused)}. Write today's name "
-            "first, and then a name that `evi budget` shows."
-        ]
 
-    def _decide(self, decision: Decision, read: DatasetSeries) -> None:
-        decision.find_due()
-        sets = self._plan.sets
-        today = [sets.by_digest[one.digest] for one in read.series]
-        may_draw = bool(decision.due) and decision.is_affordable()
-        suspects = find_overlap(decision.account, sets, today, other_books=may_draw)
-        decision.find_due()  # it may have turned out to be a data set that was renamed
-        if suspects and decision.due:
-            name, former = read.dataset.name, suspects[-1].dataset
-            decision.refuse(ReleaseStatus.UNCLEAR)
-            decision.notes.append(
-                f"Warning: no release was drawn for the data set '{name}', whose claims may have "
-                f"been released as '{former}'. If so, set release.same_claims: "
-                f'{{"{name}": "{former}"}}. If they are other claims, set release.new_claims: '
-                f'["{name}"].'
-            )
-        decision.keep_to_the_budget()
+def _general_notes(plan: ReleasePlan, store: Path) -> list[str]:
+    release, notes = plan.ledger.release, []
+    if shared := {d.dataset: d.epsilon for d in plan.draws if d.epsilon < release.epsilon}:
+        shares = listed(f"{epsilon:g} for '{name}'" for name, epsilon in shared.items())
+        notes.append(
+            f"A claim may be in every amount column and data set, and ε = {release.epsilon:g} for "
+            f"each would pass release.budget ({release.budget:g}). So they share it: ε = {shares}. "
+            "Name any data sets that hold other claims in release.new_claims."
+        )
+    if not plan.ledger.draws:
+        notes.append(
+            f"A new privacy ledger starts in {store}. It knows nothing of exports from any other "
+            "store."
+        )
+    return notes
 
 
 def draw_due_releases(plan: ReleasePlan, executor: Executor) -> UnpaidReleases:
-    batches = executor.pack(plan.due, [_SECONDS_A_SERIES] * len(plan.due))
-    calls = [(batch, plan.settings) for batch in batches]
+    alike = defaultdict(list)
+    for series, draw in plan.due:
+        alike[draw.epsilon, bool(draw.delta)].append(series)
+    calls = [
+        (batch, plan.ledger.release.model_copy(update={"epsilon": epsilon}), unlisted)
+        for (epsilon, unlisted), series in alike.items()
+        for batch in executor.pack(series, [_SECONDS_A_SERIES] * len(series))
+    ]
     return UnpaidReleases(plan, executor.map(draw_releases, calls, "Drawing private releases"))
 
 
 def pay_for_releases(
     warehouse: Warehouse, unpaid: UnpaidReleases, run_id: int
 ) -> list[ReleaseState]:
-    """Write the spends and releases to the open transaction. Returns every series' state."""
+    """Write the draws and their releases to the open transaction. Returns every series' state."""
     plan = unpaid.plan
-    for definition, notes in plan.notes:
-        warehouse.insert(
-            "history.release_configs",
-            run_id=run_id,
-            dataset=definition.dataset,
-            definition_id=definition.digest,
-            file_digest=plan.file_digest,
-            notes=notes,
-        )
-    if plan.notes:  # an ad-hoc run could not tell of a total that rose
-        plan.ledger.store(warehouse)
-        plan.sets.store(warehouse)
+    [(adhoc, config_file)] = warehouse.rows(
+        "SELECT adhoc, config_file FROM history.runs WHERE run_id = ?", run_id
+    )
+    if adhoc:
+        return plan.states
+    names = [definition.dataset.name for definition in plan.ledger.definitions]
+    configs = pl.DataFrame(
+        {
+            "dataset": names,
+            "source": [definition.source for definition in plan.ledger.definitions],
+            "notes": pl.Series([plan.notes[name] for name in names], dtype=pl.List(pl.String)),
+        }
+    ).with_columns(
+        run_id=run_id,
+        file_digest=pl.lit(config_file and file_digest(Path(config_file)), pl.String),
+        in_default_store=warehouse.store == choose_store(None),
+    )
+    warehouse.append("history.release_configs", configs)
+    plan.ledger.add(warehouse, plan.draws)
+    plan.ledger.recount(warehouse)
     outcomes = _store_releases(warehouse, unpaid) if unpaid.batches else {}
     return [outcomes.get(state.release_id, state) for state in plan.states]
 
 
 def _store_releases(warehouse: Warehouse, unpaid: UnpaidReleases) -> dict[int | None, ReleaseState]:
-    plan, settings, keys = unpaid.plan, unpaid.plan.settings, ["dataset", "series"]
-    spends = pl.DataFrame(
+    plan, settings, keys = unpaid.plan, unpaid.plan.ledger.release, ["dataset", "series"]
+    entries = pl.DataFrame(
         [
-            (s.release_id, s.run_id, s.definition.dataset, s.series, s.account, s.epsilon, s.day)
-            for s in plan.spends
+            (number, one.dataset, one.name, _account(one), draw.draw_id, draw.epsilon)
+            for number, (one, draw) in enumerate(plan.due, plan.first_id)
         ],
-        schema=["release_id", "run_id", *keys, "account", "epsilon", "spent_on"],
+        schema=["release_id", *keys, "account", "draw_id", "epsilon"],
         orient="row",
-    )
-    ids = spends.select(*keys, "release_id")
+    ).with_columns(run_id=plan.run_id, spent_on=plan.today, exports_recorded=True)
+    ids = entries.select(*keys, "release_id")
     releases = ids.join(
         pl.concat([batch.releases for batch in unpaid.batches]), on=keys, maintain_order="left"
     )
     export_ids = pl.Series(secrets.SystemRandom().sample(_EXPORT_IDS, len(releases)))
-    warehouse.append("history.ledger", spends.with_columns(exports_recorded=True))
+    warehouse.append("history.ledger", entries)
     warehouse.append(
         "history.releases",
         releases.drop(*keys, "epsilon").with_columns(
             period=pl.lit(period(settings.refresh, plan.today)),
             holdout_share=settings.holdout_share if settings.calibration == "holdout" else None,
-            export_id=pl.when(pl.col("status") == ReleaseStatus.RELEASED.value).then(export_ids),
+            export_id=pl.when(pl.col("status") == RELEASED).then(export_ids),
         ),
     )
     for batch in unpaid.batches:
@@ -239,6 +217,11 @@ def _store_releases(warehouse: Warehouse, unpaid: UnpaidReleases) -> dict[int | 
     }
 
 
+def _account(series: Series) -> str:
+    """By this the views know a series' releases, whatever their spelling."""
+    return json.dumps([name_key(series.dataset), name_key(series.name)])
+
+
 def _check_dataset_names(config: Config) -> None:
     """A misspelt name would release every series where the user meant to list them."""
     names = {match_key(dataset.name): dataset.name for dataset in config.datasets}
@@ -249,14 +232,3 @@ def _check_dataset_names(config: Config) -> None:
                 raise ConfigError(
                     f"release.{key}: there is no data set '{name}'. {nearest(name, names.values())}"
                 )
-
-
-def _check_holdout_share(warehouse: Warehouse, settings: ReleaseSettings) -> None:
-    if not settings.enabled or settings.calibration != "holdout":
-        return
-    used = warehouse.rows("SELECT max(holdout_share) FROM history.releases")[0][0]
-    if used is not None and used != settings.holdout_share:
-        raise ConfigError(
-            f"release.holdout_share is {settings.holdout_share}, but this store has released with "
-            f"{used}. Changing it would move protected claims across the split. Set it back."
-        )

@@ -8,13 +8,9 @@ if TYPE_CHECKING:
 _WORDS = {
     "released": "drawn",
     "current": "still current",
-    "outdated": "outdated by a change of the config",
     "withdrawn": "withdrawn",
-    "budget_spent": "not drawn because the privacy budget is spent (see `evi budget`)",
-    "holdout_refused": "not drawn, as a holdout would expose claims that were protected before",
-    "unclear": "not drawn, as their claims may have been released under another name",
     "unlisted": "not listed in release.series",
-    "none": "waiting for a draw",
+    "none": "waiting for their data set's next draw",
 }
 
 

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import duckdb
 
+from tasks.atomic import scratch_in, write_text
 from tasks.errors import StoreError
-from tasks.store.layout import Connection, Store, connect, draft_of, read_sql, replace_durably
+from tasks.store.layout import Connection, Store, connect
 from tasks.store.schema import format_of, migrated_in_memory
 from tasks.store.tables import is_of_ledger, tables_in
 
@@ -23,13 +24,15 @@ _LAST_RUN_ID = (
 
 
 class _Extent(NamedTuple):
-    """How far a ledger goes. A withdrawal adds a row but no release, so both are counted."""
+    """How far a ledger goes. An export adds rows but no release, so both are counted."""
 
     last_release: int
     rows: int = 0
+    format: int = 0  # a migration changes the number of rows
 
     def covers(self, other: "_Extent") -> bool:
-        return self.last_release >= other.last_release and self.rows >= other.rows
+        has_rows = self.rows >= other.rows or self.format != other.format
+        return self.last_release >= other.last_release and has_rows
 
 
 def claim_run_id(warehouse: Connection, store: Store) -> int:
@@ -38,14 +41,14 @@ def claim_run_id(warehouse: Connection, store: Store) -> int:
     used = int(note.read_text()) if note.exists() else _last_published_run(store)
     run_id = max(used, warehouse.sql(_LAST_RUN_ID).fetchall()[0][0]) + 1
     try:
-        _write(note, str(run_id))
+        write_text(note, str(run_id))
     except OSError as error:
         raise StoreError.from_disk(error) from None
     return int(run_id)
 
 
 def note_published_ledger(warehouse: Connection, store: Store) -> None:
-    _write(store.last_release, " ".join(map(str, _extent(warehouse))))
+    write_text(store.last_release, " ".join(map(str, _extent(warehouse))))
 
 
 def recover_spends(warehouse: Connection, store: Store) -> None:
@@ -53,25 +56,21 @@ def recover_spends(warehouse: Connection, store: Store) -> None:
         return
     published = _Extent(*map(int, store.last_release.read_text().split()))
     known = _extent(warehouse)
-    if known.covers(published):
+    if known.covers(published) and known.format == published.format:
         return
     store.unpublished.touch()
-    with suppress(FileNotFoundError):  # told below
-        _copy_missing_rows(warehouse, store)
-    if not _extent(warehouse).covers(published):
+    # A copy, as a reader may hold the snapshot's lock. If there is none, that is told below.
+    with suppress(FileNotFoundError), scratch_in(store.folder) as scratch:
+        _copy_missing_rows(warehouse, shutil.copyfile(store.results, scratch / store.results.name))
+    if not (completed := _extent(warehouse)).covers(published):
         raise StoreError(
             f"{store.warehouse} is older than what was published from it: its ledger ends at "
             f"release {known.last_release} of {published.last_release}, so it has forgotten ε "
             "that was spent or a release that was exported or withdrawn. Restore a later copy of "
             "it, or of results.duckdb."
         )
-    log.warning("The warehouse is an older copy. Its ledger was completed from the snapshot.")
-
-
-def _write(path: Path, text: str) -> None:
-    draft = draft_of(path)
-    draft.write_text(text)
-    replace_durably(draft, path)
+    if completed != known:
+        log.warning("The warehouse is an older copy. Its ledger was completed from the snapshot.")
 
 
 def _last_published_run(store: Store) -> int:
@@ -81,29 +80,26 @@ def _last_published_run(store: Store) -> int:
     return 0
 
 
-def _copy_missing_rows(warehouse: Connection, store: Store) -> None:
-    draft = draft_of(store.results)
-    shutil.copyfile(store.results, draft)  # a reader may hold the original's lock
-    with connect(draft, read_only=True) as copy:
-        found = format_of(copy, store.results)
-    with closing(migrated_in_memory(draft, found, confidential=False)) as snapshot:
+def _copy_missing_rows(warehouse: Connection, copy: Path) -> None:
+    with connect(copy, read_only=True) as snapshot:
+        found = format_of(snapshot, copy)
+    with closing(migrated_in_memory(copy, found, confidential=False)) as snapshot:
         warehouse.begin()
         try:
             for table, columns in _published_ledger(warehouse).items():
                 warehouse.register("published", snapshot.sql(f"FROM {table}").to_arrow_table())
+                has_id = columns[0] in ("release_id", "draw_id")
                 missing = (
-                    f"ANTI JOIN {table} USING (release_id)"
-                    if "release_id" in columns
+                    f"ANTI JOIN {table} USING ({columns[0]})"
+                    if has_id
                     else f"EXCEPT ALL FROM {table}"
                 )
                 warehouse.execute(f"INSERT INTO {table} BY NAME FROM published {missing}")
                 warehouse.unregister("published")
-            warehouse.execute(read_sql("ledger_erase"))
         except duckdb.Error:
             warehouse.rollback()
             raise
         warehouse.commit()
-    draft.unlink()
 
 
 def _published_ledger(warehouse: Connection) -> dict[str, list[str]]:
@@ -115,11 +111,7 @@ def _published_ledger(warehouse: Connection) -> dict[str, list[str]]:
 
 
 def _extent(warehouse: Connection) -> _Extent:
-    # Only rows that are never deleted count, so not those of a release that may yet be erased.
-    lasting = "release_id IN (SELECT release_id FROM history.ledger WHERE exports_recorded IS NULL)"
-    rows = " + ".join(
-        f"(SELECT count(*) FROM {table} WHERE {'true' if '.ledger' in table else lasting})"
-        for table in _published_ledger(warehouse)
-    )
-    query = f"SELECT coalesce(max(release_id), 0), {rows} FROM history.ledger"
+    rows = " + ".join(f"(SELECT count(*) FROM {table})" for table in _published_ledger(warehouse))
+    format = "SELECT max(format) FROM history.formats"
+    query = f"SELECT coalesce(max(release_id), 0), {rows}, ({format}) FROM history.ledger"
     return _Extent(*warehouse.execute(query).fetchall()[0])

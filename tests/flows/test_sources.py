@@ -6,13 +6,14 @@ import os
 from datetime import timedelta
 from pathlib import Path
 
-import duckdb
 import numpy as np
 import polars as pl
 import pytest
 import yaml
 
 from tasks.errors import InputError
+from tasks.release.sharing.files import export_releases
+from tasks.release.sharing.selection import Request
 from tasks.store.layout import now
 from tests import local_servers
 from tests.local_servers import PASSWORD, S3_KEYS
@@ -132,16 +133,11 @@ def test_no_secret_is_kept_or_shown(sources, evi, sql, tmp_path):
     assert [secret for secret in (*SECRETS, "MADEUPOTHERKEY") if secret.encode() in kept] == []
 
 
-def test_a_new_name_or_place_earns_no_new_budget(sources, store_run, store):
-    def spent_after(name, keys):
-        release = {"enabled": True, "epsilon": 1, "budget": 1}
-        store_run(store, {"datasets": [COLUMNS | keys | {"name": name}], "release": release})
-        with duckdb.connect(store.results, read_only=True) as results:
-            return results.sql("SELECT sum(epsilon) FROM privacy_ledger").fetchall()[0][0]
-
-    assert spent_after("first", sources["postgres"]) == 2  # 1 for each series
-    assert spent_after("renamed", sources["postgres"] | {"table": "public.Claims"}) == 2
-    assert spent_after("moved", sources["delta on s3"]) == 2
+def test_a_server_is_exported_without_its_password(sources, store_run, store, tmp_path):
+    release = {"enabled": True, "epsilon": 40, "budget": 40}
+    store_run(store, {"datasets": [COLUMNS | sources["postgres"]], "release": release})
+    export, _ = export_releases(store, Request(), tmp_path / "out", "csv")
+    assert (len(export.releases), export.total) == (2, 40)
 
 
 def test_a_table_is_as_old_as_its_last_change(postgres, store_run, store, monkeypatch):

@@ -1,99 +1,71 @@
-"""The rule: the most that any one claim may have cost. It reads configs, and never a claim.
+"""The rule: the most that one claim may have cost. It reads configs, and never a claim.
 
-- A book is the data sets that share a name or a source, or that were joined. Books share no claim.
-- A draw is what one run releases of a book. While it lasts, a claim is in one series of a data set
-  and passes at most one of several filters that share no row. Those cost one ε together.
-- From one draw to the next a claim may change in every way but its date of loss. So draws add up,
-  unless their date windows keep them apart.
+A draw is what one run releases of one amount column of one data set. A claim is in at most one of
+its series, so the draw costs that claim ε. Every draw is taken to hold every claim, unless
 
-Its argument is in docs/ledger.md.
+- its window leaves out the claim's date of loss, or
+- `release.new_claims` says that its data set and the claim's have none in common.
+
+The ε of the remaining draws add up, and the total is the largest such sum for any claim.
 """
 
+import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping
 from datetime import date
-from itertools import product
-from typing import NamedTuple, TypeVar
-
-from tasks.release.ledger.definition import Definition, Origin
-
-T = TypeVar("T", bound=Hashable)
+from itertools import accumulate
+from typing import NamedTuple
 
 
-class Draw(NamedTuple):
-    """Earlier versions could use a run's id again after a restore. `repeat` tells those apart."""
+class Window(NamedTuple):
+    """Dates of loss. Only windows of one `calendar`, which says how a claim is dated, compare."""
 
-    run_id: int
-    day: date
-    repeat: int = 1
+    calendar: str = ""
+    first: date = date.min
+    last: date = date.max
 
 
 class Charge(NamedTuple):
-    """What one draw released of one data set. `epsilon` counts each of its amount columns."""
-
-    draw: Draw
-    definition: Definition
+    dataset: str
+    window: Window
     epsilon: float
 
 
-def connected(start: T, pairs: Iterable[tuple[T, T]]) -> set[T]:
-    """Everything that a chain of pairs leads to from `start`, in either direction."""
-    neighbours = defaultdict(set)
-    for one, other in pairs:
-        neighbours[one].add(other)
-        neighbours[other].add(one)
-    found, edge = {start}, {start}
-    while edge := {other for one in edge for other in neighbours[one]} - found:
-        found |= edge
-    return found
+class Rule:
+    """
+    Args:
+        first_run: For every data set, the run that first drew it; infinite if none has.
+        declared: Those of `release.new_claims`.
+    """
+
+    def __init__(self, first_run: Mapping[str, float], declared: Collection[str]) -> None:
+        others = first_run.keys() - set(declared)
+        # Each book is the data sets that may all hold one claim. Claims that were declared new are
+        # in no data set that was there by then, but one that came later may hold them again.
+        self._books = [others] + [
+            {name, *(other for other in others if first_run[other] > first_run[name])}
+            for name in first_run.keys() - others
+        ]
+
+    def cost(self, of: Charge, charges: Collection[Charge]) -> float:
+        """The most that `charges` may have cost a claim which the draw `of` may hold."""
+        return max(
+            _peak((charge for charge in charges if charge.dataset in book), of.window)
+            for book in self._books
+            if of.dataset in book
+        )
+
+    def most(self, of: Iterable[Charge], charges: Collection[Charge]) -> float:
+        return max((self.cost(one, charges) for one in set(of)), default=0.0)
 
 
-def book_of(
-    ours: Origin, known: Iterable[Origin], joined: Iterable[tuple[Origin, Origin]]
-) -> set[Origin]:
-    pairs = list(joined)
-    origins = {ours, *known, *(origin for pair in pairs for origin in pair)}
-    by_name = {origin.name: origin for origin in origins}
-    by_source = {origin.source: origin for origin in origins}
-    pairs += [(origin, by_name[origin.name]) for origin in origins]
-    pairs += [(origin, by_source[origin.source]) for origin in origins if origin.source]
-    return connected(ours, pairs)
-
-
-def most_spent(book: Iterable[Charge], definition: Definition) -> float:
-    """The most that the charges of its book may have cost a claim of this data set."""
-    charges = [charge for charge in book if not charge.definition.is_apart_in_time(definition)]
-    # A total only rises where a window opens, so those days are the ones to try.
-    openings = defaultdict(set)
-    for window in filter(None, [definition.window, *(c.definition.window for c in charges)]):
-        openings[window.calendar].add(window.first)
-    if ours := definition.window:
-        openings[ours.calendar] = {max(day, ours.first) for day in openings[ours.calendar]}
-    return max(
-        _cost_on(dict(zip(openings, days, strict=True)), charges)
-        for days in product(*openings.values())
-    )
-
-
-def _cost_on(days: dict[Hashable, date], charges: Iterable[Charge]) -> float:
-    """Of a claim that has these dates, one for each way of dating it."""
-    draws = defaultdict(list)
-    for charge in charges:
-        window = charge.definition.window
-        if window is None or window.first <= days[window.calendar] <= window.last:
-            draws[charge.draw].append(charge)
-    # Rounded, so that thirty draws at 0.1 fit a budget of 3.
-    return round(sum(map(_cost_of_draw, draws.values()), 0.0), 12)
-
-
-def _cost_of_draw(charges: Sequence[Charge]) -> float:
-    """The charges are sorted into sets that share no row. A claim pays for one of each set."""
-    sets: list[list[Charge]] = []
-    for charge in charges:
-        for found in sets:
-            if all(charge.definition.shares_no_row(other.definition) for other in found):
-                found.append(charge)
-                break
-        else:
-            sets.append([charge])
-    return sum(max(charge.epsilon for charge in found) for found in sets)
+def _peak(charges: Iterable[Charge], within: Window) -> float:
+    """The sum on the worst day. A claim has a date in each calendar, so their worst days add."""
+    steps = defaultdict[str, list[tuple[int, float]]](list)
+    for _, (calendar, first, last), epsilon in charges:
+        if calendar == within.calendar:
+            first, last = max(first, within.first), min(last, within.last)
+        if first <= last:
+            steps[calendar] += [(first.toordinal(), epsilon), (last.toordinal() + 1, -epsilon)]
+    peaks = (max(accumulate(step for _, step in sorted(days))) for days in steps.values())
+    return round(math.fsum(peaks), 9)  # so that thirty draws at 0.1 fit a budget of 3

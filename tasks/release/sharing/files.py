@@ -1,22 +1,26 @@
-"""The files that leave the company: the releases, their values and what is guaranteed."""
+"""The files that leave the company. The ledger has paid for them before a byte is written."""
 
 import os
-from itertools import product
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Literal
 
 import polars as pl
 
-from tasks.errors import EviError, StoreError
-from tasks.release.manifest import MANIFEST, manifest_text
-from tasks.release.sharing.selection import Export
-from tasks.release.sharing.statement import STATEMENT, statement
+from tasks.errors import EviError
+from tasks.release.ledger.entries import Ledger
+from tasks.release.manifest import MANIFEST, MANIFEST_SIGN, manifest_text
+from tasks.release.sharing.checks import require_budget, require_one_ledger, require_sound_draws
+from tasks.release.sharing.followed import followed_config
+from tasks.release.sharing.selection import Export, Request, as_exported, choose_draws, releases_of
+from tasks.release.sharing.statement import STATEMENT, TITLE, statement
 from tasks.spreadsheet import FORMULA
-from tasks.store.layout import Store, connect, now
+from tasks.store.layout import Store, now
 from tasks.store.lock import DEFAULT_WAIT
-from tasks.store.schema import MIGRATIONS, format_of
-from tasks.store.warehouse import open_warehouse
+from tasks.store.outputs import Outputs, Sign
+from tasks.store.snapshot import sources_of
+from tasks.store.warehouse import Warehouse, open_warehouse
+
+Format = Literal["csv", "parquet"]
 
 # Only what is named here is written, whatever else the views come to hold.
 RELEASE_COLUMNS = (
@@ -25,6 +29,7 @@ RELEASE_COLUMNS = (
     *("gamma", "gamma_lower", "gamma_upper", "level", "rgpd_delta", "rgpd_tau"),
 )
 EXCEEDANCE_COLUMNS = ("release_id", "dataset", "series", "threshold", "exceedance", "amount")
+_TABLES = {"releases": RELEASE_COLUMNS, "synthetic_exceedances": EXCEEDANCE_COLUMNS}
 
 _MONTH = (
     "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(uary|ruary|ch|il|e|y|ust|t|t?ember|o?ber)?"
@@ -39,77 +44,78 @@ _NOT_LEFT_ALONE = (
 _SHOWN_AS_WRITTEN = r"^(0|[1-9][0-9]{0,10})$"  # a year, say
 
 
-def write_export(export: Export, folder: Path, format: Literal["csv", "parquet"]) -> list[Path]:
-    """Write the export in place of any that the folder holds, in either format."""
+def export_releases(
+    store: Store, request: Request, folder: Path, format: Format
+) -> tuple[Export, list[Path]]:
+    """Write an export in place of any that the folder holds, in either format."""
+    with open_warehouse(store, wait=DEFAULT_WAIT) as warehouse:
+        connection = warehouse.connection
+        followed = followed_config(warehouse, request.config)
+        ledger = Ledger(connection, followed.definitions)
+        draws, notes = choose_draws(ledger, request)
+        require_one_ledger(store, followed)
+        require_sound_draws(ledger, draws)
+        rows = releases_of(connection, draws, request.series, notes)
+        require_budget(ledger, draws, rows, request)
+        outputs = Outputs("export", sources_of(connection))
+        earlier = _make_room(outputs, folder, format)
+
+        store.unpublished.touch()
+        connection.begin()
+        ledger.pay(warehouse, draws)
+        ledger.recount(warehouse)
+        _note_first_exports(warehouse, rows, folder)
+        connection.commit()
+        warehouse.publish()
+        export = Export(ledger, draws, *as_exported(connection, ledger, draws, rows), notes)
+    return export, _write(export, outputs, folder, format, earlier)
+
+
+def _make_room(outputs: Outputs, folder: Path, format: Format) -> list[Path]:
+    """Stop before anything is paid if the folder will not do. Returns the last export's figures."""
+    signs: dict[str, Sign] = {MANIFEST: MANIFEST_SIGN}
+    for kind in ("csv", "parquet") if (folder / STATEMENT).exists() else (format,):
+        signs |= {f"{name}.{kind}": columns for name, columns in _TABLES.items()}
+    for name, sign in (signs | {STATEMENT: TITLE}).items():
+        outputs.check(folder / name, sign)
+    nearest = next(path for path in (folder, *folder.absolute().parents) if path.exists())
+    if not (nearest.is_dir() and os.access(nearest, os.W_OK | os.X_OK)):
+        raise EviError(f"Cannot write the export to {folder}. Give another folder with --out.")
+    return [folder / name for name in signs]
+
+
+def _note_first_exports(warehouse: Warehouse, rows: pl.DataFrame, folder: Path) -> None:
+    first = rows.filter(~pl.col("exported")).select(exported_release="release_id")
+    where = pl.lit(str(folder.absolute()))
+    warehouse.append("history.ledger_exports", first.with_columns(exported_at=now(), folder=where))
+
+
+def _write(
+    export: Export, outputs: Outputs, folder: Path, format: Format, earlier: list[Path]
+) -> list[Path]:
+    """The statement comes first, so that wherever this stops, it covers the files beside it."""
     order = ("dataset", "series", "release_id")  # which tells nothing of when they were drawn
-    tables = {
-        "releases": export.releases.select(RELEASE_COLUMNS).sort(order),
-        "synthetic_exceedances": (
-            export.exceedances.select(EXCEEDANCE_COLUMNS).sort(*order, "exceedance")
-        ),
-    }
-    texts = {
-        MANIFEST: manifest_text(export.releases, export.sender),
-        STATEMENT: statement(export, format),
-    }
+    tables = export.releases.sort(order), export.exceedances.sort(*order, "exceedance")
+    paths = [folder / f"{name}.{format}" for name in _TABLES]
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        # Written aside first, so that a full disk leaves no file that is cut short.
-        with TemporaryDirectory(dir=folder) as aside:
-            for name, table in tables.items():
-                if format == "csv":
-                    _write_csv(table, Path(aside, f"{name}.csv"))
-                else:
-                    table.write_parquet(Path(aside, f"{name}.parquet"))
-            for name, text in texts.items():
-                Path(aside, name).write_text(text, encoding="utf-8")
-            _record(export, folder)
-            for path in _earlier_tables(folder):
-                path.unlink()
-            names = [*(f"{name}.{format}" for name in tables), *texts]
-            return [Path(aside, name).replace(folder / name) for name in names]
-    except (OSError, pl.exceptions.ComputeError) as error:
+        for path in earlier:
+            path.unlink(missing_ok=True)
+        with outputs.write(folder / STATEMENT, TITLE) as draft:
+            draft.write_text(statement(export, format), encoding="utf-8")
+        for path, table, columns in zip(paths, tables, _TABLES.values(), strict=True):
+            with outputs.write(path, columns) as draft:
+                write = _write_csv if format == "csv" else pl.DataFrame.write_parquet
+                write(table.select(columns), draft)
+        with outputs.write(folder / MANIFEST, MANIFEST_SIGN) as draft:
+            text = manifest_text(export.releases, export.ledger.release.sender)
+            draft.write_text(text, encoding="utf-8")
+    except (OSError, EviError, pl.exceptions.ComputeError) as error:
         raise EviError(
-            f"Cannot write the export to {folder}: {error}. Check the disk, or give another folder."
+            f"The export to {folder} is not complete: {error}\nIt is paid for, so it costs nothing "
+            "to export again."
         ) from None
-
-
-def _record(export: Export, folder: Path) -> None:
-    """Enter the export in the ledger before its files appear, so that no refund can follow it."""
-    store = export.store
-    may_write = all(os.access(path, os.W_OK) for path in (store.folder, store.warehouse))
-    if not any(export.shown.values()) and not (may_write and _is_of_this_format(store)):
-        return  # nothing in it can be refunded, and the store is not ours to change
-    if not may_write:
-        raise StoreError(
-            f"The ledger must record this export, and you may not write to {store.warehouse}. "
-            "Export it once as the user who makes the runs."
-        )
-    with open_warehouse(store, wait=DEFAULT_WAIT) as warehouse:
-        gone = warehouse.rows(
-            "SELECT withdrawn_release FROM history.ledger_withdrawals WHERE erased"
-        )
-        if any(release_id in export.shown for (release_id,) in gone):
-            raise EviError("A release was erased while it was being exported. Export again.")
-        store.unpublished.touch()
-        rows = pl.DataFrame({"exported_release": list(export.shown)})
-        where = pl.lit(str(folder.absolute()))
-        warehouse.append(
-            "history.ledger_exports", rows.with_columns(exported_at=now(), folder=where)
-        )
-        warehouse.publish()
-
-
-def _is_of_this_format(store: Store) -> bool:
-    with connect(store.results, read_only=True, enable_external_access=False) as results:
-        return format_of(results, store.results) == len(MIGRATIONS)
-
-
-def _earlier_tables(folder: Path) -> list[Path]:
-    """Left beside the new statement, they would go out with it."""
-    names = product(("releases", "synthetic_exceedances"), ("csv", "parquet"))
-    paths = [folder / ".".join(name) for name in names]
-    return [path for path in paths if path.exists()] if (folder / STATEMENT).exists() else []
+    return [*paths, folder / MANIFEST, folder / STATEMENT]
 
 
 def _write_csv(table: pl.DataFrame, path: Path) -> None:

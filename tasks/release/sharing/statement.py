@@ -1,161 +1,95 @@
-"""GUARANTEE.txt. It rests on the config and the ledger, and names no value read from a claim."""
+"""GUARANTEE.txt. It rests on the config and the ledger, and on no claim."""
 
 import math
 import textwrap
+from collections.abc import Iterator
 
+from evicore.privacy.budget import DELTA_PER_EPSILON
+from tasks.ingest.labels import listed
 from tasks.release.sharing.selection import Export
 
 STATEMENT = "GUARANTEE.txt"
-
-_READINGS = {
-    "encoding": "the character encoding",
-    "delimiter": "the delimiter",
-    "quotes": "how cells are quoted",
-    "header_row": "which row is the header",
-    "sheet": "which sheet holds the claims",
-    "decimal": "the decimal mark",
-    "date_format": "the order of day, month and year",
-    "currency": "which column gives the currency",
-    "totals": "which rows are totals rather than claims",
-    "ragged_rows": "how rows with too many or too few cells are mended",
-}
+TITLE = "SYNTHETIC LARGE CLAIMS: WHAT IS GUARANTEED"
 
 
 def statement(export: Export, format: str) -> str:
+    epsilon, total = max(draw.epsilon for draw in export.draws), export.total
     paragraphs = [
-        "SYNTHETIC LARGE CLAIMS: WHAT IS GUARANTEED",
-        f"releases.{format} has a row for each release of a series of claims, and "
-        f"synthetic_exceedances.{format} has its values (amount = threshold + exceedance). They "
-        "are synthetic: none is a real claim, and their order tells nothing of the real ones. "
-        "manifest.json has the noisy counts behind each release. A release's id is a random "
-        "number, and its period is the only date.",
-        *_guarantee(export),
-        *_calibrations(export),
-        *_units(export),
-        *_taken_as_given(export),
-        "Do not read the synthetic values as claims: they hold only the tail, and none of its "
-        "uncertainty. Price the export with `evi pool FOLDER`. The interval for gamma allows for a "
-        "tail that bends, and gamma_lower may be negative. Where the sender declared policy "
-        "limits, the values stand for losses before any limit, not for payments.",
-    ]
-    if format == "csv":
-        paragraphs.append(
-            "Text that a spreadsheet would run or alter, such as =A1 or 007, has an apostrophe "
-            "put before it."
-        )
-    return "\n\n".join(textwrap.fill(paragraph, 80) for paragraph in paragraphs) + "\n"
-
-
-def _guarantee(export: Export) -> list[str]:
-    epsilon = max(export.releases["epsilon"])
-    paragraphs = [
+        TITLE,
         f"Each release is differentially private with epsilon at most {epsilon:.12g}. Had any one "
         "claim been added, removed or changed, the chance of any result would differ by a factor "
-        f"of at most {_factor(epsilon)}.",
-        "Releases add up. For any one claim, all the releases that may hold it come to at most "
-        f"{export.total:.12g}, a factor of {_factor(export.total)}. That counts every release that "
-        "the sender's store has drawn so far, in every period, grouping and data set, however the "
-        "claim's series, id or amount changed in between; total_epsilon gives it for the claims of "
-        "each release. It leaves out releases from another store, and those that the sender erased "
-        "without having sent them.",
-        "Dates of loss are taken as fixed: releases whose stated date windows do not overlap are "
-        "counted as holding different claims.",
+        f"of at most {_factor(epsilon)}. For any one claim, all exports from the sender's store "
+        f"come to at most {total:.12g}, a factor of {_factor(total)}.",
+        " ".join(_names(export)),
+        " ".join(_taken_as_given(export)),
+        " ".join(_calibrations(export)),
+        " ".join(_units(export)),
+        "No value is a real claim, and the values alone give prices that are too high. Price the "
+        "export with `evi pool FOLDER`."
+        + " Text that a spreadsheet would run or alter has an apostrophe put before it."
+        * (format == "csv"),
     ]
-    if any(definition.wide_columns for definition in export.spent):
-        paragraphs.append(
-            "Where a claim has several amount columns, it is in one series for each. The total "
-            "counts them all."
+    return "\n\n".join(textwrap.fill(text, 80) for text in paragraphs if text) + "\n"
+
+
+def _names(export: Export) -> Iterator[str]:
+    deltas = [draw.delta for draw in export.ledger.paid]
+    if any(deltas):
+        delta = DELTA_PER_EPSILON * export.total
+        yield (
+            "A series that the sender did not list is named only if its noisy count is large. Over "
+            f"all exports, one claim's own series shows with a chance of delta = {delta:.6g} "
+            "at most."
         )
-    return paragraphs
+    if None in deltas:
+        yield "Earlier versions of evicore drew some series without protecting their names."
+    if not any(delta != 0 for delta in deltas):
+        yield "The sender's settings name the series, so the names tell nothing: delta = 0."
 
 
-def _calibrations(export: Export) -> list[str]:
-    calibrations, paragraphs = set(export.releases["calibration"]), []
+def _taken_as_given(export: Export) -> Iterator[str]:
+    ledger = export.ledger
+    yield (
+        "The total leaves out other stores, and whatever left by another way. It takes as given "
+        "how the sender's files are read, and that a claim is in one series of each grouping."
+    )
+    if any(draw.window.calendar for draw in ledger.paid):
+        yield "Dates of loss are taken as fixed, so date windows that are apart share no claim."
+    if names := {f"'{d.dataset}'" for d in ledger.paid if d.charge.dataset in ledger.declared}:
+        yield (
+            "It rests on the sender's word, which is not checked, that these data sets hold no "
+            f"claim of any other drawn before or with them: {listed(sorted(names))}."
+        )
+
+
+def _calibrations(export: Export) -> Iterator[str]:
+    calibrations = {draw.settings["release.calibration"] for draw in export.ledger.paid}
     if "holdout" in calibrations:
-        paragraphs.append(
-            "NOT EVERY CLAIM IS PROTECTED. Where calibration is 'holdout', the threshold, gamma "
-            "and size were worked out without noise from a part of the claims. The guarantee and "
-            "the total cover only the claims outside that part. The size counts only those too, so "
-            "it understates how many claims the series has above the threshold."
-        )
-    elif any(definition.calibration == "holdout" for definition in export.spent):
-        paragraphs.append(
-            "NOT EVERY CLAIM IS COVERED BY THE TOTAL. The store has other releases, which used a "
-            "holdout part of the claims without noise. The total does not cover that part."
+        yield (
+            "NOT EVERY CLAIM IS PROTECTED. A 'holdout' release of this store uses a part of the "
+            "claims without noise. The guarantee, the total and its size cover only the others."
         )
     if "public" in calibrations:
-        paragraphs.append(
-            "Where calibration is 'public', the sender stated the threshold, gamma and size. They "
-            "are not estimates, and the guarantee assumes that they did not come from these claims."
-        )
-    if any(definition.calibration != "private" for definition in export.spent):
-        paragraphs.append(
-            "Under 'public' and 'holdout', changing a claim's series counts twice: as removing it "
-            "from one and adding it to the other."
-        )
-    return paragraphs
+        yield "A 'public' release has a stated tail, which must not have come from these claims."
+    if calibrations != {"private"}:
+        yield "Under that calibration, moving a claim to another series counts as two changes."
 
 
-def _units(export: Export) -> list[str]:
-    with_unit = export.releases.drop_nulls("unit")
-    paragraphs = [
-        f"Where protects names units, a unit is all the claims with one value of '{unit}'; a claim "
-        f"with none is a unit by itself. Epsilon covers the whole unit. Only its {cap} largest "
-        f"claim{'s' * (cap > 1)} in the data set counted, and the release describes those kept. "
-        "A claim that passes from one unit to another changes two units, and counts for both."
-        for unit, cap in with_unit.select("unit", "unit_cap")
-        .unique()
-        .sort("unit", "unit_cap")
-        .rows()
-    ]
-    if paragraphs and len({definition.unit for definition in export.spent}) == 1:
-        paragraphs.append(
-            "The total holds for a unit as for a claim. For a unit with claims in data sets that "
-            "are not counted together, their totals add up."
-        )
-    elif paragraphs:
-        paragraphs.append(
-            "The store also has releases without that unit, so the total holds for one claim only."
-        )
-    if len(with_unit) < len(export.releases):
-        paragraphs.append(
-            "Where protects names claims, the guarantee is for one claim, which is in one series "
-            "of each grouping. For a claimant or an event with several claims, or a loss that is "
-            "booked in several series, the epsilons add up."
-        )
-    return paragraphs
-
-
-def _taken_as_given(export: Export) -> list[str]:
-    keys = sorted({key for definition in export.sent for key in definition.inferred or ()})
-    paragraphs = []
-    if keys:
-        readings = "; ".join(f"{_READINGS[k]} ({k})" if k in _READINGS else k for k in keys)
-        paragraphs.append(
-            f"These readings of the sender's data were inferred from it, not stated: {readings}. "
-            "The guarantee takes them as given. One row can change such a reading, and with it "
-            "other claims, by more than epsilon allows."
-        )
-    if any(definition.inferred is None for definition in export.sent):
-        paragraphs.append(
-            "Some releases were drawn by a version that did not record which readings of the data "
-            "it inferred (encoding, delimiter, header_row, sheet, decimal, date_format, currency, "
-            "totals). The guarantee takes them all as given."
-        )
-    if all(definition.listed for definition in export.sent):
-        names = "The sender listed the series in advance, so their names tell nothing of any claim."
-    else:
-        names = (
-            "Names of series and data sets are not protected, nor are the periods in which a "
-            "series had claims."
-        )
-    paragraphs.append(
-        f"{names} Data sets that share a name or a source are counted together. The guarantee "
-        "takes as given one check for claims in common between data sets, which reads amounts, "
-        "ids and dates without noise, and the sender's word where that check is unclear. The "
-        "check never lowers a total."
+def _units(export: Export) -> Iterator[str]:
+    units = {draw.settings.get("release.unit") for draw in export.ledger.paid}
+    if not export.ledger.release.unit:
+        yield "For a claimant or an event with several claims, their epsilons add up."
+        return
+    yield (
+        "Where `protects` names units, epsilon covers all claims with one value of "
+        f"'{export.ledger.release.unit}', of which only the {export.ledger.release.unit_cap} "
+        "largest counted."
     )
-    return paragraphs
+    yield (
+        "So does the total, within data sets that are counted together."
+        if len(units) == 1
+        else "Other exports lack that unit, so the total holds for one claim only."
+    )
 
 
 def _factor(epsilon: float) -> str:

@@ -1,5 +1,5 @@
--- Each spend under the names that it was drawn with, and under those that tail_index gives it.
--- is_last: what withdrawing its series takes back. That is the spend in tail_index and the last
+-- Each release under the names that it was drawn with, and under those that tail_index gives it.
+-- is_last: what withdrawing its series takes back. That is the one in tail_index and the last
 -- release, which differ when a later draw was refused or the config was changed back.
 WITH named AS (
     SELECT
@@ -11,7 +11,7 @@ WITH named AS (
     SELECT release_id, dataset, series, true FROM tail_index WHERE release_id IS NOT NULL
 )
 SELECT
-    release_id, export_id, dataset, series, period, is_last, refundable,
+    release_id, export_id, dataset, series, period, is_last,
     dataset IN (SELECT dataset FROM tail_index) AS is_in_use
-FROM named JOIN (SELECT release_id, export_id, period, refundable FROM releases) USING (release_id)
+FROM named JOIN history.releases USING (release_id)
 ORDER BY release_id

@@ -38,3 +38,10 @@ def test_half_the_noise_is_caught():
 def test_a_unit_without_its_cap_is_caught():
     with audit.no_cap():
         assert audit.proven_loss(UNIT, PRIVATE_DRAWS, FALSE_ALARM) > audit.EPSILON
+
+
+def test_a_series_that_one_claim_creates_passes_only_thanks_to_the_threshold():
+    case = audit.unlisted_cases()[0]
+    assert audit.proven_loss(case, PRIVATE_DRAWS, FALSE_ALARM) == 0
+    with audit.any_name():
+        assert audit.proven_loss(case, PRIVATE_DRAWS, FALSE_ALARM) > audit.EPSILON

@@ -11,6 +11,7 @@ from scipy import stats
 
 from evicore.privacy import Refusal, noise, release
 from evicore.privacy.budget import Budget
+from evicore.privacy.mechanism import Given, release_each
 from evicore.privacy.queries import Query
 
 CLAIMS = 50 * ((np.arange(900) + 0.5) / 900) ** -0.5
@@ -154,3 +155,23 @@ def test_noise_drawn_in_bulk_keeps_its_scale_and_is_never_used_twice():
     for epsilon, values in draws.items():
         assert len(set(values)) == 4800
         assert stats.kstest(values, stats.laplace(scale=1e12 / epsilon).cdf).pvalue > 1e-8
+
+
+@given(st.floats(0.001, 100), st.integers(1, 1000))
+def test_one_units_own_series_are_named_with_a_chance_of_at_most_delta(epsilon, unit_cap):
+    budget = Budget(epsilon, unit_cap)
+    law = stats.dlaplace(epsilon / 10 / (2 * unit_cap))
+    chance = unit_cap * law.cdf(unit_cap - budget.least_to_name)  # the law is symmetric
+    assert budget.delta / 200 < chance <= budget.delta <= 1e-6
+
+
+@pytest.mark.parametrize("stated", [(None,) * 5, (100, 0.5, 50, None, None)])
+def test_an_unlisted_series_pays_for_its_count_within_epsilon(monkeypatch, stated):
+    def unlisted(y):
+        terms = {"model": "gpd", "level": 0.95, "holdout_share": 0.5, "unit_cap": None}
+        [one] = release_each([Given(y, None, None, None)], 1, stated=stated, unlisted=True, **terms)
+        assert one.may_be_named and sum(one.epsilon_split.values()) == pytest.approx(1)
+        return dataclasses.asdict(one)
+
+    more = NEIGHBOURS["huge added"]
+    assert 0.04 < cost_between(monkeypatch, lambda: unlisted(CLAIMS), lambda: unlisted(more)) <= 1

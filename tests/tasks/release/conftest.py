@@ -1,5 +1,6 @@
 import re
 from datetime import date
+from pathlib import Path
 from unittest.mock import patch
 
 import numpy as np
@@ -7,15 +8,16 @@ import polars as pl
 import pytest
 
 from tasks.release.ledger.withdraw import withdraw
-from tasks.release.sharing.files import write_export
-from tasks.release.sharing.selection import select_export
+from tasks.release.sharing.files import export_releases
+from tasks.release.sharing.selection import Request
 from tasks.run.ending.summary import describe_run
 from tasks.store.layout import Store
 from tasks.store.snapshot import open_read_only, query
-from tasks.store.warehouse import Warehouse, open_warehouse, publish_pending
+from tasks.store.warehouse import Warehouse, open_warehouse
 
-# A stated tail is never refused, so that no test here depends on the noise.
+# A stated tail of a listed series always goes, so that no test here depends on the noise.
 STATED = {"calibration": "public", "threshold": 2000, "gamma": 0.5, "k": 5}
+LISTED = {"line": ["motor", "fire"], "region": ["north", "south"], None: ["all"]}
 
 
 @pytest.fixture
@@ -44,7 +46,6 @@ class Office:
 
     def __init__(self, store, store_run, folder):
         self.store, self._store_run, self.folder = store, store_run, folder
-        self.today = None
 
     def dataset(self, claims, file="claims.csv", **keys):
         (claims.write_csv if file.endswith(".csv") else claims.write_parquet)(self.folder / file)
@@ -54,12 +55,16 @@ class Office:
 
     def run(self, *datasets, year=2030, stated=True, **release):
         """Each series' release_status; by data set too, if there are several."""
+        if stated and "series" not in release:
+            names = [one.get("name") or Path(one["path"]).stem for one in datasets]
+            lists = [LISTED[one.get("series")] for one in datasets]
+            release["series"] = dict(zip(names, lists, strict=True))
         keys = {"datasets": list(datasets), "release": (STATED if stated else {}) | release}
-        keys |= {"intervals": {"methods": ["ptb"]}, "headline": "ptb"}
-        self.today = date(year, 6, 1)
+        keys |= {"intervals": {"methods": ["ptb"]}, "headline": "ptb"}  # the quickest
+        today = date(year, 6, 1)
         # Publishing would take a third of the time, and only an export needs it.
         with patch.object(Warehouse, "publish"):
-            self.run_id = self._store_run(self.store, keys, today=self.today, accept_changes=True)
+            self.run_id = self._store_run(self.store, keys, today=today, accept_changes=True)
         name = "series" if len(datasets) == 1 else "dataset || ': ' || series"
         return dict(self.rows(f"SELECT {name}, release_status FROM tail_index"))
 
@@ -73,21 +78,17 @@ class Office:
         with open_read_only(self.store, confidential=True) as results:
             return " ".join(describe_run(results, self.run_id))
 
-    def select(self, **options):
-        publish_pending(self.store)
-        return select_export(self.store, **options)
-
-    def export(self, **options):
-        """The exported releases. The statement and the notes are kept as attributes."""
-        export = self.select(**options)
-        paths = write_export(export, self.folder / "out", "parquet")
+    def export(self, format="parquet", out="out", **options):
+        """The exported releases. The files, statement and notes are kept as attributes."""
+        export, paths = export_releases(self.store, Request(**options), self.folder / out, format)
+        self.paths = paths
         self.statement, self.notes = " ".join(paths[-1].read_text().split()), " ".join(export.notes)
         self.stated_total = float(re.search(r"come to at most ([\d.]+),", self.statement)[1])
-        return pl.read_parquet(paths[0])
+        return (pl.read_parquet if format == "parquet" else pl.read_csv)(paths[0])
 
     def withdraw(self, *releases, **options):
         with open_warehouse(self.store) as warehouse:
-            return withdraw(warehouse, releases, today=self.today, **options).rows
+            return withdraw(warehouse, releases, **options)
 
 
 @pytest.fixture

@@ -1,136 +1,116 @@
 """Ordinary use that must neither understate a total nor waste the budget."""
 
+import re
+
 import polars as pl
 import pytest
 
 from tasks.errors import EviError
 
 
-def statuses(by_series):
-    return set(by_series.values())
+def refusal(office, **options):
+    with pytest.raises(EviError, match="Nothing was exported") as raised:
+        office.export(**options)
+    return str(raised.value)
 
 
-def with_line(claims, line, count):
-    is_moved = pl.int_range(pl.len()) < count
-    return claims.with_columns(line=pl.when(is_moved).then(pl.lit(line)).otherwise("line"))
-
-
-@pytest.mark.parametrize(("label", "count"), [("Cyber", 300), ("", 1)])
-def test_claims_that_are_mislabelled_for_a_night_stay_within_the_budget(
-    office, table, label, count
-):
-    claims, terms = table(1, each=400), {"epsilon": 2}
-    office.run(office.dataset(claims), **terms)
-    night = office.run(office.dataset(with_line(claims, label, count)), **terms)
-    assert night == {"motor": "current", "fire": "current", label or "(blank)": "none"}
-    assert statuses(office.run(office.dataset(claims), year=2031, **terms)) == {"released"}
-    assert statuses(office.run(office.dataset(claims), year=2032, **terms)) == {"budget_spent"}
-    assert len(office.export(every=True)) == 4 == len(office.rows("FROM privacy_ledger"))
-    assert office.stated_total == 4
-
-
-def test_a_line_that_is_carved_out_as_the_index_moves_pays_for_its_past(office, table):
-    def indexed(claims, year):
-        return office.dataset(claims, date="day", inflation={"rate": 0.03, "to": year})
-
-    office.run(indexed(table(1), 2030), epsilon=2)
-    office.run(indexed(with_line(table(1), "fleet", 30), 2031), year=2031, epsilon=2)
-    assert dict(office.export().select("series", "total_epsilon").rows())["fleet"] == 4
-    assert office.stated_total == 4
-
-
-def test_claims_that_close_at_new_amounts_pay_in_both_data_sets(office, table):
-    def by_state(claims):
-        whole = office.dataset(claims)
-        return [
-            whole | {"name": state, "filters": [{"column": "state", "include": state}]}
-            for state in ("open", "closed")
-        ]
-
-    claims = table(1).with_columns(state=pl.Series(["open", "closed"] * 60))
-    office.run(*by_state(claims), epsilon=2)
-    assert office.spent() == 2  # within one draw no claim is in both
-    closing = pl.int_range(pl.len()) % 4 == 0
-    claims = claims.with_columns(
-        state=pl.when(closing).then(pl.lit("closed")).otherwise("state"),
-        paid=pl.when(closing).then("incurred").otherwise("paid"),
-    )
-    office.run(*by_state(claims), year=2031, epsilon=2)
-    assert set(office.export()["total_epsilon"]) == {4} and office.stated_total == 4
-
-
-def test_a_new_system_under_the_same_name_earns_no_new_budget(office, table):
-    office.run(office.dataset(table(1), id="ref"), epsilon=4)
-    migrated = table(1).with_columns(
-        ref="N" + pl.col("ref").str.reverse(),
-        line=pl.col("line").replace({"motor": "L01", "fire": "L02"}),
-        paid=(pl.col("incurred") * 7.46).round(),
-    )
-    dataset = office.dataset(migrated, id="ref")
-    assert statuses(office.run(dataset, epsilon=4)) == {"none"}
-    assert statuses(office.run(dataset, year=2031, epsilon=4)) == {"budget_spent"}
-    assert office.spent() == 4
-
-
-def test_one_claims_line_changes_no_period_and_no_total(office, other_office, table):
-    exports = []
-    for company, moved in ((office, 0), (other_office, 1)):
-        company.run(company.dataset(table(1), id="ref"), series=["motor"], budget=2)
-        later = company.dataset(with_line(table(1), "fire", moved), id="ref")
-        for year in (2031, 2032):
-            company.run(later, year=year, series=["motor", "fire"], budget=2)
-        exports.append(company.export(every=True).select("series", "period", "total_epsilon"))
-    expected = [("fire", "2031", 2), ("motor", "2030", 2), ("motor", "2031", 2)]
-    assert sorted(exports[0].rows()) == sorted(exports[1].rows()) == expected
-
-
-def test_groupings_that_were_only_tried_are_refunded(office, table):
+def test_trying_settings_is_free_and_going_back_draws_nothing(office, table):
     dataset = office.dataset(table(1))
-    for grouping in ([], ["region"], ["line", "region"], ["day"]):
-        office.run(dataset | {"series": grouping})
-    assert statuses(office.run(dataset)) == {"budget_spent"}
-    assert "`evi withdraw --unsent`" in office.summary()
-    office.withdraw(unsent=True)
-    assert statuses(office.run(dataset)) == {"released"}
-    office.export(every=True)
-    assert office.stated_total == 1
-
-
-def test_reindexing_each_january_costs_one_draw_a_year(office, table):
-    def indexed(year):
-        return office.dataset(table(1), date="day", inflation={"rate": 0.03, "to": year})
-
-    office.run(indexed(2030))
-    office.export()
-    for year in (2031, 2032, 2033):
-        office.run(indexed(year - 1), year=year)  # the first night of the year
-        assert statuses(office.run(indexed(year), year=year)) == {"outdated"}
-        assert "`evi withdraw --unsent`, then run again" in office.summary()
-        office.withdraw(unsent=True)
-        office.run(indexed(year), year=year)
-        assert set(office.export()["period"]) == {str(year)}
-    assert office.stated_total == 4
-
-
-def test_a_redraw_that_cannot_be_paid_for_is_neither_advised_nor_made(office, table):
-    dataset = office.dataset(table(1))
-    office.run(dataset, budget=1)
-    sent = office.export()
-    assert statuses(office.run(dataset | {"amount": "incurred"}, budget=1)) == {"outdated"}
-    assert "--" not in office.summary() and "Raise release.budget" in office.summary()
-    for asked in ({"dataset": "claims"}, {"series": ["motor"]}):
-        with pytest.raises(EviError, match=r"Nothing was withdrawn.*ε = 2, above release.budget"):
-            office.withdraw(redraw=True, **asked)
-    office.run(dataset, budget=1)
-    assert office.export().equals(sent)
+    office.run(dataset)
+    office.run(dataset | {"series": "region"}, epsilon=2)
+    assert set(office.run(dataset).values()) == {"current"}
+    assert office.rows("SELECT DISTINCT spent, drawn_epsilon FROM privacy_budget") == [(0, 3)]
+    office.run(dataset, epsilon=3)
+    office.run(dataset)
+    assert office.rows("SELECT max(epsilon) FROM releases WHERE latest AND series = 'fire'") == [
+        (1,)
+    ]
+    for _ in range(2):
+        office.export(every=True)
+        assert office.stated_total == 1
 
 
 def test_each_accident_year_has_a_budget_of_its_own(office, table):
     dataset = office.dataset(table(1), date="day")
-    for year in (2020, 2021, 2022):
-        latest = dataset | {"date_from": year, "date_to": year}
-        assert statuses(office.run(latest, year=year + 1, budget=1)) == {"released"}
+    for year in (2020, 2021):
+        office.run(dataset | {"date_from": year, "date_to": year}, budget=1)
         assert len(office.export()) == 2 and office.stated_total == 1
     assert "Dates of loss are taken as fixed" in office.statement
-    two_years = dataset | {"date_from": 2022, "date_to": 2023}
-    assert statuses(office.run(two_years, year=2024, budget=1)) == {"budget_spent"}
+    office.run(dataset | {"date_from": 2021, "date_to": 2023}, budget=1)
+    assert "ε = 2, above" in refusal(office)
+    office.run(dataset | {"date_from": 2022}, budget=1, unit="ref")
+    assert "ε = 2, above" in refusal(office)
+
+
+def test_new_claims_are_the_senders_word_on_what_was_there_by_then(office, table):
+    first, second = (office.dataset(table(n), f"{n}.csv") for n in (1, 2))
+    office.run(first, epsilon=3)
+    office.export()
+    office.run(first, second, epsilon=2)
+    assert 'add `new_claims: ["1", "2"]`' not in refusal(office)  # '1' would be at 5 all the same
+    office.run(second, epsilon=3)
+    assert "Only if no claim is in two of '1', '2', add `new_claims: [\"2\"]`" in refusal(office)
+    office.run(first, second, epsilon=3, new_claims="2")
+    assert len(office.export()) == 4 and office.stated_total == 3
+    assert "the sender's word" in office.statement and "with them: '2'." in office.statement
+    office.run(second | {"name": "again"}, epsilon=3, new_claims=["1", "2"])
+    assert "ε = 6, above" in refusal(office)
+
+
+def test_each_way_out_of_an_export_over_the_budget_works(office, table):
+    by_line = office.dataset(table(1), name="by line")
+    both = by_line, by_line | {"name": "by region", "series": "region"}
+    office.run(*both, budget=3)
+    office.export()
+    office.run(*both, year=2031, budget=3)
+    said = refusal(office, out="refused")
+    assert not (office.folder / "refused").exists() and office.spent() == 2
+    assert "`evi export --dataset 'by line'`" in said and "`epsilon: 0.5`" in said
+    assert set(office.export(datasets=["by line"])["period"]) == {"2031"}
+    assert "`evi export --paid`" in refusal(office, datasets=["by region"])
+    assert sorted(office.export(paid=True)["period"]) == ["2030", "2030", "2031", "2031"]
+    office.run(*both, year=2031, budget=float(re.search(r"`budget: (\S+)`", said)[1]))
+    assert len(office.export()) == 4 and office.stated_total == 4
+
+
+def test_some_amount_columns_can_go_where_all_would_not(office, table):
+    dataset = office.dataset(table(1), series=None, amount=["paid", "incurred"])
+    terms = {"budget": 3, "series": None}
+    office.run(dataset, **terms)
+    office.export()
+    office.run(dataset, year=2031, **terms)
+    assert "`evi export --dataset claims --series incurred`" in refusal(office)
+    assert len(office.export(datasets=["claims"], series=["incurred"])) == 1
+    assert office.stated_total == 3
+
+
+def test_a_draw_is_paid_for_even_if_nothing_of_it_may_go(office, table):
+    large = office.dataset(table(1, ["motor"], 200), "large.csv")
+    small = office.dataset(table(2, ["Smith"], 1), "small.csv")
+    office.run(large, small, stated=False, epsilon=40, budget=80)
+    assert office.export(series=["motor"])["series"].to_list() == ["motor"]
+    assert office.stated_total == 80 and "delta = 8e-07" in office.statement
+
+
+def test_one_claim_changes_no_name_period_or_total(office, other_office, table):
+    exports = []
+    for company, capitals in ((office, 100), (other_office, 101)):
+        line = ["MOTOR"] * capitals + ["Motor"] * (201 - capitals)
+        claims = table(1, ["motor"], 201).with_columns(line=pl.Series(line))
+        company.run(company.dataset(claims), series=None, epsilon=40, budget=40)
+        releases = company.export().select("series", "period", "total_epsilon")
+        exports.append((releases.rows(), company.statement))
+    assert exports[0] == exports[1] and exports[0][0] == [("motor", "2030", 40)]
+
+
+def test_a_release_has_the_amounts_as_reported(office, table, monkeypatch):
+    from tasks.release import stage
+
+    given, draw = [], stage.draw_releases
+    monkeypatch.setattr(stage, "draw_releases", lambda s, *a: given.extend(s) or draw(s, *a))
+    claims, factors = table(1), {"amounts": [3, 2, 1.5], "as_of": 2022}
+    dataset = office.dataset(claims, series=None, date="day", development=factors)
+    office.run(dataset)
+    assert sorted(given[0].amounts) == sorted(claims["paid"])
+    assert (given[0].development, given[0].prior, given[0].history) == (None, None, None)
+    assert office.run(dataset | {"development": factors | {"amounts": 2}}) == {"all": "current"}

@@ -3,7 +3,7 @@ from pathlib import Path
 import polars as pl
 import pytest
 
-from tasks.release.ledger.reading import budget_rows
+from tasks.errors import EviError
 from tasks.store.layout import connect
 from tasks.store.schema import MIGRATIONS
 from tasks.store.snapshot import query
@@ -32,44 +32,30 @@ def latest_claims(store):
 
 
 @pytest.mark.parametrize("pruned", [(), (2, 3)])
-def test_every_spend_is_counted_by_claim(office, store, pruned):
+def test_every_draw_of_format_1_stays_charged_and_all_add_up(office, store, pruned):
     old_store(store, 1, pruned)
-    before = store.warehouse.read_bytes()
-    ids = office.export()["release_id"]
-    assert len(ids) == 2 and office.stated_total >= 3
-    assert "did not record which readings" in office.statement
-    assert max(row["spent"] for row in budget_rows(store).records()) == office.stated_total
-    assert store.warehouse.read_bytes() == before
+    assert query(store, "SELECT DISTINCT spent FROM privacy_budget").values == [(4,)]
+    with pytest.raises(EviError, match="needs a noisy count"):
+        office.export()
 
     dataset = office.dataset(latest_claims(store), "claims_2026Q2.csv", amount="loss")
-    settings = {"k": 2, "budget": 3, "refresh": "never"}
-    assert set(office.run(dataset, **settings).values()) == {"current"}
-    assert office.export()["release_id"].equals(ids) and office.stated_total == 3
-    assert office.run(dataset | {"series": []}, **settings) == {"all": "budget_spent"}
-    assert dict(office.rows(SPENT)) == {"pets": 1, "claims_2026-03": 3, "claims_2026Q1": 3}
-    assert office.rows("SELECT count(*), sum(epsilon) FROM privacy_ledger") == [(10, 10)]
+    office.run(dataset, budget=5)
+    assert len(office.export()) == 2 and office.stated_total == 5
+    assert "without protecting their names" in office.statement
+    assert office.rows("SELECT count(*), sum(epsilon) FROM privacy_ledger") == [(12, 12)]
 
 
 def test_a_release_of_format_1_can_be_withdrawn_before_any_run(office, store):
     old_store(store, 1)
     assert office.withdraw("motor")["dataset"].to_list() == ["claims_2026Q1"]
-    assert office.export()["series"].to_list() == ["fire"]
 
 
-def test_a_total_of_format_2_that_was_too_low_rises_and_the_run_says_so(office, store, table):
+def test_a_total_of_format_2_that_was_too_low_rises(office, store, table):
     old_store(store, 2)
-    assert office.spent() == 2
-    assert {row["spent"] for row in budget_rows(store).records()} == {4}
+    assert office.spent() == 4
+    office.run(office.dataset(table(1), "other.csv"), new_claims="other")
     office.export()
-    assert office.stated_total == 4 and "'closed' from 2 to 4" in office.notes
-
-    other = office.dataset(table(1), "other.csv")
-    office.run(other, budget=3)
-    assert "'closed' from 2 to 4. That is above release.budget (3)" in office.summary()
     assert dict(office.rows(SPENT)) == {"open": 4, "closed": 4, "other": 1}
-    office.run(other, budget=3)
-    assert "recounted" not in office.summary()
-    assert set(office.withdraw(unsent=True)["dataset"]) == {"other"}
 
 
 def test_draws_under_a_run_id_that_was_used_twice_add_up(store):
@@ -78,4 +64,19 @@ def test_draws_under_a_run_id_that_was_used_twice_add_up(store):
         for table in ("ledger", "releases", "ledger_charges"):
             copy = f"SELECT * REPLACE (3 AS release_id) FROM history.{table} WHERE release_id = 2"
             results.execute(f"INSERT INTO history.{table} {copy}")
-    assert {row["spent"] for row in budget_rows(store).records()} == {6}
+    assert query(store, "SELECT DISTINCT spent FROM privacy_budget").values == [(6,)]
+
+
+@pytest.mark.parametrize("was_exported", [True, False])
+def test_format_3_is_charged_for_its_exports_which_can_be_made_again(office, store, was_exported):
+    store.folder.mkdir()
+    with connect(store.warehouse) as warehouse:
+        warehouse.execute((Path(__file__).parents[2] / "store/formats/3.sql").read_text())
+        if not was_exported:
+            warehouse.execute("DELETE FROM history.ledger_exports")
+    if was_exported:
+        assert office.export()["release_id"].to_list() == [808903476111076, 141841837934931]
+    else:
+        with pytest.raises(EviError, match="Run the config first"):
+            office.export()
+    assert office.spent() == was_exported

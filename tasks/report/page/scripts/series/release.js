@@ -2,11 +2,9 @@
 
 const NONE_YET = "None has been drawn. A new series waits for its data set's next draw.";
 
-function spending({ spent, counted_by_claim: byClaim }) {
-  const cost = `ε = ${sixDigits(spent)}`;
-  return byClaim
-    ? fact("Most spent on one claim", cost, small(`of a budget of ${sixDigits(report.budget)}`))
-    : fact("Spent so far", cost, small("the next run recounts it"));
+function spending({ spent }) {
+  const budget = small(`of a budget of ${sixDigits(report.budget)}`);
+  return fact("Exports have cost a claim", `ε = ${sixDigits(spent)}`, budget);
 }
 
 function releaseSection({ release, release_status: status, charts }) {
