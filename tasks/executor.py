@@ -12,6 +12,9 @@ Item = TypeVar("Item")
 class Executor:
     """Calls everything directly, in one batch. `flows.runtime` has the one that uses Prefect."""
 
+    # A book of up to this many series and thresholds gets a task run for each.
+    most_cells = 0
+
     def call(self, work: Callable[P, R], *args: P.args, **kwargs: P.kwargs) -> R:
         """Run `work` once, in this thread. Here a `@task` is its plain function."""
         plain: Callable[P, R] = inspect.unwrap(work)

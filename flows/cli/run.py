@@ -65,9 +65,6 @@ def run(
 
     Exits with 1 if a data set fails or is held.
     """
-    from flows.server.launch import head_start
-
-    click.get_current_context().with_resource(head_start())
     from flows.runtime.supervisor import supervised
     from tasks.config.load import resolve_config
     from tasks.notify.send import require_ready

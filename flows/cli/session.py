@@ -54,7 +54,7 @@ def _progress_bar() -> Iterator[Callable[[str, float], None]]:
     from rich.console import Console
     from rich.progress import BarColumn, Progress, SpinnerColumn, TimeElapsedColumn
 
-    columns = SpinnerColumn(), "{task.description:<24}", BarColumn(), TimeElapsedColumn()
+    columns = SpinnerColumn(), "{task.description:<34}", BarColumn(), TimeElapsedColumn()
     with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
         line = bar.add_task("", total=1)
         yield lambda stage, done: bar.update(line, description=stage, completed=done)

@@ -5,12 +5,15 @@ from contextlib import ExitStack
 from functools import cached_property, partial
 from typing import Any
 
+from prefect.settings import get_current_settings
+
 from flows.runtime.progress import Progress
 from flows.runtime.workers import Workers, start_workers
 from tasks.config.load import Config
 from tasks.executor import Executor, Item, P, R
 from tasks.prefect_tasks import as_task, call, retrying
 
+_MOST_CELLS = 200
 _SERIES_A_PROCESS = 2000  # enough to repay its start
 
 
@@ -20,6 +23,9 @@ class PrefectExecutor(Executor, ExitStack):
     def __init__(self, config: Config, progress: Progress) -> None:
         super().__init__()
         self._config, self._progress = config, progress
+        # A single run's own server keeps no task runs, so nobody would see what they are for.
+        is_seen = get_current_settings().server.services.task_run_recorder.enabled
+        self.most_cells = _MOST_CELLS if is_seen and config.batch_size == "auto" else 0
 
     @cached_property
     def _workers(self) -> Workers:

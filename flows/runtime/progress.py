@@ -4,7 +4,7 @@ import queue
 import re
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from contextvars import ContextVar, copy_context
 from functools import partial
@@ -28,10 +28,8 @@ watcher: ContextVar[Callable[[str, float], None] | None] = ContextVar("watcher",
 _STAGES = {
     "Reading claims": (0.0, 0.15),
     "Validating": (0.15, 0.3),
-    "Computing intervals": (0.3, 0.6),
-    "Analysing series": (0.3, 0.8),
-    "Fitting other models": (0.6, 0.7),
-    "Computing risk measures": (0.7, 0.8),
+    "Comparing the series of each group": (0.3, 0.4),
+    "Analysing series": (0.4, 0.8),
     "Drawing private releases": (0.8, 0.92),
     "Storing": (0.92, 1.0),
 }
@@ -51,7 +49,8 @@ _RESULTS = f"""
 class Progress:
     """A thread of its own talks to the server, which so can neither fail a run nor delay it."""
 
-    def __init__(self) -> None:
+    def __init__(self, stages: Mapping[str, tuple[float, float]] = _STAGES) -> None:
+        self._stages = stages
         self._artifact: UUID | None = None
         self._updated = time.monotonic()
         self._done = 0.0
@@ -61,7 +60,7 @@ class Progress:
         self._sender.start()
 
     def report(self, stage: str, share_of_stage: float = 0.0) -> None:
-        start, end = _STAGES.get(stage, (0.0, 0.0))  # any other leaves the bar where it is
+        start, end = self._stages.get(stage, (0.0, 0.0))  # any other leaves the bar where it is
         self._done = max(self._done, start + (end - start) * share_of_stage)
         if watch := watcher.get():
             watch(stage, self._done)

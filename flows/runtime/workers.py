@@ -1,20 +1,22 @@
 """Where batches run: threads, which share long stages with processes, or a Dask cluster."""
 
 import inspect
+import ipaddress
 import logging
 import os
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from importlib.util import find_spec
 from typing import Any, Literal, TypeVar
+from urllib.parse import urlsplit
 
 from prefect.task_runners import TaskRunner, ThreadPoolTaskRunner
 
 from flows.runtime.batches import pack
 from flows.runtime.processes import Processes
-from flows.server.launch import LOOPBACK, is_loopback
+from flows.server.launch import LOOPBACK
 from tasks.config.load import Config
 from tasks.errors import ConfigError, EviError, StepError
 from tasks.prefect_tasks import Sealed, as_task, named, retrying
@@ -88,6 +90,14 @@ def start_workers(config: Config) -> Iterator[Workers]:
             ) from None
         count = max(count if not config.dask.address else 1, sum(runner.client.nthreads().values()))
         yield Workers(runner, count, config.batch_size, config.retries)
+
+
+def is_loopback(address: str) -> bool:
+    """For a host:port or a URL. A name other than localhost is never looked up."""
+    host = urlsplit(address if "//" in address else f"//{address}").hostname or ""
+    with suppress(ValueError):
+        return host == "localhost" or ipaddress.ip_address(host).is_loopback
+    return False
 
 
 def usable_cores() -> int:

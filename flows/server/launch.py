@@ -7,7 +7,6 @@ that, and before any thread starts: a new variable can crash a thread that is in
 For the same reason, nothing is unset afterwards.
 """
 
-import ipaddress
 import os
 import secrets
 import shutil
@@ -15,8 +14,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
-from contextvars import ContextVar
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -30,8 +28,10 @@ _SECONDS_TO_START = 300
 _SECONDS_TO_ANSWER = 3
 _SECONDS_TO_STOP = 7
 _BYTES_TO_START = 8_000_000
-# Nobody can look at a server that has no UI and ends with its one run.
-_NO_HISTORY = {
+# Nobody can look at a server that ends with its one run, and these are slow to start.
+_FOR_ONE_RUN = {
+    "PREFECT_SERVER_UI_ENABLED": "false",
+    "PREFECT_SERVER_SERVICES_TRIGGERS_ENABLED": "false",
     "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_ENABLED": "false",
     "PREFECT_SERVER_SERVICES_EVENT_PERSISTER_ENABLED": "false",
     "PREFECT_LOGGING_TO_API_ENABLED": "false",
@@ -92,39 +92,10 @@ class Server:
             ) from None
 
 
-# A server of ours, and the settings that its clients share with it.
-_Launched = tuple[Server, dict[str, str]]
-_early: ContextVar[_Launched | None] = ContextVar("early", default=None)
-
-
-def is_loopback(address: str) -> bool:
-    """For a host, a host:port or a URL. A name other than localhost is never looked up."""
-    for host in (address, urlsplit(address if "//" in address else f"//{address}").hostname):
-        try:
-            return host == "localhost" or ipaddress.ip_address(host or "").is_loopback
-        except ValueError:
-            continue
-    return False
-
-
 def quieten_prefect() -> None:
     """Prefect's logs still reach its server and UI; the terminal gets ours alone."""
     os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "CRITICAL")
     os.environ.setdefault("PREFECT_LOGGING_HANDLERS_DEBUG_LEVEL", "CRITICAL")
-
-
-@contextmanager
-def head_start() -> Iterator[None]:
-    """Start a run's own server now, for `prefect_server` to take up: it is the slowest to start.
-
-    If that fails, `prefect_server` tries again and tells why.
-    """
-    with ExitStack() as stack:
-        if not os.environ.get("PREFECT_API_URL"):
-            with suppress(EviError, OSError):
-                launched = stack.enter_context(_launched(None, LOOPBACK, 0, **_NO_HISTORY))
-                stack.callback(_early.reset, _early.set(launched))
-        yield
 
 
 @contextmanager
@@ -140,23 +111,18 @@ def prefect_server(
         yield Server.from_environment()
         return
     with ExitStack() as stack:
-        server, settings = _early.get() or stack.enter_context(_launched(home, host, port))
-        os.environ.update(settings)
-        use_own_server(server.api_url, server.password)
-        yield server
-
-
-@contextmanager
-def _launched(home: Path | None, host: str, port: int, **further: str) -> Iterator[_Launched]:
-    with ExitStack() as stack:
         scratch = []
         if home is None:
             temporary = tempfile.TemporaryDirectory(prefix="evi-", ignore_cleanup_errors=True)
             home = Path(stack.enter_context(temporary))
             scratch = [str(home)]
         home.mkdir(mode=0o700, parents=True, exist_ok=True)
-        _require_room(home, " Set TMPDIR to use another." * bool(scratch))
-        settings = _settings(home, lasting=not scratch) | further
+        if shutil.disk_usage(home).free < _BYTES_TO_START:  # it could not even write its log
+            raise EviError(
+                f"The Prefect server cannot start: the disk of {home.parent} is full. Free some "
+                f"space{', or set TMPDIR to use another' * bool(scratch)}."
+            )
+        settings = _settings(home) | (_FOR_ONE_RUN if scratch else {})
         password = os.environ.get(_PASSWORD) or f"evi:{secrets.token_urlsafe(24)}"
         log = home / "server.log"
         process = subprocess.Popen(
@@ -178,16 +144,9 @@ def _launched(home: Path | None, host: str, port: int, **further: str) -> Iterat
             raise PortError(f"Cannot listen on {host}:{port}: {cause}. Choose another --port.")
         reachable = {"0.0.0.0": LOOPBACK, "::": "::1"}.get(host, host)
         url = f"http://{f'[{reachable}]' if ':' in reachable else reachable}:{answer}/api"
-        yield Server(url, log, password), settings
-
-
-def _require_room(home: Path, advice: str) -> None:
-    """A server on a full disk dies without a word, since it cannot write its log either."""
-    if shutil.disk_usage(home).free < _BYTES_TO_START:
-        raise EviError(
-            f"The Prefect server cannot start: the disk of {home.parent} is full. Free some space."
-            + advice
-        )
+        os.environ.update(settings)
+        use_own_server(url, password)
+        yield Server(url, log, password)
 
 
 def _stop(process: "subprocess.Popen[str]", seconds: float) -> None:
@@ -208,7 +167,7 @@ def use_own_server(url: str, password: str) -> None:
         os.environ.update(no_proxy=hosts, NO_PROXY=hosts)
 
 
-def _settings(home: Path, *, lasting: bool) -> dict[str, str]:
+def _settings(home: Path) -> dict[str, str]:
     database = f"sqlite+aiosqlite:///{home / DATABASE}"
     return {
         "PREFECT_HOME": str(home),
@@ -222,9 +181,7 @@ def _settings(home: Path, *, lasting: bool) -> dict[str, str]:
         "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_BATCH_SIZE": "200",
         # Prefect rounds this down to whole seconds, and at 0 its loop keeps a core busy.
         "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_FLUSH_INTERVAL": "1",
-        # A server that lasts for one run has no automations, and their service is slow to start.
-        "PREFECT_SERVER_SERVICES_TRIGGERS_ENABLED": str(lasting),
-        "PREFECT_SERVER_UI_ENABLED": str(lasting),
+        "PREFECT_SERVER_UI_ENABLED": "true",
         "PREFECT_SERVER_UI_API_URL": "/api",
         "PREFECT_SERVER_UI_SHOW_PROMOTIONAL_CONTENT": "false",
         "PREFECT_SERVER_UI_STATIC_DIRECTORY": str(home / "ui"),

@@ -12,7 +12,6 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import asdict, dataclass
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -47,15 +46,6 @@ _SECONDS_TO_START = 60
 _SECONDS_TO_SETTLE = 2
 _SECONDS_BETWEEN_SWEEPS = 10
 _SECONDS_TO_EXIT = 15
-
-
-@dataclass(frozen=True)
-class Service:
-    """What `evi serve` leaves in the store for `evi trigger`."""
-
-    api_url: str
-    own_server: bool
-    deployment: str
 
 
 @contextmanager
@@ -107,8 +97,8 @@ def serve(
             if not is_locked(store):
                 deployments.end_orphaned_runs(client, name)
                 publish_pending(store)
-            service = Service(server.api_url, bool(server.log), name)
-            write_text(_service_file(store), json.dumps(asdict(service)))
+            for_trigger = {"url": server.api_url, "password": server.password, "deployment": name}
+            write_text(_service_file(store), json.dumps(for_trigger), private=True)
             threading.Thread(target=_skip_backlog, args=[client, name], daemon=True).start()
             on_ready(name)
             asyncio.run(runner.start())
@@ -210,15 +200,14 @@ def connect_to_service(store: Store) -> str | None:
     deadline = time.monotonic() + _SECONDS_TO_START
     while _is_served(store) and time.monotonic() < deadline:
         try:
-            service = Service(**json.loads(_service_file(store).read_text()))
+            service = json.loads(_service_file(store).read_text())
         except FileNotFoundError:  # it is still starting
             time.sleep(0.2)
             continue
-        if service.own_server:
-            password = password_file(store).read_text(encoding="utf-8").removesuffix("\n")
-            use_own_server(service.api_url, password)
-        os.environ["PREFECT_API_URL"] = service.api_url
-        return service.deployment
+        if service["password"]:
+            use_own_server(service["url"], service["password"])
+        os.environ["PREFECT_API_URL"] = service["url"]
+        return str(service["deployment"])
     if not os.environ.get("PREFECT_API_URL"):
         raise EviError(
             f"Nothing is serving {store.folder}. Start `evi serve CONFIG`, and give the same "

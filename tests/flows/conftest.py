@@ -20,7 +20,9 @@ EVI = str(Path(sys.executable).parent / "evi")
 
 @pytest.fixture(scope="session")
 def shared_server():
-    with patch.dict(os.environ):
+    # Unlike a single run's, it keeps a history for the tests to look at.
+    settings = {f"PREFECT_SERVER_{part}_ENABLED": "false" for part in ("UI", "SERVICES_TRIGGERS")}
+    with patch.dict(os.environ), patch("flows.server.launch._FOR_ONE_RUN", settings):
         context = prefect_server()
         server = context.__enter__()
     server.wait_until_ready()

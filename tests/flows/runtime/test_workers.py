@@ -7,8 +7,7 @@ import psutil
 import pytest
 from prefect import flow
 
-from flows.runtime.workers import start_workers
-from flows.server.launch import is_loopback
+from flows.runtime.workers import is_loopback, start_workers
 from tasks.config.load import Config
 from tasks.errors import InputError, StepError
 
@@ -65,12 +64,12 @@ def test_a_task_run_has_its_name_as_it_was_written(prefect_api):
     assert three_tasks(names) == [names[0], "two lines ", "x" * 200]
 
 
-@pytest.mark.parametrize("host", ["127.0.0.1", "::1", "localhost", "tcp://127.0.0.1:8786"])
+@pytest.mark.parametrize("host", ["127.0.0.1", "[::1]:8786", "localhost", "tcp://127.0.0.1:8786"])
 def test_loopback_is_recognised(host):
     assert is_loopback(host)
 
 
-@pytest.mark.parametrize("host", ["0.0.0.0", "::", "", "127.0.0.1.example", "tcp://dask:8786"])
+@pytest.mark.parametrize("host", ["0.0.0.0", "[::]", "", "127.0.0.1.example", "tcp://dask:8786"])
 def test_anything_else_is_not_loopback(host):
     assert not is_loopback(host)
 
