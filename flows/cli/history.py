@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from contextlib import redirect_stdout
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
 
 import click
 
 from flows.cli.options import FILE, format_option, store_at, store_option
+from flows.cli.printing.changes import print_diff
 from flows.cli.printing.output import print_rows, say
 from tasks.errors import EviError
 from tasks.result_set import ResultSet
@@ -122,12 +122,23 @@ def status(
     metavar="X",
     help="Exit with 1 if a series' γ moved by more than X, or it vanished or lost its interval.",
 )
+@click.option(
+    "--max-price-move",
+    type=click.FloatRange(0),
+    metavar="SHARE",
+    help="Exit with 1 if a price moved by a larger share than this, such as 0.25.",
+)
 @store_option
 @format_option
 def diff(
-    earlier: int | None, later: int | None, max_move: float | None, store: Path | None, style: str
+    earlier: int | None,
+    later: int | None,
+    max_move: float | None,
+    max_price_move: float | None,
+    store: Path | None,
+    style: str,
 ) -> None:
-    """Show what moved between two runs, largest move first.
+    """Show how γ and the prices moved between two runs, largest move first.
 
     By default, the last two runs that were not ad hoc. One run is compared with the latest other.
     """
@@ -145,19 +156,7 @@ def diff(
     pair = given if len(given) == 2 else sorted([*given, *regular[len(given) - 2 :]])
     if len(pair) < 2:
         raise EviError("There are not two runs to compare yet. `evi runs` lists the runs.")
-    rows = query(target, "FROM run_diff(?, ?)", *pair)
-    say(f"From run {pair[0]} to run {pair[1]}: {len(rows.values):,} series changed.")
-    brief = ["dataset", "series", "change", "gamma_before", "gamma_after", "move"]
-    print_rows(rows, style, brief=[*brief, "status_before", "status_after", "cause"])
-    if max_move is not None and (past := sum(_is_past(row, max_move) for row in rows.records())):
-        raise EviError(
-            f"{past:,} series moved by more than {max_move:g}, vanished or lost their interval."
-        )
-
-
-def _is_past(change: dict[str, Any], max_move: float) -> bool:
-    is_lost = change["status_before"] == "ok" and change["status_after"] != "ok"
-    return is_lost or change["change"] == "vanished" or not abs(change["move"] or 0) <= max_move
+    print_diff(target, pair, style, max_move=max_move, max_price_move=max_price_move)
 
 
 @click.command()

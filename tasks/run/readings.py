@@ -9,8 +9,7 @@ import datetime as dt
 import hashlib
 import io
 import zlib
-from collections.abc import Callable, Sequence
-from contextvars import ContextVar
+from collections.abc import Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cache
 from pathlib import Path
@@ -46,22 +45,18 @@ class Reading:
     suite: list[Check] | None = None
 
 
-# Gives the reading that a command began before its flow, if there is one.
-read_ahead: ContextVar[Callable[[], Reading | None]] = ContextVar("ahead", default=lambda: None)
-
-
 def read_dataset(warehouse: Connection, dataset: Dataset, also: Sequence[str]) -> Reading:
     """The source is always fetched and hashed. It is parsed unless a known reading has its key."""
 
     def read(contents: Contents) -> Reading:
-        key, known = source_key(contents, dataset, also), read_ahead.get()()
+        key = source_key(contents, dataset, also)
         [(run_id,)] = warehouse.execute(
-            "SELECT max(run_id) FROM confidential.readings WHERE source_key = ?", [key]
+            "SELECT max(run_id) FROM confidential.readings WHERE source_key = ? AND dataset = ?",
+            [key, dataset.name],
         ).fetchall()
-        if not (known and known.key == key):
-            known = stored_reading(warehouse, run_id, dataset.name) if run_id else None
-        if not known:
-            return parsed(contents, dataset, also, key)
+        known = stored_reading(warehouse, run_id, dataset.name) if run_id else None
+        if known is None:
+            return _parsed(contents, dataset, also, key)
         contents.with_rows.update(known.with_rows)
         claims = replace(known.claims, modified=contents.modified)
         return replace(known, claims=claims, key=key, delta_versions=contents.delta_versions)
@@ -69,8 +64,10 @@ def read_dataset(warehouse: Connection, dataset: Dataset, also: Sequence[str]) -
     return read_source(dataset, read)
 
 
-def parsed(contents: Contents, dataset: Dataset, also: Sequence[str], key: str | None) -> Reading:
+def _parsed(contents: Contents, dataset: Dataset, also: Sequence[str], key: str | None) -> Reading:
     claims = claims_in(contents, dataset, also)
+    if files_beside(dataset) and key != source_key(contents, dataset, also):
+        key = None  # one was rewritten meanwhile, and only the source itself is watched for that
     return Reading(claims, key, contents.delta_versions, contents.with_rows)
 
 

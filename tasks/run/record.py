@@ -21,6 +21,7 @@ from tasks.errors import EviError, HeldError
 from tasks.release.ledger import ReleaseState
 from tasks.run.baseline import source_changed_at
 from tasks.run.claim_sets import known_sets, store_sets
+from tasks.run.ending.changes import record_changes
 from tasks.run.ending.failures import joined
 from tasks.run.ending.outcome import RunOutcome, RunStatus
 from tasks.run.options import RunOptions
@@ -185,15 +186,7 @@ class Run:
         if completes and self.failures:
             rules = run | {"releases": self.config.release.enabled}
             connection.execute(read_sql("carry_stale"), rules)
-        names = dict.fromkeys(("dataset", "series"), pl.String)
-        seen = pl.DataFrame(self._seen, schema=names, orient="row")
-        limits = {
-            "max_move": self.config.notify.max_move,
-            "datasets": [dataset.name for dataset in self.config.datasets],
-        }
-        connection.register("incoming_series", seen.to_arrow())
-        connection.execute(read_sql("find_changes"), {**run, **limits, "completes": completes})
-        connection.unregister("incoming_series")
+        record_changes(self.warehouse, self.run_id, self.config, self._seen, completes=completes)
 
     def _end(
         self, status: RunStatus, error: str | None, computed: int | None, reused: int | None

@@ -41,10 +41,10 @@ def read_unpublished(store: Store) -> UnpublishedRun | None:
     return UnpublishedRun(*found) if (found := _read(store.unpublished)) else None
 
 
-def leave_ending(folder: Path, run_id: int, status: str, error: str) -> None:
+def leave_ending(store: Store, run_id: int, status: str, error: str) -> None:
     ending = Ending(status, error, f"{now():%Y-%m-%d %H:%M:%S}", run_id)
     with suppress(OSError):  # the run is then marked as crashed, with no cause
-        write_text(Store(folder).killed_run, json.dumps(ending))
+        write_text(store.killed_run, json.dumps(ending))
 
 
 def read_ending(store: Store) -> Ending | None:

@@ -82,7 +82,7 @@ def outcome_of_kill(store: Store, run_id: int | None, status: RunStatus, error: 
                 return RunOutcome("completed", run_id, left_out, warnings=[warning])
     elif noted.completed:
         return RunOutcome("unpublished", run_id, f"{KILLED} {UNPUBLISHED}")
-    leave_ending(store.folder, run_id, status, error)
+    leave_ending(store, run_id, status, error)
     return RunOutcome(status, run_id, error)
 
 

@@ -94,6 +94,20 @@ def test_every_change_is_seen(store, store_run, keys, parsed, rows, tmp_path, mo
         assert len(parsed) == count
 
 
+def test_an_index_rewritten_while_it_is_read_is_not_kept_under_its_old_hash(
+    store, store_run, keys, rows, tmp_path, monkeypatch
+):
+    index, parse = tmp_path / "index.csv", readings.claims_in
+    first = index.read_text()
+    with monkeypatch.context() as patch:
+        rewritten = first.replace("111", "115")
+        patch.setattr(readings, "claims_in", lambda *a: index.write_text(rewritten) and parse(*a))
+        store_run(store, keys)
+    index.write_text(first)
+    store_run(store, keys)
+    assert rows("SELECT series_computed FROM latest_run") == [(1,)]
+
+
 def test_an_unchanged_source_still_grows_old(store, store_run, keys, parsed, tmp_path):
     keys |= {"validation.max_age_hours": 26}
     store_run(store, keys)

@@ -4,9 +4,11 @@ from datetime import date
 import duckdb
 import pytest
 
+from tasks.config.load import Config
 from tasks.errors import StoreError
 from tasks.store.layout import connect
 from tasks.store.schema import MIGRATIONS
+from tasks.store.snapshot import open_read_only
 from tasks.store.warehouse import open_warehouse
 
 # The hash of each released migration. Add a format when it is released.
@@ -16,12 +18,16 @@ RELEASED = {1: "72e505998f812e77", 2: "5ecb2ced93bca390", 3: "8a2e9622b4d60a73"}
 def contents(path, like=None):
     """Every view's rows, in the columns that it has in `like`."""
     with connect(path, read_only=True) as connection:
-        views = like or {name: {} for (name,) in connection.sql("SHOW TABLES").fetchall()}
-        found = {}
-        for view, columns in views.items():
-            rows = connection.sql(f"SELECT {', '.join(columns) or '*'} FROM {view} ORDER BY ALL")
-            found[view] = rows.pl().to_dict(as_series=False)
-        return found
+        return views_of(connection, like)
+
+
+def views_of(connection, like):
+    views = like or {name: {} for (name,) in connection.sql("SHOW TABLES").fetchall()}
+    found = {}
+    for view, columns in views.items():
+        rows = connection.sql(f"SELECT {', '.join(columns) or '*'} FROM {view} ORDER BY ALL")
+        found[view] = rows.pl().to_dict(as_series=False)
+    return found
 
 
 @pytest.fixture
@@ -38,9 +44,11 @@ def test_a_store_of_each_format_opens_whole_and_takes_a_run(
 ):
     before = contents(frozen_store(number).warehouse)
     assert all(all(view.values()) for view in before.values())  # no view is empty
-    with open_warehouse(store):
-        pass
-    assert contents(store.warehouse, like=before) == before
+    with open_read_only(store, confidential=True) as as_it_is:
+        unmigrated = views_of(as_it_is, before)
+    with open_warehouse(store) as warehouse:
+        assert warehouse.rows("FROM inputs WHERE settings_hash IS NULL") == []
+    assert unmigrated == contents(store.warehouse, like=before) == before
     run_id = night(
         book, validation={"max_claims_lost": 1, "max_claims_repeated": 1}, today=date(2099, 1, 1)
     )
@@ -60,6 +68,13 @@ def test_the_migrations_make_the_tables_that_were_frozen(frozen_store, store):
     tables = "SELECT sql FROM duckdb_tables() ORDER BY 1"
     with open_warehouse(store, create=True) as made, open_warehouse(frozen) as kept:
         assert made.rows(tables) == kept.rows(tables)
+
+
+@pytest.mark.parametrize("number", [1, 2])
+def test_an_old_run_still_reads_as_rptb(frozen_store, number):
+    with open_warehouse(frozen_store(number)) as warehouse:
+        for (config,) in warehouse.rows("SELECT config FROM runs"):
+            assert Config.model_validate_json(config).headline == "rptb"
 
 
 def test_an_older_store_is_backed_up_and_migrated(store, frozen_store, next_format):
