@@ -18,7 +18,8 @@ datasets:
 headline: robust
 thresholds: {c0: [3], ladder: 0}
 risk: {quantiles: [0.99], shortfalls: [], layers: [{attachment: 5000, limit: 5000, quantile: 0.99}]}
-release: {calibration: public, threshold: 3000, gamma: 0.5, k: 5}
+release: {calibration: public, threshold: 3000, gamma: 0.5, k: 5,
+          series: [motor, aviation, cyber]}
 """
 
 

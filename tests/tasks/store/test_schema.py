@@ -26,7 +26,8 @@ def views_of(connection, like):
     found = {}
     for view, columns in views.items():
         rows = connection.sql(f"SELECT {', '.join(columns) or '*'} FROM {view} ORDER BY ALL")
-        found[view] = rows.pl().to_dict(as_series=False)
+        # A migration takes out the keys that have gone.
+        found[view] = rows.pl().drop("config", strict=False).to_dict(as_series=False)
     return found
 
 
