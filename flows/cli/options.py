@@ -26,7 +26,7 @@ class _MethodOption(click.Option):
     def get_help_record(self, ctx: click.Context) -> tuple[str, str] | None:
         from evicore.inference.methods import METHODS
 
-        self.help = f"The method of the interval: one of {', '.join(METHODS)}."
+        self.help = f"The headline's method: one of {', '.join(METHODS)}.  [default: robust]"
         return super().get_help_record(ctx)
 
 
@@ -73,6 +73,7 @@ _KEYS = {
         key: f"intervals.{key}" for key in ("engine", "draws", "seed", "c1", "rho", "fit", "gamma0")
     },
 }
+_PAPER = "For the paper's interval:"
 _SOURCE = click.argument(
     "source",
     help="A YAML config; or, with --amount, a file, folder, pattern, s3:// or SQL address.",
@@ -108,18 +109,12 @@ _FLAGS = [
     click.option("--k", type=int, help="Use the k largest claims.  [default: automatic]"),
     click.option("--method", metavar="M", cls=_MethodOption),
     click.option("--level", type=float, help="The confidence level.  [default: 0.95]"),
-    click.option(
-        "--engine", metavar="E", help="How the interval is computed: auto, analytic or monte_carlo."
-    ),
-    click.option("--draws", type=int, help="The number of Monte Carlo draws.  [default: 2000]"),
-    click.option("--seed", type=int, help="The seed of the Monte Carlo draws.  [default: 0]"),
-    click.option(
-        "--c1",
-        type=float,
-        help="The rate of the method's perturbation is c1 × k^-0.51.  [default: 2.5]",
-    ),
-    click.option("--rho", metavar="RHO", help="The RGPD's ρ: a negative number, or estimate."),
-    click.option("--fit", metavar="F", help="The RGPD fit: linear or ml."),
+    click.option("--engine", metavar="E", help=f"{_PAPER} auto, analytic or monte_carlo."),
+    click.option("--draws", type=int, help=f"{_PAPER} Monte Carlo draws.  [default: 2000]"),
+    click.option("--seed", type=int, help=f"{_PAPER} the seed of those draws.  [default: 0]"),
+    click.option("--c1", type=float, help=f"{_PAPER} perturb at c1 × k^-0.51.  [default: 2.5]"),
+    click.option("--rho", metavar="RHO", help=f"{_PAPER} a negative ρ, or estimate."),
+    click.option("--fit", metavar="F", help=f"{_PAPER} the RGPD fit, linear or ml."),
     click.option(
         "--gamma0",
         type=float,

@@ -18,7 +18,7 @@ from flows.cli.options import (
 from flows.cli.printing.output import say
 from flows.cli.printing.prices import prices_option
 from flows.cli.printing.results import print_run
-from flows.cli.typed_settings import require_used_by_run
+from flows.cli.typed_settings import require_used_by_run, unused_by_headline
 from tasks.errors import EviError, InputError, MissingColumnError
 from tasks.run.ending.changes import describe_changes
 from tasks.stopping import alarm
@@ -80,6 +80,8 @@ def run(
         config = resolve_config(path, typed)
         require_ready(config)
         require_retention_used(typed, config, adhoc=adhoc or bool(only))
+        if any(key.startswith("intervals") for key in typed):
+            say(*unused_by_headline(config))
         target = choose_store(store, config)
         with hint_at_set(path), _cells_out_of_logs(target):
             run_id = run_flow(path, target, typed, only, adhoc, accept_changes)

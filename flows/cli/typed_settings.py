@@ -43,7 +43,7 @@ def require_used_by_ci(overrides: Mapping[str, Any]) -> None:
 
 
 def unused_by_headline(config: "Config") -> list[str]:
-    """A warning and no refusal, so that one command line can try each method in turn."""
+    """A warning and no refusal, since the paper's interval beside the headline uses them all."""
     method, stated = config.analysis.options(config.headline).record, config.intervals
     uses = {
         **dict.fromkeys(("rho", "fit"), method.rho is not None),
@@ -54,7 +54,8 @@ def unused_by_headline(config: "Config") -> list[str]:
     unused = [
         f"`intervals.{key}`" for key in uses if not uses[key] and key in stated.model_fields_set
     ]
-    return [f"Warning: {method.name} does not use {', '.join(unused)}."] if unused else []
+    advice = "Only the paper's interval does, which --method rptb makes the headline."
+    return [f"Warning: {method.name} does not use {', '.join(unused)}. {advice}"] if unused else []
 
 
 def _leaves(settings: Mapping[Any, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

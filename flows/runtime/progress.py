@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from contextvars import ContextVar, copy_context
 from functools import partial
+from itertools import accumulate, pairwise
 from typing import cast
 from uuid import UUID
 
@@ -24,14 +25,14 @@ from tasks.store.snapshot import query
 # Called with the stage and the share of the run that is done. The terminal's bar sets it.
 watcher: ContextVar[Callable[[str, float], None] | None] = ContextVar("watcher", default=None)
 
-# Each stage's part of the bar.
+# Each stage's share of the bar, in their order.
 _STAGES = {
-    "Reading claims": (0.0, 0.15),
-    "Validating": (0.15, 0.3),
-    "Comparing the series of each group": (0.3, 0.4),
-    "Analysing series": (0.4, 0.8),
-    "Drawing private releases": (0.8, 0.92),
-    "Storing": (0.92, 1.0),
+    "Reading claims": 0.15,
+    "Validating": 0.15,
+    "Comparing the series of each group": 0.05,
+    "Analysing series": 0.45,
+    "Drawing private releases": 0.12,
+    "Storing": 0.08,
 }
 _SECONDS_BETWEEN_UPDATES = 2.0
 _SECONDS_TO_FINISH = 6.0
@@ -49,8 +50,9 @@ _RESULTS = f"""
 class Progress:
     """A thread of its own talks to the server, which so can neither fail a run nor delay it."""
 
-    def __init__(self, stages: Mapping[str, tuple[float, float]] = _STAGES) -> None:
-        self._stages = stages
+    def __init__(self, stages: Mapping[str, float] = _STAGES) -> None:
+        ends = list(accumulate(stages.values(), initial=0.0))
+        self._stages = dict(zip(stages, pairwise(end / ends[-1] for end in ends), strict=True))
         self._artifact: UUID | None = None
         self._updated = time.monotonic()
         self._done = 0.0
