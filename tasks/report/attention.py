@@ -6,7 +6,6 @@ from typing import NamedTuple
 import evicore
 from tasks.report.overview import Overview
 from tasks.report.queries import Record
-from tasks.report.wording import WHY_NO_RELEASE
 
 
 class Concern(NamedTuple):
@@ -49,16 +48,11 @@ _TITLES = {
     "censored": "Capped claims allowed for",
     "rho_clipped": "Estimate of ρ replaced",
     "no_interval": "No interval",
-    "unclear": "Release needs a decision",
-    "outdated": "Release out of date",
-    "holdout_refused": "Holdout release refused",
-    "budget_spent": "Privacy budget spent",
     "overdispersed": "Counts overdispersed",
     "stated_factors": "Developed by stated factors",
     "borrowed_pattern": "Developed as its data set",
     "rgpd_clipped": "Refined fit at its bound",
 }
-_RELEASE_CONCERNS = ("unclear", "outdated", "holdout_refused", "budget_spent")
 # These say how the result was made, or what its interval already allows for. Where a light tail
 # would change the result, `model_sensitive` says so.
 _MINOR = (
@@ -76,7 +70,6 @@ _OF_NO_PRICE = {
 }
 _WORDS = {
     **evicore.FLAGS,
-    **WHY_NO_RELEASE,
     "price_moved": "A price has moved by more than the config's limit since the previous run.",
     "moved": "The estimate is outside the interval of the previous run. Find out what changed.",
     "lost_interval": "The previous run gave an interval and this one does not.",
@@ -138,5 +131,3 @@ def _raised(row: Record, change: Record | None) -> Iterator[str]:
         yield "finite_by_max_loss" if row["max_loss"] else "infinite_mean"
     if change and change["outside"]:
         yield "moved"
-    if row["release_status"] in _RELEASE_CONCERNS:
-        yield row["release_status"]

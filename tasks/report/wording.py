@@ -13,24 +13,10 @@ FOREST_ROWS = 30
 WHY_NO_RELEASE = {
     "disabled": "Releases are switched off.",
     "unlisted": "The series is not listed in `release.series`.",
-    "withdrawn": (
-        "The release was withdrawn and is not exported. Its cost still counts, unless it was "
-        "erased with `--unsent`."
-    ),
-    "outdated": (
-        "The config has changed since the release was drawn, so it is not exported. The run's "
-        "summary says how to draw anew."
-    ),
-    "unclear": (
-        "No release was drawn, as these claims may have been released under another name. Set "
-        "`release.same_claims` or `release.new_claims`."
-    ),
-    "holdout_refused": (
-        "No `holdout` release was drawn: it would expose claims that an earlier release protects."
-    ),
-    "budget_spent": (
-        "The privacy budget of these claims allows no further draw. `evi withdraw --unsent` "
-        "refunds what was never exported. The interval is not affected."
+    "withdrawn": "The release was withdrawn and is not exported.",
+    **dict.fromkeys(
+        ("outdated", "unclear", "holdout_refused", "budget_spent"),
+        "The version that made this run held its release back.",
     ),
 }
 _CHECKS = {

@@ -1,13 +1,11 @@
 // The figures to quote, of every series. A layer is one line, and its series' page has the rest.
 
-// A doubt about a release, or the lack of an interval, says nothing of a price that exists.
-const doubtsOnPrices = (row) =>
-  doubtsOf(row).filter(({ name, minor }) => !minor && !(name in report.whyNoRelease));
+const concernsOf = (row) => doubtsOf(row).filter(({ minor }) => !minor);
 
 function remarksOn(price) {
   if (price.estimate == null) return sentence(price.reason.split(": ")[0]);
   const row = portfolio[price.place];
-  const doubts = doubtsOnPrices(row).map(({ name, title }) => {
+  const doubts = concernsOf(row).map(({ name, title }) => {
     const cause = raisedBy(row, name, price.price);
     const isElsewhere = OF_ONE_PRICE.includes(name) && !price.flags?.includes(name);
     const words = isElsewhere ? "At another of its prices." : cause;
@@ -54,7 +52,7 @@ function showPrices() {
 
   const textOf = (price) => {
     const row = seriesOf(price);
-    return [searchName(row), price.price, ...doubtsOnPrices(row).map((d) => d.title)].join(" ");
+    return [searchName(row), price.price, ...concernsOf(row).map((d) => d.title)].join(" ");
   };
   const search = byId("price-search");
   search.addEventListener("input", () => table.keep(matching(search, textOf)));

@@ -29,8 +29,7 @@ function meaning(row) {
       ` The prices use γ = ${index(row.price_gamma)}, which implies an infinite mean.`,
     row.own?.group_gamma != null && " The estimate draws on its group as well as its own claims.",
     row.max_loss && " A maximum loss cuts the tail off, so every price is finite.",
-    row.concerns.some((i) => !(report.concerns[i].name in report.whyNoRelease)) &&
-      " Read the cautions below.",
+    row.concerns.length > 0 && " Read the cautions below.",
   ];
 }
 
@@ -84,10 +83,10 @@ function headline(row, details) {
   ];
 }
 
-// The reason for no interval, and for no release, each have a place of their own.
-function cautions(row, details) {
+// The reason for no interval is in the headline.
+function cautions(row) {
   return doubtsOf(row)
-    .filter(({ name }) => name !== "no_interval" && !(details && name in report.whyNoRelease))
+    .filter(({ name }) => name !== "no_interval")
     .map(({ name, title, words, minor }) =>
       html(
         "p",
@@ -130,7 +129,7 @@ async function seriesPage(row) {
     ),
     html("h2", { tabindex: -1 }, fullName(row)),
     headline(row, details),
-    cautions(row, details),
+    cautions(row),
     details
       ? [
           details.risk.length > 0 && pricesSection(row, details),
