@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import re
 
 import numpy as np
 import pytest
@@ -151,3 +152,37 @@ def test_notes_say_what_a_figure_alone_would_hide(evi, pareto, tmp_path):
     for note in ("so set `floor`", "their dates span 10"):
         assert (note in doubtful.stderr, note in sound.stderr) == (True, False)
     assert "cover is used up" in doubtful.stderr
+
+
+def test_a_layer_is_one_line_after_its_terms_and_the_rest_is_one_flag_away(evi, config, book):
+    command = ["ci", config(), "--set", LAYER, "--set", "exposure_years=10"]
+    brief, full = (
+        [line for line in evi(*command, *more).stdout.splitlines() if re.match("motor.* xs ", line)]
+        for more in ([], ["--prices"])
+    )
+    price = evicore.annual_loss(
+        book["motor"], attachment=8000, limit=10_000, reinstatements=1, years=10
+    )
+    [line] = brief
+    assert re.split(r"\s\s+", line)[1:5] == [
+        "10,000 xs 8,000, per year, with 1 reinstatement",
+        *map(figure, (price.estimate, price.lower, price.upper)),
+    ]
+    assert ["before aggregate terms" in line for line in full] == [False, True, False, False]
+
+
+def test_diff_shows_a_moved_price_and_can_fail_on_it(
+    evi, store, store_run, write_claims, book, tmp_path
+):
+    for factor in (1, 2):
+        dataset = write_claims(tmp_path / "claims.csv", {"motor": factor * book["motor"]})
+        store_run(store, {"datasets": [dataset], "release.enabled": False})
+    command = ["diff", "--store", store.folder, "--max-price-move"]
+    assert re.search(r"motor +99% quantile .* up 100% +claims", evi(*command, 1.1).stdout)
+    assert "more than 25%" in evi(*command, 0.25, code=1).stderr
+
+
+def test_no_figure_has_an_exponent():
+    assert list(map(figure, (4.86e-11, 3.2e-5, 10.7, 999.96, 2e15))) == [
+        *("almost 0", "0.000032", "10.7", "1,000", "2,000,000,000,000,000")
+    ]

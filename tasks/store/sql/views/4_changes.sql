@@ -184,39 +184,3 @@ ORDER BY dataset, series;
 
 CREATE OR REPLACE VIEW changes AS
 SELECT * FROM history.changes ORDER BY run_id, dataset, change, series;
-CREATE OR REPLACE MACRO tail_index_origins() AS TABLE
-SELECT t.*, {
-    claims: r.claim_set_id, source: i.input_hash, settings: i.settings_hash, method: u.method_version
-} AS origin
-FROM history.run_results m
-JOIN history.results r USING (result_id)
-JOIN tail_index_history t ON t.run_id = m.run_id AND t.dataset = r.dataset AND t.series = r.series
-LEFT JOIN history.inputs i ON i.run_id = coalesce(m.stale_since, m.run_id) AND i.dataset = r.dataset
-LEFT JOIN history.runs u ON u.run_id = i.run_id;
-
--- That of a series which the run does not have.
-CREATE OR REPLACE MACRO dataset_origin(run, name) AS (
-    SELECT {
-        claims: NULL::BIGINT, source: any_value(i.input_hash),
-        settings: coalesce(any_value(i.settings_hash), CASE WHEN count(i.run_id) = 0 THEN '' END),
-        method: any_value(u.method_version)
-    }
-    FROM history.runs u LEFT JOIN history.inputs i ON i.run_id = u.run_id AND i.dataset = name
-    WHERE u.run_id = run
-);
-
--- Where the source is the same, it is a setting or the reader that made other claims of it.
-CREATE OR REPLACE MACRO change_cause(a, b) AS coalesce(
-    nullif(
-        concat_ws(
-            ', ',
-            CASE WHEN a.claims IS DISTINCT FROM b.claims AND (
-                a.source <> b.source OR (a.settings = b.settings AND a.method = b.method)
-            ) IS NOT false THEN 'claims' END,
-            CASE WHEN a.settings <> b.settings THEN 'settings' END,
-            CASE WHEN a.method <> b.method THEN 'method' END
-        ),
-        ''
-    ),
-    'other_series'
-);

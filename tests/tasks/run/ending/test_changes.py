@@ -1,4 +1,6 @@
 import numpy as np
+import polars as pl
+import pytest
 
 from tasks.run.ending.changes import Change, describe_changes
 from tasks.store.warehouse import open_warehouse
@@ -76,3 +78,58 @@ def test_a_check_is_news_on_the_night_when_it_starts_to_fail(night, rows, book):
     found = rows("SELECT run_id, detail FROM changes WHERE change = 'check_failed'")
     detail = "expect_column_values_to_be_between (loss): 1 of 901 rows are not as expected"
     assert found == [(1, detail), (3, detail), (5, detail)]
+
+
+LAYER = {"attachment": 10_000, "limit": 20_000}
+PRICED = {"release.enabled": False, "exposure_years": 10, "risk.layers": LAYER}
+
+
+def test_a_price_that_moves_is_told_by_its_share_and_its_cause(night, rows, book):
+    night(book, **PRICED)
+    night(book | {"marine": 2 * book["marine"]}, **PRICED)
+    sql = "SELECT estimate FROM risk_measures WHERE measure = 'layer_per_year'"
+    [(before,), (after,)] = rows(f"{sql} AND series = 'marine' ORDER BY run_id")
+    assert describe_changes([Change(*row[1:]) for row in rows("FROM changes")]) == [
+        "book: 1 series moved in price since run 1, because their claims changed: 'marine' "
+        f"(20,000 xs 10,000, per year: up {after / before - 1:.0%}; 99% quantile: up 100%)."
+    ]
+    assert rows("SELECT series, price_move, cause FROM run_diff(1, 2)") == [
+        ("marine", pytest.approx(after / before - 1), "claims")
+    ]
+
+
+@pytest.mark.parametrize(
+    "risk",
+    [
+        {},
+        {"layers": {"attachment": 1e9, "limit": 1e9}},  # out of the claims' reach
+        {"layers": {"attachment": 0, "limit": 500}},  # which every claim uses up
+    ],
+)
+def test_doubled_amounts_are_news_whatever_is_priced(night, rows, book, risk):
+    keys = {"release.enabled": False, "exposure_years": 10, "risk": risk}
+    night(book, **keys)
+    night(book | {"marine": 2 * book["marine"]}, **keys)
+    found = rows("SELECT series, detail FROM changes WHERE change = 'price_moved'")
+    assert ("marine", "99% quantile: up 100%") in found
+    assert not any(" xs " in detail or series != "marine" for series, detail in found)
+
+
+@pytest.mark.parametrize("years", [10, None])
+def test_claims_far_below_a_layer_move_no_price(night, rows, pareto, years):
+    keys, motor = PRICED | {"exposure_years": years}, pareto(2000, 1)
+    night({"motor": motor}, **keys)
+    night({"motor": np.append(motor, np.linspace(10, 900, 2000))}, **keys)
+    assert rows("FROM changes WHERE change = 'price_moved'") == []
+
+
+def test_a_setting_that_moves_only_prices_is_named_as_the_cause(store, store_run, rows, pareto):
+    path = store.folder.with_name("dated.csv")
+    pl.DataFrame({"loss": pareto(900, 1), "year": [*range(2018, 2024)] * 150}).write_csv(path)
+    dataset = {"path": str(path), "amount": "loss", "date": "year"}
+    dataset["exposure"] = dict.fromkeys(range(2018, 2024), 1)
+    for exposure, trend in ((1, 0), (2, 0), (2, 0.3)):
+        keys = {"datasets": [dataset | {"next_exposure": exposure}], "release.enabled": False}
+        store_run(store, keys | {"risk": {"layers": LAYER, "trend": trend}})
+    found = rows("SELECT run_id, cause, price_move FROM changes WHERE change = 'price_moved'")
+    assert found == [(2, "settings", pytest.approx(1, 0.01)), (3, "settings", found[1][2])]
