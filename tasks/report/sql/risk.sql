@@ -1,5 +1,5 @@
 SELECT
-    place, price, role, measure, probability, basis, reason, statistic,
+    place, price, role, measure, probability, basis, reason,
     estimate, estimate_lower, estimate_upper, premium, premium_lower, premium_upper,
     observed, observed_count, expected_count, year_variation, next_count_low, next_count_high,
     trend, after_limits, undeveloped_estimate, undeveloped_lower, undeveloped_upper,

@@ -56,7 +56,7 @@ def test_the_undeveloped_figures_stand_beside_the_developed(
     assert [float(figure.replace(",", "")) for figure in figures] == pytest.approx(
         [price[f"undeveloped_{part}"] for part in ("estimate", "lower", "upper", "observed")], 0.005
     )
-    expect(fact(page, "Claims").last).to_have_text(f"{row['n']}developed from 580 reported")
+    expect(fact(page, "Claims").last).to_have_text(f"{row['n']}580 reported")
     expect(page.locator("#series")).not_to_contain_text(
         re.compile("positive claim|above zero$|Stated f")
     )

@@ -2,6 +2,13 @@
 
 const concernsOf = (row) => doubtsOf(row).filter(({ minor }) => !minor);
 
+const basisOf = (price) =>
+  [
+    price.statistic === "median" && "A median, as its mean would rest on remote chances.",
+    price.after_limits && "After policy limits.",
+    Math.abs(price.trend) >= 0.0005 && `With a trend of ${yearlyRate(price.trend)}.`,
+  ].filter(Boolean);
+
 function remarksOn(price) {
   if (price.estimate == null) return sentence(price.reason.split(": ")[0]);
   const row = portfolio[price.place];

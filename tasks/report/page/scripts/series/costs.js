@@ -70,6 +70,9 @@ function layerYearsSection(row, details) {
 function developedSection(row, details) {
   const years = recordsOf(details.developed_years);
   if (!years.length) return null;
+  const title = "Open and late claims";
+  if (years.every((year) => year.developed_cost === year.reported_cost))
+    return section(title, note("No amount was changed. ", prose(sentence(row.development))));
   const values = (field, otherwise = field) => years.map((year) => year[field] ?? year[otherwise]);
   const [x, y] = [values("year"), values("developed_cost")];
   const [lower, upper] = ["lower", "upper"].map((end) =>
@@ -79,7 +82,7 @@ function developedSection(row, details) {
   const label = hasRange ? "Developed, 95% range" : "Developed";
   const chart = chartFigure({
     title: "Reported and developed cost",
-    caption: `Of all the claims, by year of loss.${hasRange ? "" : " Stated factors give no range."}`,
+    caption: "Of all the claims, by year of loss.",
     x: yearAxis(years),
     y: costAxis([...values("reported_cost"), ...upper, ...y]),
     marks: [
@@ -98,7 +101,7 @@ function developedSection(row, details) {
     costColumn("Cost developed", "developed_cost", "number strong"),
   ];
   return section(
-    "Open and late claims",
+    title,
     note(prose(sentence(row.development)), " γ and every price are of the developed claims."),
     html("div", { class: "charts" }, chart, plainTable("Developed years", columns, years)),
   );

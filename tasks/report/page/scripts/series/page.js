@@ -53,7 +53,7 @@ function headline(row, details) {
     count(row.n),
     details?.reported > 0 &&
       details.reported !== row.n &&
-      small(`developed from ${whole(details.reported)} reported`),
+      small(`${whole(details.reported)} reported`),
     details?.positive < details?.reported && small(`${whole(details.positive)} above zero`),
   );
   if (row.gamma == null) {

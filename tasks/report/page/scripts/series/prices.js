@@ -23,9 +23,9 @@ const observedCell = ({ observed, undeveloped_observed: other, ...price }) => [
 // A premium is stored with its layer's expected loss, and shown as a row after it.
 function withPremium(price) {
   if (price.premium == null) return [price];
-  const { role, flags, reason, basis, trend, after_limits, year_variation } = price;
+  const { role, flags, reason, basis, after_limits, year_variation } = price;
   const premium = {
-    ...{ role, flags, reason, basis, trend, after_limits, year_variation },
+    ...{ role, flags, reason, basis, after_limits, year_variation },
     price: "Upfront premium",
     measure: "premium",
     estimate: price.premium,
@@ -42,13 +42,6 @@ const GROUPS = {
   unasked: "Other measures of a claim",
   default: "Single claims",
 };
-
-const basisOf = (price) =>
-  [
-    price.statistic === "median" && "A median: its mean would rest on remote chances.",
-    price.after_limits && "After policy limits.",
-    Math.abs(price.trend) >= 0.0005 && `With a trend of ${yearlyRate(price.trend)}.`,
-  ].filter(Boolean);
 
 function nextYearsClaims({ next_count_low: low, next_count_high: high }) {
   if (low == null) return null;
@@ -84,8 +77,7 @@ function measureName(price, positive) {
 function footnotesOf({ reason, basis, year_variation: variation, ...price }) {
   return [
     ...(reason?.split("; ") ?? []).map((text) => sentence(inPlainWords(text))),
-    // The reason says why a figure is a median.
-    ...basisOf({ ...price, statistic: null }),
+    ...(price.after_limits ? ["After policy limits."] : []),
     ...(variation ? [`Allows next year's level to vary by ${whole(100 * variation)}%.`] : []),
     ...(basis === "empirical" ? ["Rests on claims below the threshold."] : []),
   ];
