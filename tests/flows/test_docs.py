@@ -1,4 +1,7 @@
-"""The manual's commands, queries and examples run, and its links lead somewhere."""
+"""The manual's commands, queries and examples run, and its links lead somewhere.
+
+So do the examples of the last release, which is how we know that users' programs keep working.
+"""
 
 import json
 import os
@@ -22,15 +25,30 @@ from tasks.config.yaml_text import parse_yaml
 ROOT = Path(__file__).parents[2]
 PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
 WORKED_EXAMPLES = "example.md", "development.md"
+# What a user must change in a released example. Each is a step in docs/upgrading.md.
+UPGRADE_STEPS = {"same_claims": r"(?m)^ +same_claims:.*\n"}
 
 
-def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE)
+def blocks(text, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
 
 
-def pages_with(language):
-    pages = [page for page in PAGES if blocks(page, language)]
-    return pytest.mark.parametrize("page", pages, ids=[page.name for page in pages])
+def released_pages():
+    text = Path(__file__).with_name("released_examples.txt").read_text()
+    for removed in UPGRADE_STEPS.values():
+        text = re.sub(removed, "", text)
+    return re.findall(r"^## (\S+)\n(.*?)(?=^## |\Z)", text, re.DOTALL | re.MULTILINE)
+
+
+def examples_in(language):
+    """Each page's blocks, and those of each released page that today's manual does not run."""
+    pages = {page.name: blocks(page.read_text(), language) for page in PAGES}
+    today = {block for examples in pages.values() for block in examples}
+    for name, text in released_pages():
+        if not today.issuperset(examples := blocks(text, language)):
+            pages[f"released {name}"] = examples
+    cases = [pytest.param(name, found, id=name) for name, found in pages.items() if found]
+    return pytest.mark.parametrize(("page", "examples"), cases)
 
 
 @pytest.fixture(scope="module")
@@ -46,14 +64,14 @@ def demo(evi, kept_demo, tmp_path):
     shutil.copytree(ROOT / "configs", tmp_path / "configs")
 
 
-@pages_with("sh")
-def test_commands_run(page, demo):
+@examples_in("sh")
+def test_commands_run(page, examples, demo):
     path = {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
-    line = ["bash", "-euxo", "pipefail", "-c", "\n".join(blocks(page, "sh"))]
+    line = ["bash", "-euxo", "pipefail", "-c", "\n".join(examples)]
     done = subprocess.run(line, env=os.environ | path, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stderr[-2000:]
-    if page.name in WORKED_EXAMPLES:
-        quoted = np.array(figures("".join(blocks(page, "text"))))
+    if page in WORKED_EXAMPLES:
+        quoted = np.array(figures("".join(blocks((ROOT / "docs" / page).read_text(), "text"))))
         printed = np.array(figures(done.stdout))
         assert len(quoted)
         assert np.isclose(quoted[:, None], printed, rtol=0.005).any(axis=1).all(), done.stdout
@@ -63,32 +81,32 @@ def figures(text):
     return [float(word.replace(",", "")) for word in re.findall(r"\d[\d,]*(?:\.\d+)?", text)]
 
 
-@pages_with("sql")
-def test_queries_run(page, demo, evi):
-    for query in blocks(page, "sql"):
+@examples_in("sql")
+def test_queries_run(page, examples, demo, evi):
+    for query in examples:
         assert evi("sql", query, "--warehouse", "--format", "csv").stdout
 
 
-@pages_with("python")
-def test_python_runs(page, demo):
+@examples_in("python")
+def test_python_runs(page, examples, demo):
     names = {}
-    exec("\n".join(blocks(page, "python")), names)
+    exec("\n".join(examples), names)
     assert len(names) > 1
 
 
-@pages_with("yaml")
-def test_yaml_is_valid_config(page):
+@examples_in("yaml")
+def test_yaml_is_valid_config(page, examples):
     columns = {"path": "claims.csv", "amount": "loss", "id": "ref", "date": "day"}
-    for block in blocks(page, "yaml"):
-        keys = parse_yaml(block, page.name)
+    for block in examples:
+        keys = parse_yaml(block, page)
         if "laws" in keys:
             from tasks.config.study import Study
 
-            assert parse_model(Study, keys, ROOT, page.name)
+            assert parse_model(Study, keys, ROOT, page)
             continue
         if keys.keys() <= Dataset.model_fields.keys():
             keys = {"datasets": [columns | keys]}
-        assert parse_model(Config, {"datasets": [columns], **keys}, ROOT, page.name)
+        assert parse_model(Config, {"datasets": [columns], **keys}, ROOT, page)
 
 
 @pytest.mark.slow
@@ -127,7 +145,7 @@ def test_the_schema_accepts_the_configs_that_we_ship_and_refuses_a_wrong_key():
     run, study = validator(), validator("--study")
     columns = {"path": "claims.csv", "amount": "loss"}
     texts = [path.read_text(encoding="utf-8") for path in (ROOT / "configs").glob("*.yaml")]
-    for text in texts + [block for page in PAGES for block in blocks(page, "yaml")]:
+    for text in texts + [block for page in PAGES for block in blocks(page.read_text(), "yaml")]:
         keys = json.loads(json.dumps(parse_yaml(text, "a config"), default=str))
         if keys.keys() <= Dataset.model_fields.keys():
             keys = {"datasets": [columns | keys]}

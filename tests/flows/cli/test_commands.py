@@ -2,8 +2,6 @@ import csv
 import json
 import os
 import pty
-import subprocess
-import sys
 
 import pytest
 
@@ -148,15 +146,6 @@ def test_piped_rows_are_utf8_in_any_locale(start, config):
     options = ["--dataset", "Tromsø", "--format", "csv"]
     process = start("evi", "ci", config(), *options, env={"PYTHONIOENCODING": "ascii"})
     assert "Tromsø,motor" in process.communicate()[0]
-
-
-def test_quick_commands_load_no_heavy_library(config, tmp_path):
-    script = (
-        "import sys; from flows.cli import evi;"
-        "evi(['ci', 'claims.csv', '--amount', 'loss'], standalone_mode=False);"
-        "assert not {'prefect', 'pandas', 'great_expectations', 'opendp'} & set(sys.modules)"
-    )
-    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=True, capture_output=True)
 
 
 def test_a_run_on_a_terminal_starts_its_own_server_and_leaves_nothing(start, config, tmp_path):

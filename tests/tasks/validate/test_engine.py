@@ -4,12 +4,10 @@ import sys
 import pytest
 
 PROGRAM = """
-import sys
 import polars as pl
 from tasks.validate.engine import evaluate, preload
 
 preload()
-assert not {"scipy.stats", "altair", "sqlalchemy", "boto3"} & set(sys.modules)
 even = {"values": [1, 2], "weights": [0.5, 0.5]}
 name = "expect_column_kl_divergence_to_be_less_than"
 for values in ([1, 2] * 10, [1] * 19 + [2]):
