@@ -4,7 +4,7 @@ checks     the default suite
 previous   the checks against the last good run and the clock
 copies     the check for claims that were loaded twice
 custom     the user's own expectations; `columns` gives them their columns
-engine     the library itself; `verdicts` makes checks of its answers
+engine     the library itself
 imports    keeps that library's import short
 results    what is recorded
 """

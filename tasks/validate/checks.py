@@ -1,7 +1,6 @@
 """The default suite."""
 
-from collections.abc import Iterator, Sequence
-from itertools import chain
+from collections.abc import Sequence
 
 import polars as pl
 
@@ -11,10 +10,7 @@ from tasks.ingest import Claims
 from tasks.validate.custom import custom_checks
 from tasks.validate.engine import Verdict, evaluate
 from tasks.validate.previous import changes
-from tasks.validate.results import Check, Profile, profile
-from tasks.validate.verdicts import BETWEEN, ROW_COUNT, as_check
-
-_ROWS_PER_PART = 4_000_000
+from tasks.validate.results import BETWEEN, ROW_COUNT, Check, CheckSeverity, Profile, profile
 
 
 def validate(
@@ -46,7 +42,7 @@ def default_suite(claims: Claims, rules: Validation) -> list[Check]:
 def _enough_rows(claims: Claims, rules: Validation) -> Check:
     counts = claims.counts
     rows = claims.frame.select(present=pl.col("amount").is_not_null())
-    verdict = evaluate(ROW_COUNT, {"min_value": rules.min_rows}, [rows])
+    verdict = evaluate(ROW_COUNT, {"min_value": rules.min_rows}, rows)
     observed = (
         f"{counts.claims:,} claims from {counts.read:,} rows ({counts.missing:,} missing, "
         f"{counts.filtered:,} filtered, {counts.rejected:,} rejected)"
@@ -55,17 +51,16 @@ def _enough_rows(claims: Claims, rules: Validation) -> Check:
         f"`validation.min_rows` asks for {rules.min_rows:,}. Check the export, `amount`, "
         "`filters` and the date window."
     )
-    return as_check(ROW_COUNT, None, "fail", verdict, observed, remedy)
+    return _check(ROW_COUNT, None, "fail", verdict, observed, remedy)
 
 
 def _amounts_present(claims: Claims, rules: Validation) -> Check:
     name = "expect_column_values_to_not_be_null"
-    amounts = claims.frame.select("amount")
     # The reader has taken the rows without an amount out of the frame; they count here.
-    parts = chain(_parts(amounts), _parts(amounts.clear(claims.counts.missing)))
-    verdict = evaluate(name, {"column": "amount", "mostly": 1 - rules.max_missing}, parts)
+    amounts = claims.frame.select(pl.col("amount").extend_constant(None, claims.counts.missing))
+    verdict = evaluate(name, {"column": "amount", "mostly": 1 - rules.max_missing}, amounts)
     remedy = "Check that `amount` names the right column, or raise `validation.max_missing`."
-    return as_check(name, "amount", "warn", verdict, _share(verdict, "have no amount"), remedy)
+    return _check(name, "amount", "warn", verdict, _share(verdict, "have no amount"), remedy)
 
 
 def _amounts_finite(claims: Claims) -> Check:
@@ -73,9 +68,9 @@ def _amounts_finite(claims: Claims) -> Check:
     # The library skips NaN as it does a null.
     amounts = claims.frame.select(pl.col("amount").fill_nan(float("inf")))
     bounds = {"column": "amount", "min_value": -largest, "max_value": largest}
-    verdict = evaluate(BETWEEN, bounds, _parts(amounts))
+    verdict = evaluate(BETWEEN, bounds, amounts)
     remedy = "Check `rates` and `inflation`, and list any placeholder under `missing`."
-    return as_check(BETWEEN, "amount", "fail", verdict, _share(verdict, "are not finite"), remedy)
+    return _check(BETWEEN, "amount", "fail", verdict, _share(verdict, "are not finite"), remedy)
 
 
 def _ids_unique(claims: Claims, rules: Validation) -> Check:
@@ -86,19 +81,19 @@ def _ids_unique(claims: Claims, rules: Validation) -> Check:
     ordered = hashes.sort()
     shared = ordered.filter(ordered == ordered.shift())
     suspects = keys.filter(hashes.is_in(shared.implode())).cast(pl.String)
-    verdict = evaluate(name, {"column_list": keys.columns}, [suspects])
+    verdict = evaluate(name, {"column_list": keys.columns}, suspects)
     observed = f"{verdict.unexpected or 0:,} of {len(keys):,} rows share an id within a series"
     remedy = (
         "If they are transactions, set `combine: sum` or `combine: latest`; if they are separate "
         "claims, set `validation.duplicate_ids: warn`."
     )
-    return as_check(name, "claim_id", rules.duplicate_ids, verdict, observed, remedy)
+    return _check(name, "claim_id", rules.duplicate_ids, verdict, observed, remedy)
 
 
 def _dates_in_range(claims: Claims, rules: Validation) -> Check:
     first, last = rules.earliest_date, rules.last_date
     # As floats, which the library compares as a vector and not one by one.
-    days = (part.cast(pl.Float64) for part in _parts(claims.frame.select("date")))
+    days = claims.frame.select(pl.col("date").cast(pl.Float64))
     low, high = pl.Series([first, last]).cast(pl.Float64)
     verdict = evaluate(BETWEEN, {"column": "date", "min_value": low, "max_value": high}, days)
     remedy = (
@@ -106,12 +101,15 @@ def _dates_in_range(claims: Claims, rules: Validation) -> Check:
         "`validation.earliest_date` and `validation.latest_date`."
     )
     observed = _share(verdict, f"are dated outside {first} to {last}")
-    return as_check(BETWEEN, "date", "fail", verdict, observed, remedy)
+    return _check(BETWEEN, "date", "fail", verdict, observed, remedy)
 
 
 def _share(verdict: Verdict, fault: str) -> str:
     return f"{verdict.unexpected or 0:,} of {verdict.tested:,} rows {fault}"
 
 
-def _parts(frame: pl.DataFrame) -> Iterator[pl.DataFrame]:
-    return frame.iter_slices(_ROWS_PER_PART)
+def _check(
+    name: str, column: str | None, severity: CheckSeverity, found: Verdict, seen: str, remedy: str
+) -> Check:
+    observed = f"could not be evaluated: {found.error}" if found.error else seen
+    return Check(name, column, severity, found.success, observed, remedy * (not found.success))

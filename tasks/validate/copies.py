@@ -12,8 +12,7 @@ import polars as pl
 from tasks.config.dataset.model import Dataset
 from tasks.ingest.labels import listed
 from tasks.series.model import Series
-from tasks.validate.results import Check, CheckSeverity
-from tasks.validate.verdicts import BETWEEN
+from tasks.validate.results import BETWEEN, Check, CheckSeverity
 
 # Gives `series`, `amount`, `date` and `claim_id` of these series' claims in the last good run.
 EarlierClaims = Callable[[Sequence[str]], pl.DataFrame]

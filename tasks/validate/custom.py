@@ -11,8 +11,7 @@ from tasks.config.dataset.validation import Expectation
 from tasks.ingest import Claims
 from tasks.validate.columns import UnfitColumnError, columns_for, with_moments
 from tasks.validate.engine import Verdict, evaluate
-from tasks.validate.results import Check
-from tasks.validate.verdicts import ROW_COUNT
+from tasks.validate.results import ROW_COUNT, Check
 
 _REMEDY = "Correct the data, or this entry of `validation.expectations`."
 _NO_ROW = "no row meets its `row_condition`"
@@ -39,11 +38,10 @@ def custom_checks(claims: Claims, dataset: Dataset, wanted: Expectation) -> list
     arguments = with_moments(wanted, frame, dataset)
     if isinstance(condition := arguments.get("row_condition"), str) and 'col("' in condition:
         arguments.setdefault("condition_parser", "great_expectations")  # or it is read as pandas
-    # In one part, since a mean or a uniqueness cannot be judged piece by piece.
-    verdict = evaluate(wanted.expectation, arguments, [frame])
+    verdict = evaluate(wanted.expectation, arguments, frame)
     if condition and not verdict.tested:
         rule = {k: v for k, v in arguments.items() if k in ("row_condition", "condition_parser")}
-        rows = evaluate(ROW_COUNT, rule | {"min_value": 1}, [frame])
+        rows = evaluate(ROW_COUNT, rule | {"min_value": 1}, frame)
         if not (rows.success or rows.error):
             warning = replace(
                 check(rows, f"{wanted.expectation} checked nothing: {_NO_ROW}"),
@@ -64,7 +62,7 @@ def _verdict_on_header(claims: Claims, wanted: Expectation) -> Verdict:
 
     def on(names: Sequence[str]) -> Verdict:
         frame = pl.DataFrame(schema=dict.fromkeys(filter(None, names), pl.String))
-        return evaluate(wanted.expectation, wanted.arguments, [frame])
+        return evaluate(wanted.expectation, wanted.arguments, frame)
 
     verdict = min(map(on, claims.headers), key=lambda one: one.success)
     if not verdict.success and "_match_" in wanted.expectation:

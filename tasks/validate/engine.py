@@ -6,7 +6,7 @@ No other module imports the library.
 import logging
 import threading
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
@@ -15,14 +15,11 @@ from typing import Any
 import polars as pl
 
 from tasks.config.explain import nearest
-from tasks.validate.imports import hidden, imported_on_use
+from tasks.validate.imports import short_import
 
 # Great Expectations keeps its context in a global.
 _ONE_AT_A_TIME = threading.Lock()
-# A third of the library's import time, though only its tests of distributions use them.
-_SELDOM_USED = ("scipy.stats", "altair")
-# It does without these, and we give it no database or bucket.
-_UNUSED = ("sqlalchemy", "boto3", "botocore")
+_COUNTS_ONLY = {"result_format": "BASIC", "partial_unexpected_count": 0}
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,43 +33,28 @@ class Verdict:
 
 
 def preload() -> None:
-    """Pay for the import, which takes seconds, while something else is being waited for.
+    """Pay for the import while something else is being waited for.
 
     For our own command only: the library then cannot reach a database in this process.
     """
-    with _ONE_AT_A_TIME, hidden(_UNUSED):
+    with _ONE_AT_A_TIME, short_import():
         _batch_definition()
 
 
-def evaluate(name: str, arguments: dict[str, Any], parts: Iterable[pl.DataFrame]) -> Verdict:
-    """The verdict on all `parts`. Give several only if each row can be judged alone."""
+def evaluate(name: str, arguments: dict[str, Any], rows: pl.DataFrame) -> Verdict:
+    frame = rows.to_pandas()
+    if "_type" in name:  # the library does not know pandas 3's type of text
+        frame = frame.astype(dict.fromkeys(rows.select(pl.col(pl.String)).columns, object))
     with _ONE_AT_A_TIME, _quiet():
-        definition = _batch_definition()
+        batch = _batch_definition().get_batch({"dataframe": frame})
         try:
             expectation = _build(name, arguments)
         except ValueError as error:
             return Verdict(False, error=str(error))
-        verdicts = [_evaluate_part(definition, expectation, part) for part in parts]
-    for verdict in verdicts:
-        if verdict.error or len(verdicts) == 1:
-            return verdict
-    tested = sum(verdict.tested for verdict in verdicts)
-    unexpected = sum(verdict.unexpected or 0 for verdict in verdicts)
-    passed = not unexpected or (tested - unexpected) / tested >= arguments.get("mostly", 1)
-    return Verdict(passed, tested, unexpected)
-
-
-def _evaluate_part(definition: Any, expectation: Any, part: pl.DataFrame) -> Verdict:
-    frame = part.to_pandas()
-    if "_type" in expectation.expectation_type:  # the library does not know pandas 3's type of text
-        frame = frame.astype(dict.fromkeys(part.select(pl.col(pl.String)).columns, object))
-    batch = definition.get_batch({"dataframe": frame})
-    try:
-        answer = batch.validate(
-            expectation, result_format={"result_format": "BASIC", "partial_unexpected_count": 0}
-        )
-    except Exception as error:
-        return Verdict(False, error=f"it raised {type(error).__name__}")
+        try:
+            answer = batch.validate(expectation, result_format=_COUNTS_ONLY)
+        except Exception as error:
+            return Verdict(False, error=f"it raised {type(error).__name__}")
     raised = answer.exception_info or {}
     # One entry for the expectation, or one for each of its metrics.
     reports = [raised] if "raised_exception" in raised else raised.values()
@@ -102,8 +84,7 @@ def _build(name: str, arguments: dict[str, Any]) -> Any:
 
 @cache
 def _batch_definition() -> Any:
-    with imported_on_use(_SELDOM_USED):
-        import great_expectations as gx
+    import great_expectations as gx
     from great_expectations.data_context.types import base
     from great_expectations.execution_engine import pandas_execution_engine
 

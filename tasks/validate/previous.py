@@ -4,13 +4,12 @@ from collections.abc import Iterator
 from datetime import timedelta
 
 from tasks.config.dataset.validation import Validation
-from tasks.validate.results import Check, Profile
-from tasks.validate.verdicts import number_check
+from tasks.validate.results import BETWEEN, Check, CheckSeverity, Profile
 
 
 def changes(now: Profile, before: Profile, rules: Validation) -> Iterator[Check]:
     if before.rows:
-        yield number_check(
+        yield _within(
             "row_count_change",
             now.rows / before.rows,
             (1 / rules.max_row_change, rules.max_row_change),
@@ -21,7 +20,7 @@ def changes(now: Profile, before: Profile, rules: Validation) -> Iterator[Check]
         )
     if now.scale and before.scale:
         ratio = now.scale / before.scale
-        yield number_check(
+        yield _within(
             "scale_change",
             ratio,
             (1 / rules.max_scale_change, rules.max_scale_change),
@@ -35,7 +34,7 @@ def changes(now: Profile, before: Profile, rules: Validation) -> Iterator[Check]
 def claims_lost(now: Profile, before: Profile, rules: Validation, *, may_hold: bool) -> Check:
     """For a data set whose definition is the same as `before`."""
     lost = max(before.rows - now.rows, 0) / max(before.rows, 1)
-    return number_check(
+    return _within(
         "claims_lost",
         lost,
         (0, rules.max_claims_lost),
@@ -47,7 +46,7 @@ def claims_lost(now: Profile, before: Profile, rules: Validation, *, may_hold: b
 
 def freshness(age: timedelta, max_age_hours: float) -> Check:
     hours = max(age / timedelta(hours=1), 0)
-    return number_check(
+    return _within(
         "source_age_hours",
         hours,
         (0, max_age_hours),
@@ -55,3 +54,16 @@ def freshness(age: timedelta, max_age_hours: float) -> Check:
         f"the source last changed {hours:,.1f} hours ago",
         f"`validation.max_age_hours` allows {max_age_hours:g}. Has the export stopped?",
     )
+
+
+def _within(
+    name: str,
+    value: float,
+    bounds: tuple[float, float],
+    severity: CheckSeverity,
+    observed: str,
+    remedy: str,
+) -> Check:
+    """These are judged every night, so without the library, whose import takes a second."""
+    success = bounds[0] <= value <= bounds[1]
+    return Check(BETWEEN, name, severity, success, observed, remedy * (not success))

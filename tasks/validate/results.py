@@ -7,6 +7,9 @@ from tasks.ingest import Claims
 
 CheckSeverity = Literal["warn", "hold", "fail"]
 
+ROW_COUNT = "expect_table_row_count_to_be_between"
+BETWEEN = "expect_column_values_to_be_between"
+
 
 @dataclass(frozen=True, slots=True)
 class Check:

@@ -15,9 +15,7 @@ IN_TYPES = "expect_column_values_to_be_in_type_list"
 
 
 @pytest.fixture
-def checked(tmp_path, monkeypatch):
-    monkeypatch.setattr("tasks.validate.checks._ROWS_PER_PART", 2)
-
+def checked(tmp_path):
     def checked(text=CLAIMS, previous=None, keys=None, **rules):
         path = tmp_path / "claims.csv"
         path.write_text(text)

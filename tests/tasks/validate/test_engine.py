@@ -12,7 +12,7 @@ even = {"values": [1, 2], "weights": [0.5, 0.5]}
 name = "expect_column_kl_divergence_to_be_less_than"
 for values in ([1, 2] * 10, [1] * 19 + [2]):
     arguments = {"column": "x", "partition_object": even, "threshold": 0.1}
-    verdict = evaluate(name, arguments, [pl.DataFrame({"x": values})])
+    verdict = evaluate(name, arguments, pl.DataFrame({"x": values}))
     print(verdict.success, verdict.error)
 import sqlalchemy
 from scipy.stats import norm
