@@ -11,8 +11,6 @@ datasets:
     id: claim           # checked to be unique
     credibility: true   # the lines learn from each other, so one of 18 claims gets an interval
 
-headline: robust
-
 risk:
   return_periods: [10, 200]     # the claim exceeded once in so many years
   layers:

@@ -1,29 +1,37 @@
 """Confidence intervals for the extreme value index, risk measures and private synthetic tails.
 
-Arrays in, frozen results out: no files, SQL or Prefect. Start with `interval`.
+Arrays in, frozen results out: no files, SQL or Prefect. Start with `fit`.
 
+fitting/     a series fitted once, which then gives its interval and every price
 tail/        a sample, its thresholds, the fits above them, and diagnostics
 inference/   intervals for γ, with a module for each method
-credibility/ priors for γ from the other series of a book
+credibility/ priors from the other series of a book
 development/ open and late claims, as they will end
 risk/        quantiles, return levels and the prices of layers
 privacy/     differentially private synthetic tails
 plots/       diagnostic plots
 laws         distributions with a known γ
-memory       keeps the allocator and the collector out of a batch's way
 """
 
 from evicore.credibility.api import group_priors
 from evicore.development.api import develop, develop_by_factors
 from evicore.development.developed import Developed
 from evicore.errors import AnalysisError
+from evicore.fitting.api import fit, fits
+from evicore.fitting.fitted import Fit, Fits
+from evicore.fitting.short_forms import (
+    annual_loss,
+    expected_shortfall,
+    layer_loss,
+    quantile,
+    return_level,
+)
 from evicore.flags import INTERVAL_FLAGS
 from evicore.inference.api import interval, intervals
 from evicore.privacy import Refusal, Release, ReleasedMeasure, release
 from evicore.results import Interval, Intervals
-from evicore.risk.api import annual_loss, expected_shortfall, layer_loss, quantile, return_level
 from evicore.risk.flags import PRICE_FLAGS
-from evicore.risk.result import RiskMeasure
+from evicore.risk.result import RiskMeasure, RiskMeasures
 from evicore.risk.years.table import YearlyExperience, yearly_experience
 from evicore.tail.prior import Prior
 from evicore.tail.rgpd import gpd_survival, rgpd_survival
@@ -45,6 +53,8 @@ __all__ = [
     "METHOD_VERSION",
     "AnalysisError",
     "Developed",
+    "Fit",
+    "Fits",
     "Interval",
     "Intervals",
     "Prior",
@@ -52,11 +62,14 @@ __all__ = [
     "Release",
     "ReleasedMeasure",
     "RiskMeasure",
+    "RiskMeasures",
     "YearlyExperience",
     "annual_loss",
     "develop",
     "develop_by_factors",
     "expected_shortfall",
+    "fit",
+    "fits",
     "gpd_survival",
     "group_priors",
     "interval",

@@ -24,6 +24,7 @@ Flag = Literal[
     "short_history",
     "borrowed_pattern",
     "stated_factors",
+    "mostly_open",
     "stale",
 ]
 
@@ -33,8 +34,8 @@ INTERVAL_FLAGS: dict[Flag, str] = {
         "light or capped, γ and the risk measures are overstated. Small series often get this flag."
     ),
     "cap_suspected": (
-        "The largest amounts pile up on one value, as claims capped at a policy limit do. If they "
-        "are capped, γ is understated: declare the limit or censored column."
+        "The largest amounts pile up on one value, or bunch more tightly than the tail allows. If "
+        "policies cap them, give their `limit`. If no claim can be much larger, set `max_loss`."
     ),
     "censored": (
         "Some of the largest claims are capped. `gpd` and `robust` allow for that; any other "
@@ -105,6 +106,10 @@ INTERVAL_FLAGS: dict[Flag, str] = {
     "stated_factors": (
         "The claims were developed by stated factors, which carry no uncertainty. The interval is "
         "too narrow by as much as those factors are in doubt."
+    ),
+    "mostly_open": (
+        "No year's large claims are mostly closed, so the price rests on the older years at face "
+        "value and is probably too low. Give valuations or factors under `development`."
     ),
     "stale": "The data set failed or was held in this run, so these are an earlier run's results.",
 }

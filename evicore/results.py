@@ -57,7 +57,7 @@ class Interval:
     >>> import evicore
     >>> r = evicore.interval((np.arange(1, 2001) / 2001) ** -0.5)
     >>> r.method, r.k, round(r.hill, 2), r.flags
-    ('rptb', 37, 0.48, ())
+    ('robust', 190, 0.49, ())
     """
 
     gamma: float
@@ -112,7 +112,7 @@ class Intervals:
     >>> import evicore
     >>> found = evicore.intervals([np.arange(1, 501) ** -0.5, np.arange(1, 901) ** -0.25])
     >>> found.k.tolist(), found[1].n
-    ([23, 28], 900)
+    ([95, 127], 900)
     """
 
     gamma: Floats

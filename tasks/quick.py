@@ -3,9 +3,6 @@
 from collections.abc import Collection
 from dataclasses import astuple, dataclass
 
-import polars as pl
-import polars.selectors as cs
-
 from tasks.analysis.stage import analyse
 from tasks.config.analysis import Analysis
 from tasks.config.load import Config
@@ -15,15 +12,14 @@ from tasks.executor import Executor
 from tasks.ingest import read_claims
 from tasks.result_set import ResultSet
 from tasks.run.ending.summary import describe_input
+from tasks.run.scratch import in_memory
 from tasks.series import synthetic
 from tasks.series.split import series_of
+from tasks.store.snapshot import fetch
 
-_INDEX_COLUMNS = (
-    *("dataset", "series", "status", "reason", "n", "k", "threshold", "method", "level"),
-    *("gamma", "gamma_lower", "gamma_upper", "hill", "flags", "k_reason", "engine"),
-    *("gamma0", "p_two_sided", "p_less"),
-)
-_OWN_COLUMNS = "robust_gamma", "robust_lower", "robust_upper"
+_OF_A_RUN = "run_id, computed_in_run, release_status, release_id, stale_since, credibility_group"
+_DEVELOPED = "development", "undeveloped_gamma", "undeveloped_lower", "undeveloped_upper"
+_DEVELOPED_PRICES = [f"undeveloped_{end}" for end in ("estimate", "lower", "upper", "observed")]
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,44 +43,19 @@ def quick_answer(config: Config, measures: Collection[str]) -> QuickAnswer:
             messages.append(synthetic.NOTE)
         series += series_of(claims, dataset)
 
-    analysed = analyse(series, _headline_only(config, bool(measures)), Executor())
-    tables, numbers = analysed.tables, {r.fingerprint: no for no, r in enumerate(analysed.results)}
-    shown = [analysed.results[numbers[mark]] for mark in analysed.shown]
-    names = pl.DataFrame(
-        [(numbers[mark], numbers[own or mark], one.dataset, one.name) for one, mark, own in shown],
-        schema=["series_no", "own_no", "dataset", "series"],
-        orient="row",
-    )
-    own = tables["results"].select(*_OWN_COLUMNS, own_no="series_no")
-    headlines = tables["intervals"].filter("headline").drop("status", "reason")
-    alone = pl.col("flags").list.contains("no_group") & (pl.col("status") == "ok")
-    index = (
-        names.join(own, on="own_no")
-        .join(tables["results"].drop(_OWN_COLUMNS), on="series_no")
-        .join(headlines, on="series_no", how="left")
-        .with_columns(flags=pl.coalesce("flags_right", "flags"))
-        .with_columns(pl.col("credibility_weight").fill_null(pl.when(alone).then(1.0)))
-        .sort("dataset", "series")
-        .select(
-            *_INDEX_COLUMNS,
-            *_OWN_COLUMNS,
-            "group_gamma",
-            "credibility_weight",
-            cs.matches("developed|development"),
-        )
-    )
-    prices = None
-    if measures:
-        asked = tables["risk_measures"].filter(pl.col("measure").is_in(list(measures)))
-        prices = _result_set(names.join(asked, on="series_no").drop("series_no", "own_no"))
-    return QuickAnswer(_result_set(index), prices, messages)
+    develops = any(dataset.development for dataset in config.datasets)
+    with in_memory(analyse(series, _headline_only(config, bool(measures)), Executor())) as results:
+        left_out = ", ".join([_OF_A_RUN, *(() if develops else _DEVELOPED)])
+        query = f"SELECT * EXCLUDE ({left_out}) FROM tail_index_history ORDER BY dataset, series"
+        index, prices = fetch(results, query), None
+        if measures:
+            left_out = ", ".join(["run_id", *(() if develops else _DEVELOPED_PRICES)])
+            query = f"SELECT * EXCLUDE ({left_out}) FROM risk_measures WHERE measure IN ?"
+            prices = fetch(results, query, list(measures))
+    return QuickAnswer(index, prices, messages)
 
 
 def _headline_only(config: Config, priced: bool) -> Analysis:
     analysis = config.analysis.headline_only()
     unpriced = {"risk": Risk(quantiles=(), shortfalls=())}
     return analysis if priced else analysis.model_copy(update=unpriced)
-
-
-def _result_set(table: pl.DataFrame) -> ResultSet:
-    return ResultSet(table.columns, table.rows())

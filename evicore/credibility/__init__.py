@@ -1,8 +1,9 @@
-"""Credibility: each series takes its prior for γ from the others of its group.
+"""Credibility: each series takes its prior from the others of its group.
 
-api          `group_priors`
-likelihood   what one series says of γ, on the cells that a group shares
-hierarchy    from a group's likelihoods to its centre, its spread and each series' prior
+api        `group_priors`, and `fit_group` beneath it and a run
+curves     the group's curve, and each series' deviation from it
+gammas     the same for the GPD's γ
+balance    the factors that make the series add up to the fit of their pooled claims
 
-`evicore.tail.prior` has the prior itself, and `inference/engines/posterior.py` applies it.
+`evicore.tail.prior` has the prior itself, and `inference/methods/robust.py` applies it.
 """

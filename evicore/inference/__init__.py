@@ -1,7 +1,7 @@
 """Confidence intervals for γ.
 
 api        `interval` and `intervals`
-analysis   the one path from a series to its interval: plan, estimate, recommend
+analysis   from a series to its recommended interval: plan, estimate, flag
 estimates  its second step, for many cases at once
 options    the choices that shape an interval
 batch      what a method is asked to solve

@@ -14,7 +14,6 @@ from evicore.development.developed import Developed
 from evicore.errors import AnalysisError, Status
 from evicore.inference.analysis import analyse
 from evicore.inference.options import Engine, Fit, Method, Options, Rho
-from evicore.memory import batch_work
 from evicore.results import Interval, Intervals
 from evicore.tail.prior import Prior
 from evicore.tail.sample import Sample, prepare, require_same_labels
@@ -29,7 +28,7 @@ def interval(
     y: Amounts,
     k: int | None = None,
     *,
-    method: Method = "rptb",
+    method: Method = "robust",
     level: float = 0.95,
     engine: Engine = "auto",
     draws: int = 2000,
@@ -47,19 +46,18 @@ def interval(
     infinite, and from 0.5 the variance. Every method sorts the amounts, keeps the k largest, fits a
     tail to them and gives the values of γ that those k leave plausible.
 
-    The default, `rptb`, fits a Pareto tail and a refined one, adds noise to the k amounts, and
-    takes the interval from the spread of the estimates under each fit, mixed by how well each
-    fits (Tang, Wang and Li 2025, arXiv 2512.08258). Choose it to follow the paper. For prices and
-    capital on real claims choose `robust`, which also holds where the tail is not yet Pareto. For
-    a small series, give `robust` a `prior` from `group_priors`. Always read the result's `flags`.
+    The default, `robust`, holds whether or not the tail is Pareto yet. The paper's `rptb` fits a
+    Pareto tail and a refined one, adds noise to the k amounts, and takes the interval from the
+    spread of the estimates under each fit (Tang, Wang and Li 2025, arXiv 2512.08258). For a small
+    series, give a `prior` from `group_priors`. Always read the result's `flags`. For prices too,
+    see `fit`.
 
     Args:
         y: every amount of the series, zeros and negatives too, or the result of `develop`.
-        k: how many exceedances to use, exactly. By default it is chosen from the data. Under
-            `robust` the GPD takes all k, and the Pareto pivot at most 3n^⅓ of them.
-        method: the paper's `rptb`; `robust`, which also holds where the tail is not yet Pareto,
-            and allows any real γ; `gpd`, its freer half; `ptb`, `refit`, `rptb_sum`; or the
-            baselines `an`, `para` and `boot`.
+        k: how many exceedances to use, exactly. By default it is chosen from the data.
+        method: `robust`, for any real γ; `gpd`, one of its two models; the paper's `rptb` and
+            `ptb`; `refit`, `rptb_sum`; or the baselines `an`, `para` and `boot`. `robust` and
+            `gpd` refuse the paper's options: `engine`, `draws`, `c1`, `rho` and `fit`.
         level: the confidence level.
         engine: `analytic`, `monte_carlo`, or `auto` for the first wherever it is accurate.
         draws: the number of Monte Carlo samples.
@@ -82,17 +80,18 @@ def interval(
     >>> y = (np.arange(1, 2001) / 2001) ** -0.5
     >>> r = interval(y)
     >>> r.k, r.lower < 0.5 < r.upper
-    (37, True)
+    (190, True)
     """
     options = Options(method, (level,), engine, draws, c1, rho, fit, gamma0)
-    return interval_of(sample_from(y, censored, options.checked(prior)), k, options, *seeds(rng, 1))
+    sample = sample_from(y, censored, options.checked(prior))
+    return analyse([sample], [k], options, seeds(rng, 1)).intervals[0]
 
 
 def intervals(
     samples: Iterable[Amounts],
     k: int | Sequence[int | None] | NDArray[np.integer] | None = None,
     *,
-    method: Method = "rptb",
+    method: Method = "robust",
     level: float = 0.95,
     engine: Engine = "auto",
     draws: int = 2000,
@@ -140,9 +139,7 @@ def intervals(
     ([0.5, 1.0, nan], ['ok', 'ok', 'too_few'])
     """
     options = Options(method, (level,), engine, draws, c1, rho, fit, gamma0)
-    if errors not in ("raise", "status"):
-        raise AnalysisError(f"errors must be 'raise' or 'status', not {errors!r}")
-    series = series_of(samples)
+    series = series_of(samples, errors)
     ks = one_for_each(k, samples, len(series), "k")
     marks = one_for_each(censored, samples, len(series), "censored")
     priors = [options.checked(one) for one in one_for_each(prior, samples, len(series), "prior")]
@@ -150,14 +147,11 @@ def intervals(
     noise, waiting = seeds(rng, len(series)), map(_prepared, series, marks, priors)
     parts, end = [], 0
     while end < len(series):
-        with batch_work():
-            prepared = _next_batch(waiting)
-            start, end = end, end + len(prepared)
-            own = ks[start:end], options, noise[start:end]
-            found = analyse(prepared, *own, check_model=check_model)
-        if errors == "raise" and (failed := found.status != Status.OK).any():
-            i = int(failed.argmax())
-            raise AnalysisError(f"series {start + i}: {found.reason[i]}", found.status[i])
+        prepared = _next_batch(waiting)
+        start, end = end, end + len(prepared)
+        own = ks[start:end], options, noise[start:end]
+        found = analyse(prepared, *own, check_model=check_model).intervals
+        raise_first(found, errors, start)
         parts.append(found)
     return Intervals.joined(parts)
 
@@ -170,7 +164,15 @@ def sample_from(y: Amounts, censored: ArrayLike | None, prior: Prior | None = No
     return y.sample(prior)
 
 
-def series_of(samples: Iterable[Amounts]) -> list[Amounts]:
+def raise_first(found: Intervals, errors: str, start: int = 0) -> None:
+    if errors == "raise" and (failed := found.status != Status.OK).any():
+        i = int(failed.argmax())
+        raise AnalysisError(f"series {start + i}: {found.reason[i]}", found.status[i])
+
+
+def series_of(samples: Iterable[Amounts], errors: str = "raise") -> list[Amounts]:
+    if errors not in ("raise", "status"):
+        raise AnalysisError(f"errors must be 'raise' or 'status', not {errors!r}")
     if hasattr(samples, "columns") or isinstance(samples, Mapping):
         raise AnalysisError("pass a data frame or a dict as a list of its series")
     if not (series := list(samples)):
@@ -188,11 +190,6 @@ def one_for_each(given: object, samples: object, count: int, name: str) -> list[
     if len(values) != count:
         raise AnalysisError(f"{name} has {len(values)} entries for {count} series")
     return values
-
-
-def interval_of(sample: Sample, k: int | None, options: Options, seed: int) -> Interval:
-    """`interval`, for a sample that is already checked and sorted."""
-    return analyse([sample], [k], options, [seed])[0]
 
 
 def seeds(rng: Rng, count: int) -> list[int]:

@@ -19,7 +19,7 @@ Rho = float | Literal["estimate"] | None
 class Settings:
     """Everything but the data and k. `Options` checks them; `evicore.interval` explains each."""
 
-    method: str = "rptb"
+    method: str = "robust"
     levels: tuple[float, ...] = (0.95,)
     engine: Engine = "auto"
     draws: int = 2000

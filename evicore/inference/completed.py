@@ -14,9 +14,10 @@ from evicore.tail.sample import Completion, Floats, Sample
 _POINTS = 200
 
 
-def completed_cases(case: Case) -> dict[int, Case]:
-    """A case for each completion that can be fitted, by its place."""
-    each = enumerate(case.sample.completions)
+def completed_cases(case: Case, most: int | None) -> dict[int, Case]:
+    """A case for each completion that can be fitted, or `most` evenly spread, by its place."""
+    step = max(len(case.sample.completions) // most, 1) if most else 1
+    each = list(enumerate(case.sample.completions))[step // 2 :: step]
     return {place: found for place, one in each if (found := _completed(case, one))}
 
 

@@ -1,7 +1,7 @@
 """Many cases at once: each method's result, pooled over completions where claims may yet move."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import lru_cache, partial
+from functools import lru_cache
 from itertools import compress, product
 from typing import Any, NamedTuple
 
@@ -13,7 +13,7 @@ from evicore.inference.batch import Batch, Case
 from evicore.inference.completed import completed_cases, pooled_quantiles
 from evicore.inference.engines import analytic
 from evicore.inference.methods import censored
-from evicore.inference.methods.record import FITS, MethodRecord
+from evicore.inference.methods.record import FITS, MethodRecord, Tail
 from evicore.inference.options import Options
 from evicore.tail import draws, thresholds
 from evicore.tail.excesses import Excesses
@@ -23,11 +23,9 @@ _BATCH_CASES, _BATCH_EXCEEDANCES = 1024, 200_000
 _WEAK_NOISE_C1 = 5.0
 # A threshold is low beyond this c₀, and so many times the method's own k.
 _LOW_C0, _LOW_TIMES = 6, 2
-_NO_PROBABILITIES = np.empty(0)
+NO_PROBABILITIES = np.empty(0)
 
 Objects = NDArray[np.object_]
-# By the places of a batch's cases.
-SharedExcesses = dict[tuple[int, ...], Excesses]
 
 
 class Distribution(NamedTuple):
@@ -38,7 +36,7 @@ class Distribution(NamedTuple):
     summary: tuple[float, float, float]
     hill: float
     quantiles: Floats
-    tail: Callable[[Floats], draws.TailDraws] | None
+    tail: Tail | None
     # For each completion that was pooled: its place, its case and its own result.
     completed: Sequence[tuple[int, Case, "Distribution"]]
 
@@ -62,7 +60,7 @@ class Estimates(NamedTuple):
     fits: Floats
     flags: Objects
     failure: Objects
-    # At the probabilities that `estimate` was asked for. Only then are the last two filled.
+    # At the probabilities that `estimate` was asked for.
     quantiles: Floats
     tail: Objects
     completed: Objects
@@ -87,30 +85,24 @@ class Estimates(NamedTuple):
 def estimate(
     cases: Sequence[Case],
     options: Options,
-    probabilities: Floats = _NO_PROBABILITIES,
+    probabilities: Floats = NO_PROBABILITIES,
     *,
     with_fits: bool = True,
-    shared: SharedExcesses | None = None,
 ) -> Estimates:
-    """The method's result for one case or more. None depends on the others, to the last bit.
-
-    Calls on the same amounts at the same k save work by passing one `shared`, which starts empty.
-    """
-    found = _estimates_of(cases, options, probabilities, with_fits, shared)
+    """The method's result for each case. None depends on the others, to the last bit."""
+    found = _estimates_of(cases, options, probabilities, with_fits)
     uncertain = [i for i, case in enumerate(cases) if case.sample.completions]
-    each = {i: completed_cases(cases[i]) for i in uncertain if not found.failure[i]}
+    most = options.record.completions
+    each = {i: completed_cases(cases[i], most) for i in uncertain if not found.failure[i]}
     if flat := [case for own in each.values() for case in own.values()]:
-        results, end = _estimates_of(flat, options, draws.PROBABILITIES, False, None), 0
+        results, end = _estimates_of(flat, options, draws.PROBABILITIES, False), 0
         solved = results.solved
         for i, own in each.items():
             start, end = end, end + len(own)
             if len(rows := start + solved[start:end].nonzero()[0]):
                 _pool(found, i, results.take(rows), options, probabilities)
-            if probabilities.size:
-                listed = enumerate(own.items(), start)
-                found.completed[i] = [
-                    (*it, results.distribution(j)) for j, it in listed if solved[j]
-                ]
+            listed = enumerate(own.items(), start)
+            found.completed[i] = [(*it, results.distribution(j)) for j, it in listed if solved[j]]
     return found
 
 
@@ -139,23 +131,35 @@ def _estimates_of(
     options: Options,
     probabilities: Floats,
     with_fits: bool,
-    shared: SharedExcesses | None,
 ) -> Estimates:
-    wanted, known = _wanted(options, probabilities), {} if shared is None else shared
+    if not cases:
+        return _none(len(options.levels), len(probabilities))
+    if len(cases) > 1:  # having freed this, glibc keeps the pages of smaller arrays: a sixth faster
+        np.empty(30_000_000, np.uint8)
+    wanted = _wanted(options, probabilities)
     capped = np.array([case.sample.n_censored(case.k) for case in cases])
     parts, order = [], list[int]()
     stand_in = (capped > 0) & (record_for(1, options) is censored.RECORD)
     for record, rows in ((options.record, ~stand_in), (censored.RECORD, stand_in)):
         for places in _batches(rows.nonzero()[0].tolist(), cases):
             own = [cases[i] for i in places]
-            if (key := tuple(places)) not in known:
-                known[key] = Excesses.from_samples([c.sample for c in own], [c.k for c in own])
-            batch = Batch(own, options, wanted, known[key], capped[places], with_fits)
+            excesses = Excesses.from_samples([c.sample for c in own], [c.k for c in own])
+            batch = Batch(own, options, wanted, excesses, capped[places], with_fits)
             parts.append(_estimates(batch, record))
             order += places
     if len(parts) == 1:
         return parts[0]
     return Estimates._make(map(np.concatenate, zip(*parts, strict=True))).take(np.argsort(order))
+
+
+def _none(levels: int, probabilities: int) -> Estimates:
+    widths = {"lower": levels, "upper": levels, "fits": len(FITS), "quantiles": probabilities}
+    kinds = dict.fromkeys(("method", "engine", "flags", "failure"), "O")
+    kinds |= dict.fromkeys(("n_censored", "draws"), "i8")
+    return Estimates._make(
+        np.empty((0, widths[name]) if name in widths else 0, kinds.get(name, "f8"))
+        for name in Estimates._fields
+    )
 
 
 def record_for(capped: int, options: Options) -> MethodRecord:
@@ -196,8 +200,8 @@ def _estimates(batch: Batch, record: MethodRecord) -> Estimates:
     simulated = slice(None) if record.engines[0] == "monte_carlo" else found.simulated
     if simulated is not None:
         engine[simulated], count[simulated] = "monte_carlo", options.enough_draws
-    if found.tail and asked.size:
-        tail[:] = [partial(found.tail, i) for i in range(len(k))]
+    if found.tails:
+        tail = np.fromiter(found.tails, np.object_)
     fits = np.full((len(k), len(FITS)), np.nan)
     for name, values in found.fits.items():
         fits[:, FITS.index(name)] = values

@@ -23,6 +23,7 @@ MAX_LEVEL = 0.9999
 MAX_C1 = 100.0
 MIN_DRAWS, MAX_DRAWS = 100, 10_000_000
 RHO_RANGE = (-20.0, -0.1)
+PAPER_OPTIONS = ("c1", "rho", "fit", "engine", "draws")
 
 
 @dataclass(frozen=True)
@@ -47,8 +48,8 @@ class Options(Settings):
                 f"not {self.draws!r}"
             )
         low, high = RHO_RANGE
-        given = isinstance(self.rho, Real) and low <= float(self.rho) <= high
-        if not given and self.rho not in (None, "estimate"):
+        is_number = isinstance(self.rho, Real) and low <= float(self.rho) <= high
+        if not is_number and self.rho not in (None, "estimate"):
             raise AnalysisError(
                 f"rho must be 'estimate' or a number from {low:g} to {high:g}, not {self.rho!r}"
             )
@@ -56,10 +57,20 @@ class Options(Settings):
             raise AnalysisError(
                 f"{self.method} has no analytic engine: use engine 'auto' or 'monte_carlo'"
             )
+        if self.record.k_rule.free_scale and (given := self._of_the_paper()):
+            raise AnalysisError(
+                f"{given} is an option of the paper's methods, which {self.method} would ignore: "
+                'pass method="rptb" with it, or leave it out'
+            )
         # numpy's narrow scalars would carry their precision into the arithmetic.
         object.__setattr__(self, "levels", tuple(map(float, self.levels)))
         for name in ("c1", "gamma0"):
             object.__setattr__(self, name, float(getattr(self, name)))
+
+    def _of_the_paper(self) -> str | None:
+        """The first such option that has been changed. Only those methods simulate."""
+        changed = [name for name in PAPER_OPTIONS if getattr(self, name) != getattr(Settings, name)]
+        return next((name for name in changed if getattr(self, name) != "analytic"), None)
 
     @property
     def record(self) -> MethodRecord:
@@ -73,7 +84,7 @@ class Options(Settings):
                 f"{type(prior).__name__}"
             )
         if prior and not self.record.takes_prior:
-            raise AnalysisError(f'{self.method} takes no prior: pass method="robust" with it')
+            raise AnalysisError(f'{self.method} takes no prior: use method="robust" with it')
         return prior
 
 

@@ -167,6 +167,34 @@ def mean_excess_chart(sample: Sample, fit: Fitted | None, points: int) -> Chart:
     )
 
 
+def curve_chart(sample: Sample, k: int, curve: Sequence[ArrayLike], points: int) -> Chart:
+    """`curve` has the rows of a `TailCurve`."""
+    ranks, seen = curves.spread_ranks(k, points), curves.survival(sample)
+    amounts, chances, lower, upper = np.array(curve, dtype=np.float64)
+    least = seen.item(0) / 100
+    shown = chances > least
+    return Chart(
+        "Fitted tail",
+        "The share of claims that exceed each amount. Every price comes from the curve, which "
+        "should follow the claims. Its band widens where they run out.",
+        _AMOUNT,
+        Axis("Share of claims", log=True, unit="share"),
+        [
+            Mark(
+                "band",
+                "fit",
+                "Interval",
+                amounts[shown],
+                (),
+                lower[shown].clip(least),
+                upper[shown],
+            ),
+            *_claims(sample, ranks, sample.amounts[ranks], seen[ranks]),
+            Mark("line", "fit", "Fitted curve", amounts[shown], chances[shown]),
+        ],
+    )
+
+
 def tail_fit_chart(sample: Sample, fit: Fitted, points: int) -> Chart:
     ranks = curves.spread_ranks(fit.k, points)
     marks = _claims(

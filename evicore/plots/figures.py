@@ -1,178 +1,101 @@
 """The public plots. matplotlib is imported by the first that is drawn."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from evicore.errors import AnalysisError, Status
+from evicore.fitting.api import Keywords, fit, parted
+from evicore.fitting.fitted import Fit
 from evicore.inference.analysis import analyse
-from evicore.inference.api import Rng, interval_of, seeds
-from evicore.inference.options import Engine, Fit, Method, Options, Rho
+from evicore.inference.api import seeds
 from evicore.plots import charts
 from evicore.plots.charts import Band, Chart, Fitted
 from evicore.privacy import Release
 from evicore.results import Intervals
-from evicore.tail.sample import Sample, prepare
+from evicore.tail.sample import prepare
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-Plot = TypeVar("Plot")
-
 _POINTS = 2000
 _BAND_STEPS = 30
-_SHARED_ARGUMENTS = """Args:
-        y: every amount of the series, in any order.
-        k: how many exceedances to use. By default it is chosen from the data.
-        ax: the axes to draw into. By default, a new figure's.
-        method: the interval method, as for `evicore.interval`.
-        level: the confidence level.
-        engine: `analytic`, `monte_carlo` or `auto`.
-        draws: the number of Monte Carlo samples.
-        rng: a seed or a generator for Monte Carlo.
-        censored: true for each amount that was capped.
-        c1: sets the rate of the noise.
-        rho: the second-order index, or "estimate".
-        fit: how the RGPD is fitted, `linear` or `ml`.
-        gamma0: the null value for the p-values, which no plot shows.
-
-    Returns:
-        The matplotlib figure."""
 
 
-def _with_shared_arguments(plot: Plot) -> Plot:
-    plot.__doc__ = (plot.__doc__ or "").replace("{arguments}", _SHARED_ARGUMENTS)
-    return plot
-
-
-@_with_shared_arguments
 def hill_plot(
-    y: ArrayLike,
-    k: int | None = None,
-    *,
-    ax: "Axes | None" = None,
-    method: Method = "rptb",
-    level: float = 0.95,
-    engine: Engine = "auto",
-    draws: int = 2000,
-    rng: Rng = None,
-    censored: ArrayLike | None = None,
-    c1: float = 2.5,
-    rho: Rho = None,
-    fit: Fit = "linear",
-    gamma0: float = 1.0,
+    y: ArrayLike, k: int | None = None, *, ax: "Axes | None" = None, **keywords: Unpack[Keywords]
 ) -> "Figure":
     """Hill's estimate against k, with a band of intervals and the chosen k.
 
-    {arguments}
+    It takes the arguments of `evicore.fit`, and draws into `ax` or a new figure.
 
     >>> figure = hill_plot((np.arange(1, 2001) / 2001) ** -0.5)
     >>> figure.axes[0].get_title(loc="left")
     'Hill plot'
     """
-    options = Options(method, (level,), engine, draws, c1, rho, fit, gamma0)
-    sample = prepare(y, censored)
-    chosen = _fit(sample, k, options, rng)
+    found = fit(y, k, **keywords)
+    sample, chosen = found.series.sample, _shown(found)
     last = max(min(12 * chosen.k, sample.positive // 2), chosen.k)
     steps = np.geomspace(min(10, chosen.k), last, _BAND_STEPS).round().astype(np.int64)
     ks = np.union1d(steps, [chosen.k]).tolist()
-    found = analyse([sample] * len(ks), ks, options, seeds(rng, len(ks)))
-    ends = (column[found.status == Status.OK] for column in (found.k, found.lower, found.upper))
-    band = Band(_interval_label(level), *(column.tolist() for column in ends))
+    options, rng, _ = parted(keywords)
+    each = analyse(
+        [sample] * len(ks), ks, options, seeds(rng, len(ks)), check_model=False
+    ).intervals
+    ends = (column[each.status == Status.OK] for column in (each.k, each.lower, each.upper))
+    band = Band(_interval_label(found.interval.level), *(column.tolist() for column in ends))
     return _draw(charts.hill_chart(sample, chosen, [band], _POINTS), ax)
 
 
-@_with_shared_arguments
 def pareto_qq_plot(
-    y: ArrayLike,
-    k: int | None = None,
-    *,
-    ax: "Axes | None" = None,
-    method: Method = "rptb",
-    level: float = 0.95,
-    engine: Engine = "auto",
-    draws: int = 2000,
-    rng: Rng = None,
-    censored: ArrayLike | None = None,
-    c1: float = 2.5,
-    rho: Rho = None,
-    fit: Fit = "linear",
-    gamma0: float = 1.0,
+    y: ArrayLike, k: int | None = None, *, ax: "Axes | None" = None, **keywords: Unpack[Keywords]
 ) -> "Figure":
     """The larger half of the claims against a Pareto law, with the fitted line.
 
-    {arguments}
+    It takes the arguments of `evicore.fit`, and draws into `ax` or a new figure.
 
     >>> figure = pareto_qq_plot((np.arange(1, 2001) / 2001) ** -0.5)
     >>> figure.axes[0].get_title(loc="left")
     'Pareto QQ plot'
     """
-    options = Options(method, (level,), engine, draws, c1, rho, fit, gamma0)
-    sample = prepare(y, censored)
-    return _draw(charts.pareto_qq_chart(sample, _fit(sample, k, options, rng), _POINTS), ax)
+    found = fit(y, k, **keywords)
+    return _draw(charts.pareto_qq_chart(found.series.sample, _shown(found), _POINTS), ax)
 
 
-@_with_shared_arguments
 def mean_excess_plot(
-    y: ArrayLike,
-    k: int | None = None,
-    *,
-    ax: "Axes | None" = None,
-    method: Method = "rptb",
-    level: float = 0.95,
-    engine: Engine = "auto",
-    draws: int = 2000,
-    rng: Rng = None,
-    censored: ArrayLike | None = None,
-    c1: float = 2.5,
-    rho: Rho = None,
-    fit: Fit = "linear",
-    gamma0: float = 1.0,
+    y: ArrayLike, k: int | None = None, *, ax: "Axes | None" = None, **keywords: Unpack[Keywords]
 ) -> "Figure":
     """The mean excess over each of the larger amounts, with that of the fitted tail.
 
-    {arguments}
+    It takes the arguments of `evicore.fit`, and draws into `ax` or a new figure.
 
     >>> figure = mean_excess_plot((np.arange(1, 2001) / 2001) ** -0.5)
     >>> figure.axes[0].get_title(loc="left")
     'Mean excess'
     """
-    options = Options(method, (level,), engine, draws, c1, rho, fit, gamma0)
-    sample = prepare(y, censored)
-    return _draw(charts.mean_excess_chart(sample, _fit(sample, k, options, rng), _POINTS), ax)
+    found = fit(y, k, **keywords)
+    return _draw(charts.mean_excess_chart(found.series.sample, _shown(found), _POINTS), ax)
 
 
-@_with_shared_arguments
 def tail_fit_plot(
-    y: ArrayLike,
-    k: int | None = None,
-    *,
-    ax: "Axes | None" = None,
-    method: Method = "rptb",
-    level: float = 0.95,
-    engine: Engine = "auto",
-    draws: int = 2000,
-    rng: Rng = None,
-    censored: ArrayLike | None = None,
-    c1: float = 2.5,
-    rho: Rho = None,
-    fit: Fit = "linear",
-    gamma0: float = 1.0,
+    y: ArrayLike, k: int | None = None, *, ax: "Axes | None" = None, **keywords: Unpack[Keywords]
 ) -> "Figure":
-    """The method's fitted tails over the claims above the threshold.
+    """The fitted tail over the claims above the threshold: under `robust`, the curve and its band.
 
-    {arguments}
+    It takes the arguments of `evicore.fit`, and draws into `ax` or a new figure.
 
     >>> figure = tail_fit_plot((np.arange(1, 2001) / 2001) ** -0.5)
     >>> figure.axes[0].get_title(loc="left")
     'Fitted tail'
     """
-    options = Options(method, (level,), engine, draws, c1, rho, fit, gamma0)
-    sample = prepare(y, censored)
-    return _draw(charts.tail_fit_chart(sample, _fit(sample, k, options, rng), _POINTS), ax)
+    found = fit(y, k, **keywords)
+    if found.interval.method == "robust":
+        chart = charts.curve_chart(found.series.sample, found.interval.k, found.curve(), _POINTS)
+        return _draw(chart, ax)
+    return _draw(charts.tail_fit_chart(found.series.sample, _shown(found), _POINTS), ax)
 
 
 def synthetic_plot(
@@ -257,8 +180,8 @@ def forest_plot(
     return forest(results, labels, _interval_label(results.level[0]), ax)
 
 
-def _fit(sample: Sample, k: int | None, options: Options, rng: Rng) -> Fitted:
-    r = interval_of(sample, k, options, *seeds(rng, 1))
+def _shown(found: Fit) -> Fitted:
+    r = found.interval
     rgpd = _fitted(r.rgpd_gamma, r.rgpd_delta, r.rgpd_tau)
     gpd = _fitted(r.gpd_threshold, r.gpd_gamma, r.gpd_scale)
     return Fitted(r.k, r.threshold, r.hill, r.gamma, r.lower, r.upper, rgpd, gpd)

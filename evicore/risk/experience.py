@@ -1,4 +1,7 @@
-"""What the claims themselves say of a measure, to set beside the model's answer."""
+"""What the claims themselves say of a measure, to set beside the model's answer.
+
+Where claims may yet move, a layer's experience is the mean over their completions.
+"""
 
 import math
 from typing import NamedTuple
@@ -6,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from evicore.risk.annual.loss import Terms
-from evicore.risk.request import PER_YEAR, Request
+from evicore.risk.request import PER_YEAR, Request, Terms
 from evicore.risk.severity import Severity
 from evicore.risk.years.history import History, Span
+from evicore.risk.years.model import NextYear
 from evicore.tail.sample import Bools, Floats, Sample
 
 # One-sided levels: for the count at the attachment, and for that at the furthest point reached.
@@ -24,7 +27,8 @@ class Counts(NamedTuple):
 
     observed: int
     expected: float
-    disagree: bool
+    # What is beyond chance, if anything is. It names no amount, as runs log it.
+    doubt: str | None = None
 
 
 class _Years(NamedTuple):
@@ -35,46 +39,53 @@ class _Years(NamedTuple):
     # Over next year's.
     exposure: Floats
     whole: Bools
+    # The time that the claims are stated to cover.
+    covered: float
 
 
 def counts_at_level(severity: Severity, amount: float, tail: float) -> Counts:
     """For an amount that the model says is exceeded with probability `tail`."""
     sample = severity.sample
-    observed = count_above(sample, amount)
+    observed = count_above(sample.amounts, amount)
     expected = sample.n * tail * _uncapped_share(sample, amount)
     # Below the threshold the amount is the data's own, and ties can put its count anywhere.
-    disagree = amount > severity.threshold and _unlikely(observed, expected, _COUNT_LEVEL)
-    return Counts(observed, expected, disagree)
+    doubt = _doubt(observed, expected, _COUNT_LEVEL, "passed the level")
+    return Counts(observed, expected, doubt if amount > severity.threshold else None)
 
 
 def counts_in_layer(severity: Severity, attachment: float, width: float) -> Counts:
     """The right number of claims may reach a layer and yet go too far into it, or not far."""
     sample = severity.sample
-    observed, expected = count_above(sample, attachment), _expected_above(severity, attachment)
-    disagree = attachment > severity.threshold and _unlikely(observed, expected, _COUNT_LEVEL)
-    return Counts(observed, expected, disagree or reach_disagrees(severity, attachment, width))
+    observed = count_above(sample.amounts, attachment)
+    expected, doubt = _expected_above(severity, attachment), None
+    if attachment > severity.threshold:
+        doubt = _doubt(observed, expected, _COUNT_LEVEL, "passed the attachment")
+    if sample.completions:
+        mean = mean_count_above(sample, attachment)
+        observed, expected = round(mean), mean if attachment < severity.threshold else expected
+    return Counts(observed, expected, doubt or doubt_of_reach(severity, attachment, width))
 
 
-def reach_disagrees(severity: Severity, attachment: float, width: float) -> bool:
+def doubt_of_reach(severity: Severity, attachment: float, width: float) -> str | None:
     """Tests the count at the largest claim, or at the layer's top if that is lower."""
     sample = severity.sample
     reach = min(float(sample.amounts[0]), attachment + width)
     # Claims at max_loss are possible, though a truncated tail gives that one amount no chance.
     if not max(attachment, severity.threshold) < reach < (severity.max_loss or math.inf):
-        return False
+        return None
     short_of_it = float(np.nextafter(reach, 0))
-    observed = count_above(sample, short_of_it)
-    expected = _expected_above(severity, short_of_it)
-    return _unlikely(observed, expected, _REACH_LEVEL)
+    counts = count_above(sample.amounts, short_of_it), _expected_above(severity, short_of_it)
+    where = "the top of the layer" if reach == attachment + width else "the largest amount"
+    return _doubt(*counts, _REACH_LEVEL, f"reached {where}")
 
 
-def count_above(sample: Sample, amount: float) -> int:
-    return sample.n - int(sample.amounts[::-1].searchsorted(amount, side="right"))
+def count_above(amounts: Floats, amount: float) -> int:
+    return len(amounts) - int(amounts[::-1].searchsorted(amount, side="right"))
 
 
-def payouts(sample: Sample, attachment: float, width: float) -> Floats:
-    """What the layer would have paid for each claim that reaches it, largest first."""
-    return np.minimum(sample.amounts[: count_above(sample, attachment)] - attachment, width)
+def mean_count_above(sample: Sample, amount: float) -> float:
+    each = [one.amounts for one in sample.completions] or [sample.amounts]
+    return sum(count_above(amounts, amount) for amounts in each) / len(each)
 
 
 def capped_below(sample: Sample, amount: float) -> bool:
@@ -83,23 +94,57 @@ def capped_below(sample: Sample, amount: float) -> bool:
     return bool((sample.amounts[sample.censored] < amount).any())
 
 
-def observed_in_layer(
-    sample: Sample, request: Request, years: float | None, history: History | None
-) -> float | None:
-    """The burning cost or the empirical year. The claims amount to `years` like the next one."""
-    terms = request.terms
-    paid = payouts(sample, terms.attachment, terms.width)
+def _payouts(
+    sample: Sample, terms: Terms, history: History | None
+) -> list[tuple[Floats, History | None]]:
+    """What the layer would have paid for each claim that reaches it, in each completion."""
+    each = [
+        (one.amounts, history and History(history.span, one.years.astype(np.int16)))
+        for one in sample.completions
+    ]
+    attachment, width = terms[:2]
+    return [
+        (np.minimum(amounts[: count_above(amounts, attachment)] - attachment, width), years)
+        for amounts, years in each or [(sample.amounts, history)]
+    ]
+
+
+def cost_by_year(sample: Sample, terms: Terms, history: History) -> Floats | None:
+    """Before the aggregate terms. None if a claim in the layer has no date."""
+    each = [years.totals(paid) for paid, years in _payouts(sample, terms, history) if years]
+    return None if any(one is None for one in each) else np.array(each).mean(axis=0)
+
+
+def observed_in_layer(sample: Sample, request: Request, next_year: NextYear | None) -> float | None:
+    """The burning cost or the empirical year, of the years that the price rests on."""
     if request.measure not in PER_YEAR:
-        return float(paid.sum()) / sample.n
-    if not years:
+        sizes = [len(one.amounts) for one in sample.completions] or [sample.n]
+        totals = (float(paid.sum()) for paid, _ in _payouts(sample, request.terms, None))
+        return sum(total / n for total, n in zip(totals, sizes, strict=True)) / len(sizes)
+    if next_year is None or math.isnan(next_year.burn_years):
         return None
+    payouts = _payouts(sample, request.terms, next_year.history)
+    each = [_per_year(paid, history, request, next_year) for paid, history in payouts]
+    return None if None in each else sum(each) / len(each)  # type: ignore[arg-type]
+
+
+def _per_year(
+    paid: Floats, history: History | None, request: Request, next_year: NextYear
+) -> float | None:
+    terms, years = request.terms, next_year.burn_years
+    if request.probability is None and not terms.aggregate:
+        if history and next_year.left_out:
+            paid = paid[~np.isin(history.claim_years[: len(paid)], next_year.left_out)]
+        return float(paid.sum()) / years
+    kept = next_year.kept if history else np.ones(1, np.bool_)
     if history is None and years == 1:  # one year's total needs no dates
         history = History(Span(1, 2), np.ones(len(paid), dtype=np.int16))
+    if history is None or (each := _treaty_years(paid, years, history, kept)) is None:
+        return None
     if request.probability is not None:
-        return _annual_quantile(paid, terms, 1 - request.probability, years, history)
-    if terms.aggregate:
-        return _annual_burning_cost(paid, terms, years, history)
-    return float(paid.sum()) / years
+        return _annual_quantile(each, terms, 1 - request.probability)
+    # A partial year has a whole year's cover, which could lift the mean above what a year can pay.
+    return min(float(terms.paid(each.totals) @ each.exposure) / years, terms.cover)
 
 
 def empirical_quantile(severity: Severity, tail: float) -> float | None:
@@ -122,25 +167,11 @@ def empirical_shortfall(severity: Severity, tail: float) -> float | None:
     return edge + float((sample.amounts[: int(size)] - edge).sum()) / size
 
 
-def _annual_burning_cost(
-    paid: Floats, terms: Terms, years: float, history: History | None
-) -> float | None:
-    """The terms applied to each year."""
-    if history is None or (each := _treaty_years(paid, years, history)) is None:
-        return None
-    # A partial year has a whole year's cover, which could lift the mean above what a year can pay.
-    return min(float(terms.paid(each.totals) @ each.exposure) / years, terms.cover)
-
-
-def _annual_quantile(
-    paid: Floats, terms: Terms, tail: float, years: float, history: History | None
-) -> float | None:
+def _annual_quantile(each: _Years, terms: Terms, tail: float) -> float | None:
     """Among the whole years; None where they are too few to reach so far."""
-    if history is None or (each := _treaty_years(paid, years, history)) is None:
-        return None
     whole = np.sort(each.totals[each.whole])
     # Time stated to be longer than the dates reach had no claims.
-    empty = math.floor(years * history.span.growth + 1 - _WHOLE_YEAR) - len(each.totals)
+    empty = math.floor(each.covered + 1 - _WHOLE_YEAR) - len(each.totals)
     if empty < -1:  # the dates cover more years than were stated
         return None
     beyond = int((len(whole) + max(empty, 0)) * tail + 1e-9)
@@ -149,7 +180,7 @@ def _annual_quantile(
     return float(terms.paid(whole[-1 - beyond])) if beyond < len(whole) else 0.0
 
 
-def _treaty_years(paid: Floats, years: float, history: History) -> _Years | None:
+def _treaty_years(paid: Floats, years: float, history: History, kept: Bools) -> _Years | None:
     """Calendar years, but a partial first and last year that add up to one are joined.
 
     Otherwise claims from July to June would bear two deductibles and have two years' cover.
@@ -157,15 +188,16 @@ def _treaty_years(paid: Floats, years: float, history: History) -> _Years | None
     span = history.span
     if (totals := history.totals(paid)) is None:
         return None
-    covered = years * span.growth + 1e-9
-    by_year = np.array([totals, span.earned, span.shares])
-    if len(totals) > 1 and covered <= len(totals) - _WHOLE_YEAR:
+    by_year = np.array([totals, span.earned / span.next_exposure, span.shares])
+    by_year = by_year[:, kept & (span.shares > 0)]
+    covered = years * by_year[2].sum() / by_year[1].sum() + 1e-9
+    if 1 < (count := by_year.shape[1]) >= covered + _WHOLE_YEAR:
         by_year[:, 0] += by_year[:, -1]
-        by_year = by_year[:, :-1]
+        by_year = by_year[:, : count - 1]
     totals, earned, shares = by_year
-    exposure = earned / shares / span.next_exposure
-    whole = (shares >= _WHOLE_YEAR) | (covered >= len(totals))
-    return _Years(totals / np.where(exposure > 0, exposure, 1), exposure, whole & (earned > 0))
+    exposure = earned / shares
+    whole = ((shares >= _WHOLE_YEAR) | (covered >= len(totals))) & (earned > 0)
+    return _Years(totals / np.where(exposure > 0, exposure, 1), exposure, whole, covered)
 
 
 def chance_above(severity: Severity, amount: float) -> float:
@@ -175,8 +207,8 @@ def chance_above(severity: Severity, amount: float) -> float:
 def _expected_above(severity: Severity, amount: float) -> float:
     sample = severity.sample
     if amount < severity.threshold:
-        return float(count_above(sample, amount))
-    chance = severity.estimate(severity.survival(amount))
+        return float(count_above(sample.amounts, amount))
+    chance = severity.model.estimate(severity.survival(amount))
     return sample.n * chance * _uncapped_share(sample, amount)
 
 
@@ -184,12 +216,17 @@ def _uncapped_share(sample: Sample, amount: float) -> float:
     """The chance that a claim's cap lets it show above `amount`: Kaplan–Meier, for the caps."""
     if sample.censored is None:
         return 1.0
-    larger = count_above(sample, amount)
+    larger = count_above(sample.amounts, amount)
     places = larger + np.flatnonzero(sample.censored[larger:])
     return float(np.prod(places / (places + 1)))
 
 
-def _unlikely(observed: int, expected: float, level: float) -> bool:
-    if observed > expected:
-        return bool(special.pdtrc(observed - 1, expected) < level)
-    return bool(special.pdtr(observed, expected) < level)
+def _doubt(observed: int, expected: float, level: float, did: str) -> str | None:
+    more = observed > expected
+    if (
+        special.pdtrc(observed - 1, expected) if more else special.pdtr(observed, expected)
+    ) > level:
+        return None
+    claims = "1 claim" if observed == 1 else f"{observed:,} claims"
+    places = 0 if expected >= 10 else 1 if expected >= 0.1 else 3
+    return f"{claims} {did}, where the model expects {expected:,.{places}f}"

@@ -20,8 +20,8 @@ _MEANINGS: dict[PriceFlag, str] = {
     ),
     "frequency_not_constant": (
         "The number of large claims shows a trend, a step, a missing year or immature last years. "
-        "If it has risen, give the exposure, index the amounts, or price with `trend: fit`. If the "
-        "last years fall short, their claims may be open or not yet reported: set `development`."
+        "If it has risen, give the exposure or index the amounts. If the last years fall short, "
+        "their claims may be open or not yet reported: set `development`."
     ),
     "tail_not_constant": (
         "The large claims grow or shrink over the years, so one tail does not describe them all. "
@@ -38,7 +38,7 @@ _MEANINGS: dict[PriceFlag, str] = {
     ),
     "before_limits": (
         "Some claims were capped, and this figure is for the loss before any cap, so it overstates "
-        "what the policies pay. To price after their limits, set `risk.policy_limits: true`."
+        "what the policies pay. To price what is paid, give each claim's `limit`."
     ),
 }
 PRICE_FLAGS: dict[str, str] = {str(flag): meaning for flag, meaning in _MEANINGS.items()}

@@ -1,8 +1,10 @@
 """Claims after their policy limits.
 
-A claim's limit is taken to be independent of its size, as the fit of capped claims already
-assumes. The chance of a payment above an amount is then the chance of such a loss times the share
-of the limits that are higher. Up to the threshold the payments themselves answer.
+The chance of a payment above an amount is the chance of such a loss, times the chance that a loss
+so large has a higher limit. Up to the threshold the payments themselves answer.
+
+Where limits are independent of size, the second chance is the share among all the claims. But large
+losses often come from large risks, and then it is taken from the claims that reach the amount.
 """
 
 import math
@@ -24,6 +26,11 @@ AT_LIMIT = 1 - 1e-12
 _MOST_LIMITS, _MERGED_RATIO = 256, 1.01
 # A layer with more limits inside it than this is integrated in so many pieces.
 _MOST_PIECES = 32
+# From the first normal score the largest claims' limits count as unlike the rest's, and from the
+# second wholly so.
+_UNLIKE_SCORES = (1.5, 3.0)
+# The limits of the largest claims count as so many more claims that reach each amount.
+_PRIOR_CLAIMS = 10
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +42,8 @@ class Limits:
     unlimited: int
     # How many claims were above their limit. Each is counted as if its amount were the limit.
     exceeded: int = 0
+    # The limits of the largest claims, largest claim first.
+    of_largest: tuple[float, ...] = field(default=(), repr=False)
 
     @classmethod
     def of(cls, amounts: Floats, limits: Floats) -> Self:
@@ -46,7 +55,33 @@ class Limits:
             values, counts = _merged(values, counts)
         exceeded = int(np.count_nonzero(amounts * AT_LIMIT > limits))
         unlimited = len(limits) - int(counts.sum())
-        return cls(tuple(values.tolist()), tuple(counts.tolist()), unlimited, exceeded)
+        largest = np.lexsort((stated, amounts))[::-1][: int(4.25 * math.sqrt(len(amounts)))]
+        own = tuple(stated[largest].tolist())
+        return cls(tuple(values.tolist()), tuple(counts.tolist()), unlimited, exceeded, own)
+
+    def staying(self, sample: Sample, threshold: float) -> tuple[Floats, Floats]:
+        """The limits above `threshold`, and the chance that a loss which reaches each passes it."""
+        amounts = np.array(self.amounts)
+        above = amounts > threshold
+        amounts, claims = amounts[above], np.append(np.array(self.claims)[above], self.unlimited)
+        of_all = _hazards(claims)
+        limits = np.array(self.of_largest)[sample.amounts[: len(self.of_largest)] > threshold]
+        places = _places(amounts, limits)
+        weight = np.interp(abs(_rank_score(claims, places)), _UNLIKE_SCORES, (0, 1))
+        if not weight:
+            return amounts, 1 - of_all
+        # Weights that fall with the rank, and one claim's worth of all the limits.
+        weights = _PRIOR_CLAIMS / (_PRIOR_CLAIMS + np.arange(len(places)))
+        prior = _hazards(np.bincount(places, weights, len(claims)) + claims / claims.sum())
+        paid = sample.amounts[: np.count_nonzero(sample.amounts > threshold)]
+        capped = paid[sample.censored[: len(paid)]] if sample.censored is not None else paid[:0]
+        stopped = np.bincount(_places(amounts, capped), minlength=len(claims))[:-1]
+        reaching = len(paid) - paid[::-1].searchsorted(amounts * AT_LIMIT)
+        reaching = np.maximum(reaching, stopped)
+        # Large losses stop at their limits only as often as these claims have, beside that prior.
+        prior *= (stopped.sum() + 0.5) / (reaching @ prior + 0.5)
+        own = np.minimum((stopped + _PRIOR_CLAIMS * prior) / (reaching + _PRIOR_CLAIMS), 1)
+        return amounts, 1 - np.where(of_all == 1, 1, weight * own + (1 - weight) * of_all)
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -60,6 +95,26 @@ class Limits:
 
 def reaches(amounts: Floats, limits: Floats) -> Bools:
     return amounts >= limits * AT_LIMIT
+
+
+def _hazards(claims: np.ndarray) -> Floats:
+    """Of the claims with each limit or a higher one, the share with it. The last have no limit."""
+    hazards: Floats = (claims / np.maximum(claims[::-1].cumsum()[::-1], 1e-300))[:-1]
+    return hazards
+
+
+def _places(amounts: Floats, limits: Floats) -> Ints:
+    """The nearest of `amounts` to each limit, as they may have been merged. Last comes no limit."""
+    places = np.sqrt(amounts[1:] * amounts[:-1]).searchsorted(limits)
+    return np.where(np.isinf(limits), len(amounts), places)
+
+
+def _rank_score(claims: np.ndarray, places: Ints) -> float:
+    """The normal score of these limits' mean rank, had they been drawn from those of `claims`."""
+    shares = claims / max(claims.sum(), 1)
+    ranks = shares.cumsum() - shares / 2 - 0.5
+    variance = len(places) * float(shares @ ranks**2) * (1 - len(places) / (claims.sum() + 1))
+    return float(ranks[places].sum()) / math.sqrt(variance) if variance > 1e-9 else 0.0
 
 
 def _merged(values: Floats, counts: Ints) -> tuple[Floats, Ints]:
@@ -100,13 +155,11 @@ class LimitedSeverity(Severity):
 
     @classmethod
     def of(cls, model: TailModel, max_loss: float | None, limits: Limits) -> Self:
-        amounts, claims = np.array(limits.amounts), np.array(limits.claims, dtype=np.float64)
-        above = amounts > model.threshold
-        higher = np.append(claims[above], limits.unlimited)[::-1].cumsum()[::-1]
+        amounts, staying = limits.staying(model.sample, model.threshold)
         # The tail starts from the share of payments that pass the threshold, not that of losses.
         losses = exceeding(model.sample, model.k, len(model.exceeding) - 1)[0]
         paid = (model.k + 1) / (model.sample.n + 1) / losses
-        return cls(model, max_loss, _Steps(amounts[above], higher * paid / max(higher[0], 1)))
+        return cls(model, max_loss, _Steps(amounts, paid * np.append(1, staying.cumprod())))
 
     @cached_property
     def sample(self) -> Sample:

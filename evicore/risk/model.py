@@ -1,20 +1,16 @@
 """A series' fitted tail, as the risk measures take it."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
 
-from evicore.flags import Flag
-from evicore.inference.api import interval_of
 from evicore.inference.batch import Case
-from evicore.inference.estimates import Distribution, estimate
-from evicore.inference.methods import METHODS
-from evicore.inference.options import Options
-from evicore.results import Interval
+from evicore.inference.estimates import Distribution
 from evicore.tail import draws
+from evicore.tail.curve.draws import CurveDraws, draw_count
+from evicore.tail.curve.posterior import Curve
 from evicore.tail.sample import Floats, Ints, Sample
 
 _STRIDE = 277  # a prime above the number of completions
@@ -26,7 +22,6 @@ class TailModel:
 
     sample: Sample
     k: int
-    method: str
     level: float
     # γ's own estimate and interval, which decide where a mean is infinite.
     gamma_summary: tuple[float, float, float]
@@ -36,29 +31,43 @@ class TailModel:
     # For each draw, the place of its completion in the sample's. None if the claims are final.
     completion: Ints | None = None
 
+    @classmethod
+    def of(cls, case: Case, found: Distribution, level: float) -> Self:
+        completion = None
+        if found.completed:
+            tail, completion = _pooled(case, found, level)
+        else:
+            tail = _tail(case, found, level, np.s_[:])
+        if isinstance(tail, CurveDraws):
+            prior = case.sample.prior
+            if prior and prior.group and prior.group.balance:
+                tail = tail.balanced(prior.group.balance)
+            tail = tail.ending_below(found.summary[2])
+        scores = draws.lattice(len(tail.gamma) - 1)
+        return cls(case.sample, case.k, level, found.summary, tail, scores, completion)
+
     @property
     def threshold(self) -> float:
         return self.tail.threshold
 
     @property
-    def gamma(self) -> Floats:
-        return self.tail.gamma
+    def predictive(self) -> bool:
+        return self.tail.statistic == "predictive"
 
     @property
-    def estimate_gamma(self) -> float:
+    def gamma(self) -> float:
         """The γ behind the estimates."""
-        return float(self.gamma[0])
-
-    @property
-    def flags(self) -> tuple[Flag, ...]:
-        """Doubts about its risk measures, beyond those about its interval for γ."""
-        undercovers = self.method in METHODS and METHODS[self.method].prices_undercover
-        return ("undercovers",) if undercovers else ()
+        return self.gamma_summary[0] if self.predictive else self.tail.gamma.item(0)
 
     @property
     def exceeding(self) -> Floats:
         """P(claim > threshold)."""
         return self.tail.exceeding
+
+    @property
+    def ends(self) -> list[int]:
+        """The places of the interval's ends among the ordered draws."""
+        return _ranks(len(self.exceeding) - 1, self.level)[1:]
 
     def take(self, places: Ints) -> Self:
         """The model with these draws only. Keep element 0 first."""
@@ -70,63 +79,37 @@ class TailModel:
         """Claims a year, with the uncertainty of a Poisson count (Wilson and Hilferty's form)."""
         n = self.sample.n
         root: Floats = np.maximum(1 + self.scores[3] / (3 * math.sqrt(n)), 0.01)
+        if self.predictive:  # so that the mean rate is that of the claims
+            root /= (1 + 1 / (3 * n)) ** (1 / 3)
         return n / np.asarray(years, dtype=np.float64) * root**3
 
     def survival(self, amount: Floats | float) -> Floats:
         """P(claim > amount), at or above the threshold. A column of amounts gives a row each."""
         return self.tail.survival(np.log(np.maximum(np.asarray(amount) / self.threshold, 1)))
 
-    def log_excess(self, tail: Floats | float) -> Floats:
-        """log(amount / threshold) at a tail probability. Never below 0."""
-        return self.tail.log_excess(tail)
-
-    def area(self, start: Floats | float, width: Floats | float) -> Floats:
-        """∫ survival over amounts whose log-excess runs from `start` to `start + width`."""
-        return self.tail.area(start, width)
-
     def estimate(self, values: Floats) -> float:
-        if not self.tail.by_median:
-            return float(values[0])
-        middle = _ranks(len(values) - 1, self.level)[0]
-        return float(np.partition(values[1:], middle)[middle])
+        """Of a chance, or of anything else whose mean over the draws is sure to be sound."""
+        if self.predictive:
+            return mean_of(values)
+        return values.item(0) if self.tail.statistic == "central" else self.summarise(values)[0]
 
     def summarise(self, values: Floats) -> tuple[float, float, float]:
-        """The estimate and its interval, which is stretched if need be to hold the estimate."""
+        """The central value or else the median, and the interval, stretched to hold it."""
         # One sort is faster than a partition at several places.
         median, lower, upper = np.sort(values[1:])[_ranks(len(values) - 1, self.level)].tolist()
-        estimate = median if self.tail.by_median else values.item(0)
-        return estimate, min(lower, estimate), max(upper, estimate)
+        middle = values.item(0) if self.tail.statistic == "central" else median
+        return middle, min(lower, middle), max(upper, middle)
+
+
+def mean_of(values: Floats) -> float:
+    """Of the draws, which follow the central value."""
+    return float(values[1:].sum()) / (len(values) - 1)
 
 
 def _ranks(size: int, level: float) -> list[int]:
     """The places of the median and the interval's ends among so many ordered draws."""
     beyond = int(size * (1 - level) / 2)
     return [size // 2, beyond, size - 1 - beyond]
-
-
-def fit_tail(
-    sample: Sample, k: int | None, options: Options, seed: int
-) -> tuple[Interval, TailModel]:
-    """One series' interval for γ, and the model at its k."""
-    found = interval_of(sample, k, options, seed)
-    (model,) = tail_models([Case(sample, found.k, found.rho or math.nan, seed)], options)
-    return found, model
-
-
-def tail_models(cases: Sequence[Case], options: Options) -> Iterator[TailModel]:
-    """The model of each case, at the first of `options.levels`. Each case's fit must succeed."""
-    level = options.levels[0]
-    estimates = estimate(
-        cases, options, draws.PROBABILITIES, with_fits=not options.record.k_rule.free_scale
-    )
-    for i, case in enumerate(cases):
-        found = estimates.distribution(i)
-        tail, completion = (
-            _pooled(case, found, level) if found.completed else (_tail(case, found, level), None)
-        )
-        scores = draws.lattice(len(tail.gamma) - 1)
-        fit = case.sample, case.k, found.method, level, found.summary
-        yield TailModel(*fit, tail, scores, completion)
 
 
 def _gammas(found: Distribution, size: int, level: float) -> Floats:
@@ -140,31 +123,36 @@ def _gammas(found: Distribution, size: int, level: float) -> Floats:
     return gamma
 
 
-def _tail(case: Case, found: Distribution, level: float) -> draws.TailDraws:
+def _tail(case: Case, found: Distribution, level: float, columns: Ints | slice) -> draws.TailDraws:
+    sample, k, _, _ = case
+    if isinstance(found.tail, Curve):
+        exceeding = draws.exceeding(sample, k, draw_count(level))
+        return CurveDraws.of(found.tail, sample.amounts.item(k), exceeding, columns)
     size = draws.lattice_size(level)
     gamma = _gammas(found, size, level)
     if found.tail:
-        return found.tail(gamma)
-    exceeding = draws.exceeding(case.sample, case.k, size)
-    return draws.TailDraws(case.sample.amounts.item(case.k), exceeding, np.maximum(gamma, 1e-12))
+        tail = found.tail(gamma)
+    else:
+        exceeding = draws.exceeding(sample, k, size)
+        tail = draws.TailDraws(sample.amounts.item(k), exceeding, np.maximum(gamma, 1e-12))
+    return tail if isinstance(columns, slice) else tail.take(columns)
 
 
 def _pooled(case: Case, found: Distribution, level: float) -> tuple[draws.TailDraws, Ints]:
     """The completions share a threshold, and take turns to give the draws."""
     # Where only some completions have capped claims, one kind of tail must serve for all.
     alike = [one for one in found.completed if bool(one[2].tail) == bool(found.tail)]
-    tails = [_tail(own, result, level) for _, own, result in alike]
-    columns = np.arange(len(tails[0].gamma))
+    size = len(_tail(*alike[0][1:], level, np.s_[:]).gamma) - 1
     # A stride, as neighbouring completions are alike and so are neighbouring draws.
-    turns = columns * _STRIDE % len(tails)
-    pooled = {}
-    for name in (f.name for f in fields(tails[0]) if f.name != "threshold"):
-        each = np.array([getattr(tail, name) for tail in tails])
-        if name == "exceeding":  # as a share of the middle completion's number of claims
-            each *= np.array([own.sample.n / case.sample.n for _, own, _ in alike])[:, None]
-        pooled[name] = each[turns, columns]
-        pooled[name][0] = each[:, 0].mean()
-    if tails[0].by_median:
-        gamma = _gammas(found, len(columns) - 1, level)
-        pooled["gamma"][np.append(0, 1 + pooled["gamma"][1:].argsort())] = gamma
-    return replace(tails[0], **pooled), np.array([place for place, _, _ in alike])[turns]  # type: ignore[arg-type]
+    turns = np.arange(size + 1) * _STRIDE % len(alike)
+    parts, places = [], []
+    for turn, (_, own, result) in enumerate(alike):
+        places.append(np.append(0, 1 + np.flatnonzero(turns[1:] == turn)))
+        part = _tail(own, result, level, places[-1])
+        # As a share of the middle completion's number of claims.
+        parts.append(replace(part, exceeding=part.exceeding * (own.sample.n / case.sample.n)))
+    joined, columns = type(parts[0]).joined(parts), np.concatenate(places)
+    tail = joined.centred(np.flatnonzero(columns == 0), columns.argsort()[len(parts) :])
+    if tail.statistic == "median":
+        tail.gamma[np.append(0, 1 + tail.gamma[1:].argsort())] = _gammas(found, size, level)
+    return tail, np.array([place for place, _, _ in alike])[turns]

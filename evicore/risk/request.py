@@ -1,12 +1,15 @@
-"""What is asked for, on which assumptions, and what comes back."""
+"""What is asked for. Python and the config both check it here."""
 
 import math
+from collections.abc import Iterable
+from numbers import Integral
 from typing import Literal, NamedTuple
 
-from evicore.risk.annual.loss import Terms
-from evicore.risk.limits import Limits
-from evicore.risk.measures import Basis
-from evicore.risk.years.outlook import CountLaw, Trend
+import numpy as np
+
+from evicore.errors import AnalysisError
+from evicore.risk.arguments import bound, not_negative
+from evicore.tail.sample import Floats
 
 MeasureName = Literal[
     "quantile",
@@ -23,6 +26,33 @@ PER_YEAR: tuple[MeasureName, ...] = (
     "annual_loss",
     "annual_loss_quantile",
 )
+# A higher reinstatement rate was meant as a percentage.
+_MOST_RATE = 10
+
+
+class Terms(NamedTuple):
+    """A layer. A year's payouts first bear `deductible`, and are then limited to `cover`."""
+
+    attachment: float
+    width: float = math.inf
+    deductible: float = 0.0
+    cover: float = math.inf
+
+    @property
+    def aggregate(self) -> bool:
+        return bool(self.deductible) or math.isfinite(self.cover)
+
+    def paid(self, total: Floats | float) -> Floats:
+        paid: Floats = np.clip(np.asarray(total) - self.deductible, 0, self.cover)
+        return paid
+
+
+class Reinstated(NamedTuple):
+    """A year's recoveries from `low` to `high` are restored, at `rate` for the layer's width."""
+
+    rate: float
+    low: float
+    high: float
 
 
 class Request(NamedTuple):
@@ -35,43 +65,86 @@ class Request(NamedTuple):
     layer_limit: float | None = None
     reinstatements: int | None = None
     aggregate_deductible: float | None = None
+    aggregate_limit: float | None = None
+    # One for all the reinstatements, or one for each.
     reinstatement_rate: float | None = None
+    reinstatement_rates: tuple[float, ...] | None = None
 
     @property
     def terms(self) -> Terms:
         width = self.layer_limit or math.inf
         cover = math.inf if self.reinstatements is None else (self.reinstatements + 1) * width
+        cover = min(cover, self.aggregate_limit or math.inf)
         return Terms(self.attachment or 0.0, width, self.aggregate_deductible or 0.0, cover)
 
+    @property
+    def reinstated(self) -> list[Reinstated] | None:
+        """None without a rate. The last of the cover is never restored."""
+        _, width, _, cover = self.terms
+        most = max(cover - width, 0)
+        if self.reinstatement_rates is None:
+            rate = self.reinstatement_rate
+            return None if rate is None else [Reinstated(rate, 0, most)]
+        rates = enumerate(self.reinstatement_rates)
+        return [Reinstated(c, min(j * width, most), min((j + 1) * width, most)) for j, c in rates]
 
-class Assumptions(NamedTuple):
-    """What holds for every price of a series."""
+    def plain(self, measure: MeasureName) -> "Request":
+        """Its layer without the aggregate terms."""
+        return Request(measure, attachment=self.attachment, layer_limit=self.layer_limit)
 
-    counts: CountLaw = "negative_binomial"
-    trend: Trend = None
-    # With them, prices are after the policy limits.
-    limits: Limits | None = None
+    def at(self, probability: float) -> "Request":
+        """A quantile of the year whose mean this asks for."""
+        unpriced = self._replace(reinstatement_rate=None, reinstatement_rates=None)
+        return unpriced._replace(measure="annual_loss_quantile", probability=probability)
 
 
-class Price(NamedTuple):
-    """The fields of `RiskMeasure` that depend on the request."""
+def layer_request(
+    attachment: float,
+    limit: float | None = None,
+    reinstatements: int | None = None,
+    aggregate_deductible: float = 0,
+    aggregate_limit: float | None = None,
+    reinstatement_rate: float | Iterable[float] | None = None,
+) -> Request:
+    """For the mean year of a layer. Raises `AnalysisError` for terms that cannot be."""
+    width = bound("limit", limit, "it is the layer's width, and may be left out")
+    rates = None
+    if isinstance(reinstatement_rate, Iterable) and not isinstance(reinstatement_rate, str):
+        rates, reinstatement_rate = tuple(map(_rate, reinstatement_rate)), None
+        reinstatements = len(rates) if reinstatements is None else reinstatements
+    whole = isinstance(reinstatements, Integral) and not isinstance(reinstatements, bool)
+    if reinstatements is not None and (not whole or reinstatements < 0):
+        raise AnalysisError(
+            f"reinstatements must be a whole number from 0, not {reinstatements!r}: leave it out "
+            "for any number of them"
+        )
+    if reinstatements is not None and width is None:
+        raise AnalysisError(
+            "an unlimited layer has nothing to reinstate: give a `limit`, or no `reinstatements`"
+        )
+    if (rates, reinstatement_rate) != (None, None) and not reinstatements:
+        raise AnalysisError(
+            "`reinstatement_rate` prices the reinstatements, and there are none: set "
+            "`reinstatements` to 1 or more, or remove the rate"
+        )
+    if rates is not None and len(rates) != reinstatements:
+        raise AnalysisError(
+            f"`reinstatement_rate` lists {len(rates)} for {reinstatements} `reinstatements`: list "
+            "a rate for each, or give one number for all"
+        )
+    return Request(
+        "annual_loss",
+        attachment=not_negative("attachment", attachment),
+        layer_limit=width,
+        reinstatements=reinstatements and int(reinstatements),
+        aggregate_deductible=not_negative("aggregate_deductible", aggregate_deductible),
+        aggregate_limit=bound("aggregate_limit", aggregate_limit, "it is the most paid in a year"),
+        reinstatement_rate=None if reinstatement_rate is None else _rate(reinstatement_rate),
+        reinstatement_rates=rates,
+    )
 
-    estimate: float
-    lower: float
-    upper: float
-    basis: Basis
-    gamma: float
-    observed: float | None
-    observed_count: int
-    expected_count: float
-    flags: tuple[str, ...]
-    estimate_mean: float | None
-    premium: float | None = None
-    premium_lower: float | None = None
-    premium_upper: float | None = None
-    year_variation: float | None = None
-    trend: float | None = None
-    estimate_with_trend: float | None = None
-    next_count_low: int | None = None
-    next_count_high: int | None = None
-    notes: tuple[str, ...] = ()
+
+def _rate(rate: float) -> float:
+    if (rate := not_negative("reinstatement_rate", rate)) > _MOST_RATE:
+        raise AnalysisError(f"`reinstatement_rate` is a fraction, not {rate:g}: write 100% as 1")
+    return rate

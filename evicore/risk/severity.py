@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from evicore.risk.model import TailModel
+from evicore.risk.model import TailModel, mean_of
 from evicore.tail.empirical import Empirical
 from evicore.tail.sample import Floats, Ints, Sample
 
@@ -22,6 +22,7 @@ class Severity:
     def __init__(self, model: TailModel, max_loss: float | None = None) -> None:
         self.model, self.max_loss, self.threshold = model, max_loss, model.threshold
         self._log_excesses: dict[float, Floats] = {}
+        self._layers: dict[tuple[float, float], Floats] = {}
         if max_loss is not None:
             self._cut_off = model.survival(max_loss)
             self._kept = 1 - self._cut_off / model.exceeding
@@ -48,9 +49,6 @@ class Severity:
         """The tail of these draws only."""
         return Severity(self.model.take(draws), self.max_loss)
 
-    def estimate(self, values: Floats) -> float:
-        return self.model.estimate(values)
-
     def survival(self, amount: Floats | float) -> Floats:
         """P(claim > amount), at or above the threshold. A column of amounts gives a row each."""
         chance = self.model.survival(amount)
@@ -65,11 +63,11 @@ class Severity:
     def log_excess(self, tail: Floats | float) -> Floats:
         """log(amount / threshold) at a tail probability."""
         if self.max_loss is not None:
-            return self.model.log_excess(self._cut_off + tail * self._kept)
+            return self.model.tail.log_excess(self._cut_off + tail * self._kept)
         if not isinstance(tail, float):
-            return self.model.log_excess(tail)
+            return self.model.tail.log_excess(tail)
         if tail not in self._log_excesses:  # a shortfall starts at a quantile
-            self._log_excesses[tail] = self.model.log_excess(tail)
+            self._log_excesses[tail] = self.model.tail.log_excess(tail)
         return self._log_excesses[tail]
 
     def amount(self, log_excess: Floats) -> Floats:
@@ -79,15 +77,17 @@ class Severity:
     def area(self, start: Floats | float, width: Floats | float) -> Floats:
         """∫ survival over amounts whose log-excess runs from `start` to `start + width`."""
         if self.max_loss is None:
-            return self.model.area(start, width)
+            return self.model.tail.area(start, width)
         below = np.clip(math.log(self.max_loss / self.threshold) - start, 0, width)
         span = self.threshold * np.exp(start) * np.expm1(below)
-        area: Floats = self.model.area(start, below) - self._cut_off * span
+        area: Floats = self.model.tail.area(start, below) - self._cut_off * span
         return np.maximum(area, 0) / self._kept
 
     def layer(self, bottom: float, width: float) -> Floats:
         """A claim's expected loss to `width` in excess of `bottom`."""
-        return self.tail_part(bottom, width) + self.body_part(bottom, width)
+        if (key := (bottom, width)) not in self._layers:
+            self._layers[key] = self.tail_part(bottom, width) + self.body_part(bottom, width)
+        return self._layers[key]
 
     def tail_part(self, bottom: float, width: float) -> Floats:
         start = max(bottom, self.threshold)
@@ -103,6 +103,8 @@ class Severity:
         scores = self.model.scores
         score = shared * scores[1] + math.sqrt(1 - shared**2) * scores[2]
         drawn: Floats = area * np.exp(error * score)
+        if self.model.predictive:  # so that the mean is the claims' own cost
+            drawn *= area / mean_of(drawn)
         if self.model.completion is None:
             return np.minimum(drawn, top - bottom)
         paid = np.array([_paid(one.amounts, bottom, top) for one in self.sample.completions])
@@ -113,6 +115,7 @@ class Severity:
         )
         return pooled
 
+    @cached_property
     def truncation_biases_fit(self) -> bool:
         """Whether `max_loss` is so close that it lowers γ by over half its standard error.
 
@@ -120,7 +123,7 @@ class Severity:
         """
         if self.max_loss is None:
             return False
-        q = self.estimate(self._cut_off / self.model.exceeding)
+        q = self.model.estimate(self._cut_off / self.model.exceeding)
         return q > 0 and -q * math.log(q) * math.sqrt(self.model.k) > _BIAS_IN_ERRORS * (1 - q)
 
 

@@ -1,10 +1,11 @@
 """The tail of one series.
 
 sample         its amounts, checked and sorted
-prior          what is known of its γ from elsewhere
+prior          what is known of its tail from elsewhere
 thresholds     how many of the largest to use
 excesses       their log-excesses and Hill's estimate, for many series at once
 rgpd           the refined GPD and its fits; `second_order` estimates its ρ
+curve/         a tail whose index drifts
 gpd/           the GPD with a free scale
 second_opinions  four laws fitted above one threshold
 draws          a fitted tail with its uncertainty

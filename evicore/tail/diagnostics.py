@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 
 import numpy as np
+from scipy import special
 
 from evicore.flags import Flag
 from evicore.tail import thresholds
@@ -14,12 +15,17 @@ _HEAVY_SCORE = 2.33
 _DRIFT_SCORE = 3.0
 # Shares of the exceedances.
 _MANY_REPEATS, _HEAVILY_CENSORED = 0.1, 0.5
+# So many of the largest claims are compared with the rest of so many times as many.
+_BUNCHES, _BELOW_BUNCH = (4, 6, 9, 14), 6
+# On real books the local index is usually lower at the top by this factor. A tail whose index is
+# below the second number is light, and ends by itself.
+_USUAL_FALL, _LIGHT_INDEX, _BUNCH_LEVEL = 0.8, 0.15, 0.005
 
 
 def series_flags(sample: Sample, *, test_heavy: bool = True) -> tuple[Flag, ...]:
     """The flags that hold at every k."""
     flags: list[Flag] = ["heavy_tail_unconfirmed"] if test_heavy and not _is_heavy(sample) else []
-    if _piles_up(sample):
+    if sign_of_cap(sample):
         flags.append("cap_suspected")
     return *sample.doubts, *flags
 
@@ -105,6 +111,36 @@ def _is_heavy(sample: Sample) -> bool:
     if first * first >= second:
         return False
     return (first + 1 - 0.5 / (1 - first * first / second)) * math.sqrt(k) > _HEAVY_SCORE
+
+
+def sign_of_cap(sample: Sample) -> str | None:
+    """What suggests that the claims are capped, if anything does."""
+    if _piles_up(sample):
+        return "several of the largest amounts are equal"
+    if count := _bunched(sample):
+        spread = sample.amounts.item(0) / sample.amounts.item(count - 1) - 1
+        return f"the {count} largest claims lie within {math.ceil(100 * spread)}% of each other"
+    return None
+
+
+def _bunched(sample: Sample) -> int:
+    """How many of the largest claims lie closer together than those below them allow, or 0.
+
+    Scaled gaps between log amounts are exponential, so the ratio of two means of them follows F.
+    """
+    count = min(sample.usable // 3, _BELOW_BUNCH * _BUNCHES[-1])
+    if count < _BELOW_BUNCH * _BUNCHES[0] or sample.n_censored(_BUNCHES[-1]):
+        return 0
+    logs = np.log(np.ascontiguousarray(sample.amounts[: count + 1]))
+    sums = (np.arange(1, count + 1) * (logs[:-1] - logs[1:])).cumsum().tolist()
+    for size in _BUNCHES:
+        gaps, depth = size - 1, min(_BELOW_BUNCH * size, count)
+        own, below = sums[gaps - 1] / gaps, (sums[depth - 1] - sums[gaps - 1]) / (depth - gaps)
+        if below < _LIGHT_INDEX or own > _USUAL_FALL * below / 2 or depth < 2 * size:
+            continue
+        if special.fdtr(2 * gaps, 2 * (depth - gaps), own / below / _USUAL_FALL) < _BUNCH_LEVEL:
+            return size
+    return 0
 
 
 def _piles_up(sample: Sample) -> bool:

@@ -2,13 +2,14 @@
 
 Any function of the tail has an interval: evaluate it on every draw and take percentiles. The draws
 are an evenly spread lattice, so they add no randomness of their own. Element 0 of each array is
-the point estimate, or for a mixture a central draw.
+a central value.
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cached_property, lru_cache
-from typing import ClassVar, Self
+from typing import Any, ClassVar, Literal, Self
 
 import numpy as np
 from scipy import special
@@ -17,6 +18,10 @@ from evicore.tail import rgpd
 from evicore.tail.empirical import Empirical
 from evicore.tail.quadrature import gauss_rule
 from evicore.tail.sample import Floats, Ints, Sample
+
+# A measure's estimate: its value at element 0, the median of its draws, or its value under the mean
+# of their survival functions.
+Statistic = Literal["central", "median", "predictive"]
 
 # Each source of uncertainty is tabulated at these normal scores.
 SCORES = np.linspace(-4.5, 4.5, 61)
@@ -27,8 +32,7 @@ PROBABILITIES = special.ndtr(SCORES)
 class TailDraws:
     """A Pareto tail, and what every other kind offers. Amounts go by log(amount / threshold)."""
 
-    # Whether a measure's estimate is the median of its draws, and not its value at element 0.
-    by_median: ClassVar[bool] = False
+    statistic: ClassVar[Statistic] = "central"
 
     threshold: float
     # P(amount > threshold).
@@ -54,9 +58,24 @@ class TailDraws:
 
     def take(self, places: Ints) -> Self:
         """Only these draws."""
-        values = {field.name: getattr(self, field.name) for field in fields(self)}
-        arrays = {name: v for name, v in values.items() if isinstance(v, np.ndarray | TailDraws)}
-        return replace(self, **{name: v.take(places) for name, v in arrays.items()})  # type: ignore[arg-type]
+        return replace(self, **{name: v.take(places, axis=-1) for name, v in self._arrays()})
+
+    @classmethod
+    def joined(cls, parts: Sequence[Self]) -> Self:
+        """The draws of each part in turn."""
+        names = [name for name, _ in parts[0]._arrays()]
+        return replace(parts[0], **{n: np.hstack([getattr(p, n) for p in parts]) for n in names})  # type: ignore[arg-type]
+
+    def centred(self, centrals: Ints, others: Ints) -> Self:
+        """With the mean of `centrals` as element 0, and then `others`."""
+        arrays = {
+            name: np.concatenate([v[..., centrals].mean(-1, keepdims=True), v[..., others]], -1)
+            for name, v in self._arrays()
+        }
+        return replace(self, **arrays)  # type: ignore[arg-type]
+
+    def _arrays(self) -> list[tuple[str, Any]]:
+        return [(field.name, getattr(self, field.name)) for field in fields(self)[1:]]
 
     @cached_property
     def _power(self) -> Floats:

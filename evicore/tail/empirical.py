@@ -56,15 +56,16 @@ class Empirical:
         return estimate, lower, upper
 
     def area(self, low: float, high: float, k: int) -> tuple[float, float, float]:
-        """∫ survival from `low` to `high`, both at or below the amount at position k.
+        """∫ survival from `low` to `high`, where the tail above position k has not begun.
 
         Returns the area, its relative standard error, and its correlation with the survival at k.
         """
-        edges = np.clip(self.amounts[k:], low, high)
-        strips = np.append(-np.diff(edges) * self.survival[k + 1 :], edges[-1] - low)
+        first = k if high <= self.amounts[k] else int(np.count_nonzero(self.amounts[:k] > high)) - 1
+        edges = np.clip(self.amounts[first:], low, high)
+        strips = np.append(-np.diff(edges) * self.survival[first + 1 :], edges[-1] - low)
         total = float(strips.sum())
         beyond = (strips.cumsum() - strips) / total
-        steps = self.steps[k:]
+        steps = self.steps[first:]
         error = math.sqrt((beyond * beyond * steps).sum())
         shared = float((beyond * steps).sum()) / (error * math.sqrt(steps.sum())) if error else 0.0
         return total, error, min(shared, 1)

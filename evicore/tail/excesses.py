@@ -53,12 +53,6 @@ class Excesses:
         """Sum over each series."""
         return np.add.reduceat(values, self.starts)
 
-    def total_at(self, ks: Sequence[int]) -> Floats:
-        """Sum of the log-excesses over each series' threshold at a k that is no larger."""
-        raised = np.where(ks < self.k, self.logs.take(self.starts + ks, mode="clip"), 0)
-        # Amounts that differ in their last digit alone must not come out as tied.
-        return np.maximum(self.total(np.maximum(self.logs - self.spread(raised), 0)), 1e-16)
-
     def mean(self, values: Floats) -> Floats:
         return self.total(values) / self.k
 

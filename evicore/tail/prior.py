@@ -1,11 +1,9 @@
-"""What is known of γ before a series' own claims are seen.
-
-Priors go by η = log(1 + γ), on which an estimate's variance is about the same for every γ.
-"""
+"""What is known of a series' tail before its own claims are seen."""
 
 import math
 from dataclasses import dataclass, field
 from numbers import Real
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,36 +12,42 @@ from evicore.errors import AnalysisError
 
 _Floats = NDArray[np.float64]
 
-# The cells in which a group's series are compared: γ from −0.7 to 3.1.
-EDGES = np.linspace(-1.21, 1.41, 132)
-CENTRES = (EDGES[1:] + EDGES[:-1]) / 2
-# `robust`'s two models. Each has its own bias, and so its own prior from a group.
-PARETO, GPD = 0, 1
-# Half of the central 68% of Student's t with four degrees of freedom, over its scale.
-T_SPREAD = 1.1416
-ONE_SIGMA = np.array([0.158655, 0.5, 0.841345])
-
 _GAMMA_RANGE, _SD_RANGE = (-0.5, 3.0), (0.01, 10.0)
 
 
-def eta_of(gamma: _Floats) -> _Floats:
-    """A γ below the first cell counts as its lower edge."""
-    return np.log1p(np.maximum(gamma, math.expm1(EDGES[0])))
+class Evidence(NamedTuple):
+    """A Gaussian likelihood for the curve's log g less its usual mean, in the bins from `first`."""
+
+    first: int
+    precision: _Floats
+    # The precision times the value observed.
+    shift: _Floats
+    # Where the evidence is of a group's curve: the scale of a series' own deviation from it.
+    tau: float | None = None
 
 
-def t_cdf(x: _Floats) -> _Floats:
-    """Student's t with four degrees of freedom."""
-    s = x / np.sqrt(4 + x * x)
-    return 0.5 + s * (0.75 - s * s / 4)
+class Balance(NamedTuple):
+    """At each log amount, the log of the factor on the survival of a group's series."""
+
+    logs: _Floats
+    factors: _Floats
+
+
+class FromGroup(NamedTuple):
+    """What the others of its group say of one series."""
+
+    curve: Evidence
+    # The centre and the scale of Student's t for the GPD's log(1 + γ).
+    gpd: tuple[float, float]
+    balance: Balance | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Prior:
-    """A belief about γ, for the argument `prior` under `method="robust"`.
+    """A belief about γ, for the argument `prior` under `robust`.
 
-    State one from outside, such as a market's, or take one from `group_priors`. A stated prior is
-    Student's t with four degrees of freedom on log(1 + γ). Its long tails let claims that clearly
-    disagree with it win.
+    State one from outside, such as a market's, or take one from `group_priors`. Claims that clearly
+    disagree with a prior win over it.
 
     Attributes:
         gamma: the γ that is expected, from −0.5 to 3.
@@ -51,18 +55,18 @@ class Prior:
 
     >>> import evicore
     >>> y = (np.arange(1, 16) / 16) ** -0.5
-    >>> r = evicore.interval(y, method="robust", prior=Prior(0.6, 0.15))
-    >>> round(r.gamma, 1), r.credibility_weight < 0.3
+    >>> r = evicore.interval(y, prior=Prior(0.6, 0.15))
+    >>> round(r.gamma, 1), r.credibility_weight < 0.4
     (0.6, True)
     """
 
     gamma: float
     sd: float
-    # A group's prior: the chance of each cell, for each model. `gamma` and `sd` only describe it.
-    cells: _Floats | None = field(default=None, repr=False, compare=False, kw_only=True)
+    # A group's prior, which `gamma` and `sd` only describe.
+    group: FromGroup | None = field(default=None, repr=False, compare=False, kw_only=True)
 
     def __post_init__(self) -> None:
-        if self.cells is not None:
+        if self.group:
             return
         for name, (low, high) in (("gamma", _GAMMA_RANGE), ("sd", _SD_RANGE)):
             value = getattr(self, name)
@@ -73,26 +77,9 @@ class Prior:
                 )
             object.__setattr__(self, name, float(value))
 
-    def density(self, model: int, eta: _Floats) -> _Floats:
-        """Up to a constant factor."""
-        if self.cells is not None:
-            density: _Floats = np.interp(eta, CENTRES, self.cells[model])
-            return density
-        return (4 + ((eta - math.log1p(self.gamma)) / self._scale) ** 2) ** -2.5
-
-    def cdf(self, model: int, eta: _Floats) -> _Floats:
-        if self.cells is not None:
-            below: _Floats = np.interp(eta, EDGES[1:], self.cells[model].cumsum())
-            return below
-        return t_cdf((eta - math.log1p(self.gamma)) / self._scale)
-
-    def central(self, model: int) -> tuple[float, float]:
-        """η's median, and half the width of its central 68%."""
-        if self.cells is None:
-            return math.log1p(self.gamma), T_SPREAD * self._scale
-        low, median, high = np.interp(ONE_SIGMA, self.cells[model].cumsum(), EDGES[1:]).tolist()
-        return median, (high - low) / 2
-
     @property
-    def _scale(self) -> float:
-        return self.sd / (1 + self.gamma) / math.sqrt(2)
+    def of_gpd(self) -> tuple[float, float]:
+        """The centre and the scale of Student's t, with four degrees of freedom, for log(1 + γ)."""
+        if self.group:
+            return self.group.gpd
+        return math.log1p(self.gamma), self.sd / (1 + self.gamma) / math.sqrt(2)

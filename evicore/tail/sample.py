@@ -31,7 +31,7 @@ class Completion(NamedTuple):
 
 
 class Sample(NamedTuple):
-    """Amounts, largest first and censored ones first among equals. May hold only the top of n."""
+    """Amounts, largest first and censored ones first among equals."""
 
     amounts: Floats
     censored: Bools | None
@@ -57,11 +57,6 @@ class Sample(NamedTuple):
     def __repr__(self) -> str:
         return f"Sample(n={self.n})"
 
-    def top(self, count: int) -> "Sample":
-        """The same sample without the amounts that a worker will not look at."""
-        censored = None if self.censored is None else self.censored[:count]
-        return Sample(self.amounts[:count].copy(), censored, *self[2:])
-
     def thinned(self, count: int) -> "Sample":
         """With about so many of its completions, evenly spread."""
         step = len(self.completions) // count
@@ -72,7 +67,12 @@ class Sample(NamedTuple):
         return 0 if self.censored is None else int(np.count_nonzero(self.censored[:k]))
 
 
-def prepare(y: ArrayLike, censored: ArrayLike | None = None, prior: Prior | None = None) -> Sample:
+def prepare(
+    y: ArrayLike,
+    censored: ArrayLike | None = None,
+    prior: Prior | None = None,
+    floor: float | None = None,
+) -> Sample:
     """Check and sort a user's array."""
     if isinstance(y, np.ma.MaskedArray) and np.ma.is_masked(y):
         raise AnalysisError("the amounts include masked values: pass y.compressed()")
@@ -92,10 +92,10 @@ def prepare(y: ArrayLike, censored: ArrayLike | None = None, prior: Prior | None
         # Negated twice, and not reversed: numpy is far quicker on contiguous arrays.
         descending = np.negative(amounts)
         descending.sort()
-        return from_sorted(np.negative(descending, out=descending), prior=prior)
+        return from_sorted(np.negative(descending, out=descending), None, floor, prior)
     marks = marks_for(y, censored, "censored")
     order = np.lexsort((marks, amounts))[::-1]
-    return from_sorted(amounts[order], marks[order], prior=prior)
+    return from_sorted(amounts[order], marks[order], floor, prior)
 
 
 def marks_for(y: ArrayLike, given: ArrayLike, name: str) -> Bools:

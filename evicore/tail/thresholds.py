@@ -17,7 +17,7 @@ MIN_CLAIMS = 3 * MIN_K
 MIN_CLAIMS_WITH_PRIOR, _MIN_UNCAPPED_WITH_PRIOR = 10, 3
 _MIN_DISTINCT = 10
 _MIN_DISTINCT_IN_TAIL = 8
-PRIOR_HINT = "; `credibility` with `headline: robust` gives it an interval (in Python, `prior`)"
+PRIOR_HINT = "; `credibility` gives it an interval, with a prior from other series"
 _CAP_HINT = "if claims are capped at a policy limit, declare the limit or censored column"
 
 
@@ -137,6 +137,12 @@ def check_k(sample: Sample, k: int) -> None:
         )
 
 
+def k_above(sample: Sample, amount: float) -> int:
+    if (k := int(np.count_nonzero(sample.amounts > amount))) < 2:
+        raise AnalysisError("fewer than two claims exceed the fixed amount", Status.TOO_FEW)
+    return k
+
+
 def centre_on_ties(sample: Sample, k: int) -> int:
     """Move k to the middle of the run of equal amounts that holds the threshold.
 
@@ -238,7 +244,6 @@ def _among_ties(sample: Sample, k: int, rule: Rule) -> tuple[int, str]:
     middle = centre_on_ties(sample, k)
     if rule.free_scale and middle != (start := _tied_run(sample, k)[0]):
         too_long = tie_problem(sample, middle) or middle > sample.positive // 2
-        # `robust` needs room above the run for the paper's threshold.
         if too_long and start > PAPER_RULE.k(sample):
             return start, "start"
     return middle, "middle"

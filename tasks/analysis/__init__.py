@@ -1,12 +1,13 @@
 """The analysis stage: from series to the rows of their results.
 
-stage          the order of the work
-candidates     each series' candidate thresholds
-intervals      the intervals at each candidate, and the one to recommend
-other_models   the robust interval and the second opinions, whatever the headline
-credibility    each series' prior from its group
-development    the undeveloped results, beside the developed ones
-risk           the risk measures at the headline interval
-risk_*         its parts: the requests, the rows, their notes, and the years
+stage          what has to be computed, and its fan-out
 fingerprints   which stored results can be reused
+credibility    each series' prior from its group
+pieces         a worker's part: one series at one threshold, or many whole ones
+described      a series and its `risk`, as the statistics take them
+candidates     its candidate thresholds
+interval_rows  the intervals at each candidate, and the second opinions
+price_rows     the prices, the curve and the years
+development    the undeveloped results, beside the developed ones
+frames         tables whose columns are the fields of a record
 """

@@ -2,32 +2,37 @@
 
 import hashlib
 from collections.abc import Sequence
+from dataclasses import astuple
 
 import evicore
-from tasks.analysis.risk_requests import pricing_marks
+from tasks.analysis.described import history_of, limits_of, overlaid
 from tasks.config.analysis import Analysis
 from tasks.series.model import Series
 
 
-def fingerprints(series: Sequence[Series], own: Sequence[str]) -> list[str]:
-    """Those of the results to show, from the series' own: under credibility, the group enters."""
-    return [
-        _short(repr((mark, one.group.digest))) if one.group else mark
-        for one, mark in zip(series, own, strict=True)
-    ]
+def fingerprints(series: Sequence[Series], analysis: Analysis) -> list[tuple[str, str]]:
+    """Those of each series' own result and of the one to show, which may be the same.
 
-
-def own_fingerprints(series: Sequence[Series], analysis: Analysis) -> list[str]:
-    """A series' own `risk` enters, not the sections, so that another's treaty leaves it alone."""
+    A series' own `risk` enters, not the sections, so that another's treaty leaves it alone.
+    """
     settings = f"{evicore.METHOD_VERSION} {analysis.model_dump_json(exclude={'risk'})}"
-    texts = {own: analysis.risk.overlaid(own).model_dump_json() for own in {s.risk for s in series}}
+    risks = {own: overlaid(analysis.risk, own) for own in {one.risk for one in series}}
+    texts = {own: _short(settings, risk.model_dump_json()) for own, risk in risks.items()}
     marks = []
     for one in series:
-        parts = settings, texts[one.risk], one.digest, one.floor, one.max_loss, one.developed_by
+        risk = risks[one.risk]
+        history, limits = history_of(one, risk), limits_of(one, risk)
+        claims = one.digest, one.floor, one.max_loss, one.developed_by, limits and astuple(limits)
         group = one.group and (one.group.name, one.group.stated)
-        marks.append(_short(repr((*parts, *pricing_marks(one, analysis.risk), group, *one.flags))))
+        # A stated `exposure_years` may grow nightly, and counts only where it is used.
+        time = risk.per_year and (one.years, one.years_source), history and history.span
+        if one.group or risk.per_year:
+            own = _short(texts[one.risk], claims, group, one.flags)
+            marks.append((own, _short(own, time, one.group and one.group.digest)))
+        else:
+            marks.append((own := _short(texts[one.risk], claims, time, one.flags), own))
     return marks
 
 
-def _short(text: str) -> str:
-    return hashlib.sha256(text.encode()).hexdigest()[:32]
+def _short(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:32]

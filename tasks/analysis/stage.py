@@ -1,42 +1,29 @@
-"""The analysis of many series, in order. A run and `evi ci` both come through here.
+"""The analysis of many series. A run, `evi ci`, `reproduce` and a backtest all come through here.
 
-A series under credibility has two results. Its own holds every candidate and second opinion, and
-lasts while its claims do. The one that extends it holds only the headline and the prices, which
-move whenever a series of its group does.
+A series' own result holds every candidate and second opinion, and lasts while its claims do. A
+second result extends it with what moves sooner. Under credibility that is the headline and the
+prices, which move with any series of the group. Otherwise it is what moves with the last date.
 """
 
 from collections.abc import Container, Sequence
 from dataclasses import dataclass, field
-from itertools import groupby
 from typing import NamedTuple
 
-import polars as pl
-
-from evicore.memory import batch_work
+from evicore.inference.estimates import seconds
+from evicore.tail.thresholds import paper_k
+from tasks.analysis.candidates import pick_candidates
 from tasks.analysis.credibility import with_priors
-from tasks.analysis.development import beside_reported
-from tasks.analysis.fingerprints import fingerprints, own_fingerprints
-from tasks.analysis.intervals import analyse_series, series_seconds
-from tasks.analysis.other_models import with_other_models
-from tasks.analysis.risk import with_prices
+from tasks.analysis.described import overlaid, requests_of, sample_of
+from tasks.analysis.fingerprints import fingerprints
+from tasks.analysis.frames import Tables, joined
+from tasks.analysis.interval_rows import settled
+from tasks.analysis.pieces import Piece, methods_of, perturb
 from tasks.config.analysis import Analysis
 from tasks.executor import Executor
-from tasks.series.developing import developed, seconds_to_develop
+from tasks.series.developing import seconds_to_develop
 from tasks.series.model import Series
 
-Tables = dict[str, pl.DataFrame]
-
-_MANY_SERIES = 200
-# These bound the memory of a batch.
-_SERIES_AT_ONCE, _DEVELOPED_AT_ONCE = 500, 8
-
-
-class _Work(NamedTuple):
-    """What to compute beside the intervals."""
-
-    analysis: Analysis
-    other_models: bool
-    prices: bool
+_SECONDS_A_FIT, _SECONDS_A_PRICE, _SECONDS_AN_ANNUAL_LOSS = 5e-4, 1.5e-4, 3e-3
 
 
 class Result(NamedTuple):
@@ -54,6 +41,8 @@ class Analysed:
     tables: Tables = field(repr=False)
     # For each series that was asked for, the fingerprint of the result to show: new or stored.
     shown: Sequence[str] = field(repr=False)
+    # How many of them did not keep their stored intervals.
+    computed: int = 0
 
 
 def analyse(
@@ -65,70 +54,94 @@ def analyse(
     unasked: Sequence[Series] = (),
 ) -> Analysed:
     """Computes the results that are not `stored`. `unasked` series only lend to their groups."""
-    own = own_fingerprints(series, analysis)
-    shown = fingerprints(series, own)
-    new = [Result(*pair) for pair in zip(series, own, strict=True) if pair[1] not in stored]
-    alone, grouped = ([r for r in new if bool(r.series.group) is kind] for kind in (False, True))
-    extended = [Result(*row) for row in zip(series, shown, own, strict=True) if row[0].group]
-    extended = [result for result in extended if result.fingerprint not in stored]
-
-    parts = [
-        *_in_batches([r.series for r in alone], _Work(analysis, True, True), executor),
-        *_in_batches([r.series for r in grouped], _Work(analysis, True, False), executor),
-    ]
-    if extended:
-        members = [*series, *unasked]
-        informed, groups = with_priors([r.series for r in extended], members, analysis, executor)
-        work = _Work(analysis.headline_only(), False, True)
-        parts.append(_joined(_in_batches(informed, work, executor)) | {"credibility": groups})
-    return Analysed([*alone, *grouped, *extended], _joined(parts), shown)
-
-
-def _in_batches(series: Sequence[Series], work: _Work, executor: Executor) -> list[Tables]:
-    """A few series are fanned out threshold by threshold, and many as whole series.
-
-    So are series to be developed: their completions are too large to leave the worker.
-    """
-    if len(series) < _MANY_SERIES and not any(one.development for one in series):
-        return [_tables(series, work, executor)] if series else []
-    usual = series_seconds(work.analysis)
-    batches = executor.pack(series, [usual(one) + seconds_to_develop(one) for one in series])
-    return executor.map(analyse_batch, [(batch, work) for batch in batches], "Analysing series")
-
-
-def analyse_batch(series: Sequence[Series], work: _Work) -> Tables:
+    marks = fingerprints(series, analysis)
+    results, pieces = _to_compute(series, marks, stored)
     parts = []
-    for developing, alike in groupby(series, lambda one: bool(one.development)):
-        some, step = list(alike), _DEVELOPED_AT_ONCE if developing else _SERIES_AT_ONCE
-        for start in range(0, len(some), step):
-            of = _developed_tables if developing else _tables
-            with batch_work():
-                parts.append(of(some[start : start + step], work, Executor()))
-    return _joined(parts)
+    if grouped := {p.of_time or 0: p.series for p in pieces if p.series.group}:
+        informed, groups = with_priors(grouped, [*series, *unasked], analysis, executor)
+        pieces = [p._replace(series=informed.get(p.of_time or 0, p.series)) for p in pieces]
+        parts.append({"credibility": groups})
+
+    batches = _one_for_each_cell(pieces, analysis, executor.most_cells)
+    batches = batches or executor.pack(pieces, _seconds(pieces, analysis))
+    with_dataset = len({one.dataset for one in series}) > 1
+    names = [_name(batch, with_dataset) for batch in batches]
+    parts += executor.map(perturb, [(b, analysis) for b in batches], "Analysing series", names)
+
+    computed = sum(piece.of_claims is not None for piece in pieces)
+    tables = _in_order(joined(parts), analysis) if pieces else {}
+    return Analysed(results, tables, [shown for _, shown in marks], computed)
 
 
-def _tables(series: Sequence[Series], work: _Work, executor: Executor) -> Tables:
-    found = analyse_series(series, work.analysis, executor)
-    tables = {"results": found.series, "intervals": found.intervals}
-    if work.other_models:
-        tables = with_other_models(series, tables, work.analysis, executor)
-    return with_prices(series, tables, work.analysis, executor) if work.prices else tables
+def _to_compute(
+    series: Sequence[Series], marks: Sequence[tuple[str, str]], stored: Container[str]
+) -> tuple[list[Result], list[Piece]]:
+    results, pieces = list[Result](), []
+    for one, (own, shown) in zip(series, marks, strict=True):
+        if shown in stored:
+            continue
+        first = None if own in stored else len(results)
+        if first is not None:
+            results.append(Result(one, own))
+        if shown != own:
+            results.append(Result(one, shown, own))
+        last = len(results) - 1
+        pieces.append(Piece(one, first, last if one.group else first, last))
+    return results, pieces
 
 
-def _developed_tables(series: Sequence[Series], work: _Work, executor: Executor) -> Tables:
-    final = [developed(one, work.analysis.intervals.seed) for one in series]
-    tables = _tables(final, work, executor)
-    if not work.prices:
-        return tables
-    reported = _tables(series, _Work(work.analysis.headline_only(), False, True), executor)
-    return beside_reported(final, tables, reported)
+def _one_for_each_cell(
+    pieces: Sequence[Piece], analysis: Analysis, most: int
+) -> list[Sequence[Piece]]:
+    """None for a larger book. A series to be developed has no thresholds yet, and stays whole."""
+    cells, methods = list[Sequence[Piece]](), methods_of(analysis)
+    for piece in pieces:
+        ks: Sequence[int | None] = [None]
+        if most and piece.own is not None and not piece.series.development:
+            sample = sample_of(piece.series, alone=True)
+            by_k, planned = pick_candidates(sample, analysis.thresholds, methods)
+            ks = list(by_k) if planned else ks
+        cells += ([piece._replace(k=k)] for k in ks)
+        if len(cells) > most:
+            return []
+    return cells
 
 
-def _joined(parts: Sequence[Tables]) -> Tables:
-    frames: dict[str, list[pl.DataFrame]] = {}
-    first = 0
-    for tables in parts:
-        for name, rows in tables.items():
-            frames.setdefault(name, []).append(rows.with_columns(pl.col("series_no") + first))
-        first += len(tables["results"])
-    return {name: pl.concat(rows, how="diagonal_relaxed") for name, rows in frames.items()}
+def _seconds(pieces: Sequence[Piece], analysis: Analysis) -> list[float]:
+    """Roughly how long each takes."""
+    config, methods = analysis.thresholds, methods_of(analysis)
+    count = 1 + len(config.c0) + config.ladder + len(config.k) + len(config.amounts)
+    by_size = {
+        n: count * sum(seconds(options, paper_k(n, 5)) for options in methods)
+        for n in {len(piece.series.amounts) for piece in pieces}
+    }
+    by_risk = {
+        own: sum(
+            _SECONDS_AN_ANNUAL_LOSS if request.measure.startswith("annual") else _SECONDS_A_PRICE
+            for request in requests_of(overlaid(analysis.risk, own))
+        )
+        for own in {piece.series.risk for piece in pieces}
+    }
+    return [
+        _SECONDS_A_FIT
+        + by_risk[one.risk]
+        + seconds_to_develop(one)
+        + (0 if own is None else by_size[len(one.amounts)])
+        for one, own, *_ in pieces
+    ]
+
+
+def _name(batch: Sequence[Piece], with_dataset: bool) -> str:
+    first, last = (
+        f"{piece.series.dataset}: " * with_dataset + piece.series.name
+        for piece in (batch[0], batch[-1])
+    )
+    if len(batch) > 1:
+        return f"{first} to {last} ({len(batch):,} series)"
+    return first if batch[0].k is None else f"{first}, k = {batch[0].k}"
+
+
+def _in_order(tables: Tables, analysis: Analysis) -> Tables:
+    tables["intervals"], beside = settled(tables["intervals"], analysis.options(analysis.headline))
+    tables["results"] = tables["results"].join(beside, on="series_no", how="left")
+    return {name: rows.sort("series_no", maintain_order=True) for name, rows in tables.items()}

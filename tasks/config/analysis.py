@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from evicore.inference import options
+from evicore.inference.analysis import Above, Fixed
 from evicore.inference.methods import METHODS
 from evicore.inference.options import Engine, Fit, Method, Options
 from tasks.config.base import Positive, Section, Several, without_repeats
@@ -12,7 +13,7 @@ from tasks.config.risk import Risk
 
 
 def _check_rho(value: object) -> object:
-    Options(rho=value)  # type: ignore[arg-type]
+    Options("rptb", rho=value)  # type: ignore[arg-type]
     return value
 
 
@@ -45,9 +46,14 @@ class Thresholds(Section):
             raise ValueError("recommend_k and recommend_amount both fix the threshold. Keep one")
         return self
 
+    @property
+    def fixed(self) -> Fixed:
+        return Above(self.recommend_amount) if self.recommend_amount else self.recommend_k
+
 
 class IntervalSettings(Section):
-    """What is computed at each candidate."""
+    """What is computed at each candidate. `engine`, `draws`, `c1`, `rho` and `fit` are for the
+    paper's methods, and so move `rptb_gamma` and its ends but not `robust`."""
 
     methods: Several[Method] = Field(
         default=("ptb", "rptb"), description="Computed beside the headline."
@@ -92,13 +98,12 @@ class Analysis(Section):
         default_factory=Risk.model_construct, description="The risk measures and prices."
     )
     headline: Method = Field(
-        default="rptb",
-        description="The method behind tail_index and the prices. For real claims, use `robust`.",
+        default="robust", description="The method behind tail_index and the prices."
     )
 
     @model_validator(mode="after")
     def _engine_suits_methods(self) -> Self:
-        for method in self.all_methods():
+        for method in (*self.all_methods(), "rptb"):
             self.options(method)
         return self
 
@@ -119,6 +124,8 @@ class Analysis(Section):
     def options(self, method: Method) -> Options:
         """The settings as the statistics take them."""
         settings = self.intervals.model_dump(exclude={"methods", "seed"})
+        if METHODS[method].k_rule.free_scale:
+            settings = {key: settings[key] for key in ("levels", "gamma0")}
         # Beside a headline that tests γ ≤ 0, a method that cannot keeps the default null.
         if (
             settings["gamma0"] <= 0

@@ -1,28 +1,20 @@
 """The config section that asks for risk measures."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from evicore.risk.arguments import MOST_REINSTATEMENT_RATE
-from evicore.risk.years.outlook import CountLaw
+from evicore.risk.request import Request, layer_request
+from evicore.risk.years import counts
+from evicore.risk.years.counts import CountLaw, yearly_trend
 from tasks.config.base import Positive, Section, Several
 
 Probability = Annotated[float, Field(gt=0, lt=1)]
 
-
-def _trend(given: Any) -> Any:
-    if given is False:  # YAML reads `off` so
-        return 0.0
-    if given != "fit" and (isinstance(given, bool) or not isinstance(given, int | float)):
-        raise ValueError("should be `fit`, a yearly rate such as 0.03, or 0 for no trend")
-    if given != "fit" and not -1 < given < 1:
-        raise ValueError("a yearly rate is a fraction between -1 and 1: write 3% as 0.03")
-    return given
-
-
-Trend = Annotated[Literal["fit"] | float | bool, BeforeValidator(_trend)]
+Trend = Annotated[
+    counts.Trend, BeforeValidator(yearly_trend, json_schema_input_type=counts.Trend | bool)
+]
 
 _ABOUT = {
     "quantiles": "The levels at which to give the value at risk of one claim.",
@@ -30,13 +22,13 @@ _ABOUT = {
     "return_periods": "The numbers of years in which one claim exceeds a return level once.",
     "layers": "The layers to price, per claim and per year.",
     "counts": "The law of a year's number of claims where there are dates.",
-    "trend": "Projects the rate of large claims to next year: `fit`, a yearly rate, or 0 for none.",
-    "policy_limits": "Whether prices are of what is paid after the data set's `limit`.",
+    "trend": "Of large claims: `auto` follows a rise; or `fit`, a yearly rate, or 0 for none.",
+    "policy_limits": "Prices are after any `limit`. False gives the loss before it.",
 }
 
 
-class Layer(Section):
-    """`limit` in excess of `attachment`; unlimited without a `limit`."""
+class Treaty(Section):
+    """A layer and its terms."""
 
     attachment: float = Field(ge=0, description="The amount at which the layer starts.")
     limit: Positive | None = Field(
@@ -51,34 +43,30 @@ class Layer(Section):
     aggregate_deductible: float = Field(
         default=0, ge=0, description="How much of a year's payouts is not covered."
     )
-    quantile: Several[Probability] = Field(
-        default=(), description="The quantiles of the year's total to give, such as 0.995."
+    aggregate_limit: Positive | None = Field(
+        default=None, description="The most that is paid in a year, after that deductible."
     )
-    reinstatement_rate: float | None = Field(
+    reinstatement_rate: float | tuple[float, ...] | None = Field(
         default=None,
-        ge=0,
-        description="What restoring the whole limit costs, as a share of the upfront premium.",
+        description="What restoring the limit costs, as a share of the premium; or a list.",
     )
 
     @model_validator(mode="after")
-    def _limit_to_reinstate(self) -> Self:
-        if self.reinstatements is not None and self.limit is None:
-            raise ValueError(
-                "an unlimited layer has nothing to reinstate: give a `limit`, or remove "
-                "`reinstatements`"
-            )
-        if self.reinstatement_rate is not None and not self.reinstatements:
-            raise ValueError(
-                "`reinstatement_rate` prices the reinstatements, and there are none: set "
-                "`reinstatements` to 1 or more, or remove the rate"
-            )
-        if (self.reinstatement_rate or 0) > MOST_REINSTATEMENT_RATE:
-            raise ValueError("`reinstatement_rate` is a fraction: write 100% as 1")
+    def _can_be(self) -> Self:
+        self.request()
         return self
 
-    @property
-    def has_terms(self) -> bool:
-        return self.reinstatements is not None or self.aggregate_deductible > 0
+    def request(self) -> Request:
+        """For its mean year."""
+        return layer_request(**self.model_dump(include=set(Treaty.model_fields)))
+
+
+class Layer(Treaty):
+    """`limit` in excess of `attachment`; unlimited without a `limit`."""
+
+    quantile: Several[Probability] = Field(
+        default=(), description="The quantiles of the year's total to give, such as 0.995."
+    )
 
 
 class OwnRisk(Section):
@@ -114,8 +102,8 @@ class Risk(Section):
     return_periods: Several[Positive] = Field(default=(), description=_ABOUT["return_periods"])
     layers: Several[Layer] = Field(default=(), description=_ABOUT["layers"])
     counts: CountLaw = Field(default="negative_binomial", description=_ABOUT["counts"])
-    trend: Trend = Field(default=0.0, description=_ABOUT["trend"])
-    policy_limits: bool = Field(default=False, description=_ABOUT["policy_limits"])
+    trend: Trend = Field(default="auto", description=_ABOUT["trend"])
+    policy_limits: bool | None = Field(default=None, description=_ABOUT["policy_limits"])
 
     @model_validator(mode="before")
     @classmethod
@@ -136,7 +124,7 @@ class Risk(Section):
         """Refuse what the data set called `name` cannot give to any of its series."""
         shared = self.overlaid(own)
         for risk in (shared, *map(shared.overlaid, own.series.values() if own else ())):
-            if risk.trend and not dated:
+            if risk.trend not in ("auto", 0) and not dated:
                 raise ValueError(
                     f"`risk.trend` needs dates, and the data set '{name}' has none. Give it "
                     "`date`, or `risk: {trend: 0}`"

@@ -124,12 +124,6 @@ class Variant:
             return f"c0 = {self.c0:g}"
         return "auto" if self.k is None else f"k = {self.k}"
 
-    @property
-    def settings(self) -> dict[str, Any]:
-        """Keyword arguments of `evicore.intervals`."""
-        given = {"method": self.method, "c1": self.c1, "fit": self.fit, "rho": self.rho}
-        return {name: value for name, value in given.items() if value is not None}
-
 
 def _family_alone(value: object) -> object:
     return {"family": value} if isinstance(value, str) else value
@@ -169,7 +163,7 @@ class Study(Section):
         None, description="By default from the quantile 1 - 10/n to 1 - 1/n."
     )
 
-    methods: Several[Method] = Field(("rptb",), min_length=1, description="The methods to try.")
+    methods: Several[Method] = Field(("robust",), min_length=1, description="The methods to try.")
     k: Several[TailSize | Literal["auto"]] = Field((), description="auto, unless c0 is given.")
     c0: Several[Annotated[Positive, Field(le=MAX_SIZE)]] = Field(
         (), description="Thresholds at k = c0 × n^(1/3)."
@@ -210,7 +204,17 @@ class Study(Section):
                 raise ValueError(f"{key} is set but not measured. Add it to `measures`")
         variants = self.variants()
         for variant in variants:
-            Options(levels=(self.level,), engine=self.engine, **variant.settings)
+            Options(levels=(self.level,), **self.settings_of(variant))
+        stated = [
+            key
+            for key in options.PAPER_OPTIONS
+            if getattr(self, key) != Study.model_fields[key].default
+        ]
+        if stated and all(METHODS[method].k_rule.free_scale for method in self.methods):
+            raise ValueError(
+                f"{stated[0]} is an option of the paper's methods, and none is tried. Add `rptb` "
+                "to `methods`, or remove it"
+            )
         if self.samples * len(variants) > MAX_INTERVALS_HELD:
             raise ValueError(
                 f"samples: {self.samples:,} samples of {len(variants)} intervals each are more "
@@ -224,6 +228,13 @@ class Study(Section):
         return self.measures or (
             ("quantile", "layer") if isinstance(law, BookChoice) else ("gamma",)
         )
+
+    def settings_of(self, variant: Variant) -> dict[str, Any]:
+        """The keywords of `evicore.fit` that its method takes."""
+        given = {key: getattr(variant, key) for key in ("method", "c1", "fit", "rho")}
+        if not METHODS[variant.method].k_rule.free_scale:
+            given |= {"engine": self.engine, "draws": self.draws}
+        return {name: value for name, value in given.items() if value is not None}
 
     def variants(self) -> list[Variant]:
         ks = self.k or (() if self.c0 else ("auto",))

@@ -1,4 +1,4 @@
-"""The series that one series learns its γ from."""
+"""The series that one series learns its tail from."""
 
 from dataclasses import dataclass
 
@@ -12,3 +12,5 @@ class Group:
     stated: Prior | None = None
     # Of all that the members bring to the prior, whatever their order.
     digest: str = ""
+    # Whether its amounts are all in one currency, so that its series can be balanced back.
+    one_money: bool = True

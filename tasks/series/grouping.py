@@ -13,7 +13,7 @@ from tasks.series.model import Series
 from tasks.spelling import name_key
 
 
-def in_groups(series: Sequence[Series], dataset: Dataset) -> list[Series]:
+def in_groups(series: Sequence[Series], dataset: Dataset, one_money: bool = True) -> list[Series]:
     """All of a data set's series, each with its group if `credibility` is on."""
     if not (settings := dataset.credibility):
         return list(series)
@@ -28,11 +28,15 @@ def in_groups(series: Sequence[Series], dataset: Dataset) -> list[Series]:
             (name, one.digest, one.floor or 0, one.developed_by, one.max_loss or 0)
         )
     groups = {
-        key: Group(min(own)[0], digest=hashlib.sha256(repr(sorted(own)).encode()).hexdigest())
+        key: Group(min(own)[0], None, _digest(one_money, sorted(own)), one_money)
         for key, own in members.items()
     }
     pairs = zip(names, series, strict=True)
     return [replace(one, group=groups[name_key(name)]) for name, one in pairs]
+
+
+def _digest(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()
 
 
 def _group_name(series: str, dataset: Dataset) -> str:

@@ -44,7 +44,7 @@ class Series:
     risk: OwnRisk | None = None
     # A code for each claim's claimant or event, under `release.unit`. Shared within a data set.
     units: NDArray[np.int64] | None = field(default=None, repr=False)
-    # Under `credibility`: whom it learns from, and the prior for γ once that is known.
+    # Under `credibility`: whom it learns from, and its prior once that is known.
     group: Group | None = None
     prior: Prior | None = field(default=None, repr=False)
     # Where dates give `years`: from what to what they run, in words.

@@ -15,14 +15,10 @@ import numpy as np
 
 import evicore
 from evicore.errors import AnalysisError
-from evicore.inference.api import seeds
-from evicore.inference.batch import Case
 from evicore.inference.estimates import seconds
 from evicore.inference.options import Options
-from evicore.risk.model import tail_models
-from evicore.risk.pricing import Pricer
 from evicore.tail.prior import Prior
-from evicore.tail.sample import Floats, Ints, Sample, prepare
+from evicore.tail.sample import Floats, Ints, Sample
 from tasks.config.study import Study, Variant
 from tasks.study.targets import Target
 
@@ -112,7 +108,7 @@ def seconds_a_sample(study: Study, n: int) -> float:
     total = 3e-8 * n
     sized = Sample.of_counts(n, n, n)
     for variant in study.variants():
-        options = Options(engine=study.engine, draws=study.draws, **variant.settings)
+        options = Options(**study.settings_of(variant))
         k = variant.k_at(n) or options.record.k_rule.k(sized)
         total += 1e-4 + 1e-8 * n + seconds(options, min(k, n))
     return total
@@ -137,40 +133,20 @@ def join(parts: Sequence[Sequence[Outcomes]]) -> list[Outcomes]:
 def _attempt(
     variant: Variant, samples: Floats, priors: Sequence[Prior | None], block: Block, study: Study
 ) -> Outcomes:
-    noise = block.generator(study.seed, 1)
-    result = evicore.intervals(
-        samples,
-        variant.k_at(block.n),
-        level=study.level,
-        engine=study.engine,
-        draws=study.draws,
-        rng=noise,
-        errors="status",
-        prior=priors,
-        **variant.settings,
-    )
-    outcomes = Outcomes.of(result)
+    settings = study.settings_of(variant) | {"level": study.level, "prior": priors}
+    settings["rng"] = block.generator(study.seed, 1)
+    found = evicore.fits(samples, variant.k_at(block.n), errors="status", **settings)
+    outcomes = Outcomes.of(found.intervals)
     if block.target.measure == "gamma" or not len(outcomes.k):
         return outcomes
     populations = block.target.populations(block.n)
     requests = [request for one in populations if (request := one.request(study, block.n))]
     units = np.array([one.truth(study, block.n) for one in populations])
     units /= block.target.truth(study, block.n)
-    places = np.flatnonzero(result.status == "ok").tolist()
-    cases = [
-        Case(prepare(samples[i], None, priors[i]), result.k.item(i), result.rho.item(i), seed)
-        for i, seed in zip(places, seeds(noise, len(places)), strict=True)
-    ]
-    options = Options(
-        levels=(study.level,), engine=study.engine, draws=study.draws, **variant.settings
-    )
-    prices = [
-        Pricer(model, flags=result.flags[i]).price(requests[i % len(requests)])
-        for i, model in zip(places, tail_models(cases, options), strict=True)
-    ]
+    places = found.solved.places
+    prices = [found[i].price(requests[i % len(requests)]) for i in places.tolist()]
     lower, upper = np.array([(price.lower, price.upper) for price in prices]).T
-    unit = units[np.array(places) % len(units)]
-    flags = [price.flags for price in prices]
+    unit, flags = units[places % len(units)], [price.flags for price in prices]
     return replace(
         outcomes,
         lower=lower / unit,

@@ -66,7 +66,7 @@ def brief_columns(study: Study) -> list[str]:
 
 def describe(variant: Variant, settings: Collection[str]) -> str:
     """The method, with those of `settings` that apply to it."""
-    values = variant.settings
+    values = {name: value for name, value in asdict(variant).items() if value is not None}
     shown = (f"{name} = {values[name]}".removesuffix(".0") for name in settings if name in values)
     return ", ".join([variant.method, *shown])
 

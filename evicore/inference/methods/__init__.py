@@ -1,11 +1,11 @@
 """The interval methods. Each has a module that ends in its record.
 
 ptb         the paper's Algorithm 1
-rptb        its Algorithm 2, the default
+rptb        its Algorithm 2, the weighted pivotal interval
 rptb_sum    Algorithm 2 as printed
 refit       the RGPD refitted on each perturbed sample
 gpd         the GPD with a free scale, for any real γ
-robust      a mixture of the Pareto pivot and `gpd`
+robust      a mixture of the curve and `gpd`, the default
 baselines   the paper's `an`, `para` and `boot`
 censored    stands in for a method that cannot take capped claims
 record      what a record holds, and what a method gives
@@ -17,8 +17,8 @@ from evicore.inference.methods.record import MethodRecord
 METHODS: dict[str, MethodRecord] = {
     record.name: record
     for record in (
-        rptb.RECORD,
         robust.RECORD,
+        rptb.RECORD,
         gpd.RECORD,
         ptb.RECORD,
         refit.RECORD,

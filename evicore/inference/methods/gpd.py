@@ -5,6 +5,7 @@ Real claims seldom oblige, and then Hill is biased at any usable k. This model h
 """
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import compress
 from typing import NamedTuple
 
@@ -12,17 +13,15 @@ import numpy as np
 
 from evicore.flags import Flag
 from evicore.inference.batch import Batch, Case
-from evicore.inference.engines import mixture, posterior
+from evicore.inference.engines import mixture
 from evicore.inference.engines.confidence import Confidence
-from evicore.inference.engines.mixture import Mixtures
 from evicore.inference.methods.record import MethodRecord, Solutions
-from evicore.tail import thresholds
+from evicore.tail import draws, thresholds
 from evicore.tail.gpd.draws import GpdDraws
 from evicore.tail.gpd.excesses import FreeExcesses
 from evicore.tail.gpd.fit import fit_gpd
 from evicore.tail.gpd.goodness import fit_p_values
 from evicore.tail.gpd.joint import MIN_UNCAPPED, JointLaws, joint_laws
-from evicore.tail.prior import GPD
 from evicore.tail.sample import Bools, Floats, Ints, Sample
 
 _POOR_FIT_P = 0.01
@@ -42,14 +41,6 @@ class FreeFits(NamedTuple):
     half: Ints
 
 
-MixturesOf = Callable[[Sequence[Case], FreeFits], Mixtures]
-
-
-def _alone(_cases: Sequence[Case], free: FreeFits) -> Mixtures:
-    laws, whole, _ = free
-    return Mixtures(laws.tables[whole][:, None], np.ones(1), [GPD], lambda i: [laws.law(whole[i])])
-
-
 def excesses_of(cases: Sequence[Case]) -> tuple[FreeExcesses, Bools]:
     """Those of the cases that have enough uncapped claims for a GPD, and which they are."""
     excesses = FreeExcesses.of([case.sample for case in cases], [case.k for case in cases])
@@ -57,41 +48,49 @@ def excesses_of(cases: Sequence[Case]) -> tuple[FreeExcesses, Bools]:
     return excesses.only(enough), enough
 
 
-def solve(batch: Batch, mixtures_of: MixturesOf = _alone, prior_power: float = 0) -> Solutions:
+def solve_where_enough(
+    solve: Callable[[Batch, Sequence[Case], FreeExcesses], Solutions], batch: Batch
+) -> Solutions:
+    """`solve`, for the cases that have enough claims, with the likeliest GPD of each beside it."""
     excesses, enough = excesses_of(batch.cases)
     cases, found = list(compress(batch.cases, enough.tolist())), Confidence.unknown(batch)
     if not cases:
         return Solutions(found, failure=_TOO_FEW)
-    # 1. The likeliest γ and σ, and how well they fit.
-    fits = _fits(excesses) if batch.with_fits else {}
-    flags: dict[Flag, Bools] = {"poor_fit": fits["gpd_p"] < _POOR_FIT_P} if fits else {}
-    # 2. Their joint distribution at k, and at k/2 to see whether it holds there.
-    free = _free_fits(cases, excesses, prior_power)
-    mixtures, flags["unstable"] = mixtures_of(cases, free), _drifts(free)
-    # 3. What is known of γ from elsewhere weighs each part.
-    priors = [case.sample.prior for case in cases]
-    if any(priors):
-        fits["group_gamma"] = np.array([prior.gamma if prior else np.nan for prior in priors])
-        fits["credibility_weight"], flags["unlike_its_group"] = posterior.inform(
-            mixtures.tables, mixtures.weights, mixtures.models, priors
-        )
-    # 4. The quantiles of γ give the interval.
-    found.put(enough, mixture.confidences(mixtures, batch.probabilities, batch.options.gamma0))
-    rows = enough.cumsum() - 1
-
-    def tail(i: int, gammas: Floats) -> GpdDraws:
-        j = rows.item(i)
-        parts = mixtures.components(j)
-        if priors[j]:
-            parts = list(map(posterior.Posterior, parts, mixtures.tables[j, :, 0]))
-        return mixture.tail(parts, mixtures.weights, cases[j].sample, cases[j].k, gammas)
-
-    fits = {name: np.where(enough, values[rows], np.nan) for name, values in fits.items()}
-    flags = {name: enough & raised[rows] for name, raised in flags.items()}
-    return Solutions(found, None, fits, flags, _TOO_FEW, tail)
+    own, rows = solve(batch, cases, excesses), enough.cumsum() - 1
+    found.put(enough, own.confidence)
+    fits = {**own.fits, **(_fits(excesses) if batch.with_fits else {})}
+    flags: dict[Flag, Bools] = {"poor_fit": fits["gpd_p"] < _POOR_FIT_P} if batch.with_fits else {}
+    return Solutions(
+        found,
+        None,
+        {name: np.where(enough, values[rows], np.nan) for name, values in fits.items()},
+        {name: enough & raised[rows] for name, raised in {**flags, **own.flags}.items()},
+        _TOO_FEW,
+        [own.tails[row] for row in rows.tolist()],
+    )
 
 
-def _free_fits(cases: Sequence[Case], excesses: FreeExcesses, prior_power: float) -> FreeFits:
+def _solve(batch: Batch, cases: Sequence[Case], excesses: FreeExcesses) -> Solutions:
+    # The joint distribution of γ and σ at k, and at k/2 to see whether it holds there.
+    free = free_fits(cases, excesses, prior_power=0)
+    tables = free.laws.tables[free.whole][:, None]
+    found = mixture.confidences(tables, np.ones(1), batch.probabilities, batch.options.gamma0)
+    tails = [partial(_tail, free.laws, i, case.sample) for i, case in enumerate(cases)]
+    return Solutions(found, flags={"unstable": drifts(free)}, tails=tails)
+
+
+def _tail(laws: JointLaws, row: int, sample: Sample, gammas: Floats) -> GpdDraws:
+    law, size = laws.law(row), len(gammas) - 1
+    gamma, scale = law.draws(draws.even_scores(size), draws.lattice(size)[4, 1:])
+    # The lattice only comes close to γ's distribution. Prices must rest on the one that is shown.
+    order = gamma.argsort()
+    gamma[order] = gammas[1:]
+    scale = np.append(scale[order[size // 2]], scale) / law.threshold
+    exceeding = draws.exceeding(sample, law.k, size)
+    return GpdDraws(law.threshold, exceeding, np.append(gammas[0], gamma), scale)
+
+
+def free_fits(cases: Sequence[Case], excesses: FreeExcesses, prior_power: float) -> FreeFits:
     """Half of one candidate's k is often another's, and is then fitted once."""
     rows = {(id(case.sample), case.k): row for row, case in enumerate(cases)}
     samples, ks, halves = list[Sample](), list[int](), []
@@ -124,25 +123,25 @@ def _fits(excesses: FreeExcesses) -> dict[str, Floats]:
     }
 
 
-def _drifts(free: FreeFits) -> Bools:
+def drifts(free: FreeFits) -> Bools:
     laws, whole, half = free
     counts, gamma = laws.counts, laws.likeliest
     here, there = gamma[whole], gamma[half]
     # γ's standard error is (1 + γ)/√d, and nested fits differ by the gap in their variances.
     gap = np.maximum(1 / counts[half] - 1 / counts[whole], 0)
     allowed = _DRIFT_SCORE * (1 + np.maximum(np.abs(here), there)) * np.sqrt(gap)
-    drifts: Bools = (gap > 0) & (np.abs(there - here) > allowed)
-    return drifts
+    moved: Bools = (gap > 0) & (np.abs(there - here) > allowed)
+    return moved
 
 
 RECORD = MethodRecord(
     name="gpd",
     label="GPD with a free scale",
-    solve=solve,
+    solve=partial(solve_where_enough, _solve),
     engines=("analytic",),
     k_rule=thresholds.FREE_SCALE_RULE,
     corrects_bias=True,
     assumes_heavy_tail=False,
-    seconds=2.5e-4,
+    seconds=1.5e-4,
     drifts=None,
 )

@@ -1,6 +1,6 @@
 """What the rest of the product knows about a method, and what a method gives."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -8,6 +8,7 @@ from evicore.flags import Flag
 from evicore.inference.batch import Batch, EngineUsed
 from evicore.inference.engines.confidence import Confidence
 from evicore.tail import diagnostics
+from evicore.tail.curve.posterior import Curve
 from evicore.tail.draws import TailDraws
 from evicore.tail.sample import Bools, Floats, Sample
 from evicore.tail.thresholds import PAPER_RULE, Rule
@@ -17,6 +18,8 @@ FITS = (
     *("weight", "rgpd_gamma", "rgpd_delta", "rgpd_tau", "rho", "w2_gpd", "w2_rgpd"),
     *("gpd_threshold", "gpd_gamma", "gpd_scale", "gpd_p", "group_gamma", "credibility_weight"),
 )
+# The curve, or what makes draws from γ's estimate followed by its quantile for each draw.
+Tail = Curve | Callable[[Floats], TailDraws]
 
 
 class Solutions(NamedTuple):
@@ -30,9 +33,8 @@ class Solutions(NamedTuple):
     flags: Mapping[Flag, Bools] = {}
     # Why a case's confidence is unknown, where it is.
     failure: str | None = None
-    # The tail behind a case's risk measures, if that is not a Pareto law with its γ. It takes the
-    # case's place, and γ's estimate followed by its quantile for each draw.
-    tail: Callable[[int, Floats], TailDraws] | None = None
+    # The tail behind each case's risk measures, if that is not a Pareto law with its γ.
+    tails: Sequence[Tail] = ()
 
 
 @dataclass(frozen=True)
@@ -57,8 +59,10 @@ class MethodRecord:
     # Whether it holds only for γ > 0.
     assumes_heavy_tail: bool = True
     takes_prior: bool = False
+    # How many of the ways in which open claims may end are fitted, if not all of them.
+    completions: int | None = None
     # Roughly, for one case: a fixed part, and a part for each exceedance in each draw, by fit.
-    seconds: float = 5e-5
+    seconds: float = 3e-5
     seconds_a_draw: Callable[[str], float] = lambda _fit: 1.5e-8
     # Whether the estimate changes with k by more than chance explains.
     # It takes the sample, k and ρ. None if `solve` tests that itself.

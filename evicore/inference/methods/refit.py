@@ -25,7 +25,8 @@ def solve(batch: Batch) -> Solutions:
     for i in fitted.nonzero()[0].tolist():
         gammas = _refitted(batch.cases[i], fits.rgpd.gamma.item(i), batch.options)[0]
         found.put(i, confidence.from_draws([(gammas[1:], 1)], batch))
-    return fits.solutions(Answers(found, fitted))._replace(tail=partial(_tail, batch, fits.rgpd))
+    tails = [partial(_tail, batch, fits.rgpd, i) for i in range(len(fitted))]
+    return fits.solutions(Answers(found, fitted))._replace(tails=tails)
 
 
 def _refitted(case: Case, gamma: float, options: Settings) -> tuple[Floats, Floats]:

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from evicore.risk.annual.compound import Payouts, Total
-from evicore.risk.annual.loss import Terms
-from evicore.risk.years.outlook import Outlook
-from evicore.tail.sample import Floats
+from evicore.risk.request import Terms
+from evicore.risk.years.model import NextYear
+from evicore.tail.sample import Floats, Ints
 
 # Of the worst year, and of Chernoff's bound on the years' sum, which is several times too high.
 _WORST_LEVEL, _SUM_LEVEL = 0.01, 0.03
@@ -20,25 +20,26 @@ _OUTSIDE_BAND = 0.025
 class LayerYears(NamedTuple):
     """A layer's cost before aggregate terms, in each calendar year of the series."""
 
+    year: Ints
     cost: Floats
     # The model's mean for a year of that exposure, and the range of 95% of such years.
-    expected: Floats
-    low: Floats
-    high: Floats
+    expected_cost: Floats
+    low_cost: Floats
+    high_cost: Floats
 
 
 class PastYears:
-    """`totals` has one element for each year of the outlook's span."""
+    """`totals` has one element for each year of the series."""
 
-    def __init__(self, payouts: Payouts, outlook: Outlook, totals: Floats) -> None:
-        assert outlook.span is not None
-        earned, self._totals = outlook.span.earned, totals
-        # Each year's claim rate over next year's. Years of the same size share a row of the grid.
-        self._sizes = earned * (outlook.years[0] / earned.sum())
-        sizes, rows = np.unique(-self._sizes.astype(np.float32), return_inverse=True)
-        self._rows, sizes = rows, -sizes.astype(np.float64)
+    def __init__(self, payouts: Payouts, next_year: NextYear, totals: Floats) -> None:
+        assert next_year.history
+        self._years = next_year.history.span.years
+        self._totals, self._sizes, self._kept = totals, next_year.sizes, next_year.kept
+        # Years of the same size share a row of the grid.
+        distinct, self._rows = np.unique(-self._sizes.astype(np.float32), return_inverse=True)
+        sizes = -distinct.astype(np.float64)
         draw = _typical_draw(payouts, float(totals.max()))
-        variance = 0.0 if outlook.variance is None else outlook.variance.item(0)
+        variance = 0.0 if next_year.variance is None else next_year.variance.item(0)
         top = max(1.02 * totals.max(), _bad_year(payouts, draw, sizes[0], variance))
         self._total = None
         if top > 0:
@@ -52,36 +53,40 @@ class PastYears:
             tails = 1 - _OUTSIDE_BAND, _OUTSIDE_BAND
             low, high = (self._total.quantile(tail)[self._rows] for tail in tails)
         expected = np.where(self._sizes > 0, mean_year * self._sizes, 0)
-        return LayerYears(self._totals, expected, low, high)
+        return LayerYears(np.array(self._years), self._totals, expected, low, high)
 
-    def disagree(self, terms: Terms) -> bool:
+    def doubt(self, terms: Terms) -> str | None:
         """Whether the worst year, or all the years' sum after the terms, is beyond chance."""
         if (total := self._total) is None:
-            return False
-        survival, paid = total.survival[self._rows], terms.paid(self._totals)
+            return None
+        rows = self._rows[self._kept]
+        survival, paid = total.survival[rows], terms.paid(self._totals[self._kept])
         (years,) = paid.nonzero()
         cells = ((paid[years] + terms.deductible) / total.step).astype(np.int64) - 1
         chances = survival[years, cells.clip(0, total.cells - 1)]
         if (chances < _WORST_LEVEL / np.count_nonzero(self._sizes)).any():
-            return True
+            return "the worst year cost more than the model allows"
         values = terms.paid(total.edges)
         if not terms.aggregate or not values[-1]:
-            return False
+            return None
         masses = np.maximum(-np.diff(total.survival, prepend=1, append=0), 0)
         tilts = _TILTS / values[-1]
         logs = np.log(np.maximum(masses @ np.exp(np.outer(values, tilts)), 1e-300))
-        bounds = logs[self._rows].sum(axis=0) - tilts * paid.sum()
-        return bool(bounds.min() < math.log(_SUM_LEVEL))
+        bounds = logs[rows].sum(axis=0) - tilts * paid.sum()
+        doubt = (
+            "after the aggregate terms, the years' sum is further from the model than chance allows"
+        )
+        return doubt if bounds.min() < math.log(_SUM_LEVEL) else None
 
 
 def _typical_draw(payouts: Payouts, worst: float) -> int:
-    """Where the estimate is a median, the draw whose loss and γ are nearest to theirs."""
+    """The central draw, or else that whose loss and γ are nearest to the estimates."""
     model = payouts.severity.model
-    if not model.tail.by_median:
+    if model.tail.statistic == "central":
         return 0
     losses = payouts.expected(0, min(payouts.width, max(worst, model.threshold)))
     away = np.abs(losses / (model.estimate(losses) or 1) - 1)
-    return int((5 * away + np.abs(model.gamma - model.estimate_gamma)).argmin())
+    return int((5 * away + np.abs(model.tail.gamma - model.tail.gamma[0])).argmin())
 
 
 def _bad_year(payouts: Payouts, draw: int, size: float, variance: float) -> float:

@@ -188,11 +188,15 @@ class Total:
         losses: Floats = np.maximum(mean - below, 0)
         return losses
 
-    def quantile(self, tail: float) -> Floats:
-        """The total that is exceeded with probability `tail`; infinite if beyond the grid."""
-        rows, width = np.arange(len(self.draws)), self.payouts.width
-        cell = (self.survival <= tail).argmax(axis=1)
-        before, after = self.survival[rows, cell - 1], self.survival[rows, cell]
+    def quantile(self, tail: float, weights: Floats | None = None) -> Floats:
+        """The total that is exceeded with probability `tail`; infinite if beyond the grid.
+
+        With `weights` there is one, of that mixture of the rows.
+        """
+        survival = self.survival if weights is None else weights[None] @ self.survival
+        rows, width = np.arange(len(survival)), self.payouts.width
+        cell = (survival <= tail).argmax(axis=1)
+        before, after = survival[rows, cell - 1], survival[rows, cell]
         share = (before - tail) / np.where(before > after, before - after, 1)
         point, between = cell * self.step, (cell - 0.5 + share) * self.step
         # A whole number of the layer's widths has a chance of its own, and is not interpolated.

@@ -9,7 +9,7 @@ Where years vary, a draw's year factor enters its rank as the change in claim ra
 
 import copy
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -17,9 +17,12 @@ import numpy as np
 
 from evicore.risk import measures
 from evicore.risk.annual.compound import CELLS, Payouts, Total, differences
-from evicore.risk.annual.ranks import between, largest, median, nearest
+from evicore.risk.annual.ranks import between, largest, median, nearest, strata
 from evicore.risk.limits import LimitedSeverity
 from evicore.risk.measures import Measure
+from evicore.risk.model import mean_of
+from evicore.risk.request import Reinstated, Terms
+from evicore.tail.draws import Statistic
 from evicore.tail.sample import Floats, Ints
 
 _SLICES = 10
@@ -42,23 +45,6 @@ _NUDGE = 0.01
 _MOST_WORTH = 10.0
 
 
-class Terms(NamedTuple):
-    """A layer. A year's payouts first bear `deductible`, and are then limited to `cover`."""
-
-    attachment: float
-    width: float = math.inf
-    deductible: float = 0.0
-    cover: float = math.inf
-
-    @property
-    def aggregate(self) -> bool:
-        return bool(self.deductible) or math.isfinite(self.cover)
-
-    def paid(self, total: Floats | float) -> Floats:
-        paid: Floats = np.clip(np.asarray(total) - self.deductible, 0, self.cover)
-        return paid
-
-
 class _Local(NamedTuple):
     """A measure at some draws."""
 
@@ -77,6 +63,12 @@ class _Grid(NamedTuple):
     draws: Ints
     survey: bool = False
     guess: float = 0.0
+    # With them there is one result, for this mixture of the draws.
+    weights: Floats | None = None
+
+    @property
+    def is_nudged(self) -> bool:
+        return not self.survey and self.weights is None
 
 
 _MeasureAt = Callable[["AnnualLoss", _Grid], _Local]
@@ -96,24 +88,26 @@ class AnnualLoss:
 
     def mean(self) -> Measure:
         """For a layer with a deductible or a limited cover."""
-        found, values = self._summary(AnnualLoss._mean_at)
-        mean = Measure(*found, self._basis, measures.mean_of(values))
-        if math.isinf(self._terms.width):
-            return measures.infinite_from_one(self._severity, mean)
-        return mean
+        found = self._summary(AnnualLoss._mean_at)
+        if math.isinf(self._terms.width) and math.isinf(self._terms.cover):
+            return measures.infinite_from_one(self._severity, found)
+        return found
 
-    def premium(self, rate: float) -> tuple[float, float, float]:
-        """Paid upfront, where reinstating the whole limit costs `rate` times as much (Sundt 1991).
-
-        With the reinstatement premiums that it brings, it equals the mean year's recoveries.
-        """
-        return self._summary(lambda loss, grid: loss._mean_at(grid, rate))[0]
+    def premium(
+        self, reinstated: Sequence[Reinstated], statistic: Statistic
+    ) -> tuple[float, float, float]:
+        """Paid upfront. With the reinstatement premiums, it pays the mean year (Sundt 1991)."""
+        is_mean = statistic == "predictive"
+        return self._summary(lambda loss, grid: loss._mean_at(grid, reinstated), is_mean)[:3]
 
     def quantile(self, probability: float) -> Measure:
-        totals, values = self._summary(lambda loss, grid: loss._quantile_at(grid, 1 - probability))
-        estimate, lower, upper = self._terms.paid(np.array(totals)).tolist()
-        mean = measures.mean_of(self._terms.paid(values))
-        return Measure(estimate, lower, upper, self._basis, mean)
+        tail, is_mixed = 1 - probability, self._severity.model.predictive
+        totals = self._summary(
+            lambda loss, grid: loss._quantile_at(grid, tail), is_mixed, self._terms.paid
+        )
+        estimate, lower, upper = self._terms.paid(np.array(totals[:3])).tolist()
+        mean = estimate if is_mixed else totals.mean
+        return totals._replace(estimate=estimate, lower=lower, upper=upper, mean=mean)
 
     def _slice_edges(self) -> Floats:
         """Payouts from 0 to the layer's width or, where that is further, to a very rare claim."""
@@ -126,8 +120,13 @@ class AnnualLoss:
         steps = math.log1p(reach / first) * np.linspace(0, 1, _SLICES + 1) ** 2
         return np.unique(np.append(0, body + first * np.expm1(steps)))
 
-    def _summary(self, measure_at: _MeasureAt) -> tuple[tuple[float, float, float], Floats]:
-        """The estimate with its interval, and roughly the measure at every draw."""
+    def _summary(
+        self,
+        measure_at: _MeasureAt,
+        is_mixed: bool | None = None,
+        paid: Callable[[Floats], Floats] = np.asarray,
+    ) -> Measure:
+        """If it `is_mixed`, the estimate is of the draws' mixture. `paid` is for the mean."""
         model = self._severity.model
         central = measure_at(self, _Grid(np.zeros(1, dtype=np.int64)))
         plain, estimate = self._ranking(central.gains(0)), central.values.item()
@@ -149,13 +148,22 @@ class AnnualLoss:
             return self._at(end, own, measure_at)
 
         lower, upper = at(1), at(2)
-        if model.tail.by_median:
-            loss = self._in_central_years()
-            estimate = loss._at(0, loss._ranking(central.gains(0)), measure_at)
         values = np.full(len(ranks), math.inf)
         if np.isfinite(survey.values).all():
             values = np.interp(ranks, np.sort(ranks[draws]), np.sort(survey.values))
-        return (estimate, min(lower, estimate), max(upper, estimate)), values
+        ends_alone = (lower, lower, upper), self._basis, mean_of(paid(values))
+        found = measures.summarised(self._severity, *ends_alone)
+        if is_mixed is None:
+            is_mixed = measures.has_mean(self._severity, values, self._terms.cover)
+        if is_mixed:
+            some, weights = strata(ranks)
+            guess = math.sqrt(estimate * upper) if upper < math.inf else estimate
+            mixed = measure_at(self, _Grid(some, False, guess, weights))
+            return found.quoting(mixed.values.item(), "predictive")
+        if found.statistic == "median":
+            loss = self._in_central_years()
+            estimate = loss._at(0, loss._ranking(central.gains(0)), measure_at)
+        return found.quoting(estimate, found.statistic)
 
     def _at(self, end: int, ranks: Floats, measure_at: _MeasureAt) -> float:
         """The approximation is made afresh at the draws that it points to, until that holds."""
@@ -191,10 +199,10 @@ class AnnualLoss:
         return ranks
 
     def _total(self, grid: _Grid, top: float) -> Total:
-        """A row for each draw. Where years vary, two nudged rows follow, except in a survey."""
+        """A row for each draw. Where years vary, two nudged rows may follow."""
         draws, limited = grid.draws, isinstance(self._severity, LimitedSeverity)
         cells = _SURVEY_CELLS if grid.survey else _LIMITED_CELLS if limited else CELLS
-        if self._variance is None or grid.survey:
+        if self._variance is None or not grid.is_nudged:
             variances = None if self._variance is None else self._variance[draws]
             return Total(self._payouts, draws, top, cells, variances=variances)
         draws = np.concatenate([draws, draws[:1], draws[:1]])
@@ -208,7 +216,7 @@ class AnnualLoss:
 
         Measures are nearly linear in the total's coefficient of variation.
         """
-        if self._variance is None or grid.survey:
+        if self._variance is None or not grid.is_nudged:
             return 1.0
         poisson, own = total.poisson_variation(), self._variance.item(total.draws[0])
         variation = math.sqrt(poisson + own)
@@ -221,7 +229,7 @@ class AnnualLoss:
         worth: Floats = np.where(change > 0, 1 + change, np.exp(change))
         return worth
 
-    def _mean_at(self, grid: _Grid, reinstatement_rate: float = 0) -> _Local:
+    def _mean_at(self, grid: _Grid, reinstated: Sequence[Reinstated] = ()) -> _Local:
         """The stop loss at the deductible, less that where the cover ends; or the premium."""
         start, width = self._terms.deductible, self._terms.width
         end = start + self._terms.cover
@@ -229,12 +237,15 @@ class AnnualLoss:
         shared = not 0 < start < _FEWEST_CELLS * total.step
         total = total.fine_enough_at(start if start and shared else end)
         own = total if shared else self._total(grid, start).fine_enough_at(start)
-        values = above = own.stop_loss(start)
-        if math.isfinite(end):
-            values = above - total.stop_loss(end)
-        if reinstatement_rate:
-            reinstated = above - total.stop_loss(end - width)
-            values = values / (1 + reinstatement_rate * reinstated / width)
+
+        def stop_loss(paid: float) -> Floats:
+            losses = (total if paid else own).stop_loss(start + paid)
+            return losses if grid.weights is None else losses @ grid.weights[:, None]
+
+        values = stop_loss(0) - (stop_loss(end - start) if math.isfinite(end) else 0)
+        if reinstated:
+            costs = (rate * (stop_loss(low) - stop_loss(high)) for rate, low, high in reinstated)
+            values = values / (1 + sum(costs) / width)
 
         def gains(row: int) -> Floats:
             lost = own.limited_mean(start - self._edges, row)
@@ -252,12 +263,14 @@ class AnnualLoss:
         count = self._payouts.count[draws]
         if self._variance is not None:  # −log of the chance of a year without a payout
             count = np.log1p(self._variance[draws] * count) / self._variance[draws]
+        if grid.weights is not None:
+            count = -np.log(np.exp(-count) @ grid.weights[:, None] + 1e-300)
         if pivot(count) <= -math.log1p(-tail):
-            return _Local(np.zeros(len(draws)), lambda _: np.sign(self._edges))
+            return _Local(np.zeros(len(count)), lambda _: np.sign(self._edges))
         top = 1.5 * grid.guess or self._first_top(draws[0], tail)
         for _ in range(_MOST_GRIDS):
             total = self._total(grid, top).fine_enough_at(top / 2)
-            values = total.quantile(tail)[: len(draws)]
+            values = total.quantile(tail, grid.weights)[: len(draws)]
             found = pivot(values)
             if top / _MOST_SPARE <= found <= top:
                 break

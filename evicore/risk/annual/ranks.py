@@ -11,6 +11,8 @@ _NEIGHBOURS = 5
 _AGREEMENT = 1.1
 # And if the rank that is wanted lies among theirs, or within this share of their middle one.
 _NEAR = 0.005
+# Where each stratum of the draws starts. They are thinnest at the ends, which decide a rare year.
+_STRATA = (1 - np.cos(np.linspace(0, np.pi, 48, endpoint=False))) / 2
 
 
 def median(values: Floats) -> float:
@@ -37,3 +39,16 @@ def nearest(ranks: Floats, target: float) -> Ints:
     place = int(np.count_nonzero(ranks[1:] < target))
     first = min(max(place - _NEIGHBOURS // 2, 0), len(ranks) - 1 - _NEIGHBOURS)
     return ranks[1:].argsort()[first : first + _NEIGHBOURS] + 1
+
+
+def strata(ranks: Floats) -> tuple[Ints, Floats]:
+    """A few draws and their weights, which stand for them all. The middle one comes first."""
+    order = ranks[1:].argsort() + 1
+    starts = np.unique((_STRATA * len(order)).astype(np.int64))
+    sizes, ordered = np.diff(starts, append=len(order)), ranks[order]
+    means = np.add.reduceat(ordered, starts) / sizes
+    places = np.searchsorted((ordered[1:] + ordered[:-1]) / 2, means).clip(
+        starts, starts + sizes - 1
+    )
+    middle = -(len(starts) // 2)
+    return np.roll(order[places], middle), np.roll(sizes / len(order), middle)

@@ -1,13 +1,11 @@
-"""A tail each of whose draws is a GPD, with its own threshold and any real γ."""
+"""A tail each of whose draws is a GPD, with any real γ."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
-from scipy import special
 
-from evicore.tail.draws import TailDraws
+from evicore.tail.draws import Statistic, TailDraws
 from evicore.tail.sample import Floats
 
 # Keeps a γ of exactly 0 from dividing, and leaves every other as it is.
@@ -29,53 +27,25 @@ def scaled_excess(hazards: Floats, gamma: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class GpdDraws(TailDraws):
-    """A draw's GPD starts at its `knot`. Up to there its survival falls as a power of the amount.
+    """Its threshold lies above any claims that are tied with the series' own."""
 
-    So models fitted above different thresholds can be mixed above the lowest of them.
-    """
+    statistic: ClassVar[Statistic] = "median"
 
-    # No one draw is the estimate of a mixture.
-    by_median: ClassVar[bool] = True
-
-    # log(the GPD's threshold / `threshold`).
-    knot: Floats
-    # log of P(amount > `threshold`) over P(amount > the GPD's threshold).
-    drop: Floats
-    # σ over the GPD's threshold.
+    # σ over the threshold.
     scale: Floats
 
     def survival(self, logs: Floats | float) -> Floats:
-        bridged = self.drop * np.minimum(np.maximum(logs, 1e-300) / self._knot, 1)
-        return self.exceeding * np.exp(-bridged - self._hazard(logs))
+        return self.exceeding * np.exp(-hazard(np.expm1(logs) / self.scale, self.gamma))
 
     def log_excess(self, tail: Floats | float) -> Floats:
-        total = np.maximum(self._log_exceeding - np.log(tail), 0)
-        beyond = self.scale * scaled_excess(np.maximum(total - self.drop, 0), self.gamma)
-        return self.knot * np.minimum(total / np.maximum(self.drop, 1e-200), 1) + np.log1p(beyond)
+        fallen = np.maximum(np.log(self.exceeding / tail), 0)
+        return np.log1p(self.scale * scaled_excess(fallen, self.gamma))
 
     def area(self, start: Floats | float, width: Floats | float) -> Floats:
-        low = np.minimum(start, self.knot)
-        span = np.clip(self.knot - start, 0, width)
-        power = 1 - self.drop / self._knot
-        bridge = np.exp(power * low) * span * special.exprel(power * span)
-
         # Above any amount the excesses are a GPD again, whose scale has grown by γ times the way.
-        first = np.maximum(start - self.knot, 0)
-        scale = self.scale + self.gamma * np.expm1(first)
+        scale = self.scale + self.gamma * np.expm1(start)
         alive = scale > 0
-        reach = np.exp(first) * np.expm1(width - span) / np.where(alive, scale, 1)
+        reach = np.exp(start) * np.expm1(width) / np.where(alive, scale, 1)
         mean = scale * scaled_excess(hazard(reach, self.gamma), self.gamma - 1)
-        beyond = np.exp(self.knot - self.drop - self._hazard(start)) * np.where(alive, mean, 0)
-        area: Floats = self.exceeding * self.threshold * (bridge + beyond)
+        area: Floats = self.threshold * self.survival(start) * np.where(alive, mean, 0)
         return area
-
-    def _hazard(self, logs: Floats | float) -> Floats:
-        return hazard(np.expm1(np.maximum(logs - self.knot, 0)) / self.scale, self.gamma)
-
-    @cached_property
-    def _log_exceeding(self) -> Floats:
-        return np.log(self.exceeding)
-
-    @cached_property
-    def _knot(self) -> Floats:
-        return np.maximum(self.knot, 1e-300)

@@ -25,7 +25,7 @@ _NEGLIGIBLE = 20.0  # in log density
 _FIRST_V = WIDEST_V * np.linspace(-1, 1, 13)[:, None]
 _NODES, _FINE = np.linspace(0, 1, 25), np.linspace(0, 1, 193)
 _MOST_PASSES, _LEAST_FILL = 12, 0.35
-_RULE_POINTS, _GIVEN_POINTS = 10, 25
+_RULE_POINTS = 10
 _SMALLEST = 1e-12
 
 
@@ -46,21 +46,6 @@ class JointLaw(NamedTuple):
         factor = np.interp(second, TABLE_SCORES, _factors(self.uncapped)[0])
         scale = np.exp(np.interp(chances, self.cdf, self.log_scale))
         return np.interp(chances, self.cdf, self.gamma) * factor, scale * factor
-
-    def scales(self, gamma: Floats, scores: Floats) -> Floats:
-        """σ given γ, at these normal scores. Given γ, the Gamma variable's score is near normal."""
-        factors = _factors(self.uncapped)[0]
-        nodes = np.sort(gamma)[_even_places(len(gamma))]
-        steps = np.maximum(self.gamma[1:] - self.gamma[:-1], 1e-12)
-        density = (self.cdf[1:] - self.cdf[:-1]) / steps
-        likeliest = np.interp(nodes[:, None] / factors, self.gamma[1:], density, 0, 0)
-        total, *moments = (_NORMAL_MOMENTS / factors) @ (likeliest + 1e-30).T
-        mean, square = moments / total
-        sd = np.sqrt(np.maximum(square - mean * mean, 0))
-        drawn = np.interp(gamma, nodes, mean) + np.interp(gamma, nodes, sd) * scores
-        factor = np.interp(drawn, TABLE_SCORES, factors)
-        found: Floats = factor * np.exp(np.interp(gamma / factor, self.gamma, self.log_scale))
-        return found
 
 
 class JointLaws(NamedTuple):
@@ -171,7 +156,19 @@ def _holding(density: Floats, v: Floats) -> tuple[Floats, Floats]:
     return v[before, columns], v[last - after, columns]
 
 
-def inverse_gamma(shape: float, scores: Floats) -> Floats:
+def eta_of(gamma: Floats) -> Floats:
+    """log(1 + γ), from γ = −0.7 up."""
+    return np.log1p(np.maximum(gamma, -0.7))
+
+
+def eta_summary(tables: Floats) -> tuple[Floats, Floats]:
+    """The median of log(1 + γ) in each table, and half the width of its central 68%."""
+    scores = np.array([-1.0, 0.0, 1.0])
+    low, median, high = eta_of(interp_rows(scores, tables[:, 1], tables[:, 0])).T
+    return median, np.maximum(high - low, 1e-3) / 2
+
+
+def _inverse_gamma(shape: float, scores: Floats) -> Floats:
     """1/Gamma(shape) at these normal scores, ascending."""
     values: Floats = 1 / special.gammainccinv(shape, special.ndtr(scores))
     return values
@@ -181,12 +178,7 @@ def inverse_gamma(shape: float, scores: Floats) -> Floats:
 def _factors(count: int) -> tuple[Floats, Floats]:
     """d/Gamma(d − 1), at `TABLE_SCORES` and at the nodes of a normal rule."""
     nodes = normal_rule(_RULE_POINTS)[0]
-    return count * inverse_gamma(count - 1, TABLE_SCORES), count * inverse_gamma(count - 1, nodes)
-
-
-@lru_cache(maxsize=64)
-def _even_places(count: int) -> Ints:
-    return np.linspace(0, count - 1, _GIVEN_POINTS).astype(np.int64)
+    return count * _inverse_gamma(count - 1, TABLE_SCORES), count * _inverse_gamma(count - 1, nodes)
 
 
 def _interpolation() -> Floats:
@@ -200,5 +192,4 @@ def _interpolation() -> Floats:
 
 
 _TO_FINE = _interpolation()
-_NORMAL_MOMENTS = np.vander(TABLE_SCORES, 3, increasing=True).T * np.exp(-(TABLE_SCORES**2) / 2)
 _TABLE_CHANCES = special.ndtr(TABLE_SCORES)

@@ -119,11 +119,11 @@ def test_exposure_is_the_data_sets_unless_a_series_is_silent_too_long(run, rows,
         return {name: tuple(said.values()) for name, said in found}
 
     whole = "20", "the data set's span"
-    late = "9.999", "its own first claim to the data set's last date"
+    late = "10", "its own first claim to the data set's last date"
     assert exposures() == {"all": whole, "rare": whole, "hail": whole, "new": late}
     stated = exposures(date_from=1999, date_to=2019)
     assert stated["rare"] == ("21", "the stated window")
-    assert stated["all"] == ("20", "the data set's first date to `date_to`")
+    assert stated["all"] == ("20", "the data set's first date to the stated end")
 
 
 def test_a_quiet_series_is_not_computed_again_as_the_last_date_moves(run, rows, pareto):

@@ -1,12 +1,25 @@
+-- Where a result has `time_flags`, the figures that rest on the claims alone are with the one that
+-- it extends.
 CREATE OR REPLACE VIEW risk_measures AS
+WITH parts AS (
+    SELECT
+        m.run_id, r.dataset, r.series,
+        CASE WHEN is_own THEN r.own_result_id ELSE r.result_id END AS result_id,
+        list_concat(
+            CASE WHEN is_own THEN r.time_flags ELSE [] END,
+            CASE WHEN m.stale_since IS NULL THEN [] ELSE ['stale'] END
+        ) AS added
+    FROM history.run_results m
+    JOIN history.results r USING (result_id), (VALUES (true), (false)) part(is_own)
+    WHERE NOT is_own OR r.time_flags IS NOT NULL
+)
 SELECT
-    m.run_id, r.dataset, r.series,
+    run_id, dataset, series,
     x.* EXCLUDE (result_id) REPLACE (
-        if(m.stale_since IS NULL, x.flags, list_append(coalesce(x.flags, []), 'stale')) AS flags
+        CASE WHEN len(added) = 0 THEN x.flags ELSE list_concat(coalesce(x.flags, []), added) END
+            AS flags
     )
-FROM history.run_results m
-JOIN history.results r USING (result_id)
-JOIN history.risk_measures x USING (result_id);
+FROM parts JOIN history.risk_measures x USING (result_id);
 
 CREATE OR REPLACE VIEW latest_risk_measures AS
 SELECT * FROM risk_measures WHERE run_id = (SELECT run_id FROM latest_run);

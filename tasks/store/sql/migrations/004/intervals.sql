@@ -3,6 +3,9 @@ ALTER TABLE history.results ADD COLUMN rptb_gamma DOUBLE;
 ALTER TABLE history.results ADD COLUMN rptb_lower DOUBLE;
 ALTER TABLE history.results ADD COLUMN rptb_upper DOUBLE;
 
+-- Set on a result that holds only what moves with the last date, and extends the series' own.
+ALTER TABLE history.results ADD COLUMN time_flags VARCHAR[];
+
 CREATE TABLE history.tail_curves (
     result_id BIGINT NOT NULL,
     amounts FLOAT[] NOT NULL,

@@ -1,0 +1,135 @@
+"""A tail each of whose draws is Pareto between knots.
+
+Within the claims the knots are amounts, and the steps in y between them are random. Beyond the
+claims the knots are steps of y. With steps of y throughout, a layer's lower end is far too low.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from typing import ClassVar, Self
+
+import numpy as np
+
+from evicore.tail.curve.bins import STEP
+from evicore.tail.curve.posterior import Curve
+from evicore.tail.draws import Statistic, TailDraws
+from evicore.tail.prior import Balance
+from evicore.tail.sample import Floats, Ints
+
+_FEWEST_DRAWS, _DRAWS_OUTSIDE = 512, 24
+_MOST_BINS = 64
+# Balancing may slow a draw's fall between two knots to this share, and never reverse it.
+_SLOWEST = 0.25
+
+
+@dataclass(frozen=True)
+class CurveDraws(TailDraws):
+    """The arrays below have a row for each piece, and the last piece has no end.
+
+    `gamma` is the local index at the largest claim.
+    """
+
+    statistic: ClassVar[Statistic] = "predictive"
+
+    # Where each piece starts: log(amount / threshold), and how far the log survival has fallen.
+    knots: Floats
+    falls: Floats
+    index: Floats
+
+    @classmethod
+    def of(
+        cls, curve: Curve, threshold: float, exceeding: Floats, columns: Ints | slice = slice(None)
+    ) -> Self:
+        """`exceeding` has the central value and every draw, of which only `columns` are made."""
+        mean, covariance = curve.whole()
+        noise = _noise(len(exceeding) - 1)[: len(mean), columns]
+        index = np.exp(mean[:, None] + np.linalg.cholesky(covariance) @ noise)
+        widths, seen = curve.bins.width, len(curve.bins.width)
+        steps = np.zeros((2, *index.shape))
+        steps[0, 1 : seen + 1], steps[1, 1 : seen + 1] = widths[:, None], widths[:, None]
+        steps[1, 1 : seen + 1] /= index[:seen]
+        steps[0, seen + 1 :], steps[1, seen + 1 :] = STEP * index[seen:-1], STEP
+        for row in range(2, len(index)):  # far quicker than cumsum along this axis
+            steps[:, row] += steps[:, row - 1]
+        return cls(threshold, exceeding[columns], index[seen - 1], steps[0], steps[1], index)
+
+    @classmethod
+    def joined(cls, parts: Sequence[Self]) -> Self:
+        """The draws of each part in turn. Shorter curves repeat their last piece."""
+        pieces = np.arange(max(len(part.index) for part in parts))
+        rows = [
+            np.hstack([getattr(part, name).take(pieces, axis=0, mode="clip") for part in parts])
+            for name in ("knots", "falls", "index")
+        ]
+        exceeding, gamma = np.hstack([(part.exceeding, part.gamma) for part in parts])
+        return cls(parts[0].threshold, exceeding, gamma, *rows)
+
+    def ending_below(self, gamma: float) -> Self:
+        """Far beyond any claim the prior alone speaks, so there no draw is heavier than `gamma`."""
+        index = self.index.copy()
+        index[-1] = np.minimum(index[-1], max(gamma, 0.01))
+        return replace(self, index=index)
+
+    def balanced(self, balance: Balance) -> Self:
+        factors = np.interp(self.knots + math.log(self.threshold), *balance)
+        factors[self.knots == 0] = 0  # at the threshold the tail must still meet the claims
+        falls, index = self.falls - factors, self.index.copy()
+        for row in range(1, len(falls)):
+            before = self.falls[row] - self.falls[row - 1]
+            step = np.maximum(falls[row] - falls[row - 1], _SLOWEST * before)
+            falls[row] = falls[row - 1] + step
+            index[row - 1] *= (before + 1e-12) / (step + 1e-12)
+        return replace(self, falls=falls, index=index)
+
+    def survival(self, logs: Floats | float) -> Floats:
+        knot, fall, index = self._piece(self.knots, logs)
+        chance: Floats = self.exceeding * np.exp((knot - logs) / index - fall)
+        return chance
+
+    def log_excess(self, tail: Floats | float) -> Floats:
+        fallen = np.maximum(np.log(self.exceeding / tail), 0)
+        knot, fall, index = self._piece(self.falls, fallen)
+        return knot + index * (fallen - fall)
+
+    def area(self, start: Floats | float, width: Floats | float) -> Floats:
+        end, (least, most) = start + width, self._extremes
+        first = max(int(most.searchsorted(np.min(start), "right")) - 1, 0)
+        last = max(int(least.searchsorted(np.max(end))), first + 1)
+        knots, power = self.knots[first:last], 1 - 1 / self.index[first:last] + 1e-300
+        low = np.maximum(knots, start)
+        span = np.full_like(low, end)
+        np.minimum(span[:-1], knots[1:], out=span[:-1])
+        span = np.maximum(span - low, 0)
+        low = np.where(span > 0, low, knots)
+        height = np.exp(knots - self.falls[first:last] + power * (low - knots))
+        area: Floats = (height * np.expm1(power * span) / power).sum(axis=0)
+        return self.exceeding * self.threshold * area
+
+    @cached_property
+    def _extremes(self) -> tuple[Floats, Floats]:
+        """Each knot's least and greatest value among the draws."""
+        knots = self.knots.reshape(len(self.knots), -1)
+        return knots.min(axis=1), knots.max(axis=1)
+
+    def _piece(self, starts: Floats, at: Floats | float) -> tuple[Floats, Floats, Floats]:
+        """The knot, the fall and the index of the piece in which each draw reaches `at`."""
+        shape, size = self.exceeding.shape, self.exceeding.size
+        starts = starts[1:].reshape(-1, *(1,) * (np.ndim(at) - len(shape)), *shape)
+        pieces = (starts <= at).view(np.int8).sum(axis=0, dtype=np.int8).astype(np.intp)
+        places = pieces * size + np.arange(size).reshape(shape)
+        return self.knots.take(places), self.falls.take(places), self.index.take(places)
+
+
+def draw_count(level: float) -> int:
+    """A power of two, with a dozen draws beyond each end of the interval."""
+    return max(_FEWEST_DRAWS, 1 << math.ceil(math.log2(_DRAWS_OUTSIDE / (1 - level))))
+
+
+@lru_cache(maxsize=2)
+def _noise(size: int) -> Floats:
+    """A column of zeros, and then pairs of opposite draws whose covariance is exactly 1."""
+    half = np.random.default_rng(0).standard_normal((_MOST_BINS, size // 2))
+    white = np.linalg.solve(np.linalg.cholesky(half @ half.T / half.shape[1]), half)
+    return np.hstack([np.zeros((_MOST_BINS, 1)), np.stack([white, -white], 2).reshape(-1, size)])

@@ -1,0 +1,142 @@
+"""The curve of each series given its claims, by Laplace's method."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy import special
+
+from evicore.tail.curve.bins import Bins
+from evicore.tail.curve.process import Normal, after, usual, usual_precision
+from evicore.tail.prior import Evidence
+from evicore.tail.sample import Floats
+
+# Bins beyond the largest claim: to a claim that is some 1,000 times rarer.
+AHEAD = 17
+# The chance that what others say does not hold for a series, before its own claims are seen.
+_ODD_SHARE = 0.1
+_MOST_STEPS, _SETTLED = 40, 2e-3
+
+
+class Posterior(NamedTuple):
+    """In the bins that hold claims."""
+
+    mean: Floats
+    covariance: Floats
+    # The log of the claims' chance under the prior.
+    support: float
+
+
+class Curve(NamedTuple):
+    """One series' curve. Under `evidence` from elsewhere it is a mixture of two fits."""
+
+    bins: Bins
+    alone: Posterior
+    # With the evidence: the prior, which reaches `AHEAD`, and the fit under it.
+    prior: Normal | None = None
+    informed: Posterior | None = None
+
+    @property
+    def odd(self) -> float:
+        """The chance that the evidence from elsewhere does not hold for this series."""
+        if self.informed is None:
+            return 1.0
+        odds = math.log(_ODD_SHARE / (1 - _ODD_SHARE)) + self.alone.support - self.informed.support
+        return float(special.expit(odds))
+
+    @property
+    def edge(self) -> tuple[float, float]:
+        """The mean and the standard deviation of log g at the largest claim."""
+        mean, variance = self.alone.mean.item(-1), self.alone.covariance.item(-1)
+        if self.informed:
+            odd, gap = self.odd, self.informed.mean.item(-1) - mean
+            mean += (1 - odd) * gap
+            variance = odd * variance + (1 - odd) * (
+                self.informed.covariance.item(-1) + odd * gap**2
+            )
+        return mean, math.sqrt(variance)
+
+    @property
+    def own_weight(self) -> float:
+        """Bühlmann's Z: how much of the prior's variance the series' own claims take away."""
+        if self.prior is None or self.informed is None:
+            return 1.0
+        seen = len(self.informed.mean)
+        left = np.trace(self.informed.covariance) / np.trace(self.prior.covariance[:seen, :seen])
+        return 1 - (1 - self.odd) * float(left)
+
+    def whole(self) -> Normal:
+        """In the bins that hold claims, and those `AHEAD` of them."""
+        alone = _continued(self.alone, usual(self.bins.first, self.bins.end + AHEAD))
+        if self.prior is None or self.informed is None:
+            return alone
+        odd, informed = self.odd, _continued(self.informed, self.prior)
+        gap = informed.mean - alone.mean
+        spread = informed.covariance + odd * np.outer(gap, gap)
+        return Normal(alone.mean + (1 - odd) * gap, odd * alone.covariance + (1 - odd) * spread)
+
+
+def curves_of(bins: Sequence[Bins], evidence: Sequence[Evidence | None]) -> list[Curve]:
+    curves = list(map(Curve, bins, posteriors(bins, [None] * len(bins))))
+    priors = {
+        i: after(its, bins[i].first, bins[i].end + AHEAD) for i, its in enumerate(evidence) if its
+    }
+    informed = posteriors([bins[i] for i in priors], list(priors.values()))
+    for (i, prior), found in zip(priors.items(), informed, strict=True):
+        curves[i] = curves[i]._replace(prior=prior, informed=found)
+    return curves
+
+
+def posteriors(bins: Sequence[Bins], priors: Sequence[Normal | None]) -> list[Posterior]:
+    """Under each one's prior, or the usual one. No result depends on the others."""
+    by_size: defaultdict[int, list[int]] = defaultdict(list)
+    for i, one in enumerate(bins):
+        by_size[len(one.claims)].append(i)
+    found: dict[int, Posterior] = {}
+    for size, places in by_size.items():
+        rows = [(*bins[i][1:3], *_terms(bins[i], priors[i], size)) for i in places]
+        solved = _laplace(*map(np.array, zip(*rows, strict=True)))
+        found |= zip(places, map(Posterior, *solved), strict=True)
+    return [found[i] for i in range(len(bins))]
+
+
+def _terms(bins: Bins, prior: Normal | None, size: int) -> tuple[Floats, Floats]:
+    if prior is None:
+        return usual(bins.first, bins.end).mean, usual_precision(bins.first, bins.end)
+    return prior.mean[:size], np.asarray(np.linalg.inv(prior.covariance[:size, :size]), np.float64)
+
+
+def _laplace(
+    count: Floats, time: Floats, mean: Floats, precision: Floats
+) -> tuple[Floats, Floats, Floats]:
+    """A row for each series. The mode is found by Newton's steps, and then corrected for skew."""
+    level = (time * np.exp(-mean)).sum(axis=1) / count.sum(axis=1)
+    mode, identity = mean + np.log(level + 1e-9)[:, None], np.eye(count.shape[1])
+    moving = np.arange(len(count))
+    for _ in range(_MOST_STEPS):
+        weight, own = time[moving] * np.exp(-mode[moving]), precision[moving]
+        slope = weight - count[moving] - np.matvec(own, mode[moving] - mean[moving])
+        step = np.linalg.solve(own + weight[:, None] * identity, slope[..., None])[..., 0]
+        longest = np.abs(step).max(axis=1)
+        mode[moving] += step / np.maximum(longest, 1)[:, None]
+        if not len(moving := moving[longest > _SETTLED]):
+            break
+    weight, away = time * np.exp(-mode), mode - mean
+    spread = np.linalg.inv(precision + weight[:, None] * identity)
+    support = np.linalg.slogdet(precision @ spread)[1] - np.vecdot(away, np.matvec(precision, away))
+    support = support / 2 - (count * mode + weight).sum(axis=1)
+    skew = np.matvec(spread, weight * np.diagonal(spread, axis1=1, axis2=2)) / 2
+    return mode + skew, spread, support
+
+
+def _continued(found: Posterior, prior: Normal) -> Normal:
+    """Beyond the claims the curve goes on as its prior does, from where they leave it."""
+    seen = len(found.mean)
+    before = prior.covariance[:seen, :seen]
+    gain = np.linalg.solve(before, prior.covariance[:seen]).T
+    return Normal(
+        prior.mean + gain @ (found.mean - prior.mean[:seen]),
+        prior.covariance - gain @ (before - found.covariance) @ gain.T,
+    )
