@@ -1,14 +1,12 @@
 """The coverage study."""
 
-from functools import partial
-from itertools import product
 from pathlib import Path
 from typing import Any
 
-from prefect import flow, get_run_logger
+from prefect import flow
 
-from flows.runtime.progress import watcher
-from flows.runtime.workers import start_workers
+from flows.runtime.executor import PrefectExecutor
+from flows.runtime.progress import Progress
 from tasks.config.load import Config, load_model
 from tasks.config.study import Study
 from tasks.prefect_tasks import as_task, call
@@ -32,25 +30,19 @@ def coverage_study(
     files.check_writable(Path(out))
     targets = call(as_task(read_targets), study)
     seconds = {n: simulate.seconds_a_sample(study, n) for n in study.sizes}
-    whole, done = sum(seconds.values()) * len(targets), 0.0
+    # One law and size at a time, so that only its intervals are in memory.
+    parts = [(f"{target.label}, n = {n:,}", target, n) for target in targets for n in study.sizes]
+    progress = Progress({stage: seconds[n] for stage, _, n in parts})
     cells: list[Coverage] = []
     execution = study.model_dump(include={"runner", "workers", "batch_size"})
-    with start_workers(Config.model_construct(**execution)) as workers:
-        # One law and size at a time, so that only its intervals are in memory.
-        for target, n in product(targets, study.sizes):
+    with PrefectExecutor(Config.model_construct(**execution), progress) as executor:
+        for stage, target, n in parts:
+            executor.report(stage)
             blocks = simulate.blocks(target, n, study.samples)
-            batches = workers.pack(blocks, [block.count * seconds[n] for block in blocks])
-            report = partial(_report, f"{target.label}, n = {n:,}", done, seconds[n] / whole)
-            report(0.0)
-            outcomes = workers.map(simulate.simulate, [(batch, study) for batch in batches], report)
-            cells += call(as_task(summarise.summarise), study, target, n, outcomes)
-            done += seconds[n] / whole
-    _report("Drawing plots", 1.0, 0.0, 0.0)
-    call(as_task(files.write_results), study, cells, Path(out))
-    get_run_logger().info(tables.failure_note(cells))
+            batches = executor.pack(blocks, [block.count * seconds[n] for block in blocks])
+            outcomes = executor.map(simulate.simulate, [(one, study) for one in batches], stage)
+            cells += executor.call(summarise.summarise, study, target, n, outcomes)
+        executor.report("Drawing plots")
+        executor.call(files.write_results, study, cells, Path(out))
+    progress.finish([tables.failure_note(cells)], completed=True)
     return cells
-
-
-def _report(stage: str, before: float, weight: float, share_of_stage: float) -> None:
-    if watch := watcher.get():
-        watch(stage, before + weight * share_of_stage)
