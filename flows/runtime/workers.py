@@ -1,81 +1,32 @@
-"""Where batches run: threads, which share long stages with processes, or a Dask cluster."""
+"""Where batches run: threads, or a Dask cluster."""
 
-import inspect
 import ipaddress
 import logging
 import os
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import dataclass
 from importlib.util import find_spec
-from typing import Any, Literal, TypeVar
+from typing import Any
 from urllib.parse import urlsplit
 
 from prefect.task_runners import TaskRunner, ThreadPoolTaskRunner
 
-from flows.runtime.batches import pack
-from flows.runtime.processes import Processes
 from flows.server.launch import LOOPBACK
 from tasks.config.load import Config
-from tasks.errors import ConfigError, EviError, StepError
-from tasks.prefect_tasks import Sealed, as_task, named, retrying
-
-Item = TypeVar("Item")
-R = TypeVar("R")
+from tasks.errors import ConfigError, EviError
 
 _SECONDS_FOR_A_WORKER = 60
-_BATCHES_A_PROCESS = 4  # fewer do not repay its start
-
-
-@dataclass(frozen=True)
-class Workers:
-    runner: TaskRunner[Any]
-    count: int
-    batch_size: int | Literal["auto"] = "auto"
-    retries: int = 0
-    processes: Processes | None = None
-
-    def pack(self, items: Sequence[Item], seconds: Sequence[float]) -> list[Sequence[Item]]:
-        batches = pack(items, seconds, self.count, self.batch_size)
-        if self.processes:
-            self.processes.start(len(batches) // _BATCHES_A_PROCESS)
-        return batches
-
-    def map(
-        self,
-        work: Callable[..., R],
-        calls: Sequence[Sequence[object]],
-        on_progress: Callable[[float], None],
-        names: Sequence[str] = (),
-    ) -> list[R]:
-        """One task for each tuple of arguments; the results in the same order."""
-        if self.processes:
-            work = self.processes.sharing(work)
-        task = retrying(as_task(work), self.retries)
-        parameters = list(inspect.signature(task.fn).parameters)
-        # Submitting a few ahead keeps the workers busy, and lets a failure stop the rest.
-        ahead = 4 * self.count
-        futures, results = [], []
-        for place in range(len(calls) + ahead):
-            if place < len(calls):
-                arguments = dict(zip(parameters, map(Sealed, calls[place]), strict=True))
-                one = named(task, names[place]) if names else task
-                futures.append(self.runner.submit(one, arguments))
-            if place >= ahead:
-                results.append(_result_of(futures.pop(0), task.name))
-                on_progress(len(results) / len(calls))
-        return results
 
 
 @contextmanager
-def start_workers(config: Config) -> Iterator[Workers]:
-    count = config.workers or usable_cores()
+def start_workers(config: Config, count: int) -> Iterator[tuple[TaskRunner[Any], int]]:
+    """The runner, and how many tasks it takes at once."""
     if config.runner == "threads":
-        with Processes(count - 1) as processes, ExitStack() as stack:
+        with ExitStack() as stack:
             threads = stack.enter_context(ThreadPoolTaskRunner[Any](max_workers=count))
             try:
-                yield Workers(threads, count, config.batch_size, config.retries, processes)
+                yield threads, count
             except BaseException:  # a thread cannot be stopped, and may be the one that hangs
                 threading.Thread(target=stack.pop_all().close, daemon=True).start()
                 raise
@@ -88,8 +39,8 @@ def start_workers(config: Config) -> Iterator[Workers]:
                 f"No Dask worker answered at {config.dask.address or 'the local cluster'}: "
                 f"{error}. Check `dask.address`, and that the scheduler and its workers are up."
             ) from None
-        count = max(count if not config.dask.address else 1, sum(runner.client.nthreads().values()))
-        yield Workers(runner, count, config.batch_size, config.retries)
+        ready = sum(runner.client.nthreads().values())
+        yield runner, ready if config.dask.address else count
 
 
 def is_loopback(address: str) -> bool:
@@ -136,16 +87,3 @@ def _dask_runner(config: Config, count: int) -> Any:
             "silence_logs": logging.CRITICAL,
         }
     )
-
-
-def _result_of(future: Any, name: str) -> Any:
-    try:
-        return future.result()
-    except EviError:
-        raise
-    except Exception as error:
-        raise StepError(
-            f"The workers lost a '{name}' task for good ({type(error).__name__}). No result was "
-            "changed. Check the workers' memory, and that they run this version of evicore.",
-            str(error),
-        ) from None

@@ -7,6 +7,8 @@ import psutil
 import pytest
 from prefect import flow
 
+from flows.runtime.executor import PrefectExecutor
+from flows.runtime.progress import Progress
 from flows.runtime.workers import is_loopback, start_workers
 from tasks.config.load import Config
 from tasks.errors import InputError, StepError
@@ -21,13 +23,17 @@ def fail_at_first(marks, failures, error):
     return len(marks)
 
 
-def attempt(*arguments, retries):
+def mapped(work, calls, names=(), **keys):
     @flow
-    def one_task():
-        with start_workers(Config.model_construct(retries=retries)) as workers:
-            return workers.map(fail_at_first, [arguments], lambda _: None)
+    def fan_out():
+        with PrefectExecutor(Config.model_construct(**keys), Progress()) as executor:
+            return executor.map(work, calls, "Testing", names)
 
-    return one_task()
+    return fan_out()
+
+
+def attempt(*arguments, retries):
+    return mapped(fail_at_first, [arguments], retries=retries)
 
 
 def test_a_passing_failure_is_retried(prefect_api):
@@ -55,13 +61,8 @@ def test_a_task_run_has_its_name_as_it_was_written(prefect_api):
     def own_name():
         return task_run.name
 
-    @flow
-    def three_tasks(names):
-        with start_workers(Config.model_construct()) as workers:
-            return workers.map(own_name, [()] * 3, lambda _: None, names)
-
     names = ["{motor} 100% <b>/&, k = 5", "two\nlines\0", "x" * 5000]
-    assert three_tasks(names) == [names[0], "two lines ", "x" * 200]
+    assert mapped(own_name, [()] * 3, names) == [names[0], "two lines ", "x" * 200]
 
 
 @pytest.mark.parametrize("host", ["127.0.0.1", "[::1]:8786", "localhost", "tcp://127.0.0.1:8786"])
@@ -157,9 +158,9 @@ def test_a_local_cluster_is_on_loopback_and_ends_and_no_variable_moves_under_a_t
 def test_a_local_cluster_refuses_a_client_without_its_certificate(prefect_api):
     from distributed import Client
 
-    with start_workers(Config.model_construct(runner="dask", workers=1)) as workers:
-        scheduler = workers.runner.client.cluster.scheduler
-        assert workers.runner.client.run(lambda: 1)
+    with start_workers(Config.model_construct(runner="dask"), 1) as (runner, _):
+        scheduler = runner.client.cluster.scheduler
+        assert runner.client.run(lambda: 1)
         with pytest.raises(OSError):
             Client(f"tcp://127.0.0.1:{scheduler.port}", timeout=1, set_as_default=False)
         page = f"http://127.0.0.1:{scheduler.http_server.port}/json/identity.json"
