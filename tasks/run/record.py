@@ -134,7 +134,6 @@ class Run:
 
     def complete(self, analysed: Analysed, releases: Sequence[ReleaseState]) -> None:
         """Tie every series to its result and release, and commit."""
-        computed = sum(mark not in self.stored for mark in analysed.shown)
         ids = store_results(self.warehouse, analysed, self.run_id, self.stored, self._claim_sets)
         rows = pl.DataFrame(
             {
@@ -145,7 +144,7 @@ class Run:
         )
         self.warehouse.append("history.run_results", rows.with_columns(run_id=self.run_id))
         error = str(self.left_out) if self.failures else None
-        self._end("completed", error, computed, len(ids) - computed)
+        self._end("completed", error, analysed.computed, len(ids) - analysed.computed)
         self._note(completed=True)
 
     @property

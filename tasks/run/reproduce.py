@@ -1,10 +1,8 @@
 """Computes a stored run again, from its stored claims and config, and compares every number."""
 
 import json
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from pathlib import Path
 from typing import NamedTuple
 
 import polars as pl
@@ -15,15 +13,13 @@ from tasks.config.load import Config
 from tasks.errors import EviError
 from tasks.executor import Executor
 from tasks.run.readings import stored_reading
-from tasks.run.results import store_results
+from tasks.run.scratch import in_memory
 from tasks.run.versions import library_versions
 from tasks.series.model import Series
 from tasks.series.split import series_of
-from tasks.store import schema
-from tasks.store.layout import Connection, Store, connect, read_sql
+from tasks.store.layout import Connection, Store, read_sql
 from tasks.store.snapshot import open_read_only
 from tasks.store.tables import owner_key, tables_in
-from tasks.store.warehouse import Warehouse
 
 # Relative. Another processor or another batch may round the last digits otherwise.
 TOLERANCE = 1e-9
@@ -79,7 +75,7 @@ def reproduce(store: Store, run_id: int) -> Reproduction:
     differences: list[Difference] = []
     values = 0
     for part in parts:
-        for name, computed in _computed(store, part).items():
+        for name, computed in _computed(part).items():
             differences += _differences(part.dataset, name, part.tables[name], computed)
             values += sum(column.count() for column in computed.drop(_KEYS))
     today = library_versions()
@@ -132,16 +128,9 @@ def _stored(warehouse: Connection, run_id: int, name: str, origin: int) -> _Stor
     return _Stored(name, config, series, _results_in(warehouse, run_id, name))
 
 
-def _computed(store: Store, stored: _Stored) -> Tables:
-    """Through a warehouse in memory, so that the values take the types of the stored ones."""
-    analysed = analyse(stored.series, stored.config.analysis, Executor())
-    with connect(Path(":memory:"), temp_directory="") as connection:
-        schema.migrate(connection, 0, schema.MIGRATIONS)
-        scratch = Warehouse(store, connection)
-        ids = store_results(scratch, analysed, 0, {}, defaultdict(int))
-        shown = pl.DataFrame({"result_id": ids, "run_id": 0, "release_status": ""})
-        scratch.append("history.run_results", shown)
-        return _results_in(connection, 0, stored.dataset)
+def _computed(stored: _Stored) -> Tables:
+    with in_memory(analyse(stored.series, stored.config.analysis, Executor())) as scratch:
+        return _results_in(scratch, 0, stored.dataset)
 
 
 def _results_in(warehouse: Connection, run_id: int, dataset: str) -> Tables:

@@ -1,6 +1,5 @@
 """The files of a store, and how they are opened and replaced."""
 
-import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -116,23 +115,3 @@ def literal(text: object) -> str:
 
 def now() -> datetime:
     return datetime.now(UTC).replace(tzinfo=None)
-
-
-def draft_of(path: Path) -> Path:
-    """A free name beside `path`, cleared of what a killed process left under it."""
-    draft = path.with_name(f"{path.stem}_draft{path.suffix}")
-    draft.unlink(missing_ok=True)
-    draft.with_name(f"{draft.name}.wal").unlink(missing_ok=True)
-    return draft
-
-
-def replace_durably(draft: Path, path: Path) -> None:
-    with draft.open("rb+") as file:
-        os.fsync(file.fileno())
-    draft.replace(path)
-    if os.name == "posix":
-        folder = os.open(path.parent, os.O_RDONLY)
-        try:
-            os.fsync(folder)
-        finally:
-            os.close(folder)

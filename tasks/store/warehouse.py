@@ -69,9 +69,6 @@ class Warehouse:
         publish(self.connection, self.store, self._warn)
         self.store.unpublished.unlink(missing_ok=True)
 
-    def compact(self) -> None:
-        self.rewrite({})
-
     def rewrite(self, kept: Mapping[str, str]) -> None:
         """Keep of each table the rows that its query gives, and publish: all of that, or nothing.
 
