@@ -72,7 +72,8 @@ class PrefectExecutor(Executor, ExitStack):
         for place in range(len(calls) + ahead):
             if place < len(calls):
                 given = dict(zip(parameters, map(Sealed, calls[place]), strict=True))
-                futures.append(runner.submit(named(task, names[place]) if names else task, given))
+                name = names[place] if names else f"{stage}, {place + 1} of {len(calls)}"
+                futures.append(runner.submit(named(task, name), given))
             if place >= ahead:
                 results.append(_result_of(futures.pop(0), task.name))
                 self.report(stage, len(results) / len(calls))

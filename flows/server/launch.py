@@ -54,8 +54,6 @@ class Server:
 
     @property
     def ui_url(self) -> str:
-        if self.log:
-            return self.api_url.removesuffix("/api")
         from prefect.settings import Settings
 
         # Prefect Cloud's pages, and those behind PREFECT_UI_URL, are not where the API is.
@@ -160,6 +158,7 @@ def _stop(process: "subprocess.Popen[str]", seconds: float) -> None:
 def use_own_server(url: str, password: str) -> None:
     """Point Prefect's client at a server that evi started: past any proxy, with its password."""
     os.environ.update(PREFECT_API_URL=url, PREFECT_API_AUTH_STRING=password)
+    os.environ["PREFECT_UI_URL"] = url.removesuffix("api") + "v2"  # or links open the former UI
     os.environ.pop("PREFECT_API_KEY", None)
     direct = os.environ.get("no_proxy") or os.environ.get("NO_PROXY")
     if direct != "*":

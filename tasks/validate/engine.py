@@ -15,7 +15,7 @@ from typing import Any
 import polars as pl
 
 from tasks.config.explain import nearest
-from tasks.validate.imports import short_import
+from tasks.validate.imports import without
 
 # Great Expectations keeps its context in a global.
 _ONE_AT_A_TIME = threading.Lock()
@@ -37,7 +37,7 @@ def preload() -> None:
 
     For our own command only: the library then cannot reach a database in this process.
     """
-    with _ONE_AT_A_TIME, short_import():
+    with _ONE_AT_A_TIME, without(at_all=["sqlalchemy", "boto3", "botocore"]):
         _batch_definition()
 
 
@@ -84,7 +84,8 @@ def _build(name: str, arguments: dict[str, Any]) -> Any:
 
 @cache
 def _batch_definition() -> Any:
-    import great_expectations as gx
+    with without(until_used=["scipy.stats", "altair"]):  # for its tests of distributions
+        import great_expectations as gx
     from great_expectations.data_context.types import base
     from great_expectations.execution_engine import pandas_execution_engine
 

@@ -5,13 +5,10 @@ That halves it, from 1.7 s to 0.9 s of CPU, and takes an eighth off a small run.
 
 import importlib
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from types import ModuleType
 from typing import Any
-
-_SELDOM_USED = ("scipy.stats", "altair")  # only by its tests of distributions
-_UNUSED = ("sqlalchemy", "boto3", "botocore")  # it does without these
 
 
 class _StandIn(ModuleType):
@@ -24,9 +21,9 @@ class _StandIn(ModuleType):
 
 
 @contextmanager
-def short_import() -> Iterator[None]:
+def without(*, until_used: Sequence[str] = (), at_all: Sequence[str] = ()) -> Iterator[None]:
     """Meanwhile, some modules load only when they are used, and others seem not to be installed."""
-    held: dict[str, Any] = dict.fromkeys(_UNUSED) | {name: _StandIn(name) for name in _SELDOM_USED}
+    held: dict[str, Any] = dict.fromkeys(at_all) | {name: _StandIn(name) for name in until_used}
     for name, stand_in in held.items():
         sys.modules.setdefault(name, stand_in)
     try:
