@@ -6,6 +6,7 @@ from pydantic import Discriminator, Field, Tag, model_validator
 
 from tasks.config.base import Positive, Section
 from tasks.config.dataset.preparation import Text
+from tasks.config.dataset.programme import Programme
 from tasks.config.risk import DatasetRisk
 
 _Year = Annotated[int, Field(ge=1000, le=9999)]
@@ -48,9 +49,16 @@ class Pricing(Section):
     risk: DatasetRisk | None = Field(
         default=None, description="The keys of the top-level `risk` that this data set replaces."
     )
+    programme: Programme | None = Field(
+        default=None, description="Next year's total of all the series, gross and net of layers."
+    )
 
     @model_validator(mode="after")
     def _check_exposure(self) -> Self:
+        if self.programme and not (self.exposure_years or getattr(self, "date", None)):
+            raise ValueError(
+                "`programme` needs the years of exposure: set `date`, or `exposure_years`"
+            )
         if self.exposure and "date" not in self.model_fields_set:
             raise ValueError("`exposure` needs `date`, the column of loss dates or years")
         if self.next_exposure and not self.exposure:

@@ -1,0 +1,7 @@
+"""A book's year, gross and net of a programme of layers.
+
+layers       what is asked for, checked
+simulation   years drawn from a fit: the large claims one by one, and the rest in bulk
+design       the years to draw for a figure, with the bad ones oversampled
+figures      means, quantiles and TVaRs, with their intervals
+"""
