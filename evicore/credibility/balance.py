@@ -21,8 +21,8 @@ from evicore.tail.sample import Floats, Sample, from_sorted
 _SIZE = draw_count(0.95)
 # The factors are found where the pooled tail has fallen by so much, and stay level beyond.
 _FALLS = np.arange(0, 13.0)
-# A larger group shares this many draws, of which each series has at least a few.
-_DRAWS_IN_ALL, _FEWEST_DRAWS = 32 * _SIZE, 32
+# In a large group each series gives only every so many of its draws, as their sum evens out.
+_MANY_SERIES, _LONGEST_STEP = 32, 15
 
 
 def balance_of(
@@ -35,9 +35,9 @@ def balance_of(
         whole = _draws(pooled, k, curves_of(bins_of([pooled], [k]), [None])[0], np.s_[1:])
         logs = np.median(whole.log_excess(whole.exceeding * np.exp(-_FALLS[:, None])), axis=1)
         amounts = whole.threshold * np.exp(logs)
-        expected, each = np.zeros(len(logs)), max(_DRAWS_IN_ALL // len(samples), _FEWEST_DRAWS)
+        expected, step = np.zeros(len(logs)), min(1 + len(samples) // _MANY_SERIES, _LONGEST_STEP)
         for place, (sample, own_k, curve) in enumerate(zip(samples, ks, curves, strict=True)):
-            columns = 1 + (place * each + np.arange(min(each, _SIZE))) % _SIZE
+            columns = 1 + np.arange(place % step, _SIZE, step)
             expected += _claims_above(sample, _draws(sample, own_k, curve, columns), amounts)
         factors = np.log(_claims_above(pooled, whole, amounts) / (expected + 1e-300) + 1e-300)
         # The factors fade out below the pooled threshold, where the series' own claims speak.

@@ -200,7 +200,6 @@ def _described(
             raise AnalysisError("exposure scales a figure per year: give dates with it")
         elif next_exposure is not None:
             raise AnalysisError("next_exposure is compared with the past years': give exposure too")
-    years = years or (history.span.length if history else None)
     assumed = count_law(counts), yearly_trend(trend)
     return Described(sample, k, years, None, history, *assumed, limits, max_loss, floor)
 

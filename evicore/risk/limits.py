@@ -31,6 +31,7 @@ _MOST_PIECES = 32
 _UNLIKE_SCORES = (1.5, 3.0)
 # The limits of the largest claims count as so many more claims that reach each amount.
 _PRIOR_CLAIMS = 10
+_MANY_CAPPED = 0.1
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,15 +60,30 @@ class Limits:
         own = tuple(stated[largest].tolist())
         return cls(tuple(values.tolist()), tuple(counts.tolist()), unlimited, exceeded, own)
 
-    def staying(self, sample: Sample, threshold: float) -> tuple[Floats, Floats]:
-        """The limits above `threshold`, and the chance that a loss which reaches each passes it."""
-        amounts = np.array(self.amounts)
-        above = amounts > threshold
-        amounts, claims = amounts[above], np.append(np.array(self.claims)[above], self.unlimited)
-        of_all = _hazards(claims)
+    def _above(self, sample: Sample, threshold: float) -> tuple[Floats, Ints, Ints, float]:
+        """The limits above `threshold`, their claims, and the places of the largest claims' limits.
+
+        Last comes how surely, from 0 to 1, those limits are unlike the rest.
+        """
+        above = np.array(self.amounts) > threshold
+        amounts = np.array(self.amounts)[above]
+        claims = np.append(np.array(self.claims, np.int64)[above], self.unlimited)
         limits = np.array(self.of_largest)[sample.amounts[: len(self.of_largest)] > threshold]
         places = _places(amounts, limits)
         weight = np.interp(abs(_rank_score(claims, places)), _UNLIKE_SCORES, (0, 1))
+        return amounts, claims, places, float(weight)
+
+    def are_like_claims(self, sample: Sample, k: int) -> bool:
+        """Whether many large claims are total losses, each of a sum insured of its own."""
+        capped = sample.amounts[:k][sample.censored[:k]] if sample.censored is not None else ()
+        if len(capped) < _MANY_CAPPED * k or len(np.unique(capped)) < len(capped) / 2:
+            return False
+        return self._above(sample, sample.amounts.item(k))[3] == 1
+
+    def staying(self, sample: Sample, threshold: float) -> tuple[Floats, Floats]:
+        """The limits above `threshold`, and the chance that a loss which reaches each passes it."""
+        amounts, claims, places, weight = self._above(sample, threshold)
+        of_all = _hazards(claims)
         if not weight:
             return amounts, 1 - of_all
         # Weights that fall with the rank, and one claim's worth of all the limits.
@@ -155,6 +171,9 @@ class LimitedSeverity(Severity):
 
     @classmethod
     def of(cls, model: TailModel, max_loss: float | None, limits: Limits) -> Self:
+        alone = model.predictive and not (model.sample.prior or model.sample.completions)
+        if alone and limits.are_like_claims(model.sample, model.k):
+            model = model.of_payments()
         amounts, staying = limits.staying(model.sample, model.threshold)
         # The tail starts from the share of payments that pass the threshold, not that of losses.
         losses = exceeding(model.sample, model.k, len(model.exceeding) - 1)[0]

@@ -9,11 +9,13 @@ import numpy as np
 from evicore.inference.batch import Case
 from evicore.inference.estimates import Distribution
 from evicore.tail import draws
+from evicore.tail.curve.bins import bins_of
 from evicore.tail.curve.draws import CurveDraws, draw_count
-from evicore.tail.curve.posterior import Curve
+from evicore.tail.curve.posterior import Curve, curves_of
 from evicore.tail.sample import Floats, Ints, Sample
 
 _STRIDE = 277  # a prime above the number of completions
+_LIKELY_ALIKE = 0.5
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,8 +42,11 @@ class TailModel:
             tail = _tail(case, found, level, np.s_[:])
         if isinstance(tail, CurveDraws):
             prior = case.sample.prior
-            if prior and prior.group and prior.group.balance:
-                tail = tail.balanced(prior.group.balance)
+            if prior and prior.group and (balance := prior.group.balance):
+                assert isinstance(found.tail, Curve)
+                # The pooled claims hide a series that is clearly unlike the rest.
+                strength = min((1 - found.tail.odd) / _LIKELY_ALIKE, 1)
+                tail = tail.balanced(balance._replace(factors=strength * balance.factors))
             tail = tail.ending_below(found.summary[2])
         scores = draws.lattice(len(tail.gamma) - 1)
         return cls(case.sample, case.k, level, found.summary, tail, scores, completion)
@@ -68,6 +73,14 @@ class TailModel:
     def ends(self) -> list[int]:
         """The places of the interval's ends among the ordered draws."""
         return _ranks(len(self.exceeding) - 1, self.level)[1:]
+
+    def of_payments(self) -> Self:
+        """With a curve that takes every amount as it stands, capped or not."""
+        sample = self.sample._replace(censored=None, plain=0)
+        [curve] = curves_of(bins_of([sample], [self.k]), [None])
+        exceeding = draws.exceeding(sample, self.k, len(self.exceeding) - 1)
+        tail = CurveDraws.of(curve, self.threshold, exceeding).ending_below(self.gamma_summary[2])
+        return replace(self, sample=sample, tail=tail)
 
     def take(self, places: Ints) -> Self:
         """The model with these draws only. Keep element 0 first."""

@@ -62,14 +62,15 @@ def on_fitted_trend(estimate: float, fitted: float | None) -> Iterator[str]:
 def _exposure(series: Described) -> str:
     """One stray date stretches the exposure, and the price alone would not show it."""
     positive, history = series.sample.positive, series.history
-    years = "1 year" if series.years == 1 else f"{series.years:.4g} years"
+    covered = series.years or (history.span.length if history else 0)
+    years = "1 year" if covered == 1 else f"{covered:.4g} years"
     words = f"from {positive:,} claims in {years} of exposure"
     if series.years_source:
         words += f" ({series.years_source})"
     if not history:
         return words
     span = history.span
-    if span.length > (series.years or 0) + 1:
+    if span.length > covered + 1:
         words += f" (though their dates span {span.length:.3g})"
     if undated := positive - history.counts(positive).sum():
         words += f", in which the {undated:,} with no date are taken to fall"

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 
 from evicore.errors import AnalysisError
 from evicore.risk.described import Described
 from evicore.risk.limits import Limits
 from evicore.risk.request import Request
-from evicore.risk.years.history import History, Span
+from evicore.risk.years.history import History
 from evicore.tail.sample import Sample, from_sorted
 from tasks.config.analysis import Analysis
 from tasks.config.risk import OwnRisk, Risk
@@ -71,7 +72,7 @@ def history_of(series: Series, risk: Risk) -> History | None:
     if history is None or last is None or risk.per_year:
         return history
     end = max(last, float(math.floor(history.span.end)))
-    return History(Span(history.span.start, end), history.claim_years)
+    return History(replace(history.span, end=end), history.claim_years)
 
 
 @lru_cache(maxsize=256)

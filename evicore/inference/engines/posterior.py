@@ -16,7 +16,7 @@ from evicore.tail.sample import Bools, Floats
 
 # The chance that a series is not like its group, when its claims agree with the group's. It grows
 # as they disagree, and that share is left to the series alone.
-_OWN_SHARE = 0.05
+_OWN_SHARE = 0.15
 # One-sided: how seldom a series from the prior would lie this far out.
 _UNLIKE_P = 0.025
 # Half of the central 68% of Student's t with four degrees of freedom, over its scale.

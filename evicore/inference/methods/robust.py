@@ -24,13 +24,16 @@ from evicore.tail.sample import Floats
 # A flat prior on γ leans to heavy tails. This one is flat in log(1 + γ), on which the estimate's
 # variance is the same for every γ.
 PRIOR_POWER = 1.0
-# Just under half, so that where the two models part the median does not fall in the gap.
-CURVE_WEIGHT = 0.45
+# Under half, so that where the two models part the median does not fall in the gap.
+CURVE_WEIGHT = 0.4
+# An index that drifts mostly falls, so its limit is seldom far above it: the upper half of the
+# curve's distribution is narrowed. A tail that grows heavier is the GPD's to show.
+_CURVE_SCORES = np.minimum(TABLE_SCORES, 0.6 * TABLE_SCORES)
 # A tail may go on bending above a threshold, so some of the GPD's weight goes to its fit at k/2.
 _HALF_WEIGHT = 0.025
 _WEIGHTS = np.array([1 - CURVE_WEIGHT - _HALF_WEIGHT, _HALF_WEIGHT, CURVE_WEIGHT])
 # From this chance that the prior does not hold for it, a series is unlike its group.
-_ODD = 0.6
+_ODD = 0.95
 
 
 def _solve(batch: Batch, cases: Sequence[Case], excesses: FreeExcesses) -> Solutions:
@@ -38,11 +41,11 @@ def _solve(batch: Batch, cases: Sequence[Case], excesses: FreeExcesses) -> Solut
     free = gpd.free_fits(cases, excesses, PRIOR_POWER)
     tables = np.empty((len(cases), len(_WEIGHTS), 2, len(TABLE_SCORES)))
     tables[:, 0], tables[:, 1] = free.laws.tables[free.whole], free.laws.tables[free.half]
-    # 2. That of the curve's local index at the largest claim, which is lognormal.
+    # 2. That of the curve's local index at the largest claim.
     bins = bins_of([case.sample for case in cases], [case.k for case in cases])
     curves = curves_of(bins, list(map(evidence_of, (case.sample.prior for case in cases), bins)))
     mean, sd = np.array([curve.edge for curve in curves]).T[:, :, None]
-    tables[:, 2, 0], tables[:, 2, 1] = np.exp(mean + sd * TABLE_SCORES), TABLE_SCORES
+    tables[:, 2, 0], tables[:, 2, 1] = np.exp(mean + sd * _CURVE_SCORES), TABLE_SCORES
     # 3. The curve has taken any prior already. Now the GPD does.
     fits, unlike = _informed(tables, cases, curves)
     # 4. The quantiles of the mixture give the interval.

@@ -14,7 +14,7 @@ import numpy as np
 
 from evicore.tail.curve.bins import STEP
 from evicore.tail.curve.posterior import Curve
-from evicore.tail.draws import Statistic, TailDraws
+from evicore.tail.draws import Statistic, TailDraws, lattice
 from evicore.tail.prior import Balance
 from evicore.tail.sample import Floats, Ints
 
@@ -45,8 +45,8 @@ class CurveDraws(TailDraws):
         """`exceeding` has the central value and every draw, of which only `columns` are made."""
         mean, covariance = curve.whole()
         noise = _noise(len(exceeding) - 1)[: len(mean), columns]
-        index = np.exp(mean[:, None] + np.linalg.cholesky(covariance) @ noise)
         widths, seen = curve.bins.width, len(curve.bins.width)
+        index = np.exp(mean[:, None] + _root(covariance, seen) @ noise)
         steps = np.zeros((2, *index.shape))
         steps[0, 1 : seen + 1], steps[1, 1 : seen + 1] = widths[:, None], widths[:, None]
         steps[1, 1 : seen + 1] /= index[:seen]
@@ -127,9 +127,21 @@ def draw_count(level: float) -> int:
     return max(_FEWEST_DRAWS, 1 << math.ceil(math.log2(_DRAWS_OUTSIDE / (1 - level))))
 
 
+def _root(covariance: Floats, seen: int) -> Floats:
+    """A root whose first column moves the amounts just beyond the claims, and no other does.
+
+    That column gets evenly spread noise, so a few hundred draws give accurate percentiles.
+    """
+    root = np.linalg.cholesky(covariance)
+    mirror = root[: seen + 1].sum(axis=0)
+    mirror[0] += math.sqrt(mirror @ mirror)
+    return np.outer(root @ mirror, mirror * (2 / (mirror @ mirror))) - root
+
+
 @lru_cache(maxsize=2)
 def _noise(size: int) -> Floats:
-    """A column of zeros, and then pairs of opposite draws whose covariance is exactly 1."""
+    """A column of zeros, and then draws that are exactly uncorrelated, with the lattice's too."""
     half = np.random.default_rng(0).standard_normal((_MOST_BINS, size // 2))
-    white = np.linalg.solve(np.linalg.cholesky(half @ half.T / half.shape[1]), half)
-    return np.hstack([np.zeros((_MOST_BINS, 1)), np.stack([white, -white], 2).reshape(-1, size)])
+    rows = np.vstack([lattice(size)[:4, 1:], np.stack([half, -half], 2).reshape(-1, size)])
+    white = np.linalg.solve(np.linalg.cholesky(rows @ rows.T / size), rows)
+    return np.insert(np.delete(white, [1, 2, 3], axis=0), 0, 0, axis=1)

@@ -9,14 +9,14 @@ import numpy as np
 from scipy import special
 
 from evicore.tail.curve.bins import Bins
-from evicore.tail.curve.process import Normal, after, usual, usual_precision
+from evicore.tail.curve.process import Normal, after, smoothing, usual, usual_precision
 from evicore.tail.prior import Evidence
 from evicore.tail.sample import Floats
 
 # Bins beyond the largest claim: to a claim that is some 1,000 times rarer.
 AHEAD = 17
 # The chance that what others say does not hold for a series, before its own claims are seen.
-_ODD_SHARE = 0.1
+_ODD_SHARE = 0.5
 _MOST_STEPS, _SETTLED = 40, 2e-3
 
 
@@ -48,15 +48,10 @@ class Curve(NamedTuple):
 
     @property
     def edge(self) -> tuple[float, float]:
-        """The mean and the standard deviation of log g at the largest claim."""
-        mean, variance = self.alone.mean.item(-1), self.alone.covariance.item(-1)
-        if self.informed:
-            odd, gap = self.odd, self.informed.mean.item(-1) - mean
-            mean += (1 - odd) * gap
-            variance = odd * variance + (1 - odd) * (
-                self.informed.covariance.item(-1) + odd * gap**2
-            )
-        return mean, math.sqrt(variance)
+        """The mean and the standard deviation of log g at the largest claim, less its wiggle."""
+        weights, constant, variance = smoothing(self.bins.first, self.bins.end)
+        mean, covariance = self._mixed(self.alone, self.informed)
+        return constant + weights @ mean, math.sqrt(variance + weights @ covariance @ weights)
 
     @property
     def own_weight(self) -> float:
@@ -70,10 +65,14 @@ class Curve(NamedTuple):
     def whole(self) -> Normal:
         """In the bins that hold claims, and those `AHEAD` of them."""
         alone = _continued(self.alone, usual(self.bins.first, self.bins.end + AHEAD))
-        if self.prior is None or self.informed is None:
-            return alone
-        odd, informed = self.odd, _continued(self.informed, self.prior)
-        gap = informed.mean - alone.mean
+        informed = _continued(self.informed, self.prior) if self.informed and self.prior else None
+        return self._mixed(alone, informed)
+
+    def _mixed(self, alone: Normal | Posterior, informed: Normal | Posterior | None) -> Normal:
+        """The normal law with the moments of the two fits' mixture."""
+        if informed is None:
+            return Normal(alone.mean, alone.covariance)
+        odd, gap = self.odd, informed.mean - alone.mean
         spread = informed.covariance + odd * np.outer(gap, gap)
         return Normal(alone.mean + (1 - odd) * gap, odd * alone.covariance + (1 - odd) * spread)
 

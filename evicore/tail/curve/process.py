@@ -27,11 +27,12 @@ def _kernel(level: float, drift: float, walk: float, wiggle: float) -> Floats:
 
 
 # Most real books grow lighter as they go.
-MEAN: Floats = math.log(0.5) - 0.1 * _FADE
-COVARIANCE = _kernel(0.55, 0.09, 0.15, 0.1)
+MEAN: Floats = math.log(0.5) - 0.11 * _FADE
+COVARIANCE = _kernel(0.55, 0.09, 0.15, 0.22)
+_SMOOTH = _kernel(0.55, 0.09, 0.15, 0)
 _DEVIATION = _kernel(0.55, 0.072, 0.12, 0.1)
 # Series are never quite alike, however many of them seem so.
-_LEAST_DEVIATION = _kernel(0.05, 0.02, 0.06, 0.08)
+_LEAST_DEVIATION = _kernel(0.05, 0.05, 0.06, 0.14)
 
 
 class Normal(NamedTuple):
@@ -48,6 +49,18 @@ def usual(first: int, end: int) -> Normal:
 @lru_cache(maxsize=1024)
 def usual_precision(first: int, end: int) -> Floats:
     return np.asarray(np.linalg.inv(usual(first, end).covariance), np.float64)
+
+
+@lru_cache(maxsize=1024)
+def smoothing(first: int, end: int) -> tuple[Floats, float, float]:
+    """Given log g in these bins, its value in the last one without the wiggle.
+
+    That is the weights times log g, plus a constant, with an error of this variance.
+    """
+    across = _SMOOTH[first:end, end - 1]
+    weights = usual_precision(first, end) @ across
+    constant = MEAN[end - 1] - weights @ MEAN[first:end]
+    return weights, float(constant), float(across[-1] - weights @ across)
 
 
 def deviation(tau: float, first: int, end: int) -> Floats:
