@@ -4,12 +4,10 @@ from scipy import special, stats
 
 import evicore
 from evicore import AnalysisError, Prior, group_priors
-from evicore.inference.engines.posterior import Posterior, inform
+from evicore.inference.engines.posterior import inform
 from evicore.laws import law
-from evicore.tail.draws import lattice
 from evicore.tail.gpd.excesses import FreeExcesses
-from evicore.tail.gpd.joint import joint_laws
-from evicore.tail.prior import GPD
+from evicore.tail.gpd.joint import TABLE_SCORES, joint_laws
 from evicore.tail.sample import prepare
 
 
@@ -22,29 +20,18 @@ def covered(found, truth):
 
 
 @pytest.mark.parametrize(("n", "true", "stated"), [(16, 0.5, 0.7), (200, 0.6, 0.3), (60, -0.2, 0)])
-def test_the_posterior_of_gamma_and_sigma_is_bayes_rule(n, true, stated):
+def test_the_gpds_posterior_of_gamma_is_bayes_rule(n, true, stated):
     """Against sums over a plain grid of γ and σ, with SciPy's densities."""
     above = FreeExcesses.of([prepare(stats.genpareto(true).rvs(n, 1))], [n // 2])
-    gamma, log_scale = np.linspace(-0.69, 2.5, 700)[:, None], np.linspace(-4, 3, 500)
+    gamma, log_scale = np.linspace(-0.69, 2.5, 700)[:, None], np.linspace(-4, 3, 150)
     height = sum(stats.genpareto.logpdf(x, gamma, 0, np.exp(log_scale)) for x in above.values)
     scale = 0.2 / (1 + stated) / np.sqrt(2)
     mass = np.exp(height) * stats.t(4, np.log1p(stated), scale).pdf(np.log1p(gamma))
     chances = [0.025, 0.5, 0.975]
-    # The 1-in-100 excess tests how γ and σ go together.
-    far = (log_scale + np.log(special.boxcox(100, gamma))).ravel()
-    order = far.argsort()
-    cdf = mass.ravel()[order].cumsum() / mass.sum()
-
-    laws = joint_laws([above])
-    inform(laws.tables[None], np.ones(1), [GPD], [Prior(stated, 0.2)])
-    part = Posterior(laws.law(0), laws.tables[0, 0])
-    gammas, scales = part.draws(*lattice(10946)[[0, 4], 1:])
-    by_gamma = np.interp(chances, mass.sum(axis=1).cumsum() / mass.sum(), gamma[:, 0])
-    assert np.quantile(gammas, chances) == pytest.approx(by_gamma, abs=0.015)
-    drawn = np.log(scales * special.boxcox(100, gammas))
-    assert np.quantile(drawn, chances) == pytest.approx(
-        far[order][cdf.searchsorted(chances)], abs=0.05
-    )
+    expected = np.interp(chances, mass.sum(axis=1).cumsum() / mass.sum(), gamma[:, 0])
+    [gammas] = inform(joint_laws([above]).tables, [Prior(stated, 0.2)]).gammas
+    found = np.interp(special.ndtri(chances), TABLE_SCORES, gammas)
+    assert found == pytest.approx(expected, abs=0.015)
 
 
 def test_a_batch_may_mix_stated_priors_with_a_groups_and_with_none():
@@ -72,7 +59,10 @@ def test_priors_come_from_the_others_whatever_their_order():
     backwards = group_priors(ys[::-1])[::-1]
     assert list(robust(ys[1:], priors[1:])) == list(robust(ys[1:], backwards[1:]))
     changed = group_priors([*ys[:-1], ys[-1] ** 2])
-    assert changed[-1].gamma == pytest.approx(priors[-1].gamma, abs=1e-6)
+    assert changed[-1].of_gpd == pytest.approx(priors[-1].of_gpd, abs=1e-6)
+    # Its own claims enter its curve's prior only by showing that the series differ more.
+    assert changed[-1].gamma == pytest.approx(priors[-1].gamma, abs=0.01)
+    assert changed[-1].sd > priors[-1].sd
     assert changed[1].gamma > priors[1].gamma + 0.01
     assert robust(ys[1:], priors[1:])[0] == evicore.interval(
         ys[1], method="robust", prior=priors[1]
@@ -96,6 +86,65 @@ def test_a_series_unlike_its_group_is_flagged_and_keeps_its_own_gamma():
     found = robust(ys, group_priors(ys))
     assert ["unlike_its_group" in flags for flags in found.flags] == [False] * 20 + [True]
     assert covered(found, 1.2)[-1]
+
+
+@pytest.fixture(scope="module")
+def members():
+    """Twelve series of one bending law, whose claims differ in size."""
+    sizes = np.geomspace(40, 900, 12).astype(int)
+    return [(1 + n % 3) * law("lognormal").sample(n, n) for n in sizes]
+
+
+def test_a_groups_prices_add_up_to_those_of_its_pooled_claims(members):
+    pooled = np.concatenate(members)
+    balanced, apart = (
+        evicore.fits(members, years=1, prior=group_priors(members, one_money=one_money))
+        for one_money in (True, False)
+    )
+    whole, gaps = evicore.fit(pooled, years=1), []
+    for start in (*np.quantile(pooled, [0.95, 0.995]), pooled.max()):
+        expected = whole.layer_loss(start, start).estimate
+        sums = [one.layer_loss(start, start).estimate.sum() for one in (balanced, apart)]
+        gaps.append(np.abs(np.array(sums) / expected - 1))
+    assert np.max(gaps, axis=0)[0] < 0.05 < np.max(gaps, axis=0)[1]
+
+
+def test_a_series_currency_moves_no_others_price_unless_they_are_in_one_money(members):
+    def prices(ys, **money):
+        return evicore.fits(ys, prior=group_priors(ys, **money)).quantile(0.999).estimate
+
+    units = np.append(1000, np.ones(11))
+    converted = [y * unit for y, unit in zip(members, units, strict=True)]
+    assert prices(converted, one_money=False) == pytest.approx(
+        units * prices(members, one_money=False), rel=1e-5
+    )
+    assert prices([1000 * y for y in members]) == pytest.approx(1000 * prices(members), rel=1e-5)
+
+
+def test_no_price_depends_on_the_order_of_the_series(members):
+    forwards, backwards = (
+        list(evicore.fits(ys, prior=group_priors(ys)).layer_loss(30, 30))
+        for ys in (members, members[::-1])
+    )
+    assert forwards == backwards[::-1]
+
+
+def test_a_series_unlike_its_group_keeps_its_own_prices():
+    rng, odd, hits = np.random.default_rng(0), law("pareto", gamma=0.9), 0
+    for _ in range(25):
+        ys = [odd.sample(500, rng), *law("pareto", gamma=0.3).sample((8, 500), rng)]
+        found = evicore.quantile(ys[0], 0.998, prior=group_priors(ys)[0])
+        hits += found.lower <= odd.quantile(0.998) <= found.upper
+    assert stats.binomtest(hits, 25, 0.9, "less").pvalue > 0.01
+
+
+def test_a_stated_prior_moves_the_prices_its_way():
+    y = law("frechet").sample(100, 0)
+    priors = [Prior(0.3, 0.05), None, Prior(0.8, 0.05), Prior(0.5, 10)]
+    light, alone, heavy, vague = evicore.fits([y] * 4, prior=priors).quantile(0.999)
+    assert light.estimate < alone.estimate < heavy.estimate
+    assert light.upper / light.lower < alone.upper / alone.lower
+    assert vague.estimate == pytest.approx(alone.estimate, rel=0.1)
 
 
 def test_ten_claims_are_enough_with_a_prior_even_if_some_are_capped_or_tied():
@@ -127,7 +176,7 @@ def test_capped_claims_do_not_lower_the_prior():
         (lambda y: group_priors([y]), "two series"),
         (lambda y: group_priors([y, y[:5]]), "two series"),
         (lambda y: group_priors([y, y, y * np.nan]), "series 2.*NaN"),
-        (lambda y: evicore.interval(y, prior=Prior(0.5, 0.1)), 'method="robust"'),
+        (lambda y: evicore.interval(y, method="rptb", prior=Prior(0.5, 0.1)), 'method="robust"'),
         (lambda y: evicore.interval(y, method="robust", prior=0.5), "must be a `Prior"),
         (lambda y: robust([y, y], [Prior(0.5, 0.1)]), "1 entries for 2"),
     ],

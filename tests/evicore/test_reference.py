@@ -26,7 +26,7 @@ def cases(reference, losses):
 
 def test_hill_and_weissman_agree_with_r(cases):
     for y, row in cases:
-        result = evicore.quantile(y, 0.999, row["k"])
+        result = evicore.quantile(y, 0.999, row["k"], method="rptb")
         assert result.threshold == pytest.approx(row["threshold"], rel=1e-9)
         assert result.tail.hill == pytest.approx(row["hill_gamma"], rel=1e-9)
         if row["weissman_q_0.001"] >= row["threshold"]:
@@ -39,7 +39,7 @@ def test_hill_and_weissman_agree_with_r(cases):
 
 def test_linear_fit_agrees_with_r_and_is_held_only_past_70_percent_of_its_bound(cases):
     for y, row in cases:
-        result = evicore.interval(y, row["k"])
+        result = evicore.interval(y, row["k"], method="rptb")
         held = 0.7 * max(-1, 1 / row["epd_tau"])
         assert result.rgpd_tau == pytest.approx(row["epd_tau"], rel=1e-9)
         assert ("rgpd_clipped" in result.flags) == (row["epd_linear_kappa"] < held)
@@ -56,7 +56,7 @@ def test_likelihood_fit_agrees_with_r(cases):
     untied = [(y, row) for y, row in cases if row["n_strict_exceedances"] == row["k"]]
     assert len(untied) > 35
     for y, row in untied:
-        result = evicore.interval(y, row["k"], fit="ml")
+        result = evicore.interval(y, row["k"], method="rptb", fit="ml")
         held = 0.7 * max(-1, 1 / result.rgpd_tau)
         assert ("rgpd_clipped" in result.flags) == (row["epd_direct_kappa"] < held), row
         if "rgpd_clipped" in result.flags:
@@ -68,7 +68,10 @@ def test_likelihood_fit_agrees_with_r(cases):
 
 
 def test_likelihood_fit_stops_at_the_first_maximum(losses):
-    assert evicore.interval(losses["us_liability_lossalae"], 500, fit="ml").rgpd_gamma > 0.5
+    assert (
+        evicore.interval(losses["us_liability_lossalae"], 500, method="rptb", fit="ml").rgpd_gamma
+        > 0.5
+    )
 
 
 def test_estimated_rho_agrees_with_r(reference, losses):
@@ -128,7 +131,10 @@ def test_capped_files_are_flagged_without_their_limits_and_run_with_them(shared_
         (paid, paid >= flood["totalBuildingInsuranceCoverage"]),
         (liability["loss"], liability["censored"]),
     ):
-        blind, aware = evicore.interval(y), evicore.interval(y, censored=capped)
+        blind, aware = (
+            evicore.interval(y, method="rptb"),
+            evicore.interval(y, method="rptb", censored=capped),
+        )
         assert "cap_suspected" in blind.flags
         assert "cap_suspected" not in aware.flags
         assert aware.method == "censored"

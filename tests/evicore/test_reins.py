@@ -25,7 +25,7 @@ FIGURES = Path(__file__).with_name("reins_figures.csv").read_text(encoding="utf-
 )
 def test_the_fits_agree_with_reins(row):
     y, k = SAMPLES[row["sample"]], int(row["k"])
-    far, free = evicore.quantile(y, 0.999, k), evicore.interval(y, k, method="gpd")
+    far, free = evicore.quantile(y, 0.999, k, method="rptb"), evicore.interval(y, k, method="gpd")
     exact = {
         "threshold": far.threshold,
         "hill_gamma": far.tail.hill,

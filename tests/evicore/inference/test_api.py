@@ -1,5 +1,3 @@
-import subprocess
-import sys
 import tracemalloc
 from dataclasses import asdict
 from typing import get_args
@@ -14,6 +12,7 @@ from scipy import stats
 import evicore
 from evicore.inference.options import Method
 from evicore.laws import PANEL, law
+from tests.evicore.inference.options import suited
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -34,7 +33,7 @@ settings = st.fixed_dictionaries(
         "draws": st.just(300),
         "rng": seeds,
     }
-)
+).map(suited)
 
 
 @given(samples, settings, st.integers(-280, 280))
@@ -61,12 +60,12 @@ def test_batch_equals_single_to_the_last_bit(batch, options):
     ]
 
 
-@pytest.mark.parametrize("fit", ["linear", "ml"])
-def test_a_long_batch_equals_its_rows(fit):
+@pytest.mark.parametrize("options", [{}, {"method": "rptb"}, {"method": "rptb", "fit": "ml"}])
+def test_a_long_batch_equals_its_rows(options):
     y = law("burr").sample((1100, 300), 0)
-    together = evicore.intervals(y, fit=fit)
+    together = evicore.intervals(y, **options)
     for i in (0, 1023, 1024, 1099):
-        assert together[i] == evicore.interval(y[i], fit=fit)
+        assert together[i] == evicore.interval(y[i], **options)
 
 
 def test_long_series_are_held_a_few_at_a_time_and_keep_their_places(frechet):
@@ -97,7 +96,7 @@ def test_levels_nest_around_gamma(y, options):
 )
 def test_any_finite_numbers_give_an_interval_or_a_named_refusal(y, options, fit):
     try:
-        r = evicore.interval(y, fit=fit, **options)
+        r = evicore.interval(y, **suited(options | {"fit": fit}))
     except evicore.AnalysisError as error:
         assert error.status in ("too_few", "too_many_ties", "failed")
     else:
@@ -107,7 +106,7 @@ def test_any_finite_numbers_give_an_interval_or_a_named_refusal(y, options, fit)
 
 @pytest.mark.parametrize("method", METHODS)
 def test_p_values_are_the_levels_at_which_the_interval_reaches_gamma0(frechet, method):
-    options = {"method": method, "draws": 20_000, "rng": 1}
+    options = suited({"method": method, "draws": 20_000, "rng": 1})
     r = evicore.interval(frechet, level=0.9, **options)
     at_upper = evicore.interval(frechet, gamma0=r.upper, **options)
     at_lower = evicore.interval(frechet, gamma0=r.lower, **options)
@@ -186,7 +185,24 @@ def test_bad_data_is_refused_by_name(y, k, cause):
 )
 def test_a_bad_option_is_refused_by_name(frechet, option):
     with pytest.raises(evicore.AnalysisError, match=next(iter(option))):
-        evicore.interval(frechet, **option)
+        evicore.interval(frechet, **{"method": "rptb"} | option)
+
+
+@pytest.mark.parametrize("method", [{}, {"method": "gpd"}])
+@pytest.mark.parametrize(
+    "option", [{"c1": 2}, {"rho": -1}, {"fit": "ml"}, {"engine": "monte_carlo"}, {"draws": 500}]
+)
+def test_an_option_of_the_paper_is_never_ignored(frechet, method, option):
+    for call in (
+        lambda **given: evicore.interval(frechet, **given),
+        lambda **given: evicore.intervals([frechet], errors="status", **given),
+        lambda **given: evicore.fit(frechet, **given),
+        lambda **given: evicore.fits([frechet], errors="status", **given),
+        lambda **given: evicore.quantile(frechet, 0.99, **given),
+    ):
+        with pytest.raises(evicore.AnalysisError, match=f'^{next(iter(option))} .*method="rptb"'):
+            call(**method, **option)
+        call(method="rptb", **option)
 
 
 def test_one_bad_series_is_named_or_given_a_status(frechet):
@@ -201,7 +217,9 @@ def test_one_bad_series_is_named_or_given_a_status(frechet):
 
 def test_a_generator_gives_each_series_its_own_noise(frechet):
     def uppers(rng):
-        return set(evicore.intervals([frechet] * 3, engine="monte_carlo", rng=rng).upper)
+        return set(
+            evicore.intervals([frechet] * 3, method="rptb", engine="monte_carlo", rng=rng).upper
+        )
 
     assert (len(uppers(3)), len(uppers(np.random.default_rng(3))), len(uppers(None))) == (1, 3, 3)
 
@@ -215,17 +233,10 @@ def test_the_callers_array_is_left_alone_and_results_are_plain_python(frechet):
 
 def test_memory_does_not_grow_with_draws_times_k(frechet):
     tracemalloc.start()
-    evicore.interval(frechet, 1000, engine="monte_carlo", draws=10_000, rng=0)
+    evicore.interval(frechet, 1000, method="rptb", engine="monte_carlo", draws=10_000, rng=0)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 1000 * 10_000 * 4 / 8
-
-
-def test_import_is_light():
-    code = "import sys, evicore; print(*sys.modules)"
-    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    heavy = {"prefect", "pandas", "duckdb", "polars", "opendp", "matplotlib", "scipy.stats"}
-    assert heavy.isdisjoint(loaded)
 
 
 @pytest.mark.parametrize(

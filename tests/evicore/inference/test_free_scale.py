@@ -5,7 +5,11 @@ import pytest
 from scipy import stats
 
 import evicore
+from evicore.inference.methods.robust import _CURVE_SCORES, CURVE_WEIGHT
 from evicore.laws import law
+from evicore.tail.curve.process import smoothing
+from evicore.tail.gpd.joint import TABLE_SCORES
+from tests.evicore.tail.plain_curve import weighted_curves
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -26,25 +30,6 @@ def plain_gpd(y, k, capped=None, prior_power=0, size=400_000):
     at = rng.choice(len(t), size, p=weights / weights.sum())
     gamma = s[at] / rng.gamma(d - 1, size=size)
     return gamma, gamma / theta[at]
-
-
-def plain_robust(y, k, pareto_k, size=400_000):
-    """Draws of γ, σ, the threshold and the chance of passing it."""
-    top, rng, parts = np.sort(y)[::-1], np.random.default_rng(1), []
-    for share, at, free in [
-        (0.525, k, 1),
-        (0.025, k // 2, 1),
-        (0.425, pareto_k, 0),
-        (0.025, pareto_k // 2, 0),
-    ]:
-        count = round(share * size)
-        if free:
-            gamma, scale = plain_gpd(y, at, prior_power=1, size=count)
-        else:
-            gamma = np.log(top[:at] / top[at]).sum() / rng.gamma(at, size=count)
-            scale = gamma * top[at]
-        parts.append([gamma, scale, np.full(count, top[at]), rng.beta(at + 1, len(y) - at, count)])
-    return np.hstack(parts)
 
 
 def assert_same_interval(found, draws, within):
@@ -79,26 +64,22 @@ def test_a_capped_claim_keeps_its_term_and_loses_its_density():
 
 
 @pytest.mark.parametrize("source", [law("frechet"), law("exponential")])
-def test_robust_and_its_prices_are_the_mixture_written_out_plainly(source):
-    y = source.sample(2000, 4)
-    gamma, scale, threshold, passing = plain_robust(y, 190, 37)
-    r = evicore.interval(y, method="robust")
-    assert r.k == 190
-    assert_same_interval((r.lower, r.gamma, r.upper), gamma, 0.01)
-
-    far = threshold + scale / gamma * ((passing / 1e-4) ** gamma - 1)
-    q = evicore.quantile(y, 0.9999, method="robust")
-    assert_same_interval(np.log([q.lower, q.estimate, q.upper]), np.log(far), 0.025)
-    assert q.gamma == r.gamma
-
-    def stop_loss(amount):
-        rest = np.maximum(1 + gamma * (amount - threshold) / scale, 0)
-        return passing * scale / (1 - gamma) * rest ** (1 - 1 / gamma)
-
-    low = float(source.quantile(0.995))
-    layer = evicore.layer_loss(y, low, low, method="robust")
-    found = layer.lower, layer.estimate, layer.upper
-    assert_same_interval(found, stop_loss(low) - stop_loss(2 * low), 0.025)
+def test_robust_is_the_mixture_written_out_plainly(source):
+    y, size = source.sample(2000, 4), 200_000
+    whole, half = (round(share * size) for share in (1 - CURVE_WEIGHT - 0.025, 0.025))
+    rng, (first, logs, weights) = np.random.default_rng(0), weighted_curves(y, 190)
+    smooth, constant, variance = smoothing(first, first + logs.shape[1])
+    edge = rng.normal(
+        rng.choice(logs @ smooth + constant, size - whole - half, p=weights), variance**0.5
+    )
+    edge = np.exp(
+        edge.mean() + edge.std() * np.interp(stats.zscore(edge), TABLE_SCORES, _CURVE_SCORES)
+    )
+    free = [plain_gpd(y, k, prior_power=1, size=n)[0] for k, n in ((190, whole), (95, half))]
+    r = evicore.interval(y)
+    assert (r.method, r.k) == ("robust", 190)
+    assert_same_interval((r.lower, r.gamma, r.upper), np.concatenate([*free, edge]), 0.015)
+    assert evicore.quantile(y, 0.9999).gamma == r.gamma
 
 
 def test_a_mean_is_infinite_just_where_the_gamma_shown_reaches_one():
@@ -190,12 +171,12 @@ def test_too_few_claims_above_a_given_threshold_is_a_named_refusal(frechet):
     with pytest.raises(evicore.AnalysisError, match="use a larger k"):
         evicore.interval(frechet, 2, method="robust")
     with pytest.raises(evicore.AnalysisError, match="under `gpd` or `robust`"):
-        evicore.interval(frechet, gamma0=0)
+        evicore.interval(frechet, method="rptb", gamma0=0)
 
 
 @pytest.mark.parametrize("fit", ["linear", "ml"])
 def test_rptbs_lower_end_does_not_collapse(fit):
-    r = evicore.intervals(law("pareto", gamma=1).sample((300, 500), 11), fit=fit)
+    r = evicore.intervals(law("pareto", gamma=1).sample((300, 500), 11), method="rptb", fit=fit)
     assert np.mean(r.lower < r.hill / 3) <= 0.01
 
 

@@ -58,7 +58,7 @@ def plain_rptb(y, k, c1, draws):
 def test_rptb_is_the_mixture_written_out_plainly(source, k, c1, engine):
     y = source.sample(500, 3)
     from_gpd, from_rgpd, weight = plain_rptb(y, k, c1, 100_000)
-    r = evicore.interval(y, k, engine=engine, draws=250_000, c1=c1, rng=0)
+    r = evicore.interval(y, k, method="rptb", engine=engine, draws=250_000, c1=c1, rng=0)
     assert r.weight == pytest.approx(weight, rel=1e-9)
     for value, share in ((r.lower, 0.025), (r.gamma, 0.5), (r.upper, 0.975)):
         below = weight * np.mean(from_gpd < value) + (1 - weight) * np.mean(from_rgpd < value)
@@ -95,15 +95,17 @@ def test_endless_noise_gives_the_exact_pareto_interval(frechet, k, options, tole
 def test_auto_is_within_half_a_percent_of_monte_carlo(k, outlier, fit):
     y = law("pareto", gamma=0.1).sample(300, 5)
     y[y.argmax()] *= outlier
-    auto = evicore.interval(y, k, fit=fit, level=0.9)
-    simulated = evicore.interval(y, k, fit=fit, level=0.9, engine="monte_carlo", draws=10**6, rng=0)
+    auto = evicore.interval(y, k, method="rptb", fit=fit, level=0.9)
+    simulated = evicore.interval(
+        y, k, method="rptb", fit=fit, level=0.9, engine="monte_carlo", draws=10**6, rng=0
+    )
     assert (auto.engine, auto.draws, simulated.engine) == ("analytic", None, "monte_carlo")
     assert ends(auto) == pytest.approx(ends(simulated), rel=0.005)
 
 
 def test_auto_simulates_the_shortest_tails_unless_told_otherwise(frechet):
-    auto = evicore.interval(frechet, 3, draws=400_000, rng=0)
-    forced = evicore.interval(frechet, 3, engine="analytic")
+    auto = evicore.interval(frechet, 3, method="rptb", draws=400_000, rng=0)
+    forced = evicore.interval(frechet, 3, method="rptb", engine="analytic")
     assert (auto.engine, forced.engine) == ("monte_carlo", "analytic")
     assert ends(forced) == pytest.approx(ends(auto), rel=0.02)
 
@@ -146,7 +148,7 @@ def test_refit_has_the_asymptotic_width_of_the_rgpd_estimator(fit):
 @pytest.mark.parametrize("seed", range(4))
 def test_likelihood_fit_is_a_maximum_of_the_likelihood(seed):
     y = law("burr").sample(2000, seed)
-    r, ratios = evicore.interval(y, 200, fit="ml"), np.exp(log_excesses(y, 200))
+    r, ratios = evicore.interval(y, 200, method="rptb", fit="ml"), np.exp(log_excesses(y, 200))
 
     def deviance(parameters):
         fitted = (1, *parameters, r.rgpd_tau)
@@ -184,10 +186,11 @@ def test_a_capped_tail_gets_the_gamma_pivot_whatever_was_asked(frechet, method):
 
 
 def test_caps_below_the_threshold_leave_the_method_alone(frechet):
-    assert evicore.interval(frechet, censored=frechet < 1) == evicore.interval(frechet)
+    marked, plain = evicore.intervals([frechet] * 2, method="rptb", censored=[frechet < 1, None])
+    assert marked == plain
 
 
 def test_coverage_with_a_fifth_of_the_tail_capped():
     y, limit = law("frechet").sample((1500, 1000), 0), (6 / 1000) ** -0.5
-    r = evicore.intervals(np.minimum(y, limit), censored=y >= limit)
+    r = evicore.intervals(np.minimum(y, limit), method="rptb", censored=y >= limit)
     assert 0.93 < np.mean((r.lower <= 0.5) & (r.upper >= 0.5)) < 0.97

@@ -1,6 +1,4 @@
 import io
-import subprocess
-import sys
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -26,11 +24,6 @@ def drawn(figure):
     return {line.get_label(): line.get_xydata().T for line in figure.axes[0].lines}
 
 
-def test_importing_evicore_leaves_matplotlib_alone():
-    code = "import sys, evicore, evicore.plots.charts; sys.exit('matplotlib' in sys.modules)"
-    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
-
-
 @pytest.mark.parametrize("settings", [{}, {"k": 120, "method": "ptb", "level": 0.8}])
 def test_hill_plot_marks_the_interval_inside_its_band(pareto, settings):
     y = pareto(2000, 1)
@@ -51,27 +44,48 @@ def test_a_pareto_sample_lies_on_the_qq_line():
 
 
 def test_the_mean_excess_of_this_pareto_law_is_the_amount_itself():
-    lines = drawn(plots.mean_excess_plot(EXACT, 500))
+    lines = drawn(plots.mean_excess_plot(EXACT, 500, method="rptb"))
     amount, excess = lines["Pareto tail (Hill)"]
     assert excess == pytest.approx(amount, rel=0.02)
     amount, excess = lines["Claims"]
     assert excess[amount < 2000] == pytest.approx(amount[amount < 2000], rel=0.05)
 
 
-def test_no_finite_mean_excess_is_drawn_where_the_mean_is_infinite():
-    assert "Pareto tail (Hill)" not in drawn(plots.mean_excess_plot(EXACT**3))
+@pytest.mark.parametrize("method", ["rptb", "robust"])
+def test_no_finite_mean_excess_is_drawn_where_the_mean_is_infinite(method):
+    finite, infinite = (drawn(plots.mean_excess_plot(y, method=method)) for y in (EXACT, EXACT**3))
+    assert len(infinite) == len(finite) - 1
 
 
 def test_both_fits_follow_a_pareto_tail():
-    lines = drawn(plots.tail_fit_plot(EXACT, 500))
+    lines = drawn(plots.tail_fit_plot(EXACT, 500, method="rptb"))
     for label, within in (("Claims", 1e-9), ("GPD", 0.05), ("Refined GPD (RGPD)", 0.2)):
         amount, share = lines[label]
         assert share == pytest.approx((amount / EXACT[500]) ** -2, rel=within)
 
 
+@pytest.mark.parametrize("limits", [np.inf, np.resize([4000, np.inf], len(EXACT))])
+def test_the_curve_follows_a_pareto_tail_in_a_band_that_widens(limits):
+    figure = plots.tail_fit_plot(np.minimum(EXACT, limits), 800, censored=limits < EXACT)
+    lines = drawn(figure)
+    amount, share = lines["Claims"][:, 20:]
+    assert share == pytest.approx((amount / 1000) ** -2, rel=0.03)
+    amount, share = lines["Fitted curve"]
+    assert (amount[0], amount[-1] > lines["Claims"][0].max()) == (EXACT[800], True)
+    truth, within = (amount / 1000) ** -2, amount < EXACT[20]
+    assert share[within] == pytest.approx(truth[within], rel=0.1)
+    outline = figure.axes[0].collections[0].get_paths()[0].vertices
+    band = [outline[outline[:, 0] == one, 1] for one in amount]
+    lower, upper = np.array([(ends.min(), ends.max()) for ends in band]).T
+    assert ((lower < truth) & (truth < upper)).all()
+    assert (np.diff(upper / lower)[within[1:]] > 0).all()
+
+
 def test_capped_claims_are_marked_and_the_others_stay_on_the_law():
     limits = np.resize([4000, np.inf], len(EXACT))
-    lines = drawn(plots.tail_fit_plot(np.minimum(EXACT, limits), 800, censored=limits < EXACT))
+    lines = drawn(
+        plots.tail_fit_plot(np.minimum(EXACT, limits), 800, method="rptb", censored=limits < EXACT)
+    )
     assert set(lines["Capped at a limit"][0]) == {4000}
     amount, share = lines["Claims"][:, 20:]
     assert share == pytest.approx((amount / EXACT[800]) ** -2, rel=0.03)

@@ -10,13 +10,15 @@ pytestmark = pytest.mark.filterwarnings("error")
 
 def test_observed_is_the_same_measure_of_the_claims(frechet):
     ordered = np.sort(frechet)
-    q = evicore.quantile(frechet, 0.995)
+    q = evicore.quantile(frechet, 0.995, method="rptb")
     assert q.observed == np.quantile(frechet, 0.995, method="inverted_cdf")
     assert (q.observed_count, q.expected_count) == ((frechet > q.estimate).sum(), pytest.approx(10))
-    assert evicore.return_level(frechet, 1, years=10).observed == q.observed
-    assert evicore.expected_shortfall(frechet, 0.99).observed == pytest.approx(ordered[-20:].mean())
+    assert evicore.return_level(frechet, 1, method="rptb", years=10).observed == q.observed
+    assert evicore.expected_shortfall(frechet, 0.99, method="rptb").observed == pytest.approx(
+        ordered[-20:].mean()
+    )
 
-    layer = evicore.layer_loss(frechet, 10, 5, years=8)
+    layer = evicore.layer_loss(frechet, 10, 5, method="rptb", years=8)
     reach = (layer.k + 1) / 2001 * (10 / layer.threshold) ** (-1 / layer.gamma)
     assert layer.observed == pytest.approx(np.clip(frechet - 10, 0, 5).sum() / 8)
     assert layer.observed_count == (frechet > 10).sum()
@@ -49,14 +51,14 @@ def test_partial_years_do_not_lift_the_burning_cost_above_the_cover(frechet):
 
 def test_french_motor_shows_four_claims_that_the_model_does_not_expect(shared_data):
     y = pl.read_csv(shared_data / "french_motor_2017.csv")["loss"]
-    price = evicore.layer_loss(y, 50_000, 50_000, years=1)
+    price = evicore.layer_loss(y, 50_000, 50_000, method="rptb", years=1)
     assert (round(price.observed), price.observed_count) == (172_382, 4)
     assert "experience_disagrees" in price.flags
 
 
 def test_claims_that_stop_short_or_go_far_disagree(pareto_quantiles):
     def disagrees(y, *layer):
-        return "experience_disagrees" in evicore.layer_loss(y, *layer, k=400).flags
+        return "experience_disagrees" in evicore.layer_loss(y, *layer, k=400, method="rptb").flags
 
     y = np.sort(pareto_quantiles)
     assert not disagrees(y, 10, 100)
@@ -65,11 +67,14 @@ def test_claims_that_stop_short_or_go_far_disagree(pareto_quantiles):
     assert disagrees(np.append(y[:-1], 5000), 10, None)
 
 
-def test_chance_and_policy_limits_seldom_raise_the_flag():
+@pytest.mark.parametrize("method", ["rptb", "robust"])
+def test_chance_and_policy_limits_seldom_raise_the_flag(method):
     rng, raised, counts = np.random.default_rng(0), [], []
     for _ in range(200):
         y, limits = law("pareto").sample(2000, rng), rng.choice([10, 20, 1e9], 2000)
-        price = evicore.layer_loss(np.minimum(y, limits), 15, 30, censored=y >= limits)
+        price = evicore.layer_loss(
+            np.minimum(y, limits), 15, 30, method=method, censored=y >= limits
+        )
         raised.append("experience_disagrees" in price.flags)
         counts.append((price.observed_count, price.expected_count))
     assert np.mean(raised) <= 0.05
@@ -77,9 +82,9 @@ def test_chance_and_policy_limits_seldom_raise_the_flag():
 
 
 def test_a_measure_that_reaches_the_fitted_tail_is_not_called_empirical(frechet):
-    shortfall = evicore.expected_shortfall(frechet, 0.5)
+    shortfall = evicore.expected_shortfall(frechet, 0.5, method="rptb")
     assert (shortfall.basis, shortfall.gamma) == ("tail_model", shortfall.tail.hill)
-    assert evicore.layer_loss(frechet, 1, 100).basis == "tail_model"
+    assert evicore.layer_loss(frechet, 1, 100, method="rptb").basis == "tail_model"
 
 
 def test_a_doubt_about_a_methods_prices_is_on_each(frechet):

@@ -27,8 +27,10 @@ def limited_book(mix, rng):
 @pytest.mark.parametrize("mix", MIXES)
 def test_prices_are_those_of_a_simulation(mix):
     rng = np.random.default_rng(0)
-    y, limits = limited_book(mix, rng)
-    given = {"policy_limits": limits, "k": K}
+    # Each size of loss has an even spread of limits, so none seem by chance to go with size.
+    limits = np.sort(MIXES[mix](rng))[(np.arange(N) * 0.618034 % 1).argsort().argsort()]
+    y = np.minimum(np.sort(rng.random(N) ** -0.5), limits)
+    given = {"policy_limits": limits, "k": K, "method": "rptb"}
     layer = evicore.layer_loss(y, 7, 40, years=20, **given)
     size, exceeding = 2_000_000, (K + 1) / (N + 1)
     losses = layer.threshold * ((np.arange(size) + 0.5) / size) ** -layer.gamma
@@ -67,6 +69,20 @@ def test_the_interval_covers_what_the_policies_pay(method):
     assert flags.count("experience_disagrees") <= 5
 
 
+@pytest.mark.parametrize("damage", [stats.beta(0.3, 6), stats.beta(0.5, 1.2, scale=1.05)])
+def test_limits_that_go_with_size_do_not_halve_the_price(damage):
+    """Each loss is a share of its own sum insured. Under the second law some reach it."""
+    rng = np.random.default_rng(0)
+    limits = 1000 * np.ceil(rng.lognormal(3, 1.2, (60, 3000)))
+    paid = limits * np.minimum(damage.rvs(limits.shape, rng), 1)
+    start = np.quantile(paid, 0.995)
+    truth = np.clip(paid - start, 0, 2 * start).mean()
+    found = evicore.fits(paid, policy_limits=limits).layer_loss(start, 2 * start)
+    hits = np.count_nonzero((found.lower <= truth) & (truth <= found.upper))
+    assert stats.binomtest(hits, 60, 0.9, "less").pvalue > 0.01
+    assert np.median(found.estimate) == pytest.approx(truth, rel=0.25)
+
+
 @pytest.mark.parametrize("method", ["rptb", "robust"])
 def test_nothing_is_paid_beyond_the_highest_limit(pareto_quantiles, method):
     y, given = np.minimum(pareto_quantiles**2.4, 2000), {"policy_limits": 2000, "method": method}
@@ -80,6 +96,15 @@ def test_nothing_is_paid_beyond_the_highest_limit(pareto_quantiles, method):
     )
     unlimited, to_the_limit = (evicore.layer_loss(y, 500, w, **given) for w in (None, 1500))
     assert unlimited.upper == pytest.approx(to_the_limit.upper)
+
+
+def test_a_layer_with_many_limits_inside_it_is_the_sum_of_its_thin_parts():
+    rng = np.random.default_rng(0)
+    limits = 2.3 * rng.lognormal(0, 1, 3000)
+    book = evicore.fit(np.minimum(rng.exponential(size=3000), limits), policy_limits=limits)
+    start = book.interval.threshold
+    parts = [book.layer_loss(start * (1 + i / 8), start / 8).estimate for i in range(80)]
+    assert book.layer_loss(start, 10 * start).estimate == pytest.approx(sum(parts), rel=0.001)
 
 
 def test_only_a_price_that_reaches_the_caps_is_flagged_as_before_them():
@@ -111,8 +136,12 @@ def test_the_liability_treaty_pays_a_tenth_of_the_price_before_limits(shared_dat
     )
     assert "before_limits" in before.flags
     assert before.estimate > 3e6
-    assert after.estimate == pytest.approx(4e5, rel=0.1)
-    assert after.lower < after.estimate < after.estimate_mean < after.upper
+    if method == "rptb":
+        assert after.estimate == pytest.approx(4e5, rel=0.1)
+        assert after.lower < after.estimate < after.estimate_mean < after.upper
+    else:
+        assert after.estimate / before.estimate == pytest.approx(0.1, rel=0.1)
+        assert after.lower < after.estimate == after.estimate_mean < after.upper
 
 
 @pytest.mark.parametrize(

@@ -12,6 +12,7 @@ from evicore.inference.options import Method
 from evicore.laws import law
 from evicore.tail.empirical import Empirical
 from evicore.tail.sample import prepare
+from tests.evicore.inference.options import suited
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -28,15 +29,19 @@ def test_the_quantiles_interval_is_that_of_a_plain_simulation(frechet):
 
 
 def test_closed_forms_of_the_pareto_tail(frechet):
-    q = evicore.quantile(frechet, 0.999, 40)
+    q = evicore.quantile(frechet, 0.999, 40, method="rptb")
     hill, u = q.tail.hill, q.threshold
     layer = integrate.quad(lambda x: 41 / 2001 * (x / u) ** (-1 / hill), 20, 50)[0]
-    assert evicore.expected_shortfall(frechet, 0.999, 40).estimate == pytest.approx(
+    assert evicore.expected_shortfall(frechet, 0.999, 40, method="rptb").estimate == pytest.approx(
         q.estimate / (1 - hill)
     )
-    assert evicore.return_level(frechet, 5, 40, years=10).estimate == pytest.approx(q.estimate)
-    assert evicore.layer_loss(frechet, 20, 30, 40).estimate == pytest.approx(layer)
-    assert evicore.layer_loss(frechet, 20, 30, 40, years=10).estimate == pytest.approx(200 * layer)
+    assert evicore.return_level(frechet, 5, 40, method="rptb", years=10).estimate == pytest.approx(
+        q.estimate
+    )
+    assert evicore.layer_loss(frechet, 20, 30, 40, method="rptb").estimate == pytest.approx(layer)
+    assert evicore.layer_loss(
+        frechet, 20, 30, 40, method="rptb", years=10
+    ).estimate == pytest.approx(200 * layer)
 
 
 def test_refit_extrapolates_along_its_rgpd():
@@ -55,7 +60,10 @@ def test_refit_extrapolates_along_its_rgpd():
 
 
 def test_below_the_threshold_the_data_answer(frechet):
-    q, layer = evicore.quantile(frechet, 0.9), evicore.layer_loss(frechet, 1, 2)
+    q, layer = (
+        evicore.quantile(frechet, 0.9, method="rptb"),
+        evicore.layer_loss(frechet, 1, 2, method="rptb"),
+    )
     payouts = np.clip(frechet - 1, 0, 2)
     exact = stats.quantile_test(frechet, p=0.9).confidence_interval(0.95)
     assert (q.basis, layer.basis) == ("empirical", "empirical")
@@ -66,11 +74,11 @@ def test_below_the_threshold_the_data_answer(frechet):
     )
 
 
-def test_adjacent_layers_add_up_across_the_threshold(frechet):
-    parts = [evicore.layer_loss(frechet, *layer) for layer in ((0, 3), (3, 17), (20, None))]
-    assert sum(part.estimate for part in parts) == pytest.approx(
-        evicore.layer_loss(frechet, 0).estimate
-    )
+@pytest.mark.parametrize("method", ["rptb", "robust"])
+def test_adjacent_layers_add_up_across_the_threshold(frechet, method):
+    book = evicore.fit(frechet, method=method)
+    parts = [book.layer_loss(*layer) for layer in ((0, 3), (3, 17), (20, None))]
+    assert sum(part.estimate for part in parts) == pytest.approx(book.layer_loss(0).estimate)
 
 
 def test_the_body_of_censored_data_is_kaplan_meier(frechet):
@@ -81,13 +89,13 @@ def test_the_body_of_censored_data_is_kaplan_meier(frechet):
     assert ours.survival == pytest.approx(theirs.evaluate(ours.amounts))
 
 
-def test_quantiles_cover_when_each_claim_has_its_own_limit():
+@pytest.mark.parametrize("method", ["rptb", "robust"])
+def test_quantiles_cover_when_each_claim_has_its_own_limit(method):
     rng, source, hits = np.random.default_rng(0), law("pareto"), []
     for _ in range(250):
         y, limits = source.sample(2000, rng), law("pareto", gamma=2).sample(2000, rng)
-        found = [
-            evicore.quantile(np.minimum(y, limits), p, censored=y >= limits) for p in (0.9, 0.999)
-        ]
+        book = evicore.fit(np.minimum(y, limits), method=method, censored=y >= limits)
+        found = [book.quantile(p) for p in (0.9, 0.999)]
         truths = source.quantile([0.9, 0.999])
         hits.append([q.lower <= t <= q.upper for q, t in zip(found, truths, strict=True)])
     assert np.mean(hits, axis=0) == pytest.approx(0.95, abs=0.035)
@@ -125,7 +133,7 @@ def test_a_mean_is_infinite_where_gamma_reaches_one(pareto_quantiles, gamma, inf
 def test_measures_are_ordered_and_scale_with_the_units(gamma, n, method, p, unit, capped):
     y = law("frechet", gamma=gamma).sample(n, n)
     censored = np.random.default_rng(0).random(n) < capped
-    options = {"k": 10, "method": method, "rng": 0, "draws": 300, "censored": censored}
+    options = suited({"k": 10, "method": method, "rng": 0, "draws": 300, "censored": censored})
     attachment = np.quantile(y, p)
 
     def measures(scale):
@@ -174,7 +182,7 @@ def test_an_unknown_keyword_is_refused(frechet):
     ],
 )
 def test_a_layer_is_not_lost_to_the_type_of_its_bounds(frechet, attachment, limit):
-    found = evicore.layer_loss(1e6 * frechet, attachment, limit)
+    found = evicore.layer_loss(1e6 * frechet, attachment, limit, method="rptb")
     tail = found.tail
 
     def survival(share):
@@ -185,9 +193,10 @@ def test_a_layer_is_not_lost_to_the_type_of_its_bounds(frechet, attachment, limi
     assert found.estimate == pytest.approx(float(limit) * mean, rel=1e-9, abs=0)
 
 
-def test_narrow_scalars_give_what_their_values_give(frechet):
+@pytest.mark.parametrize("method", ["rptb", "robust"])
+def test_narrow_scalars_give_what_their_values_give(frechet, method):
     def measures(number):
-        p, settings = number(0.875), {"level": number(0.9375), "c1": number(2.5)}
+        p, settings = number(0.875), {"level": number(0.9375), "c1": number(2.5), "method": method}
         return [
             evicore.quantile(frechet, p, **settings),
             evicore.expected_shortfall(frechet, p, **settings),

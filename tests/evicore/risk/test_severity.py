@@ -6,24 +6,23 @@ import pytest
 from scipy import integrate, stats
 
 import evicore
-from evicore.inference.options import Method, Options
+from evicore.inference.options import Method
 from evicore.laws import law
-from evicore.risk.model import fit_tail
 from evicore.risk.severity import Severity
-from evicore.tail.sample import prepare
 
 pytestmark = pytest.mark.filterwarnings("error")
 
 
 def every_measure(y, **keywords):
+    book = evicore.fit(y, years=10, **keywords)
     found = [
-        evicore.quantile(y, 0.9995, **keywords),
-        evicore.expected_shortfall(y, 0.999, **keywords),
-        evicore.expected_shortfall(y, 0.5, **keywords),
-        evicore.return_level(y, 200, years=10, **keywords),
-        evicore.layer_loss(y, 20, **keywords),
-        evicore.annual_loss(y, 10, 40, years=10, reinstatements=1, **keywords),
-        evicore.annual_loss(y, 10, None, years=10, quantile=0.995, **keywords),
+        book.quantile(0.9995),
+        book.expected_shortfall(0.999),
+        book.expected_shortfall(0.5),
+        book.return_level(200),
+        book.layer_loss(20, per_claim=True),
+        book.annual_loss(10, 40, reinstatements=1),
+        book.annual_loss(10, quantile=0.995),
     ]
     return np.array([(one.estimate, one.lower, one.upper) for one in found])
 
@@ -32,7 +31,7 @@ def every_measure(y, **keywords):
 def test_truncated_measures_are_integrals_of_the_truncated_density(frechet, power):
     y = frechet**power
     most = 3 * y.max()
-    q = evicore.quantile(y, 0.999, max_loss=most)
+    q = evicore.quantile(y, 0.999, method="rptb", max_loss=most)
 
     def mean_of(payout, low):
         def weighted(log_x):
@@ -43,11 +42,13 @@ def test_truncated_measures_are_integrals_of_the_truncated_density(frechet, powe
     scale = (q.k + 1) / 2001 / mean_of(lambda x: 1, q.threshold)
     start = 2 * q.threshold
     assert scale * mean_of(lambda x: 1, q.estimate) == pytest.approx(0.001)
-    assert evicore.expected_shortfall(y, 0.999, max_loss=most).estimate == pytest.approx(
-        scale * mean_of(lambda x: x, q.estimate) / 0.001
-    )
+    assert evicore.expected_shortfall(
+        y, 0.999, method="rptb", max_loss=most
+    ).estimate == pytest.approx(scale * mean_of(lambda x: x, q.estimate) / 0.001)
     for limit in (start, 2 * most, math.inf):
-        assert evicore.layer_loss(y, start, limit, max_loss=most).estimate == pytest.approx(
+        assert evicore.layer_loss(
+            y, start, limit, method="rptb", max_loss=most
+        ).estimate == pytest.approx(
             scale * mean_of(lambda x, limit=limit: min(x - start, limit), start), rel=1e-5
         )
 
@@ -111,10 +112,10 @@ def test_a_mean_is_infinite_exactly_where_the_shown_gamma_reaches_one(method, ga
 @pytest.mark.parametrize("power", [0.1, 1, 3])
 def test_each_draws_truncated_layer_is_the_integral_of_its_survival(frechet, method, power):
     y = np.log1p(frechet) ** power if power < 1 else frechet**power
-    _, model = fit_tail(prepare(y), None, Options(method), 0)
+    model = evicore.fit(y, method=method).pricer.model
     most, start = 1.2 * y.max(), 1.01 * model.threshold
     amounts = np.geomspace(start, most, 4001)
-    some = model.take(np.arange(0, len(model.gamma), 40))
+    some = model.take(np.arange(0, len(model.exceeding), 40))
     beyond = some.survival(most)
     kept = (some.survival(amounts[:, None]) - beyond) / (1 - beyond / some.exceeding)
     expected = integrate.simpson(kept, x=amounts, axis=0)

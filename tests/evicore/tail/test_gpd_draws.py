@@ -11,8 +11,6 @@ TAIL = GpdDraws(
     100.0,
     exceeding=np.full(6, 0.1),
     gamma=GAMMA,
-    knot=np.array([0.0, 0.5, 0.0, 0.7, 0.7, 0.2]),
-    drop=np.array([0.0, 1.5, 0.3, 0.7, 0.0, 0.9]),
     scale=np.array([2.0, 0.6, 0.5, 0.4, 1.0, 1.2]),
 )
 

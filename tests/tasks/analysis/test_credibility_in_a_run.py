@@ -101,6 +101,22 @@ def test_each_value_of_a_column_is_a_group(store, store_run, rows, pareto, tmp_p
     assert "no other series" in rows("SELECT reason FROM tail_index WHERE n = 15")[0][0]
 
 
+@pytest.mark.parametrize("currencies", [("EUR", "EUR", "EUR"), ("EUR", "EUR", "JPY")])
+def test_series_are_balanced_only_in_one_currency(pareto, tmp_path, currencies):
+    book = [pareto(300, 0), pareto(500, 1), 150 * pareto(400, 2)]
+    frames = [
+        pl.DataFrame({"line": line, "currency": currency, "loss": y})
+        for line, currency, y in zip("abc", currencies, book, strict=True)
+    ]
+    pl.concat(frames).write_parquet(tmp_path / "claims.parquet")
+    dataset = {"path": str(tmp_path / "claims.parquet"), "amount": "loss", "credibility": True}
+    keys = {"datasets": [dataset | {"series": ["line", "currency"]}], "risk.quantiles": 0.999}
+    prices = quick_answer(resolve_config(None, keys), ["quantile"]).prices.select(["estimate"])
+    priors = evicore.group_priors(book, one_money=len(set(currencies)) == 1)
+    expected = evicore.fits(book, prior=priors).quantile(0.999).estimate
+    assert prices.values == [(one,) for one in expected]
+
+
 def test_the_threshold_stays_above_a_floor(night, rows, book):
     floor = float(np.sort(book["a"])[-6])
     night(book, **ON, floor=floor)

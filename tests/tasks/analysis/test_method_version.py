@@ -62,12 +62,15 @@ def datasets(folder, headline):
     some = {"filters": [{"column": "line", "include": ["s00", "s02", "s06", "s07", "s09"]}]}
     loss_run = {"amount": "y", "id": "ids", "date": "dates", "series": "line"}
     stated = {"as_of": 2015, "amounts": [2, 1.2], "counts": [1.1]}
-    history = {"valuation": "valuations", "open": {"column": "open", "values": "true"}}
+    closed = {"open": {"column": "open", "values": "true"}}
+    history, prior = closed | {"valuation": "valuations"}, {"prior": {"gamma": 0.4, "sd": 0.1}}
     return [
         book | {"name": "plain", "limit": "limit"},
         book | some | {"name": "terms", "limit": "limit", "credibility": headline == "robust"}
-        | {"risk": {"trend": "fit", "policy_limits": True}, "max_loss": 200_000, "floor": 5},
+        | {"risk": {"trend": "fit", "policy_limits": False}, "max_loss": 200_000, "floor": 5},
         loss_run | {"name": "history", "path": str(folder / "run.parquet"), "development": history},
+        book | some | {"name": "stated prior", "credibility": headline == "robust" and prior},
+        loss_run | {"name": "closed", "path": str(folder / "last.parquet"), "development": closed},
         loss_run | {"name": "stated", "path": str(folder / "last.parquet"), "development": stated},
     ]  # fmt: skip
 
@@ -75,6 +78,9 @@ def datasets(folder, headline):
 def stored_tables(folder, headline):
     terms = {"reinstatements": 1, "reinstatement_rate": 1, "aggregate_deductible": 50}
     layers = [{"attachment": 150, "limit": 300, "quantile": 0.995, **terms}, {"attachment": 20}]
+    layers += [
+        {"attachment": 300, "limit": 100, "reinstatement_rate": [0, 1], "aggregate_limit": 250}
+    ]
     keys = {
         "datasets": datasets(folder, headline),
         "headline": headline,
@@ -94,10 +100,10 @@ def pins_of(tables):
     """A few numbers for each column, which any change of a value moves."""
     pins = {}
     for table, rows in tables.items():
-        weights = 1 + np.arange(len(rows)) * 0.618 % 1
         for column in rows:
-            if column.dtype.is_numeric():
-                values = np.arcsinh(1000 * column.cast(pl.Float64).to_numpy())
+            if column.dtype.is_numeric() or column.dtype == pl.List(pl.Float32):
+                values = np.arcsinh(1000 * column.explode().cast(pl.Float64).to_numpy())
+                weights = 1 + np.arange(len(values)) * 0.618 % 1
                 coded = np.nan_to_num(values, nan=-50, posinf=50, neginf=-60)
                 pins[f"{table}.{column.name}"] = round(float(weights @ coded), 5)
             else:  # the last digit of a figure in a sentence may differ between processors
@@ -116,7 +122,7 @@ def moved(pins, before):
 def named_numbers():
     """A flag's limit can move without changing a flag on the claims above."""
     found, root = [], Path(evicore.__file__).parent
-    for package in ("credibility", "development", "inference", "risk", "tail"):
+    for package in ("credibility", "development", "fitting", "inference", "risk", "tail"):
         for path in (root / package).rglob("*.py"):
             for line in ast.parse(path.read_text(encoding="utf-8")).body:
                 if isinstance(line, ast.Assign):

@@ -13,6 +13,7 @@ from tasks.series.model import Series
 def tables_of(samples, **settings):
     series = [Series("book", str(i), np.sort(y)[::-1]) for i, y in enumerate(samples)]
     settings.setdefault("thresholds", {"c0": [], "ladder": 0})
+    settings.setdefault("risk", {"quantiles": [], "shortfalls": []})
     return analyse(series, Analysis.model_validate(settings), Executor()).tables
 
 
@@ -20,14 +21,24 @@ def headline_flags(tables):
     return tables["intervals"].filter("headline")["flags"]
 
 
-def test_every_series_gets_the_interval_that_python_gives():
+@pytest.mark.parametrize("headline", ["robust", "rptb", "gpd"])
+@pytest.mark.parametrize("methods", [["ptb", "rptb"], []])
+def test_every_series_gets_both_intervals_that_python_gives(headline, methods):
     ys = [law("frechet").sample(n, n) for n in (900, 9, 2000)]
-    results = tables_of(ys, intervals={"levels": [0.9, 0.99]})["results"]
-    found = results.select("robust_gamma", "robust_lower", "robust_upper").rows()
-    assert found[1] == (None, None, None)
-    for y, row in zip(ys[::2], found[::2], strict=True):
-        r = evicore.interval(y, method="robust", level=0.9)
-        assert row == (r.gamma, r.lower, r.upper)
+    intervals = {"levels": [0.9, 0.99], "methods": methods, "c1": 2}
+    results = tables_of(ys, headline=headline, intervals=intervals)["results"]
+    for method, options in (("robust", {}), ("rptb", {"c1": 2})):
+        found = results.select(f"{method}_{end}" for end in ("gamma", "lower", "upper")).rows()
+        assert found[1] == (None, None, None)
+        for y, row in zip(ys[::2], found[::2], strict=True):
+            r = evicore.interval(y, method=method, level=0.9, **options)
+            assert row == (r.gamma, r.lower, r.upper)
+
+
+def test_the_papers_methods_are_computed_at_every_candidate_by_default():
+    rows = tables_of([law("frechet").sample(1000, 0)], thresholds={})["intervals"]
+    methods = rows.group_by("k").agg(pl.col("method").sort())["method"].to_list()
+    assert methods == [["ptb", "robust", "rptb"]] * 9
 
 
 def test_a_bent_tail_is_model_sensitive_and_a_straight_one_seldom():
@@ -35,8 +46,8 @@ def test_a_bent_tail_is_model_sensitive_and_a_straight_one_seldom():
         flags = headline_flags(tables_of(law(name).sample((100, 2000), 0), **settings))
         return flags.list.contains("model_sensitive").mean()
 
-    assert share("exponential") > 0.9
-    assert share("pareto") < 0.1
+    assert share("exponential", headline="rptb") > 0.9
+    assert share("pareto", headline="rptb") < 0.1
     assert share("exponential", headline="robust") == 0
 
 
@@ -72,7 +83,7 @@ def test_a_method_that_has_no_k_does_not_stop_the_headline():
     series = [Series("book", "all", np.minimum(y, y[34]), censored=y >= y[34])]
     tables = analyse(series, Analysis(headline="robust"), Executor()).tables
     assert tables["intervals"].filter(pl.col("recommended"))["method"].to_list() == ["robust"]
-    refused = analyse(series, Analysis(), Executor()).tables["results"]
+    refused = analyse(series, Analysis(headline="rptb"), Executor()).tables["results"]
     assert refused["status"].to_list() == ["too_many_censored"]
 
 
@@ -97,7 +108,9 @@ def test_python_gives_the_flags_that_a_run_gives(method, k):
 @pytest.mark.parametrize("thresholds", [{"recommend_k": 20}, {"recommend_amount": 4}])
 def test_a_fixed_threshold_alone_does_not_make_a_result_model_sensitive(thresholds):
     def share(ys):
-        flags = headline_flags(tables_of(ys, thresholds=thresholds | {"c0": [], "ladder": 0}))
+        flags = headline_flags(
+            tables_of(ys, headline="rptb", thresholds=thresholds | {"c0": [], "ladder": 0})
+        )
         return flags.list.contains("model_sensitive").mean()
 
     assert share(law("pareto").sample((100, 2000), 0)) < 0.1

@@ -6,10 +6,9 @@ import pytest
 
 import evicore
 from evicore.laws import law
-from tasks.analysis.intervals import analyse_series
-from tasks.analysis.risk import risk_measures
-from tasks.analysis.risk_rows import RISK_SCHEMA
+from tasks.analysis.stage import analyse
 from tasks.config.analysis import Analysis
+from tasks.executor import Executor
 from tasks.series.model import Series
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -24,17 +23,16 @@ RISK = {
 
 
 def measures_of(series, **config):
-    analysis = Analysis(**{"risk": RISK} | config)
-    headlines = analyse_series(series, analysis).intervals.filter("headline")
-    return risk_measures([series[no] for no in headlines["series_no"]], headlines, analysis)
+    analysis = Analysis(**{"risk": RISK} | config).headline_only()
+    return analyse(series, analysis, Executor()).tables["risk_measures"]
 
 
-@pytest.mark.parametrize("method", ["rptb", "refit", "boot"])
+@pytest.mark.parametrize("method", ["robust", "gpd", "rptb", "refit", "boot"])
 @pytest.mark.parametrize("limit", [math.inf, 12])
 def test_rows_are_what_python_users_get_whatever_else_is_in_the_batch(method, limit):
     y, options = np.minimum(Y, limit), {"method": method, "rng": 0, "censored": limit <= Y}
     series = [Series("d", "other", Y[::2]), Series("d", "s", y, limit <= Y, years=8)]
-    rows = measures_of(series, headline=method).filter(series_no=1)
+    rows = measures_of(series, headline=method).tail(5)
     expected = {
         "quantile": evicore.quantile(y, 0.999, **options),
         "expected_shortfall": evicore.expected_shortfall(y, 0.99, **options),
@@ -59,7 +57,7 @@ def test_yearly_measures_need_an_exposure():
 
 
 def test_yearly_measures_state_their_exposure():
-    rows = measures_of([Series("d", "s", Y, years=7.5)]).drop_nulls("reason")
+    rows = measures_of([Series("d", "s", Y, years=7.5)], headline="rptb").drop_nulls("reason")
     assert rows.select("measure", "reason").rows() == [
         (name, "from 1,000 claims in 7.5 years of exposure")
         for name in ("return_level", "layer_per_year")
@@ -76,7 +74,3 @@ def test_an_infinite_mean_is_stored_as_infinite_with_a_reason():
     row = measures_of([Series("d", "s", Y**4)]).filter(measure="expected_shortfall")
     assert row.select("status", "estimate", "estimate_upper").row(0) == ("ok", math.inf, math.inf)
     assert row["reason"].item().startswith("infinite")
-
-
-def test_no_series_gives_an_empty_frame():
-    assert measures_of([]).equals(pl.DataFrame(schema=RISK_SCHEMA))

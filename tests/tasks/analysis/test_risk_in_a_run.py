@@ -101,10 +101,15 @@ def test_claims_with_no_date_count_and_the_price_says_so(run, rows, claims):
 def test_the_disasters_grow_more_frequent(store, store_run, rows, shared_data):
     dataset = {"path": str(shared_data / "us_disasters.csv"), "amount": "loss", "date": "date"}
     layers = [{"attachment": 50_000, "limit": 50_000}]
-    store_run(store, {"datasets": [dataset], "risk.layers": layers, "release.enabled": False})
-    [(flags,)] = rows("SELECT flags FROM risk_measures WHERE measure = 'layer_per_year'")
-    assert "frequency_not_constant" in flags
-    assert rows("SELECT share_of_year FROM yearly_experience WHERE year = 1980") == [
+    for trend in ({}, {"risk.trend": 0}):
+        store_run(store, {"datasets": [dataset], "risk.layers": layers, **trend})
+    followed, flat = rows(
+        "SELECT trend, estimate, 'frequency_not_constant' IN flags FROM risk_measures "
+        "WHERE measure = 'layer_per_year' ORDER BY run_id"
+    )
+    assert (flat[0], flat[2], followed[2]) == (0, True, False)
+    assert (followed[0] > 0.02, followed[1] > 1.5 * flat[1]) == (True, True)
+    assert rows("SELECT share_of_year FROM latest_yearly_experience WHERE year = 1980") == [
         (pytest.approx((dt.date(1981, 1, 1) - dt.date(1980, 4, 10)).days / 366),)
     ]
 

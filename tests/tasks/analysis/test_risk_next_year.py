@@ -49,7 +49,7 @@ def test_a_run_stores_what_python_gives(run, rows, claims):
     )
     assert stored == [getattr(price, name) for name in names.split()]
     assert after_limits
-    assert reason.endswith("; ".join(price.notes))
+    assert reason.replace(" (the data set's span)", "") == "; ".join(price.notes)
 
 
 def test_each_year_has_the_layers_cost_and_the_models(run, rows, claims):
@@ -65,15 +65,11 @@ def test_each_year_has_the_layers_cost_and_the_models(run, rows, claims):
 
 
 def test_following_the_advice_on_capped_claims_clears_the_flag(run, rows, claims):
-    run(claims, exposure_years=10, limit="limit", risk={"layers": LAYER})
+    run(claims, exposure_years=10, limit="limit", risk={"layers": LAYER, "policy_limits": False})
     [(before, flags, reason)] = rows(f"SELECT estimate, flags, reason {PER_YEAR}")
     assert "before_limits" in flags
-    assert "set `risk.policy_limits: true`" in reason
-    keys = {
-        "exposure_years": 10,
-        "limit": "limit",
-        "risk": {"layers": LAYER, "policy_limits": True},
-    }
+    assert "leave `policy_limits` on" in reason
+    keys = {"exposure_years": 10, "limit": "limit", "risk": {"layers": LAYER}}
     run(claims, **keys)
     [(after, flags)] = rows(f"SELECT estimate, flags {PER_YEAR}")
     assert (after < before, "before_limits" in flags) == (True, False)
@@ -157,7 +153,7 @@ def test_a_trend_on_under_five_years_is_refused_on_the_row(run, rows, claims):
         ({"trend": "fit"}, "needs dates"),
         ({"series": {"all": {"trend": 0.03}}}, "needs dates"),
         ({"trend": 3}, "write 3% as 0.03"),
-        ({"trend": True}, "should be `fit`"),
+        ({"trend": True}, "must be `auto`, `fit`"),
         ({"counts": "normal"}, "poisson"),
         ({"policy_limits": True}, "needs the limits"),
         ({"layers": LAYER | {"reinstatement_rate": 1}}, "there are none"),

@@ -13,7 +13,9 @@ from tasks.study.targets import read_targets
 @pytest.fixture(scope="session")
 def make_study():
     def make(**keys):
-        defaults = {"laws": "pareto", "sizes": 500, "samples": 30, "draws": 200}
+        defaults = {"laws": "pareto", "sizes": 500, "samples": 30}
+        if keys.setdefault("methods", "rptb") != "robust":
+            defaults["draws"] = 200
         return parse_model(Study, defaults | keys, Path(), "the test")
 
     return make

@@ -5,7 +5,7 @@ import pytest
 
 from evicore.laws import PANEL
 from tasks import demo
-from tasks.config.load import load_model
+from tasks.config.load import load_model, parse_model
 from tasks.config.study import Study
 from tasks.errors import ConfigError
 from tasks.store.layout import Store
@@ -18,7 +18,7 @@ CONFIGS = Path(__file__).parents[3] / "configs"
 def test_every_shipped_study_runs_without_a_failure(path, cells_of, tmp_path):
     demo.write_claims(Store(tmp_path / "evi-store"))
     copy = shutil.copytree(CONFIGS, tmp_path / "configs") / path.name
-    study = load_model(Study, copy, {"samples": 2, "draws": 200})
+    study = load_model(Study, copy, {"samples": 2})
     cells = cells_of(study)
     assert len(cells) == len(read_targets(study)) * len(study.sizes) * len(study.variants())
     assert not any(cell.failed for cell in cells)
@@ -41,6 +41,19 @@ def test_a_setting_multiplies_only_the_methods_that_use_it(make_study):
 )
 def test_thresholds_at_n_1000(make_study, keys, expected):
     assert [variant.k_at(1000) for variant in make_study(**keys).variants()] == expected
+
+
+@pytest.mark.parametrize(
+    "option", [{"c1": [2]}, {"rho": -1}, {"fit": "ml"}, {"engine": "monte_carlo"}, {"draws": 500}]
+)
+def test_an_option_of_the_paper_needs_one_of_its_methods(option):
+    def study(**keys):
+        return parse_model(Study, {"laws": "pareto", "sizes": 500} | option | keys, Path(), "it")
+
+    for methods in ({}, {"methods": ["gpd", "robust"]}):
+        with pytest.raises(ConfigError, match=f"{next(iter(option))} is an option.*Add `rptb`"):
+            study(**methods)
+    assert [v.method for v in study(methods=["robust", "rptb"]).variants()] == ["robust", "rptb"]
 
 
 @pytest.mark.parametrize(

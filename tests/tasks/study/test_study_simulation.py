@@ -36,7 +36,9 @@ def test_settings_reach_the_method(make_study):
     study = make_study(k=40, samples=5, **settings)
     [block] = blocks(read_targets(study)[0], 500, 5)
     [outcomes] = simulate([block], study)
-    alone = [evicore.interval(y, 40, **settings).upper for y in block.draw(study.seed)]
+    alone = [
+        evicore.interval(y, 40, method="rptb", **settings).upper for y in block.draw(study.seed)
+    ]
     assert outcomes.upper == pytest.approx(alone)
 
 

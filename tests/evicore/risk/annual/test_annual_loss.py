@@ -8,13 +8,13 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import evicore
-from evicore.inference.options import Method, Options
+from evicore.inference.options import Method
 from evicore.laws import law
 from evicore.risk.annual.compound import Payouts
-from evicore.risk.annual.loss import AnnualLoss, Terms
-from evicore.risk.model import fit_tail
+from evicore.risk.annual.loss import AnnualLoss
+from evicore.risk.request import Terms
 from evicore.risk.severity import Severity
-from evicore.tail.sample import prepare
+from tests.evicore.inference.options import suited
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -58,7 +58,14 @@ def test_the_mean_and_quantile_are_those_of_a_simulation(
     terms = {"reinstatements": reinstatements, "aggregate_deductible": deductible}
     mean, quantile = (
         evicore.annual_loss(
-            frechet, attachment, limit, years=10, quantile=p, max_loss=max_loss, **terms
+            frechet,
+            attachment,
+            limit,
+            method="rptb",
+            years=10,
+            quantile=p,
+            max_loss=max_loss,
+            **terms,
         )
         for p in (None, 0.995)
     )
@@ -73,10 +80,12 @@ def test_the_mean_and_quantile_are_those_of_a_simulation(
 def test_a_thin_layer_counts_its_claims(frechet, years):
     """Every claim that reaches it takes all of it, so the total is Poisson, at any frequency."""
     width = 2.0**-20
-    rate = evicore.layer_loss(frechet, 10, width, years=years).estimate / width
+    rate = evicore.layer_loss(frechet, 10, width, method="rptb", years=years).estimate / width
     counts, cover = stats.poisson(rate), round(rate) + 1
-    found = evicore.annual_loss(frechet, 10, width, years=years, quantile=0.995)
-    limited = evicore.annual_loss(frechet, 10, width, years=years, reinstatements=cover - 1)
+    found = evicore.annual_loss(frechet, 10, width, method="rptb", years=years, quantile=0.995)
+    limited = evicore.annual_loss(
+        frechet, 10, width, method="rptb", years=years, reinstatements=cover - 1
+    )
     assert found.estimate == counts.ppf(0.995) * width
     assert limited.estimate / width == pytest.approx(counts.sf(np.arange(cover)).sum(), rel=1e-4)
 
@@ -87,7 +96,7 @@ def test_a_stop_loss_on_very_many_claims_follows_their_moments(frechet, years):
     limit = float(np.quantile(frechet, 0.9))
     mean, variance, third = ((np.minimum(frechet, limit) ** j).sum() / years for j in (1, 2, 3))
     total = stats.pearson3(third / variance**1.5, 0, variance**0.5)
-    _, model = fit_tail(prepare(frechet), None, Options("rptb"), 0)
+    model = evicore.fit(frechet, method="rptb").pricer.model
     central = Severity(model).take(np.zeros(8, dtype=np.int64))
     loss = AnnualLoss(Payouts(central, 0, limit, years), Terms(0, limit, mean))
     assert loss.quantile(0.995).estimate == pytest.approx(total.ppf(0.995), rel=0.005)
@@ -108,7 +117,7 @@ def test_a_layer_that_is_seldom_reached_has_a_quantile_of_nothing(frechet):
 @pytest.mark.parametrize("method", get_args(Method))
 def test_the_interval_is_that_of_all_the_draws(frechet, method):
     """Against a simulation in which each draw of the model has years of its own."""
-    _, model = fit_tail(prepare(frechet), None, Options(method), 0)
+    model = evicore.fit(frechet, method=method, rng=0).pricer.model
     start, rng = max(10, model.threshold), np.random.default_rng(0)
     width = 2.0**-20
     rate = model.claim_rate(10) * model.survival(start)
@@ -148,9 +157,7 @@ def test_results_are_ordered_and_scale_with_the_units(gamma, n, method, place, l
             reinstatements=reinstatements,
             aggregate_deductible=share * start * unit,
             quantile=p,
-            method=method,
-            rng=0,
-            draws=300,
+            **suited({"method": method, "rng": 0, "draws": 300}),
         )
 
     found = in_units(1)
