@@ -59,7 +59,9 @@ def collapses(samples):
     shares = {}
     for gamma, n, fit in product((0.5, 1), (100, 300, 1000, 5000), ("linear", "ml")):
         source = law("pareto", gamma=gamma)
-        found = evicore.intervals(source.sample((samples, n), 0), fit=fit, errors="status")
+        found = evicore.intervals(
+            source.sample((samples, n), 0), method="rptb", fit=fit, errors="status"
+        )
         shares[source.label, n, fit] = (found.lower < found.hill / 3).mean()
     return shares
 

@@ -2,8 +2,10 @@
 
 The distances include the simulation's own error, about 0.1% at k = 10 and 95%.
 
-Run: python benchmarks/engine_accuracy.py
+Run: python benchmarks/engine_accuracy.py [DRAWS]
 """
+
+import sys
 
 import numpy as np
 
@@ -31,14 +33,13 @@ def samples():
         yield from (y, np.append(y, 1000 * y[-1]), np.minimum(y, y[-4]))
 
 
-def main():
+def main(draws=10**6):
     batch = list(samples())
     print(f"Largest distance over {len(batch)} samples (target: 0.5% wherever auto is analytic)")
     for settings in SETTINGS:
-        auto = evicore.intervals(batch, errors="status", **settings)
-        simulated = evicore.intervals(
-            batch, errors="status", engine="monte_carlo", draws=10**6, rng=0, **settings
-        )
+        keys = {"method": "rptb", "errors": "status"} | settings
+        auto = evicore.intervals(batch, **keys)
+        simulated = evicore.intervals(batch, engine="monte_carlo", draws=int(draws), rng=0, **keys)
         analytic = auto.engine == "analytic"
         ratios = np.array([auto.lower / simulated.lower, auto.upper / simulated.upper])
         distance = np.abs(ratios[:, analytic] - 1).max()
@@ -46,4 +47,4 @@ def main():
 
 
 if __name__ == "__main__":
-    main()
+    main(*sys.argv[1:])

@@ -33,7 +33,7 @@ def seconds_each(work, calls, per_call=1):
 
 def peak_megabytes(y, k, draws):
     tracemalloc.start()
-    evicore.interval(y, k, engine="monte_carlo", draws=draws, rng=0)
+    evicore.interval(y, k, method="rptb", engine="monte_carlo", draws=draws, rng=0)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak / 1e6
@@ -54,15 +54,15 @@ def main():
         evicore.intervals([y], K, check_model=False, **keys)
 
     def unchecked():
-        evicore.intervals(samples, K, check_model=False)
+        evicore.intervals(samples, K, method="rptb", check_model=False)
 
     contenders = [
         ("scipy.stats.bootstrap", None, (bootstrap, 3)),
         ("ptb, Monte Carlo, one call", 30, (monte_carlo, 40)),
         ("the same, check_model=False", None, (monte_carlo_unchecked, 40)),
         ("rptb, batched, check_model=False", 300, (unchecked, 1, BATCH)),
-        ("rptb, batched", None, (lambda: evicore.intervals(samples, K), 1, BATCH)),
-        ("rptb, analytic, one call", None, (lambda: evicore.interval(y, K), 40)),
+        ("rptb, batched", None, (lambda: evicore.intervals(samples, K, method="rptb"), 1, BATCH)),
+        ("rptb, analytic, one call", None, (lambda: evicore.interval(y, K, method="rptb"), 40)),
     ]
     # Taking turns exposes every contender to the same load.
     rounds = np.array([[seconds_each(*job) for _, _, job in contenders] for _ in range(ROUNDS)])

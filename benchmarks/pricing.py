@@ -34,7 +34,7 @@ LAYERS = {
 TIME_FLAGS = ("frequency_not_constant", "tail_not_constant", "overdispersed")
 
 
-def simulated(amount_at, rate, layer, rng, years=8_000_000, variation=None):
+def simulated(amount_at, rate, layer, rng, years, variation=None):
     """The mean and the quantile of many years, and the premium with reinstatements at 100%."""
     levels = rng.gamma(variation**-2, variation**2, years) if variation else np.ones(years)
     counts, limit = rng.poisson(rate * levels), layer["limit"]
@@ -46,16 +46,17 @@ def simulated(amount_at, rate, layer, rng, years=8_000_000, variation=None):
     return totals.mean(), np.quantile(totals, PROBABILITY), premium
 
 
-def both(y, layer, method="rptb"):
-    keywords = {"years": YEARS, "method": method, "rng": 0, **layer}
-    return [evicore.annual_loss(y, quantile=p, **keywords) for p in (None, PROBABILITY)]
+def both(y, layer, **keywords):
+    book = evicore.fit(y, years=YEARS, rng=0, **keywords)
+    return [book.annual_loss(quantile=p, **layer) for p in (None, PROBABILITY)]
 
 
 def accuracy(options, rng):
-    """At the fitted parameters, against years simulated claim by claim."""
+    """At `rptb`'s fitted parameters, against years simulated claim by claim."""
     dates = np.repeat(2000 + np.arange(YEARS), rng.poisson(200 * rng.gamma(16, 1 / 16, YEARS)))
     losses, choices = law("pareto").sample(len(dates), rng), [15, 25, 60, np.inf]
-    limits = rng.choice(choices, len(dates))
+    # Dealt out by size, so that they cannot seem by chance to go with it.
+    limits = np.resize(choices, len(dates))[losses.argsort().argsort()]
     cases = {
         "Poisson": (losses, {}),
         "years vary": (losses, {"dates": dates}),
@@ -66,7 +67,7 @@ def accuracy(options, rng):
     }
     for (case, (y, keywords)), (name, layer) in itertools.product(cases.items(), LAYERS.items()):
         rate = {"reinstatement_rate": 1} if layer.get("reinstatements") else {}
-        mean, quantile = both(y, layer | keywords | rate)
+        mean, quantile = both(y, layer | rate, method="rptb", trend=0, **keywords)
         start, gamma, n = layer["attachment"], mean.gamma, len(y)
         assert mean.threshold < min(start, *choices)
         reach = n / YEARS * (mean.k + 1) / (n + 1) * (start / mean.threshold) ** (-1 / gamma)
@@ -74,7 +75,7 @@ def accuracy(options, rng):
         def amount_at(p, start=start, gamma=gamma, limited=case == "after limits"):
             return np.minimum(start * p**-gamma, rng.choice(limits, len(p)) if limited else np.inf)
 
-        model = amount_at, reach, layer, rng
+        model = amount_at, reach, layer, rng, 8000 * options.samples
         truth = np.mean([simulated(*model, variation=mean.year_variation) for _ in range(4)], 0)
         found = {"mean": mean.estimate, "quantile": quantile.estimate, "premium": mean.premium}
         errors = [
@@ -91,13 +92,15 @@ def coverage(options, rng):
             reach = np.interp(layer["attachment"], source.isf(chances), chances)
             rate = CLAIMS / YEARS * reach
             truth = simulated(
-                lambda p, s=source, r=reach: s.isf(p * r), rate, layer, rng, 2_000_000
+                lambda p, s=source, r=reach: s.isf(p * r), rate, layer, rng, 2000 * options.samples
             )[:2]
             covered = [
                 [
                     found.lower <= true <= found.upper
                     for found, true in zip(
-                        both(source.sample(size, rng), layer, options.method), truth, strict=True
+                        both(source.sample(size, rng), layer, method=options.method),
+                        truth,
+                        strict=True,
                     )
                 ]
                 for size in rng.poisson(CLAIMS, options.samples)
@@ -181,7 +184,7 @@ def main():
     parser.add_argument("parts", nargs="*", default=list(parts))
     parser.add_argument("--samples", type=int, default=1000)
     parser.add_argument("--series", type=int, default=1000)
-    parser.add_argument("--method", default="rptb")
+    parser.add_argument("--method", default="robust")
     options = parser.parse_args()
     for name in options.parts:
         parts[name](options, np.random.default_rng(0))

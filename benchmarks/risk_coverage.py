@@ -4,19 +4,16 @@ Run: python benchmarks/risk_coverage.py [SAMPLES [METHOD]]
 """
 
 import sys
+from itertools import product
 
 import numpy as np
 from scipy import integrate
 
+import evicore
 from evicore.laws import law
-from tasks.analysis.intervals import analyse_series
-from tasks.analysis.risk import risk_measures
-from tasks.config.analysis import Analysis
-from tasks.series.model import Series
 
 LAWS = (law("pareto"), law("frechet"), law("student_t"), law("burr"), law("burr", rho=-0.5))
 YEARS, PERIOD = 10, 50
-ENDS = ("lower", "upper")
 
 
 def mean_over_tail(source, tail, payout):
@@ -28,57 +25,35 @@ def mean_over_tail(source, tail, payout):
     return integrate.quad(integrand, -50, np.log(tail), limit=200)[0]
 
 
-def requests(source, n):
-    """The config's risk section, and the true value of each row that it yields."""
-    q90, q99, q999, q9999 = source.quantile([0.9, 0.99, 0.999, 0.9999])
-    high = mean_over_tail(source, 0.001, lambda y: min(y, q9999) - q999)
-    working = mean_over_tail(source, 0.1, lambda y: min(y, q999) - q90)
-    risk = {
-        "quantiles": [0.9, 0.99, 0.999],
-        "shortfalls": [0.9, 0.99],
-        "return_periods": [PERIOD],
-        "layers": [
-            {"attachment": q999, "limit": q9999 - q999},
-            {"attachment": q90, "limit": q999 - q90},
-        ],
-    }
-    truths = {
-        "VaR 90%": q90,
-        "VaR 99%": q99,
-        "VaR 99.9%": q999,
-        "ES 90%": mean_over_tail(source, 0.1, lambda y: y) / 0.1,
-        "ES 99%": mean_over_tail(source, 0.01, lambda y: y) / 0.01,
-        "50-year level": source.isf(np.array(YEARS / (n * PERIOD))),
-        "high layer": high,
-        "high layer a year": high * n / YEARS,
-        "working layer": working,
-        "working layer a year": working * n / YEARS,
-    }
-    return risk, truths
-
-
 def coverage(source, n, count, method, rng):
-    risk, truths = requests(source, n)
-    analysis = Analysis(
-        headline=method, risk=risk, thresholds={"c0": [], "ladder": 0}, intervals={"methods": []}
-    )
     # The number of claims is Poisson, as the yearly measures assume.
-    draws = (source.sample(size, rng) for size in rng.poisson(n, count))
-    series = [Series("benchmark", "", -np.sort(-y), years=YEARS) for y in draws]
-    headlines = analyse_series(series, analysis).intervals.filter("headline")
-    rows = risk_measures(series, headlines, analysis)
-    lower, upper = (rows[f"estimate_{end}"].to_numpy().reshape(count, -1) for end in ENDS)
-    truth = np.array(list(truths.values()))
-    return dict(zip(truths, ((lower <= truth) & (truth <= upper)).mean(axis=0), strict=True))
+    samples = [source.sample(size, rng) for size in rng.poisson(n, count)]
+    books = evicore.fits(samples, years=YEARS, method=method, rng=rng)
+    rows = {
+        f"VaR {100 * p:g}%": (books.quantile(p), source.quantile(p)) for p in (0.9, 0.99, 0.999)
+    }
+    for p in (0.9, 0.99):
+        truth = mean_over_tail(source, 1 - p, lambda y: y) / (1 - p)
+        rows[f"ES {100 * p:g}%"] = books.expected_shortfall(p), truth
+    truth = source.isf(np.array(YEARS / (n * PERIOD)))
+    rows[f"{PERIOD}-year level"] = books.return_level(PERIOD), truth
+    for name, chances in (("high layer", [0.999, 0.9999]), ("working layer", [0.9, 0.999])):
+        low, high = source.quantile(chances)
+        truth = mean_over_tail(source, 1 - chances[0], lambda y, a=low, b=high: min(y, b) - a)
+        rows[name] = books.layer_loss(low, high - low, per_claim=True), truth
+        rows[f"{name} a year"] = books.layer_loss(low, high - low), truth * n / YEARS
+    return {
+        name: np.mean((r.lower <= true) & (true <= r.upper)) for name, (r, true) in rows.items()
+    }
 
 
-def main(count=3000, method="rptb"):
+def main(count=3000, method="robust"):
     rng = np.random.default_rng(0)
-    print(f"| {method}, {count} samples | n |", " | ".join(requests(LAWS[0], 500)[1]), "|")
-    for source in LAWS:
-        for n in (500, 2000):
-            shares = coverage(source, n, int(count), method, rng).values()
-            print(f"| {source.label} | {n} |", *(f"{share:.3f} |" for share in shares), flush=True)
+    for row, (source, n) in enumerate(product(LAWS, (500, 2000))):
+        shares = coverage(source, n, int(count), method, rng)
+        if not row:
+            print(f"| {method}, {count} samples | n |", " | ".join(shares), "|")
+        print(f"| {source.label} | {n} |", *(f"{s:.3f} |" for s in shares.values()), flush=True)
     print("Target: at least 0.92 for VaR 99.9% on every law, and for a layer on Pareto")
 
 
