@@ -129,11 +129,16 @@ class Fit(_Questions[RiskMeasure]):
     def curve(self) -> TailCurve:
         """The fitted tail with its band, from the threshold to well beyond the largest claim."""
         model, top = self.pricer.model, self.series.sample.amounts.item(0)
+        # A third of the draws is enough for a picture.
+        model = model.take(np.append(0, np.arange(2, len(model.exceeding), 3)))
         reach = 1.3 * max(np.log(top / model.threshold), 1e-6)
         chances = model.tail.survival(reach * _CURVE_POINTS)
         ends = np.sort(chances[:, 1:])[:, model.ends].T
+        middle = chances[:, 1:].mean(axis=1)
+        if not model.predictive:
+            middle = np.array(list(map(model.estimate, chances)))
         amounts = model.threshold * np.exp(reach * _CURVE_POINTS[:, 0])
-        return TailCurve(amounts, np.array(list(map(model.estimate, chances))), *ends)
+        return TailCurve(amounts, middle, *ends)
 
     @property
     def _is_timed(self) -> bool:

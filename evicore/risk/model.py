@@ -86,7 +86,9 @@ class TailModel:
         """The model with these draws only. Keep element 0 first."""
         completion = None if self.completion is None else self.completion[places]
         tail, scores = self.tail.take(places), self.scores[:, places]
-        return replace(self, tail=tail, scores=scores, completion=completion)
+        return type(self)(
+            self.sample, self.k, self.level, self.gamma_summary, tail, scores, completion
+        )
 
     def claim_rate(self, years: Floats | float) -> Floats:
         """Claims a year, with the uncertainty of a Poisson count (Wilson and Hilferty's form)."""
@@ -98,7 +100,7 @@ class TailModel:
 
     def survival(self, amount: Floats | float) -> Floats:
         """P(claim > amount), at or above the threshold. A column of amounts gives a row each."""
-        return self.tail.survival(np.log(np.maximum(np.asarray(amount) / self.threshold, 1)))
+        return self.tail.survival(np.log(np.maximum(amount / self.threshold, 1)))
 
     def estimate(self, values: Floats) -> float:
         """Of a chance, or of anything else whose mean over the draws is sure to be sound."""

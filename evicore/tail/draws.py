@@ -58,7 +58,7 @@ class TailDraws:
 
     def take(self, places: Ints) -> Self:
         """Only these draws."""
-        return replace(self, **{name: v.take(places, axis=-1) for name, v in self._arrays()})
+        return type(self)(self.threshold, *(v.take(places, axis=-1) for _, v in self._arrays()))
 
     @classmethod
     def joined(cls, parts: Sequence[Self]) -> Self:

@@ -1,6 +1,7 @@
 """A layer's total in each past year, beside the model's distribution for a year of that size."""
 
 import math
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +16,9 @@ _WORST_LEVEL, _SUM_LEVEL = 0.01, 0.03
 _TILTS = np.concatenate([-np.geomspace(0.1, 300, 20), np.geomspace(0.1, 300, 20)])
 # The model's band for a year leaves this chance on each side.
 _OUTSIDE_BAND = 0.025
+_CELLS, _MOST_SCALE = 128, 3.0
+# In a layer up to so many times its attachment, payouts may be taken to fill it.
+_NARROW = 5
 
 
 class LayerYears(NamedTuple):
@@ -37,15 +41,20 @@ class PastYears:
         self._totals, self._sizes, self._kept = totals, next_year.sizes, next_year.kept
         # Years of the same size share a row of the grid.
         distinct, self._rows = np.unique(-self._sizes.astype(np.float32), return_inverse=True)
-        sizes = -distinct.astype(np.float64)
-        draw = _typical_draw(payouts, float(totals.max()))
-        variance = 0.0 if next_year.variance is None else next_year.variance.item(0)
-        top = max(1.02 * totals.max(), _bad_year(payouts, draw, sizes[0], variance))
-        self._total = None
-        if top > 0:
-            draws, variances = np.full(len(sizes), draw), np.full(len(sizes), variance)
-            grid = Total(payouts, draws, top, sizes=sizes, variances=variances)
-            self._total = grid.fine_enough_at(top)
+        self._payouts, self._variance = payouts, next_year.variance
+        self._distinct = -distinct.astype(np.float64)
+
+    @cached_property
+    def _total(self) -> Total | None:
+        payouts, worst = self._payouts, float(self._totals.max())
+        draw, scale = _typical_draw(payouts, worst)
+        sizes = scale * self._distinct
+        variance = 0.0 if self._variance is None else self._variance.item(0)
+        top = max(1.02 * worst, _bad_year(payouts, draw, sizes[0], variance))
+        if top <= 0:
+            return None
+        rows = {"sizes": sizes, "variances": np.full(len(sizes), variance)}
+        return Total(payouts, np.array([draw]), top, _CELLS, **rows).fine_enough_at(top)
 
     def table(self, mean_year: float) -> LayerYears:
         low = high = np.zeros(len(self._totals))
@@ -79,18 +88,25 @@ class PastYears:
         return doubt if bounds.min() < math.log(_SUM_LEVEL) else None
 
 
-def _typical_draw(payouts: Payouts, worst: float) -> int:
-    """The central draw, or else that whose loss and γ are nearest to the estimates."""
+def _typical_draw(payouts: Payouts, worst: float) -> tuple[int, float]:
+    """A draw, and a factor on its claim rate, that give the layer the estimate's loss."""
     model = payouts.severity.model
     if model.tail.statistic == "central":
-        return 0
-    losses = payouts.expected(0, min(payouts.width, max(worst, model.threshold)))
-    away = np.abs(losses / (model.estimate(losses) or 1) - 1)
-    return int((5 * away + np.abs(model.tail.gamma - model.tail.gamma[0])).argmin())
+        return 0, 1.0
+    reach = payouts.width if payouts.width < math.inf else max(worst, model.threshold)
+    losses = payouts.rate * payouts.severity.layer(payouts.attachment, reach)
+    middle = model.estimate(losses)
+    if model.predictive:
+        return 0, min(middle / (losses.item(0) or 1), _MOST_SCALE)
+    away = np.abs(losses / (middle or 1) - 1)
+    return int((5 * away + np.abs(model.tail.gamma - model.gamma)).argmin()), 1.0
 
 
 def _bad_year(payouts: Payouts, draw: int, size: float, variance: float) -> float:
     """A total that is passed less than once in 40 years: a rare payout on top of many others."""
+    count = size * payouts.count.item(draw)
+    if payouts.width <= _NARROW * payouts.attachment:
+        return payouts.width * (1 + count + 3 * math.sqrt(count + variance * count**2))
     one = payouts.severity.take(np.array([draw]))
     rare = one.amount(one.log_excess(0.01 / (size * payouts.rate[draw]))).item()
     largest = min(rare - payouts.attachment, payouts.width)

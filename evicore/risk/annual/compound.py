@@ -89,7 +89,8 @@ class Total:
 
     Each payout is shared between its two neighbours on the grid so as to keep its mean, and the
     layer's width is a point of the grid, since whole losses of the layer are common.
-    `sizes` multiply each row's claim rate, and `variances` are those of its gamma year factor,
+    `sizes` multiply each row's claim rate, and may share one draw.
+    `variances` are those of its gamma year factor,
     which makes the count negative binomial. Without them it is Poisson.
     """
 
@@ -119,7 +120,7 @@ class Total:
     def survival(self) -> Floats:
         """P(total > each point of the grid). A payout beyond the grid is beyond all its points."""
         damping = _damping(self.cells)
-        rates = np.zeros((len(self.draws), self.cells + 1))
+        rates = np.zeros((len(self._sizes), self.cells + 1))
         rates[:, 1:] = self._rates
         if self._rates[0, 0] > _MANY_PAYOUTS:
             rates[:, 1:3] += self._added_variance()[:, None] * [0.5, -0.5]
@@ -142,7 +143,7 @@ class Total:
 
     @cached_property
     def _limited_means(self) -> Floats:
-        means = np.zeros((len(self.draws), self.cells + 1))
+        means = np.zeros((len(self._sizes), self.cells + 1))
         (self.survival * self.step).cumsum(axis=1, out=means[:, 1:])
         return means
 

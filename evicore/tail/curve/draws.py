@@ -13,7 +13,7 @@ from typing import ClassVar, Self
 import numpy as np
 
 from evicore.tail.curve.bins import STEP
-from evicore.tail.curve.posterior import Curve
+from evicore.tail.curve.posterior import AHEAD, Curve
 from evicore.tail.draws import Statistic, TailDraws, lattice
 from evicore.tail.prior import Balance
 from evicore.tail.sample import Floats, Ints
@@ -47,13 +47,10 @@ class CurveDraws(TailDraws):
         noise = _noise(len(exceeding) - 1)[: len(mean), columns]
         widths, seen = curve.bins.width, len(curve.bins.width)
         index = np.exp(mean[:, None] + _root(covariance, seen) @ noise)
-        steps = np.zeros((2, *index.shape))
-        steps[0, 1 : seen + 1], steps[1, 1 : seen + 1] = widths[:, None], widths[:, None]
-        steps[1, 1 : seen + 1] /= index[:seen]
-        steps[0, seen + 1 :], steps[1, seen + 1 :] = STEP * index[seen:-1], STEP
-        for row in range(2, len(index)):  # far quicker than cumsum along this axis
-            steps[:, row] += steps[:, row - 1]
-        return cls(threshold, exceeding[columns], index[seen - 1], steps[0], steps[1], index)
+        ahead, sums = STEP * AHEAD[:-1, None], _sums(len(index))
+        knots = sums[:, seen:] @ (ahead * index[seen:-1]) + (sums[:, :seen] @ widths)[:, None]
+        falls = (sums[:, :seen] * widths) @ (1 / index[:seen]) + sums[:, seen:] @ ahead
+        return cls(threshold, exceeding[columns], index[seen - 1], knots, falls, index)
 
     @classmethod
     def joined(cls, parts: Sequence[Self]) -> Self:
@@ -95,17 +92,24 @@ class CurveDraws(TailDraws):
 
     def area(self, start: Floats | float, width: Floats | float) -> Floats:
         end, (least, most) = start + width, self._extremes
-        first = max(int(most.searchsorted(np.min(start), "right")) - 1, 0)
-        last = max(int(least.searchsorted(np.max(end))), first + 1)
-        knots, power = self.knots[first:last], 1 - 1 / self.index[first:last] + 1e-300
-        low = np.maximum(knots, start)
-        span = np.full_like(low, end)
-        np.minimum(span[:-1], knots[1:], out=span[:-1])
-        span = np.maximum(span - low, 0)
-        low = np.where(span > 0, low, knots)
-        height = np.exp(knots - self.falls[first:last] + power * (low - knots))
-        area: Floats = (height * np.expm1(power * span) / power).sum(axis=0)
-        return self.exceeding * self.threshold * area
+        lowest, highest = start if isinstance(start, float) else start.min(), np.max(end)
+        first = max(int(most.searchsorted(lowest, "right")) - 1, 0)
+        rows = np.s_[first : max(int(least.searchsorted(highest)), first + 1)]
+        knots, ends, power = self.knots[rows], self._ends[rows], self._power[rows]
+        low = np.minimum(np.maximum(knots, start), ends)
+        span = np.maximum(np.minimum(ends, end), low) - low
+        areas = np.exp(knots - self.falls[rows] + power * (low - knots))
+        areas *= np.expm1(power * span) / power
+        area: Floats = self.exceeding * self.threshold * areas.sum(axis=0)
+        return area
+
+    @cached_property
+    def _power(self) -> Floats:
+        return 1 - 1 / self.index + 1e-300
+
+    @cached_property
+    def _ends(self) -> Floats:
+        return np.concatenate([self.knots[1:], np.full_like(self.knots[:1], np.inf)])
 
     @cached_property
     def _extremes(self) -> tuple[Floats, Floats]:
@@ -116,15 +120,25 @@ class CurveDraws(TailDraws):
     def _piece(self, starts: Floats, at: Floats | float) -> tuple[Floats, Floats, Floats]:
         """The knot, the fall and the index of the piece in which each draw reaches `at`."""
         shape, size = self.exceeding.shape, self.exceeding.size
-        starts = starts[1:].reshape(-1, *(1,) * (np.ndim(at) - len(shape)), *shape)
-        pieces = (starts <= at).view(np.int8).sum(axis=0, dtype=np.int8).astype(np.intp)
-        places = pieces * size + np.arange(size).reshape(shape)
+        if size == 1:
+            places = starts.ravel()[1:].searchsorted(at + np.zeros(shape), "right")
+        else:
+            starts = starts[1:].reshape(-1, *(1,) * (np.ndim(at) - len(shape)), *shape)
+            places = np.add.reduce((starts <= at).view(np.int8), dtype=np.int8).astype(np.intp)
+            places *= size
+            places += np.arange(size).reshape(shape)
         return self.knots.take(places), self.falls.take(places), self.index.take(places)
 
 
 def draw_count(level: float) -> int:
     """A power of two, with a dozen draws beyond each end of the interval."""
     return max(_FEWEST_DRAWS, 1 << math.ceil(math.log2(_DRAWS_OUTSIDE / (1 - level))))
+
+
+@lru_cache(maxsize=_MOST_BINS)
+def _sums(pieces: int) -> Floats:
+    """Adds up the steps before each piece, far quicker than `cumsum` does along that axis."""
+    return np.tri(pieces, pieces - 1, -1)
 
 
 def _root(covariance: Floats, seen: int) -> Floats:

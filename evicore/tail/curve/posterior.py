@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -13,8 +14,10 @@ from evicore.tail.curve.process import Normal, after, smoothing, usual, usual_pr
 from evicore.tail.prior import Evidence
 from evicore.tail.sample import Floats
 
-# Bins beyond the largest claim: to a claim that is some 1,000 times rarer.
-AHEAD = 17
+# Beyond the largest claim the curve goes on in pieces of so many bins, to a claim that is some 1,000
+# times rarer. Each has the index of its middle bin.
+AHEAD = np.array([1, 1, 1, 3, 3, 5, 5])
+_MIDDLES, _REACH = AHEAD.cumsum() - 1 - AHEAD // 2, int(AHEAD.sum())
 # The chance that what others say does not hold for a series, before its own claims are seen.
 _ODD_SHARE = 0.5
 _MOST_STEPS, _SETTLED = 40, 2e-3
@@ -25,7 +28,7 @@ class Posterior(NamedTuple):
 
     mean: Floats
     covariance: Floats
-    # The log of the claims' chance under the prior.
+    # The log of the claims' chance under the prior, where two are compared.
     support: float
 
 
@@ -34,7 +37,7 @@ class Curve(NamedTuple):
 
     bins: Bins
     alone: Posterior
-    # With the evidence: the prior, which reaches `AHEAD`, and the fit under it.
+    # With the evidence: the prior, which reaches beyond the claims, and the fit under it.
     prior: Normal | None = None
     informed: Posterior | None = None
 
@@ -63,9 +66,10 @@ class Curve(NamedTuple):
         return 1 - (1 - self.odd) * float(left)
 
     def whole(self) -> Normal:
-        """In the bins that hold claims, and those `AHEAD` of them."""
-        alone = _continued(self.alone, usual(self.bins.first, self.bins.end + AHEAD))
-        informed = _continued(self.informed, self.prior) if self.informed and self.prior else None
+        """In the bins that hold claims, and the pieces `AHEAD`."""
+        alone, informed = _usual_way(self.bins.first, self.bins.end).on(self.alone), None
+        if self.informed and self.prior:
+            informed = _Way.of(self.prior, len(self.bins.claims)).on(self.informed)
         return self._mixed(alone, informed)
 
     def _mixed(self, alone: Normal | Posterior, informed: Normal | Posterior | None) -> Normal:
@@ -78,9 +82,11 @@ class Curve(NamedTuple):
 
 
 def curves_of(bins: Sequence[Bins], evidence: Sequence[Evidence | None]) -> list[Curve]:
-    curves = list(map(Curve, bins, posteriors(bins, [None] * len(bins))))
+    curves = list(
+        map(Curve, bins, posteriors(bins, [None] * len(bins), with_support=any(evidence)))
+    )
     priors = {
-        i: after(its, bins[i].first, bins[i].end + AHEAD) for i, its in enumerate(evidence) if its
+        i: after(its, bins[i].first, bins[i].end + _REACH) for i, its in enumerate(evidence) if its
     }
     informed = posteriors([bins[i] for i in priors], list(priors.values()))
     for (i, prior), found in zip(priors.items(), informed, strict=True):
@@ -88,7 +94,9 @@ def curves_of(bins: Sequence[Bins], evidence: Sequence[Evidence | None]) -> list
     return curves
 
 
-def posteriors(bins: Sequence[Bins], priors: Sequence[Normal | None]) -> list[Posterior]:
+def posteriors(
+    bins: Sequence[Bins], priors: Sequence[Normal | None], *, with_support: bool = True
+) -> list[Posterior]:
     """Under each one's prior, or the usual one. No result depends on the others."""
     by_size: defaultdict[int, list[int]] = defaultdict(list)
     for i, one in enumerate(bins):
@@ -96,7 +104,7 @@ def posteriors(bins: Sequence[Bins], priors: Sequence[Normal | None]) -> list[Po
     found: dict[int, Posterior] = {}
     for size, places in by_size.items():
         rows = [(*bins[i][1:3], *_terms(bins[i], priors[i], size)) for i in places]
-        solved = _laplace(*map(np.array, zip(*rows, strict=True)))
+        solved = _laplace(*map(np.array, zip(*rows, strict=True)), with_support=with_support)
         found |= zip(places, map(Posterior, *solved), strict=True)
     return [found[i] for i in range(len(bins))]
 
@@ -108,7 +116,7 @@ def _terms(bins: Bins, prior: Normal | None, size: int) -> tuple[Floats, Floats]
 
 
 def _laplace(
-    count: Floats, time: Floats, mean: Floats, precision: Floats
+    count: Floats, time: Floats, mean: Floats, precision: Floats, *, with_support: bool
 ) -> tuple[Floats, Floats, Floats]:
     """A row for each series. The mode is found by Newton's steps, and then corrected for skew."""
     level = (time * np.exp(-mean)).sum(axis=1) / count.sum(axis=1)
@@ -124,18 +132,34 @@ def _laplace(
             break
     weight, away = time * np.exp(-mode), mode - mean
     spread = np.linalg.inv(precision + weight[:, None] * identity)
-    support = np.linalg.slogdet(precision @ spread)[1] - np.vecdot(away, np.matvec(precision, away))
-    support = support / 2 - (count * mode + weight).sum(axis=1)
+    support = np.zeros(len(count))
+    if with_support:
+        support = np.linalg.slogdet(precision @ spread)[1]
+        support = (support - np.vecdot(away, np.matvec(precision, away))) / 2
+        support -= (count * mode + weight).sum(axis=1)
     skew = np.matvec(spread, weight * np.diagonal(spread, axis1=1, axis2=2)) / 2
     return mode + skew, spread, support
 
 
-def _continued(found: Posterior, prior: Normal) -> Normal:
+class _Way(NamedTuple):
     """Beyond the claims the curve goes on as its prior does, from where they leave it."""
-    seen = len(found.mean)
-    before = prior.covariance[:seen, :seen]
-    gain = np.linalg.solve(before, prior.covariance[:seen]).T
-    return Normal(
-        prior.mean + gain @ (found.mean - prior.mean[:seen]),
-        prior.covariance - gain @ (before - found.covariance) @ gain.T,
-    )
+
+    gain: Floats
+    constant: Floats
+    own: Floats
+
+    @classmethod
+    def of(cls, prior: Normal, seen: int) -> "_Way":
+        places = np.append(np.arange(seen), seen + _MIDDLES)
+        mean, covariance = prior.mean[places], prior.covariance[places][:, places]
+        gain = np.linalg.solve(covariance[:seen, :seen], covariance[:seen]).T.astype(np.float64)
+        return cls(gain, mean - gain @ mean[:seen], covariance - gain @ covariance[:seen])
+
+    def on(self, found: Posterior) -> Normal:
+        gain, constant, own = self
+        return Normal(constant + gain @ found.mean, own + gain @ found.covariance @ gain.T)
+
+
+@lru_cache(maxsize=1024)
+def _usual_way(first: int, end: int) -> _Way:
+    return _Way.of(usual(first, end + _REACH), end - first)
