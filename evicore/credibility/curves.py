@@ -32,7 +32,7 @@ class _Sites:
         self._first = min(curve.bins.first for curve in curves)
         self._end = max(curve.bins.end for curve in curves)
         self._roots, self._seen = np.zeros((2, len(curves), self._end - self._first))
-        for row, (bins, alone, prior, informed) in enumerate(curves):
+        for row, (bins, alone, prior, informed, _) in enumerate(curves):
             usual, size = process.usual(bins.first, bins.end), len(bins.claims)
             mean, covariance = prior or usual
             centre = (informed or alone).mean

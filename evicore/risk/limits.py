@@ -230,11 +230,18 @@ class LimitedSeverity(Severity):
         if not len(inside):
             only = float(self._steps.at(low))
             return only * super().area(start, width) if only else 0 * self.model.exceeding
-        if len(inside) > _MOST_PIECES:
-            by_place = inside[np.linspace(0, len(inside) - 1, _MOST_PIECES // 2).astype(int)]
-            inside = np.union1d(by_place, np.geomspace(inside[0], inside[-1], _MOST_PIECES // 2))
         edges = np.append(low, inside)
-        shares = np.append(self._steps.between(edges), self._steps.at(edges[-1]))
+        shares = self._steps.at(edges)
+        if len(inside) > _MOST_PIECES:
+            by_place = np.linspace(0, len(inside) - 1, _MOST_PIECES // 2).astype(int)
+            evenly = inside.searchsorted(np.geomspace(inside[0], inside[-1], _MOST_PIECES // 2))
+            firsts = np.append(0, 1 + np.union1d(by_place, evenly.clip(max=len(inside) - 1)))
+            # Within a piece, each share counts for as much as the central draw loses there.
+            central = Severity(self.model.take(np.zeros(len(inside), np.int64)), self.max_loss)
+            areas = central.area(np.log(edges[:-1] / self.threshold), np.diff(np.log(edges)))
+            areas = np.append(areas + 1e-300, 1)
+            shares = np.add.reduceat(shares * areas, firsts) / np.add.reduceat(areas, firsts)
+            edges = edges[firsts]
         logs = np.append(np.log(edges / self.threshold), math.inf)
         total = np.zeros_like(self.model.exceeding)
         for (bottom, top), share in zip(pairwise(logs), shares, strict=True):

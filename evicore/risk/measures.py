@@ -14,7 +14,7 @@ from evicore.tail.sample import Floats
 # `empirical` only where the fitted tail plays no part.
 Basis = Literal["tail_model", "empirical"]
 
-# A mean rests on remote draws if this share of them gives more than that share of it.
+# An unlimited mean rests on remote draws if this share of them gives over that share of it.
 _REMOTE_DRAWS, _REMOTE_SHARE = 0.01, 0.5
 _MOST_STEPS, _SETTLED = 60, 1e-7
 
@@ -113,11 +113,13 @@ def has_mean(severity: Severity, values: Floats, width: float) -> bool:
     """Whether to quote the mean of these draws of a layer's expected loss."""
     if not severity.model.predictive:
         return False
-    if math.isinf(width) and not severity.bounded and severity.model.gamma_summary[2] >= 1:
-        return False
     ordered = np.sort(values[1:])
-    remote, total = ordered[-int(_REMOTE_DRAWS * len(ordered)) :].sum(), ordered.sum()
-    return bool(total < math.inf and remote <= _REMOTE_SHARE * total)
+    total = ordered.sum()
+    if math.isfinite(width) or severity.bounded:
+        # A finite layer's mean exists and adds up, so it stands as long as the interval holds it.
+        return bool(total <= len(ordered) * ordered[severity.model.ends[1]] * (1 + 1e-9))
+    remote = ordered[-int(_REMOTE_DRAWS * len(ordered)) :].sum()
+    return bool(severity.model.gamma_summary[2] < 1 and remote <= _REMOTE_SHARE * total < math.inf)
 
 
 def _expected(severity: Severity, values: Floats, basis: Basis, width: float = math.inf) -> Measure:

@@ -95,7 +95,7 @@ class TailModel:
         n = self.sample.n
         root: Floats = np.maximum(1 + self.scores[3] / (3 * math.sqrt(n)), 0.01)
         if self.predictive:  # so that the mean rate is that of the claims
-            root /= (1 + 1 / (3 * n)) ** (1 / 3)
+            root[self.scores[0] != 0] /= (1 + 1 / (3 * n)) ** (1 / 3)
         return n / np.asarray(years, dtype=np.float64) * root**3
 
     def survival(self, amount: Floats | float) -> Floats:

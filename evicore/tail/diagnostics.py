@@ -20,6 +20,8 @@ _BUNCHES, _BELOW_BUNCH = (4, 6, 9, 14), 6
 # On real books the local index is usually lower at the top by this factor. A tail whose index is
 # below the second number is light, and ends by itself.
 _USUAL_FALL, _LIGHT_INDEX, _BUNCH_LEVEL = 0.8, 0.15, 0.005
+# Claims further apart than this are at no one cap, however fast the index falls.
+_WIDEST_BUNCH = math.log(1.3)
 
 
 def series_flags(sample: Sample, *, test_heavy: bool = True) -> tuple[Flag, ...]:
@@ -136,6 +138,8 @@ def _bunched(sample: Sample) -> int:
     for size in _BUNCHES:
         gaps, depth = size - 1, min(_BELOW_BUNCH * size, count)
         own, below = sums[gaps - 1] / gaps, (sums[depth - 1] - sums[gaps - 1]) / (depth - gaps)
+        if logs[0] - logs[gaps] > _WIDEST_BUNCH:
+            break
         if below < _LIGHT_INDEX or own > _USUAL_FALL * below / 2 or depth < 2 * size:
             continue
         if special.fdtr(2 * gaps, 2 * (depth - gaps), own / below / _USUAL_FALL) < _BUNCH_LEVEL:

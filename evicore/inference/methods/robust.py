@@ -44,9 +44,11 @@ def _solve(batch: Batch, cases: Sequence[Case], excesses: FreeExcesses) -> Solut
     # 2. That of the curve's local index at the largest claim.
     bins = bins_of([case.sample for case in cases], [case.k for case in cases])
     curves = curves_of(bins, list(map(evidence_of, (case.sample.prior for case in cases), bins)))
-    mean, sd = np.array([curve.edge for curve in curves]).T[:, :, None]
+    priors = (case.sample.prior for case in cases)
+    shown = [c if p and p.group else Curve(*c[:2]) for c, p in zip(curves, priors, strict=True)]
+    mean, sd = np.array([curve.edge for curve in shown]).T[:, :, None]
     tables[:, 2, 0], tables[:, 2, 1] = np.exp(mean + sd * _CURVE_SCORES), TABLE_SCORES
-    # 3. The curve has taken any prior already. Now the GPD does.
+    # 3. The curve has taken a group's prior already. A stated γ weighs all three parts alike.
     fits, unlike = _informed(tables, cases, curves)
     # 4. The quantiles of the mixture give the interval.
     found = mixture.confidences(tables, _WEIGHTS, batch.probabilities, batch.options.gamma0)
@@ -66,6 +68,9 @@ def _informed(
         tables[rows, 0, 0], tables[rows, 1, 0] = whole.gammas, half.gammas
         tables[rows, :2, 1] = TABLE_SCORES
         own_weight, odd = np.array([(curves[i].own_weight, curves[i].odd) for i in rows]).T
+        if stated := [i for i in rows if not priors[i].group]:
+            edge = posterior.inform(tables[stated, 2], [priors[i] for i in stated])
+            tables[stated, 2, 0], own_weight[np.isin(rows, stated)] = edge.gammas, edge.own_weight
         gamma[rows] = [prior.gamma for prior in priors.values()]
         weight[rows] = CURVE_WEIGHT * own_weight + (1 - CURVE_WEIGHT) * whole.own_weight
         unlike[rows] = whole.unlike | (odd > _ODD)

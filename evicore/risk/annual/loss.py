@@ -154,7 +154,8 @@ class AnnualLoss:
         ends_alone = (lower, lower, upper), self._basis, mean_of(paid(values))
         found = measures.summarised(self._severity, *ends_alone)
         if is_mixed is None:
-            is_mixed = measures.has_mean(self._severity, values, self._terms.cover)
+            most = min(self._terms.width, self._terms.cover)
+            is_mixed = measures.has_mean(self._severity, values, most)
         if is_mixed:
             some, weights = strata(ranks)
             guess = math.sqrt(estimate * upper) if upper < math.inf else estimate

@@ -67,7 +67,7 @@ def _plain_places(positive: int, k: int) -> tuple[int, Ints, Floats, Floats]:
 
 def _unrounded(sample: Sample, k: int) -> Floats:
     """The k + 1 largest amounts, with equal ones spread over the range that rounds to them."""
-    if k + 1 < sample.plain:
+    if k + 1 < sample.plain or np.diff(sample.amounts[: k + 2]).all():
         return sample.amounts[: k + 1]
     above = FreeExcesses.of([sample], [k]).unrounded()
     start = above.thresholds.item()

@@ -92,7 +92,7 @@ class CurveDraws(TailDraws):
 
     def area(self, start: Floats | float, width: Floats | float) -> Floats:
         end, (least, most) = start + width, self._extremes
-        lowest, highest = start if isinstance(start, float) else start.min(), np.max(end)
+        lowest, highest = np.asarray(start).min(), np.asarray(end).max()
         first = max(int(most.searchsorted(lowest, "right")) - 1, 0)
         rows = np.s_[first : max(int(least.searchsorted(highest)), first + 1)]
         knots, ends, power = self.knots[rows], self._ends[rows], self._power[rows]

@@ -14,12 +14,13 @@ from evicore.tail.curve.process import Normal, after, smoothing, usual, usual_pr
 from evicore.tail.prior import Evidence
 from evicore.tail.sample import Floats
 
-# Beyond the largest claim the curve goes on in pieces of so many bins, to a claim that is some 1,000
-# times rarer. Each has the index of its middle bin.
+# Beyond the largest claim the curve goes on in pieces of so many bins, to a claim that is some
+# 1,000 times rarer. Each has the index of its middle bin.
 AHEAD = np.array([1, 1, 1, 3, 3, 5, 5])
 _MIDDLES, _REACH = AHEAD.cumsum() - 1 - AHEAD // 2, int(AHEAD.sum())
-# The chance that what others say does not hold for a series, before its own claims are seen.
-_ODD_SHARE = 0.5
+# The odds that a group's prior, or a stated one, does not hold for a series, before its own claims
+# are seen. At lower odds a series that differs from its group loses its cover.
+_ODDS_IN_A_GROUP, _ODDS_IF_STATED = 1.0, 0.05
 _MOST_STEPS, _SETTLED = 40, 2e-3
 
 
@@ -40,13 +41,14 @@ class Curve(NamedTuple):
     # With the evidence: the prior, which reaches beyond the claims, and the fit under it.
     prior: Normal | None = None
     informed: Posterior | None = None
+    odds: float = 1.0
 
     @property
     def odd(self) -> float:
         """The chance that the evidence from elsewhere does not hold for this series."""
         if self.informed is None:
             return 1.0
-        odds = math.log(_ODD_SHARE / (1 - _ODD_SHARE)) + self.alone.support - self.informed.support
+        odds = math.log(self.odds) + self.alone.support - self.informed.support
         return float(special.expit(odds))
 
     @property
@@ -90,7 +92,8 @@ def curves_of(bins: Sequence[Bins], evidence: Sequence[Evidence | None]) -> list
     }
     informed = posteriors([bins[i] for i in priors], list(priors.values()))
     for (i, prior), found in zip(priors.items(), informed, strict=True):
-        curves[i] = curves[i]._replace(prior=prior, informed=found)
+        odds = _ODDS_IF_STATED if getattr(evidence[i], "tau", None) is None else _ODDS_IN_A_GROUP
+        curves[i] = curves[i]._replace(prior=prior, informed=found, odds=odds)
     return curves
 
 
