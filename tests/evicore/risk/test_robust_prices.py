@@ -1,7 +1,7 @@
 """`robust`'s prices against the truth of known laws, and against what a predictive law must do."""
 
 import math
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 import pytest
@@ -118,16 +118,20 @@ def test_below_the_threshold_a_layer_costs_what_it_has(frechet):
     assert price.estimate == pytest.approx(np.clip(frechet - 0.5, 0, 1).sum() / 4, rel=1e-3)
 
 
-def test_the_mean_is_quoted_unless_it_rests_on_remote_tails(frechet):
-    book = evicore.fit(frechet)
-    near, remote = book.layer_loss(20, 20), book.layer_loss(1e6, 1e6)
-    assert (near.statistic, near.estimate_mean, near.notes) == ("predictive", near.estimate, ())
-    assert (remote.statistic, remote.estimate_mean) == ("median", None)
-    assert "median quoted" in remote.notes[0]
-    amounts = np.geomspace(1e6, 2e6, 201)
-    each = integrate.simpson(book.pricer.model.survival(amounts[:, None]), x=amounts, axis=0)[1:]
-    assert remote.estimate == pytest.approx(np.quantile(each, 0.5, method="higher"), 1e-4, 0)
-    assert np.sort(each)[-5:].sum() > each.sum() / 2
+def test_a_layers_mean_is_quoted_unless_remote_tails_lift_it_past_its_interval():
+    quoted = set()
+    for book, start in product(evicore.fits(law("uniform").sample((8, 100), 0)), (1, 5, 20)):
+        amounts = np.geomspace(start, 2 * start, 801)
+        each = integrate.simpson(book.pricer.model.survival(amounts[:, None]), x=amounts, axis=0)[
+            1:
+        ]
+        price, is_mean = book.layer_loss(start, start), each.mean() < np.sort(each)[-13]
+        expected = each.mean() if is_mean else np.quantile(each, 0.5, method="higher")
+        assert price.estimate == pytest.approx(expected, rel=1e-3, abs=1e-300)
+        assert price.estimate_mean == (price.estimate if is_mean else None)
+        assert any("median quoted" in note for note in price.notes) != is_mean
+        quoted.add(price.statistic)
+    assert quoted == {"predictive", "median"}
 
 
 def test_a_mean_that_does_not_exist_is_not_given(pareto_quantiles):

@@ -28,7 +28,9 @@ def test_the_posterior_is_that_of_importance_sampling(source, n, k, limit):
     y, limits = source.sample(n, 0), limit * np.resize([1, 2, np.inf], n)
     y, capped = np.minimum(y, limits), y >= limits
     [curve] = curves_of(bins_of([prepare(y, capped)], [k]), [None])
-    first, logs, weights = weighted_curves(y, k, capped, AHEAD)
+    first, logs, weights = weighted_curves(y, k, capped, AHEAD.sum())
+    seen = len(curve.bins.claims)
+    logs = logs[:, np.append(np.arange(seen), seen + AHEAD.cumsum() - (AHEAD + 1) // 2)]
     mean, covariance = curve.whole()
     expected = np.cov(logs.T, aweights=weights)
     sd = np.sqrt(np.diag(expected))
