@@ -1,4 +1,9 @@
-"""Limits far above real use, past which a file is refused before it can exhaust the machine."""
+"""Limits past which a source is refused before it can exhaust the machine."""
+
+import os
+import resource
+from contextlib import suppress
+from pathlib import Path
 
 from tasks.errors import InputError
 
@@ -9,9 +14,10 @@ MAX_UNPACKED_BYTES = 100_000_000_000
 # Real listings pack 5 to 30 times. The ratio applies once this much has been unpacked.
 MAX_PACKING_RATIO = 200
 RATIO_APPLIES_FROM_BYTES = 100_000_000
-# Workbooks and JSON arrays are held in memory whole.
-MAX_IN_MEMORY_BYTES = 2_000_000_000
-MAX_SHEET_CELLS = 100_000_000
+# What the libraries take before any claim is read, and what reading takes for each row.
+_BYTES_AT_START, _BYTES_A_ROW = 1_000_000_000, 100
+# Columns that the config does not name are looked at, for the likes of totals, up to this one.
+WATCHED_COLUMNS = 100
 # Rows are read in chunks of about this many cells, and text in blocks of this many bytes.
 CELLS_A_CHUNK = 8_000_000
 BLOCK_BYTES = 32_000_000
@@ -27,16 +33,41 @@ def check_columns(file: str, count: int) -> None:
         )
 
 
-def check_unpacked(file: str, unpacked: int, packed: int, most: int = MAX_UNPACKED_BYTES) -> None:
-    if unpacked > most:
+def memory() -> int:
+    """The most that this process may use: the machine's, its container's, or its own limit."""
+    caps = [os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")]
+    caps += [resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA)]
+    for name in ("memory.max", "memory/memory.limit_in_bytes"):
+        with suppress(OSError, ValueError):
+            caps.append(int(Path("/sys/fs/cgroup", name).read_bytes()))
+    return min(cap for cap in caps if cap > 0)
+
+
+def check_fits(file: str, size: str, needed: int) -> None:
+    """`size` is in words, and `needed` in bytes."""
+    if needed > _BYTES_AT_START / 4 and needed + _BYTES_AT_START > memory():
         raise InputError(
-            f"{file} holds over {most / 1e9:g} GB unpacked, which is the limit for its format. "
-            "Split it into several files and give `path` a pattern."
+            f"{file} has {size}, which would take about {(needed + _BYTES_AT_START) / 1e9:,.1f} GB "
+            f"of memory; the limit here is {memory() / 1e9:,.1f} GB. Export fewer rows or columns, "
+            "or run where there is more memory. CSV and Parquet files take the least."
+        )
+
+
+def check_rows(file: str, rows: int) -> None:
+    check_fits(file, f"{rows:,} rows or more", _BYTES_A_ROW * rows)
+
+
+def check_unpacked(file: str, unpacked: int, packed: int) -> None:
+    if unpacked > MAX_UNPACKED_BYTES:
+        raise InputError(
+            f"{file} holds {unpacked / 1e9:,.1f} GB or more; the limit is "
+            f"{MAX_UNPACKED_BYTES / 1e9:g} GB. Check `path`, or export fewer rows or columns."
         )
     if unpacked > max(RATIO_APPLIES_FROM_BYTES, MAX_PACKING_RATIO * packed):
         raise InputError(
-            f"{file} unpacks to over {MAX_PACKING_RATIO} times its size, which is the limit. "
-            "If it really is a claims listing, unpack it and give `path` the result."
+            f"{file} holds {unpacked:,} bytes or more, which is over the limit of "
+            f"{MAX_PACKING_RATIO} times its size on disk. If it really is a claims listing, "
+            "unpack it and give `path` the result."
         )
 
 

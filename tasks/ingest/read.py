@@ -25,6 +25,7 @@ from tasks.ingest.prepare.preparation import prepare
 from tasks.ingest.rows.doubts import doubtful_series
 from tasks.ingest.rows.rejections import check_rejected, reject_partial_claims
 from tasks.ingest.rows.repeats import find_repeats
+from tasks.ingest.rows.small_tables import readings
 from tasks.ingest.rows.status import RowStatus
 from tasks.ingest.rows.table_reader import TableReader
 from tasks.ingest.rows.together import inferred, read_tables, settled_by_few
@@ -103,15 +104,17 @@ def _rows_in(contents: Contents, dataset: Dataset, also: Sequence[str]) -> Rows:
     input_hash = contents.input_hash(dataset)
     notes = [*contents.notes, *filter(None, [contents.identical])]
     spellings = pl.Categorical(pl.Categories.random())
-    readers = [TableReader(table, dataset, spellings, also) for table in contents.tables(dataset)]
-    rows, rejected, totals = read_tables(readers, dataset, notes)
+    tables = contents.tables(dataset)
+    found = list(readings(tables, lambda table: TableReader(table, dataset, spellings, also)))
+    readers = [reading.reader for reading in found]
+    rows, rejected, totals = read_tables(found, dataset, notes)
     few = settled_by_few(readers, dataset, notes)
     rows = _with_series_names(rows, spellings, notes)
-    files = [reader.table.name for reader in readers]
+    files = [table.name for table in tables]
     if dataset.combine and len(rejected):
         rows, rejected = reject_partial_claims(rows, rejected, files)
-    by_status = (int((rows["status"] == status.value).sum()) for status in RowStatus)
-    counts = RowCounts(len(rows), *by_status, claims=0)
+    by_status = {one.name.lower(): int((rows["status"] == one.value).sum()) for one in RowStatus}
+    counts = RowCounts(read=len(rows), claims=0, **by_status)
     check_rejected(rejected, counts.read - counts.filtered, dataset, notes)
     doubts = None
     if "doubt" in rows.columns:
@@ -119,7 +122,7 @@ def _rows_in(contents: Contents, dataset: Dataset, also: Sequence[str]) -> Rows:
         rows = rows.drop("doubt", "size", "series_cell", strict=False)
     if counts.accepted < counts.read:
         rows = rows.filter(RowStatus.ACCEPTED.rows())
-    keys = [reader.keys for reader in readers]
+    keys = [one.reader.keys.of(table) for one in found for table in one.tables]
     repeats = find_repeats(rows, keys, dataset, partial(_where, files))
     dated = filter(None, (reader.fields.date_column for reader in readers))
     unprepared = Claims(

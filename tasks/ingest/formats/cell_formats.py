@@ -96,8 +96,9 @@ def column_number(letters: bytes) -> int:
     return sum((letter - 64) * 26**power for power, letter in enumerate(letters[::-1]))
 
 
-def _letters(column: int) -> bytes:
-    return (_letters(column // 26 - 1) if column >= 26 else b"") + bytes([65 + column % 26])
+def column_letters(column: int) -> bytes:
+    """0 is A."""
+    return (column_letters(column // 26 - 1) if column >= 26 else b"") + bytes([65 + column % 26])
 
 
 def _currency_in(code: str) -> str | None:
@@ -113,7 +114,7 @@ def _in_xlsx(archive: zipfile.ZipFile, sheet: str, columns: Collection[int]) -> 
     pattern = (
         rb'<(?:\w+:)?c (?=[^>]*?\br="(%b)(\d{1,9})")(?=[^>]*?\bs="(\d{1,9})"|)([^>]*)(?<!/)>\s*'
         rb"(<(?:\w+:)?f\b(?:[^>]*/>|[^>]*>[^<]*<[^>]*>))?\s*(?:<(?:\w+:)?v>([^<]*)|(<(?:\w+:)?is))?"
-    ) % b"|".join(map(_letters, columns))
+    ) % b"|".join(map(column_letters, columns))
     for found in re.finditer(pattern, archive.read(_member(archive, book, sheet))):
         letters, row, style, attributes, formula, stored, inline = found.groups()
         shown = styles.get(int(style or 0))

@@ -4,8 +4,8 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 import polars as pl
@@ -54,6 +54,8 @@ class _Top:
 def open_delimited(text: Text, dataset: Dataset) -> Table:
     name = text.file.name
     lines = _top_lines(text, TOP_ROWS + (dataset.header_row or 0))
+    if len(lines) >= TOP_ROWS:
+        limits.check_rows(name, text.file.size * len(lines) // sum(len(line) + 1 for line in lines))
     declared = re.fullmatch(r'"?sep=(.)"?\W*', lines[0], re.IGNORECASE) if lines else None
     if declared:
         lines[0] = ""
@@ -65,21 +67,36 @@ def open_delimited(text: Text, dataset: Dataset) -> Table:
         _split_top(lines, Dialect(name, delimiter, dataset.quotes), dataset)
         for delimiter in ([given] if given else [NO_DELIMITER, *present])
     ]
-    top = max(tops, key=lambda top: _merit(top, dataset))
+    if not (dataset.column_names or dataset.header_row):
+        tops = [top for top in tops if named_row(top.rows, dataset) is not None] or tops
+    top = max(tops, key=lambda top: _merit(top, dataset)) if len(tops) > 1 else tops[0]
     header, line, notes = choose_header(name, top.rows, top.lines, dataset)
     skip = top.ends[top.lines.index(line)] if line else int(bool(declared))
-    settings = {"encoding": text.encoding, "delimiter": delimiter_name(top.dialect.delimiter)}
+    settings = {"encoding": text.encodings[0], "delimiter": delimiter_name(top.dialect.delimiter)}
     settings |= {"header_row": str(line)} if line else {}
     if top.row_names:
         notes.append(f"{name}: the header has no name for the first column, as in R's row names.")
+    strict = dataset.model_copy(update={"ragged_rows": "stop"})
     table: Table = Table(
         header,
-        lambda: _one_ahead(_chunks(text, top.dialect, skip, dataset, table)),
+        lambda: _chunks(text, top.dialect, skip, dataset, table),
         text.notes + notes,
         top.dialect.delimiter,
         settings,
+        text.encodings,
+        body=partial(_body, text, skip),
+        parse=lambda body: _chunks(
+            Text(replace(text.file, content=body), "utf-8"), top.dialect, 0, strict, table
+        ),
     )
     return table
+
+
+def _body(text: Text, skip: int) -> bytes | None:
+    """Its rows on their own lines, if nothing in them could run on into another file's."""
+    rows = b"".join(text.blocks()).split(b"\n", skip)[-1]
+    is_whole = rows.strip() and not text.lacks_last_line_end and rows.count(b'"') % 2 == 0
+    return b"\n" * skip + rows if is_whole else None
 
 
 def _top_lines(text: Text, count: int) -> list[str]:
@@ -141,15 +158,6 @@ def _merit(top: _Top, dataset: Dataset) -> tuple[bool, float]:
         return False, 0
     fitting = Counter(len(row) for row in top.rows[index:] if filled(row))[width]
     return named, (width > 1) * (fitting + width / limits.MAX_COLUMNS) + 0.5
-
-
-def _one_ahead(chunks: Iterator[pl.DataFrame]) -> Iterator[pl.DataFrame]:
-    """Splits the next chunk on a second core while this one is being interpreted."""
-    with ThreadPoolExecutor(max_workers=1) as pool:
-        coming = pool.submit(next, chunks, None)
-        while (chunk := coming.result()) is not None:
-            coming = pool.submit(next, chunks, None)
-            yield chunk
 
 
 def _chunks(
@@ -252,9 +260,10 @@ def _cells(
     blank = f'(?:^|{d})(?:[\\s&&[^{d}]]+|"\\s*")(?:{d}|$)'
     if may_be_blank and texts.str.contains(blank).any():
         chunk = chunk.select(blank_to_null(pl.col(name)).alias(name) for name in names)
-    chunk = chunk.with_columns(records["line"], texts)
+    chunk = chunk.hstack([records["line"]])
     if (texts.str.len_bytes() > limits.MAX_CELL_CHARS).any():
         check_cell_lengths(dialect.file, chunk)
+    chunk = chunk.hstack([texts])
 
     # If every row reaches the last column, the total shows that none goes past it.
     if delimiters == len(texts) * (width - 1) and not chunk[names[-1]].has_nulls():

@@ -1,56 +1,38 @@
-"""Finds a text file's encoding and hands its text on as UTF-8, in blocks of whole lines."""
+"""A text file as UTF-8, in blocks of whole lines."""
 
 import codecs
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import chain, islice
 
 from tasks.config.dataset.model import MIXED_ENCODING
 from tasks.errors import InputError
 from tasks.ingest import limits
-from tasks.ingest.labels import match_key
 from tasks.ingest.sources.files import File
 
-_CHECKED_BYTES = 4_000_000  # at a time
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
-_ASIAN_PAGES = ["cp932", "gb18030", "cp949", "cp950", "cp874"]
-_CODE_PAGES = [
-    f"cp{page}" for page in (1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257)
-] + _ASIAN_PAGES
-_SAMPLE_BYTES = 1_000_000
-_WESTERN = "evicore-cp1252"
+_WIDE = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32"]
+# In order of preference. On a few names the library cannot tell the first two apart.
+_PAGES = ["cp1252", "cp1250", "cp1251", "cp949", "cp932", "gb18030", "cp1253", "cp1254"]
+# It scores a listing by all its cells, so it is shown only lines that are not ASCII. On lists of
+# names in each page, the right one was always within these margins of its best.
+_LINES, _CHAOS, _COHERENCE = 100, 0.03, 0.1
 
-
-def _as_western(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeDecodeError)
-    stray = error.object[error.start : error.end]
-    return "".join(bytes([b]).decode("cp1252", "ignore") or chr(b) for b in stray), error.end
-
-
-codecs.register_error(_WESTERN, _as_western)
+codecs.register_error(
+    "evicore-cp1252",
+    lambda error: (error.object[error.start : error.end].decode("cp1252", "replace"), error.end),  # type: ignore[attr-defined]
+)
 
 
 class Text:
-    """A file's text. `names` are the columns wanted, which can tell code pages apart."""
-
-    def __init__(self, file: File, encoding: str | None, names: Sequence[str]) -> None:
+    def __init__(self, file: File, encoding: str | None) -> None:
         self.file = file
-        self.notes: list[str] = []
         # Known once `blocks` has reached the end.
         self.lacks_last_line_end = False
-        self._is_utf8 = False
-        start = next(file.blocks(4096))
-        marked = next((name for mark, name in _MARKS.items() if start.startswith(mark)), None)
-        wide = marked or _unmarked_utf16(start)
-        if encoding and not (wide and _codec(encoding)[0] == "utf-16"):
-            self.encoding = encoding
-        else:
-            self.encoding = wide or self._narrow_encoding(start, names)
+        sample = b"" if encoding else _unlike_utf8(file)
+        self._is_utf8 = not (encoding or sample)
+        # The encodings that fit the file, of which the first is used.
+        self.encodings = _fitting(file.name, sample) if sample else [encoding or "utf-8"]
+        note = f"{file.name} was read as {self.encodings[0]}. If it is not, set `encoding`."
+        self.notes = [note] if sample else []
 
     def blocks(self, size: int | None = None, *, joined: int = 1) -> Iterator[bytes]:
         """Every line ends in a line feed, whatever it ended in. The first `joined` come as one."""
@@ -75,108 +57,50 @@ class Text:
         if self._is_utf8:
             yield from self.file.blocks(size)
             return
-        codec, errors = _codec(self.encoding)
-        decoder = codecs.getincrementaldecoder(codec)(errors)
+        codec = self.encodings[0]
+        form = ("utf-8", "evicore-cp1252") if codec == MIXED_ENCODING else (codec, "strict")
         try:
-            for block in self.file.blocks(size):
-                yield decoder.decode(block).encode()
-            yield decoder.decode(b"", final=True).encode()
+            yield from map(str.encode, codecs.iterdecode(self.file.blocks(size), *form))
         except UnicodeError:
-            raise InputError(
-                f"{self.file.name} is not valid {self.encoding} text, or is cut short. "
-                "Set `encoding` to the one it was saved in, such as utf-8, cp1252 or cp1250."
-            ) from None
-
-    def _narrow_encoding(self, start: bytes, names: Sequence[str]) -> str:
-        controls = len(re.findall(rb"[\x01-\x08\x0e-\x19\x1c\x1d]", start))
-        if start.startswith(b"%PDF") or controls > 2 + len(start) / 50:
-            raise InputError(
-                f"{self.file.name} is not a CSV, Excel, Parquet, JSON Lines, DuckDB or SQLite "
-                "file. Check `path`; for text in an unusual encoding, set `encoding`."
-            )
-        sample = self._around_first_fault()
-        if sample is None:
-            self._is_utf8 = True
-            return "utf-8"
-        decoded = sample.decode(errors="replace")
-        faults = decoded.count("\ufffd")
-        valid = len(re.findall(r"[^\x00-\x7f]", decoded)) - faults
-        if valid >= 2 * faults or start.startswith(codecs.BOM_UTF8):
-            self.notes.append(
-                f"{self.file.name} is UTF-8 with stray bytes, which were read as cp1252. "
-                "If names look wrong, set `encoding`."
-            )
-            return MIXED_ENCODING
-        page = _code_page(sample, start, names)
-        self.notes.append(
-            f"{self.file.name} is not UTF-8 and was read as {page}. "
-            "If names look wrong, set `encoding`."
-        )
-        return page
-
-    def _around_first_fault(self) -> bytes | None:
-        """Lines near the first byte that is not UTF-8; None if the whole file is."""
-        decoder = codecs.getincrementaldecoder("utf-8")()
-        try:
-            for block in self.file.blocks(min(_CHECKED_BYTES, limits.BLOCK_BYTES)):
-                if decoder.getstate()[0] or not block.isascii():
-                    decoder.decode(block)
-            decoder.decode(b"", final=True)
-        except UnicodeDecodeError as error:
-            first = error.object.rfind(b"\n", 0, max(0, error.start - _SAMPLE_BYTES)) + 1
-            last = error.object.find(b"\n", error.start + _SAMPLE_BYTES)
-            return error.object[first : last if last > 0 else error.start + 2 * _SAMPLE_BYTES]
-        return None
+            raise _not_text(self.file.name, f"valid {codec} text, or is cut short") from None
 
 
-def _codec(encoding: str) -> tuple[str, str]:
-    """Its name and error handler. Windows writes the five bytes that cp1252 leaves undefined."""
-    if encoding == MIXED_ENCODING:
-        return "utf-8", _WESTERN
-    name = codecs.lookup(encoding).name
-    return name, _WESTERN if name == "cp1252" else "strict"
+def _unlike_utf8(file: File) -> bytes:
+    """A sample of a file that is not plain UTF-8, the default."""
+    if b"\0" in (start := next(file.blocks(4096))):
+        return start
+    try:
+        all(codecs.iterdecode(file.blocks(limits.BYTES_A_COLUMN), "utf-8"))
+    except UnicodeDecodeError as error:
+        first = error.object.rfind(b"\n", 0, error.start) + 1
+        lines = (line for line in error.object[first:].splitlines()[:-1] if not line.isascii())
+        return b"\n".join(islice(lines, _LINES)) or error.object[first:]
+    return b""
 
 
-def _unmarked_utf16(start: bytes) -> str | None:
-    """Digits, delimiters and line ends have a zero byte, on the side that gives the order."""
-    even, odd = start[::2].count(0), start[1::2].count(0)
-    if max(even, odd) < len(start) / 10 or min(even, odd) > max(even, odd) / 4:
-        return None
-    return "utf-16-be" if even > odd else "utf-16-le"
-
-
-def _code_page(sample: bytes, start: bytes, names: Sequence[str]) -> str:
-    accented = [match_key(name) for name in names if not name.isascii()]
-    pages = [
-        page
-        for page in _CODE_PAGES
-        if all(name in match_key(start.decode(page, "replace")) for name in accented)
-    ] or _CODE_PAGES
-    cells = sorted({cell for cell in re.split(rb'[\r\n\t,;"]', sample) if not cell.isascii()})
-    words = b"\n".join(cells[:2000])
-    if pages[0] == "cp1252" and _reads_as_western(words):
-        return "cp1252"
-
+def _fitting(file: str, sample: bytes) -> list[str]:
     from charset_normalizer import from_bytes
 
-    best = from_bytes(words, cp_isolation=pages).best()
-    page = best.encoding if best else pages[0]
-    # Pairs of Cyrillic letters are valid in the East Asian pages too, and a few words score alike.
-    is_doubtful = "cp1251" in pages and (page in _ASIAN_PAGES or not best)
-    return "cp1251" if is_doubtful and _reads_as_cyrillic(words) else page
+    known = _WIDE if b"\0" in sample else _PAGES
+    found = from_bytes(sample, 1, len(sample), cp_isolation=known, preemptive_behaviour=False)
+    if not (best := found.best()):
+        raise _not_text(file, "a CSV, Excel, Parquet, JSON, DuckDB or SQLite file")
+    if known is _WIDE:
+        return [best.encoding.replace("_", "-")]
+    near = {
+        page
+        for match in found
+        if match.chaos <= best.chaos + _CHAOS and match.coherence >= best.coherence - _COHERENCE
+        for page in match.could_be_from_charset
+    }
+    return sorted(near, key=_PAGES.index) + (_PAGES[:2] if near & {*_PAGES[:2]} else [])
 
 
-def _reads_as_cyrillic(words: bytes) -> bool:
-    runs = re.findall(r"[^\x00-\x7f\xa0«»№–]+", words.decode("cp1251", "replace"))
-    return all(re.fullmatch("[Ѐ-Я]?[а-џ]+|[Ѐ-Я]{1,3}", run) for run in runs)
-
-
-def _reads_as_western(words: bytes) -> bool:
-    """Other scripts come out of cp1252 as runs of accents, or as symbols inside words."""
-    text = words.decode("cp1252", "replace")
-    runs = r"[\xa1-\uffff]{4}|(?<![a-zA-Z])[\xc0-\xff]{3}(?![a-zA-Z])|\ufffd"
-    symbols = "[£¥³¹¾¼¿¯±ŸŒ]"
-    return not re.search(rf"{runs}|[^\W\d]{symbols}[^\W\d]|{symbols}[\xc0-\xff]", text)
+def _not_text(file: str, expected: str) -> InputError:
+    return InputError(
+        f"{file} is not {expected}. Check `path`, or set `encoding` to the one that it was saved "
+        "in, such as utf-8, cp1252 or cp1250."
+    )
 
 
 def _plain_lines(block: bytes) -> bytes:

@@ -22,12 +22,14 @@ def named_row(rows: Sequence[Row], dataset: Dataset) -> int | None:
     wanted = [match_key(name) for name in dataset.columns if not re.fullmatch(r"#\d+", name)]
     if not wanted:
         return None
-    keys = [[match_key(cell or "") for cell in row] for row in rows]
-    matches = [index for index, row in enumerate(keys) if set(wanted) <= set(row)]
+    word = max(re.findall("[a-z]*", wanted[0]), key=len)  # which spares most rows the tidying
+    some = (i for i, row in enumerate(rows) if word in _folded("".join(filter(None, row))))
+    keys = {index: [match_key(cell or "") for cell in rows[index]] for index in some}
+    matches = [index for index, row in keys.items() if set(wanted) <= set(row)]
     # A title such as "Loss" or "Loss: in millions" can match too, but has no numbers under it.
     for index, following in pairwise(matches):
         place = keys[index].index(wanted[0])
-        under = [row[place] for row in keys[index + 1 : following] if place < len(row)]
+        under = [row[place] or "" for row in rows[index + 1 : following] if place < len(row)]
         as_wide = 2 * filled(rows[index]) > filled(rows[following])
         if keys[index] == keys[following] or (as_wide and any(map(_is_value, under))):
             return index
@@ -122,8 +124,12 @@ def choose_header(
     return Header(file, rows[index]), lines[index], notes
 
 
+def _folded(text: str) -> str:
+    return text.lower() if text.isascii() else match_key(text)
+
+
 def filled(row: Row) -> int:
-    return sum(1 for cell in row if cell and cell.strip())
+    return len([cell for cell in row if cell and not cell.isspace()])
 
 
 def _is_value(cell: str) -> bool:

@@ -1,4 +1,8 @@
-"""JSON Lines, or one array of objects, bare or under a key. Nested keys are joined with a dot."""
+"""JSON Lines, or one array of objects, bare or under a key. Nested keys are joined with a dot.
+
+Polars' reader gives a column one type, so it would round long ids or drop a late "1,234.50", and
+it cannot name a broken line.
+"""
 
 import json
 import re
@@ -20,6 +24,7 @@ from tasks.ingest.labels import listed, match_key
 # A line's number, and its cells by key; None if it is not an object.
 _Record = tuple[int, dict[str, Any] | None]
 
+_BYTES_A_BYTE = 30  # as Python's objects
 _COMMENTS = (b"//", b"#", b"```")
 _DECODER = json.JSONDecoder(
     parse_float=Number, parse_int=Number, parse_constant=Number, strict=False
@@ -66,7 +71,7 @@ def open_json(text: Text, dataset: Dataset) -> Table:
             yield chunk.with_columns(fault=pl.Series(faults, dtype=pl.String))
 
     header = Header(text.file.name, list(names.values()))
-    return Table(header, chunks, text.notes, settings={"encoding": text.encoding})
+    return Table(header, chunks, text.notes, None, {"encoding": text.encodings[0]}, text.encodings)
 
 
 def _records(text: Text, dataset: Dataset) -> Iterator[_Record]:
@@ -124,9 +129,8 @@ def _whole(text: Text) -> Any:
     content = bytearray()
     for block in text.blocks():
         content += block
-        limits.check_unpacked(
-            text.file.name, len(content), len(content), limits.MAX_IN_MEMORY_BYTES
-        )
+        size = max(len(content), text.file.size)
+        limits.check_fits(text.file.name, f"{size:,} bytes of JSON", _BYTES_A_BYTE * size)
     try:
         return _DECODER.decode(re.sub(rb"(?m)^(?://|#|```).*", b"", content).decode())
     except (ValueError, RecursionError) as error:

@@ -13,6 +13,7 @@ from itertools import accumulate
 import polars as pl
 
 from tasks.errors import InputError
+from tasks.ingest import limits
 from tasks.ingest.formats.records import Dialect
 from tasks.ingest.formats.split_numbers import find_split_numbers, pair_at, readings
 from tasks.ingest.formats.table import cell_name
@@ -22,6 +23,8 @@ from tasks.ingest.rows.column_profile import ColumnProfile, fixed_decimals
 TOO_LONG = "more cells than the header; is a delimiter unquoted?"
 TOO_SHORT = "fewer cells than the header"
 SPLIT_NUMBER = "the next cell looks like the rest of a number; is a thousands separator unquoted?"
+# The same in a row of full width, which is read as it stands, and doubted.
+MAY_BE_SPLIT = "may be split"
 CUT_OFF = "the file ends in the middle of this row"
 # A cell with line breaks is put together from at most this many lines.
 MOST_LINES = 50
@@ -62,7 +65,8 @@ class RowShape:
         if dialect.delimiter == "," and has_room:
             upto = min(max(amounts, default=0) + 1, width - 1)
             numberless = ColumnProfile(sample, upto).numberless
-            self._splittable = [place for place in range(upto) if place not in numberless]
+            places = {*range(upto)[: limits.WATCHED_COLUMNS], *amounts} - {*numberless, width - 1}
+            self._splittable = sorted(places)
         plain = sample.filter(~pl.any_horizontal(False, *map(pair_at, self._splittable)))
         self._sample = plain if len(plain) else sample
         self._profile = ColumnProfile(self._sample, width)
@@ -81,13 +85,13 @@ class RowShape:
             chunk = self._join_numbers(chunk)
         if unfinished and self._is_cut(chunk.row(-1, named=True)):
             chunk[-1, "fault"] = CUT_OFF
-        is_faulty = pl.col("fault").is_not_null()
-        if chunk["fault"].count():
+        is_faulty, record = pl.col("fault").is_not_null(), chunk["fault"]
+        if record.count():
             figures = (pl.col(cell_name(place)).str.contains("[0-9]") for place in self._amounts)
             unlike = chunk.filter(is_faulty, ~pl.col("surplus"), pl.any_horizontal(False, *figures))
             self.unlike += unlike["line"].to_list()
-        record = pl.when(is_faulty).then("text")
-        return chunk.select("line", *self._names, "fault", record=record)
+            record = chunk["text"].set(record.is_null(), None)
+        return chunk.with_columns(record=record)["line", *self._names, "fault", "record"]
 
     def _are_trimmed(self, rows: pl.DataFrame) -> bool:
         """Whether many rows are short, apart from headings and the pieces of broken rows."""
@@ -175,9 +179,8 @@ class RowShape:
         is_clear = pl.col("certain") | (pl.col("long") & pl.col("fault").is_not_null())
         clear = suspects.filter(is_clear, pl.col("readings") == 1)["line"]
         is_split = pl.col("line").is_in(suspects["line"].implode())
-        chunk = chunk.with_columns(
-            pl.col("fault").fill_null(pl.when(is_split).then(pl.lit(SPLIT_NUMBER)))
-        )
+        why = pl.when(is_long).then(pl.lit(SPLIT_NUMBER)).otherwise(pl.lit(MAY_BE_SPLIT))
+        chunk = chunk.with_columns(pl.col("fault").fill_null(pl.when(is_split).then(why)))
         return self._replace(chunk, fitting.filter(pl.col("line").is_in(clear.implode())))
 
     def _readings(self, rows: pl.DataFrame) -> Iterator[tuple[int, list[str]]]:

@@ -3,14 +3,15 @@
 import difflib
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
 import polars as pl
 
 from tasks.errors import InputError, MissingColumnError
 from tasks.ingest import limits
 from tasks.ingest.labels import listed, match_key, tidy
+from tasks.ingest.parse.currencies import names_currency
 from tasks.ingest.parse.number_shapes import MISSING_WORDS
 
 # A column in which some cells are typed as numbers and others as text, as in a spreadsheet.
@@ -22,10 +23,12 @@ UNCALCULATED = "#UNCALCULATED"
 class Header:
     """Column names, found whatever their case or spacing. `#3` is the third column."""
 
-    def __init__(self, file: str, names: Sequence[str | None]) -> None:
+    def __init__(self, file: str, names: Sequence[str | None], numbers: Sequence[int] = ()) -> None:
         limits.check_columns(file, len(names))
         self.file = file
         self.names = [tidy(name or "") for name in names]
+        # Each column's number in the source.
+        self.numbers = numbers or range(1, len(names) + 1)
         self._places: defaultdict[str, list[int]] = defaultdict(list)
         for place, name in enumerate(self.names):
             self._places[match_key(name)].append(place)
@@ -43,7 +46,7 @@ class Header:
         if len(places) > 1:
             places = [place for place in places if self.names[place] == tidy(name)] or places
         if len(places) > 1:
-            numbers = " or ".join(f'"#{place + 1}"' for place in places[:5])
+            numbers = " or ".join(f'"#{self.numbers[place]}"' for place in places[:5])
             raise InputError(
                 f"{self.file} has {len(places)} columns named '{name}'. "
                 f"Give {setting} the one you mean by its position: {numbers}."
@@ -55,7 +58,7 @@ class Header:
 
     def _numbered(self, name: str) -> int | None:
         number = int(name[1:]) if re.fullmatch(r"#[0-9]{1,6}", name) else 0
-        return number - 1 if 1 <= number <= len(self.names) else None
+        return self.numbers.index(number) if number in self.numbers else None
 
     def _absent(self, name: str, setting: str) -> InputError:
         # In a file without a header these "names" are a claim. They go in the detail, which
@@ -86,8 +89,44 @@ class Table:
     delimiter: str | None = None
     # How it was read, as config keys and their values, whether or not the config gave them.
     settings: dict[str, str] = field(default_factory=dict)
+    # Those that fit a text file, of which the first was used.
+    encodings: Sequence[str] = ()
     # A workbook may count its days from 1904.
     counts_from_1904: bool = False
+    # For reading small tables as one: a text file's rows as bytes, and the chunks of such bytes.
+    is_small: bool = False
+    body: Callable[[], bytes | None] = lambda: None
+    parse: Callable[[bytes], Iterator[pl.DataFrame]] | None = None
+
+    def narrowed(self, names: Iterable[str]) -> "Table":
+        """Without the columns that are not named, past the first that are watched."""
+        header, keys = self.header, set(map(match_key, names))
+        if len(header.names) <= limits.WATCHED_COLUMNS:
+            return self
+        places = [
+            place
+            for place, name in enumerate(header.names)
+            if place < limits.WATCHED_COLUMNS
+            or keys & {match_key(name), f"#{place + 1}"}
+            or names_currency(name)
+        ]
+        cells = [pl.col(cell_name(old)).alias(cell_name(new)) for new, old in enumerate(places)]
+
+        def chunks() -> Iterator[pl.DataFrame]:
+            return (chunk.select("^(line|fault|record)$", *cells) for chunk in self.chunks())
+
+        kept = Header(self.name, [header.names[p] for p in places], [p + 1 for p in places])
+        return replace(self, header=kept, chunks=chunks)
+
+    def check_spelling(self, cells: pl.Series) -> None:
+        """Stop if cells that name or select claims read otherwise in another fitting encoding."""
+        for other in self.encodings[1:]:
+            words = as_text(cells).drop_nulls().unique().str.join().item()
+            if words.encode(self.encodings[0]).decode(other, "replace") != words:
+                raise InputError(
+                    f"{self.name} is not UTF-8, and its names differ by the code page. Set "
+                    f"`encoding` to its own: {listed(dict.fromkeys(self.encodings))}."
+                )
 
     @property
     def can_be_ragged(self) -> bool:
@@ -126,9 +165,9 @@ def as_text(cells: pl.Series) -> pl.Series:
 
 
 def check_cell_lengths(file: str, chunk: pl.DataFrame) -> None:
-    for cells in chunk.select(pl.col(pl.String), pl.col(MIXED)):
-        text = as_text(cells)
-        if (text.str.len_bytes() > limits.MAX_CELL_CHARS).any():
-            lines = chunk["line"].filter(text.str.len_chars() > limits.MAX_CELL_CHARS)
+    """No cell is too long if together they are not."""
+    for cells in chunk:
+        if cells.dtype in (pl.String, MIXED) and cells.estimated_size() > limits.MAX_CELL_CHARS:
+            lines = chunk["line"].filter(as_text(cells).str.len_chars() > limits.MAX_CELL_CHARS)
             if len(lines):
                 raise limits.long_cell(file, lines[0])

@@ -1,7 +1,6 @@
 """Excel and OpenDocument workbooks. A cell typed as a number is never read through its text."""
 
 import datetime as dt
-import io
 import re
 import zipfile
 import zlib
@@ -16,8 +15,9 @@ import polars as pl
 from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
 from tasks.ingest import limits
-from tasks.ingest.formats.cell_formats import column_number, counts_from_1904, special_cells
+from tasks.ingest.formats.cell_formats import counts_from_1904, special_cells
 from tasks.ingest.formats.header import TOP_ROWS, choose_header, has_values, named_row
+from tasks.ingest.formats.sheet_size import compact
 from tasks.ingest.formats.table import (
     UNCALCULATED,
     Table,
@@ -38,8 +38,6 @@ _FORMULA_ERRORS = {
     "Num": "#NUM!",
     "Ref": "#REF!",
 }
-_SHEET = re.compile(r"worksheets/[^/]+\.xml$")
-_FALSE_RANGE = re.compile(rb'<(?:\w+:)?dimension ref="(?!(?:[A-Z]+[1-9]\d*:?){1,2}")[^>]*/>')
 # Numbers from about here on are past the last date that the library can hold.
 _BEYOND_DATES = 1e6
 # Whole numbers from 1930 to next year. A spreadsheet turns a typed 3.75 into March 1975.
@@ -67,8 +65,7 @@ def _opened(file: File) -> Iterator[tuple[fastexcel.ExcelReader, bytes]]:
     content = file.whole()
     try:
         if content.startswith(b"PK"):
-            _check_size(file.name, content)
-            content = _without_false_ranges(content)
+            content = compact(file.name, content)
         yield fastexcel.read_excel(content), content
     except (fastexcel.FastExcelError, zipfile.BadZipFile, zlib.error, ParseError) as error:
         raise InputError(
@@ -125,7 +122,8 @@ def _table(
     loaded = _load(book, sheet, "float")
     floats, dates = loaded.to_polars(), _load(book, sheet, "datetime").to_polars()
     left = loaded.available_columns()[0].absolute_index if loaded.width else 0
-    named = {header.place(column, None) for column in dataset.columns if header.has_one(column)}
+    wanted = *dataset.columns, *dataset.extras
+    named = {header.place(column, None) for column in wanted if header.has_one(column)}
     special = special_cells(content, sheet, {left + place for place in named})
     # The library ends the sheet at its last value, and a formula may have none.
     beyond = special.filter("uncalculated", pl.col("row") >= len(text))["row"]
@@ -139,6 +137,9 @@ def _table(
         if place >= text.width:
             columns.append(pl.lit(None, pl.String).alias(cell_name(place)))
             continue
+        if place >= limits.WATCHED_COLUMNS and place not in named:
+            columns.append(blank_to_null(pl.col(cell_name(place))).alias(cell_name(place)))
+            continue
         is_number = dates[:, place].is_not_null() | (floats[:, place].abs() >= _BEYOND_DATES)
         numbers = floats[:, place].set(
             ~(is_number & floats[:, place].is_finite()).fill_null(False), None
@@ -149,7 +150,7 @@ def _table(
         columns.append(
             pl.when(blank_to_null(cells).is_not_null()).then(mixed).alias(cell_name(place))
         )
-    chunk = pl.DataFrame(line_numbers(1, len(text))).with_columns(columns).slice(line)
+    chunk = text.select(line_numbers(1, len(text)), *columns).slice(line)
     check_cell_lengths(name, chunk)
     settings = {"sheet": sheet} | ({"header_row": str(line)} if line else {})
     return Table(
@@ -201,58 +202,3 @@ def _texts(book: fastexcel.ExcelReader, sheet: str) -> pl.DataFrame:
 
 def _load(book: fastexcel.ExcelReader, sheet: str, dtype: fastexcel.DType) -> fastexcel.ExcelSheet:
     return book.load_sheet(sheet, header_row=None, skip_rows=0, dtypes=dtype)
-
-
-def _check_size(file: str, content: bytes) -> None:
-    """The library allocates a sheet's whole rectangle, so one far cell could exhaust memory.
-
-    Libraries tell only the range that a sheet states, which may be false, so the cells are scanned.
-    """
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        unpacked = sum(member.file_size for member in archive.infolist())
-        limits.check_unpacked(file, unpacked, len(content), limits.MAX_IN_MEMORY_BYTES)
-        for member in archive.namelist():
-            if _SHEET.search(member):
-                rows, columns = _extent(archive, member)
-                if rows * columns > limits.MAX_SHEET_CELLS:
-                    raise InputError(
-                        f"{file} has a sheet of {rows:,} rows by {columns:,} columns; the limit "
-                        f"is {limits.MAX_SHEET_CELLS:,} cells. Delete the stray cells far from "
-                        "the table, or save it as CSV."
-                    )
-
-
-def _without_false_ranges(content: bytes) -> bytes:
-    """The library refuses a sheet whose stated range starts at row 0, and reads one with none."""
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        false = {}
-        for member in filter(_SHEET.search, archive.namelist()):
-            with archive.open(member) as stream:
-                if found := _FALSE_RANGE.search(stream.read(10_000)):
-                    false[member] = found[0]
-        if not false:
-            return content
-        mended = io.BytesIO()
-        with zipfile.ZipFile(mended, "w") as copy:
-            for member in archive.namelist():
-                copy.writestr(member, archive.read(member).replace(false.get(member, b""), b"", 1))
-    return mended.getvalue()
-
-
-def _extent(archive: zipfile.ZipFile, member: str) -> tuple[int, int]:
-    rows, letters = 0, {b"A"}
-    for piece in _pieces(archive, member):
-        # Cells that hold only a format close themselves, and take no room.
-        cells = re.findall(rb'c r="([A-Z]{1,3})(\d{1,9})"[^>/]*>', piece)
-        letters.update(column for column, _ in cells)
-        rows = max(rows, int(cells[-1][1])) if cells else rows
-    widest = max(letters, key=lambda column: (len(column), column))
-    return rows, column_number(widest)
-
-
-def _pieces(archive: zipfile.ZipFile, member: str) -> Iterator[bytes]:
-    with archive.open(member) as stream:
-        overlap = b""
-        while piece := stream.read(4_000_000):
-            yield overlap + piece
-            overlap = piece[-200:]

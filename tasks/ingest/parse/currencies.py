@@ -84,12 +84,16 @@ def known_currency(text: str) -> str | None:
     return sign.upper() if sign.upper() in _CODES else _SIGNS.get(sign)
 
 
+def names_currency(header: str) -> re.Match[str] | None:
+    return _COLUMN.fullmatch(re.sub(r"[\W_]", "", header.lower()))
+
+
 def currency_column(names: Sequence[str], amount: str) -> int | None:
     """The place of the column that by its name holds the currency of the column `amount`."""
     found = [
         (bool(match["of"]), place)
         for place, name in enumerate(names)
-        if (match := _COLUMN.fullmatch(re.sub(r"[\W_]", "", name.lower())))
+        if (match := names_currency(name))
     ]
     if not found:
         return None

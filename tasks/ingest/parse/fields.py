@@ -26,6 +26,7 @@ _NO_DATES = {
     "date": "If they number simulated years, remove `date` and set `exposure_years` to their count",
     "development.valuation": "Valuations must be dates, not ages: give each row its date",
 }
+_WORDED = "censored", "development.open"
 _NUMBER_AS_DATE = r"^(?:19|20)[0-9]{2}(?:[0-9]{2}){0,2}$"
 NEVER_CALCULATED = "a formula that was never calculated"
 # So that 0.1 + 0.2 is the 0.3 that a column of such sums would hold.
@@ -86,6 +87,11 @@ class Fields:
     @property
     def columns(self) -> list[NumberColumn | DateColumn]:
         return [*self.numbers.values(), *self.dates.values()]
+
+    @property
+    def is_open(self) -> bool:
+        """Whether some amounts were read by what others show of the decimal mark."""
+        return not self._dataset.decimal and any(one.evidence[1] for one in self.numbers.values())
 
     @property
     def settings(self) -> Iterator[tuple[str, str]]:
@@ -153,6 +159,9 @@ class Fields:
     def details(self, chunk: pl.DataFrame) -> tuple[list[pl.Series], list[Fault]]:
         """The columns that describe a claim, whichever amount column it is in."""
         faults: list[Fault] = []
+        worded = [self._places[key] for key in _WORDED if key in self._places]
+        for place in (*self.series, *worded, *(place for place, _ in self.filters)):
+            self._table.check_spelling(chunk[cell_name(place)])
         return list(self._details(chunk, faults)), faults
 
     def left_out(
@@ -277,7 +286,7 @@ class Fields:
     def label(self, place: int) -> str:
         """The column as the config spells it, which stays the same whatever the file does."""
         name = self._table.header.names[place]
-        return self._spellings.get(match_key(name), f"#{place + 1}")
+        return self._spellings.get(match_key(name), f"#{self._table.header.numbers[place]}")
 
     @cached_property
     def _spellings(self) -> dict[str, str]:

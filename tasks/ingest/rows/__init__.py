@@ -1,6 +1,7 @@
 """Which rows are claims.
 
 together        reads all tables, and settles how each is written
+small_tables    reads small tables of one layout as one
 table_reader    gives each row of a table its status
 status          accepted, missing, filtered or rejected
 column_profile  what the ordinary rows look like

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import polars as pl
 
+from tasks.ingest import limits
 from tasks.ingest.formats.table import MIXED, as_text, cell_name
 from tasks.ingest.parse.number_shapes import MISSING_WORDS, read_shape
 
@@ -67,6 +68,7 @@ class ColumnProfile:
 
     def __init__(self, chunk: pl.DataFrame, width: int) -> None:
         chunk = chunk.gather_every(1 + len(chunk) // _MOST_ROWS)
+        width = min(width, 2 * limits.WATCHED_COLUMNS)
         self._columns = [chunk[cell_name(place)] for place in range(width)]
         self._rows = len(chunk)
 

@@ -18,6 +18,7 @@ from tasks.ingest.parse.numbers import RARE
 UNREAD = "rows that could not be read"
 FAILED_LOOKUP = "amounts that are #N/A"
 RARE_SIGN = "large amounts with a sign or currency that few others have"
+MAY_HAVE_MOVED = "rows whose cells may have moved, as after an unquoted thousands separator"
 MAY_BE_TOTAL = "rows read as claims that may be totals"
 
 # Only a cell with one number in it, and at most a few words, shows its size.

@@ -1,7 +1,6 @@
-"""Rows as wide as the table whose cells have moved, as when a spreadsheet saves a broken file.
+"""Rows as wide as the table whose cells may have moved, as when a spreadsheet saves a broken file.
 
-Such a row has a number in a column that has none, and a second sign: it lacks a cell that the
-others have, has words among numbers, or its amount seems to go on in the next cell.
+Only columns that are not in use can show that, so such a row is doubted, and never removed.
 """
 
 import re
@@ -22,6 +21,11 @@ _SAMPLE = 3000
 def moved_cells(
     chunk: pl.DataFrame, header: Sequence[str], amounts: Sequence[int], has_amount: pl.Series
 ) -> pl.Series:
+    """The rows with what may be an amount in a column that has none, and a second sign.
+
+    They lack a cell that the others have, have words among numbers, or their amount seems to go on
+    in the next cell.
+    """
     moved = pl.repeat(False, len(chunk), eager=True)
     columns = [chunk[cell_name(place)] for place in range(len(header))]
     if not any(cells.has_nulls() for cells in columns) or not has_amount.any():
@@ -45,7 +49,8 @@ def moved_cells(
             place in profile.numberless and place in profile.usually_filled
         )
         has_sign = (is_shifted | (profile.lacks_usual & is_text)).fill_null(False)
-        if odd.filter(has_sign, is_number(pl.col(cell_name(place)))).is_empty():
+        cell = pl.col(cell_name(place))  # a 0 or a 1 is a code
+        if odd.filter(has_sign, is_number(cell), cell.str.contains("[0-9].?[0-9]")).is_empty():
             continue
         numbered = pl.select(is_number(pl.lit(as_text(columns[place])))).to_series()
         numbered = (numbered & has_company).arg_true()
@@ -74,4 +79,4 @@ def amounts_next_door(
 
 
 def _texts(columns: Sequence[pl.Series], rows: pl.Series) -> pl.DataFrame:
-    return pl.DataFrame(as_text(cells.gather(rows)) for cells in columns)
+    return pl.DataFrame([as_text(cells.gather(rows)) for cells in columns])

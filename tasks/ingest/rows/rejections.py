@@ -15,7 +15,7 @@ from tasks.ingest.rows.status import RowStatus
 
 DATE_REMEDY = "Check `date` and `date_format`, and list words for no date in `missing`"
 _REMEDIES = {
-    "not an amount": "Check `amount`, `decimal` and `suffixes`; list words for none in `missing`",
+    "not an amount": "Check `amount`, `decimal`, `suffixes` and `encoding`, or add to `missing`",
     "not a date": DATE_REMEDY,
     "the amount is empty": "Move those numbers to the amount's column, or give their column a name",
     "no valuation": "Check `development.valuation`, and give every row the date of its valuation",

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Mapping
+from copy import copy
 from itertools import takewhile
 
 import polars as pl
@@ -39,6 +40,12 @@ class RowKeys:
         self._described: list[int] = []
         self._compared: list[str] = []
 
+    def of(self, table: Table) -> "RowKeys":
+        """The same for one of the tables that were read together."""
+        own, numbers = copy(self), self.table.header.numbers
+        own.table = table.narrowed(f"#{number}" for number in numbers)
+        return own
+
     def learn(self, chunk: pl.DataFrame, profile: ColumnProfile, rows: pl.DataFrame) -> None:
         """From the first chunk, and its `rows` with their `series` and `amount`."""
         header = self.table.header
@@ -70,7 +77,7 @@ class RowKeys:
             return []
         if not self.id:
             cells = (chunk[name] for name in self._compared)
-            return [pl.DataFrame(map(_hashable, cells)).hash_rows().alias("key")]
+            return [pl.DataFrame([*map(_hashable, cells)]).hash_rows().alias("key")]
         text = stated_ids
         if text is None:
             text = as_text(chunk[cell_name(self.id.place)]).str.strip_chars()

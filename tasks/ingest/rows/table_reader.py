@@ -8,14 +8,15 @@ import polars as pl
 
 from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
+from tasks.ingest import limits
 from tasks.ingest.claims import REJECTED_SCHEMA
-from tasks.ingest.formats.row_shape import ragged_rows_refused
+from tasks.ingest.formats.row_shape import MAY_BE_SPLIT, ragged_rows_refused
 from tasks.ingest.formats.table import Table, among, as_text, cell_name
 from tasks.ingest.labels import PART_SEPARATOR, at_lines, counted
 from tasks.ingest.parse.fields import Fault, Fields, row_sums
 from tasks.ingest.parse.further import stacked
 from tasks.ingest.rows.column_profile import ColumnProfile, words_by_column
-from tasks.ingest.rows.doubts import MAY_BE_TOTAL, row_doubts
+from tasks.ingest.rows.doubts import MAY_BE_TOTAL, MAY_HAVE_MOVED, row_doubts
 from tasks.ingest.rows.moved_cells import AMOUNT_MOVED, amounts_next_door, moved_cells
 from tasks.ingest.rows.rejections import DATE_REMEDY
 from tasks.ingest.rows.remarks import Remarks
@@ -41,6 +42,8 @@ class TableRows:
     notes: list[str]
     # How many rows that the filters keep were set aside as totals.
     totals: int
+    # What the search for totals saw.
+    sums: pl.DataFrame = field(repr=False)
 
 
 @dataclass(slots=True)
@@ -64,7 +67,7 @@ class TableReader:
     def __init__(
         self, table: Table, dataset: Dataset, spellings: pl.Categorical, also: Sequence[str] = ()
     ) -> None:
-        self.table = table
+        self.table = table = table.narrowed([*dataset.columns, *dataset.extras, *also])
         self.fields = Fields(table, dataset, also)
         self._dataset = dataset
         self._spellings = spellings
@@ -76,6 +79,7 @@ class TableReader:
         found = _Collected(Remarks(self.table, self.fields, self._dataset))
         for chunk in self._chunks():
             self._read_chunk(chunk, found)
+            limits.check_rows(self.table.name, sum(map(len, found.frames)))
         if not found.frames:
             return None
 
@@ -98,9 +102,11 @@ class TableReader:
             frame = frame.with_columns(status=status)
             rejected = rejected.filter(~pl.col("line").is_in(aside.cast(pl.Int64).implode()))
         if suspects:
-            frame = _in_doubt(frame, among(suspects))
+            frame = _in_doubt(frame, among(suspects), MAY_BE_TOTAL, pl.col("amount").abs())
         notes += self._undated(set(found.undated) - set(aside), len(frame))
-        return TableRows(frame, rejected.sort("line", maintain_order=True), notes, kept_totals)
+        return TableRows(
+            frame, rejected.sort("line", maintain_order=True), notes, kept_totals, sums
+        )
 
     def _undated(self, lines: set[int], rows: int) -> list[str]:
         """A date that is not needed never costs a claim. One that is needed must be sure."""
@@ -133,6 +139,8 @@ class TableReader:
                 yield chunk
 
     def _read_chunk(self, raw: pl.DataFrame, found: _Collected) -> None:
+        moved = raw["fault"].eq_missing(MAY_BE_SPLIT)
+        raw = raw.with_columns(raw["fault"].set(moved, None))
         profile = found.profile = found.profile or ColumnProfile(raw, self._width)
         chunk = raw = found.remarks.mark_headings(raw, profile)
         fields, malformed = self.fields, raw["fault"].is_not_null()
@@ -149,12 +157,8 @@ class TableReader:
         across = row_sums([part["amount"] for part, _ in read.values()])
         unreadable = read[fields.amounts[0]][1][0].rows
         found.remarks.find_headers(chunk, unreadable)
-        moved = self._moved(chunk, across)
-        if moved.any():
-            reason = pl.when(moved).then(pl.lit("the cells seem to have moved to other columns"))
-            raw, malformed = raw.with_columns(pl.col("fault").fill_null(reason)), malformed | moved
-            key = pl.when(~malformed).then(key)
-            common = common.with_columns(pl.when(~malformed).then("series"))
+        is_read = across.is_not_null() & self.table.can_be_ragged
+        moved |= moved_cells(chunk, self.table.header.names, fields.amounts, is_read)
         if not found.frames:
             self.keys.learn(chunk, profile, common.select("series", amount=across))
         common = common.with_columns(
@@ -189,6 +193,8 @@ class TableReader:
             )
             doubts = row_doubts(parts, rejected, self._dataset)
             rows = common.with_columns(*amount, *doubts, status=status)
+            if moved.any():
+                rows = _in_doubt(rows, pl.lit(moved), MAY_HAVE_MOVED, pl.lit(math.inf))
             if malformed.any():
                 rows = rows.with_columns(**self._placed(raw, malformed))
             if len(fields.parts) > 1:
@@ -216,13 +222,6 @@ class TableReader:
         self.keys.find_bulk(chunk, words)
         if self._dataset.totals != "keep":
             found.labels += labelled_rows(raw, self._width, words, fields.amounts)
-
-    def _moved(self, chunk: pl.DataFrame, amounts: pl.Series) -> pl.Series:
-        is_read = amounts.is_not_null() & self.table.can_be_ragged
-        moved = moved_cells(chunk, self.table.header.names, self.fields.amounts, is_read)
-        if self._dataset.ragged_rows == "stop" and moved.any():
-            raise ragged_rows_refused(self.table.name, chunk["line"].filter(moved))
-        return moved
 
     def _placed(self, raw: pl.DataFrame, malformed: pl.Series) -> dict[str, pl.Expr]:
         """A malformed row may hold a claim of any size, if it has a figure."""
@@ -271,9 +270,9 @@ class TableReader:
         )
 
 
-def _in_doubt(frame: pl.DataFrame, may_be_total: pl.Expr) -> pl.DataFrame:
-    marks = {"doubt": pl.lit(MAY_BE_TOTAL), "size": pl.col("amount").abs()}
+def _in_doubt(frame: pl.DataFrame, rows: pl.Expr, why: str, size: pl.Expr) -> pl.DataFrame:
+    marks = {"doubt": pl.lit(why), "size": size}
     return frame.with_columns(
-        pl.when(may_be_total).then(mark).otherwise(name if name in frame else None).alias(name)
+        pl.when(rows).then(mark).otherwise(name if name in frame else None).alias(name)
         for name, mark in marks.items()
     )

@@ -7,6 +7,7 @@ import polars as pl
 
 from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
+from tasks.ingest import limits
 from tasks.ingest.labels import (
     listed,
     means_open,
@@ -14,6 +15,7 @@ from tasks.ingest.labels import (
 from tasks.ingest.parse.dates import DateColumn
 from tasks.ingest.parse.further import stacked
 from tasks.ingest.parse.numbers import NumberColumn
+from tasks.ingest.rows.small_tables import Reading
 from tasks.ingest.rows.table_reader import TableReader
 
 _MOST_NOTES = 30
@@ -21,38 +23,35 @@ _FEW = 10
 
 
 def read_tables(
-    readers: Sequence[TableReader], dataset: Dataset, notes: list[str]
+    found: Sequence[Reading], dataset: Dataset, notes: list[str]
 ) -> tuple[pl.DataFrame, pl.DataFrame, int]:
-    """All rows, the rejected ones, and the number of totals."""
-    results = [reader.read() for reader in readers]
+    """All rows, the rejected ones, and the number of totals, once each convention is settled."""
+    readers = [reading.reader for reading in found]
     numbers = [list(reader.fields.numbers.values()) for reader in readers]
     dates = [list(reader.fields.dates.values()) for reader in readers]
     # Files with the same delimiter and header come from the same program.
     layouts = [(reader.table.delimiter, *reader.table.header.names) for reader in readers]
     for number in _settle(numbers, layouts) | _settle(dates, layouts):
-        results[number] = None  # frees the first reading
-        results[number] = readers[number].read()
-    if not any(results):
+        found[number].rows = None  # frees the first reading
+        found[number].rows = readers[number].read()
+    if not (results := [reading.rows for reading in found if reading.rows]):
         names = listed((reader.table.name for reader in readers), 3)
         raise InputError(f"{names} has no rows under its header. Check the export, and `path`.")
 
-    said = []
-    for reader, rows in zip(readers, results, strict=True):
-        said += reader.table.notes + (rows.notes if rows else [f"{reader.table.name} has no rows."])
-        said += [note for column in reader.fields.columns for note in column.notes]
+    said, frames, first = [], [], 0
+    for reading in found:
+        said += [note for table in reading.tables for note in table.notes]
+        said += reading.rows.notes if reading.rows else [f"{reading.tables[0].name} has no rows."]
+        said += [note for column in reading.reader.fields.columns for note in column.notes]
+        frames += [reading.frame(first)] if reading.rows else []
+        first, reading.rows = first + len(reading.tables), None
     notes += said[:_MOST_NOTES]
     if len(said) > _MOST_NOTES:
         notes.append(f"There are {len(said) - _MOST_NOTES:,} more notes on single files.")
-    notes += _unmatched_values(readers, dataset)
-    notes += _open_as_censored(dataset)
-
-    frames = [
-        rows.frame.with_columns(table=pl.lit(number, pl.UInt32))
-        for number, rows in enumerate(results)
-        if rows
-    ]
-    rejected = pl.concat(rows.rejected for rows in results if rows)
-    return stacked(frames), rejected, sum(rows.totals for rows in results if rows)
+    notes += [*_unmatched_values(readers, dataset), *_open_as_censored(dataset)]
+    limits.check_rows(listed((reader.table.name for reader in readers), 3), sum(map(len, frames)))
+    rejected = pl.concat(rows.rejected for rows in results)
+    return stacked(frames), rejected, sum(rows.totals for rows in results)
 
 
 def _unmatched_values(readers: Sequence[TableReader], dataset: Dataset) -> Iterator[str]:

@@ -12,10 +12,13 @@ from pathlib import Path, PurePath
 import polars as pl
 
 from tasks.config.dataset.model import Dataset
+from tasks.ingest import limits
 from tasks.ingest.formats.table import Header, Table
 from tasks.ingest.labels import listed
 from tasks.ingest.sources.files import DATABASES, File
 from tasks.ingest.sources.partitions import partitions_in
+
+_SMALL_BYTES = 200_000
 
 
 class FetchedRows:
@@ -29,6 +32,7 @@ class FetchedRows:
         self._packed: list[bytes] = []
         self._checksum, self._types = 0, set[str]()
         for chunk in chunks:
+            limits.check_rows(name, chunk["line"].last() or 0)  # type: ignore[arg-type]
             packed = io.BytesIO()
             chunk.write_ipc(packed, compression="lz4")
             self._packed.append(packed.getvalue())
@@ -111,7 +115,13 @@ class Contents:
                     self.with_rows.add(place)
                 yield chunk
 
-        return replace(table, chunks=chunks)
+        def body() -> bytes | None:
+            if found := table.body():
+                self.with_rows.add(place)
+            return found
+
+        is_small = self.parts[place].size < _SMALL_BYTES
+        return replace(table, chunks=chunks, body=body, is_small=is_small)
 
     @cached_property
     def identical(self) -> str:

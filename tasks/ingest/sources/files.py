@@ -57,7 +57,7 @@ class File:
     def format(self) -> Format:
         with self.opened() as stream:
             start = stream.read(16)
-        if not start:
+        if not start.strip(b"\0"):
             raise InputError(f"{self.name} is empty. Check the export that writes it, and `path`.")
         kinds = (kind for kind, mark in _FIRST_BYTES.items() if re.match(mark, start, re.DOTALL))
         return next(kinds, "text")
@@ -74,11 +74,16 @@ class File:
         content = bytearray()
         for block in self.blocks():
             content += block
-            limits.check_unpacked(self.name, len(content), len(content), limits.MAX_IN_MEMORY_BYTES)
+            size = max(len(content), self.size)
+            limits.check_fits(self.name, f"{size:,} bytes", 3 * size)
         return bytes(content)
 
     def digest(self) -> str:
         with self._reading(), self._raw() as stream:
+            if self.content is None:  # a sparse file is as good as packed
+                status = self.path.stat()
+                limits.check_unpacked(self.name, self.size, 512 * status.st_blocks or self.size)
+                self.format()
             return hashlib.file_digest(stream, "sha256").hexdigest()
 
     def is_packed(self) -> bool:
@@ -93,7 +98,10 @@ class File:
 
     @contextmanager
     def opened(self) -> Iterator[IO[bytes]]:
-        """The file's bytes, out of gzip, bzip2, xz or a zip archive of one file."""
+        """The file's bytes, out of gzip, bzip2, xz or a zip archive of one file.
+
+        fsspec would go by the file's name, and read the first of several files in an archive.
+        """
         with self._reading(), ExitStack() as stack:
             stream = cast(IO[bytes], stack.enter_context(self._raw()))
             start = stream.read(16)

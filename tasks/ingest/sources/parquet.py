@@ -11,17 +11,13 @@ from tasks.ingest.formats.table import Header, Table
 from tasks.ingest.formats.typed import from_frame
 from tasks.ingest.sources.files import File
 
-# Columns of one value pack to almost nothing, so a few bytes can declare any number of cells.
-_MAX_CELLS = 20_000_000_000
-
 
 def open_parquet(file: File) -> Table:
     with _reading(file):
         scan = pl.scan_parquet(file.path_or_bytes(), glob=False, hive_partitioning=False)
         names = scan.collect_schema().names()
         rows: int = scan.select(pl.len()).collect().item()
-    if rows * len(names) > _MAX_CELLS:
-        raise InputError(f"{file.name} has over {_MAX_CELLS:,} cells, the limit. Split it.")
+    limits.check_rows(file.name, rows)
     header = Header(file.name, names)
     step = max(1, limits.CELLS_A_CHUNK // max(4, len(header.names)))
 

@@ -37,4 +37,5 @@ def with_partitions(table: Table, partitions: Partitions) -> Table:
     def chunks() -> Iterator[pl.DataFrame]:
         return (chunk.with_columns(cells) for chunk in table.chunks())
 
-    return replace(table, header=Header(table.name, [*table.header.names, *added]), chunks=chunks)
+    header = Header(table.name, [*table.header.names, *added])
+    return replace(table, header=header, chunks=chunks, body=lambda: None)

@@ -17,6 +17,7 @@ from tasks.ingest.sources.files import File, Format
 
 _READERS = {"stata": "read_dta", "sas": "read_sas7bdat", "sas_transport": "read_xport"}
 _1960, _GREGORIAN = dt.datetime(1960, 1, 1), dt.datetime(1582, 10, 14)
+_BYTES_A_BYTE = 6  # the library loads the whole file
 _DAY = 86_400_000
 # Whole names with their width, since users define formats such as YEARGRP for other numbers.
 _SAS_TIMES = (
@@ -40,7 +41,7 @@ _CLOCKS = {
 
 def open_statistical(file: File, kind: Format, encoding: str | None) -> Table:
     frame, metadata = _load(file, kind, encoding)
-    frame = pl.DataFrame(_typed(cells, kind, metadata) for cells in frame)
+    frame = pl.DataFrame([_typed(cells, kind, metadata) for cells in frame])
     labels = [metadata.variable_value_labels.get(name) for name in frame.columns]
     step = max(1, limits.CELLS_A_CHUNK // max(4, frame.width))
 
@@ -60,6 +61,7 @@ def _load(file: File, kind: Format, encoding: str | None) -> tuple[pl.DataFrame,
     require_extra("sas", "a SAS, Stata or SPSS file")
     import pyreadstat
 
+    limits.check_fits(file.name, f"{file.size:,} bytes", _BYTES_A_BYTE * file.size)
     source = file.path_or_bytes()
     try:
         frame, metadata = getattr(pyreadstat, _READERS.get(kind, "read_sav"))(

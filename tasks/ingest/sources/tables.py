@@ -41,5 +41,5 @@ def _open(file: File, kind: Format, dataset: Dataset) -> list[Table]:
         from tasks.ingest.sources.statistical import open_statistical
 
         return [open_statistical(file, kind, dataset.encoding)]
-    text = Text(file, dataset.encoding, dataset.columns)
+    text = Text(file, dataset.encoding)
     return [open_json(text, dataset) if is_json(text) else open_delimited(text, dataset)]
