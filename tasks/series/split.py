@@ -38,7 +38,7 @@ def split_series(claims: Claims, dataset: str, holdout_share: float | None = Non
     if holdout_share is not None:
         frame = frame.with_columns(held_out=pl.Series(held_out(frame["claim_id"], holdout_share)))
     marks = [name for name in ("censored", "held_out") if name in frame.columns]
-    details = [name for name in frame.columns if name not in ("series", "amount", *marks)]
+    details = [name for name in frame.columns if name not in ("series", "amount", "held_out")]
     # Halves of the rows' hashes, summed: the same in any order, and too small to overflow.
     row_hash = pl.struct("amount", *details).hash() // 2**32 if details else pl.lit(0, pl.UInt64)
     carried = ["amount", *marks]

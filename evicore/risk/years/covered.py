@@ -134,19 +134,18 @@ def _by_season(span: Span, dates: Dates, book: Dates) -> Span:
     seasons = dates.seasons
     if seasons is None and len(dates.starts) < _FEW:
         seasons = book.seasons
-    if seasons is None or span.start >= span.end:
+    if seasons is None or len(span.years) < 2:
         return span
-    # A few claims that stand apart make no season. Nor is a season cut for the lack of a few.
-    few = min(-math.log(_END_CHANCE) / len(seasons), 0.2)
-
-    def clock(time: float) -> float:
-        share = seasons.searchsorted(time % 1) / len(seasons)
-        return math.floor(time) + float(share if few < share < 1 - few else round(share))
-
-    start, end = clock(span.start), clock(span.end)
-    if abs(end - start - round(end - start)) <= few:
-        end = start + round(end - start)
-    # Every claim's year stays in the span.
-    least = 1 / len(seasons)
-    start = min(start, math.floor(dates.start) + 1 - least)
-    return Span(start, max(end, math.ceil(dates.end) - 1 + least, start + least))
+    first, last = span.years[0], span.years[-1]
+    # The shares of a year's claims that come before its start and its end. Each year keeps some.
+    before, within = seasons.searchsorted([span.start - first, span.end - last]) / len(seasons)
+    before, within = min(before, 1 - 1 / len(seasons)), max(within, 1 / len(seasons))
+    # By chance, the first and last seasons may lack so much of a year's claims.
+    slack = min(-math.log(_END_CHANCE) * int(dates.end - dates.start) / len(seasons), 0.75)
+    if before + 1 - within <= slack:
+        before, within = 0, 1
+    elif -slack <= within - before <= min(slack, 0.1):  # seasons over New Year
+        before = within = (before + within) / 2
+    elif before <= min(slack, 0.1):
+        before = 0
+    return Span(first + float(before), last + float(within))

@@ -225,8 +225,7 @@ def _default_name(given: dict[str, Any]) -> str | None:
 def _stem(path: PurePath) -> str:
     """The file's name without its extensions; for a pattern, the nearest plain part.
 
-    A date stamp is left out: the privacy budget goes by this name, and tomorrow's export of the
-    same claims must not earn a new one.
+    A date stamp is left out, since tomorrow's export is the same data set.
     """
     for part in reversed(path.parts):
         stem = PurePath(re.sub(r"\.(gz|bz2|xz)$", "", part, flags=re.IGNORECASE)).stem

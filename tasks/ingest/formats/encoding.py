@@ -1,6 +1,7 @@
 """A text file as UTF-8, in blocks of whole lines."""
 
 import codecs
+from collections import deque
 from collections.abc import Iterator
 from itertools import chain, islice
 
@@ -9,6 +10,7 @@ from tasks.errors import InputError
 from tasks.ingest import limits
 from tasks.ingest.sources.files import File
 
+_CHECKED_BYTES = 4_000_000  # at a time
 _WIDE = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32"]
 # In order of preference. On a few names the library cannot tell the first two apart.
 _PAGES = ["cp1252", "cp1250", "cp1251", "cp949", "cp932", "gb18030", "cp1253", "cp1254"]
@@ -70,7 +72,7 @@ def _unlike_utf8(file: File) -> bytes:
     if b"\0" in (start := next(file.blocks(4096))):
         return start
     try:
-        all(codecs.iterdecode(file.blocks(limits.BYTES_A_COLUMN), "utf-8"))
+        deque(codecs.iterdecode(file.blocks(_CHECKED_BYTES), "utf-8"), maxlen=0)
     except UnicodeDecodeError as error:
         first = error.object.rfind(b"\n", 0, error.start) + 1
         lines = (line for line in error.object[first:].splitlines()[:-1] if not line.isascii())

@@ -29,6 +29,7 @@ _WORDS = {
     "limit": ("limit|coverage",),
     "censored": ("censored|capped",),
     "valuation": (_VALUED,),
+    "event": ("event|cat|catastrophe|storm|ereignis|kumul|occurrence",),
     "status": ("status|open",),
 }
 _OTHER_DATES = (
@@ -56,9 +57,10 @@ _QUANTITIES = (
     "|records|quantity|qty|units|volume|barrels|bbls?|gallons|litres|acres|hectares"
     "|tons|tonnes|hours"
 )
+_RATIOS = "ratio\\b|rate|pct|percent|%|share|degree|factor|.*quote|.*satz|anteil|.*grad|taux"
 _MONEY = r"[$€£¥]|\b(?:usd|eur|gbp|chf|cad|aud|dollars|euros?)\b"
 _NOT_AMOUNT = (
-    f"{_ID}|year|.*jahr|quarter|month|week|day|days|date|time|age|code|zip|count|ratio"
+    f"{_ID}|year|.*jahr|quarter|month|week|day|days|date|time|age|code|zip|count"
     "|limit|coverage|insured|premium|deductible|exposure"
 )
 # A second amount within this much of the first one's merit is worth a word.
@@ -75,6 +77,8 @@ class _Column:
     distinct: int
     filled: int
     long_tailed: bool
+    # Whether nearly all its numbers are at most 1.
+    fractions: bool
     # Its values that mean open.
     open_words: tuple[str, ...]
 
@@ -116,7 +120,8 @@ def candidates(table: Table) -> Candidates:
         "series": _named(groups, "series"),
         "groups": groups,
         "date": dates,
-        "valuation": valuations,
+        "valuation": [column for column in valuations if column.distinct > 1],
+        "event": [c for c in _named(rest, "event") if _can_name_events(c)],
         "id": _ids(rest),
         "censored": [column for column in _named(rest, "censored") if column.distinct <= 2],
         "limit": _named(rest, "limit"),
@@ -167,6 +172,7 @@ def _describe(table: Table) -> Iterator[_Column]:
             len(values),
             cells.count(),
             _is_long_tailed(numbers["value"]),
+            10 * (numbers["value"].abs() > 1).sum() < numbers["value"].count(),
             tuple(filter(means_open, values)) if len(values) <= 12 else (),
         )
 
@@ -191,6 +197,11 @@ def _can_group(column: _Column) -> bool:
     return not column.numbers
 
 
+def _can_name_events(column: _Column) -> bool:
+    is_code = not (column.dates and not column.numbers) and not column.says("type|date|year|flag")
+    return is_code and 2 < column.distinct < column.filled
+
+
 def _amounts(columns: Sequence[_Column]) -> list[_Column]:
     def rank(column: _Column) -> tuple[float, list[bool], int]:
         return _merit(column), list(map(column.says, _AMOUNTS)), column.distinct
@@ -213,6 +224,8 @@ def _merit(column: _Column) -> float:
     noun = re.sub(r" (?:of|to|at) .*", "", words).rpartition(" ")[2]
     if replace(column, name=noun).says(_NOT_AMOUNT):
         by_name = -1
+    elif (column.says(_RATIOS) or column.fractions) and not re.search(_MONEY, words):
+        by_name = min(by_name - 5, -1) if column.says(_RATIOS) else by_name - 3
     elif column.says(_NOT_AMOUNT) and not column.long_tailed:
         by_name -= 3
     is_code = column.distinct <= min(12, column.filled / 10)

@@ -1,12 +1,11 @@
 """Writes a commented config from a look at a source."""
 
-import json
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from tasks.config.dataset.model import Dataset
-from tasks.config.dataset.source import source_keys
+from tasks.config.dataset.source import source_keys, yaml_value
 from tasks.config.load import overridden, parse_model
 from tasks.ingest.guess.columns import Candidates, candidates
 from tasks.ingest.guess.trial import Trial, reads, try_keys
@@ -21,9 +20,9 @@ _MEANINGS = {
     "id": "the claim's number",
     "censored": "marks the claims capped at a limit",
     "limit": "the policy limit",
-    "risk": "prices what is paid after the limits",
-    "credibility": "small series learn from the others; needs `headline: robust`",
-    "development": "open and late claims are developed",
+    "event": "adds up the claims of one event for a programme",
+    "credibility": "small series learn from the others",
+    "development": "allows for open and late claims",
     "decimal": "point for 1,234.50, comma for 1.234,50",
     "totals": "strict stops at an unlabelled total; auto sets it aside",
     "ragged_rows": "stop stops at a broken row; mend repairs it if it can",
@@ -81,14 +80,23 @@ def guess_config(
         chosen = {key: choices[key][0] for key in ("amount", "series", "censored") if choices[key]}
         if "limit" in keys:
             chosen.pop("censored", None)
-        optional = {key: choices[key][0] for key in ("date", "id") if choices[key]}
+        optional: dict[str, Any] = {key: choices[key][0] for key in ("date", "id") if choices[key]}
         if id_rank(optional.get("id", "")) is None:
             optional.pop("id", None)
         optional = {key: name for key, name in optional.items() if key not in keys}
-        history = {} if keys.keys() & {"combine", "development"} else _history(found, optional)
-        if history and reads(contents, place | chosen | history | keys):
-            chosen, optional = chosen | history, {}
+        development = None if keys.keys() & {"combine", "development"} else _development(found)
+        if development and "valuation" in development:
+            history = optional | {"development": development}
+            plain = reads(contents, place | chosen | keys)
+            # With rows that repeat, a history that does not read is to be settled.
+            if (plain and plain.repeats) or reads(contents, place | chosen | history | keys):
+                chosen, optional = chosen | history, {}
+        elif development:
+            optional["development"] = development
         trial = try_keys(contents, place | chosen | keys, optional)
+        if trial.largest is not None:
+            amount = (chosen | written)["amount"]
+            say(f"The amount is {amount!r}, and the largest claim is {trial.largest:,.15g}.")
         shown = chosen | trial.columns | keys | {k: v for k, v in written.items() if k in keys}
         for key in sorted(found.doubts.keys() & shown.keys() - keys.keys()):
             say(f"Check `{key}`: {shown[key]!r} was chosen, but {found.doubts[key]}.")
@@ -100,10 +108,9 @@ def guess_config(
     return "\n".join(
         [
             "# Guessed by `evi init`. Check the columns, then: evi run THIS_FILE.yaml",
-            f"store: {_yaml(str(store))}  # the results, and the ledger of the privacy budget",
-            "headline: robust  # the method behind tail_index and the prices",
+            f"store: {yaml_value(str(store))}  # the results, and the ledger of the privacy budget",
             "datasets:",
-            f"  - name: {_yaml(dataset.name)}",
+            f"  - name: {yaml_value(dataset.name)}",
             *(f"    {line}" for line in lines),
             _RELEASE,
             "",
@@ -111,30 +118,18 @@ def guess_config(
     )
 
 
-def _history(found: Candidates, optional: Mapping[str, str]) -> dict[str, Any]:
-    """The keys that develop the claims from their valuations, if the source has those."""
-    if not found.columns["valuation"]:
-        return {}
-    development = {"valuation": found.columns["valuation"][0], "open": found.open}
-    return {**optional, "development": {key: value for key, value in development.items() if value}}
+def _development(found: Candidates) -> dict[str, Any]:
+    keys = {"valuation": next(iter(found.columns["valuation"]), None), "open": found.open}
+    return {key: value for key, value in keys.items() if value}
 
 
 def _offers(chosen: Mapping[str, Any], found: Candidates) -> Iterator[str]:
     """The keys that this source calls for."""
-    has_limits = "limit" in chosen or (found.columns["limit"] and "censored" not in chosen)
-    if has_limits and "risk" not in chosen:
-        yield "# " * ("limit" not in chosen) + _line("risk", {"policy_limits": True})
     if (chosen.get("series") or found.columns["groups"]) and "credibility" not in chosen:
         yield "# " + _line("credibility", True)
-    if "development" in chosen:
-        return
-    if history := _history(found, {}):
-        yield "# With `id`, `date` and a row for each valuation of a claim:"
-        yield "# " + _line("development", history["development"])
-    elif found.open:
-        yield "# Some claims are open. With `date`, the listing's date and your own factors by age:"
-        stated = {"as_of": "2024-12-31", "amounts": [1.5, 1.2, 1.05], "open": found.open}
-        yield "# " + _line("development", stated)
+    if (development := _development(found)) and "development" not in chosen:
+        yield "# With a `date` on every claim, and for a history its `id`:"
+        yield "# " + _line("development", development)
 
 
 def _lines(
@@ -143,7 +138,7 @@ def _lines(
     offered = {**choices, "series": [*dict.fromkeys([*choices["series"], *choices["groups"]])]}
     if "censored" in chosen:
         offered["limit"] = []
-    columns = ("amount", "series", "date", "id", "censored", "limit", "development")
+    columns = ("amount", "series", "date", "id", "event", "censored", "limit", "development")
     for key in (*(key for key in chosen if key not in (*columns, "name")), *columns):
         others = [name for name in offered.get(key, ()) if name != chosen.get(key)]
         if key in chosen:
@@ -162,17 +157,11 @@ def _lines(
 
 
 def _line(key: str, value: Any, others: Sequence[str] = ()) -> str:
-    remarks = [_MEANINGS.get(key), others and f"or {listed(map(_yaml, others), 6)}"]
+    remarks = [_MEANINGS.get(key), others and f"or {listed(map(yaml_value, others), 6)}"]
     comment = "; ".join(str(remark) for remark in remarks if remark)
     value = int(value) if key == "header_row" else value
-    return f"{key}: {_yaml(value)}" + (f"  # {comment}" if comment else "")
+    return f"{key}: {yaml_value(value)}" + (f"  # {comment}" if comment else "")
 
 
 def _comment(text: str) -> str:
     return "# " + "".join(c if c.isprintable() else " " for c in text)
-
-
-def _yaml(value: Any) -> str:
-    """JSON is YAML too. Nothing in it may end a comment's line."""
-    escaped = json.dumps(value, ensure_ascii=False, default=str)
-    return "".join(c if c.isprintable() else f"\\U{ord(c):08x}" for c in escaped)

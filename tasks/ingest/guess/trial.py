@@ -19,22 +19,23 @@ _ROW_BY_ROW = {"totals": "strict", "ragged_rows": "stop"}
 @dataclass(frozen=True, slots=True)
 class Trial:
     # Of the optional keys, those that the source bears out.
-    columns: dict[str, str] = field(default_factory=dict)
+    columns: dict[str, Any] = field(default_factory=dict)
     # The readings that can be stated, and those that cannot.
     stated: dict[str, str] = field(default_factory=dict)
     inferred: dict[str, str] = field(default_factory=dict)
     # Why a run would stop, or what it would warn of.
     trouble: str | None = None
     notes: list[str] = field(default_factory=list)
+    largest: float | None = None
 
 
-def try_keys(contents: Contents, keys: Mapping[str, Any], optional: Mapping[str, str]) -> Trial:
+def try_keys(contents: Contents, keys: Mapping[str, Any], optional: Mapping[str, Any]) -> Trial:
     """The run does not need the `optional` keys, so they are left out if they would stop it."""
     try:
         claims = claims_in(contents, Dataset(**keys))
     except InputError as error:
         return Trial(trouble=str(error))
-    columns: dict[str, str] = {}
+    columns: dict[str, Any] = {}
     for key, name in optional.items():
         fuller = reads(contents, {**keys, **columns, key: name})
         if fuller and _is_sound(fuller, claims, Dataset(**keys), key):
@@ -49,7 +50,9 @@ def try_keys(contents: Contents, keys: Mapping[str, Any], optional: Mapping[str,
     if not reads_alike(stated):
         stated = {key: value for key, value in stated.items() if reads_alike({key: value})}
     inferred = {key: value for key, value in left.items() if key not in stated}
-    return Trial(columns, stated, inferred, notes=claims.notes)
+    return Trial(
+        columns, stated, inferred, None, claims.notes, claims.frame["amount"].to_numpy().max()
+    )
 
 
 def reads(contents: Contents, keys: Mapping[str, Any]) -> Claims | None:
@@ -68,6 +71,8 @@ def _is_sound(claims: Claims, without: Claims, dataset: Dataset, key: str) -> bo
     if key == "id":
         ids = claims.frame.select("series", "claim_id")
         return not ids["claim_id"].has_nulls() and ids.n_unique() == len(ids)
+    if key == "development":
+        return claims.counts == without.counts
     dates, rules = claims.frame["date"], dataset.validation
     # Stating a format would silence the note on numbers that may count days from 1960.
     is_open = claims.inferred.get("date_format") == "excel" and (dates.dt.year() < 1970).all()

@@ -10,9 +10,9 @@ from tasks.ingest.labels import counted, listed
 from tasks.ingest.prepare.context import Context
 
 # A pile is looked for within each of these shares under the limit. It is compared with the claims
-# down to half the limit, which in any tail lie closer together.
+# down to half the limit, which in a tail are no further apart on the log scale.
 _WIDTHS = 0.002, 0.01, 0.03, 0.1, 0.2
-_CHANCE = 1e-4
+_CHANCE = 5e-4
 
 
 def censored_at_limit(rows: pl.DataFrame, context: Context) -> pl.DataFrame:
@@ -36,19 +36,23 @@ def censored_at_limit(rows: pl.DataFrame, context: Context) -> pl.DataFrame:
 
 def _check_piles(rows: pl.DataFrame, context: Context) -> None:
     """A claim that is paid up to its limit less a deductible would pass for an uncapped one."""
-    short = 1 - pl.col("amount") / pl.col("limit")
-    near = rows.filter(short < 0.5).group_by("series")
-    counts = near.agg(
-        *((~pl.col("censored") & (short < width)).sum().alias(str(width)) for width in _WIDTHS),
-        uncapped=(~pl.col("censored")).sum(),
+    near = rows.filter(2 * pl.col("amount") > pl.col("limit"))
+    gap, is_free = (pl.col("limit") - pl.col("amount")).round(2), ~pl.col("censored")
+    counted_by = is_free, is_free & gap.is_duplicated()  # deductibles take few values
+    counts = near.group_by("series").agg(
         capped=pl.col("censored").sum(),
+        **{
+            f"{kind} {width}": (some & (gap < width * pl.col("limit"))).sum()
+            for kind, some in enumerate(counted_by)
+            for width in (*_WIDTHS, 0.5)
+        },
     )
     table = counts.drop("series").to_numpy().astype(np.int64)
     table = np.vstack([table, table.sum(axis=0)])  # series too small to show a pile may share one
-    within, uncapped, capped = table[:, :-2], table[:, -2:-1], table[:, -1]
-    even = 2 * np.array(_WIDTHS)
-    is_pile = bdtrc(within - 1, uncapped, even) * len(table) < _CHANCE
-    piles = np.where(is_pile & (within > 1.5 * even * uncapped), within, 0).max(axis=1)
+    capped, bands = table[:, 0], table[:, 1:].reshape(len(table), 2, -1)
+    within, whole, even = bands[..., :-1], bands[..., -1:], -np.log2(1 - np.array(_WIDTHS))
+    is_pile = bdtrc(within - 1, whole, even) * len(table) < _CHANCE
+    piles = np.where(is_pile & (within > 1.6 * even * whole), within, 0).max(axis=(1, 2))
     if not piles.any():
         return
     cause = (

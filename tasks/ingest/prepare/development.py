@@ -29,12 +29,13 @@ def as_last_valued(rows: pl.DataFrame, context: Context) -> pl.DataFrame:
     assert dataset.development
     if rows.is_empty():
         return rows.with_columns(transactions=1)
+    if context.checks:
+        _check_dates(rows, dataset, notes)
     rows = rows.with_columns(
         claim=_claim_numbers(rows, dataset),
         open=pl.col("open").fill_null(False) if "open" in rows else True,
     ).sort("claim", "valuation")
     if context.checks:
-        _check_dates(rows, dataset, notes)
         _check_last_valuation(rows, context)
     if dataset.development.movements:
         rows = rows.with_columns(pl.col("amount").cum_sum().over("claim").round(8))

@@ -52,6 +52,8 @@ def prepare(rows: pl.DataFrame, context: Context) -> Prepared:
     if context.checks:
         check_signs(rows, context)
         _check_events(rows, context)
+    if len(dataset.amount) > 1 and dataset.event:
+        rows = _with_rows_as_events(rows, dataset.has_rows_per_claim)
     if dataset.limit:
         rows = censored_at_limit(rows, context)
     if "censored" in rows:
@@ -132,6 +134,17 @@ def _check_events(rows: pl.DataFrame, context: Context) -> None:
         f"`event` puts {counted(len(named), 'claim')} in {counted(len(events), 'event')}"
         + (f", of which {len(lasting):,} last over a year." if len(lasting) else ".")
     )
+
+
+def _with_rows_as_events(rows: pl.DataFrame, by_id: bool) -> pl.DataFrame:
+    """A wide row with no event is its own. Its name stays the same wherever the row stands."""
+    own = pl.format("claim {}", "claim_id")
+    if not by_id:
+        place = pl.struct("table", "line")
+        cells = (pl.struct("^(amount|date|claim_id)$").hash() // 2**16).sum().over(place)
+        rows = rows.with_columns(cells=cells)
+        own = pl.format("row {}-{}", "cells", place.rank("dense").over("cells"))
+    return rows.with_columns(event=pl.coalesce("^event$", own))
 
 
 def _in_window(rows: pl.DataFrame, first: dt.date, last: dt.date, context: Context) -> pl.DataFrame:

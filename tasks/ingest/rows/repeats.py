@@ -47,6 +47,8 @@ def find_repeats(
         search.check_stated_ids()
     elif "key" in rows.columns:
         search.repeats()
+    if dataset.id and dataset.series and not search.found.known:
+        search.across_series()
     return search.found
 
 
@@ -94,6 +96,23 @@ class _Search:
                     "may join different claims, and the results are flagged doubtful_input. "
                     "Remove `combine` if each row is a claim."
                 )
+
+    def across_series(self) -> None:
+        """A claim with rows in several series, as when it was recoded. It is one claim in each."""
+        rows = self._rows.filter(pl.col("claim_id").is_not_null())
+        claim, columns = rows["claim_id"].hash(), len(self._dataset.amount)
+        in_series = claim ^ rows["series"].to_physical().hash()
+        if (claims := in_series.n_unique()) <= columns * (distinct := claim.n_unique()):
+            return
+        # Where each series counts its own claims, most of its ids recur, but on other dates.
+        largest = rows["series"].filter(in_series.is_first_distinct()).unique_counts().sort()[-1]
+        recur = 2 * (claims - columns * distinct) > claims - columns * largest
+        dated = (claim ^ rows["date"].hash()).n_unique() if "date" in rows.columns else claims
+        if not (recur and 2 * columns * dated > claims + columns * distinct):
+            self.found.known = (
+                f"Some ids in '{self._dataset.id}' are in several series. If they are different "
+                "claims, give them different ids."
+            )
 
     def repeats(self) -> None:
         repeated = _repeated(self._rows)

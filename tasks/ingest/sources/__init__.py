@@ -1,6 +1,6 @@
 """From where claims are kept to tables of cells.
 
-reading       `read_source`: opens a source, and reads it again after a change or a passing failure
+reading       `read_source`: opens a source, and notices a change while it is read
 contents      what an opened source holds
 paths, files  which files `path` means, and their bytes
 tables        opens a file by its content; parquet and statistical (SAS, Stata, SPSS) are two kinds
@@ -12,6 +12,6 @@ extras        the optional libraries
 """
 
 from tasks.ingest.sources.contents import Contents, files_beside
-from tasks.ingest.sources.reading import is_files_on_disk, read_source, source_parts
+from tasks.ingest.sources.reading import read_source, source_parts
 
-__all__ = ["Contents", "files_beside", "is_files_on_disk", "read_source", "source_parts"]
+__all__ = ["Contents", "files_beside", "read_source", "source_parts"]

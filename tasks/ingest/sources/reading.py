@@ -1,12 +1,9 @@
-"""Opens a source, and reads it again after a change or a passing failure."""
+"""Opens a source, and makes sure that it does not change while it is read."""
 
-import logging
 import re
-import time
 from collections.abc import Callable, Sequence
-from functools import partial
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from tasks.config.dataset.source import Source
 from tasks.errors import InputError, SourceUnavailableError
@@ -14,19 +11,11 @@ from tasks.ingest.sources import delta
 from tasks.ingest.sources.contents import Contents, FetchedRows
 from tasks.ingest.sources.files import DATABASES, File
 from tasks.ingest.sources.paths import short_names
-from tasks.ingest.sources.sql.statements import not_a_database
+from tasks.ingest.sources.sql import embedded
+from tasks.ingest.sources.sql.statements import Tables, not_a_database
 from tasks.ingest.sources.storage import Disk, Storage
 
 Result = TypeVar("Result")
-
-RETRY_SECONDS: Sequence[float] = (1, 2, 4)
-
-_log = logging.getLogger("evicore")
-
-
-class Choices(NamedTuple):
-    key: str
-    names: list[str]
 
 
 class _Files:
@@ -52,46 +41,11 @@ class _Files:
             return True
 
 
-def read_source(
-    source: Source, read: Callable[[Contents], Result], *, retry: bool = True
-) -> Result:
-    """Call `read` on the source's contents, and again if they changed while it ran.
+def read_source(source: Source, read: Callable[[Contents], Result]) -> Result:
+    """Call `read` on the source's contents.
 
-    Raises `SourceUnavailableError` if the source stays locked, out of reach or in flux, and any
-    other `InputError` at once.
+    Raises `SourceUnavailableError` if the source is locked or out of reach, or changes meanwhile.
     """
-    attempt = partial(_read_once, source, read)
-    return _with_retries(attempt) if retry else attempt()
-
-
-def is_files_on_disk(source: Source) -> bool:
-    """Whether to open the source fetches nothing."""
-    return not source.url and all(
-        isinstance(place, Path) and not (place / delta.LOG).exists() for place in source.path
-    )
-
-
-def source_parts(source: Source) -> Choices:
-    """The sheets or tables that `source` has yet to choose from, the likeliest first."""
-    if source.sheet or source.table or source.query:
-        return Choices("table", [])
-    key, names = _with_retries(lambda: _parts(source))
-    if key == "table":
-        names.sort(key=lambda name: (not re.search("(?i)claim|loss", name), name))
-    return Choices(key, names)
-
-
-def _with_retries(attempt: Callable[[], Result]) -> Result:
-    for seconds in RETRY_SECONDS:
-        try:
-            return attempt()
-        except SourceUnavailableError as error:
-            _log.warning("%s Trying again in %g s.", str(error).partition(". ")[0] + ".", seconds)
-        time.sleep(seconds)
-    return attempt()
-
-
-def _read_once(source: Source, read: Callable[[Contents], Result]) -> Result:
     if source.url:
         from tasks.ingest.sources.sql.server import fetch_rows
 
@@ -110,6 +64,26 @@ def _read_once(source: Source, read: Callable[[Contents], Result]) -> Result:
     if any(group.have_changed() for group in groups) and not _are_databases(contents):
         raise _changed()
     return result
+
+
+def source_parts(source: Source) -> tuple[str, list[str]]:
+    """The key, and the sheets or tables that are yet to be chosen from, the likeliest first."""
+    if source.sheet or source.table or source.query:
+        return "table", []
+    tables: Tables = {}
+    if source.url:
+        from tasks.ingest.sources.sql.server import server_tables
+
+        tables = server_tables(source)
+    for group in () if source.url else _locate(source)[0][:1]:
+        file = group.storage.file(group.keys[0], group.keys[0].name)
+        if (kind := file.format()) == "workbook":
+            from tasks.ingest.formats.workbook import sheets_with_cells
+
+            return "sheet", sheets_with_cells(file)
+        if kind in DATABASES:
+            tables = (embedded.duckdb_tables if kind == "duckdb" else embedded.sqlite_tables)(file)
+    return "table", sorted(tables, key=lambda name: (not re.search("(?i)claim|loss", name), name))
 
 
 def _locate(source: Source) -> tuple[list[_Files], list[tuple[Storage, Path]]]:
@@ -150,29 +124,6 @@ def _are_databases(contents: Contents) -> bool:
         return all(isinstance(part, File) and part.format() in DATABASES for part in contents.parts)
     except InputError:
         return False
-
-
-def _parts(source: Source) -> Choices:
-    if source.url:
-        from tasks.ingest.sources.sql.server import server_tables
-
-        return Choices("table", list(server_tables(source)))
-    groups, _ = _locate(source)
-    if groups:
-        first = groups[0].keys[0]
-        file = groups[0].storage.file(first, first.name)
-        kind = file.format()
-        if kind == "workbook":
-            from tasks.ingest.formats.workbook import sheets_with_cells
-
-            return Choices("sheet", sheets_with_cells(file))
-        if kind in DATABASES:
-            from tasks.ingest.sources.sql.embedded import duckdb_tables, sqlite_tables
-
-            return Choices(
-                "table", list((duckdb_tables if kind == "duckdb" else sqlite_tables)(file))
-            )
-    return Choices("table", [])
 
 
 def _changed() -> SourceUnavailableError:

@@ -11,6 +11,7 @@ from tasks.ingest.labels import match_key
 from tasks.ingest.sources.files import DATABASES, File, Format
 from tasks.ingest.sources.parquet import open_parquet
 from tasks.ingest.sources.partitions import partitions_in, with_partitions
+from tasks.ingest.sources.sql.embedded import open_duckdb, open_sqlite
 from tasks.ingest.sources.sql.statements import not_a_database
 
 
@@ -26,8 +27,6 @@ def open_tables(file: File, dataset: Dataset) -> list[Table]:
 
 def _open(file: File, kind: Format, dataset: Dataset) -> list[Table]:
     if kind in DATABASES:
-        from tasks.ingest.sources.sql.embedded import open_duckdb, open_sqlite
-
         return [open_duckdb(file, dataset) if kind == "duckdb" else open_sqlite(file, dataset)]
     if dataset.table or dataset.query:
         raise not_a_database(file.name)

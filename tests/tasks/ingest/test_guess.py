@@ -39,7 +39,9 @@ def test_a_messy_file_with_awkward_names(tmp_path, listing, guessed):
         "date",
     )
     assert read_claims(dataset).frame["amount"].to_list() == listing["loss"].to_list()
-    every_option = guessed(path, lambda text: re.sub(r"(?m)^    # (?![A-Z])", "    ", text))
+    every_option = guessed(
+        path, lambda text: "headline: robust\n" + re.sub(r"(?m)^    # (?![A-Z])", "    ", text)
+    )
     assert (every_option.id, every_option.combine) == ("Claim no", "sum")
 
 
@@ -104,12 +106,12 @@ def test_a_claims_id_comes_before_a_policys(tmp_path, listing, guessed):
     assert guessed(tmp_path / "a.csv").id == "ClaimRef"
 
 
-def test_the_store_the_name_and_the_method_are_stated(tmp_path, listing, guessed):
+def test_the_store_and_the_name_are_stated_and_no_default(tmp_path, listing, guessed):
     listing.write_csv(tmp_path / "motor_2026-03-01.csv")
     guessed(tmp_path / "motor_2026-03-01.csv")
     written = yaml.safe_load((tmp_path / "elsewhere" / "config.yaml").read_text())
     assert (written["store"], written["datasets"][0]["name"]) == (str(tmp_path / "store"), "motor")
-    assert written["headline"] == "robust"
+    assert not {"headline", "risk"} & {*written, *written["datasets"][0]}
 
 
 @pytest.mark.slow
@@ -150,6 +152,9 @@ def test_under_the_config_no_row_changes_how_others_are_read(row, tmp_path, list
         ("Net loss (barrels)", "All costs", False),
         ("Houses damaged", "USD", False),
         ("Outstanding amount", "Bodily injury payments", False),
+        ("Schadenquote", "schad_chf", False),
+        ("Loss ratio", "Cost", False),
+        ("Damage pct", "x", True),
         ("Claim Amount", "Close Amount", True),
         ("Total paid", "Total incurred", True),
     ],
@@ -160,7 +165,8 @@ def test_money_paid_or_incurred_is_preferred(worse, better, is_close, tmp_path, 
     said = []
     config = yaml.safe_load(guess_config(tmp_path / "a.csv", {}, tmp_path, said.append))
     assert config["datasets"][0]["amount"] == better
-    assert [worse in line for line in said] == [True] * is_close
+    assert f"{better!r}, and the largest claim is {listing['loss'].max():,.0f}." in said[0]
+    assert [worse in line for line in said[1:]] == [True] * is_close
 
 
 @pytest.mark.parametrize(
@@ -180,18 +186,26 @@ def test_the_date_of_loss_is_preferred(worse, better, tmp_path, listing, guessed
     assert guessed(tmp_path / "a.csv").date == better
 
 
-def test_what_the_source_calls_for_is_offered_and_valid(tmp_path, listing, guessed):
-    status = pl.Series(["Open", "Closed", "Re-opened"] * 100)
-    path = tmp_path / "a.csv"
-    listing.with_columns(status=status, policy_limit=1e6).write_csv(path)
+def test_what_the_source_calls_for_is_set_or_offered(tmp_path, listing, guessed):
+    status, path = pl.Series(["Open", "Closed", "Re-opened"] * 100), tmp_path / "a.csv"
+    storm = pl.format("S{}", pl.col("date").dt.year())
+    listing.with_columns(status=status, policy_limit=1e6, cat_code=storm).write_csv(path)
     plain = guessed(path)
-    assert (plain.credibility, plain.development, plain.risk) == (None, None, None)
-    offers = r"(?m)^    # (?=credibility|development|limit|risk)"
-    full = guessed(path, lambda text: re.sub(offers, "    ", text))
-    assert (full.credibility is not None, full.risk.policy_limits) == (True, True)
-    assert full.development.open.values == ["Open", "Re-opened"]
-    given = yaml.safe_load(guess_config(path, {"limit": "policy_limit"}, tmp_path))
-    assert given["datasets"][0]["risk"] == {"policy_limits": True}
+    assert (plain.credibility, plain.limit, plain.event) == (None, None, None)
+    assert plain.development.by_status
+    assert read_claims(plain).frame["open"].sum() == 200
+    offered = r"(?m)^    # (?=credibility|event|limit)"
+    full = guessed(path, lambda text: "headline: robust\n" + re.sub(offered, "    ", text))
+    assert (full.credibility is not None, full.limit, full.event) == (
+        True,
+        "policy_limit",
+        "cat_code",
+    )
+
+
+def test_fractions_are_not_preferred_to_money(tmp_path, listing, guessed):
+    listing.select(loss=pl.col("loss") / 1e5, amount="loss").write_csv(tmp_path / "a.csv")
+    assert guessed(tmp_path / "a.csv").amount == ["amount"]
 
 
 def test_the_release_settings_shown_are_the_defaults(tmp_path, listing, guessed):

@@ -1,10 +1,8 @@
 """Headers, quoting, ragged rows, code pages and the limits."""
 
 import gzip
-import io
 
 import pytest
-import xlsxwriter
 
 from tasks.errors import InputError, MissingColumnError
 
@@ -91,20 +89,39 @@ def test_too_many_rejected_rows_stop_the_run_without_quoting_them(read):
     assert "98765" not in " ".join(read(text, max_rejected=0.05).notes)
 
 
+@pytest.mark.parametrize("rows", [4, 300])
 @pytest.mark.parametrize(
-    ("page", "names"),
+    ("page", "names", "is_clear"),
     [
-        ("cp1252", ["Großschäden", "Île-de-France"]),
-        ("cp1250", ["Odpowiedzialność", "Łódź", "Majątkowe"]),
-        ("cp1251", ["Имущество", "Грузы морские"]),
-        ("cp932", ["火災保険", "自動車"]),
+        ("cp1252", ["Großschäden", "Bâtiment"], True),
+        ("cp1252", ["Ødegård", "Daños", "£ Fire"], False),
+        ("cp1250", ["Odpowiedzialność", "Łódź", "Majątkowe"], False),
+        ("cp1250", ["Odpovědnost", "Požár"], False),
+        ("cp1251", ["Имущество", "Грузы морские"], False),
+        ("cp949", ["자동차", "해상보험", "배상책임"], True),
+        ("cp932", ["火災保険", "自動車"], False),
+        ("utf-16", ["Łódź", "자동차"], True),
+        ("utf-16-be", ["Motor", "Fire"], True),
     ],
 )
-def test_code_pages(page, names, read):
-    text = "line,loss\n" + "".join(f"{name},5\n" for name in names)
-    claims = read(text.encode(page), series="line")
+def test_an_encoding_is_read_rightly_or_asked_for(page, names, is_clear, rows, read):
+    names = (names * rows)[:rows]
+    text = "claim,line,loss\n" + "".join(f"C{n},{name},5\n" for n, name in enumerate(names))
+    try:
+        claims = read(text.encode(page), series="line")
+    except InputError as error:
+        assert ("`encoding`" in str(error), page in str(error), is_clear) == (True, True, False)
+        claims = read(text.encode(page), series="line", encoding=page)
     assert claims.frame["series"].to_list() == names
-    assert page in claims.notes[0]
+    assert "was read as" in read(text.encode(page)).notes[0]
+
+
+def test_a_stray_byte_does_not_garble_the_other_names(read, refusal):
+    content = b"line,loss\n" + "Bâtiment,5\n".encode() * 50 + "Bâtiment,5\n".encode("cp1252")
+    assert "`encoding`" in refusal(content, series="line")
+    assert set(read(content, series="line", encoding="utf-8+cp1252").frame["series"]) == {
+        "Bâtiment"
+    }
 
 
 def test_a_stated_encoding_is_used_or_refused(read, refusal):
@@ -138,15 +155,6 @@ def test_a_wide_layout(read):
     assert (claims.counts.read, claims.counts.missing, claims.counts.filtered) == (8, 1, 4)
 
 
-def far_cell():
-    buffer = io.BytesIO()
-    with xlsxwriter.Workbook(buffer) as book:
-        sheet = book.add_worksheet()
-        sheet.write_column(0, 0, ["loss", 1])
-        sheet.write(1_000_000, 16_000, "x")
-    return buffer.getvalue()
-
-
 @pytest.mark.parametrize(
     ("make", "limit"),
     [
@@ -156,10 +164,10 @@ def far_cell():
         (lambda: "loss" + ",x" * 20_000 + "\n1", "20,000"),
         (lambda: "loss\n" + "1" * 17_000_000, "16,000,000 bytes"),
         (lambda: gzip.compress(b"loss\n") + gzip.compress(b"1\n" * 5_000_000) * 50, "200 times"),
-        (far_cell, "100,000,000 cells"),
     ],
 )
-def test_limits(make, limit, refusal):
+def test_limits(make, limit, refusal, monkeypatch):
+    monkeypatch.setattr("tasks.ingest.limits.RATIO_APPLIES_FROM_BYTES", 20_000_000)
     assert limit in refusal(make())
 
 

@@ -99,10 +99,11 @@ def test_words_for_censored(read, refusal):
         ("X;5.25;88571.62;;;", True),
         ("X;Motor;5.25;;;88571.62", True),
         ("X;Motor;;88571.62;500.00;", False),
+        ("X;Motor;;88571.62;;0", False),
         ("X;Motor;5.25;88571.62;;12", False),
     ],
 )
 def test_cells_that_have_moved_within_the_width_of_the_table(row, moved, read):
     rows = [f"C{n};Motor;{n}.25;{n}00.75;;" for n in range(1, 100)]
     claims = read("\n".join(["id;line;paid;loss;reserve;note", row, *rows, ""]))
-    assert (claims.counts.rejected, bool(claims.doubtful)) == (moved, moved)
+    assert (claims.counts.rejected, bool(claims.doubtful)) == (0, moved)

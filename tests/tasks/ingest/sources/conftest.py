@@ -56,23 +56,6 @@ def keys_for(request):
 
 
 @pytest.fixture
-def waits(monkeypatch):
-    """The pauses between tries, which then take no time. `waits.meanwhile` runs in each."""
-
-    class Waits(list):
-        def meanwhile(self):
-            pass
-
-        def sleep(self, seconds):
-            self.append(seconds)
-            self.meanwhile()
-
-    waits = Waits()
-    monkeypatch.setattr("tasks.ingest.sources.reading.time", waits)
-    return waits
-
-
-@pytest.fixture
 def claims_of():
     """`read`, for any source: the keys say where it is."""
     from tasks.config.dataset.model import Dataset

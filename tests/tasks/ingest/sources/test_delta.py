@@ -8,7 +8,7 @@ from pathlib import Path
 import polars as pl
 import pytest
 
-from tasks.errors import InputError
+from tasks.errors import InputError, SourceUnavailableError
 
 deltalake = pytest.importorskip("deltalake")
 
@@ -85,23 +85,37 @@ def test_compaction_is_no_new_data(delta_table, claims_of):
     assert abs(dt.datetime.now(dt.UTC) - after.modified) < dt.timedelta(minutes=5)
 
 
-def test_a_missing_file_stops_the_reading(delta_table, failure_of, waits):
+@pytest.mark.parametrize(
+    "retyped",
+    [
+        lambda cents: (cents.cast(pl.Decimal(18, 0)), cents.cast(pl.Decimal(18, 2)) / 100),
+        lambda cents: (cents, cents.cast(pl.Decimal(18, 2)) / 100),
+        lambda cents: (cents.cast(pl.Datetime("us")), cents.cast(pl.Datetime("us", "UTC"))),
+    ],
+)
+def test_the_same_digits_in_another_type_change_the_hash(retyped, tmp_path, claims_of):
+    hashes = set()
+    for number, cells in enumerate(retyped(pl.Series("cell", [123_456, 700]))):
+        rows = cells.to_frame().with_columns(loss=1.5)
+        deltalake.write_deltalake(tmp_path / str(number), rows.to_arrow())
+        hashes.add(claims_of(path=tmp_path / str(number)).input_hash)
+    assert len(hashes) == 2
+
+
+def test_a_missing_file_stops_the_reading(delta_table, failure_of):
     Path(deltalake.DeltaTable(delta_table).file_uris()[0]).unlink()
-    assert "files are missing" in str(failure_of(path=delta_table))
-    assert waits == []
+    error = failure_of(path=delta_table)
+    assert (type(error), "files are missing" in str(error)) == (InputError, True)
 
 
-def test_faults_of_s3_within_a_table(delta_table, bucket, waits, assert_holds_listing, failure_of):
+def test_faults_of_s3_within_a_table(delta_table, bucket, failure_of):
     keys = {"path": bucket.upload(delta_table), "s3": bucket.access}
     bucket.server.fault = lambda asked: asked.path.endswith(".parquet") and (403, "AccessDenied")
     error = failure_of(**keys)
-    assert (type(error), waits) == (InputError, [])
+    assert type(error) is InputError
     assert "denied" in str(error)
-    bucket.server.fault = lambda asked: (
-        asked.path.endswith(".parquet") and not waits and (503, "SlowDown")
-    )
-    assert_holds_listing(**keys)
-    assert waits == [1]
+    bucket.server.fault = lambda asked: asked.path.endswith(".parquet") and (503, "SlowDown")
+    assert isinstance(failure_of(**keys), SourceUnavailableError)
 
 
 def test_a_commit_that_changes_no_row_is_no_new_data(delta_table, listing, claims_of):

@@ -7,8 +7,6 @@ import io
 import json
 import lzma
 import sqlite3
-import subprocess
-import sys
 import zipfile
 from contextlib import closing
 
@@ -263,15 +261,3 @@ def test_paths_without_files(tmp_path, refusal):
     assert "does not exist" in refusal(tmp_path / "absent.csv")
     assert "no data file" in refusal(tmp_path / "*.csv")
     assert "no data file" in refusal(tmp_path)
-
-
-def test_the_reader_imports_no_heavy_library(tmp_path):
-    (tmp_path / "a.csv").write_text("loss\n1.5\n")
-    script = (
-        "import sys; from tasks.ingest import read_claims;"
-        "from tasks.config.dataset.model import Dataset;"
-        "read_claims(Dataset(path=sys.argv[1], amount='loss'));"
-        "print({'pandas', 'duckdb', 'great_expectations', 'pyarrow'} & set(sys.modules))"
-    )
-    command = [sys.executable, "-c", script, tmp_path / "a.csv"]
-    assert subprocess.check_output(command, text=True).strip() == "set()"

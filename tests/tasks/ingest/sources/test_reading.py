@@ -22,23 +22,21 @@ from tasks.ingest.sources import extras, read_source
 from tests.local_servers import S3_KEYS, free_port
 
 
-def test_a_file_that_changes_is_read_again(tmp_path, waits):
+@pytest.mark.parametrize("fails", [False, True])
+def test_a_file_that_changes_is_a_passing_fault(fails, tmp_path):
     path = tmp_path / "claims.csv"
     path.write_text("half")
 
-    def read(contents):
-        text = contents.parts[0].whole()
-        if text != b"whole":
-            path.write_text({b"half": "broken", b"broken": "whole"}[text])
-        if text == b"broken":
+    def read(_):
+        path.write_text("whole")
+        if fails:
             raise InputError("unreadable")
-        return text
 
-    assert read_source(Source(path=path), read) == b"whole"
-    assert waits == [1, 2]
+    with pytest.raises(SourceUnavailableError, match="changed while"):
+        read_source(Source(path=path), read)
 
 
-def test_a_folder_that_keeps_growing_is_not_read(tmp_path, waits):
+def test_a_folder_that_keeps_growing_is_not_read(tmp_path):
     (tmp_path / "0.csv").touch()
     with pytest.raises(SourceUnavailableError, match="changed while"):
         read_source(Source(path=tmp_path), lambda c: (tmp_path / f"{len(c.parts)}.csv").touch())
@@ -52,7 +50,7 @@ def test_the_age_is_the_newest_files(tmp_path):
     assert modified == dt.datetime.fromtimestamp(2e9, dt.UTC)
 
 
-def test_a_database_in_constant_use_is_read(tmp_path, waits):
+def test_a_database_in_constant_use_is_read(tmp_path):
     with closing(sqlite3.connect(tmp_path / "a.db", isolation_level=None)) as connection:
         connection.execute("CREATE TABLE claims (loss)")
 
@@ -60,10 +58,9 @@ def test_a_database_in_constant_use_is_read(tmp_path, waits):
             return connection.execute("INSERT INTO claims VALUES (zeroblob(9000))").rowcount
 
         assert read_source(Source(url=f"sqlite:///{tmp_path}/a.db"), read) == 1
-    assert waits == []
 
 
-def test_a_locked_database_is_tried_again(tmp_path, waits, claims_of):
+def test_a_locked_database_is_a_passing_fault(tmp_path, claims_of, failure_of):
     path = tmp_path / "a.duckdb"
     with duckdb.connect(path) as connection:
         connection.execute("CREATE TABLE claims AS SELECT 5.5 AS loss")
@@ -71,9 +68,10 @@ def test_a_locked_database_is_tried_again(tmp_path, waits, claims_of):
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
     with subprocess.Popen([sys.executable, "-c", script, path], **pipes) as writer:
         writer.stdout.readline()
-        waits.meanwhile = lambda: writer.communicate(b"\n")
-        claims = claims_of(path=path)
-    assert (waits, claims.inferred["table"]) == ([1], "claims")
+        error = failure_of(path=path)
+        writer.communicate(b"\n")
+    assert isinstance(error, SourceUnavailableError)
+    assert claims_of(path=path).inferred["table"] == "claims"
 
 
 @pytest.mark.parametrize(
@@ -137,12 +135,24 @@ def test_other_spellings_of_a_source_have_the_same_identity(tmp_path):
         assert len({source.identity for source in spellings}) == 1
 
 
-def test_a_network_share_that_drops_out_is_tried_again(tmp_path, waits, claims_of, monkeypatch):
+def test_a_network_share_that_drops_out_is_a_passing_fault(tmp_path, failure_of, monkeypatch):
     (tmp_path / "a.csv").write_text("loss\n5\n")
     with monkeypatch.context() as patch:
         patch.setattr(Path, "open", Mock(side_effect=OSError(errno.ESTALE, "Stale file handle")))
-        waits.meanwhile = patch.undo
-        assert (claims_of(path=tmp_path / "a.csv").counts.claims, waits) == (1, [1])
+        assert isinstance(failure_of(path=tmp_path / "a.csv"), SourceUnavailableError)
+
+
+def test_the_hash_follows_a_partition_and_the_index(tmp_path, claims_of):
+    def hash_of(line, level):
+        (folder := tmp_path / f"{line}{level}" / f"line={line}").mkdir(parents=True)
+        (folder / "a.csv").write_text("year,loss\n2020,5\n")
+        (tmp_path / "index.csv").write_text(f"year,index\n2020,100\n2021,{level}\n")
+        inflation = {"index": tmp_path / "index.csv", "to": 2021}
+        return claims_of(
+            path=folder.parent, series="line", date="year", inflation=inflation
+        ).input_hash
+
+    assert len({hash_of("a", 103), hash_of("b", 103), hash_of("a", 104)}) == 3
 
 
 @pytest.mark.parametrize(

@@ -68,7 +68,7 @@ def test_keys_that_may_not_list_can_read_a_named_object(bucket, listing, assert_
     assert_holds_listing(path=path, s3=bucket.access)
 
 
-def test_lasting_faults_are_named_and_not_retried(bucket, failure_of, waits):
+def test_lasting_faults_are_named_and_not_retried(bucket, failure_of):
     path = bucket.put("claims.csv", "loss\n1\n")
     wrong = bucket.access | {"access_key_id": "MADEUPOTHERKEY"}
     for cause, keys in {
@@ -77,23 +77,20 @@ def test_lasting_faults_are_named_and_not_retried(bucket, failure_of, waits):
         f"no data file in or matching {path}x": {"path": f"{path}x"},
         "is on S3": {"path": bucket.put("book.db", b"SQLite format 3\0"), "table": "claims"},
     }.items():
-        assert cause in str(failure_of(**{"s3": bucket.access} | keys))
-    assert waits == []
+        error = failure_of(**{"s3": bucket.access} | keys)
+        assert (cause in str(error), isinstance(error, SourceUnavailableError)) == (True, False)
 
 
-def test_a_busy_server_is_tried_again(bucket, listing, waits, assert_holds_listing, monkeypatch):
+def test_a_busy_server_is_a_passing_fault(bucket, listing, assert_holds_listing, monkeypatch):
     monkeypatch.setattr("botocore.retries.standard.ExponentialBackoff.delay_amount", lambda *_: 0)
     path = bucket.put("claims.csv", listing.write_csv())
-    bucket.server.fault = lambda _: len(waits) < 2 and (503, "SlowDown")
-    assert_holds_listing(path=path, s3=bucket.access)
-    assert waits == [1, 2]
     bucket.server.fault = lambda _: (500, "InternalError")
     with pytest.raises(SourceUnavailableError, match="InternalError"):
         assert_holds_listing(path=path, s3=bucket.access)
 
 
-def test_an_export_that_goes_on_meanwhile_is_read_whole(
-    bucket, listing, waits, assert_holds_listing
+def test_an_export_that_goes_on_meanwhile_is_not_read_in_part(
+    bucket, listing, assert_holds_listing
 ):
     bucket.put("in/1.csv", listing.head(100).write_csv())
 
@@ -103,8 +100,10 @@ def test_an_export_that_goes_on_meanwhile_is_read_whole(
             bucket.put("in/2.csv", listing.slice(100).write_csv())
 
     bucket.server.fault = add_the_rest
-    assert_holds_listing(path=f"{bucket.address}/in/*.csv", s3=bucket.access)
-    assert waits == [1]
+    keys = {"path": f"{bucket.address}/in/*.csv", "s3": bucket.access}
+    with pytest.raises(SourceUnavailableError, match="changed while"):
+        assert_holds_listing(**keys)
+    assert_holds_listing(**keys)
 
 
 def test_only_instance_role_lets_the_client_ask_the_metadata_address(bucket):
@@ -125,10 +124,9 @@ def test_absent_keys_are_explained(bucket, failure_of, monkeypatch):
     assert "`s3.instance_role: true`" in str(failure_of(path=bucket.address, s3=bucket.access))
 
 
-def test_an_archived_object_is_named_as_that(bucket, failure_of, waits):
+def test_an_archived_object_is_named_as_that(bucket, failure_of):
     bucket.server.client.put_object(
         Bucket=bucket.name, Key="in/old.csv", Body=b"loss\n1\n", StorageClass="DEEP_ARCHIVE"
     )
     for path in (f"{bucket.address}/in", f"{bucket.address}/in/old.csv"):
         assert "in/old.csv is archived" in str(failure_of(path=path, s3=bucket.access))
-    assert waits == []

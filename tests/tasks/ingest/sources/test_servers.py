@@ -86,7 +86,7 @@ def test_the_transaction_is_read_only(server, failure_of):
     server.execute("DROP SEQUENCE numbers")
 
 
-def test_lasting_faults_are_named_and_not_retried(server, failure_of, waits):
+def test_lasting_faults_are_named_and_not_retried(server, failure_of):
     wrong = server.url.replace(PASSWORD, "made-up@wrong/pass?word")
     for cause, keys in {
         "refused the login": {"url": wrong, "table": "claims"},
@@ -100,40 +100,42 @@ def test_lasting_faults_are_named_and_not_retried(server, failure_of, waits):
         error = failure_of(**{"url": server.url} | keys)
         assert cause in str(error)
         assert type(error) is InputError
-    assert waits == []
 
 
-def test_a_server_that_is_down_is_tried_again(server, waits, monkeypatch, failure_of, claims_of):
+def test_a_server_that_is_down_is_a_passing_fault(server, monkeypatch, failure_of, claims_of):
     down = f"{server.url.rpartition(':')[0]}:{free_port()}/book"
     monkeypatch.setenv("CLAIMS_URL", down)
     assert isinstance(failure_of(url="${CLAIMS_URL}", table="claims"), SourceUnavailableError)
-    assert waits == [1, 2, 4]
-    waits.meanwhile = lambda: monkeypatch.setenv("CLAIMS_URL", server.url)
+    monkeypatch.setenv("CLAIMS_URL", server.url)
     assert len(claims_of(url="${CLAIMS_URL}", table="claims").frame) == 300
 
 
-def test_a_connection_lost_halfway_loses_no_claim(postgres, waits, claims_of, small_chunks):
-    postgres.execute("CREATE TABLE fault AS SELECT 20000 AS at")
-    waits.meanwhile = lambda: postgres.execute("DELETE FROM fault")
+def test_a_connection_lost_halfway_is_a_passing_fault(postgres, failure_of, small_chunks):
     query = (
-        "SELECT n AS loss, CASE WHEN n = (SELECT at FROM fault) "
-        "THEN pg_terminate_backend(pg_backend_pid()) END FROM generate_series(10001, 20100) n"
+        "SELECT n AS loss, CASE WHEN n = 12000 THEN pg_terminate_backend(pg_backend_pid()) END "
+        "FROM generate_series(10001, 12100) n"
     )
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("tasks.ingest.limits.BLOCK_BYTES", 20_000)
-        assert claims_of(url=postgres.url, query=query, totals="keep").counts.read == 10_100
-    assert waits == [1]
-    postgres.execute("DROP TABLE fault")
+    assert isinstance(failure_of(url=postgres.url, query=query), SourceUnavailableError)
+
+
+def test_a_servers_limit_on_rows_does_not_cut_the_claims(mariadb, claims_of):
+    mariadb.execute("CREATE TABLE many AS SELECT 1000.5 + seq * seq AS loss FROM seq_1_to_3000")
+    mariadb.execute("SET GLOBAL sql_select_limit = 1000")
+    try:
+        assert claims_of(url=mariadb.url, table="many", totals="keep").counts.claims == 3000
+    finally:
+        mariadb.execute("SET GLOBAL sql_select_limit = DEFAULT")
+        mariadb.execute("DROP TABLE many")
 
 
 def test_a_query_of_no_columns(postgres, failure_of):
     assert "has no columns" in str(failure_of(url=postgres.url, query="SELECT FROM pg_class"))
 
 
-def test_a_query_that_fails_halfway_gives_no_claims(postgres, failure_of, waits):
+def test_a_query_that_fails_halfway_gives_no_claims(postgres, failure_of):
     query = "SELECT 1e6 / (5000 - n) AS loss FROM generate_series(1, 9000) n"
-    assert "SQLSTATE 22012" in str(failure_of(url=postgres.url, query=query))
-    assert waits == []
+    error = failure_of(url=postgres.url, query=query)
+    assert (type(error), "SQLSTATE 22012" in str(error)) == (InputError, True)
 
 
 def test_a_cell_in_the_servers_message_is_only_detail(postgres, failure_of):
@@ -182,21 +184,21 @@ def test_an_unused_array_of_decimals(postgres, claims_of):
     assert claims_of(url=postgres.url, query=query).frame["amount"].to_list() == [5.5]
 
 
-def test_the_first_host_that_answers_is_read(postgres, claims_of, failure_of, waits):
+def test_the_first_host_that_answers_is_read(postgres, claims_of, failure_of):
     login, _, place = postgres.url.partition("@")
     url = f"{login}@127.0.0.1:{free_port()},{place}?target_session_attrs=any"
     assert len(claims_of(url=url, query="SELECT 5.5 AS loss").frame) == 1
     assert f",{place.partition(':')[0]}:" in str(failure_of(url=url, query="SELECT absent"))
 
 
-def test_a_statement_timeout_is_named(server, failure_of, waits):
+def test_a_statement_timeout_is_named(server, failure_of):
     if server.url.startswith("postgres"):
         url, query = f"{server.url}?options=-c statement_timeout=100", "SELECT pg_sleep(5) AS loss"
     else:
         url = f"{server.url}?init_command=SET max_statement_time=0.1"
         query = "SELECT sum(rand()) AS loss FROM claims a, claims b, claims c, claims d"
-    assert "statement timeout" in str(failure_of(url=url, query=query))
-    assert waits == []
+    error = failure_of(url=url, query=query)
+    assert (type(error), "statement timeout" in str(error)) == (InputError, True)
 
 
 def test_a_servers_full_disk_is_named(postgres, failure_of):
