@@ -20,7 +20,7 @@ _LINES, _CHAOS, _COHERENCE = 100, 0.03, 0.1
 
 codecs.register_error(
     "evicore-cp1252",
-    lambda error: (error.object[error.start : error.end].decode("cp1252", "replace"), error.end),  # type: ignore[attr-defined]
+    lambda error: (error.object[error.start : error.end].decode("cp1252", "replace"), error.end),  # type: ignore[union-attr]
 )
 
 

@@ -77,7 +77,9 @@ def guess_config(
     def look(contents: Contents) -> list[str]:
         found = candidates(contents.tables(dataset)[0])
         choices = found.columns | {part: names}
-        chosen = {key: choices[key][0] for key in ("amount", "series", "censored") if choices[key]}
+        chosen: dict[str, Any] = {
+            key: choices[key][0] for key in ("amount", "series", "censored") if choices[key]
+        }
         if "limit" in keys:
             chosen.pop("censored", None)
         optional: dict[str, Any] = {key: choices[key][0] for key in ("date", "id") if choices[key]}

@@ -39,9 +39,7 @@ def test_a_messy_file_with_awkward_names(tmp_path, listing, guessed):
         "date",
     )
     assert read_claims(dataset).frame["amount"].to_list() == listing["loss"].to_list()
-    every_option = guessed(
-        path, lambda text: "headline: robust\n" + re.sub(r"(?m)^    # (?![A-Z])", "    ", text)
-    )
+    every_option = guessed(path, lambda text: re.sub(r"(?m)^    # (?![A-Z])", "    ", text))
     assert (every_option.id, every_option.combine) == ("Claim no", "sum")
 
 
@@ -195,7 +193,7 @@ def test_what_the_source_calls_for_is_set_or_offered(tmp_path, listing, guessed)
     assert plain.development.by_status
     assert read_claims(plain).frame["open"].sum() == 200
     offered = r"(?m)^    # (?=credibility|event|limit)"
-    full = guessed(path, lambda text: "headline: robust\n" + re.sub(offered, "    ", text))
+    full = guessed(path, lambda text: re.sub(offered, "    ", text))
     assert (full.credibility is not None, full.limit, full.event) == (
         True,
         "policy_limit",
