@@ -29,7 +29,9 @@ class DatasetSeries:
 def series_of(claims: Claims, dataset: Dataset, holdout_share: float | None = None) -> list[Series]:
     """Every series of the data set, with what `development` and `credibility` add to it."""
     series = split_series(claims, dataset.name, holdout_share)
-    return in_groups(with_development(series, claims.frame, dataset), dataset)
+    return in_groups(
+        with_development(series, claims.frame, dataset), dataset, claims.in_one_currency
+    )
 
 
 def split_series(claims: Claims, dataset: str, holdout_share: float | None = None) -> list[Series]:

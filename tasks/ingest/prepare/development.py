@@ -69,9 +69,9 @@ def as_last_valued(rows: pl.DataFrame, context: Context) -> pl.DataFrame:
 
 def with_claim_limits(claims: pl.DataFrame, dataset: Dataset) -> pl.DataFrame:
     """The prepared claims, with the most that each can reach: a capped one stays as it is."""
-    assert dataset.development
-    as_of = dataset.development.as_of
-    if as_of and not dataset.development.valuation and (later := (claims["date"] > as_of).sum()):
+    settings = dataset.development
+    as_of = settings.as_of if settings and not settings.valuation else None
+    if as_of and (later := (claims["date"] > as_of).sum()):
         raise InputError(
             f"'{dataset.name}' has {counted(int(later), 'claim')} dated after `development.as_of`, "
             f"{as_of}. Give the date of the listing there, or leave them out with `date_to`."

@@ -52,7 +52,7 @@ def prepare(rows: pl.DataFrame, context: Context) -> Prepared:
     if context.checks:
         check_signs(rows, context)
         _check_events(rows, context)
-    if len(dataset.amount) > 1 and dataset.event:
+    if len(dataset.amount) > 1 and (dataset.event or dataset.programme):
         rows = _with_rows_as_events(rows, dataset.has_rows_per_claim)
     if dataset.limit:
         rows = censored_at_limit(rows, context)
@@ -72,7 +72,7 @@ def prepare(rows: pl.DataFrame, context: Context) -> Prepared:
         # Claims are complete only above the floor of the year that is indexed the most.
         highest = dict(rows.group_by("series").agg(pl.col("factor").max()).rows())
         floors = {name: floor * highest.get(name, 1) for name, floor in floors.items()}
-    if dataset.development and len(rows):
+    if (dataset.development or (dataset.programme and dataset.limit)) and len(rows):
         rows = development.with_claim_limits(rows, dataset)
     return Prepared(rows, row_count - kept, floors, pricing_bases(rows, context), money)
 

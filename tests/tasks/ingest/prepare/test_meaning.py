@@ -228,6 +228,8 @@ def test_events(read, refusal):
 
     assert [total for _, total in events(rows)] == [10, 11, 11]
     assert events(rows[::-1]) == events(rows)
+    alone = read("a,b\n1,2\n1,2\n", amount=["a", "b"], exposure_years=1, programme={})
+    assert alone.frame["event"].unique_counts().to_list() == [2, 2]
     text = "date,storm,a,b\n2020-01-01,Non-cat,1,2\n2023-01-01,Non-cat,3,4\n"
     assert "`missing`" in refusal(text, **keys)
     assert read(text, missing="Non-cat", **keys).frame["event"].n_unique() == 2
