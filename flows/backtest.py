@@ -41,7 +41,7 @@ def backtest(config: str, overrides: dict[str, Any] | None = None) -> Backtest:
             parts += executor.map(price_year, calls, "Analysing series", names)
             messages += said
     progress.finish(messages, completed=True)
-    rows = pl.concat(parts, how="vertical_relaxed") if parts else pl.DataFrame()
+    rows = pl.concat(parts) if parts else pl.DataFrame()
     if rows.is_empty():
         raise InputError(
             f"The claims cover too few years: a backtest needs a whole, mature year with "

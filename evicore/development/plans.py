@@ -82,7 +82,7 @@ class ByStatus:
         source = "the years whose large claims are mostly closed"
         if not (large & (listing.years < end)).any():
             end = int(np.median(listing.years[large])) + 1
-            source, flags = "the older years, as no year is mostly closed", ("short_history",)
+            source, flags = "the older years, as no year is mostly closed", ("mostly_open",)
         kept = listing.take(older := listing.years < end)
         source += f": {is_open[large & older].mean():.0%} of their large claims are open"
         if later := range(end, listing.span.years.stop):

@@ -1,7 +1,7 @@
 """A data set's series as they were known before each year that can be judged."""
 
 import datetime as dt
-from dataclasses import astuple, replace
+from dataclasses import astuple
 from typing import NamedTuple
 
 import numpy as np
@@ -9,11 +9,9 @@ import numpy as np
 from evicore.risk.years.model import TREND_YEARS, Timed, next_years
 from evicore.risk.years.notes import named
 from evicore.tail.sample import Floats, from_sorted
-from evicore.tail.thresholds import root_k
 from tasks.config.analysis import Analysis
 from tasks.config.dataset.model import Dataset
 from tasks.config.load import Config
-from tasks.config.risk import OwnRisk
 from tasks.errors import ConfigError, InputError
 from tasks.ingest import read_rows
 from tasks.run.ending.summary import describe_input
@@ -28,7 +26,6 @@ _WHOLE, _SETTLED = 0.9, 0.1
 
 class Cut(NamedTuple):
     year: int
-    # Those that have `amounts`, and those that lend to their groups.
     series: list[Series]
     # The year's claims as they are known now, for each series that can be judged on it.
     amounts: dict[str, Floats]
@@ -80,15 +77,14 @@ def cut_dataset(dataset: Dataset, analysis: Analysis) -> tuple[list[Cut], list[s
         except InputError as error:  # as where the valuations start later than the claims
             messages.append(f"{year} cannot be priced from what was known before it: {error}")
             continue
-        asking = [_asking(one, analysis) for one in known if one.name in amounts or one.group]
-        cuts.append(Cut(year, asking, amounts))
+        cuts.append(Cut(year, known, amounts))
     return cuts, messages
 
 
 def _mature_until(series: Series, analysis: Analysis) -> int:
     """The first year that falls short of claims, is mostly open, or will still develop."""
     sample = from_sorted(series.amounts, series.censored, series.floor)
-    timed = Timed(sample, root_k(sample, 2), series.history, None)
+    timed = Timed(sample, 1, series.history, None)
     [model] = next_years([timed], "poisson", "auto", 1)
     assert series.history
     ends = [series.history.span.years.stop, *model.left_out]
@@ -108,14 +104,3 @@ def _known_on(dataset: Dataset, day: dt.date) -> Dataset:
         applies = own.valuation or own.by_status or dataset.combine
         own = own.model_copy(update={"as_of": None}) if applies else None
     return dataset.model_copy(update={"as_of": day, "development": own})
-
-
-def _asking(series: Series, analysis: Analysis) -> Series:
-    """For its layers alone, each with the two ends of its band."""
-    level = analysis.intervals.levels[0]
-    ends = {"quantile": ((1 - level) / 2, (1 + level) / 2), "reinstatement_rate": None}
-    layers = tuple(
-        one.model_copy(update=ends) for one in analysis.risk.overlaid(series.risk).layers
-    )
-    asked = {"quantiles": (), "shortfalls": (), "return_periods": (), "layers": layers}
-    return replace(series, risk=(series.risk or OwnRisk()).model_copy(update=asked))

@@ -3,61 +3,70 @@
 import numpy as np
 import polars as pl
 
+from evicore.errors import AnalysisError
+from evicore.fitting.fitted import Fit, fit_all
 from evicore.risk.request import Request
-from tasks.analysis.stage import analyse
+from evicore.tail.sample import Floats
+from tasks.analysis.credibility import with_priors
+from tasks.analysis.described import describe, overlaid
 from tasks.backtest.cuts import Cut
 from tasks.config.analysis import Analysis
 from tasks.executor import Executor
+from tasks.series.developing import developed
 
-_TERMS = [name for name in Request._fields[3:] if name != "reinstatement_rate"]
-LAYER = ["dataset", "series", *_TERMS]
+_AGGREGATE = "reinstatements", "aggregate_deductible", "aggregate_limit"
+LAYER = ["dataset", "series", "attachment", "layer_limit", *_AGGREGATE]
+_SCHEMA = {
+    **dict.fromkeys(LAYER, pl.Float64),
+    **{"dataset": pl.String, "series": pl.String, "reinstatements": pl.Int64, "year": pl.Int64},
+    **dict.fromkeys(("priced", "low", "high", "actual"), pl.Float64),
+    "outside": pl.Boolean,
+    **dict.fromkeys(("claims", "count_low", "count_high"), pl.Int64),
+    **{"count_outside": pl.Boolean, "trend": pl.Float64, "flags": pl.List(pl.String)},
+    **{"status": pl.String, "reason": pl.String},
+}
+# The band's ends come from a grid, and a year often costs just the layer's limit.
+_GRID_ERROR = 0.005
 
 
 def price_year(cut: Cut, analysis: Analysis) -> pl.DataFrame:
     """A row for each series and layer. One that cannot be priced has its `status` and `reason`."""
-    found = analyse(cut.series, analysis.headline_only(), Executor())
-    numbers = {result.fingerprint: no for no, result in enumerate(found.results)}
-    names = [
-        (numbers[mark], one.dataset, one.name)
-        for mark, one in zip(found.shown, cut.series, strict=True)
-        if one.name in cut.amounts
-    ]
-    prices = pl.DataFrame(names, ["series_no", "dataset", "series"], orient="row").join(
-        found.tables["risk_measures"], on="series_no", maintain_order="left_right"
-    )
-    ends = pl.col("estimate").sort_by("probability")
-    bands = (
-        prices.filter(measure="annual_loss_quantile")
-        .group_by(LAYER)
-        .agg(low=ends.first(), high=ends.last())
-    )
-    rows = prices.filter(measure="annual_loss").join(
-        bands, on=LAYER, how="left", nulls_equal=True, maintain_order="left"
-    )
-    actual, claims = [], []
-    for row in rows.iter_rows(named=True):
-        terms = Request("annual_loss", **{name: row[name] for name in _TERMS}).terms
-        paid = np.clip(cut.amounts[row["series"]] - terms.attachment, 0, terms.width)
-        actual.append(float(terms.paid(paid.sum())))
-        claims.append(int(np.count_nonzero(paid)))
-    rows = rows.with_columns(
-        actual=pl.Series(actual, dtype=pl.Float64), claims=pl.Series(claims, dtype=pl.Int64)
-    )
-    return rows.select(
-        *LAYER,
-        year=cut.year,
-        priced="estimate",
-        low="low",
-        high="high",
-        actual="actual",
-        # The band's ends come from a grid, and a year often costs just the layer's limit.
-        outside=~pl.col("actual").is_between(0.995 * pl.col("low"), 1.005 * pl.col("high")),
-        claims="claims",
-        count_low="next_count_low",
-        count_high="next_count_high",
-        count_outside=~pl.col("claims").is_between("next_count_low", "next_count_high"),
-        **{name: name for name in ("trend", "flags", "status", "reason")},
-    )
+    asked = {no: one for no, one in enumerate(cut.series) if one.name in cut.amounts}
+    if grouped := {no: one for no, one in asked.items() if one.group}:
+        asked |= with_priors(grouped, cut.series, analysis, Executor())[0]
+    rows, seed, options = [], analysis.intervals.seed, analysis.options(analysis.headline)
+    for one in asked.values():  # one at a time, as completions take much memory
+        fits = fit_all([describe(developed(one, seed), analysis)], options, [seed])
+        for layer in overlaid(analysis.risk, one.risk).layers:
+            request = layer.request()._replace(reinstatement_rate=None, reinstatement_rates=None)
+            row = request._asdict() | {"dataset": one.dataset, "series": one.name, "year": cut.year}
+            try:
+                rows.append(row | _compared(fits[0], request, cut.amounts[one.name]))
+            except AnalysisError as error:
+                rows.append(row | {"status": error.status, "reason": str(error)})
+    return pl.DataFrame(rows, _SCHEMA).unique(LAYER, maintain_order=True)
+
+
+def _compared(fit: Fit, request: Request, amounts: Floats) -> dict[str, object]:
+    price, terms, level = fit.price(request), request.terms, fit.interval.level
+    low, high = (fit.price(request.at((1 + side * level) / 2)).estimate for side in (-1, 1))
+    paid = np.clip(amounts - terms.attachment, 0, terms.width)
+    actual, claims = float(terms.paid(paid.sum())), int(np.count_nonzero(paid))
+    return {
+        "priced": price.estimate,
+        "low": low,
+        "high": high,
+        "actual": actual,
+        "outside": not low * (1 - _GRID_ERROR) <= actual <= high * (1 + _GRID_ERROR),
+        "claims": claims,
+        "count_low": price.next_count_low,
+        "count_high": price.next_count_high,
+        "count_outside": not (price.next_count_low or 0) <= claims <= (price.next_count_high or 0),
+        "trend": price.trend,
+        "flags": list(price.flags),
+        "status": "ok",
+        "reason": "; ".join(price.notes),
+    }
 
 
 def summarised(rows: pl.DataFrame) -> pl.DataFrame:
@@ -88,6 +97,6 @@ def in_all(rows: pl.DataFrame) -> str:
 def worth_showing(table: pl.DataFrame) -> list[str]:
     """The columns for a terminal."""
     dull = {"count_outside", "flags", "reason"}
-    dull |= {name for name in _TERMS[2:] if table[name].fill_null(0).eq(0).all()}
+    dull |= {name for name in _AGGREGATE if table[name].fill_null(0).eq(0).all()}
     dull |= {one.name for one in table if one.name in ("dataset", "status") and one.n_unique() == 1}
     return [name for name in table.columns if name not in dull]

@@ -60,7 +60,7 @@ def test_results_pool_those_of_the_completions(method):
             Book(years=7, claims_a_year=80, reserved=0.2, noise=1, settlement=3, report_delay=1.5)
         )
     )
-    pooled = evicore.layer_loss(found, 1, 20, years=7, method=method)
+    pooled = evicore.layer_loss(found, 1, 20, years=7, method=method, trend=0)
     ks = [int((one.amounts > pooled.threshold).sum()) for one in found.completions]
     each = [
         evicore.layer_loss(one.amounts, 1, 20, k, years=7, method=method)
@@ -120,7 +120,7 @@ def test_no_claim_passes_its_limit_and_fading_adds_to_the_price():
     rows = rows_of()
     capped = develop(**rows | {"y": np.minimum(rows["y"], 12)}, policy_limits=12)
     assert max(one.amounts[0] for one in capped.completions) == pytest.approx(12)
-    after, before = price(capped, policy_limits=True), price(capped)
+    after, before = price(capped), price(capped, policy_limits=False)
     assert after.estimate == pytest.approx(after.observed, rel=0.15)
     assert "before_limits" in before.flags
     costs = [develop(**rows, fade=fade).by_year.developed_cost.sum() for fade in (0, 0.7, 1)]
@@ -179,7 +179,7 @@ def test_statuses_that_are_all_closed_change_nothing_and_all_open_are_flagged():
     y, dates, closed = last["y"], last["dates"], np.zeros(len(last["y"]), bool)
     assert price(develop(y, dates=dates, open=closed)) == price(y, dates=dates)
     found = develop(y, dates=dates, open=~closed)
-    assert (found.flags, found.by_year.year[-1]) == (("short_history",), 2013)
+    assert (found.flags, found.by_year.year[-1]) == (("mostly_open",), 2013)
 
 
 def test_developed_series_lend_to_their_group_as_developed():

@@ -1,8 +1,11 @@
 """A series over time.
 
-history     the years covered, their exposure, and each claim's year
-stability   whether frequency and size stay the same
-outlook     next year's number of claims: negative binomial, with or without a trend
-next_year   the two for one price, and what changed, in words
-table       `yearly_experience`
+history   the years covered, their exposure, and each claim's year
+covered   the rule for the time that a series covers, which Python and a run share
+dates     from a user's dates and exposure to a history
+counts    next year's number of claims: negative binomial, with or without a trend
+changes   whether frequency and size stay the same, and which last years fall short
+model     the two as one model for all of a series' prices
+notes     what that model assumed and found, in words
+table     `yearly_experience`
 """

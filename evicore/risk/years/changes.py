@@ -78,9 +78,11 @@ def short_years(counts: Ints, earned: Floats, lags: Floats, rising: Bools) -> In
     earlier = back >= rising[:, None]
     rise = posterior(counts[0] * earlier, earned * earlier, lags, rising, "auto", rising).supported
     short = changes(counts, earned * np.exp(rise[:, None] * lags), lags).short
-    # A pause in a rise is no shortfall.
-    recent = (back >= short[:, None]) & (back < short[:, None] + _RECENT_YEARS)
-    expected = earned[:, -1] * (counts * recent).sum(axis=2) / (earned * recent).sum(axis=1)
+    # The last year must be clearly below those before the short ones, as a pause in a rise is not.
+    # Of three or more it must be below the first, as after a lasting fall it is not.
+    first = np.where(short > 2, short - 1, short)[:, None]
+    before = (back >= first) & (back < first + np.where(short > 2, 1, _RECENT_YEARS)[:, None])
+    expected = earned[:, -1] * (counts * before).sum(axis=2) / (earned * before).sum(axis=1)
     return np.where((counts[..., -1] < _CLEARLY_SHORT * expected).any(axis=0), short, 0)
 
 

@@ -145,8 +145,3 @@ class History:
             return None
         places = years - self.span.years.start
         return np.bincount(places, values, len(self.span.years)).astype(np.float64)
-
-    def expected(self, counts: Ints) -> Floats:
-        """The same claims spread over the years in proportion to the exposure."""
-        earned = self.span.earned
-        return earned * float(counts.sum() / earned.sum())

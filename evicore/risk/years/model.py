@@ -17,6 +17,7 @@ from evicore.risk.years.counts import CountLaw, Trend, posterior
 from evicore.risk.years.covered import Dates
 from evicore.risk.years.history import UNDATED, History
 from evicore.tail.sample import Bools, Floats, Ints, Sample
+from evicore.tail.thresholds import root_k
 
 # The years that it takes to show a trend, and that years vary. Dates seldom reach their very ends.
 TREND_YEARS, _VARYING_YEARS, _SLACK = 5, 2, 0.5
@@ -26,7 +27,7 @@ _BLOCK = 64
 
 
 class Timed(NamedTuple):
-    """A series, how many of its claims are large (or 0), and its time: by default the history's."""
+    """A series, its k (0 without a fit), and its time: by default the history's."""
 
     sample: Sample
     k: int
@@ -90,7 +91,8 @@ def next_years(batch: Sequence[Timed], law: CountLaw, trend: Trend, size: int) -
     alike: defaultdict[int, dict[int, _Series]] = defaultdict(dict)
     for place, (sample, k, history, stated) in enumerate(batch):
         years = stated or (history.span.length if history else math.nan)
-        if history and (large := exceedances(sample, k)):
+        # The paper's few exceedances could show neither a trend nor an immature year.
+        if history and k and (large := exceedances(sample, max(k, root_k(sample, 2)))):
             (exposed,) = history.span.earned.nonzero()
             counts = np.array([history.counts(large), history.counts(sample.usable)])[:, exposed]
             if counts[0].any():

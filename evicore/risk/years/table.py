@@ -1,6 +1,6 @@
 """Each year's claims beside what its exposure leads one to expect."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,7 +12,6 @@ from evicore.risk.flags import PriceFlag
 from evicore.risk.years.changes import exceedances
 from evicore.risk.years.dates import history_of
 from evicore.risk.years.model import NextYear, Timed, next_years
-from evicore.risk.years.stability import Dated, Findings
 from evicore.tail.sample import Floats, Ints, prepare
 
 
@@ -100,24 +99,3 @@ def tabulated(timed: Timed, next_year: NextYear) -> YearlyExperience:
         sample.amounts.item(k),
         next_year.flags_of_all,
     )
-
-
-def tabulate(batch: Sequence[Dated], found: Sequence[Findings]) -> list[YearlyExperience]:
-    """The exceedances of a series with no threshold mean nothing."""
-    tables = []
-    for (sample, k, history), its in zip(batch, found, strict=True):
-        span = history.span
-        claims, above = history.counts(sample.positive), history.counts(exceedances(sample, k))
-        table = YearlyExperience(
-            np.arange(span.years.start, span.years.stop),
-            span.shares.copy(),
-            span.earned,
-            claims,
-            history.expected(claims),
-            above,
-            history.expected(above),
-            sample.amounts.item(k),
-            its.flags_of_all,
-        )
-        tables.append(table)
-    return tables

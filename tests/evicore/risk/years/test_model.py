@@ -111,6 +111,12 @@ def test_a_rise_does_not_hide_a_short_year_and_a_pause_in_it_is_none():
     assert sum(bool(one.left_out) for one in found) < 6
 
 
+def test_a_fall_that_has_lasted_three_years_mostly_stays_in_the_level():
+    _, found = modelled(np.repeat([400, 200], [9, 3]), books=60)
+    assert sum(bool(one.left_out) for one in found) < 30
+    assert sum("frequency_not_constant" in one.flags for one in found) > 54
+
+
 def test_a_series_gets_the_same_model_alone_as_in_a_batch():
     rng = np.random.default_rng(0)
     shapes = [[300], [90, 30], [40] * 6, [9, 20, 30, 50, 90, 99], [200] * 5 + [20], [0, 0, 0, 1, 3]]

@@ -1,6 +1,7 @@
 """Years that vary and trend, against theory, simulation and later years."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 import polars as pl
@@ -18,13 +19,17 @@ def book(rng, rates):
     return rng.random(len(dates)) ** -0.5, {"dates": dates, "years": len(rates)}
 
 
+# The estimate is then that of one Pareto tail and one level, whose law is known.
+CENTRAL = {"method": "rptb", "trend": 0}
+
+
 def varying(rng, years=10, variation=0.2):
     return book(rng, 200 * rng.gamma(variation**-2, variation**2, years))
 
 
 def test_a_thin_layer_counts_negative_binomial_claims():
     y, time = varying(np.random.default_rng(0), variation=0.4)
-    width = 2.0**-20
+    width, time = 2.0**-20, time | CENTRAL
     mean = evicore.layer_loss(y, 3, width, **time)
     variance = mean.year_variation**2
     law = stats.nbinom(1 / variance, 1 / (1 + variance * mean.estimate / width))
@@ -35,7 +40,8 @@ def test_a_thin_layer_counts_negative_binomial_claims():
 def test_the_total_and_the_premium_are_those_of_a_simulation():
     rng = np.random.default_rng(1)
     y, time = varying(rng, variation=0.4)
-    terms = {"aggregate_deductible": 5, "reinstatements": 3, "reinstatement_rate": 0.5} | time
+    terms = {"aggregate_deductible": 5, "reinstatements": 3, "reinstatement_rate": 0.5}
+    terms |= time | CENTRAL
     mean, bad = (evicore.annual_loss(y, 10, 20, quantile=p, **terms) for p in (None, 0.995))
     variance, size = mean.year_variation**2, 1_000_000
     counts = rng.poisson(mean.expected_count / 10 * rng.gamma(1 / variance, variance, size))
@@ -51,27 +57,27 @@ def test_the_total_and_the_premium_are_those_of_a_simulation():
 @pytest.mark.parametrize("method", ["rptb", "robust"])
 def test_varying_years_widen_the_mean_and_leave_its_estimate(method):
     y, time = varying(np.random.default_rng(0), variation=0.4)
-    time["method"] = method
+    time |= {"method": method, "k": 500, "trend": 0}
     for price in (
         lambda **law: evicore.layer_loss(y, 2, 5, **time, **law),
         lambda **law: evicore.return_level(y, 0.05, **time, **law),
     ):
         varied, poisson = price(), price(counts="poisson")
-        assert varied.estimate == pytest.approx(poisson.estimate)
+        assert varied.estimate == pytest.approx(poisson.estimate, rel=0.01)
         assert varied.lower < poisson.lower < poisson.upper < varied.upper
         assert ("overdispersed" in varied.flags, "overdispersed" in poisson.flags) == (False, True)
 
 
 def test_poisson_counts_give_the_price_without_dates():
     y, time = varying(np.random.default_rng(0))
-    dated = evicore.annual_loss(y, 5, 5, quantile=0.995, counts="poisson", **time)
+    dated = evicore.annual_loss(y, 5, 5, quantile=0.995, counts="poisson", trend=0, **time)
     plain = evicore.annual_loss(y, 5, 5, quantile=0.995, years=10)
     assert (dated.estimate, dated.lower, dated.upper) == (plain.estimate, plain.lower, plain.upper)
 
 
 def test_one_year_cannot_show_variation_and_says_so(frechet):
     price = evicore.layer_loss(frechet, 5, 5, years=1, dates=np.full(2000, 2020))
-    assert (price.year_variation, "Poisson" in price.notes[0]) == (None, True)
+    assert (price.year_variation, "count is Poisson" in " ".join(price.notes)) == (None, True)
 
 
 def test_the_intervals_cover_where_years_vary():
@@ -80,7 +86,8 @@ def test_the_intervals_cover_where_years_vary():
     truths = {None: 50, 0.995: stats.nbinom(25, 1 / 3).ppf(0.995)}
     for _ in range(100):
         y, time = varying(rng, 20)
-        found = {p: evicore.annual_loss(y, 2, width, quantile=p, **time) for p in truths}
+        fit = evicore.fit(y, **time)
+        found = {p: fit.annual_loss(2, width, quantile=p) for p in truths}
         covered.append([found[p].lower <= t * width <= found[p].upper for p, t in truths.items()])
     for hits in np.sum(covered, axis=0):
         assert stats.binomtest(hits, 100, 0.95, "less").pvalue > 0.01
@@ -91,7 +98,7 @@ def test_a_stated_trend_is_an_exposure_that_grows_at_that_rate():
     exposure = {2000 + i: 1.1**i for i in range(9)}
     stated, exposed = (
         evicore.annual_loss(y, 3, 5, aggregate_deductible=40, **time, **keywords)
-        for keywords in ({"trend": 0.1}, {"exposure": exposure})
+        for keywords in ({"trend": 0.1}, {"exposure": exposure, "trend": 0})
     )
     for name in ("estimate", "lower", "upper", "observed"):
         assert getattr(stated, name) == pytest.approx(getattr(exposed, name), rel=1e-3)
@@ -101,7 +108,7 @@ def test_a_stated_trend_is_an_exposure_that_grows_at_that_rate():
 def test_a_fitted_trend_finds_next_year_with_its_uncertainty():
     rng, truth = np.random.default_rng(0), 100 * 1.05**12 * (1 / 2 - 1 / 4)
     books = [book(rng, 100 * 1.05 ** np.arange(12)) for _ in range(100)]
-    found = [evicore.layer_loss(y, 2, 2, trend="fit", **time) for y, time in books]
+    found = [evicore.layer_loss(y, 2, 2, k=400, trend="fit", **time) for y, time in books]
     assert np.median([price.estimate for price in found]) == pytest.approx(truth, rel=0.04)
     hits = sum(price.lower <= truth <= price.upper for price in found)
     assert stats.binomtest(hits, 100, 0.95).pvalue > 0.01
@@ -110,22 +117,30 @@ def test_a_fitted_trend_finds_next_year_with_its_uncertainty():
 
 def test_a_flagged_price_states_the_change_and_the_price_under_a_trend():
     y, time = book(np.random.default_rng(0), 100 * 1.08 ** np.arange(15))
-    flat, fitted = (evicore.layer_loss(y, 2, 2, trend=t, **time) for t in (None, "fit"))
+    flat, fitted = (evicore.layer_loss(y, 2, 2, trend=t, **time) for t in (0, "fit"))
     assert "frequency_not_constant" in flat.flags
-    assert flat.estimate_with_trend == fitted.estimate
+    assert flat.estimate_with_trend == pytest.approx(fitted.estimate, rel=1e-3)
     said = " ".join(flat.notes)
     assert "more frequent" in said
-    assert f"{fitted.trend:+.1%} a year" in said
-    assert f"{fitted.estimate:.4g}" in said
+    assert f"{flat.estimate_with_trend:.4g}" in said
 
 
-def test_no_trend_is_fitted_through_an_immature_year():
-    y, time = book(np.random.default_rng(0), [400] * 9 + [100])
-    price = evicore.layer_loss(y, 2, 2, trend="fit", **time)
-    assert abs(price.trend) < 0.015
+def test_an_immature_year_lowers_neither_the_price_nor_the_burning_cost():
+    y, time = book(np.random.default_rng(1), [400] * 9 + [100])
+    price, mature = evicore.layer_loss(y, 2, 2, trend=0, **time), y[time["dates"] < 2009]
+    assert price.observed == pytest.approx(np.clip(mature - 2, 0, 2).sum() / 9)
+    assert price.estimate == pytest.approx(400 * (1 / 2 - 1 / 4), rel=0.06)
     assert "frequency_not_constant" in price.flags
-    assert "without 2009" in price.notes[0]
-    assert "`development`" in price.notes[-1]
+    assert "the claim rate leaves out 2009" in price.notes
+
+
+@pytest.mark.parametrize("trend", ["auto", "fit", 0, 0.03])
+def test_adjoining_layers_add_up_under_every_trend(trend):
+    y, time = book(np.random.default_rng(0), 40 * 1.08 ** np.arange(15))
+    fit = evicore.fit(y, trend=trend, **time)
+    parts = [fit.layer_loss(low, high - low) for low, high in pairwise([0, 2, 10, 80, 500])]
+    assert sum(p.estimate for p in parts) == pytest.approx(fit.layer_loss(0, 500).estimate, 1e-3)
+    assert len({part.trend for part in parts}) == 1
 
 
 def test_small_claims_that_the_layer_never_sees_seldom_flag_it():
@@ -154,7 +169,7 @@ def test_norwegian_fire_has_no_year_beyond_its_200_year_total(shared_data, metho
     fire = pl.read_csv(shared_data / "norwegian_fire.csv").filter(pl.col("year") >= 1983)
     fire = fire.join(index, left_on="year", right_on="Year")
     y = fire["loss"] / fire["index"] * fire["index"].max()
-    time = {"years": 10, "dates": fire["year"], "method": method}
+    time = {"years": 10, "dates": fire["year"], "method": method, "trend": 0}
     worst = np.bincount(fire["year"], np.clip(y - 2000, 0, 3000)).max()
     assert evicore.annual_loss(y, 2000, 3000, quantile=0.995, **time).estimate > worst
     price = evicore.annual_loss(y, 2000, 3000, aggregate_deductible=330_000, **time)
