@@ -16,3 +16,9 @@ SELECT run_id FROM history.runs WHERE pinned_at IS NOT NULL
 UNION
 SELECT stale_since FROM history.run_results JOIN history.runs USING (run_id)
 WHERE pinned_at IS NOT NULL AND stale_since IS NOT NULL;
+
+CREATE OR REPLACE MACRO all_intervals() AS TABLE
+SELECT *, result_id AS stored_in FROM history.intervals
+UNION ALL
+SELECT s.result_id, i.* EXCLUDE (result_id), s.stored_in
+FROM history.shared_intervals s JOIN history.intervals i ON i.result_id = s.stored_in AND i.k = s.k;

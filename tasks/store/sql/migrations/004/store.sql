@@ -11,3 +11,10 @@ ALTER TABLE confidential.developing_claims ADD COLUMN removed_in BIGINT;
 
 ALTER TABLE confidential.claims ADD COLUMN event VARCHAR;
 ALTER TABLE confidential.developing_claims ADD COLUMN event VARCHAR;
+
+-- A result's intervals at this k are the same as those that stand under an earlier result's id.
+CREATE TABLE history.shared_intervals (
+    stored_in BIGINT NOT NULL,
+    k BIGINT NOT NULL,
+    result_id BIGINT NOT NULL
+);
