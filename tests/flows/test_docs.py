@@ -26,7 +26,10 @@ ROOT = Path(__file__).parents[2]
 PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
 WORKED_EXAMPLES = "example.md", "development.md"
 # What a user must change in a released example. Each is a step in docs/upgrading.md.
-UPGRADE_STEPS = {"same_claims": r"(?m)^ +same_claims:.*\n"}
+UPGRADE_STEPS = {
+    r"(?m)^ +same_claims:.*\n": "",
+    r"(censored=paid >= limit)\)": r'\1, method="rptb")',
+}
 
 
 def blocks(text, language):
@@ -35,8 +38,8 @@ def blocks(text, language):
 
 def released_pages():
     text = Path(__file__).with_name("released_examples.txt").read_text()
-    for removed in UPGRADE_STEPS.values():
-        text = re.sub(removed, "", text)
+    for old, new in UPGRADE_STEPS.items():
+        text = re.sub(old, new, text)
     return re.findall(r"^## (\S+)\n(.*?)(?=^## |\Z)", text, re.DOTALL | re.MULTILINE)
 
 

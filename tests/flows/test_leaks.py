@@ -90,7 +90,7 @@ def failures(tmp_path, pareto, monkeypatch):
         "worker": (
             good,
             {"intervals.seed": 1},
-            ("tasks.analysis.intervals._computed_rows", quote_a_claim),
+            ("tasks.analysis.pieces.fit_all", quote_a_claim),
         ),
         "flow": (good, {}, ("flows.pipeline.plan_releases", quote_a_claim)),
         "disk": (good, {}, ("tasks.run.record.Run.complete", fill_the_disk)),

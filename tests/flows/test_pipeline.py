@@ -14,7 +14,7 @@ INTERVALS = "SELECT * EXCLUDE (run_id) FROM latest_intervals ORDER BY series, k,
 def task_names(api, flow_run_id):
     query = {"flow_runs": {"id": {"any_": [flow_run_id]}}}
     runs = httpx.post(f"{api}/task_runs/filter", json=query).json()
-    return [run["name"].rsplit("-", 1)[0] for run in runs if run["state_type"] == "COMPLETED"]
+    return [run["name"] for run in runs if run["state_type"] == "COMPLETED"]
 
 
 def test_norwegian_fire_is_stored_and_a_second_run_adds_a_version(evi, sql, shared_data):
@@ -27,8 +27,8 @@ def test_norwegian_fire_is_stored_and_a_second_run_adds_a_version(evi, sql, shar
         top = claims.filter(year=int(row["series"]))["loss"].sort(descending=True).to_numpy()
         assert (row["status"], row["n"], row["threshold"]) == ("ok", len(top), top[row["k"]])
         assert row["hill"] == pytest.approx(np.log(top[: row["k"]] / top[row["k"]]).mean())
-    assert sql("SELECT DISTINCT list(method ORDER BY method) AS both FROM intervals "
-               "GROUP BY series, k") == [{"both": ["ptb", "rptb"]}]  # fmt: skip
+    by_threshold = sql("SELECT list(method) AS methods FROM intervals GROUP BY series, k")
+    assert all({"ptb", "rptb"} <= set(row["methods"]) for row in by_threshold)
     assert sql("SELECT count(DISTINCT series) AS n FROM synthetic_exceedances")[0]["n"] >= 15
     assert {row["success"] for row in sql("FROM validations")} == {True}
 
@@ -50,19 +50,23 @@ def test_the_store_the_quick_answer_and_the_library_agree(evi, sql, config, book
     assert aviation["reason"]
 
 
-def test_batching_workers_and_row_order_change_no_interval(
+def test_task_runs_are_named_for_their_work_and_packing_or_row_order_changes_no_interval(
     evi, sql, config, tmp_path, prefect_api, until
 ):
     keys = {"intervals": {"engine": "monte_carlo"}, "release": {"enabled": False}}
-    evi("run", config(**keys, workers=1), "--store", "packed")
+    evi("run", config(**keys, workers=1, batch_size=3), "--store", "packed")
     pl.read_csv("claims.csv").sample(fraction=1, shuffle=True, seed=1).write_csv("claims.csv")
-    evi("run", config(**keys, workers=3, batch_size=1))
+    evi("run", config(**keys, workers=3))
     assert sql(INTERVALS) == sql(INTERVALS, "--store", "packed")
 
-    [run] = sql("FROM runs")
-    cells = len(sql("SELECT DISTINCT series, k FROM intervals"))
-    until(lambda: "commit run 1" in task_names(prefect_api, run["flow_run_id"]))
-    assert task_names(prefect_api, run["flow_run_id"]).count("perturb") == cells
+    def are_named(store, *names):
+        [run] = sql("FROM runs", "--store", store)
+        expected = {"read book", "validate book", "load book", *names, "commit run 1"}
+        return until(lambda: set(task_names(prefect_api, run["flow_run_id"])) == expected, 30)
+
+    cells = sql("SELECT DISTINCT format('{}, k = {}', series, k) AS name FROM intervals")
+    assert are_named("evi-store", "aviation", *(cell["name"] for cell in cells))
+    assert are_named("packed", "aviation to motor (3 series)")
 
 
 @pytest.mark.parametrize(
