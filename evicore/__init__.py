@@ -8,6 +8,7 @@ inference/   intervals for γ, with a module for each method
 credibility/ priors from the other series of a book
 development/ open and late claims, as they will end
 risk/        quantiles, return levels and the prices of layers
+programme/   a book's year, gross and net of its layers
 privacy/     differentially private synthetic tails
 plots/       diagnostic plots
 laws         distributions with a known γ
@@ -29,6 +30,8 @@ from evicore.fitting.short_forms import (
 from evicore.flags import INTERVAL_FLAGS
 from evicore.inference.api import interval, intervals
 from evicore.privacy import Refusal, Release, ReleasedMeasure, release
+from evicore.programme.figures import Programme
+from evicore.programme.simulation import SimulatedYears
 from evicore.results import Interval, Intervals
 from evicore.risk.flags import PRICE_FLAGS
 from evicore.risk.result import RiskMeasure, RiskMeasures
@@ -58,11 +61,13 @@ __all__ = [
     "Interval",
     "Intervals",
     "Prior",
+    "Programme",
     "Refusal",
     "Release",
     "ReleasedMeasure",
     "RiskMeasure",
     "RiskMeasures",
+    "SimulatedYears",
     "YearlyExperience",
     "annual_loss",
     "develop",

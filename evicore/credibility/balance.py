@@ -28,10 +28,12 @@ _MANY_SERIES, _LONGEST_STEP = 32, 15
 def balance_of(
     samples: Sequence[Sample], ks: Sequence[int], curves: Sequence[Curve]
 ) -> Balance | None:
-    """None if the pooled claims have no threshold."""
+    """None if the pooled claims have no threshold, or no one tail above it."""
     with suppress(AnalysisError):
         pooled = _pooled(samples)
         k = thresholds.recommend(pooled, thresholds.FREE_SCALE_RULE).k
+        if any(_is_a_step(sample, pooled.amounts.item(k), k) for sample in samples):
+            return None
         whole = _draws(pooled, k, curves_of(bins_of([pooled], [k]), [None])[0], np.s_[1:])
         logs = np.median(whole.log_excess(whole.exceeding * np.exp(-_FALLS[:, None])), axis=1)
         amounts = whole.threshold * np.exp(logs)
@@ -43,6 +45,11 @@ def balance_of(
         # The factors fade out below the pooled threshold, where the series' own claims speak.
         return Balance(np.log(np.append(amounts[0] / 2, amounts)), np.append(0, factors))
     return None
+
+
+def _is_a_step(sample: Sample, threshold: float, k: int) -> bool:
+    """Whether the body of this series lies in the pooled tail, where the curve would smooth it."""
+    return bool(np.count_nonzero(sample.amounts > threshold) > max(sample.positive / 2, k / 10))
 
 
 def _pooled(samples: Sequence[Sample]) -> Sample:

@@ -10,7 +10,11 @@ import numpy as np
 
 from evicore.errors import AnalysisError
 from evicore.inference.analysis import Solved, analyse
+from evicore.inference.api import Rng, seeds
 from evicore.inference.options import Options
+from evicore.programme.figures import Figures, Programme
+from evicore.programme.layers import Layer, requested
+from evicore.programme.simulation import SimulatedYears, simulated
 from evicore.results import Interval, Intervals
 from evicore.risk import arguments
 from evicore.risk.described import Described
@@ -124,6 +128,24 @@ class Fit(_Questions[RiskMeasure]):
 
     def price(self, request: Request) -> RiskMeasure:
         return self.pricer.price(request)
+
+    def programme(
+        self, layers: Iterable[Layer] = (), quantiles: Iterable[float] = (0.995,)
+    ) -> Programme:
+        """Next year's total: gross, net of `layers`, and in each of them.
+
+        Args:
+            layers: each is `(attachment, limit)`, or a dict of the terms of `annual_loss`. They
+                may not overlap.
+            quantiles: the levels of each part's quantile and TVaR.
+        """
+        return Figures(self, requested(layers, quantiles)).programme()
+
+    def simulate(self, years: int, layers: Iterable[Layer] = (), rng: Rng = 0) -> SimulatedYears:
+        """So many equally likely next years, with the recoveries of `layers`."""
+        generator = np.random.default_rng(seeds(rng, 1))
+        batches = simulated(self.pricer, requested(layers).layers, years, generator)
+        return SimulatedYears.joined(batches)
 
     @np.errstate(over="ignore", invalid="ignore")
     def curve(self) -> TailCurve:

@@ -15,7 +15,7 @@ from evicore.tail.sample import Floats
 Basis = Literal["tail_model", "empirical"]
 
 # An unlimited mean rests on remote draws if this share of them gives over that share of it.
-_REMOTE_DRAWS, _REMOTE_SHARE = 0.01, 0.5
+_REMOTE_DRAWS, _REMOTE_SHARE = 0.05, 0.5
 _MOST_STEPS, _SETTLED = 60, 1e-7
 
 
@@ -117,7 +117,9 @@ def has_mean(severity: Severity, values: Floats, width: float) -> bool:
     total = ordered.sum()
     if math.isfinite(width) or severity.bounded:
         # A finite layer's mean exists and adds up, so it stands as long as the interval holds it.
-        return bool(total <= len(ordered) * ordered[severity.model.ends[1]] * (1 + 1e-9))
+        # A level below 95% does not change that.
+        upper = ordered[max(severity.model.ends[1], int(0.975 * len(ordered)))]
+        return bool(total <= len(ordered) * upper * (1 + 1e-9))
     remote = ordered[-int(_REMOTE_DRAWS * len(ordered)) :].sum()
     return bool(severity.model.gamma_summary[2] < 1 and remote <= _REMOTE_SHARE * total < math.inf)
 

@@ -34,21 +34,21 @@ ORDER BY dataset, series;
 -- Under credibility the recommended rows of `robust` come with the prior, and the rest are the
 -- series' own.
 CREATE OR REPLACE VIEW intervals AS
-SELECT m.run_id, r.dataset, r.series, r.n, i.* EXCLUDE (result_id)
+SELECT m.run_id, r.dataset, r.series, r.n, i.* EXCLUDE (result_id, stored_in)
 FROM history.run_results m
 JOIN history.results r USING (result_id)
-JOIN history.intervals i USING (result_id)
+JOIN all_intervals() i USING (result_id)
 WHERE r.own_result_id IS NULL OR i.recommended
 UNION ALL
 SELECT
     m.run_id, r.dataset, r.series, r.n,
-    i.* EXCLUDE (result_id) REPLACE (
+    i.* EXCLUDE (result_id, stored_in) REPLACE (
         CASE WHEN i.headline THEN list_concat(i.flags, coalesce(r.time_flags, [])) ELSE i.flags END
             AS flags
     )
 FROM history.run_results m
 JOIN history.results r ON r.result_id = m.result_id
-JOIN history.intervals i ON i.result_id = r.own_result_id
+JOIN all_intervals() i ON i.result_id = r.own_result_id
 WHERE r.time_flags IS NOT NULL OR NOT (i.recommended AND i.method = 'robust');
 
 CREATE OR REPLACE VIEW latest_intervals AS
