@@ -30,6 +30,14 @@ class Years:
                 self.totals[place, some] += (paid * counts[: len(paid)]).sum(axis=0)
         self.parts = parts_of(self.totals, book.terms, book.places)
 
+    def taken(self, part: int) -> Floats:
+        """The share of each slice that falls to a part in each year, with its terms pro rata."""
+        ceded = np.zeros_like(self.totals)
+        for i, place in enumerate(self.book.places, 2):
+            if part in (1, i):
+                ceded[place] = self.parts[i] / (self.totals[place] + 1e-300)
+        return ceded if part > 1 else 1 - ceded
+
     def large(self) -> Iterator[tuple[slice, Large, Floats]]:
         """Some years, their claims, and how many each stands for: the last one, for any more."""
         for start in range(0, len(self.weights), _YEARS_AT_ONCE):
