@@ -85,7 +85,7 @@ class Mix:
 
     def _by_series(self, values: Floats, first: int = 0) -> Floats:
         """`values` go with the events from the place `first` on."""
-        start, end = self.members["place"].search_sorted([first, first + len(values)])
+        start, end = self.members["place"].to_numpy().searchsorted([first, first + len(values)])
         place, series, share = (
             self.members[name][start:end].to_numpy() for name in ("place", "series", "share")
         )
