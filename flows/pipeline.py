@@ -8,11 +8,13 @@ from prefect import flow, task
 from flows import FLOW_NAME
 from flows.prefect_internals import hiding
 from flows.runtime.flow_run import carry_out
+from tasks.analysis.frames import Tables
 from tasks.analysis.stage import Analysed, analyse
 from tasks.config.dataset.model import Dataset
 from tasks.config.load import without_secrets
 from tasks.executor import Executor
 from tasks.prefect_tasks import KEEP_NOTHING, guarded
+from tasks.programme.rows import programme_rows, store_programmes
 from tasks.release.stage import UnpaidReleases, draw_due_releases, plan_releases
 from tasks.run.options import RunOptions
 from tasks.run.readings import Reading, read_dataset
@@ -56,7 +58,7 @@ def tail_risk(
 
 def run_stages(run: Run, executor: Executor) -> None:
     """Every stage of a run, in order. Nothing is kept unless the last one is reached."""
-    books = []
+    books, programmes = [], []
     for dataset in run.config.datasets:
         with checking(run, dataset):
             executor.report("Reading claims")
@@ -64,6 +66,9 @@ def run_stages(run: Run, executor: Executor) -> None:
             executor.report("Validating")
             series = executor.call(validate, run, dataset, reading)
             executor.expect(run.count_new(series))
+            if dataset.programme and not run.options.only:
+                executor.report("Simulating the programme")
+                programmes.append(executor.call(programme, run, dataset, reading, series))
         if dataset.name not in run.failures:  # a failure to store must end the whole run
             books.append(executor.call(load, run, dataset, reading, series))
     stop_unless_publishable(run, books)
@@ -76,7 +81,7 @@ def run_stages(run: Run, executor: Executor) -> None:
     drawn = draw_due_releases(release_plan, executor)
 
     executor.report("Storing")
-    executor.call(commit, run, analysed, drawn)
+    executor.call(commit, run, analysed, programmes, drawn)
 
 
 @task(task_run_name="read {dataset.name}", **KEEP_NOTHING)
@@ -93,6 +98,12 @@ def validate(run: Run, dataset: Dataset, reading: Reading) -> list[Series]:
     return series
 
 
+@task(task_run_name="programme {dataset.name}", **KEEP_NOTHING)
+@guarded
+def programme(run: Run, dataset: Dataset, reading: Reading, series: list[Series]) -> Tables:
+    return programme_rows(reading.claims, dataset, series, run.config.analysis)
+
+
 @task(task_run_name="load {dataset.name}", **KEEP_NOTHING)
 @guarded
 def load(run: Run, dataset: Dataset, reading: Reading, series: list[Series]) -> DatasetSeries:
@@ -101,5 +112,6 @@ def load(run: Run, dataset: Dataset, reading: Reading, series: list[Series]) -> 
 
 @task(task_run_name="commit run {run.run_id}", **KEEP_NOTHING)
 @guarded
-def commit(run: Run, analysed: Analysed, drawn: UnpaidReleases) -> None:
+def commit(run: Run, analysed: Analysed, programmes: list[Tables], drawn: UnpaidReleases) -> None:
+    store_programmes(run.warehouse, run.run_id, programmes)
     persist(run, analysed, drawn)

@@ -1,6 +1,6 @@
 """The `evi` command. Each command imports what it needs when it runs, so the quick ones stay so.
 
-demo, ci, run, backtest, report, study       one command each
+demo, ci, run, backtest, simulate, report, study   one command each
 init                                         init and schema
 history                                      sql, runs, status, diff and prune
 audit                                        pin, unpin and reproduce
@@ -35,6 +35,7 @@ from flows.cli import (
     run,
     schedule,
     share,
+    simulate,
     study,
 )
 from flows.cli.printing.output import say
@@ -80,6 +81,7 @@ class _Messages(logging.Handler):
         init.schema,
         run.run,
         backtest.backtest,
+        simulate.simulate,
         report.report,
         history.sql,
         history.runs,
