@@ -1,14 +1,14 @@
 """The `evi` command. Each command imports what it needs when it runs, so the quick ones stay so.
 
-demo, ci, run, backtest, simulate, report, study   one command each
-init                                         init and schema
-history                                      sql, runs, status, diff and prune
-audit                                        pin, unpin and reproduce
-share                                        the commands for private releases
-pool                                         the recipient's command: pricing exports
-schedule                                     serve and trigger
-options, typed_settings, session             what commands share
-printing/                                    rows, intervals and prices on the terminal
+A module has the command of its name, apart from these:
+
+init       init and schema
+history    sql, runs, status, diff and prune
+audit      pin, unpin and reproduce
+share      the commands for private releases
+schedule   serve and trigger
+
+`options`, `typed_settings`, `session` and `printing` are what commands share.
 """
 
 import atexit

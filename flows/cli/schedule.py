@@ -131,7 +131,7 @@ def trigger(
     quieten_prefect()
     target = choose_store(store, load_config(config) if config else None)
     served = serving.connect_to_service(target)
-    server = Server.from_environment()
+    server = Server(os.environ["PREFECT_API_URL"])
     server.wait_until_ready()
 
     from prefect.client.orchestration import get_client

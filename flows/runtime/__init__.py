@@ -1,7 +1,7 @@
 """Where a flow's tasks run, and who hears of it.
 
 flow_run     what surrounds the main flow's stages
-executor     makes each call of a stage a Prefect task
+executor     runs the stages' tasks, and fans batches out
 workers      threads, or a Dask cluster
 processes    do batches for the threads in a long stage
 batches      how much work goes into one task

@@ -48,10 +48,6 @@ class Server:
     log: Path | None = None  # of a server that we started
     password: str = field(default="", repr=False)  # likewise, as user:password
 
-    @staticmethod
-    def from_environment() -> "Server":
-        return Server(os.environ["PREFECT_API_URL"])
-
     @property
     def ui_url(self) -> str:
         from prefect.settings import Settings
@@ -105,8 +101,8 @@ def prefect_server(
     With a `home`, ours keeps its history there and has a UI and a scheduler. Without, it lasts
     for one run and leaves nothing: a run's own history is in the store.
     """
-    if os.environ.get("PREFECT_API_URL"):
-        yield Server.from_environment()
+    if given := os.environ.get("PREFECT_API_URL"):
+        yield Server(given)
         return
     with ExitStack() as stack:
         scratch = []
