@@ -3,6 +3,7 @@
 from datetime import date
 
 from evicore.privacy.budget import Budget
+from tasks.config.dataset.source import yaml_value
 from tasks.ingest import Claims
 from tasks.ingest.labels import listed, match_key
 from tasks.ingest.prepare.inflation import DAYS_A_YEAR
@@ -57,7 +58,11 @@ def obstacle(definition: Definition, claims: Claims) -> str | None:
     """Why one claim could move a draw of this reading by more than ε allows."""
     unit, ids = definition.release.unit, definition.dataset.id
     if claims.repeats and not (unit and ids and match_key(unit) == match_key(ids)):
-        return f"Its claims repeat, and each row would cost its claim ε again. {claims.repeats}"
+        as_one = (
+            f" To protect each id's rows as one, add `unit: {yaml_value(ids)}` under `release`."
+        )
+        cause = "Its claims repeat, and each row would cost its claim ε again."
+        return f"{cause} {claims.repeats}{as_one * bool(ids)}"
     if claims.settled_by_few:
         lines = listed(f"`{key}: {value}`" for key, value in claims.settled_by_few.items())
         return (

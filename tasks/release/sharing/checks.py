@@ -21,24 +21,24 @@ _STOPPED = "Nothing was exported."
 
 def require_one_ledger(store: Store, followed: Followed) -> None:
     """Each working folder has a default store. Only the one beside the config or claims exports."""
-    folder = store.folder.resolve()
-    paths = [path for one in followed.definitions for path in one.dataset.path or [""]]
-    is_beside = all(
-        isinstance(path, Path)
-        and (path.parent.resolve() == folder.parent or path.resolve().is_relative_to(folder))
-        for path in ([followed.file] if followed.file else paths)
+    folder, file = store.folder.resolve(), followed.file
+    if not (followed.in_default_store and store.folder.name == DEFAULT_STORE.name):
+        return
+    places = [file] if file else [p for one in followed.definitions for p in one.dataset.path]
+    local = [path.parent.resolve() for path in places if isinstance(path, Path)]
+    if local and all(place == folder.parent or place.is_relative_to(folder) for place in local):
+        return
+    beside = [place / DEFAULT_STORE for place in local if (place / DEFAULT_STORE).is_dir()]
+    home = next(iter(beside), folder)
+    remedy = (
+        f"add `store: {yaml_value(str(home))}` to {file} and run again"
+        if file
+        else f"run again, and from now on, with `--set {shlex.quote(f'store={home}')}`"
     )
-    if followed.in_default_store and store.folder.name == DEFAULT_STORE.name and not is_beside:
-        remedy = (
-            f"add `store: {yaml_value(str(folder))}` to {followed.file}"
-            if followed.file
-            else f"run again, and from now on, with `--set {shlex.quote(f'store={folder}')}`"
-        )
-        raise EviError(
-            f"{_STOPPED} {folder} was only the working folder's default store, so a run from "
-            "another folder would have a ledger and a budget of its own. If no other store has "
-            f"exported these claims, {remedy}."
-        )
+    raise EviError(
+        f"{_STOPPED} {folder} was only the working folder's default store, so a run from another "
+        f"folder has a ledger and a budget of its own. To keep to one store, {remedy}."
+    )
 
 
 def require_sound_draws(ledger: Ledger, draws: Sequence[Draw]) -> None:

@@ -114,3 +114,23 @@ def test_a_release_has_the_amounts_as_reported(office, table, monkeypatch):
     assert sorted(given[0].amounts) == sorted(claims["paid"])
     assert (given[0].development, given[0].prior, given[0].history) == (None, None, None)
     assert office.run(dataset | {"development": factors | {"amounts": 2}}) == {"all": "current"}
+
+
+@pytest.mark.parametrize(("shared", "combine"), [(3, "sum"), (60, None)])
+def test_a_claim_in_two_series_goes_only_as_a_unit(office, table, shared, combine):
+    claims = table(1, ["motor"])
+    recoded = claims.head(shared).with_columns(line=pl.lit("fire"))
+    claims = pl.concat([claims, recoded, table(2, ["fire"], 60 - shared)])
+    dataset = office.dataset(claims, id="ref", date="day", combine=combine)
+    office.run(dataset)
+    assert re.search('in several series.*add `unit: "ref"` under `release`', refusal(office))
+    office.run(dataset, unit="ref")
+    assert len(office.export()) == 2 and office.stated_total == 1
+
+
+@pytest.mark.parametrize("amount", ["paid", ["paid", "incurred"]])
+def test_series_may_each_number_their_own_claims(office, table, amount):
+    claims = table(1).with_columns(ref=pl.int_range(pl.len()).over("line"))
+    dataset = office.dataset(claims, id="ref", date="day", amount=amount)
+    office.run(dataset, series=["fire", "fire / paid"])
+    assert len(office.export()) and office.stated_total == 1
