@@ -4,10 +4,9 @@ The config and the request alone choose the draws. Each is paid for whether or n
 goes, since the lack of one is an outcome of its noise too.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 import polars as pl
 
@@ -100,9 +99,8 @@ def releases_of(
         "the series to send and run again": ~pl.col("may_be_named"),
     }
     for reason, is_left_out in reasons.items():
-        if names := {
-            f"'{s}' of '{d}'" for s, d in rows.filter(is_left_out)["series", "dataset"].rows()
-        }:
+        left_out = rows.filter(is_left_out).select(pl.format("'{}' of '{}'", "series", "dataset"))
+        if names := set(left_out.to_series()):
             notes.append(f"Left out: {listed(sorted(names))}, as {reason}.")
         rows = rows.filter(~is_left_out)
     if rows.is_empty():
@@ -117,32 +115,24 @@ def as_exported(
     rule, paid = ledger.rule(), [draw.charge for draw in ledger.paid]
     today = {definition.key: definition.labels for definition in ledger.definitions}
     last = {(draw.charge.dataset, draw.amount_column): draw for draw in draws}
-    stated = {}
+    described = []
     for draw in draws:
         labels = today.get(draw.charge.dataset, {}) | {k: v for k, v in draw.settings.items() if v}
-        years = labels.get("exposure_years")
-        stated[draw.draw_id] = (
-            draw,
-            _by_key(years),
-            {
-                "total_epsilon": rule.cost(draw.charge, paid),
-                "latest": draw is last[draw.charge.dataset, draw.amount_column],
-                "currency": labels.get("release.currency"),
-                "index_date": labels.get("release.index_date"),
-            },
+        own = rows.filter(draw_id=draw.draw_id)
+        keys = list(map(match_key, own["series"]))
+        years = [one or draw.window_years for one in _years(labels.get("exposure_years"), keys)]
+        described.append(
+            own.with_columns(
+                # Unless the config spells a name, most rows do, and one claim could tip that vote.
+                series=own["series"] if draw.delta == 0 else pl.Series(keys, dtype=pl.String),
+                exposure_years=pl.Series(years, dtype=pl.Float64),
+                currency=pl.lit(labels.get("release.currency"), pl.String),
+                index_date=pl.lit(labels.get("release.index_date"), pl.String),
+                total_epsilon=rule.cost(draw.charge, paid),
+                latest=draw is last[draw.charge.dataset, draw.amount_column],
+            )
         )
-    described = []
-    for draw_id, name in rows["draw_id", "series"].rows():
-        draw, years, shared = stated[draw_id]
-        years = years.get(match_key(name)) if isinstance(years, dict) else years
-        # Unless the config spells a name, most rows do, and one claim could tip that vote.
-        name = name if draw.delta == 0 else match_key(name)
-        described.append({"series": name, "exposure_years": years or draw.window_years, **shared})
-    releases = rows.with_columns(
-        *pl.DataFrame(described, infer_schema_length=None),
-        stored_id="release_id",
-        release_id="export_id",
-    )
+    releases = pl.concat(described).with_columns(stored_id="release_id", release_id="export_id")
     values = connection.sql(
         "SELECT release_id AS stored_id, exceedance FROM history.exceedances "
         "WHERE release_id BETWEEN ? AND ?",
@@ -186,5 +176,7 @@ def _least_to_name(draw: Draw) -> int:
     return Budget(draw.epsilon, draw.settings["release.unit_cap"]).least_to_name
 
 
-def _by_key(years: Any) -> Any:
-    return {match_key(k): v for k, v in years.items()} if isinstance(years, Mapping) else years
+def _years(stated: float | dict[str, float] | None, keys: Sequence[str]) -> list[float | None]:
+    if not isinstance(stated, dict):
+        return [stated] * len(keys)
+    return list(map({match_key(name): years for name, years in stated.items()}.get, keys))

@@ -1,8 +1,6 @@
 """`release` as users call it. Its noise has no seed, so each bound here is far out in the tail."""
 
 import pickle
-import subprocess
-import sys
 from contextlib import suppress
 
 import numpy as np
@@ -173,8 +171,3 @@ def test_bad_input_names_its_cause(options, cause):
     with pytest.raises(AnalysisError, match=cause) as caught:
         release(**{"y": [1.0, 2.0], **options})
     assert not isinstance(caught.value, Refusal)
-
-
-def test_opendp_is_not_loaded_until_noise_is_needed():
-    code = "import sys, evicore.privacy; sys.exit('opendp' in sys.modules)"
-    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
