@@ -27,6 +27,7 @@ TOLERANCE = 1e-9
 _KEYS = ("series", "depth")
 # They say where a result is kept, and not what it is.
 _BOOKKEEPING = {"result_id", "own_result_id", "claim_set_id", "fingerprint", "computed_in_run"}
+_POINTERS = "history.run_results", "history.shared_intervals"
 
 Tables = dict[str, pl.DataFrame]
 
@@ -137,11 +138,12 @@ def _results_in(warehouse: Connection, run_id: int, dataset: str) -> Tables:
     """Every table of results, so that a new one needs no entry."""
     found = {}
     for table, columns in tables_in(warehouse).items():
-        if owner_key(table, columns) == "result_id" and table != "history.run_results":
+        if owner_key(table, columns) == "result_id" and table not in _POINTERS:
+            source = "all_intervals()" if table == "history.intervals" else table
             kept = (f't."{c}"' for c in columns if c not in {*_BOOKKEEPING, "dataset", "series"})
             found[table.partition(".")[2]] = warehouse.sql(
                 f"SELECT r.series, r.depth, {', '.join(kept)} "
-                f"FROM ({read_sql('results_of_run')}) r JOIN {table} t USING (result_id)",
+                f"FROM ({read_sql('results_of_run')}) r JOIN {source} t USING (result_id)",
                 params=[run_id, dataset],
             ).pl()
     return found

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import polars as pl
 
 from tasks.analysis.stage import Analysed
+from tasks.store.layout import read_sql
 from tasks.store.warehouse import Warehouse
 
 
@@ -19,6 +20,7 @@ def store_results(
     results = analysed.results
     first_id = warehouse.next_id("history.results", "result_id")
     ids = {**stored, **{one.fingerprint: first_id + place for place, one in enumerate(results)}}
+    warehouse.rows("CREATE TEMP TABLE new_intervals AS FROM history.intervals LIMIT 0")
     for table, rows in analysed.tables.items():
         if table == "results":
             own_ids = [ids[one.extends] if one.extends else None for one in results]
@@ -31,5 +33,7 @@ def store_results(
                 computed_in_run=run_id,
             )
         rows = rows.with_columns(result_id=first_id + pl.col("series_no").cast(pl.Int64))
-        warehouse.append(f"history.{table}", rows.drop("series_no"))
+        stored_as = "new_intervals" if table == "intervals" else f"history.{table}"
+        warehouse.append(stored_as, rows.drop("series_no"))
+    warehouse.connection.execute(read_sql("store_intervals"))
     return [ids[mark] for mark in analysed.shown]

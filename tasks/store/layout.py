@@ -93,9 +93,7 @@ def connect(path: Path, *, read_only: bool = False, **settings: str | bool) -> C
 @contextmanager
 def attached(connection: Connection, path: Path) -> Iterator[None]:
     """Write to `path`, as the database `draft`, in one transaction."""
-    # DuckDB merges the rows of several nights into one group, and keeps the space that they had.
-    options = "STORAGE_VERSION 'v1.0.0', ROW_GROUP_SIZE 32768"
-    connection.execute(f"ATTACH {literal(path)} AS draft ({options})")
+    connection.execute(f"ATTACH {literal(path)} AS draft (STORAGE_VERSION 'v1.0.0')")
     try:
         connection.begin()
         yield

@@ -89,4 +89,7 @@ def _kept_rows(table: str, columns: list[str]) -> str:
         "claim_set_id": "claim_set_id IN (SELECT id FROM kept_sets)",
         None: "true",
     }
-    return f"FROM {table} WHERE {conditions[owner_key(table, columns)]} ORDER BY rowid"
+    kept = conditions[owner_key(table, columns)]
+    if table == "history.intervals":
+        kept += " OR (result_id, k) IN (FROM kept_shared)"
+    return f"FROM {table} WHERE {kept} ORDER BY rowid"

@@ -18,3 +18,6 @@ SELECT result_id, claim_set_id FROM history.results SEMI JOIN reached USING (res
 CREATE OR REPLACE TEMP TABLE kept_sets AS
 SELECT claim_set_id AS id, coalesce(base_set_id, claim_set_id) AS base
 FROM confidential.claim_sets SEMI JOIN kept_results USING (claim_set_id);
+
+CREATE OR REPLACE TEMP TABLE kept_shared AS
+SELECT stored_in, k FROM history.shared_intervals SEMI JOIN kept_results USING (result_id);

@@ -5,7 +5,11 @@ import numpy as np
 import pytest
 
 import evicore
+from tasks.config.operations import Retention
 from tasks.errors import InputError
+from tasks.run.reproduce import reproduce
+from tasks.store.prune import prune
+from tasks.store.warehouse import open_warehouse
 
 COUNTS = "SELECT series_computed, series_reused FROM latest_run"
 
@@ -24,6 +28,23 @@ def test_only_changed_series_are_computed_and_stored_yet_the_run_reads_whole(nig
     assert rows("SELECT count(*) FROM history.results") == [(4,)]
     assert rows("SELECT count(*) FROM confidential.claims", confidential=True) == [(1308 + 1,)]
     assert rows("SELECT count(DISTINCT series) FROM risk_measures WHERE run_id = 2") == [(2,)]
+
+
+def test_intervals_that_a_small_claim_leaves_alone_are_stored_once(night, rows, book, store):
+    def run(count, into=store):
+        night({"motor": np.append(book["motor"], [1001.0] * count)}, into=into)
+        return rows("SELECT * EXCLUDE (run_id) FROM latest_intervals ORDER BY ALL", of=into)
+
+    size = len(run(0))
+    run(1)
+    last = run(2)
+    assert rows("SELECT count(*) FROM history.intervals")[0][0] < 2 * size
+    assert last == run(2, type(store)(store.folder.with_name("fresh")))
+    with open_warehouse(store) as warehouse:
+        prune(warehouse, Retention(keep_runs=1))
+    assert rows("SELECT * EXCLUDE (run_id) FROM intervals ORDER BY ALL") == last
+    assert rows("SELECT count(*) FROM history.intervals") == [(size,)]
+    assert reproduce(store, 3).differences == []
 
 
 def test_an_incremental_run_equals_a_fresh_one(night, rows, book, tmp_path, store):
