@@ -18,6 +18,7 @@ from tasks.config.dataset.model import Dataset
 from tasks.config.load import Config
 from tasks.config.selection import settings_hash
 from tasks.errors import EviError, HeldError
+from tasks.programme.rows import carry_programmes
 from tasks.release.ledger import ReleaseState
 from tasks.run.baseline import source_changed_at
 from tasks.run.claim_sets import known_sets, store_sets
@@ -185,6 +186,7 @@ class Run:
         if completes and self.failures:
             rules = run | {"releases": self.config.release.enabled}
             connection.execute(read_sql("carry_stale"), rules)
+            carry_programmes(self.warehouse, self.run_id)
         record_changes(self.warehouse, self.run_id, self.config, self._seen, completes=completes)
 
     def _end(

@@ -12,6 +12,8 @@ from tasks.analysis.stage import analyse
 from tasks.config.load import Config
 from tasks.errors import EviError
 from tasks.executor import Executor
+from tasks.ingest import Claims
+from tasks.programme.rows import TABLES, programme_rows
 from tasks.run.readings import stored_reading
 from tasks.run.scratch import in_memory
 from tasks.run.versions import library_versions
@@ -56,6 +58,8 @@ class _Stored:
     config: Config
     series: list[Series]
     tables: Tables
+    # None if the run left out some of its series, and so had no programme.
+    whole: Claims | None
 
 
 def reproduce(store: Store, run_id: int) -> Reproduction:
@@ -118,7 +122,7 @@ def _stored(warehouse: Connection, run_id: int, name: str, origin: int) -> _Stor
         raise EviError(f"The claims that run {origin} read for '{name}' are not in the store.")
     [dataset] = (one for one in config.datasets if one.name == name)
     series = series_of(reading.claims, dataset)
-    if warehouse.execute("FROM runs WHERE run_id = ? AND subset", [run_id]).fetchall():
+    if subset := warehouse.execute("FROM runs WHERE run_id = ? AND subset", [run_id]).fetchall():
         if dataset.development or any(one.group and not one.group.stated for one in series):
             raise EviError(
                 f"Run {run_id} was made with --only, so it did not store the other series of "
@@ -126,12 +130,29 @@ def _stored(warehouse: Connection, run_id: int, name: str, origin: int) -> _Stor
             )
         covered = warehouse.execute(read_sql("claim_sets_of_run"), [run_id, name]).fetchall()
         series = [one for one in series if one.name in dict(covered).values()]
-    return _Stored(name, config, series, _results_in(warehouse, run_id, name))
+    tables = _results_in(warehouse, run_id, name)
+    for table in TABLES:
+        query = f"FROM history.{table} WHERE run_id = ? AND dataset = ?"
+        tables[table] = _by_part(warehouse.sql(query, params=[run_id, name]).pl())
+    return _Stored(name, config, series, tables, None if subset else reading.claims)
 
 
 def _computed(stored: _Stored) -> Tables:
     with in_memory(analyse(stored.series, stored.config.analysis, Executor())) as scratch:
-        return _results_in(scratch, 0, stored.dataset)
+        found = _results_in(scratch, 0, stored.dataset)
+    [dataset] = (one for one in stored.config.datasets if one.name == stored.dataset)
+    if stored.whole:
+        book = programme_rows(stored.whole, dataset, stored.series, stored.config.analysis)
+        for table, rows in book.items():
+            typed = [stored.tables[table].clear(), _by_part(rows)]
+            found[table] = pl.concat(typed, how="diagonal_relaxed")
+    return found
+
+
+def _by_part(rows: pl.DataFrame) -> pl.DataFrame:
+    """A programme's rows. One that has no series is named for its part."""
+    rows = rows.drop("run_id", "dataset", "stale_since", strict=False)
+    return rows.with_columns(series="series" if "series" in rows else "part", depth=0)
 
 
 def _results_in(warehouse: Connection, run_id: int, dataset: str) -> Tables:
