@@ -23,19 +23,21 @@ from evicore.fitting.fitted import Fit, Fits
 from evicore.fitting.short_forms import (
     annual_loss,
     expected_shortfall,
+    interval,
+    intervals,
     layer_loss,
     quantile,
     return_level,
+    yearly_experience,
 )
 from evicore.flags import INTERVAL_FLAGS
-from evicore.inference.api import interval, intervals
 from evicore.privacy import Refusal, Release, ReleasedMeasure, release
 from evicore.programme.figures import Programme
 from evicore.programme.simulation import SimulatedYears
 from evicore.results import Interval, Intervals
 from evicore.risk.flags import PRICE_FLAGS
 from evicore.risk.result import RiskMeasure, RiskMeasures
-from evicore.risk.years.table import YearlyExperience, yearly_experience
+from evicore.risk.years.table import YearlyExperience
 from evicore.tail.prior import Prior
 from evicore.tail.rgpd import gpd_survival, rgpd_survival
 

@@ -1,12 +1,11 @@
 """What `interval` and `intervals` return."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, fields
-from operator import attrgetter
-from typing import Any, NamedTuple, Self
+from dataclasses import dataclass, fields
+from typing import Self
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from evicore.errors import AnalysisError, Status
 from evicore.tail.sample import Floats, Ints
@@ -92,13 +91,6 @@ class Interval:
     credibility_weight: float | None = None
 
 
-class Unanalysed(NamedTuple):
-    """A series that has no interval."""
-
-    error: AnalysisError
-    n: int
-
-
 @dataclass(frozen=True, slots=True, eq=False)
 class Intervals:
     """The fields of `Interval` as arrays, with NaN (or 0) where one does not apply.
@@ -141,26 +133,26 @@ class Intervals:
     w2_rgpd: Floats
     status: NDArray[np.object_]
     reason: NDArray[np.object_]
-    gpd_threshold: Floats = field(default_factory=lambda: np.empty(0))
-    gpd_gamma: Floats = field(default_factory=lambda: np.empty(0))
-    gpd_scale: Floats = field(default_factory=lambda: np.empty(0))
-    gpd_p: Floats = field(default_factory=lambda: np.empty(0))
-    group_gamma: Floats = field(default_factory=lambda: np.empty(0))
-    credibility_weight: Floats = field(default_factory=lambda: np.empty(0))
+    gpd_threshold: Floats
+    gpd_gamma: Floats
+    gpd_scale: Floats
+    gpd_p: Floats
+    group_gamma: Floats
+    credibility_weight: Floats
 
-    @classmethod
-    def of(cls, results: Sequence[Interval | Unanalysed], **shared: float) -> Self:
-        """Gather results into arrays. Those without an interval still get the `shared` fields."""
-
-        def row(one: Interval | Unanalysed) -> tuple[Any, ...]:
-            if isinstance(one, Interval):
-                values = _VALUES(one)
-                return *values[:_STATUS], str(Status.OK), "", *values[_STATUS:]
-            known = {**shared, "n": one.n, "status": one.error.status, "reason": str(one.error)}
-            return tuple(known.get(column.name) for column in fields(cls))
-
-        columns = zip(fields(cls), zip(*map(row, results), strict=True), strict=True)
-        return cls(*(_array(column.name, column.type, values) for column, values in columns))
+    def among(self, errors: Sequence[AnalysisError | None], **shared: ArrayLike) -> Self:
+        """With a row for each error too. Those rows get the `shared` fields, and are else empty."""
+        failed = np.array([error is not None for error in errors])
+        known = shared | {"status": [error.status for error in errors if error]}
+        known |= {"reason": [str(error) for error in errors if error]}
+        columns = {}
+        for name, own in ((f.name, getattr(self, f.name)) for f in fields(self)):
+            columns[name] = column = np.empty(len(errors), own.dtype)
+            column.fill(() if name == "flags" else {"f": np.nan, "i": 0}.get(own.dtype.kind, ""))
+            column[~failed] = own
+            if name in known:
+                column[failed] = known[name]
+        return type(self)(**columns)
 
     @classmethod
     def joined(cls, parts: Sequence[Self]) -> Self:
@@ -182,14 +174,3 @@ class Intervals:
 
 
 _FIELDS = [column.name for column in fields(Interval)]
-_STATUS = [column.name for column in fields(Intervals)].index("status")
-_VALUES = attrgetter(*_FIELDS)
-
-
-def _array(name: str, kind: object, values: Sequence[Any]) -> Any:
-    if kind == Floats:
-        return np.array(values, dtype=np.float64)  # None becomes NaN
-    if kind == Ints:
-        return np.array([value or 0 for value in values], dtype=np.int64)
-    filled = [value or (() if name == "flags" else "") for value in values]
-    return np.array(filled, dtype=TEXT) if kind == Text else np.fromiter(filled, dtype=object)

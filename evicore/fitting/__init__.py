@@ -2,5 +2,5 @@
 
 api          `fit` and `fits`, which check what a user says of a series
 fitted       `Fit` and `Fits`, and `fit_all`, through which Python, a run and a study all go
-short_forms  `quantile` and the other functions that fit a series for one figure
+short_forms  `interval`, `quantile` and the other functions that fit for one answer
 """

@@ -1,17 +1,18 @@
 """`fit` and `fits`: from what a user says of a series to its fit."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, Literal, TypedDict, Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from evicore.development.developed import Developed
-from evicore.errors import AnalysisError
+from evicore.errors import AnalysisError, Status
 from evicore.fitting.fitted import Fit, Fits, fit_all
 from evicore.inference import options as choices
-from evicore.inference.api import Amounts, Rng, one_for_each, raise_first, seeds, series_of
+from evicore.inference.api import Amounts, Rng, one_for_each, seeds, series_of
 from evicore.inference.options import Options
+from evicore.results import Intervals
 from evicore.risk.arguments import bound, limits_for, positive
 from evicore.risk.described import Described
 from evicore.risk.limits import Limits, reaches
@@ -76,8 +77,20 @@ def fit(y: Amounts, k: int | None = None, **keywords: Unpack[Keywords]) -> Fit:
         max_loss: the largest possible claim. The tail is truncated there, so every mean is finite.
         floor: the amount below which claims are not reported.
         prior: what is known of the tail from elsewhere; see `evicore.group_priors`.
-        method, level, gamma0: as for `evicore.interval`.
-        engine, draws, rng, c1, rho, fit: the options of the paper's methods, as there.
+        method: `robust`, the default, for any real γ; `gpd`, one of its two models; the paper's
+            `rptb` and `ptb` (Tang, Wang and Li 2025, arXiv 2512.08258), which need a tail close
+            to Pareto; `refit`, `rptb_sum`; or the baselines `an`, `para` and `boot`. If capped
+            claims rule one of the paper's out, the result's method is `censored`.
+        level: the confidence level, by default 0.95.
+        gamma0: the null value for the p-values: 1, the default, tests the mean, 0.5 the variance,
+            and under `gpd` or `robust` 0 tests for a heavy tail.
+        rng: a seed or a generator for Monte Carlo; fresh entropy by default.
+        engine: `analytic`, `monte_carlo`, or `auto` for the first wherever it is accurate. This
+            and the next four are the paper's options, which `robust` and `gpd` refuse.
+        draws: the number of Monte Carlo samples, by default 2,000.
+        c1: sets the rate of the noise, b = c1·k^−0.51. By default 2.5.
+        rho: the second-order index, or "estimate". By default −1, and −0.8 for `refit`.
+        fit: how the RGPD is fitted, `linear` or `ml`.
 
     Returns:
         A `Fit`, with `.interval`, `.quantile(p)`, `.expected_shortfall(p)`,
@@ -91,8 +104,12 @@ def fit(y: Amounts, k: int | None = None, **keywords: Unpack[Keywords]) -> Fit:
     >>> book.interval.lower < 0.5 < book.interval.upper, price.lower < 10 < price.upper
     (True, True)
     """
+    return fit_one(y, k, keywords)
+
+
+def fit_one(y: Amounts, k: int | None, keywords: Mapping[str, Any], *, priced: bool = True) -> Fit:
     options, rng, own = parted(keywords)
-    return fit_all([_described(y, k, options, **own)], options, seeds(rng, 1))[0]
+    return fit_all([_described(y, k, options, **own)], options, seeds(rng, 1), priced=priced)[0]
 
 
 def fits(
@@ -110,7 +127,8 @@ def fits(
         errors: with `status`, a series that cannot be analysed does not stop the others.
         **keywords: those of `fit`. `dates` and `censored` are lists with an array or None for each
             series. `years`, `exposure`, `next_exposure`, `policy_limits`, `max_loss`, `floor` and
-            `prior` are one value for all, or a list with one for each.
+            `prior` are one value for all, or a list with one for each. A whole number as `rng`
+            gives every series what `fit` gives it, and a generator gives each its own noise.
 
     Returns:
         A `Fits`. It has the methods of a `Fit`, which give arrays, and `fits[i]` is one `Fit`.
@@ -123,22 +141,39 @@ def fits(
     >>> book.quantile(0.99).estimate.round().tolist(), book[1].interval.k
     ([10.0, 20.0], 190)
     """
-    options, rng, shared = parted(keywords)
-    series = series_of(samples, errors)
+    options, noise, described = described_each(samples, k, errors, keywords)
+    found = fit_all(list(described), options, noise)
+    raise_first(found.intervals, errors)
+    return found
+
+
+def described_each(
+    samples: Iterable[Amounts], k: object, errors: str, keywords: Mapping[str, Any]
+) -> tuple[Options, list[int], Iterator[Described | AnalysisError]]:
+    """The options, a seed for each series, and the series one at a time: each is a sorted copy."""
+    if errors not in ("raise", "status"):
+        raise AnalysisError(f"errors must be 'raise' or 'status', not {errors!r}")
+    (options, rng, shared), series = parted(keywords), series_of(samples)
     listed = {"k": one_for_each(k, samples, len(series), "k")}
     for name in (*_EACH, "prior", "exposure"):
         if name in shared and not (name == "exposure" and hasattr(shared[name], "items")):
             listed[name] = one_for_each(shared.pop(name), samples, len(series), name)
-    described: list[Described | AnalysisError] = []
-    for i, y in enumerate(series):
+    for prior in listed.get("prior", ()):
+        options.checked(prior)
+
+    def one(y: Amounts, *own: Any) -> Described | AnalysisError:
         try:
-            own = {name: values[i] for name, values in listed.items()}
-            described.append(_described(y, options=options, **own, **shared))
+            return _described(y, options=options, **dict(zip(listed, own, strict=True)), **shared)
         except AnalysisError as error:
-            described.append(error)
-    found = fit_all(described, options, seeds(rng, len(series)))
-    raise_first(found.intervals, errors)
-    return found
+            return error
+
+    return options, seeds(rng, len(series)), map(one, series, *listed.values())
+
+
+def raise_first(found: Intervals, errors: str, start: int = 0) -> None:
+    if errors == "raise" and (failed := found.status != Status.OK).any():
+        i = int(failed.argmax())
+        raise AnalysisError(f"series {start + i}: {found.reason[i]}", found.status[i])
 
 
 def parted(keywords: Mapping[str, Any]) -> tuple[Options, Rng, dict[str, Any]]:
@@ -205,8 +240,10 @@ def _described(
 
 
 def _require_none_above(max_loss: float | None, y: ArrayLike) -> None:
+    if max_loss is None:
+        return
     amounts = np.asarray(y, dtype=np.float64)
-    if max_loss and (above := np.count_nonzero(amounts > max_loss)):
+    if above := np.count_nonzero(amounts > max_loss):
         raise AnalysisError(
             f"the claim of {amounts.max():,.15g} at position {amounts.argmax()} is above max_loss, "
             f"{max_loss:,.15g} ({above:,} in all): raise max_loss, or correct the claim"

@@ -209,18 +209,25 @@ class Fits(_Questions[RiskMeasures]):
 
 
 def fit_all(
-    series: Sequence[Described | AnalysisError], options: Options, seeds: Sequence[int]
+    series: Sequence[Described | AnalysisError],
+    options: Options,
+    seeds: Sequence[int],
+    *,
+    priced: bool = True,
+    check_model: bool = True,
 ) -> Fits:
-    """The one way from described series to their intervals and prices."""
+    """The one way from described series to their intervals and, if `priced`, their prices."""
     samples = [one.sample if isinstance(one, Described) else one for one in series]
     fixed = [getattr(one, "fixed", None) for one in series]
     # The curve's draws do not come from γ's distribution.
-    probabilities = draws.PROBABILITIES[: 0 if options.method == "robust" else None]
-    solved = analyse(samples, fixed, options, seeds, probabilities=probabilities)
+    probabilities = draws.PROBABILITIES[: None if priced and options.method != "robust" else 0]
+    solved = analyse(
+        samples, fixed, options, seeds, check_model=check_model, probabilities=probabilities
+    )
     intervals, years = solved.intervals, _next_years(series, solved.intervals, options.levels[0])
     flags = intervals.flags.copy()
-    for i in solved.places.tolist():
-        flags[i] += years[i].flags_per_claim if i in years else ()
+    for i in years.keys() & solved.places.tolist():
+        flags[i] += years[i].flags_per_claim
     return Fits(replace(intervals, flags=flags), series, years, solved)
 
 

@@ -1,6 +1,6 @@
 """Confidence intervals for γ.
 
-api        `interval` and `intervals`
+api        a user's series, their arguments and their seeds
 analysis   from a series to its recommended interval: plan, estimate, flag
 estimates  its second step, for many cases at once
 options    the choices that shape an interval

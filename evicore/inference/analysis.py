@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import fields
 from functools import lru_cache
 from itertools import compress
 from typing import NamedTuple
@@ -18,7 +17,7 @@ from evicore.inference.methods import METHODS
 from evicore.inference.methods.record import FITS
 from evicore.inference.options import Options
 from evicore.inference.sensitivity import in_doubt, model_sensitive
-from evicore.results import TEXT, Intervals, Unanalysed
+from evicore.results import TEXT, Intervals
 from evicore.tail import diagnostics, thresholds
 from evicore.tail.sample import Floats, Ints, Sample
 from evicore.tail.second_order import held_rho
@@ -105,7 +104,7 @@ def analyse(
     probabilities: Floats = NO_PROBABILITIES,
 ) -> Solved:
     """Each series' interval at the first level, or why it has none."""
-    unanalysed: dict[int, Unanalysed] = {}
+    errors: list[AnalysisError | None] = [None] * len(samples)
     planned: list[_Planned] = []
     for i, (sample, own, seed) in enumerate(zip(samples, fixed, seeds, strict=True)):
         try:
@@ -117,7 +116,7 @@ def analyse(
                 _Planned(i, Case(sample, k, its.rho, seed), reason, its, own is not None)
             )
         except AnalysisError as error:
-            unanalysed[i] = Unanalysed(error, getattr(sample, "n", 0))
+            errors[i] = error
     found = estimate([one.case for one in planned], options, probabilities)
     for row in np.flatnonzero(~found.solved).tolist():
         place, case, _, its, _ = one = planned[row]
@@ -128,17 +127,14 @@ def analyse(
                 planned[row] = one._replace(case=case._replace(k=k), reason=moved)
                 break
         else:
-            failure = AnalysisError(found.failure[row], Status.FAILED)
-            unanalysed[place] = Unanalysed(failure, case.sample.n)
+            errors[place] = AnalysisError(found.failure[row], Status.FAILED)
     if not found.solved.all():
         planned, found = list(compress(planned, found.solved)), found.take(found.solved)
     places = np.array([one.place for one in planned], np.int64)
     intervals = _intervals(planned, found, options, check_model)
-    if unanalysed:
-        shared = {"level": options.levels[0], "gamma0": options.gamma0}
-        both = Intervals.joined([intervals, Intervals.of(list(unanalysed.values()), **shared)])
-        order = np.argsort([*places, *unanalysed])
-        intervals = Intervals(*(getattr(both, column.name)[order] for column in fields(both)))
+    if any(errors):
+        sizes = [getattr(one, "n", 0) for one, error in zip(samples, errors, strict=True) if error]
+        intervals = intervals.among(errors, n=sizes, level=options.levels[0], gamma0=options.gamma0)
     return Solved(intervals, places, [one.case for one in planned], found)
 
 

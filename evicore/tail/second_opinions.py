@@ -12,7 +12,7 @@ from scipy import special
 
 from evicore.tail.gpd.draws import scaled_excess
 from evicore.tail.gpd.excesses import FreeExcesses
-from evicore.tail.gpd.fit import fit_gpd, likelihood_near
+from evicore.tail.gpd.fit import fit_gpd
 from evicore.tail.sample import Bools, Floats
 from evicore.tail.search import maximise
 
@@ -64,11 +64,7 @@ def gpd_leads(excesses: FreeExcesses, margin: float) -> Bools:
     """Whether the GPD's AIC is below the Pareto tail's by more than `margin`."""
     logs, jacobian = _terms(excesses)
     tied = _pareto(excesses, logs).log_likelihood - jacobian
-    needed = tied + 1 + margin / 2
-    highest = likelihood_near(excesses, logs[excesses.starts])
-    leads: Bools = highest > needed
-    if (close := ~leads & (highest > (tied + 3 * needed) / 4)).any():
-        leads[close] = fit_gpd(excesses.only(close)).log_likelihood > needed[close]
+    leads: Bools = fit_gpd(excesses).log_likelihood > tied + 1 + margin / 2
     return leads
 
 

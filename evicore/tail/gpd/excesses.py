@@ -19,7 +19,6 @@ from evicore.tail.sample import Bools, Floats, Ints, Sample
 WIDEST_V = math.asinh(170)
 # The tail within one rounding step. The true γ would do little better.
 _CELL_GAMMA = 0.3
-_FEW_LOGS = 20_000
 
 
 class Curves(NamedTuple):
@@ -135,24 +134,15 @@ class FreeExcesses:
     def uncapped_total(self, values: Floats) -> Floats:
         return self.total(np.where(self.uncapped, values, 0) if self.any_capped else values)
 
-    def curves(self, v: Floats, *, to_last_bit: bool = True) -> Curves:
-        """`v` has a row for each point and a column for each series.
-
-        Without `to_last_bit`, a few series are spared the set-up that only many repay.
-        """
+    def curves(self, v: Floats) -> Curves:
+        """`v` has a row for each point and a column for each series."""
         rising = np.exp(v)
         t = (rising - 1 / rising) / 2
         t[np.abs(t) < 1e-6] = 1e-6  # θ/S is 0/0 at the exponential law
         growth = np.exp(t)
-        if to_last_bit or self.any_capped or len(v) * len(self.values) > _FEW_LOGS:
-            of_all, of_uncapped = self._log_sums
-            sums = of_all(growth)
-            own = of_uncapped(growth) if of_uncapped else sums
-        else:
-            terms = self.spread(growth - 1)
-            terms *= self.values / self.spread(self.largest)
-            terms += 1
-            sums = own = self.total(np.log(terms, out=terms))
+        of_all, of_uncapped = self._log_sums
+        sums = of_all(growth)
+        own = of_uncapped(growth) if of_uncapped else sums
         gamma = sums / self.counts
         return Curves(gamma, np.log(gamma / (growth - 1)), own, t)
 

@@ -10,8 +10,6 @@ from evicore.tail.search import maximise
 
 # The ends are θ·max x = −1 + 10⁻¹² and 10⁷¹.
 _GRID = np.linspace(-4, 5.8, 13)
-# In units of 1/√d, about a standard error of log(1 + θ·max x) and up.
-_STEPS = np.outer([-1, 1], np.geomspace(2, 64, 11)).reshape(-1, 1)
 
 
 class GpdFit(NamedTuple):
@@ -27,19 +25,6 @@ def fit_gpd(excesses: FreeExcesses) -> GpdFit:
     best = maximise(lambda v: _held(excesses.curves(v), counts)[2], _GRID, len(counts))
     gamma, log_scale, height = (row[0] for row in _held(excesses.curves(best[None]), counts))
     return GpdFit(gamma, np.exp(log_scale) * largest, height - counts * np.log(largest))
-
-
-def likelihood_near(excesses: FreeExcesses, start: Floats) -> Floats:
-    """The highest log-likelihood on one grid, which is finest near log(1 + θ·max x) = `start`.
-
-    That is most of what a whole fit gains over the start, for a fraction of its steps.
-    """
-    near = np.arcsinh(start + _STEPS / np.sqrt(excesses.counts))
-    near = np.minimum(np.maximum(near, _GRID[0]), _GRID[-1])
-    v = np.concatenate([near, _GRID[:, None].repeat(len(start), 1)])
-    heights = _held(excesses.curves(v, to_last_bit=False), excesses.counts)[2]
-    highest: Floats = heights.max(axis=0) - excesses.counts * np.log(excesses.largest)
-    return highest
 
 
 def _held(curves: Curves, counts: Ints) -> tuple[Floats, Floats, Floats]:
