@@ -40,14 +40,12 @@ class TailModel:
             tail, completion = _pooled(case, found, level)
         else:
             tail = _tail(case, found, level, np.s_[:])
-        if isinstance(tail, CurveDraws):
-            prior = case.sample.prior
-            if prior and prior.group and (balance := prior.group.balance):
-                assert isinstance(found.tail, Curve)
-                # The pooled claims hide a series that is clearly unlike the rest.
-                strength = min((1 - found.tail.odd) / _LIKELY_ALIKE, 1)
-                tail = tail.balanced(balance._replace(factors=strength * balance.factors))
-            tail = tail.ending_below(found.summary[2])
+        group = case.sample.prior.group if case.sample.prior else None
+        if group and group.balance and isinstance(found.tail, Curve):
+            assert isinstance(tail, CurveDraws)
+            # The pooled claims hide a series that is clearly unlike the rest.
+            strength = min((1 - found.tail.odd) / _LIKELY_ALIKE, 1)
+            tail = tail.balanced(group.balance._replace(factors=strength * group.balance.factors))
         scores = draws.lattice(len(tail.gamma) - 1)
         return cls(case.sample, case.k, level, found.summary, tail, scores, completion)
 
@@ -79,7 +77,7 @@ class TailModel:
         sample = self.sample._replace(censored=None, plain=0)
         [curve] = curves_of(bins_of([sample], [self.k]), [None])
         exceeding = draws.exceeding(sample, self.k, len(self.exceeding) - 1)
-        tail = CurveDraws.of(curve, self.threshold, exceeding).ending_below(self.gamma_summary[2])
+        tail = CurveDraws.of(curve, self.threshold, exceeding, heaviest=self.gamma_summary[2])
         return replace(self, sample=sample, tail=tail)
 
     def take(self, places: Ints) -> Self:
@@ -142,7 +140,9 @@ def _tail(case: Case, found: Distribution, level: float, columns: Ints | slice) 
     sample, k, _, _ = case
     if isinstance(found.tail, Curve):
         exceeding = draws.exceeding(sample, k, draw_count(level))
-        return CurveDraws.of(found.tail, sample.amounts.item(k), exceeding, columns)
+        return CurveDraws.of(
+            found.tail, sample.amounts.item(k), exceeding, columns, found.summary[2]
+        )
     size = draws.lattice_size(level)
     gamma = _gammas(found, size, level)
     if found.tail:
@@ -163,6 +163,9 @@ def _pooled(case: Case, found: Distribution, level: float) -> tuple[draws.TailDr
     parts, places = [], []
     for turn, (_, own, result) in enumerate(alike):
         places.append(np.append(0, 1 + np.flatnonzero(turns[1:] == turn)))
+        result = (
+            result._replace(summary=found.summary) if isinstance(result.tail, Curve) else result
+        )
         part = _tail(own, result, level, places[-1])
         # As a share of the middle completion's number of claims.
         parts.append(replace(part, exceeding=part.exceeding * (own.sample.n / case.sample.n)))

@@ -19,7 +19,7 @@ from evicore.tail.prior import Balance
 from evicore.tail.sample import Floats, Ints
 
 _FEWEST_DRAWS, _DRAWS_OUTSIDE = 512, 24
-_MOST_BINS = 64
+_MOST_BINS, _NEAR_PIECES = 64, 3
 # Balancing may slow a draw's fall between two knots to this share, and never reverse it.
 _SLOWEST = 0.25
 
@@ -40,13 +40,25 @@ class CurveDraws(TailDraws):
 
     @classmethod
     def of(
-        cls, curve: Curve, threshold: float, exceeding: Floats, columns: Ints | slice = slice(None)
+        cls,
+        curve: Curve,
+        threshold: float,
+        exceeding: Floats,
+        columns: Ints | slice = slice(None),
+        heaviest: float = math.inf,
     ) -> Self:
-        """`exceeding` has the central value and every draw, of which only `columns` are made."""
+        """`exceeding` has the central value and every draw, of which only `columns` are made.
+
+        Far beyond the claims the prior alone speaks. So no draw ends above `heaviest`, the upper
+        end for γ, and on the way there none has an infinite mean unless γ may.
+        """
         mean, covariance = curve.whole()
         noise = _noise(len(exceeding) - 1)[: len(mean), columns]
         widths, seen = curve.bins.width, len(curve.bins.width)
         index = np.exp(mean[:, None] + _root(covariance, seen) @ noise)
+        far, most = seen + _NEAR_PIECES, max(heaviest, (1 + heaviest) / 2)
+        index[far:] = np.minimum(index[far:], most)
+        index[-1] = np.minimum(index[-1], max(heaviest, 0.01))
         ahead, sums = STEP * AHEAD[:-1, None], _sums(len(index))
         knots = sums[:, seen:] @ (ahead * index[seen:-1]) + (sums[:, :seen] @ widths)[:, None]
         falls = (sums[:, :seen] * widths) @ (1 / index[:seen]) + sums[:, seen:] @ ahead
@@ -62,12 +74,6 @@ class CurveDraws(TailDraws):
         ]
         exceeding, gamma = np.hstack([(part.exceeding, part.gamma) for part in parts])
         return cls(parts[0].threshold, exceeding, gamma, *rows)
-
-    def ending_below(self, gamma: float) -> Self:
-        """Far beyond any claim the prior alone speaks, so there no draw is heavier than `gamma`."""
-        index = self.index.copy()
-        index[-1] = np.minimum(index[-1], max(gamma, 0.01))
-        return replace(self, index=index)
 
     def balanced(self, balance: Balance) -> Self:
         factors = np.interp(self.knots + math.log(self.threshold), *balance)
