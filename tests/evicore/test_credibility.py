@@ -121,6 +121,15 @@ def test_a_series_currency_moves_no_others_price_unless_they_are_in_one_money(me
     assert prices([1000 * y for y in members]) == pytest.approx(1000 * prices(members), rel=1e-5)
 
 
+def test_a_few_far_larger_claims_are_not_priced_up_by_pooling_them_with_small_ones():
+    rng, source, ratios = np.random.default_rng(0), law("lognormal"), []
+    for _ in range(20):
+        ys = [1000 * source.sample(100, rng), source.sample(5000, rng)]
+        found = evicore.quantile(ys[0], 0.99, prior=group_priors(ys)[0])
+        ratios.append(found.estimate / (1000 * source.quantile(0.99)))
+    assert np.median(ratios) == pytest.approx(1, abs=0.3)
+
+
 def test_no_price_depends_on_the_order_of_the_series(members):
     forwards, backwards = (
         list(evicore.fits(ys, prior=group_priors(ys)).layer_loss(30, 30))

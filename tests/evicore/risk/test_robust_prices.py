@@ -134,6 +134,20 @@ def test_a_layers_mean_is_quoted_unless_remote_tails_lift_it_past_its_interval()
     assert quoted == {"predictive", "median"}
 
 
+def test_a_shortfall_does_not_soar_as_gammas_upper_end_nears_one():
+    books = evicore.fits(law("pareto").sample((200, 1000), 0))
+    near = (books.intervals.upper > 0.85) & (books.intervals.upper < 1)
+    assert np.count_nonzero(near) > 10
+    # The truth is 20, and these are the samples whose tails look heaviest.
+    assert books.expected_shortfall(0.99).estimate[near].max() < 4 * 20
+
+
+def test_a_lower_level_leaves_the_price_of_a_layer_alone():
+    ys = law("frechet").sample((10, 200), 0)
+    high, low = (evicore.fits(ys, level=p).layer_loss(50, 50).estimate for p in (0.95, 0.5))
+    assert low == pytest.approx(high, rel=0.02)
+
+
 def test_a_mean_that_does_not_exist_is_not_given(pareto_quantiles):
     y = pareto_quantiles**1.9
     price = evicore.layer_loss(y, 100)
