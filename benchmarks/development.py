@@ -1,6 +1,6 @@
 """Measure development: on a real loss run cut at earlier dates, in simulation, and its time.
 
-    python benchmarks/development.py cuts DATA_FOLDER
+    python benchmarks/development.py cuts DATA_FOLDER [--trend RATE]
     python benchmarks/development.py simulated [--books N]
     python benchmarks/development.py speed [--series N]
 
@@ -53,7 +53,7 @@ def cuts(given):
         cost = (known - 100_000).clip(0, 400_000).sum() / (year - 2010)
         prices = [
             *(
-                evicore.layer_loss(y, 100_000, 400_000, years=y.years)
+                evicore.layer_loss(y, 100_000, 400_000, years=y.years, trend=given.trend)
                 for y in (developed, by_status)
             ),
             evicore.layer_loss(
@@ -62,6 +62,7 @@ def cuts(given):
                 400_000,
                 years=year - 2010,
                 dates=listing["loss_date"],
+                trend=given.trend,
             ),
         ]
         errors = [np.array([p.estimate, p.lower, p.upper]) / cost - 1 for p in prices]
@@ -131,6 +132,7 @@ def main():
     parser.add_argument("data", type=Path, nargs="?")
     parser.add_argument("--books", type=int, default=200)
     parser.add_argument("--series", type=int, default=1000)
+    parser.add_argument("--trend", type=float, help="for `cuts`; by default `auto`")
     parser.add_argument("--seed", type=int, default=0)
     given = parser.parse_args()
     parts[given.part](given)

@@ -39,8 +39,8 @@ def develop(
 
     Each claim is stepped forward a year at a time, as a claim of the same age, status and size
     once moved. Claims that were reported late are copied into the years too young to have them.
-    This is done 200 times (after Murphy and McLennan 2006), and an interval or a price of the
-    result pools all 200. With under five yearly valuations or 50 movements of open claims, results
+    This is done 100 times (after Murphy and McLennan 2006), and an interval or a price of the
+    result pools them. With under five yearly valuations or 50 movements of open claims, results
     are flagged `short_history`. A claim that vanishes stays at its last amount, as closed.
 
     With `open` and no `valuations`, the last years are left out if their large claims are mostly

@@ -15,7 +15,7 @@ from evicore.development.listing import Listing
 from evicore.development.pattern import Movements, Pattern
 from evicore.tail.sample import Bools, Completion, Floats, Ints
 
-COMPLETIONS = 200
+COMPLETIONS = 100
 FADE, _MOST_FADING_YEARS = 0.7, 10
 _NEIGHBOURS = 20
 # Copies of one late claim differ by up to this share, or they would look like rounded amounts.

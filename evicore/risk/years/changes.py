@@ -22,8 +22,8 @@ _IMMATURE_LEVELS = np.array([0.012, 0.004, 0.002, 0.002])
 _CLEARLY_SHORT, _RECENT_YEARS = 0.75, 5
 # Immature years are commoner than a lasting fall, which must fit better by this much of χ².
 _FALL_MARGIN = 2
-# The normal score from which large claims follow a trend of all the claims: 4% by chance.
-_FOLLOWING = 1.75
+# The scores from which large claims follow a trend of all the claims, and all claims clearly rise.
+_FOLLOWING, _CLEAR_RISE = 1.75, 2.5
 # A year with no claim where so many are expected is missing from the data, or was not insured.
 _NEVER_EMPTY = 20
 # A few years cannot show how much years vary, so this much variation counts as so many more years.
@@ -43,6 +43,7 @@ class Changes(NamedTuple):
     short: Ints
     # The years that have no claim at all, where many are expected.
     empty: Bools
+    all_rise: Bools
 
 
 def changes(counts: Ints, earned: Floats, lags: Floats) -> Changes:
@@ -53,7 +54,7 @@ def changes(counts: Ints, earned: Floats, lags: Floats) -> Changes:
     empty = (counts[1] == 0) & (expected[1] >= _NEVER_EMPTY)
     if length == 1:
         never = np.zeros(counts.shape[:2], dtype=np.bool_)
-        return Changes(never, never, np.zeros(len(earned), dtype=np.int64), empty)
+        return Changes(never, never, np.zeros(len(earned), dtype=np.int64), empty, never[0])
     # Anscombe's residuals: nearly normal, with variance at most 1, for Poisson counts.
     residuals = 2 * (np.sqrt(counts + 0.375) - np.sqrt(expected + 0.375))
     scatter = (residuals**2 / (1 + _HARMLESS_VARIATION**2 * expected)).sum(axis=2)
@@ -68,7 +69,7 @@ def changes(counts: Ints, earned: Floats, lags: Floats) -> Changes:
     changed[0] |= follows | (short > 0) | empty.any(axis=1)
     changed[1] |= changed[0]
     dispersed[1] |= dispersed[0]
-    return Changes(changed, dispersed, short, empty)
+    return Changes(changed, dispersed, short, empty, trend[1] > _CLEAR_RISE)
 
 
 def short_years(counts: Ints, earned: Floats, lags: Floats, rising: Bools) -> Ints:
@@ -90,7 +91,7 @@ def _trend_or_step(residuals: Floats, expected: Floats, lags: Floats) -> tuple[B
     """t-tests of a trend and of a step after each year, against the scatter that each leaves.
 
     Years that merely vary a lot are therefore not taken for a change. Also gives the number of last
-    years whose shortfall explains the counts best, and the trend's normal score.
+    years whose shortfall explains the counts best, and the trend's score.
     """
     total, root, length = _total(expected), np.sqrt(expected), lags.shape[1]
     residuals = residuals - root * (_total(root * residuals) / total)
@@ -112,7 +113,7 @@ def _trend_or_step(residuals: Floats, expected: Floats, lags: Floats) -> tuple[B
     two_sided = np.append(_TREND_LEVEL, np.full(length - 1, _STEP_LEVEL / (length - 1))) / 2
     changed = immature | (np.abs(scores) > -special.stdtrit(freedom, two_sided)).any(axis=2)
     best = (last.max(axis=2) ** 2 + _FALL_MARGIN >= scores.max(axis=2) ** 2) & (length > 2)
-    return changed, (immature & best) * (last.argmax(axis=2) + 1), (trend / usual**0.5)[..., 0]
+    return changed, (immature & best) * (last.argmax(axis=2) + 1), -scores[..., 0]
 
 
 def _total(by_year: Floats | Ints) -> Floats:

@@ -21,7 +21,9 @@ Trend = Literal["auto", "fit"] | float
 
 # Under `fit` b is normal. A fall is as likely to be late reporting as a trend, so under `auto` b is
 # 0, or else half-normal.
-_FIT_SD, _RISE_SD, _RISE_CHANCE = 0.06, 0.08, 0.25
+_FIT_SD, _RISE_SD = 0.06, 0.08
+# The prior chance of a rise, and the same where all of a series' claims clearly rise.
+_RISE_CHANCE, _SHARED_RISE_CHANCE = 0.25, 0.75
 _VARIATION_SCALE = 0.4
 _MOST_STEPS = 30
 # The draws give v = 0 this share of the estimate's odds. At even odds, ten years that look alike
@@ -106,7 +108,13 @@ class Posterior(NamedTuple):
 
 
 def posterior(
-    counts: Ints, earned: Floats, lags: Floats, varying: Bools, trend: Trend, sloped: Bools
+    counts: Ints,
+    earned: Floats,
+    lags: Floats,
+    varying: Bools,
+    trend: Trend,
+    sloped: Bools,
+    all_rise: Bools | bool = False,
 ) -> Posterior:
     """Columns are years. v is 0 unless a series is `varying`, and b unless it is `sloped`."""
     variances = _VARIANCES if varying.any() else _VARIANCES[:1]
@@ -125,7 +133,8 @@ def posterior(
         evidence += np.where(sloped[:, None], prior, -np.inf)
         if trend == "auto":
             kept[:] = special.ndtr(centre / spread).clip(1e-100)
-            evidence += np.log(2 * kept * _RISE_CHANCE / (1 - _RISE_CHANCE))
+            chance = np.where(all_rise, _SHARED_RISE_CHANCE, _RISE_CHANCE)[..., None]
+            evidence += np.log(2 * kept) + special.logit(chance)
         else:
             parts[0][0, sloped] = -np.inf
     evidence, centre, spread, kept = np.concatenate(parts, axis=2)

@@ -162,7 +162,8 @@ def _modelled(block: list[_Series], law: CountLaw, trend: Trend, size: int) -> I
     covered = (shares * kept).sum(axis=1) + _SLACK
     varying = (covered > _VARYING_YEARS) & (law == "negative_binomial")
     sloped = may_slope & ((covered > TREND_YEARS) | (trend == "fit"))
-    found = posterior(counts[0] * kept, sizes * kept, lags, varying, trend, sloped)
+    plain = changes(counts, earned, lags)
+    found = posterior(counts[0] * kept, sizes * kept, lags, varying, trend, sloped, plain.all_rise)
     fitted = found.supported if trend == "auto" else found.slope
     sizes *= np.exp(fitted[:, None] * lags)
 
@@ -171,7 +172,7 @@ def _modelled(block: list[_Series], law: CountLaw, trend: Trend, size: int) -> I
     # If years are left out, the level is that of fewer claims than the tail's draws allow for.
     levels, variances, errors = found.draws(size, sizes * kept, lags, 1 / used - 1 / seen)
     drawn = (burn_years * seen / used)[:, None] / levels
-    plain, left = changes(counts, earned, lags), changes(counts, sizes, lags)
+    left = changes(counts, sizes, lags)
 
     for i, (sample, large, history, _, exposed, _) in enumerate(block):
         span, slope = history.span, stated + fitted.item(i)

@@ -82,6 +82,11 @@ def test_the_default_follows_a_rise_and_not_a_fall():
     assert np.median([one.fitted_years / one.years[0] for one in flagged]) > 1.5
 
 
+def test_a_thin_first_year_is_hardly_taken_for_a_rise():
+    rates, _ = modelled(np.append(40, np.full(11, 100)))
+    assert np.mean(rates) == pytest.approx(100, rel=0.08)
+
+
 def test_the_trend_that_is_stated_gives_the_same_level():
     book = timed(np.random.default_rng(0), 100 * 1.06 ** np.arange(12))
     [auto] = next_years([book], "negative_binomial", "auto", 400)
