@@ -1,7 +1,7 @@
 """The backtest's flow."""
 
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import polars as pl
 from prefect import flow
@@ -15,16 +15,14 @@ from tasks.config.load import resolve_config, without_secrets
 from tasks.errors import InputError
 
 
-class Backtest(NamedTuple):
-    # One for each series, layer and year.
-    rows: pl.DataFrame
-    messages: list[str]
-
-
 @hiding("overrides", without_secrets)
 @flow(name="evicore-backtest", persist_result=False, log_prints=False, retries=0)
-def backtest(config: str, overrides: dict[str, Any] | None = None) -> Backtest:
+def backtest(
+    config: str, overrides: dict[str, Any] | None = None
+) -> tuple[pl.DataFrame, list[str]]:
     """Price each mature year of a config's series from the years before it. Nothing is stored.
+
+    It returns a row for each series, layer and year, and what the user should know of the input.
 
     Args:
         config: The path of the YAML config.
@@ -50,4 +48,4 @@ def backtest(config: str, overrides: dict[str, Any] | None = None) -> Backtest:
         )
     if rows["priced"].is_null().all():
         raise InputError(f"No year could be priced from those before it: {rows['reason'][-1]}.")
-    return Backtest(rows, messages)
+    return rows, messages

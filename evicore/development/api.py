@@ -55,12 +55,11 @@ def develop(
         as_of: leave out the valuations after this date.
         fade: past the oldest age seen, each year keeps this share of the last one's movement.
         policy_limits: each row's limit, with `inf` for none. No claim develops past its limit.
-        exposure: a whole year's premium, policies or sums insured, for each calendar year.
-        next_exposure: the exposure to price for.
+        exposure, next_exposure: as for `fit`.
         seed: the same seed gives the same result, whatever the order of the rows.
 
     Returns:
-        A `Developed`, to pass in place of the amounts to `interval` or a risk function.
+        A `Developed`, to pass in place of the amounts to `fit`, `interval` or a risk function.
 
     Raises:
         AnalysisError: for a history that is too short, or rows that contradict each other.
@@ -128,12 +127,10 @@ def develop_by_factors(
         amounts: the factor on a claim's amount, from age 0 up.
         counts: the factor on a year's number of claims, from age 0 up.
         open: true for each open claim. Closed ones keep their amount. Without it, all are open.
-        policy_limits: each claim's limit, with `inf` for none. No claim develops past its limit.
-        exposure: a whole year's premium, policies or sums insured, for each calendar year.
-        next_exposure: the exposure to price for.
+        policy_limits, exposure, next_exposure: as for `develop`.
 
     Returns:
-        A `Developed`, to pass in place of the amounts to `interval` or a risk function.
+        A `Developed`.
 
     Raises:
         AnalysisError: for a factor that is not positive, or a claim dated after `as_of`.

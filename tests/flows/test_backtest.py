@@ -92,6 +92,24 @@ def test_what_is_missing_is_named(evi, config, rates, keys, code, cause):
     assert cause in evi("backtest", config(claims(rates), **keys), code=code).stderr
 
 
+@pytest.mark.parametrize("year", [2015, 2016, 2017, 2018])
+def test_a_real_listing_with_its_status_is_priced_near_its_later_cost(
+    evi, config, shared_data, year
+):
+    rows = pl.read_csv(shared_data / "workers_comp_valuations.csv", try_parse_dates=True)
+    listing, later = (rows.filter(eval_date=pl.date(y, 12, 31)) for y in (year, 2019))
+    status = {"open": {"column": "status", "values": ["O", "R"]}}
+    layer = {"attachment": 100_000, "limit": 400_000}
+    path = config(listing, [layer], amount="total_incurred", date="loss_date", development=status)
+    prices = json.loads(evi("ci", path, "--prices", "--format", "json").stdout)
+    [price] = [row for row in prices if row["measure"] == "layer_per_year"]
+    amounts = later.filter(pl.col("loss_date").dt.year() <= year)["total_incurred"]
+    cost = (amounts - 100_000).clip(0, 400_000).sum() / (year - 2010)
+    assert price["estimate"] == pytest.approx(cost, rel=0.3)
+    assert price["estimate_lower"] < cost < price["estimate_upper"]
+    assert f"leaves out {year - 1} and {year}" in price["reason"]
+
+
 def test_the_plot_replaces_no_other_file(evi, config, tmp_path):
     (tmp_path / "mine.png").write_text("a picture")
     evi("backtest", config(claims([50] * 8)), "--out", "mine.png", code=2)

@@ -87,6 +87,7 @@ class _Series(NamedTuple):
 
 def next_years(batch: Sequence[Timed], law: CountLaw, trend: Trend, size: int) -> list[NextYear]:
     """With `size` draws, of what comes on top of the error of a Poisson count."""
+    rate = 0.0 if isinstance(trend, str) else trend
     found: dict[int, NextYear] = {}
     alike: defaultdict[int, dict[int, _Series]] = defaultdict(dict)
     for place, (sample, k, history, stated) in enumerate(batch):
@@ -99,10 +100,9 @@ def next_years(batch: Sequence[Timed], law: CountLaw, trend: Trend, size: int) -
                 series = _Series(sample, large, history, years, exposed, counts)
                 alike[len(exposed)][place] = series
                 continue
-        if history and trend and not isinstance(trend, str):
-            history = History(history.span.trended(math.log1p(trend)), history.claim_years)
+        if history and rate:
+            history = History(history.span.trended(math.log1p(rate)), history.claim_years)
         years /= history.span.growth if history else 1
-        rate = 0.0 if isinstance(trend, str) else trend
         found[place] = NextYear(np.full(size + 1, years), years, history=history, trend=rate)
     for group in alike.values():
         places = list(group)

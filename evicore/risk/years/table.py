@@ -29,7 +29,7 @@ class YearlyExperience:
         expected_exceedances: all the exceedances, spread in the same way.
         threshold: that of the interval for γ.
         flags: `frequency_not_constant`, `tail_not_constant` and `overdispersed`, where the
-            exceedances or all the claims raise them. A price is judged on its own claims alone.
+            large claims or all the claims raise them.
     """
 
     year: Ints
@@ -55,12 +55,7 @@ def yearly_experience(
     """Claims and exceedances by year, and whether the years are alike, as prices assume.
 
     Args:
-        y: every amount of the series, zeros and negatives too, in any order.
-        dates: each claim's date, or its year as a whole number.
-        k: how many exceedances to use, exactly. By default it is chosen from the data.
-        exposure: a whole year's premium, policies or sums insured, for each calendar year.
-        method: the method whose threshold is used, as in `evicore.interval`.
-        censored: true for each amount that was capped.
+        y, dates, k, exposure, method, censored: as for `evicore.fit`.
 
     Returns:
         A `YearlyExperience`.
@@ -75,9 +70,8 @@ def yearly_experience(
     ([400.0, 400.0, 400.0, 400.0], True)
     """
     tail = interval(y, k, method=method, censored=censored, rng=0)
-    timed = Timed(
-        prepare(y, censored), tail.k, history_of(y, censored, dates, exposure, None), None
-    )
+    history = history_of(y, censored, dates, exposure, None)
+    timed = Timed(prepare(y, censored), tail.k, history, None)
     return tabulated(timed, next_years([timed], "poisson", 0.0, 1)[0])
 
 

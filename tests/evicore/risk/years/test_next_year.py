@@ -143,6 +143,15 @@ def test_adjoining_layers_add_up_under_every_trend(trend):
     assert len({part.trend for part in parts}) == 1
 
 
+def test_a_mistyped_date_gives_no_figure_per_year_unless_the_years_are_stated():
+    y, time = book(np.random.default_rng(0), [100] * 10)
+    right = evicore.fit(y, dates=time["dates"]).layer_loss(2, 2).estimate
+    time["dates"][0] = 1901
+    with pytest.raises(evicore.AnalysisError, match="no long gap"):
+        evicore.fit(y, dates=time["dates"]).layer_loss(2, 2)
+    assert evicore.fit(y, **time).layer_loss(2, 2).estimate == pytest.approx(right, rel=0.03)
+
+
 def test_small_claims_that_the_layer_never_sees_seldom_flag_it():
     rng, raised = np.random.default_rng(0), []
     for _ in range(100):
