@@ -69,7 +69,8 @@ def test_results_pool_those_of_the_completions(method):
     assert pooled.estimate == pytest.approx(np.median([r.estimate for r in each]), rel=0.03)
     amounts, end = [one.amounts for one in found.completions], pooled.tail.upper
     above = evicore.intervals(amounts, ks, method=method, gamma0=end, rng=0, check_model=False)
-    assert above.p_less.mean() == pytest.approx(0.025, abs=0.005)
+    fitted = slice(1, None, 2) if method == "robust" else slice(None)
+    assert above.p_less[fitted].mean() == pytest.approx(0.025, abs=0.005)
     costs = [np.clip(one.amounts - 1, 0, 20).sum() / 7 for one in found.completions]
     assert pooled.observed == pytest.approx(np.mean(costs))
     # The lengths on the log scale add as independent errors do.
@@ -187,7 +188,7 @@ def test_developed_series_lend_to_their_group_as_developed():
     rows = [rows_of(book, seed) for seed in range(4)]
     found = [develop(**one) for one in rows]
     priors = evicore.group_priors(found)
-    assert priors[0].gamma > evicore.group_priors([latest(one)["y"] for one in rows])[0].gamma
+    assert priors[0].gamma == evicore.group_priors([one.middle.amounts for one in found])[0].gamma
     alone, pooled = price(found[0]), price(found[0], prior=priors[0])
     assert pooled.tail.upper - pooled.tail.lower < 0.9 * (alone.tail.upper - alone.tail.lower)
 

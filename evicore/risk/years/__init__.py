@@ -7,5 +7,5 @@ counts    next year's number of claims: negative binomial, with or without a tre
 changes   whether frequency and size stay the same, and which last years fall short
 model     the two as one model for all of a series' prices
 notes     what that model assumed and found, in words
-table     `yearly_experience`
+table     each year's claims beside those expected
 """

@@ -95,7 +95,7 @@ def next_years(batch: Sequence[Timed], law: CountLaw, trend: Trend, size: int) -
         # The paper's few exceedances could show neither a trend nor an immature year.
         if history and k and (large := exceedances(sample, max(k, root_k(sample, 2)))):
             (exposed,) = history.span.earned.nonzero()
-            counts = np.array([history.counts(large), history.counts(sample.usable)])[:, exposed]
+            counts = _counts(sample, history, large)[:, exposed]
             if counts[0].any():
                 series = _Series(sample, large, history, years, exposed, counts)
                 alike[len(exposed)][place] = series
@@ -119,6 +119,16 @@ def next_years(batch: Sequence[Timed], law: CountLaw, trend: Trend, size: int) -
         replace(found[i], problem=problem) if (problem := _problem(one, trend)) else found[i]
         for i, one in enumerate(batch)
     ]
+
+
+def _counts(sample: Sample, history: History, large: int) -> Ints:
+    """Of the large claims and of all. Those of one completion would put its chance in the trend."""
+    each = [[history.counts(large), history.counts(sample.usable)]]
+    for amounts, _, years in sample.completions:
+        own = History(history.span, years.astype(np.int16))
+        least = sample.amounts[[large - 1, sample.usable - 1]]
+        each.append([own.counts(np.count_nonzero(amounts >= one)) for one in least])
+    return np.asarray(np.mean(each, axis=0).round(), dtype=np.int64)
 
 
 def _problem(one: Timed, trend: Trend) -> AnalysisError | None:

@@ -1,18 +1,13 @@
 """Each year's claims beside what its exposure leads one to expect."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from evicore.inference.api import interval
-from evicore.inference.options import Method
 from evicore.risk.flags import PriceFlag
 from evicore.risk.years.changes import exceedances
-from evicore.risk.years.dates import history_of
-from evicore.risk.years.model import NextYear, Timed, next_years
-from evicore.tail.sample import Floats, Ints, prepare
+from evicore.risk.years.model import NextYear, Timed
+from evicore.tail.sample import Floats, Ints
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -41,38 +36,6 @@ class YearlyExperience:
     expected_exceedances: Floats
     threshold: float
     flags: tuple[PriceFlag, ...]
-
-
-def yearly_experience(
-    y: ArrayLike,
-    dates: ArrayLike,
-    k: int | None = None,
-    *,
-    exposure: Mapping[int, float] | None = None,
-    method: Method = "robust",
-    censored: ArrayLike | None = None,
-) -> YearlyExperience:
-    """Claims and exceedances by year, and whether the years are alike, as prices assume.
-
-    Args:
-        y, dates, k, exposure, method, censored: as for `evicore.fit`.
-
-    Returns:
-        A `YearlyExperience`.
-
-    Raises:
-        AnalysisError: a `ValueError` that names why the input cannot be analysed.
-
-    >>> rng = np.random.default_rng(0)
-    >>> years = np.repeat([2021, 2022, 2023, 2024], [500, 500, 500, 100])
-    >>> by_year = yearly_experience(rng.pareto(2, len(years)), years)
-    >>> by_year.expected_claims.tolist(), "frequency_not_constant" in by_year.flags
-    ([400.0, 400.0, 400.0, 400.0], True)
-    """
-    tail = interval(y, k, method=method, censored=censored, rng=0)
-    history = history_of(y, censored, dates, exposure, None)
-    timed = Timed(prepare(y, censored), tail.k, history, None)
-    return tabulated(timed, next_years([timed], "poisson", 0.0, 1)[0])
 
 
 def tabulated(timed: Timed, next_year: NextYear) -> YearlyExperience:
