@@ -5,6 +5,7 @@ Means, and a layer's quantiles and premium, are those of `annual_loss`. The rest
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -28,7 +29,7 @@ if TYPE_CHECKING:
 # So many claims a year are drawn one by one, up to that of once in so many years.
 _LARGE, _REACH = 5, 1e6
 _MOST_DRAWS, _CENTRAL_DRAWS = 4096, 512
-_WHOLE_YEAR = 0.9
+_WHOLE_YEAR, _USUAL_TAIL = 0.9, 0.005
 _BELOW_FLOOR = "claims below `floor` count only as far as they were reported"
 _ALL = Request("annual_loss", attachment=0.0)
 
@@ -125,19 +126,36 @@ class Figures:
                 quantiles[p] = _of(self._pricer.price(request.at(p)))
             else:
                 quantiles[p] = self._figure(request.at(p), self.quantile(part, p), seen[0], mean)
-            tvar = self._tvar(part, 1 - p, quantiles[p], mean)
+            tvar = self._tvar(part, 1 - p, quantiles[p])
             tvars[p] = self._figure(request, tvar, seen[1], mean)
         return Part(mean, quantiles, tvars, float(past.max()) if len(past) else None)
 
-    def _tvar(self, part: int, tail: float, quantile: Figure, mean: Figure) -> Measure:
-        beyond = self._beyond / tail if self._endless[part] else np.zeros(len(self._beyond))
-        each = self._each[part].tvar(tail) + beyond[self._drawn.draws]
-        pooled = self.pooled[part].tvar(tail).item() + float(beyond[self.years.draws].mean())
-        found = self._expected(part, pooled, each)
-        # The others are computed apart, or are another statistic, and it is never below them.
-        least = max(quantile.estimate, mean.estimate)
-        found = found._replace(upper=max(found.upper, quantile.upper, mean.upper))
-        return found.quoting(max(found.estimate, least), found.statistic)
+    def _tvar(self, part: int, tail: float, quantile: Figure) -> Measure:
+        """The quantile, plus the mean or else the median of the draws' excess over it."""
+        level, each = self.pooled[part].quantile(tail), self._each[part]
+        beyond = self._beyond if self._endless[part] else np.zeros(len(self._beyond))
+        pooled = self.pooled[part].tvar(tail).item() + beyond[self.years.draws].mean() / tail
+        found = self._summary(pooled, each.tvar(tail) + beyond[self._drawn.draws] / tail)
+        if self._endless[part] and not self._has_tvar and found.statistic == "median":
+            excess = np.median(each.excess(level) + beyond[self._drawn.draws])
+            found = found.quoting(float(level.item() + excess / tail), "median")
+        elif self._pricer.model.predictive:
+            found = found.quoting(float(pooled), "predictive")
+        # A layer's quantile is computed apart, and could be a little above this.
+        found = found._replace(upper=max(found.upper, quantile.upper))
+        found = found.quoting(max(found.estimate, quantile.estimate), found.statistic)
+        return measures.infinite_from_one(self._severity, found) if self._endless[part] else found
+
+    @cached_property
+    def _has_tvar(self) -> bool:
+        """One answer for all parts and levels, so that their TVaRs are in order."""
+        level = self.pooled[0].quantile(_USUAL_TAIL)
+        excess = self._each[0].excess(level) + self._beyond[self._drawn.draws]
+        return self._has_mean(level + excess / _USUAL_TAIL, math.inf)
+
+    def _has_mean(self, each: Floats, width: float) -> bool:
+        values = np.append(0, np.resize(each, len(self._beyond) - 1))
+        return measures.has_mean(self._severity, values, width)
 
     def _net_mean(self) -> Figure:
         if not self._means:
@@ -157,11 +175,15 @@ class Figures:
         each = values[years.draws] + unpaid.reshape(-1, YEARS).sum(axis=1) * len(years.draws)
         prices = [self._gross, *self._means]
         rest = prices[0].estimate - sum(one.estimate for one in prices[1:])
-        if not math.isfinite(rest) or any(one.statistic == "median" for one in prices):
-            rest = float(np.mean(each) if self._pricer.model.predictive else np.median(each))
+        found = self._summary(float(values[0] + unpaid.sum()), each)
+        if math.isfinite(rest) and all(one.statistic != "median" for one in prices):
+            found = found.quoting(max(rest, 0), self._gross.statistic)
+        elif not self._endless[1] and self._has_mean(each, 0):
+            found = found.quoting(float(each.mean()), "predictive")
+        found = measures.infinite_from_one(self._severity, found) if self._endless[1] else found
         seen = [one.observed for one in prices if one.observed is not None]
         observed = seen[0] - sum(seen[1:]) if len(seen) == len(prices) else None
-        return self._figure(_ALL, self._expected(1, rest, each), observed, self._gross_mean)
+        return self._figure(_ALL, found, observed, self._gross_mean)
 
     def _layer(self, i: int) -> Part:
         price, terms, years = self._means[i], self._book.terms[i], self.years
@@ -192,13 +214,6 @@ class Figures:
     def _summary(self, central: float, each: Floats) -> Measure:
         summary = self._pricer.model.summarise(np.append(central, each))
         return measures.summarised(self._severity, summary, "tail_model", central)
-
-    def _expected(self, part: int, pooled: float, each: Floats) -> Measure:
-        found, endless = self._summary(pooled, each), self._endless[part]
-        values = np.resize(np.append(pooled, each), len(self._beyond))
-        if measures.has_mean(self._severity, values, math.inf if endless else 0):
-            found = found.quoting(pooled, "predictive")
-        return measures.infinite_from_one(self._severity, found) if endless else found
 
     def _figure(self, request: Request, found: Measure, seen: float | None, mean: Figure) -> Figure:
         said = notes.on_price(request, found, Counts(0, 0), self._series, self._pricer.model)

@@ -66,10 +66,12 @@ class Ordered:
         places = (self._chances > tail * (1 + 1e-9)).argmax(axis=1)
         return self._values[np.arange(len(places)), places]
 
+    def excess(self, level: Floats) -> Floats:
+        means: Floats = ((self._values - level[:, None]).clip(0) * self._weights).sum(axis=1)
+        return means
+
     def tvar(self, tail: float) -> Floats:
-        level = self.quantile(tail)
-        excess: Floats = ((self._values - level[:, None]).clip(0) * self._weights).sum(axis=1)
-        return level + excess / tail
+        return (level := self.quantile(tail)) + self.excess(level) / tail
 
 
 def parts_of(totals: Floats, terms: Sequence[Terms], places: Sequence[int]) -> list[Floats]:
