@@ -28,13 +28,18 @@ def main():
     k, share = found.k, np.arange(1, len(claims) + 1) / len(claims)
 
     def tail(axes):
-        axes.loglog(claims[k:], share[k:], ".", color=GREY, label="Smaller claims")
-        axes.loglog(claims[:k], share[:k], ".", color=BLUE, label=f"The k = {k} largest")
-        chances = np.array([share[k], 1e-4])
-        amounts = found.threshold * (share[k] / chances) ** found.gamma
-        axes.loglog(amounts, chances, color=RED, label=f"The fitted tail: γ = {found.gamma:.2f}")
-        axes.axvline(found.threshold, color="black", linestyle=":", label="The threshold")
-        axes.set(xlabel="Amount", ylabel="Share of claims that are larger", xlim=(3000, None))
+        bent = np.sort(10_000 * law("lognormal", sigma=1.5).sample(2000, 4))[::-1]
+        fit = evicore.fit(bent)
+        curve, k, threshold = fit.curve(), fit.interval.k, fit.interval.threshold
+        axes.loglog(bent[k:], share[k:], ".", color=GREY, label="Smaller claims")
+        axes.loglog(bent[:k], share[:k], ".", color=BLUE, label=f"The k = {k} largest")
+        axes.fill_between(curve.amounts, curve.lower, curve.upper, color=RED, alpha=0.15, lw=0)
+        axes.loglog(curve.amounts, curve.chances, color=RED, label="The curve, with its band")
+        line = share[k] * (curve.amounts / threshold) ** (-1 / fit.interval.hill)
+        axes.loglog(curve.amounts, line, "--", color="black", label="A tail with one fixed γ")
+        axes.axvline(threshold, color="black", linestyle=":", label="The threshold")
+        axes.set(xlabel="Amount", ylabel="Share of claims that are larger")
+        axes.set(xlim=(10_000, curve.amounts[-1]), ylim=(2e-5, 1))
 
     def perturbation(axes):
         uniforms = -np.expm1(-np.log(claims[:k] / found.threshold) / found.hill)
