@@ -11,19 +11,10 @@ from numpy.typing import ArrayLike
 
 from evicore.development.developed import Developed
 from evicore.errors import AnalysisError, Status
-from evicore.inference.analysis import analyse
-from evicore.inference.options import Options
-from evicore.results import Interval
 from evicore.tail.sample import Sample, prepare, require_same_labels
 
 Amounts = ArrayLike | Developed
 Rng = np.random.Generator | int | None
-
-
-def interval(
-    y: ArrayLike, k: int | None, method: str, censored: ArrayLike | None, rng: int
-) -> Interval:
-    return analyse([prepare(y, censored)], [k], Options(method), [rng]).intervals[0]
 
 
 def sample_from(y: Amounts, censored: ArrayLike | None) -> Sample:
