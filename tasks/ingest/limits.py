@@ -15,7 +15,7 @@ MAX_UNPACKED_BYTES = 100_000_000_000
 MAX_PACKING_RATIO = 200
 RATIO_APPLIES_FROM_BYTES = 100_000_000
 # What the libraries take before any claim is read, and what reading takes for each row.
-_BYTES_AT_START, _BYTES_A_ROW = 1_000_000_000, 100
+_BYTES_AT_START, _BYTES_A_ROW = 1_000_000_000, 150
 # Columns that the config does not name are looked at, for the likes of totals, up to this one.
 WATCHED_COLUMNS = 100
 # Rows are read in chunks of about this many cells, and text in blocks of this many bytes.

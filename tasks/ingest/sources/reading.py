@@ -13,7 +13,7 @@ from tasks.ingest.sources.files import DATABASES, File
 from tasks.ingest.sources.paths import short_names
 from tasks.ingest.sources.sql import embedded
 from tasks.ingest.sources.sql.statements import Tables, not_a_database
-from tasks.ingest.sources.storage import Disk, Storage
+from tasks.ingest.sources.storage import Storage
 
 Result = TypeVar("Result")
 
@@ -89,7 +89,7 @@ def source_parts(source: Source) -> tuple[str, list[str]]:
 def _locate(source: Source) -> tuple[list[_Files], list[tuple[Storage, Path]]]:
     """The source's files, and its Delta tables."""
     storages: list[tuple[Storage, list[str]]] = [
-        (Disk(), [str(place) for place in source.path if isinstance(place, Path)])
+        (Storage(), [str(place) for place in source.path if isinstance(place, Path)])
     ]
     if remote := [place for place in source.path if isinstance(place, str)]:
         from tasks.ingest.sources.s3 import Buckets

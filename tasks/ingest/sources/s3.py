@@ -13,7 +13,7 @@ from tasks.errors import InputError, SourceUnavailableError, keep_secret
 from tasks.ingest.sources.extras import require_extra
 from tasks.ingest.sources.files import File
 from tasks.ingest.sources.paths import Selection
-from tasks.ingest.sources.storage import RESTORE, TRUST
+from tasks.ingest.sources.storage import RESTORE, TRUST, Storage
 
 _PASSING_CODES = ("RequestTimeout", "SlowDown", "PreconditionFailed", "NoSuchKey")
 _WRONG_REGION_CODES = ("PermanentRedirect", "AuthorizationHeaderMalformed")
@@ -45,9 +45,7 @@ def session_for(access: S3Access) -> Any:
     return boto3.Session(*keys, region_name=access.region, botocore_session=core)
 
 
-class Buckets:
-    """A `Storage`."""
-
+class Buckets(Storage):
     def __init__(self, access: S3Access | None) -> None:
         require_extra("s3", "from S3")
         from botocore import UNSIGNED

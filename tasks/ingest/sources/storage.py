@@ -3,7 +3,6 @@
 import datetime as dt
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Protocol
 
 from tasks.ingest.sources.contents import database_logs
 from tasks.ingest.sources.files import File
@@ -13,37 +12,15 @@ RESTORE = "Restore it from its archive storage class, such as Glacier, and run a
 TRUST = "Check `s3.endpoint`; AWS_CA_BUNDLE names the certificates of your own authority."
 
 
-class Storage(Protocol):
-    """Files in one place: `Disk` or `s3.Buckets`. A key is a file's `Path` there."""
+class Storage:
+    """This machine's disk, and the base of `s3.Buckets`. A key is a file's `Path`."""
 
     def find(self, places: Sequence[str], *, databases: bool) -> tuple[list[Path], list[str]]:
         """The keys that the places mean, in order, and notes on files left out."""
-
-    def has(self, folder: Path, marker: str) -> bool:
-        """Whether anything in `folder` matches a pattern such as `_delta_log/*`."""
-
-    def key(self, place: str) -> Path: ...
-
-    def address(self, key: Path) -> str: ...
-
-    def real(self, folder: Path) -> Path:
-        """Where a folder is, whatever links lead to it."""
-
-    def version(self, key: Path) -> object:
-        """Differs once the file has been written again and `find` has been called again."""
-
-    def modified(self, key: Path) -> dt.datetime: ...
-
-    def file(self, key: Path, name: str) -> File: ...
-
-    def delta_options(self) -> dict[str, str] | None: ...
-
-
-class Disk:
-    def find(self, places: Sequence[str], *, databases: bool) -> tuple[list[Path], list[str]]:
         return find_paths(list(map(Path, places)), databases=databases)
 
     def has(self, folder: Path, marker: str) -> bool:
+        """Whether anything in `folder` matches a pattern such as `_delta_log/*`."""
         try:
             return any(folder.glob(marker))
         except OSError:  # for the search of the folder itself to report
@@ -59,6 +36,7 @@ class Disk:
         return folder.resolve()
 
     def version(self, key: Path) -> object:
+        """Differs once the file has been written again and `find` has been called again."""
         status = key.stat()
         return status.st_ino, status.st_size, status.st_mtime_ns
 
@@ -69,5 +47,5 @@ class Disk:
     def file(self, key: Path, name: str) -> File:
         return File(key, name)
 
-    def delta_options(self) -> None:
+    def delta_options(self) -> dict[str, str] | None:
         return None

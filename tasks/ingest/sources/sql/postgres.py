@@ -51,7 +51,7 @@ def copy_rows(connection: Any, query: str, name: str) -> FetchedRows:
 def _blocks(libpq: Any, width: int) -> Iterator[bytes]:
     """Whole rows under a header, so that no cell is taken for the mark of a compressed file.
 
-    libpq is asked directly, since psycopg's own iterator takes several times as long for a row.
+    libpq is asked directly: with psycopg's own iterator, a reading takes over three times as long.
     """
     from psycopg import errors, pq
 
