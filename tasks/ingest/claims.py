@@ -7,7 +7,7 @@ import polars as pl
 
 from tasks.ingest.parse.currencies import shared_currency
 from tasks.ingest.parse.date_forms import Period
-from tasks.ingest.prepare.pricing import PricingBasis
+from tasks.ingest.prepare.context import PricingBasis
 
 REJECTED_SCHEMA = pl.Schema(
     {
@@ -50,7 +50,7 @@ class Claims:
     extras: pl.DataFrame = field(default_factory=pl.DataFrame, repr=False)
     # The series whose tail may lack a claim that could not be read.
     doubtful: frozenset[str] = field(default=frozenset(), repr=False)
-    # Each reading that the config left to the reader: its key, and the value taken. Never a cell.
+    # The `decimal` and `date_format` that were taken, where the config gives none.
     inferred: dict[str, str] = field(default_factory=dict)
     # How exactly the dates are given: day, month, quarter or year. Empty without `date`.
     periods: frozenset[Period] = frozenset()

@@ -28,7 +28,7 @@ from tasks.ingest.rows.repeats import find_repeats
 from tasks.ingest.rows.small_tables import readings
 from tasks.ingest.rows.status import RowStatus
 from tasks.ingest.rows.table_reader import TableReader
-from tasks.ingest.rows.together import inferred, read_tables, settled_by_few
+from tasks.ingest.rows.together import conventions, read_tables
 from tasks.ingest.sources import Contents, read_source
 
 _PUBLIC_COLUMNS = "series", "amount", "date", "claim_id", "event", "censored", *DEVELOPMENT_COLUMNS
@@ -48,20 +48,19 @@ class Rows:
     def claims(self, as_of: dt.date | None = None) -> Claims:
         """Only the whole is checked against what its keys mean: a cut may well look odd."""
         read, dataset = self.unprepared, self.dataset
-        rows, counts, notes = read.frame, read.counts, list(read.notes)
         if as_of:
             dataset = dataset.model_copy(update={"as_of": min(as_of, dataset.as_of or as_of)})
-        names = rows["series"].dtype.categories.to_list()  # type: ignore[attr-defined]
+        names = read.frame["series"].dtype.categories.to_list()  # type: ignore[attr-defined]
         where = partial(_where, self.files)
-        context = Context(dataset, names, read.periods, where, checks=not as_of, notes=notes)
-        prepared = prepare(rows, context)
-        frame, filtered = prepared.frame, counts.filtered + prepared.outside
+        context = Context(dataset, names, read.periods, where, checks=not as_of)
+        prepared = prepare(read, context)
+        frame, counts = prepared.frame, prepared.counts
         if frame.is_empty():
             raise InputError(
                 f"No claims are left in {listed(self.files, 3)}: of {counted(counts.read, 'row')}, "
                 f"{counts.missing:,} have no amount, {self.totals:,} are totals, "
-                f"{filtered - self.totals:,} are filtered and {counts.rejected:,} rejected. Check "
-                "`amount`, `filters` and the dates."
+                f"{counts.filtered - self.totals:,} are filtered and {counts.rejected:,} rejected. "
+                "Check `amount`, `filters` and the dates."
                 + " To read the totals as claims, set `totals: keep`."
                 * bool(self.totals)
             )
@@ -69,17 +68,17 @@ class Rows:
         if self.doubts is not None:
             doubtful, warning = doubtful_series(self.doubts, frame, self.files, dataset)
         extras = (cells for cells in frame if cells.name.startswith(EXTRA))
-        accepted = counts.accepted - prepared.outside
         return replace(
-            read,
+            prepared,
             frame=frame.select(name for name in _PUBLIC_COLUMNS if name in frame.columns),
-            counts=replace(counts, accepted=accepted, filtered=filtered, claims=len(frame)),
-            notes=[*warning, *notes, *filter(None, [" ".join(context.effects)])],
-            floors=prepared.floors,
-            pricing=prepared.pricing,
+            notes=[
+                *warning,
+                *read.notes,
+                *context.notes,
+                *filter(None, [" ".join(context.effects)]),
+            ],
             extras=pl.DataFrame(cells.alias(cells.name.removeprefix(EXTRA)) for cells in extras),
             doubtful=read.doubtful | doubtful | context.doubtful,
-            currencies=prepared.currencies,
         )
 
 
@@ -108,7 +107,7 @@ def _rows_in(contents: Contents, dataset: Dataset, also: Sequence[str]) -> Rows:
     found = list(readings(tables, lambda table: TableReader(table, dataset, spellings, also)))
     readers = [reading.reader for reading in found]
     rows, rejected, totals = read_tables(found, dataset, notes)
-    few = settled_by_few(readers, dataset, notes)
+    inferred, few = conventions(readers, dataset, notes)
     rows = _with_series_names(rows, spellings, notes)
     files = [table.name for table in tables]
     if dataset.combine and len(rejected):
@@ -134,7 +133,7 @@ def _rows_in(contents: Contents, dataset: Dataset, also: Sequence[str]) -> Rows:
         floors={},
         pricing={},
         doubtful=frozenset(repeats.doubtful),
-        inferred=inferred(readers, dataset),
+        inferred=inferred,
         periods=frozenset(period for column in dated for period in column.periods),
         headers=tuple(dict.fromkeys(tuple(reader.table.header.names) for reader in readers)),
         modified=contents.modified,

@@ -41,11 +41,6 @@ _DELIMITER_NAMES = {
 _Floor = Annotated[float, Field(ge=0)]
 
 
-def delimiter_name(delimiter: str) -> str:
-    """As the config writes it."""
-    return next((name for name, sign in _DELIMITER_NAMES.items() if sign == delimiter), delimiter)
-
-
 def _plain(name: str) -> str:
     return name.strip().casefold()
 

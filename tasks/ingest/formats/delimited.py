@@ -10,7 +10,7 @@ from functools import partial
 import numpy as np
 import polars as pl
 
-from tasks.config.dataset.model import NO_DELIMITER, Dataset, delimiter_name
+from tasks.config.dataset.model import NO_DELIMITER, Dataset
 from tasks.errors import InputError
 from tasks.ingest import limits
 from tasks.ingest.formats.encoding import Text
@@ -72,22 +72,22 @@ def open_delimited(text: Text, dataset: Dataset) -> Table:
     top = max(tops, key=lambda top: _merit(top, dataset)) if len(tops) > 1 else tops[0]
     header, line, notes = choose_header(name, top.rows, top.lines, dataset)
     skip = top.ends[top.lines.index(line)] if line else int(bool(declared))
-    settings = {"encoding": text.encodings[0], "delimiter": delimiter_name(top.dialect.delimiter)}
-    settings |= {"header_row": str(line)} if line else {}
     if top.row_names:
         notes.append(f"{name}: the header has no name for the first column, as in R's row names.")
-    strict = dataset.model_copy(update={"ragged_rows": "stop"})
+
+    def chunks(rows: Text = text, skip: int = skip) -> Iterator[pl.DataFrame]:
+        keys = dataset if rows is text else dataset.model_copy(update={"ragged_rows": "stop"})
+        return _chunks(rows, top.dialect, skip, keys, table)
+
     table: Table = Table(
         header,
-        lambda: _chunks(text, top.dialect, skip, dataset, table),
+        chunks,
         text.notes + notes,
         top.dialect.delimiter,
-        settings,
-        text.encodings,
+        can_be_ragged=True,
+        encodings=text.encodings,
         body=partial(_body, text, skip),
-        parse=lambda body: _chunks(
-            Text(replace(text.file, content=body), "utf-8"), top.dialect, 0, strict, table
-        ),
+        parse=lambda body: chunks(Text(replace(text.file, content=body), "utf-8"), 0),
     )
     return table
 

@@ -71,7 +71,7 @@ def open_json(text: Text, dataset: Dataset) -> Table:
             yield chunk.with_columns(fault=pl.Series(faults, dtype=pl.String))
 
     header = Header(text.file.name, list(names.values()))
-    return Table(header, chunks, text.notes, None, {"encoding": text.encodings[0]}, text.encodings)
+    return Table(header, chunks, text.notes, encodings=text.encodings)
 
 
 def _records(text: Text, dataset: Dataset) -> Iterator[_Record]:

@@ -87,8 +87,8 @@ class Table:
     chunks: Callable[[], Iterator[pl.DataFrame]]
     notes: list[str] = field(default_factory=list)
     delimiter: str | None = None
-    # How it was read, as config keys and their values, whether or not the config gave them.
-    settings: dict[str, str] = field(default_factory=dict)
+    # Text and sheets can hold a row whose cells have moved; a typed source cannot.
+    can_be_ragged: bool = False
     # Those that fit a text file, of which the first was used.
     encodings: Sequence[str] = ()
     # A workbook may count its days from 1904.
@@ -127,11 +127,6 @@ class Table:
                     f"{self.name} is not UTF-8, and its names differ by the code page. Set "
                     f"`encoding` to its own: {listed(dict.fromkeys(self.encodings))}."
                 )
-
-    @property
-    def can_be_ragged(self) -> bool:
-        """Text and sheets can hold a row whose cells have moved; a typed source cannot."""
-        return bool(self.delimiter) or "sheet" in self.settings
 
     @property
     def name(self) -> str:

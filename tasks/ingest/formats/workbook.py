@@ -152,14 +152,8 @@ def _table(
         )
     chunk = text.select(line_numbers(1, len(text)), *columns).slice(line)
     check_cell_lengths(name, chunk)
-    settings = {"sheet": sheet} | ({"header_row": str(line)} if line else {})
-    return Table(
-        header,
-        partial(iter, [chunk]),
-        notes,
-        settings=settings,
-        counts_from_1904=counts_from_1904(content),
-    )
+    chunks, from_1904 = partial(iter, [chunk]), counts_from_1904(content)
+    return Table(header, chunks, notes, can_be_ragged=True, counts_from_1904=from_1904)
 
 
 def _amended(

@@ -153,9 +153,6 @@ def _lines(
     if trial.stated:
         yield "# How the source is read. With these stated, no row decides how another is read."
         yield from (_line(key, value) for key, value in trial.stated.items())
-    if trial.inferred:
-        left = listed(f"{key} ({value})" for key, value in trial.inferred.items())
-        yield _comment(f"NOTE: each run infers these, as no one value reads the source: {left}.")
 
 
 def _line(key: str, value: Any, others: Sequence[str] = ()) -> str:

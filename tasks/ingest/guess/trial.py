@@ -20,9 +20,8 @@ _ROW_BY_ROW = {"totals": "strict", "ragged_rows": "stop"}
 class Trial:
     # Of the optional keys, those that the source bears out.
     columns: dict[str, Any] = field(default_factory=dict)
-    # The readings that can be stated, and those that cannot.
+    # The readings that can be stated.
     stated: dict[str, str] = field(default_factory=dict)
-    inferred: dict[str, str] = field(default_factory=dict)
     # Why a run would stop, or what it would warn of.
     trouble: str | None = None
     notes: list[str] = field(default_factory=list)
@@ -45,14 +44,11 @@ def try_keys(contents: Contents, keys: Mapping[str, Any], optional: Mapping[str,
         again = reads(contents, {**keys, **columns, **readings})
         return again is not None and _checksum(again) == _checksum(claims)
 
-    left = {key: value for key, value in claims.inferred.items() if key not in keys}
-    stated = {key: _ROW_BY_ROW.get(key, value) for key, value in left.items()}
+    wanted = (claims.inferred | _ROW_BY_ROW).items()
+    stated = {key: value for key, value in wanted if key not in {**keys, **claims.settled_by_few}}
     if not reads_alike(stated):
         stated = {key: value for key, value in stated.items() if reads_alike({key: value})}
-    inferred = {key: value for key, value in left.items() if key not in stated}
-    return Trial(
-        columns, stated, inferred, None, claims.notes, claims.frame["amount"].to_numpy().max()
-    )
+    return Trial(columns, stated, None, claims.notes, claims.frame["amount"].to_numpy().max())
 
 
 def reads(contents: Contents, keys: Mapping[str, Any]) -> Claims | None:

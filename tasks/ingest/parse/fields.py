@@ -94,15 +94,6 @@ class Fields:
         return not self._dataset.decimal and any(one.evidence[1] for one in self.numbers.values())
 
     @property
-    def settings(self) -> Iterator[tuple[str, str]]:
-        """How the table was read, as config keys and their values."""
-        yield from self._table.settings.items()
-        for column in self.columns:
-            yield from column.settings.items()
-        if "currency" in self._places:
-            yield "currency", self._table.header.names[self._places["currency"]]
-
-    @property
     def date_column(self) -> DateColumn | None:
         return self._date(self._places["date"]) if "date" in self._places else None
 
@@ -198,16 +189,12 @@ class Fields:
             yield found["value"].alias("date")
         if "event" in cells:
             yield stated_ids(cells["event"], dataset.missing).alias("event")
-        if "limit" in cells:
-            found = self._number(places["limit"]).read(cells["limit"], lines)
-            unlimited = as_text(cells["limit"]).str.contains(r"(?i)^\s*(unlimited|no limit|inf)")
+        for key in (key for key in ("limit", "deductible") if key in cells):
+            found = self._number(places[key]).read(cells[key], lines)
+            unlimited = as_text(cells[key]).str.contains(r"(?i)^\s*(unlimited|no limit|inf)")
             unreadable = found["unreadable"] & ~unlimited.fill_null(False)
-            faults.append(Fault(unreadable, "not a limit", places["limit"]))
-            yield found["value"].alias("limit")
-        if "deductible" in cells:
-            found = self._number(places["deductible"]).read(cells["deductible"], lines)
-            faults.append(Fault(found["unreadable"], "not a deductible", places["deductible"]))
-            yield found["value"].alias("deductible")
+            faults.append(Fault(unreadable, f"not a {key}", places[key]))
+            yield found["value"].alias(key)
         if censoring := self.words.get("censored_values"):
             yield censoring.apply(cells["censored"], lines)[0].alias("censored")
         elif "censored" in cells:

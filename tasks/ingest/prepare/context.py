@@ -1,4 +1,4 @@
-"""What the steps of preparation know beside the rows, and what they have to say."""
+"""What the steps of preparation know beside the rows, and what they find."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -6,7 +6,10 @@ from typing import TypeVar
 
 import polars as pl
 
+from evicore.risk.limits import Limits
+from evicore.risk.years.history import Span
 from tasks.config.dataset.model import Dataset
+from tasks.config.risk import OwnRisk
 from tasks.errors import ConfigError
 from tasks.ingest.labels import listed, match_key
 from tasks.ingest.parse.date_forms import Period
@@ -14,6 +17,19 @@ from tasks.ingest.parse.date_forms import Period
 T = TypeVar("T")
 # Gives the file and lines of some rows, for a message.
 Where = Callable[[pl.DataFrame], str]
+
+
+@dataclass(frozen=True, slots=True)
+class PricingBasis:
+    """See `Series` for the fields."""
+
+    years: float | None = None
+    span: Span | None = None
+    years_source: str | None = None
+    last_claim: float | None = None
+    max_loss: float | None = None
+    risk: OwnRisk | None = None
+    limits: Limits | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,7 +4,8 @@ import datetime as dt
 import math
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import polars as pl
@@ -15,22 +16,13 @@ from evicore.risk.years.history import Span, year_fractions
 from tasks.errors import ConfigError, InputError
 from tasks.ingest.labels import listed
 from tasks.ingest.parse.date_forms import MONTHS_IN
-from tasks.ingest.prepare.context import Context
+from tasks.ingest.prepare.context import Context, PricingBasis
 
 # `exposure_years` may be rounded by so much.
 _SLACK = 0.1
 
 
-class Time(NamedTuple):
-    """See `Series` for the fields."""
-
-    years: float | None = None
-    span: Span | None = None
-    years_source: str | None = None
-    last_claim: float | None = None
-
-
-def exposure_of(rows: pl.DataFrame, context: Context) -> dict[str, Time]:
+def exposure_of(rows: pl.DataFrame, context: Context) -> dict[str, PricingBasis]:
     """The years that each series covers and where in the calendar they lie, as far as known."""
     dataset = context.dataset
     stated: dict[str, float] = context.by_series(dataset.exposure_years, "exposure_years")
@@ -40,7 +32,7 @@ def exposure_of(rows: pl.DataFrame, context: Context) -> dict[str, Time]:
     found, book = {}, _together(sound)
     for name, dates in sound.items():
         span, source, last_claim = covered(dates, book, *window)
-        found[name] = Time(span.end - span.start, span, source, last_claim)
+        found[name] = PricingBasis(span.end - span.start, span, source, last_claim)
     exposed = _exposed(dated, window, context) if dated and dataset.exposure else {}
     if both := [f"'{name}'" for name in exposed if name in stated]:
         raise ConfigError(
@@ -54,13 +46,13 @@ def exposure_of(rows: pl.DataFrame, context: Context) -> dict[str, Time]:
             "set `date_from` or `exposure_years`."
         )
     for name, years in stated.items():
-        time = found.get(name, Time())
+        time = found.get(name, PricingBasis())
         if time.years:
             _check_stated(name, years, time.years, sound[name], window)
             if time.years >= years + 1:
-                time = Time(span=Span(sound[name].start, sound[name].end))
-        found[name] = time._replace(years=years, years_source=None)
-    found |= {name: Time(span.end - span.start, span) for name, span in exposed.items()}
+                time = PricingBasis(span=Span(sound[name].start, sound[name].end))
+        found[name] = replace(time, years=years, years_source=None)
+    found |= {name: PricingBasis(span.end - span.start, span) for name, span in exposed.items()}
     context.effects.extend(_said(found))
     return found
 
@@ -138,8 +130,8 @@ def _exposed(
     return spans
 
 
-def _said(found: Mapping[str, Time]) -> Iterator[str]:
-    def words(time: Time) -> str:
+def _said(found: Mapping[str, PricingBasis]) -> Iterator[str]:
+    def words(time: PricingBasis) -> str:
         why = time.years_source or "`exposure_years`"
         if not time.span or not (time.years_source or time.span.exposure):
             return f"{time.years:.4g} ({why})"

@@ -2,11 +2,12 @@
 
 import datetime as dt
 import re
-from dataclasses import dataclass, field
+from dataclasses import replace
 
 import polars as pl
 
 from tasks.errors import InputError
+from tasks.ingest.claims import Claims
 from tasks.ingest.labels import counted
 from tasks.ingest.parse import currencies
 from tasks.ingest.parse.date_forms import MONTHS_IN
@@ -14,24 +15,15 @@ from tasks.ingest.prepare import development, inflation, statuses
 from tasks.ingest.prepare.capping import censored_at_limit
 from tasks.ingest.prepare.combine import combine
 from tasks.ingest.prepare.context import Context
-from tasks.ingest.prepare.pricing import PricingBasis, pricing_bases
+from tasks.ingest.prepare.pricing import pricing_bases
 from tasks.ingest.prepare.signs import check_signs
 
 _AMOUNTS = "amount", "limit", "past_amounts"
 
 
-@dataclass(frozen=True, slots=True)
-class Prepared:
-    frame: pl.DataFrame = field(repr=False)
-    # Rows that `as_of` left out, or whose claim fell outside the date window.
-    outside: int
-    floors: dict[str, float] = field(repr=False)
-    pricing: dict[str, PricingBasis] = field(repr=False)
-    currencies: dict[str, str]
-
-
-def prepare(rows: pl.DataFrame, context: Context) -> Prepared:
-    dataset, row_count, money = context.dataset, len(rows), dict[str, str]()
+def prepare(read: Claims, context: Context) -> Claims:
+    """`read` has the accepted rows as its frame. The result keeps the columns that they had."""
+    dataset, rows, money = context.dataset, read.frame, dict[str, str]()
     rows = _as_known(rows, context)
     _check_stand_in(rows, context)
     if dataset.flip_sign:
@@ -74,7 +66,12 @@ def prepare(rows: pl.DataFrame, context: Context) -> Prepared:
         floors = {name: floor * highest.get(name, 1) for name, floor in floors.items()}
     if (dataset.development or (dataset.programme and dataset.limit)) and len(rows):
         rows = development.with_claim_limits(rows, dataset)
-    return Prepared(rows, row_count - kept, floors, pricing_bases(rows, context), money)
+    filtered = read.counts.filtered + read.counts.accepted - kept
+    counts = replace(read.counts, accepted=kept, filtered=filtered, claims=len(rows))
+    pricing = pricing_bases(rows, context)
+    return replace(
+        read, frame=rows, counts=counts, floors=floors, pricing=pricing, currencies=money
+    )
 
 
 def _as_known(rows: pl.DataFrame, context: Context) -> pl.DataFrame:

@@ -1,33 +1,19 @@
 """What each series' prices rest on, beside its claims: time, limits and its own `risk`."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import polars as pl
 
 from evicore.risk.limits import Limits
-from evicore.risk.years.history import Span
 from tasks.config.dataset.model import Dataset
 from tasks.config.risk import DatasetRisk, OwnRisk
 from tasks.errors import InputError
 from tasks.ingest.labels import counted
-from tasks.ingest.prepare.context import Context
-from tasks.ingest.prepare.exposure import Time, exposure_of
-
-
-@dataclass(frozen=True, slots=True)
-class PricingBasis:
-    """See `Series` for the fields."""
-
-    years: float | None = None
-    span: Span | None = None
-    max_loss: float | None = None
-    risk: OwnRisk | None = None
-    years_source: str | None = None
-    last_claim: float | None = None
-    limits: Limits | None = None
+from tasks.ingest.prepare.context import Context, PricingBasis
+from tasks.ingest.prepare.exposure import exposure_of
 
 
 def pricing_bases(rows: pl.DataFrame, context: Context) -> dict[str, PricingBasis]:
@@ -38,8 +24,8 @@ def pricing_bases(rows: pl.DataFrame, context: Context) -> dict[str, PricingBasi
     risks = _risks(dataset.risk, context) if dataset.risk else {}
     limits = _limits(rows) if dataset.limit and rows["limit"].count() else {}
     return {
-        name: PricingBasis(
-            **times.get(name, Time())._asdict(),
+        name: replace(
+            times.get(name, PricingBasis()),
             max_loss=max_losses.get(name),
             risk=risks.get(name),
             limits=limits.get(name),

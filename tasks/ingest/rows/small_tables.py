@@ -59,7 +59,8 @@ def readings(
 def _layout(table: Table) -> object:
     if not table.is_small:
         return id(table)
-    return table.header.names, table.settings, table.encodings, table.counts_from_1904
+    form = table.delimiter, table.can_be_ragged, table.encodings, table.counts_from_1904
+    return table.header.names, form
 
 
 def _as_one(tables: Sequence[Table], reader_of: Callable[[Table], TableReader]) -> Reading | None:

@@ -95,41 +95,19 @@ def _settle(
     }
 
 
-def inferred(readers: Sequence[TableReader], dataset: Dataset) -> dict[str, str]:
-    """The keys follow from the config and the format alone, so that they tell nothing of a row.
-
-    Where the tables were read in different ways, a key's values are joined by commas.
-    """
-    taken: defaultdict[str, set[str]] = defaultdict(set)
-    for reader in readers:
-        for key, value in reader.fields.settings:
-            if getattr(dataset, key) is None:
-                taken[key].add(value)
-    if dataset.totals in ("auto", "labelled"):
-        taken["totals"].add(dataset.totals)
-    if dataset.ragged_rows == "mend" and any(reader.table.can_be_ragged for reader in readers):
-        taken["ragged_rows"].add("mend")
-    return {key: ", ".join(sorted(values)) for key, values in taken.items()}
-
-
-def settled_by_few(
+def conventions(
     readers: Sequence[TableReader], dataset: Dataset, notes: list[str]
-) -> dict[str, str]:
-    proving: Counter[tuple[str, str]] = Counter()
-    following: Counter[tuple[str, str]] = Counter()
-    for reader in readers:
-        for column in reader.fields.columns:
-            for setting in column.settings.items():
-                proofs, followers = column.evidence
-                proving[setting] += proofs
-                following[setting] += followers
-    found = {
-        key: value
-        for (key, value), proofs in proving.items()
-        if getattr(dataset, key) is None and 0 < proofs < min(_FEW, following[key, value])
-    }
+) -> tuple[dict[str, str], dict[str, str]]:
+    """The `decimal` and `date_format` that were inferred, and those that a few cells settled."""
+    proving, following = Counter[tuple[str, str]](), Counter[tuple[str, str]]()
+    for column in (column for reader in readers for column in reader.fields.columns):
+        for key, value in column.settings.items():
+            if getattr(dataset, key) is None:
+                proving[key, value] += column.evidence[0]
+                following[key, value] += column.evidence[1]
+    few = dict(one for one, count in proving.items() if 0 < count < min(_FEW, following[one]))
     notes += [
         f"Only a few cells show `{key}: {value}`, by which the others were read. Check and set it."
-        for key, value in found.items()
+        for key, value in few.items()
     ]
-    return found
+    return dict(proving.keys()), few

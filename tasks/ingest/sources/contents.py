@@ -26,7 +26,6 @@ class FetchedRows:
 
     def __init__(self, name: str, columns: Sequence[str], chunks: Iterable[pl.DataFrame]) -> None:
         self.name, self.size = name, 0
-        self.settings: dict[str, str] = {}
         self.delta_versions: dict[str, int] = {}
         self._header = Header(name, columns)
         self._packed: list[bytes] = []
@@ -47,10 +46,7 @@ class FetchedRows:
         return hashlib.sha256(repr(described).encode()).hexdigest()
 
     def table(self) -> Table:
-        def chunks() -> Iterator[pl.DataFrame]:
-            return map(pl.read_ipc, self._packed)
-
-        return Table(self._header, chunks, settings=dict(self.settings))
+        return Table(self._header, lambda: map(pl.read_ipc, self._packed))
 
 
 @dataclass(frozen=True)

@@ -136,7 +136,7 @@ def test_under_the_config_no_row_changes_how_others_are_read(row, tmp_path, list
     try:
         after = read_claims(dataset)
     except InputError as error:
-        assert re.search("`(totals: strict|ragged_rows: stop)`", str(error))
+        assert re.search("`(totals: strict|ragged_rows: stop|encoding)`", str(error))
     else:
         assert after.frame.head(300).rows() == before.frame.rows()
 

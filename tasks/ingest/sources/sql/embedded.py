@@ -33,7 +33,7 @@ _SQLITE_READS = {
 
 
 def open_sqlite(file: File, dataset: Dataset) -> Table:
-    query, settings = _query(file, dataset, sqlite_tables)
+    query = _query(file, dataset, sqlite_tables)
     with _sqlite(file) as connection:
         names = [column[0] for column in connection.execute(query).description or []]
     if not names:
@@ -46,11 +46,11 @@ def open_sqlite(file: File, dataset: Dataset) -> Table:
                 yield from_rows(file.name, rows, line_numbers(first, len(rows)))
                 first += len(rows)
 
-    return Table(Header(file.name, names), chunks, settings=settings)
+    return Table(Header(file.name, names), chunks)
 
 
 def open_duckdb(file: File, dataset: Dataset) -> Table:
-    query, settings = _query(file, dataset, duckdb_tables)
+    query = _query(file, dataset, duckdb_tables)
     with _duckdb(file, dataset.timezone) as connection:
         if [statement.type.name for statement in connection.extract_statements(query)] != [
             "SELECT"
@@ -73,7 +73,7 @@ def open_duckdb(file: File, dataset: Dataset) -> Table:
                 yield from_frame(file.name, frame, first)
                 first += len(frame)
 
-    return Table(Header(file.name, names), chunks, settings=settings)
+    return Table(Header(file.name, names), chunks)
 
 
 def sqlite_tables(file: File) -> Tables:
@@ -90,16 +90,13 @@ def duckdb_tables(file: File) -> Tables:
     return {".".join(parts[1:]).removeprefix("main."): parts for parts in rows}
 
 
-def _query(
-    file: File, dataset: Dataset, tables_of: Callable[[File], Tables]
-) -> tuple[str, dict[str, str]]:
-    """The SQL, and the table that it reads as a config key."""
+def _query(file: File, dataset: Dataset, tables_of: Callable[[File], Tables]) -> str:
     if dataset.query:
-        return dataset.query, {}
+        return dataset.query
     tables = tables_of(file)
     name = choose_table(file.name, tables, dataset.table)
     quoted = ".".join('"' + part.replace('"', '""') + '"' for part in tables[name])
-    return f"SELECT * FROM {quoted}", {"table": name}
+    return f"SELECT * FROM {quoted}"
 
 
 def _on_disk(file: File) -> Path:

@@ -42,23 +42,16 @@ def fetch_rows(source: Source) -> FetchedRows:
     address = _address(source)
     query = one_select(str(address), source.query) if source.query else None
     with _connected(address) as connection:
-        settings = {}
+        name = "the query"
         if query is None:
             wanted = source.table and unquoted(source.table)
             tables = _tables(connection, wanted)
-            settings["table"] = choose_table(str(address), tables, wanted)
-            quote = connection.dialect.identifier_preparer
-            parts = (
-                quote.quote_identifier(_stored(connection, p)) for p in tables[settings["table"]]
-            )
-            query = f"SELECT * FROM {'.'.join(parts)}"
-        name = settings.get("table", "the query")
+            name = choose_table(str(address), tables, wanted)
+            quote = connection.dialect.identifier_preparer.quote_identifier
+            query = "SELECT * FROM " + ".".join(quote(_stored(connection, p)) for p in tables[name])
         if address.dialect == "postgresql":
-            rows = postgres.copy_rows(connection.connection.driver_connection, query, name)
-        else:
-            rows = _row_by_row(connection, query, name)
-    rows.settings |= settings
-    return rows
+            return postgres.copy_rows(connection.connection.driver_connection, query, name)
+        return _row_by_row(connection, query, name)
 
 
 def server_tables(source: Source) -> Tables:

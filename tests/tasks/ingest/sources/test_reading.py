@@ -71,7 +71,7 @@ def test_a_locked_database_is_a_passing_fault(tmp_path, claims_of, failure_of):
         error = failure_of(path=path)
         writer.communicate(b"\n")
     assert isinstance(error, SourceUnavailableError)
-    assert claims_of(path=path).inferred["table"] == "claims"
+    assert claims_of(path=path).counts.claims == 1
 
 
 @pytest.mark.parametrize(
