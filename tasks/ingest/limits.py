@@ -2,8 +2,11 @@
 
 import os
 import resource
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
+
+import polars as pl
 
 from tasks.errors import InputError
 
@@ -14,8 +17,10 @@ MAX_UNPACKED_BYTES = 100_000_000_000
 # Real listings pack 5 to 30 times. The ratio applies once this much has been unpacked.
 MAX_PACKING_RATIO = 200
 RATIO_APPLIES_FROM_BYTES = 100_000_000
-# What the libraries take before any claim is read, and what reading takes for each row.
-_BYTES_AT_START, _BYTES_A_ROW = 1_000_000_000, 150
+# What the libraries take before any claim is read, and the least that a row takes.
+_BYTES_AT_START, _BYTES_A_ROW = 1_000_000_000, 100
+# Preparing and splitting the rows takes so many times what they do.
+_COPIES = 6
 # Columns that the config does not name are looked at, for the likes of totals, up to this one.
 WATCHED_COLUMNS = 100
 # Rows are read in chunks of about this many cells, and text in blocks of this many bytes.
@@ -53,8 +58,10 @@ def check_fits(file: str, size: str, needed: int) -> None:
         )
 
 
-def check_rows(file: str, rows: int) -> None:
-    check_fits(file, f"{rows:,} rows or more", _BYTES_A_ROW * rows)
+def check_rows(file: str, rows: int, read: Sequence[pl.DataFrame] = ()) -> None:
+    """Once some are `read`, they show what they take."""
+    taken = _COPIES * int(sum(frame.estimated_size() for frame in read))
+    check_fits(file, f"{rows:,} rows or more", max(_BYTES_A_ROW * rows, taken))
 
 
 def check_unpacked(file: str, unpacked: int, packed: int) -> None:

@@ -79,7 +79,7 @@ class TableReader:
         found = _Collected(Remarks(self.table, self.fields, self._dataset))
         for chunk in self._chunks():
             self._read_chunk(chunk, found)
-            limits.check_rows(self.table.name, sum(map(len, found.frames)))
+            limits.check_rows(self.table.name, sum(map(len, found.frames)), found.frames)
         if not found.frames:
             return None
 

@@ -49,7 +49,7 @@ def read_tables(
     if len(said) > _MOST_NOTES:
         notes.append(f"There are {len(said) - _MOST_NOTES:,} more notes on single files.")
     notes += [*_unmatched_values(readers, dataset), *_open_as_censored(dataset)]
-    limits.check_rows(listed((reader.table.name for reader in readers), 3), sum(map(len, frames)))
+    limits.check_rows("The source", sum(map(len, frames)), frames)
     rejected = pl.concat(rows.rejected for rows in results)
     return stacked(frames), rejected, sum(rows.totals for rows in results)
 

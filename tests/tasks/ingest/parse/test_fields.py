@@ -55,7 +55,7 @@ def test_valuations_reach_the_preparation(read, monkeypatch):
     text = "claim,date,loss,valued,status\n" + "".join(f"a,2019-01-01,5,{r}\n" for r in rows)
     with pytest.raises(InterruptedError):
         read(text, max_rejected=1, **HISTORY)
-    assert seen[0].select(pl.col("valuation").cast(str), "open").rows() == [
+    assert seen[0].frame.select(pl.col("valuation").cast(str), "open").rows() == [
         ("2019-12-31", True),
         ("2020-03-31", True),
         ("2020-04-30", None),
