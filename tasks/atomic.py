@@ -46,13 +46,13 @@ def write_text(path: Path, text: str, *, private: bool = False) -> None:
 @contextmanager
 def scratch_in(folder: Path) -> Iterator[Path]:
     """A folder that only we can read. It is locked while in use, so a dead one can be told."""
-    remove_dead_drafts(folder)
+    _remove_dead_drafts(folder)
     with tempfile.TemporaryDirectory(prefix=_DRAFTS, dir=folder) as name, _opened(name) as held:
         fcntl.flock(held, fcntl.LOCK_SH)
         yield Path(name)
 
 
-def remove_dead_drafts(folder: Path) -> None:
+def _remove_dead_drafts(folder: Path) -> None:
     """What killed processes left. An empty one may be about to be locked."""
     for scratch in folder.glob(f"{_DRAFTS}*"):
         with suppress(OSError), _opened(scratch) as handle:

@@ -9,8 +9,7 @@ import re
 import shutil
 import tomllib
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from contextlib import suppress
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -29,31 +28,29 @@ from tasks.store.layout import (
 from tasks.store.tables import tables_in
 
 # Format N is what the scripts in the first N of these folders make.
-MIGRATIONS: Sequence[Path] = sorted((SQL_FOLDER / "migrations").glob("[0-9]*"))
+MIGRATIONS = sorted((SQL_FOLDER / "migrations").glob("[0-9]*"))
 _VIEWS = SQL_FOLDER / "views"
 _CHANGED = re.compile(r"(?:ALTER TABLE|DROP TABLE|INSERT INTO|UPDATE|DELETE FROM)\s+(\w+\.\w+)")
 _ADDED = re.compile(r"^ALTER TABLE (\w+\.\w+) ADD COLUMN (\w+) ([\w\[\]]+);", re.MULTILINE)
 
 
-def format_of(connection: Connection, path: Path, known: int = len(MIGRATIONS)) -> int:
+def format_of(connection: Connection, path: Path) -> int:
     try:
         [(found,)] = connection.sql("SELECT max(format) FROM history.formats").fetchall()
     except duckdb.CatalogException:
         raise StoreError(f"{path} was not made by evicore. Choose another --store.") from None
-    if found > known:
+    if found > len(MIGRATIONS):
         raise StoreError(
             f"{path} has store format {found}, from a newer evicore; this one knows formats up to "
-            f"{known}. Nothing was changed. Upgrade evicore to use it."
+            f"{len(MIGRATIONS)}. Nothing was changed. Upgrade evicore to use it."
         )
     return int(found)
 
 
-def migrate(connection: Connection, start: int, migrations: Sequence[Path]) -> None:
+def migrate(connection: Connection, start: int) -> None:
     """Apply the migrations after the first `start`: all of them or none."""
     connection.begin()
-    _apply(connection, start, map(_script, migrations[start:]))
-    if start:
-        _hash_settings(connection)
+    _apply(connection, start, map(_script, MIGRATIONS[start:]))
     create_views(connection, confidential=True)
     connection.commit()
 
@@ -90,25 +87,6 @@ def _apply(connection: Connection, start: int, scripts: Iterable[str]) -> None:
     for number, script in enumerate(scripts, start + 1):
         connection.execute(script)
         connection.execute("INSERT INTO history.formats VALUES (?, ?)", [number, now()])
-
-
-def _hash_settings(connection: Connection) -> None:
-    """The one step that SQL cannot take. Formats 1 and 2 kept no hash of a data set's settings."""
-    from pydantic import ValidationError
-
-    from tasks.config.load import Config
-    from tasks.config.selection import settings_hash
-
-    lacking = "FROM history.runs JOIN history.inputs USING (run_id) WHERE settings_hash IS NULL"
-    for text, runs in connection.sql(
-        f"SELECT config, list(run_id) {lacking} GROUP BY 1"
-    ).fetchall():
-        with suppress(ValidationError):  # then no change is put down to the settings
-            config = Config.model_validate_json(text)
-            connection.executemany(
-                "UPDATE history.inputs SET settings_hash = ? WHERE dataset = ? AND run_id IN ?",
-                [(settings_hash(config, one), one.name, runs) for one in config.datasets],
-            )
 
 
 def _script(migration: Path) -> str:

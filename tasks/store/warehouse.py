@@ -3,14 +3,14 @@
 import logging
 import os
 from collections import deque
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import duckdb
 
-from tasks.atomic import remove_dead_drafts, replacing
+from tasks.atomic import replacing
 from tasks.errors import StoreError, is_disk_full
 from tasks.store import recovery, schema
 from tasks.store.ending import read_ending
@@ -95,13 +95,7 @@ class Warehouse:
 
 
 @contextmanager
-def open_warehouse(
-    store: Store,
-    *,
-    wait: float = 0,
-    create: bool = False,
-    migrations: Sequence[Path] = schema.MIGRATIONS,
-) -> Iterator[Warehouse]:
+def open_warehouse(store: Store, *, wait: float = 0, create: bool = False) -> Iterator[Warehouse]:
     """Take the store's lock, bring its format up to date, and mark runs that were killed."""
     if not create and not store.warehouse.exists():
         raise StoreError(
@@ -110,18 +104,17 @@ def open_warehouse(
     with writing():
         store.create()
     with writing(), locked(store, wait), _owner_only():
-        remove_dead_drafts(store.folder)
         if not store.warehouse.exists():
-            _create(store, migrations)
+            _create(store)
         warehouse = Warehouse(store, _connect(store.warehouse))
         try:
-            found = schema.format_of(warehouse.connection, store.warehouse, len(migrations))
-            if found < len(migrations):
+            found = schema.format_of(warehouse.connection, store.warehouse)
+            if found < len(schema.MIGRATIONS):
                 backup = schema.back_up(warehouse.connection, store, found)
                 warehouse.connection = _connect(store.warehouse)
                 store.unpublished.touch()
-                schema.migrate(warehouse.connection, found, migrations)
-                log.warning("Upgraded the store to format %d. Backup: %s", len(migrations), backup)
+                schema.migrate(warehouse.connection, found)
+                log.warning("Upgraded the store from format %d. Backup: %s", found, backup)
             recovery.recover_spends(warehouse.connection, store)
             _mark_killed_runs(warehouse)
             yield warehouse
@@ -173,7 +166,7 @@ def _owner_only() -> Iterator[None]:
         os.umask(usual)
 
 
-def _create(store: Store, migrations: Sequence[Path]) -> None:
+def _create(store: Store) -> None:
     if store.results.exists():
         raise StoreError(
             f"{store.warehouse} is missing, though results were published from it. Starting "
@@ -181,7 +174,7 @@ def _create(store: Store, migrations: Sequence[Path]) -> None:
             "file, or choose another --store."
         )
     with replacing(store.warehouse) as draft, connect(draft) as connection:
-        schema.migrate(connection, 0, migrations)
+        schema.migrate(connection, 0)
         connection.execute("CHECKPOINT")
     log.warning("Starting a new store in %s.", store.folder)
 

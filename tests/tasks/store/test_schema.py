@@ -32,11 +32,12 @@ def views_of(connection, like):
 
 
 @pytest.fixture
-def next_format(tmp_path):
+def next_format(tmp_path, monkeypatch):
     script = tmp_path / "next" / "change.sql"
     script.parent.mkdir()
     script.write_text("ALTER TABLE history.results ADD COLUMN added INTEGER;")
-    return [*MIGRATIONS, script.parent]
+    monkeypatch.setattr("tasks.store.schema.MIGRATIONS", [*MIGRATIONS, script.parent])
+    return script
 
 
 @pytest.mark.parametrize("number", range(1, len(MIGRATIONS) + 1))
@@ -80,7 +81,7 @@ def test_an_old_run_still_reads_as_rptb(frozen_store, number):
 
 def test_an_older_store_is_backed_up_and_migrated(store, frozen_store, next_format):
     before = contents(frozen_store(1).warehouse)
-    with open_warehouse(store, migrations=next_format) as warehouse:
+    with open_warehouse(store) as warehouse:
         assert warehouse.rows("SELECT DISTINCT added FROM history.results") == [(None,)]
     [backup] = (store.folder / "backups").iterdir()
     assert contents(backup) == contents(store.warehouse, like=before) == before
@@ -88,17 +89,16 @@ def test_an_older_store_is_backed_up_and_migrated(store, frozen_store, next_form
 
 def test_a_migration_that_fails_changes_nothing(store, frozen_store, next_format):
     before = contents(frozen_store(1).warehouse)
-    (next_format[-1] / "change.sql").write_text(
-        "DELETE FROM history.ledger; SELECT no_such_function();"
-    )
-    with pytest.raises(duckdb.Error), open_warehouse(store, migrations=next_format):
+    next_format.write_text("DELETE FROM history.ledger; SELECT no_such_function();")
+    with pytest.raises(duckdb.Error), open_warehouse(store):
         pass
     assert contents(store.warehouse) == before
 
 
-def test_a_newer_store_is_refused_untouched(night, rows, book, store, next_format):
-    with open_warehouse(store, create=True, migrations=next_format) as warehouse:
+def test_a_newer_store_is_refused_untouched(night, rows, book, store, next_format, monkeypatch):
+    with open_warehouse(store, create=True) as warehouse:
         warehouse.publish()
+    monkeypatch.undo()
     written = store.warehouse.read_bytes()
     with pytest.raises(StoreError, match="newer evicore"):
         night(book)

@@ -18,3 +18,7 @@ CREATE TABLE history.shared_intervals (
     k BIGINT NOT NULL,
     result_id BIGINT NOT NULL
 );
+
+-- Formats 1 and 2 kept no hash of a data set's settings. That of the whole config stands in.
+UPDATE history.inputs i SET settings_hash = left(config_hash, 16)
+FROM history.runs r WHERE r.run_id = i.run_id AND settings_hash IS NULL;
