@@ -44,11 +44,8 @@ def _solve(batch: Batch, cases: Sequence[Case], excesses: FreeExcesses) -> Solut
     # 2. That of the curve's local index at the largest claim.
     bins = bins_of([case.sample for case in cases], [case.k for case in cases])
     curves = curves_of(bins, list(map(evidence_of, (case.sample.prior for case in cases), bins)))
-    priors = (case.sample.prior for case in cases)
-    shown = [c if p and p.group else Curve(*c[:2]) for c, p in zip(curves, priors, strict=True)]
-    mean, sd = np.array([curve.edge for curve in shown]).T[:, :, None]
-    tables[:, 2, 0], tables[:, 2, 1] = np.exp(mean + sd * _CURVE_SCORES), TABLE_SCORES
-    # 3. The curve has taken a group's prior already. A stated γ weighs all three parts alike.
+    tables[:, 2] = _of_the_index([Curve(*curve[:2]) for curve in curves])
+    # 3. What is known from elsewhere weighs them.
     fits, unlike = _informed(tables, cases, curves)
     # 4. The quantiles of the mixture give the interval.
     found = mixture.confidences(tables, _WEIGHTS, batch.probabilities, batch.options.gamma0)
@@ -56,24 +53,29 @@ def _solve(batch: Batch, cases: Sequence[Case], excesses: FreeExcesses) -> Solut
     return Solutions(found, None, fits, flags, tails=curves)  # type: ignore[arg-type]
 
 
+def _of_the_index(curves: Sequence[Curve]) -> Floats:
+    mean, sd = np.array([curve.edge for curve in curves]).T[:, :, None]
+    return np.stack(np.broadcast_arrays(np.exp(mean + sd * _CURVE_SCORES), TABLE_SCORES), axis=1)
+
+
 def _informed(
     tables: Floats, cases: Sequence[Case], curves: Sequence[Curve]
 ) -> tuple[dict[str, Floats], np.ndarray]:
-    """Changes the GPD's tables of each case that has a prior, and says how much that counts."""
+    """Changes the tables of each case that has a prior, and says how much that counts."""
     gamma, weight = np.full((2, len(cases)), np.nan)
     unlike = np.zeros(len(cases), np.bool_)
     if priors := {i: case.sample.prior for i, case in enumerate(cases) if case.sample.prior}:
         rows = list(priors)
-        whole, half = (posterior.inform(tables[rows, j], [*priors.values()]) for j in (0, 1))
-        tables[rows, 0, 0], tables[rows, 1, 0] = whole.gammas, half.gammas
-        tables[rows, :2, 1] = TABLE_SCORES
-        own_weight, odd = np.array([(curves[i].own_weight, curves[i].odd) for i in rows]).T
-        if stated := [i for i in rows if not priors[i].group]:
-            edge = posterior.inform(tables[stated, 2], [priors[i] for i in stated])
-            tables[stated, 2, 0], own_weight[np.isin(rows, stated)] = edge.gammas, edge.own_weight
-        gamma[rows] = [prior.gamma for prior in priors.values()]
-        weight[rows] = CURVE_WEIGHT * own_weight + (1 - CURVE_WEIGHT) * whole.own_weight
-        unlike[rows] = whole.unlike | (odd > _ODD)
+        whole, half, index = (
+            posterior.inform(tables[rows, j], [*priors.values()]) for j in range(3)
+        )
+        tables[rows, :, 0] = np.stack([whole.gammas, half.gammas, index.gammas], axis=1)
+        tables[rows, :, 1] = TABLE_SCORES
+        for j, (i, prior) in enumerate(priors.items()):
+            if prior.group:  # it speaks of the whole curve, where a stated γ speaks of its end
+                tables[i, 2], index.own_weight[j] = _of_the_index([curves[i]]), curves[i].own_weight
+            gamma[i], unlike[i] = prior.gamma, whole.unlike[j] or curves[i].odd > _ODD
+        weight[rows] = CURVE_WEIGHT * index.own_weight + (1 - CURVE_WEIGHT) * whole.own_weight
     return {"group_gamma": gamma, "credibility_weight": weight}, unlike
 
 
