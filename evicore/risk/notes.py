@@ -72,7 +72,7 @@ def _exposure(series: Described) -> str:
     span = history.span
     if span.length > covered + 1:
         words += f" (though their dates span {span.length:.3g})"
-    if undated := positive - history.counts(positive).sum():
+    if undated := int((history.claim_years[:positive] < span.years.start).sum()):
         words += f", in which the {undated:,} with no date are taken to fall"
     if span.exposure:
         words += f", scaled by {span.growth:.3g} to an exposure of {span.next_exposure:,.10g}"

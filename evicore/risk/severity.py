@@ -22,6 +22,7 @@ class Severity:
     def __init__(self, model: TailModel, max_loss: float | None = None) -> None:
         self.model, self.max_loss, self.threshold = model, max_loss, model.threshold
         self._log_excesses: dict[float, Floats] = {}
+        self._bodies: dict[tuple[float, float], tuple[float, float, float]] = {}
         self._layers: dict[tuple[float, float], Floats] = {}
         if max_loss is not None:
             self._cut_off = model.survival(max_loss)
@@ -99,7 +100,9 @@ class Severity:
         top = min(bottom + width, self.threshold)
         if bottom >= top:
             return np.zeros_like(self.model.exceeding)
-        area, error, shared = self.empirical.area(bottom, top, self.model.k)
+        if (bottom, top) not in self._bodies:  # a pass over every claim
+            self._bodies[bottom, top] = self.empirical.area(bottom, top, self.model.k)
+        area, error, shared = self._bodies[bottom, top]
         scores = self.model.scores
         score = shared * scores[1] + math.sqrt(1 - shared**2) * scores[2]
         drawn: Floats = area * np.exp(error * score)
