@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-# A row of `risk_measures`. A column that it lacks is taken as NULL.
+# A row of `risk_measures` or `programme`. A column that it lacks is taken as NULL.
 Price = Mapping[str, Any]
 
 _LARGE = (("trillion", 1e12), ("billion", 1e9), ("million", 1e6))
@@ -12,20 +12,21 @@ _LARGE = (("trillion", 1e12), ("billion", 1e9), ("million", 1e6))
 
 def price_name(price: Price) -> str:
     """Such as `200-year claim`, or `20,000 xs 10,000, per year, with 1 reinstatement`."""
-    if price.get("attachment") is None:
-        return measure_name(price)
-    return ", ".join(filter(None, [layer_name(price), measure_name(price), _terms(price)]))
+    whose = price.get("part") if price.get("attachment") is None else layer_name(price)
+    return ", ".join(filter(None, [whose, measure_name(price), _terms(price)]))
 
 
 def measure_name(price: Price) -> str:
     level = _percent(price.get("probability") or 0)
     return {
+        "quantile": f"{level} {'year' if price.get('part') else 'quantile'}",
+        "expected_shortfall": f"{level} expected shortfall",
+        "mean": "mean year" if price.get("attachment") is None else "per year",
+        "tvar": f"{level} TVaR",
         "return_level": f"{price.get('return_period') or 0:,.10g}-year claim",
         "layer_per_claim": "per claim",
-        "layer_per_year": "per year",
-        "annual_loss": "per year",
         "annual_loss_quantile": f"{level} year",
-    }.get(price["measure"], f"{level} {price['measure'].replace('_', ' ')}")
+    }.get(price["measure"], "per year")
 
 
 def layer_name(price: Price) -> str:

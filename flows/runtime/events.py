@@ -36,7 +36,7 @@ def emit_outcome(outcome: RunOutcome, job: Job, flow_run_id: str | None = None) 
     by_kind = sorted(outcome.changes, key=lambda change: change.change)
     for kind, group in groupby(by_kind, lambda change: change.change):
         changes = [change._asdict() for change in group]
-        subject = "dataset" if kind in ("displaced", "check_failed") else "series"
+        subject = "dataset" if changes[0]["series"] is None else "series"
         emit(f"{subject}.{kind}", count=len(changes), changes=changes[:_MOST_LISTED])
 
 

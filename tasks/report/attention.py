@@ -26,6 +26,7 @@ _TITLES = {
     "lost_interval": "Lost its interval",
     "infinite_mean": "Mean estimated as infinite",
     "finite_by_max_loss": "Mean rests on the maximum loss",
+    "mostly_open": "Large claims mostly open",
     "short_history": "Developed from a short history",
     "cap_suspected": "Claims look capped",
     "before_limits": "Priced before policy limits",
@@ -81,15 +82,7 @@ _WORDS = {
         "The estimate of γ, or the one behind the prices, is 1 or more. The expected shortfall "
         "and the cost of unlimited cover are finite only because of `max_loss`, and grow with it."
     ),
-    "experience_disagrees": (
-        "At one price or more, the claims seen or the yearly totals differ from the model by more "
-        "than chance explains."
-    ),
-    "model_sensitive": (
-        "The robust interval, shown beside the headline's, differs materially from it. It does not "
-        "tie the tail's scale to its threshold. γ and the prices depend on the model: for robust "
-        "prices, run with `headline: robust`."
-    ),
+    "experience_disagrees": "The claims seen differ from the model by more than chance explains.",
     "no_interval": "The claims support no estimate. The table says why.",
 }
 
@@ -109,6 +102,11 @@ def assess(overview: Overview) -> tuple[list[Concern], list[list[int]]]:
     arising = sorted(set().union(*found), key=lambda c: (c[1], ranks.get(c[0], len(ranks)), c[0]))
     concerns = [Concern(name, *_told(name, minor), minor) for name, minor in arising]
     return concerns, [sorted(map(arising.index, its)) for its in found]
+
+
+def flags_in_words(rows: list[Record]) -> Record:
+    """The title and meaning of each flag that these rows carry, if it should change a decision."""
+    return {flag: _told(flag, False) for row in rows for flag in row["flags"] if flag not in _MINOR}
 
 
 def _told(name: str, minor: bool) -> tuple[str, str]:

@@ -31,6 +31,7 @@ def read_details(
             f"({', '.join(map(str, batch))})"
         )
         claims = _arrays(warehouse, "claims", run_id)
+        curves = _arrays(warehouse, "curve", run_id)
         synthetic = _arrays(warehouse, "synthetic")
         intervals = _by_place(records(warehouse, "intervals", run_id))
         risk = _by_place(records(warehouse, "risk"))
@@ -51,6 +52,8 @@ def read_details(
                 # The stored claims are as reported, and a fit to developed ones would not match.
                 fits = [] if row["development"] else intervals[place]
                 drawn |= tail_charts(sample, fits, overview.config["headline"], points)
+                if fits and row["method"] == "robust" and place in curves:
+                    drawn["fit"] = charts.curve_chart(sample, row["k"], curves[place], points)
                 if place in synthetic:
                     values = release["threshold"], synthetic[place][0]
                     drawn["synthetic"] = charts.synthetic_chart(sample, *values, points)

@@ -12,7 +12,7 @@ import jinja2
 
 from evicore.inference.methods import METHODS, censored
 from tasks.report import wording
-from tasks.report.attention import assess
+from tasks.report.attention import assess, flags_in_words
 from tasks.report.details import read_details
 from tasks.report.encoding import as_table, packed, to_json
 from tasks.report.overview import HISTORY_RUNS, Overview, read_overview
@@ -37,7 +37,8 @@ _STYLES = ("base", "layout", "tables", "charts", "forest", "narrow", "print")
 # The page runs them as one script, in this order.
 _SCRIPTS = (
     *(f"shared/{name}" for name in ("text", "table", "chart", "data", "doubts")),
-    *(f"opening/{name}" for name in ("prices", "forest", "concerns", "moves", "listing")),
+    *(f"opening/{name}" for name in ("prices", "programme", "forest", "concerns")),
+    *(f"opening/{name}" for name in ("moves", "listing")),
     *(f"series/{name}" for name in ("prices", "costs", "years", "opinions", "evidence")),
     *(f"series/{name}" for name in ("release", "page")),
     "navigation",
@@ -104,6 +105,8 @@ def _portfolio_json(overview: Overview, concerns: list[Record]) -> str:
             "concerns": concerns,
             "unsplit": sorted(overview.unsplit),
             "series": as_table(overview.series, _SERIES_COLUMNS),
+            "programme": overview.programme,
+            "flags": flags_in_words(overview.programme.get("figures", [])),
             "prices": as_table(overview.prices),
             "priceMoves": as_table(overview.price_moves),
             "changes": as_table(overview.changes, _CHANGE_COLUMNS),

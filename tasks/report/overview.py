@@ -26,6 +26,8 @@ class Overview:
     run: Record
     config: dict[str, Any]
     series: list[Record]
+    # The rows of the views about programmes, by the page's names for them. Empty if there is none.
+    programme: dict[str, list[Record]]
     # The first of the figures to quote.
     prices: list[Record]
     # The data sets that are not split into series, and so go by their own names.
@@ -75,10 +77,16 @@ def read_overview(warehouse: Connection, run_id: int | None) -> Overview:
     for row in records(warehouse, "causes"):
         series[row.pop("place")].setdefault("causes", []).append(row)
     moves = records(warehouse, "price_moves", *pair, MOST_PRICES, most)
+    programme = {
+        "figures": records(warehouse, "programme", run_id),
+        "curve": select("FROM programme_curve WHERE run_id = ? ORDER BY return_period", run_id),
+        "shares": records(warehouse, "programme_shares", run_id),
+    }
     return Overview(
         run=run,
         config=config,
         series=series,
+        programme=programme if programme["figures"] else {},
         prices=records(warehouse, "prices", MOST_PRICES),
         unsplit=_unsplit(series),
         previous=previous,

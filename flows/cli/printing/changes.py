@@ -14,7 +14,8 @@ if TYPE_CHECKING:
 
 _OF_GAMMA = ("change", "gamma_before", "gamma_after", "move", "status_before", "status_after")
 _PRICES = """
-    SELECT dataset, series, price, estimate_before, estimate_after, move, cause, counted_move
+    SELECT dataset, coalesce(series, '(programme)') AS series, price,
+        estimate_before, estimate_after, move, cause, counted_move
     FROM price_diff(?, ?) WHERE counted_move > 1e-9 ORDER BY counted_move DESC, dataset, series
 """
 
@@ -32,7 +33,8 @@ def print_diff(
 
     with open_read_only(store) as results:
         rows, prices = fetch(results, "FROM run_diff(?, ?)", *pair), fetch(results, _PRICES, *pair)
-    say(f"From run {pair[0]} to run {pair[1]}: {len(rows.values):,} series changed.")
+    count = sum(row["series"] is not None for row in rows.records())
+    say(f"From run {pair[0]} to run {pair[1]}: {count:,} series changed.")
     print_rows(rows, style, brief=["dataset", "series", *_OF_GAMMA, "cause"])
     if style == "table" and prices.values:
         print()

@@ -3,7 +3,7 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from operator import itemgetter
 from typing import TYPE_CHECKING, Any
@@ -35,7 +35,7 @@ _SERIES = ("dataset", "series")
 _INTERVAL = ("estimate", "lower", "upper")
 # The table has those of these columns that hold a figure.
 _EXPLAINED = {
-    "burning_cost": "what the past claims would have cost the layer",
+    "burning_cost": "what the past claims would have cost the layer, scaled to next year",
     "observed": "the same measure of the claims themselves",
     "claims": "how many passed the attachment or level",
     "expected": "how many the model expects",
@@ -76,16 +76,17 @@ def in_order(prices: ResultSet) -> ResultSet:
     return ResultSet(prices.columns, [tuple(record.values()) for record in records])
 
 
-def with_refused(prices: ResultSet, index: ResultSet) -> ResultSet:
-    """With a row for each series that has none, so that it does not drop out unnoticed."""
+def flat(prices: ResultSet, index: ResultSet, programme: ResultSet | None) -> ResultSet:
+    """With the programme's rows, and one for each series that would drop out unnoticed."""
     listed = set(prices.select(_SERIES).values)
-    kept = ("run_id", *_SERIES, "status", "reason", "flags")
-    refused = [
-        tuple(series.get(name) if name in kept else None for name in prices.columns)
+    others = [
+        {name: series.get(name) for name in ("run_id", *_SERIES, "status", "reason", "flags")}
         for series in index.records()
         if series["status"] != "ok" and (series["dataset"], series["series"]) not in listed
     ]
-    return ResultSet(prices.columns, [*prices.values, *refused])
+    rows = [*prices.records(), *others, *(programme.records() if programme else ())]
+    columns = list(dict.fromkeys([*prices.columns, *(programme.columns if programme else ())]))
+    return ResultSet(columns, [tuple(map(row.get, columns)) for row in rows])
 
 
 def nested(index: ResultSet, prices: ResultSet) -> ResultSet:
@@ -124,8 +125,7 @@ def print_table(
             elif price["status"] not in ("ok", series["status"]):
                 notes[" / ".join(who.values())][price["reason"]] = None
     filled = [name for name in _EXPLAINED if any(line.get(name) is not None for line in lines)]
-    columns = [*names, "price", *_INTERVAL, *filled, "note"]
-    print_rows(ResultSet(columns, [tuple(map(line.get, columns)) for line in lines]), "table")
+    _print_lines(lines, [*names, "price", *_INTERVAL, *filled, "note"])
     if most is not None and len(records) > most:
         say(f"and {len(records) - most:,} more series: see `evi report`, or add --format csv.")
     legend = [f"{name}: {_EXPLAINED[name]}." for name in filled]
@@ -133,6 +133,27 @@ def print_table(
         legend = ["estimate: the figure to quote.", *legend, "--prices shows the rest."]
     say("", " ".join(legend))
     say(*(f"{name}: {'; '.join(said)}." for name, said in notes.items() if said))
+
+
+def print_programme(rows: ResultSet, *, show_claims: bool, in_full: bool) -> None:
+    """The year gross and net, and each layer's expected loss."""
+    lines, notes = [], {}
+    for row in sorted(rows.records(), key=lambda row: (row["dataset"], row["layer_no"] or 0)):
+        if in_full or row["layer_no"] is None or row["measure"] == "mean":
+            # What a layer or one year cost can tell a claim.
+            shown = show_claims or (row["part"], row["measure"]) == ("gross", "mean")
+            past = {"past_years": figure(row["observed"]) if shown else None}
+            own = [{"price": price_name(row), **past, **_quoted(row, ())}]
+            if row["measure"] == "mean" and row["premium"] != row["estimate"]:
+                own += _lines_beside(row)
+            lines += [{"programme": row["dataset"], **line} for line in own]
+            notes |= dict.fromkeys(f"{row['dataset']}: {note}." for note in _notes(row))
+    _print_lines(lines, ["programme", "price", *_INTERVAL, "past_years", "note"])
+    say(*notes)
+
+
+def _print_lines(lines: list[Record], columns: list[str]) -> None:
+    print_rows(ResultSet(columns, [tuple(map(line.get, columns)) for line in lines]), "table")
 
 
 def refusal(record: Record) -> str:
@@ -182,11 +203,15 @@ def _line(price: Record, series: Record, show_claims: bool, in_full: bool) -> Re
         line["burning_cost" if is_cost else "observed"] = figure(price["observed"])
     if in_full:
         line |= {"claims": price["observed_count"], "expected": figure(price["expected_count"], 3)}
+    return line | _quoted(price, series["flags"])
+
+
+def _quoted(price: Record, further_flags: Sequence[str]) -> Record:
     if price["status"] != "ok":
-        return line | {"note": refusal(price)}
+        return {"note": refusal(price)}
     median = ["median"] * (price.get("statistic") == "median")
-    doubts = dict.fromkeys([*median, *(price["flags"] or ()), *series["flags"]])
-    return line | _interval(price, "estimate", "estimate") | {"note": ", ".join(doubts)}
+    doubts = dict.fromkeys([*median, *(price["flags"] or ()), *further_flags])
+    return _interval(price, "estimate", "estimate") | {"note": ", ".join(doubts)}
 
 
 def _lines_beside(price: Record) -> Iterator[Record]:
@@ -211,6 +236,3 @@ def figure(number: float | None, digits: int = 4) -> Figure | None:
         return Figure("almost 0")
     whole = abs(number) >= 10 ** (digits - 1)
     return Figure(f"{number:,.0f}" if whole else f"{Decimal(f'{number:.{digits}g}'):,f}")
-
-
-in_words = price_name

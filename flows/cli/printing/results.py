@@ -27,11 +27,15 @@ def print_run(
     from tasks.store.snapshot import fetch, open_read_only
 
     index, priced = results_of(store, run_id), None
-    if measures := prices.asked_for(config, only_prices):
-        query = "FROM risk_measures WHERE run_id = ? AND list_contains(?, measure)"
-        with open_read_only(store) as results:
+    with open_read_only(store) as results:
+        if measures := prices.asked_for(config, only_prices):
+            query = "FROM risk_measures WHERE run_id = ? AND list_contains(?, measure)"
             priced = fetch(results, query, run_id, measures)
-    print_results(index, priced, style, config, only_prices=only_prices, logged=True)
+        query = "FROM programme WHERE run_id = ? ORDER BY part, measure, probability"
+        book = fetch(results, query, run_id)
+    print_results(
+        index, priced, style, config, only_prices=only_prices, logged=True, programme=book
+    )
 
 
 def print_results(
@@ -42,20 +46,24 @@ def print_results(
     *,
     only_prices: bool,
     logged: bool,
+    programme: ResultSet | None,
 ) -> None:
     """A run's output ends up in logs, so a `logged` table is short and shows no single claim."""
     most = ROWS_SHOWN if logged else None
     if config and not logged:  # a run has other methods to use them
         say(*unused_by_headline(config))
     priced = None if priced is None else prices.in_order(priced)
+    programme = programme if programme and programme.values else None
     if style != "table":
-        if priced is not None:
-            index = (
-                prices.with_refused(priced, index) if only_prices else prices.nested(index, priced)
-            )
+        if priced is not None and only_prices:
+            index = prices.flat(priced, index, programme)
+        elif priced is not None:
+            index = prices.nested(index, priced)
         print_rows(index, style)
         if priced is not None and style == "csv" and not only_prices:
             say("The prices are in the last column, as JSON. For one row per price, add --prices.")
+        if programme and not only_prices:
+            say("For the programme's rows, add --prices.")
         return
     if not only_prices:
         tested = config is not None and "gamma0" in config.intervals.model_fields_set
@@ -65,6 +73,9 @@ def print_results(
         if not only_prices:
             print()
         prices.print_table(priced, index, most=most, show_claims=not logged, in_full=only_prices)
+    if programme:
+        print()
+        prices.print_programme(programme, show_claims=not logged, in_full=only_prices)
 
 
 def results_of(store: "Store", run_id: int) -> ResultSet:

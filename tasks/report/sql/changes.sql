@@ -1,6 +1,6 @@
 -- What differs between the runs $1 and $2. The stored changes add the series that vanished since
 -- a run other than $1: one that was pruned, or an earlier one of their data set.
-WITH compared AS (FROM run_diff($1, $2) WHERE $1 IS NOT NULL),
+WITH compared AS (FROM run_diff($1, $2) WHERE $1 IS NOT NULL AND series IS NOT NULL),
 every_change AS (
     FROM compared
     UNION ALL BY NAME

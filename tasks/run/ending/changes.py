@@ -4,16 +4,15 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from tasks.price_names import Price, move_in_words, price_name
+from tasks.price_names import move_in_words, price_name
 
 if TYPE_CHECKING:
     from tasks.config.load import Config
     from tasks.store.layout import Connection
     from tasks.store.warehouse import Warehouse
 
-ChangeKind = Literal[
-    "vanished", "displaced", "lost_interval", "flagged", "moved", "price_moved", "check_failed"
-]
+SeriesChange = Literal["vanished", "lost_interval", "flagged", "moved", "price_moved"]
+ChangeKind = SeriesChange | Literal["displaced", "check_failed", "programme_moved"]
 
 _WORDS: dict[ChangeKind, str] = {
     "vanished": "vanished",
@@ -24,6 +23,10 @@ _WORDS: dict[ChangeKind, str] = {
 }
 _CAUSES = {"claims": "their claims", "settings": "the settings", "method": "the method's version"}
 _MOST_NAMED, _MOST_PRICES = 10, 3
+_MOVED_PRICES = """
+    SELECT dataset, series, if(series IS NULL, 'programme_moved', 'price_moved'), price, move, cause
+    FROM price_diff($since, $run) WHERE dataset IN $datasets AND counted_move > $most
+"""
 
 
 class Change(NamedTuple):
@@ -60,14 +63,10 @@ def record_changes(
     ):
         pair = {"run": run_id, "since": since, "datasets": datasets}
         connection.execute(read_sql("find_series_changes"), pair | {"max_move": limits.max_move})
-        moves = connection.execute(
-            "SELECT dataset, series, price, move, cause FROM price_diff($since, $run) "
-            "WHERE dataset IN $datasets AND counted_move > $most",
-            pair | {"most": limits.max_price_move},
-        ).fetchall()
+        moves = connection.execute(_MOVED_PRICES, pair | {"most": limits.max_price_move}).fetchall()
         found = [
-            Change(dataset, series, "price_moved", _moved(price, move), since, why, move)
-            for dataset, series, price, move, why in moves
+            Change(name, series, kind, f"{price_name(price)}: {move_in_words(by)}", since, why, by)
+            for name, series, kind, price, by, why in moves
         ]
         if found:
             rows = pl.DataFrame(found, infer_schema_length=None)
@@ -100,10 +99,15 @@ def describe_changes(changes: Sequence[Change]) -> list[str]:
                 f"run {since}, stay in tail_index_by_dataset."
             )
             continue
-        names = [_named(series, its) for series, its in details.items()]
+        why = "" if (kind, cause) == ("vanished", "claims") else _why(cause)
+        if kind == "programme_moved":
+            moved = _listed(details[None])
+            lines.append(f"{dataset}: the programme moved since run {since}{why}{moved}.")
+            continue
+        # repr keeps a line break in a name from passing for a line of ours.
+        names = [f"{series!r:.100}{_listed(its)}" for series, its in details.items()]
         more = len(names) - _MOST_NAMED
         rest = f", and {more:,} more in the view `changes`" if more > 0 else ""
-        why = "" if (kind, cause) == ("vanished", "claims") else _why(cause)
         lines.append(
             f"{dataset}: {len(names):,} series {_WORDS[kind]} since run {since}{why}: "
             f"{', '.join(names[:_MOST_NAMED])}{rest}."
@@ -111,14 +115,9 @@ def describe_changes(changes: Sequence[Change]) -> list[str]:
     return lines
 
 
-def _moved(price: Price, move: float) -> str:
-    return f"{price_name(price)}: {move_in_words(move)}"
-
-
-def _named(series: str | None, details: Sequence[str]) -> str:
+def _listed(details: Sequence[str]) -> str:
     shown = "; ".join(details[:_MOST_PRICES]) + "; and more" * (len(details) > _MOST_PRICES)
-    # repr keeps a line break in a name from passing for a line of ours.
-    return f"{series!r:.100}" + (f" ({shown})" if shown else "")
+    return f" ({shown})" if shown else ""
 
 
 def _why(cause: str | None) -> str:

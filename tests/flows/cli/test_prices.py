@@ -76,10 +76,17 @@ def test_a_setting_that_the_command_would_not_use_is_refused(evi, config, comman
 def test_both_intervals_are_shown_where_the_model_matters(evi, write_claims, tmp_path):
     y = np.random.default_rng(0).exponential(1000, 20_000).round(2)
     write_claims(tmp_path / "claims.csv", {"light": y})
-    said = evi("ci", "claims.csv", "--amount", "loss").stdout
+    said = evi("ci", "claims.csv", "--amount", "loss", "--method", "rptb").stdout
+    assert "rptb_gamma" not in said
     robust = evicore.interval(y, method="robust")
     assert "model_sensitive" in said
     assert f"robust gives {robust.gamma:.3f} ({robust.lower:.3f} to {robust.upper:.3f})" in said
+
+
+def test_the_papers_interval_stands_beside_the_headline(evi, config, book):
+    [line] = [line for line in evi("ci", config()).stdout.splitlines() if "motor" in line]
+    both = evicore.interval(book["motor"]), evicore.interval(book["motor"], method="rptb")
+    assert line.split()[4:10] == [f"{x:.3f}" for i in both for x in (i.gamma, i.lower, i.upper)]
 
 
 def test_a_premium_has_a_row_of_its_own(evi, config, book):
@@ -180,6 +187,16 @@ def test_diff_shows_a_moved_price_and_can_fail_on_it(
     command = ["diff", "--store", store.folder, "--max-price-move"]
     assert re.search(r"motor +99% quantile .* up 100% +claims", evi(*command, 1.1).stdout)
     assert "more than 25%" in evi(*command, 0.25, code=1).stderr
+
+
+def test_the_programme_is_printed_for_people_and_for_programs(evi, config):
+    programme = "programme={layers: [{attachment: 8000, limit: 10000}]}"
+    command = ["ci", config(), "--set", "exposure_years=10", "--set", programme]
+    rows = json.loads(evi(*command, "--prices", "--format", "json").stdout)
+    [net] = [row for row in rows if (row["part"], row["measure"]) == ("net", "quantile")]
+    said = evi(*command).stdout
+    assert re.search(f"net, 99.5% year +{figure(net['estimate'])} ", said)
+    assert said.count(" xs ") == 1
 
 
 def test_no_figure_has_an_exponent():

@@ -35,8 +35,9 @@ def book(tmp_path_factory, store_run, smooth):
         }
     )
     store, path = Store(folder / "store"), folder / "book.csv"
+    dataset = {"path": str(path), "amount": "loss", "series": "line", "date": "year"}
     keys = {
-        "datasets": [{"path": str(path), "amount": "loss", "series": "line", "date": "year"}],
+        "datasets": [dataset | {"programme": {"layers": {"attachment": 25_000, "limit": 25_000}}}],
         "risk": {"layers": TREATY, "return_periods": [10, 200], "trend": 0.02},
         "release": {"enabled": False},
     }
@@ -193,6 +194,30 @@ def close_to(*figures):
     return pytest.approx(figures, rel=0.005)
 
 
+def test_it_opens_on_the_programme(reader, book):
+    stored = query(book, "FROM latest_programme").records()
+    assert reader.texts("main h2")[0] == "The whole book's year"
+    shown = reader.rows("#programme")
+    assert len(shown) == 3 + 3 + 1
+    for line, row in zip(shown, stored, strict=False):
+        assert numbers(f"{line['To quote']} {line['95% interval']}")[:2] == close_to(
+            row["estimate"], row["estimate_lower"]
+        )
+    assert numbers(shown[-1]["Chance hit"]) == [round(100 * stored[-1]["chance_hit"])]
+    lines = "[...document.querySelectorAll('#programme .plot polyline')]"
+    heights = reader.page.evaluate(f"{lines}.flatMap(line => [...line.points].map(at => at.y))")
+    curve = [
+        total for (total,) in query(book, "SELECT estimate FROM latest_programme_curve").values
+    ]
+    assert np.corrcoef(heights, np.log(curve))[0, 1] < -0.99999
+    assert "25,000 xs 25,000, per year: up" in reader.texts(".concern", "Programme moved")[0]
+
+    reader.click("summary", "Which series")
+    sql = "SELECT max(share) FROM latest_programme_shares WHERE part = 'gross' AND measure = 'mean'"
+    [line] = reader.rows("#programme", "Ødegård")
+    assert line["Share of the gross mean"] == f"{query(book, sql).values[0][0]:.0%}"
+
+
 def test_the_figure_to_quote_is_found_on_one_line(reader, book):
     _, stored = treaty(book)
     assert reader.top_of("#attention") < 800 or reader.top_of(".figures") < 200
@@ -219,7 +244,7 @@ def test_a_price_that_moved_is_seen_and_followed_into_its_history(reader, book):
     before, after = (row["estimate"] for row in treaty(book))
     share = f"up {after / before - 1:.0%}"
     assert reader.texts("#moves > p")[0].startswith("1 series changed")
-    [move] = reader.rows("#price-moves", " xs ")
+    [move] = reader.rows("#price-moves", "20,000 xs ")
     assert numbers(f"{move['Before']} {move['Now']}") == close_to(before, after)
     assert (move["Move"], move["Cause"]) == (share, "Changed: its claims")
     assert "Ødegård" in reader.texts(".concern", "Price moved")[0]

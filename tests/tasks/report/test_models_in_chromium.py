@@ -85,21 +85,37 @@ def test_a_robust_headline_is_named_and_its_words_allow_a_light_tail(visit, mode
     expect(page.locator("#glossary")).to_contain_text(METHODS["robust"].label)
     expect(page.locator("#glossary")).not_to_contain_text("the tail is heavy (γ > 0)")
     page.locator("#table").get_by_text("short").click()
-    expect(page.locator("#series .facts").first).to_contain_text(
-        METHODS["robust"].label.capitalize()
-    )
+    expect(page.locator("#series .facts").first).to_contain_text(METHODS["robust"].label[1:])
     expect(page.locator("#series .lead")).to_contain_text("the tail may be light")
     assert not re.search(r"\b(NaN|undefined|null|Infinity)\b", page.locator("main").inner_html())
 
 
-def test_the_fitted_tail_is_the_stored_gpd(modelled, embedded):
-    (fit,) = [row for row in stored(modelled, "intervals", "short", 2) if row["headline"]]
-    marks = embedded(modelled.folder / "robust.html")["book", "short"]["details"]["charts"]["fit"][
-        "marks"
-    ]
-    (line,) = [mark for mark in marks if mark["label"] == "GPD with a free scale"]
+def test_the_fitted_tail_is_the_stored_curve_or_gpd(modelled, embedded):
+    def mark(headline, label):
+        details = embedded(modelled.folder / f"{headline}.html")["book", "short"]["details"]
+        return next(mark for mark in details["charts"]["fit"]["marks"] if mark["label"] == label)
+
+    line, band = mark("robust", "Fitted curve"), mark("robust", "Interval")
+    curve = stored(modelled, "tail_curve", "short", 2)[: len(line["x"])]
+    drawn = {"amount": line["x"], "tail_probability": line["y"]}
+    for name, values in (drawn | {"tail_probability_upper": band["upper"]}).items():
+        assert values == pytest.approx([row[name] for row in curve], rel=1e-3)
+
+    (fit,) = [row for row in stored(modelled, "intervals", "short", 3) if row["headline"]]
+    line = mark("gpd", "GPD with a free scale")
     law = stats.genpareto(fit["gpd_gamma"], fit["gpd_threshold"], fit["gpd_scale"])
     assert line["y"] == pytest.approx(law.sf(line["x"]), abs=2e-3)
+
+
+def test_the_papers_interval_stands_beside_the_headline(visit, modelled):
+    (row,) = stored(modelled, "tail_index_history", "pareto", 2)
+    paper = "{}.*{} to {}".format(*(shown(row[f"rptb_{of}"]) for of in ("gamma", "lower", "upper")))
+    page = visit(modelled.folder / "robust.html")
+    for place in ("#forest ol li", "#table tbody tr"):
+        expect(page.locator(place, has_text="pareto")).to_contain_text(re.compile(paper))
+    page.locator("#table").get_by_text("pareto").click()
+    expect(page.locator("#series .facts").first).to_contain_text(re.compile(f"paper's γ{paper}"))
+    expect(visit(modelled.folder / "rptb.html").locator("main")).not_to_contain_text("paper's")
 
 
 def test_second_opinions_come_best_first(visit, modelled):

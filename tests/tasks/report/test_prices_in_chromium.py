@@ -41,7 +41,7 @@ def priced(tmp_path_factory, store_run, write_claims, claims, smooth):
         store,
         {
             "datasets": [fleet, book | {"max_loss": {"wild": 5e9}}],
-            "risk": {"layers": [LAYER | TERMS]},
+            "risk": {"layers": [LAYER | TERMS], "trend": 0},
             "release": {"enabled": False},
         },
     )
@@ -214,9 +214,7 @@ def test_the_disasters_and_french_motor(visit, store, store_run, shared_data):
     risk = {"layers": [{"attachment": 50_000, "limit": 50_000}]}
     store_run(store, {"datasets": datasets, "risk": risk, "release": {"enabled": False}})
     page = visit(write_report(store, store.report))
-    expect(page.locator(".concern", has_text="Frequency not").locator("a")).to_have_text(
-        "us_disasters"
-    )
+    expect(page.locator("#asked tr", has_text="us_disasters")).to_contain_text("With a trend of +")
     page.locator("#table").get_by_text("french_motor_2017").click()
     shown = cells(page, ", per year")
     assert (number(shown["Observed"]), shown["Claims seen"]) == (172_382, "4")

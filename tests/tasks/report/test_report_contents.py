@@ -47,7 +47,7 @@ def test_the_hill_plot_passes_through_the_stored_intervals(awkward, rows, datase
     for level in (0.95, 0.8):
         sql = (
             "SELECT k, gamma_lower, gamma_upper, hill FROM latest_intervals WHERE dataset = ? AND "
-            "series = 'motor' AND level = ? AND method <> 'ptb' AND status = 'ok' ORDER BY k"
+            "series = 'motor' AND level = ? AND method = 'robust' AND status = 'ok' ORDER BY k"
         )
         k, *stored = np.array(query(awkward, sql, dataset, level).values).T
         band = drawn[f"{level:.0%} interval"]
@@ -72,7 +72,7 @@ def test_each_trouble_is_raised_for_its_series_and_none_for_a_sound_one(rows, na
     assert raised["piled"][0] == "cap_suspected"
     assert raised[names.script] == raised["new"] == []
     limited = rows["<i>limited</i>", "motor"]
-    assert (limited["concerns"], "censored" in limited["remarks"]) == (["before_limits"], True)
+    assert (limited["concerns"], "censored" in limited["remarks"]) == ([], True)
 
 
 def test_a_clipped_delta_alone_calls_for_no_attention(
@@ -81,7 +81,7 @@ def test_a_clipped_delta_alone_calls_for_no_attention(
     amounts = smooth(2000, 0.5)
     amounts[:30] *= 1.25  # a gap above the threshold
     dataset = write_claims(tmp_path / "claims.csv", {"gap": amounts})
-    store_run(store, {"datasets": [dataset], "release": {"enabled": False}})
+    store_run(store, {"datasets": [dataset], "headline": "rptb", "release.enabled": False})
     assert query(store, "SELECT flags FROM tail_index").values == [(["rgpd_clipped"],)]
     (row,) = embedded(write_report(store, store.report)).values()
     assert (row["concerns"], row["remarks"]) == ([], ["rgpd_clipped"])

@@ -31,7 +31,9 @@ def test_it_opens_on_the_portfolio(page):
     expect(page.locator("header")).to_contain_text("Confidential")
     expect(page.locator(".notice.grave")).to_contain_text("A later run, number 4")
     expect(page.locator("#forest li .name").first).to_contain_text("wild")
-    expect(page.locator("#attention")).to_contain_text(evicore.FLAGS["cap_suspected"])
+    expect(page.locator("#attention")).to_contain_text(
+        evicore.FLAGS["cap_suspected"].replace("`", "")
+    )
     expect(page.locator("#changes tbody .words")).to_contain_text(
         [
             "Outside the earlier interval",
@@ -48,7 +50,7 @@ def test_the_forest_plot_puts_an_interval_where_the_axis_says(page, awkward):
     row = page.locator("#forest ol li").first
 
     def x(selector, attribute):
-        return float(row.locator(selector).get_attribute(attribute).rstrip("%"))
+        return float(row.locator(selector).first.get_attribute(attribute).rstrip("%"))
 
     places = [x("circle", "cx"), x(".mark line", "x1"), x(".mark line", "x2")]
     zero, one = x(".axis", "x1"), x(".guide.limit", "x1")
@@ -62,8 +64,8 @@ def test_sorting_is_numeric_and_leaves_blanks_last(page, awkward):
 
     stored = query(awkward, "SELECT n, gamma FROM tail_index").values
     sort_by(page, "Claims")
-    expect(column(4)).to_have_text([f"{n:,}" for n, _ in sorted(stored, key=lambda r: -r[0])])
-    gammas = [f"{gamma:.3f}" for gamma in sorted(g for _, g in stored if g is not None)]
+    expect(column(5)).to_have_text([f"{n:,}" for n, _ in sorted(stored, key=lambda r: -r[0])])
+    gammas = [f"{g:.3f}".replace("-", "−") for g in sorted(g for _, g in stored if g is not None)]
     for expected in (gammas[::-1], gammas):
         sort_by(page, "γ")
         expect(column(2)).to_contain_text(expected + ["–"] * 4)
@@ -82,7 +84,7 @@ def test_search_and_filter(page, names):
     expect(page.locator("#table")).to_contain_text("Nothing matches")
     page.get_by_label("Search series").clear()
     page.locator("#filter").select_option("Claims look capped")
-    expect(page.locator(NAMES)).to_have_text(["piled"])
+    expect(page.locator(NAMES)).to_have_text(["constant", "piled"])
 
 
 def test_a_series_shows_its_evidence(page):
@@ -98,7 +100,7 @@ def test_a_series_shows_its_evidence(page):
         ]
     )
     shortfall = page.locator(".prices tr", has_text="99% expected shortfall")
-    expect(shortfall.locator("b, .range")).to_have_text(["infinite", "infinite"])
+    expect(shortfall.locator("b, .range")).to_contain_text(["infinite", "to infinity"])
     expect(page.locator("header")).to_contain_text("Confidential")
 
 

@@ -1,3 +1,4 @@
+showProgrammes();
 showPrices();
 showForest();
 showConcerns();

@@ -76,9 +76,9 @@ WHERE (status_before IS NOT NULL OR earlier NOT IN (SELECT run_id FROM runs WHER
     AND (status_after IS NOT NULL OR later NOT IN (SELECT run_id FROM runs WHERE subset));
 
 -- What makes two runs' rows the same price.
-CREATE OR REPLACE MACRO price_of(r) AS {
-    measure: r.measure, probability: r.probability, return_period: r.return_period,
-    attachment: r.attachment, layer_limit: r.layer_limit, reinstatements: r.reinstatements,
+CREATE OR REPLACE MACRO price_of(r, whose) AS {
+    part: whose, measure: r.measure, probability: r.probability, return_period: r.return_period,
+    attachment: r.attachment, layer_limit: r.layer_limit, reinstatements: r.reinstatements::BIGINT,
     aggregate_deductible: r.aggregate_deductible, aggregate_limit: r.aggregate_limit,
     reinstatement_rate: r.reinstatement_rate, reinstatement_rates: r.reinstatement_rates
 };
@@ -98,7 +98,7 @@ END AS role
 FROM (
     SELECT
         *,
-        price_of(r) AS price,
+        price_of(r, NULL::VARCHAR) AS price,
         list_sort(list(probability) OVER (PARTITION BY dataset, series, measure)) AS levels,
         bool_or(measure = 'layer_per_year' AND coalesce(estimate, observed) IS NOT NULL)
             OVER of_layer AS yearly,
@@ -110,15 +110,17 @@ FROM (
     WINDOW of_layer AS (PARTITION BY dataset, series, attachment, layer_limit)
 );
 
+CREATE OR REPLACE MACRO ratio_of(now, was) AS
+CASE WHEN was = 0 THEN 'infinity'::DOUBLE ELSE now / was END;
+
 -- Small claims lower every figure per claim, and move no cost. `growth` takes that fall out.
 CREATE OR REPLACE MACRO undiluted_move(ratio, growth) AS
 greatest(ratio - 1, 1 - ratio * greatest(growth, 1), 0);
 
-CREATE OR REPLACE MACRO price_diff(earlier, later) AS TABLE
+CREATE OR REPLACE MACRO series_price_diff(earlier, later) AS TABLE
 SELECT
-    dataset, series, price, estimate_before, estimate_after, ratio - 1 AS move,
+    dataset, series, price, estimate_before, estimate_after, ratio, largest,
     CASE
-        WHEN largest < 0.001 * coalesce(price.layer_limit, price.attachment) THEN 0
         -- It stands for the size of the large claims, which a layer may hardly feel.
         WHEN role = 'unasked'
             THEN least(abs(ratio - 1), coalesce(undiluted_move(threshold_ratio, growth), 0))
@@ -130,7 +132,7 @@ FROM (
     SELECT
         dataset, series, b.price, b.role, s.threshold_ratio, s.price_cause,
         a.estimate AS estimate_before, b.estimate AS estimate_after,
-        CASE WHEN a.estimate = 0 THEN 'infinity'::DOUBLE ELSE b.estimate / a.estimate END AS ratio,
+        ratio_of(b.estimate, a.estimate) AS ratio,
         s.n_after / s.n_before AS growth,
         greatest(a.estimate, b.estimate)
             * CASE WHEN b.measure = 'layer_per_claim' THEN s.n_after ELSE 1 END AS largest
@@ -139,6 +141,29 @@ FROM (
     JOIN series_diff(earlier, later) s USING (dataset, series)
     WHERE a.price IS NOT DISTINCT FROM b.price AND a.estimate <> b.estimate AND b.role <> 'detail'
         AND (b.role <> 'unasked' OR b.measure = 'quantile' AND b.probability = 0.99)
+);
+
+CREATE OR REPLACE MACRO programme_origins(run) AS TABLE
+SELECT p.dataset, price_of(p, p.part) AS price, p.estimate, d.origin, d.pricing
+FROM (SELECT *, NULL::DOUBLE AS return_period FROM history.programme WHERE run_id = run) p
+JOIN dataset_origins() d ON d.run_id = coalesce(p.stale_since, p.run_id) AND d.dataset = p.dataset;
+
+-- A programme's rows have no series.
+CREATE OR REPLACE MACRO price_diff(earlier, later) AS TABLE
+SELECT
+    dataset, series, price, estimate_before, estimate_after, ratio - 1 AS move,
+    CASE WHEN largest < 0.001 * coalesce(price.layer_limit, price.attachment) THEN 0
+        ELSE counted_move END AS counted_move,
+    cause
+FROM (
+    SELECT * FROM series_price_diff(earlier, later)
+    UNION ALL
+    SELECT
+        dataset, NULL, b.price, a.estimate, b.estimate, ratio_of(b.estimate, a.estimate),
+        greatest(a.estimate, b.estimate), abs(ratio_of(b.estimate, a.estimate) - 1),
+        cause_of(a.origin, b.origin, a.origin.source <> b.origin.source, a.pricing <> b.pricing)
+    FROM programme_origins(earlier) a JOIN programme_origins(later) b USING (dataset)
+    WHERE a.price IS NOT DISTINCT FROM b.price AND a.estimate <> b.estimate
 );
 
 CREATE OR REPLACE MACRO run_diff(earlier, later) AS TABLE

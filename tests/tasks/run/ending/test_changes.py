@@ -133,3 +133,15 @@ def test_a_setting_that_moves_only_prices_is_named_as_the_cause(store, store_run
         store_run(store, keys | {"risk": {"layers": LAYER, "trend": trend}})
     found = rows("SELECT run_id, cause, price_move FROM changes WHERE change = 'price_moved'")
     assert found == [(2, "settings", pytest.approx(1, 0.01)), (3, "settings", found[1][2])]
+
+
+def test_a_move_of_the_programme_is_a_change_of_its_data_set(night, rows, book):
+    keys = {"release.enabled": False, "exposure_years": 10, "programme": {}, "max_loss": 1e6}
+    night(book, **keys)
+    night(book, **keys | {"exposure_years": 5})
+    changes = [Change(*row[1:]) for row in rows("FROM changes")]
+    assert {(change.series, change.change) for change in changes} == {(None, "programme_moved")}
+    [line] = describe_changes(changes)
+    assert line.startswith("book: the programme moved since run 1, because the settings changed (")
+    assert "gross, mean year: up 100%" in line
+    assert rows("SELECT series, change FROM run_diff(1, 2)") == [(None, "price_moved")]

@@ -25,11 +25,8 @@ function showPriceMoves() {
   if (!priceMoves.length) return;
   const move = ({ words, sharp }) => html("span", { class: sharp ? "warn" : null }, words);
   const columns = [
-    column(
-      "Series",
-      "name",
-      ({ place }) => seriesLink(portfolio[place]),
-      ({ place }) => nameKey(portfolio[place]),
+    column("Series", "name", ({ place, dataset }) =>
+      place == null ? ["Programme of ", html("bdi", {}, dataset)] : seriesLink(portfolio[place]),
     ),
     column("Price", "measure", ({ price }) => priceName(price)),
     column("Before", "number", (price) => estimate(price.estimate_before)),

@@ -28,17 +28,18 @@ function burningCost({ is_layer: isLayer, observed, before_terms: before }) {
   return isLayer && observedValue(observed);
 }
 
+const premiumBelow = (price) =>
+  price.premium != null &&
+  small(
+    `Upfront premium ${estimate(price.premium)} `,
+    `(${range(price.premium_lower, price.premium_upper, estimate)})`,
+  );
+
 function showPrices() {
   const prices = recordsOf(report.prices);
   if (!prices.length) return;
   const seriesOf = (price) => portfolio[price.place];
   const amountOf = (field) => (price) => price[field] && Number(price[field]);
-  const premium = (price) =>
-    price.premium != null &&
-    small(
-      `Upfront premium ${estimate(price.premium)} `,
-      `(${range(price.premium_lower, price.premium_upper, estimate)})`,
-    );
   const columns = [
     column(
       "Series",
@@ -46,7 +47,7 @@ function showPrices() {
       (price) => seriesLink(seriesOf(price)),
       (price) => nameKey(seriesOf(price)),
     ),
-    column("Price", "measure", (price) => [priceName(price.price), premium(price)]),
+    column("Price", "measure", (price) => [priceName(price.price), premiumBelow(price)]),
     column("To quote", "number strong", (price) => estimate(price.estimate), amountOf("estimate")),
     column(intervalTitle, "number range", estimateRange),
     prices.some((price) => price.is_layer) &&

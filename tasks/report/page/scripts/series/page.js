@@ -78,7 +78,7 @@ function headline(row, details) {
       claims,
       fact("In the tail, k", count(row.k)),
       fact("Threshold", amount(row.threshold)),
-      fact("Method", sentence(report.methods[row.method] ?? row.method).slice(0, -1)),
+      fact("Method", capitalised(report.methods[row.method] ?? row.method)),
     ),
   ];
 }

@@ -151,7 +151,9 @@ function chartFigure(chart) {
   const marks = chart.marks.filter((mark) => mark.x.length);
   const width = Math.min(WIDEST_CHART, document.documentElement.clientWidth - 32);
   // Bands come widest first, and each lies on those before it.
-  const keys = marks.map((mark, i) => legendKey(mark, mark.shape === "band" ? i + 1 : 1));
+  const keys = marks.map(
+    (mark, i) => mark.label && legendKey(mark, mark.shape === "band" ? i + 1 : 1),
+  );
   return html(
     "figure",
     {},

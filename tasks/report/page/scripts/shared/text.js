@@ -95,8 +95,9 @@ function priceName(name) {
   return [start, terms && small(terms)];
 }
 
+const capitalised = (text) => text[0].toUpperCase() + text.slice(1);
 // Our messages start in lower case and have no full stop.
-const sentence = (text) => text[0].toUpperCase() + text.slice(1) + (text.endsWith(".") ? "" : ".");
+const sentence = (text) => capitalised(text) + (text.endsWith(".") ? "" : ".");
 
 const collator = new Intl.Collator("en", { numeric: true });
 // These letters are no plain letter with an accent, though they are typed as one.
