@@ -3,8 +3,9 @@
     python benchmarks/messages.py [--series N] [--nights N] [--years N] [--seed N] [--trials N]
 
 Each series has 30 to 300 claims a year, a layer that is reached about once a year, and a 200-year
-claim. The book gains a day of claims each night. Then, a series at a time, the amounts are doubled,
-or a fifth more claims are added far below the layer. Exits with 1 if a target is missed.
+claim. The book has a programme, and gains a day of claims each night. Then, a series at a time, a
+fifth more claims are added far below the layer, or the amounts are doubled. Exits with 1 if a
+target is missed.
 """
 
 import argparse
@@ -22,6 +23,7 @@ from tasks.config.load import resolve_config
 from tasks.executor import Executor
 from tasks.notify.job import Job
 from tasks.notify.message import compose
+from tasks.run.ending.changes import describe_changes
 from tasks.run.lifetime import recorded_run
 from tasks.run.options import RunOptions
 from tasks.store.layout import Store
@@ -49,6 +51,7 @@ def night(folder, claims, layers):
     """The run's changes if it sends a message, and otherwise None."""
     claims.write_parquet(path := folder / "claims.parquet")
     dataset = {"path": str(path), "amount": "loss", "series": "line", "date": "day"}
+    dataset["programme"] = {"layers": {"attachment": 100_000, "limit": 400_000}}
     keys = {"datasets": [dataset | {"risk": {"series": layers}}], "risk.return_periods": 200}
     config = resolve_config(None, keys | {"release.enabled": False})
     with (
@@ -79,6 +82,7 @@ def main():
             claims = book.filter(pl.col("day") <= START + first + no)
             if (changes := night(folder, claims, layers)) is not None and no:
                 told += 1
+                print(*describe_changes(changes), sep="\n")
                 kinds.update({c.detail if c.change == "flagged" else c.change for c in changes})
         print(f"{given.series} steady series: a message on {told} of {given.nights} nights.")
         print(f"Nights by kind of change: {dict(kinds)}")

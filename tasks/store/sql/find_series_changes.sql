@@ -5,6 +5,28 @@ WITH pairs AS MATERIALIZED (
     FROM series_diff($since, $run)
     WHERE dataset IN $datasets AND status_before IS NOT NULL
         AND dataset NOT IN (SELECT dataset FROM history.dataset_failures WHERE run_id = $run)
+),
+-- Many claims below the threshold lower it, which can tip γ or a test over with no news in the tail.
+only_small AS (
+    SELECT dataset, series
+    FROM (
+        FROM pairs WHERE n_after > 1.01 * n_before AND threshold_ratio < 1
+            AND (len(new_flags) > 0 OR abs(gamma_after - gamma_before) > $max_move)
+    ) JOIN claims_history c USING (dataset, series)
+    WHERE c.run_id IN ($since, $run) AND amount > threshold_before AND cause = 'claims'
+    GROUP BY ALL
+    HAVING list_sort(list(amount) FILTER (c.run_id = $since))
+        = list_sort(list(amount) FILTER (c.run_id = $run))
+),
+-- A test near its level comes and goes, and is told once in 30 runs.
+told AS (
+    SELECT dataset, series, unnest(string_split(detail, ', ')) AS flag
+    FROM history.changes WHERE change = 'flagged' AND run_id >= $run - 30
+),
+gained AS (
+    FROM (SELECT dataset, series, cause, unnest(new_flags) AS flag FROM pairs)
+    WHERE flag IN ('doubtful_input', 'synthetic_input', 'cap_suspected')
+        OR (dataset, series, flag) NOT IN (FROM told) AND (dataset, series) NOT IN (FROM only_small)
 )
 SELECT $run, $since, * FROM (
     -- What a held run saw is not among the results.
@@ -17,10 +39,11 @@ SELECT $run, $since, * FROM (
     FROM pairs WHERE status_before = 'ok' AND status_after <> 'ok'
     UNION ALL
     -- A row that could not be read is a change in the claims, though not in those that are stored.
-    SELECT dataset, series, 'flagged', array_to_string(new_flags, ', '),
-        if(cause = 'other_series' AND 'doubtful_input' IN new_flags, 'claims', cause)
-    FROM pairs WHERE len(new_flags) > 0
+    SELECT dataset, series, 'flagged', string_agg(flag, ', ' ORDER BY flag),
+        if(cause = 'other_series' AND bool_or(flag = 'doubtful_input'), 'claims', cause)
+    FROM gained GROUP BY dataset, series, cause
     UNION ALL
     SELECT dataset, series, 'moved', format('{:.3f} to {:.3f}', gamma_before, gamma_after), cause
-    FROM pairs WHERE abs(gamma_after - gamma_before) > $max_move
+    FROM pairs ANTI JOIN only_small USING (dataset, series)
+    WHERE abs(gamma_after - gamma_before) > $max_move
 )

@@ -65,7 +65,7 @@ FROM (
         a.gamma_lower AS lower_before, b.gamma_lower AS lower_after,
         a.gamma_upper AS upper_before, b.gamma_upper AS upper_after,
         a.flags AS flags_before, b.flags AS flags_after,
-        b.threshold / a.threshold AS threshold_ratio,
+        a.threshold AS threshold_before, b.threshold / a.threshold AS threshold_ratio,
         a.origin AS origin_before, b.origin AS origin_after,
         a.claims IS DISTINCT FROM b.claims AS other_claims, a.pricing <> b.pricing AS other_pricing
     FROM series_origins(earlier) a FULL JOIN series_origins(later) b USING (dataset, series)

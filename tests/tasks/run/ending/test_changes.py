@@ -116,11 +116,23 @@ def test_doubled_amounts_are_news_whatever_is_priced(night, rows, book, risk):
 
 
 @pytest.mark.parametrize("years", [10, None])
-def test_claims_far_below_a_layer_move_no_price(night, rows, pareto, years):
-    keys, motor = PRICED | {"exposure_years": years}, pareto(2000, 1)
+def test_claims_far_below_a_layer_are_no_news(night, rows, pareto, years):
+    keys, motor = PRICED | {"exposure_years": years, "notify.max_move": 1e-6}, pareto(2000, 1)
     night({"motor": motor}, **keys)
     night({"motor": np.append(motor, np.linspace(10, 900, 2000))}, **keys)
-    assert rows("FROM changes WHERE change = 'price_moved'") == []
+    assert rows("SELECT change FROM run_diff(1, 2)") == [("moved",)]
+    assert rows("FROM changes WHERE series IS NOT NULL") == []
+
+
+def test_a_flag_that_comes_and_goes_is_told_once(night, rows, pareto):
+    smooth = pareto(900, 1)
+    for amounts in (smooth, smooth.round(-2)) * 2:
+        night({"motor": amounts}, **{"release.enabled": False})
+    assert rows("SELECT run_id FROM tail_index_history WHERE 'ties' IN flags ORDER BY 1") == [
+        (2,),
+        (4,),
+    ]
+    assert rows("SELECT run_id FROM changes WHERE change = 'flagged'") == [(2,)]
 
 
 def test_a_setting_that_moves_only_prices_is_named_as_the_cause(store, store_run, rows, pareto):
