@@ -46,7 +46,7 @@ def print_results(
     *,
     only_prices: bool,
     logged: bool,
-    programme: ResultSet | None,
+    programme: ResultSet | None = None,
 ) -> None:
     """A run's output ends up in logs, so a `logged` table is short and shows no single claim."""
     most = ROWS_SHOWN if logged else None
