@@ -1,7 +1,6 @@
 """All that we use of Prefect beyond its documented API. Check it at each minor version.
 
-The imports are late, since Prefect must first be told where its server is. For that reason
-`tasks.config.operations` loads Prefect's cron parser by itself.
+The imports are late, since Prefect must first be told where its server is.
 """
 
 from collections.abc import Callable
