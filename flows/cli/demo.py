@@ -6,9 +6,11 @@ import click
 
 from flows.cli.options import format_option, store_at, store_option
 from flows.cli.printing.output import say
-from flows.cli.printing.results import print_tail_index, results_of
+from flows.cli.printing.results import prices_of, print_results, results_of
 from flows.cli.run import run_flow
 from tasks.result_set import ResultSet
+
+_PRINTED = ["return_level", "layer_per_claim", "layer_per_year"]
 
 
 @click.command()
@@ -22,10 +24,13 @@ def demo(store: Path | None, style: str) -> None:
     target = store_at(store)
     portfolio.require_no_real_data(target)
     settings = portfolio.settings(portfolio.write_claims(target))
-    rows = results_of(target, run_flow(None, target, settings))
+    run_id = run_flow(None, target, settings)
+    rows = results_of(target, run_id)
     truth = {line.name: line.gamma for line in portfolio.LINES}
     values = [(*row, truth[row[rows.columns.index("series")]]) for row in rows.values]
-    print_tail_index(ResultSet([*rows.columns, "true_gamma"], values), style, also=["true_gamma"])
+    index = ResultSet([*rows.columns, "true_gamma"], values)
+    priced, book = prices_of(target, run_id, _PRINTED if style == "table" else [])
+    print_results(index, priced, style, None, only_prices=False, logged=True, programme=book)
     for row in rows.records():
         if row["status"] == "ok" and row["robust_gamma"] is None:
             say(

@@ -24,18 +24,25 @@ def print_run(
     store: "Store", run_id: int, style: str, config: "Config | None", *, only_prices: bool = False
 ) -> None:
     """How a run went, its rows of tail_index, and the prices that its config asks for."""
-    from tasks.store.snapshot import fetch, open_read_only
-
-    index, priced = results_of(store, run_id), None
-    with open_read_only(store) as results:
-        if measures := prices.asked_for(config, only_prices):
-            query = "FROM risk_measures WHERE run_id = ? AND list_contains(?, measure)"
-            priced = fetch(results, query, run_id, measures)
-        query = "FROM programme WHERE run_id = ? ORDER BY part, measure, probability"
-        book = fetch(results, query, run_id)
+    index = results_of(store, run_id)
+    priced, book = prices_of(store, run_id, prices.asked_for(config, only_prices))
     print_results(
         index, priced, style, config, only_prices=only_prices, logged=True, programme=book
     )
+
+
+def prices_of(
+    store: "Store", run_id: int, measures: list[str]
+) -> tuple[ResultSet | None, ResultSet | None]:
+    """A run's rows of risk_measures for these measures, and its rows of programme."""
+    from tasks.store.snapshot import fetch, open_read_only
+
+    with open_read_only(store) as results:
+        query = "FROM risk_measures WHERE run_id = ? AND list_contains(?, measure)"
+        priced = fetch(results, query, run_id, measures) if measures else None
+        query = "FROM programme WHERE run_id = ? ORDER BY part, measure, probability"
+        book = fetch(results, query, run_id)
+    return priced, book if book.values else None
 
 
 def print_results(
@@ -53,7 +60,6 @@ def print_results(
     if config and not logged:  # a run has other methods to use them
         say(*unused_by_headline(config))
     priced = None if priced is None else prices.in_order(priced)
-    programme = programme if programme and programme.values else None
     if style != "table":
         if priced is not None and only_prices:
             index = prices.flat(priced, index, programme)
@@ -62,17 +68,20 @@ def print_results(
         print_rows(index, style)
         if priced is not None and style == "csv" and not only_prices:
             say("The prices are in the last column, as JSON. For one row per price, add --prices.")
-        if programme and not only_prices:
+        if programme and config and not only_prices:
             say("For the programme's rows, add --prices.")
         return
     if not only_prices:
         tested = config is not None and "gamma0" in config.intervals.model_fields_set
-        before, also = [] if logged else ["threshold"], ["p_two_sided", "p_less"] if tested else []
+        also = ["p_two_sided", "p_less"] * tested + ["true_gamma"] * ("true_gamma" in index.columns)
+        before = [] if logged else ["threshold"]
         print_tail_index(index, style, before=before, also=also, most=most)
     if priced is not None:
         if not only_prices:
             print()
         prices.print_table(priced, index, most=most, show_claims=not logged, in_full=only_prices)
+    else:
+        say("Add --prices for each series' quantiles and expected shortfall.")
     if programme:
         print()
         prices.print_programme(programme, show_claims=not logged, in_full=only_prices)
