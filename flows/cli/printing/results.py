@@ -1,6 +1,5 @@
 """A run's results on the terminal."""
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from flows.cli.printing import prices
@@ -15,6 +14,7 @@ if TYPE_CHECKING:
 ROWS_SHOWN = 30
 # Further columns of the table, each by the column that calls for them.
 _IF_ANY = {
+    "true_gamma": ("true_gamma",),
     "credibility_weight": ("robust_gamma", "group_gamma", "credibility_weight"),
     "undeveloped_gamma": ("undeveloped_gamma",),
 }
@@ -56,7 +56,6 @@ def print_results(
     programme: ResultSet | None = None,
 ) -> None:
     """A run's output ends up in logs, so a `logged` table is short and shows no single claim."""
-    most = ROWS_SHOWN if logged else None
     if config and not logged:  # a run has other methods to use them
         say(*unused_by_headline(config))
     priced = None if priced is None else prices.in_order(priced)
@@ -73,12 +72,11 @@ def print_results(
         return
     if not only_prices:
         tested = config is not None and "gamma0" in config.intervals.model_fields_set
-        also = ["p_two_sided", "p_less"] * tested + ["true_gamma"] * ("true_gamma" in index.columns)
-        before = [] if logged else ["threshold"]
-        print_tail_index(index, style, before=before, also=also, most=most)
+        _print_tail_index(index, tested=tested, logged=logged)
     if priced is not None:
         if not only_prices:
             print()
+        most = ROWS_SHOWN if logged else None
         prices.print_table(priced, index, most=most, show_claims=not logged, in_full=only_prices)
     else:
         say("Add --prices for each series' quantiles and expected shortfall.")
@@ -98,27 +96,18 @@ def results_of(store: "Store", run_id: int) -> ResultSet:
         return fetch(results, query, run_id)
 
 
-def print_tail_index(
-    rows: ResultSet,
-    style: str,
-    *,
-    before: Sequence[str] = (),
-    also: Sequence[str] = (),
-    most: int | None = None,
-) -> None:
-    """`before` and `also` name further columns for the table, either side of the interval."""
-    if style != "table":
-        print_rows(rows, style)
-        return
+def _print_tail_index(rows: ResultSet, *, tested: bool, logged: bool) -> None:
     records = rows.records()
     columns = ["dataset"] if len({record["dataset"] for record in records}) > 1 else []
-    columns += ["series", "n", "k", *before, "gamma", "gamma_lower", "gamma_upper", *also]
+    columns += ["series", "n", "k", *([] if logged else ["threshold"])]
+    columns += ["gamma", "gamma_lower", "gamma_upper", *["p_two_sided", "p_less"] * tested]
     has_paper = any(r.get("rptb_gamma") not in (None, r["gamma"]) for r in records)
     columns += ("rptb_gamma", "rptb_lower", "rptb_upper") if has_paper else ()
     for mark, shown in _IF_ANY.items():
         columns += shown if any(record.get(mark) is not None for record in records) else ()
-    values = [(*(r[column] for column in columns), _note(r)) for r in records[:most]]
-    print_rows(ResultSet([*columns, "note"], values), style)
+    shown_rows = records[:ROWS_SHOWN] if logged else records
+    values = [(*(r[column] for column in columns), _note(r)) for r in shown_rows]
+    print_rows(ResultSet([*columns, "note"], values), "table")
     if len(values) < len(records):
         say(f"and {len(records) - len(values):,} more: see `evi report` or `evi sql`.")
     kinds = sorted({f"{100 * r['level']:g}% {r['method']}" for r in records if r["method"]})
