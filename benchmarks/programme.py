@@ -102,11 +102,11 @@ def accuracy(given):
         amounts, levels = pareto(gamma, 40 * rate), rng.gamma(max(variation, 1e-3) ** -2, size=40)
         dates = 1980 + rng.choice(40, len(amounts), p=levels / levels.sum())
         fit = evicore.fit(amounts, 100, dates=dates, trend=0, max_loss=most, method="ptb")
-        price = fit.annual_loss()
+        price, mean = fit.annual_loss(), len(amounts) / fit.pricer.next_year.years[0]
 
-        def draw_years(amounts=amounts, price=price, rate=rate):
+        def draw_years(amounts=amounts, price=price, mean=mean):
             spread = price.year_variation**2
-            counts = rng.poisson(rate * rng.gamma(1 / spread, spread, 5_000_000 // rate))
+            counts = rng.poisson(mean * rng.gamma(1 / spread, spread, int(5e6 / mean)))
             drawn = amounts[rng.integers(100, len(amounts), counts.sum())]
             large = rng.random(len(drawn)) < 101 / (len(amounts) + 1)
             least = (most / price.threshold) ** (-1 / price.gamma)

@@ -47,15 +47,7 @@ class Book:
         self.notes, self.flags = times.notes, times.flags
         if dataset.risk and any(one.trend or one.counts for one in dataset.risk.series.values()):
             self.notes.append("the book has the data set's `trend` and `counts`, not a series' own")
-        # The most that each claim can be, and its weight.
-        code, most = pl.col("series").to_physical(), [one.max_loss or math.inf for one in series]
-        frame = claims.frame.with_columns(
-            series=code,
-            most=pl.lit(pl.Series(most)).gather(code),
-            weight=pl.lit(pl.Series(times.weights)).gather(code),
-        ).filter(pl.col("weight") > 0)
-        frame = frame.with_columns(limit=pl.min_horizontal("most", *["claim_limit"] * is_limited))
-        events, members = _events(frame, is_limited)
+        events, members = _events(claims.frame, series, times.weights, is_limited)
         self.mix = Mix([one.name for one in series], events, members)
 
         first = series[int(times.weights.argmax())]
@@ -125,12 +117,25 @@ class Book:
         return picked.with_columns(amount=means), 1 / step
 
 
-def _events(claims: pl.DataFrame, is_limited: bool) -> tuple[pl.DataFrame, pl.DataFrame]:
-    """The events from the largest, and each series' `share` of the event at each `place`."""
-    amount, size = pl.col("amount"), pl.col("amount").clip(0) + 1e-300
+def _events(
+    claims: pl.DataFrame, series: Sequence[Series], weights: Floats, is_limited: bool
+) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """The events from the largest, and each series' `share` of the event at each `place`.
+
+    Each event gains its `weight`, the `most` that `max_loss` allows, and its `limit` within that.
+    """
+    amount, size, code = pl.col("amount"), pl.col("amount").clip(0) + 1e-300, pl.col("series")
+    claims = claims.with_columns(code.to_physical())
+    if "valued_on" not in claims:  # only a development needs them
+        claims = claims.drop("claim_id", strict=False)
+    if "event" not in claims:  # before the columns below, which would double the time
+        claims = _in_order(claims)
+    most = pl.lit(pl.Series([one.max_loss or math.inf for one in series])).gather(code)
+    claims = claims.with_columns(most=most, weight=pl.lit(pl.Series(weights)).gather(code))
+    limit = pl.min_horizontal("most", "claim_limit") if is_limited else pl.col("most")
+    claims = claims.with_columns(limit=limit).filter(pl.col("weight") > 0)
     if "event" not in claims:
-        events = _in_order(claims)
-        return events, events.select("series", place=pl.int_range(pl.len()), share=1.0)
+        return claims, claims.select(code, place=pl.int_range(pl.len()), share=1.0)
     number = pl.col("event").rank("dense").cast(pl.Int64).fill_null(-1 - pl.int_range(pl.len()))
     claims = claims.with_columns(event=number)
     claims = claims.with_columns(share=size / size.sum().over("event"))
@@ -162,10 +167,8 @@ def _events(claims: pl.DataFrame, is_limited: bool) -> tuple[pl.DataFrame, pl.Da
 
 
 def _in_order(events: pl.DataFrame) -> pl.DataFrame:
-    """Whatever the order of the source's rows. Ids matter only to a development."""
-    if "valued_on" not in events:
-        events = events.drop("claim_id", strict=False)
-    keys = "amount", "censored", "date", "series", "limit", "open", "claim_id"
+    """Whatever the order of the source's rows."""
+    keys = "amount", "censored", "date", "series", "claim_limit", "open", "claim_id"
     return events.sort([key for key in keys if key in events], descending=True)
 
 
