@@ -6,8 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 import polars as pl
 
-from evicore.errors import AnalysisError
-from evicore.fitting.fitted import Fit, fit_all
+from evicore.fitting.fitted import Fit, Fits, fit_all
 from evicore.risk.limits import AT_LIMIT, Limits
 from evicore.risk.years.history import UNDATED, History
 from evicore.tail.sample import Floats
@@ -47,23 +46,28 @@ class Book:
         self.notes, self.flags = times.notes, times.flags
         if dataset.risk and any(one.trend or one.counts for one in dataset.risk.series.values()):
             self.notes.append("the book has the data set's `trend` and `counts`, not a series' own")
+        if "event" in claims.frame:
+            self.notes.append("the claims of one event count as one claim")
         events, members = _events(claims.frame, series, times.weights, is_limited)
         self.mix = Mix([one.name for one in series], events, members)
 
-        first = series[int(times.weights.argmax())]
-        years, span = first.years, times.spans[int(times.weights.argmax())]
+        # A series' lower max_loss stops its claims as a policy limit would.
+        most, least = events.select(pl.max("most"), pl.min("limit")).row(0)
+        is_limited = least < most if "censored" not in events else is_limited and least < math.inf
+        max_loss = dataset.programme.max_loss or most
+        if events["amount"][0] * AT_LIMIT > max_loss:
+            raise InputError("An event is above `programme.max_loss`. Raise it, or check the data.")
+
+        first = int(times.weights.argmax())
+        years, span = series[first].years, times.spans[first]
         if not times.alike:
-            events, years = self._evened(events)
-            span = times.span(self.mix.large() * (times.weights > 0), years)
+            is_plain = not (is_limited or dataset.development or "censored" in events)
+            events, years = self._evened(events, is_plain)
+            # The trend is fitted to the k largest, so the exposure must be theirs.
+            k = self._fits(Series("", "", events["amount"].to_numpy())).intervals.k.item()
+            span = times.span(self.mix.large(k) * (times.weights > 0), years)
             years = span.length if span else years
         amounts, limits = events["amount"].to_numpy(), events["limit"].to_numpy()
-        max_loss = dataset.programme.max_loss or float(events["most"].to_numpy().max())
-        if amounts[0] * AT_LIMIT > max_loss:
-            raise InputError("An event is above `programme.max_loss`. Raise it.")
-        # A series' lower max_loss stops its claims as a policy limit would.
-        is_limited |= "censored" not in events and bool(
-            limits.min() < events["most"].to_numpy().max()
-        )
         history = None
         if span:
             year = events["date"].dt.year().cast(pl.Int16)
@@ -80,8 +84,8 @@ class Book:
             history=history,
             max_loss=max_loss if max_loss < math.inf else None,
             risk=risk,
-            years_source=first.years_source if times.alike else None,
-            limits=Limits.of(amounts, limits) if is_limited and limits.min() < math.inf else None,
+            years_source=series[first].years_source if times.alike else None,
+            limits=Limits.of(amounts, limits) if is_limited else None,
         )
         if dataset.development:
             [book] = with_development([book], _listing(events, book), dataset)
@@ -89,13 +93,14 @@ class Book:
 
     def fit(self) -> Fit:
         """Raises `AnalysisError` if the book cannot be fitted."""
-        analysis, seed = self._analysis, self._analysis.intervals.seed
-        described = describe(developed(self.series, seed), analysis)
-        if isinstance(described, AnalysisError):
-            raise described
-        return fit_all([described], analysis.options(analysis.headline), [seed])[0]
+        return self._fits(self.series)[0]
 
-    def _evened(self, events: pl.DataFrame) -> tuple[pl.DataFrame, float]:
+    def _fits(self, series: Series) -> Fits:
+        analysis, seed = self._analysis, self._analysis.intervals.seed
+        described = describe(developed(series, seed), analysis)
+        return fit_all([described], analysis.options(analysis.headline), [seed])
+
+    def _evened(self, events: pl.DataFrame, is_plain: bool) -> tuple[pl.DataFrame, float]:
         """Events of equal weight, at even steps of the weighted ones, and the years that they make.
 
         The step leaves as many large events as the weighted ones are worth (Kish 1965).
@@ -103,12 +108,12 @@ class Book:
         weights: Floats = events["weight"].to_numpy()
         if weights.var() < _EVEN * weights.mean() ** 2:
             return events, float(1 / weights.mean())
-        large, ends = weights[: self.mix.depth], np.append(0, weights.cumsum())
+        large, ends = weights[: 4 * math.isqrt(len(weights))], np.append(0, weights.cumsum())
         step = float(large @ large / large.sum())
         steps = step * np.arange(max(round(ends[-1] / step), 1) + 1)
         self.mix.picks = (ends.searchsorted(steps[1:] - step / 2) - 1).clip(max=len(weights) - 1)
         picked = events[self.mix.picks]
-        if "censored" in events or "open" in events or "valued_on" in events:
+        if not is_plain:
             return picked, 1 / step
         # Each step's mean, so that the weighted cost is kept and no amount is repeated.
         costs = np.append(0, (weights * events["amount"].to_numpy()).cumsum())

@@ -1,6 +1,5 @@
 """The series' parts in simulated years. A claim takes the mix of a past event of like size."""
 
-import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -21,13 +20,12 @@ class Mix:
         self._amounts, self._weights, self._limits = (
             events[name].to_numpy() for name in ("amount", "weight", "limit")
         )
-        self.depth = math.ceil(4 * math.sqrt(len(events)))
         # The place of each event that was fitted, unless they all were.
         self.picks: Ints | None = None
 
-    def large(self) -> Floats:
-        """Each series' weighted number of large events. None with claims has quite 0."""
-        return self._by_series(self._weights[: self.depth]) + 1e-9 * self._weights[0]
+    def large(self, k: int) -> Floats:
+        """Each series' part in the k largest of the fitted events. It is never quite 0."""
+        return self._by_series(np.bincount(self._places(np.arange(k + 1))) * 1.0) + 1e-6
 
     def like(self, ranks: Ints, amounts: Floats, rng: np.random.Generator) -> Ints:
         """For each claim, the place of an event whose limits allow its amount."""

@@ -83,6 +83,8 @@ def _priced(book: Book, places: Sequence[int], rows: Sequence[dict[str, Any]]) -
         figure: Figure = getattr(part, row["measure"])[p] if p else part.mean
         own = dict(zip((*_ENDS, "statistic", "observed"), figure, strict=False))
         own |= {name: getattr(part, name) for name in _OF_A_PART}
+        if book.mix.picks is not None:  # no past year was like the weighted book
+            own |= {"worst_year": None, "observed": None if p else figure.observed}
         flags = list(dict.fromkeys((*figure.flags, *book.flags)))
         said = {"flags": flags, "reason": "; ".join((*figure.notes, *book.notes))}
         full.append(row | common | own | said)

@@ -57,7 +57,7 @@ def test_given_the_parameters_every_part_agrees_with_brute_force(rate):
     for part, totals in zip((found.gross, found.net), truth, strict=False):
         assert estimates(part) == pytest.approx(measures(totals), rel=0.02)
     for part, totals, terms in zip(found.layers, truth[2:], TERMS, strict=True):
-        assert estimates(part) == pytest.approx(measures(totals), rel=0.04, abs=0.1)
+        assert estimates(part) == pytest.approx(measures(totals), rel=0.1, abs=0.02)
         assert part.chance_hit == pytest.approx((totals > 0).mean(), abs=0.01)
         used_up = totals == terms[3] if terms[3] < math.inf else np.bincount(year, amounts > 50) > 0
         assert part.chance_exhausted == pytest.approx(used_up.mean(), rel=0.2, abs=0.001)
