@@ -36,7 +36,8 @@ class Large(NamedTuple):
     @property
     def shares(self) -> Floats:
         """Of the large claims, those that are larger."""
-        return np.exp(-_STEP * self.steps.clip(0))
+        shares: Floats = np.exp(-_STEP * self.steps.clip(0))
+        return shares
 
 
 @dataclass(frozen=True)

@@ -64,7 +64,8 @@ class Ordered:
     def quantile(self, tail: float) -> Floats:
         """The year that is passed with this chance."""
         places = (self._chances > tail * (1 + 1e-9)).argmax(axis=1)
-        return self._values[np.arange(len(places)), places]
+        levels: Floats = self._values[np.arange(len(places)), places]
+        return levels
 
     def excess(self, level: Floats) -> Floats:
         means: Floats = ((self._values - level[:, None]).clip(0) * self._weights).sum(axis=1)

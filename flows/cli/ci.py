@@ -30,4 +30,12 @@ def ci(source: str, overrides: dict[str, Any], only_prices: bool, style: str, **
     with hint_at_set(path):
         answer = quick_answer(config, prices.asked_for(config, only_prices))
     say(*answer.messages)
-    print_results(answer.index, answer.prices, style, config, only_prices=only_prices, logged=False)
+    print_results(
+        answer.index,
+        answer.prices,
+        style,
+        config,
+        only_prices=only_prices,
+        logged=False,
+        programme=answer.programme,
+    )

@@ -79,7 +79,7 @@ class Book:
             amounts,
             events["censored"].to_numpy() if "censored" in events else None,
             floor=max(one.floor or 0 for one in series) or None,
-            years=years or (span and span.length),
+            years=years or (span.length if span else None),
             flags=tuple(dict.fromkeys(flag for one in series for flag in one.flags)),
             history=history,
             max_loss=max_loss if max_loss < math.inf else None,

@@ -25,13 +25,13 @@ class Mix:
 
     def large(self, k: int) -> Floats:
         """Each series' part in the k largest of the fitted events. It is never quite 0."""
-        return self._by_series(np.bincount(self._places(np.arange(k + 1))) * 1.0) + 1e-6
+        return self._by_series(np.bincount(self._places(np.arange(k + 1)))) + 1e-6
 
     def like(self, ranks: Ints, amounts: Floats, rng: np.random.Generator) -> Ints:
         """For each claim, the place of an event whose limits allow its amount."""
         top = (self._weights[:_TOP] * self._amounts[:_TOP].clip(0)).cumsum()
         places = self._places(ranks)
-        places[ranks < _TOP] = top.searchsorted(top[-1] * rng.random(np.sum(ranks < _TOP)))
+        places[ranks < _TOP] = top.searchsorted(top[-1] * rng.random(int((ranks < _TOP).sum())))
         highest = np.maximum.accumulate(self._limits)
         allowed = highest.searchsorted(np.minimum(amounts * (1 - 1e-6), highest[-1]))
         return np.where(amounts * (1 - 1e-6) > self._limits[places], allowed, places)
@@ -54,7 +54,7 @@ class Mix:
         sliced = np.array([book.sliced(amounts, place) for place in slices]) * counts
         first = int(self._places(np.array([book.count - 1]))[0]) + 1 if book.count else 0
         small = np.zeros((len(slices), len(self.names)))
-        for place in np.flatnonzero(years.bulk.any(axis=1)):
+        for place in np.flatnonzero(years.bulk.any(axis=1)).tolist():
             end = max(int(np.count_nonzero(self._amounts > book.slices[place][0])), first)
             paid = book.sliced(self._amounts[first:end], place) * self._weights[first:end]
             small[place] = self._by_series(paid / (paid.sum() or 1), first)
@@ -81,7 +81,7 @@ class Mix:
             return ranks.clip(0, len(self._amounts) - 1)
         return self.picks.take(ranks, mode="clip")
 
-    def _by_series(self, values: Floats, first: int = 0) -> Floats:
+    def _by_series(self, values: Floats | Ints, first: int = 0) -> Floats:
         """`values` go with the events from the place `first` on."""
         start, end = self.members["place"].to_numpy().searchsorted([first, first + len(values)])
         place, series, share = (

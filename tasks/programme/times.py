@@ -43,7 +43,7 @@ class Times(NamedTuple):
 
 def times_of(series: Sequence[Series]) -> Times:
     """A series whose dates give no span takes the most usual one."""
-    spans = [one.history and one.history.span for one in series]
+    spans = [one.history.span if one.history else None for one in series]
     usual = next(iter(Counter(filter(None, spans)).most_common(1)), [None])[0]
     untimed = [repr(one.name) for one in series if len(one.amounts) and not one.years]
     if untimed and not usual:
@@ -57,7 +57,7 @@ def times_of(series: Sequence[Series]) -> Times:
     for i, (one, span) in enumerate(zip(series, spans, strict=True)):
         if span and one.years_source and span.end <= end - _A_YEAR:
             closed.append(repr(one.name))
-        elif len(one.amounts) and (years := one.years or (span and span.length)):
+        elif len(one.amounts) and (years := one.years or (span.length if span else None)):
             weights[i] = (span.growth if span else 1) / years
             kinds.add((years, span))
     notes = {

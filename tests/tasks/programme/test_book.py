@@ -11,6 +11,7 @@ from flows.cli import evi
 from tasks.config.load import resolve_config
 from tasks.errors import EviError
 from tasks.ingest import read_claims
+from tasks.programme.book import Book
 from tasks.programme.rows import programme_rows
 from tasks.run.reproduce import reproduce
 from tasks.series.split import series_of
@@ -142,7 +143,7 @@ def test_shares_add_up_and_follow_the_claims_whatever_their_order(tables):
     ids=["started late", "will grow", "stated years", "closed"],
 )
 def test_each_series_counts_as_in_its_own_next_year(tables, large, own, factor):
-    found = tables(pl.concat([small := BOOK.filter(line="small"), large]), **own)
+    found = tables(pl.concat([small := BOOK.filter(line="small"), large]), risk={"trend": 0}, **own)
     cost = factor * large["loss"].sum()
     total, gross = small["loss"].sum() / 10 + cost, row(found)
 
@@ -151,6 +152,17 @@ def test_each_series_counts_as_in_its_own_next_year(tables, large, own, factor):
     assert shares(found).get("large", 0) == pytest.approx(cost / total, abs=0.03)
     assert ("taken as closed" in gross["reason"]) == (not factor)
     assert ("frequency_not_constant" in gross["flags"]) == (not factor)
+
+
+def test_a_line_that_starts_late_is_no_trend(keys):
+    trends = []
+    for seed in range(10):
+        claims = [line("old", 3000, seed=seed), line("new", 120, 2016, scale=4, seed=seed)]
+        config = resolve_config(None, {"datasets": [keys(pl.concat(claims))]})
+        read = read_claims(dataset := config.datasets[0])
+        book = Book(read, dataset, series_of(read, dataset), config.analysis)
+        trends.append(book.fit().annual_loss().trend)
+    assert np.mean(trends) < 0.015
 
 
 def test_inflation_trend_and_development_move_the_book_as_they_should(tables):
@@ -197,7 +209,11 @@ def test_no_series_is_given_a_claim_above_its_limit(simulate, key):
     years = simulate(claims, **{key: "most" if key == "limit" else {"held": 25}})
     largest = dict(years.group_by("series").agg(pl.col("gross").max()).rows())
 
-    assert largest["held"] == pytest.approx(25, rel=0.01) and largest["held"] <= 25 and largest["free"] > 100
+    assert (
+        largest["held"] == pytest.approx(25, rel=0.01)
+        and largest["held"] <= 25
+        and largest["free"] > 100
+    )
 
 
 def test_simulated_years_agree_with_the_rows(simulate, tables, tmp_path):
