@@ -158,21 +158,14 @@ def mean_excess_chart(sample: Sample, fit: Fitted | None, points: int) -> Chart:
             marks.append(Mark("line", "fit", _FREE if fit.gpd else "Pareto tail (Hill)", at, line))
             caption += " The line allows for claims larger than any seen, so it often lies higher."
         marks.append(Mark("rule", "contrast", "Threshold", [fit.threshold]))
-    return Chart(
-        "Mean excess",
-        caption,
-        _AMOUNT,
-        Axis("Mean excess", log=True, unit="amount"),
-        marks,
-    )
+    return Chart("Mean excess", caption, _AMOUNT, _AMOUNT._replace(label="Mean excess"), marks)
 
 
 def curve_chart(sample: Sample, k: int, curve: Sequence[ArrayLike], points: int) -> Chart:
     """`curve` has the rows of a `TailCurve`."""
     ranks, seen = curves.spread_ranks(k, points), curves.survival(sample)
-    amounts, chances, lower, upper = np.array(curve, dtype=np.float64)
-    least = seen.item(0) / 100
-    shown = chances > least
+    rows, least = np.array(curve, dtype=np.float64), seen.item(0) / 100
+    amounts, chances, lower, upper = rows[:, rows[1] > least]
     return Chart(
         "Fitted tail",
         "The share of claims that exceed each amount. Every price comes from the curve, which "
@@ -180,26 +173,17 @@ def curve_chart(sample: Sample, k: int, curve: Sequence[ArrayLike], points: int)
         _AMOUNT,
         Axis("Share of claims", log=True, unit="share"),
         [
-            Mark(
-                "band",
-                "fit",
-                "Interval",
-                amounts[shown],
-                (),
-                lower[shown].clip(least),
-                upper[shown],
-            ),
+            Mark("band", "fit", "Interval", amounts, (), lower.clip(least), upper),
             *_claims(sample, ranks, sample.amounts[ranks], seen[ranks]),
-            Mark("line", "fit", "Fitted curve", amounts[shown], chances[shown]),
+            Mark("line", "fit", "Fitted curve", amounts, chances),
         ],
     )
 
 
 def tail_fit_chart(sample: Sample, fit: Fitted, points: int) -> Chart:
     ranks = curves.spread_ranks(fit.k, points)
-    marks = _claims(
-        sample, ranks, sample.amounts[ranks], curves.tail_survival(sample, fit.k)[ranks]
-    )
+    shares = curves.tail_survival(sample, fit.k)
+    marks = _claims(sample, ranks, sample.amounts[ranks], shares[ranks])
     amounts = np.geomspace(fit.threshold, sample.amounts[0], max(points // 4, 12))
     ends = amounts[[0, -1]]  # the GPD is straight on these axes
     caption = "Of the claims above the threshold, the share that exceed each amount. "

@@ -42,9 +42,7 @@ def hill_plot(
     steps = np.geomspace(min(10, chosen.k), last, _BAND_STEPS).round().astype(np.int64)
     ks = np.union1d(steps, [chosen.k]).tolist()
     options, rng, _ = parted(keywords)
-    each = analyse(
-        [sample] * len(ks), ks, options, seeds(rng, len(ks)), check_model=False
-    ).intervals
+    each, *_ = analyse([sample] * len(ks), ks, options, seeds(rng, len(ks)), check_model=False)
     ends = (column[each.status == Status.OK] for column in (each.k, each.lower, each.upper))
     band = Band(_interval_label(found.interval.level), *(column.tolist() for column in ends))
     return _draw(charts.hill_chart(sample, chosen, [band], _POINTS), ax)
@@ -103,14 +101,8 @@ def synthetic_plot(
 ) -> "Figure":
     """A release beside the claims that it was drawn from. The figure is not private.
 
-    Args:
-        y: the amounts that were released.
-        release: what `evicore.release` gave for them.
-        censored: true for each amount that was capped.
-        ax: the axes to draw into. By default, a new figure's.
-
-    Returns:
-        The matplotlib figure.
+    `release` is what `evicore.release` gave for the amounts `y`, of which `censored` marks those
+    that were capped. It draws into `ax` or a new figure.
 
     >>> import evicore
     >>> y = (np.arange(1, 2001) / 2001) ** -0.5
@@ -119,9 +111,8 @@ def synthetic_plot(
     'Synthetic and real tail'
     """
     sample = prepare(y, censored)
-    return _draw(
-        charts.synthetic_chart(sample, release.threshold, release.exceedances, _POINTS), ax
-    )
+    chart = charts.synthetic_chart(sample, release.threshold, release.exceedances, _POINTS)
+    return _draw(chart, ax)
 
 
 def history_plot(
@@ -134,15 +125,7 @@ def history_plot(
 ) -> "Figure":
     """One series' interval in each run, from those columns of `tail_index_history`.
 
-    Args:
-        runs: the runs' ids.
-        gamma: the estimate in each.
-        lower: the interval's lower end in each.
-        upper: its upper end.
-        ax: the axes to draw into. By default, a new figure's.
-
-    Returns:
-        The matplotlib figure.
+    `runs` are the runs' ids. It draws into `ax` or a new figure.
 
     >>> history_plot([1, 2], [0.5, 0.6], [0.4, 0.5], [0.7, 0.8]).axes[0].get_xlabel()
     'Run'
@@ -158,13 +141,7 @@ def forest_plot(
 ) -> "Figure":
     """The result of `evicore.intervals`, one row per series, heaviest tail first.
 
-    Args:
-        results: what `evicore.intervals` returned.
-        names: one for each series. By default, their places.
-        ax: the axes to draw into. By default, a new figure's.
-
-    Returns:
-        The matplotlib figure.
+    The rows have the series' `names`, or else their places. It draws into `ax` or a new figure.
 
     >>> import evicore
     >>> y = (np.arange(1, 2001) / 2001) ** -0.5

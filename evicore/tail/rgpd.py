@@ -36,13 +36,8 @@ class RgpdFit:
 def gpd_survival(amount: ArrayLike, threshold: float, gamma: float) -> Floats:
     """P(Y > amount | Y > threshold) under the paper's GPD, whose scale is γ × threshold.
 
-    Args:
-        amount: one amount or an array of them.
-        threshold: the result's `threshold`.
-        gamma: the result's `hill`.
-
-    Returns:
-        The chances, in the shape of `amount`; 1 at and below the threshold.
+    Pass a result's `threshold` and `hill`. `amount` may be an array. The chance is 1 at and below
+    the threshold.
 
     >>> gpd_survival([100, 200], threshold=100, gamma=0.5).round(6).tolist()
     [1.0, 0.25]
@@ -55,15 +50,7 @@ def rgpd_survival(
 ) -> Floats:
     """P(Y > amount | Y > threshold) under the refined GPD.
 
-    Args:
-        amount: one amount or an array of them.
-        threshold: the result's `threshold`.
-        gamma: the result's `rgpd_gamma`.
-        delta: its `rgpd_delta`.
-        tau: its `rgpd_tau`.
-
-    Returns:
-        The chances, in the shape of `amount`; 1 at and below the threshold.
+    As `gpd_survival`, from a result's `threshold`, `rgpd_gamma`, `rgpd_delta` and `rgpd_tau`.
 
     >>> round(float(rgpd_survival(200, threshold=100, gamma=0.5, delta=0.5, tau=-1)), 6)
     0.16

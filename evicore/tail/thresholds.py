@@ -168,19 +168,7 @@ def tie_problem(sample: Sample, k: int) -> str | None:
 
 def recommend(sample: Sample, rule: Rule = PAPER_RULE) -> Choice:
     """The automatic k, or an `AnalysisError` that says why there is none."""
-    usual = _by_counts(rule, sample.n, sample.positive, sample.usable)
-    if usual and max(usual.k + 1, 2 * _MIN_DISTINCT) < sample.plain:
-        return usual
     return next(choices(sample, rule))
-
-
-@lru_cache(maxsize=4096)
-def _by_counts(rule: Rule, n: int, positive: int, usable: int) -> Choice | None:
-    """The automatic k of every sample with these counts that is plain down to it."""
-    sample = Sample.of_counts(n, positive, usable)
-    if rule.retreat or largest_k(sample) < MIN_K:
-        return None
-    return next(_choices_alone(sample, rule))
 
 
 def choices(sample: Sample, rule: Rule = PAPER_RULE) -> Iterator[Choice]:

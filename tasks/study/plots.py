@@ -2,9 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import cycle, product
-from typing import Literal, get_args
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -24,17 +23,12 @@ _AXIS_LABELS = {"n": "n", "k": "k (median)", "c0": "c₀, where k = c₀·n^⅓"
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
 _COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 _MARKERS = "os^DvPX"
-_Dashes = Literal["-", "--", ":", "-."]
-_DASHES: tuple[_Dashes, ...] = get_args(_Dashes)
+_DASHES = ("-", "--", ":", "-.")
 _MOST_COLUMNS = 5
 _MOST_TICKS = 9
 
-
-@dataclass(frozen=True, slots=True)
-class _Style:
-    colour: str
-    marker: str
-    dashes: _Dashes
+# A line's `color`, `marker` and `linestyle`.
+_Style = dict[str, Any]
 
 
 def plot(study: Study, cells: Sequence[Coverage], measure: str) -> Figure:
@@ -67,9 +61,7 @@ def plot(study: Study, cells: Sequence[Coverage], measure: str) -> Figure:
         for axes in grid[:, 0]:
             axes.set_ylim(bottom=0)
 
-    handles = [
-        Line2D([], [], color=s.colour, marker=s.marker, linestyle=s.dashes) for s in styles.values()
-    ]
+    handles = [Line2D([], [], **style) for style in styles.values()]
     figure.legend(handles, labels, loc="outside lower center", ncols=legend_columns, frameon=False)
     heading = f"{study.title}\n{MEASURES[measure]}. {caption(study)}"
     figure.suptitle(heading, fontsize=10, parse_math=False)
@@ -93,13 +85,11 @@ def _line_of(study: Study, cell: Coverage) -> tuple[str, str]:
 def _styles(lines: Sequence[tuple[str, str]]) -> dict[tuple[str, str], _Style]:
     """A colour for each method and a dash for each threshold; with one method, colours for all."""
     methods, thresholds = (list(dict.fromkeys(names)) for names in zip(*lines, strict=True))
-    looks = list(zip(_COLOURS, _MARKERS, strict=True))
-    if 1 < len(methods) <= len(looks) and len(thresholds) <= len(_DASHES):
-        return {
-            (m, t): _Style(*looks[methods.index(m)], _DASHES[thresholds.index(t)]) for m, t in lines
-        }
-    every = (_Style(*look, dashes) for dashes, look in product(_DASHES, looks))
-    return dict(zip(lines, cycle(every)))
+    looks = [{"color": c, "marker": m} for c, m in zip(_COLOURS, _MARKERS, strict=True)]
+    dashes = [{"linestyle": one} for one in _DASHES]
+    if 1 < len(methods) <= len(looks) and len(thresholds) <= len(dashes):
+        return {(m, t): looks[methods.index(m)] | dashes[thresholds.index(t)] for m, t in lines}
+    return dict(zip(lines, cycle(look | dash for dash, look in product(dashes, looks))))
 
 
 def _draw_line(
@@ -112,19 +102,10 @@ def _draw_line(
     y[np.isinf(y)] = np.nan
     if study.plot_against != "k" and np.isnan(x[0]):
         if not np.isnan(y[0]):
-            axes.axhline(y[0], color=style.colour, linestyle=style.dashes, linewidth=1.2)
+            axes.axhline(y[0], color=style["color"], linestyle=style["linestyle"], linewidth=1.2)
         return
-    axes.errorbar(
-        x,
-        y,
-        error if measure == "coverage" else None,
-        color=style.colour,
-        marker=style.marker,
-        linestyle=style.dashes,
-        markersize=3.5,
-        linewidth=1.2,
-        elinewidth=0.7,
-    )
+    bars = error if measure == "coverage" else None
+    axes.errorbar(x, y, bars, markersize=3.5, linewidth=1.2, elinewidth=0.7, **style)
 
 
 def _dress(axes: Axes, study: Study, title: str) -> None:

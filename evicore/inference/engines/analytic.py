@@ -4,18 +4,33 @@ The limits keep endpoints within 0.5% of exact: benchmarks/engine_accuracy.py me
 """
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from evicore.inference.batch import Batch
 from evicore.inference.engines import confidence, convolution, saddlepoint
 from evicore.inference.engines.monte_carlo import noise_rate
-from evicore.inference.engines.pivot import Pivot
-from evicore.tail.sample import Bools
+from evicore.tail.rgpd import RgpdFit
+from evicore.tail.sample import Bools, Floats
 
 # Below this every case would need the convolution, which is slower than Monte Carlo.
 MIN_K = 7
 _HIGHEST_RATE = 4.0
+
+
+class Pivot(NamedTuple):
+    """Noise of rate c1·k^−0.51, mapped back to the RGPD, or without one to the GPD."""
+
+    c1: float
+    rgpd: RgpdFit | None
+    # One per case; NaN where a fit failed.
+    weight: Floats
+
+    def shape(self, i: int) -> tuple[float, ...]:
+        """Case i's γ, δ and τ under the RGPD. The GPD's pivot depends on no parameter."""
+        fit = self.rgpd
+        return () if fit is None else (fit.gamma.item(i), fit.delta.item(i), fit.tau.item(i))
 
 
 def invert(

@@ -69,14 +69,7 @@ def from_curves(
         total: Floats = sum(terms[1:], terms[0])
         return total
 
-    def is_short(root: Floats) -> Bools:
-        if len(parts) == 1:  # its scores will do, and cost less than its chances
-            short: Bools = parts[0][0](root) < -scores
-            return short
-        return confidence(root, -1) > probabilities
-
     probabilities = probabilities[:, None]
-    scores = special.ndtri(probabilities)
     low = np.min([curve.roots[0] for curve, _ in parts], axis=0) / 2
     span = np.max([curve.roots[-1] for curve, _ in parts], axis=0) * 1.25 - low
     # While there are fewer halves than probabilities, it is quicker to try them all.
@@ -86,7 +79,7 @@ def from_curves(
     low = low + span * (grid > probabilities[:, None]).sum(axis=1)
     for _ in range(12 - at_once):
         span = span / 2
-        low = low + span * is_short(low + span)
+        low = low + span * (confidence(low + span, -1) > probabilities)
     at_low, at_high = confidence(low, -1), confidence(low + span, -1)
     fraction = (at_low - probabilities) / np.maximum(at_low - at_high, 1e-300)
     root = low + span * np.clip(fraction, 0, 1)

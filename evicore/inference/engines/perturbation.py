@@ -1,20 +1,16 @@
 """From weighted perturbation pivots to each case's quantiles of γ."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
 from evicore.inference.batch import Batch
 from evicore.inference.engines import analytic, confidence, monte_carlo
-from evicore.inference.engines.pivot import Pivot
+from evicore.inference.engines.analytic import Pivot
 from evicore.tail.sample import Bools, Floats
 
-
-class Answers(NamedTuple):
-    confidence: confidence.Confidence
-    # The cases that Monte Carlo answered.
-    simulated: Bools
+# The answers, and the cases that Monte Carlo gave them for.
+Answers = tuple[confidence.Confidence, Bools]
 
 
 def invert_mixture(batch: Batch, pivots: Sequence[Pivot]) -> Answers:
@@ -25,7 +21,7 @@ def invert_mixture(batch: Batch, pivots: Sequence[Pivot]) -> Answers:
         left &= ~analytic.invert(batch, pivots, left, found)
     for i in left.nonzero()[0].tolist():
         found.put(i, confidence.from_draws(_draws(batch, pivots, i), batch))
-    return Answers(found, left)
+    return found, left
 
 
 def invert_sum(batch: Batch, pivots: Sequence[Pivot]) -> Answers:
@@ -35,7 +31,7 @@ def invert_sum(batch: Batch, pivots: Sequence[Pivot]) -> Answers:
     for i in fitted.nonzero()[0].tolist():
         total = np.sum([weight * gammas for gammas, weight in _draws(batch, pivots, i)], axis=0)
         found.put(i, confidence.from_draws([(total, 1)], batch))
-    return Answers(found, fitted)
+    return found, fitted
 
 
 def _draws(batch: Batch, pivots: Sequence[Pivot], i: int) -> list[tuple[Floats, float]]:
@@ -46,7 +42,6 @@ def _draws(batch: Batch, pivots: Sequence[Pivot], i: int) -> list[tuple[Floats, 
         ratios = monte_carlo.gpd_ratios if pivot.rgpd is None else monte_carlo.rgpd_ratios
         rate = monte_carlo.noise_rate(case.k, pivot.c1)
         noise = excesses.uniforms[excesses.row(i)], rate, count, case.bits(stream)
-        parts.append(
-            (excesses.hill.item(i) / ratios(*noise, *pivot.shape(i)), pivot.weight.item(i))
-        )
+        gammas = excesses.hill.item(i) / ratios(*noise, *pivot.shape(i))
+        parts.append((gammas, pivot.weight.item(i)))
     return parts

@@ -19,8 +19,7 @@ from evicore.inference.methods.record import MethodRecord, Solutions
 from evicore.tail import draws, thresholds
 from evicore.tail.gpd.draws import GpdDraws
 from evicore.tail.gpd.excesses import FreeExcesses
-from evicore.tail.gpd.fit import fit_gpd
-from evicore.tail.gpd.goodness import fit_p_values
+from evicore.tail.gpd.fit import fit_gpd, fit_p_values
 from evicore.tail.gpd.joint import MIN_UNCAPPED, JointLaws, joint_laws
 from evicore.tail.sample import Bools, Floats, Ints, Sample
 
@@ -80,14 +79,14 @@ def _solve(batch: Batch, cases: Sequence[Case], excesses: FreeExcesses) -> Solut
 
 
 def _tail(laws: JointLaws, row: int, sample: Sample, gammas: Floats) -> GpdDraws:
-    law, size = laws.law(row), len(gammas) - 1
-    gamma, scale = law.draws(draws.even_scores(size), draws.lattice(size)[4, 1:])
+    threshold, size = laws.thresholds.item(row), len(gammas) - 1
+    gamma, scale = laws.draws(row, draws.even_scores(size), draws.lattice(size)[4, 1:])
     # The lattice only comes close to γ's distribution. Prices must rest on the one that is shown.
     order = gamma.argsort()
     gamma[order] = gammas[1:]
-    scale = np.append(scale[order[size // 2]], scale) / law.threshold
-    exceeding = draws.exceeding(sample, law.k, size)
-    return GpdDraws(law.threshold, exceeding, np.append(gammas[0], gamma), scale)
+    scale = np.append(scale[order[size // 2]], scale) / threshold
+    exceeding = draws.exceeding(sample, laws.sizes.item(row), size)
+    return GpdDraws(threshold, exceeding, np.append(gammas[0], gamma), scale)
 
 
 def free_fits(cases: Sequence[Case], excesses: FreeExcesses, prior_power: float) -> FreeFits:

@@ -7,7 +7,6 @@ import numpy as np
 
 from evicore.inference.batch import Batch, Case, Settings
 from evicore.inference.engines import confidence, monte_carlo
-from evicore.inference.engines.perturbation import Answers
 from evicore.inference.methods import rptb
 from evicore.inference.methods.record import MethodRecord, Solutions
 from evicore.tail import diagnostics, draws, rgpd, thresholds
@@ -26,7 +25,7 @@ def solve(batch: Batch) -> Solutions:
         gammas = _refitted(batch.cases[i], fits.rgpd.gamma.item(i), batch.options)[0]
         found.put(i, confidence.from_draws([(gammas[1:], 1)], batch))
     tails = [partial(_tail, batch, fits.rgpd, i) for i in range(len(fitted))]
-    return fits.solutions(Answers(found, fitted))._replace(tails=tails)
+    return fits.solutions((found, fitted))._replace(tails=tails)
 
 
 def _refitted(case: Case, gamma: float, options: Settings) -> tuple[Floats, Floats]:

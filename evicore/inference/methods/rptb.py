@@ -6,13 +6,14 @@ from the paper's print, and why.
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from evicore.inference.batch import Batch
-from evicore.inference.engines.perturbation import Answers, invert_mixture
-from evicore.inference.engines.pivot import Pivot
+from evicore.inference.engines.analytic import Pivot
+from evicore.inference.engines.perturbation import Answers, invert_mixture, invert_sum
 from evicore.inference.methods.record import MethodRecord, Solutions
 from evicore.tail.rgpd import RgpdFit, fit_rgpd
 from evicore.tail.sample import Floats
@@ -66,4 +67,14 @@ RECORD = MethodRecord(
     rho=DEFAULT_RHO,
     perturbs=True,
     corrects_bias=True,
+)
+# As the paper prints it, with the weighted sum of the pivots. Adding two independent pivots halves
+# their variance at equal weights, so it under-covers.
+SUM_RECORD = replace(
+    RECORD,
+    name="rptb_sum",
+    label="refined perturbation, summed",
+    solve=partial(solve, invert=invert_sum),
+    engines=("monte_carlo",),
+    undercovers=True,
 )

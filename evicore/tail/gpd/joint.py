@@ -29,41 +29,25 @@ _RULE_POINTS = 10
 _SMALLEST = 1e-12
 
 
-class JointLaw(NamedTuple):
-    """What one series' excesses say of γ and σ."""
-
-    threshold: float
-    k: int
-    uncapped: int
-    # At each θ: its distribution function, and the likeliest γ and log σ.
-    cdf: Floats
-    gamma: Floats
-    log_scale: Floats
-
-    def draws(self, first: Floats, second: Floats) -> tuple[Floats, Floats]:
-        """γ and σ at these normal scores of θ, and of γ given θ."""
-        chances = special.ndtr(first)
-        factor = np.interp(second, TABLE_SCORES, _factors(self.uncapped)[0])
-        scale = np.exp(np.interp(chances, self.cdf, self.log_scale))
-        return np.interp(chances, self.cdf, self.gamma) * factor, scale * factor
-
-
 class JointLaws(NamedTuple):
-    """The fields of `JointLaw`, with a row for each series, but `log_scale` at `_NODES` only."""
+    """What the excesses say of γ and σ, with a row for each series."""
 
     thresholds: Floats
     sizes: Ints
     counts: Ints
+    # At each θ: its distribution function, and the likeliest γ and (at `_NODES` only) log σ.
     cdf: Floats
     gamma: Floats
     log_scale: Floats
     # Ascending values of γ, and the normal score of its distribution function at each.
     tables: Floats
 
-    def law(self, i: int) -> JointLaw:
-        log_scale = self.log_scale[i] @ _TO_FINE
-        fitted = self.thresholds.item(i), self.sizes.item(i), self.counts.item(i)
-        return JointLaw(*fitted, self.cdf[i], self.gamma[i], log_scale)
+    def draws(self, i: int, first: Floats, second: Floats) -> tuple[Floats, Floats]:
+        """Series i's γ and σ at these normal scores of θ, and of γ given θ."""
+        chances = special.ndtr(first)
+        factor = np.interp(second, TABLE_SCORES, _factors(self.counts.item(i))[0])
+        scale = np.exp(np.interp(chances, self.cdf[i], self.log_scale[i] @ _TO_FINE))
+        return np.interp(chances, self.cdf[i], self.gamma[i]) * factor, scale * factor
 
     @property
     def likeliest(self) -> Floats:
@@ -168,17 +152,12 @@ def eta_summary(tables: Floats) -> tuple[Floats, Floats]:
     return median, np.maximum(high - low, 1e-3) / 2
 
 
-def _inverse_gamma(shape: float, scores: Floats) -> Floats:
-    """1/Gamma(shape) at these normal scores, ascending."""
-    values: Floats = 1 / special.gammainccinv(shape, special.ndtr(scores))
-    return values
-
-
 @lru_cache(maxsize=4096)
 def _factors(count: int) -> tuple[Floats, Floats]:
     """d/Gamma(d − 1), at `TABLE_SCORES` and at the nodes of a normal rule."""
-    nodes = normal_rule(_RULE_POINTS)[0]
-    return count * _inverse_gamma(count - 1, TABLE_SCORES), count * _inverse_gamma(count - 1, nodes)
+    chances = _TABLE_CHANCES, special.ndtr(normal_rule(_RULE_POINTS)[0])
+    along, across = (count / special.gammainccinv(count - 1, at) for at in chances)
+    return along, across
 
 
 def _interpolation() -> Floats:
