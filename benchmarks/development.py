@@ -84,13 +84,12 @@ def simulated(given):
         for _ in range(given.books):
             rows, final = book.run(rng)
             reported = rows["y"][rows["valuations"] == rows["valuations"].max()]
-            keys = {"years": book.years}
+            fits = [
+                evicore.fit(y, years=book.years) for y in (evicore.develop(**rows), reported, final)
+            ]
+            period = FAR / book.claims_a_year
             each = [
-                (
-                    evicore.layer_loss(y, ATTACHMENT, TOP - ATTACHMENT, **keys),
-                    evicore.return_level(y, FAR / book.claims_a_year, **keys),
-                )
-                for y in (evicore.develop(**rows), reported, final)
+                (f.layer_loss(ATTACHMENT, TOP - ATTACHMENT), f.return_level(period)) for f in fits
             ]
             found.append([[(r.estimate, r.lower, r.upper) for r in both] for both in each])
             flagged += bool(each[0][0].flags)

@@ -216,7 +216,8 @@ def coverage(options):
             dates = np.repeat(2000 + np.arange(length), rng.poisson(200 * levels))
             y = (rng.random(len(dates)) * 200 / rate) ** -0.5
             keywords = {"years": length, "dates": dates, "method": options.method, "rng": 0}
-            found = [evicore.annual_loss(y, 1, 2, quantile=p, **keywords) for p in (None, 0.995)]
+            fit = evicore.fit(y, **keywords)
+            found = [fit.annual_loss(1, 2, quantile=p) for p in (None, 0.995)]
             covered.append([f.lower <= t <= f.upper for f, t in zip(found, truth, strict=True)])
             if not variation:
                 poisson = evicore.annual_loss(y, 1, 2, quantile=0.995, counts="poisson", **keywords)

@@ -1,6 +1,7 @@
 """A data set's series as they were known before each year that can be judged."""
 
 import datetime as dt
+from collections import Counter
 from dataclasses import astuple
 from typing import NamedTuple
 
@@ -55,19 +56,21 @@ def cut_dataset(dataset: Dataset, analysis: Analysis) -> tuple[list[Cut], list[s
     claims = rows.claims()
     messages = describe_input(dataset.name, astuple(claims.counts), claims.notes)
     judged: dict[int, dict[str, Floats]] = {}
-    immature: set[int] = set()
+    immature: Counter[range] = Counter()
     for one in series_of(claims, dataset):
         if not one.history or not len(one.amounts) or not analysis.risk.overlaid(one.risk).layers:
             continue
         span, until = one.history.span, _mature_until(one, analysis)
         whole = np.array(span.years)[(span.shares >= _WHOLE) & (span.earned > 0)]
-        immature.update(range(until, span.years.stop))
+        immature[range(until, span.years.stop)] += 1
         past = np.clip(until - span.start - PAST_YEARS, PAST_YEARS, TREND_YEARS)
         for year in whole[(whole - span.start > past - 0.5) & (whole < until)].tolist():
             judged.setdefault(year, {})[one.name] = one.amounts[one.history.claim_years == year]
-    if immature:
-        years = named(sorted(immature))
-        messages.append(f"'{dataset.name}' is not judged on {years} where its claims are immature.")
+    messages += [
+        f"{dataset.name}: {named(years)} left out as immature, for {count:,} series."
+        for years, count in immature.items()
+        if years
+    ]
 
     cuts = []
     for year, amounts in sorted(judged.items()):

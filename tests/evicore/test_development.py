@@ -128,6 +128,15 @@ def test_no_claim_passes_its_limit_and_fading_adds_to_the_price():
     assert costs == sorted(set(costs))
 
 
+def test_a_rise_that_only_development_makes_is_not_followed():
+    """Reserves have become stronger, so the history overstates the young years."""
+    book = Book(claims_a_year=150, reserved=0.35, gap_left=0.75, settlement=3, reserved_lately=1)
+    fits = [evicore.fit(develop(**rows_of(book, seed))) for seed in range(5)]
+    prices = [one.layer_loss(5, 20) for one in fits]
+    assert np.median([one.trend for one in prices]) < 0.01
+    assert any("frequency_not_constant" in one.flags for one in prices)
+
+
 def test_a_claim_that_vanishes_keeps_its_amount():
     rows = rows_of()
     gone = (rows["ids"] % 5 == 0) & (rows["valuations"] == rows["valuations"].max()) & ~rows["open"]

@@ -40,7 +40,7 @@ def test_each_mature_year_is_priced_from_those_before_it(evi, config, tmp_path):
     rows = pl.DataFrame(json.loads(done.stdout), infer_schema_length=None)
     years = rows.filter(reinstatements=4).group_by("series", maintain_order=True).agg("year")
     assert years.rows() == [("$b$", [2015, 2016, 2017, 2018]), ("a", [2015, 2016, 2017])]
-    assert "not judged on 2018" in done.stderr
+    assert "2018 left out as immature, for 1 series" in done.stderr
 
     for row in rows.filter(series="a").iter_rows(named=True):
         own, year = frame.filter(line="a"), row["year"]

@@ -24,6 +24,8 @@ Trend = Literal["auto", "fit"] | float
 _FIT_SD, _RISE_SD = 0.06, 0.08
 # The prior chance of a rise, and the same where all of a series' claims clearly rise.
 _RISE_CHANCE, _SHARED_RISE_CHANCE = 0.25, 0.75
+# A smaller one would be stated as +0.0% a year.
+_LEAST_RISE = 0.0005
 _VARIATION_SCALE = 0.4
 _MOST_STEPS = 30
 # The draws give v = 0 this share of the estimate's odds. At even odds, ten years that look alike
@@ -80,7 +82,7 @@ class Posterior(NamedTuple):
         """
         chance = (self.chances * (self.spread > 0)).sum(axis=1).clip(_RISE_CHANCE)
         rise: Floats = self.slope * (1 - _RISE_CHANCE / chance) / (1 - _RISE_CHANCE)
-        return rise
+        return rise * (rise >= _LEAST_RISE)
 
     def draws(
         self, size: int, exposure: Floats, lags: Floats, doubt: Floats

@@ -23,6 +23,8 @@ from evicore.tail.thresholds import root_k
 TREND_YEARS, _VARYING_YEARS, _SLACK = 5, 2, 0.5
 # Dates that differ from the stated time by a year and by this share cannot say what its years held.
 _ASTRAY = 0.2
+# In a settled year, the completions' counts vary by less than this share of a Poisson count's.
+_SETTLED = 0.1
 _BLOCK = 64
 
 
@@ -83,6 +85,8 @@ class _Series(NamedTuple):
     # The places of its exposed years, and in those the number of large claims and of all.
     exposed: Ints
     counts: Ints
+    # Whether the year's number of large claims is known, and not mostly made by development.
+    settled: Bools
 
 
 def next_years(batch: Sequence[Timed], law: CountLaw, trend: Trend, size: int) -> list[NextYear]:
@@ -95,9 +99,11 @@ def next_years(batch: Sequence[Timed], law: CountLaw, trend: Trend, size: int) -
         # The paper's few exceedances could show neither a trend nor an immature year.
         if history and k and (large := exceedances(sample, max(k, root_k(sample, 2)))):
             (exposed,) = history.span.earned.nonzero()
-            counts = _counts(sample, history, large)[:, exposed]
+            each = _counts(sample, history, large)[..., exposed]
+            counts = each.mean(axis=0).round().astype(np.int64)
+            settled = each[:, 0].var(axis=0) <= _SETTLED * np.maximum(counts[0], 1)
             if counts[0].any():
-                series = _Series(sample, large, history, years, exposed, counts)
+                series = _Series(sample, large, history, years, exposed, counts, settled)
                 alike[len(exposed)][place] = series
                 continue
         if history and rate:
@@ -122,13 +128,13 @@ def next_years(batch: Sequence[Timed], law: CountLaw, trend: Trend, size: int) -
 
 
 def _counts(sample: Sample, history: History, large: int) -> Ints:
-    """Of the large claims and of all. Those of one completion would put its chance in the trend."""
+    """Of the large claims and of all, in the sample and in each of its completions."""
     each = [[history.counts(large), history.counts(sample.usable)]]
     for amounts, _, years in sample.completions:
         own = History(history.span, years.astype(np.int16))
         least = sample.amounts[[large - 1, sample.usable - 1]]
         each.append([own.counts(np.count_nonzero(amounts >= one)) for one in least])
-    return np.asarray(np.mean(each, axis=0).round(), dtype=np.int64)
+    return np.array(each)
 
 
 def _problem(one: Timed, trend: Trend) -> AnalysisError | None:
@@ -169,11 +175,16 @@ def _modelled(block: list[_Series], law: CountLaw, trend: Trend, size: int) -> I
     rising = may_slope & (shares.sum(axis=1) + _SLACK > TREND_YEARS)
     short = short_years(counts, sizes, lags, rising) * placed
     kept = np.arange(earned.shape[1]) < earned.shape[1] - short[:, None]
-    covered = (shares * kept).sum(axis=1) + _SLACK
-    varying = (covered > _VARYING_YEARS) & (law == "negative_binomial")
-    sloped = may_slope & ((covered > TREND_YEARS) | (trend == "fit"))
+    varying = ((shares * kept).sum(axis=1) + _SLACK > _VARYING_YEARS) & (law != "poisson")
+    # `auto` follows no rise that development has made.
+    known = kept & (np.array([one.settled for one in block]) | (trend != "auto"))
+    enough = ((shares * known).sum(axis=1) + _SLACK > TREND_YEARS) & (counts[0] * known).any(axis=1)
+    sloped = may_slope & (enough | (trend == "fit"))
+    known[~sloped] = kept[~sloped]
     plain = changes(counts, earned, lags)
-    found = posterior(counts[0] * kept, sizes * kept, lags, varying, trend, sloped, plain.all_rise)
+    found = posterior(
+        counts[0] * known, sizes * known, lags, varying, trend, sloped, plain.all_rise
+    )
     fitted = found.supported if trend == "auto" else found.slope
     sizes *= np.exp(fitted[:, None] * lags)
 
@@ -184,7 +195,7 @@ def _modelled(block: list[_Series], law: CountLaw, trend: Trend, size: int) -> I
     drawn = (burn_years * seen / used)[:, None] / levels
     left = changes(counts, sizes, lags)
 
-    for i, (sample, large, history, _, exposed, _) in enumerate(block):
+    for i, (sample, large, history, _, exposed, *_) in enumerate(block):
         span, slope = history.span, stated + fitted.item(i)
         calendar = exposed + span.years.start
         said = notes.on_trend(trend, slope, errors[i], large, span, sloped[i], placed[i])

@@ -25,7 +25,11 @@ def on_trend(
         return (words,) if trend else ()
     if slope:
         return (f"{words}, the rise that the {large:,} largest claims support",)
-    why = "it takes five years to show one" if placed else "the dates do not span the stated years"
+    why = (
+        "it takes five mature years to show one"
+        if placed
+        else "the dates do not span the stated years"
+    )
     return (f"no trend is used, as {'the years show no rise' if sloped else why}",)
 
 
