@@ -72,8 +72,14 @@ def write_claims(store: Store) -> Path:
 def settings(claims: Path) -> dict[str, Any]:
     """What configs/demo.yaml says."""
     columns = {"amount": "incurred", "series": "line", "date": "loss_date", "id": "claim"}
+    layers = [
+        {"attachment": 2_500_000, "limit": 2_500_000, "reinstatement_rate": [0.5, 1]},
+        {"attachment": 5_000_000, "limit": 15_000_000, "reinstatement_rate": [1]},
+        {"attachment": 20_000_000, "limit": 80_000_000, "reinstatements": 0},
+    ]
+    keys = {**columns, "credibility": True, "programme": {"layers": layers}}
     return {
-        "datasets": [{"name": DATASET, "path": str(claims), **columns, "credibility": True}],
+        "datasets": [{"name": DATASET, "path": str(claims), **keys}],
         "headline": "robust",
         "risk": {
             "return_periods": [10, 200],
