@@ -54,6 +54,21 @@ def test_a_cut_file_is_held_until_it_is_accepted(
     assert "3 series" in evi("diff", "--max-move", 0.1, code=1).stderr
 
 
+def test_a_price_that_moves_is_a_message_and_an_event(
+    evi, config, tmp_path, inbox, events_of, until
+):
+    keys = {"risk": {"return_periods": 200}, "release": {"enabled": False}}
+    path = config(notify={"urls": [inbox.url]}, **keys)
+    for years in (10, 1):
+        evi("run", path, "--set", f"exposure_years={years}")
+    [message] = inbox.messages
+    assert "moved in price since run 1, because the settings changed" in message["message"]
+    event = until(lambda: events_of(tmp_path / "evi-store").get("evicore.series.price_moved"), 30)
+    for change in event["payload"]["changes"]:
+        assert change["detail"] == f"200-year claim: up {change['price_move']:.0%}"
+        assert change["detail"] in message["message"]
+
+
 def test_a_second_config_says_what_it_displaces_and_a_prune_spares_that(evi, sql, config, tmp_path):
     keys = yaml.safe_load(config(release={"enabled": False}).read_text())
     keys["datasets"][0]["name"] = "other"

@@ -98,12 +98,16 @@ def test_zeros_are_not_counted_as_claims_beside_a_price(visit, priced, claims):
 
 def test_a_price_that_experience_contradicts_is_marked_and_listed(visit, priced):
     page = visit(priced.report)
-    page.locator(".concern", has_text="Experience disagrees").get_by_text("outliers").click()
+    cause = re.compile(r"4 claims reached the top of the layer, where the model expects \d")
+    expect(page.locator("#asked tr", has_text="outliers")).to_contain_text(cause)
+    concern = page.locator(".concern", has_text="Experience disagrees")
+    expect(concern).to_contain_text(cause)
+    concern.get_by_role("link", name="outliers").click()
     assert "Experience disagrees" in cells(page, ", per claim")["Notes"]
     assert cells(page, "99% quantile")["Notes"] == ""
     unpriced = cells(page, "before aggregate terms")
     assert unpriced["Estimate"] == "–"
-    assert unpriced["Notes"].startswith("The claim rate is unknown: set exposure_years")
+    assert unpriced["Notes"] == "The claim rate is unknown: set exposure_years or date."
 
 
 def test_a_maximum_loss_is_named_and_no_mean_is_called_infinite(visit, priced):
@@ -154,6 +158,13 @@ def test_a_layers_bars_are_its_cost_in_each_year(visit, priced, claims):
     costs = np.bincount(claims["year"] - YEARS[0], (claims["loss"] - 10_000).clip(0, 20_000))
     assert np.divide(heights, max(heights)) == pytest.approx(costs / costs.max(), abs=0.01)
     expect(plot.locator(".band polygon")).to_have_count(1)
+    sql = (
+        "SELECT estimate FROM risk_measures WHERE dataset = 'fleet' AND measure = 'layer_per_year'"
+    )
+    line = plot.locator(".line polyline").evaluate("line => line.points[0].y")
+    bottom = plot.locator(".bars").evaluate("bars => bars.getBBox().y + bars.getBBox().height")
+    drawn = (bottom - line) / max(heights) * costs.max()
+    assert drawn == pytest.approx(query(priced, sql).values[0][0], rel=0.01)
 
 
 def test_billions_a_premium_and_a_series_too_small_to_price(
@@ -175,15 +186,19 @@ def test_billions_a_premium_and_a_series_too_small_to_price(
 
 
 def test_a_changing_frequency_needs_attention_only_under_a_yearly_price(
-    store, store_run, embedded, claims, tmp_path
+    visit, store, store_run, embedded, claims, tmp_path
 ):
     claims.write_csv(tmp_path / "fleet.csv")
     fleet = {"path": str(tmp_path / "fleet.csv"), "amount": "loss", "date": "day"}
-    for risk in ({}, {"layers": LAYER}):
+    for risk in ({"trend": 0}, {"layers": LAYER, "trend": "fit"}):
         store_run(store, {"datasets": [fleet], "risk": risk, "release": {"enabled": False}})
         row = embedded(write_report(store, store.report))["fleet", "all"]
-        assert "frequency_not_constant" in row["concerns" if risk else "remarks"]
-        assert ('id="asked"' in store.report.read_text()) == bool(risk)
+        is_priced = "layers" in risk
+        assert "frequency_not_constant" in row["concerns" if is_priced else "remarks"]
+        assert ('id="asked"' in store.report.read_text()) == is_priced
+    page = visit(store.report, "#series/fleet/all").locator("#series")
+    expect(page).to_contain_text("they project the trend of the bars")
+    expect(page).not_to_contain_text(re.compile("no yearly price|trend: fit"))
 
 
 @pytest.mark.parametrize(("width", "media"), [(360, "screen"), (760, "screen"), (688, "print")])

@@ -13,9 +13,10 @@ const explained = ({ name, words }) => [
   name === "doubtful_input" && [" See ", html("a", { href: "#quality" }, "data quality"), "."],
 ];
 
-// A stored note names columns, which a reader of the report has not seen.
+// A stored note names columns and arguments, which a reader of the report has not seen.
 const inPlainWords = (text) =>
   text
+    .replace(/ \([^()]*in Python\)/g, "")
     .replace(/\bgamma\b/g, "γ")
     .replace(/\bhill\b/g, "its Hill estimate")
     .replace(/\d{1,3}(,\d{3}){3,}/g, (digits) => amount(digits.replaceAll(",", "")));
