@@ -13,7 +13,7 @@ import numpy as np
 from evicore.programme.design import YEARS
 from evicore.programme.layers import Requested
 from evicore.programme.simulation import Simulator
-from evicore.programme.years import Ordered, Years, parts_of
+from evicore.programme.years import REACH, Ordered, Years, parts_of
 from evicore.risk import measures, notes
 from evicore.risk.annual.compound import Payouts
 from evicore.risk.experience import Counts, count_above
@@ -26,8 +26,8 @@ from evicore.tail.sample import Floats
 if TYPE_CHECKING:
     from evicore.fitting.fitted import Fit
 
-# So many claims a year are drawn one by one, up to that of once in so many years.
-_LARGE, _REACH = 5, 1e6
+# About so many claims a year are drawn one by one.
+_LARGE = 5
 _MOST_DRAWS, _CENTRAL_DRAWS = 4096, 512
 _WHOLE_YEAR, _USUAL_TAIL = 0.9, 0.005
 _BELOW_FLOOR = "claims below `floor` count only as far as they were reported"
@@ -86,7 +86,7 @@ class Figures:
         self._gross = reported.price(_ALL)
         self._floored = (_BELOW_FLOOR,) if series.floor else ()
         self._gross_mean = _of(self._gross)._replace(notes=self._gross.notes + self._floored)
-        self._book = book = Simulator(pricer, asked.layers, _LARGE, _REACH)
+        self._book = book = Simulator(pricer, asked.layers, _LARGE, REACH)
         draws = np.arange(1, len(book.rate))[:_MOST_DRAWS]
         # Those that give the intervals, and those that give the estimates.
         self._drawn = self.years = Years(book, draws)
@@ -131,15 +131,16 @@ class Figures:
         return Part(mean, quantiles, tvars, float(past.max()) if len(past) else None)
 
     def _tvar(self, part: int, tail: float, quantile: Figure) -> Measure:
-        """The quantile, plus the mean or else the median of the draws' excess over it."""
+        """The mean year beyond the quantile: in the draws' mixture, or the median of theirs."""
         level, each = self.pooled[part].quantile(tail), self._each[part]
         beyond = self._beyond if self._endless[part] else np.zeros(len(self._beyond))
         pooled = self.pooled[part].tvar(tail).item() + beyond[self.years.draws].mean() / tail
         found = self._summary(pooled, each.tvar(tail) + beyond[self._drawn.draws] / tail)
-        if self._endless[part] and not self._has_tvar and found.statistic == "median":
-            excess = np.median(each.excess(level) + beyond[self._drawn.draws])
-            found = found.quoting(float(level.item() + excess / tail), "median")
-        elif self._pricer.model.predictive:
+        is_mixed = self._pricer.model.predictive
+        if is_mixed and self._endless[part] and not self._has_tvar:
+            excess = (each.excess(level) + beyond[self._drawn.draws]) / each.chance(level)
+            found = found.quoting(float(level.item() + np.median(excess)), "median")
+        elif is_mixed:
             found = found.quoting(float(pooled), "predictive")
         # A layer's quantile is computed apart, and could be a little above this.
         found = found._replace(upper=max(found.upper, quantile.upper))
@@ -151,11 +152,8 @@ class Figures:
         """One answer for all parts and levels, so that their TVaRs are in order."""
         level = self.pooled[0].quantile(_USUAL_TAIL)
         excess = self._each[0].excess(level) + self._beyond[self._drawn.draws]
-        return self._has_mean(level + excess / _USUAL_TAIL, math.inf)
-
-    def _has_mean(self, each: Floats, width: float) -> bool:
-        values = np.append(0, np.resize(each, len(self._beyond) - 1))
-        return measures.has_mean(self._severity, values, width)
+        values = np.resize(level + excess / _USUAL_TAIL, len(self._beyond))
+        return measures.has_mean(self._severity, values, math.inf)
 
     def _net_mean(self) -> Figure:
         if not self._means:
@@ -178,8 +176,8 @@ class Figures:
         found = self._summary(float(values[0] + unpaid.sum()), each)
         if math.isfinite(rest) and all(one.statistic != "median" for one in prices):
             found = found.quoting(max(rest, 0), self._gross.statistic)
-        elif not self._endless[1] and self._has_mean(each, 0):
-            found = found.quoting(float(each.mean()), "predictive")
+        elif found.lower <= rest <= found.upper:  # so that the parts add up
+            found = found.quoting(rest, "median")
         found = measures.infinite_from_one(self._severity, found) if self._endless[1] else found
         seen = [one.observed for one in prices if one.observed is not None]
         observed = seen[0] - sum(seen[1:]) if len(seen) == len(prices) else None

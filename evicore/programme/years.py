@@ -9,6 +9,8 @@ from evicore.programme.simulation import Large, Simulator
 from evicore.risk.request import Terms
 from evicore.tail.sample import Floats, Ints
 
+# The largest claim that is drawn comes once in so many years.
+REACH = 1e6
 _YEARS_AT_ONCE = 4096
 
 
@@ -66,6 +68,11 @@ class Ordered:
         places = (self._chances > tail * (1 + 1e-9)).argmax(axis=1)
         levels: Floats = self._values[np.arange(len(places)), places]
         return levels
+
+    def chance(self, level: Floats) -> Floats:
+        """Of a year above `level`. It is never less than that of the rarest claim drawn."""
+        chances: Floats = ((self._values > level[:, None]) * self._weights).sum(axis=1)
+        return np.maximum(chances, 1 / REACH)
 
     def excess(self, level: Floats) -> Floats:
         means: Floats = ((self._values - level[:, None]).clip(0) * self._weights).sum(axis=1)

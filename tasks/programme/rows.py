@@ -86,7 +86,7 @@ def _priced(book: Book, places: Sequence[int], rows: Sequence[dict[str, Any]]) -
         if book.mix.picks is not None:  # no past year was like the weighted book
             own |= {"worst_year": None, "observed": None if p else figure.observed}
         flags = list(dict.fromkeys((*figure.flags, *book.flags)))
-        said = {"flags": flags, "reason": "; ".join((*figure.notes, *book.notes))}
+        said = {"flags": flags, "reason": "; ".join((*book.notes, *figure.notes))}
         full.append(row | common | own | said)
         if row["measure"] != "quantile":
             wanted.append(((place, p, figure.estimate), row))
