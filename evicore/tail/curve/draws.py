@@ -155,7 +155,8 @@ def _root(covariance: Floats, seen: int) -> Floats:
     root = np.linalg.cholesky(covariance)
     mirror = root[: seen + 1].sum(axis=0)
     mirror[0] += math.sqrt(mirror @ mirror)
-    return np.outer(root @ mirror, mirror * (2 / (mirror @ mirror))) - root
+    turned: Floats = np.outer(root @ mirror, mirror * (2 / (mirror @ mirror))) - root
+    return turned
 
 
 @lru_cache(maxsize=2)

@@ -56,7 +56,8 @@ class Curve(NamedTuple):
         """The mean and the standard deviation of log g at the largest claim, less its wiggle."""
         weights, constant, variance = smoothing(self.bins.first, self.bins.end)
         mean, covariance = self._mixed(self.alone, self.informed)
-        return constant + weights @ mean, math.sqrt(variance + weights @ covariance @ weights)
+        variance += float(weights @ covariance @ weights)
+        return constant + float(weights @ mean), math.sqrt(variance)
 
     @property
     def own_weight(self) -> float:
