@@ -47,19 +47,15 @@ def sql(query, cwd, evi=EVI):
     return json.loads(subprocess.run(line, cwd=cwd, check=True, stdout=subprocess.PIPE).stdout)
 
 
-def write_book(path: Path, series: int, claims: int, changed: float = 0, seed: int = 0) -> None:
-    """Fréchet claims, each series with its own γ and its rows among the others'.
-
-    In the `changed` share of the series, every amount is 1% higher.
-    """
+def write_book(path: Path, series: int, claims: int, seed: int = 0) -> None:
+    """Fréchet claims, each series with its own γ and its rows among the others'."""
     rng = np.random.default_rng(seed)
     gamma = rng.uniform(0.25, 0.9, series)
-    factor = np.where(rng.permutation(series) < changed * series, 1.01, 1.0)
     names = pl.Series([f"S{number:06d}" for number in range(series)])
     rounds = max(1, 2_000_000 // series)
     with path.open("wb") as file:
         for done in range(0, claims, rounds):
             which = rng.permutation(np.tile(np.arange(series), min(rounds, claims - done)))
-            loss = 1000 * factor[which] * rng.exponential(size=len(which)) ** -gamma[which]
+            loss = 1000 * rng.exponential(size=len(which)) ** -gamma[which]
             frame = pl.DataFrame({"series": names.gather(which), "loss": loss})
             frame.write_csv(file, include_header=not done, float_precision=2)

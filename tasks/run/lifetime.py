@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import duckdb
 
+from tasks.atomic import write_text
 from tasks.config.load import Config
 from tasks.errors import EviError, StepError, StoreError
 from tasks.run.ending.changes import changes_of
@@ -63,7 +64,7 @@ def _end_as_failed(run: Run, failure: BaseException) -> BaseException:
 def _keep_details(run: Run, failure: EviError) -> None:
     with suppress(OSError):
         text = f"Run {run.run_id}: {failure}\n{failure.detail}\n"
-        run.warehouse.store.last_error.write_text(text, encoding="utf-8")
+        write_text(run.warehouse.store.last_error, text, private=True)
 
 
 def _publish_completed(run: Run) -> None:

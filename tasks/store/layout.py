@@ -18,52 +18,24 @@ DEFAULT_STORE = Path("evi-store")
 SQL_FOLDER = Path(__file__).parent / "sql"
 
 
-@dataclass(frozen=True)
+@dataclass(unsafe_hash=True)
 class Store:
     folder: Path
 
-    @property
-    def warehouse(self) -> Path:
-        return self.folder / "warehouse.duckdb"
-
-    @property
-    def results(self) -> Path:
-        return self.folder / "results.duckdb"
-
-    @property
-    def spare(self) -> Path:
-        """The snapshot before the last, if it is large."""
-        return self.folder / "spare" / self.results.name
-
-    @property
-    def killed_run(self) -> Path:
-        return self.folder / "killed-run.json"
-
-    @property
-    def lock(self) -> Path:
-        return self.folder / "warehouse.lock"
-
-    @property
-    def unpublished(self) -> Path:
-        """Present from the first change to the warehouse until the snapshot shows it."""
-        return self.folder / "unpublished"
-
-    @property
-    def last_release(self) -> Path:
-        """How far the published ledger goes, to notice a warehouse restored from a backup."""
-        return self.folder / "last-release"
-
-    @property
-    def last_error(self) -> Path:
-        return self.folder / "last-error.txt"
-
-    @property
-    def report(self) -> Path:
-        return self.folder / "report.html"
-
-    @property
-    def prefect_home(self) -> Path:
-        return self.folder / "prefect"
+    def __post_init__(self) -> None:
+        self.warehouse = self.folder / "warehouse.duckdb"
+        self.results = self.folder / "results.duckdb"
+        # The snapshot before the last, if it is large.
+        self.spare = self.folder / "spare" / self.results.name
+        self.killed_run = self.folder / "killed-run.json"
+        self.lock = self.folder / "warehouse.lock"
+        # Present from the first change to the warehouse until the snapshot shows it.
+        self.unpublished = self.folder / "unpublished"
+        # How far the published ledger goes, to notice a warehouse restored from a backup.
+        self.last_release = self.folder / "last-release"
+        self.last_error = self.folder / "last-error.txt"
+        self.report = self.folder / "report.html"
+        self.prefect_home = self.folder / "prefect"
 
     def create(self) -> None:
         """A new folder is its owner's alone. One that exists keeps its mode."""
