@@ -1,9 +1,9 @@
 """The figures in docs/years.md: real books' backtests, and simulated books.
 
-python benchmarks/next_year.py [backtest] [speed] [flags] [coverage] [attention] [--samples N]
+python benchmarks/next_year.py [backtest] [speed] [flags] [coverage] [--samples N]
     [--method M] [--variation V ...] [--trends T ...]
 
-`backtest` and `attention` read the public books in EVICORE_DATA.
+`backtest` reads the public books in EVICORE_DATA.
 """
 
 import argparse
@@ -11,11 +11,9 @@ import io
 import itertools
 import json
 import os
-import re
 import subprocess
 import sys
 import tempfile
-from collections import Counter
 from pathlib import Path
 
 import numpy as np
@@ -148,53 +146,6 @@ def flags(options):
     print("  target: dates add at most 5% on steady books")
 
 
-def attention(options):
-    """The series that the report lists, with a layer from each one's 95% to twice its 99% claim."""
-    books = {
-        "danish": {"date": "date"},
-        "danish_multi": {"date": "date", "amount": ["building", "contents", "profits"]},
-        "secura": {"date": "year"},
-        "norwegian_fire": {
-            "date": "year",
-            "inflation": {"index": str(data("norwegian_index")), "to": 1992},
-            "floor": 500,
-        },
-        "soa": {"exposure_years": 1},
-        "us_liability_lossalae": {"limit": "limit", "exposure_years": 1},
-        "us_hurricanes": {"date": "year"},
-        "french_motor_2017": {"exposure_years": 1},
-        "us_private_auto": {"exposure_years": 1},
-        "aus_private_auto": {"exposure_years": 1},
-        "wisconsin_property": {"date": "year", "series": "entity"},
-        "us_disasters": {"date": "date", "series": "peril"},
-        "segments": {"series": ["book", "segment"], "exposure_years": 1},
-    }
-    datasets = []
-    for name, keys in books.items():
-        dataset = {"path": str(data(name)), "amount": "loss", **keys}
-        amounts = pl.read_csv(data(name), infer_schema_length=None)[np.ravel(dataset["amount"])[0]]
-        start, high = (amounts.quantile(p) for p in (0.95, 0.99))
-        start, high = (x * (2.5 if "inflation" in keys else 1) for x in (start, high))
-        layer = {"attachment": start, "limit": 2 * high - start, "reinstatements": 20}
-        datasets.append(dataset | {"risk": {"layers": layer}})
-    config = {"datasets": datasets, "headline": options.method, "release": {"enabled": False}}
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "books.yaml").write_text(json.dumps(config))
-        for command in (["run", "books.yaml"], ["report", "--out", "report.html"]):
-            subprocess.run([EVI, *command], cwd=folder, check=True, capture_output=True)
-        page = Path(folder, "report.html").read_text("utf-8")
-    report = json.loads(re.search(r'id="portfolio-data">(.*?)</script>', page, re.S)[1])
-    rows = [
-        dict(zip(report["series"]["columns"], r, strict=True)) for r in report["series"]["rows"]
-    ]
-    fitted = [row for row in rows if row["gamma"] is not None]
-    dated = [row for row in fitted if "date" in books[row["dataset"]]]
-    for name, those in (("with an interval", fitted), ("of those, dated", dated)):
-        raised = Counter(report["concerns"][i]["name"] for row in those for i in row["concerns"])
-        needing = sum(bool(row["concerns"]) for row in those)
-        print(f"{name}: {needing} of {len(those)} need attention; {dict(raised.most_common())}")
-
-
 def true_year(rate, variation, rng, years=2_000_000):
     """The mean and the 99.5% year of 2 xs 1, which `rate` Pareto claims a year reach."""
     levels = rng.gamma(variation**-2, variation**2, years) if variation else np.ones(years)
@@ -232,7 +183,7 @@ def coverage(options):
 
 
 def main():
-    parts = {part.__name__: part for part in (backtest, speed, flags, coverage, attention)}
+    parts = {part.__name__: part for part in (backtest, speed, flags, coverage)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=list(parts))
     parser.add_argument("--samples", type=int, default=400)

@@ -1,5 +1,7 @@
 """Each year's price beside its cost, and how the years compare in all."""
 
+from typing import Any
+
 import numpy as np
 import polars as pl
 
@@ -16,7 +18,7 @@ from tasks.series.developing import developed
 
 _AGGREGATE = "reinstatements", "aggregate_deductible", "aggregate_limit"
 LAYER = ["dataset", "series", "attachment", "layer_limit", *_AGGREGATE]
-_SCHEMA = {
+_SCHEMA: dict[str, Any] = {
     **dict.fromkeys(LAYER, pl.Float64),
     **{"dataset": pl.String, "series": pl.String, "reinstatements": pl.Int64, "year": pl.Int64},
     **dict.fromkeys(("priced", "low", "high", "actual"), pl.Float64),

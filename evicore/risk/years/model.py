@@ -133,7 +133,7 @@ def _counts(sample: Sample, history: History, large: int) -> Ints:
     for amounts, _, years in sample.completions:
         own = History(history.span, years.astype(np.int16))
         least = sample.amounts[[large - 1, sample.usable - 1]]
-        each.append([own.counts(np.count_nonzero(amounts >= one)) for one in least])
+        each.append([own.counts(int((amounts >= one).sum())) for one in least])
     return np.array(each)
 
 
