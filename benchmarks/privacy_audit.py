@@ -11,7 +11,7 @@ import argparse
 import math
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass, field, replace
 from unittest.mock import patch
 
@@ -50,11 +50,8 @@ class Case:
 def true_threshold() -> Iterator[None]:
     calibrate = mechanism.calibrate_privately
 
-    def with_a_claim_as_threshold(series, *settings):
-        return [
-            tail if isinstance(tail, Refusal) else replace(tail, threshold=claims.amounts[-1 - K])
-            for claims, tail in zip(series, calibrate(series, *settings), strict=True)
-        ]
+    def with_a_claim_as_threshold(claims, *settings):
+        return replace(calibrate(claims, *settings), threshold=claims.amounts[-1 - K])
 
     with patch.object(mechanism, "calibrate_privately", with_a_claim_as_threshold):
         yield
@@ -180,18 +177,8 @@ def observe(case: Case, series: np.ndarray, draws: int) -> np.ndarray:
 
 def _as_unlisted(series: np.ndarray, options: dict) -> Release:
     """An export shows nothing of a refusal, or of a series that it may not name."""
-    if len(series):  # without a claim, a run does not know of it
-        [one] = mechanism.release_each(
-            [mechanism.Given(series, None, None, options.get("unit"))],
-            EPSILON,
-            model="gpd",
-            level=0.95,
-            stated=tuple(map(options.get, ("threshold", "gamma", "k", "delta", "tau"))),
-            holdout_share=0.5,
-            unit_cap=options.get("unit_cap"),
-            unlisted=True,
-        )
-        if isinstance(one, Release) and one.may_be_named:
+    with suppress(Refusal):  # without a claim, a run does not know of it
+        if len(series) and (one := release(series, EPSILON, unlisted=True, **options)).may_be_named:
             return one
     raise Refusal("left out")
 

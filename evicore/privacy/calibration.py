@@ -1,9 +1,7 @@
 """Measuring a histogram, and taking a release's threshold, γ and size from it."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
@@ -22,45 +20,18 @@ _LOCATION_AMOUNTS = amounts_at(LOCATIONS)
 _LEAST_SIZE = 80
 
 
-class _Located(NamedTuple):
-    noisy_n: int
-    split: dict[str, float]
-    cell: int
-
-
 def noisy_count(claims: SortedClaims, budget: Budget) -> int:
     """Of the positive claims. Spends `budget.for_n`."""
     return max(0, int(noise.noisy(claims.count_positive(), budget.per_claim(budget.for_n))[0]))
 
 
 def calibrate_privately(
-    series: Sequence[SortedClaims],
-    counts: Sequence[int],
-    budget: Budget,
-    model: Model,
-    level: float,
-) -> list[FittedTail | Refusal]:
-    """Fit each tail, given its `noisy_count`. Spends `location` and `histogram` once.
-
-    Each step is taken for all series before the next, which keeps its code in the processor's
-    cache. No series has a say in another's result.
-    """
-    places = [_locate(claims, n, budget) for claims, n in zip(series, counts, strict=True)]
-    histograms = {
-        number: _measure(series[number], place, budget)
-        for number, place in enumerate(places)
-        if isinstance(place, _Located)
-    }
-    return [
-        _fit(histograms[number], place, model, level) if isinstance(place, _Located) else place
-        for number, place in enumerate(places)
-    ]
-
-
-def _locate(claims: SortedClaims, noisy_n: int, budget: Budget) -> _Located | Refusal:
+    claims: SortedClaims, noisy_n: int, budget: Budget, model: Model, level: float
+) -> FittedTail:
+    """Fit the tail, given the claims' `noisy_count`. Spends `location` and `histogram` once."""
     if noisy_n < budget.least_n:
         remedy = "" if budget.unit_cap == 1 else ", or lower unit_cap"
-        return Refusal(
+        raise Refusal(
             f"too few claims for a release at epsilon = {budget.epsilon:g}: the noisy count of "
             f"positive claims is under {budget.least_n}. Pool series or raise epsilon{remedy}",
             "too_few",
@@ -69,25 +40,18 @@ def _locate(claims: SortedClaims, noisy_n: int, budget: Budget) -> _Located | Re
         )
     split = budget.split(noisy_n)
     cell = noise.noisy_best(_location(claims, noisy_n), budget.per_claim(split["location"]))
-    return _Located(noisy_n, split, cell)
-
-
-def _measure(claims: SortedClaims, place: _Located, budget: Budget) -> Histogram:
-    for_counts = budget.per_claim(place.split["histogram"])
-    return noisy_histogram(claims, _rungs(place.cell, place.noisy_n, for_counts), for_counts)
-
-
-def _fit(histogram: Histogram, place: _Located, model: Model, level: float) -> FittedTail | Refusal:
+    for_counts = budget.per_claim(split["histogram"])
+    histogram = noisy_histogram(claims, _rungs(cell, noisy_n, for_counts), for_counts)
     try:
-        return _fitted_tail(histogram, model, level, place.split)
+        return _fitted_tail(histogram, model, level, split)
     except AnalysisError as error:
-        spent = {step: part for step, part in place.split.items() if step != "sample"}
-        return Refusal(str(error), error.status, spent, place.noisy_n)
+        spent = {step: part for step, part in split.items() if step != "sample"}
+        raise Refusal(str(error), error.status, spent, noisy_n) from None
 
 
 def calibrate_on_holdout(
     holdout: SortedClaims, share: float, budget: Budget, model: Model, level: float
-) -> FittedTail | Refusal:
+) -> FittedTail:
     """Fit the tail to the holdout part, without noise. No protected claim is passed in."""
     censored = None if holdout.censored is None else holdout.censored[::-1]
     for_counts = budget.per_claim(budget.epsilon)
@@ -99,7 +63,7 @@ def calibrate_on_holdout(
         exact = _histogram(rungs, _cell_counts(holdout, rungs).answers, 0)
         tail = _fitted_tail(exact, model, level, {"sample": budget.epsilon})
     except AnalysisError as error:
-        return Refusal(f"in the holdout part, {error}", error.status)
+        raise Refusal(f"in the holdout part, {error}", error.status) from None
     # The part is not protected, but nor are its exact counts quoted.
     published = replace(noisy_histogram(holdout, rungs, for_counts), weight=1 / share)
     size = math.ceil(tail.size * (1 - share) / share)

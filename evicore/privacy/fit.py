@@ -10,6 +10,7 @@ So every result is taken from an equal mixture of three fits, which is wide wher
 import math
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -175,21 +176,16 @@ class Posterior:
         return *self.grid.parameters(rows, columns), count * rng.gamma(shape) / shape
 
 
-@dataclass(frozen=True, slots=True)
-class TailFits:
+class TailFits(NamedTuple):
     """The three fits. The synthetic values follow the first."""
 
     pareto: Posterior
     high_gpd: Posterior
     deep_gpd: Posterior
 
-    @property
-    def mixture(self) -> tuple[Posterior, ...]:
-        return self.pareto, self.high_gpd, self.deep_gpd
-
     def gamma(self, level: float) -> tuple[float, float, float]:
         """The mixture's median and interval."""
-        curves = [fit.gamma_cdf for fit in self.mixture]
+        curves = [fit.gamma_cdf for fit in self]
         gammas = np.sort(np.concatenate([values for values, _ in curves]))
         below = sum(np.interp(gammas, *curve) for curve in curves) / len(curves)
         median, lower, upper = np.interp([0.5, (1 - level) / 2, (1 + level) / 2], below, gammas)

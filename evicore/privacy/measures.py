@@ -56,9 +56,9 @@ class BookDraws:
         self._level, self._weight = float(level), histogram.weight
         self._histogram, self._fits = histogram, fit_tails(histogram)
         rng = np.random.default_rng(0)
-        draws = [fit.draw(rng, _DRAWS_PER_FIT) for fit in self._fits.mixture]
+        draws = [fit.draw(rng, _DRAWS_PER_FIT) for fit in self._fits]
         self._gamma, self._scale, in_tail = np.concatenate(draws, axis=1)
-        self._edge: Ints = np.repeat([fit.edge for fit in self._fits.mixture], _DRAWS_PER_FIT)
+        self._edge: Ints = np.repeat([fit.edge for fit in self._fits], _DRAWS_PER_FIT)
         self._threshold = histogram.edges[self._edge]
 
         # Column i is for the cell from `_bounds[i]` to `_bounds[i + 1]`, up to the top threshold.

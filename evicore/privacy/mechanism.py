@@ -1,9 +1,7 @@
 """`release`: check the settings, calibrate, perturb."""
 
-from collections.abc import Sequence
 from dataclasses import fields
 from numbers import Integral
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,7 +11,7 @@ from evicore.privacy.budget import Budget
 from evicore.privacy.calibration import calibrate_on_holdout, calibrate_privately, noisy_count
 from evicore.privacy.measures import require_range
 from evicore.privacy.queries import SortedClaims
-from evicore.privacy.results import Calibration, FittedTail, Model, Refusal, Release, protects
+from evicore.privacy.results import Calibration, FittedTail, Model, Release, protects
 from evicore.privacy.synthesis import synthesise
 from evicore.privacy.units import MAX_UNIT_CAP, unit_codes, within_cap
 from evicore.tail.sample import Bools, marks_for, prepare
@@ -23,15 +21,6 @@ MAX_EPSILON = 100.0
 MAX_SIZE = 1_000_000
 MIN_HOLDOUT_SHARE = 0.01
 _TAIL_FIELDS = [field.name for field in fields(FittedTail) if field.name != "epsilon_split"]
-
-
-class Given(NamedTuple):
-    """One series' arguments of `release`."""
-
-    y: ArrayLike
-    censored: ArrayLike | None
-    held_out: ArrayLike | None
-    unit: ArrayLike | None
 
 
 def release(
@@ -50,6 +39,7 @@ def release(
     holdout_share: float = 0.5,
     unit: ArrayLike | None = None,
     unit_cap: int | None = None,
+    unlisted: bool = False,
 ) -> Release:
     """A synthetic tail that is ε-differentially private for a claim added, removed or changed.
 
@@ -75,6 +65,8 @@ def release(
             the claims in `y` of any one unit.
         unit_cap: Needed with `unit`. Only each unit's `unit_cap` largest claims are used, and the
             noise is that many times as large. It must not come from `y`.
+        unlisted: True if only its claims say that the series exists. Their noisy count then
+            decides `may_be_named`.
 
     Returns:
         A `Release`: the synthetic `exceedances`, `gamma` with `lower` and `upper`, and the methods
@@ -92,89 +84,51 @@ def release(
         >>> release(claims, unit=np.arange(20_000) // 2, unit_cap=2).protects
         'every unit, with all its claims'
     """
-    [outcome] = release_each(
-        [Given(y, censored, held_out, unit)],
-        epsilon,
-        model=model,
-        level=level,
-        stated=(threshold, gamma, k, delta, tau),
-        holdout_share=holdout_share,
-        unit_cap=unit_cap,
-    )
-    if isinstance(outcome, Refusal):
-        raise outcome
-    return outcome
-
-
-def release_each(
-    series: Sequence[Given],
-    epsilon: float,
-    *,
-    model: Model,
-    level: float,
-    stated: tuple[float | None, float | None, int | None, float | None, float | None],
-    holdout_share: float,
-    unit_cap: int | None,
-    unlisted: bool = False,
-) -> list[Release | Refusal]:
-    """`release` for each series, at ε each. `stated` is its threshold, gamma, k, delta and tau.
-
-    Series are `unlisted` if only their claims say that they exist. Each then needs a noisy count.
-    """
     require_range("epsilon", epsilon, MIN_EPSILON, MAX_EPSILON)
     require_range("level", level, 0.5, 0.9999)
     if model not in ("gpd", "rgpd"):
         raise AnalysisError(f"model must be 'gpd' or 'rgpd', not {model!r}")
-    if any((one.unit is None) != (unit_cap is None) for one in series):
+    if (unit is None) != (unit_cap is None):
         raise AnalysisError("give unit and unit_cap together: the ids, and the most claims of one")
     if unit_cap is not None:
         unit_cap = _whole_number("unit_cap", unit_cap, MAX_UNIT_CAP)
     budget, level = Budget(float(epsilon), unit_cap or 1), float(level)
-    parts = [_protected_and_held_out(*one, budget.unit_cap) for one in series]
-    protected = [claims for claims, _ in parts]
-    holdouts = [holdout for _, holdout in parts if holdout is not None]
+    claims, holdout = _protected_and_held_out(y, censored, held_out, unit, budget.unit_cap)
 
+    stated = threshold, gamma, k, delta, tau
     is_public = any(value is not None for value in stated)
-    if is_public and holdouts:
+    if is_public and holdout:
         raise AnalysisError("give held_out, or threshold, gamma and k, but not both")
-    calibration: Calibration = "public" if is_public else "holdout" if holdouts else "private"
+    calibration: Calibration = "public" if is_public else "holdout" if holdout else "private"
     is_counted = unlisted or calibration == "private"
-    counts = [noisy_count(claims, budget) if is_counted else 0 for claims in protected]
+    count = noisy_count(claims, budget) if is_counted else 0
     counted = {"n": budget.for_n} if is_counted else {}
     rest = Budget(budget.epsilon - sum(counted.values()), budget.unit_cap)
 
-    tails: Sequence[FittedTail | Refusal]
     if is_public:
-        tails = [public_tail(rest.epsilon, model, *stated)] * len(series)
-    elif holdouts:
+        tail = public_tail(rest.epsilon, model, *stated)
+    elif holdout:
         require_range("holdout_share", holdout_share, MIN_HOLDOUT_SHARE, 1 - MIN_HOLDOUT_SHARE)
-        share = float(holdout_share)
-        tails = [calibrate_on_holdout(one, share, rest, model, level) for one in holdouts]
+        tail = calibrate_on_holdout(holdout, float(holdout_share), rest, model, level)
     else:
-        tails = calibrate_privately(protected, counts, budget, model, level)
+        tail = calibrate_privately(claims, count, budget, model, level)
 
-    def perturbed(claims: SortedClaims, count: int, tail: FittedTail) -> Release:
-        # With a tail that is given, a changed claim costs the perturbation no more than an added
-        # one. A unit's claims may leave one series and join another: `units` has why.
-        is_whole, part = calibration != "private" and unit_cap is None, tail.epsilon_split["sample"]
-        # Without a claim that counts, an unlisted series is as one that does not exist.
-        exists = bool(claims.count_positive().answers[0])
-        return Release(
-            **{name: getattr(tail, name) for name in _TAIL_FIELDS},
-            epsilon_split=counted | tail.epsilon_split,
-            exceedances=synthesise(claims, tail, part if is_whole else budget.per_claim(part)),
-            epsilon=budget.epsilon,
-            calibration=calibration,
-            model=model,
-            protects=protects(calibration, by_unit=unit_cap is not None),
-            unit_cap=unit_cap,
-            may_be_named=not unlisted or (exists and count >= budget.least_to_name),
-        )
-
-    return [
-        tail if isinstance(tail, Refusal) else perturbed(claims, count, tail)
-        for claims, count, tail in zip(protected, counts, tails, strict=True)
-    ]
+    # With a tail that is given, a changed claim costs the perturbation no more than an added one.
+    # A unit's claims may leave one series and join another: `units` has why.
+    is_whole, part = calibration != "private" and unit_cap is None, tail.epsilon_split["sample"]
+    # Without a claim that counts, an unlisted series is as one that does not exist.
+    exists = bool(claims.count_positive().answers[0])
+    return Release(
+        **{name: getattr(tail, name) for name in _TAIL_FIELDS},
+        epsilon_split=counted | tail.epsilon_split,
+        exceedances=synthesise(claims, tail, part if is_whole else budget.per_claim(part)),
+        epsilon=budget.epsilon,
+        calibration=calibration,
+        model=model,
+        protects=protects(calibration, by_unit=unit_cap is not None),
+        unit_cap=unit_cap,
+        may_be_named=not unlisted or (exists and count >= budget.least_to_name),
+    )
 
 
 def public_tail(

@@ -11,6 +11,8 @@ from tasks.config.base import Section, Several
 from tasks.config.dataset.preparation import Text
 
 _PUBLIC_PARAMETERS = ("threshold", "gamma", "k", "delta", "tau")
+# The keys that `evicore.release` takes under the same names.
+MECHANISM_KEYS = ("model", "level", "holdout_share", *_PUBLIC_PARAMETERS)
 
 Refresh = Literal["never", "monthly", "quarterly", "yearly"]
 _Names = Annotated[Several[Text], Field(min_length=1)]

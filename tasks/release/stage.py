@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import chain, groupby
 from pathlib import Path
 
 import numpy as np
@@ -54,7 +55,7 @@ class ReleasePlan:
 @dataclass(frozen=True)
 class UnpaidReleases:
     plan: ReleasePlan
-    batches: Sequence[Drawn] = field(repr=False)
+    drawn: Sequence[Drawn]  # one for each of `plan.due`
 
 
 def plan_releases(
@@ -142,15 +143,14 @@ def _general_notes(plan: ReleasePlan, store: Path) -> list[str]:
 
 
 def draw_due_releases(plan: ReleasePlan, executor: Executor) -> UnpaidReleases:
-    alike = defaultdict(list)
-    for series, draw in plan.due:
-        alike[draw.epsilon, bool(draw.delta)].append(series)
-    calls = [
-        (batch, plan.ledger.release.model_copy(update={"epsilon": epsilon}), unlisted)
-        for (epsilon, unlisted), series in alike.items()
-        for batch in executor.pack(series, [_SECONDS_A_SERIES] * len(series))
-    ]
-    return UnpaidReleases(plan, executor.map(draw_releases, calls, "Drawing private releases"))
+    calls = []
+    for (epsilon, delta), due in groupby(plan.due, lambda one: (one[1].epsilon, one[1].delta)):
+        settings = plan.ledger.release.model_copy(update={"epsilon": epsilon})
+        series = [one for one, _ in due]
+        batches = executor.pack(series, [_SECONDS_A_SERIES] * len(series))
+        calls += [(batch, settings, bool(delta)) for batch in batches]
+    drawn = executor.map(draw_releases, calls, "Drawing private releases")
+    return UnpaidReleases(plan, list(chain(*drawn)))
 
 
 def pay_for_releases(
@@ -178,43 +178,36 @@ def pay_for_releases(
     warehouse.append("history.release_configs", configs)
     plan.ledger.add(warehouse, plan.draws)
     plan.ledger.recount(warehouse)
-    outcomes = _store_releases(warehouse, unpaid) if unpaid.batches else {}
+    if not plan.due:
+        return plan.states
+    _store_releases(warehouse, plan, unpaid.drawn)
+    outcomes: dict[int | None, ReleaseState] = {
+        number: ReleaseState(one.row["status"], number)
+        for number, one in enumerate(unpaid.drawn, plan.first_id)
+    }
     return [outcomes.get(state.release_id, state) for state in plan.states]
 
 
-def _store_releases(warehouse: Warehouse, unpaid: UnpaidReleases) -> dict[int | None, ReleaseState]:
-    plan, settings, keys = unpaid.plan, unpaid.plan.ledger.release, ["dataset", "series"]
+def _store_releases(warehouse: Warehouse, plan: ReleasePlan, drawn: Sequence[Drawn]) -> None:
+    ids = pl.Series(np.arange(len(drawn)) + plan.first_id)
     entries = pl.DataFrame(
-        [
-            (number, one.dataset, one.name, _account(one), draw.draw_id, draw.epsilon)
-            for number, (one, draw) in enumerate(plan.due, plan.first_id)
-        ],
-        schema=["release_id", *keys, "account", "draw_id", "epsilon"],
+        [(one.dataset, one.name, _account(one), d.draw_id, d.epsilon) for one, d in plan.due],
+        schema=["dataset", "series", "account", "draw_id", "epsilon"],
         orient="row",
-    ).with_columns(run_id=plan.run_id, spent_on=plan.today, exports_recorded=True)
-    ids = entries.select(*keys, "release_id")
-    releases = ids.join(
-        pl.concat([batch.releases for batch in unpaid.batches]), on=keys, maintain_order="left"
+    ).with_columns(release_id=ids, run_id=plan.run_id, spent_on=plan.today, exports_recorded=True)
+    export_ids = pl.Series(secrets.SystemRandom().sample(_EXPORT_IDS, len(drawn)))
+    releases = pl.DataFrame([one.row for one in drawn], infer_schema_length=None).with_columns(
+        release_id=ids,
+        period=pl.lit(period(plan.ledger.release.refresh, plan.today)),
+        export_id=pl.when(pl.col("status") == RELEASED).then(export_ids),
     )
-    export_ids = pl.Series(secrets.SystemRandom().sample(_EXPORT_IDS, len(releases)))
-    warehouse.append("history.ledger", entries)
-    warehouse.append(
-        "history.releases",
-        releases.drop(*keys, "epsilon").with_columns(
-            period=pl.lit(period(settings.refresh, plan.today)),
-            holdout_share=settings.holdout_share if settings.calibration == "holdout" else None,
-            export_id=pl.when(pl.col("status") == RELEASED).then(export_ids),
-        ),
-    )
-    for batch in unpaid.batches:
-        owners = batch.releases.select(*keys, "size").join(ids, on=keys, maintain_order="left")
-        repeated = np.repeat(owners["release_id"].to_numpy(), owners["size"].fill_null(0))
-        values = pl.DataFrame({"release_id": repeated, "exceedance": batch.exceedances})
-        warehouse.append("history.exceedances", values)
-    return {
-        release_id: ReleaseState(status, release_id)
-        for release_id, status in releases.select("release_id", "status").iter_rows()
+    values = {
+        "release_id": np.repeat(ids.to_numpy(), [len(one.exceedances) for one in drawn]),
+        "exceedance": np.concatenate([one.exceedances for one in drawn]),
     }
+    warehouse.append("history.ledger", entries)
+    warehouse.append("history.releases", releases)
+    warehouse.append("history.exceedances", pl.DataFrame(values))
 
 
 def _account(series: Series) -> str:

@@ -1,9 +1,6 @@
 """A run's releases in a few sentences, for its summary."""
 
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from tasks.store.layout import Connection
+from tasks.store.layout import Connection
 
 _WORDS = {
     "released": "drawn",
@@ -14,7 +11,7 @@ _WORDS = {
 }
 
 
-def describe_releases(store: "Connection", run_id: int) -> list[str]:
+def describe_releases(store: Connection, run_id: int) -> list[str]:
     counts = store.execute(
         "SELECT release_status, count(*) FROM history.run_results "
         "WHERE run_id = ? AND release_status <> 'disabled' GROUP BY 1 ORDER BY 2 DESC, 1",

@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 from tasks.config.dataset.model import Dataset
 from tasks.config.dataset.pricing import Pricing
 from tasks.config.dataset.source import Source
-from tasks.config.release import ReleaseSettings
+from tasks.config.release import MECHANISM_KEYS, ReleaseSettings
 from tasks.ingest.labels import ONLY_SERIES, match_key
 from tasks.ingest.rows.filters import value_key
 from tasks.ingest.sources import files_beside
@@ -27,10 +27,7 @@ _NOT_MEASURED = {
     *("max_rejected", "max_collapse", "floor", "validation"),
     *("credibility", "development", "event", "programme"),
 }
-_MECHANISM = {
-    *("calibration", "model", "level", "holdout_share", "unit", "unit_cap"),
-    *("threshold", "gamma", "k", "delta", "tau"),
-}
+_MECHANISM = {"calibration", "unit", "unit_cap", *MECHANISM_KEYS}
 _PARTS = " / "  # between the parts of a series' name
 
 
@@ -65,13 +62,15 @@ class Definition:
 
     @cached_property
     def window(self) -> Window:
-        """Under `combine` a date may be a transaction's, and a unit has claims of many dates."""
+        """Only of dates of loss. A unit has claims of many dates."""
         dataset = self.dataset
-        if not (dataset.date and dataset.window) or dataset.combine or self.release.unit:
+        if not (dataset.date and dataset.window) or self.release.unit:
             return Window()
-        return Window(
-            f"{match_key(dataset.date)} {dataset.timezone or 'as written'}", *dataset.window
-        )
+        column = match_key(dataset.date)
+        valued = dataset.development and dataset.development.valuation
+        if dataset.combine or column == match_key(valued or ""):  # it may date a transaction
+            return Window()
+        return Window(f"{column} {dataset.timezone or 'as written'}", *dataset.window)
 
     @cached_property
     def settings(self) -> dict[str, Any]:

@@ -11,7 +11,6 @@ from scipy import stats
 
 from evicore.privacy import Refusal, noise, release
 from evicore.privacy.budget import Budget
-from evicore.privacy.mechanism import Given, release_each
 from evicore.privacy.queries import Query
 
 CLAIMS = 50 * ((np.arange(900) + 0.5) / 900) ** -0.5
@@ -165,11 +164,10 @@ def test_one_units_own_series_are_named_with_a_chance_of_at_most_delta(epsilon, 
     assert budget.delta / 200 < chance <= budget.delta <= 1e-6
 
 
-@pytest.mark.parametrize("stated", [(None,) * 5, (100, 0.5, 50, None, None)])
+@pytest.mark.parametrize("stated", [{}, {"threshold": 100, "gamma": 0.5, "k": 50}])
 def test_an_unlisted_series_pays_for_its_count_within_epsilon(monkeypatch, stated):
     def unlisted(y):
-        terms = {"model": "gpd", "level": 0.95, "holdout_share": 0.5, "unit_cap": None}
-        [one] = release_each([Given(y, None, None, None)], 1, stated=stated, unlisted=True, **terms)
+        one = release(y, 1, unlisted=True, **stated)
         assert one.may_be_named and sum(one.epsilon_split.values()) == pytest.approx(1)
         return dataclasses.asdict(one)
 

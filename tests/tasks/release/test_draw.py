@@ -7,8 +7,9 @@ import polars as pl
 import pytest
 from pydantic import ValidationError
 
+from evicore.errors import AnalysisError
 from tasks.config.release import ReleaseSettings
-from tasks.release.draw import cap_units, draw_releases
+from tasks.release.draw import draw_releases
 from tasks.series.model import Series
 
 PUBLIC = {"calibration": "public", "threshold": 10, "gamma": 0.5, "k": 20}
@@ -45,24 +46,22 @@ ODD = [
 )
 def test_every_series_gets_a_row_that_accounts_for_its_epsilon(given):
     settings = ReleaseSettings(**given)
-    drawn, nothing = draw_releases(ODD, settings), draw_releases([], settings)
-    assert drawn.releases["series"].to_list() == [one.name for one in ODD]
-    assert drawn.releases.schema == nothing.releases.schema
-    *parts, rest = np.split(drawn.exceedances, drawn.releases["size"].fill_null(0).cum_sum())
-    assert len(rest) == len(nothing.exceedances) == 0
-    for row, values in zip(drawn.releases.iter_rows(named=True), parts, strict=True):
+    drawn = draw_releases(ODD, settings)
+    assert len(drawn) == len(ODD)
+    for one in drawn:
+        row, values = one.row, one.exceedances
         assert sum(json.loads(row["epsilon_split"]).values()) == pytest.approx(settings.epsilon)
         assert (row["calibration"], row["model"]) == (settings.calibration, settings.model)
-        assert len(values) == (row["size"] or 0)
+        assert len(values) == row.get("size", 0)
         assert (np.diff(values) >= 0).all() and np.isfinite(values).all()
         released = row["status"] == "released"
-        assert released == (row["reason"] is None) == (row["threshold"] is not None)
-    assert repr(drawn) == "Drawn()"
+        assert released == ("reason" not in row) == ("threshold" in row)
+        assert repr(one) == "Drawn()"
 
 
 def test_a_floor_taken_from_the_claims_has_no_say():
     drawn = draw_releases([replace(LARGE, floor=100.0)], ReleaseSettings(epsilon=4))
-    assert drawn.releases["threshold"][0] < 30
+    assert drawn[0].row["threshold"] < 30
 
 
 def test_holdout_never_falls_back_on_another_calibration():
@@ -70,40 +69,28 @@ def test_holdout_never_falls_back_on_another_calibration():
         draw_releases([replace(LARGE, held_out=None)], ReleaseSettings(calibration="holdout"))
 
 
-def test_a_unit_is_capped_across_the_series_of_its_data_set():
-    fire = series("fire", [9, 7, 2], units=np.array([1, 1, 2]), censored=np.arange(3) == 1)
-    wind = series("wind", [8, 7, 5, 1], units=np.array([1, 1, 3, 2]))
-    empty = series("hail", [], units=np.array([], dtype=int))
-    for given in ([fire, empty, wind], [wind, empty, fire]):
-        kept = {one.name: one.amounts.tolist() for one in cap_units(given, 3)}
-        assert kept == {"fire": [9, 7, 2], "wind": [8, 5, 1], "hail": []}
-    capped = cap_units([wind, fire], 1)
-    assert [one.amounts.tolist() for one in capped] == [[5], [9, 2]]
-    assert (capped[1].units.tolist(), capped[1].censored.tolist()) == ([1, 2], [False, False])
-
-
 def test_a_unit_is_never_ignored():
     settings = ReleaseSettings(unit="event", unit_cap=2, epsilon=4)
-    row = draw_releases([replace(LARGE, units=np.arange(20_000) // 4)], settings).releases
-    assert row["protects"][0] == "every unit, with all its claims"
-    assert row["noisy_n"][0] == pytest.approx(10_000, abs=100)
-    with pytest.raises(ValueError, match="needs each series read with"):
+    row = draw_releases([replace(LARGE, units=np.arange(20_000) // 4)], settings)[0].row
+    assert row["protects"] == "every unit, with all its claims"
+    assert row["noisy_n"] == pytest.approx(10_000, abs=100)
+    with pytest.raises(AnalysisError, match="give unit and unit_cap together"):
         draw_releases([LARGE], settings)
 
 
 def test_threads_never_share_noise():
     with ThreadPoolExecutor(4) as pool:
         drawn = pool.map(lambda _: draw_releases([LARGE] * 5, ReleaseSettings(**PUBLIC)), range(8))
-        values = pl.Series(np.concatenate([batch.exceedances for batch in drawn]))
+        values = pl.Series(np.concatenate([one.exceedances for batch in drawn for one in batch]))
     assert values.n_unique() > len(values) - 3 == 797
 
 
 def test_the_norwegian_years_are_released(shared_data):
     years = pl.read_csv(shared_data / "norwegian_fire.csv").group_by("year").agg("loss")
     drawn = draw_releases([series(str(y), loss) for y, loss in years.rows()], ReleaseSettings())
-    released = drawn.releases.filter(status="released")
-    assert len(released) >= 17
-    assert 0.45 < released["gamma"].median() < 1.25
+    gammas = [one.row["gamma"] for one in drawn if one.row["status"] == "released"]
+    assert len(gammas) >= 17
+    assert 0.45 < np.median(gammas) < 1.25
 
 
 @pytest.mark.parametrize(
