@@ -147,7 +147,12 @@ def test_the_default_store_of_another_folder_exports_nothing(evi, claims, tmp_pa
     evi("run", config)
     for options in ([], [config], ["--store", "evi-store"]):
         line = re.search(r"`(store: .*?)`", evi("export", *options, code=1).stderr, re.DOTALL)[1]
-    config.write_text(config.read_text() + line)
+    Path("link.yaml").symlink_to(config)
+    assert "default store" in evi("export", "link.yaml", code=1).stderr
+    written = config.read_text()
+    config.write_text(written + "store: evi-store")
+    assert "names another store" in evi("export", code=1).stderr
+    config.write_text(written + line)
     monkeypatch.chdir(tmp_path)
     evi("export", config)
 

@@ -11,7 +11,7 @@ import polars as pl
 from tasks.config.dataset.source import yaml_value
 from tasks.errors import EviError
 from tasks.ingest.labels import listed, match_key
-from tasks.release.ledger.entries import Draw, Ledger
+from tasks.release.ledger.entries import Draw, Ledger, latest
 from tasks.release.sharing.followed import Followed
 from tasks.release.sharing.selection import Request
 from tasks.store.layout import DEFAULT_STORE, Store
@@ -22,10 +22,16 @@ _STOPPED = "Nothing was exported."
 def require_one_ledger(store: Store, followed: Followed) -> None:
     """Each working folder has a default store. Only the one beside the config or claims exports."""
     folder, file = store.folder.resolve(), followed.file
-    if not (followed.in_default_store and store.folder.name == DEFAULT_STORE.name):
+    is_default = followed.in_default_store and store.folder.name == DEFAULT_STORE.name
+    if not is_default or (followed.store and followed.store.resolve() == folder):
         return
+    if followed.store:
+        raise EviError(
+            f"{_STOPPED} The config names another store than {folder}, and each has a budget of "
+            f"its own. Export with `--store {shlex.quote(str(followed.store))}`."
+        )
     places = [file] if file else [p for one in followed.definitions for p in one.dataset.path]
-    local = [path.parent.resolve() for path in places if isinstance(path, Path)]
+    local = [path.resolve().parent for path in places if isinstance(path, Path)]
     if local and all(place == folder.parent or place.is_relative_to(folder) for place in local):
         return
     beside = [place / DEFAULT_STORE for place in local if (place / DEFAULT_STORE).is_dir()]
@@ -119,33 +125,27 @@ class _Ways:
         """The options of an export of some of the latest draws, or else of those paid for."""
         ledger, request = self.ledger, self.request
         config = [str(request.config)] if request.config else []
-        asked = {(draw.charge.dataset, draw.amount_column): draw for draw in self.draws}
-        fitting: dict[str, list[Draw]] = {}
-        for definition in ledger.definitions:
-            own = [draw for (key, _), draw in asked.items() if key == definition.key]
-            others = [draw for some in fitting.values() for draw in some]
-            if self._series(own) and self._fits(others + own):
-                fitting[definition.dataset.name] = own
-        if fitting:
-            series = self._series([d for some in fitting.values() for d in some]) * bool(
-                request.series
-            )
-            return config + _repeated("--dataset", fitting) + _repeated("--series", series)
-        columns: list[Draw] = []
-        for draw in asked.values():
-            is_alike = all(other.dataset == draw.dataset for other in columns)
-            if (
-                draw.amount_column
-                and is_alike
-                and self._series([draw])
-                and self._fits([*columns, draw])
-            ):
-                columns.append(draw)
-        if columns:
-            series = self._series(columns)
-            return [*config, "--dataset", columns[0].dataset, *_repeated("--series", series)]
+        options = config + ["--paid"] * request.paid
+        drawn = map(ledger.drawn_of, ledger.definitions)
+        books = [latest([draw for draw in own if draw in self.draws]) for own in drawn]
+        if whole := self._fitting(books):
+            series = self._series(whole) if request.series else []
+            names = dict.fromkeys(draw.dataset for draw in whole)
+            return options + _repeated("--dataset", names) + _repeated("--series", series)
+        for book in books:
+            if columns := self._fitting([[draw] for draw in book]):
+                series = self._series(columns)
+                return [*options, "--dataset", book[0].dataset, *_repeated("--series", series)]
         paid = [d for one in ledger.definitions for d in ledger.described(one) if d in ledger.paid]
         return [*config, "--paid"] if paid and self._fits(paid) else None
+
+    def _fitting(self, groups: Sequence[list[Draw]]) -> list[Draw]:
+        """Each group in turn that has a release to send and still fits."""
+        kept: list[Draw] = []
+        for group in groups:
+            if self._series(group) and self._fits(kept + group):
+                kept += group
+        return kept
 
     def _fits(self, draws: Collection[Draw], declared: Collection[str] = ()) -> bool:
         return _total(self.ledger, draws, declared) <= self.ledger.release.budget

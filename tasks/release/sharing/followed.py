@@ -15,10 +15,11 @@ from tasks.store.warehouse import Warehouse
 
 @dataclass(frozen=True)
 class Followed:
-    """`in_default_store`: whether nothing but the latest run's working folder chose the store."""
+    """`store` is the one that the config names. `in_default_store` tells of the latest run."""
 
     definitions: list[Definition]
     file: Path | None
+    store: Path | None
     in_default_store: bool
 
 
@@ -40,4 +41,4 @@ def followed_config(warehouse: Warehouse, given: Path | None) -> Followed:
         datasets = tuple(map(Dataset.model_validate, stored["datasets"]))
         release, store = ReleaseSettings.model_validate(stored["release"]), stored["store"]
     definitions = [Definition(d, release, sources.get(d.name) or d.identity) for d in datasets]
-    return Followed(definitions, file, in_default_store and store is None)
+    return Followed(definitions, file, Path(store) if store else None, in_default_store)

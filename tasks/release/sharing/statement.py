@@ -55,6 +55,8 @@ def _taken_as_given(export: Export) -> Iterator[str]:
     )
     if any(draw.window.calendar for draw in ledger.paid):
         yield "Dates of loss are taken as fixed, so date windows that are apart share no claim."
+    if any(draw.obstacle for draw in ledger.paid):
+        yield "An earlier version released some claims in m rows each: they cost m times as much."
     if names := {f"'{d.dataset}'" for d in ledger.paid if d.charge.dataset in ledger.declared}:
         yield (
             "It rests on the sender's word, which is not checked, that these data sets hold no "
@@ -76,19 +78,20 @@ def _calibrations(export: Export) -> Iterator[str]:
 
 
 def _units(export: Export) -> Iterator[str]:
-    units = {draw.settings.get("release.unit") for draw in export.ledger.paid}
-    if not export.ledger.release.unit:
+    sent = [draw.settings for draw in export.draws if draw.settings.get("release.unit")]
+    if not sent:
         yield "For a claimant or an event with several claims, their epsilons add up."
         return
+    caps = {(one["release.unit"], one["release.unit_cap"]) for one in sent}
+    units = (f"'{unit}', of which only the {cap} largest counted" for unit, cap in sorted(caps))
     yield (
         "Where `protects` names units, epsilon covers all claims with one value of "
-        f"'{export.ledger.release.unit}', of which only the {export.ledger.release.unit_cap} "
-        "largest counted."
+        f"{', or of '.join(units)}. Moving a claim to another unit counts as two changes."
     )
     yield (
-        "So does the total, within data sets that are counted together."
-        if len(units) == 1
-        else "Other exports lack that unit, so the total holds for one claim only."
+        "The total covers a unit too, within data sets that are counted together."
+        if len({draw.settings.get("release.unit") for draw in export.ledger.paid}) == 1
+        else "Not all exports have the same unit, so the total holds for one claim only."
     )
 
 

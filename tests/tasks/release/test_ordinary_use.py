@@ -6,6 +6,7 @@ import polars as pl
 import pytest
 
 from tasks.errors import EviError
+from tasks.release import stage
 
 
 def refusal(office, **options):
@@ -103,17 +104,61 @@ def test_one_claim_changes_no_name_period_or_total(office, other_office, table):
     assert exports[0] == exports[1] and exports[0][0] == [("motor", "2030", 40)]
 
 
-def test_a_release_has_the_amounts_as_reported(office, table, monkeypatch):
-    from tasks.release import stage
+@pytest.fixture
+def given(monkeypatch):
+    """The series that the mechanism gets."""
+    seen, draw = [], stage.draw_releases
+    monkeypatch.setattr(stage, "draw_releases", lambda s, *a: seen.extend(s) or draw(s, *a))
+    return seen
 
-    given, draw = [], stage.draw_releases
-    monkeypatch.setattr(stage, "draw_releases", lambda s, *a: given.extend(s) or draw(s, *a))
+
+def test_a_release_has_the_amounts_as_reported(office, table, given):
     claims, factors = table(1), {"amounts": [3, 2, 1.5], "as_of": 2022}
     dataset = office.dataset(claims, series=None, date="day", development=factors)
     office.run(dataset)
     assert sorted(given[0].amounts) == sorted(claims["paid"])
     assert (given[0].development, given[0].prior, given[0].history) == (None, None, None)
     assert office.run(dataset | {"development": factors | {"amounts": 2}}) == {"all": "current"}
+
+
+def test_a_unit_is_capped_across_the_series_of_a_draw(office, given):
+    rows = {"fire": [(9, "a"), (7, "A"), (2, "b")], "wind": [(8, "a"), (6, "a"), (5, ""), (1, "")]}
+    claims = pl.DataFrame(
+        [(line, paid, 10 * paid, who) for line in rows for paid, who in rows[line]],
+        ["line", "paid", "incurred", "who"],
+        orient="row",
+    )
+    dataset = office.dataset(claims, amount=["paid", "incurred"], totals="keep", limit=80)
+    names = ["fire / paid", "hail / paid", "wind / paid", "wind / incurred"]
+    office.run(dataset, series=names, unit="who", unit_cap=2)
+    assert [one.amounts.tolist() for one in given] == [[9, 2], [], [8, 5, 1], [80, 60, 50, 10]]
+    assert [one.censored.sum() for one in given] == [0, 0, 0, 1]
+
+
+def test_no_spelling_decides_which_of_a_units_equal_claims_counts(office, other_office, given):
+    for company, wind in ((office, "Wind"), (other_office, "wind")):
+        claims = pl.DataFrame({"line": ["fire", wind], "paid": 5, "who": "a"})
+        company.run(company.dataset(claims), series=None, unit="who")
+    assert len({one.name.lower() for one in given if len(one.amounts)}) == 1
+
+
+def test_the_statement_names_the_unit_of_the_releases_that_go(office, table):
+    office.run(office.dataset(table(1), "former.csv"), unit="region", unit_cap=2)
+    office.run(office.dataset(table(2)), unit="ref")
+    office.export(every=True, datasets=["former"])
+    assert "one value of 'region', of which only the 2 largest" in office.statement
+    assert "'ref'" not in office.statement and "total covers a unit" in office.statement
+    office.export()
+    assert "total holds for one claim only" in office.statement
+
+
+def test_windows_on_valuation_dates_save_nothing(office, table):
+    moves = pl.concat(table(1).with_columns(day=pl.date(y, 12, 31)) for y in (2020, 2021, 2022))
+    history = {"id": "ref", "date": "day", "development": {"valuation": "day", "movements": True}}
+    for total, year in enumerate((2021, 2022), 1):
+        office.run(office.dataset(moves, **history, date_from=year, date_to=year, as_of=year))
+        office.export()
+        assert office.stated_total == total
 
 
 @pytest.mark.parametrize(("shared", "combine"), [(3, "sum"), (60, None)])

@@ -45,6 +45,22 @@ def test_every_draw_of_format_1_stays_charged_and_all_add_up(office, store, prun
     assert office.rows("SELECT count(*), sum(epsilon) FROM privacy_ledger") == [(12, 12)]
 
 
+def test_amount_columns_add_up_though_their_config_was_pruned(store):
+    old_store(store, 1, pruned=(2, 3))
+    with connect(store.results) as results:
+        results.execute("UPDATE history.runs SET config = replace(config, '\"loss\"', '\"motor\"')")
+    assert query(store, "SELECT DISTINCT spent FROM privacy_budget").values == [(5,)]
+
+
+def test_an_old_export_of_repeated_claims_is_owned_up_to(office, store, table):
+    old_store(store, 2)
+    with connect(store.warehouse) as warehouse:
+        warehouse.execute("UPDATE history.inputs SET notes = ['It repeats an earlier id']")
+    office.run(office.dataset(table(1), "other.csv"), budget=5)
+    office.export()
+    assert "released some claims in m rows each" in office.statement
+
+
 def test_a_release_of_format_1_can_be_withdrawn_before_any_run(office, store):
     old_store(store, 1)
     assert office.withdraw("motor")["dataset"].to_list() == ["claims_2026Q1"]

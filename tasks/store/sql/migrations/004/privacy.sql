@@ -77,6 +77,10 @@ placed AS (
         CASE
             WHEN coalesce(json_array_length(definition, 'wide_columns'), 0) > 1
                 OR json_array_length(keys, 'amount') > 1
+                -- With its own config pruned, a wide layout shows by the columns of another's.
+                OR (keys IS NULL AND lower(string_split(series, ' / ')[-1]) IN (
+                    SELECT lower(unnest(other.keys ->> '$.amount[*]')) FROM earlier_datasets other
+                ))
             THEN lower(string_split(series, ' / ')[-1]) ELSE ''
         END AS amount_column,
         (definition ->> 'listed') IS NOT NULL OR coalesce(
@@ -110,7 +114,9 @@ WITH draws AS (
     SELECT
         *,
         -- A date window is the last of a definition's conditions.
-        CASE WHEN is_sure AND unit IS NULL THEN
+        CASE WHEN is_sure AND unit IS NULL AND NOT coalesce(
+            lower(keys ->> 'date') = lower(keys ->> '$.development.valuation'), false
+        ) THEN
             CASE
                 WHEN definition IS NULL THEN CASE WHEN (keys ->> 'combine') IS NULL THEN json_object(
                     'column', keys -> 'date', 'min', keys -> 'date_from', 'max', keys -> 'date_to'
