@@ -179,3 +179,8 @@ def test_series_may_each_number_their_own_claims(office, table, amount):
     dataset = office.dataset(claims, id="ref", date="day", amount=amount)
     office.run(dataset, series=["fire", "fire / paid"])
     assert len(office.export()) and office.stated_total == 1
+
+
+def test_a_listed_series_with_no_claims_is_drawn_under_a_unit(office, table):
+    office.run(office.dataset(table(1)), series="hail", unit="ref")
+    assert office.export()["series"].to_list() == ["hail"]
