@@ -41,7 +41,8 @@ def check_columns(file: str, count: int) -> None:
 def memory() -> int:
     """The most that this process may use: the machine's, its container's, or its own limit."""
     caps = [os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")]
-    caps += [resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA)]
+    # These count what the allocators only reserve, which is about a quarter of it.
+    caps += [resource.getrlimit(k)[0] * 3 // 4 for k in (resource.RLIMIT_AS, resource.RLIMIT_DATA)]
     for name in ("memory.max", "memory/memory.limit_in_bytes"):
         with suppress(OSError, ValueError):
             caps.append(int(Path("/sys/fs/cgroup", name).read_bytes()))

@@ -18,6 +18,8 @@ _PAGES = ["cp1252", "cp1250", "cp1251", "cp949", "cp932", "gb18030", "cp1253", "
 # names in each page, the right one was always within these margins of its best.
 _LINES, _CHAOS, _COHERENCE = 100, 0.03, 0.1
 
+# Windows writes the five bytes that cp1252 leaves undefined.
+_LENIENT = {MIXED_ENCODING: ("utf-8", "evicore-cp1252"), "cp1252": ("cp1252", "replace")}
 codecs.register_error(
     "evicore-cp1252",
     lambda error: (error.object[error.start : error.end].decode("cp1252", "replace"), error.end),  # type: ignore[union-attr]
@@ -60,7 +62,7 @@ class Text:
             yield from self.file.blocks(size)
             return
         codec = self.encodings[0]
-        form = ("utf-8", "evicore-cp1252") if codec == MIXED_ENCODING else (codec, "strict")
+        form = _LENIENT.get(codec, (codec, "strict"))
         try:
             yield from map(str.encode, codecs.iterdecode(self.file.blocks(size), *form))
         except UnicodeError:
