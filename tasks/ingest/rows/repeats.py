@@ -101,8 +101,10 @@ class _Search:
         """A claim with rows in several series, as when it was recoded. It is one claim in each."""
         rows = self._rows.filter(pl.col("claim_id").is_not_null())
         claim, columns = rows["claim_id"].hash(), len(self._dataset.amount)
+        if len(rows) <= columns * (distinct := claim.n_unique()):
+            return
         in_series = claim ^ rows["series"].to_physical().hash()
-        if (claims := in_series.n_unique()) <= columns * (distinct := claim.n_unique()):
+        if (claims := in_series.n_unique()) <= columns * distinct:
             return
         # Where each series counts its own claims, most of its ids recur, but on other dates.
         largest = rows["series"].filter(in_series.is_first_distinct()).unique_counts().sort()[-1]
