@@ -1,7 +1,7 @@
 """From bytes to cells.
 
 table            what every format gives: a header and chunks of cells
-encoding         a text file's encoding
+encoding         a text file as UTF-8
 delimited        CSV and the like
 records          their quoting
 row_shape        rows whose cells have moved: mended, or marked as faulty

@@ -89,7 +89,7 @@ class Fields:
         return [*self.numbers.values(), *self.dates.values()]
 
     @property
-    def is_open(self) -> bool:
+    def infers_decimal(self) -> bool:
         """Whether some amounts were read by what others show of the decimal mark."""
         return not self._dataset.decimal and any(one.evidence[1] for one in self.numbers.values())
 

@@ -73,7 +73,11 @@ def _as_one(tables: Sequence[Table], reader_of: Callable[[Table], TableReader]) 
         columns = deepcopy(reader.fields.columns)
         for column in columns:
             column.settle(())
-        if reader.keys.bulk or any(column.notes for column in columns) or reader.fields.is_open:
+        if (
+            reader.keys.bulk
+            or any(column.notes for column in columns)
+            or reader.fields.infers_decimal
+        ):
             return None
         return None if _may_hold_total(rows.sums) else Reading(tables, reader, rows)
     return None
