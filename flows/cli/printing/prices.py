@@ -137,7 +137,8 @@ def print_table(
 
 def print_programme(rows: ResultSet, *, show_claims: bool, in_full: bool) -> None:
     """The year gross and net, and each layer's expected loss."""
-    lines, notes = [], {}
+    lines: list[Record] = []
+    notes: dict[str, None] = {}
     for row in sorted(rows.records(), key=lambda row: (row["dataset"], row["layer_no"] or 0)):
         if in_full or row["layer_no"] is None or row["measure"] == "mean":
             # What a layer or one year cost can tell a claim.

@@ -25,10 +25,10 @@ def test_a_series_own_gamma_stands_beside_its_groups(
     [row] = query(store, "FROM tail_index WHERE series = 'a'").records()
     page = visit(write_report(store, store.report))
     expect(page.locator("#table tbody tr").first).to_contain_text(f"own {row['robust_gamma']:.3f}")
-    page = visit(store.report, "#series/book/a")
+    page.evaluate("location.hash = 'series/book/a'")
     expect(fact(page, "Its own γ")).to_contain_text(f"{row['robust_gamma']:.3f}")
     expect(fact(page, "Its group's γ")).to_have_text(f"{row['group_gamma']:.3f}")
-    page = visit(store.report, "#series/book/small")
+    page.evaluate("location.hash = 'series/book/small'")
     expect(fact(page, "Its own γ")).to_contain_text("too few claims alone")
 
 

@@ -121,12 +121,12 @@ def test_a_plotted_point_is_where_the_axes_say(page, awkward):
     assert (k, gamma) == pytest.approx(query(awkward, sql).values[0], rel=0.01)
 
 
-def test_names_stay_text(page, names, visit, awkward):
+def test_names_stay_text(page, names):
     for name in vars(names).values():
         open_series(page, name)
         assert page.title().startswith(name)
-        fragment = page.evaluate("location.hash")
-        expect(visit(awkward.report, fragment).locator("#series h2 > bdi").first).to_have_text(name)
+        page.reload()  # as from a bookmark
+        expect(page.locator("#series h2 > bdi").first).to_have_text(name)
         page.go_back()
     expect(page.locator("script")).to_have_count(3)
     expect(page.locator("img, i")).to_have_count(0)
