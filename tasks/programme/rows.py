@@ -34,7 +34,7 @@ SELECT t.* REPLACE (m.run_id AS run_id{stale}) FROM history.{table} t JOIN (
 def programme_rows(
     claims: Claims, dataset: Dataset, series: Sequence[Series], analysis: Analysis
 ) -> Tables:
-    """None without a `programme`. If the book cannot be priced, its rows say why."""
+    """Empty without a `programme`. If the book cannot be priced, its rows say why."""
     if not dataset.programme:
         return {}
     book = Book(claims, dataset, series, analysis)

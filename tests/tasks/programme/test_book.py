@@ -82,7 +82,7 @@ def test_a_wide_layout_gives_the_figures_of_its_total(shared_data, tables):
     claims = pl.read_csv(shared_data / "danish_multi.csv")
     own = {"series": [], "date": "date"}
     wide = tables(claims, amount=["building", "contents", "profits"], **own)
-    # The file's total is rounded otherwise than the sum, which moves k by one.
+    # The file's total is rounded otherwise than the sum, which moves k a little.
     assert figures(wide)[:, 0] == pytest.approx(
         figures(tables(claims, amount="total", **own))[:, 0], rel=0.05
     )
@@ -272,3 +272,13 @@ def test_a_run_stores_carries_and_reproduces_its_programmes(keys, store, store_r
     )
     assert rows(amounts)[0][0] == pytest.approx(first[0][4])
     assert reproduce(store, 2).differences == []
+
+
+def test_a_programme_changes_no_release(keys, store, store_run, rows):
+    wide = line("all", 1500).with_columns(more=2 * pl.col("loss"))
+    for programme in (None, {"layers": LAYERS}):
+        dataset = keys(wide, amount=["loss", "more"], series=[], programme=programme)
+        store_run(store, {"datasets": [dataset], "release": {"enabled": True}})
+
+    statuses = rows("SELECT DISTINCT run_id, release_status FROM tail_index_history ORDER BY 1")
+    assert statuses == [(1, "released"), (2, "current")]
