@@ -47,7 +47,7 @@ def find_repeats(
         search.check_stated_ids()
     elif "key" in rows.columns:
         search.repeats()
-    if dataset.id and dataset.series and not search.found.known:
+    if dataset.series and not search.found.known:
         search.across_series()
     return search.found
 
@@ -99,8 +99,15 @@ class _Search:
 
     def across_series(self) -> None:
         """A claim with rows in several series, as when it was recoded. It is one claim in each."""
-        rows = self._rows.filter(pl.col("claim_id").is_not_null())
-        claim, columns = rows["claim_id"].hash(), len(self._dataset.amount)
+        dataset, found = self._dataset, [table.id for table in self._tables if table.id]
+        are_claim_ids = {column.rank for column in found} == {ids.CLAIM}
+        if not (dataset.id or (dataset.date and are_claim_ids)):
+            return
+        key = "claim_id" if dataset.id else "key"
+        rows = self._rows.drop_nulls(key)
+        claim, columns = rows[key].hash(), len(dataset.amount)
+        if dataset.development and dataset.development.valuation:  # a history follows a recoding
+            claim ^= rows["valuation"].hash(1)
         if len(rows) <= columns * (distinct := claim.n_unique()):
             return
         in_series = claim ^ rows["series"].to_physical().hash()
@@ -110,10 +117,13 @@ class _Search:
         largest = rows["series"].filter(in_series.is_first_distinct()).unique_counts().sort()[-1]
         recur = 2 * (claims - columns * distinct) > claims - columns * largest
         dated = (claim ^ rows["date"].hash()).n_unique() if "date" in rows.columns else claims
-        if not (recur and 2 * columns * dated > claims + columns * distinct):
+        # An id that the config does not name needs the same dates as evidence.
+        if not ((recur or not dataset.id) and 2 * columns * dated > claims + columns * distinct):
+            name = found[0].name
+            as_one = "" if dataset.id else f" If not, set `id: {name}` and `release.unit: {name}`."
             self.found.known = (
-                f"Some ids in '{self._dataset.id}' are in several series. If they are different "
-                "claims, give them different ids."
+                f"Some ids in '{name}' are in several series. If they are different claims, give "
+                f"them different ids.{as_one}"
             )
 
     def repeats(self) -> None:
