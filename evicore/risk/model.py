@@ -92,9 +92,9 @@ class TailModel:
         """Claims a year, with the uncertainty of a Poisson count (Wilson and Hilferty's form)."""
         n = self.sample.n
         root: Floats = np.maximum(1 + self.scores[3] / (3 * math.sqrt(n)), 0.01)
-        if self.predictive:  # so that the mean rate is that of the claims
-            root[self.scores[0] != 0] /= (1 + 1 / (3 * n)) ** (1 / 3)
-        return n / np.asarray(years, dtype=np.float64) * root**3
+        # Under the curve the draws' mean rate is that of the claims.
+        mean = 1 + (self.scores[0] != 0) / (3 * n) if self.predictive else 1
+        return n * root * root * root / (mean * years)
 
     def survival(self, amount: Floats | float) -> Floats:
         """P(claim > amount), at or above the threshold. A column of amounts gives a row each."""
@@ -116,7 +116,7 @@ class TailModel:
 
 def mean_of(values: Floats) -> float:
     """Of the draws, which follow the central value."""
-    return float(values[1:].sum()) / (len(values) - 1)
+    return float(np.add.reduce(values[1:])) / (len(values) - 1)
 
 
 def _ranks(size: int, level: float) -> list[int]:

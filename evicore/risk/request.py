@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 from numbers import Integral
 from typing import Literal, NamedTuple
 
@@ -71,6 +72,7 @@ class Request(NamedTuple):
     reinstatement_rates: tuple[float, ...] | None = None
 
     @property
+    @lru_cache(maxsize=256)  # noqa: B019
     def terms(self) -> Terms:
         width = self.layer_limit or math.inf
         cover = math.inf if self.reinstatements is None else (self.reinstatements + 1) * width

@@ -40,9 +40,11 @@ class PastYears:
         self._years = next_year.history.span.years
         self._totals, self._sizes, self._kept = totals, next_year.sizes, next_year.kept
         # Years of the same size share a row of the grid.
-        distinct, self._rows = np.unique(-self._sizes.astype(np.float32), return_inverse=True)
+        rounded = -self._sizes.astype(np.float32)
+        distinct = np.array(sorted(set(rounded.tolist())))
+        self._rows = distinct.searchsorted(rounded)
         self._payouts, self._variance = payouts, next_year.variance
-        self._distinct = -distinct.astype(np.float64)
+        self._distinct = -distinct
 
     @cached_property
     def _total(self) -> Total | None:

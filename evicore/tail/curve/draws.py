@@ -20,6 +20,7 @@ from evicore.tail.sample import Floats, Ints
 
 _FEWEST_DRAWS, _DRAWS_OUTSIDE = 512, 24
 _MOST_BINS, _NEAR_PIECES = 64, 3
+_HIGH_SCORE = 1.8
 # Balancing may slow a draw's fall between two knots to this share, and never reverse it.
 _SLOWEST = 0.25
 
@@ -50,14 +51,14 @@ class CurveDraws(TailDraws):
         """`exceeding` has the central value and every draw, of which only `columns` are made.
 
         Far beyond the claims the prior alone speaks. So no draw ends above `heaviest`, the upper
-        end for γ, and on the way there none has an infinite mean unless γ may.
+        end for γ, and on the way there no index passes 1 unless that at the largest claim may.
         """
         mean, covariance = curve.whole()
         noise = _noise(len(exceeding) - 1)[: len(mean), columns]
         widths, seen = curve.bins.width, len(curve.bins.width)
         index = np.exp(mean[:, None] + _root(covariance, seen) @ noise)
-        far, most = seen + _NEAR_PIECES, max(heaviest, (1 + heaviest) / 2)
-        index[far:] = np.minimum(index[far:], most)
+        far, most = seen + _NEAR_PIECES, math.exp(np.dot(curve.edge, (1, _HIGH_SCORE)))
+        index[far:] = np.minimum(index[far:], max(most, (1 + most) / 2))
         index[-1] = np.minimum(index[-1], max(heaviest, 0.01))
         ahead, sums = STEP * AHEAD[:-1, None], _sums(len(index))
         knots = sums[:, seen:] @ (ahead * index[seen:-1]) + (sums[:, :seen] @ widths)[:, None]
@@ -101,21 +102,16 @@ class CurveDraws(TailDraws):
         lowest, highest = np.asarray(start).min(), np.asarray(end).max()
         first = max(int(most.searchsorted(lowest, "right")) - 1, 0)
         rows = np.s_[first : max(int(least.searchsorted(highest)), first + 1)]
-        knots, ends, power = self.knots[rows], self._ends[rows], self._power[rows]
-        low = np.minimum(np.maximum(knots, start), ends)
-        span = np.maximum(np.minimum(ends, end), low) - low
-        areas = np.exp(knots - self.falls[rows] + power * (low - knots))
-        areas *= np.expm1(power * span) / power
-        area: Floats = self.exceeding * self.threshold * areas.sum(axis=0)
+        knots, power = self.knots[rows], 1 - 1 / self.index[rows]
+        power[power == 0] = 1e-300
+        # How far into each piece the range starts and ends. The last piece has no end.
+        low, high = np.maximum(start - knots, 0), np.maximum(end - knots, 0)
+        widths = knots[1:] - knots[:-1]
+        for way in (low, high):
+            np.minimum(way[:-1], widths, out=way[:-1])
+        areas = np.exp(knots - self.falls[rows] + power * low) * np.expm1(power * (high - low))
+        area: Floats = self.exceeding * self.threshold * np.add.reduce(areas / power)
         return area
-
-    @cached_property
-    def _power(self) -> Floats:
-        return 1 - 1 / self.index + 1e-300
-
-    @cached_property
-    def _ends(self) -> Floats:
-        return np.concatenate([self.knots[1:], np.full_like(self.knots[:1], np.inf)])
 
     @cached_property
     def _extremes(self) -> tuple[Floats, Floats]:
