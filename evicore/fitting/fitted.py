@@ -24,7 +24,7 @@ from evicore.risk.request import Request, layer_request
 from evicore.risk.result import RiskMeasure, RiskMeasures
 from evicore.risk.years.model import NextYear, Timed, next_years
 from evicore.tail import draws
-from evicore.tail.curve.draws import draw_count
+from evicore.tail.curve.draws import HEAVIEST, draw_count
 from evicore.tail.sample import Floats
 
 Answer = TypeVar("Answer")
@@ -219,10 +219,14 @@ def fit_all(
     """The one way from described series to their intervals and, if `priced`, their prices."""
     samples = [one.sample if isinstance(one, Described) else one for one in series]
     fixed = [getattr(one, "fixed", None) for one in series]
-    # The curve's draws do not come from γ's distribution.
-    probabilities = draws.PROBABILITIES[: None if priced and options.method != "robust" else 0]
+    probabilities = HEAVIEST if options.method == "robust" else draws.PROBABILITIES
     solved = analyse(
-        samples, fixed, options, seeds, check_model=check_model, probabilities=probabilities
+        samples,
+        fixed,
+        options,
+        seeds,
+        check_model=check_model,
+        probabilities=probabilities[: None if priced else 0],
     )
     intervals, years = solved.intervals, _next_years(series, solved.intervals, options.levels[0])
     flags = intervals.flags.copy()

@@ -141,7 +141,7 @@ def _tail(case: Case, found: Distribution, level: float, columns: Ints | slice) 
     if isinstance(found.tail, Curve):
         exceeding = draws.exceeding(sample, k, draw_count(level))
         return CurveDraws.of(
-            found.tail, sample.amounts.item(k), exceeding, columns, found.summary[2]
+            found.tail, sample.amounts.item(k), exceeding, columns, found.quantiles.item(0)
         )
     size = draws.lattice_size(level)
     gamma = _gammas(found, size, level)
@@ -164,7 +164,7 @@ def _pooled(case: Case, found: Distribution, level: float) -> tuple[draws.TailDr
     for turn, (_, own, result) in enumerate(alike):
         places.append(np.append(0, 1 + np.flatnonzero(turns[1:] == turn)))
         result = (
-            result._replace(summary=found.summary) if isinstance(result.tail, Curve) else result
+            result._replace(quantiles=found.quantiles) if isinstance(result.tail, Curve) else result
         )
         part = _tail(own, result, level, places[-1])
         # As a share of the middle completion's number of claims.

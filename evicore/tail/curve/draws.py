@@ -20,7 +20,8 @@ from evicore.tail.sample import Floats, Ints
 
 _FEWEST_DRAWS, _DRAWS_OUTSIDE = 512, 24
 _MOST_BINS, _NEAR_PIECES = 64, 3
-_HIGH_SCORE = 1.8
+# The quantile of γ that bounds the far draws, whatever the level of the intervals.
+HEAVIEST = np.array([0.975])
 # Balancing may slow a draw's fall between two knots to this share, and never reverse it.
 _SLOWEST = 0.25
 
@@ -50,15 +51,15 @@ class CurveDraws(TailDraws):
     ) -> Self:
         """`exceeding` has the central value and every draw, of which only `columns` are made.
 
-        Far beyond the claims the prior alone speaks. So no draw ends above `heaviest`, the upper
-        end for γ, and on the way there no index passes 1 unless that at the largest claim may.
+        Far beyond the claims the prior alone speaks. So no draw ends above `heaviest`, a high
+        quantile of γ, and on the way there none has an infinite mean unless γ may.
         """
         mean, covariance = curve.whole()
         noise = _noise(len(exceeding) - 1)[: len(mean), columns]
         widths, seen = curve.bins.width, len(curve.bins.width)
         index = np.exp(mean[:, None] + _root(covariance, seen) @ noise)
-        far, most = seen + _NEAR_PIECES, math.exp(np.dot(curve.edge, (1, _HIGH_SCORE)))
-        index[far:] = np.minimum(index[far:], max(most, (1 + most) / 2))
+        far = seen + _NEAR_PIECES
+        index[far:] = np.minimum(index[far:], max(heaviest, (1 + heaviest) / 2))
         index[-1] = np.minimum(index[-1], max(heaviest, 0.01))
         ahead, sums = STEP * AHEAD[:-1, None], _sums(len(index))
         knots = sums[:, seen:] @ (ahead * index[seen:-1]) + (sums[:, :seen] @ widths)[:, None]
