@@ -20,7 +20,8 @@ def filled(evi, tmp_path, store_run, write_claims, book, pareto):
         later | {"aviation": pareto(90, 4), "new": [1]},
     ):
         dataset = write_claims(tmp_path / "claims.csv", series)
-        store_run(Store(tmp_path / "evi-store"), {"datasets": [dataset]})
+        # A power of the claims multiplies the paper's γ by exactly as much.
+        store_run(Store(tmp_path / "evi-store"), {"datasets": [dataset], "headline": "rptb"})
 
 
 def test_diff_puts_the_largest_move_first(evi, filled):
@@ -47,9 +48,13 @@ def test_prune_needs_a_rule_and_can_be_rehearsed(evi, sql, filled):
 
 
 def test_budget_and_export(evi, sql, filled, tmp_path):
-    budget = json.loads(evi("budget", "--format", "json").stdout)
-    assert {(row["spent"], row["remaining"]) for row in budget} == {(1, 3)}
+    def budget():
+        rows = json.loads(evi("budget", "--format", "json").stdout)
+        return {row["series"]: (row["spent"], row["remaining"]) for row in rows}
+
+    assert set(budget().values()) == {(0, 4)}
     evi("export", "--out", "shared", "--series", "Motor")
+    assert budget()["motor"] == (1, 3)
     [values] = [path for path in (tmp_path / "shared").iterdir() if "exceedances" in path.name]
     with values.open(encoding="utf-8-sig") as file:
         exported = [float(row["exceedance"]) for row in csv.DictReader(file)]
@@ -95,8 +100,8 @@ def test_bad_usage_exits_with_2(evi, config, tmp_path, command, arguments, words
     [
         ("--method ptb --c1 1 --level 0.9", {"method": "ptb", "c1": 1, "level": 0.9}),
         ("--method an --gamma0 0.5", {"method": "an", "gamma0": 0.5}),
-        ("--fit ml --rho -2", {"fit": "ml", "rho": -2}),
-        ("--rho estimate", {"rho": "estimate"}),
+        ("--method rptb --fit ml --rho -2", {"method": "rptb", "fit": "ml", "rho": -2}),
+        ("--method rptb --rho estimate", {"method": "rptb", "rho": "estimate"}),
     ],
 )
 def test_ci_passes_each_option_to_the_library(evi, config, book, flags, options):
@@ -108,6 +113,16 @@ def test_ci_passes_each_option_to_the_library(evi, config, book, flags, options)
     assert (motor["gamma_lower"], motor["gamma_upper"], motor["p_less"]) == pytest.approx(
         (expected.lower, expected.upper, expected.p_less)
     )
+
+
+def test_an_option_of_the_papers_methods_is_never_ignored_in_silence(evi, sql, config, book):
+    import evicore
+
+    told = evi("run", config(), "--rho", "-2").stderr
+    assert "robust does not use `intervals.rho`" in told
+    [motor] = sql("FROM tail_index WHERE series = 'motor'")
+    expected = evicore.interval(book["motor"], method="rptb", rho=-2)
+    assert motor["rptb_upper"] == pytest.approx(expected.upper)
 
 
 def test_an_ambiguous_file_says_how_to_settle_it(evi, tmp_path):
