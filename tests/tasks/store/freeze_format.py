@@ -15,11 +15,13 @@ CONFIG = """
 datasets:
   - {name: book, path: claims.csv, amount: loss, series: line, id: ref, date: day, limit: 1e4,
      credibility: true, development: {as_of: 2025, amounts: 1.1}}
-headline: robust
+  - {name: whole, path: claims.csv, amount: loss, id: ref, date: day,
+     programme: {layers: [{attachment: 5000, limit: 5000, reinstatement_rate: [1]}]}}
+store: evi-store
 thresholds: {c0: [3], ladder: 0}
 risk: {quantiles: [0.99], shortfalls: [], layers: [{attachment: 5000, limit: 5000, quantile: 0.99}]}
 release: {calibration: public, threshold: 3000, gamma: 0.5, k: 5,
-          series: [motor, aviation, cyber]}
+          series: [motor, aviation, cyber, all]}
 """
 
 

@@ -12,7 +12,12 @@ from tasks.store.snapshot import open_read_only
 from tasks.store.warehouse import open_warehouse
 
 # The hash of each released migration. Add a format when it is released.
-RELEASED = {1: "72e505998f812e77", 2: "5ecb2ced93bca390", 3: "8a2e9622b4d60a73"}
+RELEASED = {
+    1: "72e505998f812e77",
+    2: "5ecb2ced93bca390",
+    3: "8a2e9622b4d60a73",
+    4: "c8fb722cdd46a9fb",
+}
 
 
 def contents(path, like=None):
