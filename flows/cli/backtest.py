@@ -9,6 +9,7 @@ import click
 
 from flows.cli.options import FILE, format_option, set_option
 from flows.cli.printing.output import print_rows, say
+from flows.cli.printing.prices import figure
 from tasks.result_set import ResultSet
 
 
@@ -45,14 +46,21 @@ def backtest(config: Path, out: Path, overrides: dict[str, Any], style: str) -> 
         server.wait_until_ready()
         rows, messages = flow(str(config.absolute()), overrides)
 
+    def show(table: Any, style: str) -> None:
+        money = ("priced", "low", "high", "actual") if style == "table" else ()
+        values = [
+            tuple(figure(cell) if name in money else cell for name, cell in row.items())
+            for row in table.iter_rows(named=True)
+        ]
+        print_rows(ResultSet(table.columns, values), style, brief=results.worth_showing(table))
+
     say(*messages)
     rows = rows.sort(*results.LAYER, "year")
     summary = results.summarised(rows)
-    print_rows(ResultSet(rows.columns, rows.rows()), style, brief=results.worth_showing(rows))
+    show(rows, style)
     with redirect_stdout(sys.stdout if style == "table" else sys.stderr):
         print()
-        totals = ResultSet(summary.columns, summary.rows())
-        print_rows(totals, "table", brief=results.worth_showing(summary))
+        show(summary, "table")
     with outputs.write(out, plot.TITLE, private=True) as draft:
         plot.draw(rows, summary, draft)
     say(f"\n{results.in_all(rows)}", f"Plot: {out}")

@@ -1,6 +1,7 @@
 """`evi backtest`, against prices of the earlier years alone and costs added up by hand."""
 
 import json
+import re
 
 import numpy as np
 import polars as pl
@@ -76,6 +77,7 @@ def test_a_history_is_priced_as_it_was_known_and_open_years_are_not_judged(evi, 
 def test_a_year_beyond_the_band_is_counted_in_the_summary(evi, config):
     table = evi("backtest", config(claims([100] * 8 + [400])), "--out", "plot.svg")
     assert [" true " in line for line in table.stdout.splitlines()[2:6]] == [False] * 3 + [True]
+    assert not re.search(r",\d{3}\.\d", table.stdout), "large amounts are shown in whole units"
     assert "the cost left its band in 25.0% and the count in 25.0%" in table.stderr
 
 

@@ -34,11 +34,10 @@ def describe_run(store: "Connection", run_id: int) -> list[str]:
         lines += describe_input(dataset, sizes, notes)
     lines += describe_warnings(store, run_id)
     lines += describe_changes([c for c in changes_of(store, run_id) if c.change != "check_failed"])
-    [(computed, reused, narrowed)] = rows(
-        "SELECT series_computed, series_reused, narrowed AND NOT adhoc FROM runs WHERE run_id = ?"
-    )
-    if computed is None:  # it did not complete
+    totals = "SELECT series_computed, series_reused, narrowed AND NOT adhoc FROM runs"
+    if not (completed := rows(f"{totals} WHERE run_id = ? AND series_computed IS NOT NULL")):
         return lines
+    [(computed, reused, narrowed)] = completed
     lines += [
         f"Warning: this run displaces the results of {dataset!r} that {other} made. If that is "
         "another book, give each data set its own `name`, or a prune will delete those results."

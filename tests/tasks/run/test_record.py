@@ -1,3 +1,4 @@
+import errno
 import stat
 
 import duckdb
@@ -6,7 +7,7 @@ import pytest
 
 import evicore
 from tasks.config.operations import Retention
-from tasks.errors import InputError
+from tasks.errors import InputError, StoreError
 from tasks.run.reproduce import reproduce
 from tasks.store.prune import prune
 from tasks.store.warehouse import open_warehouse
@@ -45,6 +46,18 @@ def test_intervals_that_a_small_claim_leaves_alone_are_stored_once(night, rows, 
     assert rows("SELECT * EXCLUDE (run_id) FROM intervals ORDER BY ALL") == last
     assert rows("SELECT count(*) FROM history.intervals") == [(size,)]
     assert reproduce(store, 3).differences == []
+
+
+def test_a_run_that_fails_before_it_is_recorded_gives_its_cause(night, rows, book, monkeypatch):
+    def full(*_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    with monkeypatch.context() as patch:
+        patch.setattr("tasks.run.record.note_unpublished", full)
+        with pytest.raises(StoreError, match="space"):
+            night(book)
+    night(book)
+    assert rows("SELECT status FROM runs") == [("completed",)]
 
 
 def test_an_incremental_run_equals_a_fresh_one(night, rows, book, tmp_path, store):

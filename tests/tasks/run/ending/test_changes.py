@@ -98,6 +98,12 @@ def test_a_price_that_moves_is_told_by_its_share_and_its_cause(night, rows, book
     ]
 
 
+def test_amounts_in_another_unit_show_no_move_of_gamma(night, rows, book):
+    night(book, **PRICED)
+    night({name: 3 * amounts for name, amounts in book.items()}, **PRICED)
+    assert rows("SELECT DISTINCT move FROM run_diff(1, 2) WHERE status_after = 'ok'") == [(0,)]
+
+
 @pytest.mark.parametrize(
     "risk",
     [
