@@ -15,7 +15,7 @@ from tasks.config.load import without_secrets
 from tasks.executor import Executor
 from tasks.prefect_tasks import KEEP_NOTHING, guarded
 from tasks.programme.rows import programme_rows, store_programmes
-from tasks.release.stage import UnpaidReleases, draw_due_releases, plan_releases
+from tasks.release.stage import DrawnReleases, draw_due_releases, plan_releases
 from tasks.run.options import RunOptions
 from tasks.run.readings import Reading, read_dataset
 from tasks.run.record import Run
@@ -112,6 +112,6 @@ def load(run: Run, dataset: Dataset, reading: Reading, series: list[Series]) -> 
 
 @task(task_run_name="commit run {run.run_id}", **KEEP_NOTHING)
 @guarded
-def commit(run: Run, analysed: Analysed, programmes: list[Tables], drawn: UnpaidReleases) -> None:
+def commit(run: Run, analysed: Analysed, programmes: list[Tables], drawn: DrawnReleases) -> None:
     store_programmes(run.warehouse, run.run_id, programmes)
     persist(run, analysed, drawn)

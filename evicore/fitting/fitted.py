@@ -139,7 +139,7 @@ class Fit(_Questions[RiskMeasure]):
                 may not overlap.
             quantiles: the levels of each part's quantile and TVaR.
         """
-        return Figures(self, requested(layers, quantiles)).programme()
+        return Figures(self.pricer, requested(layers, quantiles)).programme()
 
     def simulate(self, years: int, layers: Iterable[Layer] = (), rng: Rng = 0) -> SimulatedYears:
         """So many equally likely next years, with the recoveries of `layers`."""

@@ -6,7 +6,7 @@ Means, and a layer's quantiles and premium, are those of `annual_loss`. The rest
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,13 +18,11 @@ from evicore.risk import measures, notes
 from evicore.risk.annual.compound import Payouts
 from evicore.risk.experience import Counts, count_above
 from evicore.risk.measures import Measure
+from evicore.risk.pricing import Pricer
 from evicore.risk.request import Request
 from evicore.risk.result import RiskMeasure
 from evicore.tail.draws import Statistic
 from evicore.tail.sample import Floats
-
-if TYPE_CHECKING:
-    from evicore.fitting.fitted import Fit
 
 # About so many claims a year are drawn one by one.
 _LARGE = 5
@@ -77,13 +75,12 @@ class Figures:
     """A part is named by its place: 0 is the gross, 1 the net, and the layers follow."""
 
     @np.errstate(over="ignore", invalid="ignore")
-    def __init__(self, fit: "Fit", asked: Requested) -> None:
-        pricer, series = fit.pricer, fit.series
+    def __init__(self, pricer: Pricer, asked: Requested) -> None:
+        series = pricer.series
         self._pricer, self._series, self._asked = pricer, series, asked
         self._severity, model = pricer.severity, pricer.model
         self._means = [pricer.price(layer) for layer in asked.layers]
-        reported = replace(fit, series=series._replace(floor=None)) if series.floor else fit
-        self._gross = reported.price(_ALL)
+        self._gross = pricer.price(_ALL, as_reported=True)
         self._floored = (_BELOW_FLOOR,) if series.floor else ()
         self._gross_mean = _of(self._gross)._replace(notes=self._gross.notes + self._floored)
         self._book = book = Simulator(pricer, asked.layers, _LARGE, REACH)

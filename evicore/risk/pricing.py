@@ -39,7 +39,7 @@ class Pricer:
     def __init__(
         self, series: Described, interval: Interval, model: TailModel, next_year: NextYear | None
     ) -> None:
-        self._series, self._interval, self._next_year = series, interval, next_year
+        self.series, self._interval, self._next_year = series, interval, next_year
         self.model = model
         self.severity = (
             LimitedSeverity.of(model, series.max_loss, series.limits)
@@ -70,10 +70,12 @@ class Pricer:
         return replace(found, years=found.years[places], variance=variance)
 
     @np.errstate(over="ignore", invalid="ignore")
-    def price(self, request: Request) -> RiskMeasure:
-        series, interval = self._series, self._interval
+    def price(self, request: Request, *, as_reported: bool = False) -> RiskMeasure:
+        """One that reaches below the floor is refused, unless it is of the claims `as_reported`."""
+        series, interval = self.series, self._interval
         found, observed, counts = self._answer(request)
-        self._require_above_floor(request, found)
+        if not as_reported:
+            self._require_above_floor(request, found)
         flags, said = self._doubts(request, found, counts)
         more: dict[str, Any] = {}
         if request.measure in PER_YEAR:
@@ -138,7 +140,7 @@ class Pricer:
 
     def _level(self, level: Measure, tail: float) -> _Answer:
         observed = experience.empirical_quantile(self.severity, tail)
-        if self._series.limits:  # fewer claims than `tail` pass a quantile at a limit
+        if self.series.limits:  # fewer claims than `tail` pass a quantile at a limit
             tail = min(tail, experience.chance_above(self.severity, level.estimate))
         counts = experience.counts_at_level(self.severity, level.estimate, tail)
         return _Answer(level, observed, counts)
@@ -191,7 +193,7 @@ class Pricer:
         lowest = found.estimate if request.attachment is None else request.attachment
         if request.measure == "expected_shortfall" and request.probability:
             lowest = self._quantile(request.probability).measure.estimate
-        if lowest < (self._series.floor or -math.inf):
+        if lowest < (self.series.floor or -math.inf):
             raise AnalysisError(
                 "this reaches below the reporting floor, where claims are missing from the data",
                 "below_floor",
@@ -221,7 +223,7 @@ class Pricer:
 
     @cached_property
     def _notes(self) -> tuple[str, ...]:
-        return tuple(notes.on_series(self._series, self._interval))
+        return tuple(notes.on_series(self.series, self._interval))
 
     def _of_the_year(self, request: Request) -> dict[str, Any]:
         """The fields that only a figure per year has."""
@@ -242,7 +244,7 @@ class Pricer:
         drawn = self.next_year.years
         fitted = replace(self.next_year, years=drawn * (years / drawn[0]))
         try:
-            found = Pricer(self._series, self._interval, self.model, fitted)._per_year(request)
+            found = Pricer(self.series, self._interval, self.model, fitted)._per_year(request)
         except AnalysisError:  # under a falling trend a return period can become too short
             return None
         return found.estimate if math.isfinite(found.estimate) else None

@@ -74,7 +74,7 @@ def _asked(asked: Requested) -> Iterator[tuple[int, dict[str, Any]]]:
 
 def _priced(book: Book, places: Sequence[int], rows: Sequence[dict[str, Any]]) -> Tables:
     fit = book.fit()
-    figures = Figures(fit, book.asked)
+    figures = Figures(fit.pricer, book.asked)
     found, full, wanted = figures.programme(), [], []
     common = {name: getattr(fit.interval, name) for name in ("level", "method", "k")}
     common |= {"status": "ok", "gamma": fit.pricer.model.gamma, "max_loss": fit.series.max_loss}

@@ -53,7 +53,7 @@ class ReleasePlan:
 
 
 @dataclass(frozen=True)
-class UnpaidReleases:
+class DrawnReleases:
     plan: ReleasePlan
     drawn: Sequence[Drawn]  # one for each of `plan.due`
 
@@ -142,7 +142,7 @@ def _general_notes(plan: ReleasePlan, store: Path) -> list[str]:
     return notes
 
 
-def draw_due_releases(plan: ReleasePlan, executor: Executor) -> UnpaidReleases:
+def draw_due_releases(plan: ReleasePlan, executor: Executor) -> DrawnReleases:
     calls = []
     for (epsilon, delta), due in groupby(plan.due, lambda one: (one[1].epsilon, one[1].delta)):
         settings = plan.ledger.release.model_copy(update={"epsilon": epsilon})
@@ -150,12 +150,10 @@ def draw_due_releases(plan: ReleasePlan, executor: Executor) -> UnpaidReleases:
         batches = executor.pack(series, [_SECONDS_A_SERIES] * len(series))
         calls += [(batch, settings, bool(delta)) for batch in batches]
     drawn = executor.map(draw_releases, calls, "Drawing private releases")
-    return UnpaidReleases(plan, list(chain(*drawn)))
+    return DrawnReleases(plan, list(chain(*drawn)))
 
 
-def pay_for_releases(
-    warehouse: Warehouse, unpaid: UnpaidReleases, run_id: int
-) -> list[ReleaseState]:
+def record_releases(warehouse: Warehouse, unpaid: DrawnReleases, run_id: int) -> list[ReleaseState]:
     """Write the draws and their releases to the open transaction. Returns every series' state."""
     plan = unpaid.plan
     [(adhoc, config_file)] = warehouse.rows(

@@ -9,7 +9,7 @@ from tasks.analysis.stage import Analysed
 from tasks.config.dataset.model import Dataset
 from tasks.errors import ConfigError, HeldError, InputError, StepError
 from tasks.ingest import Claims
-from tasks.release.stage import UnpaidReleases, pay_for_releases
+from tasks.release.stage import DrawnReleases, record_releases
 from tasks.run.baseline import Baseline, claims_in_run, find_baseline, series_in
 from tasks.run.ending.failures import joined
 from tasks.run.readings import Reading
@@ -97,8 +97,8 @@ def stop_unless_publishable(run: Run, books: Sequence[DatasetSeries]) -> None:
         require_series(run.options.only or [], run.series_seen, "in the data")
 
 
-def persist(run: Run, analysed: Analysed, drawn: UnpaidReleases) -> None:
-    run.complete(analysed, pay_for_releases(run.warehouse, drawn, run.run_id))
+def persist(run: Run, analysed: Analysed, drawn: DrawnReleases) -> None:
+    run.complete(analysed, record_releases(run.warehouse, drawn, run.run_id))
 
 
 def _repeated(

@@ -160,5 +160,5 @@ def test_an_export_needs_no_access_to_the_source(postgres, evi, monkeypatch):
     monkeypatch.delenv("CLAIMS_URL")
     evi("export", "--out=out")
     sent = "".join(path.read_text() for path in Path("out").iterdir())
-    assert "Motor" in sent
+    assert "motor" in sent
     assert "127.0.0.1" not in sent

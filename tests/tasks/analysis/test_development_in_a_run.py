@@ -194,7 +194,11 @@ def test_one_claim_dated_after_its_valuation_is_kept_and_told(keys):
     )
     [price], _, notes = priced(keys(frame.with_columns(dates=typo.otherwise("dates"))))
     assert "1 row valued before the date of loss" in notes
-    assert price["estimate"] == pytest.approx(priced(keys(frame))[0][0]["estimate"], rel=0.03)
+    # Its date is now the valuation's, so the same claims cover all seven years.
+    [plain], _, _ = priced(keys(frame))
+    assert "from 434 claims in 6.803 years" in plain["reason"]
+    assert "from 434 claims in 7 years" in price["reason"]
+    assert 7 * price["estimate"] == pytest.approx(6.803 * plain["estimate"], rel=0.02)
 
 
 def test_an_id_that_two_series_share_splits_no_other_claim(keys):
