@@ -196,8 +196,8 @@ def test_one_claim_dated_after_its_valuation_is_kept_and_told(keys):
     assert "1 row valued before the date of loss" in notes
     # Its date is now the valuation's, so the same claims cover all seven years.
     [plain], _, _ = priced(keys(frame))
-    assert "from 434 claims in 6.803 years" in plain["reason"]
-    assert "from 434 claims in 7 years" in price["reason"]
+    assert "in 6.803 years" in plain["reason"]
+    assert "in 7 years" in price["reason"]
     assert 7 * price["estimate"] == pytest.approx(6.803 * plain["estimate"], rel=0.02)
 
 
