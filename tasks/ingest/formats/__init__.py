@@ -11,5 +11,4 @@ json_lines       JSON Lines and arrays
 workbook         Excel and OpenDocument
 sheet_size       stray cells far from a sheet's table
 cell_formats     what only their markup tells: currencies, date formats, uncalculated formulas
-typed            cells that come with a type
 """

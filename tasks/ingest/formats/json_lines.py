@@ -17,8 +17,14 @@ from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
 from tasks.ingest import limits
 from tasks.ingest.formats.encoding import Text
-from tasks.ingest.formats.table import Header, Table
-from tasks.ingest.formats.typed import Number, from_rows
+from tasks.ingest.formats.table import (
+    Header,
+    Number,
+    Table,
+    check_cell_lengths,
+    mixed_frame,
+    rows_a_chunk,
+)
 from tasks.ingest.labels import listed, match_key
 
 # A line's number, and its cells by key; None if it is not an object.
@@ -32,13 +38,9 @@ _DECODER = json.JSONDecoder(
 
 
 def is_json(text: Text) -> bool:
-    start = b"".join(_start(text).split())
-    return start.startswith((b'{"', b'[{"', b"{}")) or start in (b"{", b"[", b"[{", b"[]")
-
-
-def _start(text: Text) -> bytes:
     lines = next(text.blocks(256_000), b"")[:4096].splitlines()
-    return b"\n".join(line for line in lines if not line.startswith(_COMMENTS)).lstrip()
+    start = b"".join(b"".join(line.split()) for line in lines if not line.startswith(_COMMENTS))
+    return start.startswith((b'{"', b'[{"', b"{}")) or start in (b"{", b"[", b"[{", b"[]")
 
 
 def open_json(text: Text, dataset: Dataset) -> Table:
@@ -56,7 +58,6 @@ def open_json(text: Text, dataset: Dataset) -> Table:
     key_of = cache(match_key)
     wanted = {name.strip() for name in dataset.columns}
     names = {key_of(name): name for name in sorted(spellings, key=wanted.__contains__)}
-    step = max(1, limits.CELLS_A_CHUNK // 8 // len(names))
 
     def cells(record: dict[str, Any]) -> list[object]:
         by_key = {key_of(key): value for key, value in record.items()}
@@ -64,9 +65,10 @@ def open_json(text: Text, dataset: Dataset) -> Table:
 
     def chunks() -> Iterator[pl.DataFrame]:
         records = _records(text, dataset)
-        while batch := list(islice(records, step)):
-            lines = pl.Series("line", [line for line, _ in batch], pl.UInt32)
-            chunk = from_rows(text.file.name, [cells(r or {}) for _, r in batch], lines)
+        while batch := list(islice(records, rows_a_chunk(8 * len(names)))):
+            chunk = mixed_frame([cells(record or {}) for _, record in batch])
+            chunk.insert_column(0, pl.Series("line", [line for line, _ in batch], pl.UInt32))
+            check_cell_lengths(text.file.name, chunk)
             faults = ["not a JSON object" if record is None else None for _, record in batch]
             yield chunk.with_columns(fault=pl.Series(faults, dtype=pl.String))
 
@@ -78,21 +80,24 @@ def _records(text: Text, dataset: Dataset) -> Iterator[_Record]:
     if _is_one_value(text):
         yield from enumerate(map(_flat, _objects(_whole(text), text.file.name, dataset)), start=1)
         return
-    number = 0
-    for block in text.blocks():
-        for line in block.split(b"\n")[:-1]:
-            number += 1
-            if line.strip() and not line.startswith(_COMMENTS):
-                try:
-                    yield number, _flat(_DECODER.decode(line.decode().rstrip(", ")))
-                except (ValueError, RecursionError):
-                    yield number, None
+    for number, line in _lines(text):
+        try:
+            yield number, _flat(_DECODER.decode(line.decode().rstrip(", ")))
+        except (ValueError, RecursionError):
+            yield number, None
+
+
+def _lines(text: Text, block_bytes: int | None = None) -> Iterator[tuple[int, bytes]]:
+    """Those that are neither empty nor a comment, by number."""
+    lines = (line for block in text.blocks(block_bytes) for line in block.splitlines())
+    for number, line in enumerate(lines, start=1):
+        if line.strip() and not line.startswith(_COMMENTS):
+            yield number, line
 
 
 def _is_one_value(text: Text) -> bool:
     """Rather than a value on each line."""
-    lines = (line for block in text.blocks(256_000) for line in block.splitlines())
-    filled = (line.strip() for line in lines if line.strip() and not line.startswith(_COMMENTS))
+    filled = (line.strip() for _, line in _lines(text, 256_000))
     first, second = next(filled, b""), next(filled, None)
     if first.startswith(b"[") or second is None:
         return True

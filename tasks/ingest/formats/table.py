@@ -166,3 +166,71 @@ def check_cell_lengths(file: str, chunk: pl.DataFrame) -> None:
             lines = chunk["line"].filter(as_text(cells).str.len_chars() > limits.MAX_CELL_CHARS)
             if len(lines):
                 raise limits.long_cell(file, lines[0])
+
+
+class Number(str):
+    """A JSON number as it was written, so that a long id keeps its digits."""
+
+
+def rows_a_chunk(width: int) -> int:
+    return max(1, limits.CELLS_A_CHUNK // max(4, width))
+
+
+def from_frames(file: str, frames: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
+    """The chunks of a source that has types of its own, such as Parquet or a database."""
+    first = 1
+    for frame in frames:
+        cells = (_plain(column.alias(cell_name(place))) for place, column in enumerate(frame))
+        chunk = pl.DataFrame([line_numbers(first, len(frame)), *cells])
+        check_cell_lengths(file, chunk)
+        yield chunk
+        first += len(frame)
+
+
+def mixed_frame(rows: Sequence[Sequence[object]]) -> pl.DataFrame:
+    """Of Python's objects, where every cell has its own type."""
+    columns = enumerate(zip(*rows, strict=True))
+    return pl.select(_objects(cells).alias(cell_name(place)) for place, cells in columns)
+
+
+def mixed(text: pl.Expr, number: pl.Expr) -> pl.Expr:
+    """A `MIXED` column, which is null where the text is."""
+    return pl.when(text.is_not_null()).then(pl.struct(text=text, number=number)).cast(MIXED)
+
+
+def _plain(cells: pl.Series) -> pl.Series:
+    if cells.dtype.is_numeric() or cells.dtype in (pl.Boolean, pl.Date, pl.Datetime, MIXED):
+        return cells
+    if isinstance(cells.dtype, pl.BaseExtension):
+        return _plain(cells.ext.storage())
+    if cells.dtype.is_nested():
+        return _not_text(cells)
+    try:
+        text = cells.cast(pl.String)
+    except pl.exceptions.PolarsError:
+        if cells.dtype == pl.Binary:  # a UUID, say
+            return cells.bin.encode("hex")
+        return _not_text(cells)
+    return pl.select(blank_to_null(pl.lit(text)).alias(cells.name)).to_series()
+
+
+def _not_text(cells: pl.Series) -> pl.Series:
+    """Lists and durations: present, and unreadable if the config names them."""
+    return cells.is_not_null().replace_strict({True: "(not text)"}, default=None)
+
+
+def _objects(cells: Sequence[object]) -> pl.Expr:
+    text = pl.lit(pl.Series([_text(cell) for cell in cells], dtype=pl.String))
+    is_number = pl.Series([type(cell) in (int, float, Number) for cell in cells])
+    return mixed(text, pl.when(is_number).then(text.cast(pl.Float64, strict=False)))
+
+
+def _text(cell: object) -> str | None:
+    if cell is None:
+        return None
+    text = str(cell)
+    if type(cell) in (float, Number):
+        return text.removesuffix(".0")
+    if not text.isascii():
+        text = text.encode(errors="replace").decode()  # JSON can spell half a character
+    return text if text.strip() else None

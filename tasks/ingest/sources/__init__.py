@@ -2,10 +2,9 @@
 
 reading       `read_source`: opens a source, and notices a change while it is read
 contents      what an opened source holds
-paths, files  which files `path` means, and their bytes
-tables        opens a file by its content; parquet and statistical (SAS, Stata, SPSS) are two kinds
-partitions    the columns in a partitioned folder's names
-storage, s3   this machine's disk, and S3-style storage
+storage, s3   which files `path` means, on this machine's disk and on S3-style storage
+files         one file, and its bytes
+tables        opens a file by its content; statistical is for SAS, Stata and SPSS
 delta         Delta tables
 sql           DuckDB and SQLite files, and SQL servers
 extras        the optional libraries

@@ -2,7 +2,6 @@
 
 import datetime as dt
 import hashlib
-import io
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -13,10 +12,9 @@ import polars as pl
 
 from tasks.config.dataset.model import Dataset
 from tasks.ingest import limits
-from tasks.ingest.formats.table import Header, Table
+from tasks.ingest.formats.table import Header, Table, from_frames
 from tasks.ingest.labels import listed
-from tasks.ingest.sources.files import DATABASES, File
-from tasks.ingest.sources.partitions import partitions_in
+from tasks.ingest.sources.files import DATABASES, File, partitions_in
 
 _SMALL_BYTES = 200_000
 
@@ -24,17 +22,14 @@ _SMALL_BYTES = 200_000
 class FetchedRows:
     """The rows of a query or a Delta table, read once and kept compressed."""
 
-    def __init__(self, name: str, columns: Sequence[str], chunks: Iterable[pl.DataFrame]) -> None:
+    def __init__(self, name: str, columns: Sequence[str], frames: Iterable[pl.DataFrame]) -> None:
         self.name, self.size = name, 0
-        self.delta_versions: dict[str, int] = {}
         self._header = Header(name, columns)
         self._packed: list[bytes] = []
         self._checksum, self._types = 0, set[str]()
-        for chunk in chunks:
+        for chunk in from_frames(name, frames):
             limits.check_rows(name, chunk["line"].last() or 0)  # type: ignore[arg-type]
-            packed = io.BytesIO()
-            chunk.write_ipc(packed, compression="lz4")
-            self._packed.append(packed.getvalue())
+            self._packed.append(chunk.write_ipc(None, compression="lz4").getvalue())
             self.size += int(chunk.estimated_size())
             # A sum, because a server may send the same rows in any order. A row's hash is of its
             # stored values, which are the same for 12.34 and 1234 as decimals.
@@ -56,6 +51,7 @@ class Contents:
     parts: Sequence[File | FetchedRows]
     written: Sequence[dt.datetime] = ()
     notes: list[str] = field(default_factory=list)
+    delta_versions: dict[str, int] = field(default_factory=dict)
     # The places in `parts` of those that have given a row so far.
     with_rows: set[int] = field(default_factory=set)
 
@@ -65,20 +61,9 @@ class Contents:
         times = [time for place, time in enumerate(self.written) if place in self.with_rows]
         return max(times or self.written, default=None)
 
-    @property
-    def delta_versions(self) -> dict[str, int]:
-        fetched = (part for part in self.parts if isinstance(part, FetchedRows))
-        return {
-            table: version for part in fetched for table, version in part.delta_versions.items()
-        }
-
     @cached_property
     def digests(self) -> list[str]:
         return [part.digest() for part in self.parts]
-
-    @property
-    def names(self) -> list[str]:
-        return [part.name for part in self.parts]
 
     @property
     def places(self) -> list[str]:
@@ -89,11 +74,6 @@ class Contents:
     def has_database(self) -> bool:
         """Whether any part is a DuckDB or SQLite file."""
         return any(p.format() in DATABASES for p in self.parts if isinstance(p, File))
-
-    @property
-    def size(self) -> int:
-        """In bytes."""
-        return sum(part.size for part in self.parts)
 
     def tables(self, dataset: Dataset) -> list[Table]:
         from tasks.ingest.sources.tables import open_tables  # the formats import this package
@@ -123,10 +103,9 @@ class Contents:
     def identical(self) -> str:
         """A note, if some parts are copies of each other."""
         copies = Counter(self.digests)
-        same = [name for name, one in zip(self.names, self.digests, strict=True) if copies[one] > 1]
-        return f"Some files are identical, so their claims count twice: {listed(same)}." * bool(
-            same
-        )
+        parts = zip(self.parts, self.digests, strict=True)
+        same = listed(part.name for part, digest in parts if copies[digest] > 1)
+        return same and f"Some files are identical, so their claims count twice: {same}."
 
     def input_hash(self, dataset: Dataset) -> str:
         """Of the parts, the columns that their folders stand for, and `files_beside`."""

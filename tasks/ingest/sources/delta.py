@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING, Any
 import polars as pl
 
 from tasks.errors import InputError, SourceUnavailableError
-from tasks.ingest import limits
-from tasks.ingest.formats.typed import from_frame
+from tasks.ingest.formats.table import rows_a_chunk
 from tasks.ingest.sources.contents import FetchedRows
 from tasks.ingest.sources.extras import require_extra
 from tasks.ingest.sources.storage import RESTORE, TRUST, Storage
@@ -51,25 +50,25 @@ def refuse_files_of_tables(storage: Storage, keys: Sequence[Path]) -> None:
                 )
 
 
-def fetch_table(address: str, options: dict[str, str] | None) -> tuple[FetchedRows, dt.datetime]:
-    """The rows of the latest version, and when rows were last written."""
+def fetch_table(
+    address: str, options: dict[str, str] | None
+) -> tuple[FetchedRows, int, dt.datetime]:
+    """The rows of the latest version, its number, and when rows were last written."""
     require_extra("delta", "a Delta table")
     from deltalake import DeltaTable
 
-    name = address.rpartition("/")[2]
     try:
         table = DeltaTable(address, storage_options=options)
         columns = [column.name for column in table.schema().fields]
-        rows = FetchedRows(name, columns, _chunks(table, name, len(columns)))
-        rows.delta_versions[address] = table.version()
-        return rows, _last_write(table)
+        rows = FetchedRows(address.rpartition("/")[2], columns, _frames(table, len(columns)))
+        return rows, table.version(), _last_write(table)
     except InputError:
         raise
     except Exception as error:  # its scan raises this very class
         raise _failed(address, str(error)) from None
 
 
-def _chunks(table: "DeltaTable", name: str, width: int) -> Iterator[pl.DataFrame]:
+def _frames(table: "DeltaTable", width: int) -> Iterator[pl.DataFrame]:
     """Of full size, though the scan gives each small file a batch of its own."""
     from deltalake import QueryBuilder
     from pyarrow import RecordBatchReader
@@ -77,15 +76,15 @@ def _chunks(table: "DeltaTable", name: str, width: int) -> Iterator[pl.DataFrame
     # On one thread the rows keep their order, which decides between a claim's equal-dated rows.
     session = {"datafusion.execution.target_partitions": "1"}
     scan = QueryBuilder(session).register("claims", table).execute("SELECT * FROM claims")
-    step, done, waiting = limits.CELLS_A_CHUNK // max(8, width), 0, pl.DataFrame()
+    step, waiting = rows_a_chunk(max(8, width)), pl.DataFrame()
     # The scan's own iterator would stop every other thread while it waits for the storage.
     for batch in RecordBatchReader.from_stream(scan):
         waiting = waiting.vstack(pl.DataFrame(batch))
         if len(waiting) >= step:
-            yield from_frame(name, waiting.rechunk(), done + 1)
-            done, waiting = done + len(waiting), pl.DataFrame()
+            yield waiting.rechunk()
+            waiting = pl.DataFrame()
     if len(waiting):
-        yield from_frame(name, waiting.rechunk(), done + 1)
+        yield waiting.rechunk()
 
 
 def _last_write(table: "DeltaTable") -> dt.datetime:

@@ -12,20 +12,23 @@ import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import IO, Literal, cast
+from urllib.parse import unquote
 
 from tasks.errors import InputError, SourceUnavailableError
 from tasks.ingest import limits
-from tasks.ingest.sources.paths import is_hidden
 
 Format = Literal[
     "text", "parquet", "workbook", "duckdb", "sqlite", "stata", "sas", "sas_transport", "spss"
 ]
 
 DATABASES = ("duckdb", "sqlite")
+# As for Spark, Hive and pyarrow, though _year=2024 is a partition. ~$ marks Excel's lock files.
+HIDDEN = re.compile(r"\.|~\$|_(?!.*=)|.*\._COPYING_$")
 
 _PACKINGS = {b"\x1f\x8b": gzip.open, b"BZh91AY": bz2.open, b"\xfd7zXZ\0": lzma.open}
+_UNPACKING_ERRORS = (EOFError, NotImplementedError, zlib.error, lzma.LZMAError, zipfile.BadZipFile)
 # Of a file that another program has locked, or on a network share that has dropped out.
 _PASSING_ERRORS = (errno.EAGAIN, errno.EBUSY, errno.ESTALE, errno.ETIMEDOUT, errno.EHOSTDOWN)
 _FIRST_BYTES: dict[Format, bytes] = {
@@ -86,13 +89,11 @@ class File:
                 self.format()
             return hashlib.file_digest(stream, "sha256").hexdigest()
 
-    def is_packed(self) -> bool:
-        with self._raw() as raw, self.opened() as stream:
-            return raw.read(16) != stream.read(16)
-
     def path_or_bytes(self) -> Path | bytes:
-        """For a library that reads either."""
-        if self.is_packed():
+        """For a library that reads either, and unpacks nothing."""
+        with self._raw() as raw, self.opened() as stream:
+            is_packed = raw.read(16) != stream.read(16)
+        if is_packed:
             return self.whole()
         return self.path if self.content is None else self.content
 
@@ -124,7 +125,7 @@ class File:
         if {"[Content_Types].xml", "mimetype"} & set(names):  # a workbook
             stream.seek(0)
             return stream
-        names = [name for name in names if not is_hidden(Path(name))] or names
+        names = [name for name in names if not any(map(HIDDEN.match, Path(name).parts))] or names
         if len(names) != 1 or archive.getinfo(names[0]).flag_bits & 1:
             raise InputError(
                 f"{self.name} is a zip archive that is encrypted or does not hold exactly one "
@@ -136,15 +137,17 @@ class File:
     def _reading(self) -> Iterator[None]:
         try:
             yield
-        except (
-            OSError,
-            EOFError,
-            NotImplementedError,
-            zlib.error,
-            lzma.LZMAError,
-            zipfile.BadZipFile,
-        ) as error:
+        except (OSError, *_UNPACKING_ERRORS) as error:
             cause = getattr(error, "strerror", None) or "it is damaged or cut short"
             may_pass = getattr(error, "errno", None) in _PASSING_ERRORS
             kind = SourceUnavailableError if may_pass else InputError
             raise kind(f"Cannot read {self.name}: {cause}.") from None
+
+
+def partitions_in(path: PurePath) -> dict[str, str | None]:
+    """The columns that a partitioned folder keeps in its names, as in line=Motor/year=2024."""
+    pairs = filter(None, (re.fullmatch(r"([^=]+)=(.*)", folder) for folder in path.parent.parts))
+    return {
+        unquote(pair[1]): None if pair[2] == "__HIVE_DEFAULT_PARTITION__" else unquote(pair[2])
+        for pair in pairs
+    }

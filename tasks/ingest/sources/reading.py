@@ -10,35 +10,11 @@ from tasks.errors import InputError, SourceUnavailableError
 from tasks.ingest.sources import delta
 from tasks.ingest.sources.contents import Contents, FetchedRows
 from tasks.ingest.sources.files import DATABASES, File
-from tasks.ingest.sources.paths import short_names
 from tasks.ingest.sources.sql import embedded
 from tasks.ingest.sources.sql.statements import Tables, not_a_database
-from tasks.ingest.sources.storage import Storage
+from tasks.ingest.sources.storage import CHANGED, Selection, Storage, short_names
 
 Result = TypeVar("Result")
-
-
-class _Files:
-    """The files that some places in one storage meant when this was made."""
-
-    def __init__(self, storage: Storage, places: Sequence[str], databases: bool) -> None:
-        self.storage, self._places, self._databases = storage, places, databases
-        self.keys, self.notes = storage.find(places, databases=databases)
-        delta.refuse_files_of_tables(storage, self.keys)
-        try:
-            self._versions = list(map(storage.version, self.keys))
-            self.written = list(map(storage.modified, self.keys))
-        except FileNotFoundError:
-            raise _changed() from None
-
-    def have_changed(self) -> bool:
-        try:
-            keys, _ = self.storage.find(self._places, databases=self._databases)
-            return keys != self.keys or list(map(self.storage.version, keys)) != self._versions
-        except SourceUnavailableError:
-            raise
-        except (InputError, FileNotFoundError):
-            return True
 
 
 def read_source(source: Source, read: Callable[[Contents], Result]) -> Result:
@@ -55,14 +31,14 @@ def read_source(source: Source, read: Callable[[Contents], Result]) -> Result:
     try:
         contents = _contents(groups, tables)
         result = read(contents)
-    except InputError as error:
+    except (InputError, FileNotFoundError) as error:
         # A file that is half written can fail in any way.
-        if not isinstance(error, SourceUnavailableError) and any(g.have_changed() for g in groups):
-            raise _changed() from None
+        if not isinstance(error, SourceUnavailableError) and any(g.has_changed() for g in groups):
+            raise SourceUnavailableError(CHANGED) from None
         raise
     # A query sees one state of a database, which others may write to all the time.
-    if any(group.have_changed() for group in groups) and not _are_databases(contents):
-        raise _changed()
+    if any(group.has_changed() for group in groups) and not _are_databases(contents):
+        raise SourceUnavailableError(CHANGED)
     return result
 
 
@@ -86,37 +62,38 @@ def source_parts(source: Source) -> tuple[str, list[str]]:
     return "table", sorted(tables, key=lambda name: (not re.search("(?i)claim|loss", name), name))
 
 
-def _locate(source: Source) -> tuple[list[_Files], list[tuple[Storage, Path]]]:
+def _locate(source: Source) -> tuple[list[Selection], list[tuple[Storage, Path]]]:
     """The source's files, and its Delta tables."""
-    storages: list[tuple[Storage, list[str]]] = [
-        (Storage(), [str(place) for place in source.path if isinstance(place, Path)])
-    ]
+    storages = {Storage(): [str(place) for place in source.path if isinstance(place, Path)]}
     if remote := [place for place in source.path if isinstance(place, str)]:
         from tasks.ingest.sources.s3 import Buckets
 
-        storages.append((Buckets(source.s3), remote))
+        storages[Buckets(source.s3)] = remote
     databases = bool(source.table or source.query)
     groups, tables = [], []
-    for storage, places in storages:
+    for storage, places in storages.items():
         roots = [place for place in places if storage.has(storage.key(place), delta.LOG)]
         if roots and databases:
             raise not_a_database(roots[0])
         tables += [(storage, key) for key in dict.fromkeys(map(storage.key, roots))]
         if others := [place for place in places if place not in roots]:
-            groups.append(_Files(storage, others, databases))
+            groups.append(Selection(storage, others, databases))
+            delta.refuse_files_of_tables(storage, groups[-1].keys)
     return groups, tables
 
 
-def _contents(groups: Sequence[_Files], tables: Sequence[tuple[Storage, Path]]) -> Contents:
+def _contents(groups: Sequence[Selection], tables: Sequence[tuple[Storage, Path]]) -> Contents:
     parts: list[File | FetchedRows] = []
-    times = [time for group in groups for time in group.written]
+    times = [group.storage.modified(key) for group in groups for key in group.keys]
+    versions = {}
     for group in groups:
         parts += map(group.storage.file, group.keys, short_names(group.keys))
     for storage, root in tables:
-        rows, modified = delta.fetch_table(storage.address(root), storage.delta_options())
+        address = storage.address(root)
+        rows, versions[address], modified = delta.fetch_table(address, storage.delta_options())
         parts.append(rows)
         times.append(modified)
-    return Contents(parts, times, [note for group in groups for note in group.notes])
+    return Contents(parts, times, [note for group in groups for note in group.notes], versions)
 
 
 def _are_databases(contents: Contents) -> bool:
@@ -124,10 +101,3 @@ def _are_databases(contents: Contents) -> bool:
         return all(isinstance(part, File) and part.format() in DATABASES for part in contents.parts)
     except InputError:
         return False
-
-
-def _changed() -> SourceUnavailableError:
-    return SourceUnavailableError(
-        "The files of `path` changed while they were being read. Run after the export has ended, "
-        "or have it write under another name and rename the file when it is complete."
-    )

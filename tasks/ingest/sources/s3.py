@@ -6,13 +6,12 @@ from contextlib import contextmanager, suppress
 from fnmatch import fnmatchcase
 from itertools import takewhile
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from tasks.config.dataset.source import S3Access
 from tasks.errors import InputError, SourceUnavailableError, keep_secret
 from tasks.ingest.sources.extras import require_extra
 from tasks.ingest.sources.files import File
-from tasks.ingest.sources.paths import Selection
 from tasks.ingest.sources.storage import RESTORE, TRUST, Storage
 
 _PASSING_CODES = ("RequestTimeout", "SlowDown", "PreconditionFailed", "NoSuchKey")
@@ -25,12 +24,6 @@ _KEYS_ADVICE = (
 
 class _DeniedError(InputError):
     """The keys are wrong, or do not allow this."""
-
-
-class _Object(NamedTuple):
-    name: str
-    etag: str
-    modified: dt.datetime
 
 
 def session_for(access: S3Access) -> Any:
@@ -52,7 +45,8 @@ class Buckets(Storage):
         from botocore.config import Config
 
         access = access or S3Access()
-        self._found: dict[Path, _Object] = {}
+        # Each object as a listing describes it, with its Key, ETag and LastModified.
+        self._found: dict[Path, dict[str, Any]] = {}
         self._keys: dict[str, str] = {}
         with _reporting("S3"):
             session = session_for(access)
@@ -66,11 +60,8 @@ class Buckets(Storage):
             self._client = session.client("s3", endpoint_url=access.endpoint, config=config)
             self._authorities = session._session.get_config_variable("ca_bundle")
 
-    def find(self, places: Sequence[str], *, databases: bool) -> tuple[list[Path], list[str]]:
-        selection = Selection(databases=databases)
-        for place in places:
-            selection.add(place, self.key(place), self._matches(self.key(place)))
-        return sorted(set(selection.files)), selection.notes
+    def distinct(self, keys: Sequence[Path]) -> list[Path]:
+        return sorted(set(keys))
 
     def has(self, folder: Path, marker: str) -> bool:
         inner, _, pattern = marker.partition("/")
@@ -89,16 +80,17 @@ class Buckets(Storage):
         return folder
 
     def version(self, key: Path) -> object:
-        return self._found[key].etag
+        return self._found[key]["ETag"]
 
     def modified(self, key: Path) -> dt.datetime:
-        return self._found[key].modified.astimezone(dt.UTC)
+        modified: dt.datetime = self._found[key]["LastModified"]
+        return modified.astimezone(dt.UTC)
 
     def file(self, key: Path, name: str) -> File:
         found = self._found[key]
         with _reporting(self.address(key)):
             answer = self._client.get_object(
-                Bucket=key.parts[1], Key=found.name, IfMatch=found.etag
+                Bucket=key.parts[1], Key=found["Key"], IfMatch=found["ETag"]
             )
             return File(key, name, answer["Body"].read())
 
@@ -117,8 +109,7 @@ class Buckets(Storage):
             options["certificate_path"] = self._authorities
         return options | {"allow_http": str(endpoint.startswith("http:")).lower()}
 
-    def _matches(self, given: Path) -> Mapping[Path, list[Path] | None]:
-        """The objects that `given` names, and the folders that it names with what each holds."""
+    def matches(self, given: Path) -> Mapping[Path, list[Path] | None]:
         if self._is_object(given):
             return {given: None}
         plain = list(takewhile(lambda part: not set(part) & set("*?["), given.parts))
@@ -143,7 +134,7 @@ class Buckets(Storage):
                 if _status(error) in (400, 403, 404):  # HEAD gives no cause; a listing does
                     return False
                 raise
-        self._found[key] = _Object(name, found["ETag"], found["LastModified"])
+        self._found[key] = found | {"Key": name}
         return bool(found["ContentLength"])  # some tools mark a folder with an empty object
 
     def _list(self, folder: Path) -> Iterator[Path]:
@@ -154,9 +145,7 @@ class Buckets(Storage):
                 for found in page.get("Contents", ()):
                     if not found["Key"].endswith(("/", "_$folder$")):
                         key = Path(f"/{bucket}/{found['Key']}")
-                        self._found[key] = _Object(
-                            found["Key"], found["ETag"], found["LastModified"]
-                        )
+                        self._found[key] = found
                         yield key
 
 
@@ -183,33 +172,35 @@ def _status(error: Any) -> int:
     return int(error.response.get("ResponseMetadata", {}).get("HTTPStatusCode", 0))
 
 
+def _refusal(place: str, error: Any) -> InputError:
+    """The server's own message is left out: it may repeat a key or a signature."""
+    code, status = error.response.get("Error", {}).get("Code", ""), _status(error)
+    if status >= 500 or status in (408, 412, 429) or code in _PASSING_CODES:
+        return SourceUnavailableError(
+            f"{place} is not to be had just now ({code}). Run again later."
+        )
+    if code == "NoSuchBucket":
+        return InputError(f"The bucket {place} does not exist. Check `path` and `s3.endpoint`.")
+    if code == "InvalidObjectState":
+        return InputError(f"{place} is archived, and cannot be read. {RESTORE}")
+    if code in _WRONG_REGION_CODES:
+        return InputError(f"{place} is in another region ({code}). Set `s3.region`.")
+    if code == "RequestTimeTooSkewed":
+        return InputError(f"{place} finds this machine's clock wrong. Set it.")
+    return _DeniedError(
+        f"Access to {place} was denied ({code}). Check the keys, that they may list and read "
+        "there, and `s3.region`."
+    )
+
+
 @contextmanager
 def _reporting(place: str) -> Iterator[None]:
-    """The server's own message is left out: it may repeat a key or a signature."""
     from botocore import exceptions as boto
 
     try:
         yield
     except boto.ClientError as error:
-        code, status = error.response.get("Error", {}).get("Code", ""), _status(error)
-        if status >= 500 or status in (408, 412, 429) or code in _PASSING_CODES:
-            raise SourceUnavailableError(
-                f"{place} is not to be had just now ({code}). Run again later."
-            ) from None
-        if code == "NoSuchBucket":
-            raise InputError(
-                f"The bucket {place} does not exist. Check `path` and `s3.endpoint`."
-            ) from None
-        if code == "InvalidObjectState":
-            raise InputError(f"{place} is archived, and cannot be read. {RESTORE}") from None
-        if code in _WRONG_REGION_CODES:
-            raise InputError(f"{place} is in another region ({code}). Set `s3.region`.") from None
-        if code == "RequestTimeTooSkewed":
-            raise InputError(f"{place} finds this machine's clock wrong. Set it.") from None
-        raise _DeniedError(
-            f"Access to {place} was denied ({code}). Check the keys, that they may list and read "
-            "there, and `s3.region`."
-        ) from None
+        raise _refusal(place, error) from None
     except boto.SSLError as error:
         raise InputError(f"No secure connection to {place}. {TRUST}", str(error)) from None
     except (

@@ -3,15 +3,14 @@
 import datetime as dt
 import io
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any
 
 import polars as pl
 
 from tasks.errors import InputError
 from tasks.ingest import limits
-from tasks.ingest.formats.table import MIXED, Header, Table, as_text, cell_name
-from tasks.ingest.formats.typed import from_frame
+from tasks.ingest.formats.table import Header, Table, as_text, from_frames, mixed, rows_a_chunk
 from tasks.ingest.sources.extras import require_extra
 from tasks.ingest.sources.files import File, Format
 
@@ -42,19 +41,12 @@ _CLOCKS = {
 def open_statistical(file: File, kind: Format, encoding: str | None) -> Table:
     frame, metadata = _load(file, kind, encoding)
     frame = pl.DataFrame([_typed(cells, kind, metadata) for cells in frame])
-    labels = [metadata.variable_value_labels.get(name) for name in frame.columns]
-    step = max(1, limits.CELLS_A_CHUNK // max(4, frame.width))
 
-    def chunks() -> Iterator[pl.DataFrame]:
-        for start in range(0, len(frame), step):
-            chunk = from_frame(file.name, frame.slice(start, step), start + 1)
-            yield chunk.with_columns(
-                _labelled(chunk[cell_name(place)], names)
-                for place, names in enumerate(labels)
-                if names and chunk[cell_name(place)].dtype.is_numeric()
-            )
+    def frames() -> Iterator[pl.DataFrame]:
+        for part in frame.iter_slices(rows_a_chunk(frame.width)):
+            yield pl.DataFrame([_labelled(cells, metadata) for cells in part])
 
-    return Table(Header(file.name, frame.columns), chunks)
+    return Table(Header(file.name, frame.columns), lambda: from_frames(file.name, frames()))
 
 
 def _load(file: File, kind: Format, encoding: str | None) -> tuple[pl.DataFrame, Any]:
@@ -113,18 +105,16 @@ def _stata_periods(numbers: pl.Series, unit: str) -> pl.Series:
     return pl.select(written.alias(numbers.name)).to_series()
 
 
-def _labelled(numbers: pl.Series, labels: Mapping[Any, str]) -> pl.Series:
+def _labelled(cells: pl.Series, metadata: Any) -> pl.Series:
     """A code is read as its label, so that 999999 for "unknown" is no amount."""
+    labels = metadata.variable_value_labels.get(cells.name)
+    if not labels or not cells.dtype.is_numeric():
+        return cells
     known = {float(code): text for code, text in labels.items() if not isinstance(code, str)}
-    written = as_text(numbers)
-    number = pl.lit(written).cast(pl.Float64)
-    label = (
-        pl.lit(numbers).cast(pl.Float64).replace_strict(known, default=None, return_dtype=pl.String)
-    )
-    cell = pl.struct(text=label.fill_null(written), number=pl.when(label.is_null()).then(number))
-    return pl.select(
-        pl.when(number.is_not_null()).then(cell).cast(MIXED).alias(numbers.name)
-    ).to_series()
+    written, codes = pl.lit(as_text(cells)), pl.lit(cells).cast(pl.Float64)
+    label = codes.replace_strict(known, default=None, return_dtype=pl.String)
+    number = pl.when(label.is_null()).then(written.cast(pl.Float64))
+    return pl.select(mixed(label.fill_null(written), number).alias(cells.name)).to_series()
 
 
 def _damaged(file: File, cause: str = "") -> InputError:

@@ -2,7 +2,6 @@
 
 statements  which table is meant, and whether a query only reads
 embedded    DuckDB and SQLite files
-server      any server that SQLAlchemy reaches
+server      any server that SQLAlchemy reaches, and what its errors mean
 postgres    PostgreSQL's bulk copy
-faults      what a server's error means
 """

@@ -11,9 +11,7 @@ import polars as pl
 
 from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError, SourceUnavailableError, is_disk_full
-from tasks.ingest import limits
-from tasks.ingest.formats.table import Header, Table, line_numbers
-from tasks.ingest.formats.typed import from_frame, from_rows
+from tasks.ingest.formats.table import Header, Table, from_frames, mixed_frame, rows_a_chunk
 from tasks.ingest.sources.files import File
 from tasks.ingest.sources.sql.statements import Tables, choose_table, not_a_select
 
@@ -39,41 +37,35 @@ def open_sqlite(file: File, dataset: Dataset) -> Table:
     if not names:
         raise not_a_select(file.name)
 
-    def chunks() -> Iterator[pl.DataFrame]:
+    def frames() -> Iterator[pl.DataFrame]:
         with _sqlite(file) as connection:
-            cursor, first = connection.execute(query), 1
-            while rows := cursor.fetchmany(max(1, limits.CELLS_A_CHUNK // 8 // len(names))):
-                yield from_rows(file.name, rows, line_numbers(first, len(rows)))
-                first += len(rows)
+            cursor = connection.execute(query)
+            while rows := cursor.fetchmany(rows_a_chunk(8 * len(names))):
+                yield mixed_frame(rows)
 
-    return Table(Header(file.name, names), chunks)
+    return Table(Header(file.name, names), lambda: from_frames(file.name, frames()))
 
 
 def open_duckdb(file: File, dataset: Dataset) -> Table:
     query = _query(file, dataset, duckdb_tables)
     with _duckdb(file, dataset.timezone) as connection:
-        if [statement.type.name for statement in connection.extract_statements(query)] != [
-            "SELECT"
-        ]:
+        statements = connection.extract_statements(query)
+        if [statement.type.name for statement in statements] != ["SELECT"]:
             raise not_a_select(file.name)
         names = connection.sql(query).columns
 
-    def chunks() -> Iterator[pl.DataFrame]:
+    def frames() -> Iterator[pl.DataFrame]:
         with _duckdb(file, dataset.timezone) as connection:
-            first = 1
-            step = max(1, limits.CELLS_A_CHUNK // max(4, len(names)))
             relation = connection.sql(query)
             # Polars lacks some types, such as INTERVAL. Columns go by position, never by name.
             columns = ", ".join(
                 f"#{number}{'' if _KEPT_TYPES.fullmatch(str(kind)) else '::VARCHAR'} AS c{number}"
                 for number, kind in enumerate(relation.types, start=1)
             )
-            for batch in relation.project(columns).to_arrow_reader(step):
-                frame = pl.DataFrame(batch)
-                yield from_frame(file.name, frame, first)
-                first += len(frame)
+            for batch in relation.project(columns).to_arrow_reader(rows_a_chunk(len(names))):
+                yield pl.DataFrame(batch)
 
-    return Table(Header(file.name, names), chunks)
+    return Table(Header(file.name, names), lambda: from_frames(file.name, frames()))
 
 
 def sqlite_tables(file: File) -> Tables:
@@ -110,11 +102,8 @@ def _sqlite(file: File) -> Iterator[sqlite3.Connection]:
     try:
         with closing(sqlite3.connect(f"{_on_disk(file).as_uri()}?mode=ro", uri=True)) as connection:
             connection.text_factory = lambda text: text.decode(errors="replace")
-            connection.set_authorizer(
-                lambda action, *_: (
-                    sqlite3.SQLITE_OK if action in _SQLITE_READS else sqlite3.SQLITE_DENY
-                )
-            )
+            allow, deny = sqlite3.SQLITE_OK, sqlite3.SQLITE_DENY
+            connection.set_authorizer(lambda action, *_: allow if action in _SQLITE_READS else deny)
             yield connection
     except sqlite3.Error as error:
         raise _failed(file, error) from None

@@ -9,8 +9,7 @@ import polars as pl
 
 from tasks.errors import InputError
 from tasks.ingest import limits
-from tasks.ingest.formats.table import MIXED, cell_name
-from tasks.ingest.formats.typed import from_frame
+from tasks.ingest.formats.table import cell_name, mixed
 from tasks.ingest.sources.contents import FetchedRows
 
 OPTIONS = {
@@ -45,7 +44,7 @@ def copy_rows(connection: Any, query: str, name: str) -> FetchedRows:
         types = [re.sub(r"\(.*\)", "", column.type_display) for column in cursor.description]
         with cursor.copy(f"COPY ({query}\n) TO STDOUT (FORMAT csv, NULL '{_NULL}')"):
             blocks = _blocks(connection.pgconn, len(types))
-            return FetchedRows(name, columns, _chunks(blocks, types, name))
+            return FetchedRows(name, columns, (_frame(block, types) for block in blocks))
 
 
 def _blocks(libpq: Any, width: int) -> Iterator[bytes]:
@@ -79,27 +78,17 @@ def _blocks(libpq: Any, width: int) -> Iterator[bytes]:
         yield bytes(block)
 
 
-def _chunks(blocks: Iterator[bytes], types: Sequence[str], name: str) -> Iterator[pl.DataFrame]:
-    first = 1
-    for block in blocks:
-        text = pl.read_csv(block, infer_schema=False, null_values=_NULL)
-        chunk = from_frame(name, text, first)
-        yield chunk.with_columns(
-            _typed(chunk[cell_name(place)], kind) for place, kind in enumerate(types)
-        )
-        first += len(text)
+def _frame(block: bytes, types: Sequence[str]) -> pl.DataFrame:
+    text = pl.read_csv(block, infer_schema=False, null_values=_NULL)
+    return pl.DataFrame([_typed(cells, kind) for cells, kind in zip(text, types, strict=True)])
 
 
 def _typed(text: pl.Series, kind: str) -> pl.Series:
     """Text stays text where the type cannot hold it, as for the date 'infinity'."""
     if kind == "numeric":
         # The text keeps every digit of an id, and the number says that 1.250 is not 1250.
-        cell = pl.struct(text=text, number=text.cast(pl.Float64))
-        return (
-            pl.select(pl.when(text.is_not_null()).then(cell).cast(MIXED))
-            .to_series()
-            .alias(text.name)
-        )
+        cell = pl.lit(text)
+        return pl.select(mixed(cell, cell.cast(pl.Float64)).alias(text.name)).to_series()
     if kind in ("int2", "int4", "int8"):
         return text.cast(pl.Int64)
     if kind in ("float4", "float8"):

@@ -6,8 +6,8 @@ import pytest
 
 from tasks.config.dataset.source import S3Access
 from tasks.errors import SourceUnavailableError
-from tasks.ingest.sources.paths import find_paths
 from tasks.ingest.sources.s3 import Buckets, session_for
+from tasks.ingest.sources.storage import Selection, Storage
 
 
 def test_objects_of_any_format(bucket, listing, assert_holds_listing):
@@ -47,10 +47,11 @@ def test_a_path_means_the_same_files_as_on_disk(bucket, tmp_path):
         "in/*",
         "in/a.csv",
     ):
-        on_disk, notes = find_paths([tmp_path / pattern], databases=False)
-        keys, said = buckets.find([f"{bucket.address}/{pattern}"], databases=False)
-        assert [key.parts[2:] for key in keys] == [p.relative_to(tmp_path).parts for p in on_disk]
-        assert said == notes
+        on_disk = Selection(Storage(), [str(tmp_path / pattern)], databases=False)
+        stored = Selection(buckets, [f"{bucket.address}/{pattern}"], databases=False)
+        expected = [path.relative_to(tmp_path).parts for path in on_disk.keys]
+        assert [key.parts[2:] for key in stored.keys] == expected
+        assert stored.notes == on_disk.notes
 
 
 def test_settings_from_the_environment(bucket, listing, monkeypatch, assert_holds_listing):
