@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from evicore.laws import PANEL, Law, law
-from evicore.privacy import Refusal, noise, release
+from evicore.privacy import Refusal, release
 
 SIZES = (100, 200, 500, 2_000, 20_000)
 EPSILONS = (0.25, 0.5, 1, 2)
@@ -44,7 +44,6 @@ class Accuracy:
         )
 
 
-@noise.drawn_in_bulk()
 def measure(source: Law, n: int, epsilon: float, samples: int, **options) -> Accuracy | None:
     """None when under a tenth of the series are released."""
     rng, rows = np.random.default_rng(n), []

@@ -11,20 +11,20 @@ import argparse
 import math
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field, replace
 from unittest.mock import patch
 
 import numpy as np
 from scipy import stats
 
-from evicore.privacy import Refusal, Release, mechanism, noise, release
+from evicore.privacy import Refusal, mechanism, noise
 from evicore.privacy.budget import Budget
 
 EPSILON = 1.0
 N, K = 125, 54  # of a `private` case: its claims, and about how many are in its tail
-_FIELDS = ("threshold", "size", "gamma", "lower", "upper", "rgpd_delta")
-_NOISY_STATISTICS = ("noisy_n", "noisy_count", "noisy_sum")
+_FIELDS = ("noisy_n", "threshold", "size", "gamma", "lower", "upper", "rgpd_delta")
+_STATED = ("threshold", "gamma", "k", "delta", "tau")
 _MOST_CELLS = 40
 UNIT_CAP = 3
 _EVENTS_A_DIRECTION = 2
@@ -50,8 +50,11 @@ class Case:
 def true_threshold() -> Iterator[None]:
     calibrate = mechanism.calibrate_privately
 
-    def with_a_claim_as_threshold(claims, *settings):
-        return replace(calibrate(claims, *settings), threshold=claims.amounts[-1 - K])
+    def with_a_claim_as_threshold(books, *settings):
+        return [
+            tail if isinstance(tail, Refusal) else replace(tail, threshold=claims.amounts[-1 - K])
+            for claims, tail in zip(books, calibrate(books, *settings), strict=True)
+        ]
 
     with patch.object(mechanism, "calibrate_privately", with_a_claim_as_threshold):
         yield
@@ -146,41 +149,32 @@ def _pareto(n: int) -> np.ndarray:
     return 1000 * ((np.arange(n) + 0.5) / n) ** -0.5
 
 
-@noise.drawn_in_bulk()  # as in a run
 def observe(case: Case, series: np.ndarray, draws: int) -> np.ndarray:
     """A row of what an outsider sees for each release. What is absent is −1."""
-    options = case.options
+    options, held_out, units = dict(case.options), None, None
+    options["stated"] = tuple(options.pop(name, None) for name in _STATED)
     if case.holdout is not None:
         series = np.concatenate([case.holdout, series])
-        options = options | {"held_out": np.arange(len(series)) < len(case.holdout)}
+        held_out = np.arange(len(series)) < len(case.holdout)
     if case.single_claims is not None:
         units = np.minimum(np.arange(len(series)), case.single_claims)
-        options = options | {"unit": units, "unit_cap": UNIT_CAP}
-    rows = np.full((draws, len(_FIELDS) + len(_NOISY_STATISTICS) + 4 + _MOST_CELLS), -1.0)
-    for row in rows:
-        try:
-            one = (
-                _as_unlisted(series, options)
-                if case.unlisted
-                else release(series, EPSILON, **options)
-            )
-        except Refusal as refusal:
-            row[0] = -1 if refusal.noisy_n is None else refusal.noisy_n
-            continue
-        seen = [getattr(one, name) for name in (*_NOISY_STATISTICS, *_FIELDS)]
-        seen += [*one.exceedances[[0, one.size // 2, -1]]]
-        if one.histogram is not None:
-            seen += [one.histogram.rungs[0], *one.histogram.counts]
-        row[: len(seen)] = [-1 if value is None else value for value in seen]
+        options["unit_cap"] = UNIT_CAP
+    rows = np.full((draws, len(_FIELDS) + 4 + _MOST_CELLS), -1.0)
+    if case.unlisted and not len(series):  # without a claim, a run does not know of it
+        return rows
+    books = [(series, None, held_out, units)] * draws  # in one batch, as in a run
+    outcomes = mechanism.releases(books, EPSILON, unlisted=case.unlisted, **options)
+    for row, one in zip(rows, outcomes, strict=True):
+        # An export shows nothing of an unlisted series that is refused, or may not be named.
+        if isinstance(one, Refusal):
+            row[0] = -1 if case.unlisted or one.noisy_n is None else one.noisy_n
+        elif one.may_be_named:
+            seen = [getattr(one, name) for name in _FIELDS]
+            seen += [*one.exceedances[[0, one.size // 2, -1]]]
+            if one.histogram is not None:
+                seen += [one.histogram.rungs[0], *one.histogram.counts]
+            row[: len(seen)] = [-1 if value is None else value for value in seen]
     return rows
-
-
-def _as_unlisted(series: np.ndarray, options: dict) -> Release:
-    """An export shows nothing of a refusal, or of a series that it may not name."""
-    with suppress(Refusal):  # without a claim, a run does not know of it
-        if len(series) and (one := release(series, EPSILON, unlisted=True, **options)).may_be_named:
-            return one
-    raise Refusal("left out")
 
 
 def conditions(rows: np.ndarray, sample: np.ndarray) -> np.ndarray:

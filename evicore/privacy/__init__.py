@@ -11,7 +11,7 @@ budget       how ε is divided between the steps, and the count that an unlisted
 units        the cap on the claims of one claimant or event, and why it is enough
 calibration  the steps that measure a histogram, each taken once
 synthesis    the paper's perturbation, taken once
-mechanism    `release`: the checks and the order of the steps
+mechanism    `release`: the checks and the order of the steps, for one book or many
 
 These see only noisy answers and settings, so nothing in them can cost privacy:
 

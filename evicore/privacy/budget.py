@@ -40,6 +40,10 @@ class Budget:
         return self._part(_FOR_N)
 
     @property
+    def for_sample(self) -> float:
+        return self._part(_FOR_SAMPLE)
+
+    @property
     def least_n(self) -> int:
         """The noisy number of positive claims under which a release is refused."""
         return max(_LEAST_N_AT_ANY_EPSILON, math.ceil(_LEAST_N * self.unit_cap / self.epsilon))

@@ -1,6 +1,7 @@
 """Measuring a histogram, and taking a release's threshold, γ and size from it."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -20,38 +21,44 @@ _LOCATION_AMOUNTS = amounts_at(LOCATIONS)
 _LEAST_SIZE = 80
 
 
-def noisy_count(claims: SortedClaims, budget: Budget) -> int:
-    """Of the positive claims. Spends `budget.for_n`."""
-    return max(0, int(noise.noisy(claims.count_positive(), budget.per_claim(budget.for_n))[0]))
+def noisy_counts(books: Sequence[SortedClaims], budget: Budget) -> list[int]:
+    """Of each book's positive claims. Spends `budget.for_n`."""
+    asked = [(claims.count_positive(), budget.per_claim(budget.for_n)) for claims in books]
+    return [max(0, count.item()) for count in noise.noisy(asked)]
 
 
 def calibrate_privately(
-    claims: SortedClaims, noisy_n: int, budget: Budget, model: Model, level: float
-) -> FittedTail:
-    """Fit the tail, given the claims' `noisy_count`. Spends `location` and `histogram` once."""
-    if noisy_n < budget.least_n:
-        remedy = "" if budget.unit_cap == 1 else ", or lower unit_cap"
-        raise Refusal(
-            f"too few claims for a release at epsilon = {budget.epsilon:g}: the noisy count of "
-            f"positive claims is under {budget.least_n}. Pool series or raise epsilon{remedy}",
-            "too_few",
-            {"n": budget.for_n},
-            noisy_n,
-        )
-    split = budget.split(noisy_n)
-    cell = noise.noisy_best(_location(claims, noisy_n), budget.per_claim(split["location"]))
-    for_counts = budget.per_claim(split["histogram"])
-    histogram = noisy_histogram(claims, _rungs(cell, noisy_n, for_counts), for_counts)
-    try:
-        return _fitted_tail(histogram, model, level, split)
-    except AnalysisError as error:
-        spent = {step: part for step, part in split.items() if step != "sample"}
-        raise Refusal(str(error), error.status, spent, noisy_n) from None
+    books: Sequence[SortedClaims], counts: Sequence[int], budget: Budget, model: Model, level: float
+) -> list[FittedTail | Refusal]:
+    """Fit each tail, given the books' `noisy_counts`. Spends `location` and `histogram` once."""
+    splits = {i: budget.split(n) for i, n in enumerate(counts) if n >= budget.least_n}
+    asked = []
+    for i, split in splits.items():
+        cell = noise.noisy_best(_location(books[i], counts[i]), budget.per_claim(split["location"]))
+        for_counts = budget.per_claim(split["histogram"])
+        asked.append((books[i], _rungs(cell, counts[i], for_counts), for_counts))
+    histograms = dict(zip(splits, _noisy_histograms(asked), strict=True))
+
+    def fitted(i: int, noisy_n: int) -> FittedTail | Refusal:
+        if i not in splits:
+            remedy = "" if budget.unit_cap == 1 else ", or lower unit_cap"
+            reason = (
+                f"too few claims for a release at epsilon = {budget.epsilon:g}: the noisy count of "
+                f"positive claims is under {budget.least_n}. Pool series or raise epsilon{remedy}"
+            )
+            return Refusal(reason, "too_few", {"n": budget.for_n}, noisy_n)
+        try:
+            return _fitted_tail(histograms[i], model, level, splits[i])
+        except AnalysisError as error:
+            spent = {step: part for step, part in splits[i].items() if step != "sample"}
+            return Refusal(str(error), error.status, spent, noisy_n)
+
+    return [fitted(i, noisy_n) for i, noisy_n in enumerate(counts)]
 
 
 def calibrate_on_holdout(
     holdout: SortedClaims, share: float, budget: Budget, model: Model, level: float
-) -> FittedTail:
+) -> FittedTail | Refusal:
     """Fit the tail to the holdout part, without noise. No protected claim is passed in."""
     censored = None if holdout.censored is None else holdout.censored[::-1]
     for_counts = budget.per_claim(budget.epsilon)
@@ -63,20 +70,23 @@ def calibrate_on_holdout(
         exact = _histogram(rungs, _cell_counts(holdout, rungs).answers, 0)
         tail = _fitted_tail(exact, model, level, {"sample": budget.epsilon})
     except AnalysisError as error:
-        raise Refusal(f"in the holdout part, {error}", error.status) from None
+        return Refusal(f"in the holdout part, {error}", error.status)
     # The part is not protected, but nor are its exact counts quoted.
-    published = replace(noisy_histogram(holdout, rungs, for_counts), weight=1 / share)
+    [published] = _noisy_histograms([(holdout, rungs, for_counts)])
     size = math.ceil(tail.size * (1 - share) / share)
-    return replace(
-        tail, size=size, histogram=published, noisy_n=None, noisy_count=None, noisy_sum=None
-    )
+    return replace(tail, size=size, histogram=replace(published, weight=1 / share), noisy_n=None)
 
 
-def noisy_histogram(claims: SortedClaims, rungs: Ints, cost: float) -> Histogram:
-    """A claim added or removed costs `cost`."""
-    query = _cell_counts(claims, rungs)
-    ratio = math.exp(-1 / noise.noise_scale(query.sensitivity, cost))
-    return _histogram(rungs, noise.noisy(query, cost), 2 * ratio / (1 - ratio) ** 2)
+def _noisy_histograms(asked: Sequence[tuple[SortedClaims, Ints, float]]) -> list[Histogram]:
+    """From each book's claims, its rungs, and what a claim added or removed may cost."""
+    queries = [(_cell_counts(claims, rungs), cost) for claims, rungs, cost in asked]
+    found = []
+    for (_, rungs, _), (query, cost), answers in zip(
+        asked, queries, noise.noisy(queries), strict=True
+    ):
+        ratio = math.exp(-1 / noise.noise_scale(query.sensitivity, cost))
+        found.append(_histogram(rungs, answers, 2 * ratio / (1 - ratio) ** 2))
+    return found
 
 
 def _location(claims: SortedClaims, n: int) -> Query:
@@ -104,7 +114,6 @@ def _fitted_tail(
     fits = fit_tails(histogram)
     pareto = fits.pareto
     gamma, count = pareto.gamma_median, max(float(pareto.mass[0] @ pareto.count), LEAST_COUNT)
-    capped = 0 if histogram.censored is None else histogram.censored[pareto.edge + 2 :].sum()
     # The fit needs more claims than a sample of its tail does, so the threshold moves up along it.
     size = round(min(count, max(3 * math.sqrt(histogram.positive), _LEAST_SIZE)))
     law, delta, tau = gamma, None, None
@@ -115,7 +124,6 @@ def _fitted_tail(
         # Above a higher threshold an RGPD is an RGPD again, with less of its bend left.
         delta *= math.exp(tau * rise) / (1 - delta * math.expm1(tau * rise))
     _, lower, upper = fits.gamma(level)
-    uncapped = max(round(size * min(1 - capped / count, 1)), 1)
     return FittedTail(
         threshold=float(histogram.edges[pareto.edge]) * math.exp(rise),
         size=size,
@@ -126,8 +134,6 @@ def _fitted_tail(
         rgpd_delta=delta,
         rgpd_tau=tau,
         noisy_n=max(round(histogram.positive), size),  # with less noise than the first count
-        noisy_count=uncapped,
-        noisy_sum=gamma * uncapped,
         histogram=histogram,
         epsilon_split=split,
     )

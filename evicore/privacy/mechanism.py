@@ -1,6 +1,6 @@
 """`release`: check the settings, calibrate, perturb."""
 
-from dataclasses import fields
+from collections.abc import Sequence
 from numbers import Integral
 
 import numpy as np
@@ -8,10 +8,10 @@ from numpy.typing import ArrayLike
 
 from evicore.errors import AnalysisError
 from evicore.privacy.budget import Budget
-from evicore.privacy.calibration import calibrate_on_holdout, calibrate_privately, noisy_count
+from evicore.privacy.calibration import calibrate_on_holdout, calibrate_privately, noisy_counts
 from evicore.privacy.measures import require_range
 from evicore.privacy.queries import SortedClaims
-from evicore.privacy.results import Calibration, FittedTail, Model, Release, protects
+from evicore.privacy.results import Calibration, FittedTail, Model, Refusal, Release, protects
 from evicore.privacy.synthesis import synthesise
 from evicore.privacy.units import MAX_UNIT_CAP, unit_codes, within_cap
 from evicore.tail.sample import Bools, marks_for, prepare
@@ -20,7 +20,11 @@ MIN_EPSILON = 0.001
 MAX_EPSILON = 100.0
 MAX_SIZE = 1_000_000
 MIN_HOLDOUT_SHARE = 0.01
-_TAIL_FIELDS = [field.name for field in fields(FittedTail) if field.name != "epsilon_split"]
+
+# The arguments `y`, `censored`, `held_out` and `unit` of `release`.
+Book = tuple[ArrayLike, ArrayLike | None, ArrayLike | None, ArrayLike | None]
+# Its `threshold`, `gamma`, `k`, `delta` and `tau`.
+Stated = tuple[float | None, float | None, int | None, float | None, float | None]
 
 
 def release(
@@ -84,63 +88,87 @@ def release(
         >>> release(claims, unit=np.arange(20_000) // 2, unit_cap=2).protects
         'every unit, with all its claims'
     """
+    book, stated = (y, censored, held_out, unit), (threshold, gamma, k, delta, tau)
+    [found] = releases([book], epsilon, model, level, stated, holdout_share, unit_cap, unlisted)
+    if isinstance(found, Refusal):
+        raise found
+    return found
+
+
+def releases(
+    books: Sequence[Book],
+    epsilon: float,
+    model: Model = "gpd",
+    level: float = 0.95,
+    stated: Stated = (None, None, None, None, None),
+    holdout_share: float = 0.5,
+    unit_cap: int | None = None,
+    unlisted: bool = False,
+) -> list[Release | Refusal]:
+    """`release` of each book, one step at a time for them all. No book's claims reach another's."""
     require_range("epsilon", epsilon, MIN_EPSILON, MAX_EPSILON)
     require_range("level", level, 0.5, 0.9999)
     if model not in ("gpd", "rgpd"):
         raise AnalysisError(f"model must be 'gpd' or 'rgpd', not {model!r}")
-    if (unit is None) != (unit_cap is None):
+    if any((unit is None) != (unit_cap is None) for *_, unit in books):
         raise AnalysisError("give unit and unit_cap together: the ids, and the most claims of one")
     if unit_cap is not None:
         unit_cap = _whole_number("unit_cap", unit_cap, MAX_UNIT_CAP)
     budget, level = Budget(float(epsilon), unit_cap or 1), float(level)
-    claims, holdout = _protected_and_held_out(y, censored, held_out, unit, budget.unit_cap)
+    parts = [_protected_and_held_out(book, budget.unit_cap) for book in books]
+    claims, holdouts = [one for one, _ in parts], [one for _, one in parts if one]
 
-    stated = threshold, gamma, k, delta, tau
+    if 0 < len(holdouts) < len(books):
+        raise ValueError("every book needs `held_out`, or none")
     is_public = any(value is not None for value in stated)
-    if is_public and holdout:
+    if is_public and holdouts:
         raise AnalysisError("give held_out, or threshold, gamma and k, but not both")
-    calibration: Calibration = "public" if is_public else "holdout" if holdout else "private"
+    calibration: Calibration = "public" if is_public else "holdout" if holdouts else "private"
     is_counted = unlisted or calibration == "private"
-    count = noisy_count(claims, budget) if is_counted else 0
+    counts = noisy_counts(claims, budget) if is_counted else [0] * len(books)
     counted = {"n": budget.for_n} if is_counted else {}
     rest = Budget(budget.epsilon - sum(counted.values()), budget.unit_cap)
 
+    tails: Sequence[FittedTail | Refusal]
     if is_public:
-        tail = public_tail(rest.epsilon, model, *stated)
-    elif holdout:
+        tails = [public_tail(rest.epsilon, model, stated)] * len(books)
+    elif holdouts:
         require_range("holdout_share", holdout_share, MIN_HOLDOUT_SHARE, 1 - MIN_HOLDOUT_SHARE)
-        tail = calibrate_on_holdout(holdout, float(holdout_share), rest, model, level)
+        share = float(holdout_share)
+        tails = [calibrate_on_holdout(one, share, rest, model, level) for one in holdouts]
     else:
-        tail = calibrate_privately(claims, count, budget, model, level)
+        tails = calibrate_privately(claims, counts, budget, model, level)
 
     # With a tail that is given, a changed claim costs the perturbation no more than an added one.
     # A unit's claims may leave one series and join another: `units` has why.
-    is_whole, part = calibration != "private" and unit_cap is None, tail.epsilon_split["sample"]
-    # Without a claim that counts, an unlisted series is as one that does not exist.
-    exists = bool(claims.count_positive().answers[0])
-    return Release(
-        **{name: getattr(tail, name) for name in _TAIL_FIELDS},
-        epsilon_split=counted | tail.epsilon_split,
-        exceedances=synthesise(claims, tail, part if is_whole else budget.per_claim(part)),
-        epsilon=budget.epsilon,
-        calibration=calibration,
-        model=model,
-        protects=protects(calibration, by_unit=unit_cap is not None),
-        unit_cap=unit_cap,
-        may_be_named=not unlisted or (exists and count >= budget.least_to_name),
-    )
+    is_whole = calibration != "private" and unit_cap is None
+    part = budget.for_sample if calibration == "private" else rest.epsilon
+    fitted = {i: (claims[i], tail) for i, tail in enumerate(tails) if isinstance(tail, FittedTail)}
+    synthetic = synthesise(list(fitted.values()), part if is_whole else budget.per_claim(part))
+
+    outcomes: dict[int, Release | Refusal] = {
+        i: tail for i, tail in enumerate(tails) if isinstance(tail, Refusal)
+    }
+    for (i, (own, tail)), exceedances in zip(fitted.items(), synthetic, strict=True):
+        # Without a claim that counts, an unlisted series is as one that does not exist.
+        exists = bool(own.count_positive().answers[0])
+        outcomes[i] = Release(
+            **{name: value for name, value in vars(tail).items() if name != "epsilon_split"},
+            epsilon_split=counted | tail.epsilon_split,
+            exceedances=exceedances,
+            epsilon=budget.epsilon,
+            calibration=calibration,
+            model=model,
+            protects=protects(calibration, by_unit=unit_cap is not None),
+            unit_cap=unit_cap,
+            may_be_named=not unlisted or (exists and counts[i] >= budget.least_to_name),
+        )
+    return [outcomes[i] for i in range(len(books))]
 
 
-def public_tail(
-    epsilon: float,
-    model: Model,
-    threshold: float | None,
-    gamma: float | None,
-    k: int | None,
-    delta: float | None,
-    tau: float | None,
-) -> FittedTail:
+def public_tail(epsilon: float, model: Model, stated: Stated) -> FittedTail:
     """The tail that the user states, checked."""
+    threshold, gamma, k, delta, tau = stated
     if threshold is None or gamma is None or k is None:
         raise AnalysisError("the public calibration needs all of threshold, gamma and k")
     require_range("threshold", threshold, 1e-100, 1e100)
@@ -167,13 +195,8 @@ def public_tail(
     )
 
 
-def _protected_and_held_out(
-    y: ArrayLike,
-    censored: ArrayLike | None,
-    held_out: ArrayLike | None,
-    unit: ArrayLike | None,
-    unit_cap: int,
-) -> tuple[SortedClaims, SortedClaims | None]:
+def _protected_and_held_out(book: Book, unit_cap: int) -> tuple[SortedClaims, SortedClaims | None]:
+    y, censored, held_out, unit = book
     checked = _sorted_claims(y, censored)
     if held_out is None and unit is None:
         return checked, None

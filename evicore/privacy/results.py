@@ -19,7 +19,7 @@ def protects(calibration: Calibration, *, by_unit: bool) -> str:
     return "every unit, with all its claims" if by_unit else "every claim"
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class FittedTail:
     """The law that synthetic values follow, and what is known of it. `Release` has the fields."""
 
@@ -32,13 +32,11 @@ class FittedTail:
     rgpd_delta: float | None = None
     rgpd_tau: float | None = None
     noisy_n: int | None = None
-    noisy_count: int | None = None
-    noisy_sum: float | None = None
     histogram: Histogram | None = field(default=None, repr=False)
     epsilon_split: dict[str, float]
 
 
-@dataclass(frozen=True, slots=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Release(FittedTail):
     """A differentially private tail, from `evicore.release`. All of it may be published.
 
@@ -56,8 +54,6 @@ class Release(FittedTail):
             above the threshold. `lower` may be negative. None under `public`.
         rgpd_delta, rgpd_tau: The RGPD's other parameters; None for the GPD.
         noisy_n: The noisy number of positive claims; only under `private`.
-        noisy_count, noisy_sum: The uncensored claims above the threshold, and the sum of the
-            log-excesses there, as fitted to the histogram; only under `private`.
         histogram: The noisy counts of claims by amount. Under `holdout` they are of the holdout
             part. None under `public`.
         epsilon: The whole cost.

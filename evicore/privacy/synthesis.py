@@ -1,6 +1,7 @@
 """The paper's perturbation, once, given a tail whose parameters are public or paid for."""
 
 import math
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -19,26 +20,28 @@ _RATE_FOR_ALL, _LEAST_PERTURBED = 0.2, 4
 _LARGEST_LOG = math.log(1e300)
 
 
-def synthesise(claims: SortedClaims, tail: FittedTail, rate: float) -> Floats:
-    """`tail.size` synthetic exceedances, ascending. A claim added or removed costs `rate`.
+def synthesise(books: Sequence[tuple[SortedClaims, FittedTail]], rate: float) -> Iterator[Floats]:
+    """Each book's `tail.size` exceedances, ascending. A claim added or removed costs `rate`."""
+    queries = [(_places(claims, tail, rate), rate) for claims, tail in books]
+    for (_, tail), places in zip(books, noise.noisy(queries), strict=True):
+        scores = exponential_scores(places / (_STEPS * _NOISE_POINTS_PER_STEP), rate)
+        # Seeded by the noisy places, so these are worked out from what has been paid for.
+        rng = np.random.default_rng(places.view(np.uint32))
+        others = rng.exponential(size=tail.size - len(places))
+        yield np.sort(_exceedances(tail, np.concatenate([scores, others])))
+
+
+def _places(claims: SortedClaims, tail: FittedTail, rate: float) -> Query:
+    """U for the largest claims, as integers from 0 to the sensitivity.
 
     A perturbed claim differs from a draw of the law with a chance below `rate` / 2. Where that is
     slight, only evenly spaced claims are perturbed, and the law itself gives the other values.
     """
-    query = places_query(claims, tail)
+    edges = tail.threshold + _exceedances(tail, _EDGE_SCORES)
+    query = claims.largest(tail.size, edges, _NOISE_POINTS_PER_STEP)
     stride = max(min(int(_RATE_FOR_ALL / rate), tail.size // _LEAST_PERTURBED), 1)
     # Some of the answers move no further than all of them do.
-    places = noise.noisy(Query(query.answers[stride // 2 :: stride], query.sensitivity), rate)
-    scores = exponential_scores(places / query.sensitivity, rate)
-    # Seeded by the noisy places, so these are worked out from what has been paid for.
-    others = np.random.default_rng(places.view(np.uint32)).exponential(size=tail.size - len(places))
-    return np.sort(_exceedances(tail, np.concatenate([scores, others])))
-
-
-def places_query(claims: SortedClaims, tail: FittedTail) -> Query:
-    """U for the largest claims, as integers from 0 to the sensitivity."""
-    edges = tail.threshold + _exceedances(tail, _EDGE_SCORES)
-    return claims.largest(tail.size, edges, _NOISE_POINTS_PER_STEP)
+    return Query(query.answers[stride // 2 :: stride], query.sensitivity)
 
 
 def exponential_scores(x: Floats, rate: float) -> Floats:

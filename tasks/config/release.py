@@ -5,8 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, StringConstraints, model_validator
 
-from evicore.privacy import Calibration, Model
-from evicore.privacy.mechanism import MAX_EPSILON, MIN_EPSILON, MIN_HOLDOUT_SHARE, public_tail
+from evicore.privacy import Calibration, Model, mechanism
 from tasks.config.base import Section, Several
 from tasks.config.dataset.preparation import Text
 
@@ -33,8 +32,8 @@ class ReleaseSettings(Section):
     )
     epsilon: float = Field(
         1.0,
-        ge=MIN_EPSILON,
-        le=MAX_EPSILON,
+        ge=mechanism.MIN_EPSILON,
+        le=mechanism.MAX_EPSILON,
         description="The privacy cost of exporting one draw; a larger ε means less noise.",
     )
     budget: float = Field(
@@ -48,8 +47,8 @@ class ReleaseSettings(Section):
     )
     holdout_share: float = Field(
         0.5,
-        ge=MIN_HOLDOUT_SHARE,
-        le=1 - MIN_HOLDOUT_SHARE,
+        ge=mechanism.MIN_HOLDOUT_SHARE,
+        le=1 - mechanism.MIN_HOLDOUT_SHARE,
         description="Under `holdout`, the share of claims that calibrate and are not protected.",
     )
     threshold: float | None = Field(
@@ -92,6 +91,10 @@ class ReleaseSettings(Section):
         """The columns that are read only for the releases."""
         return (self.unit,) if self.enabled and self.unit else ()
 
+    @property
+    def stated(self) -> mechanism.Stated:
+        return self.threshold, self.gamma, self.k, self.delta, self.tau
+
     @model_validator(mode="before")
     @classmethod
     def _takes_no_seed(cls, given: Any) -> Any:
@@ -104,10 +107,9 @@ class ReleaseSettings(Section):
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
-        parameters = {name: getattr(self, name) for name in _PUBLIC_PARAMETERS}
         if self.calibration == "public":
-            public_tail(self.epsilon, self.model, **parameters)
-        elif given := [name for name, value in parameters.items() if value is not None]:
+            mechanism.public_tail(self.epsilon, self.model, self.stated)
+        elif given := [name for name in _PUBLIC_PARAMETERS if getattr(self, name) is not None]:
             raise ValueError(f"{', '.join(given)} can only be given with `calibration: public`")
         if self.epsilon > self.budget:
             raise ValueError(

@@ -28,7 +28,7 @@ from tasks.spelling import name_key
 from tasks.store.layout import choose_store, read_sql
 from tasks.store.warehouse import Warehouse
 
-_SECONDS_A_SERIES = 0.0012
+_SECONDS_A_SERIES = 0.0008
 _EXPORT_IDS = range(10**14, 10**15)  # as many digits as a spreadsheet keeps
 
 

@@ -11,6 +11,7 @@ from scipy import stats
 
 from evicore.privacy import Refusal, noise, release
 from evicore.privacy.budget import Budget
+from evicore.privacy.mechanism import releases
 from evicore.privacy.queries import Query
 
 CLAIMS = 50 * ((np.arange(900) + 0.5) / 900) ** -0.5
@@ -113,11 +114,14 @@ def test_all_the_claims_of_one_unit_cost_at_most_epsilon(monkeypatch, options, o
 @pytest.mark.parametrize("options", OPTIONS.values(), ids=OPTIONS)
 def test_the_recorded_split_is_what_opendp_charges(monkeypatch, options, epsilon):
     tap, sensitivities = Tap(monkeypatch), []
-    for name in ("noisy", "noisy_best"):
-        ask = getattr(noise, name)
-        monkeypatch.setattr(
-            noise, name, lambda q, e, ask=ask: sensitivities.append(q.sensitivity) or ask(q, e)
-        )
+    noisy, noisy_best = noise.noisy, noise.noisy_best
+
+    def noting(query):
+        sensitivities.append(query.sensitivity)
+        return query
+
+    monkeypatch.setattr(noise, "noisy", lambda asked: noisy([(noting(q), e) for q, e in asked]))
+    monkeypatch.setattr(noise, "noisy_best", lambda q, e: noisy_best(noting(q), e))
     outcome = published(np.repeat(CLAIMS, 5), epsilon, options)
     # Under `private` a change is a removal and an addition.
     steps = 2 if outcome["calibration"] == "private" else 1
@@ -140,7 +144,7 @@ def test_noise_has_the_stated_spread_and_ignores_numpy_seeds():
     draws = []
     for _ in range(2):
         np.random.seed(0)
-        draws.append(noise.noisy(Query(np.zeros(5000, dtype=np.int64), 1000), 0.5))
+        draws += noise.noisy([(Query(np.zeros(5000, dtype=np.int64), 1000), 0.5)])
     assert np.abs(draws).mean() == pytest.approx(2000, rel=0.07)  # seven standard errors
     assert (draws[0] == draws[1]).mean() < 0.01
 
@@ -148,12 +152,27 @@ def test_noise_has_the_stated_spread_and_ignores_numpy_seeds():
 def test_noise_drawn_in_bulk_keeps_its_scale_and_is_never_used_twice():
     query, draws = Query(np.full(30, 10**12), 10**12), {0.5: [], 4: []}
     for _ in range(2):
-        with noise.drawn_in_bulk():
-            for epsilon in [*draws] * 80:
-                draws[epsilon] += (noise.noisy(query, epsilon) - query.answers).tolist()
+        asked = [(query, epsilon) for epsilon in [*draws] * 80]
+        for (_, epsilon), answers in zip(asked, noise.noisy(asked), strict=True):
+            draws[epsilon] += (answers - query.answers).tolist()
     for epsilon, values in draws.items():
         assert len(set(values)) == 4800
         assert stats.kstest(values, stats.laplace(scale=1e12 / epsilon).cdf).pvalue > 1e-8
+
+
+@pytest.mark.parametrize("is_holdout", [False, True])
+def test_a_batch_gives_each_book_what_it_would_get_alone(monkeypatch, is_holdout):
+    """With each scale's noise fixed, and refusals of both kinds among the books."""
+    monkeypatch.setattr(noise, "laplace", lambda scale: lambda exact: exact + int(scale) % 3)
+    monkeypatch.setattr(noise, "noisy_max", lambda _: np.argmax)
+    amounts = [[], CLAIMS, np.full(900, 1e40), CLAIMS[::4] ** 2, [7.0], np.repeat(CLAIMS, 9) / 99]
+    books = [(y, None, np.arange(len(y)) % 2 if is_holdout else None, None) for y in amounts]
+    together = releases(books, 1, unlisted=True)
+    assert [isinstance(one, Refusal) for one in together] == [True, False] * 3
+    for book, one in zip(books, together, strict=True):
+        [alone] = releases([book], 1, unlisted=True)
+        seen = vars if isinstance(one, Refusal) else dataclasses.asdict
+        np.testing.assert_equal(seen(one), seen(alone))
 
 
 @given(st.floats(0.001, 100), st.integers(1, 1000))
