@@ -1,38 +1,30 @@
 """The rows of tail_index and the prices straight from the claims, with no flow and no store."""
 
-from collections.abc import Collection
-from dataclasses import astuple, dataclass
+from collections.abc import Sequence
+from dataclasses import astuple
 
 from tasks.analysis.stage import analyse
-from tasks.config.analysis import Analysis
 from tasks.config.load import Config
 from tasks.config.risk import Risk
 from tasks.errors import EviError
 from tasks.executor import Executor
 from tasks.ingest import read_claims
 from tasks.programme.rows import programme_rows
-from tasks.result_set import ResultSet
+from tasks.result_set import Answer
 from tasks.run.ending.summary import describe_input
 from tasks.run.scratch import in_memory
 from tasks.series import synthetic
 from tasks.series.split import series_of
-from tasks.store.snapshot import fetch
+from tasks.store.snapshot import answer_of
 
-_OF_A_RUN = "run_id, computed_in_run, release_status, release_id, stale_since, credibility_group"
-_DEVELOPED = "development", "undeveloped_gamma", "undeveloped_lower", "undeveloped_upper"
-_DEVELOPED_PRICES = [f"undeveloped_{end}" for end in ("estimate", "lower", "upper", "observed")]
-
-
-@dataclass(frozen=True, slots=True)
-class QuickAnswer:
-    index: ResultSet
-    prices: ResultSet | None
-    # What the user should know about the input.
-    messages: list[str]
-    programme: ResultSet | None = None
+_OF_A_RUN = "run_id", "computed_in_run", "release_status", "release_id", "stale_since"
+_OF_DEVELOPMENT = (
+    "development",
+    *(f"undeveloped_{end}" for end in ("gamma", "estimate", "lower", "upper", "observed")),
+)
 
 
-def quick_answer(config: Config, measures: Collection[str]) -> QuickAnswer:
+def quick_answer(config: Config, measures: Sequence[str]) -> Answer:
     """One row per series, and the rows of risk_measures for these `measures`, if any."""
     series, messages, programmes = [], [], []
     for dataset in config.datasets:
@@ -47,22 +39,14 @@ def quick_answer(config: Config, measures: Collection[str]) -> QuickAnswer:
             messages.append(synthetic.NOTE)
         series += own
 
-    develops = any(dataset.development for dataset in config.datasets)
-    analysed = analyse(series, _headline_only(config, bool(measures)), Executor())
-    with in_memory(analysed, programmes) as results:
-        left_out = ", ".join([_OF_A_RUN, *(() if develops else _DEVELOPED)])
-        query = f"SELECT * EXCLUDE ({left_out}) FROM tail_index_history ORDER BY dataset, series"
-        index, prices = fetch(results, query), None
-        if measures:
-            left_out = ", ".join(["run_id", *(() if develops else _DEVELOPED_PRICES)])
-            query = f"SELECT * EXCLUDE ({left_out}) FROM risk_measures WHERE measure IN ?"
-            prices = fetch(results, query, list(measures))
-        query = "SELECT * EXCLUDE (run_id, stale_since) FROM programme"
-        programme = fetch(results, query) if any(programmes) else None
-    return QuickAnswer(index, prices, messages, programme)
-
-
-def _headline_only(config: Config, priced: bool) -> Analysis:
     analysis = config.analysis.headline_only()
-    unpriced = {"risk": Risk(quantiles=(), shortfalls=())}
-    return analysis if priced else analysis.model_copy(update=unpriced)
+    if not measures:
+        analysis = analysis.model_copy(update={"risk": Risk(quantiles=(), shortfalls=())})
+    with in_memory(analyse(series, analysis, Executor()), programmes) as results:
+        found = answer_of(results, 0, measures, messages)
+    unused: tuple[str, ...] = _OF_A_RUN
+    if not any(dataset.development for dataset in config.datasets):
+        unused += _OF_DEVELOPMENT
+    index = found.index.without([*unused, "credibility_group"])
+    prices = found.prices and found.prices.without(unused)
+    return Answer(messages, index, prices, found.programme.without(unused))

@@ -2,9 +2,10 @@
 
 A module has the command of its name, apart from these:
 
-init       init and schema
-history    sql, runs, status, diff and prune
-audit      pin, unpin and reproduce
+start      demo, init and schema
+unstored   ci, backtest, simulate and study
+history    report, sql, runs and status
+audit      prune, pin, unpin and reproduce
 share      the commands for private releases
 schedule   serve and trigger
 
@@ -23,21 +24,7 @@ from typing import Any
 
 import click
 
-from flows.cli import (
-    audit,
-    backtest,
-    ci,
-    demo,
-    history,
-    init,
-    pool,
-    report,
-    run,
-    schedule,
-    share,
-    simulate,
-    study,
-)
+from flows.cli import audit, diff, history, pool, run, schedule, share, start, unstored
 from flows.cli.printing.output import say
 from tasks.errors import EviError, is_disk_full
 from tasks.stopping import exit_within
@@ -75,27 +62,29 @@ class _Messages(logging.Handler):
     cls=_Commands,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     commands=[
-        demo.demo,
-        ci.ci,
-        init.init,
-        init.schema,
+        start.demo,
+        unstored.ci,
+        start.init,
+        start.schema,
         run.run,
-        backtest.backtest,
-        simulate.simulate,
-        report.report,
+        unstored.backtest,
+        unstored.simulate,
+        history.report,
         history.sql,
         history.runs,
         history.status,
-        history.diff,
-        history.prune,
+        diff.diff,
+        audit.prune,
         audit.pin,
         audit.unpin,
         audit.reproduce,
-        *share.COMMANDS,
+        share.budget,
+        share.export,
+        share.withdraw,
         pool.pool,
         schedule.serve,
         schedule.trigger,
-        study.study,
+        unstored.study,
     ],
 )
 @click.version_option(package_name="evicore")

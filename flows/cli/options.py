@@ -44,6 +44,15 @@ def _parse_settings(_context: object, _option: object, given: Sequence[str]) -> 
     return settings
 
 
+def _together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    def decorate(command: Command) -> Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
 store_option = click.option(
     "--store", type=FOLDER, metavar="DIR", help="The store's folder.  [default: ./evi-store]"
 )
@@ -74,16 +83,17 @@ _KEYS = {
     },
 }
 _PAPER = "For the paper's interval:"
-_SOURCE = click.argument(
-    "source",
-    help="A YAML config; or, with --amount, a file, folder, pattern, s3:// or SQL address.",
-)
-_PARTS = [
+part_options = _together(
     click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
     click.option("--table", metavar="NAME", help="The table of a database."),
     click.option("--query", metavar="SQL", help="One SELECT on a database."),
-]
-_FLAGS = [
+)
+# SOURCE, and the flags that stand for config keys.
+source_options = _together(
+    click.argument(
+        "source",
+        help="A YAML config; or, with --amount, a file, folder, pattern, s3:// or SQL address.",
+    ),
     click.option(
         "--amount",
         multiple=True,
@@ -104,7 +114,7 @@ _FLAGS = [
     click.option(
         "--censored", metavar="COL", help="The column that marks the claims capped at a limit."
     ),
-    *_PARTS,
+    part_options,
     click.option("--dataset", metavar="NAME", help="The data set's name.  [default: the file's]"),
     click.option("--k", type=int, help="Use the k largest claims.  [default: automatic]"),
     click.option("--method", metavar="M", cls=_MethodOption),
@@ -120,21 +130,8 @@ _FLAGS = [
         type=float,
         help="The γ to test against: below 1 the mean is finite, below 0.5 the variance.",
     ),
-]
-
-
-def source_options(command: Command) -> Command:
-    """SOURCE, a config or a file of claims, and the flags that stand for config keys."""
-    for decorate in (set_option, *reversed(_FLAGS), _SOURCE):
-        command = decorate(command)
-    return command
-
-
-def part_options(command: Command) -> Command:
-    """The flags that choose a part of a workbook or database."""
-    for decorate in reversed(_PARTS):
-        command = decorate(command)
-    return command
+    set_option,
+)
 
 
 def config_request(
@@ -187,7 +184,12 @@ def hint_at_set(config: Path | None) -> Iterator[None]:
         raise
 
 
-def store_at(folder: Path | None) -> "Store":
+def store_at(folder: Path | None, config: Path | None = None) -> "Store":
+    """--store, or else the config's."""
     from tasks.store.layout import choose_store
 
-    return choose_store(folder)
+    if config is None:
+        return choose_store(folder)
+    from tasks.config.load import load_config
+
+    return choose_store(folder, load_config(config))

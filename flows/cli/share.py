@@ -2,16 +2,13 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any, Literal
 
 import click
 
-from flows.cli.options import FILE, FOLDER, format_option, store_option
+from flows.cli.options import FILE, FOLDER, format_option, store_at, store_option
 from flows.cli.printing.output import print_rows, say
 from tasks.result_set import ResultSet
-
-if TYPE_CHECKING:
-    from tasks.store.layout import Store
 
 config_argument = click.argument(
     "config", type=FILE, required=False, help="The YAML config, which names the store."
@@ -30,7 +27,7 @@ def budget(config: Path | None, store: Path | None, style: str) -> None:
     from tasks.store.snapshot import query
     from tasks.store.warehouse import publish_pending
 
-    target = _store_of(store, config)
+    target = store_at(store, config)
     publish_pending(target)  # after a crash, the snapshot may lack an export
     print_rows(query(target, "FROM privacy_budget"), style)
 
@@ -54,7 +51,7 @@ def budget(config: Path | None, store: Path | None, style: str) -> None:
 @click.option("--all", "every", is_flag=True, help="Also earlier releases and former data sets.")
 @click.option("--paid", is_flag=True, help="The last draws that are paid for, at no further cost.")
 @store_option
-def export(out: Path, kind: str, store: Path | None, **asked: Any) -> None:
+def export(out: Path, kind: Literal["csv", "parquet"], store: Path | None, **asked: Any) -> None:
     """Write the private releases, and nothing else, as files to share.
 
     It sends each data set's latest draw with the config's settings, and says what it left out. The
@@ -64,8 +61,8 @@ def export(out: Path, kind: str, store: Path | None, **asked: Any) -> None:
     from tasks.release.sharing.files import export_releases
     from tasks.release.sharing.selection import Request
 
-    target, request = _store_of(store, asked["config"]), Request(**asked)
-    sent, paths = export_releases(target, request, out, "csv" if kind == "csv" else "parquet")
+    target, request = store_at(store, asked["config"]), Request(**asked)
+    sent, paths = export_releases(target, request, out, kind)
     say(
         *sent.notes,
         f"Releases exported: {len(sent.releases):,}, with {len(sent.exceedances):,} synthetic "
@@ -108,7 +105,7 @@ def withdraw(
     config, releases = (Path(releases[0]), releases[1:]) if has_config else (None, releases)
     if not (releases or series or dataset):
         raise click.UsageError("Give a release's id, a series' name or --dataset.")
-    with open_warehouse(_store_of(store, config), wait=DEFAULT_WAIT) as warehouse:
+    with open_warehouse(store_at(store, config), wait=DEFAULT_WAIT) as warehouse:
         rows = take_back(warehouse, releases, series, dataset, redraw=redraw)
     print_rows(ResultSet(rows.columns, rows.rows()), style)
     outlook = "Nothing is drawn before the next period, unless you repeat this with --redraw."
@@ -116,13 +113,3 @@ def withdraw(
         f"Releases withdrawn: {len(rows):,}. {'The next run draws again.' if redraw else outlook}",
         "Files exported before still hold them, and their ε stays spent.",
     )
-
-
-def _store_of(store: Path | None, config: Path | None) -> "Store":
-    from tasks.config.load import load_config
-    from tasks.store.layout import choose_store
-
-    return choose_store(store, load_config(config) if config else None)
-
-
-COMMANDS = (budget, export, withdraw)

@@ -8,7 +8,9 @@ from typing import NamedTuple
 import polars as pl
 
 import evicore
+from tasks.analysis.frames import Tables
 from tasks.analysis.stage import analyse
+from tasks.config.dataset.model import Dataset
 from tasks.config.load import Config
 from tasks.errors import EviError
 from tasks.executor import Executor
@@ -20,7 +22,7 @@ from tasks.run.versions import library_versions
 from tasks.series.model import Series
 from tasks.series.split import series_of
 from tasks.store.layout import Connection, Store, read_sql
-from tasks.store.snapshot import open_read_only
+from tasks.store.snapshot import completed_run, open_read_only
 from tasks.store.tables import owner_key, tables_in
 
 # Relative. Another processor or another batch may round the last digits otherwise.
@@ -30,8 +32,6 @@ _KEYS = ("series", "depth")
 # They say where a result is kept, and not what it is.
 _BOOKKEEPING = {"result_id", "own_result_id", "claim_set_id", "fingerprint", "computed_in_run"}
 _POINTERS = "history.run_results", "history.shared_intervals"
-
-Tables = dict[str, pl.DataFrame]
 
 
 class Difference(NamedTuple):
@@ -54,7 +54,7 @@ class Reproduction:
 
 @dataclass(frozen=True)
 class _Stored:
-    dataset: str
+    dataset: Dataset
     config: Config
     series: list[Series]
     tables: Tables
@@ -66,6 +66,7 @@ def reproduce(store: Store, run_id: int) -> Reproduction:
     """Stale results are computed from the run that read their claims. Nothing is written."""
     with open_read_only(store, confidential=True) as warehouse:
         _config_of(warehouse, run_id)
+        run = completed_run(warehouse, run_id)
         origins = warehouse.execute(
             "SELECT DISTINCT dataset, coalesce(stale_since, run_id) FROM history.run_results "
             "JOIN history.results USING (result_id) WHERE run_id = $1 UNION "
@@ -73,36 +74,27 @@ def reproduce(store: Store, run_id: int) -> Reproduction:
             [run_id],
         ).fetchall()
         parts = [_stored(warehouse, run_id, dataset, origin) for dataset, origin in origins]
-        [(libraries,)] = warehouse.execute(
-            "SELECT libraries FROM runs WHERE run_id = ?", [run_id]
-        ).fetchall()
 
     differences: list[Difference] = []
     values = 0
     for part in parts:
         for name, computed in _computed(part).items():
-            differences += _differences(part.dataset, name, part.tables[name], computed)
+            differences += _differences(part.dataset.name, name, part.tables[name], computed)
             values += sum(column.count() for column in computed.drop(_KEYS))
     today = library_versions()
     others = [
         f"{name} {then} (now {today.get(name, 'absent')})"
-        for name, then in json.loads(libraries).items()
+        for name, then in json.loads(run["libraries"]).items()
         if then != today.get(name)
     ]
     return Reproduction(sum(len(part.series) for part in parts), values, differences, others)
 
 
 def _config_of(warehouse: Connection, run_id: int) -> Config:
-    found = warehouse.execute(
-        "SELECT config, version, method_version, libraries FROM runs "
-        "WHERE run_id = ? AND status = 'completed'",
-        [run_id],
-    ).fetchall()
-    if not found:
-        raise EviError(f"There is no completed run {run_id}. `evi runs` lists the runs.")
-    [(config, version, method, libraries)] = found
+    run = completed_run(warehouse, run_id)
+    version, method, libraries = run["version"], run["method_version"], run["libraries"]
     if method == evicore.METHOD_VERSION and libraries:
-        return Config.model_validate_json(config)
+        return Config.model_validate_json(run["config"])
     cause = (
         f"Run {run_id} was computed by evicore {version}, with method version {method}. This "
         f"evicore has method version {evicore.METHOD_VERSION}, and cannot repeat it. Install "
@@ -134,15 +126,14 @@ def _stored(warehouse: Connection, run_id: int, name: str, origin: int) -> _Stor
     for table in TABLES:
         query = f"FROM history.{table} WHERE run_id = ? AND dataset = ?"
         tables[table] = _by_part(warehouse.sql(query, params=[run_id, name]).pl())
-    return _Stored(name, config, series, tables, None if subset else reading.claims)
+    return _Stored(dataset, config, series, tables, None if subset else reading.claims)
 
 
 def _computed(stored: _Stored) -> Tables:
     with in_memory(analyse(stored.series, stored.config.analysis, Executor())) as scratch:
-        found = _results_in(scratch, 0, stored.dataset)
-    [dataset] = (one for one in stored.config.datasets if one.name == stored.dataset)
+        found = _results_in(scratch, 0, stored.dataset.name)
     if stored.whole:
-        book = programme_rows(stored.whole, dataset, stored.series, stored.config.analysis)
+        book = programme_rows(stored.whole, stored.dataset, stored.series, stored.config.analysis)
         for table, rows in book.items():
             typed = [stored.tables[table].clear(), _by_part(rows)]
             found[table] = pl.concat(typed, how="diagonal_relaxed")

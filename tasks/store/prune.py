@@ -5,8 +5,9 @@ from datetime import datetime, timedelta
 
 from tasks.config.explain import nearest
 from tasks.config.operations import Retention
-from tasks.errors import ConfigError, EviError
+from tasks.errors import ConfigError
 from tasks.store.layout import Connection, now, read_sql
+from tasks.store.snapshot import completed_run
 from tasks.store.tables import owner_key, tables_in
 from tasks.store.warehouse import Warehouse
 
@@ -42,8 +43,7 @@ def prune(warehouse: Warehouse, retention: Retention | None, drop: Sequence[str]
 
 def pin(warehouse: Warehouse, run_id: int, *, pinned: bool) -> None:
     """A run that is pinned again keeps the time of its first pinning."""
-    if not warehouse.rows("FROM runs WHERE run_id = ? AND status = 'completed'", run_id):
-        raise EviError(f"There is no completed run {run_id}. `evi runs` lists the runs.")
+    completed_run(warehouse.connection, run_id)
     warehouse.store.unpublished.touch()
     warehouse.rows(
         "UPDATE history.runs SET pinned_at = if(?, coalesce(pinned_at, ?), NULL) WHERE run_id = ?",

@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
@@ -10,12 +10,21 @@ from typing import Any
 import duckdb
 
 from tasks.errors import EviError, StoreError
-from tasks.result_set import ResultSet
+from tasks.result_set import Answer, Record, ResultSet
 from tasks.store.layout import Connection, Store, connect
 from tasks.store.lock import DEFAULT_WAIT, locked_for_reading
 from tasks.store.schema import MIGRATIONS, format_of, migrated_in_memory
 
 _WAREHOUSE_ONLY = ("claims", "claims_history", "rejected_rows")
+_INDEX = "FROM tail_index_history WHERE run_id = ? ORDER BY dataset, series"
+_PROGRAMME = "FROM programme WHERE run_id = ? ORDER BY part, layer_no, measure, probability"
+# By series, with a layer's rows together.
+_PRICES = """
+    FROM risk_measures WHERE run_id = $1 AND list_contains($2, measure)
+    ORDER BY dataset, series, attachment NULLS FIRST, layer_limit, aggregate_deductible NULLS FIRST,
+        reinstatements, aggregate_limit, list_position($2, measure), probability, return_period,
+        reinstatement_rate, reinstatement_rates
+"""
 
 
 @contextmanager
@@ -53,6 +62,22 @@ def open_read_only(store: Store, *, confidential: bool = False) -> Iterator[Conn
 def query(store: Store, sql: str, *parameters: object, confidential: bool = False) -> ResultSet:
     with open_read_only(store, confidential=confidential) as connection:
         return fetch(connection, sql, *parameters)
+
+
+def completed_run(results: Connection, run_id: int) -> Record:
+    """Its row of `runs`."""
+    found = fetch(results, "FROM runs WHERE run_id = ? AND status = 'completed'", run_id)
+    if not found.values:
+        raise EviError(f"There is no completed run {run_id}. `evi runs` lists the runs.")
+    return found.records()[0]
+
+
+def answer_of(
+    results: Connection, run_id: int, measures: Sequence[str], messages: list[str]
+) -> Answer:
+    prices = fetch(results, _PRICES, run_id, measures) if measures else None
+    index, programme = fetch(results, _INDEX, run_id), fetch(results, _PROGRAMME, run_id)
+    return Answer(messages, index, prices, programme)
 
 
 def sources_of(connection: Connection) -> list[str]:

@@ -12,12 +12,10 @@ import click
 
 from flows.cli.printing.output import Figure, print_rows, say
 from tasks.price_names import measure_name, price_name
-from tasks.result_set import ResultSet
+from tasks.result_set import Answer, Record, ResultSet
 
 if TYPE_CHECKING:
     from tasks.config.load import Config
-
-Record = dict[str, Any]
 
 prices_option = click.option(
     "--prices", "only_prices", is_flag=True, help="Print every price in full, one to a row."
@@ -58,35 +56,16 @@ def asked_for(config: "Config | None", always: bool) -> list[str]:
     return [measure for key in _MEASURES_OF if key in keys for measure in _MEASURES_OF[key]]
 
 
-def in_order(prices: ResultSet) -> ResultSet:
-    """By series, with a layer's rows together."""
-    measures = [measure for each in _MEASURES_OF.values() for measure in each]
-
-    def place(r: Record) -> tuple[Any, ...]:
-        def number(name: str, otherwise: float) -> float:
-            return otherwise if r.get(name) is None else float(r[name])
-
-        layer = number("attachment", -1), number("layer_limit", math.inf)
-        covers = number("reinstatements", math.inf), number("aggregate_limit", math.inf)
-        terms = number("aggregate_deductible", -1), *covers
-        level = number("probability", 0), number("return_period", 0)
-        return r["dataset"], r["series"], layer, terms, measures.index(r["measure"]), level
-
-    records = sorted(prices.records(), key=place)
-    return ResultSet(prices.columns, [tuple(record.values()) for record in records])
-
-
-def flat(prices: ResultSet, index: ResultSet, programme: ResultSet | None) -> ResultSet:
+def flat(prices: ResultSet, answer: Answer) -> ResultSet:
     """With the programme's rows, and one for each series that would drop out unnoticed."""
-    listed = set(prices.select(_SERIES).values)
+    listed, programme = set(prices.select(_SERIES).values), answer.programme
     others = [
         {name: series.get(name) for name in ("run_id", *_SERIES, "status", "reason", "flags")}
-        for series in index.records()
+        for series in answer.index.records()
         if series["status"] != "ok" and (series["dataset"], series["series"]) not in listed
     ]
-    rows = [*prices.records(), *others, *(programme.records() if programme else ())]
-    columns = list(dict.fromkeys([*prices.columns, *(programme.columns if programme else ())]))
-    return ResultSet(columns, [tuple(map(row.get, columns)) for row in rows])
+    columns = dict.fromkeys([*prices.columns, *(programme.columns if programme.values else ())])
+    return ResultSet.of([*prices.records(), *others, *programme.records()], list(columns))
 
 
 def nested(index: ResultSet, prices: ResultSet) -> ResultSet:
@@ -125,7 +104,7 @@ def print_table(
             elif price["status"] not in ("ok", series["status"]):
                 notes[" / ".join(who.values())][price["reason"]] = None
     filled = [name for name in _EXPLAINED if any(line.get(name) is not None for line in lines)]
-    _print_lines(lines, [*names, "price", *_INTERVAL, *filled, "note"])
+    print_rows(ResultSet.of(lines, [*names, "price", *_INTERVAL, *filled, "note"]), "table")
     if most is not None and len(records) > most:
         say(f"and {len(records) - most:,} more series: see `evi report`, or add --format csv.")
     legend = [f"{name}: {_EXPLAINED[name]}." for name in filled]
@@ -149,12 +128,9 @@ def print_programme(rows: ResultSet, *, show_claims: bool, in_full: bool) -> Non
                 own += _lines_beside(row)
             lines += [{"programme": row["dataset"], **line} for line in own]
             notes |= dict.fromkeys(f"{row['dataset']}: {note}." for note in _notes(row))
-    _print_lines(lines, ["programme", "price", *_INTERVAL, "past_years", "note"])
+    columns = ["programme", "price", *_INTERVAL, "past_years", "note"]
+    print_rows(ResultSet.of(lines, columns), "table")
     say(*notes)
-
-
-def _print_lines(lines: list[Record], columns: list[str]) -> None:
-    print_rows(ResultSet(columns, [tuple(map(line.get, columns)) for line in lines]), "table")
 
 
 def refusal(record: Record) -> str:

@@ -1,11 +1,10 @@
 """A run's results on the terminal."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from flows.cli.printing import prices
 from flows.cli.printing.output import print_rows, say
-from flows.cli.typed_settings import unused_by_headline
-from tasks.result_set import ResultSet
+from tasks.result_set import Answer, Record, ResultSet
 
 if TYPE_CHECKING:
     from tasks.config.load import Config
@@ -24,50 +23,31 @@ def print_run(
     store: "Store", run_id: int, style: str, config: "Config | None", *, only_prices: bool = False
 ) -> None:
     """How a run went, its rows of tail_index, and the prices that its config asks for."""
-    index = results_of(store, run_id)
-    priced, book = prices_of(store, run_id, prices.asked_for(config, only_prices))
-    print_results(
-        index, priced, style, config, only_prices=only_prices, logged=True, programme=book
-    )
+    answer = stored_answer(store, run_id, prices.asked_for(config, only_prices))
+    print_answer(answer, style, config, only_prices=only_prices, logged=True)
 
 
-def prices_of(
-    store: "Store", run_id: int, measures: list[str]
-) -> tuple[ResultSet | None, ResultSet | None]:
-    """A run's rows of risk_measures for these measures, and its rows of programme."""
-    from tasks.store.snapshot import fetch, open_read_only
+def stored_answer(store: "Store", run_id: int, measures: list[str]) -> Answer:
+    from tasks.run.ending.summary import describe_run
+    from tasks.store.snapshot import answer_of, open_read_only
 
     with open_read_only(store) as results:
-        query = "FROM risk_measures WHERE run_id = ? AND list_contains(?, measure)"
-        priced = fetch(results, query, run_id, measures) if measures else None
-        query = "FROM programme WHERE run_id = ? ORDER BY part, measure, probability"
-        book = fetch(results, query, run_id)
-    return priced, book if book.values else None
+        return answer_of(results, run_id, measures, [*describe_run(results, run_id), ""])
 
 
-def print_results(
-    index: ResultSet,
-    priced: ResultSet | None,
-    style: str,
-    config: "Config | None",
-    *,
-    only_prices: bool,
-    logged: bool,
-    programme: ResultSet | None = None,
+def print_answer(
+    answer: Answer, style: str, config: "Config | None", *, only_prices: bool, logged: bool
 ) -> None:
     """A run's output ends up in logs, so a `logged` table is short and shows no single claim."""
-    if config and not logged:  # a run has other methods to use them
-        say(*unused_by_headline(config))
-    priced = None if priced is None else prices.in_order(priced)
+    index, priced, programme = answer.index, answer.prices, answer.programme
+    say(*answer.messages)
     if style != "table":
-        if priced is not None and only_prices:
-            index = prices.flat(priced, index, programme)
-        elif priced is not None:
-            index = prices.nested(index, priced)
+        if priced is not None:
+            index = prices.flat(priced, answer) if only_prices else prices.nested(index, priced)
         print_rows(index, style)
         if priced is not None and style == "csv" and not only_prices:
             say("The prices are in the last column, as JSON. For one row per price, add --prices.")
-        if programme and config and not only_prices:
+        if programme.values and config and not only_prices:
             say("For the programme's rows, add --prices.")
         return
     if not only_prices:
@@ -80,20 +60,9 @@ def print_results(
         prices.print_table(priced, index, most=most, show_claims=not logged, in_full=only_prices)
     else:
         say("Add --prices for each series' quantiles and expected shortfall.")
-    if programme:
+    if programme.values:
         print()
         prices.print_programme(programme, show_claims=not logged, in_full=only_prices)
-
-
-def results_of(store: "Store", run_id: int) -> ResultSet:
-    """Tell how a run went, and return its rows of tail_index."""
-    from tasks.run.ending.summary import describe_run
-    from tasks.store.snapshot import fetch, open_read_only
-
-    with open_read_only(store) as results:
-        say(*describe_run(results, run_id), "")
-        query = "FROM tail_index_history WHERE run_id = ? ORDER BY dataset, series"
-        return fetch(results, query, run_id)
 
 
 def _print_tail_index(rows: ResultSet, *, tested: bool, logged: bool) -> None:
@@ -116,7 +85,7 @@ def _print_tail_index(rows: ResultSet, *, tested: bool, logged: bool) -> None:
         say(f"\nIntervals: {', '.join(kinds)}.{paper * has_paper}")
 
 
-def _note(record: dict[str, Any]) -> str:
+def _note(record: Record) -> str:
     if record["status"] != "ok":
         return prices.refusal(record)
     note = ", ".join(record["flags"])
