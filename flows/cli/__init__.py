@@ -9,7 +9,7 @@ audit      prune, pin, unpin and reproduce
 share      the commands for private releases
 schedule   serve and trigger
 
-`options`, `typed_settings`, `session` and `printing` are what commands share.
+`options`, `session` and `printing` are what commands share.
 """
 
 import atexit

@@ -12,13 +12,14 @@ from flows.cli.options import (
     config_request,
     format_option,
     hint_at_set,
+    require_used_by_run,
     source_options,
     store_option,
+    unused_by_headline,
 )
 from flows.cli.printing.output import say
 from flows.cli.printing.prices import prices_option
 from flows.cli.printing.results import print_run
-from flows.cli.typed_settings import require_used_by_run, unused_by_headline
 from tasks.errors import EviError, InputError, MissingColumnError
 from tasks.run.ending.changes import describe_changes
 from tasks.stopping import alarm

@@ -9,12 +9,11 @@ from typing import Any
 
 import click
 
-from flows.cli.options import FILE, format_option, set_option, store_option
+from flows.cli.options import FILE, format_option, require_used_by_run, set_option, store_option
 from flows.cli.printing.output import say
 from flows.cli.printing.prices import prices_option
 from flows.cli.printing.results import print_run
 from flows.cli.run import accept_option, require_retention_used
-from flows.cli.typed_settings import require_used_by_run
 from tasks.errors import EviError
 
 

@@ -23,7 +23,6 @@ _DEMO_PRICES = ["return_level", "layer_per_claim", "layer_per_year"]
 def demo(store: Path | None, style: str) -> None:
     """Run everything on a generated portfolio."""
     from tasks import demo as portfolio
-    from tasks.report import write_report
 
     target = store_at(store)
     portfolio.require_no_real_data(target)
@@ -40,6 +39,8 @@ def demo(store: Path | None, style: str) -> None:
                 f"{row['series']} has only {row['n']} claims. Its interval comes from "
                 "`credibility`, which lets it learn from the other lines."
             )
+    from tasks.report import write_report
+
     where = f' --store "{store}"' if store else ""
     say(f"\nReport: {write_report(target, target.report)}")
     say(f'Next: evi sql "SELECT * FROM latest_risk_measures"{where}')

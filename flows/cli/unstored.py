@@ -14,13 +14,14 @@ from flows.cli.options import (
     config_request,
     format_option,
     hint_at_set,
+    require_used_by_ci,
     set_option,
     source_options,
+    unused_by_headline,
 )
 from flows.cli.printing import prices
 from flows.cli.printing.output import print_rows, say
 from flows.cli.printing.results import print_answer
-from flows.cli.typed_settings import require_used_by_ci, unused_by_headline
 from tasks.result_set import ResultSet
 
 
@@ -170,6 +171,6 @@ def study(
         server.wait_until_ready()
         cells = coverage_study(str(config.absolute()), str(out.absolute()), overrides)
 
-    rows = ResultSet.of(tables.coverage_rows(settings, cells), tables.COVERAGE_COLUMNS)
+    rows = ResultSet.of(tables.coverage_rows(cells), tables.COVERAGE_COLUMNS)
     print_rows(rows, style, brief=tables.brief_columns(settings))
     say(f"\n{tables.caption(settings)}. {tables.failure_note(cells)}", f"Tables and plots: {out}")

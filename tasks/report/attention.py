@@ -1,20 +1,10 @@
 """Which series need a person's attention, and why, in plain words."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import evicore
 from tasks.report.overview import Overview
-from tasks.report.queries import Record
-
-
-class Concern(NamedTuple):
-    name: str
-    title: str
-    words: str
-    # Shown with the series, but no reason to put it on the attention list.
-    minor: bool
-
+from tasks.result_set import Record
 
 # The gravest first: when not every series can have details, they are given in this order.
 _TITLES = {
@@ -87,8 +77,11 @@ _WORDS = {
 }
 
 
-def assess(overview: Overview) -> tuple[list[Concern], list[list[int]]]:
-    """The concerns that arise, gravest first, and for each series the positions of its own."""
+def assess(overview: Overview) -> list[Record]:
+    """The concerns that arise, gravest first. Each series' row gets the positions of its own.
+
+    A minor one is among its `remarks`: shown, but no reason to put it on the attention list.
+    """
     changes = {change["place"]: change for change in overview.changes}
     found = [
         {(name, _is_minor(name, row)) for name in _raised(row, changes.get(row["place"]))}
@@ -100,8 +93,14 @@ def assess(overview: Overview) -> tuple[list[Concern], list[list[int]]]:
     # A run stored by another version may carry flags that are not known here.
     ranks = {name: rank for rank, name in enumerate(_TITLES)}
     arising = sorted(set().union(*found), key=lambda c: (c[1], ranks.get(c[0], len(ranks)), c[0]))
-    concerns = [Concern(name, *_told(name, minor), minor) for name, minor in arising]
-    return concerns, [sorted(map(arising.index, its)) for its in found]
+    for row, its in zip(overview.series, found, strict=True):
+        row["concerns"] = sorted(arising.index(one) for one in its if not one[1])
+        row["remarks"] = sorted(arising.index(one) for one in its if one[1])
+    concerns = []
+    for name, minor in arising:
+        title, words = _told(name, minor)
+        concerns.append({"name": name, "title": title, "words": words, "minor": minor})
+    return concerns
 
 
 def flags_in_words(rows: list[Record]) -> Record:

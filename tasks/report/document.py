@@ -15,8 +15,8 @@ from tasks.report import wording
 from tasks.report.attention import assess, flags_in_words
 from tasks.report.details import read_details
 from tasks.report.encoding import as_table, packed, to_json
-from tasks.report.overview import HISTORY_RUNS, Overview, read_overview
-from tasks.report.queries import Record
+from tasks.report.overview import HISTORY_RUNS, Overview
+from tasks.result_set import Record
 from tasks.spelling import name_key, require_series
 from tasks.store.layout import Store
 from tasks.store.outputs import Outputs
@@ -55,20 +55,19 @@ _CHANGE_COLUMNS = (
 )
 
 
-def write(store: Store, out: Path, run_id: int | None, asked: Sequence[str]) -> None:
+def write_report(
+    store: Store, out: Path, *, run_id: int | None = None, series: Sequence[str] = ()
+) -> Path:
+    """On the latest run by default. Those named in `series` have details in any portfolio."""
     with open_read_only(store, confidential=True) as warehouse:
         outputs = Outputs("report", sources_of(warehouse))
         outputs.check(out, _SIGN)
-        overview = read_overview(warehouse, run_id)
+        overview = Overview(warehouse, run_id)
         names = [*(row["series"] for row in overview.series), *overview.unsplit]
-        require_series(asked, names, f"in run {overview.run['run_id']}")
-        concerns, raised = assess(overview)
-        for row, its in zip(overview.series, raised, strict=True):
-            row["concerns"] = [i for i in its if not concerns[i].minor]
-            row["remarks"] = [i for i in its if concerns[i].minor]
-        portfolio = _portfolio_json(overview, [concern._asdict() for concern in concerns])
+        require_series(series, names, f"in run {overview.run['run_id']}")
+        portfolio = _portfolio_json(overview)
 
-        places, required = _detail_order(overview, asked)
+        places, required = _detail_order(overview, series)
         points = _POINTS if len(places) <= FEWEST_DETAILED else _POINTS_WHEN_CROWDED
         details = read_details(warehouse, overview, places, points)
         blocks = list(_blocks(details, DATA_BYTES - len(portfolio.encode()), required))
@@ -88,9 +87,11 @@ def write(store: Store, out: Path, run_id: int | None, asked: Sequence[str]) -> 
         out.parent.mkdir(parents=True, exist_ok=True)
     with outputs.write(out, _SIGN, private=True) as draft:
         draft.write_bytes(html.encode())
+    return out
 
 
-def _portfolio_json(overview: Overview, concerns: list[Record]) -> str:
+def _portfolio_json(overview: Overview) -> str:
+    concerns = assess(overview)
     probabilities = (row["probability"] for row in overview.series if row["probability"])
     return to_json(
         {

@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from evicore.plots.charts import Chart
-from tasks.report.queries import Record
+from tasks.result_set import Record
 
 
 def as_table(rows: Sequence[Record], columns: Sequence[str] = ()) -> Record:

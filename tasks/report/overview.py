@@ -2,18 +2,17 @@
 
 import json
 from collections import Counter
-from dataclasses import dataclass
 from itertools import product
-from typing import Any
+from pathlib import Path
 
 from tasks.config.analysis import Analysis
 from tasks.config.operations import Notify
 from tasks.errors import EviError
 from tasks.ingest.labels import ONLY_SERIES
-from tasks.price_names import move_in_words
-from tasks.report.queries import Record, query_text, records
+from tasks.price_names import layer_name, move_in_words, price_name
+from tasks.result_set import Record
 from tasks.store.layout import Connection
-from tasks.store.snapshot import fetch
+from tasks.store.snapshot import completed_run, fetch
 
 _MOVE_NO_RESULT = {"path", "url", "s3", "validation"}
 HISTORY_RUNS = 60
@@ -21,103 +20,78 @@ HISTORY_RUNS = 60
 MOST_PRICES = 5000
 
 
-@dataclass(frozen=True)
 class Overview:
-    run: Record
-    config: dict[str, Any]
-    series: list[Record]
-    # The rows of the views about programmes, by the page's names for them. Empty if there is none.
-    programme: dict[str, list[Record]]
-    # The first of the figures to quote.
-    prices: list[Record]
-    # The data sets that are not split into series, and so go by their own names.
-    unsplit: set[str]
-    # The regular run before this one, what differs in the results, and what in the settings.
-    previous: Record | None
-    changes: list[Record]
-    price_moves: list[Record]
-    changed_settings: list[str]
-    displaced: list[Record]
-    # This run and the regular ones before it.
-    recent: list[int]
-    # The latest regular run that completed, and the last of any that did not after it.
-    latest: Record | None
-    failure: Record | None
-    # The series that were missing from that run's data, if it was held.
-    would_vanish: list[Record]
-    inputs: list[Record]
-    checks: list[Record]
+    """Making it also makes the temporary tables `portfolio` and `priced`, for the details."""
+
+    def __init__(self, warehouse: Connection, run_id: int | None) -> None:
+        def select(query: str, *parameters: object) -> list[Record]:
+            return fetch(warehouse, query, *parameters).records()
+
+        regular = select("FROM runs WHERE NOT adhoc ORDER BY run_id DESC")
+        completed = [run for run in regular if run["status"] == "completed"]
+        if run_id is None and not completed:
+            raise EviError(
+                "No regular run has completed, so there is nothing to report. `evi runs` lists the "
+                "runs; give --run to report on an ad-hoc one."
+            )
+        self.latest = completed[0] if completed else None
+        self.run = completed[0] if run_id is None else completed_run(warehouse, run_id)
+        self.config, run_id = json.loads(self.run["config"]), self.run["run_id"]
+        earlier = [run["run_id"] for run in completed if run["run_id"] < run_id]
+        self.recent = [run_id, *earlier][:HISTORY_RUNS]
+        self.inputs = select("FROM inputs WHERE run_id = ? ORDER BY dataset", run_id)
+        self.checks = select("FROM validations WHERE run_id = ? ORDER BY success", run_id)
+
+        warehouse.execute(query_text("portfolio"), [run_id])
+        warehouse.execute(query_text("priced"), [run_id])
+        self.series = records(warehouse, "series")
+        for row in records(warehouse, "causes"):
+            self.series[row.pop("place")].setdefault("causes", []).append(row)
+        self.unsplit = _unsplit(self.series)
+        self.prices = records(warehouse, "prices", MOST_PRICES)
+        programme = {
+            "figures": records(warehouse, "programme", run_id),
+            "curve": select("FROM programme_curve WHERE run_id = ? ORDER BY return_period", run_id),
+            "shares": records(warehouse, "programme_shares", run_id),
+        }
+        self.programme = programme if programme["figures"] else {}
+
+        related = {each["run_id"] for each in records(warehouse, "related_runs", run_id)}
+        self.previous = next((run for run in completed if run["run_id"] in related), None)
+        pair = self.previous and self.previous["run_id"], run_id
+        most = self.config.get("notify", {}).get("max_price_move", Notify().max_price_move)
+        self.price_moves = records(warehouse, "price_moves", *pair, MOST_PRICES, most)
+        for move in self.price_moves:
+            move["words"] = move_in_words(move["move"])
+        self.changes = records(warehouse, "changes", *pair)
+        self.changed_settings = _changed_settings(self.previous, self.run) if self.previous else []
+        of_kind = "FROM changes WHERE run_id = ? AND change = ?"
+        self.displaced = select(of_kind, run_id, "displaced")
+
+        # The last regular run, if it is later and did not complete, and the series that it lacked.
+        failed = (run for run in regular[:1] if run not in completed and run["run_id"] > run_id)
+        self.failure = failure = next(failed, None)
+        self.would_vanish = select(of_kind, failure["run_id"], "vanished") if failure else []
 
     def name_of(self, row: Record) -> str:
         return str(row["dataset" if row["dataset"] in self.unsplit else "series"])
 
 
-def read_overview(warehouse: Connection, run_id: int | None) -> Overview:
-    """This also makes the temporary tables `portfolio` and `priced`, for the details."""
-
-    def select(query: str, *parameters: object) -> list[Record]:
-        return fetch(warehouse, query, *parameters).records()
-
-    runs = select("FROM runs ORDER BY run_id DESC")
-    regular = [run for run in runs if not run["adhoc"]]
-    completed = [run for run in regular if run["status"] == "completed"]
-    run = _choose_run(runs, completed, run_id)
-    run_id = run["run_id"]
-    related = {each["run_id"] for each in records(warehouse, "related_runs", run_id)}
-    previous = next((each for each in completed if each["run_id"] in related), None)
-    failure = next((r for r in regular[:1] if r not in completed and r["run_id"] > run_id), None)
-    of_kind = "FROM changes WHERE run_id = ? AND change = ?"
-    config, pair = json.loads(run["config"]), (previous["run_id"] if previous else None, run_id)
-    most = config.get("notify", {}).get("max_price_move", Notify().max_price_move)
-    earlier = [each["run_id"] for each in completed if each["run_id"] < run_id]
-
-    warehouse.execute(query_text("portfolio"), [run_id])
-    warehouse.execute(query_text("priced"), [run_id])
-    series = records(warehouse, "series")
-    for row in records(warehouse, "causes"):
-        series[row.pop("place")].setdefault("causes", []).append(row)
-    moves = records(warehouse, "price_moves", *pair, MOST_PRICES, most)
-    programme = {
-        "figures": records(warehouse, "programme", run_id),
-        "curve": select("FROM programme_curve WHERE run_id = ? ORDER BY return_period", run_id),
-        "shares": records(warehouse, "programme_shares", run_id),
-    }
-    return Overview(
-        run=run,
-        config=config,
-        series=series,
-        programme=programme if programme["figures"] else {},
-        prices=records(warehouse, "prices", MOST_PRICES),
-        unsplit=_unsplit(series),
-        previous=previous,
-        changes=records(warehouse, "changes", *pair),
-        price_moves=[move | {"words": move_in_words(move["move"])} for move in moves],
-        changed_settings=_changed_settings(previous, run) if previous else [],
-        displaced=select(of_kind, run_id, "displaced"),
-        recent=[run_id, *earlier][:HISTORY_RUNS],
-        latest=completed[0] if completed else None,
-        failure=failure,
-        would_vanish=select(of_kind, failure["run_id"], "vanished") if failure else [],
-        inputs=select("FROM inputs WHERE run_id = ? ORDER BY dataset", run_id),
-        checks=select("FROM validations WHERE run_id = ? ORDER BY success", run_id),
-    )
+def query_text(name: str) -> str:
+    return (Path(__file__).parent / "sql" / f"{name}.sql").read_text(encoding="utf-8")
 
 
-def _choose_run(runs: list[Record], completed: list[Record], run_id: int | None) -> Record:
-    if run_id is None:
-        if completed:
-            return completed[0]
-        raise EviError(
-            "No regular run has completed, so there is nothing to report. `evi runs` lists the "
-            "runs; give --run to report on an ad-hoc one."
-        )
-    for run in runs:
-        if run["run_id"] == run_id and run["status"] == "completed":
-            return run
-    raise EviError(f"There is no completed run {run_id}. `evi runs` lists the runs.")
+def records(warehouse: Connection, name: str, *parameters: object) -> list[Record]:
+    """A `price` or a `layer` comes as its name."""
+    rows = fetch(warehouse, query_text(name), *parameters).records()
+    for column, named in (("price", price_name), ("layer", layer_name)):
+        for row in rows if rows and column in rows[0] else ():
+            row[column] = named(row[column])
+    return rows
 
 
 def _unsplit(series: list[Record]) -> set[str]:
+    """The data sets that are not split into series, and so go by their own names."""
     sizes = Counter(row["dataset"] for row in series)
     return {r["dataset"] for r in series if r["series"] == ONLY_SERIES and sizes[r["dataset"]] == 1}
 

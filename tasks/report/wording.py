@@ -1,11 +1,10 @@
 """The report's figures and names as a reader should meet them."""
 
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from tasks.report.queries import Record
+from tasks.result_set import Record
 
 FOREST_ROWS = 30
 
@@ -35,45 +34,30 @@ _FIGURE_CHECKS = {
 _ENDINGS = {"failed": "failed", "held": "was held and published nothing", "timed_out": "timed out"}
 
 
-@dataclass(frozen=True)
-class KeyFigures:
-    series: int
-    claims: int
-    analysed: int
-    mean_in_doubt: int
-    attention: int
-    detailed: int
-    attention_detailed: int
-    lightest: Record | None
-    heaviest: Record | None
-
-
-def key_figures(series: Sequence[Record], detailed: Collection[int]) -> KeyFigures:
+def key_figures(series: Sequence[Record], detailed: Collection[int]) -> Record:
     analysed = [row for row in series if row["status"] == "ok"]
     attention = [row["place"] for row in series if row["concerns"]]
-    return KeyFigures(
-        series=len(series),
-        claims=sum(row["n"] for row in series),
-        analysed=len(analysed),
-        mean_in_doubt=sum(row["gamma_upper"] >= 1 and not row["max_loss"] for row in analysed),
-        attention=len(attention),
-        detailed=len(detailed),
-        attention_detailed=sum(place in detailed for place in attention),
-        lightest=min(analysed, key=lambda row: row["gamma"], default=None),
-        heaviest=max(analysed, key=lambda row: row["gamma"], default=None),
-    )
+    return {
+        "series": len(series),
+        "claims": sum(row["n"] for row in series),
+        "analysed": len(analysed),
+        "mean_in_doubt": sum(row["gamma_upper"] >= 1 and not row["max_loss"] for row in analysed),
+        "attention": len(attention),
+        "detailed": len(detailed),
+        "attention_detailed": sum(place in detailed for place in attention),
+        "lightest": min(analysed, key=lambda row: row["gamma"], default=None),
+        "heaviest": max(analysed, key=lambda row: row["gamma"], default=None),
+    }
 
 
-def coverage_of_details(figures: KeyFigures) -> str:
+def coverage_of_details(figures: Record) -> str:
     which = "the heaviest tails and any that were asked for"
-    if figures.attention_detailed < figures.attention:
-        which = (
-            f"{figures.attention_detailed:,} of the {figures.attention:,} that need attention, "
-            f"gravest first, {which}"
-        )
-    elif figures.attention:
+    if figures["attention_detailed"] < figures["attention"]:
+        some = "{attention_detailed:,} of the {attention:,}".format_map(figures)
+        which = f"{some} that need attention, gravest first, {which}"
+    elif figures["attention"]:
         which = f"all that need attention, {which}"
-    return f"{figures.detailed:,} of the {figures.series:,} series have details: {which}."
+    return f"{figures['detailed']:,} of the {figures['series']:,} series have details: {which}."
 
 
 def _check_title(check: Record) -> str:

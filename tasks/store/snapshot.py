@@ -17,7 +17,10 @@ from tasks.store.schema import MIGRATIONS, format_of, migrated_in_memory
 
 _WAREHOUSE_ONLY = ("claims", "claims_history", "rejected_rows")
 _INDEX = "FROM tail_index_history WHERE run_id = ? ORDER BY dataset, series"
-_PROGRAMME = "FROM programme WHERE run_id = ? ORDER BY part, layer_no, measure, probability"
+_PROGRAMME = """
+    FROM programme WHERE run_id = ?
+    ORDER BY dataset, layer_no NULLS FIRST, part, measure, probability
+"""
 # By series, with a layer's rows together.
 _PRICES = """
     FROM risk_measures WHERE run_id = $1 AND list_contains($2, measure)

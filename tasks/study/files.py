@@ -42,7 +42,7 @@ def write_results(study: Study, cells: Sequence[Coverage], folder: Path) -> None
             for name, sign in _signs(folder).items()
         }
         for name, columns, rows in (
-            ("coverage.csv", tables.COVERAGE_COLUMNS, tables.coverage_rows(study, cells)),
+            ("coverage.csv", tables.COVERAGE_COLUMNS, tables.coverage_rows(cells)),
             ("failures.csv", tables.FAILURE_COLUMNS, tables.failure_rows(cells)),
             ("flags.csv", tables.FLAG_COLUMNS, tables.flag_rows(cells)),
         ):

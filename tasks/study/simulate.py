@@ -8,8 +8,7 @@ import hashlib
 import math
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from itertools import chain
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -67,32 +66,8 @@ class Outcomes:
     lower: Floats
     upper: Floats
     k: Ints
-    flagged: int
-    flags: Counter[str]
+    flags: Counter[tuple[str, ...]]  # by all that a sample has
     failures: Counter[tuple[str, str]]  # by status and reason
-
-    @classmethod
-    def of(cls, result: evicore.Intervals) -> "Outcomes":
-        ok = result.status == "ok"
-        return cls(
-            result.lower[ok],
-            result.upper[ok],
-            result.k[ok],
-            sum(map(bool, result.flags[ok])),
-            Counter(chain.from_iterable(result.flags[ok])),
-            Counter(zip(result.status[~ok], result.reason[~ok], strict=True)),
-        )
-
-    @classmethod
-    def joined(cls, parts: Sequence["Outcomes"]) -> "Outcomes":
-        return cls(
-            np.concatenate([part.lower for part in parts]),
-            np.concatenate([part.upper for part in parts]),
-            np.concatenate([part.k for part in parts]),
-            sum(part.flagged for part in parts),
-            sum((part.flags for part in parts), Counter()),
-            sum((part.failures for part in parts), Counter()),
-        )
 
 
 def blocks(target: Target, n: int, samples: int) -> list[Block]:
@@ -127,7 +102,16 @@ def simulate(batch: Sequence[Block], study: Study) -> list[Outcomes]:
 
 def join(parts: Sequence[Sequence[Outcomes]]) -> list[Outcomes]:
     """From each part's outcomes by variant, the whole's outcomes by variant."""
-    return [Outcomes.joined(of_variant) for of_variant in zip(*parts, strict=True)]
+    return [
+        Outcomes(
+            np.concatenate([part.lower for part in of_variant]),
+            np.concatenate([part.upper for part in of_variant]),
+            np.concatenate([part.k for part in of_variant]),
+            sum((part.flags for part in of_variant), Counter()),
+            sum((part.failures for part in of_variant), Counter()),
+        )
+        for of_variant in zip(*parts, strict=True)
+    ]
 
 
 def _attempt(
@@ -136,21 +120,16 @@ def _attempt(
     settings = study.settings_of(variant) | {"level": study.level, "prior": priors}
     settings["rng"] = block.generator(study.seed, 1)
     found = evicore.fits(samples, variant.k_at(block.n), errors="status", **settings)
-    outcomes = Outcomes.of(found.intervals)
-    if block.target.measure == "gamma" or not len(outcomes.k):
-        return outcomes
-    populations = block.target.populations(block.n)
-    requests = [request for one in populations if (request := one.request(study, block.n))]
-    units = np.array([one.truth(study, block.n) for one in populations])
-    units /= block.target.truth(study, block.n)
-    places = found.solved.places
-    prices = [found[i].price(requests[i % len(requests)]) for i in places.tolist()]
-    lower, upper = np.array([(price.lower, price.upper) for price in prices]).T
-    unit, flags = units[places % len(units)], [price.flags for price in prices]
-    return replace(
-        outcomes,
-        lower=lower / unit,
-        upper=upper / unit,
-        flagged=sum(map(bool, flags)),
-        flags=Counter(chain.from_iterable(flags)),
-    )
+    each, ok = found.intervals, found.intervals.status == "ok"
+    lower, upper, flags = each.lower[ok], each.upper[ok], list(each.flags[ok])
+    if block.target.measure != "gamma" and ok.any():
+        populations = block.target.populations(block.n)
+        requests = [request for one in populations if (request := one.request(study, block.n))]
+        units = np.array([one.truth(study, block.n) for one in populations])
+        units /= block.target.truth(study, block.n)
+        places = found.solved.places
+        prices = [found[i].price(requests[i % len(requests)]) for i in places.tolist()]
+        lower, upper = np.array([(p.lower, p.upper) for p in prices]).T / units[places % len(units)]
+        flags = [price.flags for price in prices]
+    failures = Counter(zip(each.status[~ok], each.reason[~ok], strict=True))
+    return Outcomes(lower, upper, each.k[ok], Counter(map(tuple, flags)), failures)

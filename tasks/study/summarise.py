@@ -1,8 +1,10 @@
 """Coverage and length, from the intervals of one law and size."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
@@ -31,16 +33,20 @@ class Coverage:
     gamma: float | None  # None for a book
     n: int
     variant: Variant
+    flags: dict[str, float]
+    failures: tuple[Failure, ...]
+    # The rest are the last columns of coverage.csv.
+    level: float
+    median_k: float | None
     samples: int
+    failed: int
     coverage: float
+    coverage_se: float
     too_low: float  # the whole interval is below the truth, which understates the risk
     too_high: float
-    median_k: float | None
     mean_length: float | None
     median_log_ratio: float | None
     flagged: float
-    flags: dict[str, float]
-    failures: tuple[Failure, ...]
     measure: StudyMeasure
     truth: float
     median_length: float | None
@@ -50,14 +56,6 @@ class Coverage:
     @property
     def subject(self) -> str:
         return self.law if self.measure == "gamma" else f"{self.law}: {self.measure}"
-
-    @property
-    def coverage_se(self) -> float:
-        return math.sqrt(self.coverage * (1 - self.coverage) / self.samples)
-
-    @property
-    def failed(self) -> int:
-        return sum(failure.samples for failure in self.failures)
 
 
 def summarise(
@@ -73,8 +71,9 @@ def _cell(
     target: Target, truth: float, level: float, n: int, variant: Variant, outcomes: Outcomes
 ) -> Coverage:
     gamma, lower, upper = target.law.gamma, outcomes.lower, outcomes.upper
-    given = len(lower)
-    samples = given + outcomes.failures.total()
+    given, failed = len(lower), outcomes.failures.total()
+    samples, flags = given + failed, Counter(chain.from_iterable(outcomes.flags.elements()))
+    coverage = int(np.count_nonzero((lower <= truth) & (truth <= upper))) / samples
     # An interval that reaches 0 is infinitely long on the log scale.
     ratios = np.divide(upper, lower, out=np.full(given, np.inf), where=lower > 0)
     return Coverage(
@@ -83,14 +82,17 @@ def _cell(
         n=n,
         variant=variant,
         samples=samples,
-        coverage=int(np.count_nonzero((lower <= truth) & (truth <= upper))) / samples,
+        failed=failed,
+        level=level,
+        coverage=coverage,
+        coverage_se=math.sqrt(coverage * (1 - coverage) / samples),
         too_low=int(np.count_nonzero(upper < truth)) / samples,
         too_high=int(np.count_nonzero(lower > truth)) / samples,
         median_k=float(np.median(outcomes.k)) if given else None,
         mean_length=float(np.mean(upper - lower)) if given else None,
         median_log_ratio=float(np.median(np.log(ratios))) if given else None,
-        flagged=outcomes.flagged / samples,
-        flags={flag: count / samples for flag, count in sorted(outcomes.flags.items())},
+        flagged=(given - outcomes.flags[()]) / samples,
+        flags={flag: count / samples for flag, count in sorted(flags.items())},
         failures=_failures(outcomes),
         measure=target.measure,
         truth=truth,

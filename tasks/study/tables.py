@@ -1,48 +1,29 @@
 """A study's cells as rows for programs, and as Markdown tables for people."""
 
 from collections.abc import Callable, Collection, Iterable, Sequence
-from dataclasses import asdict
-from typing import Any
+from dataclasses import asdict, fields
 
 from tasks.config.study import Study, Variant
+from tasks.result_set import Record
 from tasks.study.summarise import Coverage
-
-Row = dict[str, Any]
 
 KEY_COLUMNS = ("law", "gamma", "n", "method", "threshold", "c1", "fit", "rho")
 FAILURE_COLUMNS = (*KEY_COLUMNS, "status", "samples", "commonest_reason", "measure")
 FLAG_COLUMNS = (*KEY_COLUMNS, "flag", "share", "measure")
-_MEASURES = (
-    "median_k",
-    "samples",
-    "failed",
-    "coverage",
-    "coverage_se",
-    "too_low",
-    "too_high",
-    "mean_length",
-    "median_log_ratio",
-    "flagged",
-    "measure",
-    "truth",
-    "median_length",
-    "mean_score",
-)
-COVERAGE_COLUMNS = (*KEY_COLUMNS, "level", *_MEASURES)
+_FIELDS = [field.name for field in fields(Coverage)]
+_MEASURES = _FIELDS[_FIELDS.index("level") :]
+COVERAGE_COLUMNS = (*KEY_COLUMNS, *_MEASURES)
 
 
-def coverage_rows(study: Study, cells: Iterable[Coverage]) -> list[Row]:
-    return [
-        _key(cell) | {"level": study.level} | {name: getattr(cell, name) for name in _MEASURES}
-        for cell in cells
-    ]
+def coverage_rows(cells: Iterable[Coverage]) -> list[Record]:
+    return [_key(cell) | {name: getattr(cell, name) for name in _MEASURES} for cell in cells]
 
 
-def failure_rows(cells: Iterable[Coverage]) -> list[Row]:
+def failure_rows(cells: Iterable[Coverage]) -> list[Record]:
     return [_key(cell) | asdict(failure) for cell in cells for failure in cell.failures]
 
 
-def flag_rows(cells: Iterable[Coverage]) -> list[Row]:
+def flag_rows(cells: Iterable[Coverage]) -> list[Record]:
     return [
         _key(cell) | {"flag": flag, "share": share}
         for cell in cells
@@ -102,7 +83,7 @@ def failure_note(cells: Sequence[Coverage]) -> str:
     )
 
 
-def _key(cell: Coverage) -> Row:
+def _key(cell: Coverage) -> Record:
     variant = cell.variant
     rho = str(variant.rho or "default") if variant.fit else None
     values = (cell.law, cell.gamma, cell.n, variant.method, variant.threshold)

@@ -155,7 +155,7 @@ def test_the_demo_shows_each_true_index_beside_its_interval(evi, tmp_path):
 
 
 def test_the_demo_stays_out_of_a_later_export_and_report(evi, config, tmp_path):
-    from tasks.report.overview import read_overview
+    from tasks.report.overview import Overview
     from tasks.store.layout import Store
     from tasks.store.snapshot import open_read_only
 
@@ -165,7 +165,7 @@ def test_the_demo_stays_out_of_a_later_export_and_report(evi, config, tmp_path):
         evi("export", "--format", "parquet", *options)
         assert set(pl.read_parquet("evi-export/releases.parquet")["dataset"]) == datasets
     with open_read_only(Store(tmp_path / "evi-store"), confidential=True) as warehouse:
-        assert read_overview(warehouse, None).previous is None
+        assert Overview(warehouse, None).previous is None
 
 
 def test_the_demo_does_not_displace_real_results(evi, config):

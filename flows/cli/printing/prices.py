@@ -118,7 +118,7 @@ def print_programme(rows: ResultSet, *, show_claims: bool, in_full: bool) -> Non
     """The year gross and net, and each layer's expected loss."""
     lines: list[Record] = []
     notes: dict[str, None] = {}
-    for row in sorted(rows.records(), key=lambda row: (row["dataset"], row["layer_no"] or 0)):
+    for row in rows.records():
         if in_full or row["layer_no"] is None or row["measure"] == "mean":
             # What a layer or one year cost can tell a claim.
             shown = show_claims or (row["part"], row["measure"]) == ("gross", "mean")
