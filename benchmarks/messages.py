@@ -21,8 +21,7 @@ from evicore.laws import law
 from flows.pipeline import run_stages
 from tasks.config.load import resolve_config
 from tasks.executor import Executor
-from tasks.notify.job import Job
-from tasks.notify.message import compose
+from tasks.notify import Job, compose
 from tasks.run.ending.changes import describe_changes
 from tasks.run.lifetime import recorded_run
 from tasks.run.options import RunOptions

@@ -10,7 +10,7 @@ from prefect.client.schemas.objects import State
 from prefect.utilities.annotations import quote
 
 from tasks.errors import SourceUnavailableError, StepError
-from tasks.run.ending.failures import without_claims
+from tasks.run.ending.outcome import without_claims
 from tasks.stopping import raise_if_stopped
 
 P = ParamSpec("P")

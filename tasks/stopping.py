@@ -9,7 +9,7 @@ import os
 import signal
 import threading
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from dataclasses import dataclass
 from types import FrameType
 from typing import Any
@@ -28,6 +28,10 @@ class _Stop:
 _stop = _Stop()
 
 
+def time_is_up(_number: int, _frame: FrameType | None) -> None:
+    raise TimeLimitReached
+
+
 @contextmanager
 def stoppable() -> Iterator[None]:
     """Remember SIGINT and SIGTERM."""
@@ -41,15 +45,9 @@ def stoppable() -> Iterator[None]:
         yield
 
 
-@contextmanager
-def time_limit(seconds: float | None) -> Iterator[None]:
+def time_limit(seconds: float | None) -> AbstractContextManager[None]:
     """Within `stoppable`, raise TimeLimitReached after `seconds`."""
-
-    def time_is_up(_number: int, _frame: FrameType | None) -> None:
-        raise TimeLimitReached
-
-    with alarm(seconds, _remembering(time_is_up)):
-        yield
+    return alarm(seconds, _remembering(time_is_up))
 
 
 @contextmanager

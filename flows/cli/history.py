@@ -101,7 +101,7 @@ def status(
     from tasks.store.warehouse import publish_pending
 
     target = store_at(store, config)
-    if not is_locked(target):
+    if not is_locked(target.lock):
         publish_pending(target)
     found = asdict(read_status(target, config, max_age_hours))
     brief = [name for name in found if name != "problem"]

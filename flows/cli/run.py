@@ -68,7 +68,7 @@ def run(
     """
     from flows.runtime.supervisor import supervised
     from tasks.config.load import resolve_config
-    from tasks.notify.send import require_ready
+    from tasks.notify import require_ready
     from tasks.store.layout import choose_store
 
     if accept_changes and (adhoc or only):

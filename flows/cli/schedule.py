@@ -9,7 +9,14 @@ from typing import Any
 
 import click
 
-from flows.cli.options import FILE, format_option, require_used_by_run, set_option, store_option
+from flows.cli.options import (
+    FILE,
+    format_option,
+    require_used_by_run,
+    set_option,
+    store_at,
+    store_option,
+)
 from flows.cli.printing.output import say
 from flows.cli.printing.prices import prices_option
 from flows.cli.printing.results import print_run
@@ -42,7 +49,7 @@ def serve(config: Path, host: str, port: int | None, name: str | None, store: Pa
     from flows.server import serving
     from flows.server.launch import quieten_prefect
     from tasks.config.load import load_config
-    from tasks.notify.send import require_ready
+    from tasks.notify import require_ready
     from tasks.store.layout import choose_store
 
     settings = load_config(config)
@@ -57,6 +64,7 @@ def serve(config: Path, host: str, port: int | None, name: str | None, store: Pa
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     say("Starting...")
     with suppress(KeyboardInterrupt), serving.serving(target, host, port) as server:
+        from flows.server import deployments
 
         def say_ready(name: str) -> None:
             click.echo(
@@ -67,7 +75,7 @@ def serve(config: Path, host: str, port: int | None, name: str | None, store: Pa
             if server.password:  # not printed, since others may read a service's log
                 click.echo(f"To log in, paste the line in {serving.password_file(target)}")
 
-        serving.serve(config, target, name, schedule, server, say_ready)
+        deployments.serve(config, target, name, schedule, server, say_ready)
     say("Stopped.")
 
 
@@ -117,7 +125,7 @@ def trigger(
     """
     import httpx
 
-    from flows.server import deployments, serving
+    from flows.server import serving
     from flows.server.launch import Server, quieten_prefect
     from tasks.config.load import load_config, without_secrets
     from tasks.store.layout import choose_store
@@ -128,12 +136,14 @@ def trigger(
         raise click.UsageError("A run on some of the series cannot be --regular.")
     overrides = _for_trigger(overrides, level)
     quieten_prefect()
-    target = choose_store(store, load_config(config) if config else None)
+    target = store_at(store, config)
     served = serving.connect_to_service(target)
     server = Server(os.environ["PREFECT_API_URL"])
     server.wait_until_ready()
 
     from prefect.client.orchestration import get_client
+
+    from flows.server import deployments
 
     try:
         with get_client(sync_client=True) as client:

@@ -11,7 +11,7 @@ from prefect.states import Crashed
 
 from flows.prefect_internals import send_queued
 from flows.runtime.progress import SUMMARY_KEY, SUMMARY_TITLE, as_markdown_list
-from tasks.notify.job import Job
+from tasks.notify import Job
 from tasks.run.ending.outcome import RunOutcome
 
 _MOST_LISTED = 100  # Prefect refuses a large event

@@ -14,9 +14,8 @@ from flows.runtime.supervisor import Supervisor, supervised
 from tasks.config.load import resolve_config
 from tasks.config.selection import narrowing_keys
 from tasks.executor import Executor
-from tasks.notify.send import require_ready
-from tasks.run.ending.failures import without_claims
-from tasks.run.ending.outcome import RunOutcome
+from tasks.notify import require_ready
+from tasks.run.ending.outcome import RunOutcome, without_claims
 from tasks.run.lifetime import recorded_run
 from tasks.run.options import RunOptions
 from tasks.run.record import Run

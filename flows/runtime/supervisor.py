@@ -10,10 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from flows.runtime.watchdog import Watchdog, start_watchdog
-from tasks.notify.job import Job, job_of
-from tasks.notify.send import notify
-from tasks.run.ending.failures import without_claims
-from tasks.run.ending.outcome import RunOutcome
+from tasks.notify import Job, job_of, notify
+from tasks.run.ending.outcome import RunOutcome, without_claims
 
 log = logging.getLogger("evicore")
 

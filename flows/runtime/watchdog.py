@@ -6,17 +6,14 @@ the watchdog is dismissed, the run was killed. Until then it imports next to not
 
 import json
 import os
-import queue
 import signal
 import subprocess
 import sys
-import threading
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import IO, Any
 
-from tasks.stopping import exit_within
+from tasks.stopping import TimeLimitReached, exit_within, time_is_up
 
 _SECONDS_TO_STOP = 20  # that a run gets, past its time limit, to stop by itself
 _SECONDS_TO_REPORT = 45
@@ -62,31 +59,25 @@ def start_watchdog() -> Iterator[Watchdog]:
 def main(run_pid: int) -> None:
     # A service manager sends this to every process. Ours ends with the run in any case.
     signal.signal(signal.SIGTERM, signal.SIG_IGN)
-    updates: queue.SimpleQueue[dict[str, Any] | None] = queue.SimpleQueue()
-    threading.Thread(target=_read_updates, args=[updates], daemon=True).start()
+    signal.signal(signal.SIGALRM, time_is_up)
     facts: dict[str, Any] = {}
-    deadline, timed_out = None, False
-    while not facts.get("dismissed"):
-        try:
-            update = updates.get(timeout=deadline and max(deadline - time.monotonic(), 0))
-        except queue.Empty:
-            with suppress(ProcessLookupError):
-                os.kill(run_pid, signal.SIGKILL)
-            update, timed_out = None, True
-        if update is None:
-            if "job" in facts:
-                _report(facts, timed_out)
-            return
-        facts |= update
-        if "seconds" in update:
-            deadline = facts["seconds"] and time.monotonic() + facts["seconds"] + _SECONDS_TO_STOP
-
-
-def _read_updates(updates: "queue.SimpleQueue[dict[str, Any] | None]") -> None:
-    with suppress(ValueError), os.fdopen(os.dup(0)) as lines:  # a kill may cut the last line
-        for line in lines:
-            updates.put(json.loads(line))
-    updates.put(None)
+    timed_out = False
+    try:
+        with suppress(ValueError):  # a kill may cut the last line
+            for line in sys.stdin:
+                facts |= (update := json.loads(line))
+                if "dismissed" in update:
+                    return
+                if "seconds" in update:
+                    limit = update["seconds"] + _SECONDS_TO_STOP if update["seconds"] else 0
+                    signal.setitimer(signal.ITIMER_REAL, limit)
+        signal.setitimer(signal.ITIMER_REAL, 0)
+    except TimeLimitReached:
+        timed_out = True
+        with suppress(ProcessLookupError):
+            os.kill(run_pid, signal.SIGKILL)
+    if "job" in facts:
+        _report(facts, timed_out)
 
 
 def _report(facts: dict[str, Any], timed_out: bool) -> None:
@@ -102,8 +93,7 @@ def _report(facts: dict[str, Any], timed_out: bool) -> None:
     else:
         outcome = outcome_of_kill(store, run_id, "crashed", KILLED)
 
-    from tasks.notify.job import Job
-    from tasks.notify.send import notify
+    from tasks.notify import Job, notify
 
     job = Job(**facts["job"])
     undelivered = notify(outcome, job)

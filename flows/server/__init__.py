@@ -3,6 +3,6 @@
 launch        the user's server, or one of our own on loopback
 process       the process that hosts ours
 database      its SQLite file
-serving       a config on its schedule
-deployments   whose they are, and their runs
+serving       a store's one service, and finding it again
+deployments   a config on its schedule, and its runs
 """

@@ -11,8 +11,7 @@ from tasks.atomic import write_text
 from tasks.config.load import Config
 from tasks.errors import EviError, StepError, StoreError
 from tasks.run.ending.changes import changes_of
-from tasks.run.ending.failures import without_claims
-from tasks.run.ending.outcome import UNPUBLISHED, RunOutcome
+from tasks.run.ending.outcome import UNPUBLISHED, RunOutcome, without_claims
 from tasks.run.ending.summary import describe_run
 from tasks.run.options import RunOptions
 from tasks.run.record import Run

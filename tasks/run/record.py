@@ -23,8 +23,7 @@ from tasks.release.ledger import ReleaseState
 from tasks.run.baseline import source_changed_at
 from tasks.run.claim_sets import known_sets, store_sets
 from tasks.run.ending.changes import record_changes
-from tasks.run.ending.failures import joined
-from tasks.run.ending.outcome import RunOutcome, RunStatus
+from tasks.run.ending.outcome import RunOutcome, RunStatus, joined
 from tasks.run.options import RunOptions
 from tasks.run.readings import Reading, as_row
 from tasks.run.results import store_results

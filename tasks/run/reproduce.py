@@ -22,8 +22,8 @@ from tasks.run.versions import library_versions
 from tasks.series.model import Series
 from tasks.series.split import series_of
 from tasks.store.layout import Connection, Store, read_sql
+from tasks.store.schema import owner_key, tables_in
 from tasks.store.snapshot import completed_run, open_read_only
-from tasks.store.tables import owner_key, tables_in
 
 # Relative. Another processor or another batch may round the last digits otherwise.
 TOLERANCE = 1e-9

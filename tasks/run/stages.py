@@ -11,7 +11,7 @@ from tasks.errors import ConfigError, HeldError, InputError, StepError
 from tasks.ingest import Claims
 from tasks.release.stage import DrawnReleases, record_releases
 from tasks.run.baseline import Baseline, claims_in_run, find_baseline, series_in
-from tasks.run.ending.failures import joined
+from tasks.run.ending.outcome import joined
 from tasks.run.readings import Reading
 from tasks.run.record import Run
 from tasks.series.model import Series

@@ -1,8 +1,7 @@
 """The store. It takes tables to write, and knows nothing of the stages that make them.
 
 layout      its files, and how they are opened and replaced
-schema      its format: migrations, views and comments, from sql/
-tables      what each table's rows belong to
+schema      its format: migrations and views from sql/, and what each table's rows belong to
 warehouse   the one writer
 publish     from the warehouse to the snapshot
 snapshot    the readers

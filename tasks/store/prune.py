@@ -7,8 +7,8 @@ from tasks.config.explain import nearest
 from tasks.config.operations import Retention
 from tasks.errors import ConfigError
 from tasks.store.layout import Connection, now, read_sql
+from tasks.store.schema import owner_key, tables_in
 from tasks.store.snapshot import completed_run
-from tasks.store.tables import owner_key, tables_in
 from tasks.store.warehouse import Warehouse
 
 

@@ -2,6 +2,7 @@
 
 Only the rows that it lacks are written. They are added to a copy of it or, once it is large, to the
 one before it, which is kept as a spare. So publishing costs what is new, however long the history.
+It relies on this: in `history`, only `runs` has rows that change once they are committed.
 """
 
 import fcntl

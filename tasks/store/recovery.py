@@ -11,8 +11,7 @@ import duckdb
 from tasks.atomic import scratch_in, write_text
 from tasks.errors import StoreError
 from tasks.store.layout import Connection, Store, connect
-from tasks.store.schema import format_of, migrated_in_memory
-from tasks.store.tables import is_of_ledger, tables_in
+from tasks.store.schema import format_of, is_of_ledger, migrated_in_memory, tables_in
 
 log = logging.getLogger("evicore")
 
@@ -40,10 +39,7 @@ def claim_run_id(warehouse: Connection, store: Store) -> int:
     note = store.folder / _LAST_RUN
     used = int(note.read_text()) if note.exists() else _last_published_run(store)
     run_id = max(used, warehouse.sql(_LAST_RUN_ID).fetchall()[0][0]) + 1
-    try:
-        write_text(note, str(run_id))
-    except OSError as error:
-        raise StoreError.from_disk(error) from None
+    write_text(note, str(run_id))
     return int(run_id)
 
 
@@ -84,21 +80,14 @@ def _copy_missing_rows(warehouse: Connection, copy: Path) -> None:
     with connect(copy, read_only=True) as snapshot:
         found = format_of(snapshot, copy)
     with closing(migrated_in_memory(copy, found, confidential=False)) as snapshot:
-        warehouse.begin()
-        try:
-            for table, columns in _published_ledger(warehouse).items():
-                warehouse.register("published", snapshot.sql(f"FROM {table}").to_arrow_table())
-                has_id = columns[0] in ("release_id", "draw_id")
-                missing = (
-                    f"ANTI JOIN {table} USING ({columns[0]})"
-                    if has_id
-                    else f"EXCEPT ALL FROM {table}"
-                )
-                warehouse.execute(f"INSERT INTO {table} BY NAME FROM published {missing}")
-                warehouse.unregister("published")
-        except duckdb.Error:
-            warehouse.rollback()
-            raise
+        warehouse.begin()  # after a failure the warehouse is closed, which undoes it all
+        for table, columns in _published_ledger(warehouse).items():
+            warehouse.register("published", snapshot.sql(f"FROM {table}").to_arrow_table())
+            missing = f"EXCEPT ALL FROM {table}"
+            if columns[0] in ("release_id", "draw_id"):
+                missing = f"ANTI JOIN {table} USING ({columns[0]})"
+            warehouse.execute(f"INSERT INTO {table} BY NAME FROM published {missing}")
+            warehouse.unregister("published")
         warehouse.commit()
 
 

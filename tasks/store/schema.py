@@ -3,6 +3,11 @@
 Each topic in sql/views has a script, and a TOML file with the COMMENT on its views and columns.
 `[columns]` applies wherever a name occurs; `[columns_of.VIEW]` says where it means something else.
 The numbered scripts go into the snapshot too, so they keep to SQL that DuckDB 1.1 knows.
+
+What a table's rows belong to is told by its columns, so that a new table needs no entry.
+A table is the privacy ledger's if its name starts with `ledger`, or if it has a `release_id` and
+no `result_id`. Any other table's rows belong to their result, or else to their run, or else to
+their set of claims.
 """
 
 import re
@@ -17,18 +22,11 @@ import duckdb
 
 from tasks.atomic import replacing
 from tasks.errors import StoreError
-from tasks.store.layout import (
-    SQL_FOLDER,
-    Connection,
-    Store,
-    connect,
-    literal,
-    now,
-)
-from tasks.store.tables import tables_in
+from tasks.store.layout import SQL_FOLDER, Connection, Store, connect, literal, now
 
 # Format N is what the scripts in the first N of these folders make.
 MIGRATIONS = sorted((SQL_FOLDER / "migrations").glob("[0-9]*"))
+_OWNER_KEYS = ("result_id", "run_id", "claim_set_id")
 _VIEWS = SQL_FOLDER / "views"
 _CHANGED = re.compile(r"(?:ALTER TABLE|DROP TABLE|INSERT INTO|UPDATE|DELETE FROM)\s+(\w+\.\w+)")
 _ADDED = re.compile(r"^ALTER TABLE (\w+\.\w+) ADD COLUMN (\w+) ([\w\[\]]+);", re.MULTILINE)
@@ -135,3 +133,27 @@ def comment_on_views(connection: Connection, comments: dict[str, dict[str, Any]]
     for macro, text in comments["macros"].items():
         statements.append(f"COMMENT ON MACRO TABLE {macro} IS {literal(text)}")
     connection.execute(";".join(statements))
+
+
+def tables_in(connection: Connection, database: str | None = None) -> dict[str, list[str]]:
+    """The columns of each of the store's tables, by `schema.table`."""
+    return dict(
+        connection.execute(
+            "SELECT schema_name || '.' || t.table_name, list(column_name ORDER BY column_index) "
+            "FROM duckdb_tables() t JOIN duckdb_columns() USING (database_name, schema_name, "
+            "table_name) WHERE database_name = coalesce(?, current_database()) "
+            "AND schema_name IN ('history', 'confidential') GROUP BY 1 ORDER BY 1",
+            [database],
+        ).fetchall()
+    )
+
+
+def is_of_ledger(table: str, columns: list[str]) -> bool:
+    return ".ledger" in table or ("release_id" in columns and "result_id" not in columns)
+
+
+def owner_key(table: str, columns: list[str]) -> str | None:
+    """The column that says what a row is deleted with. None if its rows are never deleted."""
+    if is_of_ledger(table, columns):
+        return None
+    return next((key for key in _OWNER_KEYS if key in columns), None)

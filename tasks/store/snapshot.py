@@ -12,7 +12,7 @@ import duckdb
 from tasks.errors import EviError, StoreError
 from tasks.result_set import Answer, Record, ResultSet
 from tasks.store.layout import Connection, Store, connect
-from tasks.store.lock import DEFAULT_WAIT, locked_for_reading
+from tasks.store.lock import DEFAULT_WAIT, locked
 from tasks.store.schema import MIGRATIONS, format_of, migrated_in_memory
 
 _WAREHOUSE_ONLY = ("claims", "claims_history", "rejected_rows")
@@ -44,7 +44,7 @@ def open_read_only(store: Store, *, confidential: bool = False) -> Iterator[Conn
         )
     if not os.access(path, os.R_OK):
         raise StoreError(f"You may not read {path}. Ask its owner.")
-    with locked_for_reading(store, DEFAULT_WAIT) if confidential else nullcontext():
+    with locked(store, DEFAULT_WAIT, shared=True) if confidential else nullcontext():
         try:
             connection = connect(path, read_only=True, enable_external_access=False)
         except duckdb.Error as error:

@@ -17,7 +17,7 @@ from tasks.store.ending import read_ending
 from tasks.store.layout import Connection, Store, attached, connect
 from tasks.store.lock import StoreBusyError, locked
 from tasks.store.publish import publish
-from tasks.store.tables import tables_in
+from tasks.store.schema import tables_in
 
 if TYPE_CHECKING:
     import polars as pl

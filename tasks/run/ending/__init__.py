@@ -1,7 +1,6 @@
 """How a run ended, as it is told.
 
-outcome   the ending itself, for whatever is outside the store
-failures  any exception, as one that holds no claim
+outcome   the ending itself, and any exception as one that holds no claim
 changes   series that vanished, moved or gained a flag
 summary   the run in a few sentences
 status    the last run, for a monitor

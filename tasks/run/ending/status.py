@@ -40,7 +40,7 @@ class StoreStatus:
 
 def read_status(store: Store, config_file: Path | None, max_age_hours: float | None) -> StoreStatus:
     """With `config_file`, of that config's runs. Without `max_age_hours`, its schedule decides."""
-    running = is_locked(store)
+    running = is_locked(store.lock)
     name = str(config_file.resolve()) if config_file else None
     is_first = not store.results.exists() and (running or read_unpublished(store))
     runs = [] if is_first else query(store, _RUNS, name).records()

@@ -1,14 +1,10 @@
 """A run in a few sentences, for the terminal and for Prefect. No claim appears in them."""
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
 
 from tasks.release.summary import describe_releases
 from tasks.run.ending.changes import changes_of, describe_changes
-
-if TYPE_CHECKING:
-    from tasks.store.layout import Connection
-
+from tasks.store.layout import Connection
 
 # Results go by the data set's name, and two configs may use one name for different books.
 _TAKEN_OVER = """
@@ -22,7 +18,7 @@ _TAKEN_OVER = """
 """
 
 
-def describe_run(store: "Connection", run_id: int) -> list[str]:
+def describe_run(store: Connection, run_id: int) -> list[str]:
     def rows(query: str) -> list[tuple[str, ...]]:
         return store.execute(query, [run_id]).fetchall()
 
@@ -64,7 +60,7 @@ def describe_run(store: "Connection", run_id: int) -> list[str]:
     return lines + describe_releases(store, run_id)
 
 
-def describe_warnings(store: "Connection", run_id: int) -> list[str]:
+def describe_warnings(store: Connection, run_id: int) -> list[str]:
     """The checks of severity `warn` that failed."""
     failed = store.execute(
         "SELECT dataset, expectation, observed, remedy FROM validations "

@@ -22,7 +22,7 @@ from tasks.config.load import resolve_config
 from tasks.executor import Executor
 from tasks.ingest import read_claims
 from tasks.series.split import series_of
-from tasks.store.tables import tables_in
+from tasks.store.schema import tables_in
 from tasks.store.warehouse import open_warehouse
 from tests.loss_runs import Book
 

@@ -5,8 +5,7 @@ import pytest
 
 from tasks.config.load import resolve_config
 from tasks.errors import ConfigError
-from tasks.notify.job import Job
-from tasks.notify.send import notify, require_ready
+from tasks.notify import Job, notify, require_ready
 from tasks.run.ending.changes import Change
 from tasks.run.ending.outcome import RunOutcome
 
@@ -36,7 +35,7 @@ def test_a_name_stays_text(inbox, style, markup):
 
 
 def test_a_service_that_never_answers_holds_up_no_other(inbox, monkeypatch):
-    monkeypatch.setattr("tasks.notify.send._SECONDS_TO_DELIVER", 2)
+    monkeypatch.setattr("tasks.notify._SECONDS_TO_DELIVER", 2)
     with socket.create_server(("127.0.0.1", 0)) as silent:
         urls = [f"json://127.0.0.1:{silent.getsockname()[1]}?rto=60", inbox.url]
         started = time.monotonic()

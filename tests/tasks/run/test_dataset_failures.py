@@ -8,7 +8,7 @@ import pytest
 from tasks.config.load import resolve_config
 from tasks.config.operations import Retention
 from tasks.errors import ConfigError, InputError
-from tasks.notify.send import require_ready
+from tasks.notify import require_ready
 from tasks.run.ending.status import read_status
 from tasks.store.prune import prune
 from tasks.store.warehouse import open_warehouse

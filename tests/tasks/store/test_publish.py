@@ -5,7 +5,7 @@ import pytest
 
 from tasks.store import publish
 from tasks.store.layout import connect
-from tasks.store.tables import tables_in
+from tasks.store.schema import tables_in
 from tasks.store.warehouse import open_warehouse
 
 
