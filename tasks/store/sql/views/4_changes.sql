@@ -181,7 +181,8 @@ SELECT * FROM (
             ) > 1e-9 THEN 'moved'
             WHEN price_move IS NOT NULL THEN 'price_moved'
         END AS change,
-        if(abs(gamma_after - gamma_before) <= 1e-9, 0, gamma_after - gamma_before) AS move,
+        CASE WHEN abs(gamma_after - gamma_before) <= 1e-9 THEN 0 ELSE gamma_after - gamma_before END
+            AS move,
         status_before, status_after, n_before, n_after, gamma_before, gamma_after,
         lower_before, lower_after, upper_before, upper_after,
         coalesce(p.cause, s.cause) AS cause, price_move
