@@ -10,25 +10,15 @@ import polars as pl
 from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
 from tasks.ingest.claims import Claims, RowCounts
-from tasks.ingest.labels import (
-    PART_SEPARATOR,
-    at_lines,
-    counted,
-    listed,
-    match_key,
-    series_names,
-)
+from tasks.ingest.labels import PART_SEPARATOR, at_lines, counted, listed, match_key, series_names
 from tasks.ingest.parse.further import EXTRA
 from tasks.ingest.prepare.context import Context
 from tasks.ingest.prepare.development import DEVELOPMENT_COLUMNS
 from tasks.ingest.prepare.preparation import prepare
-from tasks.ingest.rows.doubts import doubtful_series
-from tasks.ingest.rows.rejections import check_rejected, reject_partial_claims
-from tasks.ingest.rows.repeats import find_repeats
-from tasks.ingest.rows.small_tables import readings
-from tasks.ingest.rows.status import RowStatus
-from tasks.ingest.rows.table_reader import TableReader
-from tasks.ingest.rows.together import conventions, read_tables
+from tasks.ingest.rows.doubts import flag_doubts
+from tasks.ingest.rows.rejections import RowStatus, check_rejected, reject_partial_claims
+from tasks.ingest.rows.repeats import Repeats
+from tasks.ingest.rows.together import all_rows, conventions, read_tables
 from tasks.ingest.sources import Contents, read_source
 
 _PUBLIC_COLUMNS = "series", "amount", "date", "claim_id", "event", "censored", *DEVELOPMENT_COLUMNS
@@ -64,34 +54,27 @@ class Rows:
                 + " To read the totals as claims, set `totals: keep`."
                 * bool(self.totals)
             )
-        doubtful, warning = frozenset[str](), list[str]()
+        warnings = replace(context, notes=[])  # these lead the notes
         if self.doubts is not None:
-            doubtful, warning = doubtful_series(self.doubts, frame, self.files, dataset)
+            flag_doubts(self.doubts, frame, self.files, warnings)
+        effects = [" ".join(context.effects)] if context.effects else []
         extras = (cells for cells in frame if cells.name.startswith(EXTRA))
         return replace(
             prepared,
             frame=frame.select(name for name in _PUBLIC_COLUMNS if name in frame.columns),
-            notes=[
-                *warning,
-                *read.notes,
-                *context.notes,
-                *filter(None, [" ".join(context.effects)]),
-            ],
+            notes=[*warnings.notes, *read.notes, *context.notes, *effects],
             extras=pl.DataFrame(cells.alias(cells.name.removeprefix(EXTRA)) for cells in extras),
-            doubtful=read.doubtful | doubtful | context.doubtful,
+            doubtful=read.doubtful | context.doubtful,
         )
 
 
-def read_claims(dataset: Dataset, also: Sequence[str] = ()) -> Claims:
-    """Read and prepare a data set, or raise an `InputError` that names the key to set.
-
-    The columns named in `also` are delivered as text in `Claims.extras`.
-    """
-    return read_source(dataset, lambda contents: claims_in(contents, dataset, also))
+def read_claims(dataset: Dataset) -> Claims:
+    """Read and prepare a data set, or raise an `InputError` that names the key to set."""
+    return read_source(dataset, lambda contents: claims_in(contents, dataset))
 
 
 def claims_in(contents: Contents, dataset: Dataset, also: Sequence[str] = ()) -> Claims:
-    """The same for a source that is already open."""
+    """The same for an open source. The columns in `also` come as text in `Claims.extras`."""
     return _rows_in(contents, dataset, also).claims()
 
 
@@ -104,10 +87,14 @@ def _rows_in(contents: Contents, dataset: Dataset, also: Sequence[str]) -> Rows:
     notes = [*contents.notes, *filter(None, [contents.identical])]
     spellings = pl.Categorical(pl.Categories.random())
     tables = contents.tables(dataset)
-    found = list(readings(tables, lambda table: TableReader(table, dataset, spellings, also)))
-    readers = [reading.reader for reading in found]
-    rows, rejected, totals = read_tables(found, dataset, notes)
-    inferred, few = conventions(readers, dataset, notes)
+    found = read_tables(tables, dataset, also, spellings)
+    rows = all_rows(found, dataset, notes)
+    rejected, totals = pl.concat(one.rejected for one in found), sum(one.totals for one in found)
+    fields = [one.fields for one in found]
+    keys = [one.keys.of(table) for one in found for table in one.tables]
+    del found  # or its rows would stay in memory beside the accepted ones
+    contents.with_rows.update(tables[number].part for number in rows["table"].unique())
+    inferred, few = conventions(fields, dataset, notes)
     rows = _with_series_names(rows, spellings, notes)
     files = [table.name for table in tables]
     if dataset.combine and len(rejected):
@@ -121,9 +108,8 @@ def _rows_in(contents: Contents, dataset: Dataset, also: Sequence[str]) -> Rows:
         rows = rows.drop("doubt", "size", "series_cell", strict=False)
     if counts.accepted < counts.read:
         rows = rows.filter(RowStatus.ACCEPTED.rows())
-    keys = [one.reader.keys.of(table) for one in found for table in one.tables]
-    repeats = find_repeats(rows, keys, dataset, partial(_where, files))
-    dated = filter(None, (reader.fields.date_column for reader in readers))
+    repeats = Repeats(rows, keys, dataset, partial(_where, files))
+    dated = filter(None, (one.date_column for one in fields))
     unprepared = Claims(
         rows.drop("key", strict=False),
         counts,
@@ -135,7 +121,7 @@ def _rows_in(contents: Contents, dataset: Dataset, also: Sequence[str]) -> Rows:
         doubtful=frozenset(repeats.doubtful),
         inferred=inferred,
         periods=frozenset(period for column in dated for period in column.periods),
-        headers=tuple(dict.fromkeys(tuple(reader.table.header.names) for reader in readers)),
+        headers=tuple(dict.fromkeys(tuple(one.table.header.names) for one in fields)),
         modified=contents.modified,
         ids_identify=repeats.ids_identify,
         repeats=repeats.known or contents.identical,
@@ -167,20 +153,12 @@ def _with_series_names(
 ) -> pl.DataFrame:
     """A series exists if a row that was not filtered out names it."""
     is_nameless = pl.col("series").is_in(["", "-"]) & ~RowStatus.ACCEPTED.rows()
-    present = (
-        rows.lazy()
-        .filter(~RowStatus.FILTERED.rows(), ~is_nameless)
-        .group_by("series")
-        .len()
-        .drop_nulls()
-    )
-    spelled = present.collect(engine="streaming")
+    present = rows.lazy().filter(~RowStatus.FILTERED.rows(), ~is_nameless)
+    spelled = present.group_by("series").len().drop_nulls().collect(engine="streaming")
     names, said = series_names(dict(spelled.rows()))
     notes += said
     dtype = pl.Enum(sorted(set(names.values())))
-    by_code = [
-        None if spelling is None else names.get(spelling) for spelling in spellings.categories
-    ]
+    by_code = [None if one is None else names.get(one) for one in spellings.categories]
     named = pl.Series("series", by_code, dtype=dtype)
     return rows.with_columns(named.gather(rows["series"].to_physical()))
 
@@ -191,8 +169,7 @@ def _with_likely_series(doubts: pl.DataFrame) -> pl.DataFrame:
         return doubts
     dtype = doubts["series"].dtype
     names = {match_key(name): name for name in dtype.categories}  # type: ignore[attr-defined]
-    cells = (
-        match_key((cell or "").replace(PART_SEPARATOR, " / ")) for cell in doubts["series_cell"]
-    )
+    texts = doubts["series_cell"].fill_null("").str.replace_all(PART_SEPARATOR, " / ")
+    cells = map(match_key, texts)
     named = [names.get(cell) if any(map(str.isalpha, cell)) else None for cell in cells]
     return doubts.with_columns(pl.col("series").fill_null(pl.Series(named, dtype=dtype)))

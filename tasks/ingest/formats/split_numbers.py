@@ -47,7 +47,7 @@ def find_split_numbers(
         short = (int(others.str.contains(_START).sum()) + 1) / (len(others) + 1)
         stray = pl.repeat(False, len(chunk), eager=True)
         for column in (column for column in profile.numberless if column > place):
-            found = pairs & chunk.select(is_number(pl.col(cell_name(column)))).to_series()
+            found = pairs & is_number(chunk[cell_name(column)])
             is_text = column in profile.wordy or is_for_text(header[column])
             if short ** int(found.sum()) < _CHANCE or (is_text and column == place + 1):
                 stray |= found

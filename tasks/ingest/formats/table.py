@@ -93,6 +93,8 @@ class Table:
     encodings: Sequence[str] = ()
     # A workbook may count its days from 1904.
     counts_from_1904: bool = False
+    # The place, among the source's parts, of the one that holds it.
+    part: int = 0
     # For reading small tables as one: a text file's rows as bytes, and the chunks of such bytes.
     is_small: bool = False
     body: Callable[[], bytes | None] = lambda: None

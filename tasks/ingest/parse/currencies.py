@@ -110,13 +110,15 @@ def currency_label(text: str) -> str:
     return known_currency(text) or tidy(text).upper()
 
 
-def one_currency(first: str | None, second: str | None) -> str | None:
-    """The more definite of two labels for one amount; None if they contradict each other."""
-    if not first or not second or first == second:
-        return first or second or ""
-    if second in _SHARED.get(first, ()):
-        return second
-    return first if first in _SHARED.get(second, ()) else None
+def shared_currency(labels: Iterable[str]) -> str | None:
+    """The most definite of the labels; None if any two contradict each other."""
+    agreed = ""
+    for label in filter(None, labels):
+        if not agreed or label in _SHARED.get(agreed, ()):
+            agreed = label
+        elif label != agreed and agreed not in _SHARED.get(label, ()):
+            return None
+    return agreed
 
 
 def of_series(rows: pl.DataFrame, dataset: Dataset, notes: list[str]) -> dict[str, str]:
@@ -143,19 +145,9 @@ def of_series(rows: pl.DataFrame, dataset: Dataset, notes: list[str]) -> dict[st
     return found
 
 
-def shared_currency(labels: Iterable[str]) -> str | None:
-    """The most definite of the labels; None if any two contradict each other."""
-    agreed: str | None = ""
-    for label in labels:
-        if (agreed := one_currency(agreed, label)) is None:
-            return None
-    return agreed
-
-
 def _currency(dataset: Dataset) -> pl.Expr:
-    return (
-        pl.col("currency").cast(pl.String).fill_null(currency_label(dataset.default_currency or ""))
-    )
+    default = currency_label(dataset.default_currency or "")
+    return pl.col("currency").cast(pl.String).fill_null(default)
 
 
 def converted(rows: pl.DataFrame, dataset: Dataset, notes: list[str]) -> pl.DataFrame:
@@ -166,9 +158,7 @@ def converted(rows: pl.DataFrame, dataset: Dataset, notes: list[str]) -> pl.Data
     rates = {currency_label(name): rate for name, rate in dataset.rates.items()}
     if default:
         rates.setdefault(default, 1.0)
-    rows_by_label = dict(
-        rows.group_by("currency").len().group_by(currency).sum().select("currency", "len").rows()
-    )
+    rows_by_label = dict(rows.group_by("currency").len().group_by(currency).sum().rows())
     if unmarked := rows_by_label.get(""):
         raise InputError(
             f"`rates` is set, but no currency is given on {counted(unmarked, 'row')}. Set "

@@ -1,8 +1,8 @@
 """What the config asks of one table's columns, and the reading of each from a chunk."""
 
+import datetime as dt
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import polars as pl
 
@@ -10,13 +10,13 @@ from tasks.config.dataset.model import Dataset
 from tasks.config.dataset.preparation import Filter
 from tasks.ingest.formats.table import MIXED, UNCALCULATED, Table, as_text, cell_name
 from tasks.ingest.labels import ONLY_SERIES, PART_SEPARATOR, match_key
-from tasks.ingest.parse import currencies
+from tasks.ingest.parse.currencies import currency_column, currency_label, shared_currency
 from tasks.ingest.parse.dates import DateColumn
 from tasks.ingest.parse.further import EXTRA, as_stored
 from tasks.ingest.parse.number_shapes import MISSING_WORDS
 from tasks.ingest.parse.numbers import NumberColumn
 from tasks.ingest.parse.times import instants, time_of_day, with_colons, without_time
-from tasks.ingest.rows.filters import RowFilter, is_on_dates
+from tasks.ingest.rows.filters import RowFilter
 from tasks.ingest.rows.ids import stated_ids
 
 _YES = "1 1.0 true t yes y x ja j oui si sí wahr vrai censored capped"
@@ -48,15 +48,15 @@ class Fault:
 
 class Fields:
     def __init__(self, table: Table, dataset: Dataset, also: Sequence[str] = ()) -> None:
-        self._table, self._dataset = table, dataset
-        header = table.header
+        self.table = table = table.narrowed([*dataset.columns, *dataset.extras, *also])
+        self.dataset, header = dataset, table.header
         # For each amount, the places of the columns that add up to it; and all of those places.
         self.parts = [[header.place(n, "amount") for n in names] for names in dataset.amount_parts]
         self.amounts = list(dict.fromkeys(place for places in self.parts for place in places))
         self.series = [header.place(name, "series") for name in dataset.series]
         self._places = {key: header.place(n, key) for key, n in dataset.columns_by_key.items()}
         if dataset.currency is None:
-            found = currencies.currency_column(header.names, header.names[self.amounts[0]])
+            found = currency_column(header.names, header.names[self.amounts[0]])
             if found is not None:
                 self._places["currency"] = found
         self._checked = {n: header.place(n, "validation") for n in dataset.extras if n in header}
@@ -64,21 +64,16 @@ class Fields:
 
         self.numbers: dict[int, NumberColumn] = {}
         self.dates: dict[int, DateColumn] = {}
-        self.filters: list[tuple[int, RowFilter]] = []
-        for rule in dataset.filters:
-            place = header.place(rule.column, "filters")
-            column: NumberColumn | DateColumn | None = None
-            if rule.min is not None or rule.max is not None:
-                column = self._date(place) if is_on_dates(rule) else self._number(place)
-            self.filters.append((place, RowFilter(rule, column)))
-        # By key, what finds the rows that have one of the words that it lists.
+        self._spellings = {match_key(name): name for name in reversed(dataset.columns)}
+        self.filters = list(map(self._filter, dataset.filters))
+        # By a column's key, what finds the rows that have one of the words listed for it.
         self.words: dict[str, RowFilter] = {}
         if dataset.censored and dataset.censored_values:
             rule = Filter(column=dataset.censored, exclude=dataset.censored_values)
-            self.words["censored_values"] = RowFilter(rule, None)
+            self.words["censored"] = RowFilter("censored_values", rule, self._places["censored"])
         if status := dataset.development and dataset.development.open:
-            rule = Filter(column=status.column, exclude=status.values)
-            self.words["development.open"] = RowFilter(rule, None)
+            key, rule = "development.open", Filter(column=status.column, exclude=status.values)
+            self.words[key] = RowFilter(key, rule, self._places[key])
 
     @property
     def places(self) -> list[int]:
@@ -91,7 +86,7 @@ class Fields:
     @property
     def infers_decimal(self) -> bool:
         """Whether some amounts were read by what others show of the decimal mark."""
-        return not self._dataset.decimal and any(one.evidence[1] for one in self.numbers.values())
+        return not self.dataset.decimal and any(one.evidence[1] for one in self.numbers.values())
 
     @property
     def date_column(self) -> DateColumn | None:
@@ -140,7 +135,7 @@ class Fields:
         return pl.DataFrame(columns), faults
 
     def uncalculated(self, chunk: pl.DataFrame) -> list[Fault]:
-        places = [*self.places, *(place for place, _ in self.filters)]
+        places = [*self.places, *(one.place for one in self.filters)]
         columns = {p: cells for p in places if (cells := chunk[cell_name(p)]).dtype == MIXED}
         return [
             Fault(as_text(cells).eq_missing(UNCALCULATED), NEVER_CALCULATED, place)
@@ -151,8 +146,8 @@ class Fields:
         """The columns that describe a claim, whichever amount column it is in."""
         faults: list[Fault] = []
         worded = [self._places[key] for key in _WORDED if key in self._places]
-        for place in (*self.series, *worded, *(place for place, _ in self.filters)):
-            self._table.check_spelling(chunk[cell_name(place)])
+        for place in (*self.series, *worded, *(one.place for one in self.filters)):
+            self.table.check_spelling(chunk[cell_name(place)])
         return list(self._details(chunk, faults)), faults
 
     def left_out(
@@ -160,17 +155,17 @@ class Fields:
     ) -> tuple[pl.Series, list[Fault]]:
         """The rows that the filters or the date window leave out, and those they cannot judge."""
         out, faults = pl.repeat(False, len(chunk), eager=True), []
-        for place, row_filter in self.filters:
-            failing, unreadable = row_filter.apply(chunk[cell_name(place)], chunk["line"])
+        for row_filter in self.filters:
+            failing, unreadable = row_filter.apply(chunk)
             out = out | failing
-            faults.append(Fault(unreadable, "a filter cannot read the cell", place))
+            faults.append(Fault(unreadable, "a filter cannot read the cell", row_filter.place))
         # A claim's rows are in or out together, by the date that the claim is given later.
-        if (window := self._dataset.window) and not self._dataset.has_rows_per_claim:
+        if (window := self.dataset.window) and not self.dataset.has_rows_per_claim:
             out = out | ~pl.DataFrame(details)["date"].is_between(*window).fill_null(True)
         return out, faults
 
     def _details(self, chunk: pl.DataFrame, faults: list[Fault]) -> Iterator[pl.Series]:
-        dataset, places, lines = self._dataset, self._places, chunk["line"]
+        dataset, places, lines = self.dataset, self._places, chunk["line"]
         cells = {key: chunk[cell_name(place)] for key, place in places.items()}
         if "id" in cells:
             ids = as_text(cells["id"]).str.strip_chars()
@@ -181,11 +176,10 @@ class Fields:
             yield ids.alias("claim_id")
         if "date" in cells:
             found = self._date(places["date"]).read(cells["date"], lines)
-            faults.append(
-                Fault(found["unreadable"], "not a date", places["date"], dataset.needs_dates)
-            )
-            if dataset.needs_dates:
-                faults.append(Fault(found["value"].is_null(), "no date", places["date"]))
+            place, is_needed = places["date"], dataset.needs_dates
+            faults.append(Fault(found["unreadable"], "not a date", place, is_needed))
+            if is_needed:
+                faults.append(Fault(found["value"].is_null(), "no date", place))
             yield found["value"].alias("date")
         if "event" in cells:
             yield stated_ids(cells["event"], dataset.missing).alias("event")
@@ -195,8 +189,8 @@ class Fields:
             unreadable = found["unreadable"] & ~unlimited.fill_null(False)
             faults.append(Fault(unreadable, f"not a {key}", places[key]))
             yield found["value"].alias(key)
-        if censoring := self.words.get("censored_values"):
-            yield censoring.apply(cells["censored"], lines)[0].alias("censored")
+        if censoring := self.words.get("censored"):
+            yield censoring.apply(chunk)[0].alias("censored")
         elif "censored" in cells:
             words = as_text(cells["censored"]).fill_null("").str.strip_chars().str.to_lowercase()
             flags = words.replace_strict(_FLAGS, default=None, return_dtype=pl.Boolean)
@@ -220,7 +214,7 @@ class Fields:
             yield found["value"].alias("valuation")
         if (place := self._places.get("development.open")) is not None:
             cells = chunk[cell_name(place)]
-            is_open = self.words["development.open"].apply(cells, chunk["line"])[0]
+            is_open = self.words["development.open"].apply(chunk)[0]
             # A listing may well mean open by an empty cell, such as a closing date's.
             yield is_open.set(cells.is_null() & ~is_open, None).alias("open")
             yield as_text(cells).alias("status_word")
@@ -244,8 +238,16 @@ class Fields:
             seconds = (instants(days, text).dt.epoch("us") / 1e6).fill_null(seconds)
         return number.fill_null(seconds), days
 
+    def _filter(self, rule: Filter) -> RowFilter:
+        place = self.table.header.place(rule.column, "filters")
+        if rule.min is None and rule.max is None:
+            return RowFilter("filters", rule, place)
+        is_on_dates = isinstance(rule.min, dt.date) or isinstance(rule.max, dt.date)
+        column = self._date(place) if is_on_dates else self._number(place)
+        return RowFilter("filters", rule, place, column)
+
     def _number(self, place: int) -> NumberColumn:
-        table, dataset = self._table, self._dataset
+        table, dataset = self.table, self.dataset
         if place not in self.numbers:
             self.numbers[place] = NumberColumn(
                 table.name,
@@ -258,26 +260,22 @@ class Fields:
         return self.numbers[place]
 
     def _date(self, place: int) -> DateColumn:
-        dataset = self._dataset
+        dataset = self.dataset
         if place not in self.dates:
             self.dates[place] = DateColumn(
-                self._table.name,
+                self.table.name,
                 self.label(place),
                 dataset.date_format,
                 dataset.missing,
                 dataset.timezone,
-                self._table.counts_from_1904,
+                self.table.counts_from_1904,
             )
         return self.dates[place]
 
     def label(self, place: int) -> str:
         """The column as the config spells it, which stays the same whatever the file does."""
-        name = self._table.header.names[place]
-        return self._spellings.get(match_key(name), f"#{self._table.header.numbers[place]}")
-
-    @cached_property
-    def _spellings(self) -> dict[str, str]:
-        return {match_key(name): name for name in reversed(self._dataset.columns)}
+        name = self.table.header.names[place]
+        return self._spellings.get(match_key(name), f"#{self.table.header.numbers[place]}")
 
 
 def row_sums(columns: Sequence[pl.Series]) -> pl.Series:
@@ -291,17 +289,13 @@ def row_sums(columns: Sequence[pl.Series]) -> pl.Series:
 
 def _row_currency(stated: pl.Series, marked: pl.Series | None) -> tuple[pl.Series, pl.Series]:
     """Each row's currency from its column and its amount's sign, and where the two disagree."""
-    pairs = pl.DataFrame(
-        {"stated": stated, "marked": stated.clear(len(stated)) if marked is None else marked}
-    )
-    pairs = pairs.fill_null("")
+    pairs = pl.select(stated=stated, marked=pl.lit(marked, pl.String)).fill_null("")
     distinct = pairs.unique()
-    agreed = [
-        currencies.one_currency(
-            "" if cell.strip().lower() in MISSING_WORDS else currencies.currency_label(cell), sign
-        )
-        for cell, sign in distinct.rows()
-    ]
+    agreed = [shared_currency([_stated_currency(cell), sign]) for cell, sign in distinct.rows()]
     labels = distinct.with_columns(label=pl.Series(agreed, dtype=pl.String))
     found = pairs.join(labels, on=["stated", "marked"], how="left", maintain_order="left")["label"]
     return found.replace("", None), found.is_null()
+
+
+def _stated_currency(cell: str) -> str:
+    return "" if cell.strip().lower() in MISSING_WORDS else currency_label(cell)

@@ -8,7 +8,7 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from tasks.ingest.parse.currencies import known_currency, one_currency
+from tasks.ingest.parse.currencies import known_currency, shared_currency
 
 MISSING_WORDS = frozenset(
     {"", "-", "--", "---", ".", "na", "n/a", "n.a.", "n.a", "#n/a", "#na", "<na>", "nan", "nat"}
@@ -84,7 +84,7 @@ def read_shape(shape: str) -> AmountShape:
     prefix, suffix = _unit(before.strip("(+- ")), _unit(after.strip(")+- "))
     if prefix is None or suffix is None or (prefix[0] and (suffix[0] or not prefix[1])):
         return AmountShape()
-    currency = one_currency(prefix[1], suffix[1])
+    currency = shared_currency([prefix[1], suffix[1]])
     if currency is None:
         return AmountShape()
 

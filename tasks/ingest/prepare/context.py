@@ -1,6 +1,6 @@
 """What the steps of preparation know beside the rows, and what they find."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
@@ -46,6 +46,10 @@ class Context:
     effects: list[str] = field(default_factory=list)
     # The series to flag doubtful_input.
     doubtful: set[str] = field(default_factory=set)
+
+    def flag(self, series: Iterable[str], note: str) -> None:
+        self.doubtful.update(series)
+        self.notes.append(note)
 
     def by_series(self, given: float | Mapping[str, T] | None, key: str) -> dict[str, T]:
         """Each series' value of a key that holds one for all, or one for each by name."""

@@ -2,12 +2,15 @@
 
 from collections.abc import Mapping
 from functools import cached_property
+from typing import TypeVar
 
 import polars as pl
 
 from tasks.ingest import limits
 from tasks.ingest.formats.table import MIXED, as_text, cell_name
 from tasks.ingest.parse.number_shapes import MISSING_WORDS, read_shape
+
+_Text = TypeVar("_Text", pl.Expr, pl.Series)
 
 # What a query's ROLLUP, R or a person writes in the cells that a total has no value for.
 _PLACEHOLDERS = ["-", "--", "NA", "N/A", "n/a", "NULL", "null", "\\N", "All", "ALL", "(All)"]
@@ -18,7 +21,7 @@ _WORDS = r"\p{L}{4}"
 _NO_CODE = r"^[^0-9]*$|\S\s+\S"
 
 
-def is_number(text: pl.Expr) -> pl.Expr:
+def is_number(text: _Text) -> _Text:
     return text.str.contains(_NUMBER).fill_null(False)
 
 
@@ -39,15 +42,11 @@ def unstated(cells: pl.Series) -> pl.Series:
 
 
 def words_by_column(
-    chunk: pl.DataFrame,
-    width: int,
-    parsed: Mapping[int, pl.Series],
-    distinct: Mapping[int, pl.Series],
+    chunk: pl.DataFrame, width: int, parsed: Mapping[int, pl.Series]
 ) -> dict[int, pl.Series]:
     """Each text column's distinct cells of words, among which any label is.
 
     `parsed` has the values of the columns that were read as amounts or dates, which are no words.
-    `distinct` has the distinct cells of the columns for which they are known.
     """
     words = {}
     for place in range(width):
@@ -55,8 +54,6 @@ def words_by_column(
             text = as_text(cells)
             if place in parsed:
                 text = text.filter(parsed[place].is_null())
-            elif place in distinct:
-                text = distinct[place]
             elif text.head(_MOST_ROWS * 2).n_unique() < _MOST_ROWS:
                 text = text.unique()
             words[place] = text.filter(text.str.contains(_NO_CODE)).unique()
@@ -89,30 +86,12 @@ class ColumnProfile:
     @cached_property
     def wordless(self) -> list[int]:
         """The columns of numbers, dates and ids."""
-        places = []
-        for place, cells in enumerate(self._columns):
-            present = cells.drop_nulls()
-            if cells.dtype in (pl.String, MIXED):
-                text = as_text(present)
-                values = (text.str.contains("[0-9]") & ~text.str.contains(_WORDS)).sum()
-            else:
-                values = len(present)
-            if values > 0.8 * len(present):
-                places.append(place)
-        return places
+        return [place for place, cells in enumerate(self._columns) if _holds_values(cells)]
 
     @cached_property
     def numberless(self) -> list[int]:
         """The columns of words, dates and codes, and the empty ones."""
-        counts = (
-            (pl.select(is_number(pl.lit(as_text(cells))).sum()).item(), (~unstated(cells)).sum())
-            for cells in self._columns
-        )
-        return [
-            place
-            for place, (numbers, stated) in enumerate(counts)
-            if numbers <= stated / 10 and not self._holds_amounts(place)
-        ]
+        return [place for place, cells in enumerate(self._columns) if not _holds_numbers(cells)]
 
     @cached_property
     def wordy(self) -> list[int]:
@@ -145,14 +124,24 @@ class ColumnProfile:
         """The rows without a cell that nine in ten have."""
         return _has_blank(self._filled(self._rows / 10)) | self.lacks
 
-    def _holds_amounts(self, place: int) -> bool:
-        """Amounts such as EUR 5 or 2.5K are no plain numbers, and yet their column takes one."""
-        cells = as_text(self._columns[place]).drop_nulls().head(50)
-        shapes = cells.str.replace_all("[0-9]", "9")
-        return 2 * sum(read_shape(shape).is_amount for shape in shapes) > len(cells)
-
     def _filled(self, most_blanks: float) -> list[int]:
         return [p for p, cells in enumerate(self._columns) if cells.null_count() <= most_blanks]
+
+
+def _holds_values(cells: pl.Series) -> bool:
+    if cells.dtype not in (pl.String, MIXED):
+        return cells.count() > 0
+    text = as_text(cells.drop_nulls())
+    return (text.str.contains("[0-9]") & ~text.str.contains(_WORDS)).sum() > 0.8 * len(text)
+
+
+def _holds_numbers(cells: pl.Series) -> bool:
+    text = as_text(cells)
+    if is_number(text).sum() > (~unstated(cells)).sum() / 10:
+        return True
+    # Amounts such as EUR 5 or 2.5K are no plain numbers, and yet their column takes one.
+    shapes = text.drop_nulls().head(50).str.replace_all("[0-9]", "9")
+    return 2 * sum(read_shape(shape).is_amount for shape in shapes) > len(shapes)
 
 
 def _has_blank(places: list[int]) -> pl.Expr:

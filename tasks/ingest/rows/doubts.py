@@ -14,6 +14,7 @@ from tasks.ingest.formats.table import MIXED, as_text
 from tasks.ingest.labels import at_lines, listed, match_key
 from tasks.ingest.parse.fields import row_sums
 from tasks.ingest.parse.numbers import RARE
+from tasks.ingest.prepare.context import Context
 
 UNREAD = "rows that could not be read"
 FAILED_LOOKUP = "amounts that are #N/A"
@@ -25,6 +26,14 @@ MAY_BE_TOTAL = "rows read as claims that may be totals"
 _ONE_NUMBER = r"^[^0-9]{0,20}([0-9]{1,3}(?:[.,' ][0-9]{2,3})*?|[0-9]+)(?:[.,][0-9]{1,2})?([^0-9]*)$"
 _SCALES = {r"k\b|tsd|thou": 1e3, r"m\b|mm|mn|mio|mil|lakh": 1e6, r"b\b|bn|mrd|bil|crore": 1e9}
 _OPEN_ENDED = r"[>+]|over|above|least|excess|more|#"
+
+
+def in_doubt(frame: pl.DataFrame, rows: pl.Expr, why: str, size: pl.Expr) -> pl.DataFrame:
+    marks = {"doubt": pl.lit(why), "size": size}
+    return frame.with_columns(
+        pl.when(rows).then(mark).otherwise(name if name in frame else None).alias(name)
+        for name, mark in marks.items()
+    )
 
 
 def row_doubts(
@@ -42,14 +51,8 @@ def row_doubts(
     places = found.is_not_null().arg_true()
     sizes = []
     for cells, read in parts:
-        text = as_text(cells.gather(places))
-        sizes.append(
-            read["amount"]
-            .gather(places)
-            .abs()
-            .fill_null(_apparent_sizes(text))
-            .set(text.is_null(), None)
-        )
+        text, known = as_text(cells.gather(places)), read["amount"].gather(places).abs()
+        sizes.append(known.fill_null(_apparent_sizes(text)).set(text.is_null(), None))
     size = row_sums(sizes).fill_null(math.inf)
     return [found, size.clear(len(found)).scatter(places, size).alias("size")]
 
@@ -86,27 +89,24 @@ def _rare_signs(text: pl.Series, read: pl.DataFrame, dataset: Dataset) -> pl.Ser
 
 def _apparent_sizes(text: pl.Series) -> pl.Series:
     cell = pl.lit(text).str.to_lowercase()
-    size = (
-        cell.str.extract(_ONE_NUMBER).str.replace_all("[^0-9]", "").cast(pl.Float64, strict=False)
-    )
-    after = cell.str.extract(_ONE_NUMBER, 2)
+    digits, after = cell.str.extract(_ONE_NUMBER, 1), cell.str.extract(_ONE_NUMBER, 2)
+    size = digits.str.replace_all("[^0-9]", "").cast(pl.Float64, strict=False)
     for words, scale in _SCALES.items():
-        size = (
-            pl.when(after.str.contains(f"^ ?(?:{words})")).then((size + 1) * scale).otherwise(size)
-        )
+        is_scaled = after.str.contains(f"^ ?(?:{words})")
+        size = pl.when(is_scaled).then((size + 1) * scale).otherwise(size)
     # A letter straight after the digits may stand for more of them.
     is_told = ~cell.str.contains(_OPEN_ENDED) & ~after.str.contains(r"^[\p{L}{}]")
     return pl.select(pl.when(is_told).then(size).fill_null(math.inf)).to_series()
 
 
-def doubtful_series(
-    doubts: pl.DataFrame, claims: pl.DataFrame, files: Sequence[str], dataset: Dataset
-) -> tuple[frozenset[str], list[str]]:
-    """Those in which a row may be above the median positive claim, as no threshold is; and a note.
+def flag_doubts(
+    doubts: pl.DataFrame, claims: pl.DataFrame, files: Sequence[str], context: Context
+) -> None:
+    """Flag the series in which a row may be above the median positive claim, as no threshold is.
 
     `doubts` has `table`, `line`, `series`, `doubt` and `size`. One with no series may be in any.
     """
-    names = claims["series"].dtype.categories.to_list()  # type: ignore[attr-defined]
+    dataset = context.dataset
     size = pl.col("size") * max([1, *dataset.rates.values()])
     if "factor" in claims.columns:
         size *= claims["factor"].max()
@@ -114,17 +114,16 @@ def doubtful_series(
         size = pl.when(pl.col("claim_id").is_not_null()).then(size.sum().over("series", "claim_id"))
     amount = pl.col("amount")
     medians = claims.lazy().filter(amount > 0).group_by("series").agg(bar=amount.median()).collect()
-    placed = doubts.with_columns(size.fill_null(math.inf).alias("size")).join(
-        medians, on="series", how="left"
-    )
+    placed = doubts.with_columns(size=size.fill_null(math.inf))
+    placed = placed.join(medians, on="series", how="left")
     large = placed.filter(pl.col("size") > pl.col("bar").fill_null(0)).sort("table", "line")
     if large.is_empty():
-        return frozenset(), []
-    series = names if large["series"].has_nulls() else sorted(large["series"].unique())
+        return
+    series = context.names if large["series"].has_nulls() else sorted(large["series"].unique())
     groups = large.group_by("doubt", "table", maintain_order=True).agg(pl.col("line").unique())
     causes = (f"{why} ({files[table]} {at_lines(lines)})" for why, table, lines in groups.rows())
-    note = (
+    context.flag(
+        series,
         f"The tail of {listed(map(repr, series))} may be wrong, so it is flagged doubtful_input: "
-        f"{listed(causes, 4)}. Correct them in the source."
+        f"{listed(causes, 4)}. Correct them in the source.",
     )
-    return frozenset(series), [note]

@@ -1,24 +1,26 @@
 """The config's row filters."""
 
-import datetime as dt
 import re
+from dataclasses import dataclass, field
 
 import polars as pl
 
 from tasks.config.dataset.preparation import Filter
-from tasks.ingest.formats.table import as_text
+from tasks.ingest.formats.table import as_text, cell_name
 from tasks.ingest.labels import match_key
 from tasks.ingest.parse.dates import DateColumn
 from tasks.ingest.parse.numbers import NumberColumn
 
 
+@dataclass(slots=True)
 class RowFilter:
-    """One filter on one table. `column` reads the cells if the filter has a `min` or a `max`."""
+    """The config's `key` on the column at `place`. With a `min` or a `max`, `column` reads it."""
 
-    def __init__(self, rule: Filter, column: NumberColumn | DateColumn | None) -> None:
-        self.rule = rule
-        self._column = column
-        self._matched: set[str] = set()
+    key: str
+    rule: Filter
+    place: int
+    column: NumberColumn | DateColumn | None = None
+    _matched: set[str] = field(default_factory=set)
 
     @property
     def unmatched(self) -> set[str]:
@@ -26,16 +28,16 @@ class RowFilter:
         listed = [*(self.rule.include or []), *(self.rule.exclude or [])]
         return {value for value in listed if value_key(value) not in self._matched}
 
-    def apply(self, cells: pl.Series, lines: pl.Series) -> tuple[pl.Series, pl.Series]:
+    def apply(self, chunk: pl.DataFrame) -> tuple[pl.Series, pl.Series]:
         """Which rows are left out, and which cannot be judged."""
-        rule = self.rule
+        rule, cells = self.rule, chunk[cell_name(self.place)]
         out = unreadable = pl.repeat(False, len(cells), eager=True)
         if rule.include is not None:
             out = out | ~self._is_among(cells, rule.include)
         if rule.exclude is not None:
             out = out | self._is_among(cells, rule.exclude)
-        if self._column:
-            found = self._column.read(cells, lines)
+        if self.column:
+            found = self.column.read(cells, chunk["line"])
             value, unreadable = found["value"], found["unreadable"]
             inside = value.is_not_null()
             if rule.min is not None:
@@ -50,10 +52,6 @@ class RowFilter:
         spellings = [cell for cell in text.unique() if value_key(cell) in keys]
         self._matched.update(map(value_key, spellings))
         return text.is_in(spellings)
-
-
-def is_on_dates(rule: Filter) -> bool:
-    return isinstance(rule.min, dt.date) or isinstance(rule.max, dt.date)
 
 
 def value_key(value: str) -> str:

@@ -45,15 +45,13 @@ def moved_cells(
     odd = _texts(columns, is_odd.arg_true()).filter(is_shifted | profile.lacks_usual)
     for place in set(range(len(header))) - set(amounts) if len(odd) else ():
         # A few open claims may well have a reserve and lack a payment.
-        is_text = is_for_text(header[place]) or (
-            place in profile.numberless and place in profile.usually_filled
-        )
+        is_words = place in profile.numberless and place in profile.usually_filled
+        is_text = is_words or is_for_text(header[place])
         has_sign = (is_shifted | (profile.lacks_usual & is_text)).fill_null(False)
         cell = pl.col(cell_name(place))  # a 0 or a 1 is a code
         if odd.filter(has_sign, is_number(cell), cell.str.contains("[0-9].?[0-9]")).is_empty():
             continue
-        numbered = pl.select(is_number(pl.lit(as_text(columns[place])))).to_series()
-        numbered = (numbered & has_company).arg_true()
+        numbered = (is_number(as_text(columns[place])) & has_company).arg_true()
         # Where other rows have a number now and then, one proves nothing.
         if _texts(columns, numbered).filter(~has_sign).is_empty():
             moved.scatter(numbered, True)
@@ -71,7 +69,7 @@ def amounts_next_door(
     found = []
     for place in {place for place, name in enumerate(header) if _UNNAMED.fullmatch(name)} - {*used}:
         cells = as_text(chunk[cell_name(place)])
-        has_number = pl.select(is_number(pl.lit(cells)) & cells.str.contains("[1-9]")).to_series()
+        has_number = is_number(cells) & cells.str.contains("[1-9]")
         if (has_number & has_amount).sum() <= has_amount.sum() / 10:
             found.append(pl.when(is_row & has_number & ~has_amount).then(cells))
     numbers = chunk.select(pl.coalesce(found)).to_series() if found else None

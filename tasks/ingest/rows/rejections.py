@@ -1,6 +1,7 @@
-"""Rejected rows: how many a run may lose, and the remedy."""
+"""What became of each row that was read; how many a run may reject, and the remedy."""
 
 from collections.abc import Sequence
+from enum import IntEnum
 
 import polars as pl
 
@@ -10,8 +11,7 @@ from tasks.ingest.claims import REJECTED_SCHEMA
 from tasks.ingest.labels import at_lines, counted, listed
 from tasks.ingest.parse.fields import NEVER_CALCULATED
 from tasks.ingest.prepare.combine import CLAIM
-from tasks.ingest.rows.doubts import UNREAD
-from tasks.ingest.rows.status import RowStatus
+from tasks.ingest.rows.doubts import UNREAD, in_doubt
 
 DATE_REMEDY = "Check `date` and `date_format`, and list words for no date in `missing`"
 _REMEDIES = {
@@ -26,6 +26,19 @@ _REMEDIES = {
 }
 
 
+class RowStatus(IntEnum):
+    ACCEPTED = 0
+    MISSING = 1
+    FILTERED = 2
+    REJECTED = 3
+
+    def lit(self) -> pl.Expr:
+        return pl.lit(self.value, pl.UInt8)
+
+    def rows(self) -> pl.Expr:
+        return pl.col("status") == self.lit()
+
+
 def reject_partial_claims(
     rows: pl.DataFrame, rejected: pl.DataFrame, files: Sequence[str]
 ) -> tuple[pl.DataFrame, pl.DataFrame]:
@@ -38,11 +51,8 @@ def reject_partial_claims(
         column=None,
         value="claim_id",
     )
-    rows = rows.with_columns(
-        status=pl.when(incomplete).then(RowStatus.REJECTED.lit()).otherwise("status"),
-        doubt=pl.when(incomplete).then(pl.lit(UNREAD)).otherwise("doubt"),
-        size=pl.when(incomplete).then(pl.col("amount").abs()).otherwise("size"),
-    )
+    status = pl.when(incomplete).then(RowStatus.REJECTED.lit()).otherwise("status")
+    rows = in_doubt(rows, incomplete, UNREAD, pl.col("amount").abs()).with_columns(status=status)
     return rows, pl.concat([rejected, more.cast(REJECTED_SCHEMA)]).sort("file", "line")
 
 
@@ -61,25 +71,19 @@ def check_rejected(rejected: pl.DataFrame, rows: int, dataset: Dataset, notes: l
         pl.len(), pl.col("file", "line").first()
     )
     reasons = reasons.sort("len", descending=True, maintain_order=True)
-    summary = f"{len(rejected):,} of {counted(rows, 'row')} could not be read: " + listed(
-        (
-            f"{reason} ({count:,}{f' in {column!r}' if column else ''}, first: {file} line {line})"
-            for reason, column, count, file, line in reasons.rows()
-        ),
-        4,
+    causes = (
+        f"{reason} ({count:,}{f' in {column!r}' if column else ''}, first: {file} line {line})"
+        for reason, column, count, file, line in reasons.rows()
     )
+    summary = f"{len(rejected):,} of {counted(rows, 'row')} could not be read: {listed(causes, 4)}"
     if len(rejected) <= dataset.max_rejected * rows:
         notes.append(f"{summary}. They are left out.")
         return
-    remedies = (
-        text
-        for reason in reasons["reason"]
-        for start, text in _REMEDIES.items()
-        if reason.startswith(start)
-    )
+    found = (start for why in reasons["reason"] for start in _REMEDIES if why.startswith(start))
+    remedy = _REMEDIES.get(next(found, ""), "Correct the file")
     examples = rejected.head(5).select("file", "line", "value").rows()
     raise InputError(
         f"{summary}. That is more than `max_rejected` allows ({100 * dataset.max_rejected:g}%). "
-        f"{next(remedies, 'Correct the file')}; or raise `max_rejected` to go on without them.",
+        f"{remedy}; or raise `max_rejected` to go on without them.",
         "\n".join(f"{file}, line {line}: {value or ''!r:.80}" for file, line, value in examples),
     )

@@ -1,13 +1,12 @@
 """Rows that are neither claims nor faults: headings, repeated headers and the footer."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 
 import polars as pl
 
-from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
 from tasks.ingest.formats.row_shape import TOO_SHORT, ragged_rows_refused
-from tasks.ingest.formats.table import Header, Table, among, as_text, cell_name
+from tasks.ingest.formats.table import among, as_text, cell_name
 from tasks.ingest.labels import at_lines, counted, match_key
 from tasks.ingest.parse.fields import Fields
 from tasks.ingest.rows.column_profile import ColumnProfile
@@ -24,12 +23,12 @@ _PART_OF_ROW = r"[;|\t]|,[0-9]|[0-9]\.[0-9]{1,2}(?:\s|$)|[0-9]\s+[0-9]{3,}.*\s[0
 class Remarks:
     """Gathers one table's remarks, chunk by chunk."""
 
-    def __init__(self, table: Table, fields: Fields, dataset: Dataset) -> None:
+    def __init__(self, fields: Fields) -> None:
         self.headers: list[int] = []
         self._headings: list[int] = []
         self._footers: list[int] = []
-        self._table, self._fields, self._dataset = table, fields, dataset
-        self._width = len(table.header.names)
+        self._table, self._fields, self._dataset = fields.table, fields, fields.dataset
+        self._width = len(fields.table.header.names)
 
     def mark_headings(self, chunk: pl.DataFrame, profile: ColumnProfile) -> pl.DataFrame:
         """Gives each heading a `fault`, so that its cell is not read."""
@@ -48,12 +47,42 @@ class Remarks:
         return chunk.with_columns(fault)
 
     def find_headers(self, chunk: pl.DataFrame, unreadable: pl.Series) -> None:
-        self.headers += _repeated_headers(
-            chunk, self._table.header, self._fields.places, unreadable
-        )
+        """They are among the rows whose first amount is `unreadable`."""
+        keys, places = list(map(match_key, self._table.header.names)), self._fields.places
+        amount = places[0]
+        is_year = keys[amount].isdigit()  # as a column's name, which reads well as an amount
+        suspects = as_text(chunk[cell_name(amount)]) == keys[amount] if is_year else unreadable
+        rows = chunk.filter(suspects).head(_MOST_ROWS)
+        if rows.is_empty():
+            return
+        names = set(keys) - {""}
+        columns = [as_text(rows[cell_name(place)]).fill_null("") for place in range(self._width)]
+        for line, *cells in zip(rows["line"], *columns, strict=True):
+            if match_key(cells[amount]) not in names:
+                continue
+            found = [match_key(cell) for cell in cells]
+            if found == keys or (not is_year and all(found[p] == keys[p] for p in places)):
+                self.headers.append(line)
+            elif len(names & set(found)) > max(1, len(names) / 2):
+                raise InputError(
+                    f"{self._table.name}, line {line}: a second header puts the columns in another "
+                    "order. Keep the tables in separate files, and give `path` a pattern that "
+                    "matches them."
+                )
 
     def find_footers(self, chunk: pl.DataFrame, has_amount: pl.Series) -> None:
-        self._footers += _footer_lines(chunk, self._width, has_amount, self._fields.amounts[0])
+        """The lines of prose, such as "(2167 rows affected)", after the chunk's last amount."""
+        with_amount = has_amount.arg_true()
+        rows = chunk.slice(with_amount[-1] + 1 if len(with_amount) else 0).tail(_MOST_ROWS)
+        if rows.is_empty():
+            return
+        cells = [pl.lit(as_text(rows[cell_name(place)])) for place in range(self._width)]
+        filled = pl.sum_horizontal(cell.is_not_null() for cell in cells)
+        is_prose = pl.coalesce(cells).str.contains(r"\p{L}.*[ :]| .*\p{L}|^[\W_]{3,}$")
+        is_ragged = pl.col("fault").is_not_null() & (filled <= 2)
+        # With two columns, a name and no amount is an ordinary row.
+        is_alone = (filled == 1) & (cells[self._fields.amounts[0]].is_not_null() | (len(cells) > 2))
+        self._footers += rows.filter(is_prose, is_alone | is_ragged)["line"].to_list()
 
     def lines(self, rows: pl.DataFrame, totals: pl.Series, notes: list[str]) -> pl.Series:
         """Of all remarks, given the table's `rows` with their `line` and `amount`."""
@@ -70,36 +99,6 @@ class Remarks:
             if lines
         ]
         return pl.Series([*self.headers, *headings, *footers], dtype=pl.UInt32)
-
-
-def _repeated_headers(
-    chunk: pl.DataFrame, header: Header, places: Sequence[int], unreadable: pl.Series
-) -> list[int]:
-    """Their lines. `places` are the columns in use, the first being the `unreadable` amount's."""
-    keys = [match_key(name) for name in header.names]
-    amount = places[0]
-    suspects = unreadable
-    if keys[amount].isdigit():  # a year as a column's name reads well as an amount
-        suspects = as_text(chunk[cell_name(amount)]) == keys[amount]
-    rows = chunk.filter(suspects).head(_MOST_ROWS)
-    if rows.is_empty():
-        return []
-    lines, names = [], set(keys) - {""}
-    columns = [as_text(rows[cell_name(place)]).fill_null("") for place in range(len(keys))]
-    for line, *cells in zip(rows["line"], *columns, strict=True):
-        if match_key(cells[amount]) not in names:
-            continue
-        found = [match_key(cell) for cell in cells]
-        if found == keys or (
-            not keys[amount].isdigit() and all(found[p] == keys[p] for p in places)
-        ):
-            lines.append(line)
-        elif len(names & set(found)) > max(1, len(names) / 2):
-            raise InputError(
-                f"{header.file}, line {line}: a second header puts the columns in another order. "
-                "Keep the tables in separate files, and give `path` a pattern that matches them."
-            )
-    return lines
 
 
 def _headings(
@@ -120,29 +119,12 @@ def _headings(
     is_amount = pl.any_horizontal(texts[place].is_not_null() for place in amounts)
     # A claim may lack its amount, but not every other cell that claims have as well.
     expected = [texts[p].is_null() for p in profile.usually_stated if p not in amounts]
+    has_figure = cell.str.replace(r"\b(?:19|20)[0-9]{2}\b", "").str.contains("[0-9#]")
+    is_prose = pl.when(is_amount).then(~has_figure).otherwise(cell.str.contains(r"^[^0-9]*$|\s"))
+    is_hollow = pl.sum_horizontal(0, *expected) > is_amount.cast(int)
     is_heading = (
         pl.when(fault.is_not_null())
         .then((fault == TOO_SHORT) & (is_period | is_title))
-        .when(is_amount)
-        .then(
-            is_period
-            | (is_title & ~cell.str.replace(r"\b(?:19|20)[0-9]{2}\b", "").str.contains("[0-9#]"))
-        )
-        .otherwise(is_period | (is_title & cell.str.contains(r"^[^0-9]*$|\s")))
-    ) & (fault.is_not_null() | (pl.sum_horizontal(0, *expected) > is_amount.cast(int)))
-    return found.scatter(places, rows.with_columns(is_heading.alias("is"))["is"].fill_null(False))
-
-
-def _footer_lines(chunk: pl.DataFrame, width: int, has_amount: pl.Series, amount: int) -> list[int]:
-    """The lines of prose, such as "(2167 rows affected)", after the chunk's last amount."""
-    with_amount = has_amount.arg_true()
-    rows = chunk.slice(with_amount[-1] + 1 if len(with_amount) else 0).tail(_MOST_ROWS)
-    if rows.is_empty():
-        return []
-    cells = [pl.lit(as_text(rows[cell_name(place)])) for place in range(width)]
-    filled = pl.sum_horizontal(cell.is_not_null() for cell in cells)
-    is_prose = pl.coalesce(cells).str.contains(r"\p{L}.*[ :]| .*\p{L}|^[\W_]{3,}$")
-    is_ragged = pl.col("fault").is_not_null()
-    # With two columns, a name and no amount is an ordinary row.
-    is_alone = (filled == 1) & (cells[amount].is_not_null() | (width > 2))
-    return rows.filter(is_prose, is_alone | (is_ragged & (filled <= 2)))["line"].to_list()
+        .otherwise(is_hollow & (is_period | (is_title & is_prose)))
+    )
+    return found.scatter(places, rows.select(is_heading).to_series().fill_null(False))

@@ -5,7 +5,6 @@ Each is a doubt if it is among the largest claims of its series, and only then.
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 
 import numpy as np
 import polars as pl
@@ -16,7 +15,6 @@ from tasks.ingest.formats.table import cell_name
 from tasks.ingest.labels import counted, filter_key, listed
 from tasks.ingest.prepare.context import Where
 from tasks.ingest.rows import ids
-from tasks.ingest.rows.row_keys import RowKeys
 
 # The largest claims are a series' top tenth, or its top ten.
 _TAIL_SHARE, _FEWEST_IN_TAIL = 0.1, 10
@@ -27,40 +25,33 @@ _SAMPLE = 20_000
 _CLAIM = ("series", "key")
 
 
-@dataclass(slots=True)
 class Repeats:
-    notes: list[str] = field(default_factory=list)
-    doubtful: set[str] = field(default_factory=set)
-    # False if the stated ids start again each year, or were cut short.
-    ids_identify: bool = True
-    # The cause and the remedy, if a claim surely stands in several rows.
-    known: str = ""
-
-
-def find_repeats(
-    rows: pl.DataFrame, tables: Sequence[RowKeys], dataset: Dataset, where: Where
-) -> Repeats:
     """`rows` are the accepted ones, with `table`, `line`, `series`, `amount` and perhaps `key`."""
-    search = _Search(rows, tables, dataset, where)
-    search.bulk()
-    if dataset.has_rows_per_claim:
-        search.check_stated_ids()
-    elif "key" in rows.columns:
-        search.repeats()
-    if dataset.series and not search.found.known:
-        search.across_series()
-    return search.found
 
-
-class _Search:
     def __init__(
-        self, rows: pl.DataFrame, tables: Sequence[RowKeys], dataset: Dataset, where: Where
+        self, rows: pl.DataFrame, tables: Sequence[ids.RowKeys], dataset: Dataset, where: Where
     ) -> None:
-        self.found = Repeats()
+        self.notes: list[str] = []
+        self.doubtful: set[str] = set()
+        # False if the stated ids start again each year, or were cut short.
+        self.ids_identify = True
+        # The cause and the remedy, if a claim surely stands in several rows.
+        self.known = ""
         self._tables, self._dataset, self._where = tables, dataset, where
         self._rows = rows.with_columns(-pl.col("amount")) if dataset.flip_sign else rows
+        self._bulk()
+        if dataset.has_rows_per_claim:
+            self._check_stated_ids()
+        elif "key" in rows and len(repeated := _repeated(self._rows)):
+            has_id = pl.col("table").is_in([n for n, table in enumerate(tables) if table.id])
+            if len(with_ids := repeated.filter(has_id)):
+                self._repeated_ids(with_ids)
+            if len(without := repeated.filter(~has_id)):
+                self._repeated_rows(without)
+        if dataset.series and not self.known:
+            self._across_series()
 
-    def bulk(self) -> None:
+    def _bulk(self) -> None:
         for number, table in enumerate(self._tables):
             for (column, value), lines in sorted(table.bulk.items()):
                 is_bulk = (pl.col("table") == number) & pl.col("line").is_in(list(lines))
@@ -74,7 +65,7 @@ class _Search:
                 )
                 self._rows = self._rows.filter(~is_bulk) if "key" in self._rows else self._rows
 
-    def check_stated_ids(self) -> None:
+    def _check_stated_ids(self) -> None:
         """Joining rows by ids that several claims share would make giants of small claims."""
         rows = self._rows.gather_every(1 + len(self._rows) // (50 * _SAMPLE))
         key = "combine" if self._dataset.combine else "development"
@@ -90,14 +81,14 @@ class _Search:
             years = ids.years_of_restart(*self._with_ids_and_dates(rows)) if len(rows) else None
             # The same claims may well be paid in every year. A counter's years differ in length.
             if years is not None and years.unique_counts().n_unique() > 1:
-                self.found.doubtful |= set(self._rows["series"].unique())
-                self.found.notes.append(
+                self.doubtful |= set(self._rows["series"].unique())
+                self.notes.append(
                     f"The ids in '{self._dataset.id}' seem to start again each year, so `combine` "
                     "may join different claims, and the results are flagged doubtful_input. "
                     "Remove `combine` if each row is a claim."
                 )
 
-    def across_series(self) -> None:
+    def _across_series(self) -> None:
         """A claim with rows in several series, as when it was recoded. It is one claim in each."""
         dataset, found = self._dataset, [table.id for table in self._tables if table.id]
         are_claim_ids = {column.rank for column in found} == {ids.CLAIM}
@@ -121,20 +112,10 @@ class _Search:
         if not ((recur or not dataset.id) and 2 * columns * dated > claims + columns * distinct):
             name = found[0].name
             as_one = "" if dataset.id else f" If not, set `id: {name}` and `release.unit: {name}`."
-            self.found.known = (
+            self.known = (
                 f"Some ids in '{name}' are in several series. If they are different claims, give "
                 f"them different ids.{as_one}"
             )
-
-    def repeats(self) -> None:
-        repeated = _repeated(self._rows)
-        if repeated.is_empty():
-            return
-        has_id = pl.col("table").is_in([n for n, table in enumerate(self._tables) if table.id])
-        if len(with_ids := repeated.filter(has_id)):
-            self._repeated_ids(with_ids)
-        if len(without := repeated.filter(~has_id)):
-            self._repeated_rows(without)
 
     def _repeated_ids(self, rows: pl.DataFrame) -> None:
         column = self._tables[rows["table"][0]].id
@@ -146,8 +127,8 @@ class _Search:
         years = ids.years_of_restart(rows, dates)
         if self._dataset.id and (is_cut.any() or years is not None):
             how = "were cut short by a spreadsheet" if is_cut.any() else "start again each year"
-            self.found.ids_identify = False
-            self.found.notes.append(f"The ids in '{column.name}' {how}. Each row is a claim.")
+            self.ids_identify = False
+            self.notes.append(f"The ids in '{column.name}' {how}. Each row is a claim.")
         if years is not None:
             rows = _repeated(rows.with_columns(key=pl.struct("key", year=years).hash()))
         if rows.is_empty():
@@ -172,9 +153,9 @@ class _Search:
             large = large.clear()
         self._flag(large, cause, remedy)
         if len(large) or column.rank in (ids.CLAIM, ids.BARE):
-            self.found.known = f"'{column.name}' repeats an id. {remedy}"
+            self.known = f"'{column.name}' repeats an id. {remedy}"
         if large.is_empty() and column.rank != ids.UNTOLD:
-            self.found.notes.append(f"{cause}. {remedy}")
+            self.notes.append(f"{cause}. {remedy}")
 
     def _with_ids_and_dates(self, rows: pl.DataFrame) -> tuple[pl.DataFrame, list[pl.Series]]:
         """The rows with their `claim_id`, and every column of dates that all their tables have."""
@@ -184,9 +165,8 @@ class _Search:
         for (number,), own in rows.group_by("table", maintain_order=True):
             table = self._tables[number]
             assert table.id
-            cells = own.select("line").join(
-                table.cells(own["line"]), on="line", how="left", maintain_order="left"
-            )
+            cells = table.cells(own["line"])
+            cells = own.select("line").join(cells, on="line", how="left", maintain_order="left")
             dates = {
                 f"dates {name}": found
                 for place, name in enumerate(table.table.header.names)
@@ -213,7 +193,7 @@ class _Search:
         remedy = "Remove the copies, or add a column of ids if they are different claims."
         self._flag(large.filter(pl.col("series").is_in(names)), cause, remedy)
         if names:
-            self.found.known = f"{cause.capitalize()}. {remedy}"
+            self.known = f"{cause.capitalize()}. {remedy}"
 
     def _largest(self, some: pl.DataFrame, share: float = 1) -> pl.DataFrame:
         """Those of the rows that are in the tail of their series, or in that `share` of it."""
@@ -228,8 +208,8 @@ class _Search:
     def _flag(self, large: pl.DataFrame, cause: str, remedy: str) -> None:
         if len(large):
             names = sorted(large["series"].unique())
-            self.found.doubtful |= set(names)
-            self.found.notes.append(
+            self.doubtful |= set(names)
+            self.notes.append(
                 f"Among the largest claims of {listed(map(repr, names))} ({self._where(large)}), "
                 f"{cause}. {remedy} Until then the results are flagged doubtful_input."
             )
@@ -239,13 +219,12 @@ def _repeated(rows: pl.DataFrame) -> pl.DataFrame:
     """Those that share their `key` within a series. Sorting takes less memory than grouping."""
     series = rows["series"].to_physical().to_numpy()
     keys = rows["key"].fill_null(0).to_numpy() + series
-    ordered = np.sort(
-        keys[rows["key"].is_not_null().to_numpy()] if rows["key"].has_nulls() else keys
-    )
+    has_key = rows["key"].is_not_null()
+    ordered = np.sort(keys if has_key.all() else keys[has_key.to_numpy()])
     shared = pl.Series(ordered[1:][ordered[1:] == ordered[:-1]])
     if shared.is_empty():
         return rows.clear()
-    return rows.filter(pl.Series(keys).is_in(shared.unique().implode()) & rows["key"].is_not_null())
+    return rows.filter(pl.Series(keys).is_in(shared.unique().implode()) & has_key)
 
 
 def _is_beyond_chance(seen: int, mean: float) -> bool:

@@ -3,7 +3,7 @@
 import datetime as dt
 import hashlib
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path, PurePath
@@ -52,7 +52,7 @@ class Contents:
     written: Sequence[dt.datetime] = ()
     notes: list[str] = field(default_factory=list)
     delta_versions: dict[str, int] = field(default_factory=dict)
-    # The places in `parts` of those that have given a row so far.
+    # The places in `parts` of those that were found to have rows.
     with_rows: set[int] = field(default_factory=set)
 
     @property
@@ -79,25 +79,10 @@ class Contents:
         from tasks.ingest.sources.tables import open_tables  # the formats import this package
 
         return [
-            self._watched(table, place)
+            replace(table, part=place, is_small=part.size < _SMALL_BYTES)
             for place, part in enumerate(self.parts)
             for table in (open_tables(part, dataset) if isinstance(part, File) else [part.table()])
         ]
-
-    def _watched(self, table: Table, place: int) -> Table:
-        def chunks() -> Iterator[pl.DataFrame]:
-            for chunk in table.chunks():
-                if len(chunk):
-                    self.with_rows.add(place)
-                yield chunk
-
-        def body() -> bytes | None:
-            if found := table.body():
-                self.with_rows.add(place)
-            return found
-
-        is_small = self.parts[place].size < _SMALL_BYTES
-        return replace(table, chunks=chunks, body=body, is_small=is_small)
 
     @cached_property
     def identical(self) -> str:

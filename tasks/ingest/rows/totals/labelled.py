@@ -53,9 +53,8 @@ def labelled_rows(
     for place, cells in words.items():
         labels = cells.filter(cells.str.contains(f"{_STARTS}|{_ENDS}")) if len(cells) else cells
         if len(labels) and len(labels := labels.filter(~labels.str.contains(_COMPANY))):
-            saying[place] = (
-                as_text(chunk[cell_name(place)]).is_in(labels.implode()).fill_null(False)
-            )
+            text = as_text(chunk[cell_name(place)])
+            saying[place] = text.is_in(labels.implode()).fill_null(False)
     if not saying:
         return []
 
@@ -67,9 +66,8 @@ def labelled_rows(
     # Beside its word a label has at most a group or a period. With other words it may be a name.
     group = label.str.replace(_AROUND_GROUP, "")
     is_plain = group.is_in(groups.str.strip_chars().str.to_lowercase().implode())
-    is_plain |= ~group.str.replace_all(f"{_FILLERS}|{_PERIODS}|{_SUMMARY}", "").str.contains(
-        r"\p{L}{2}"
-    )
+    other_words = group.str.replace_all(f"{_FILLERS}|{_PERIODS}|{_SUMMARY}", "")
+    is_plain |= ~other_words.str.contains(r"\p{L}{2}")
     found = []
     for place, says_total in saying.items():
         text = as_text(chunk[cell_name(place)])

@@ -3,8 +3,7 @@
 `rows` has `line`, `series`, `amount`, `gaps` and `kept`, and `claim_id` if the config has `id`.
 """
 
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 import polars as pl
@@ -14,32 +13,27 @@ from tasks.errors import InputError
 from tasks.ingest.formats.table import Table, among, cell_name
 from tasks.ingest.labels import at_lines, counted
 from tasks.ingest.rows.column_profile import ColumnProfile, unstated
-from tasks.ingest.rows.totals.blocks import added_twice, are_regular, refuse_blocks
-from tasks.ingest.rows.totals.groups import group_totals
+from tasks.ingest.rows.totals.blocks import (
+    added_twice,
+    are_regular,
+    refuse_blocks,
+    stated_layer,
+    with_ids,
+)
+from tasks.ingest.rows.totals.groups import group_totals, large_rows_under_table, stale_totals
 from tasks.ingest.rows.totals.labelled import labelled_totals, rare_labels
 from tasks.ingest.rows.totals.runs import find_runs
-from tasks.ingest.rows.totals.stale import large_rows_under_table, stale_totals
-from tasks.ingest.rows.totals.stated import stated_layer, with_ids
 
 
-class Totals(NamedTuple):
-    """The lines to set aside, those kept that may be totals too, and notes."""
-
-    lines: pl.Series
-    suspects: list[int]
-    notes: list[str]
-
-
-@dataclass(slots=True)
-class _Found:
+class _Found(NamedTuple):
     """Lines, by what shows them to be totals."""
 
     labelled: pl.Series
     sums: pl.Series
     # They stand or look like totals, and do not add up.
-    stale: list[int] = field(default_factory=list)
+    stale: list[int]
     # The largest claim, if it mentions a total.
-    mentions: list[int] = field(default_factory=list)
+    mentions: list[int]
 
 
 def count_gaps(chunk: pl.DataFrame, profile: ColumnProfile, amounts: Collection[int]) -> pl.Series:
@@ -52,17 +46,25 @@ def count_gaps(chunk: pl.DataFrame, profile: ColumnProfile, amounts: Collection[
 
 
 def find_totals(
-    table: Table, rows: pl.DataFrame, labels: Sequence[pl.DataFrame], cells: int, dataset: Dataset
-) -> Totals:
-    """`cells` is how many cells claims usually have, and so the most `gaps` that a row can."""
-    file, notes = table.name, list[str]()
+    table: Table,
+    rows: pl.DataFrame,
+    labels: Sequence[pl.DataFrame],
+    cells: int,
+    dataset: Dataset,
+    notes: list[str],
+) -> tuple[pl.Series, list[int]]:
+    """The lines to set aside, and those kept that may be totals too.
+
+    `cells` is how many cells claims usually have, and so the most `gaps` that a row can.
+    """
+    if dataset.totals == "keep":
+        return rows["line"].clear(), []
+    file = table.name
     named = pl.concat(labels).join(rows, on="line") if labels else None
     found = _in_layers(rows, named, cells, dataset)
     labelled = found.labelled
 
-    claims, doubted = with_ids(
-        rows, pl.concat([found.sums, pl.Series(found.stale, dtype=pl.UInt32)])
-    )
+    claims, doubted = with_ids(rows, pl.Series([*found.sums, *found.stale], dtype=pl.UInt32))
     sums = found.sums.filter(~found.sums.is_in(claims.implode()))
     stale, suspects = sorted(set(found.stale) - set(claims)), doubted.to_list()
     if len(labelled) or len(found.sums):
@@ -79,7 +81,7 @@ def find_totals(
         suspects += large_rows_under_table(file, rest, notes)
 
     if dataset.totals == "labelled":
-        return Totals(labelled, [*sums, *stale, *suspects], notes)
+        return labelled, [*sums, *stale, *suspects]
     if stale:
         # With any proven total, `labelled` would read that one as a claim too.
         key = "fill in their cells" if len(sums) else "set `totals: labelled`"
@@ -101,7 +103,7 @@ def find_totals(
             f"({at_lines(sums)}) that repeat the sum of other rows. To read them as claims, "
             "set `totals: keep`."
         )
-    return Totals(pl.concat([labelled, sums]), suspects, notes)
+    return pl.concat([labelled, sums]), suspects
 
 
 def _in_layers(
@@ -119,14 +121,12 @@ def _in_layers(
     if named is not None:
         own = rare_labels(named.filter(among(stated["line"])), len(stated))
         rest = named.filter(among(others["line"]))
-    layers = [_search(stated, own, cells)]
-    if others["kept"].any():
-        layers.append(_search(others, rest, cells))
-    return _Found(
-        pl.concat(layer.labelled for layer in layers),
-        pl.concat(layer.sums for layer in layers),
-        [line for layer in layers for line in layer.stale],
-    )
+    found = _search(stated, own, cells)._replace(mentions=[])
+    if not others["kept"].any():
+        return found
+    more = _search(others, rest, cells)
+    labelled, sums = pl.concat([found.labelled, more.labelled]), pl.concat([found.sums, more.sums])
+    return _Found(labelled, sums, found.stale + more.stale, [])
 
 
 def _search(rows: pl.DataFrame, named: pl.DataFrame | None, cells: int) -> _Found:
@@ -149,20 +149,18 @@ def _refuse_summary(file: str, labelled: pl.Series, rows: pl.DataFrame) -> None:
         )
 
 
-def _on_labels(file: str, found: _Found) -> list[str]:
-    notes = []
+def _on_labels(file: str, found: _Found) -> Iterator[str]:
     if len(lines := found.labelled):
-        notes.append(
+        yield (
             f"{file}: set aside {counted(len(lines), 'total row')} ({at_lines(lines)}). "
             "To read them as claims, set `totals: keep`."
         )
     if found.mentions:
-        notes.append(
+        yield (
             f"{file}: the largest amount is on a row that mentions a total "
             f"({at_lines(found.mentions)}), but it looks like a claim and was kept. If it is not, "
             "leave it out with `filters`."
         )
-    return notes
 
 
 def _by_arithmetic(rows: pl.DataFrame) -> tuple[pl.Series, list[int]]:

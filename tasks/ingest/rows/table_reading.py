@@ -2,11 +2,10 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 import polars as pl
 
-from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
 from tasks.ingest import limits
 from tasks.ingest.claims import REJECTED_SCHEMA
@@ -16,99 +15,72 @@ from tasks.ingest.labels import PART_SEPARATOR, at_lines, counted
 from tasks.ingest.parse.fields import Fault, Fields, row_sums
 from tasks.ingest.parse.further import stacked
 from tasks.ingest.rows.column_profile import ColumnProfile, words_by_column
-from tasks.ingest.rows.doubts import MAY_BE_TOTAL, MAY_HAVE_MOVED, row_doubts
+from tasks.ingest.rows.doubts import MAY_BE_TOTAL, MAY_HAVE_MOVED, in_doubt, row_doubts
+from tasks.ingest.rows.ids import RowKeys
 from tasks.ingest.rows.moved_cells import AMOUNT_MOVED, amounts_next_door, moved_cells
-from tasks.ingest.rows.rejections import DATE_REMEDY
+from tasks.ingest.rows.rejections import DATE_REMEDY, RowStatus
 from tasks.ingest.rows.remarks import Remarks
-from tasks.ingest.rows.row_keys import RowKeys
-from tasks.ingest.rows.status import RowStatus
 from tasks.ingest.rows.totals.labelled import labelled_rows
-from tasks.ingest.rows.totals.search import Totals, count_gaps, find_totals
+from tasks.ingest.rows.totals.search import count_gaps, find_totals
 
 _SHOWN_CHARS = 200
 # Past this share, cells that are not dates show a wrong column or format.
 _MOST_UNDATED = 0.25
 
 
-@dataclass(frozen=True, slots=True)
-class TableRows:
-    """`frame` has `line`, `status`, `series` as spelled, `amount` and the configured details.
+class TableReading:
+    """One pass over the table of `fields`, which stands for `tables`: itself, or some small ones.
 
-    If any row is in doubt it also has `doubt` and `size`, and for a malformed one, `series_cell`.
+    `rows` has `line`, `status`, `series` as spelled, `amount` and the configured details. If any
+    row is in doubt it also has `doubt` and `size`, and for a malformed one, `series_cell`.
+    `spellings` is the type of the series column, shared by the data set's tables.
     """
 
-    frame: pl.DataFrame = field(repr=False)
-    rejected: pl.DataFrame = field(repr=False)
-    notes: list[str]
-    # How many rows that the filters keep were set aside as totals.
-    totals: int
-    # What the search for totals saw.
-    sums: pl.DataFrame = field(repr=False)
+    def __init__(self, tables: Sequence[Table], fields: Fields, spellings: pl.Categorical) -> None:
+        self.tables, self.fields, self.table = tables, fields, fields.table
+        self.keys = RowKeys(fields.table, fields.dataset, fields.places)
+        self.rejected = REJECTED_SCHEMA.to_frame()
+        self.notes: list[str] = []
+        # How many rows that the filters keep were set aside as totals.
+        self.totals = 0
+        # For the search for totals: a row for each line, and the cells that say "total".
+        self.sums = pl.DataFrame()
+        self._labels: list[pl.DataFrame] = []
+        # The claims that are kept without the date that their cell should hold.
+        self._undated: list[int] = []
+        self._dataset, self._spellings = fields.dataset, spellings
+        self._width, self._remarks = len(self.table.header.names), Remarks(fields)
+        self.rows = self._read()
 
-
-@dataclass(slots=True)
-class _Collected:
-    remarks: Remarks
-    profile: ColumnProfile | None = None
-    frames: list[pl.DataFrame] = field(default_factory=list)
-    rejected: list[pl.DataFrame] = field(default_factory=list)
-    # For the search for totals: a row for each line, the cells that say "total", and how many
-    # cells a claim usually has beside its amounts.
-    sums: list[pl.DataFrame] = field(default_factory=list)
-    labels: list[pl.DataFrame] = field(default_factory=list)
-    cells: int = 0
-    # The claims that are kept without the date that their cell should hold.
-    undated: list[int] = field(default_factory=list)
-
-
-class TableReader:
-    """`spellings` is the type of the series column, shared by the data set's tables."""
-
-    def __init__(
-        self, table: Table, dataset: Dataset, spellings: pl.Categorical, also: Sequence[str] = ()
-    ) -> None:
-        self.table = table = table.narrowed([*dataset.columns, *dataset.extras, *also])
-        self.fields = Fields(table, dataset, also)
-        self._dataset = dataset
-        self._spellings = spellings
-        self._width = len(table.header.names)
-        self.keys = RowKeys(table, dataset, self.fields.places)
-
-    def read(self) -> TableRows | None:
-        """None if the table has no rows."""
-        found = _Collected(Remarks(self.table, self.fields, self._dataset))
+    def _read(self) -> pl.DataFrame:
+        frames: list[pl.DataFrame] = []
+        profile = None
         for chunk in self._chunks():
-            self._read_chunk(chunk, found)
-            limits.check_rows(self.table.name, sum(map(len, found.frames)), found.frames)
-        if not found.frames:
-            return None
+            profile = profile or ColumnProfile(chunk, self._width)
+            frames += self._read_chunk(chunk, profile)
+            limits.check_rows(self.table.name, sum(map(len, frames)), frames)
+        if not profile:
+            self.notes.append(f"{self.table.name} has no rows.")
+            return pl.DataFrame()
 
         self.fields.check_day_numbers()
-        frame = stacked(found.frames)
-        sums = pl.concat(found.sums, rechunk=False)
-        if found.remarks.headers:
-            sums = sums.filter(~among(found.remarks.headers))
-        totals, suspects, notes = Totals(sums["line"].clear(), [], [])
-        if self._dataset.totals != "keep":
-            totals, suspects, notes = find_totals(
-                self.table, sums, found.labels, found.cells, self._dataset
-            )
-        aside = pl.concat([totals, found.remarks.lines(sums, totals, notes)])
-        rejected = pl.concat([REJECTED_SCHEMA.to_frame(), *found.rejected], how="vertical_relaxed")
-        kept_totals = 0
+        rows, dataset, notes = stacked(frames), self._dataset, self.notes
+        if self._remarks.headers:
+            self.sums = self.sums.filter(~among(self._remarks.headers))
+        cells = len(set(profile.usually_stated) - set(self.fields.amounts))
+        totals, suspects = find_totals(self.table, self.sums, self._labels, cells, dataset, notes)
+        aside = pl.concat([totals, self._remarks.lines(self.sums, totals, notes)])
         if len(aside):
-            kept_totals = len(frame.filter(among(totals), ~RowStatus.FILTERED.rows()))
+            self.totals = len(rows.filter(among(totals), ~RowStatus.FILTERED.rows()))
             status = pl.when(among(aside)).then(RowStatus.FILTERED.lit()).otherwise("status")
-            frame = frame.with_columns(status=status)
-            rejected = rejected.filter(~pl.col("line").is_in(aside.cast(pl.Int64).implode()))
+            rows = rows.with_columns(status=status)
         if suspects:
-            frame = _in_doubt(frame, among(suspects), MAY_BE_TOTAL, pl.col("amount").abs())
-        notes += self._undated(set(found.undated) - set(aside), len(frame))
-        return TableRows(
-            frame, rejected.sort("line", maintain_order=True), notes, kept_totals, sums
-        )
+            rows = in_doubt(rows, among(suspects), MAY_BE_TOTAL, pl.col("amount").abs())
+        self.rejected = self.rejected.filter(~among(aside)).sort("line", maintain_order=True)
+        notes += self._on_dates(set(self._undated) - set(aside), len(rows))
+        return rows
 
-    def _undated(self, lines: set[int], rows: int) -> list[str]:
+    def _on_dates(self, lines: set[int], rows: int) -> list[str]:
         """A date that is not needed never costs a claim. One that is needed must be sure."""
         column = self.fields.date_column
         if column and self._dataset.needs_dates and column.may_count_from_1960:
@@ -138,16 +110,15 @@ class TableReader:
             if len(chunk):
                 yield chunk
 
-    def _read_chunk(self, raw: pl.DataFrame, found: _Collected) -> None:
+    def _read_chunk(self, raw: pl.DataFrame, profile: ColumnProfile) -> Iterator[pl.DataFrame]:
+        """Its rows, once for each amount column."""
         moved = raw["fault"].eq_missing(MAY_BE_SPLIT)
         raw = raw.with_columns(raw["fault"].set(moved, None))
-        profile = found.profile = found.profile or ColumnProfile(raw, self._width)
-        chunk = raw = found.remarks.mark_headings(raw, profile)
+        chunk = raw = self._remarks.mark_headings(raw, profile)
         fields, malformed = self.fields, raw["fault"].is_not_null()
         if malformed.any():  # their cells may be in the wrong columns, so they prove nothing
-            chunk = raw.with_columns(
-                pl.when(~malformed).then(pl.exclude("line", "fault")).name.keep()
-            )
+            cells = pl.when(~malformed).then(pl.exclude("line", "fault"))
+            chunk = raw.with_columns(cells.name.keep())
 
         details, row_faults = fields.details(chunk)
         left_out, unjudged = fields.left_out(chunk, details)
@@ -155,19 +126,13 @@ class TableReader:
         common = chunk.select("line", *details, series=key.cast(self._spellings))
         read = {place: fields.amount(chunk, place) for place in fields.amounts}
         across = row_sums([part["amount"] for part, _ in read.values()])
-        unreadable = read[fields.amounts[0]][1][0].rows
-        found.remarks.find_headers(chunk, unreadable)
-        is_read = across.is_not_null() & self.table.can_be_ragged
-        moved |= moved_cells(chunk, self.table.header.names, fields.amounts, is_read)
-        if not found.frames:
+        names, is_read = self.table.header.names, across.is_not_null()
+        self._remarks.find_headers(chunk, unreadable=read[fields.amounts[0]][1][0].rows)
+        moved |= moved_cells(chunk, names, fields.amounts, is_read & self.table.can_be_ragged)
+        if self.sums.is_empty():
             self.keys.learn(chunk, profile, common.select("series", amount=across))
-        common = common.with_columns(
-            self.keys.keys(chunk, common.get_column("claim_id", default=None))
-        )
-        stray = amounts_next_door(
-            chunk, self.table.header.names, fields.places, across.is_not_null()
-        )
-
+        common = common.with_columns(self.keys.keys(chunk, common))
+        stray = amounts_next_door(chunk, names, fields.places, is_read)
         if stray is not None and self._dataset.ragged_rows == "stop":
             raise ragged_rows_refused(self.table.name, chunk["line"].filter(stray.is_not_null()))
 
@@ -181,7 +146,7 @@ class TableReader:
             if stray is not None:
                 faults.append(Fault(stray.is_not_null(), AMOUNT_MOVED, places[0]))
                 parts[0] = stray.fill_null(as_text(parts[0][0])), parts[0][1]
-            rejected = self._reject(raw, faults, left_out, found)
+            rejected = self._reject(raw, faults, left_out)
             status = (
                 pl.when(rejected)
                 .then(RowStatus.REJECTED.lit())
@@ -194,34 +159,26 @@ class TableReader:
             doubts = row_doubts(parts, rejected, self._dataset)
             rows = common.with_columns(*amount, *doubts, status=status)
             if moved.any():
-                rows = _in_doubt(rows, pl.lit(moved), MAY_HAVE_MOVED, pl.lit(math.inf))
+                rows = in_doubt(rows, pl.lit(moved), MAY_HAVE_MOVED, pl.lit(math.inf))
             if malformed.any():
                 rows = rows.with_columns(**self._placed(raw, malformed))
             if len(fields.parts) > 1:
-                own = pl.lit(name)
-                wide = (
-                    key + PART_SEPARATOR + own if fields.series else pl.when(~malformed).then(own)
-                )
+                own = pl.when(~malformed).then(pl.lit(name))
+                wide = key + PART_SEPARATOR + own if fields.series else own
                 rows = rows.with_columns(series=wide.cast(self._spellings))
-            found.frames.append(rows)
+            yield rows
 
-        found.remarks.find_footers(raw, across.is_not_null())
-        found.cells = len(set(profile.usually_stated) - set(fields.amounts))
+        self._remarks.find_footers(raw, is_read)
         gaps = count_gaps(chunk, profile, fields.amounts)
-        found.sums.append(
-            common.select("line", "series", "^claim_id$", amount=across, gaps=gaps, kept=~left_out)
-        )
+        sums = common.select("line", "series", "^claim_id$", amount=across, gaps=gaps)
+        self.sums = self.sums.vstack(sums.with_columns(kept=~left_out))
         parsed = {place: part["amount"] for place, (part, _) in read.items()}
         if self._dataset.date:
             parsed[self.table.header.place(self._dataset.date, "date")] = common["date"]
-        distinct = {}
-        if len(fields.series) == 1 and not malformed.any():  # the codes are quicker than the text
-            spelled = common["series"].unique().cast(pl.String)
-            distinct[fields.series[0]] = spelled.filter(spelled != "")
-        words = words_by_column(raw, self._width, parsed, distinct)
+        words = words_by_column(raw, self._width, parsed)
         self.keys.find_bulk(chunk, words)
         if self._dataset.totals != "keep":
-            found.labels += labelled_rows(raw, self._width, words, fields.amounts)
+            self._labels += labelled_rows(raw, self._width, words, fields.amounts)
 
     def _placed(self, raw: pl.DataFrame, malformed: pl.Series) -> dict[str, pl.Expr]:
         """A malformed row may hold a claim of any size, if it has a figure."""
@@ -239,40 +196,29 @@ class TableReader:
         joined = pl.when(joined != "").then(joined)
         return pl.coalesce("record", joined) if "record" in raw.columns else joined
 
-    def _reject(
-        self, raw: pl.DataFrame, faults: Sequence[Fault], left_out: pl.Series, found: _Collected
-    ) -> pl.Series:
+    def _reject(self, raw: pl.DataFrame, faults: Sequence[Fault], left_out: pl.Series) -> pl.Series:
         """Record each unreadable row once, under its first fault."""
+
+        def reject(rows: pl.DataFrame, reason: pl.Expr, column: str | None, value: pl.Expr) -> None:
+            found = rows.select(
+                file=pl.lit(self.table.name),
+                line="line",
+                reason=reason,
+                column=pl.lit(column),
+                value=value.str.head(_SHOWN_CHARS),
+            )
+            self.rejected = self.rejected.vstack(found.cast(REJECTED_SCHEMA))
+
         done = raw["fault"].is_not_null()
         if done.any():
             rows = raw.filter(done)
-            found.rejected.append(self._rejections(rows, pl.col("fault"), None, self._record(rows)))
+            reject(rows, pl.col("fault"), None, self._record(rows))
         for fault in faults:
             if not fault.needed:
-                found.undated += raw["line"].filter(fault.rows & ~left_out).to_list()
+                self._undated += raw["line"].filter(fault.rows & ~left_out).to_list()
             elif fault.rows.any():
                 fresh = fault.rows & ~done & ~left_out
                 rows, done = raw.filter(fresh), done | fresh
                 value = pl.lit(as_text(rows[cell_name(fault.place)]))
-                column = self.fields.label(fault.place)
-                found.rejected.append(self._rejections(rows, pl.lit(fault.reason), column, value))
+                reject(rows, pl.lit(fault.reason), self.fields.label(fault.place), value)
         return done
-
-    def _rejections(
-        self, rows: pl.DataFrame, reason: pl.Expr, column: str | None, value: pl.Expr
-    ) -> pl.DataFrame:
-        return rows.select(
-            file=pl.lit(self.table.name),
-            line="line",
-            reason=reason,
-            column=pl.lit(column, pl.String),
-            value=value.str.head(_SHOWN_CHARS),
-        )
-
-
-def _in_doubt(frame: pl.DataFrame, rows: pl.Expr, why: str, size: pl.Expr) -> pl.DataFrame:
-    marks = {"doubt": pl.lit(why), "size": size}
-    return frame.with_columns(
-        pl.when(rows).then(mark).otherwise(name if name in frame else None).alias(name)
-        for name, mark in marks.items()
-    )
