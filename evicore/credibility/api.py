@@ -10,8 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from evicore.credibility.balance import balance_of
-from evicore.credibility.curves import from_the_others
-from evicore.credibility.gammas import scatter_of
+from evicore.credibility.others import from_the_others, p_same, scatter_of
 from evicore.errors import AnalysisError, Status
 from evicore.inference.analysis import Fixed, plan
 from evicore.inference.api import Amounts, one_for_each, sample_from, series_of
@@ -105,8 +104,8 @@ def fit_group(samples: Sequence[Sample | None], fixed: Fixed, *, one_money: bool
     bins = bins_of(own, ks)
     evidence = from_the_others(bins)
     balance = balance_of(own, ks, curves_of(bins, evidence[:-1])) if one_money else None
-    tables = joint_laws([gpd.excesses_of(cases)[0]], robust.PRIOR_POWER).tables
-    centres, scales, tau, p_same = scatter_of(*eta_summary(tables))
+    etas = eta_summary(joint_laws([gpd.excesses_of(cases)[0]], robust.PRIOR_POWER).tables)
+    centres, scales, tau = scatter_of(*etas)
     typical = sorted(bins, key=lambda one: one.end)[len(bins) // 2]
     *each, of_all = (
         _described(FromGroup(curve, (centre, scale), balance), its)
@@ -116,7 +115,7 @@ def fit_group(samples: Sequence[Sample | None], fixed: Fixed, *, one_money: bool
     )
     priors = dict(zip(members, each, strict=True))
     in_order = [priors.get(i, of_all) for i in range(len(samples))]
-    return GroupFit(in_order, len(members), of_all.gamma, tau * (1 + of_all.gamma), p_same)
+    return GroupFit(in_order, len(members), of_all.gamma, tau * (1 + of_all.gamma), p_same(*etas))
 
 
 def _members(samples: Sequence[Sample | None], fixed: Fixed) -> dict[int, Case]:
@@ -135,9 +134,7 @@ def _described(group: FromGroup, bins: Bins) -> Prior:
     """With the γ that the two models of `robust` expect between them."""
     mean, variance = (part.item() for part in process.after(group.curve, bins.end - 1, bins.end))
     index, (centre, scale) = math.exp(mean), group.gpd
-    of_curve, of_gpd = (
-        (index, index * variance**0.5),
-        (math.expm1(centre), math.exp(centre) * scale),
-    )
+    of_curve = index, index * variance**0.5
+    of_gpd = math.expm1(centre), math.exp(centre) * scale
     gamma, sd = np.array([robust.CURVE_WEIGHT, 1 - robust.CURVE_WEIGHT]) @ (of_curve, of_gpd)
     return Prior(float(gamma), float(sd), group=group)

@@ -16,7 +16,7 @@ from evicore.tail.curve.draws import CurveDraws, draw_count
 from evicore.tail.curve.posterior import Curve, curves_of
 from evicore.tail.empirical import Empirical
 from evicore.tail.prior import Balance
-from evicore.tail.sample import Floats, Sample, from_sorted
+from evicore.tail.sample import Floats, Sample, prepare
 
 _SIZE = draw_count(0.95)
 # The factors are found where the pooled tail has fallen by so much, and stay level beyond.
@@ -56,12 +56,9 @@ def _pooled(samples: Sequence[Sample]) -> Sample:
     amounts = np.concatenate([sample.amounts for sample in samples])
     floor = max((s.amounts.item(s.usable - 1) for s in samples if s.usable < s.positive), default=0)
     if all(sample.censored is None for sample in samples):
-        return from_sorted(-np.sort(-amounts), floor=floor)
-    marks = np.concatenate(
-        [np.zeros(s.n, np.bool_) if s.censored is None else s.censored for s in samples]
-    )
-    order = np.lexsort((marks, amounts))[::-1]
-    return from_sorted(amounts[order], marks[order], floor)
+        return prepare(amounts, floor=floor)
+    marks = [np.zeros(s.n, np.bool_) if s.censored is None else s.censored for s in samples]
+    return prepare(amounts, np.concatenate(marks), floor=floor)
 
 
 def _draws(sample: Sample, k: int, curve: Curve, columns: np.ndarray | slice) -> CurveDraws:

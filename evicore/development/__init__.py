@@ -4,7 +4,6 @@ api          `develop` and `develop_by_factors`
 listing      each claim's amount and status, now and at each anniversary before
 pattern      the movements and late reports that a listing's history shows
 completion   many ways in which a listing may end, after Murphy and McLennan (2006)
-chance       random numbers that depend on the claim, and not on the order of the rows
 plans        the ways to develop a listing: from a history, by stated factors, or by status
 developed    their result, which the intervals and the prices take in place of the amounts
 """

@@ -8,10 +8,9 @@ from numbers import Real
 import numpy as np
 from numpy.typing import ArrayLike
 
-from evicore.development.chance import keys_of
 from evicore.development.completion import FADE
 from evicore.development.developed import Developed
-from evicore.development.listing import Listing, standing
+from evicore.development.listing import Listing, keys_of, standing
 from evicore.development.plans import ByFactors, ByStatus, FromHistory, require_history
 from evicore.errors import AnalysisError
 from evicore.inference.api import seeds

@@ -1,7 +1,8 @@
 """Many ways in which a listing may end, after Murphy and McLennan (2006).
 
 In each completion every claim of the pattern has a random weight, so the completions differ by the
-pattern's own uncertainty as well as by chance.
+pattern's own uncertainty as well as by chance. Random numbers are hashes of what they are for, so
+that no other claim or row order moves them.
 """
 
 import math
@@ -9,9 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from evicore.development import chance
-from evicore.development.chance import Keys
-from evicore.development.listing import Listing
+from evicore.development.listing import Keys, Listing
 from evicore.development.pattern import Movements, Pattern
 from evicore.tail.sample import Bools, Completion, Floats, Ints
 
@@ -21,6 +20,7 @@ _NEIGHBOURS = 20
 # Copies of one late claim differ by up to this share, or they would look like rounded amounts.
 _COPY_SPREAD = 0.02
 _WEIGHTS, _LATE, _STEPS = range(3)
+_ODD = 0x9E3779B97F4A7C15
 
 
 @dataclass
@@ -37,20 +37,15 @@ class _Claims:
 
 
 def complete(
-    listing: Listing,
-    pattern: Pattern,
-    *,
-    share: float = 1.0,
-    fade: float = FADE,
-    seed: int = 0,
+    listing: Listing, pattern: Pattern, share: float, fade: float, seed: int
 ) -> tuple[Completion, ...]:
     """The completions, from the lightest to the heaviest.
 
     `share` is the listing's claims per unit of exposure, over those of the pattern's listing.
     """
-    streams = chance.mixed(np.arange(COMPLETIONS, dtype=np.uint64), seed + 1)[:, None]
-    keys = chance.mixed(streams ^ pattern.keys, _WEIGHTS)
-    weights = -np.log(chance.uniforms(keys)[0])
+    streams = _mixed(np.arange(COMPLETIONS, dtype=np.uint64), seed + 1)[:, None]
+    keys = _mixed(streams ^ pattern.keys, _WEIGHTS)
+    weights = -np.log(_uniforms(keys)[0])
     known, late = _known(listing, streams), _late(listing, pattern, share * weights, keys)
     claims = _Claims(*map(np.append, vars(known).values(), vars(late).values()))
 
@@ -87,7 +82,7 @@ def _known(listing: Listing, streams: Keys) -> _Claims:
     own = listing.ages, listing.amounts[:, 0], listing.open[:, 0], listing.limits, years
     return _Claims(
         np.repeat(np.arange(len(streams)), len(years)),
-        chance.mixed(streams ^ listing.keys, _STEPS).ravel(),
+        _mixed(streams ^ listing.keys, _STEPS).ravel(),
         *(np.tile(column, len(streams)) for column in own),  # type: ignore[arg-type]
     )
 
@@ -98,12 +93,12 @@ def _late(listing: Listing, pattern: Pattern, weights: Floats, keys: Keys) -> _C
     cells = np.append(0, exposure.cumsum())
     younger = cells[np.minimum(late.age, len(exposure)) * exposure.shape[1]]
     rates = np.divide(younger, late.exposure, out=np.zeros_like(younger), where=late.exposure > 0)
-    keys = chance.mixed(keys[:, late.claim], _LATE).ravel()
-    counts = chance.poisson((weights[:, late.claim] * rates).ravel(), chance.uniforms(keys)[0])
+    keys = _mixed(keys[:, late.claim], _LATE).ravel()
+    counts = poisson((weights[:, late.claim] * rates).ravel(), _uniforms(keys)[0])
     source = np.repeat(np.arange(len(counts)), counts)
     number = np.arange(len(source)) - (counts.cumsum() - counts)[source]
-    keys = chance.mixed(keys[source], number.astype(np.uint64) + 1)
-    when, size = chance.uniforms(keys)
+    keys = _mixed(keys[source], number.astype(np.uint64) + 1)
+    when, size = _uniforms(keys)
     completion, donor = np.divmod(source, max(len(late.claim), 1))
     cell = np.searchsorted(cells, when * younger[donor]) - 1
     amount, limit = late.amount[donor], late.limit[donor]
@@ -130,7 +125,7 @@ def _step(
 ) -> None:
     """Move each claim a year on, as one donor did: chosen by weight among the nearest in amount."""
     amount, size = claims.amount[rows], len(pool.claim)
-    among_ties, choice = chance.uniforms(chance.mixed(claims.keys[rows], age))
+    among_ties, choice = _uniforms(_mixed(claims.keys[rows], age))
     rank = np.searchsorted(pool.before, amount / scale)
     # Reserves are heaped on round amounts, and all the donors at one amount are equally near.
     ends = np.append(np.searchsorted(pool.before, pool.before, side="right"), size)
@@ -150,3 +145,33 @@ def _step(
     amount = amount * np.where(positive & moved, ratio, 1)[donor] + increment[donor]
     claims.amount[rows] = np.minimum(amount, claims.limit[rows])
     claims.open[rows] = pool.open_after[donor]
+
+
+def _mixed(keys: Keys, purpose: int | Keys) -> Keys:
+    """New keys, unrelated to those for any other purpose. This is SplitMix64's finaliser."""
+    x: Keys = keys + np.asarray(purpose, dtype=np.uint64).reshape(np.shape(purpose) or 1) * _ODD
+    x ^= x >> 30
+    x *= 0xBF58476D1CE4E5B9
+    x ^= x >> 27
+    x *= 0x94D049BB133111EB
+    x ^= x >> 31
+    return x
+
+
+def _uniforms(keys: Keys) -> tuple[Floats, Floats]:
+    """Two independent numbers in (0, 1) from each mixed key."""
+    return ((keys >> 32) + 0.5) / 2**32, ((keys & 0xFFFFFFFF) + 0.5) / 2**32
+
+
+def poisson(means: Floats, chances: Floats) -> Ints:
+    """The Poisson quantiles at these chances."""
+    counts = np.zeros(len(means), dtype=np.int64)
+    log_term, below = -means, np.exp(-means)
+    going, count = np.flatnonzero(below < chances), 0
+    while len(going):
+        count += 1
+        counts[going] = count
+        log_term[going] += np.log(means[going] / count)
+        below[going] += np.exp(log_term[going])
+        going = going[below[going] < chances[going]]
+    return counts

@@ -4,20 +4,28 @@ A year here is twelve months that end on such an anniversary, so the last valuat
 year-end. A claim's age is 0 in the year of its loss.
 """
 
+import zlib
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from evicore.development.chance import Keys
 from evicore.errors import AnalysisError
 from evicore.risk.years.history import Days, Span, calendar_years, year_fractions
 from evicore.tail.sample import Bools, Floats, Ints, Sample
 from evicore.tail.thresholds import root_k
 
+Keys = NDArray[np.uint64]
+
 # A valuation stands for an anniversary that is at most this many days away.
 _NEAR_DAYS, _YEAR_DAYS = 62, 365.25
+
+
+def keys_of(ids: Iterable[str]) -> Keys:
+    return np.fromiter((zlib.crc32(text.encode()) for text in ids), dtype=np.uint64)
 
 
 class Standing(NamedTuple):

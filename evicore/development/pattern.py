@@ -1,12 +1,10 @@
 """What a listing's history shows: how claims move in a year, and which were reported late."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
-from evicore.development.chance import Keys
 from evicore.development.listing import Listing
 from evicore.tail.sample import Bools, Floats, Ints
 
@@ -58,18 +56,11 @@ class Experience(NamedTuple):
         return self.valuations >= _ENOUGH_VALUATIONS and self.open_movements >= needed
 
 
-@dataclass(frozen=True)
 class Pattern:
     """Amounts are in units of each listing's `scale`."""
 
-    keys: Keys = field(repr=False)
-    # For each age up to the oldest seen, the pool of the closed claims and that of the open ones.
-    pools: list[tuple[Movements, Movements]] = field(repr=False)
-    late: LateClaims = field(repr=False)
-    experience: Experience
-
-    @classmethod
-    def of(cls, listing: Listing) -> "Pattern":
+    def __init__(self, listing: Listing) -> None:
+        self.keys, self.experience = listing.keys, Experience.of(listing)
         amounts, limits = listing.amounts / listing.scale, listing.limits / listing.scale
         ages = listing.ages[:, None] - np.arange(amounts.shape[1])
         listed = ~np.isnan(amounts)
@@ -80,7 +71,8 @@ class Pattern:
         )
         was_open, age = listing.open[claim, back + 1], ages[claim, back + 1].clip(0)
         oldest = int(age.max(initial=-1)) + 1
-        pools = [
+        # For each age up to the oldest seen, the closed claims' pool and the open ones'.
+        self.pools = [
             (_pool(steps, ~was_open, age, at, oldest), _pool(steps, was_open, age, at, oldest))
             for at in range(oldest)
         ]
@@ -92,7 +84,7 @@ class Pattern:
         )
         by_age = np.append(listing.exposure.sum(axis=1), np.zeros(len(stepped)))
         reached = np.correlate(by_age, stepped) if len(stepped) else by_age
-        late = LateClaims(
+        self.late = LateClaims(
             claim,
             ages[claim, back],
             amounts[claim, back],
@@ -100,7 +92,6 @@ class Pattern:
             limits[claim],
             reached[ages[claim, back]],
         )
-        return cls(listing.keys, pools, late, Experience.of(listing))
 
     @property
     def is_still(self) -> bool:

@@ -24,7 +24,7 @@ class FromHistory:
 
     def develop(self, seed: int) -> Developed:
         listing = self.listing
-        pattern, rate = self.borrowed or (Pattern.of(listing), listing.claim_rate)
+        pattern, rate = self.borrowed or (Pattern(listing), listing.claim_rate)
         completions: tuple[Completion, ...]
         if pattern.is_still:
             completions = (in_order(listing.amounts[:, 0], listing.limits, listing.years),)
@@ -32,7 +32,7 @@ class FromHistory:
             # Dates that give only a year would take in the part of it after the last valuation.
             listing = replace(listing, span=listing.span.until(listing.end))
             share = listing.claim_rate / rate
-            completions = complete(listing, pattern, share=share, fade=self.fade, seed=seed)
+            completions = complete(listing, pattern, share, self.fade, seed)
         flags: tuple[Flag, ...] = ("borrowed_pattern",) if self.borrowed else ()
         flags += () if pattern.experience.suffices_for(listing) else ("short_history",)
         whose = (

@@ -113,13 +113,13 @@ def _fitted_tail(
 ) -> FittedTail:
     fits = fit_tails(histogram)
     pareto = fits.pareto
-    gamma, count = pareto.gamma_median, max(float(pareto.mass[0] @ pareto.count), LEAST_COUNT)
+    gamma, count = pareto.gamma_median, max(float(pareto.mass[0] @ pareto.claims), LEAST_COUNT)
     # The fit needs more claims than a sample of its tail does, so the threshold moves up along it.
     size = round(min(count, max(3 * math.sqrt(histogram.positive), _LEAST_SIZE)))
     law, delta, tau = gamma, None, None
     rise = gamma * max(math.log(count / size), 0)
     if model == "rgpd":
-        law, delta, tau = fit_rgpd(Cells.above(histogram, pareto.edge), gamma)
+        law, delta, tau = fit_rgpd(Cells(histogram, pareto.edge), gamma)
         rise = float(unbend(np.array([rise * law / gamma]), delta, tau)[0])
         # Above a higher threshold an RGPD is an RGPD again, with less of its bend left.
         delta *= math.exp(tau * rise) / (1 - delta * math.expm1(tau * rise))

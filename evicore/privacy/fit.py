@@ -8,7 +8,6 @@ So every result is taken from an equal mixture of three fits, which is wide wher
 """
 
 import math
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -31,21 +30,16 @@ _RGPD_SPREAD = 0.3  # of δ/γ
 _MOST_REFINEMENTS = 4
 
 
-@dataclass(frozen=True, slots=True)
-class GridAxis:
+class GridAxis(NamedTuple):
     """Equal steps from `low` to `high`."""
 
     low: float
     high: float
     steps: int
 
-    @property
-    def step(self) -> float:
-        return (self.high - self.low) / self.steps
-
     def at(self, places: Floats) -> Floats:
         """The coordinate this many steps from `low`."""
-        return self.low + self.step * places
+        return self.low + (self.high - self.low) / self.steps * places
 
     def refined(self, mass: Floats) -> "GridAxis":
         """The part that holds the mass, if these steps are too coarse for it; else the axis."""
@@ -57,8 +51,7 @@ class GridAxis:
         return self if part == self else part
 
 
-@dataclass(frozen=True, slots=True)
-class Grid:
+class Grid(NamedTuple):
     """Values of log(1 + γ) and log s. With one step for the first, the tail is Pareto."""
 
     shape: GridAxis
@@ -73,17 +66,12 @@ class Grid:
         scale = np.exp(self.scale.at(columns))
         return (scale if self.is_pareto else np.expm1(self.shape.at(rows))), scale
 
-    def centres(self) -> tuple[Floats, Floats]:
-        rows, columns = np.indices((self.shape.steps, self.scale.steps)).reshape(2, -1) + 0.5
-        return self.parameters(rows, columns)
-
 
 _PARETO = Grid(GridAxis(0, 0, 1), GridAxis(math.log(0.02), math.log(10), 160))
 _GPD = Grid(GridAxis(math.log(0.3), math.log(8), 44), GridAxis(math.log(0.03), math.log(10), 52))
 
 
-@dataclass(frozen=True, slots=True)
-class Prior:
+class Prior(NamedTuple):
     """For γ, a Student's t of 4 degrees about ½; for γ − s, a normal about 0.
 
     It stops noise in empty cells from passing for a very heavy tail. Clear counts overrule it.
@@ -98,28 +86,17 @@ class Prior:
 _HIGH_PRIOR, _PARETO_PRIOR, _DEEP_PRIOR = Prior(0.4, 0.8), Prior(0.4), Prior(1.5)
 
 
-@dataclass(frozen=True, slots=True)
 class Cells:
     """The part of a histogram above one of its edges."""
 
-    edge: int
-    # Rungs from that edge to each cell's start.
-    offsets: tuple[int, ...]
-    counts: Floats
-    variance: Floats
-    # Relative to the first cell; None without censoring.
-    uncapped: Floats | None
-
-    @staticmethod
-    def above(histogram: Histogram, edge: int) -> "Cells":
+    def __init__(self, histogram: Histogram, edge: int) -> None:
+        self.edge = edge
+        self.counts, self.variance = histogram.counts[edge + 2 :], histogram.variance[edge + 2 :]
+        # Rungs from that edge to each cell's start.
+        self.offsets = tuple((histogram.rungs[edge:] - histogram.rungs[edge]).tolist())
+        # Relative to the first cell; None without censoring.
         uncapped = None if histogram.censored is None else histogram.uncapped_shares()[edge:]
-        return Cells(
-            edge,
-            tuple((histogram.rungs[edge:] - histogram.rungs[edge]).tolist()),
-            histogram.counts[edge + 2 :],
-            histogram.variance[edge + 2 :],
-            None if uncapped is None else uncapped / uncapped[0],
-        )
+        self.uncapped = None if uncapped is None else uncapped / uncapped[0]
 
     def shares(self, survival: Singles) -> Singles:
         """For each column of survivals at the cells' starts, each cell's share of the claims."""
@@ -150,15 +127,14 @@ class Cells:
         return np.subtract(logs, total, dtype=np.float64), total, precision / claims
 
 
-@dataclass(frozen=True, slots=True)
-class Posterior:
-    """One fit: the mass at each point of a grid, and the count above the threshold given it."""
+class Posterior(NamedTuple):
+    """One fit: the mass at each point of a grid, and the claims above the threshold given it."""
 
     edge: int
     grid: Grid
     mass: Floats
-    count: Singles
-    count_precision: Singles
+    claims: Singles
+    precision: Singles
     # Values of γ, and the mass below each.
     gamma_cdf: tuple[Floats, Floats]
 
@@ -171,8 +147,8 @@ class Posterior:
         """Draws of γ, s and the count above the threshold."""
         points = np.searchsorted(np.cumsum(self.mass), (np.arange(size) + 0.5) / size)
         rows, columns = np.unravel_index(points, self.mass.shape) + rng.random((2, size))
-        count = self.count[points].astype(np.float64)
-        shape = np.maximum(count**2 * self.count_precision[points], 1)
+        count = self.claims[points].astype(np.float64)
+        shape = np.maximum(count**2 * self.precision[points], 1)
         return *self.grid.parameters(rows, columns), count * rng.gamma(shape) / shape
 
 
@@ -194,7 +170,7 @@ class TailFits(NamedTuple):
 
 def fit_tails(histogram: Histogram) -> TailFits:
     """Raises AnalysisError, of status `no_tail`, if no edge has a tail above it."""
-    high, middle, deep = (Cells.above(histogram, edge) for edge in _threshold_edges(histogram))
+    high, middle, deep = (Cells(histogram, edge) for edge in _threshold_edges(histogram))
     return TailFits(
         _posterior(middle, _PARETO, _PARETO_PRIOR),
         _posterior(high, _GPD, _HIGH_PRIOR),
@@ -227,12 +203,8 @@ def _tail_sizes(n: float, noise: float) -> list[float]:
 def _threshold_edges(histogram: Histogram) -> list[int]:
     """The edges with nearest to `_tail_sizes` claims above them."""
     # As lists, which are quicker than arrays of twenty numbers.
-    n, above, counts = (
-        histogram.positive,
-        histogram.above_edges().tolist(),
-        histogram.counts.tolist(),
-    )
-    noise = math.sqrt(histogram.variance[0])
+    above, counts = histogram.above_edges().tolist(), histogram.counts.tolist()
+    n, noise = histogram.positive, math.sqrt(histogram.variance[0])
     censored = histogram.censored
     uncapped = counts if censored is None else (histogram.counts - censored).tolist()
     # A threshold under nearly all claims may be under their floor. And a slope takes claims both in
@@ -279,7 +251,8 @@ def _on_grid(
     grid: Grid, prior: Prior, offsets: tuple[int, ...]
 ) -> tuple[Singles, Singles, Floats, Floats]:
     """The survival at each cell's start, its fall across the cell, the log prior, and γ's steps."""
-    gamma, scale = grid.centres()
+    centres = np.indices((grid.shape.steps, grid.scale.steps)).reshape(2, -1) + 0.5
+    gamma, scale = grid.parameters(*centres)
     base = np.maximum(1 + gamma * (_ratios(offsets) - 1) / scale, 1e-300)
     # The floor keeps single precision clear of subnormal numbers, which are slow.
     survival = np.exp(np.maximum(-np.log(base) / gamma, -30)).astype(np.float32)

@@ -13,11 +13,12 @@ from numbers import Real
 from typing import Literal
 
 import numpy as np
-from scipy import special
 
 from evicore.errors import AnalysisError
 from evicore.privacy.fit import fit_tails
 from evicore.privacy.histogram import LOWEST_CELL_SPAN, Histogram
+from evicore.risk.arguments import probability
+from evicore.tail.gpd.draws import hazard, scaled_excess
 from evicore.tail.sample import Floats, Ints
 
 _DRAWS_PER_FIT = 2000
@@ -80,11 +81,7 @@ class BookDraws:
 
     def quantile(self, p: float) -> ReleasedMeasure:
         """The amount that a claim stays below with probability p."""
-        if isinstance(p, bool) or not isinstance(p, Real) or not 0 < float(p) < 1:
-            raise AnalysisError(
-                f"p must lie between 0 and 1, not {p!r}: 0.999 is the 99.9% quantile"
-            )
-        return self._amount_exceeded_by((1 - float(p)) * self._claims)
+        return self._amount_exceeded_by((1 - probability("p", p)) * self._claims)
 
     def return_level(self, period: float) -> ReleasedMeasure:
         """The amount exceeded once in `period` times the histogram's exposure, on average."""
@@ -130,7 +127,7 @@ class BookDraws:
     @np.errstate(over="ignore")
     def _amount_exceeded_by(self, count: Floats) -> ReleasedMeasure:
         depth = np.log(self._above[:, -1] / count)
-        excess = self._scale * depth * special.exprel(self._gamma * depth)
+        excess = self._scale * scaled_excess(depth, self._gamma)
         cell = np.count_nonzero(self._above[:, 1:-1] > count[:, None], axis=1)
         rows = np.arange(len(cell))
         entering, passing = self._above[rows, cell], self._above[rows, cell + 1]
@@ -160,8 +157,7 @@ class BookDraws:
         # Above the layer's start the claims follow a GPD again, with this scale.
         local = np.maximum(scale + gamma * np.maximum(bottom - u, 0), 0)
         survival = (local / scale) ** (-1 / gamma)
-        depth = np.log1p(np.maximum(gamma * (width - below) / local, -1)) / gamma
-        area = survival * local * np.expm1((gamma - 1) * depth) / (gamma - 1)
+        area = survival * local * scaled_excess(hazard((width - below) / local, gamma), gamma - 1)
         return below + np.where(survival > 0, area, 0)
 
     def _summary(self, draws: Sequence[Floats], lowest_amount: float) -> ReleasedMeasure:

@@ -3,6 +3,7 @@
 Each cost here is that of adding or removing one claim.
 """
 
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
@@ -26,15 +27,14 @@ def noisy(asked: Sequence[tuple[Query, float]]) -> list[Ints]:
     Every answer gets noise of its own. So those of one scale can share a call of OpenDP, which
     takes as long as ten answers do.
     """
-    if not asked:
-        return []
-    exact = np.concatenate([query.answers for query, _ in asked], dtype=np.int64)
-    sizes = [len(query.answers) for query, _ in asked]
-    scales = np.repeat([noise_scale(query.sensitivity, epsilon) for query, epsilon in asked], sizes)
-    answers = np.zeros_like(exact)
-    for scale in np.unique(scales).tolist():
-        answers[scales == scale] = laplace(scale)(exact[scales == scale])
-    return np.split(answers, np.cumsum(sizes[:-1], dtype=np.int64))
+    by_scale = defaultdict[float, dict[int, Ints]](dict)
+    for place, (query, epsilon) in enumerate(asked):
+        by_scale[noise_scale(query.sensitivity, epsilon)][place] = query.answers
+    found: dict[int, Ints] = {}
+    for scale, exact in by_scale.items():
+        values = iter(laplace(scale)(np.concatenate(list(exact.values()), dtype=np.int64)))
+        found |= {place: np.fromiter(values, np.int64, len(own)) for place, own in exact.items()}
+    return [found[place] for place in range(len(asked))]
 
 
 def noisy_best(query: Query, epsilon: float) -> int:

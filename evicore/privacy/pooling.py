@@ -6,7 +6,6 @@ a small book cannot blur a large one. The other books' cells are split there alo
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -21,17 +20,10 @@ _CLEAR = 4
 _TYPICAL_SLOPE, _LEAST_SLOPE = 2.0, 0.01
 
 
-@dataclass(frozen=True, slots=True)
 class Survival:
-    """The number of a book's claims above any amount: a power law in each cell."""
+    """The number of a book's claims, each times `factor`, above any amount: a power law by cell."""
 
-    starts: Floats
-    above: Floats
-    slopes: Floats
-
-    @staticmethod
-    def of(histogram: Histogram, factor: float = 1.0) -> "Survival":
-        """After multiplying the amounts by `factor`."""
+    def __init__(self, histogram: Histogram, factor: float = 1.0) -> None:
         starts = factor * np.append(histogram.edges[0] / LOWEST_CELL_SPAN, histogram.edges)
         above = np.maximum(np.append(histogram.positive, histogram.above_edges()), 1)
         noise = np.sqrt(np.cumsum(histogram.variance[:1:-1])[::-1])
@@ -42,7 +34,7 @@ class Survival:
         last = max(seen[-1], 1 / _TYPICAL_SLOPE) if len(seen) > 1 else _TYPICAL_SLOPE
         slopes = np.append(seen, np.full(len(starts) - len(seen), last))
         falls = np.append(0, np.cumsum(slopes[:-1] * widths))
-        return Survival(starts, above[0] * np.exp(-falls), slopes)
+        self.starts, self.above, self.slopes = starts, above[0] * np.exp(-falls), slopes
 
     def at(self, amounts: Floats) -> Floats:
         amounts = np.maximum(amounts, self.starts[0])
@@ -80,7 +72,7 @@ def pool_histograms(
         years: Each book's years of exposure. The result is then of one year of all the books.
     """
     factors = factors or [1.0] * len(parts)
-    books = [Survival.of(part, factor) for part, factor in zip(parts, factors, strict=True)]
+    books = [Survival(part, factor) for part, factor in zip(parts, factors, strict=True)]
     weights = np.array([part.weight for part in parts]) / (1 if years is None else np.array(years))
     rungs = _shared_rungs(books, weights)
     shares = [book.shares(amounts_at(rungs)) for book in books]

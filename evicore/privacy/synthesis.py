@@ -62,4 +62,4 @@ def _exceedances(tail: FittedTail, scores: Floats) -> Floats:
     if tail.rgpd_delta is not None and tail.rgpd_tau is not None:
         logs = unbend(logs, tail.rgpd_delta, tail.rgpd_tau)
     finite = _LARGEST_LOG - max(math.log(tail.threshold), 0)
-    return tail.threshold * np.expm1(np.clip(logs, 0, finite))
+    return tail.threshold * np.expm1(np.minimum(np.maximum(logs, 0), finite))

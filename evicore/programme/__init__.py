@@ -2,7 +2,6 @@
 
 layers       what is asked for, checked
 simulation   years drawn from a fit: the large claims one by one, and the rest in bulk
-design       the chance behind a figure, with the bad years oversampled
-years        those years' totals
+years        the weighted years behind a figure, with the bad ones oversampled
 figures      means, quantiles and TVaRs, with their intervals
 """

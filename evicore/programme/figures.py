@@ -10,10 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from evicore.programme.design import YEARS
 from evicore.programme.layers import Requested
 from evicore.programme.simulation import Simulator
-from evicore.programme.years import REACH, Ordered, Years, parts_of
+from evicore.programme.years import REACH, YEARS, Ordered, Years
 from evicore.risk import measures, notes
 from evicore.risk.annual.compound import Payouts
 from evicore.risk.experience import Counts, count_above
@@ -166,7 +165,7 @@ class Figures:
         if self._endless[1] and len(book.slices) - 1 in book.places:
             values += self._beyond
         # The slices outside the layers are exact. What aggregate terms leave unpaid is simulated.
-        unpaid = parts_of(totals, book.terms, book.places)[1] * years.weights
+        unpaid = book.parts(totals)[1] * years.weights
         each = values[years.draws] + unpaid.reshape(-1, YEARS).sum(axis=1) * len(years.draws)
         prices = [self._gross, *self._means]
         rest = prices[0].estimate - sum(one.estimate for one in prices[1:])
@@ -229,7 +228,7 @@ class Figures:
             if (each := history.totals(paid)) is None:
                 return None
             totals.append(each[whole] / next_year.sizes[whole])
-        return parts_of(np.array(totals), book.terms, book.places)
+        return book.parts(np.array(totals))
 
 
 def _of(price: RiskMeasure) -> Figure:

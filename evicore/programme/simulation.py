@@ -136,6 +136,16 @@ class Simulator:
         low, high = self.slices[place]
         return (amounts - low).clip(0, high - low)
 
+    def parts(self, totals: Floats) -> list[Floats]:
+        """The gross, the net and each layer, from the totals in each slice."""
+        # The net is no difference, which a huge claim would blur.
+        kept, paid = totals.copy(), []
+        for terms, place in zip(self.terms, self.places, strict=True):
+            paid.append(terms.paid(totals[place]))
+            kept[place] = np.minimum(kept[place], terms.deductible)
+            kept[place] += (totals[place] - terms.deductible - terms.cover).clip(0)
+        return [totals.sum(axis=0), kept.sum(axis=0), *paid]
+
 
 def simulated(
     pricer: Pricer, layers: Sequence[Request], years: int, rng: np.random.Generator

@@ -1,6 +1,7 @@
 """A data set as one more series: all its claims, added up by event."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -8,7 +9,7 @@ import polars as pl
 
 from evicore.fitting.fitted import Fit, Fits, fit_all
 from evicore.risk.limits import AT_LIMIT, Limits
-from evicore.risk.years.history import UNDATED, History
+from evicore.risk.years.history import UNDATED, History, Span
 from evicore.tail.sample import Floats
 from tasks.analysis.described import describe
 from tasks.config.analysis import Analysis
@@ -16,8 +17,8 @@ from tasks.config.dataset.model import Dataset
 from tasks.config.risk import OwnRisk
 from tasks.errors import InputError
 from tasks.ingest import Claims
+from tasks.ingest.labels import listed
 from tasks.programme.mix import Mix
-from tasks.programme.times import times_of
 from tasks.series.developing import developed, with_development
 from tasks.series.model import Series
 
@@ -25,6 +26,7 @@ from tasks.series.model import Series
 _EVEN = 1e-4
 # Sums are rounded to so many digits, so that the order of their rows does not matter.
 _DIGITS = 13
+_A_YEAR = 0.99
 
 
 class Book:
@@ -42,7 +44,7 @@ class Book:
         self.asked, self._analysis = dataset.programme.requested(), analysis
         risk = dataset.risk and OwnRisk.model_construct(**dataset.risk.stated)
         is_limited = bool(dataset.limit) and analysis.risk.overlaid(risk).policy_limits is not False
-        times = times_of(series)
+        times = Times(series)
         self.notes, self.flags = times.notes, times.flags
         if dataset.risk and any(one.trend or one.counts for one in dataset.risk.series.values()):
             self.notes.append("the book has the data set's `trend` and `counts`, not a series' own")
@@ -188,3 +190,56 @@ def _listing(events: pl.DataFrame, book: Series) -> pl.DataFrame:
         numbered = pl.when(copy > 0).then(pl.format("{} {}", "claim_id", copy))
         events = events.with_columns(claim_id=numbered.otherwise("claim_id"))
     return events
+
+
+class Times:
+    """One time for a book whose series cover different years, or grow at different rates.
+
+    Attributes:
+        weights: For each series, the weight of one of its claims in next year: 0 if it has closed.
+        spans: For each series. One whose dates give none takes the most usual.
+        alike: Whether they all cover the same time, with the same exposure.
+    """
+
+    def __init__(self, series: Sequence[Series]) -> None:
+        spans = [one.history.span if one.history else None for one in series]
+        usual = next(iter(Counter(filter(None, spans)).most_common(1)), [None])[0]
+        untimed = [repr(one.name) for one in series if len(one.amounts) and not one.years]
+        if untimed and not usual:
+            raise InputError(
+                f"`programme` needs the years of exposure, and {listed(untimed, 3)} has none. Give "
+                "`exposure_years`, or dates with no gap of years."
+            )
+        end = max((span.end for span in spans if span), default=0)
+        spans = [span or usual for span in spans]
+        weights, closed, kinds = np.zeros(len(series)), [], set()
+        for i, (one, span) in enumerate(zip(series, spans, strict=True)):
+            if span and one.years_source and span.end <= end - _A_YEAR:
+                closed.append(repr(one.name))
+            elif len(one.amounts) and (years := one.years or (span.length if span else None)):
+                weights[i] = (span.growth if span else 1) / years
+                kinds.add((years, span))
+        notes = {
+            "taken as closed and left out, as their claims stop a year or more before the "
+            f"others': {listed(closed, 3)} (to count one, give its `exposure_years`)": closed,
+            f"the dates of {listed(untimed, 3)} give no years, so the others' are used": untimed,
+            "the series differ in their years or exposure, so each is weighted to its own next "
+            "year": len(kinds) > 1,
+        }
+        self.notes = [note for note, so in notes.items() if so]
+        self.flags = ("frequency_not_constant",) * bool(closed)
+        self.weights, self.spans, self.alike = weights, spans, len(kinds) == 1
+
+    def span(self, large: Floats, years: float) -> Span | None:
+        """For claims that amount to `years` like the next, given each series' `large` ones."""
+        each: Counter[Span] = Counter()
+        for span, count in zip(self.spans, large.tolist(), strict=True):
+            if span and count:
+                each[span] += count / large.sum()
+        if not each:
+            return None
+        whole = Span(min(one.start for one in each), max(one.end for one in each))
+        earned = np.zeros(len(whole.years))
+        for one, share in each.items():
+            earned[np.array(one.years) - whole.years.start] += share * one.earned / one.earned.sum()
+        return Span(whole.start, whole.end, tuple((years * earned / whole.shares).tolist()))

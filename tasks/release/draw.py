@@ -1,18 +1,24 @@
-"""The mechanism's results for the series that are due, as rows of `history.releases`."""
+"""The series that are due as the mechanism gets them, and its results as rows for the store."""
 
 import json
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
+
+import numpy as np
+import polars as pl
 
 from evicore.privacy import Refusal, Release
 from evicore.privacy.mechanism import releases
 from evicore.privacy.results import protects
 from evicore.tail.sample import Floats
 from tasks.config.release import ReleaseSettings
+from tasks.ingest.labels import match_key
+from tasks.release.ledger.definition import Definition
 from tasks.release.manifest import statistics_text
 from tasks.series.model import Series
+from tasks.series.split import DatasetSeries
 
 RELEASED = "released"
 _AS_NAMED = (
@@ -75,3 +81,71 @@ def _drawn(found: Release | Refusal, shared: dict[str, Any], epsilon: float) -> 
 
 def _as_json(split: dict[str, float]) -> str:
     return json.dumps({step: round(part, 12) for step, part in split.items()})
+
+
+def releasable(book: DatasetSeries, definition: Definition) -> dict[str, Series | None]:
+    """Each series under the name that its release gets. A listed one may have no claims.
+
+    A listed series is spelled as in the list, since its rows would otherwise decide the spelling.
+    """
+    if definition.listed is None:
+        return {one.name: one for one in book.series}
+    found = {definition.place(one.name): one for one in book.series}
+    return {name: found.get(definition.place(name)) for name in definition.listed}
+
+
+def mechanism_inputs(
+    book: DatasetSeries, definition: Definition, wanted: Mapping[str, Series | None]
+) -> list[Series]:
+    """Only the amounts as reported. Whatever was worked out from them stays behind."""
+    settings, dataset = definition.release, book.dataset.name
+    has_marks = "censored" in book.claims.frame.columns
+    if settings.unit:
+        kept = _capped(book, definition, wanted, settings.unit)
+        parts = kept.partition_by("name", as_dict=True)
+        own = {name: parts.get((name,), kept.clear()) for name in wanted}
+        return [
+            Series(
+                dataset,
+                name,
+                rows["amount"].to_numpy(),
+                censored=rows["censored"].to_numpy() if has_marks else None,
+                units=rows["unit"].to_numpy(),
+            )
+            for name, rows in own.items()
+        ]
+    # An absent series has the same kinds of array as the others, because they show in its release.
+    nothing = np.empty(0, dtype=np.bool_)
+    absent = np.empty(0), nothing if has_marks else None, nothing
+    return [
+        Series(dataset, name, *((one.amounts, one.censored, one.held_out) if one else absent))
+        for name, one in wanted.items()
+    ]
+
+
+def _capped(
+    book: DatasetSeries, definition: Definition, wanted: Mapping[str, Series | None], column: str
+) -> pl.DataFrame:
+    """Each unit's largest claims in all the series of a draw, which then cost the unit ε together.
+
+    A claim whose cell is blank is a unit of its own.
+    """
+    cells = book.claims.extras[column].cast(pl.String)
+    spellings = cells.drop_nulls().unique()
+    missing = {"", *map(match_key, book.dataset.missing)}
+    keys = [None if (key := match_key(text)) in missing else key for text in spellings]
+    codes = pl.Series(keys, dtype=pl.String).rank("dense").cast(pl.Int64)
+    units = cells.replace_strict(spellings, codes, default=None, return_dtype=pl.Int64)
+    names = pl.DataFrame(
+        [(one.name, n, match_key(n), definition.column_of(n)) for n, one in wanted.items() if one],
+        schema=dict.fromkeys(("series", "name", "key", "column"), pl.String),
+        orient="row",
+    )
+    return (
+        book.claims.frame.select(pl.col("series").cast(pl.String), "^(amount|censored)$")
+        .with_columns(unit=pl.lit(units).fill_null(pl.int_range(pl.len()) + len(spellings) + 1))
+        .join(names, on="series")
+        # Ties go by `key`: a series' spelling is a vote, which another unit's claim could tip.
+        .sort(pl.col("^(amount|censored)$"), "key", descending=True)
+        .filter(pl.col("amount").cum_count().over("unit", "column") <= definition.release.unit_cap)
+    )

@@ -12,14 +12,16 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
+from evicore.privacy.budget import Budget
+from tasks.config.dataset.source import yaml_value
 from tasks.config.explain import nearest
 from tasks.config.load import Config
 from tasks.errors import ConfigError
 from tasks.executor import Executor
+from tasks.ingest import Claims
 from tasks.ingest.labels import listed, match_key
-from tasks.release.draw import RELEASED, Drawn, draw_releases
-from tasks.release.due import is_due, new_draws, period
-from tasks.release.inputs import mechanism_inputs, releasable
+from tasks.ingest.prepare.inflation import DAYS_A_YEAR
+from tasks.release.draw import RELEASED, Drawn, draw_releases, mechanism_inputs, releasable
 from tasks.release.ledger.definition import Definition, file_digest
 from tasks.release.ledger.entries import Draw, Ledger, ReleaseState, latest
 from tasks.series.model import Series
@@ -75,7 +77,7 @@ def plan_releases(
         definition = definitions[book.dataset.name]
         if not config.release.enabled:
             plan.states += [ReleaseState("disabled")] * len(book.series)
-        elif may_draw and is_due(ledger, definition, book.claims, today):
+        elif may_draw and _is_due(ledger, definition, book.claims, today):
             plan.states += _plan_draw(plan, definition, book)
         else:
             plan.states += _standing(warehouse, ledger, definition, book)
@@ -94,8 +96,7 @@ def plan_releases(
 def _plan_draw(
     plan: ReleasePlan, definition: Definition, book: DatasetSeries
 ) -> list[ReleaseState]:
-    first_draw = max((d.draw_id for d in plan.draws or plan.ledger.draws), default=0) + 1
-    draws = new_draws(plan.ledger, definition, book.claims, plan.today, plan.run_id, first_draw)
+    draws = _new_draws(plan, definition, book.claims)
     by_column, wanted = {draw.amount_column: draw for draw in draws}, releasable(book, definition)
     states = {}
     for one in mechanism_inputs(book, definition, wanted):
@@ -196,7 +197,7 @@ def _store_releases(warehouse: Warehouse, plan: ReleasePlan, drawn: Sequence[Dra
     export_ids = pl.Series(secrets.SystemRandom().sample(_EXPORT_IDS, len(drawn)))
     releases = pl.DataFrame([one.row for one in drawn], infer_schema_length=None).with_columns(
         release_id=ids,
-        period=pl.lit(period(plan.ledger.release.refresh, plan.today)),
+        period=pl.lit(_period(plan.ledger.release.refresh, plan.today)),
         export_id=pl.when(pl.col("status") == RELEASED).then(export_ids),
     )
     values = {
@@ -223,3 +224,73 @@ def _check_dataset_names(config: Config) -> None:
                 raise ConfigError(
                     f"release.{key}: there is no data set '{name}'. {nearest(name, names.values())}"
                 )
+
+
+def _period(refresh: str, day: date) -> str:
+    """The calendar period of `day`. Later periods sort later."""
+    return {
+        "never": "once",
+        "yearly": f"{day:%Y}",
+        "quarterly": f"{day:%Y}-Q{(day.month + 2) // 3}",
+        "monthly": f"{day:%Y-%m}",
+    }[refresh]
+
+
+def _is_due(ledger: Ledger, definition: Definition, claims: Claims, today: date) -> bool:
+    """Once a period for the same settings. The claims only end a draw that could never leave."""
+    standing, refresh = latest(ledger.described(definition)), ledger.release.refresh
+    return not standing or any(
+        _period(refresh, draw.drawn_on) < _period(refresh, today)
+        or draw in ledger.to_redraw
+        or (draw.obstacle and not _obstacle(definition, claims))
+        for draw in standing
+    )
+
+
+def _new_draws(plan: ReleasePlan, definition: Definition, claims: Claims) -> list[Draw]:
+    epsilon, today = plan.ledger.epsilon[definition.key], plan.today
+    first_id = max((d.draw_id for d in plan.draws or plan.ledger.draws), default=0) + 1
+    return [
+        Draw(
+            draw_id=draw_id,
+            run_id=plan.run_id,
+            dataset=definition.dataset.name,
+            amount_column=column,
+            epsilon=epsilon,
+            drawn_on=today,
+            settings=definition.settings | definition.labels,
+            window=definition.window,
+            window_years=_window_years(definition, today),
+            delta=Budget(epsilon).delta if definition.listed is None else 0.0,
+            obstacle=_obstacle(definition, claims),
+        )
+        for draw_id, column in enumerate(definition.columns, first_id)
+    ]
+
+
+def _obstacle(definition: Definition, claims: Claims) -> str | None:
+    """Why one claim could move a draw of this reading by more than ε allows."""
+    unit, ids = definition.release.unit, definition.dataset.id
+    if claims.repeats and not (unit and ids and match_key(unit) == match_key(ids)):
+        as_one = (
+            f" To protect each id's rows as one, add `unit: {yaml_value(ids)}` under `release`."
+        )
+        cause = "Its claims repeat, and each row would cost its claim ε again."
+        return f"{cause} {claims.repeats}{as_one * bool(ids)}"
+    if claims.settled_by_few:
+        lines = listed(f"`{key}: {value}`" for key, value in claims.settled_by_few.items())
+        return (
+            "A few of its rows settle how the others are read, so a release could give those rows "
+            f"away. If the reading is right, add {lines} to the data set."
+        )
+    return None
+
+
+def _window_years(definition: Definition, today: date) -> float | None:
+    """Only of a window that ended before this period: the day of the draw must not show."""
+    dataset, refresh = definition.dataset, definition.release.refresh.replace("never", "yearly")
+    if not (dataset.date_from and dataset.date_to):
+        return None
+    last = min(dataset.date_to, dataset.as_of or date.max, dataset.listed_on or date.max)
+    years = round(((last - dataset.date_from).days + 1) / DAYS_A_YEAR, 2)
+    return years if years > 0 and _period(refresh, last) < _period(refresh, today) else None

@@ -19,7 +19,7 @@ from tasks.config.load import Config
 from tasks.config.selection import settings_hash
 from tasks.errors import EviError, HeldError
 from tasks.programme.rows import carry_programmes
-from tasks.release.ledger import ReleaseState
+from tasks.release.ledger.entries import ReleaseState
 from tasks.run.baseline import source_changed_at
 from tasks.run.claim_sets import known_sets, store_sets
 from tasks.run.ending.changes import record_changes

@@ -8,8 +8,7 @@ from functools import cache
 import numpy as np
 import polars as pl
 
-from evicore.development.chance import keys_of
-from evicore.development.listing import Listing
+from evicore.development.listing import Listing, keys_of
 from evicore.development.pattern import Experience, Pattern
 from evicore.development.plans import ByFactors, ByStatus, FromHistory, Plan, require_history
 from evicore.errors import AnalysisError
@@ -116,4 +115,4 @@ def _lent(whole: Listing, scales: Floats) -> tuple[tuple[Pattern, float], str]:
     digest = hashlib.sha256(repr(sample.span).encode())
     for array in (sample.keys, sample.ages, sample.amounts, sample.open, sample.limits):
         digest.update(array.tobytes())
-    return (Pattern.of(sample), sample.claim_rate), digest.hexdigest()
+    return (Pattern(sample), sample.claim_rate), digest.hexdigest()

@@ -4,7 +4,7 @@ from scipy import stats
 
 import evicore
 from evicore import AnalysisError, develop, develop_by_factors
-from evicore.development import chance
+from evicore.development.completion import poisson
 from tests.loss_runs import FIRST_YEAR, Book
 
 LOW = Book(years=7, claims_a_year=80, reserved=0.4, settlement=2, report_delay=0.6)
@@ -204,7 +204,7 @@ def test_developed_series_lend_to_their_group_as_developed():
 
 def test_poisson_counts_are_scipys():
     means, chances = np.repeat([0, 0.3, 5, 900], 50), np.tile(np.linspace(0.01, 0.99, 50), 4)
-    assert (chance.poisson(means, chances) == stats.poisson.ppf(chances, means)).all()
+    assert (poisson(means, chances) == stats.poisson.ppf(chances, means)).all()
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,3 @@ definition    what a data set's draws measure
 entries       the draws, and which of them exports have paid for
 withdraw      keeping a release out of later exports
 """
-
-from tasks.release.ledger.entries import ReleaseState
-
-__all__ = ["ReleaseState"]

@@ -1,8 +1,6 @@
 """The export.
 
-followed    the config that an export follows
-selection   the draws that it asks for, and their releases
+selection   the config that it follows, the draws that it asks for, and their releases
 checks      why it may have to stop
-files       paying for it, and then writing it
-statement   GUARANTEE.txt
+files       paying for it, and then writing its files and its statement, GUARANTEE.txt
 """

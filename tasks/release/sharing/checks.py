@@ -12,8 +12,7 @@ from tasks.config.dataset.source import yaml_value
 from tasks.errors import EviError
 from tasks.ingest.labels import listed, match_key
 from tasks.release.ledger.entries import Draw, Ledger, latest
-from tasks.release.sharing.followed import Followed
-from tasks.release.sharing.selection import Request
+from tasks.release.sharing.selection import Followed, Request
 from tasks.store.layout import DEFAULT_STORE, Store
 
 _STOPPED = "Nothing was exported."

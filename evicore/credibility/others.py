@@ -1,8 +1,9 @@
-"""A series' log g is its group's curve plus a deviation of its own, whose scale τ is estimated."""
+"""What the other series of a group say of each one's tail: its curve, and its GPD's γ."""
 
 from collections.abc import Sequence
 
 import numpy as np
+from scipy import special
 
 from evicore.tail.curve import process
 from evicore.tail.curve.bins import Bins
@@ -12,10 +13,19 @@ from evicore.tail.sample import Floats
 
 _TAUS = np.array([0.1, 0.2, 0.35, 0.6, 1.0])
 _FIRST_TAU = 0.35
+_ETA_TAU = np.geomspace(0.006, 0.8, 20)[:, None]
+_LOG_PRIOR = np.log(_ETA_TAU / (1 + (_ETA_TAU / 0.2) ** 2))
+# Series are never quite alike, and they share a bias that more of them do not remove.
+_LEAST_TAU = 0.05
+# In small series a score's variance is 1 to 1.3. Taken as exactly 1, a large group would show that.
+_VARIANCE, _VARIANCE_FREEDOM = 1.1, 100
 
 
 def from_the_others(bins: Sequence[Bins]) -> list[Evidence]:
-    """What the others say of each series' curve, and last what they all say of one more."""
+    """What the others say of each series' curve, and last what they all say of one more.
+
+    A series' log g is its group's curve plus a deviation of its own, whose scale τ is estimated.
+    """
     curves = curves_of(bins, [None] * len(bins))
     evidence = _Sites(curves).evidence(_FIRST_TAU)
     # A likelihood is Gaussian only near the fit, so it is taken again where the group has put that.
@@ -61,3 +71,30 @@ class _Sites:
         damping = scales * process.deviation(tau, self._first, self._end) + np.eye(scales.shape[1])
         precisions = scales * np.linalg.inv(damping)
         return precisions, np.matvec(precisions, self._seen), damping
+
+
+def scatter_of(etas: Floats, errors: Floats) -> tuple[Floats, Floats, float]:
+    """The centre and scale of each series' η = log(1 + γ), given the others, and the median of τ.
+
+    The ηs scatter around one centre, whose prior is flat, with the scale τ, whose prior is
+    half-Cauchy. The last centre and scale are those of one more series, given them all.
+    """
+    weights = 1 / (errors**2 + _ETA_TAU**2)
+    terms = np.array([weights, weights * etas, weights * etas**2 - np.log(weights)])
+    totals = terms.sum(axis=2, keepdims=True)
+    weight, first, misfit = np.concatenate([totals - terms, totals], axis=2)
+    means = first / weight
+    supports = _LOG_PRIOR - (misfit - first * means + np.log(weight)) / 2
+    chances = np.exp(supports - supports.max(axis=0))
+    chances /= chances.sum(axis=0)
+    centres = (chances * means).sum(axis=0)
+    # The mean of the logs, as Student's t allows for the largest values of τ already.
+    variances = 1 / weight + _ETA_TAU**2 + _LEAST_TAU**2 + (means - centres) ** 2
+    scales = np.exp((chances * np.log(variances)).sum(axis=0) / 2)
+    return centres, scales, float(np.interp(0.5, chances[:, -1].cumsum(), _ETA_TAU[:, 0]))
+
+
+def p_same(etas: Floats, errors: Floats) -> float:
+    """The p-value of one γ for all the series."""
+    scores, freedom = (etas - np.average(etas, weights=errors**-2)) / errors, len(etas) - 1
+    return float(special.fdtrc(freedom, _VARIANCE_FREEDOM, scores @ scores / freedom / _VARIANCE))
