@@ -9,8 +9,7 @@ from prefect import flow
 from flows.prefect_internals import hiding
 from flows.runtime.executor import PrefectExecutor
 from flows.runtime.progress import Progress
-from tasks.backtest.cuts import PAST_YEARS, cut_dataset, testable
-from tasks.backtest.results import price_year
+from tasks.backtest import PAST_YEARS, cut_dataset, price_year, testable
 from tasks.config.load import resolve_config, without_secrets
 from tasks.errors import InputError
 

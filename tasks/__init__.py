@@ -12,6 +12,7 @@ notify          the message about a run, and its sending
 store           the warehouse and its published snapshot
 report          the HTML report
 study           coverage studies
+backtest        each past year's price beside its cost
 spelling        which names mean the same series
 atomic          the one way to write a file
 stopping        signals and the time limit

@@ -3,7 +3,6 @@
 import sys
 from collections.abc import Sequence
 from contextlib import redirect_stdout
-from dataclasses import asdict
 from pathlib import Path
 
 import click
@@ -103,7 +102,7 @@ def status(
     target = store_at(store, config)
     if not is_locked(target.lock):
         publish_pending(target)
-    found = asdict(read_status(target, config, max_age_hours))
+    found = read_status(target, config, max_age_hours)
     brief = [name for name in found if name != "problem"]
     print_rows(ResultSet.of([found], list(found)), style, brief=brief)
     if found["problem"]:

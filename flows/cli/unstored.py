@@ -64,16 +64,16 @@ def backtest(config: Path, out: Path, overrides: dict[str, Any], style: str) -> 
     --format csv or json. Years that are not yet mature are left out.
     """
     from flows.cli.session import session
-    from tasks.backtest import cuts, plot, results
+    from tasks import backtest as backtesting
     from tasks.config.load import resolve_config
     from tasks.store.outputs import Outputs
 
     if out.suffix.lower() not in (".png", ".svg", ".pdf") or not out.parent.is_dir():
         raise click.UsageError("--out must be a .png, .svg or .pdf file in a folder that exists.")
     settings = resolve_config(config.absolute(), overrides)
-    cuts.testable(settings)
+    backtesting.testable(settings)
     outputs = Outputs("backtest", [path for one in settings.datasets for path in one.path])
-    outputs.check(out, plot.TITLE)
+    outputs.check(out, backtesting.TITLE)
     with session() as server:
         from flows.backtest import backtest as flow
 
@@ -86,18 +86,18 @@ def backtest(config: Path, out: Path, overrides: dict[str, Any], style: str) -> 
             tuple(prices.figure(cell) if name in money else cell for name, cell in row.items())
             for row in table.iter_rows(named=True)
         ]
-        print_rows(ResultSet(table.columns, values), style, brief=results.worth_showing(table))
+        print_rows(ResultSet(table.columns, values), style, brief=backtesting.worth_showing(table))
 
     say(*messages)
-    rows = rows.sort(*results.LAYER, "year")
-    summary = results.summarised(rows)
+    rows = rows.sort(*backtesting.LAYER, "year")
+    summary = backtesting.summarised(rows)
     show(rows, style)
     with redirect_stdout(sys.stdout if style == "table" else sys.stderr):
         print()
         show(summary, "table")
-    with outputs.write(out, plot.TITLE, private=True) as draft:
-        plot.draw(rows, summary, draft)
-    say(f"\n{results.in_all(rows)}", f"Plot: {out}")
+    with outputs.write(out, backtesting.TITLE, private=True) as draft:
+        backtesting.draw(rows, summary, draft)
+    say(f"\n{backtesting.in_all(rows)}", f"Plot: {out}")
 
 
 @click.command()

@@ -13,7 +13,7 @@ from tasks.config.dataset.model import Dataset
 from tasks.config.explain import explain
 from tasks.config.operations import Count, Dask, Notify, Retention, Schedule
 from tasks.config.release import ReleaseSettings
-from tasks.config.risk import applies_to_datasets, without_overridden_risk
+from tasks.config.risk import without_overridden_risk
 from tasks.config.secrets import Secret, may_hold_secret, type_at
 from tasks.config.yaml_text import read_yaml
 from tasks.errors import HIDDEN, ConfigError, redact
@@ -68,20 +68,18 @@ class Config(Analysis):
             raise ValueError(f"datasets: {count} are named '{name}'. Give each its own `name`")
         if self.dask.address and self.runner != "dask":
             raise ValueError("dask.address is only used with `runner: dask`. Add that or remove it")
-        if self.release.enabled and self.release.calibration == "holdout":
-            for position, dataset in enumerate(self.datasets):
-                if dataset.id is None:
-                    raise ValueError(
-                        f"datasets[{position}].id: the holdout calibration needs a claim id "
-                        "to keep each claim on its side of the split"
-                    )
+        holdout = self.release.enabled and self.release.calibration == "holdout"
         for position, dataset in enumerate(self.datasets):
+            if holdout and dataset.id is None:
+                raise ValueError(
+                    f"datasets[{position}].id: the holdout calibration needs a claim id "
+                    "to keep each claim on its side of the split"
+                )
             if dataset.credibility and self.headline != "robust":
                 raise ValueError(
                     f"datasets[{position}].credibility: a prior needs `headline: robust`, and the "
                     f"headline is {self.headline}. Set it (in `evi ci`, --method robust)"
                 )
-        for dataset in self.datasets:
             given = {"dated": bool(dataset.date), "limited": bool(dataset.limit)}
             self.risk.check_for(dataset.risk, str(dataset.name), **given)
         return self
@@ -140,11 +138,8 @@ def overridden(data: Mapping[str, Any], overrides: Mapping[str, Any]) -> dict[st
     for dotted, value in overrides.items():
         key, _, rest = dotted.partition(".")
         datasets = result.get("datasets")
-        if (
-            key in Dataset.model_fields
-            and isinstance(datasets, list)
-            and applies_to_datasets(dotted)
-        ):
+        is_shared = key == "risk" and rest.partition(".")[0] != "series"  # a top-level key too
+        if key in Dataset.model_fields and isinstance(datasets, list) and not is_shared:
             result["datasets"] = [
                 overridden(d, {dotted: value}) if isinstance(d, dict) else d for d in datasets
             ]

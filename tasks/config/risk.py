@@ -90,7 +90,7 @@ class OwnRisk(Section):
 
 class DatasetRisk(OwnRisk):
     series: dict[str, OwnRisk] = Field(
-        default_factory=dict, description="The keys of `risk` that single series replace, by name."
+        default={}, description="The keys of `risk` that single series replace, by name."
     )
 
 
@@ -134,12 +134,6 @@ class Risk(Section):
                     f"`risk.policy_limits` needs the limits, and the data set '{name}' has none. "
                     "Give it `limit`, or `risk: {policy_limits: false}`"
                 )
-
-
-def applies_to_datasets(dotted: str) -> bool:
-    """Whether an override that names a data set's key goes there. `risk` is a top-level key too."""
-    parts = dotted.split(".")
-    return parts[0] != "risk" or parts[1:2] == ["series"]
 
 
 def without_overridden_risk(

@@ -38,10 +38,6 @@ class _AsWritten(GenerateJsonSchema):
     def field_title_should_be_set(self, schema: Any) -> bool:
         return False
 
-    def get_default_value(self, schema: Any) -> Any:
-        factory = schema.get("default_factory")
-        return factory() if factory in (list, dict) else super().get_default_value(schema)
-
 
 def json_schema(model: type[BaseModel]) -> dict[str, Any]:
     schema = model.model_json_schema(schema_generator=_AsWritten)

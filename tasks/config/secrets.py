@@ -52,7 +52,7 @@ class Secret:
     @property
     def is_reference(self) -> bool:
         """Whether this only names a variable, and so gives nothing away."""
-        return bool(self._variables and _VARIABLE.fullmatch(self.written))
+        return bool(_VARIABLE.fullmatch(self.written)) and not self.written.startswith("$$")
 
     def reveal(self) -> str:
         """The value itself. Errors leave it out from now on."""
@@ -68,10 +68,6 @@ class Secret:
         for part in (value, *passwords, *map(unquote, passwords)):
             keep_secret(part)
         return value
-
-    @property
-    def _variables(self) -> list[str]:
-        return [name for escaped, name in _VARIABLE.findall(self.written) if not escaped]
 
     @classmethod
     def __get_pydantic_core_schema__(cls, _type: Any, _handler: Any) -> CoreSchema:

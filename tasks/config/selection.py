@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from tasks.config.dataset.model import Dataset
-from tasks.config.dataset.source import DATE_STAMP
+from tasks.config.dataset.source import DATE_STAMP, real_place
 from tasks.config.load import Config, load_config
 from tasks.errors import ConfigError
 
@@ -28,7 +28,7 @@ def definition(dataset: Mapping[str, Any]) -> dict[str, Any]:
     Tomorrow's export, under a name with tomorrow's date, has the same definition.
     """
     found = {key: dataset.get(key) for key in _DEFINING_KEYS}
-    found["path"] = sorted(DATE_STAMP.sub("", _place(path)) for path in found["path"] or [])
+    found["path"] = sorted(DATE_STAMP.sub("", real_place(path)) for path in found["path"] or [])
     return found | {key: DATE_STAMP.sub("", found[key] or "") for key in ("table", "query")}
 
 
@@ -72,7 +72,7 @@ def _is_narrower(new: Dataset, old: Dataset) -> bool:
         or set(new.amount) < set(old.amount)
         or (new.table, new.query) != (old.table, old.query)
         or (new.sheet != old.sheet and not (old.sheet and set(old.sheet) <= set(new.sheet or [])))
-        or _is_part_of(list(map(_place, new.path)), list(map(_place, old.path)))
+        or _is_part_of(list(map(real_place, new.path)), list(map(real_place, old.path)))
     )
 
 
@@ -83,7 +83,3 @@ def _is_part_of(new: list[str], old: list[str]) -> bool:
         for path in new
         for whole in old
     )
-
-
-def _place(path: str | Path) -> str:
-    return str(path).rstrip("/") if str(path).startswith("s3://") else os.path.realpath(path)

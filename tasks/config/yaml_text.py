@@ -1,6 +1,6 @@
 """YAML read within limits, and without the guesses of YAML 1.1 (NO is false, 010 is eight)."""
 
-import codecs
+import json
 import re
 from collections.abc import Hashable
 from pathlib import Path
@@ -69,14 +69,8 @@ def parse_yaml(text: str, source: str) -> Any:
 
 
 def _decode(raw: bytes, path: Path) -> str:
-    if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    elif b"\0" in raw[:2]:
-        encoding = "utf-16-be" if raw[0] == 0 else "utf-16-le"
-    else:
-        encoding = "utf-8-sig"
     try:
-        return raw.decode(encoding)
+        return raw.decode(json.detect_encoding(raw))  # YAML's encodings are JSON's
     except UnicodeDecodeError as error:
         line = raw.count(b"\n", 0, error.start) + 1
         raise ConfigError(f"{path}, line {line}: not UTF-8. Save the config as UTF-8.") from None

@@ -4,7 +4,6 @@ model         the whole, and how its cells are written
 source        where its claims are kept
 preparation   filters and indexing
 development   its open and late claims
-credibility   where its series take a prior from
-pricing       what it states for its prices
+pricing       its exposure, its prior for γ and its reinsurance
 validation    what it must satisfy
 """

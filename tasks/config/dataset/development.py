@@ -17,7 +17,7 @@ class OpenClaims(Section):
         description="The statuses that mean open. Any other means closed."
     )
     closed: OneOrMore[Text] = Field(
-        default_factory=list, description="Statuses that mean closed, where a run asks about them."
+        default=[], description="Statuses that mean closed, where a run asks about them."
     )
 
 
@@ -47,11 +47,11 @@ class Development(Section):
         "movement. 0 stops there.",
     )
     amounts: OneOrMore[Positive] = Field(
-        default_factory=list,
+        default=[],
         description="The factors that take a claim's amount to its final one, from age 0 up.",
     )
     counts: OneOrMore[Positive] = Field(
-        default_factory=list,
+        default=[],
         description="The factors that take a year's number of claims to its final one, likewise.",
     )
 

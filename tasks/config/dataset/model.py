@@ -7,7 +7,6 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from tasks.config.base import Positive
-from tasks.config.dataset.credibility import SwitchedCredibility
 from tasks.config.dataset.development import Development
 from tasks.config.dataset.preparation import (
     Filter,
@@ -18,7 +17,7 @@ from tasks.config.dataset.preparation import (
     Sum,
     Text,
 )
-from tasks.config.dataset.pricing import Pricing
+from tasks.config.dataset.pricing import Pricing, SwitchedCredibility
 from tasks.config.dataset.source import Source
 from tasks.config.dataset.validation import Share, Validation
 
@@ -59,7 +58,7 @@ class Dataset(Pricing, Source):
         "in which each entry is a series.",
     )
     series: OneOrMore[Text] = Field(
-        default_factory=list, description="The columns whose values name the series."
+        default=[], description="The columns whose values name the series."
     )
     id: Text | None = _key("The column of claim numbers.")
     date: Text | None = _key("The column of loss dates or years.")
@@ -89,7 +88,7 @@ class Dataset(Pricing, Source):
         "The time zone, such as `Europe/Berlin`, that decides on which day a timestamp falls."
     )
     missing: OneOrMore[Text] = Field(
-        default_factory=list, description="Further words or numbers that stand for no value."
+        default=[], description="Further words or numbers that stand for no value."
     )
     suffixes: Literal["scale", "overpunch"] | None = _key(
         "Whether an amount's last letter is a scale such as K, or a mainframe's digit and sign."
@@ -105,13 +104,13 @@ class Dataset(Pricing, Source):
     )
 
     filters: list[Filter] = Field(
-        default_factory=list, description="Conditions that a row must meet to be kept."
+        default=[], description="Conditions that a row must meet to be kept."
     )
     date_from: FirstDay | None = _key("The first date or year of loss to keep.")
     date_to: LastDay | None = _key("The last date or year of loss to keep.")
     as_of: LastDay | None = _key("Leaves out the rows that were not yet known on this day.")
     rates: dict[str, Positive] = Field(
-        default_factory=dict, description="For each currency, the factor that converts its amounts."
+        default={}, description="For each currency, the factor that converts its amounts."
     )
     default_currency: str | None = _key("The currency of amounts that name none.")
     flip_sign: bool = Field(

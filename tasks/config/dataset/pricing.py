@@ -1,13 +1,13 @@
-"""What a data set states for its prices."""
+"""What a data set states for its prices: its exposure, its prior for γ and its reinsurance."""
 
 from typing import Annotated, Any, Self
 
-from pydantic import Discriminator, Field, Tag, model_validator
+from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
-from tasks.config.base import Positive, Section
+from evicore.programme.layers import Requested, requested
+from tasks.config.base import Positive, Section, Several, as_list
 from tasks.config.dataset.preparation import Text
-from tasks.config.dataset.programme import Programme
-from tasks.config.risk import DatasetRisk
+from tasks.config.risk import DatasetRisk, Probability, Treaty
 
 _Year = Annotated[int, Field(ge=1000, le=9999)]
 _ByYear = Annotated[dict[_Year, Annotated[float, Field(ge=0)]], Field(min_length=1)]
@@ -29,6 +29,62 @@ _Exposure = Annotated[
         custom_error_message="should be each year's exposure, such as {2023: 95, 2024: 100}",
     ),
 ]
+
+
+class StatedPrior(Section):
+    """What is known of γ from outside the book, such as a market's tail."""
+
+    gamma: float = Field(ge=-0.5, le=3, description="The γ that you expect.")
+    sd: float = Field(ge=0.01, le=10, description="The standard deviation of that belief.")
+
+
+class Credibility(Section):
+    """With neither key, all the data set's series are one group."""
+
+    within: Text | None = Field(
+        default=None, description="One of the `series` columns. Each of its values is a group."
+    )
+    prior: StatedPrior | None = Field(
+        default=None, description="A stated prior for every series, in place of a group's."
+    )
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        if self.within and self.prior:
+            raise ValueError("a stated `prior` uses no group: keep either `within` or `prior`")
+        return self
+
+
+def _from_switch(given: Any) -> Any:
+    return ({} if given else None) if isinstance(given, bool) else given
+
+
+SwitchedCredibility = Annotated[
+    Credibility | None,
+    BeforeValidator(_from_switch, json_schema_input_type=Credibility | bool | None),
+]
+
+
+class Programme(Section):
+    """With no layers, as in `programme: {}`, it gives the gross alone."""
+
+    layers: Annotated[tuple[Treaty, ...], BeforeValidator(as_list)] = Field(
+        default=(), description="The layers over each claim or event. They may not overlap."
+    )
+    quantiles: Several[Probability] = Field(
+        default=(0.995,), description="The levels of the year's quantile and TVaR."
+    )
+    max_loss: Positive | None = Field(
+        default=None, description="The largest possible event. By default that of the series."
+    )
+
+    @model_validator(mode="after")
+    def _can_be(self) -> Self:
+        self.requested()
+        return self
+
+    def requested(self) -> Requested:
+        return requested([layer.request() for layer in self.layers], self.quantiles)
 
 
 class Pricing(Section):

@@ -94,7 +94,7 @@ class Source(Section):
         default="", description="Its name in the results; by default, the file's or the table's."
     )
     path: OneOrMore[Location] = Field(
-        default_factory=list,
+        default=[],
         description="Files, folders, patterns or Delta tables, on disk or as s3://BUCKET/KEY.",
     )
     sheet: OneOrMore[Text] | None = Field(default=None, description="The sheets of a workbook.")
@@ -140,7 +140,7 @@ class Source(Section):
         if self.url:
             place = _place_of(self.url.written) or _place_of(self.url.reveal()) or "a SQL server"
         else:
-            place = ", ".join(sorted({DATE_STAMP.sub("", _real(path)) for path in self.path}))
+            place = ", ".join(sorted({DATE_STAMP.sub("", real_place(path)) for path in self.path}))
         if self.query:  # which may hold literals
             words = " ".join(DATE_STAMP.sub("", self.query).split())
             return f"{place} query {hashlib.sha256(words.encode()).hexdigest()[:12]}"
@@ -196,8 +196,8 @@ def _place_of(url: str) -> str | None:
     return str(address) if address and "${" not in str(address) else None
 
 
-def _real(place: str | PurePath) -> str:
-    return place.rstrip("/") if isinstance(place, str) else os.path.realpath(place)
+def real_place(path: str | PurePath) -> str:
+    return str(path).rstrip("/") if str(path).startswith("s3://") else os.path.realpath(path)
 
 
 def _scheme(given: object) -> str | None:

@@ -2,13 +2,12 @@
 
 import json
 from contextlib import suppress
-from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
-from typing import Any
 
 from tasks.config.operations import Schedule
 from tasks.errors import EviError
+from tasks.result_set import Record
 from tasks.run.ending.outcome import KILLED, UNPUBLISHED, RunOutcome, RunStatus
 from tasks.store.ending import UnpublishedRun, leave_ending, read_ending, read_unpublished
 from tasks.store.layout import Store, now
@@ -24,22 +23,11 @@ _RUNS = """
 """
 
 
-@dataclass(frozen=True)
-class StoreStatus:
-    """The last regular run that has ended. Ad-hoc runs say nothing of the nightly job."""
+def read_status(store: Store, config_file: Path | None, max_age_hours: float | None) -> Record:
+    """Of the last regular run that has ended. Ad-hoc runs say nothing of the nightly job.
 
-    healthy: bool
-    run_id: int | None
-    status: str | None
-    age_hours: float | None
-    last_good_run: int | None
-    last_good_age_hours: float | None
-    running: bool
-    problem: str | None
-
-
-def read_status(store: Store, config_file: Path | None, max_age_hours: float | None) -> StoreStatus:
-    """With `config_file`, of that config's runs. Without `max_age_hours`, its schedule decides."""
+    With `config_file`, of that config's runs. Without `max_age_hours`, its schedule decides.
+    """
     running = is_locked(store.lock)
     name = str(config_file.resolve()) if config_file else None
     is_first = not store.results.exists() and (running or read_unpublished(store))
@@ -57,16 +45,16 @@ def read_status(store: Store, config_file: Path | None, max_age_hours: float | N
         problem = last["error"] or KILLED
     else:
         problem = _displacement(store, last) or _lateness(last, max_age_hours, running)
-    return StoreStatus(
-        healthy=problem is None,
-        run_id=last["run_id"] if last else None,
-        status=last["status"] if last else None,
-        age_hours=_age_hours(last),
-        last_good_run=good["run_id"] if good else None,
-        last_good_age_hours=_age_hours(good),
-        running=running,
-        problem=problem,
-    )
+    return {
+        "healthy": problem is None,
+        "run_id": last["run_id"] if last else None,
+        "status": last["status"] if last else None,
+        "age_hours": _age_hours(last),
+        "last_good_run": good["run_id"] if good else None,
+        "last_good_age_hours": _age_hours(good),
+        "running": running,
+        "problem": problem,
+    }
 
 
 def outcome_of_kill(store: Store, run_id: int | None, status: RunStatus, error: str) -> RunOutcome:
@@ -86,12 +74,12 @@ def outcome_of_kill(store: Store, run_id: int | None, status: RunStatus, error: 
     return RunOutcome(status, run_id, error)
 
 
-def _is_good(run: dict[str, Any]) -> bool:
+def _is_good(run: Record) -> bool:
     """A completed run has an error if it left out a data set."""
     return run["status"] == "completed" and not run["error"]
 
 
-def _unpublished_run(store: Store, run: UnpublishedRun) -> dict[str, Any]:
+def _unpublished_run(store: Store, run: UnpublishedRun) -> Record:
     """As a reader sees it, before anyone who may write has published it."""
     status, error = "crashed", KILLED
     if run.completed:
@@ -102,7 +90,7 @@ def _unpublished_run(store: Store, run: UnpublishedRun) -> dict[str, Any]:
     return {"run_id": run.run_id, "status": status, "error": error, "finished_at": ended}
 
 
-def _displacement(store: Store, run: dict[str, Any]) -> str | None:
+def _displacement(store: Store, run: Record) -> str | None:
     later = query(
         store, "SELECT run_id, config_file FROM latest_run WHERE run_id > ?", run["run_id"]
     )
@@ -114,7 +102,7 @@ def _displacement(store: Store, run: dict[str, Any]) -> str | None:
     return None
 
 
-def _lateness(run: dict[str, Any], max_age_hours: float | None, running: bool) -> str | None:
+def _lateness(run: Record, max_age_hours: float | None, running: bool) -> str | None:
     if max_age_hours is not None:
         too_old = now() - run["finished_at"] > timedelta(hours=max_age_hours)
         return f"It is more than {max_age_hours:g} hours old." if too_old else None
@@ -129,7 +117,7 @@ def _lateness(run: dict[str, Any], max_age_hours: float | None, running: bool) -
     return None
 
 
-def _age_hours(run: dict[str, Any] | None) -> float | None:
+def _age_hours(run: Record | None) -> float | None:
     if run is None:
         return None
     ended: datetime = run["finished_at"] or run["started_at"]

@@ -63,12 +63,12 @@ def test_the_sound_ones_are_published_and_the_others_are_stale(night_of, rows, p
     assert spends == [("auto", 2), ("fire", 1), ("hull", 1)]
     assert rows("FROM changes WHERE dataset <> 'auto'") == []
     status = read_status(store, None, None)
-    assert (status.healthy, status.last_good_run) == (False, 1)
-    assert "Data set 'fire'" in status.problem
+    assert (status["healthy"], status["last_good_run"]) == (False, 1)
+    assert "Data set 'fire'" in status["problem"]
 
     night_of(keys, fire=fire, hull=hull, auto=auto)
     assert rows("FROM tail_index WHERE 'stale' IN flags") == []
-    assert read_status(store, None, None).healthy
+    assert read_status(store, None, None)["healthy"]
 
 
 def test_a_lone_data_set_goes_stale_unless_it_has_no_results(night_of, rows, pareto):

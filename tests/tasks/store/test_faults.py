@@ -84,7 +84,7 @@ def test_a_kill_while_the_store_is_made_or_pruned_needs_no_repair(
         prune(warehouse, Retention(keep_runs=1))
     for image in pruned:
         assert rows(STATE, of=image) == rows(STATE)
-        assert read_status(image, None, None).healthy
+        assert read_status(image, None, None)["healthy"]
     for image in made + pruned:
         night(book, into=image)
         assert rows("SELECT count(*) FROM privacy_ledger", of=image) == [(3,)]
@@ -109,7 +109,7 @@ def test_a_full_disk_undoes_no_completed_run_and_a_prune_then_deletes_nothing(
     with disk_with(room), pytest.raises(StoreError, match="Run 2 completed, but is not published"):
         night(book)
     found = read_status(store, None, None)
-    assert (found.run_id, found.status, found.healthy) == (2, "completed", False)
+    assert (found["run_id"], found["status"], found["healthy"]) == (2, "completed", False)
     publish_pending(store)
     with (
         pytest.raises(StoreError, match="disk's space"),
@@ -119,7 +119,7 @@ def test_a_full_disk_undoes_no_completed_run_and_a_prune_then_deletes_nothing(
         prune(warehouse, Retention(keep_runs=1))
     for confidential in (False, True):
         assert rows("SELECT status FROM runs", confidential=confidential) == [("completed",)] * 2
-    assert read_status(store, None, None).healthy
+    assert read_status(store, None, None)["healthy"]
 
 
 @pytest.mark.parametrize("room", [0, 20_000, 600_000])

@@ -51,8 +51,8 @@ def store(tmp_path_factory):
 )
 def test_the_last_regular_run_decides(store, config, max_age, run_id, problem):
     status = read_status(store, config and store.folder / config, max_age)
-    assert (status.run_id, status.healthy) == (run_id, problem is None)
-    assert problem is None or problem in status.problem
+    assert (status["run_id"], status["healthy"]) == (run_id, problem is None)
+    assert problem is None or problem in status["problem"]
 
 
 def test_the_schedule_says_when_a_run_is_overdue(store, monkeypatch):
@@ -62,12 +62,12 @@ def test_the_schedule_says_when_a_run_is_overdue(store, monkeypatch):
             return datetime.now(zone) + timedelta(hours=29)
 
     monkeypatch.setattr("tasks.run.ending.status.datetime", Later)
-    assert "overdue" in read_status(store, None, None).problem
-    assert read_status(store, None, 31).healthy
+    assert "overdue" in read_status(store, None, None)["problem"]
+    assert read_status(store, None, 31)["healthy"]
 
 
 def test_a_config_whose_results_were_displaced_is_not_healthy(store):
-    assert "run 4, of " in read_status(store, store.folder / "late", 31).problem
+    assert "run 4, of " in read_status(store, store.folder / "late", 31)["problem"]
 
 
 @pytest.mark.parametrize(
@@ -87,5 +87,5 @@ def test_a_reader_sees_a_kill_before_it_is_published(store, noted, status, healt
             under_way = read_status(store, None, None)
     finally:
         store.unpublished.unlink()
-    assert (found.status, found.healthy) == (status, healthy)
-    assert (under_way.healthy, under_way.running) == (True, True)
+    assert (found["status"], found["healthy"]) == (status, healthy)
+    assert (under_way["healthy"], under_way["running"]) == (True, True)
