@@ -38,7 +38,7 @@ def measure(source: dict[str, object], columns: str) -> None:
     start = time.perf_counter()
     from tasks.config.dataset.model import Dataset
     from tasks.ingest import read_claims
-    from tasks.validate import validate
+    from tasks.validate.checks import validate
 
     dataset = Dataset(**source, amount="loss", series="line", **KEYS[columns])
     claims = read_claims(dataset)

@@ -127,7 +127,7 @@ def run_flow(
         try:
             with session() as server, _limiting_prefect(supervisor):
                 from flows.pipeline import tail_risk
-                from tasks.validate import preload
+                from tasks.validate.engine import preload
 
                 if server.log:  # it is still starting
                     preload()

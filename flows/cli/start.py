@@ -53,7 +53,7 @@ def demo(store: Path | None, style: str) -> None:
 @store_option
 def init(source: str, overrides: dict[str, Any], store: Path | None, **parts: str | None) -> None:
     """Print a commented config guessed from a file, a folder or a database."""
-    from tasks.ingest.guess import guess_config
+    from tasks.ingest.guess.config import guess_config
 
     keys = {key: value for key, value in parts.items() if value} | overrides
     config = guess_config(source, keys, store_at(store).folder, partial(click.echo, err=True))

@@ -84,10 +84,3 @@ def long_cell(file: str, line: int) -> InputError:
         f"{file}, line {line}: a cell is longer than the limit of {MAX_CELL_CHARS:,} characters. "
         "Export the file without that column."
     )
-
-
-def long_line(file: str) -> InputError:
-    return InputError(
-        f"{file} has a line longer than the limit of {MAX_LINE_BYTES:,} bytes. "
-        "Check that `path` names a claims listing."
-    )

@@ -12,7 +12,7 @@ from tasks.config.selection import definition
 from tasks.ingest import Claims
 from tasks.store.layout import now, read_sql
 from tasks.store.warehouse import Warehouse
-from tasks.validate import Profile
+from tasks.validate.results import Profile
 
 
 class Baseline(NamedTuple):

@@ -28,7 +28,7 @@ from tasks.ingest.read import claims_in
 from tasks.ingest.sources import Contents, files_beside, read_source
 from tasks.run.versions import library_versions
 from tasks.store.layout import Connection, read_sql
-from tasks.validate import Check
+from tasks.validate.results import Check
 
 _PLAIN_FIELDS = {one.name: one.type for one in fields(Claims) if one.type is not pl.DataFrame}
 

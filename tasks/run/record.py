@@ -34,7 +34,7 @@ from tasks.store.ending import UnpublishedRun, note_unpublished
 from tasks.store.layout import now, read_sql
 from tasks.store.recovery import claim_run_id
 from tasks.store.warehouse import Warehouse
-from tasks.validate import Check, Profile
+from tasks.validate.results import Check, Profile
 
 
 class Run:

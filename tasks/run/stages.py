@@ -18,15 +18,10 @@ from tasks.series.model import Series
 from tasks.series.split import DatasetSeries, series_of
 from tasks.spelling import name_key, require_series
 from tasks.store.layout import now
-from tasks.validate import (
-    Check,
-    claims_lost,
-    claims_repeated,
-    default_suite,
-    freshness,
-    profile,
-    validate,
-)
+from tasks.validate.checks import default_suite, validate
+from tasks.validate.copies import claims_repeated
+from tasks.validate.previous import claims_lost, freshness
+from tasks.validate.results import Check, profile
 
 
 @contextmanager

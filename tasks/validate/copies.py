@@ -38,11 +38,8 @@ def claims_repeated(
     """
     most = dataset.validation.max_claims_repeated
     summed = dataset.combine == "sum"
-    suspects = [
-        one
-        for one in series
-        if summed or len(one.amounts) > (1 + most) * sizes_before.get(one.name, 0)
-    ]
+    grown = [one for one in series if len(one.amounts) > (1 + most) * sizes_before.get(one.name, 0)]
+    suspects = series if summed else grown
     known = [one.name for one in suspects if one.name in sizes_before]
     names: set[str] = set()
     if known:
@@ -54,9 +51,8 @@ def claims_repeated(
             names |= _beyond_chance(_copied(counts), most) | _beyond_chance(_paired(counts), most)
     # With nothing to compare with, only a whole series in pairs counts. Its top two tell cheaply.
     new = (one for one in suspects if one.name not in sizes_before and most < 1)
-    if twins := [
-        one.name for one in new if len(one.amounts) % 2 == 0 and len(set(one.amounts[:2])) == 1
-    ]:
+    twins = [one.name for one in new if len(one.amounts) % 2 == 0 and len({*one.amounts[:2]}) == 1]
+    if twins:
         now = _of_series(frame, twins)
         pairs = _paired(_counts(now, now.clear())).filter(pl.col("is_copied").all().over("series"))
         if pairs["series"].n_unique() <= most * len(series):  # a few small ones may be so by chance

@@ -3,19 +3,21 @@
 No other module imports the library.
 """
 
+import importlib
 import logging
+import sys
 import threading
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
+from types import ModuleType
 from typing import Any
 
 import polars as pl
 
 from tasks.config.explain import nearest
-from tasks.validate.imports import without
 
 # Great Expectations keeps its context in a global.
 _ONE_AT_A_TIME = threading.Lock()
@@ -37,7 +39,7 @@ def preload() -> None:
 
     For our own command only: the library then cannot reach a database in this process.
     """
-    with _ONE_AT_A_TIME, without(at_all=["sqlalchemy", "boto3", "botocore"]):
+    with _ONE_AT_A_TIME, _without(at_all=["sqlalchemy", "boto3", "botocore"]):
         _batch_definition()
 
 
@@ -59,14 +61,10 @@ def evaluate(name: str, arguments: dict[str, Any], rows: pl.DataFrame) -> Verdic
     # One entry for the expectation, or one for each of its metrics.
     reports = [raised] if "raised_exception" in raised else raised.values()
     if answer.success is None or any(report["raised_exception"] for report in reports):
-        return Verdict(
-            False,
-            error="it raised an error, as when its arguments are of another type than the column",
-        )
-    found = answer.result
-    return Verdict(
-        bool(answer.success), found.get("element_count") or 0, found.get("unexpected_count")
-    )
+        cause = "it raised an error, as when its arguments are of another type than the column"
+        return Verdict(False, error=cause)
+    tested, unexpected = map(answer.result.get, ("element_count", "unexpected_count"))
+    return Verdict(bool(answer.success), tested or 0, unexpected)
 
 
 def _build(name: str, arguments: dict[str, Any]) -> Any:
@@ -84,7 +82,7 @@ def _build(name: str, arguments: dict[str, Any]) -> Any:
 
 @cache
 def _batch_definition() -> Any:
-    with without(until_used=["scipy.stats", "altair"]):  # for its tests of distributions
+    with _without(until_used=["scipy.stats", "altair"]):  # for its tests of distributions
         import great_expectations as gx
     from great_expectations.data_context.types import base
     from great_expectations.execution_engine import pandas_execution_engine
@@ -112,3 +110,29 @@ def _quiet() -> Iterator[None]:
             yield
     finally:
         logger.setLevel(level)
+
+
+class _StandIn(ModuleType):
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("__"):  # the import system's own questions
+            raise AttributeError(name)
+        if sys.modules.get(self.__name__) is self:
+            del sys.modules[self.__name__]
+        return getattr(importlib.import_module(self.__name__), name)
+
+
+@contextmanager
+def _without(*, until_used: Sequence[str] = (), at_all: Sequence[str] = ()) -> Iterator[None]:
+    """Meanwhile, some modules load only when they are used, and others seem not to be installed.
+
+    That halves the library's import, from 1.7 s to 0.9 s of CPU: an eighth of a small run.
+    """
+    held: dict[str, Any] = dict.fromkeys(at_all) | {name: _StandIn(name) for name in until_used}
+    for name, stand_in in held.items():
+        sys.modules.setdefault(name, stand_in)
+    try:
+        yield
+    finally:
+        for name, stand_in in held.items():
+            if sys.modules.get(name, False) is stand_in:
+                del sys.modules[name]

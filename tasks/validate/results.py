@@ -1,6 +1,6 @@
 """What validation records. Checks are published, so they hold counts and ratios, never a cell."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from tasks.ingest import Claims
@@ -28,10 +28,7 @@ class Profile:
     """What the next run is compared with. `scale` is the median positive amount: confidential."""
 
     rows: int
-    scale: float | None
-
-    def __repr__(self) -> str:
-        return f"Profile(rows={self.rows})"
+    scale: float | None = field(repr=False)
 
 
 def profile(claims: Claims) -> Profile:

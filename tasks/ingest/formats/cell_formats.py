@@ -31,23 +31,9 @@ _XLS = b"\xd0\xcf\x11\xe0"
 # and the record that Excel adds when it has calculated.
 _EMPTY_FORMULA = re.compile(rb"\x06\x00..(....)..\x03\x00{5}\xff\xff", re.DOTALL)
 _RECALCULATED = b"\xc1\x01\x08\x00\xc1\x01"
-_FROM_1904 = {
-    "xl/workbook.xml": rb"date1904=.(?:1|true)",
-    "content.xml": rb"null-date [^>]*date-value=.1904",
-}
+_XLSX_1904, _ODS_1904 = rb"date1904=.(?:1|true)", rb"null-date [^>]*date-value=.1904"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
-_SCHEMA = pl.Schema(
-    {
-        "row": pl.UInt32(),
-        "column": pl.Int64(),
-        "value": pl.Float64(),
-        "currency": pl.String(),
-        "dated": pl.Boolean(),
-        "formula": pl.Boolean(),
-        "uncalculated": pl.Boolean(),
-    }
-)
 
 
 class _Cell(NamedTuple):
@@ -60,35 +46,29 @@ class _Cell(NamedTuple):
     uncalculated: bool = False
 
 
-def special_cells(content: bytes, sheet: str, columns: Collection[int]) -> pl.DataFrame:
-    """The cells of `columns` with a formula, a currency or a date format. Places count from 0."""
+def read_markup(content: bytes, sheet: str, columns: Collection[int]) -> tuple[pl.DataFrame, bool]:
+    """The cells of `columns` with a formula, a currency or a date format. Places count from 0.
+
+    And whether the workbook's day 0 is 1 January 1904, as on older Macs.
+    """
     cells: list[_Cell] = []
+    from_1904: object = False
     if content.startswith(_XLS):
-        cells += _in_xls(content, sheet, columns)
+        book = _xls_book(content, sheet)
+        cells, from_1904 = list(_in_xls(book, content, sheet, columns)), book.datemode
     elif zipfile.is_zipfile(io.BytesIO(content)):
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             if "xl/workbook.xml" in archive.namelist():
                 cells += _in_xlsx(archive, sheet, columns)
+                from_1904 = re.search(_XLSX_1904, archive.read("xl/workbook.xml"))
             elif "content.xml" in archive.namelist():
                 cells += _in_ods(archive, sheet, columns)
+                from_1904 = re.search(_ODS_1904, archive.read("content.xml"))
     # A zero is a result if the writer has given any other to a formula of its column.
     has_results = (pl.col("formula") & (pl.col("value") != 0)).any().over("column")
-    return pl.DataFrame(cells, schema=_SCHEMA, orient="row").with_columns(
-        pl.col("uncalculated") & (pl.col("value").is_null() | ~has_results)
-    )
-
-
-def counts_from_1904(content: bytes) -> bool:
-    """Whether the workbook's day 0 is 1 January 1904, as on older Macs."""
-    if content.startswith(_XLS):
-        return bool(_xls_book(content).datemode)
-    if not zipfile.is_zipfile(io.BytesIO(content)):
-        return False
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        for member, setting in _FROM_1904.items():
-            if member in archive.namelist():
-                return bool(re.search(setting, archive.read(member)))
-    return False
+    is_uncalculated = pl.col("uncalculated") & (pl.col("value").is_null() | ~has_results)
+    found = pl.DataFrame(cells, schema=_Cell.__annotations__, orient="row")
+    return found.with_columns(is_uncalculated), bool(from_1904)
 
 
 def column_number(letters: bytes) -> int:
@@ -127,9 +107,8 @@ def _in_xlsx(archive: zipfile.ZipFile, sheet: str, columns: Collection[int]) -> 
             lacks_value = not (stored or inline or is_empty_text) or (is_pending and value == 0)
             currency, dated = shown if shown and is_number else (None, False)
             place = int(row) - 1, column_number(letters) - 1
-            yield _Cell(
-                *place, value, currency, dated, bool(formula), bool(formula and lacks_value)
-            )
+            is_formula = bool(formula)
+            yield _Cell(*place, value, currency, dated, is_formula, is_formula and lacks_value)
 
 
 def _styles(archive: zipfile.ZipFile) -> Iterator[tuple[int, tuple[str | None, bool]]]:
@@ -152,7 +131,7 @@ def _member(archive: zipfile.ZipFile, book: ElementTree.Element, sheet: str) -> 
     return target[1:] if target.startswith("/") else f"xl/{target}"
 
 
-def _xls_book(content: bytes, sheet: str | None = None) -> Any:
+def _xls_book(content: bytes, sheet: str) -> Any:
     import xlrd
 
     try:
@@ -163,17 +142,15 @@ def _xls_book(content: bytes, sheet: str | None = None) -> Any:
             logfile=io.StringIO(),
             ignore_workbook_corruption=True,
         )
-        if sheet is not None:
-            book.sheet_by_name(sheet)
+        book.sheet_by_name(sheet)  # loads it
     except Exception as error:  # xlrd fails in many ways on a damaged file
         raise zipfile.BadZipFile(type(error).__name__) from None
     return book
 
 
-def _in_xls(content: bytes, name: str, columns: Collection[int]) -> Iterator[_Cell]:
+def _in_xls(book: Any, content: bytes, name: str, columns: Collection[int]) -> Iterator[_Cell]:
     import xlrd
 
-    book = _xls_book(content, name)
     sheet = book.sheet_by_name(name)
     currencies = {key: _currency_in(form.format_str or "") for key, form in book.format_map.items()}
     empty = [] if _RECALCULATED in content else _EMPTY_FORMULA.findall(content)

@@ -42,12 +42,11 @@ _CACHE_BYTES = 200_000
 
 @dataclass(frozen=True, slots=True)
 class _Top:
-    """The first records as one delimiter splits them, with the lines each starts and ends on."""
+    """The first records as one delimiter splits them, and the line on which each starts."""
 
     dialect: Dialect
     rows: list[list[str]]
     lines: list[int]
-    ends: list[int]
     row_names: bool = False
 
 
@@ -71,7 +70,8 @@ def open_delimited(text: Text, dataset: Dataset) -> Table:
         tops = [top for top in tops if named_row(top.rows, dataset) is not None] or tops
     top = max(tops, key=lambda top: _merit(top, dataset)) if len(tops) > 1 else tops[0]
     header, line, notes = choose_header(name, top.rows, top.lines, dataset)
-    skip = top.ends[top.lines.index(line)] if line else int(bool(declared))
+    following = next((start for start in top.lines if start > line), len(lines) + 1)
+    skip = following - 1 if line else int(bool(declared))
     if top.row_names:
         notes.append(f"{name}: the header has no name for the first column, as in R's row names.")
 
@@ -109,7 +109,8 @@ def _top_lines(text: Text, count: int) -> list[str]:
             break
     for number, line in enumerate(lines[:count], start=1):
         if len(line) > limits.MAX_COLUMNS:
-            limits.check_columns(text.file.name, _outside_quotes(line))
+            bare = "".join(line.split('"')[::2])  # outside quotes
+            limits.check_columns(text.file.name, 1 + max(map(bare.count, _DELIMITERS)))
             if max(map(len, re.split("[\t;|,]", line))) > limits.MAX_CELL_CHARS:
                 raise limits.long_cell(text.file.name, number)
     if lines and re.match(r"\s*<(\?xml|!doctype|html|table)", lines[0], re.IGNORECASE):
@@ -120,21 +121,14 @@ def _top_lines(text: Text, count: int) -> list[str]:
     return lines[:count]
 
 
-def _outside_quotes(line: str) -> int:
-    """The most columns that any delimiter would give the line."""
-    bare = "".join(line.split('"')[::2])
-    return 1 + max(bare.count(delimiter) for delimiter in _DELIMITERS)
-
-
 def _split_top(lines: list[str], dialect: Dialect, dataset: Dataset) -> _Top:
-    top = _Top(dialect, [], [], [])
+    top = _Top(dialect, [], [])
     start = 0
     while start < len(lines):
         cells, taken, _ = dialect.split(lines, start)
         top.rows.append(cells)
         top.lines.append(start + 1)
         start += taken
-        top.ends.append(start)
     if not dataset.column_names and has_row_names(top.rows, lines, dataset):
         return replace(top, rows=[["", *top.rows[0]], *top.rows[1:]], row_names=True)
     return top
@@ -259,7 +253,7 @@ def _cells(
     delimiters, may_be_blank = _survey(content, dialect.delimiter)
     blank = f'(?:^|{d})(?:[\\s&&[^{d}]]+|"\\s*")(?:{d}|$)'
     if may_be_blank and texts.str.contains(blank).any():
-        chunk = chunk.select(blank_to_null(pl.col(name)).alias(name) for name in names)
+        chunk = chunk.select(blank_to_null(pl.all()))
     chunk = chunk.hstack([records["line"]])
     if (texts.str.len_bytes() > limits.MAX_CELL_CHARS).any():
         check_cell_lengths(dialect.file, chunk)

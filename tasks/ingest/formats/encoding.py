@@ -50,7 +50,10 @@ class Text:
             end = max(block.rfind(b"\n"), block.rfind(b"\r", 0, whole)) + 1
             pending = block[end:]
             if len(pending) > limits.MAX_LINE_BYTES:
-                raise limits.long_line(self.file.name)
+                raise InputError(
+                    f"{self.file.name} has a line longer than the limit of "
+                    f"{limits.MAX_LINE_BYTES:,} bytes. Check that `path` names a claims listing."
+                )
             if end:
                 yield _plain_lines(block[:end])
         if pending:

@@ -108,9 +108,10 @@ def choose_header(
     index = named_row(rows, dataset)
     if index is None:
         index = likely_row(rows)
-        if all(_is_value(cell) for cell in rows[index] if cell) or _amount_is_value(
-            rows[index], dataset
-        ):
+        # Naming a column by its position would turn a first claim into the header.
+        by_position = {f"#{number}": cell for number, cell in enumerate(rows[index], start=1)}
+        amount = by_position.get(dataset.amount_columns[0]) or ""
+        if _is_value(amount) or all(_is_value(cell) for cell in rows[index] if cell):
             raise InputError(
                 f"{file} seems to have no header: line {lines[index]} holds values. Name the "
                 "columns in `column_names`, or set `header_row` if that line is the header."
@@ -143,12 +144,6 @@ def _is_number(cell: str) -> bool:
 
 def _is_quoted_throughout(line: str) -> bool:
     return not re.search(r"\w", "".join(line.split('"')[::2]))
-
-
-def _amount_is_value(row: Row, dataset: Dataset) -> bool:
-    """Naming a column by its position would turn a first claim into the header."""
-    by_position = {f"#{number}": cell for number, cell in enumerate(row, start=1)}
-    return _is_value(by_position.get(dataset.amount_columns[0]) or "")
 
 
 def _is_rule(row: Row) -> bool:

@@ -16,7 +16,7 @@ from tasks.errors import InputError
 from tasks.ingest import limits
 from tasks.ingest.formats.records import Dialect
 from tasks.ingest.formats.split_numbers import find_split_numbers, pair_at, readings
-from tasks.ingest.formats.table import cell_name
+from tasks.ingest.formats.table import among, blank_to_null, cell_name
 from tasks.ingest.labels import at_lines
 from tasks.ingest.rows.column_profile import ColumnProfile, fixed_decimals
 
@@ -100,19 +100,16 @@ class RowShape:
         if len(whole) and len(whole) < len(rows):
             self._profile = ColumnProfile(whole, self._width)
             rows, self.mended = self._join_lines(rows.head(3000)), []
-        short = len(
-            rows.filter(width.is_between(2, self._width - 1) | ((width == 1) & (self._width == 2)))
-        )
+        is_short = width.is_between(2, self._width - 1) | ((width == 1) & (self._width == 2))
         blank_ends = len(rows.filter(width >= self._width, pl.col(self._names[-1]).is_null()))
-        return short > max(3, len(rows) / 20, blank_ends)
+        return len(rows.filter(is_short)) > max(3, len(rows) / 20, blank_ends)
 
     def _width_fault(self) -> pl.Expr:
         width, profile = pl.col("width"), self._profile
         needed = {*self._amounts, *(set(profile.wordless) & set(profile.always_filled)), 0}
         # Cells that move into an empty last column look like a delimiter at the end of the row.
-        may_have_moved = (
-            profile.misplaced | profile.lacks | (self._width - 1 not in profile.always_filled)
-        )
+        may_end_blank = self._width - 1 not in profile.always_filled
+        may_have_moved = profile.misplaced | profile.lacks | may_end_blank
         is_long = pl.col("surplus") | ((width > self._usual) & may_have_moved)
         if self._trims:
             is_short = profile.stray_words | (profile.stray_number & profile.lacks)
@@ -164,24 +161,21 @@ class RowShape:
         """Rows in which a thousands separator was taken for a delimiter."""
         is_long = (pl.col("width") > self._usual) | pl.col("surplus")
         found = find_split_numbers(chunk, self._splittable, self._profile, self._header)
-        suspects = chunk.with_columns(*found, long=is_long).filter(
-            pl.col("long") | pl.col("likely")
-        )
+        suspects = chunk.with_columns(*found, long=is_long).filter(is_long | pl.col("likely"))
         suspects = suspects.filter(pl.col("text").str.contains("[0-9],[0-9]{3}"))
         if suspects.is_empty():
             return chunk
         fitting = self._fitting(list(self._readings(suspects)))
         counts = fitting.group_by("line").len("readings")
-        suspects = suspects.join(counts, on="line", how="left").filter(
-            pl.col("likely") | pl.col("readings").is_not_null()
-        )
+        suspects = suspects.join(counts, on="line", how="left")
+        suspects = suspects.filter(pl.col("likely") | pl.col("readings").is_not_null())
         # A long row that also fits as it stands has two readings.
         is_clear = pl.col("certain") | (pl.col("long") & pl.col("fault").is_not_null())
         clear = suspects.filter(is_clear, pl.col("readings") == 1)["line"]
-        is_split = pl.col("line").is_in(suspects["line"].implode())
+        is_split = among(suspects["line"])
         why = pl.when(is_long).then(pl.lit(SPLIT_NUMBER)).otherwise(pl.lit(MAY_BE_SPLIT))
         chunk = chunk.with_columns(pl.col("fault").fill_null(pl.when(is_split).then(why)))
-        return self._replace(chunk, fitting.filter(pl.col("line").is_in(clear.implode())))
+        return self._replace(chunk, fitting.filter(among(clear)))
 
     def _readings(self, rows: pl.DataFrame) -> Iterator[tuple[int, list[str]]]:
         numeric = set(range(self._width)) - set(self._profile.numberless)
@@ -196,17 +190,10 @@ class RowShape:
     def _fitting(self, rows: Sequence[tuple[int, list[str]]]) -> pl.DataFrame:
         """Those of the readings, given by line, whose every cell suits its column."""
         blanks = [""] * self._width
-        frame = pl.DataFrame(
-            [
-                (
-                    line,
-                    *(cell if cell.strip() else None for cell in [*cells, *blanks][: self._width]),
-                )
-                for line, cells in rows
-            ],
-            schema={"line": pl.UInt32} | dict.fromkeys(self._names, pl.String),
-            orient="row",
-        )
+        padded = [(line, *[*cells, *blanks][: self._width]) for line, cells in rows]
+        schema = {"line": pl.UInt32} | dict.fromkeys(self._names, pl.String)
+        frame = pl.DataFrame(padded, schema=schema, orient="row")
+        frame = frame.with_columns(blank_to_null(pl.col(self._names)))
         return frame.filter(~self._profile.misplaced, ~self._profile.lacks)
 
     def _replace(self, chunk: pl.DataFrame, rows: pl.DataFrame) -> pl.DataFrame:
@@ -214,7 +201,7 @@ class RowShape:
             return chunk
         self.mended += rows["line"].to_list()
         rows = rows.with_columns(width=pl.lit(self._usual, chunk["width"].dtype), surplus=False)
-        others = chunk.filter(~pl.col("line").is_in(rows["line"].implode()))
+        others = chunk.filter(~among(rows["line"]))
         return pl.concat([others, rows], how="diagonal").sort("line")
 
     def _is_cut(self, row: dict[str, object]) -> bool:

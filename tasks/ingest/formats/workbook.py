@@ -15,7 +15,7 @@ import polars as pl
 from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
 from tasks.ingest import limits
-from tasks.ingest.formats.cell_formats import counts_from_1904, special_cells
+from tasks.ingest.formats.cell_formats import read_markup
 from tasks.ingest.formats.header import TOP_ROWS, choose_header, has_values, named_row
 from tasks.ingest.formats.sheet_size import compact
 from tasks.ingest.formats.table import (
@@ -25,6 +25,7 @@ from tasks.ingest.formats.table import (
     cell_name,
     check_cell_lengths,
     line_numbers,
+    mixed,
 )
 from tasks.ingest.labels import listed, match_key
 from tasks.ingest.parse.currencies import currency_column
@@ -80,9 +81,8 @@ def _chosen_sheets(
 ) -> tuple[list[str], list[str]]:
     names = book.sheet_names
     if dataset.sheet:
-        by_key = {str(n): name for n, name in enumerate(names, 1)} | {
-            match_key(n): n for n in names
-        }
+        by_key = {str(number): name for number, name in enumerate(names, 1)}
+        by_key |= {match_key(name): name for name in names}
         for wanted in dataset.sheet:
             if match_key(wanted) not in by_key:
                 raise InputError(
@@ -124,7 +124,7 @@ def _table(
     left = loaded.available_columns()[0].absolute_index if loaded.width else 0
     wanted = *dataset.columns, *dataset.extras
     named = {header.place(column, None) for column in wanted if header.has_one(column)}
-    special = special_cells(content, sheet, {left + place for place in named})
+    special, from_1904 = read_markup(content, sheet, {left + place for place in named})
     # The library ends the sheet at its last value, and a formula may have none.
     beyond = special.filter("uncalculated", pl.col("row") >= len(text))["row"]
     spare = max(beyond, default=len(text) - 1) + 1 - len(text)
@@ -132,36 +132,32 @@ def _table(
     # With `rates`, one currency throughout must be converted as it would be beside another.
     to_convert = dataset.rates and dataset.currency is None
     to_convert = to_convert and currency_column(header.names, dataset.amount_columns[0]) is None
-    columns = []
-    for place in range(len(header.names)):
+
+    def cells(place: int) -> pl.Expr:
         if place >= text.width:
-            columns.append(pl.lit(None, pl.String).alias(cell_name(place)))
-            continue
+            return pl.lit(None, pl.String)
         if place >= limits.WATCHED_COLUMNS and place not in named:
-            columns.append(blank_to_null(pl.col(cell_name(place))).alias(cell_name(place)))
-            continue
-        is_number = dates[:, place].is_not_null() | (floats[:, place].abs() >= _BEYOND_DATES)
-        numbers = floats[:, place].set(
-            ~(is_number & floats[:, place].is_finite()).fill_null(False), None
-        )
+            return blank_to_null(pl.col(cell_name(place)))
+        values = floats[:, place]
+        is_number = dates[:, place].is_not_null() | (values.abs() >= _BEYOND_DATES)
+        numbers = values.set(~(is_number & values.is_finite()).fill_null(False), None)
         own = special.filter(pl.col("column") == left + place, pl.col("row") >= line)
-        cells, number = _amended(text[:, place], numbers, own, to_convert=bool(to_convert))
-        mixed = pl.struct(text=cells, number=number)
-        columns.append(
-            pl.when(blank_to_null(cells).is_not_null()).then(mixed).alias(cell_name(place))
-        )
+        shown, number = _amended(text[:, place], numbers, own, to_convert=bool(to_convert))
+        return mixed(blank_to_null(pl.lit(shown)), pl.lit(number))
+
+    columns = (cells(place).alias(cell_name(place)) for place in range(len(header.names)))
     chunk = text.select(line_numbers(1, len(text)), *columns).slice(line)
     check_cell_lengths(name, chunk)
-    chunks, from_1904 = partial(iter, [chunk]), counts_from_1904(content)
+    chunks = partial(iter, [chunk])
     return Table(header, chunks, notes, can_be_ragged=True, counts_from_1904=from_1904)
 
 
 def _amended(
     text: pl.Series, numbers: pl.Series, special: pl.DataFrame, *, to_convert: bool
-) -> tuple[pl.Expr, pl.Expr]:
+) -> tuple[pl.Series, pl.Series]:
     """A column's texts and numbers, with what only its `special` cells' markup tells."""
     if special.is_empty():
-        return pl.lit(text), pl.lit(numbers)
+        return text, numbers
     cells = pl.DataFrame({"text": text, "number": numbers}).with_row_index("row")
     cells = cells.join(special, on="row", how="left", maintain_order="left")
     shown, number, value = pl.col("text"), pl.col("number"), pl.col("value")
@@ -177,7 +173,7 @@ def _amended(
         text=pl.when(is_open).then(pl.lit(UNCALCULATED)).otherwise(shown),
         number=pl.when(~is_open).then(pl.coalesce(number, pl.when(is_slip).then(value))),
     )
-    return pl.lit(found["text"]), pl.lit(found["number"])
+    return found["text"], found["number"]
 
 
 def _texts(book: fastexcel.ExcelReader, sheet: str) -> pl.DataFrame:

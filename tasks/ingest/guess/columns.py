@@ -84,9 +84,7 @@ class _Column:
 
     def says(self, words: str) -> bool:
         """A long word counts inside another too, as in Schadenbetrag."""
-        forms = (
-            word if len(word) > 5 else rf"(?<![a-z]){word}(?![a-z])" for word in words.split("|")
-        )
+        forms = (w if len(w) > 5 else rf"(?<![a-z]){w}(?![a-z])" for w in words.split("|"))
         return bool(re.search("|".join(forms), spaced_words(self.name)))
 
 
@@ -96,8 +94,8 @@ class Candidates:
     columns: dict[str, list[str]]
     # By key, why the first of those is no sure choice.
     doubts: dict[str, str]
-    # `development.open`, if a column tells which claims are open.
-    open: dict[str, object] | None
+    # The keys of `development` for which there is a column.
+    development: dict[str, object]
 
 
 def candidates(table: Table) -> Candidates:
@@ -120,18 +118,18 @@ def candidates(table: Table) -> Candidates:
         "series": _named(groups, "series"),
         "groups": groups,
         "date": dates,
-        "valuation": [column for column in valuations if column.distinct > 1],
         "event": [c for c in _named(rest, "event") if _can_name_events(c)],
         "id": _ids(rest),
         "censored": [column for column in _named(rest, "censored") if column.distinct <= 2],
         "limit": _named(rest, "limit"),
     }
-    statuses = [column for column in _named(rest, "status") if column.open_words]
-    return Candidates(
-        {key: [column.name for column in chosen] for key, chosen in found.items()},
-        dict(_doubts(amounts, dates)),
-        {"column": statuses[0].name, "values": statuses[0].open_words} if statuses else None,
-    )
+    development: dict[str, object] = {}
+    if history := [column for column in valuations if column.distinct > 1]:
+        development["valuation"] = history[0].name
+    if statuses := [column for column in _named(rest, "status") if column.open_words]:
+        development["open"] = {"column": statuses[0].name, "values": statuses[0].open_words}
+    names = {key: [column.name for column in chosen] for key, chosen in found.items()}
+    return Candidates(names, dict(_doubts(amounts, dates)), development)
 
 
 def _doubts(amounts: Sequence[_Column], dates: Sequence[_Column]) -> Iterator[tuple[str, str]]:

@@ -1,18 +1,25 @@
-"""Writes a commented config from a look at a source."""
+"""Writes a commented config: guessed from a look at a source, and then tried on it."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
+
+from pydantic import ValidationError
 
 from tasks.config.dataset.model import Dataset
 from tasks.config.dataset.source import source_keys, yaml_value
 from tasks.config.load import overridden, parse_model
+from tasks.errors import InputError
+from tasks.ingest.claims import Claims
 from tasks.ingest.guess.columns import Candidates, candidates
-from tasks.ingest.guess.trial import Trial, reads, try_keys
 from tasks.ingest.labels import listed
+from tasks.ingest.read import claims_in
 from tasks.ingest.rows.ids import id_rank
 from tasks.ingest.sources import Contents, read_source, source_parts
 
+# The keys that are set if a column suits them, and those that must also read well.
+_NEEDED, _TRIED = ("amount", "series", "censored"), ("date", "id")
 _MEANINGS = {
     "amount": "the claim's size",
     "series": "one analysis for each value",
@@ -27,6 +34,11 @@ _MEANINGS = {
     "totals": "strict stops at an unlabelled total; auto sets it aside",
     "ragged_rows": "stop stops at a broken row; mend repairs it if it can",
 }
+_HEAD = """\
+# Guessed by `evi init`. Check the columns, then: evi run THIS_FILE.yaml
+store: {store}  # the results, and the ledger of the privacy budget
+datasets:
+  - name: {name}"""
 _OPTIONS = """\
 # combine: sum                # or latest, if a claim has several rows; needs `id`
 # filters:
@@ -49,6 +61,21 @@ release:
   epsilon: 1       # the cost of one draw; one draw at 4 prices better than four at 1
   budget: 4        # the most that one claim may ever cost
   refresh: yearly  # or never, monthly, quarterly"""
+
+# The values under which no row decides how another is read.
+_ROW_BY_ROW = {"totals": "strict", "ragged_rows": "stop"}
+
+
+@dataclass(frozen=True, slots=True)
+class _Trial:
+    # Of the optional keys, those that the source bears out.
+    columns: dict[str, Any] = field(default_factory=dict)
+    # The readings that can be stated.
+    stated: dict[str, str] = field(default_factory=dict)
+    # Why a run would stop, or what it would warn of.
+    trouble: str | None = None
+    notes: list[str] = field(default_factory=list)
+    largest: float | None = None
 
 
 def guess_config(
@@ -77,25 +104,23 @@ def guess_config(
     def look(contents: Contents) -> list[str]:
         found = candidates(contents.tables(dataset)[0])
         choices = found.columns | {part: names}
-        chosen: dict[str, Any] = {
-            key: choices[key][0] for key in ("amount", "series", "censored") if choices[key]
-        }
+        first = {key: some[0] for key, some in found.columns.items() if some}
         if "limit" in keys:
-            chosen.pop("censored", None)
-        optional: dict[str, Any] = {key: choices[key][0] for key in ("date", "id") if choices[key]}
-        if id_rank(optional.get("id", "")) is None:
-            optional.pop("id", None)
-        optional = {key: name for key, name in optional.items() if key not in keys}
-        development = None if keys.keys() & {"combine", "development"} else _development(found)
+            first.pop("censored", None)
+        if id_rank(first.get("id", "")) is None:
+            first.pop("id", None)
+        chosen: dict[str, Any] = {key: first[key] for key in first if key in _NEEDED}
+        optional: dict[str, Any] = {key: first[key] for key in _TRIED if key in first.keys() - keys}
+        development = None if keys.keys() & {"combine", "development"} else found.development
         if development and "valuation" in development:
             history = optional | {"development": development}
-            plain = reads(contents, place | chosen | keys)
+            plain = _reads(contents, place | chosen | keys)
             # With rows that repeat, a history that does not read is to be settled.
-            if (plain and plain.repeats) or reads(contents, place | chosen | history | keys):
+            if (plain and plain.repeats) or _reads(contents, place | chosen | history | keys):
                 chosen, optional = chosen | history, {}
         elif development:
             optional["development"] = development
-        trial = try_keys(contents, place | chosen | keys, optional)
+        trial = _try_keys(contents, place | chosen | keys, optional)
         if trial.largest is not None:
             amount = (chosen | written)["amount"]
             say(f"The amount is {amount!r}, and the largest claim is {trial.largest:,.15g}.")
@@ -107,35 +132,21 @@ def guess_config(
         return [*_lines(shown, choices, trial), *_offers(shown, found)]
 
     lines = [*dataset.config_lines(), *read_source(dataset, look), *_OPTIONS.splitlines()]
-    return "\n".join(
-        [
-            "# Guessed by `evi init`. Check the columns, then: evi run THIS_FILE.yaml",
-            f"store: {yaml_value(str(store))}  # the results, and the ledger of the privacy budget",
-            "datasets:",
-            f"  - name: {yaml_value(dataset.name)}",
-            *(f"    {line}" for line in lines),
-            _RELEASE,
-            "",
-        ]
-    )
-
-
-def _development(found: Candidates) -> dict[str, Any]:
-    keys = {"valuation": next(iter(found.columns["valuation"]), None), "open": found.open}
-    return {key: value for key, value in keys.items() if value}
+    head = _HEAD.format(store=yaml_value(str(store)), name=yaml_value(dataset.name))
+    return "\n".join([head, *(f"    {line}" for line in lines), _RELEASE, ""])
 
 
 def _offers(chosen: Mapping[str, Any], found: Candidates) -> Iterator[str]:
     """The keys that this source calls for."""
     if (chosen.get("series") or found.columns["groups"]) and "credibility" not in chosen:
         yield "# " + _line("credibility", True)
-    if (development := _development(found)) and "development" not in chosen:
+    if found.development and "development" not in chosen:
         yield "# With a `date` on every claim, and for a history its `id`:"
-        yield "# " + _line("development", development)
+        yield "# " + _line("development", found.development)
 
 
 def _lines(
-    chosen: Mapping[str, Any], choices: Mapping[str, Sequence[str]], trial: Trial
+    chosen: Mapping[str, Any], choices: Mapping[str, Sequence[str]], trial: _Trial
 ) -> Iterator[str]:
     offered = {**choices, "series": [*dict.fromkeys([*choices["series"], *choices["groups"]])]}
     if "censored" in chosen:
@@ -164,3 +175,51 @@ def _line(key: str, value: Any, others: Sequence[str] = ()) -> str:
 
 def _comment(text: str) -> str:
     return "# " + "".join(c if c.isprintable() else " " for c in text)
+
+
+def _try_keys(contents: Contents, keys: Mapping[str, Any], optional: Mapping[str, Any]) -> _Trial:
+    """The run does not need the `optional` keys, so they are left out if they would stop it."""
+    try:
+        claims = claims_in(contents, Dataset(**keys))
+    except InputError as error:
+        return _Trial(trouble=str(error))
+    columns: dict[str, Any] = {}
+    for key, name in optional.items():
+        fuller = _reads(contents, {**keys, **columns, key: name})
+        if fuller and _is_sound(fuller, claims, Dataset(**keys), key):
+            claims, columns[key] = fuller, name
+
+    def reads_alike(readings: Mapping[str, str]) -> bool:
+        again = _reads(contents, {**keys, **columns, **readings})
+        return again is not None and _checksum(again) == _checksum(claims)
+
+    wanted = (claims.inferred | _ROW_BY_ROW).items()
+    stated = {key: value for key, value in wanted if key not in {**keys, **claims.settled_by_few}}
+    if not reads_alike(stated):
+        stated = {key: value for key, value in stated.items() if reads_alike({key: value})}
+    return _Trial(columns, stated, None, claims.notes, claims.frame["amount"].to_numpy().max())
+
+
+def _reads(contents: Contents, keys: Mapping[str, Any]) -> Claims | None:
+    """The claims under those keys, or None if a run would stop."""
+    try:
+        return claims_in(contents, Dataset(**keys))
+    except (InputError, ValidationError):
+        return None
+
+
+def _checksum(claims: Claims) -> int:
+    return int(claims.frame.hash_rows().sum())
+
+
+def _is_sound(claims: Claims, without: Claims, dataset: Dataset, key: str) -> bool:
+    if key == "id":
+        ids = claims.frame.select("series", "claim_id")
+        return not ids["claim_id"].has_nulls() and ids.n_unique() == len(ids)
+    if key == "development":
+        return claims.counts == without.counts
+    dates, rules = claims.frame["date"], dataset.validation
+    # Stating a format would silence the note on numbers that may count days from 1960.
+    is_open = claims.inferred.get("date_format") == "excel" and (dates.dt.year() < 1970).all()
+    is_read = claims.counts == without.counts and 2 * dates.count() > len(dates)
+    return is_read and not is_open and dates.is_between(rules.earliest_date, rules.last_date).all()

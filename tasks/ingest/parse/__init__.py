@@ -3,7 +3,6 @@
 fields         the columns that the config names
 numbers        a column of amounts, and its decimal mark
 number_shapes  how one amount is written
-wrong_locale   workbooks whose thousands became decimals
 currencies     signs, codes and conversion
 dates          a column of dates, and its order of day and month
 date_forms     how one date is written

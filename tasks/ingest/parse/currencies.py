@@ -164,8 +164,9 @@ def converted(rows: pl.DataFrame, dataset: Dataset, notes: list[str]) -> pl.Data
             f"`rates` is set, but no currency is given on {counted(unmarked, 'row')}. Set "
             "`default_currency`, or `currency` to the column that holds it."
         )
-    factors = {label: _rate(label, rates, default, rows_by_label) for label in rows_by_label}
-    used = listed(f"{label} at {factors[label]:g}" for label in sorted(factors))
+    labels = sorted(rows_by_label)
+    factors = {label: _rate(label, rates, default, labels) for label in labels}
+    used = listed(f"{label} at {factors[label]:g}" for label in labels)
     notes.append(f"Converted {used}.")
     rate = currency.replace_strict(factors, return_dtype=pl.Float64)
     return rows.with_columns(pl.col("^(amount|limit|deductible)$") * rate)

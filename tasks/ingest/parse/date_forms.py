@@ -87,9 +87,8 @@ def _financial_year(text: str) -> int | None:
 def _from_number(whole: str, fraction: str, given: str | None) -> WrittenDate:
     exact = not fraction.strip("0")
     # Five digits are the years 1927 to 2119.
-    if (given == "excel" and len(whole) <= 5) or (
-        len(whole) == 5 and 10_000 <= int(whole) <= 80_000
-    ):
+    is_day_number = len(whole) == 5 and 10_000 <= int(whole) <= 80_000
+    if is_day_number or (given == "excel" and len(whole) <= 5):
         days = int(whole)
         # Excel counts a 29 February 1900.
         date = EPOCHS["excel"] + dt.timedelta(days + (days < 60)) if days else None
@@ -122,13 +121,9 @@ def _from_parts(parts: list[str]) -> WrittenDate:
     first, second, third = parts
     if lengths[0] == 4:
         return WrittenDate(_date(first, second, third))
-    return WrittenDate(
-        by_order=(
-            _date(third, second, first),
-            _date(third, first, second),
-            _date(first, second, third) if lengths[2] <= 2 else None,
-        )
-    )
+    day_first, month_first = _date(third, second, first), _date(third, first, second)
+    year_first = _date(first, second, third) if lengths[2] <= 2 else None
+    return WrittenDate(by_order=(day_first, month_first, year_first))
 
 
 def _with_month_name(

@@ -8,7 +8,7 @@ from dataclasses import replace
 import polars as pl
 
 from tasks.errors import InputError
-from tasks.ingest.formats.table import as_text
+from tasks.ingest.formats.table import as_text, line_numbers
 from tasks.ingest.parse.date_forms import EPOCHS, MONTHS_IN, ORDERS, Period, WrittenDate, read_date
 from tasks.ingest.parse.number_shapes import MISSING_WORDS
 from tasks.ingest.parse.times import instants, with_colons, without_time
@@ -39,11 +39,9 @@ class DateColumn:
         self._given, self._timezone = given, timezone
         self._near_new_year = False
         self._from_1904 = counts_from_1904 and given not in ("sas", "unix")
-        # Whether cells like 2004-05 were read as months before others showed them to be years.
-        self._was_misread = False
         self._settled = given if given in ORDERS else None
         self._missing = MISSING_WORDS | {word.strip().lower() for word in missing}
-        self._used: set[str] = set()
+        self._used: set[str] = set()  # the ways in which chunks were read
         self._has_text = False
         self._known: dict[str, WrittenDate | None] = {}
         # For each order that some cell rules out, the first such line and cell.
@@ -61,10 +59,9 @@ class DateColumn:
         if isinstance(cells.dtype, pl.Date | pl.Datetime):
             self.periods.add("day")
             days = pl.lit(self._days(cells))
-            is_real = days.is_between(dt.date(2, 1, 1), dt.date(9998, 12, 31)) & ~days.is_in(
-                _FIRST_DAYS
-            )
-            return pl.select(value=pl.when(is_real).then(days)).with_columns(unreadable=False)
+            is_inside = days.is_between(dt.date(2, 1, 1), dt.date(9998, 12, 31))
+            value = pl.when(is_inside, ~days.is_in(_FIRST_DAYS)).then(days)
+            return pl.select(value=value).with_columns(unreadable=False)
         text = written_text = with_colons(as_text(cells))
         # Days are few, and are read once each. With their times nearly all cells would differ.
         has_times = text.head(100).str.contains(":", literal=True).any()
@@ -152,7 +149,12 @@ class DateColumn:
         order = self.shown or self._undecided(elsewhere)
         if not self._given:
             self._refuse_half_converted()
-            self._note_day_numbers()
+            if dates := self._day_numbers():
+                self.notes.append(
+                    f"{self.file}: numbers in '{self.name}' were read as Excel dates, from "
+                    f"{min(dates).year} to {max(dates).year}. If those are not the years, set "
+                    "`date_format: sas` for days since 1960, or `date_format: unix` since 1970."
+                )
         if self._near_new_year:
             self.notes.append(
                 f"{self.file}: the timestamps in '{self.name}' were dated in UTC, and some would "
@@ -160,8 +162,7 @@ class DateColumn:
                 "Europe/Berlin, or to UTC."
             )
         self._settled = order
-        was_misread, self._was_misread = self._was_misread, False
-        return was_misread or bool(self._used - {order})
+        return bool(self._used - {order})
 
     def check_numbers(self, remedy: str) -> None:
         """Stop at numbers that were not read as dates, or can be none. Then `remedy` applies."""
@@ -198,14 +199,13 @@ class DateColumn:
 
     def _notice_financial_years(self) -> None:
         """Months would not all be the number of the year after, and 2012-13 is no month."""
-        cells = {
-            cell: w for cell, w in self._known.items() if w and (w.financial or w.period == "month")
-        }
+        cells = {c: w for c, w in self._known.items() if w and (w.financial or w.period == "month")}
         years = {written.financial for written in cells.values()}
         has_months = any(written.period == "month" for written in cells.values())
         if self._given or None in years or len(years) < 2 or not has_months:
             return
-        self._given, self._was_misread = "financial_year", True
+        self._given = "financial_year"
+        self._used.add("months")  # as earlier chunks have read the likes of 2004-05
         self._known |= {cell: read_date(cell.strip(), self._given) for cell in cells}
         self.periods.discard("month")
         self.periods.add("year")
@@ -213,14 +213,6 @@ class DateColumn:
             f"{self.file}: '{self.name}' holds financial years, each dated by the year in which it "
             "starts. If they are months, set `date_format: year_first`."
         )
-
-    def _note_day_numbers(self) -> None:
-        if dates := self._day_numbers():
-            self.notes.append(
-                f"{self.file}: numbers in '{self.name}' were read as Excel dates, from "
-                f"{min(dates).year} to {max(dates).year}. If those are not the years, set "
-                "`date_format: sas` for days since 1960, or `date_format: unix` since 1970."
-            )
 
     def _undecided(self, elsewhere: Collection[str]) -> str:
         possible = self._possible()
@@ -261,9 +253,8 @@ class DateColumn:
         written = read_date(text, self._given)
         if self._from_1904 and written.serial and written.date:
             written = replace(written, date=written.date + _DAYS_TO_1904)
-        is_first_day = written.period == "day" and {written.date, *written.by_order} & {
-            *_FIRST_DAYS
-        }
+        readings = {written.date, *written.by_order}
+        is_first_day = written.period == "day" and readings.intersection(_FIRST_DAYS)
         if text.lower() in self._missing or is_first_day or _PLACEHOLDER.fullmatch(text):
             self._known[cell] = None
             return
@@ -278,6 +269,12 @@ class DateColumn:
             for order, date in zip(ORDERS, (*usual, year_first), strict=True):
                 if date is None:
                     self._against.setdefault(order, (line, cell))
+
+
+def likely_dates(cells: pl.Series, *, last_day: bool = False) -> pl.Series:
+    """For a look at cells that no key calls dates: nothing is settled, and nothing is refused."""
+    lines = line_numbers(1, len(cells))
+    return DateColumn("", "", None).read(cells, lines, last_day=last_day)["value"]
 
 
 def _typed_if_iso(text: pl.Series) -> pl.Series:

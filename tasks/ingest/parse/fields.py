@@ -11,7 +11,7 @@ from tasks.config.dataset.preparation import Filter
 from tasks.ingest.formats.table import MIXED, UNCALCULATED, Table, as_text, cell_name
 from tasks.ingest.labels import ONLY_SERIES, PART_SEPARATOR, match_key
 from tasks.ingest.parse.currencies import currency_column, currency_label, shared_currency
-from tasks.ingest.parse.dates import DateColumn
+from tasks.ingest.parse.dates import DateColumn, likely_dates
 from tasks.ingest.parse.further import EXTRA, as_stored
 from tasks.ingest.parse.number_shapes import MISSING_WORDS
 from tasks.ingest.parse.numbers import NumberColumn
@@ -229,7 +229,7 @@ class Fields:
         dated = text.clear(len(text))
         if text.filter(number.is_not_null()).str.contains(_NUMBER_AS_DATE).all():
             dated = text.set(number.is_null(), None)
-        days = DateColumn("", "", None).read(dated, lines, last_day=True)["value"]
+        days = likely_dates(dated, last_day=True)
         text = text.set(number.is_not_null(), None)
         written = self._date(place).read(without_time(with_colons(text)), lines, last_day=True)
         days = written["value"].fill_null(days)

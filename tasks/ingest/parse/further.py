@@ -1,8 +1,8 @@
 """The columns that only the user's expectations read: typed by their source, or from text."""
 
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Sequence
-from typing import Literal, overload
+from typing import Literal
 
 import polars as pl
 
@@ -35,30 +35,26 @@ def as_stored(cells: pl.Series) -> pl.Series:
 
 def stacked(frames: Sequence[pl.DataFrame]) -> pl.DataFrame:
     """The rows of all. A further column whose type differs between them becomes text."""
-    types: defaultdict[str, set[pl.DataType]] = defaultdict(set)
-    for frame in frames:
-        for name, dtype in frame.schema.items():
-            types[name].add(dtype)
-    if mixed := [name for name in types if len(types[name]) > 1 and name.startswith(EXTRA)]:
+    types = {(name, dtype) for frame in frames for name, dtype in frame.schema.items()}
+    counts = Counter(name for name, _ in types if name.startswith(EXTRA))
+    if mixed := [name for name in counts if counts[name] > 1]:
         frames = [f.with_columns(as_text(f[name]) for name in mixed if name in f) for f in frames]
     return pl.concat(frames, how="diagonal", rechunk=False)
 
 
-@overload
-def parsed(cells: pl.Series, dataset: Dataset) -> pl.Series: ...
-@overload
-def parsed(cells: pl.Series, dataset: Dataset, kind: Kind) -> pl.Series | None: ...
-def parsed(cells: pl.Series, dataset: Dataset, kind: Kind | None = None) -> pl.Series | None:
-    """The cells as `kind`, or None if one is not of it. A typed column stays as it is.
-
-    With no `kind`, the first that fits every cell, or else the text. A code such as 007 is text.
-    """
+def parsed_as(kind: Kind, cells: pl.Series, dataset: Dataset) -> pl.Series | None:
+    """None if a cell is not of that kind. A typed column stays as it is."""
     if cells.dtype != pl.String:
         return cells
     if kind == "boolean":
         return _booleans(cells, _TRUTHS | _SHORT_TRUTHS)
-    if kind:
-        return _numbers(cells, dataset) if kind == "number" else _dates(cells, dataset)
+    return _numbers(cells, dataset) if kind == "number" else _dates(cells, dataset)
+
+
+def parsed(cells: pl.Series, dataset: Dataset) -> pl.Series:
+    """As the first kind that fits every cell, or else as they are. A code such as 007 is text."""
+    if cells.dtype != pl.String:
+        return cells
     found = _booleans(cells, _TRUTHS)
     if found is None and not cells.str.contains(r"^0[0-9]+$").any():
         found = _numbers(cells, dataset)

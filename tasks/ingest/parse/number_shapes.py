@@ -5,8 +5,10 @@ digit 0 stays. A column of millions has a few dozen shapes, so this can be plain
 """
 
 import re
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
+
+import polars as pl
 
 from tasks.ingest.parse.currencies import known_currency, shared_currency
 
@@ -26,6 +28,8 @@ _PLAIN_FORMS = str.maketrans(
     | dict.fromkeys("\u200b\u200e\u200f\u2060", None)
     | dict(zip("，．＋（）＄￥￡", ",.+()$¥£", strict=True))
 )
+# Full-width, Arabic and Persian digits.
+_OTHER_DIGITS = {chr(zero + d): str(d) for zero in (0xFF10, 0x660, 0x6F0) for d in range(10)}
 _AMOUNT = re.compile(
     r"(?P<before>[^09]*?)"
     # A point straight after letters ends an abbreviation, as in Fr.50.
@@ -45,8 +49,7 @@ def _number(decimal: str, thousands: str) -> re.Pattern[str]:
 _NUMBERS = {"point": _number(".", ","), "comma": _number(",", ".")}
 
 
-@dataclass(frozen=True, slots=True)
-class AmountShape:
+class AmountShape(NamedTuple):
     """The amount is its digits times 10 ** power, for each decimal mark that can read it."""
 
     point: int | None = None
@@ -61,6 +64,32 @@ class AmountShape:
     @property
     def is_amount(self) -> bool:
         return self.point is not None or self.comma is not None
+
+
+def with_shapes(text: pl.Series) -> pl.DataFrame:
+    """Each cell's `text` and `shape`, beside the fields of its `AmountShape`."""
+    if text.str.contains(r"[\d&&[^0-9]]").any():
+        text = text.str.replace_many(_OTHER_DIGITS)
+    shapes = text.str.replace_many(list("012345678"), ["9"] * 9)
+    zero_first = text.str.contains("^[^0-9]*0")
+    if zero_first.any():
+        shapes = shapes.str.replace("9", "0", literal=True).zip_with(zero_first, shapes)
+    distinct = shapes.unique()
+    known = pl.DataFrame(list(map(read_shape, distinct)), AmountShape.__annotations__, orient="row")
+    cells = pl.DataFrame({"text": text, "shape": shapes})
+    return cells.join(known.with_columns(shape=distinct), "shape", "left", maintain_order="left")
+
+
+def amounts_of(written: pl.DataFrame, mark: str) -> pl.Series:
+    """Digits and a power of ten are parsed as one number, so 1.1K is exactly 1100."""
+    text, power = pl.col("text"), pl.col(mark)
+    if written["scientific"].any():
+        exponent = r"([0-9.,])[eE]([-+−]?[0-9]+)"
+        stated = text.str.extract(exponent, 2).str.replace("−", "-").cast(pl.Int32, strict=False)
+        power, text = power + stated.fill_null(0), text.str.replace(exponent, "$1")
+    digits = text.str.replace_all("[^0-9]+", "")
+    size = pl.concat_str(digits, pl.lit("e"), power).cast(pl.Float64, strict=False)
+    return written.select(pl.when("negative").then(-size).otherwise(size)).to_series()
 
 
 @lru_cache(maxsize=10_000)

@@ -2,32 +2,14 @@
 
 from collections import Counter
 from collections.abc import Collection, Sequence
-from dataclasses import astuple
 
-import numpy as np
 import polars as pl
 
 from tasks.errors import InputError
 from tasks.ingest.formats.table import MIXED
-from tasks.ingest.parse.number_shapes import read_shape
-from tasks.ingest.parse.wrong_locale import refuse_wrong_locale
+from tasks.ingest.parse.number_shapes import amounts_of, with_shapes
 
 _EITHER_WAY = r"^[-+]?[1-9][0-9]{0,2}\.[0-9]{3}$"
-_EITHER_BELOW = np.array([0, 0, 0, 0, 0, 10, 100, 1000.0])  # by the length of such a cell
-# Full-width, Arabic and Persian digits.
-_OTHER_DIGITS = {chr(zero + d): str(d) for zero in (0xFF10, 0x660, 0x6F0) for d in range(10)}
-_SHAPE_SCHEMA = pl.Schema(
-    {
-        "shape": pl.String(),
-        "point": pl.Int32(),
-        "comma": pl.Int32(),
-        "negative": pl.Boolean(),
-        "scientific": pl.Boolean(),
-        "currency": pl.String(),
-        "missing": pl.Boolean(),
-        "lettered": pl.Boolean(),
-    }
-)
 # Cells in the other convention are rejected as slips up to this share; past it the run asks.
 _SLIPS = 0.01
 _CENTS_FOR_PROOF = 20
@@ -41,6 +23,11 @@ _OVERPUNCHED = {
 }
 # The end of an amount that has no suffix such as K or M.
 _END = "[^0-9kmbKMB]*$"
+
+_GROUPED = r"^\D*[0-9]{1,3}(?:(?:\.[0-9]{3})+(?:,[0-9]+)?|(?:,[0-9]{3})+(?:\.[0-9]+)?)\D*$"
+_ONE_MARK = r"^\D*[0-9]{1,3}[.,][0-9]{3}\D*$"
+_CENTS = r"[.,][0-9]{1,2}\D*$"
+_FEWEST = 10
 
 
 class NumberColumn:
@@ -78,14 +65,12 @@ class NumberColumn:
             value = (cells if exact else cells.cast(pl.String)).cast(pl.Float64)
             found = pl.DataFrame({"value": value}).with_columns(unreadable=False)
         elif cells.dtype == MIXED:
-            number = cells.struct.field("number")
-            text = cells.struct.field("text").set(number.is_not_null(), None)
+            written, number = cells.struct.unnest()
+            text = written.set(number.is_not_null(), None)
             found = self._read_text(text, lines).with_columns(pl.col("value").fill_null(number))
-            refuse_wrong_locale(self.file, self.name, number, text, lines)
+            self._refuse_wrong_locale(number, text, lines)
             # A workbook puts a cell's currency before the number's text, if its column has several.
-            shown = (
-                cells.struct.field("text").str.extract(r"^([^0-9 ]+) ").set(number.is_null(), None)
-            )
+            shown = written.str.extract(r"^([^0-9 ]+) ").set(number.is_null(), None)
             if shown.count():
                 typed = found.get_column("currency", default=shown)
                 found = found.with_columns(currency=shown.fill_null(typed))
@@ -158,6 +143,29 @@ class NumberColumn:
                 f"The value is {value!r}.",
             )
 
+    def _refuse_wrong_locale(self, numbers: pl.Series, text: pl.Series, lines: pl.Series) -> None:
+        """Opened in another locale, 348.280 becomes the number 348.28, and 1.234.567 stays text."""
+        sizes = numbers.filter(numbers != 0).abs()
+        is_grouped = text.str.contains(_GROUPED).fill_null(False)
+        # The other locale would have made a number of every cell like 348.280.
+        if len(sizes) < _FEWEST or not is_grouped.any() or text.str.contains(_ONE_MARK).any():
+            return
+        has_cents, has_thousandths = ((sizes - sizes.round(n)).abs() < 1e-9 for n in (2, 3))
+        is_small = sizes < 1000
+        shows_thousands = 5 * (is_small & has_thousandths & ~has_cents).sum() > len(sizes)
+        # Round thousands leave no third decimal, but nothing between a thousand and a million.
+        skips_thousands = is_small.all() and not text.str.contains(_CENTS).any()
+        if 20 * (~has_thousandths).sum() <= len(sizes) and (shows_thousands or skips_thousands):
+            first = is_grouped.arg_true()[0]
+            raise InputError(
+                f"{self.file}, line {lines[first]}: '{self.name}' has text with thousands "
+                "separators beside numbers that seem to have lost theirs, as when a spreadsheet in "
+                "another locale turns 348.280 into 348.28. Read the original export, or import it "
+                "again in its own locale. If the numbers are right, retype the text cells as "
+                "numbers.",
+                f"The value is {text[first]!r}.",
+            )
+
     def _by_circumstance(self, elsewhere: Collection[str]) -> tuple[str, str]:
         seen, either = self._seen, self._seen["either"]
         # Three decimals are hard to believe beside whole numbers, or in the likes of 250.000.
@@ -185,20 +193,15 @@ class NumberColumn:
 
     def _read_text(self, text: pl.Series, lines: pl.Series) -> pl.DataFrame:
         if self._missing_words:
-            text = text.set(
-                text.str.strip_chars()
-                .str.to_lowercase()
-                .is_in(self._missing_words)
-                .fill_null(False),
-                None,
-            )
+            words = text.str.strip_chars().str.to_lowercase()
+            text = text.set(words.is_in(self._missing_words), None)
         if self._suffixes == "overpunch":
             text = _without_overpunch(text)
         undecided = self._seen["either"]
         value = text.cast(pl.Float64, strict=False)
         plain = value.is_not_null()
         dotted = plain & text.str.contains(".", literal=True)
-        either = dotted & _reads_either_way(text, value)
+        either = dotted & text.str.contains(_EITHER_WAY)
         self._count("point", dotted & ~either, text, lines)
         self._count("either", either, text, lines)
         self._seen.update(whole=int((~dotted & (value != 0)).sum()))
@@ -217,7 +220,7 @@ class NumberColumn:
             value = grouped.zip_with(either, value).set(unreadable, None)
         if written is None:
             return pl.DataFrame({"value": value, "unreadable": unreadable})
-        values = _values(written, mark)
+        values = amounts_of(written, mark)
         return pl.DataFrame(
             {
                 "value": value.scatter(places, values),
@@ -234,9 +237,8 @@ class NumberColumn:
             ends_in_zero = text.str.contains(rf"{sign}[0-9]{{2}}0{_END}")
             if not ends_in_zero.any():
                 continue
-            padded = ends_in_zero & text.str.contains(
-                rf"^[^0-9]*[1-9][0-9]{{0,2}}{sign}[0-9]{{3}}{_END}"
-            )
+            either_way = rf"^[^0-9]*[1-9][0-9]{{0,2}}{sign}[0-9]{{3}}{_END}"
+            padded = ends_in_zero & text.str.contains(either_way)
             cents = text.str.contains(rf"{sign}[0-9]{{1,2}}{_END}").sum()
             finer = text.str.contains(rf"{sign}[0-9]{{3,}}{_END}").sum()
             if padded.any() and cents > 4 * finer:
@@ -245,21 +247,8 @@ class NumberColumn:
 
     def _shapes(self, text: pl.Series, lines: pl.Series) -> pl.DataFrame:
         """Each cell beside what its shape means, counted as evidence."""
-        if text.str.contains(r"[\d&&[^0-9]]").any():
-            text = text.str.replace_many(_OTHER_DIGITS)
-        shapes = text.str.replace_many(list("012345678"), ["9"] * 9)
-        zero_first = text.str.contains("^[^0-9]*0")
-        if zero_first.any():
-            shapes = shapes.str.replace("9", "0", literal=True).zip_with(zero_first, shapes)
-        meanings = pl.DataFrame(
-            [(shape, *astuple(read_shape(shape))) for shape in shapes.unique()],
-            schema=_SHAPE_SCHEMA,
-            orient="row",
-        )
-        written = pl.DataFrame({"text": text, "shape": shapes}).join(
-            meanings, on="shape", how="left", maintain_order="left"
-        )
-        point, comma = written["point"], written["comma"]
+        written = with_shapes(text)
+        text, shapes, point, comma = written.select("text", "shape", "point", "comma")
         either = (point != comma).fill_null(False)
         self._count("point", point.is_not_null() & comma.is_null(), text, lines)
         self._count("comma", comma.is_not_null() & point.is_null(), text, lines)
@@ -284,28 +273,9 @@ class NumberColumn:
                 self._examples[kind] = lines[first], text[first]
 
 
-def _reads_either_way(text: pl.Series, value: pl.Series) -> pl.Series:
-    """As 1.250 does. Size and length rule out most columns, far quicker than the pattern can."""
-    lengths = text.str.len_bytes().fill_null(0).to_numpy()
-    may = np.abs(value.to_numpy()) < _EITHER_BELOW.take(lengths, mode="clip")
-    return text.str.contains(_EITHER_WAY) if may.any() else pl.Series(may)
-
-
 def _without_overpunch(text: pl.Series) -> pl.Series:
     """1250.1M is 1250.14-."""
     cell = pl.lit(text).str.strip_chars()
     plain = cell.str.head(-1) + cell.str.tail(1).replace(_OVERPUNCHED)
     is_punched = cell.str.contains("^[0-9.,]*[A-R{}]$")
     return pl.select(pl.when(is_punched).then(plain).otherwise(cell)).to_series()
-
-
-def _values(written: pl.DataFrame, mark: str) -> pl.Series:
-    """Digits and a power of ten are parsed as one number, so 1.1K is exactly 1100."""
-    text, power = pl.col("text"), pl.col(mark)
-    if written["scientific"].any():
-        exponent = r"([0-9.,])[eE]([-+−]?[0-9]+)"
-        stated = text.str.extract(exponent, 2).str.replace("−", "-").cast(pl.Int32, strict=False)
-        power, text = power + stated.fill_null(0), text.str.replace(exponent, "$1")
-    digits = text.str.replace_all("[^0-9]+", "")
-    size = pl.concat_str(digits, pl.lit("e"), power).cast(pl.Float64, strict=False)
-    return written.select(pl.when("negative").then(-size).otherwise(size)).to_series()

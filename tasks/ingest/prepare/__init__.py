@@ -2,12 +2,10 @@
 
 preparation  the steps, in order
 context      what they share
-statuses     which claims are closed
+meaning      checks of the signs, statuses and events
 development  one claim from its history
 capping      claims at their limit
 combine      one claim from its transactions
-signs        claims that are booked as negative amounts
 inflation    amounts in the money of one date
-exposure     each series' years of exposure
-pricing      what else a series' prices rest on
+pricing      each series' years of exposure, and what else its prices rest on
 """

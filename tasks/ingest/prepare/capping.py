@@ -63,7 +63,4 @@ def _check_piles(rows: pl.DataFrame, context: Context) -> None:
     if (piles > capped).any():
         raise InputError(cause)
     names = sorted(counts["series"].filter(piles[:-1] > 0)) or sorted(counts["series"])
-    context.doubtful.update(names)
-    context.notes.append(
-        f"{cause} Until then {listed(map(repr, names))} is flagged doubtful_input."
-    )
+    context.flag(names, f"{cause} Until then {listed(map(repr, names))} is flagged doubtful_input.")

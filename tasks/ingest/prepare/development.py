@@ -30,7 +30,7 @@ def as_last_valued(rows: pl.DataFrame, context: Context) -> pl.DataFrame:
     if rows.is_empty():
         return rows.with_columns(transactions=1)
     if context.checks:
-        _check_dates(rows, dataset, notes)
+        _check_dates(rows, context)
     rows = rows.with_columns(
         claim=_claim_numbers(rows, dataset),
         open=pl.col("open").fill_null(False) if "open" in rows else True,
@@ -61,9 +61,8 @@ def as_last_valued(rows: pl.DataFrame, context: Context) -> pl.DataFrame:
     )
     if redated := len(np.unique(numbers[(rows["date"] != claims["date"][numbers]).to_numpy()])):
         notes.append(f"{counted(redated, 'claim')} changed date of loss. The latest date is used.")
-    _check_vanished(
-        claims.with_columns(gone=found.vanished, open=rows["open"][found.latest]), context
-    )
+    last_seen = claims.with_columns(gone=found.vanished, open=rows["open"][found.latest])
+    _check_vanished(last_seen, context)
     return claims
 
 
@@ -115,8 +114,8 @@ def _check_totals(rows: pl.DataFrame, context: Context) -> None:
         )
 
 
-def _check_dates(rows: pl.DataFrame, dataset: Dataset, notes: list[str]) -> None:
-    early = rows.filter(pl.col("valuation") < pl.col("date"))
+def _check_dates(rows: pl.DataFrame, context: Context) -> None:
+    dataset, early = context.dataset, rows.filter(pl.col("valuation") < pl.col("date"))
     said = f"'{dataset.name}' has {counted(len(early), 'row')} valued before the date of loss"
     if len(early) > dataset.max_rejected * len(rows):
         raise InputError(
@@ -125,7 +124,7 @@ def _check_dates(rows: pl.DataFrame, dataset: Dataset, notes: list[str]) -> None
             f"One is the claim {early['claim_id'].min()!r}.",
         )
     if len(early):
-        notes.append(f"{said}. Each counts as a claim of age 0: correct the dates.")
+        context.notes.append(f"{said}. Each counts as a claim of age 0: correct the dates.")
 
 
 def _claim_numbers(rows: pl.DataFrame, dataset: Dataset) -> np.ndarray:

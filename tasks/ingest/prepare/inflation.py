@@ -95,7 +95,10 @@ def _look_up(index: pl.DataFrame, dates: pl.Series) -> pl.Series:
 def _index(rule: Inflation, dataset: Dataset) -> tuple[pl.DataFrame, Period]:
     """`start`, `end` and `value` for each period, in order."""
     if isinstance(rule.index, Path):
-        name, index, periods = _from_file(rule.index, dataset)
+        if not rule.index.is_file():
+            raise InputError(f"The file {rule.index} does not exist. Check `inflation.index`.")
+        file = Dataset(path=[rule.index], amount=["#2"])
+        name, index, periods = read_source(file, lambda c: _read_index(c.tables(file)[0], dataset))
     else:
         name, entries = "`inflation.index`", rule.index or {}
         column = DateColumn(name, "its keys", "year_first")
@@ -116,13 +119,6 @@ def _index(rule: Inflation, dataset: Dataset) -> tuple[pl.DataFrame, Period]:
     else:
         end = start.dt.offset_by(f"{MONTHS_IN[period]}mo")
     return usable.sort("start").with_columns(end=end), period
-
-
-def _from_file(path: Path, dataset: Dataset) -> tuple[str, pl.DataFrame, set[Period]]:
-    if not path.is_file():
-        raise InputError(f"The file {path} does not exist. Check `inflation.index`.")
-    source = Dataset(path=[path], amount=["#2"])
-    return read_source(source, lambda contents: _read_index(contents.tables(source)[0], dataset))
 
 
 def _read_index(table: Table, dataset: Dataset) -> tuple[str, pl.DataFrame, set[Period]]:

@@ -1,7 +1,6 @@
 """What an actuary does to accepted rows before fitting, in the order that docs/input.md gives."""
 
 import datetime as dt
-import re
 from dataclasses import replace
 
 import polars as pl
@@ -11,12 +10,11 @@ from tasks.ingest.claims import Claims
 from tasks.ingest.labels import counted
 from tasks.ingest.parse import currencies
 from tasks.ingest.parse.date_forms import MONTHS_IN
-from tasks.ingest.prepare import development, inflation, statuses
+from tasks.ingest.prepare import development, inflation, meaning
 from tasks.ingest.prepare.capping import censored_at_limit
 from tasks.ingest.prepare.combine import combine
 from tasks.ingest.prepare.context import Context
 from tasks.ingest.prepare.pricing import pricing_bases
-from tasks.ingest.prepare.signs import check_signs
 
 _AMOUNTS = "amount", "limit", "past_amounts"
 
@@ -25,7 +23,7 @@ def prepare(read: Claims, context: Context) -> Claims:
     """`read` has the accepted rows as its frame. The result keeps the columns that they had."""
     dataset, rows, money = context.dataset, read.frame, dict[str, str]()
     rows = _as_known(rows, context)
-    _check_stand_in(rows, context)
+    meaning.check_stand_in(rows, context)
     if dataset.flip_sign:
         rows = rows.with_columns(amount=0.0 - pl.col("amount"))
     if dataset.rates:
@@ -33,7 +31,7 @@ def prepare(read: Claims, context: Context) -> Claims:
     elif "currency" in rows:
         money = currencies.of_series(rows, dataset, context.notes)
     if "open" in rows and context.checks:
-        statuses.check_statuses(rows, context)
+        meaning.check_statuses(rows, context)
     if dataset.combine:
         rows = combine(rows, dataset)
     elif dataset.has_rows_per_claim:
@@ -42,8 +40,8 @@ def prepare(read: Claims, context: Context) -> Claims:
         rows = _in_window(rows, *dataset.window, context)
     kept = int(rows["transactions"].sum()) if dataset.has_rows_per_claim else len(rows)
     if context.checks:
-        check_signs(rows, context)
-        _check_events(rows, context)
+        meaning.check_signs(rows, context)
+        meaning.check_events(rows, context)
     if len(dataset.amount) > 1 and (dataset.event or dataset.programme):
         rows = _with_rows_as_events(rows, dataset.has_rows_per_claim)
     if dataset.limit:
@@ -101,36 +99,6 @@ def _as_known(rows: pl.DataFrame, context: Context) -> pl.DataFrame:
         )
     context.effects.append(f"`as_of` left out {counted(len(rows) - len(known), 'row')} by {how}.")
     return known
-
-
-def _check_stand_in(rows: pl.DataFrame, context: Context) -> None:
-    largest = rows.select(pl.col("amount").max()).item()
-    if largest is not None and re.fullmatch(r"9{7,}\.(00|99)", f"{largest:.2f}"):
-        context.doubtful.update(rows.filter(amount=largest)["series"])
-        context.notes.append(
-            "The largest amount is all nines, so its series is flagged doubtful_input. If it "
-            "stands for no amount, list it in `missing`."
-        )
-
-
-def _check_events(rows: pl.DataFrame, context: Context) -> None:
-    """A peril's name, or a number that starts again each year, would add up unrelated claims."""
-    if "event" not in rows or "date" not in rows:
-        return
-    date, named = pl.col("date"), rows.drop_nulls("event")
-    events = named.group_by("event").agg(pl.len(), days=(date.max() - date.min()).dt.total_days())
-    lasting = events.filter(pl.col("days") > 366).sort("len", "event")
-    if lasting["len"].sum() > len(named) / 5:
-        raise InputError(
-            f"`event` must name one occurrence, but the claims of {counted(len(lasting), 'value')} "
-            f"of '{context.dataset.event}' lie more than a year apart. List the words for no event "
-            "in `missing`, or give each event a code of its own.",
-            f"One is {lasting['event'][-1]!r}.",
-        )
-    context.effects.append(
-        f"`event` puts {counted(len(named), 'claim')} in {counted(len(events), 'event')}"
-        + (f", of which {len(lasting):,} last over a year." if len(lasting) else ".")
-    )
 
 
 def _with_rows_as_events(rows: pl.DataFrame, by_id: bool) -> pl.DataFrame:

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import polars as pl
 
 from tasks.config.dataset.model import Dataset
-from tasks.ingest.formats.table import MIXED, Table, among, as_text, cell_name, line_numbers
+from tasks.ingest.formats.table import MIXED, Table, among, as_text, cell_name
 from tasks.ingest.labels import spaced_words
-from tasks.ingest.parse.dates import DateColumn
+from tasks.ingest.parse.dates import likely_dates
 from tasks.ingest.parse.number_shapes import MISSING_WORDS
 from tasks.ingest.rows.column_profile import ColumnProfile
 
@@ -112,12 +112,8 @@ def _are_codes(ids: pl.Series) -> bool:
 
 def dates_in(cells: pl.Series) -> pl.Series | None:
     """The cells as dates, if nearly all of them are dates or years."""
-
-    def read(some: pl.Series) -> pl.Series:
-        return DateColumn("", "", None).read(some, line_numbers(1, len(some)))["value"]
-
     first = cells.drop_nulls().head(100)
-    return read(cells) if read(first).count() > _NEARLY_ALL * len(first) else None
+    return likely_dates(cells) if likely_dates(first).count() > _NEARLY_ALL * len(first) else None
 
 
 def are_cut(ids: pl.Series) -> pl.Series:

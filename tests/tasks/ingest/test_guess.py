@@ -10,7 +10,7 @@ import yaml
 from tasks.config.load import load_config
 from tasks.errors import InputError
 from tasks.ingest import read_claims
-from tasks.ingest.guess import guess_config
+from tasks.ingest.guess.config import guess_config
 
 
 @pytest.fixture

@@ -114,7 +114,7 @@ def direct():
     import great_expectations as gx
     from great_expectations.expectations.registry import get_expectation_impl
 
-    from tasks.validate import preload
+    from tasks.validate.engine import preload
 
     preload()  # the library's context is a global, and must be the same for both
     context = gx.data_context.data_context.context_factory.project_manager._project

@@ -3,7 +3,8 @@ import pytest
 
 from tasks.config.dataset.model import Dataset
 from tasks.ingest import read_claims
-from tasks.validate import Profile, profile, validate
+from tasks.validate.checks import validate
+from tasks.validate.results import Profile, profile
 
 CLAIMS = """id,line,date,status,age,Loss
 1,a,2020-01-01,open,30,111.5

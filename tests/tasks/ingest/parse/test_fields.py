@@ -7,7 +7,7 @@ import pytest
 from pydantic import ValidationError
 
 from tasks.config.dataset.model import Dataset
-from tasks.ingest.parse.further import parsed
+from tasks.ingest.parse.further import parsed, parsed_as
 
 SUM = {"sum": ["paid", "reserve"]}
 HISTORY = {
@@ -122,5 +122,5 @@ def test_further_columns_keep_their_types_or_get_them_back(tmp_path, read):
     extras = read(tmp_path / "both", **keys).extras
     typed = pl.DataFrame(parsed(cells, dataset) for cells in extras)
     assert (typed.schema, typed.rows()) == (further.schema, 2 * further.rows())
-    assert parsed(extras["code"], dataset, "number").to_list() == [7, 12] * 2
-    assert parsed(extras["words"], dataset, "date") is None
+    assert parsed_as("number", extras["code"], dataset).to_list() == [7, 12] * 2
+    assert parsed_as("date", extras["words"], dataset) is None
