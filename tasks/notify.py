@@ -11,8 +11,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from tasks.config.load import Config, notify_urls
+from pydantic import ValidationError
+
+from tasks.config.load import Config, overridden
+from tasks.config.operations import Notify
 from tasks.config.secrets import Secret, secrets_in
+from tasks.config.yaml_text import read_yaml
 from tasks.errors import ConfigError
 from tasks.run.ending.changes import describe_changes
 from tasks.run.ending.outcome import RunOutcome
@@ -43,7 +47,12 @@ class Job:
 
 
 def job_of(config_file: Path | None, overrides: Mapping[str, Any]) -> Job:
-    urls = [url.written for url in notify_urls(config_file, overrides)]
+    """It has the addresses even if the rest of the config is wrong."""
+    urls = []
+    with suppress(ConfigError, ValidationError, KeyError, TypeError):
+        data = read_yaml(config_file) if config_file else {}
+        keys = overridden(data if isinstance(data, dict) else {}, overrides)
+        urls = [url.written for url in Notify(urls=keys["notify"]["urls"]).urls]
     return Job(str(config_file.resolve()) if config_file else None, urls=urls)
 
 

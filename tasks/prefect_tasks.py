@@ -2,7 +2,7 @@
 
 import functools
 from collections.abc import Callable
-from typing import Any, ParamSpec, TypeVar
+from typing import Any
 
 from prefect import Task, task
 from prefect.cache_policies import NO_CACHE
@@ -10,11 +10,9 @@ from prefect.client.schemas.objects import State
 from prefect.utilities.annotations import quote
 
 from tasks.errors import SourceUnavailableError, StepError
+from tasks.executor import P, R
 from tasks.run.ending.outcome import without_claims
 from tasks.stopping import raise_if_stopped
-
-P = ParamSpec("P")
-R = TypeVar("R")
 
 # Whatever the user's Prefect settings say. A task that writes must not be tried again.
 KEEP_NOTHING: dict[str, Any] = {"cache_policy": NO_CACHE, "persist_result": False, "retries": 0}

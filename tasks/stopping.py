@@ -10,22 +10,17 @@ import signal
 import threading
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager
-from dataclasses import dataclass
 from types import FrameType
-from typing import Any
+from typing import Any, ClassVar
 
 
 class TimeLimitReached(BaseException):
     """Not an Exception, so that it passes the handlers on its way out, as Ctrl-C does."""
 
 
-@dataclass
 class _Stop:
-    request: BaseException | None = None
-    too_late: bool = False
-
-
-_stop = _Stop()
+    request: ClassVar[BaseException | None] = None
+    too_late: ClassVar[bool] = False
 
 
 def time_is_up(_number: int, _frame: FrameType | None) -> None:
@@ -37,8 +32,8 @@ def stoppable() -> Iterator[None]:
     """Remember SIGINT and SIGTERM."""
     with ExitStack() as stack:
         if _gets_signals():
-            _stop.request, _stop.too_late = None, False
-            stack.callback(setattr, _stop, "request", None)
+            _Stop.request, _Stop.too_late = None, False
+            stack.callback(setattr, _Stop, "request", None)
             for number in (signal.SIGINT, signal.SIGTERM):
                 if (handler := signal.getsignal(number)) != signal.SIG_IGN:
                     stack.enter_context(handling(number, _remembering(handler)))
@@ -69,17 +64,17 @@ def handling(number: int, handler: Any) -> Iterator[None]:
 
 
 def stop_request() -> BaseException | None:
-    return _stop.request
+    return _Stop.request
 
 
 def raise_if_stopped() -> None:
-    if _stop.request:
-        raise _stop.request
+    if _Stop.request:
+        raise _Stop.request
 
 
 def finish_undisturbed() -> None:
     """What is left is to record how the run ended. Only a second Ctrl-C interrupts that."""
-    _stop.too_late = True
+    _Stop.too_late = True
 
 
 def exit_within(seconds: float, code: int) -> None:
@@ -91,14 +86,14 @@ def exit_within(seconds: float, code: int) -> None:
 
 def _remembering(handler: Any) -> Any:
     def remember(number: int, frame: FrameType | None) -> None:
-        insists = number == signal.SIGINT and _stop.request is not None
-        if _stop.too_late and not insists:
-            _stop.request = _stop.request or KeyboardInterrupt()
+        insists = number == signal.SIGINT and _Stop.request is not None
+        if _Stop.too_late and not insists:
+            _Stop.request = _Stop.request or KeyboardInterrupt()
             return
         try:
             (handler if callable(handler) else signal.default_int_handler)(number, frame)
         except BaseException as request:
-            _stop.request = _stop.request or request
+            _Stop.request = _Stop.request or request
             raise
 
     return remember

@@ -24,7 +24,7 @@ from typing import Any
 
 import click
 
-from flows.cli import audit, diff, history, pool, run, schedule, share, start, unstored
+from flows.cli import audit, diff, history, run, schedule, share, start, unstored
 from flows.cli.printing.output import say
 from tasks.errors import EviError, is_disk_full
 from tasks.stopping import exit_within
@@ -81,7 +81,7 @@ class _Messages(logging.Handler):
         share.budget,
         share.export,
         share.withdraw,
-        pool.pool,
+        share.pool,
         schedule.serve,
         schedule.trigger,
         unstored.study,

@@ -52,7 +52,7 @@ def prune(
     it, if it is pinned, or if it has a data set's last result. Releases and the privacy ledger are
     never deleted.
     """
-    from tasks.config.load import load_config
+    from tasks.config.load import resolve_config
     from tasks.config.operations import Retention
     from tasks.store import prune as pruning
     from tasks.store.layout import choose_store
@@ -60,7 +60,7 @@ def prune(
     from tasks.store.snapshot import open_read_only
     from tasks.store.warehouse import open_warehouse
 
-    settings = load_config(config) if config else None
+    settings = resolve_config(config) if config else None
     retention = settings.retention if settings else None
     if keep_runs or keep_days:
         retention = Retention(keep_runs=keep_runs, keep_days=keep_days)
@@ -142,8 +142,7 @@ def reproduce(run_id: int, store: Path | None, style: str) -> None:
 
 def _set_pinned(store: Path | None, run_id: int, *, pinned: bool) -> None:
     from tasks.store import prune
-    from tasks.store.lock import DEFAULT_WAIT
     from tasks.store.warehouse import open_warehouse
 
-    with open_warehouse(store_at(store), wait=DEFAULT_WAIT) as warehouse:
+    with open_warehouse(store_at(store)) as warehouse:
         prune.pin(warehouse, run_id, pinned=pinned)

@@ -201,9 +201,9 @@ def store_at(folder: Path | None, config: Path | None = None) -> "Store":
 
     if config is None:
         return choose_store(folder)
-    from tasks.config.load import load_config
+    from tasks.config.load import resolve_config
 
-    return choose_store(folder, load_config(config))
+    return choose_store(folder, resolve_config(config))
 
 
 def require_used_by_run(overrides: Mapping[str, Any]) -> None:

@@ -48,11 +48,11 @@ def serve(config: Path, host: str, port: int | None, name: str | None, store: Pa
     """
     from flows.server import serving
     from flows.server.launch import quieten_prefect
-    from tasks.config.load import load_config
+    from tasks.config.load import resolve_config
     from tasks.notify import require_ready
     from tasks.store.layout import choose_store
 
-    settings = load_config(config)
+    settings = resolve_config(config)
     require_ready(settings)
     target, schedule = choose_store(store, settings), settings.schedule
     if set(name or "") & set(serving.NOT_IN_NAMES):
@@ -127,14 +127,20 @@ def trigger(
 
     from flows.server import serving
     from flows.server.launch import Server, quieten_prefect
-    from tasks.config.load import load_config, without_secrets
+    from tasks.config.load import resolve_config, without_secrets
     from tasks.store.layout import choose_store
     from tasks.store.snapshot import query
 
     regular = regular or accept_changes
     if regular and series:
         raise click.UsageError("A run on some of the series cannot be --regular.")
-    overrides = _for_trigger(overrides, level)
+    require_used_by_run(overrides)
+    if "store" in overrides:
+        raise click.UsageError("A served run uses the service's store. --store finds a service.")
+    if level is not None:
+        if "intervals.levels" in overrides:
+            raise click.UsageError("Give --level or --set intervals.levels, not both.")
+        overrides = {"intervals.levels": [level], **overrides}
     quieten_prefect()
     target = store_at(store, config)
     served = serving.connect_to_service(target)
@@ -151,7 +157,9 @@ def trigger(
             deployment = deployments.find_deployment(client, name or served, config, given)
             path, folder = (deployment.parameters.get(key) for key in ("config", "store"))
             # Where the config is within reach, a mistake is told now and not in the run's log.
-            settings = load_config(Path(path), overrides) if path and Path(path).exists() else None
+            settings = (
+                resolve_config(Path(path), overrides) if path and Path(path).exists() else None
+            )
             if settings:
                 require_retention_used(overrides, settings, adhoc=not regular)
             if without_secrets(overrides) != overrides:
@@ -177,14 +185,3 @@ def trigger(
         print_run(target, found[-1][0], style, settings, only_prices=only_prices)
     else:
         say("The run completed. Its store is not within reach; give --store to see its results.")
-
-
-def _for_trigger(overrides: dict[str, Any], level: float | None) -> dict[str, Any]:
-    require_used_by_run(overrides)
-    if "store" in overrides:
-        raise click.UsageError("A served run uses the service's store. --store finds a service.")
-    if level is None:
-        return overrides
-    if "intervals.levels" in overrides:
-        raise click.UsageError("Give --level or --set intervals.levels, not both.")
-    return {"intervals.levels": [level], **overrides}

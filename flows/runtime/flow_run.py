@@ -33,7 +33,7 @@ def carry_out(
     """The id of the completed run. Whatever is raised instead holds no claim."""
     run, failure = None, None
     with supervised(options.config_file, overrides) as supervisor, stoppable():
-        supervisor.watchdog.update(flow_run_id=flow_run.id)
+        supervisor.tell_watchdog(flow_run_id=flow_run.id)
         progress = Progress()
         try:
             config = resolve_config(options.config_file, overrides)
@@ -46,7 +46,7 @@ def carry_out(
             with (
                 open_warehouse(target, wait=config.lock_wait_seconds, create=True) as warehouse,
                 recorded_run(warehouse, config, options) as run,
-                supervisor.watchdog.timing(run.run_id, seconds),
+                supervisor.timing(run.run_id, seconds),
                 time_limit(seconds),
                 PrefectExecutor(config, progress) as executor,
             ):

@@ -38,6 +38,7 @@ _SECONDS_BETWEEN_UPDATES = 2.0
 _SECONDS_TO_FINISH = 6.0
 
 SUMMARY_KEY, SUMMARY_TITLE = "evicore-run", "Summary of the run"
+_MARKUP = re.compile(r"[^\w ,.;:+=']|_|(?<=www)\.")
 _MOST_ROWS = 500
 # No threshold and no price, since either can be a claim.
 _RESULTS = f"""
@@ -99,9 +100,6 @@ class Progress:
 
 
 def as_markdown_list(sentences: Sequence[str]) -> str:
-    return "\n".join(f"- {as_markdown_text(' '.join(line.split()))}" for line in sentences)
-
-
-def as_markdown_text(text: str) -> str:
     """Users' names stay text: every sign that could start markup becomes a character reference."""
-    return re.sub(r"[^\w ,.;:+=']|_|(?<=www)\.", lambda sign: f"&#{ord(sign[0])};", text)
+    lines = (" ".join(sentence.split()) for sentence in sentences)
+    return "\n".join("- " + _MARKUP.sub(lambda sign: f"&#{ord(sign[0])};", line) for line in lines)

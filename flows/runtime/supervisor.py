@@ -1,15 +1,17 @@
 """Sees to it that a run's ending is announced once, however and whenever the run ends."""
 
+import json
 import logging
+import os
+import subprocess
 import sys
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import asdict, replace
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
-from flows.runtime.watchdog import Watchdog, start_watchdog
 from tasks.notify import Job, job_of, notify
 from tasks.run.ending.outcome import RunOutcome, without_claims
 
@@ -21,21 +23,31 @@ _current: ContextVar["Supervisor | None"] = ContextVar("supervisor", default=Non
 class Supervisor:
     """A command shares it with the flow that it calls, and so needs no word from Prefect."""
 
-    def __init__(self, job: Job, watchdog: Watchdog) -> None:
-        self.job, self.watchdog = job, watchdog
+    def __init__(self, job: Job, watchdog: IO[bytes]) -> None:
+        self.job, self._watchdog = job, watchdog
         self.outcome: RunOutcome | None = None
         self.failure: BaseException | None = None
         self.on_hand_back: Callable[[], object] = lambda: None
-        watchdog.update(job=asdict(job))
+        self.tell_watchdog(job=asdict(job))
+
+    def tell_watchdog(self, **facts: object) -> None:
+        with suppress(BrokenPipeError):  # dismissed, or killed: the run can do without it
+            self._watchdog.write(f"{json.dumps(facts)}\n".encode())
+
+    @contextmanager
+    def timing(self, run_id: int, seconds: float | None) -> Iterator[None]:
+        self.tell_watchdog(run_id=run_id, seconds=seconds)
+        yield
+        self.tell_watchdog(seconds=None)  # it has committed, and may take its time to publish
 
     def name_store(self, folder: Path) -> None:
         self.job = replace(self.job, store=str(folder))
-        self.watchdog.update(job=asdict(self.job))
+        self.tell_watchdog(job=asdict(self.job))
 
     def announce(self, outcome: RunOutcome) -> list[str]:
         """Send the run's one message. Returns a sentence for each address that did not take it."""
         self.outcome = outcome
-        self.watchdog.dismiss()
+        self.tell_watchdog(dismissed=True)
         undelivered = notify(outcome, self.job)
         for line in undelivered:
             log.warning("Warning: %s", line)
@@ -52,8 +64,15 @@ def supervised(config_file: Path | None, overrides: Mapping[str, Any]) -> Iterat
     if outer := _current.get():
         yield outer
         return
-    with start_watchdog() as watchdog:
-        supervisor = Supervisor(job_of(config_file, overrides), watchdog)
+    with subprocess.Popen(
+        [sys.executable, "-P", "-m", "flows.runtime.watchdog", str(os.getpid())],
+        bufsize=0,
+        stdin=subprocess.PIPE,
+        stdout=subprocess.DEVNULL,
+        start_new_session=True,  # a signal to the run's whole group must spare it
+    ) as watchdog:
+        assert watchdog.stdin is not None
+        supervisor = Supervisor(job_of(config_file, overrides), watchdog.stdin)
         token = _current.set(supervisor)
         try:
             yield supervisor
@@ -63,4 +82,5 @@ def supervised(config_file: Path | None, overrides: Mapping[str, Any]) -> Iterat
                 supervisor.announce(RunOutcome.of_failure(without_claims(error)))
             raise
         finally:
+            supervisor.tell_watchdog(dismissed=True)
             _current.reset(token)

@@ -7,53 +7,14 @@ the watchdog is dismissed, the run was killed. Until then it imports next to not
 import json
 import os
 import signal
-import subprocess
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from typing import IO, Any
+from contextlib import suppress
+from typing import Any
 
 from tasks.stopping import TimeLimitReached, exit_within, time_is_up
 
 _SECONDS_TO_STOP = 20  # that a run gets, past its time limit, to stop by itself
 _SECONDS_TO_REPORT = 45
-
-
-class Watchdog:
-    """The run's end of the pipe."""
-
-    def __init__(self, pipe: IO[bytes]) -> None:
-        self._pipe = pipe
-
-    def update(self, **facts: object) -> None:
-        with suppress(BrokenPipeError):  # dismissed, or killed: the run can do without it
-            self._pipe.write(f"{json.dumps(facts)}\n".encode())
-
-    def dismiss(self) -> None:
-        self.update(dismissed=True)
-
-    @contextmanager
-    def timing(self, run_id: int, seconds: float | None) -> Iterator[None]:
-        self.update(run_id=run_id, seconds=seconds)
-        yield
-        self.update(seconds=None)  # it has committed, and may take its time to publish
-
-
-@contextmanager
-def start_watchdog() -> Iterator[Watchdog]:
-    with subprocess.Popen(
-        [sys.executable, "-P", "-m", "flows.runtime.watchdog", str(os.getpid())],
-        bufsize=0,
-        stdin=subprocess.PIPE,
-        stdout=subprocess.DEVNULL,
-        start_new_session=True,  # a signal to the run's whole group must spare it
-    ) as process:
-        assert process.stdin is not None
-        watchdog = Watchdog(process.stdin)
-        try:
-            yield watchdog
-        finally:
-            watchdog.dismiss()
 
 
 def main(run_pid: int) -> None:
@@ -82,16 +43,11 @@ def main(run_pid: int) -> None:
 
 def _report(facts: dict[str, Any], timed_out: bool) -> None:
     exit_within(_SECONDS_TO_REPORT, 1)
-    from tasks.run.ending.outcome import KILLED, TIMED_OUT
     from tasks.run.ending.status import outcome_of_kill
     from tasks.store.layout import choose_store
 
     # First, as the next run may start at any moment.
-    store, run_id = choose_store(facts["job"]["store"]), facts.get("run_id")
-    if timed_out:
-        outcome = outcome_of_kill(store, run_id, "timed_out", TIMED_OUT)
-    else:
-        outcome = outcome_of_kill(store, run_id, "crashed", KILLED)
+    outcome = outcome_of_kill(choose_store(facts["job"]["store"]), facts.get("run_id"), timed_out)
 
     from tasks.notify import Job, notify
 

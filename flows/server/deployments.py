@@ -143,27 +143,24 @@ def _on_state(flow: object, flow_run: FlowRun, state: State[Any]) -> None:
     if state.is_final() and multiprocessing.parent_process():
         _log_warnings(flow_run)
         exit_within(_SECONDS_TO_EXIT, 0)  # a thread that hangs would block the next run
-    if state.is_crashed() and not _had_started(flow_run):  # so it had no watchdog yet
-        job = job_of(Path(flow_run.parameters["config"]), {})
-        for line in notify(RunOutcome("crashed", error=KILLED), job):
-            _log(line)
+    if state.is_crashed():
+        with get_client(sync_client=True) as client:
+            had_watchdog = client.read_flow_run(flow_run.id).start_time is not None
+        if not had_watchdog:
+            job = job_of(Path(flow_run.parameters["config"]), {})
+            _log(*notify(RunOutcome("crashed", error=KILLED), job))
 
 
 def _log_warnings(flow_run: FlowRun) -> None:
     with suppress(EviError), open_read_only(choose_store(flow_run.parameters["store"])) as results:
         runs = fetch(results, "SELECT run_id FROM runs WHERE flow_run_id = ?", str(flow_run.id))
         for (run_id,) in runs.values:
-            for line in describe_warnings(results, run_id):
-                _log(line)
+            _log(*describe_warnings(results, run_id))
 
 
-def _had_started(flow_run: FlowRun) -> bool:
-    with get_client(sync_client=True) as client:
-        return client.read_flow_run(flow_run.id).start_time is not None
-
-
-def _log(line: str) -> None:
-    print(f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S} UTC  {line}", file=sys.stderr, flush=True)
+def _log(*lines: str) -> None:
+    for line in lines:
+        print(f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S} UTC  {line}", file=sys.stderr, flush=True)
 
 
 def store_tag(store: Store) -> str:

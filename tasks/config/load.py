@@ -1,7 +1,7 @@
 """The whole config, and loading it from a file."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self, TypeVar
 
@@ -90,26 +90,11 @@ class Config(Analysis):
         return Analysis.model_construct(**{k: getattr(self, k) for k in Analysis.model_fields})
 
 
-def load_config(path: Path, overrides: Mapping[str, Any] | None = None) -> Config:
-    """Read a config file. `overrides` maps dotted keys (`intervals.levels`) to values."""
-    return load_model(Config, path, overrides)
-
-
-def resolve_config(path: Path | None, overrides: Mapping[str, Any] | None) -> Config:
-    """The config in a file, or without one, the config that the overrides spell out."""
+def resolve_config(path: Path | None, overrides: Mapping[str, Any] | None = None) -> Config:
+    """A file's config with dotted keys (`intervals.levels`) overridden, or the overrides alone."""
     if path is not None:
-        return load_config(path, overrides)
+        return load_model(Config, path, overrides)
     return parse_model(Config, overridden({}, overrides or {}), Path.cwd(), "the options")
-
-
-def notify_urls(path: Path | None, overrides: Mapping[str, Any] | None) -> Sequence[Secret]:
-    """Whom to tell, even if the rest of the config is wrong."""
-    try:
-        data = read_yaml(path) if path else {}
-        keys = overridden(data if isinstance(data, dict) else {}, overrides or {})
-        return Notify(urls=keys["notify"]["urls"]).urls
-    except (ConfigError, ValidationError, KeyError, TypeError):
-        return ()
 
 
 def load_model(model: type[Model], path: Path, overrides: Mapping[str, Any] | None = None) -> Model:

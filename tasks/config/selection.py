@@ -11,7 +11,7 @@ from typing import Any
 
 from tasks.config.dataset.model import Dataset
 from tasks.config.dataset.source import DATE_STAMP, real_place
-from tasks.config.load import Config, load_config
+from tasks.config.load import Config, resolve_config
 from tasks.errors import ConfigError
 
 # The keys that choose a source's rows, and with them those that decide how many claims they make.
@@ -51,10 +51,10 @@ def narrowing_keys(path: Path | None, overrides: Mapping[str, Any]) -> list[str]
     suspects = [key for key in overrides if key in (*_ROW_KEYS, "amount", "datasets")]
     if path is None or not suspects:
         return []
-    actual, found = load_config(path, overrides).datasets, []
+    actual, found = resolve_config(path, overrides).datasets, []
     for key in suspects:
         try:
-            wider = load_config(path, {k: v for k, v in overrides.items() if k != key}).datasets
+            wider = resolve_config(path, {k: v for k, v in overrides.items() if k != key}).datasets
         except ConfigError:  # the file leaves this key to the command line
             continue
         if len(actual) < len(wider) or any(map(_is_narrower, actual, wider)):

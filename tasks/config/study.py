@@ -241,16 +241,9 @@ class Study(Section):
         thresholds: list[tuple[float | None, int | None]]
         thresholds = [(None, k if isinstance(k, int) else None) for k in ks]
         thresholds += [(c0, None) for c0 in self.c0]
-        grid = product(thresholds, self.c1, self.methods, self.fit, self.rho)
-        variants = (
-            Variant(
-                method,
-                c0,
-                k,
-                c1 if METHODS[method].perturbs else None,
-                fit if METHODS[method].rho else None,
-                rho if METHODS[method].rho and rho != "default" else None,
-            )
-            for (c0, k), c1, method, fit, rho in grid
-        )
+        grid, variants = product(thresholds, self.c1, self.methods, self.fit, self.rho), []
+        for (c0, k), c1, method, fit, rho in grid:
+            record = METHODS[method]
+            rgpd = (fit, None if rho == "default" else rho) if record.rho else (None, None)
+            variants.append(Variant(method, c0, k, c1 if record.perturbs else None, *rgpd))
         return list(dict.fromkeys(variants))

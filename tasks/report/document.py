@@ -37,12 +37,7 @@ _STYLES = ("base", "layout", "tables", "charts", "forest", "narrow", "print")
 # The page runs them as one script, in this order.
 _SCRIPTS = (
     *(f"shared/{name}" for name in ("text", "table", "chart", "data", "doubts")),
-    *(f"opening/{name}" for name in ("prices", "programme", "forest", "concerns")),
-    *(f"opening/{name}" for name in ("moves", "listing")),
-    *(f"series/{name}" for name in ("prices", "costs", "years", "opinions", "evidence")),
-    *(f"series/{name}" for name in ("release", "page")),
-    "navigation",
-    "main",
+    *("opening/*", "series/*", "navigation", "main"),
 )
 _SERIES_COLUMNS = (
     *("dataset", "series", "reason", "n", "k", "threshold", "method", "concerns", "remarks"),
@@ -138,8 +133,8 @@ def _blocks(details: Iterator[tuple[int, Record]], room: int, required: int) -> 
 
 
 def _render(**values: object) -> str:
-    def read(name: str) -> str:
-        return (_PAGE / name).read_text(encoding="utf-8")
+    def read(pattern: str) -> str:
+        return "\n".join(file.read_text(encoding="utf-8") for file in sorted(_PAGE.glob(pattern)))
 
     def digest(text: str) -> str:
         return "sha256-" + base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()

@@ -4,7 +4,7 @@ import logging
 import os
 from collections import deque
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -15,7 +15,7 @@ from tasks.errors import StoreError, is_disk_full
 from tasks.store import recovery, schema
 from tasks.store.ending import read_ending
 from tasks.store.layout import Connection, Store, attached, connect
-from tasks.store.lock import StoreBusyError, locked
+from tasks.store.lock import DEFAULT_WAIT, StoreBusyError, locked
 from tasks.store.publish import publish
 from tasks.store.schema import tables_in
 
@@ -95,31 +95,33 @@ class Warehouse:
 
 
 @contextmanager
-def open_warehouse(store: Store, *, wait: float = 0, create: bool = False) -> Iterator[Warehouse]:
+def open_warehouse(
+    store: Store, *, wait: float = DEFAULT_WAIT, create: bool = False
+) -> Iterator[Warehouse]:
     """Take the store's lock, bring its format up to date, and mark runs that were killed."""
     if not create and not store.warehouse.exists():
         raise StoreError(
             f"There is no store in {store.folder}. Make one with `evi run`, or give --store."
         )
-    with writing():
+    with writing(), ExitStack() as stack:
         store.create()
-    with writing(), locked(store, wait), _owner_only():
+        stack.enter_context(locked(store, wait))
+        # DuckDB makes its log and spill files whenever it needs them, and they hold claims too.
+        stack.callback(os.umask, os.umask(0o077))
         if not store.warehouse.exists():
             _create(store)
         warehouse = Warehouse(store, _connect(store.warehouse))
-        try:
-            found = schema.format_of(warehouse.connection, store.warehouse)
-            if found < len(schema.MIGRATIONS):
-                backup = schema.back_up(warehouse.connection, store, found)
-                warehouse.connection = _connect(store.warehouse)
-                store.unpublished.touch()
-                schema.migrate(warehouse.connection, found)
-                log.warning("Upgraded the store from format %d. Backup: %s", found, backup)
-            recovery.recover_spends(warehouse.connection, store)
-            _mark_killed_runs(warehouse)
-            yield warehouse
-        finally:
-            warehouse.connection.close()
+        stack.callback(lambda: warehouse.connection.close())  # whichever it has by then
+        found = schema.format_of(warehouse.connection, store.warehouse)
+        if found < len(schema.MIGRATIONS):
+            backup = schema.back_up(warehouse.connection, store, found)
+            warehouse.connection = _connect(store.warehouse)
+            store.unpublished.touch()
+            schema.migrate(warehouse.connection, found)
+            log.warning("Upgraded the store from format %d. Backup: %s", found, backup)
+        recovery.recover_spends(warehouse.connection, store)
+        _mark_killed_runs(warehouse)
+        yield warehouse
 
 
 def _mark_killed_runs(warehouse: Warehouse) -> None:
@@ -139,7 +141,7 @@ def publish_pending(store: Store) -> None:
     stale = store.unpublished.exists() or not store.results.exists()
     if stale and all(os.access(path, os.W_OK) for path in (store.folder, store.warehouse)):
         try:
-            with open_warehouse(store) as warehouse:
+            with open_warehouse(store, wait=0) as warehouse:
                 warehouse.publish()
         except StoreBusyError:
             log.warning("A run is under way. It will show here when it has ended.")
@@ -154,16 +156,6 @@ def writing() -> Iterator[None]:
         yield
     except (OSError, duckdb.OperationalError, duckdb.FatalException) as error:
         raise StoreError.from_disk(error) from None
-
-
-@contextmanager
-def _owner_only() -> Iterator[None]:
-    """DuckDB makes its log and spill files whenever it needs them, and they hold claims too."""
-    usual = os.umask(0o077)
-    try:
-        yield
-    finally:
-        os.umask(usual)
 
 
 def _create(store: Store) -> None:

@@ -3,5 +3,6 @@
 targets     the laws and books, and the true value of each measure
 simulate    the samples and their intervals
 summarise   coverage, length and score
-tables, plots, files   what a study leaves
+tables      those as rows and as Markdown
+files       the folder that a study leaves, with its plots
 """

@@ -1,24 +1,47 @@
 """The folder that a study leaves: tables, plots, and the config that reproduces them."""
 
 import csv
+import math
 import tempfile
 from collections.abc import Sequence
 from contextlib import ExitStack
+from itertools import cycle, product
 from pathlib import Path
+from typing import Any
 
+import numpy as np
 import yaml
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
 from evicore import METHOD_VERSION
 from tasks.config.study import Study
 from tasks.errors import EviError
 from tasks.spreadsheet import never_run
 from tasks.store.outputs import Outputs, Sign
-from tasks.study import plots, tables
+from tasks.study import tables
 from tasks.study.summarise import Coverage
 
 _DOTS_AN_INCH = 110
 _AS_RUN, _HEADING = "as-run.yaml", "# The study as it was run"
 _OUTPUTS = Outputs("study")
+
+_PLOTS = {
+    "coverage": "Coverage, with bars of two standard errors",
+    "mean_length": "Mean length",
+    "median_log_ratio": "Median log(upper/lower)",
+}
+_AXIS_LABELS = {"n": "n", "k": "k (median)", "c0": "c₀, where k = c₀·n^⅓", "c1": "c₁"}
+# Okabe and Ito's colours, which stay apart for colour-blind readers.
+_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+_MARKERS = "os^DvPX"
+_DASHES = ("-", "--", ":", "-.")
+_MOST_COLUMNS = 5
+_MOST_TICKS = 9
+
+# A line's `color`, `marker` and `linestyle`.
+_Style = dict[str, Any]
 
 
 def check_writable(folder: Path) -> None:
@@ -52,8 +75,8 @@ def write_results(study: Study, cells: Sequence[Coverage], folder: Path) -> None
                 writer.writerows(row | {"law": never_run(row["law"])} for row in rows)
         drafts["tables.md"].write_text(tables.markdown(study, cells), encoding="utf-8")
         drafts[_AS_RUN].write_text(_as_yaml(study), encoding="utf-8")
-        for measure in plots.MEASURES:
-            plots.plot(study, cells, measure).savefig(drafts[f"{measure}.png"], dpi=_DOTS_AN_INCH)
+        for measure in _PLOTS:
+            plot(study, cells, measure).savefig(drafts[f"{measure}.png"], dpi=_DOTS_AN_INCH)
 
 
 def _signs(folder: Path) -> dict[str, Sign]:
@@ -64,7 +87,7 @@ def _signs(folder: Path) -> dict[str, Sign]:
         "flags.csv": tables.FLAG_COLUMNS,
         "tables.md": " samples per cell, seed ",
         _AS_RUN: _HEADING,
-        **{f"{measure}.png": drawn for measure in plots.MEASURES},
+        **{f"{measure}.png": drawn for measure in _PLOTS},
     }
 
 
@@ -72,3 +95,94 @@ def _as_yaml(study: Study) -> str:
     settings = study.model_dump(mode="json", exclude_none=True)
     text = yaml.safe_dump(settings, sort_keys=False, allow_unicode=True, default_flow_style=None)
     return f"{_HEADING}, with version {METHOD_VERSION} of the methods.\n{text}"
+
+
+def plot(study: Study, cells: Sequence[Coverage], measure: str) -> Figure:
+    """One of `_PLOTS` against `plot_against`: a panel for each law, and a line for each method."""
+    panels: dict[str, dict[tuple[str, str], list[Coverage]]] = {}
+    for cell in cells:
+        title = cell.subject if study.plot_against == "n" else f"{cell.subject}, n = {cell.n:,}"
+        panels.setdefault(title, {}).setdefault(_line_of(study, cell), []).append(cell)
+    styles = _styles(list(next(iter(panels.values()))))
+    labels = [", ".join(filter(None, line)) for line in styles]
+
+    by_size = study.plot_against != "n" and 1 < len(study.sizes) <= _MOST_COLUMNS
+    rows = len(panels) // len(study.sizes) if by_size else math.ceil(len(panels) / _MOST_COLUMNS)
+    columns = math.ceil(len(panels) / rows)
+    legend_columns = min(len(styles), max(columns, 4 if max(map(len, labels)) < 18 else 2))
+    height = 2.2 * rows + 1 + 0.25 * math.ceil(len(styles) / legend_columns)
+    figure = Figure(figsize=(max(3.1 * columns, 7), height), layout="constrained")
+    grid = figure.subplots(rows, columns, sharey=measure == "coverage" or "row", squeeze=False)
+    for axes, (title, lines) in zip(grid.flat, panels.items(), strict=False):
+        for line, its_cells in lines.items():
+            _draw_line(axes, study, its_cells, measure, styles[line])
+        _dress(axes, study, title)
+        if measure == "coverage":
+            axes.axhline(study.level, color="0.3", linewidth=0.8, zorder=1)
+    for unused in grid.flat[len(panels) :]:
+        unused.remove()
+    for axes in figure.axes[-columns:]:
+        axes.set_xlabel(_AXIS_LABELS[study.plot_against])
+    if measure != "coverage":
+        for axes in grid[:, 0]:
+            axes.set_ylim(bottom=0)
+
+    handles = [Line2D([], [], **style) for style in styles.values()]
+    figure.legend(handles, labels, loc="outside lower center", ncols=legend_columns, frameon=False)
+    heading = f"{study.title}\n{_PLOTS[measure]}. {tables.caption(study)}"
+    figure.suptitle(heading, fontsize=10, parse_math=False)
+    return figure
+
+
+def _position(study: Study, cell: Coverage) -> float | None:
+    """None where the cell has no place on the axis, such as an automatic k against c0."""
+    places = {"n": cell.n, "k": cell.median_k, "c0": cell.variant.c0, "c1": cell.variant.c1}
+    return places[study.plot_against]
+
+
+def _line_of(study: Study, cell: Coverage) -> tuple[str, str]:
+    """The method, and the threshold unless the axis shows it or there is only one."""
+    variant, against = cell.variant, study.plot_against
+    method = tables.describe(variant, [s for s in tables.varied_settings(study) if s != against])
+    on_axis = {"c0": variant.c0, "k": variant.c0 or variant.k}.get(against)
+    return method, "" if on_axis or len(study.k) + len(study.c0) < 2 else variant.threshold
+
+
+def _styles(lines: Sequence[tuple[str, str]]) -> dict[tuple[str, str], _Style]:
+    """A colour for each method and a dash for each threshold; with one method, colours for all."""
+    methods, thresholds = (list(dict.fromkeys(names)) for names in zip(*lines, strict=True))
+    looks = [{"color": c, "marker": m} for c, m in zip(_COLOURS, _MARKERS, strict=True)]
+    dashes = [{"linestyle": one} for one in _DASHES]
+    if 1 < len(methods) <= len(looks) and len(thresholds) <= len(dashes):
+        return {(m, t): looks[methods.index(m)] | dashes[thresholds.index(t)] for m, t in lines}
+    return dict(zip(lines, cycle(look | dash for dash, look in product(dashes, looks))))
+
+
+def _draw_line(
+    axes: Axes, study: Study, cells: Sequence[Coverage], measure: str, style: _Style
+) -> None:
+    points = np.array(
+        [(_position(study, c), getattr(c, measure), 2 * c.coverage_se) for c in cells], dtype=float
+    )
+    x, y, error = points[np.argsort(points[:, 0])].T
+    y[np.isinf(y)] = np.nan
+    if study.plot_against != "k" and np.isnan(x[0]):
+        if not np.isnan(y[0]):
+            axes.axhline(y[0], color=style["color"], linestyle=style["linestyle"], linewidth=1.2)
+        return
+    bars = error if measure == "coverage" else None
+    axes.errorbar(x, y, bars, markersize=3.5, linewidth=1.2, elinewidth=0.7, **style)
+
+
+def _dress(axes: Axes, study: Study, title: str) -> None:
+    axes.set_title(title, fontsize=9, parse_math=False)
+    axes.grid(axis="y", color="0.9")
+    axes.set_axisbelow(True)
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.tick_params(labelsize=8)
+    ticks = {"n": study.sizes, "c0": study.c0, "c1": study.c1}.get(study.plot_against, ())
+    if study.plot_against == "n":
+        axes.set_xscale("log")
+    if 0 < len(ticks) <= _MOST_TICKS:
+        axes.set_xticks(ticks, [f"{tick:,.10g}" for tick in ticks])
+        axes.minorticks_off()

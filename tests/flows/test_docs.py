@@ -19,7 +19,7 @@ from click.testing import CliRunner
 from flows.cli import evi as evi_command
 from flows.cli.printing import reference
 from tasks.config.dataset.model import Dataset
-from tasks.config.load import Config, load_config, parse_model
+from tasks.config.load import Config, parse_model, resolve_config
 from tasks.config.yaml_text import parse_yaml
 
 ROOT = Path(__file__).parents[2]
@@ -130,7 +130,7 @@ def test_the_notebook_draws_its_plots_and_its_price_holds_the_truth(monkeypatch,
 
 
 def test_the_nightly_config_is_valid():
-    assert load_config(ROOT / "configs" / "nightly.yaml").schedule
+    assert resolve_config(ROOT / "configs" / "nightly.yaml").schedule
 
 
 @pytest.mark.parametrize("name", ["commands.md", "keys.md"])

@@ -49,7 +49,7 @@ def test_the_watchdog_ends_a_run_that_cannot_stop(start, evi, config, tmp_path, 
     stuck = """
 import pathlib, time
 from flows.runtime.supervisor import supervised
-from tasks.config.load import load_config
+from tasks.config.load import resolve_config
 from tasks.run.lifetime import recorded_run
 from tasks.run.options import RunOptions
 from tasks.store.layout import choose_store
@@ -58,8 +58,8 @@ from tasks.store.warehouse import open_warehouse
 path, store = pathlib.Path("nightly.yaml"), choose_store(None)
 with supervised(path, {}) as supervisor, open_warehouse(store, create=True) as warehouse:
     supervisor.name_store(store.folder)
-    with recorded_run(warehouse, load_config(path), RunOptions()) as run:
-        with supervisor.watchdog.timing(run.run_id, -19.5):  # with its 20 s to stop
+    with recorded_run(warehouse, resolve_config(path), RunOptions()) as run:
+        with supervisor.timing(run.run_id, -19.5):  # with its 20 s to stop
             time.sleep(600)
 """
     run = start("python", "-P", "-c", stuck)

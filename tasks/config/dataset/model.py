@@ -292,20 +292,11 @@ class Dataset(Pricing, Source):
 
     def prepared_column(self, name: str) -> str | None:
         """The column of the prepared claims that an expectation means by `name`, if any."""
-        sources = {
-            "amount": self.amount_names[0] if len(self.amount) == 1 else None,
-            "date": self.date,
-            "claim_id": self.id,
-        }
+        amount = self.amount_names[0] if len(self.amount) == 1 else None
+        sources = {"amount": amount, "date": self.date, "claim_id": self.id}
         key = _plain(name)
         for prepared, source in sources.items():
             if source and key == _plain(source):
                 return prepared
-        present = {
-            "amount": True,
-            "series": True,
-            "date": self.date,
-            "claim_id": self.id,
-            "censored": self.limit or self.censored,
-        }
-        return key if present.get(key) else None
+        present = sources | {"censored": self.limit or self.censored}
+        return key if key in ("amount", "series") or present.get(key) else None

@@ -25,7 +25,6 @@ from tasks.release.sharing.selection import (
 )
 from tasks.spreadsheet import FORMULA
 from tasks.store.layout import Store, now
-from tasks.store.lock import DEFAULT_WAIT
 from tasks.store.outputs import Outputs, Sign
 from tasks.store.snapshot import sources_of
 from tasks.store.warehouse import Warehouse, open_warehouse
@@ -60,7 +59,7 @@ def export_releases(
     store: Store, request: Request, folder: Path, format: Format
 ) -> tuple[Export, list[Path]]:
     """Write an export in place of any that the folder holds, in either format."""
-    with open_warehouse(store, wait=DEFAULT_WAIT) as warehouse:
+    with open_warehouse(store) as warehouse:
         connection = warehouse.connection
         followed = followed_config(warehouse, request.config)
         ledger = Ledger(connection, followed.definitions)

@@ -14,7 +14,7 @@ import polars as pl
 from evicore.privacy.budget import Budget
 from tasks.config.dataset.model import Dataset
 from tasks.config.explain import nearest
-from tasks.config.load import load_config
+from tasks.config.load import resolve_config
 from tasks.config.release import ReleaseSettings
 from tasks.errors import ConfigError, EviError
 from tasks.ingest.labels import listed, match_key
@@ -45,7 +45,7 @@ def followed_config(warehouse: Warehouse, given: Path | None) -> Followed:
     is_ours = file and str(file.resolve()) == run_file
     if file and file.is_file() and not (is_ours and file_digest(file) == digest and not narrowed):
         try:
-            config = load_config(file)
+            config = resolve_config(file)
         except ConfigError as error:
             raise ConfigError(f"{file} is not as in run {run_id}. {error}") from None
         datasets, release, store, sources = config.datasets, config.release, config.store, {}

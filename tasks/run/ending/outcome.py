@@ -15,8 +15,7 @@ from tasks.stopping import TimeLimitReached, stop_request
 # The store calls an unpublished run completed.
 RunStatus = Literal["completed", "unpublished", "failed", "held", "timed_out", "crashed"]
 
-STATUS_WORDS = {
-    "running": "is under way",
+_STATUS_WORDS = {
     "completed": "completed",
     "unpublished": "completed, but is not published",
     "failed": "failed",
@@ -49,7 +48,7 @@ class RunOutcome:
     @property
     def ending(self) -> str:
         is_partial = self.status == "completed" and self.error
-        return "left out a data set" if is_partial else STATUS_WORDS[self.status]
+        return "left out a data set" if is_partial else _STATUS_WORDS[self.status]
 
     @property
     def headline(self) -> str:

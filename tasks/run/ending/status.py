@@ -8,7 +8,7 @@ from pathlib import Path
 from tasks.config.operations import Schedule
 from tasks.errors import EviError
 from tasks.result_set import Record
-from tasks.run.ending.outcome import KILLED, UNPUBLISHED, RunOutcome, RunStatus
+from tasks.run.ending.outcome import KILLED, TIMED_OUT, UNPUBLISHED, RunOutcome, RunStatus
 from tasks.store.ending import UnpublishedRun, leave_ending, read_ending, read_unpublished
 from tasks.store.layout import Store, now
 from tasks.store.lock import is_locked
@@ -57,8 +57,10 @@ def read_status(store: Store, config_file: Path | None, max_age_hours: float | N
     }
 
 
-def outcome_of_kill(store: Store, run_id: int | None, status: RunStatus, error: str) -> RunOutcome:
+def outcome_of_kill(store: Store, run_id: int | None, timed_out: bool) -> RunOutcome:
     """A run that was killed after its commit has completed. Any other's cause is left as a note."""
+    status: RunStatus = "timed_out" if timed_out else "crashed"
+    error = TIMED_OUT if timed_out else KILLED
     if run_id is None:
         return RunOutcome(status, None, error)
     noted = read_unpublished(store)

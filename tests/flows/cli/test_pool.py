@@ -9,7 +9,7 @@ import pytest
 from click.testing import CliRunner
 
 from evicore import release
-from flows.cli.pool import pool
+from flows.cli.share import pool
 from tasks.errors import InputError
 from tasks.release.manifest import MANIFEST, manifest_text, statistics_text
 

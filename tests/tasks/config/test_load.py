@@ -3,7 +3,7 @@ import time
 import pytest
 
 from tasks import demo
-from tasks.config.load import load_config, resolve_config
+from tasks.config.load import resolve_config
 from tasks.errors import ConfigError
 
 BASE = "datasets:\n  - {path: claims.csv, amount: loss}\n"
@@ -14,7 +14,7 @@ def load(tmp_path):
     def load_text(text, encoding="utf-8", **overrides):
         path = tmp_path / "config.yaml"
         path.write_bytes(text.encode(encoding))
-        return load_config(path, overrides)
+        return resolve_config(path, overrides)
 
     return load_text
 
@@ -101,5 +101,5 @@ def test_limits_refuse_before_the_work_is_done(load, text):
 
 
 def test_the_demo_config_is_what_the_demo_runs(request):
-    written = load_config(request.config.rootpath / "configs" / "demo.yaml")
+    written = resolve_config(request.config.rootpath / "configs" / "demo.yaml")
     assert written == resolve_config(None, demo.settings(written.datasets[0].path[0]))

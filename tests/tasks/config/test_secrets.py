@@ -1,6 +1,6 @@
 import pytest
 
-from tasks.config.load import load_config, without_secrets
+from tasks.config.load import resolve_config, without_secrets
 from tasks.errors import ConfigError
 
 DATASET = "datasets: [{path: a.csv, amount: loss}]\n"
@@ -42,5 +42,5 @@ def test_other_overrides_and_references_are_shown_whole():
 def test_a_mistake_beside_a_secret_does_not_quote_it(tmp_path, text):
     (path := tmp_path / "a.yaml").write_text(DATASET + text)
     with pytest.raises(ConfigError) as mistake:
-        load_config(path)
+        resolve_config(path)
     assert "hunter2" not in str(mistake.value)

@@ -7,7 +7,7 @@ import polars as pl
 import pytest
 import yaml
 
-from tasks.config.load import load_config
+from tasks.config.load import resolve_config
 from tasks.errors import InputError
 from tasks.ingest import read_claims
 from tasks.ingest.guess.config import guess_config
@@ -19,7 +19,7 @@ def guessed(tmp_path):
         config = tmp_path / "elsewhere" / "config.yaml"
         config.parent.mkdir(exist_ok=True)
         config.write_text(edit(guess_config(path, {}, tmp_path / "store")), encoding="utf-8")
-        [dataset] = load_config(config).datasets
+        [dataset] = resolve_config(config).datasets
         return dataset
 
     return guessed
@@ -209,7 +209,7 @@ def test_fractions_are_not_preferred_to_money(tmp_path, listing, guessed):
 def test_the_release_settings_shown_are_the_defaults(tmp_path, listing, guessed):
     listing.write_csv(tmp_path / "a.csv")
     guessed(tmp_path / "a.csv")
-    shown = load_config(tmp_path / "elsewhere" / "config.yaml").release
+    shown = resolve_config(tmp_path / "elsewhere" / "config.yaml").release
     assert shown.model_fields_set
     assert shown.model_dump() == type(shown)().model_dump()
 

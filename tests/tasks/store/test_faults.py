@@ -60,7 +60,7 @@ def test_a_kill_at_any_write_leaves_a_whole_run_or_none(night, rows, store, book
     assert len(images) >= 8
     for image in images:
         seen = rows(STATE, of=image)
-        told = outcome_of_kill(image, 2, "crashed", "Killed.").status
+        told = outcome_of_kill(image, 2, timed_out=False).status
         publish_pending(image)
         ending = tuple(status for (status,) in rows("SELECT status FROM runs", of=image))
         assert rows(STATE, of=image) == (after if ending.count("completed") == 2 else before)

@@ -6,8 +6,7 @@ from matplotlib.image import imread
 from tasks.config.load import load_model
 from tasks.config.study import Study
 from tasks.errors import EviError
-from tasks.study.files import check_writable, write_results
-from tasks.study.plots import plot
+from tasks.study.files import check_writable, plot, write_results
 
 
 def read_csv(path):
