@@ -89,9 +89,8 @@ def settings(claims: Path) -> dict[str, Any]:
 
 
 def require_no_real_data(store: Store) -> None:
-    if not store.results.exists():
-        return
-    if query(store, "FROM tail_index WHERE dataset <> ? LIMIT 1", DATASET).values:
+    others = "FROM tail_index WHERE dataset <> ? LIMIT 1"
+    if store.results.exists() and query(store, others, DATASET).values:
         raise StoreError(
             f"{store.folder} holds results of your own, and the demo would take their place in "
             "tail_index. Give it another folder: evi demo --store demo-store"

@@ -100,7 +100,6 @@ def pin(run_id: int, store: Path | None) -> None:
     Its results, claims and config stay until `evi unpin`.
     """
     _set_pinned(store, run_id, pinned=True)
-    say(f"Run {run_id} is pinned.")
 
 
 @click.command()
@@ -109,7 +108,6 @@ def pin(run_id: int, store: Path | None) -> None:
 def unpin(run_id: int, store: Path | None) -> None:
     """Let a prune delete a pinned run again."""
     _set_pinned(store, run_id, pinned=False)
-    say(f"Run {run_id} is not pinned.")
 
 
 @click.command()
@@ -146,3 +144,4 @@ def _set_pinned(store: Path | None, run_id: int, *, pinned: bool) -> None:
 
     with open_warehouse(store_at(store)) as warehouse:
         prune.pin(warehouse, run_id, pinned=pinned)
+    say(f"Run {run_id} is {'pinned' if pinned else 'not pinned'}.")

@@ -21,7 +21,6 @@ from flows.cli.printing.output import say
 from flows.cli.printing.prices import prices_option
 from flows.cli.printing.results import print_run
 from tasks.errors import EviError, InputError, MissingColumnError
-from tasks.run.ending.changes import describe_changes
 from tasks.stopping import alarm
 
 if TYPE_CHECKING:
@@ -122,6 +121,7 @@ def run_flow(
     """The id of the completed run. The store decides how it went, whatever becomes of Prefect."""
     from flows.cli.session import session
     from flows.runtime.supervisor import supervised
+    from tasks.run.ending.changes import describe_changes
 
     with supervised(config, overrides) as supervisor:
         try:

@@ -5,8 +5,7 @@ executor     runs the stages' tasks, and fans batches out
 workers      threads, or a Dask cluster
 processes    do batches for the threads in a long stage
 batches      how much work goes into one task
-progress     the progress bar and the run's artifacts
-events       the run's ending as Prefect events
-supervisor   announces that ending once
+progress     the progress bar, and the run's artifacts and events
+supervisor   announces the run's ending once
 watchdog     a process that does so if the run is killed
 """

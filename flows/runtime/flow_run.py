@@ -7,9 +7,8 @@ from typing import Any
 from prefect import get_run_logger
 from prefect.runtime import flow_run
 
-from flows.runtime.events import emit_outcome
 from flows.runtime.executor import PrefectExecutor
-from flows.runtime.progress import Progress
+from flows.runtime.progress import Progress, emit_outcome
 from flows.runtime.supervisor import Supervisor, supervised
 from tasks.config.load import resolve_config
 from tasks.config.selection import narrowing_keys

@@ -1,5 +1,6 @@
-"""A run's progress and summary, as Prefect artifacts and for whoever is watching."""
+"""What a run tells Prefect: its progress, its summary, and its ending as events. Never a claim."""
 
+import hashlib
 import queue
 import re
 import threading
@@ -8,7 +9,7 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from contextvars import ContextVar, copy_context
 from functools import partial
-from itertools import accumulate, pairwise
+from itertools import accumulate, groupby, pairwise
 from typing import cast
 from uuid import UUID
 
@@ -18,7 +19,14 @@ from prefect.artifacts import (
     create_table_artifact,
     update_progress_artifact,
 )
+from prefect.client.orchestration import get_client
+from prefect.client.schemas.actions import ArtifactCreate
+from prefect.events import emit_event
+from prefect.states import Crashed
 
+from flows.prefect_internals import send_queued
+from tasks.notify import Job
+from tasks.run.ending.outcome import RunOutcome
 from tasks.store.layout import Store
 from tasks.store.snapshot import query
 
@@ -37,8 +45,9 @@ _STAGES = {
 _SECONDS_BETWEEN_UPDATES = 2.0
 _SECONDS_TO_FINISH = 6.0
 
-SUMMARY_KEY, SUMMARY_TITLE = "evicore-run", "Summary of the run"
+_SUMMARY_KEY, _SUMMARY_TITLE = "evicore-run", "Summary of the run"
 _MARKUP = re.compile(r"[^\w ,.;:+=']|_|(?<=www)\.")
+_MOST_LISTED = 100  # Prefect refuses a large event
 _MOST_ROWS = 500
 # No threshold and no price, since either can be a claim.
 _RESULTS = f"""
@@ -80,8 +89,10 @@ class Progress:
         self._requests.put(create)
 
     def finish(self, summary: Sequence[str], *, completed: bool) -> None:
-        markdown = as_markdown_list(summary)
-        self._requests.put(partial(create_markdown_artifact, markdown, SUMMARY_KEY, SUMMARY_TITLE))
+        markdown = _as_markdown_list(summary)
+        self._requests.put(
+            partial(create_markdown_artifact, markdown, _SUMMARY_KEY, _SUMMARY_TITLE)
+        )
         last = (1.0, "Done") if completed else (self._done, "Stopped")
         self._requests.put(partial(self._show, *last))
         self._requests.put(None)
@@ -99,7 +110,47 @@ class Progress:
             self._artifact = cast(UUID, create_progress_artifact(100 * done, description=stage))
 
 
-def as_markdown_list(sentences: Sequence[str]) -> str:
+def emit_outcome(outcome: RunOutcome, job: Job, flow_run_id: str | None = None) -> None:
+    """One event for the run, and one for each kind of change. Inside a flow, its id is known."""
+    identity = hashlib.sha256(job.place.encode()).hexdigest()[:12]
+    resource = {"prefect.resource.id": f"evicore.job.{identity}", "prefect.resource.name": job.name}
+    link = {
+        "prefect.resource.id": f"prefect.flow-run.{flow_run_id}",
+        "prefect.resource.role": "flow-run",
+    }
+
+    def emit(name: str, **payload: object) -> None:
+        payload |= {"run_id": outcome.run_id, "store": job.store}
+        emit_event(f"evicore.{name}", resource, related=[link] * bool(flow_run_id), payload=payload)
+
+    emit(f"run.{outcome.status}", error=outcome.error, warnings=list(outcome.warnings))
+    if outcome.status == "completed" and outcome.error:
+        emit("dataset.failed", error=outcome.error)
+    by_kind = sorted(outcome.changes, key=lambda change: change.change)
+    for kind, group in groupby(by_kind, lambda change: change.change):
+        changes = [change._asdict() for change in group]
+        subject = "dataset" if changes[0]["series"] is None else "series"
+        emit(f"{subject}.{kind}", count=len(changes), changes=changes[:_MOST_LISTED])
+
+
+def report_killed_run(outcome: RunOutcome, job: Job, flow_run_id: str) -> None:
+    """What the run would have told Prefect itself."""
+    with get_client(sync_client=True) as client:
+        client.set_flow_run_state(flow_run_id, Crashed(message=outcome.error))
+        client.create_artifact(
+            ArtifactCreate(
+                key=_SUMMARY_KEY,
+                type="markdown",
+                description=_SUMMARY_TITLE,
+                data=_as_markdown_list(outcome.sentences),
+                flow_run_id=UUID(flow_run_id),
+            )
+        )
+    emit_outcome(outcome, job, flow_run_id)
+    send_queued(10)
+
+
+def _as_markdown_list(sentences: Sequence[str]) -> str:
     """Users' names stay text: every sign that could start markup becomes a character reference."""
     lines = (" ".join(sentence.split()) for sentence in sentences)
     return "\n".join("- " + _MARKUP.sub(lambda sign: f"&#{ord(sign[0])};", line) for line in lines)

@@ -56,7 +56,7 @@ def _report(facts: dict[str, Any], timed_out: bool) -> None:
     with suppress(OSError):  # whoever read the run's log may be gone too
         print(*outcome.sentences, *undelivered, file=sys.stderr, flush=True)
     if facts.get("flow_run_id") and os.environ.get("PREFECT_API_URL"):
-        from flows.runtime.events import report_killed_run
+        from flows.runtime.progress import report_killed_run
 
         with suppress(Exception):  # the server may have gone with the run
             report_killed_run(outcome, job, facts["flow_run_id"])

@@ -3,7 +3,6 @@
 overview    the run, its prices, its series and what changed, for the opening page
 attention   which series need a person's attention, and why
 details     each series' stored results, and the charts of its claims
-wording     names and figures as the reader meets them
 encoding    results as JSON for the page
 document    the whole file, within its size
 sql/        the queries

@@ -30,9 +30,8 @@ from tasks.run.results import store_results
 from tasks.run.versions import library_versions
 from tasks.series.model import Series
 from tasks.series.split import series_names
-from tasks.store.ending import UnpublishedRun, note_unpublished
 from tasks.store.layout import now, read_sql
-from tasks.store.recovery import claim_run_id
+from tasks.store.recovery import UnpublishedRun, claim_run_id, note_unpublished
 from tasks.store.warehouse import Warehouse
 from tasks.validate.results import Check, Profile
 

@@ -5,8 +5,7 @@ schema      its format: migrations and views from sql/, and what each table's ro
 warehouse   the one writer
 publish     from the warehouse to the snapshot
 snapshot    the readers
-recovery    the ledger of a warehouse restored from a backup
-ending      how a run ended, until that is published
+recovery    the notes that outlast a kill, or a restore from a backup
 lock        who may write
 outputs     the guard on the files that commands write
 prune       retention, and pinned runs

@@ -16,7 +16,13 @@ def expired_runs(
     store: Connection, retention: Retention | None, drop: Sequence[str] = ()
 ) -> list[int]:
     """The runs that no rule keeps, and that hold the last result of no data set outside `drop`."""
-    _check_droppable(store, drop)
+    stored = "SELECT DISTINCT dataset, dataset IN (SELECT dataset FROM tail_index) FROM inputs"
+    live = dict(store.sql(stored).fetchall())
+    for dataset in drop:
+        if dataset not in live:
+            raise ConfigError(f"The store has no data set '{dataset}'. {nearest(dataset, live)}")
+        if live[dataset]:
+            raise ConfigError(f"'{dataset}' is in tail_index. Make a run without it first.")
     last = store.sql(read_sql("last_results")).fetchall()
     needed = {run_id for dataset, *run_ids in last if dataset not in drop for run_id in run_ids}
     return [run_id for run_id in _past_retention(store, retention) if run_id not in needed]
@@ -62,19 +68,6 @@ def _past_retention(store: Connection, retention: Retention | None) -> list[int]
     }
     rows = store.execute(read_sql("expired_runs"), rules).fetchall()
     return [run_id for (run_id,) in rows]
-
-
-def _check_droppable(store: Connection, datasets: Sequence[str]) -> None:
-    live = dict(
-        store.sql(
-            "SELECT DISTINCT dataset, dataset IN (SELECT dataset FROM tail_index) FROM inputs"
-        ).fetchall()
-    )
-    for dataset in datasets:
-        if dataset not in live:
-            raise ConfigError(f"The store has no data set '{dataset}'. {nearest(dataset, live)}")
-        if live[dataset]:
-            raise ConfigError(f"'{dataset}' is in tail_index. Make a run without it first.")
 
 
 def _kept_rows(table: str, columns: list[str]) -> str:

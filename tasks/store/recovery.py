@@ -1,16 +1,22 @@
-"""A warehouse restored from a backup takes up its ledger and its run ids where they had got to."""
+"""The notes beside a warehouse, which say what it or its snapshot may not know.
 
+A warehouse restored from a backup takes up its ledger and its run ids where they had got to. A run
+that was killed, or not published, is still told as it ended.
+"""
+
+import json
 import logging
+import os
 import shutil
 from contextlib import closing, suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import duckdb
 
 from tasks.atomic import scratch_in, write_text
 from tasks.errors import StoreError
-from tasks.store.layout import Connection, Store, connect
+from tasks.store.layout import Connection, Store, connect, now
 from tasks.store.schema import format_of, is_of_ledger, migrated_in_memory, tables_in
 
 log = logging.getLogger("evicore")
@@ -104,3 +110,50 @@ def _extent(warehouse: Connection) -> _Extent:
     format = "SELECT max(format) FROM history.formats"
     query = f"SELECT coalesce(max(release_id), 0), {rows}, ({format}) FROM history.ledger"
     return _Extent(*warehouse.execute(query).fetchall()[0])
+
+
+class UnpublishedRun(NamedTuple):
+    """What `Store.unpublished` holds, if it is a run that changed the warehouse."""
+
+    run_id: int
+    config_file: str | None
+    adhoc: bool
+    completed: bool
+
+
+class Ending(NamedTuple):
+    """Left by the watchdog of a killed run, for the next writer to record."""
+
+    status: str
+    error: str
+    finished_at: str
+    run_id: int
+
+
+def note_unpublished(store: Store, run: UnpublishedRun) -> None:
+    """In place, since that works on a full disk too. Whoever may enter the folder may read it."""
+    store.unpublished.touch()
+    with store.unpublished.open("r+", encoding="utf-8") as file:
+        os.fchmod(file.fileno(), 0o644)
+        file.write(json.dumps(run))
+        file.truncate()
+
+
+def read_unpublished(store: Store) -> UnpublishedRun | None:
+    return UnpublishedRun(*found) if (found := _read(store.unpublished)) else None
+
+
+def leave_ending(store: Store, run_id: int, status: str, error: str) -> None:
+    ending = Ending(status, error, f"{now():%Y-%m-%d %H:%M:%S}", run_id)
+    with suppress(OSError):  # the run is then marked as crashed, with no cause
+        write_text(store.killed_run, json.dumps(ending))
+
+
+def read_ending(store: Store) -> Ending | None:
+    return Ending(*found) if (found := _read(store.killed_run)) else None
+
+
+def _read(path: Path) -> list[Any] | None:
+    with suppress(OSError, ValueError):
+        return list(json.loads(path.read_text(encoding="utf-8")))
+    return None

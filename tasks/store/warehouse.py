@@ -13,7 +13,6 @@ import duckdb
 from tasks.atomic import replacing
 from tasks.errors import StoreError, is_disk_full
 from tasks.store import recovery, schema
-from tasks.store.ending import read_ending
 from tasks.store.layout import Connection, Store, attached, connect
 from tasks.store.lock import DEFAULT_WAIT, StoreBusyError, locked
 from tasks.store.publish import publish
@@ -126,7 +125,7 @@ def open_warehouse(
 
 def _mark_killed_runs(warehouse: Warehouse) -> None:
     """We hold the lock, so nothing else is running."""
-    if ending := read_ending(warehouse.store):
+    if ending := recovery.read_ending(warehouse.store):
         warehouse.rows(
             "UPDATE history.runs SET status = ?, error = ?, finished_at = ? "
             "WHERE run_id = ? AND status IN ('running', 'crashed') AND finished_at IS NULL",

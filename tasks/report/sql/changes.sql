@@ -8,8 +8,9 @@ every_change AS (
     WHERE run_id = $2 AND change = 'vanished'
 )
 SELECT
-    p.place, d.*,
-    coalesce(d.gamma_after NOT BETWEEN d.lower_before AND d.upper_before, false) AS outside
+    p.place, d.dataset, d.series, d.change,
+    coalesce(d.gamma_after NOT BETWEEN d.lower_before AND d.upper_before, false) AS outside,
+    d.move, d.n_before, d.gamma_before, d.status_before, d.cause
 FROM every_change d
 LEFT JOIN portfolio p USING (dataset, series)
 -- A data set that the run did not read is displaced: its series are not gone from the data.

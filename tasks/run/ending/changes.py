@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from tasks.price_names import move_in_words, price_name
+from tasks.store.layout import Connection, read_sql
 
 if TYPE_CHECKING:
     from tasks.config.load import Config
-    from tasks.store.layout import Connection
     from tasks.store.warehouse import Warehouse
 
 SeriesChange = Literal["vanished", "lost_interval", "flagged", "moved", "price_moved"]
@@ -50,8 +50,6 @@ def record_changes(
     """`seen` has each data set and series that the run read, whether or not it has results."""
     import polars as pl
 
-    from tasks.store.layout import read_sql
-
     connection, limits = warehouse.connection, config.notify
     names = pl.DataFrame(seen, schema=dict.fromkeys(("dataset", "series"), pl.String), orient="row")
     connection.register("incoming_series", names.to_arrow())
@@ -77,7 +75,7 @@ def record_changes(
         connection.execute(read_sql("find_dataset_changes"), {"run": run_id, "datasets": every})
 
 
-def changes_of(store: "Connection", run_id: int) -> list[Change]:
+def changes_of(store: Connection, run_id: int) -> list[Change]:
     query = f"SELECT {', '.join(Change._fields)} FROM changes WHERE run_id = ?"
     return [Change(*row) for row in store.execute(query, [run_id]).fetchall()]
 

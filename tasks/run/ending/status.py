@@ -9,9 +9,9 @@ from tasks.config.operations import Schedule
 from tasks.errors import EviError
 from tasks.result_set import Record
 from tasks.run.ending.outcome import KILLED, TIMED_OUT, UNPUBLISHED, RunOutcome, RunStatus
-from tasks.store.ending import UnpublishedRun, leave_ending, read_ending, read_unpublished
 from tasks.store.layout import Store, now
 from tasks.store.lock import is_locked
+from tasks.store.recovery import UnpublishedRun, leave_ending, read_ending, read_unpublished
 from tasks.store.snapshot import query
 
 # A scheduled run is overdue this long after it should have started, or ended if it is running.

@@ -73,7 +73,7 @@ def test_the_forest_plot_reaches_below_0(visit, modelled):
 
 
 def test_the_histogram_counts_estimates_below_0(visit, modelled, tmp_path, monkeypatch):
-    monkeypatch.setattr(document.wording, "FOREST_ROWS", 1)
+    monkeypatch.setattr(document, "FOREST_ROWS", 1)
     plot = visit(write_report(modelled, tmp_path / "many.html")).get_by_role("img", name="All the")
     points = plot.locator("polygon").get_attribute("points").split()
     heights = [float(point.split(",")[1]) for point in points]

@@ -122,7 +122,7 @@ def test_details_go_to_those_asked_for_then_to_the_gravest(
 ):
     monkeypatch.setattr(document, "FEWEST_DETAILED", 1)
     monkeypatch.setattr(document, "_SERIES_PER_BLOCK", 1)
-    monkeypatch.setattr(document.wording, "FOREST_ROWS", 1)
+    monkeypatch.setattr(document, "FOREST_ROWS", 1)
 
     def detailed(room):
         monkeypatch.setattr(document, "DATA_BYTES", room)

@@ -13,6 +13,7 @@ from tasks.run.ending.status import outcome_of_kill, read_status
 from tasks.store.layout import SQL_FOLDER, Store
 from tasks.store.lock import StoreBusyError
 from tasks.store.prune import prune
+from tasks.store.snapshot import open_read_only
 from tasks.store.warehouse import open_warehouse, publish_pending
 
 NEXT_YEAR = date(date.today().year + 1, 6, 1)  # when the next releases are due
@@ -144,6 +145,15 @@ def test_a_second_writer_leaves_with_a_message_while_sql_still_works(night, rows
         with pytest.raises(StoreBusyError, match="Another run"):
             night(book, lock_wait_seconds=0.1)
         assert rows("SELECT count(*) FROM tail_index") == [(3,)]
+
+
+def test_readers_of_the_warehouse_share_it_and_keep_a_writer_out(night, rows, store, book):
+    night(book)
+    with open_read_only(store, confidential=True):
+        assert rows("SELECT count(*) FROM tail_index", confidential=True) == [(3,)]
+        assert not read_status(store, None, None)["running"]
+        with pytest.raises(StoreBusyError, match="Another run"):
+            night(book, lock_wait_seconds=0.1)
 
 
 def test_a_damaged_warehouse_is_left_as_it_is(night, store, book):

@@ -4,8 +4,8 @@ from datetime import datetime, timedelta
 import pytest
 
 from tasks.run.ending.status import read_status
-from tasks.store.ending import UnpublishedRun, note_unpublished
 from tasks.store.layout import now
+from tasks.store.recovery import UnpublishedRun, note_unpublished
 from tasks.store.warehouse import open_warehouse
 
 NIGHTLY = {"schedule": {"cron": "0 2 * * *", "timezone": "Europe/Oslo"}}
