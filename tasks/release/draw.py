@@ -21,6 +21,7 @@ from tasks.series.model import Series
 from tasks.series.split import DatasetSeries
 
 RELEASED = "released"
+_AT_ONCE = 200  # series, of whose claims the mechanism holds a sorted copy
 _AS_NAMED = (
     *("threshold", "size", "noisy_n", "gamma", "level"),
     *("rgpd_delta", "rgpd_tau", "may_be_named"),
@@ -50,17 +51,13 @@ def draw_releases(
         "unit_cap": settings.unit_cap if settings.unit else None,
         "holdout_share": settings.holdout_share if is_holdout else None,
     }
-    outcomes = releases(
-        [(s.amounts, s.censored, s.held_out if is_holdout else None, s.units) for s in series],
-        settings.epsilon,
-        settings.model,
-        settings.level,
-        settings.stated,
-        settings.holdout_share,
-        shared["unit_cap"],
-        unlisted,
-    )
-    return [_drawn(found, shared, settings.epsilon) for found in outcomes]
+    books = [(s.amounts, s.censored, s.held_out if is_holdout else None, s.units) for s in series]
+    how = settings.epsilon, settings.model, settings.level, settings.stated, settings.holdout_share
+    return [
+        _drawn(found, shared, settings.epsilon)
+        for start in range(0, len(books), _AT_ONCE)
+        for found in releases(books[start : start + _AT_ONCE], *how, shared["unit_cap"], unlisted)
+    ]
 
 
 def _drawn(found: Release | Refusal, shared: dict[str, Any], epsilon: float) -> Drawn:

@@ -59,6 +59,13 @@ def test_every_series_gets_a_row_that_accounts_for_its_epsilon(given):
         assert repr(one) == "Drawn()"
 
 
+def test_many_series_keep_their_order():
+    sizes = [2000 * (1 + number % 7) if number % 3 else 0 for number in range(450)]
+    many = [series("one", LARGE.amounts[:size]) for size in sizes]
+    drawn = draw_releases(many, ReleaseSettings(epsilon=4))
+    assert [one.row["noisy_n"] for one in drawn] == pytest.approx(sizes, abs=200)
+
+
 def test_a_floor_taken_from_the_claims_has_no_say():
     drawn = draw_releases([replace(LARGE, floor=100.0)], ReleaseSettings(epsilon=4))
     assert drawn[0].row["threshold"] < 30
