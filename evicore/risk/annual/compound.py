@@ -4,7 +4,6 @@ import math
 from functools import cached_property, lru_cache
 
 import numpy as np
-from scipy import special
 
 from evicore.risk.severity import Severity
 from evicore.tail.sample import Floats, Ints
@@ -34,11 +33,6 @@ class Payouts:
         self.body = min(max(severity.threshold - attachment, 0), width)
         self._in_body = self.rate * severity.body_part(attachment, width)
         self._beyond: dict[float, Floats] = {}
-
-    @cached_property
-    def central(self) -> "Payouts":
-        """With every draw at the central number of years."""
-        return Payouts(self.severity, self.attachment, self.width, np.ravel(self.years)[0])
 
     @cached_property
     def count(self) -> Floats:
@@ -126,10 +120,7 @@ class Total:
             rates[:, 1:3] += self._added_variance()[:, None] * [0.5, -0.5]
         masses = differences(rates) * -damping
         exponent = np.fft.rfft(masses)
-        if self._variances is not None:
-            variances = self._variances[:, None]
-            exponent = special.log1p(-variances * exponent) * (-1 / variances)
-        transform = np.expm1(exponent)
+        transform = _transform(exponent.real, exponent.imag, self._variances)
         chances: Floats = (np.fft.irfft(transform) / -damping).cumsum(axis=1)
         return chances
 
@@ -209,6 +200,17 @@ class Total:
 def differences(values: Floats) -> Floats:
     """As `np.diff`, which takes several times as long on arrays this small."""
     return values[..., 1:] - values[..., :-1]
+
+
+def _transform(real: Floats, imaginary: Floats, variances: Floats | None) -> np.ndarray:
+    """That of the total, less 1. NumPy's complex functions take four times as long as these."""
+    if variances is not None:
+        v = variances[:, None]
+        x, y = -v * real, -v * imaginary
+        real, imaginary = np.log1p(x * (2 + x) + y * y) / (-2 * v), np.arctan2(y, 1 + x) / -v
+    growth, half = np.expm1(real), np.tan(imaginary / 2)
+    sine = 2 * (growth + 1) * half / (1 + half * half)
+    return np.asarray(growth - sine * half + 1j * sine)
 
 
 def _with_log_steps(excesses: Floats, start: float) -> Floats:

@@ -1,13 +1,12 @@
 """The year's total in a layer after its aggregate terms: the mean or a quantile, with an interval.
 
-The total's distribution is too dear to compute for every draw of the model, and only the draws at
-the estimate and at the interval's ends matter. So the layer is cut into slices, the draws are
-ranked by the measure's linear approximation in the slices' expected losses, and the measure is
-computed in full for a few draws around each rank that is wanted, and interpolated between them.
-Where years vary, a draw's year factor enters its rank as the change in claim rate that it is worth.
+The total's distribution is too dear to compute for every draw of the model. So the layer is cut
+into slices, and the draws are ranked by the measure's linear approximation in the slices' expected
+losses. One survey computes the measure in full for a few draws that stand for them all, and for a
+few around each end of the interval. Where years vary, a draw's year factor enters its rank as the
+change in claim rate that it is worth.
 """
 
-import copy
 import math
 from collections.abc import Callable, Sequence
 from itertools import pairwise
@@ -17,10 +16,9 @@ import numpy as np
 
 from evicore.risk import measures
 from evicore.risk.annual.compound import CELLS, Payouts, Total, differences
-from evicore.risk.annual.ranks import between, largest, median, nearest, strata
+from evicore.risk.annual.ranks import between, nearest, strata
 from evicore.risk.limits import LimitedSeverity
 from evicore.risk.measures import Measure
-from evicore.risk.model import mean_of
 from evicore.risk.request import Reinstated, Terms
 from evicore.tail.draws import Statistic
 from evicore.tail.sample import Floats, Ints
@@ -34,10 +32,8 @@ _MOST_SPARE = 4
 _MOST_GRIDS = 60
 # A deductible or a quantile that spans fewer cells of a grid gets a grid of its own.
 _FEWEST_CELLS = 8
-# One coarse grid surveys so many draws at each end of the interval, and those at these shares of
-# the order, between which the mean over all draws is interpolated. Highest first.
+# The survey has so many draws at each end of the interval, and a coarser grid.
 _SURVEYED, _SURVEY_CELLS = 3, 128
-_KNOTS = np.array([1, 0.995, 0.91, 0.78, 0.6, 0.4, 0.17])
 # Payouts at policy limits fall between the points of a grid, so an estimate needs a finer one.
 _LIMITED_CELLS = 2048
 # Two more rows of a grid raise the first row's claim rate, and its year factor's variance, by this.
@@ -53,22 +49,18 @@ class _Local(NamedTuple):
     gains: Callable[[int], Floats]
     # For each draw of the model, the factor on the claim rate that its year factor is worth.
     worth: Floats | float = 1.0
+    # In a survey, the measure of the draws' mixture.
+    mixed: float = math.nan
     # Whether the grid is fine enough for one of those draws.
     resolved: Callable[[int], bool] = lambda _: True
 
 
 class _Grid(NamedTuple):
-    """Which draws to compute. A survey spans the draws, of which it has a `guess` of the first."""
+    """Which draws to compute. Those of a survey have `weights`, and a `guess` at their measure."""
 
     draws: Ints
-    survey: bool = False
-    guess: float = 0.0
-    # With them there is one result, for this mixture of the draws.
     weights: Floats | None = None
-
-    @property
-    def is_nudged(self) -> bool:
-        return not self.survey and self.weights is None
+    guess: float = 0.0
 
 
 _MeasureAt = Callable[["AnnualLoss", _Grid], _Local]
@@ -85,6 +77,7 @@ class AnnualLoss:
         ends = [*self._edges[:-1].tolist(), terms.width]
         slices = [self._payouts.expected(*pair) for pair in pairwise(ends)]
         self._slices = np.minimum(slices, 1e300)
+        self._totals: dict[tuple[bytes, float], Total] = {}  # a mean and its premium share them
 
     def mean(self) -> Measure:
         """For a layer with a deductible or a limited cover."""
@@ -129,17 +122,18 @@ class AnnualLoss:
         """If it `is_mixed`, the estimate is of the draws' mixture. `paid` is for the mean."""
         model = self._severity.model
         central = measure_at(self, _Grid(np.zeros(1, dtype=np.int64)))
-        plain, estimate = self._ranking(central.gains(0)), central.values.item()
-        ranks = plain * central.worth
+        ranks, estimate = self._ranking(central.gains(0)) * central.worth, central.values.item()
         order = ranks[1:].argsort() + 1
         beyond = max(int(len(order) * (1 - model.level) / 2) - _SURVEYED // 2, 0)
         ends = order[beyond:][:_SURVEYED], order[::-1][beyond:][:_SURVEYED]
-        draws = np.concatenate([order[(_KNOTS * (len(order) - 1)).astype(np.int64)], *ends])
-        guess = estimate * math.sqrt(ranks[draws[0]] / ranks[0]) if ranks[0] else 0.0
-        survey = measure_at(self, _Grid(draws, True, guess))
+        some, weights = strata(ranks, order)
+        draws = np.concatenate([some, *ends])
+        highest = ends[1][0] if model.predictive else order[-1]
+        guess = estimate * math.sqrt(ranks[highest] / ranks[0]) if ranks[0] else 0.0
+        survey = measure_at(self, _Grid(draws, np.append(weights, [0] * 2 * _SURVEYED), guess))
 
         def at(end: int) -> float:
-            first = len(_KNOTS) + _SURVEYED * (end - 1)
+            first = len(some) + _SURVEYED * (end - 1)
             own = self._ranking(survey.gains(first)) * central.worth
             values = survey.values[first : first + _SURVEYED]
             target, places = model.summarise(own)[end], own[ends[end - 1]]
@@ -148,22 +142,18 @@ class AnnualLoss:
             return self._at(end, own, measure_at)
 
         lower, upper = at(1), at(2)
-        values = np.full(len(ranks), math.inf)
-        if np.isfinite(survey.values).all():
-            values = np.interp(ranks, np.sort(ranks[draws]), np.sort(survey.values))
-        ends_alone = (lower, lower, upper), self._basis, mean_of(paid(values))
-        found = measures.summarised(self._severity, *ends_alone)
+        mean = float(weights @ paid(survey.values[: len(some)]))
+        found = measures.summarised(self._severity, (lower, lower, upper), self._basis, mean)
         if is_mixed is None:
+            values = np.interp(ranks, np.sort(ranks[draws]), np.sort(survey.values))
             most = min(self._terms.width, self._terms.cover)
             is_mixed = measures.has_mean(self._severity, values, most)
         if is_mixed:
-            some, weights = strata(ranks)
-            guess = math.sqrt(estimate * upper) if upper < math.inf else estimate
-            mixed = measure_at(self, _Grid(some, False, guess, weights))
-            return found.quoting(mixed.values.item(), "predictive")
+            return found.quoting(survey.mixed, "predictive")
         if found.statistic == "median":
             loss = self._in_central_years()
-            estimate = loss._at(0, loss._ranking(central.gains(0)), measure_at)
+            gains = np.interp(loss._edges, self._edges, central.gains(0))
+            estimate = loss._at(0, loss._ranking(gains), measure_at)
         return found.quoting(estimate, found.statistic)
 
     def _at(self, end: int, ranks: Floats, measure_at: _MeasureAt) -> float:
@@ -182,14 +172,13 @@ class AnnualLoss:
 
     def _in_central_years(self) -> "AnnualLoss":
         """Every draw of the tail with the central trend and year factor, as an estimate has."""
-        if not np.ptp(self._payouts.years):
+        if not np.ptp(years := self._payouts.years):
             return self
-        loss = copy.copy(self)
-        loss._payouts = self._payouts.central
-        loss._slices = self._slices * (loss._payouts.rate / self._payouts.rate)
-        if self._variance is not None:
-            loss._variance = np.full_like(self._variance, self._variance[0])
-        return loss
+        payouts = Payouts(self._severity, *self._terms[:2], np.ravel(years)[0])
+        variance = self._variance
+        if variance is not None:
+            variance = np.full_like(variance, variance[0])
+        return AnnualLoss(payouts, self._terms, variance)
 
     def _ranking(self, gains: Floats) -> Floats:
         slopes = np.maximum(differences(gains) / differences(self._edges), 0)
@@ -200,24 +189,31 @@ class AnnualLoss:
         return ranks
 
     def _total(self, grid: _Grid, top: float) -> Total:
-        """A row for each draw. Where years vary, two nudged rows may follow."""
-        draws, limited = grid.draws, isinstance(self._severity, LimitedSeverity)
-        cells = _SURVEY_CELLS if grid.survey else _LIMITED_CELLS if limited else CELLS
-        if self._variance is None or not grid.is_nudged:
-            variances = None if self._variance is None else self._variance[draws]
-            return Total(self._payouts, draws, top, cells, variances=variances)
-        draws = np.concatenate([draws, draws[:1], draws[:1]])
-        sizes, variances = np.ones(len(draws)), self._variance[draws]
-        sizes[-2] += _NUDGE
-        variances[-1] += _NUDGE**2 + _NUDGE * variances[-1]
-        return Total(self._payouts, draws, top, cells, sizes=sizes, variances=variances)
+        """A row for each draw. Where years vary, two nudged rows follow, except in a survey."""
+        if (key := (grid.draws.tobytes(), top)) in self._totals:
+            return self._totals[key]
+        draws, is_survey = grid.draws, grid.weights is not None
+        cells = _SURVEY_CELLS if is_survey else CELLS
+        has_estimate = self._severity.model.predictive == is_survey
+        if has_estimate and isinstance(self._severity, LimitedSeverity):
+            cells = _LIMITED_CELLS
+        sizes = variances = None
+        if self._variance is not None and is_survey:
+            variances = self._variance[draws]
+        elif self._variance is not None:
+            draws = np.concatenate([draws, draws[:1], draws[:1]])
+            sizes, variances = np.ones(len(draws)), self._variance[draws]
+            sizes[-2] += _NUDGE
+            variances[-1] += _NUDGE**2 + _NUDGE * variances[-1]
+        total = Total(self._payouts, draws, top, cells, sizes=sizes, variances=variances)
+        return self._totals.setdefault(key, total)
 
     def _worth(self, grid: _Grid, total: Total, rows: Floats) -> Floats | float:
         """From what the nudges do to a smooth measure of the `rows`.
 
         Measures are nearly linear in the total's coefficient of variation.
         """
-        if self._variance is None or not grid.is_nudged:
+        if self._variance is None or grid.weights is not None:
             return 1.0
         poisson, own = total.poisson_variation(), self._variance.item(total.draws[0])
         variation = math.sqrt(poisson + own)
@@ -240,40 +236,42 @@ class AnnualLoss:
         own = total if shared else self._total(grid, start).fine_enough_at(start)
 
         def stop_loss(paid: float) -> Floats:
+            """Of each row, and then of their mixture."""
             losses = (total if paid else own).stop_loss(start + paid)
-            return losses if grid.weights is None else losses @ grid.weights[:, None]
+            return np.append(losses, math.nan if grid.weights is None else losses @ grid.weights)
 
         values = stop_loss(0) - (stop_loss(end - start) if math.isfinite(end) else 0)
-        if reinstated:
-            costs = (rate * (stop_loss(low) - stop_loss(high)) for rate, low, high in reinstated)
-            values = values / (1 + sum(costs) / width)
+        worth = self._worth(grid, total, values[:-1])
+        costs = (rate * (stop_loss(low) - stop_loss(high)) for rate, low, high in reinstated)
+        values = np.maximum(values / (1 + sum(costs) / width), 0)
 
         def gains(row: int) -> Floats:
             lost = own.limited_mean(start - self._edges, row)
             return -lost if math.isinf(end) else total.limited_mean(end - self._edges, row) - lost
 
-        worth = self._worth(grid, total, values)
-        return _Local(np.maximum(values[: len(grid.draws)], 0), gains, worth)
+        return _Local(values[: len(grid.draws)], gains, worth, values.item(-1))
 
     def _quantile_at(self, grid: _Grid, tail: float) -> _Local:
         """Of the total before the aggregate terms, which keep the order of years.
 
-        The grid suits the median of the draws' quantiles, or in a survey the largest.
+        The grid suits the median of the draws' quantiles. That of a survey suits their mixture if
+        the estimate is of that, and otherwise the largest.
         """
-        draws, pivot = grid.draws, largest if grid.survey else median
+        draws, weights = grid.draws, grid.weights if self._severity.model.predictive else None
+        pivot = len(draws) // 2 if grid.weights is None else -1
         count = self._payouts.count[draws]
         if self._variance is not None:  # −log of the chance of a year without a payout
             count = np.log1p(self._variance[draws] * count) / self._variance[draws]
-        if grid.weights is not None:
-            count = -np.log(np.exp(-count) @ grid.weights[:, None] + 1e-300)
-        if pivot(count) <= -math.log1p(-tail):
-            return _Local(np.zeros(len(count)), lambda _: np.sign(self._edges))
+        is_free = count <= -math.log1p(-tail)
+        if is_free[count.argsort()[pivot]]:
+            return _Local(np.zeros(len(count)), lambda _: np.sign(self._edges), mixed=0.0)
+        is_mostly_free = weights is not None and np.exp(-count) @ weights >= 1 - tail
         top = 1.5 * grid.guess or self._first_top(draws[0], tail)
         for _ in range(_MOST_GRIDS):
             total = self._total(grid, top).fine_enough_at(top / 2)
-            values = total.quantile(tail, grid.weights)[: len(draws)]
-            found = pivot(values)
-            if top / _MOST_SPARE <= found <= top:
+            values = total.quantile(tail)[: len(draws)]
+            found = np.sort(values)[pivot] if weights is None else total.quantile(tail, weights)[0]
+            if top / _MOST_SPARE <= found <= top or is_mostly_free:
                 break
             top = 3 * top if found > top else 1.5 * (found + total.step)
 
@@ -283,11 +281,11 @@ class AnnualLoss:
         def resolved(row: int) -> bool:
             cells = int(min(values[row], top) / total.step)
             if cells < _FEWEST_CELLS:
-                return bool(count[row] <= -math.log1p(-tail))
-            return total.resolves(values[row], row, cells)
+                return bool(is_free[row])
+            return values[row] <= top and total.resolves(values[row], row, cells)
 
         chances = total.survival[:, min(int(min(values[0], top) / total.step), total.cells - 1)]
-        return _Local(values, gains, self._worth(grid, total, chances), resolved)
+        return _Local(values, gains, self._worth(grid, total, chances), float(found), resolved)
 
     def _first_top(self, draw: int, tail: float) -> float:
         """A guess at the quantile: the largest likely payout, on top of a bad year of others."""

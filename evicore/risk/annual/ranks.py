@@ -15,14 +15,6 @@ _NEAR = 0.005
 _STRATA = (1 - np.cos(np.linspace(0, np.pi, 48, endpoint=False))) / 2
 
 
-def median(values: Floats) -> float:
-    return float(np.sort(values)[len(values) // 2])
-
-
-def largest(values: Floats) -> float:
-    return float(values.max())
-
-
 def between(target: float, places: Floats, values: Floats) -> tuple[float, bool]:
     """The value at the rank `target`, and whether these draws are near enough to it to tell."""
     known = np.isfinite(values)  # a quantile may lie beyond its grid
@@ -41,14 +33,13 @@ def nearest(ranks: Floats, target: float) -> Ints:
     return ranks[1:].argsort()[first : first + _NEIGHBOURS] + 1
 
 
-def strata(ranks: Floats) -> tuple[Ints, Floats]:
+def strata(ranks: Floats, order: Ints) -> tuple[Ints, Floats]:
     """A few draws and their weights, which stand for them all. The middle one comes first."""
-    order = ranks[1:].argsort() + 1
-    starts = np.unique((_STRATA * len(order)).astype(np.int64))
+    starts = np.unique(np.append(_STRATA * len(order), len(order) - 1).astype(np.int64))
     sizes, ordered = np.diff(starts, append=len(order)), ranks[order]
     means = np.add.reduceat(ordered, starts) / sizes
     places = np.searchsorted((ordered[1:] + ordered[:-1]) / 2, means).clip(
         starts, starts + sizes - 1
     )
-    middle = -(len(starts) // 2)
-    return np.roll(order[places], middle), np.roll(sizes / len(order), middle)
+    turned = np.arange(len(starts)) - len(starts) // 2
+    return order[places[turned]], sizes[turned] / len(order)
