@@ -62,7 +62,8 @@ def _pooled(samples: Sequence[Sample]) -> Sample:
 
 
 def _draws(sample: Sample, k: int, curve: Curve, columns: np.ndarray | slice) -> CurveDraws:
-    return CurveDraws.of(curve, sample.amounts.item(k), draws.exceeding(sample, k, _SIZE), columns)
+    exceeding = draws.exceeding(sample, k, _SIZE)
+    return CurveDraws.of([curve], [sample.amounts.item(k)], [exceeding], columns)[0]
 
 
 def _claims_above(sample: Sample, tail: CurveDraws, amounts: Floats) -> Floats:

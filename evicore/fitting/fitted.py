@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 
@@ -18,27 +18,15 @@ from evicore.programme.simulation import SimulatedYears, simulated
 from evicore.results import Interval, Intervals
 from evicore.risk import arguments
 from evicore.risk.described import Described
-from evicore.risk.model import TailModel
-from evicore.risk.pricing import Pricer
+from evicore.risk.model import TailCurve
+from evicore.risk.pricing import Fitted, Pricer, pricers
 from evicore.risk.request import Request, layer_request
 from evicore.risk.result import RiskMeasure, RiskMeasures
 from evicore.risk.years.model import NextYear, Timed, next_years
 from evicore.tail import draws
 from evicore.tail.curve.draws import HEAVIEST, draw_count
-from evicore.tail.sample import Floats
 
 Answer = TypeVar("Answer")
-
-_CURVE_POINTS = np.linspace(0, 1, 12)[:, None]
-
-
-class TailCurve(NamedTuple):
-    """The chance that a claim exceeds each amount, before limits and `max_loss`."""
-
-    amounts: Floats
-    chances: Floats
-    lower: Floats
-    upper: Floats
 
 
 class _Questions(Generic[Answer]):
@@ -117,14 +105,12 @@ class Fit(_Questions[RiskMeasure]):
     interval: Interval
     series: Described = field(repr=False)
     next_year: NextYear | None = field(repr=False)
-    _solved: Solved = field(repr=False)
-    _row: int = field(repr=False)
+    fitted: Fitted = field(repr=False)
 
     @cached_property
     def pricer(self) -> Pricer:
-        case, found = self._solved.cases[self._row], self._solved.estimates
-        model = TailModel.of(case, found.distribution(self._row), self.interval.level)
-        return Pricer(self.series, self.interval, model, self.next_year)
+        [(_, alone)] = pricers([self.fitted])
+        return alone
 
     def price(self, request: Request) -> RiskMeasure:
         return self.pricer.price(request)
@@ -147,20 +133,9 @@ class Fit(_Questions[RiskMeasure]):
         batches = simulated(self.pricer, requested(layers).layers, years, generator)
         return SimulatedYears.joined(batches)
 
-    @np.errstate(over="ignore", invalid="ignore")
     def curve(self) -> TailCurve:
         """The fitted tail with its band, from the threshold to well beyond the largest claim."""
-        model, top = self.pricer.model, self.series.sample.amounts.item(0)
-        # A third of the draws is enough for a picture.
-        model = model.take(np.append(0, np.arange(2, len(model.exceeding), 3)))
-        reach = 1.3 * max(np.log(top / model.threshold), 1e-6)
-        chances = model.tail.survival(reach * _CURVE_POINTS)
-        ends = np.sort(chances[:, 1:])[:, model.ends].T
-        middle = chances[:, 1:].mean(axis=1)
-        if not model.predictive:
-            middle = np.array(list(map(model.estimate, chances)))
-        amounts = model.threshold * np.exp(reach * _CURVE_POINTS[:, 0])
-        return TailCurve(amounts, middle, *ends)
+        return self.pricer.curve
 
     @property
     def _is_timed(self) -> bool:
@@ -189,18 +164,25 @@ class Fits(_Questions[RiskMeasures]):
         interval, i = self.intervals[i], range(len(self))[i]
         series, row = self.series[i], int(self.solved.places.searchsorted(i))
         assert isinstance(series, Described)
-        return Fit(interval, series, self.next_years.get(i), self.solved, row)
+        known = series, interval, self.next_years.get(i)
+        found = self.solved.cases[row], self.solved.estimates.distribution(row)
+        return Fit(interval, series, known[2], Fitted(*known, *found))
 
     def __iter__(self) -> Iterator[Fit]:
         return (self[i] for i in range(len(self)))
 
+    def pricers(self, places: Sequence[int]) -> Iterator[tuple[int, Pricer]]:
+        """For fitted series that will be asked for the same prices, in no useful order."""
+        return ((places[i], one) for i, one in pricers([self[i].fitted for i in places]))
+
     def price(self, request: Request) -> RiskMeasures:
-        each: list[RiskMeasure | AnalysisError] = []
-        for i in range(len(self)):
+        said = zip(self.intervals.reason, self.intervals.status, strict=True)
+        each: list[RiskMeasure | AnalysisError] = [AnalysisError(*why) for why in said]
+        for i, pricer in self.pricers(self.solved.places.tolist()):
             try:
-                each.append(self[i].price(request))
+                each[i] = pricer.price(request)
             except AnalysisError as error:
-                each.append(error.with_traceback(None))
+                each[i] = error.with_traceback(None)
         return RiskMeasures.of(each)
 
     @property

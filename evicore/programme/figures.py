@@ -17,6 +17,7 @@ from evicore.risk import measures, notes
 from evicore.risk.annual.compound import Payouts
 from evicore.risk.experience import Counts, count_above
 from evicore.risk.measures import Measure
+from evicore.risk.model import drawn
 from evicore.risk.pricing import Pricer
 from evicore.risk.request import Request
 from evicore.risk.result import RiskMeasure
@@ -149,7 +150,7 @@ class Figures:
         level = self.pooled[0].quantile(_USUAL_TAIL)
         excess = self._each[0].excess(level) + self._beyond[self._drawn.draws]
         values = np.resize(level + excess / _USUAL_TAIL, len(self._beyond))
-        return measures.has_mean(self._severity, values, math.inf)
+        return measures.has_mean(self._severity, drawn(values)[0], math.inf)
 
     def _net_mean(self) -> Figure:
         if not self._means:

@@ -75,7 +75,7 @@ class Simulator:
         edges = sorted({*bottoms, *(one.attachment + one.width for one in self.terms), math.inf})
         self.slices = list(pairwise(edges))
         self.places = [edges.index(one.attachment) for one in self.terms]
-        self.rate = model.claim_rate(next_year.years)
+        self.rate = model.claims / next_year.years
         self.variance = 0 * self.rate if next_year.variance is None else next_year.variance
 
         count = min(round(large * next_year.years.item(0)), sample.positive)

@@ -5,6 +5,7 @@ request      what is asked for, and its checks
 arguments    the checks of single numbers
 result       `RiskMeasure`, what comes back
 pricing      from the one to the other
+stack        the figures of several series at once
 model        the fitted tail, as draws that carry its uncertainty
 severity     the size of a claim: the data, then that tail, truncated at `max_loss`
 limits       the same after policy limits

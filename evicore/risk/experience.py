@@ -4,13 +4,15 @@ Where claims may yet move, a layer's experience is the mean over their completio
 """
 
 import math
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 from scipy import special
 
+from evicore.risk.model import stacked
 from evicore.risk.request import PER_YEAR, Request, Terms
-from evicore.risk.severity import Severity
+from evicore.risk.severity import Severities, Severity
 from evicore.risk.years.history import History, Span
 from evicore.risk.years.model import NextYear
 from evicore.tail.sample import Bools, Floats, Sample
@@ -53,30 +55,38 @@ def counts_at_level(severity: Severity, amount: float, tail: float) -> Counts:
     return Counts(observed, expected, doubt if amount > severity.threshold else None)
 
 
-def counts_in_layer(severity: Severity, attachment: float, width: float) -> Counts:
+def counts_in_layer(severities: Severities, attachment: float, width: float) -> list[Counts]:
     """The right number of claims may reach a layer and yet go too far into it, or not far."""
-    sample = severity.sample
-    observed = count_above(sample.amounts, attachment)
-    expected, doubt = _expected_above(severity, attachment), None
-    if attachment > severity.threshold:
-        doubt = _doubt(observed, expected, _COUNT_LEVEL, "passed the attachment")
-    if sample.completions:
-        mean = mean_count_above(sample, attachment)
-        observed, expected = round(mean), mean if attachment < severity.threshold else expected
-    return Counts(observed, expected, doubt or doubt_of_reach(severity, attachment, width))
+    attachments, each = [attachment] * len(severities.each), []
+    further = list(doubts_of_reach(severities, attachments, width))
+    for row, expected in enumerate(expected_above(severities, attachments)):
+        sample, threshold = severities.each[row].sample, severities.each[row].threshold
+        observed, doubt = count_above(sample.amounts, attachment), None
+        if attachment > threshold:
+            doubt = _doubt(observed, expected, _COUNT_LEVEL, "passed the attachment")
+        if sample.completions:
+            mean = mean_count_above(sample, attachment)
+            observed, expected = round(mean), mean if attachment < threshold else expected
+        each.append(Counts(observed, expected, doubt or further[row]))
+    return each
 
 
-def doubt_of_reach(severity: Severity, attachment: float, width: float) -> str | None:
+def doubts_of_reach(
+    severities: Severities, attachments: Sequence[float], width: float
+) -> Iterator[str | None]:
     """Tests the count at the largest claim, or at the layer's top if that is lower."""
-    sample = severity.sample
-    reach = min(float(sample.amounts[0]), attachment + width)
-    # Claims at max_loss are possible, though a truncated tail gives that one amount no chance.
-    if not max(attachment, severity.threshold) < reach < (severity.max_loss or math.inf):
-        return None
-    short_of_it = float(np.nextafter(reach, 0))
-    counts = count_above(sample.amounts, short_of_it), _expected_above(severity, short_of_it)
-    where = "the top of the layer" if reach == attachment + width else "the largest amount"
-    return _doubt(*counts, _REACH_LEVEL, f"reached {where}")
+    layers = list(zip(severities.each, attachments, strict=True))
+    reaches = [min(one.sample.amounts.item(0), start + width) for one, start in layers]
+    short_of_it = [math.nextafter(reach, 0) for reach in reaches]
+    for row, expected in enumerate(expected_above(severities, short_of_it)):
+        (severity, start), reach = layers[row], reaches[row]
+        # Claims at max_loss are possible, though a truncated tail gives that one amount no chance.
+        if not max(start, severity.threshold) < reach < (severity.max_loss or math.inf):
+            yield None
+            continue
+        where = "the top of the layer" if reach == start + width else "the largest amount"
+        observed = count_above(severity.sample.amounts, short_of_it[row])
+        yield _doubt(observed, expected, _REACH_LEVEL, f"reached {where}")
 
 
 def count_above(amounts: Floats, amount: float) -> int:
@@ -200,16 +210,14 @@ def _treaty_years(paid: Floats, years: float, history: History, kept: Bools) -> 
     return _Years(totals / np.where(exposure > 0, exposure, 1), exposure, whole, covered)
 
 
-def chance_above(severity: Severity, amount: float) -> float:
-    return _expected_above(severity, amount) / severity.sample.n
-
-
-def _expected_above(severity: Severity, amount: float) -> float:
-    sample = severity.sample
-    if amount < severity.threshold:
-        return float(count_above(sample.amounts, amount))
-    chance = severity.model.estimate(severity.survival(amount))
-    return sample.n * chance * _uncapped_share(sample, amount)
+def expected_above(severities: Severities, amounts: Sequence[float]) -> Iterator[float]:
+    """How many of each series' claims the model expects above its amount."""
+    chances = severities.estimates(severities.tail.survival(stacked(amounts)))
+    for severity, amount, chance in zip(severities.each, amounts, chances, strict=True):
+        if amount < severity.threshold:
+            yield float(count_above(severity.sample.amounts, amount))
+        else:
+            yield severity.sample.n * chance * _uncapped_share(severity.sample, amount)
 
 
 def _uncapped_share(sample: Sample, amount: float) -> float:

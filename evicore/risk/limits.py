@@ -9,7 +9,6 @@ losses often come from large risks, and then it is taken from the claims that re
 
 import math
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import pairwise
 from typing import Self
 
@@ -167,7 +166,7 @@ class LimitedSeverity(Severity):
 
     def __init__(self, model: TailModel, max_loss: float | None, steps: _Steps) -> None:
         super().__init__(model, max_loss)
-        self._steps = steps
+        self._steps, self.sample = steps, model.sample._replace(censored=None)
 
     @classmethod
     def of(cls, model: TailModel, max_loss: float | None, limits: Limits) -> Self:
@@ -179,10 +178,6 @@ class LimitedSeverity(Severity):
         losses = exceeding(model.sample, model.k, len(model.exceeding) - 1)[0]
         paid = (model.k + 1) / (model.sample.n + 1) / losses
         return cls(model, max_loss, _Steps(amounts, paid * np.append(1, staying.cumprod())))
-
-    @cached_property
-    def sample(self) -> Sample:
-        return self.model.sample._replace(censored=None)
 
     @property
     def exceeding(self) -> float:

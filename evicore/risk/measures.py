@@ -1,13 +1,13 @@
-"""Risk measures of one claim, and their yearly forms."""
+"""Risk measures of one claim, and their yearly forms. A list has an element for each series."""
 
 import math
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from evicore.errors import AnalysisError
-from evicore.risk.model import mean_of
-from evicore.risk.severity import Severity
+from evicore.risk.model import Drawn, drawn, stacked
+from evicore.risk.severity import Severities, Severity
 from evicore.tail.draws import Statistic
 from evicore.tail.sample import Floats
 
@@ -35,47 +35,47 @@ class Measure(NamedTuple):
         return Measure(estimate, lower, upper, self.basis, mean, statistic)
 
 
-def quantile(severity: Severity, probability: float) -> Measure:
+def quantile(severities: Severities, probability: float) -> list[Measure]:
     """The amount that one claim stays below with this probability."""
-    return _amount(severity, np.array([1 - probability]), poisson=False)
+    return _amounts(severities, 1 - probability, poisson=False)
 
 
-def return_level(severity: Severity, period: float, years: Floats) -> Measure:
+def return_level(severities: Severities, period: float, years: Sequence[Floats]) -> list[Measure]:
     """The amount exceeded once in `period` years on average."""
-    tail = 1 / (period * severity.model.claim_rate(years))
-    if tail[0] >= 1:
-        raise AnalysisError(
-            f"fewer than one claim is expected in {period:g} years: use a longer return period",
-            "period_too_short",
-        )
-    found = _amount(severity, tail, poisson=True)
-    if not np.ptp(years):
+    claims = stacked([severity.model.claims for severity in severities.each])
+    tails = stacked(years) / (period * claims)
+    found = _amounts(severities, tails, poisson=True)
+    return list(map(_as_years_vary, severities.each, found, np.atleast_2d(tails), years))
+
+
+def _as_years_vary(severity: Severity, found: Measure, tail: Floats, years: Floats) -> Measure:
+    if (found.basis, found.statistic) == ("tail_model", "predictive") or not np.ptp(years):
         return found
-    if found.basis == "empirical":
-        # Order statistics allow for a Poisson count. Years that vary, or a trend, can go further.
-        _, fewest, most = severity.model.summarise(tail)
-        lower, upper = (severity.empirical.amount_at(min(p, 1)) for p in (most, fewest))
-        upper = min(max(upper, found.upper), severity.max_loss or math.inf)
-        return found._replace(lower=min(lower, found.lower), upper=upper)
-    if found.statistic == "predictive":
-        return found
-    return _centred(severity, found, severity.amount(severity.log_excess(tail * years[0] / years)))
+    if found.basis == "tail_model":
+        central = severity.log_excess(tail * years[0] / years)
+        return _centred(severity, found, severity.amount(central))
+    # Order statistics allow for a Poisson count. Years that vary, or a trend, can go further.
+    _, fewest, most = severity.model.summarise(tail)
+    lower, upper = (severity.empirical.amount_at(min(p, 1)) for p in (most, fewest))
+    upper = min(max(upper, found.upper), severity.max_loss or math.inf)
+    return found._replace(lower=min(lower, found.lower), upper=upper)
 
 
 def expected_shortfall(severity: Severity, probability: float, level: Measure) -> Measure:
     """The mean of the claims beyond the quantile `level`: it, plus the layer above it, scaled."""
     tail = 1 - probability
 
-    def above(amount: float) -> Floats:
-        return amount + severity.layer(amount, math.inf) / tail
+    def above_level() -> Measure:
+        [values] = drawn(level.estimate + severity.layer(level.estimate, math.inf) / tail)
+        return _expected(severity, values, "tail_model")
 
     if level.basis == "empirical":
-        return infinite_from_one(severity, _expected(severity, above(level.estimate), "tail_model"))
+        return infinite_from_one(severity, above_level())
     start = severity.log_excess(tail)
-    values = severity.amount(start) + severity.area(start, math.inf) / tail
+    [values] = drawn(severity.amount(start) + severity.area(start, math.inf) / tail)
     found = _of_draws(severity, values, "tail_model")
     if severity.model.predictive:
-        quoted = _expected(severity, above(level.estimate), "tail_model")
+        quoted = above_level()
         # With a level that is far above most draws' own, only the median of theirs is of use.
         middle = max(found.estimate, level.estimate)
         is_mean = quoted.statistic == "predictive" and quoted.estimate <= found.upper
@@ -83,15 +83,20 @@ def expected_shortfall(severity: Severity, probability: float, level: Measure) -
     return infinite_from_one(severity, found)
 
 
-def layer(severity: Severity, attachment: float, width: float, years: Floats | None) -> Measure:
+def layer(
+    severities: Severities, attachment: float, width: float, years: Sequence[Floats] = ()
+) -> list[Measure]:
     """The expected loss to `width` in excess of `attachment`: a claim's, or a year's."""
-    values = severity.layer(attachment, width)
-    if years is not None:
-        values = values * severity.model.claim_rate(years)
-    found = _expected(severity, values, layer_basis(severity, attachment, width), width)
-    if years is not None and found.statistic != "predictive" and np.ptp(years):
-        found = _centred(severity, found, values * years / years[0])
-    return infinite_from_one(severity, found) if math.isinf(width) else found
+    losses = np.array([severity.layer(attachment, width) for severity in severities.each])
+    if years:
+        losses *= np.array([severity.model.claims for severity in severities.each]) / years
+    each = []
+    for row, (severity, values) in enumerate(zip(severities.each, drawn(losses), strict=True)):
+        found = _expected(severity, values, layer_basis(severity, attachment, width), width)
+        if years and found.statistic != "predictive" and np.ptp(years[row]):
+            found = _centred(severity, found, losses[row] * years[row] / years[row][0])
+        each.append(infinite_from_one(severity, found) if math.isinf(width) else found)
+    return each
 
 
 def layer_basis(severity: Severity, attachment: float, width: float) -> Basis:
@@ -109,28 +114,27 @@ def infinite_from_one(severity: Severity, found: Measure) -> Measure:
     return found._replace(estimate=estimate, lower=lower, upper=upper, mean=math.inf)
 
 
-def has_mean(severity: Severity, values: Floats, width: float) -> bool:
+def has_mean(severity: Severity, values: Drawn, width: float) -> bool:
     """Whether to quote the mean of these draws of a layer's expected loss."""
     if not severity.model.predictive:
         return False
-    ordered = np.sort(values[1:])
-    total = ordered.sum()
+    _, ordered, mean = values
     if math.isfinite(width) or severity.bounded:
         # A finite layer's mean exists and adds up, so it stands as long as the interval holds it.
         # A level below 95% does not change that.
-        upper = ordered[max(severity.model.ends[1], int(0.975 * len(ordered)))]
-        return bool(total <= len(ordered) * upper * (1 + 1e-9))
-    remote = ordered[-int(_REMOTE_DRAWS * len(ordered)) :].sum()
-    return bool(severity.model.gamma_summary[2] < 1 and remote <= _REMOTE_SHARE * total < math.inf)
+        upper = ordered.item(max(severity.model.ends[1], int(0.975 * len(ordered))))
+        return mean <= upper * (1 + 1e-9)
+    remote = ordered[-int(_REMOTE_DRAWS * len(ordered)) :].sum() / len(ordered)
+    return bool(severity.model.gamma_summary[2] < 1 and remote <= _REMOTE_SHARE * mean < math.inf)
 
 
-def _expected(severity: Severity, values: Floats, basis: Basis, width: float = math.inf) -> Measure:
+def _expected(severity: Severity, values: Drawn, basis: Basis, width: float = math.inf) -> Measure:
     found = _of_draws(severity, values, basis)
     return found.quoting(found.mean, "predictive") if has_mean(severity, values, width) else found
 
 
-def _of_draws(severity: Severity, values: Floats, basis: Basis) -> Measure:
-    return summarised(severity, severity.model.summarise(values), basis, mean_of(values))
+def _of_draws(severity: Severity, values: Drawn, basis: Basis) -> Measure:
+    return summarised(severity, severity.model.summarise(values), basis, values.mean)
 
 
 def summarised(
@@ -146,44 +150,62 @@ def _centred(severity: Severity, found: Measure, values: Floats) -> Measure:
     return found.quoting(severity.model.summarise(values)[0], found.statistic)
 
 
-def _amount(severity: Severity, tail: Floats, *, poisson: bool) -> Measure:
-    model = severity.model
+def _amounts(severities: Severities, tail: Floats | float, *, poisson: bool) -> list[Measure]:
+    logs = severities.tail.log_excess(tail)
+    quoted = _predictive_amounts(severities, tail, logs) if severities.predictive else None
+    central = np.broadcast_to(tail, logs.shape)[..., 0].ravel().tolist()
+    each = []
+    for row, values in enumerate(drawn(severities.tail.amount(logs))):
+        severity = severities.each[row]
+        found, is_in_body = (
+            _of_draws(severity, values, "tail_model"),
+            central[row] > severity.exceeding,
+        )
+        found = found.quoting(quoted[row], "predictive") if quoted else found
+        if is_in_body or found.lower <= severity.threshold:
+            chance, level = min(central[row], 1), severity.model.level
+            estimate, lower, upper = severity.empirical.quantile(chance, level, poisson=poisson)
+            found = found._replace(lower=min(found.lower, lower))
+        if is_in_body:
+            upper = min(upper, severity.max_loss or math.inf)
+            found = Measure(estimate, lower, upper, "empirical", estimate, found.statistic)
+        each.append(found)
+    return each
 
-    def from_data() -> tuple[float, float, float]:
-        estimate, lower, upper = severity.empirical.quantile(tail[0], model.level, poisson=poisson)
-        return estimate, lower, min(upper, severity.max_loss or math.inf)
 
-    if tail[0] > severity.exceeding:
-        ends = from_data()
-        return Measure(*ends, "empirical", ends[0], model.tail.statistic)
-    logs = severity.log_excess(tail if poisson else tail.item(0))
-    found = _of_draws(severity, severity.amount(logs), "tail_model")
-    if model.predictive:
-        found = found.quoting(_predictive_amount(severity, tail, np.sort(logs[1:])), "predictive")
-    if found.lower <= model.threshold:
-        return found._replace(lower=min(found.lower, from_data()[1]))
-    return found
-
-
-def _predictive_amount(severity: Severity, tail: Floats, logs: Floats) -> float:
-    """The amount that is exceeded as often as `tail` says, in the mean over the draws.
-
-    It lies among the draws' own `logs`. Each step is a secant's, or halves the range that is left.
-    """
-    low, high = logs.item(0), logs.item(-1)
-    at, before = logs.item(len(logs) * 2 // 3), None
+def _predictive_amounts(severities: Severities, tail: Floats | float, logs: Floats) -> list[float]:
+    """The amounts that are exceeded as often as `tail` says, in the mean over the draws."""
+    slopes = (severity.model.tail.gamma.item(0) for severity in severities.each)
+    searches = list(map(_Search, drawn(logs), slopes))
     for _ in range(_MOST_STEPS):
-        chances = severity.survival(severity.threshold * math.exp(min(at, 700))) / tail
-        excess = math.log(mean_of(chances) + 1e-300)
-        low, high = (at, high) if excess > 0 else (low, at)
+        at = np.exp(np.minimum(stacked([search.at for search in searches]), 700))
+        chances = severities.tail.survival(severities.tail.threshold * at) / tail
+        if all(list(map(_Search.step, searches, severities.estimates(chances)))):
+            break
+    amounts = severities.tail.amount(np.array([[search.at] for search in searches]))
+    return amounts.ravel().tolist()
+
+
+class _Search:
+    """Among the draws' own log amounts. Each step is a secant's, or halves the range left."""
+
+    def __init__(self, logs: Drawn, slope: float) -> None:
+        self._logs, self._first_slope, self._is_done = logs.ordered, slope, False
+        self._low, self._high = self._logs.item(0), self._logs.item(-1)
+        self.at = self._logs.item(len(self._logs) * 2 // 3)
+        self._before: tuple[float, float] | None = None
+
+    def step(self, too_often: float) -> bool:
+        """Given how many times too often the amount `at` is exceeded. Says whether it is found."""
+        if self._is_done:
+            return True
+        at, before, excess = self.at, self._before, math.log(too_often + 1e-300)
+        low, high = self._low, self._high = (at, self._high) if excess > 0 else (self._low, at)
         slope = (at - before[0]) / (before[1] - excess) if before and before[1] != excess else 0
-        before, at = (at, excess), at + excess * (slope or severity.model.tail.gamma.item(0))
-        if abs(excess) < _SETTLED**0.5 and slope and low <= at <= high:
-            break
-        if not low < at < high:
-            at = (low + high) / 2
-        if high - low < _SETTLED:  # the survival jumps here, at a policy limit
-            near = logs[np.abs(logs - at) <= _SETTLED]
-            at = near.item(-1) if len(near) else at
-            break
-    return severity.amount(np.array([at])).item()
+        self._before, at = (at, excess), at + excess * (slope or self._first_slope)
+        self._is_done = bool(abs(excess) < _SETTLED**0.5 and slope and low <= at <= high)
+        self.at = at if self._is_done or low < at < high else (low + high) / 2
+        if not self._is_done and high - low < _SETTLED:  # the survival jumps, at a policy limit
+            near = self._logs[np.abs(self._logs - self.at) <= _SETTLED]
+            self.at, self._is_done = near.item(-1) if len(near) else self.at, True
+        return self._is_done

@@ -1,8 +1,10 @@
 """A series' fitted tail, as the risk measures take it."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Self
+from functools import lru_cache
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
@@ -16,6 +18,24 @@ from evicore.tail.sample import Floats, Ints, Sample
 
 _STRIDE = 277  # a prime above the number of completions
 _LIKELY_ALIKE = 0.5
+_CURVE_POINTS = np.linspace(0, 1, 12)
+
+
+class TailCurve(NamedTuple):
+    """The chance that a claim exceeds each amount, before limits and `max_loss`."""
+
+    amounts: Floats
+    chances: Floats
+    lower: Floats
+    upper: Floats
+
+
+class Drawn(NamedTuple):
+    """One series' figure: its central value, and its draws in order and in the mean."""
+
+    central: float
+    ordered: Floats
+    mean: float
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,15 +50,20 @@ class TailModel:
     tail: draws.TailDraws
     # The normal scores of γ, `exceeding`, the body of the distribution and the claim rate.
     scores: Floats
+    # The number of claims, with the uncertainty of a Poisson count.
+    claims: Floats
     # For each draw, the place of its completion in the sample's. None if the claims are final.
     completion: Ints | None = None
 
     @classmethod
-    def of(cls, case: Case, found: Distribution, level: float) -> Self:
+    def of(
+        cls, case: Case, found: Distribution, level: float, tail: draws.TailDraws | None = None
+    ) -> Self:
+        """`tail` is its row of `curve_draws`, if it has one."""
         completion = None
         if found.completed:
             tail, completion = _pooled(case, found, level)
-        else:
+        elif tail is None:
             tail = _tail(case, found, level, np.s_[:])
         group = case.sample.prior.group if case.sample.prior else None
         if group and group.balance and isinstance(found.tail, Curve):
@@ -46,8 +71,9 @@ class TailModel:
             # The pooled claims hide a series that is clearly unlike the rest.
             strength = min((1 - found.tail.odd) / _LIKELY_ALIKE, 1)
             tail = tail.balanced(group.balance._replace(factors=strength * group.balance.factors))
-        scores = draws.lattice(len(tail.gamma) - 1)
-        return cls(case.sample, case.k, level, found.summary, tail, scores, completion)
+        size = len(tail.gamma) - 1
+        drawn = draws.lattice(size), _claims(case.sample.n, size, tail.statistic == "predictive")
+        return cls(case.sample, case.k, level, found.summary, tail, *drawn, completion)
 
     @property
     def threshold(self) -> float:
@@ -75,43 +101,58 @@ class TailModel:
     def of_payments(self) -> Self:
         """With a curve that takes every amount as it stands, capped or not."""
         sample = self.sample._replace(censored=None, plain=0)
-        [curve] = curves_of(bins_of([sample], [self.k]), [None])
-        exceeding = draws.exceeding(sample, self.k, len(self.exceeding) - 1)
-        tail = CurveDraws.of(curve, self.threshold, exceeding, heaviest=self.gamma_summary[2])
-        return replace(self, sample=sample, tail=tail)
+        curves = curves_of(bins_of([sample], [self.k]), [None])
+        exceeding = [draws.exceeding(sample, self.k, len(self.exceeding) - 1)]
+        tail = CurveDraws.of(curves, [self.threshold], exceeding, heaviest=self.gamma_summary[2:])
+        return replace(self, sample=sample, tail=tail[0])
 
     def take(self, places: Ints) -> Self:
         """The model with these draws only. Keep element 0 first."""
         completion = None if self.completion is None else self.completion[places]
-        tail, scores = self.tail.take(places), self.scores[:, places]
-        return type(self)(
-            self.sample, self.k, self.level, self.gamma_summary, tail, scores, completion
-        )
-
-    def claim_rate(self, years: Floats | float) -> Floats:
-        """Claims a year, with the uncertainty of a Poisson count (Wilson and Hilferty's form)."""
-        n = self.sample.n
-        root: Floats = np.maximum(1 + self.scores[3] / (3 * math.sqrt(n)), 0.01)
-        # Under the curve the draws' mean rate is that of the claims.
-        mean = 1 + (self.scores[0] != 0) / (3 * n) if self.predictive else 1
-        return n * root * root * root / (mean * years)
-
-    def survival(self, amount: Floats | float) -> Floats:
-        """P(claim > amount), at or above the threshold. A column of amounts gives a row each."""
-        return self.tail.survival(np.log(np.maximum(amount / self.threshold, 1)))
+        drawn = self.tail.take(places), self.scores[:, places], self.claims[places], completion
+        return type(self)(self.sample, self.k, self.level, self.gamma_summary, *drawn)
 
     def estimate(self, values: Floats) -> float:
         """Of a chance, or of anything else whose mean over the draws is sure to be sound."""
         if self.predictive:
             return mean_of(values)
-        return values.item(0) if self.tail.statistic == "central" else self.summarise(values)[0]
+        return self.summarise(values)[0]
 
-    def summarise(self, values: Floats) -> tuple[float, float, float]:
+    def summarise(self, values: Floats | Drawn) -> tuple[float, float, float]:
         """The central value or else the median, and the interval, stretched to hold it."""
-        # One sort is faster than a partition at several places.
-        median, lower, upper = np.sort(values[1:])[_ranks(len(values) - 1, self.level)].tolist()
-        middle = values.item(0) if self.tail.statistic == "central" else median
+        central, ordered, _ = values if isinstance(values, Drawn) else drawn(values)[0]
+        median, lower, upper = map(ordered.item, _ranks(len(ordered), self.level))
+        middle = central if self.tail.statistic == "central" else median
         return middle, min(lower, middle), max(upper, middle)
+
+
+@np.errstate(over="ignore", invalid="ignore")
+def tail_curves(models: Sequence[TailModel], tail: draws.TailDraws) -> list[TailCurve]:
+    """From each threshold to well beyond the largest claim. `tail` has a row for each model."""
+    thresholds, tops = np.array([(one.threshold, one.sample.amounts.item(0)) for one in models]).T
+    reach = 1.3 * np.maximum(np.log(tops / thresholds), 1e-6)[:, None]
+    # A third of the draws is enough for a picture.
+    some = tail.take(np.append(0, np.arange(2, tail.gamma.shape[-1], 3)))
+    chances = some.survival(np.multiply.outer(_CURVE_POINTS, stacked(list(reach))))
+    chances = chances.reshape(len(_CURVE_POINTS), len(models), -1).swapaxes(0, 1)
+    ordered = np.sort(chances[..., 1:])
+    median, *ends = np.moveaxis(ordered[..., _ranks(ordered.shape[2], models[0].level)], 2, 0)
+    middle = {"central": chances[..., 0], "median": median, "predictive": ordered.mean(axis=2)}
+    amounts = thresholds[:, None] * np.exp(reach * _CURVE_POINTS)
+    return list(map(TailCurve, amounts, middle[tail.statistic], *ends))
+
+
+def stacked(values: Sequence[Floats] | Sequence[float]) -> Any:
+    """A row for each series. The draws of one that is priced alone have no such axis."""
+    return values[0] if len(values) == 1 else np.array(values).reshape(len(values), -1)
+
+
+def drawn(values: Floats | Sequence[Floats]) -> list[Drawn]:
+    """For each row. One sort is faster than a partition at several places."""
+    rows = np.atleast_2d(values)
+    ordered = np.sort(rows[:, 1:])
+    means = np.add.reduce(ordered, axis=1) / ordered.shape[1]
+    return list(map(Drawn, rows[:, 0].tolist(), ordered, means.tolist()))
 
 
 def mean_of(values: Floats) -> float:
@@ -123,6 +164,28 @@ def _ranks(size: int, level: float) -> list[int]:
     """The places of the median and the interval's ends among so many ordered draws."""
     beyond = int(size * (1 - level) / 2)
     return [size // 2, beyond, size - 1 - beyond]
+
+
+@lru_cache(maxsize=1024)
+def _claims(n: int, size: int, is_predictive: bool) -> Floats:
+    """By Wilson and Hilferty's form. Under the curve the draws' mean is the claims' own number."""
+    scores = draws.lattice(size)
+    root = np.maximum(1 + scores[3] / (3 * math.sqrt(n)), 0.01)
+    claims: Floats = n * root**3 / (1 + is_predictive * (scores[0] != 0) / (3 * n))
+    return claims
+
+
+def curve_draws(
+    each: Sequence[tuple[Case, Distribution]], level: float, columns: Ints | slice = slice(None)
+) -> CurveDraws:
+    """A row for each of these series, whose curves have equally many bins."""
+    return CurveDraws.of(
+        [found.tail for _, found in each if isinstance(found.tail, Curve)],
+        [case.sample.amounts.item(case.k) for case, _ in each],
+        [draws.exceeding(case.sample, case.k, draw_count(level)) for case, _ in each],
+        columns,
+        [found.quantiles.item(0) for _, found in each],
+    )
 
 
 def _gammas(found: Distribution, size: int, level: float) -> Floats:
@@ -139,10 +202,7 @@ def _gammas(found: Distribution, size: int, level: float) -> Floats:
 def _tail(case: Case, found: Distribution, level: float, columns: Ints | slice) -> draws.TailDraws:
     sample, k, _, _ = case
     if isinstance(found.tail, Curve):
-        exceeding = draws.exceeding(sample, k, draw_count(level))
-        return CurveDraws.of(
-            found.tail, sample.amounts.item(k), exceeding, columns, found.quantiles.item(0)
-        )
+        return curve_draws([(case, found)], level, columns)[0]
     size = draws.lattice_size(level)
     gamma = _gammas(found, size, level)
     if found.tail:

@@ -1,6 +1,8 @@
-"""From a request to its price, with the experience beside it. Every price comes from here."""
+"""From a request to its price, with its doubts beside it. Every price comes from here."""
 
 import math
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -8,81 +10,117 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from evicore.errors import AnalysisError
+from evicore.inference.batch import Case
+from evicore.inference.estimates import Distribution
 from evicore.inference.methods import METHODS
 from evicore.results import Interval
-from evicore.risk import experience, measures, notes
-from evicore.risk.annual.by_year import LayerYears, PastYears
-from evicore.risk.annual.compound import Payouts
-from evicore.risk.annual.loss import AnnualLoss
+from evicore.risk import experience, notes
+from evicore.risk.annual.by_year import LayerYears
 from evicore.risk.described import Described
 from evicore.risk.experience import Counts
 from evicore.risk.flags import TIME_FLAGS
 from evicore.risk.limits import LimitedSeverity
 from evicore.risk.measures import Measure
-from evicore.risk.model import TailModel
-from evicore.risk.request import PER_YEAR, Request, Terms
+from evicore.risk.model import TailCurve, TailModel, curve_draws
+from evicore.risk.request import PER_YEAR, Request
 from evicore.risk.result import RiskMeasure
-from evicore.risk.severity import Severity
-from evicore.risk.years.counts import count_band
+from evicore.risk.severity import Severities, Severity, Truncated
+from evicore.risk.stack import Stack
 from evicore.risk.years.model import NextYear
+from evicore.tail.curve.posterior import Curve
+
+# The draws of more series would not fit in the processor's cache.
+_STACKED = 16
 
 
-class _Answer(NamedTuple):
-    measure: Measure
-    observed: float | None
-    counts: Counts
+class Fitted(NamedTuple):
+    """`next_year` is None if the claims cover no known time."""
+
+    series: Described
+    interval: Interval
+    next_year: NextYear | None
+    case: Case
+    found: Distribution
+
+    @property
+    def is_timed(self) -> bool:
+        return self.next_year is not None and not self.next_year.problem
+
+    @property
+    def kind(self) -> Hashable:
+        """Series of one kind can be priced together. None for one whose tail is its own."""
+        curve, series, prior = self.found.tail, self.series, self.case.sample.prior
+        is_balanced = prior and prior.group and prior.group.balance
+        if not isinstance(curve, Curve) or self.found.completed or series.limits or is_balanced:
+            return None
+        return len(curve.bins.width), series.max_loss, self.is_timed
+
+
+def pricers(each: Sequence[Fitted]) -> Iterator[tuple[int, "Pricer"]]:
+    """With their places, a few at a time. A figure that one is asked for is found for those all."""
+    kinds = defaultdict[Hashable, list[int]](list)
+    for place, one in enumerate(each):
+        kinds[one.kind or place].append(place)
+    for alike in kinds.values():
+        for places in (alike[i : i + _STACKED] for i in range(0, len(alike), _STACKED)):
+            stack = _stack_of([each[place] for place in places])
+            yield from ((i, Pricer(each[i], stack, row)) for row, i in enumerate(places))
+
+
+def _stack_of(each: Sequence[Fitted]) -> Stack:
+    series, interval, _, case, found = each[0]
+    level, most = interval.level, series.max_loss
+    if len(each) == 1:
+        model, limits = TailModel.of(case, found, level), series.limits
+        severity = LimitedSeverity.of(model, most, limits) if limits else Severity(model, most)
+        severities = Severities([severity], severity)
+    else:
+        tail = curve_draws([(one.case, one.found) for one in each], level)
+        models = (TailModel.of(one.case, one.found, level, tail[i]) for i, one in enumerate(each))
+        severities = Severities([Severity(model, most) for model in models], Truncated(tail, most))
+    size = len(severities.each[0].model.claims)
+    years = [one.next_year.resized(size) for one in each if one.next_year and one.is_timed]
+    return Stack(severities, years)
 
 
 class Pricer:
-    """The prices of one fitted series. `next_year` is None if its claims cover no known time."""
+    """The prices of one fitted series, which is one `row` of a stack."""
 
-    def __init__(
-        self, series: Described, interval: Interval, model: TailModel, next_year: NextYear | None
-    ) -> None:
-        self.series, self._interval, self._next_year = series, interval, next_year
-        self.model = model
-        self.severity = (
-            LimitedSeverity.of(model, series.max_loss, series.limits)
-            if series.limits
-            else Severity(model, series.max_loss)
-        )
-        self._sample = self.severity.sample
-        self._quantiles: dict[float, _Answer] = {}
-        self._counts: dict[tuple[float, float], Counts] = {}
-        self._payouts: dict[tuple[float, float], Payouts] = {}
-        self._past: dict[tuple[float, float], PastYears | None] = {}
-        self._losses: dict[Terms, AnnualLoss] = {}
+    def __init__(self, fitted: Fitted, stack: Stack, row: int) -> None:
+        self.series, self.interval, self._next_year, _, _ = fitted
+        self._stack, self._row = stack, row
+        self.severity = stack.severities.each[row]
+        self.model = self.severity.model
 
-    @cached_property
+    @property
     def next_year(self) -> NextYear:
         """With a draw for each of the tail's. Raises `AnalysisError` if there is none."""
-        if (found := self._next_year) is None:
+        if self._next_year is None:
             unknown = (
                 "the claim rate is unknown: set `exposure_years` or `date` (`years` in Python)"
             )
             raise AnalysisError(unknown, "no_exposure")
-        if found.problem:
-            raise found.problem
-        if (size := len(self.model.exceeding) - 1) == len(found.years) - 1:
-            return found
-        places = np.append(0, 1 + np.arange(size) % (len(found.years) - 1))
-        variance = None if found.variance is None else found.variance[places]
-        return replace(found, years=found.years[places], variance=variance)
+        if self._next_year.problem:
+            raise self._next_year.problem
+        return self._stack.next_years[self._row]
+
+    @property
+    def curve(self) -> TailCurve:
+        return self._stack.curves[self._row]
 
     @np.errstate(over="ignore", invalid="ignore")
     def price(self, request: Request, *, as_reported: bool = False) -> RiskMeasure:
         """One that reaches below the floor is refused, unless it is of the claims `as_reported`."""
-        series, interval = self.series, self._interval
-        found, observed, counts = self._answer(request)
-        if not as_reported:
+        series, interval = self.series, self.interval
+        more = self._of_the_year(request) if request.measure in PER_YEAR else {}
+        found, observed, counts = self._stack.answers(request)[self._row]
+        if series.floor and not as_reported:
             self._require_above_floor(request, found)
         flags, said = self._doubts(request, found, counts)
-        more: dict[str, Any] = {}
-        if request.measure in PER_YEAR:
-            more = self._of_the_year(request)
-            said += notes.on_fitted_trend(found.estimate, more["estimate_with_trend"])
+        said += notes.on_fitted_trend(found.estimate, more.get("estimate_with_trend"))
         if (reinstated := request.reinstated) is not None:
-            premium = self._annual(request).premium(reinstated, found.statistic)
+            loss = self._stack.layer(request.terms).losses(request.terms)[self._row]
+            premium = loss.premium(reinstated, found.statistic)
             more |= dict(zip(("premium", "premium_lower", "premium_upper"), premium, strict=True))
         has_mean = math.isfinite(found.mean) and (
             found.statistic == "predictive" or not self.model.predictive
@@ -107,92 +145,15 @@ class Pricer:
         )
 
     @np.errstate(over="ignore", invalid="ignore")
-    def by_year(self, request: Request, mean_year: float) -> LayerYears | None:
+    def by_year(self, request: Request) -> LayerYears | None:
         """The cost of a request's layer in each year of the series. None without dates."""
-        past = self._past_years(request.terms)
-        return past.table(mean_year) if past else None
-
-    def _answer(self, request: Request) -> _Answer:
-        if request.attachment is not None:
-            return self._layer_answer(request)
-        if request.return_period is not None:
-            tail = self.next_year.years.item(0) / (request.return_period * self._sample.n)
-            return self._level(self._per_year(request), tail)
-        assert request.probability is not None
-        of = self._quantile if request.measure == "quantile" else self._shortfall
-        return of(request.probability)
-
-    def _per_year(self, request: Request) -> Measure:
-        years, terms = self.next_year.years, request.terms
-        if request.return_period is not None:
-            return measures.return_level(self.severity, request.return_period, years)
-        if request.probability is not None:
-            return self._annual(request).quantile(request.probability)
-        if terms.aggregate:
-            return self._annual(request).mean()
-        return measures.layer(self.severity, terms.attachment, terms.width, years)
-
-    def _quantile(self, probability: float) -> _Answer:
-        if probability not in self._quantiles:
-            level = measures.quantile(self.severity, probability)
-            self._quantiles[probability] = self._level(level, 1 - probability)
-        return self._quantiles[probability]
-
-    def _level(self, level: Measure, tail: float) -> _Answer:
-        observed = experience.empirical_quantile(self.severity, tail)
-        if self.series.limits:  # fewer claims than `tail` pass a quantile at a limit
-            tail = min(tail, experience.chance_above(self.severity, level.estimate))
-        counts = experience.counts_at_level(self.severity, level.estimate, tail)
-        return _Answer(level, observed, counts)
-
-    def _shortfall(self, probability: float) -> _Answer:
-        start, _, counts = self._quantile(probability)
-        doubt = counts.doubt or experience.doubt_of_reach(self.severity, start.estimate, math.inf)
-        return _Answer(
-            measures.expected_shortfall(self.severity, probability, start),
-            experience.empirical_shortfall(self.severity, 1 - probability),
-            counts._replace(doubt=doubt),
-        )
-
-    def _layer_answer(self, request: Request) -> _Answer:
-        terms = request.terms
-        if (layer := terms[:2]) not in self._counts:
-            self._counts[layer] = experience.counts_in_layer(self.severity, *layer)
-        counts = self._counts[layer]
-        observed = experience.observed_in_layer(self._sample, request, self._next_year)
-        if request.measure not in PER_YEAR:
-            return _Answer(measures.layer(self.severity, *layer, None), observed, counts)
-        found = self._per_year(request)
-        if (terms.aggregate or request.probability) and (past := self._past_years(terms)):
-            counts = counts._replace(doubt=counts.doubt or past.doubt(terms))
-        return _Answer(found, observed, counts)
-
-    def _payouts_to(self, terms: Terms) -> Payouts:
-        if (layer := terms[:2]) not in self._payouts:
-            self._payouts[layer] = Payouts(self.severity, *layer, self.next_year.years)
-        return self._payouts[layer]
-
-    def _annual(self, request: Request) -> AnnualLoss:
-        if (terms := request.terms) not in self._losses:
-            variance = self.next_year.variance
-            self._losses[terms] = AnnualLoss(self._payouts_to(terms), terms, variance)
-        return self._losses[terms]
-
-    def _past_years(self, terms: Terms) -> PastYears | None:
-        if (layer := terms[:2]) not in self._past:
-            history = self.next_year.history
-            totals = experience.cost_by_year(self._sample, terms, history) if history else None
-            self._past[layer] = (
-                None
-                if totals is None
-                else PastYears(self._payouts_to(terms), self.next_year, totals)
-            )
-        return self._past[layer]
+        return self._stack.layer(request.terms).by_year.get(self._row)
 
     def _require_above_floor(self, request: Request, found: Measure) -> None:
         lowest = found.estimate if request.attachment is None else request.attachment
-        if request.measure == "expected_shortfall" and request.probability:
-            lowest = self._quantile(request.probability).measure.estimate
+        if request.measure == "expected_shortfall":
+            level = request._replace(measure="quantile")
+            lowest = self._stack.answers(level)[self._row].measure.estimate
         if lowest < (self.series.floor or -math.inf):
             raise AnalysisError(
                 "this reaches below the reporting floor, where claims are missing from the data",
@@ -203,8 +164,8 @@ class Pricer:
         self, request: Request, found: Measure, counts: Counts
     ) -> tuple[tuple[str, ...], list[str]]:
         """A price's flags, and the notes that say what raised them."""
-        flags, said = list(self._interval.flags), list(self._notes)
-        if (record := METHODS.get(self._interval.method)) and record.prices_undercover:
+        flags, said = list(self.interval.flags), list(self._notes)
+        if (record := METHODS.get(self.interval.method)) and record.prices_undercover:
             flags.append("undercovers")
         if (next_year := self._next_year) and request.measure in PER_YEAR:
             flags = [*(flag for flag in flags if flag not in TIME_FLAGS), *next_year.flags]
@@ -216,38 +177,44 @@ class Pricer:
             said.append(f"experience disagrees: {counts.doubt}")
         if found.basis == "tail_model" and self.severity.truncation_biases_fit:
             flags.append("max_loss_close")
-        if experience.capped_below(self._sample, _highest_amount(request, found.estimate)):
+        if experience.capped_below(self.severity.sample, _highest_amount(request, found.estimate)):
             flags.append("before_limits")
             said.append(notes.BEFORE_LIMITS)
         return tuple(dict.fromkeys(flags)), said
 
     @cached_property
     def _notes(self) -> tuple[str, ...]:
-        return tuple(notes.on_series(self.series, self._interval))
+        return tuple(notes.on_series(self.series, self.interval))
 
     def _of_the_year(self, request: Request) -> dict[str, Any]:
         """The fields that only a figure per year has."""
         next_year, variance = self.next_year, self.next_year.variance
+        if self._is_too_short(request, next_year.years.item(0)):
+            raise AnalysisError(
+                f"fewer than one claim is expected in {request.return_period:g} years: use a "
+                "longer return period",
+                "period_too_short",
+            )
         fields = {
             "year_variation": None if variance is None else math.sqrt(variance[0]),
             "trend": next_year.trend if next_year.history else None,
             "estimate_with_trend": self._with_fitted_trend(request),
         }
         if request.attachment is not None:
-            band = count_band(self._payouts_to(request.terms).count, variance, self.model.level)
+            band = self._stack.layer(request.terms).count_bands[self._row]
             fields["next_count_low"], fields["next_count_high"] = band
         return fields
 
     def _with_fitted_trend(self, request: Request) -> float | None:
-        if not (years := self.next_year.fitted_years):
+        if not (years := self.next_year.fitted_years) or self._is_too_short(request, years):
             return None
         drawn = self.next_year.years
         fitted = replace(self.next_year, years=drawn * (years / drawn[0]))
-        try:
-            found = Pricer(self.series, self._interval, self.model, fitted)._per_year(request)
-        except AnalysisError:  # under a falling trend a return period can become too short
-            return None
+        [found] = Stack(Severities([self.severity], self.severity), [fitted]).per_year(request)
         return found.estimate if math.isfinite(found.estimate) else None
+
+    def _is_too_short(self, request: Request, years: float) -> bool:
+        return (request.return_period or math.inf) * self.model.sample.n <= years
 
 
 def _highest_amount(request: Request, estimate: float) -> float:

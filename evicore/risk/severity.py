@@ -1,37 +1,59 @@
 """The size of one claim: the data up to the threshold, then the fitted tail up to `max_loss`."""
 
 import math
+from collections.abc import Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from evicore.risk.model import TailModel, mean_of
+from evicore.tail.draws import TailDraws
 from evicore.tail.empirical import Empirical
-from evicore.tail.sample import Floats, Ints, Sample
+from evicore.tail.sample import Floats, Ints
 
 _BIAS_IN_ERRORS = 0.5
 
 
-class Severity:
-    """Each method gives one value per draw of the model.
+class Truncated:
+    """Each method gives one value per draw of the tail.
 
     With `max_loss` the tail is conditioned on staying below it. The chance of passing the
     threshold does not change.
     """
 
+    def __init__(self, tail: TailDraws, max_loss: float | None) -> None:
+        self.draws, self.max_loss, self.threshold = tail, max_loss, tail.threshold
+        if max_loss is not None:
+            self._cut_off = tail.survival(np.log(np.maximum(max_loss / self.threshold, 1)))
+            self._kept = 1 - self._cut_off / tail.exceeding
+
+    def survival(self, amount: Floats | float) -> Floats:
+        """P(claim > amount), at or above the threshold. A column of amounts gives a row each."""
+        chance = self.draws.survival(np.log(np.maximum(amount / self.threshold, 1)))
+        if self.max_loss is None:
+            return chance
+        return np.maximum(chance - self._cut_off, 0) / self._kept
+
+    def log_excess(self, tail: Floats | float) -> Floats:
+        """log(amount / threshold) at a tail probability."""
+        if self.max_loss is not None:
+            tail = self._cut_off + tail * self._kept
+        return self.draws.log_excess(tail)
+
+    def amount(self, log_excess: Floats) -> Floats:
+        amounts = self.threshold * np.exp(log_excess)
+        return amounts if self.max_loss is None else np.minimum(amounts, self.max_loss)
+
+
+class Severity(Truncated):
+    """One series' tail, with its claims below the threshold."""
+
     def __init__(self, model: TailModel, max_loss: float | None = None) -> None:
-        self.model, self.max_loss, self.threshold = model, max_loss, model.threshold
-        self._log_excesses: dict[float, Floats] = {}
+        super().__init__(model.tail, max_loss)
+        self.model, self.sample = model, model.sample
         self._bodies: dict[tuple[float, float], tuple[float, float, float]] = {}
         self._layers: dict[tuple[float, float], Floats] = {}
-        if max_loss is not None:
-            self._cut_off = model.survival(max_loss)
-            self._kept = 1 - self._cut_off / model.exceeding
-
-    @cached_property
-    def sample(self) -> Sample:
-        """The claims that this describes."""
-        return self.model.sample
 
     @cached_property
     def empirical(self) -> Empirical:
@@ -50,30 +72,9 @@ class Severity:
         """The tail of these draws only."""
         return Severity(self.model.take(draws), self.max_loss)
 
-    def survival(self, amount: Floats | float) -> Floats:
-        """P(claim > amount), at or above the threshold. A column of amounts gives a row each."""
-        chance = self.model.survival(amount)
-        if self.max_loss is None:
-            return chance
-        return np.maximum(chance - self._cut_off, 0) / self._kept
-
     def survival_between(self, edges: Floats) -> Floats:
         """Its mean between each two neighbours of these amounts, which lie close together."""
         return self.survival((edges[1:] + edges[:-1]) / 2)
-
-    def log_excess(self, tail: Floats | float) -> Floats:
-        """log(amount / threshold) at a tail probability."""
-        if self.max_loss is not None:
-            return self.model.tail.log_excess(self._cut_off + tail * self._kept)
-        if not isinstance(tail, float):
-            return self.model.tail.log_excess(tail)
-        if tail not in self._log_excesses:  # a shortfall starts at a quantile
-            self._log_excesses[tail] = self.model.tail.log_excess(tail)
-        return self._log_excesses[tail]
-
-    def amount(self, log_excess: Floats) -> Floats:
-        amounts = self.threshold * np.exp(log_excess)
-        return amounts if self.max_loss is None else np.minimum(amounts, self.max_loss)
 
     def area(self, start: Floats | float, width: Floats | float) -> Floats:
         """∫ survival over amounts whose log-excess runs from `start` to `start + width`."""
@@ -99,7 +100,7 @@ class Severity:
     def body_part(self, bottom: float, width: float) -> Floats:
         top = min(bottom + width, self.threshold)
         if bottom >= top:
-            return np.zeros_like(self.model.exceeding)
+            return np.zeros(self.model.exceeding.shape)
         if (bottom, top) not in self._bodies:  # a pass over every claim
             self._bodies[bottom, top] = self.empirical.area(bottom, top, self.model.k)
         area, error, shared = self._bodies[bottom, top]
@@ -128,6 +129,24 @@ class Severity:
             return False
         q = self.model.estimate(self._cut_off / self.model.exceeding)
         return q > 0 and -q * math.log(q) * math.sqrt(self.model.k) > _BIAS_IN_ERRORS * (1 - q)
+
+
+class Severities(NamedTuple):
+    """Those of series that are priced together. `tail` has a row of draws for each."""
+
+    each: Sequence[Severity]
+    tail: Truncated
+
+    @property
+    def predictive(self) -> bool:
+        return self.each[0].model.predictive
+
+    def estimates(self, chances: Floats) -> list[float]:
+        """`TailModel.estimate` of each row."""
+        if not self.predictive:  # such a series is priced alone
+            return [self.each[0].model.estimate(chances)]
+        sums = np.add.reduce(np.atleast_2d(chances)[:, 1:], axis=1)
+        return (sums / (chances.shape[-1] - 1)).tolist()  # type: ignore[no-any-return]
 
 
 def _paid(amounts: Floats, bottom: float, top: float) -> float:

@@ -1,6 +1,8 @@
 """The rows of `risk_measures`, `tail_curves`, `layer_experience` and `yearly_experience`."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -8,11 +10,12 @@ import numpy as np
 import polars as pl
 
 from evicore.errors import AnalysisError
-from evicore.fitting.fitted import Fits, TailCurve
+from evicore.fitting.fitted import Fits
 from evicore.risk import experience
 from evicore.risk.annual.by_year import LayerYears
 from evicore.risk.described import Described
 from evicore.risk.flags import TIME_FLAGS
+from evicore.risk.model import TailCurve
 from evicore.risk.request import PER_YEAR, Request
 from evicore.risk.result import RiskMeasure
 from evicore.risk.years.model import Timed
@@ -30,7 +33,7 @@ _Row = tuple[object, ...]
 class Asked(NamedTuple):
     """One series' prices, and the results that take them. None where that one is stored."""
 
-    requests: Sequence[Request]
+    requests: tuple[Request, ...]
     # That of the figures that rest on the claims alone, and that of those that rest on time too.
     of_claims: int | None
     of_time: int | None
@@ -43,29 +46,31 @@ def price_tables(fits: Fits, asked: Sequence[Asked]) -> Tables:
     rows: list[_Row] = []
     curves: dict[int, TailCurve] = {}
     layers: list[tuple[tuple[int, float | None, float | None], LayerYears]] = []
-    for i, (series, one) in enumerate(zip(fits.series, asked, strict=True)):
-        if fits.intervals.status[i] != "ok":
+    alike = defaultdict[object, list[int]](list)
+    for i, one in enumerate(asked):
+        if fits.intervals.status[i] == "ok":
+            alike[one.requests, one.of_claims is None].append(i)
+        else:
             rows += _burning_costs(fits, i, one)
-            continue
-        assert isinstance(series, Described)
-        fit = fits[i]
+    for i, pricer in chain.from_iterable(map(fits.pricers, alike.values())):
+        one, series = asked[i], pricer.series
         if one.of_claims is not None:
-            curves[one.of_claims] = fit.curve()
+            curves[one.of_claims] = pricer.curve
         for request in one.requests:
             is_timed = request.attachment is not None or request.measure in PER_YEAR
             if (no := one.of_time if is_timed else one.of_claims) is None:
                 continue
             try:
-                price = fit.price(request)
+                price = pricer.price(request)
             except AnalysisError as error:
-                status, reason, flags = error.status, str(error), fit.interval.flags
-                known = {name: getattr(fit.interval, name) for name in ("level", "method", "k")}
+                status, reason, flags = error.status, str(error), pricer.interval.flags
+                known = {name: getattr(pricer.interval, name) for name in ("level", "method", "k")}
                 figures = _some(series, **known)
             else:
                 status, flags, figures = "ok", price.flags, _figures(price)
                 reason = "; ".join(_notes(price, request, one.requests))
                 plain = request.measure == "layer_per_year"
-                if plain and (by_year := fit.pricer.by_year(request, price.estimate)):
+                if plain and (by_year := pricer.by_year(request)):
                     layers.append(((no, request.attachment, request.layer_limit), by_year))
             words = " ".join(flags if no == one.of_time else timeless(flags))
             rows.append((no, *request, series.max_loss, status, reason or None, words, *figures))

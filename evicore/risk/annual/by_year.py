@@ -1,12 +1,14 @@
 """A layer's total in each past year, beside the model's distribution for a year of that size."""
 
 import math
+from collections.abc import Sequence
 from functools import cached_property
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
 
-from evicore.risk.annual.compound import Payouts, Total
+from evicore.risk.annual.compound import Payouts, Total, quantile_of, survival_of
 from evicore.risk.request import Terms
 from evicore.risk.years.model import NextYear
 from evicore.tail.sample import Floats, Ints
@@ -37,34 +39,47 @@ class PastYears:
 
     def __init__(self, payouts: Payouts, next_year: NextYear, totals: Floats) -> None:
         assert next_year.history
-        self._years = next_year.history.span.years
+        self._years = next_year.history.span.calendar
         self._totals, self._sizes, self._kept = totals, next_year.sizes, next_year.kept
         # Years of the same size share a row of the grid.
         rounded = -self._sizes.astype(np.float32)
         distinct = np.array(sorted(set(rounded.tolist())))
         self._rows = distinct.searchsorted(rounded)
-        self._payouts, self._variance = payouts, next_year.variance
-        self._distinct = -distinct
+        self._payouts, self._distinct = payouts, -distinct
+        self._variance = 1e-9 if next_year.variance is None else next_year.variance.item(0)
 
     @cached_property
     def _total(self) -> Total | None:
         payouts, worst = self._payouts, float(self._totals.max())
         draw, scale = _typical_draw(payouts, worst)
         sizes = scale * self._distinct
-        variance = 0.0 if self._variance is None else self._variance.item(0)
-        top = max(1.02 * worst, _bad_year(payouts, draw, sizes[0], variance))
+        top = max(1.02 * worst, _bad_year(payouts, draw, sizes.item(0), self._variance))
         if top <= 0:
             return None
-        rows = {"sizes": sizes, "variances": np.full(len(sizes), variance)}
+        rows = {"sizes": sizes, "variances": np.full(len(sizes), self._variance)}
         return Total(payouts, np.array([draw]), top, _CELLS, **rows).fine_enough_at(top)
 
-    def table(self, mean_year: float) -> LayerYears:
-        low = high = np.zeros(len(self._totals))
-        if self._total:
-            tails = 1 - _OUTSIDE_BAND, _OUTSIDE_BAND
-            low, high = (self._total.quantile(tail)[self._rows] for tail in tails)
-        expected = np.where(self._sizes > 0, mean_year * self._sizes, 0)
-        return LayerYears(np.array(self._years), self._totals, expected, low, high)
+    @staticmethod
+    def tables(each: Sequence["PastYears"], mean_years: Sequence[float]) -> list[LayerYears]:
+        """For one layer of several series. Those with equal grids share one transform."""
+        bands = {past: np.zeros((2, len(past._totals))) for past in each if not past._total}
+        for cells in {past._total.cells for past in each if past._total}:
+            totals = {p: p._total for p in each if p._total and p._total.cells == cells}
+            grids = [(total.step, past._variance) for past, total in totals.items()]
+            counts = [len(past._distinct) for past in totals]
+            steps, variances = np.repeat(grids, counts, axis=0).T
+            survival = survival_of(np.vstack([one.masses for one in totals.values()]), variances)
+            width, tails = each[0]._payouts.width, (1 - _OUTSIDE_BAND, _OUTSIDE_BAND)
+            ends = np.array([quantile_of(survival, steps, width, tail) for tail in tails])
+            for past, first in zip(totals, accumulate(counts, initial=0), strict=False):
+                bands[past] = ends[:, first + past._rows]
+        return [
+            LayerYears(past._years, past._totals, past._expected(mean), *bands[past])
+            for past, mean in zip(each, mean_years, strict=True)
+        ]
+
+    def _expected(self, mean_year: float) -> Floats:
+        return np.where(self._sizes > 0, mean_year * self._sizes, 0)
 
     def doubt(self, terms: Terms) -> str | None:
         """Whether the worst year, or all the years' sum after the terms, is beyond chance."""

@@ -28,7 +28,7 @@ class Payouts:
         self, severity: Severity, attachment: float, width: float, years: Floats | float
     ) -> None:
         self.severity, self.attachment, self.width = severity, attachment, width
-        self.years, self.rate = years, severity.model.claim_rate(years)
+        self.years, self.rate = years, severity.model.claims / years
         # Payouts up to this size come from the data, and larger ones from the fitted tail.
         self.body = min(max(severity.threshold - attachment, 0), width)
         self._in_body = self.rate * severity.body_part(attachment, width)
@@ -113,16 +113,16 @@ class Total:
     @cached_property
     def survival(self) -> Floats:
         """P(total > each point of the grid). A payout beyond the grid is beyond all its points."""
-        damping = _damping(self.cells)
+        return survival_of(self.masses, self._variances)
+
+    @property
+    def masses(self) -> Floats:
+        """How many payouts a year fall on each point of the grid. The first is minus their sum."""
         rates = np.zeros((len(self._sizes), self.cells + 1))
         rates[:, 1:] = self._rates
         if self._rates[0, 0] > _MANY_PAYOUTS:
             rates[:, 1:3] += self._added_variance()[:, None] * [0.5, -0.5]
-        masses = differences(rates) * -damping
-        exponent = np.fft.rfft(masses)
-        transform = _transform(exponent.real, exponent.imag, self._variances)
-        chances: Floats = (np.fft.irfft(transform) / -damping).cumsum(axis=1)
-        return chances
+        return rates[:, :-1] - rates[:, 1:]
 
     def _added_variance(self) -> Floats:
         """What sharing payouts between points adds to the total's variance, in squared steps."""
@@ -181,36 +181,41 @@ class Total:
         return losses
 
     def quantile(self, tail: float, weights: Floats | None = None) -> Floats:
-        """The total that is exceeded with probability `tail`; infinite if beyond the grid.
-
-        With `weights` there is one, of that mixture of the rows.
-        """
+        """With `weights` there is one, of that mixture of the rows."""
         survival = self.survival if weights is None else weights[None] @ self.survival
-        rows, width = np.arange(len(survival)), self.payouts.width
-        cell = (survival <= tail).argmax(axis=1)
-        before, after = survival[rows, cell - 1], survival[rows, cell]
-        share = (before - tail) / np.where(before > after, before - after, 1)
-        point, between = cell * self.step, (cell - 0.5 + share) * self.step
-        # A whole number of the layer's widths has a chance of its own, and is not interpolated.
-        whole = np.rint(point / width) * width if math.isfinite(width) else 0 * point
-        found = np.where(np.abs(point - whole) <= 1e-9 * point, whole, between)
-        return np.where(after > tail, math.inf, found)
+        return quantile_of(survival, self.step, self.payouts.width, tail)
 
 
-def differences(values: Floats) -> Floats:
-    """As `np.diff`, which takes several times as long on arrays this small."""
-    return values[..., 1:] - values[..., :-1]
-
-
-def _transform(real: Floats, imaginary: Floats, variances: Floats | None) -> np.ndarray:
-    """That of the total, less 1. NumPy's complex functions take four times as long as these."""
+def survival_of(masses: Floats, variances: Floats | None) -> Floats:
+    """The transform goes by its parts, as NumPy's complex functions take four times as long."""
+    damping = _damping(masses.shape[1])
+    exponent = np.fft.rfft(masses * damping)
+    real, imaginary = exponent.real, exponent.imag
     if variances is not None:
         v = variances[:, None]
         x, y = -v * real, -v * imaginary
         real, imaginary = np.log1p(x * (2 + x) + y * y) / (-2 * v), np.arctan2(y, 1 + x) / -v
     growth, half = np.expm1(real), np.tan(imaginary / 2)
     sine = 2 * (growth + 1) * half / (1 + half * half)
-    return np.asarray(growth - sine * half + 1j * sine)
+    chances: Floats = (np.fft.irfft(growth - sine * half + 1j * sine) / -damping).cumsum(axis=1)
+    return chances
+
+
+def quantile_of(survival: Floats, step: Floats | float, width: float, tail: float) -> Floats:
+    """Each row's total that is exceeded with probability `tail`; infinite if beyond the grid."""
+    rows, cell = np.arange(len(survival)), (survival <= tail).argmax(axis=1)
+    before, after = survival[rows, cell - 1], survival[rows, cell]
+    share = (before - tail) / np.where(before > after, before - after, 1)
+    point, between = cell * step, (cell - 0.5 + share) * step
+    # A whole number of the layer's widths has a chance of its own, and is not interpolated.
+    whole = np.rint(point / width) * width if math.isfinite(width) else 0 * point
+    found = np.where(np.abs(point - whole) <= 1e-9 * point, whole, between)
+    return np.where(after > tail, math.inf, found)
+
+
+def differences(values: Floats) -> Floats:
+    """As `np.diff`, which takes several times as long on arrays this small."""
+    return values[..., 1:] - values[..., :-1]
 
 
 def _with_log_steps(excesses: Floats, start: float) -> Floats:

@@ -19,6 +19,7 @@ from evicore.risk.annual.compound import CELLS, Payouts, Total, differences
 from evicore.risk.annual.ranks import between, nearest, strata
 from evicore.risk.limits import LimitedSeverity
 from evicore.risk.measures import Measure
+from evicore.risk.model import drawn
 from evicore.risk.request import Reinstated, Terms
 from evicore.tail.draws import Statistic
 from evicore.tail.sample import Floats, Ints
@@ -147,7 +148,7 @@ class AnnualLoss:
         if is_mixed is None:
             values = np.interp(ranks, np.sort(ranks[draws]), np.sort(survey.values))
             most = min(self._terms.width, self._terms.cover)
-            is_mixed = measures.has_mean(self._severity, values, most)
+            is_mixed = measures.has_mean(self._severity, drawn(values)[0], most)
         if is_mixed:
             return found.quoting(survey.mixed, "predictive")
         if found.statistic == "median":

@@ -182,16 +182,15 @@ def _lattice(size: int) -> tuple[Floats, Floats, Floats]:
     return first, second, special.ndtri(third)
 
 
-def count_band(rates: Floats, variance: Floats | None, level: float) -> tuple[int, int]:
+def count_bands(rates: Floats, variances: Floats, level: float) -> list[list[int]]:
     """The range of next year's number of claims, from each draw's mean number and year factor.
 
     The mixture over the draws is taken as the negative binomial with its mean and variance.
     """
-    rates, factors = rates[1:], 1 if variance is None else 1 + variance[1:]
-    if not 1e-9 < (mean := float(rates.mean())) < math.inf:
-        return 0, 0
-    shape = 1 / max(float((rates**2 * factors).mean()) / mean**2 - 1, 1e-6)
+    rates, factors = rates[:, 1:], 1 + variances[:, 1:]
+    mean = rates.mean(axis=1, keepdims=True)
+    mean[~((mean > 1e-9) & (mean < math.inf))] = 1e-9
+    shape = 1 / np.fmax(((rates / mean) ** 2 * factors).mean(axis=1, keepdims=True) - 1, 1e-6)
     ends, chance = np.array([1 - level, 1 + level]) / 2, shape / (shape + mean)
     counts = np.ceil(special.nbdtrik(ends, shape, chance))
-    low, high = np.where(ends <= chance**shape, 0, counts).tolist()
-    return int(low), int(high)
+    return np.where(ends > chance**shape, counts, 0).astype(np.int64).tolist()  # type: ignore[no-any-return]

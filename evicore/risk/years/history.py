@@ -29,9 +29,13 @@ class Span:
     # How many later years were left out as immature. The year that is priced follows them.
     skipped: int = 0
 
-    @property
+    @cached_property
     def years(self) -> range:
         return range(math.floor(self.start), math.ceil(self.end))
+
+    @property
+    def calendar(self) -> Ints:
+        return np.arange(self.years.start, self.years.stop)
 
     @property
     def priced(self) -> int:

@@ -63,6 +63,14 @@ class NextYear:
     # Why there are no figures per year.
     problem: AnalysisError | None = None
 
+    def resized(self, size: int) -> "NextYear":
+        """With so many elements, for a tail that has more draws than the curve."""
+        if size == len(self.years):
+            return self
+        places = np.append(0, 1 + np.arange(size - 1) % (len(self.years) - 1))
+        variance = None if self.variance is None else self.variance[places]
+        return replace(self, years=self.years[places], variance=variance)
+
     @property
     def kept(self) -> Bools:
         """For each year of the history, whether the level rests on it."""

@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from evicore.risk.flags import PriceFlag
 from evicore.risk.years.changes import exceedances
 from evicore.risk.years.model import NextYear, Timed
@@ -46,7 +44,7 @@ def tabulated(timed: Timed, next_year: NextYear) -> YearlyExperience:
     claims, above = history.counts(sample.positive), history.counts(exceedances(sample, k))
     share = span.earned / span.earned.sum()
     return YearlyExperience(
-        np.arange(span.years.start, span.years.stop),
+        span.calendar,
         span.shares.copy(),
         span.earned.copy(),
         claims,

@@ -8,7 +8,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from typing import ClassVar, Self
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
@@ -43,28 +43,43 @@ class CurveDraws(TailDraws):
     @classmethod
     def of(
         cls,
-        curve: Curve,
-        threshold: float,
-        exceeding: Floats,
+        curves: Sequence[Curve],
+        thresholds: Sequence[float],
+        exceeding: Sequence[Floats],
         columns: Ints | slice = slice(None),
-        heaviest: float = math.inf,
+        heaviest: Sequence[float] = (math.inf,),
     ) -> Self:
-        """`exceeding` has the central value and every draw, of which only `columns` are made.
+        """For curves with equally many bins. The last two axes are the series and the draws.
 
+        `exceeding` has the central value and every draw, of which only `columns` are made.
         Far beyond the claims the prior alone speaks. So no draw ends above `heaviest`, a high
         quantile of γ, and on the way there none has an infinite mean unless γ may.
         """
-        mean, covariance = curve.whole()
-        noise = _noise(len(exceeding) - 1)[: len(mean), columns]
-        widths, seen = curve.bins.width, len(curve.bins.width)
-        index = np.exp(mean[:, None] + _root(covariance, seen) @ noise)
-        far = seen + _NEAR_PIECES
-        index[far:] = np.minimum(index[far:], max(heaviest, (1 + heaviest) / 2))
-        index[-1] = np.minimum(index[-1], max(heaviest, 0.01))
-        ahead, sums = STEP * AHEAD[:-1, None], _sums(len(index))
-        knots = sums[:, seen:] @ (ahead * index[seen:-1]) + (sums[:, :seen] @ widths)[:, None]
-        falls = (sums[:, :seen] * widths) @ (1 / index[:seen]) + sums[:, seen:] @ ahead
-        return cls(threshold, exceeding[columns], index[seen - 1], knots, falls, index)
+        mean, covariance = map(np.array, zip(*(curve.whole() for curve in curves), strict=True))
+        widths = np.array([curve.bins.width for curve in curves])
+        pieces, seen, most = mean.shape[1], widths.shape[1], np.array(heaviest)[:, None]
+        index = _times(
+            _root(covariance, seen), _noise(len(exceeding[0]) - 1)[:pieces, None, columns]
+        )
+        index += mean.T[..., None]
+        np.exp(index, out=index)
+        far = index[seen + _NEAR_PIECES :]
+        np.minimum(far, np.maximum(most, (1 + most) / 2), out=far)
+        np.minimum(far[-1], np.maximum(most, 0.01), out=far[-1])
+        # These add up the steps before each piece, far quicker than `cumsum` does along that axis.
+        sums = np.tri(pieces, pieces - 1, -1)
+        within, ahead = sums[:, :seen] * widths[:, None], sums[:, seen:] * (STEP * AHEAD[:-1])
+        knots, falls = _times(ahead[None], index[seen:-1]), _times(within, 1 / index[:seen])
+        knots += within.sum(axis=2).T[..., None]
+        falls += ahead.sum(axis=1)[:, None, None]
+        starts: Any = np.array(thresholds)[:, None]
+        return cls(starts, np.array(exceeding)[:, columns], index[seen - 1], knots, falls, index)
+
+    def __getitem__(self, row: int) -> Self:
+        """One series of those that `of` made."""
+        arrays = self.knots[:, row], self.falls[:, row], self.index[:, row]
+        threshold = np.asarray(self.threshold).item(row)
+        return type(self)(threshold, self.exceeding[row], self.gamma[row], *arrays)
 
     @classmethod
     def joined(cls, parts: Sequence[Self]) -> Self:
@@ -138,21 +153,23 @@ def draw_count(level: float) -> int:
     return max(_FEWEST_DRAWS, 1 << math.ceil(math.log2(_DRAWS_OUTSIDE / (1 - level))))
 
 
-@lru_cache(maxsize=_MOST_BINS)
-def _sums(pieces: int) -> Floats:
-    """Adds up the steps before each piece, far quicker than `cumsum` does along that axis."""
-    return np.tri(pieces, pieces - 1, -1)
+def _times(matrices: Floats, rows: Floats) -> Floats:
+    """One product for each series, so that none depends on the others."""
+    found = np.empty((matrices.shape[1], max(len(matrices), rows.shape[1]), rows.shape[2]))
+    np.matmul(matrices, rows.swapaxes(0, 1), out=found.swapaxes(0, 1))
+    return found
 
 
 def _root(covariance: Floats, seen: int) -> Floats:
-    """A root whose first column moves the amounts just beyond the claims, and no other does.
+    """Roots whose first column moves the amounts just beyond the claims, and no other does.
 
     That column gets evenly spread noise, so a few hundred draws give accurate percentiles.
     """
     root = np.linalg.cholesky(covariance)
-    mirror = root[: seen + 1].sum(axis=0)
-    mirror[0] += math.sqrt(mirror @ mirror)
-    turned: Floats = np.outer(root @ mirror, mirror * (2 / (mirror @ mirror))) - root
+    mirror = root[:, : seen + 1].sum(axis=1)
+    mirror[:, 0] += np.linalg.norm(mirror, axis=1)
+    mirror *= math.sqrt(2) / np.linalg.norm(mirror, axis=1, keepdims=True)
+    turned: Floats = np.matvec(root, mirror)[..., None] * mirror[:, None] - root
     return turned
 
 

@@ -122,9 +122,9 @@ def test_a_layers_mean_is_quoted_unless_remote_tails_lift_it_past_its_interval()
     quoted = set()
     for book, start in product(evicore.fits(law("uniform").sample((8, 100), 0)), (1, 5, 20)):
         amounts = np.geomspace(start, 2 * start, 801)
-        each = integrate.simpson(book.pricer.model.survival(amounts[:, None]), x=amounts, axis=0)[
-            1:
-        ]
+        each = integrate.simpson(
+            book.pricer.severity.survival(amounts[:, None]), x=amounts, axis=0
+        )[1:]
         price, is_mean = book.layer_loss(start, start), each.mean() < np.sort(each)[-13]
         expected = each.mean() if is_mean else np.quantile(each, 0.5, method="higher")
         assert price.estimate == pytest.approx(expected, rel=1e-3, abs=1e-300)

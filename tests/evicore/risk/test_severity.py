@@ -116,7 +116,7 @@ def test_each_draws_truncated_layer_is_the_integral_of_its_survival(frechet, met
     most, start = 1.2 * y.max(), 1.01 * model.threshold
     amounts = np.geomspace(start, most, 4001)
     some = model.take(np.arange(0, len(model.exceeding), 40))
-    beyond = some.survival(most)
-    kept = (some.survival(amounts[:, None]) - beyond) / (1 - beyond / some.exceeding)
+    beyond = Severity(some).survival(most)
+    kept = (Severity(some).survival(amounts[:, None]) - beyond) / (1 - beyond / some.exceeding)
     expected = integrate.simpson(kept, x=amounts, axis=0)
     assert Severity(some, most).layer(start, math.inf) == pytest.approx(expected, rel=1e-4)

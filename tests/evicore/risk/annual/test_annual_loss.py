@@ -120,7 +120,7 @@ def test_the_interval_is_that_of_all_the_draws(frechet, method):
     model = evicore.fit(frechet, method=method, rng=0).pricer.model
     start, rng = max(10, model.threshold), np.random.default_rng(0)
     width = 2.0**-20
-    rate = model.claim_rate(10) * model.survival(start)
+    rate = model.claims / 10 * Severity(model).survival(start)
     counts = rng.poisson(rate, (1000, len(rate)))
     expected = model.summarise(np.clip(counts - 1, 0, 3).mean(axis=0) * width)
     with np.errstate(over="ignore"):

@@ -28,7 +28,7 @@ def simulated(request):
     assert (next_year.variance is not None) == (request.param == "varying years")
 
     amounts = np.linspace(ATTACHMENT, ATTACHMENT + LIMIT, 801)
-    rates = severity.survival(amounts[:, None]) * severity.model.claim_rate(next_year.years)
+    rates = severity.survival(amounts[:, None]) * severity.model.claims / next_year.years
     totals = []
     for draw, above in enumerate(rates.T[1:], 1):
         levels = np.ones(YEARS_A_DRAW)

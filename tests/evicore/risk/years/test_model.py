@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import integrate, stats
 
-from evicore.risk.years.counts import count_band, posterior
+from evicore.risk.years.counts import count_bands, posterior
 from evicore.risk.years.history import History, Span
 from evicore.risk.years.model import Timed, next_years
 from evicore.tail.sample import prepare
@@ -58,8 +58,8 @@ def test_the_posterior_is_that_of_a_plain_integration(trend):
 @pytest.mark.parametrize(("mean", "variance"), [(0.01, 0.1), (1, 0.04), (50, 1e-9), (1e6, 0.01)])
 def test_the_band_of_a_known_law_is_its_quantiles(mean, variance):
     law = stats.nbinom(1 / variance, 1 / (1 + variance * mean))
-    found = count_band(np.full(9, mean), np.full(9, variance), 0.95)
-    assert found == tuple(law.ppf([0.025, 0.975]))
+    [found] = count_bands(np.full((1, 9), mean), np.full((1, 9), variance), 0.95)
+    assert found == law.ppf([0.025, 0.975]).tolist()
 
 
 @pytest.mark.parametrize("years", [5, 10, 30])
