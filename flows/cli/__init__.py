@@ -4,7 +4,7 @@ A module has the command of its name, apart from these:
 
 start      demo, init and schema
 unstored   ci, backtest, simulate and study
-history    report, sql, runs and status
+history    report, sql, runs, status and diff
 audit      prune, pin, unpin and reproduce
 share      the commands for private releases
 schedule   serve and trigger
@@ -24,7 +24,7 @@ from typing import Any
 
 import click
 
-from flows.cli import audit, diff, history, run, schedule, share, start, unstored
+from flows.cli import audit, history, run, schedule, share, start, unstored
 from flows.cli.printing.output import say
 from tasks.errors import EviError, is_disk_full
 from tasks.stopping import exit_within
@@ -73,7 +73,7 @@ class _Messages(logging.Handler):
         history.sql,
         history.runs,
         history.status,
-        diff.diff,
+        history.diff,
         audit.prune,
         audit.pin,
         audit.unpin,

@@ -54,28 +54,18 @@ def serve(config: Path, host: str, port: int | None, name: str | None, store: Pa
 
     settings = resolve_config(config)
     require_ready(settings)
-    target, schedule = choose_store(store, settings), settings.schedule
+    target = choose_store(store, settings)
     if set(name or "") & set(serving.NOT_IN_NAMES):
         raise click.UsageError("Prefect allows none of / % & > < in --name.")
     if os.environ.get("PREFECT_API_URL") and (port is not None or host != "127.0.0.1"):
         say("Warning: --host and --port have no effect, as PREFECT_API_URL names the server.")
-    when = f"at '{schedule.cron}' ({schedule.timezone})" if schedule else "only when triggered"
     quieten_prefect()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     say("Starting...")
     with suppress(KeyboardInterrupt), serving.serving(target, host, port) as server:
         from flows.server import deployments
 
-        def say_ready(name: str) -> None:
-            click.echo(
-                f"Prefect UI: {server.ui_url}\n"
-                f"Serving '{name}', which runs {when}. Ctrl-C stops it.\n"
-                f'To run it now: evi trigger --wait --store "{target.folder}"'
-            )
-            if server.password:  # not printed, since others may read a service's log
-                click.echo(f"To log in, paste the line in {serving.password_file(target)}")
-
-        deployments.serve(config, target, name, schedule, server, say_ready)
+        deployments.serve(config, target, name, settings.schedule, server)
     say("Stopped.")
 
 

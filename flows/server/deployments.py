@@ -11,7 +11,6 @@ import sys
 import threading
 import time
 import uuid
-from collections.abc import Callable
 from contextlib import suppress
 from datetime import UTC, datetime
 from pathlib import Path
@@ -29,7 +28,7 @@ from prefect.types.entrypoint import EntrypointType
 
 from flows import FLOW_NAME
 from flows.server.launch import Server
-from flows.server.serving import NOT_IN_NAMES, service_file
+from flows.server.serving import NOT_IN_NAMES
 from tasks.atomic import write_text
 from tasks.config.explain import nearest
 from tasks.config.operations import Schedule
@@ -54,14 +53,10 @@ _SECONDS_TO_EXIT = 15
 
 
 def serve(
-    config: Path,
-    store: Store,
-    name: str | None,
-    schedule: Schedule | None,
-    server: Server,
-    on_ready: Callable[[str], None],
+    config: Path, store: Store, name: str | None, schedule: Schedule | None, server: Server
 ) -> None:
-    """Register the deployment, tell `on_ready` its name, and carry out its runs until stopped."""
+    """Register the deployment, say how to reach it, and carry out its runs until stopped."""
+    when = f"at '{schedule.cron}' ({schedule.timezone})" if schedule else "only when triggered"
     with get_client(sync_client=True) as client:
         try:
             runner, name = _register(client, config, store, name, schedule, server)
@@ -74,9 +69,14 @@ def serve(
                     client.set_flow_run_state(run.id, Crashed(message=cause))
                 publish_pending(store)
             for_trigger = {"url": server.api_url, "password": server.password, "deployment": name}
-            write_text(service_file(store), json.dumps(for_trigger), private=True)
+            write_text(store.service, json.dumps(for_trigger), private=True)
             threading.Thread(target=_skip_backlog, args=[client, name], daemon=True).start()
-            on_ready(name)
+            print(f"Prefect UI: {server.ui_url}")
+            print(f"Serving '{name}', which runs {when}. Ctrl-C stops it.")
+            print(f'To run it now: evi trigger --wait --store "{store.folder}"')
+            if server.password:  # not printed, since others may read a service's log
+                print(f"To log in, paste the line in {store.password}")
+            sys.stdout.flush()
             asyncio.run(runner.start())
         except (httpx.HTTPError, RuntimeError, ExceptionGroup):
             if server.answers():

@@ -5,7 +5,6 @@ import os
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from pathlib import Path
 
 from flows.server.launch import PortError, Server, prefect_server, use_own_server
 from tasks.atomic import write_text
@@ -27,11 +26,11 @@ def serving(store: Store, host: str, port: int | None) -> Iterator[Server]:
         with writing():
             store.create()
             store.prefect_home.mkdir(mode=0o700, exist_ok=True)
-            lock = stack.enter_context(_service_lock(store).open("ab"))
+            lock = stack.enter_context(store.service_lock.open("ab"))
         if not take(lock, 1):
             raise EviError(f"`evi serve` is already running on {store.folder}.")
-        service_file(store).unlink(missing_ok=True)
-        stack.callback(service_file(store).unlink, missing_ok=True)
+        store.service.unlink(missing_ok=True)
+        stack.callback(store.service.unlink, missing_ok=True)
         try:
             wanted = _USUAL_PORT if port is None else port
             server = stack.enter_context(prefect_server(store.prefect_home, host, wanted))
@@ -40,8 +39,8 @@ def serving(store: Store, host: str, port: int | None) -> Iterator[Server]:
                 raise
             server = stack.enter_context(prefect_server(store.prefect_home, host, 0))
         if server.password:
-            stack.callback(password_file(store).unlink, missing_ok=True)
-            write_text(password_file(store), f"{server.password}\n", private=True)
+            stack.callback(store.password.unlink, missing_ok=True)
+            write_text(store.password, f"{server.password}\n", private=True)
         import flows.pipeline  # noqa: F401  (while the server starts)
 
         server.wait_until_ready()
@@ -54,9 +53,9 @@ def connect_to_service(store: Store) -> str | None:
     if any(folder.exists() and not os.access(folder, os.X_OK) for folder in folders):
         raise EviError(f"Only the owner of {store.folder} can trigger its runs.")
     deadline = time.monotonic() + _SECONDS_TO_START
-    while is_locked(_service_lock(store)) and time.monotonic() < deadline:
+    while is_locked(store.service_lock) and time.monotonic() < deadline:
         try:
-            service = json.loads(service_file(store).read_text())
+            service = json.loads(store.service.read_text())
         except FileNotFoundError:  # it is still starting
             time.sleep(0.2)
             continue
@@ -70,15 +69,3 @@ def connect_to_service(store: Store) -> str | None:
             "CONFIG or --store here. For a Prefect server of your own, set PREFECT_API_URL."
         )
     return None
-
-
-def password_file(store: Store) -> Path:
-    return store.prefect_home / "password"
-
-
-def service_file(store: Store) -> Path:
-    return store.prefect_home / "service.json"
-
-
-def _service_lock(store: Store) -> Path:
-    return store.prefect_home / "service.lock"

@@ -33,9 +33,13 @@ class Store:
         self.unpublished = self.folder / "unpublished"
         # How far the published ledger goes, to notice a warehouse restored from a backup.
         self.last_release = self.folder / "last-release"
+        self.last_run = self.folder / "last-run"
         self.last_error = self.folder / "last-error.txt"
         self.report = self.folder / "report.html"
         self.prefect_home = self.folder / "prefect"
+        self.password = self.prefect_home / "password"
+        self.service = self.prefect_home / "service.json"
+        self.service_lock = self.prefect_home / "service.lock"
 
     def create(self) -> None:
         """A new folder is its owner's alone. One that exists keeps its mode."""

@@ -21,7 +21,6 @@ from tasks.store.schema import format_of, is_of_ledger, migrated_in_memory, tabl
 
 log = logging.getLogger("evicore")
 
-_LAST_RUN = "last-run"
 _LAST_RUN_ID = (
     "SELECT coalesce(max(run_id), 0) "
     "FROM (SELECT run_id FROM history.runs UNION SELECT run_id FROM history.ledger)"
@@ -42,7 +41,7 @@ class _Extent(NamedTuple):
 
 def claim_run_id(warehouse: Connection, store: Store) -> int:
     """The next run's id. The last one is kept beside the warehouse, which may be an older copy."""
-    note = store.folder / _LAST_RUN
+    note = store.last_run
     used = int(note.read_text()) if note.exists() else _last_published_run(store)
     run_id = max(used, warehouse.sql(_LAST_RUN_ID).fetchall()[0][0]) + 1
     write_text(note, str(run_id))

@@ -7,8 +7,8 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from tasks.config.base import Positive
-from tasks.config.dataset.development import Development
 from tasks.config.dataset.preparation import (
+    Development,
     Filter,
     FirstDay,
     Inflation,
