@@ -1,6 +1,7 @@
 """Reads claims from files and databases, and prepares them for analysis.
 
 read      the whole, from a data set's config to its `Claims`
+claims    those records, and the `Context` of their preparation
 sources/  where the claims are kept
 formats/  from bytes to cells
 parse/    from cells to values

@@ -9,17 +9,20 @@ import polars as pl
 
 from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
-from tasks.ingest.claims import Claims, RowCounts
-from tasks.ingest.labels import PART_SEPARATOR, at_lines, counted, listed, match_key, series_names
+from tasks.ingest.claims import Claims, Context, RowCounts
+from tasks.ingest.labels import at_lines, counted, listed, series_names
 from tasks.ingest.parse.further import EXTRA
-from tasks.ingest.prepare.context import Context
-from tasks.ingest.prepare.development import DEVELOPMENT_COLUMNS
+from tasks.ingest.prepare.claim_rows import DEVELOPMENT_COLUMNS
 from tasks.ingest.prepare.preparation import prepare
-from tasks.ingest.rows.doubts import flag_doubts
-from tasks.ingest.rows.rejections import RowStatus, check_rejected, reject_partial_claims
+from tasks.ingest.rows.rejections import (
+    RowStatus,
+    check_rejected,
+    flag_doubts,
+    reject_partial_claims,
+)
 from tasks.ingest.rows.repeats import Repeats
 from tasks.ingest.rows.together import all_rows, conventions, read_tables
-from tasks.ingest.sources import Contents, read_source
+from tasks.ingest.sources.reading import Contents, read_source
 
 _PUBLIC_COLUMNS = "series", "amount", "date", "claim_id", "event", "censored", *DEVELOPMENT_COLUMNS
 
@@ -104,7 +107,7 @@ def _rows_in(contents: Contents, dataset: Dataset, also: Sequence[str]) -> Rows:
     check_rejected(rejected, counts.read - counts.filtered, dataset, notes)
     doubts = None
     if "doubt" in rows.columns:
-        doubts = _with_likely_series(rows.drop_nulls("doubt").filter(~RowStatus.FILTERED.rows()))
+        doubts = rows.drop_nulls("doubt").filter(~RowStatus.FILTERED.rows())
         rows = rows.drop("doubt", "size", "series_cell", strict=False)
     if counts.accepted < counts.read:
         rows = rows.filter(RowStatus.ACCEPTED.rows())
@@ -161,15 +164,3 @@ def _with_series_names(
     by_code = [None if one is None else names.get(one) for one in spellings.categories]
     named = pl.Series("series", by_code, dtype=dtype)
     return rows.with_columns(named.gather(rows["series"].to_physical()))
-
-
-def _with_likely_series(doubts: pl.DataFrame) -> pl.DataFrame:
-    """A malformed row is in the series that its cell names in words, if there is one."""
-    if "series_cell" not in doubts.columns:
-        return doubts
-    dtype = doubts["series"].dtype
-    names = {match_key(name): name for name in dtype.categories}  # type: ignore[attr-defined]
-    texts = doubts["series_cell"].fill_null("").str.replace_all(PART_SEPARATOR, " / ")
-    cells = map(match_key, texts)
-    named = [names.get(cell) if any(map(str.isalpha, cell)) else None for cell in cells]
-    return doubts.with_columns(pl.col("series").fill_null(pl.Series(named, dtype=dtype)))

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import polars as pl
 
-from tasks.ingest.prepare.development import DEVELOPMENT_COLUMNS
+from tasks.ingest.prepare.claim_rows import DEVELOPMENT_COLUMNS
 from tasks.series.model import Series
 from tasks.store.layout import read_sql
 from tasks.store.warehouse import Warehouse

@@ -25,7 +25,7 @@ from tasks.config.dataset.model import Dataset
 from tasks.ingest import Claims
 from tasks.ingest.claims import REJECTED_SCHEMA
 from tasks.ingest.read import claims_in
-from tasks.ingest.sources import Contents, files_beside, read_source
+from tasks.ingest.sources.reading import Contents, files_beside, read_source
 from tasks.run.versions import library_versions
 from tasks.store.layout import Connection, read_sql
 from tasks.validate.results import Check

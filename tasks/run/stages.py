@@ -19,8 +19,7 @@ from tasks.series.split import DatasetSeries, series_of
 from tasks.spelling import name_key, require_series
 from tasks.store.layout import now
 from tasks.validate.checks import default_suite, validate
-from tasks.validate.copies import claims_repeated
-from tasks.validate.previous import claims_lost, freshness
+from tasks.validate.previous import claims_lost, claims_repeated, freshness
 from tasks.validate.results import Check, profile
 
 

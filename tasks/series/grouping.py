@@ -24,19 +24,14 @@ def in_groups(series: Sequence[Series], dataset: Dataset, one_money: bool = True
     names = [_group_name(one.name, dataset) for one in series]
     members = defaultdict(list)
     for name, one in zip(names, series, strict=True):
-        members[name_key(name)].append(
-            (name, one.digest, one.floor or 0, one.developed_by, one.max_loss or 0)
-        )
-    groups = {
-        key: Group(min(own)[0], None, _digest(one_money, sorted(own)), one_money)
-        for key, own in members.items()
-    }
+        brought = name, one.digest, one.floor or 0, one.developed_by, one.max_loss or 0
+        members[name_key(name)].append(brought)
+    groups = {}
+    for key, own in members.items():
+        digest = hashlib.sha256(repr((one_money, sorted(own))).encode()).hexdigest()
+        groups[key] = Group(min(own)[0], None, digest, one_money)
     pairs = zip(names, series, strict=True)
     return [replace(one, group=groups[name_key(name)]) for name, one in pairs]
-
-
-def _digest(*parts: object) -> str:
-    return hashlib.sha256(repr(parts).encode()).hexdigest()
 
 
 def _group_name(series: str, dataset: Dataset) -> str:

@@ -49,10 +49,16 @@ def evaluate(name: str, arguments: dict[str, Any], rows: pl.DataFrame) -> Verdic
         frame = frame.astype(dict.fromkeys(rows.select(pl.col(pl.String)).columns, object))
     with _ONE_AT_A_TIME, _quiet():
         batch = _batch_definition().get_batch({"dataframe": frame})
+        from great_expectations.expectations import registry
+
+        if name not in (known := registry.list_registered_expectation_implementations()):
+            cause = f"there is no such expectation. {nearest(name, known)}"
+            return Verdict(False, error=cause.rstrip("."))
         try:
-            expectation = _build(name, arguments)
-        except ValueError as error:
-            return Verdict(False, error=str(error))
+            expectation = registry.get_expectation_impl(name)(**arguments)
+        except Exception as error:
+            # These messages are about the config; no data has been seen yet.
+            return Verdict(False, error=f"its arguments are wrong: {' '.join(str(error).split())}")
         try:
             answer = batch.validate(expectation, result_format=_COUNTS_ONLY)
         except Exception as error:
@@ -65,19 +71,6 @@ def evaluate(name: str, arguments: dict[str, Any], rows: pl.DataFrame) -> Verdic
         return Verdict(False, error=cause)
     tested, unexpected = map(answer.result.get, ("element_count", "unexpected_count"))
     return Verdict(bool(answer.success), tested or 0, unexpected)
-
-
-def _build(name: str, arguments: dict[str, Any]) -> Any:
-    from great_expectations.expectations import registry
-
-    known = registry.list_registered_expectation_implementations()
-    if name not in known:
-        raise ValueError(f"there is no such expectation. {nearest(name, known)}".rstrip("."))
-    try:
-        return registry.get_expectation_impl(name)(**arguments)
-    except Exception as error:
-        # These messages are about the config; no data has been seen yet.
-        raise ValueError(f"its arguments are wrong: {' '.join(str(error).split())}") from None
 
 
 @cache

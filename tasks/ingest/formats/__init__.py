@@ -5,10 +5,8 @@ encoding         a text file as UTF-8
 delimited        CSV and the like
 records          their quoting
 row_shape        rows whose cells have moved: mended, or marked as faulty
-split_numbers    numbers that an unquoted thousands separator has split
 header           which row is the header
 json_lines       JSON Lines and arrays
 workbook         Excel and OpenDocument
-sheet_size       stray cells far from a sheet's table
 cell_formats     what only their markup tells: currencies, date formats, uncalculated formulas
 """

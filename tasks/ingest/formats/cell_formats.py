@@ -55,7 +55,8 @@ def read_markup(content: bytes, sheet: str, columns: Collection[int]) -> tuple[p
     from_1904: object = False
     if content.startswith(_XLS):
         book = _xls_book(content, sheet)
-        cells, from_1904 = list(_in_xls(book, content, sheet, columns)), book.datemode
+        cells += _in_xls(book, content, sheet, columns)
+        from_1904 = book.datemode
     elif zipfile.is_zipfile(io.BytesIO(content)):
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             if "xl/workbook.xml" in archive.namelist():

@@ -1,6 +1,7 @@
 """What every source is turned into: a header, and chunks of cells that are not yet interpreted."""
 
 import difflib
+import hashlib
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -113,12 +114,9 @@ class Table:
             or names_currency(name)
         ]
         cells = [pl.col(cell_name(old)).alias(cell_name(new)) for new, old in enumerate(places)]
-
-        def chunks() -> Iterator[pl.DataFrame]:
-            return (chunk.select("^(line|fault|record)$", *cells) for chunk in self.chunks())
-
+        cells = [pl.col("^(line|fault|record)$"), *cells]
         kept = Header(self.name, [header.names[p] for p in places], [p + 1 for p in places])
-        return replace(self, header=kept, chunks=chunks)
+        return replace(self, header=kept, chunks=lambda: (c.select(cells) for c in self.chunks()))
 
     def check_spelling(self, cells: pl.Series) -> None:
         """Stop if cells that name or select claims read otherwise in another fitting encoding."""
@@ -236,3 +234,28 @@ def _text(cell: object) -> str | None:
     if not text.isascii():
         text = text.encode(errors="replace").decode()  # JSON can spell half a character
     return text if text.strip() else None
+
+
+class FetchedRows:
+    """The rows of a query or a Delta table, read once and kept compressed."""
+
+    def __init__(self, name: str, columns: Sequence[str], frames: Iterable[pl.DataFrame]) -> None:
+        self.name, self.size = name, 0
+        self._header = Header(name, columns)
+        self._packed: list[bytes] = []
+        self._checksum, self._types = 0, set[str]()
+        for chunk in from_frames(name, frames):
+            limits.check_rows(name, chunk["line"].last() or 0)  # type: ignore[arg-type]
+            self._packed.append(chunk.write_ipc(None, compression="lz4").getvalue())
+            self.size += int(chunk.estimated_size())
+            # A sum, because a server may send the same rows in any order. A row's hash is of its
+            # stored values, which are the same for 12.34 and 1234 as decimals.
+            self._types.add(str(chunk.dtypes))
+            self._checksum += int(chunk.drop("line").hash_rows().cast(pl.Int128).sum())
+
+    def digest(self) -> str:
+        described = self._header.names, sorted(self._types), self._checksum
+        return hashlib.sha256(repr(described).encode()).hexdigest()
+
+    def table(self) -> Table:
+        return Table(self._header, lambda: map(pl.read_ipc, self._packed))

@@ -1,7 +1,6 @@
 """Writes a commented config: guessed from a look at a source, and then tried on it."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +15,7 @@ from tasks.ingest.guess.columns import Candidates, candidates
 from tasks.ingest.labels import listed
 from tasks.ingest.read import claims_in
 from tasks.ingest.rows.ids import id_rank
-from tasks.ingest.sources import Contents, read_source, source_parts
+from tasks.ingest.sources.reading import Contents, read_source, source_parts
 
 # The keys that are set if a column suits them, and those that must also read well.
 _NEEDED, _TRIED = ("amount", "series", "censored"), ("date", "id")
@@ -66,18 +65,6 @@ release:
 _ROW_BY_ROW = {"totals": "strict", "ragged_rows": "stop"}
 
 
-@dataclass(frozen=True, slots=True)
-class _Trial:
-    # Of the optional keys, those that the source bears out.
-    columns: dict[str, Any] = field(default_factory=dict)
-    # The readings that can be stated.
-    stated: dict[str, str] = field(default_factory=dict)
-    # Why a run would stop, or what it would warn of.
-    trouble: str | None = None
-    notes: list[str] = field(default_factory=list)
-    largest: float | None = None
-
-
 def guess_config(
     source: str | Path,
     given: Mapping[str, Any],
@@ -120,16 +107,22 @@ def guess_config(
                 chosen, optional = chosen | history, {}
         elif development:
             optional["development"] = development
-        trial = _try_keys(contents, place | chosen | keys, optional)
-        if trial.largest is not None:
-            amount = (chosen | written)["amount"]
-            say(f"The amount is {amount!r}, and the largest claim is {trial.largest:,.15g}.")
-        shown = chosen | trial.columns | keys | {k: v for k, v in written.items() if k in keys}
+        trouble = ""
+        try:
+            claims, sound = _with_optional(contents, place | chosen | keys, optional)
+        except InputError as error:
+            trouble, remarks = str(error), [_comment(f"TO SETTLE BEFORE RUNNING: {error}")]
+        else:
+            chosen |= sound
+            remarks = list(_remarks(contents, place | chosen | keys, claims))
+            amount, largest = (chosen | written)["amount"], claims.frame["amount"].to_numpy().max()
+            say(f"The amount is {amount!r}, and the largest claim is {largest:,.15g}.")
+        shown = chosen | keys | {key: value for key, value in written.items() if key in keys}
         for key in sorted(found.doubts.keys() & shown.keys() - keys.keys()):
             say(f"Check `{key}`: {shown[key]!r} was chosen, but {found.doubts[key]}.")
-        if trial.trouble:
-            say(f"To settle before running: {trial.trouble}")
-        return [*_lines(shown, choices, trial), *_offers(shown, found)]
+        if trouble:
+            say(f"To settle before running: {trouble}")
+        return [*_lines(shown, choices), *remarks, *_offers(shown, found)]
 
     lines = [*dataset.config_lines(), *read_source(dataset, look), *_OPTIONS.splitlines()]
     head = _HEAD.format(store=yaml_value(str(store)), name=yaml_value(dataset.name))
@@ -145,9 +138,7 @@ def _offers(chosen: Mapping[str, Any], found: Candidates) -> Iterator[str]:
         yield "# " + _line("development", found.development)
 
 
-def _lines(
-    chosen: Mapping[str, Any], choices: Mapping[str, Sequence[str]], trial: _Trial
-) -> Iterator[str]:
+def _lines(chosen: Mapping[str, Any], choices: Mapping[str, Sequence[str]]) -> Iterator[str]:
     offered = {**choices, "series": [*dict.fromkeys([*choices["series"], *choices["groups"]])]}
     if "censored" in chosen:
         offered["limit"] = []
@@ -158,12 +149,6 @@ def _lines(
             yield _line(key, chosen[key], others)
         elif others:
             yield "# " + _line(key, others[0], others[1:])
-    if trial.trouble:
-        yield _comment(f"TO SETTLE BEFORE RUNNING: {trial.trouble}")
-    yield from (_comment(f"NOTE: {note}") for note in trial.notes)
-    if trial.stated:
-        yield "# How the source is read. With these stated, no row decides how another is read."
-        yield from (_line(key, value) for key, value in trial.stated.items())
 
 
 def _line(key: str, value: Any, others: Sequence[str] = ()) -> str:
@@ -177,27 +162,33 @@ def _comment(text: str) -> str:
     return "# " + "".join(c if c.isprintable() else " " for c in text)
 
 
-def _try_keys(contents: Contents, keys: Mapping[str, Any], optional: Mapping[str, Any]) -> _Trial:
-    """The run does not need the `optional` keys, so they are left out if they would stop it."""
-    try:
-        claims = claims_in(contents, Dataset(**keys))
-    except InputError as error:
-        return _Trial(trouble=str(error))
-    columns: dict[str, Any] = {}
+def _with_optional(
+    contents: Contents, keys: Mapping[str, Any], optional: Mapping[str, Any]
+) -> tuple[Claims, dict[str, Any]]:
+    """The claims, and those of the `optional` keys that the source bears out."""
+    claims, sound = claims_in(contents, Dataset(**keys)), dict[str, Any]()
     for key, name in optional.items():
-        fuller = _reads(contents, {**keys, **columns, key: name})
+        fuller = _reads(contents, {**keys, **sound, key: name})
         if fuller and _is_sound(fuller, claims, Dataset(**keys), key):
-            claims, columns[key] = fuller, name
+            claims, sound[key] = fuller, name
+    return claims, sound
+
+
+def _remarks(contents: Contents, keys: Mapping[str, Any], claims: Claims) -> Iterator[str]:
+    """What a run would warn of, and the keys that state what the reader would otherwise infer."""
 
     def reads_alike(readings: Mapping[str, str]) -> bool:
-        again = _reads(contents, {**keys, **columns, **readings})
-        return again is not None and _checksum(again) == _checksum(claims)
+        again = _reads(contents, {**keys, **readings})
+        return again is not None and again.frame.hash_rows().sum() == claims.frame.hash_rows().sum()
 
+    yield from (_comment(f"NOTE: {note}") for note in claims.notes)
     wanted = (claims.inferred | _ROW_BY_ROW).items()
     stated = {key: value for key, value in wanted if key not in {**keys, **claims.settled_by_few}}
     if not reads_alike(stated):
         stated = {key: value for key, value in stated.items() if reads_alike({key: value})}
-    return _Trial(columns, stated, None, claims.notes, claims.frame["amount"].to_numpy().max())
+    if stated:
+        yield "# How the source is read. With these stated, no row decides how another is read."
+        yield from (_line(key, value) for key, value in stated.items())
 
 
 def _reads(contents: Contents, keys: Mapping[str, Any]) -> Claims | None:
@@ -206,10 +197,6 @@ def _reads(contents: Contents, keys: Mapping[str, Any]) -> Claims | None:
         return claims_in(contents, Dataset(**keys))
     except (InputError, ValidationError):
         return None
-
-
-def _checksum(claims: Claims) -> int:
-    return int(claims.frame.hash_rows().sum())
 
 
 def _is_sound(claims: Claims, without: Claims, dataset: Dataset, key: str) -> bool:

@@ -5,7 +5,6 @@ numbers        a column of amounts, and its decimal mark
 number_shapes  how one amount is written
 currencies     signs, codes and conversion
 dates          a column of dates, and its order of day and month
-date_forms     how one date is written
-times          the time and zone after a date
+date_forms     how one date is written, and the time and zone after it
 further        the columns that only the user's expectations read
 """

@@ -9,9 +9,18 @@ import polars as pl
 
 from tasks.errors import InputError
 from tasks.ingest.formats.table import as_text, line_numbers
-from tasks.ingest.parse.date_forms import EPOCHS, MONTHS_IN, ORDERS, Period, WrittenDate, read_date
+from tasks.ingest.parse.date_forms import (
+    EPOCHS,
+    MONTHS_IN,
+    ORDERS,
+    Period,
+    WrittenDate,
+    instants,
+    read_date,
+    with_colons,
+    without_time,
+)
 from tasks.ingest.parse.number_shapes import MISSING_WORDS
-from tasks.ingest.parse.times import instants, with_colons, without_time
 
 # What systems write for no date: zeros, nines, and the first or last day that they can hold.
 _PLACEHOLDER = re.compile(r"[0\W]*|[9\W]{6,}|(?=.{8}).*\b(?:9999|0001)\b.*|99991231|00010101")
@@ -64,20 +73,14 @@ class DateColumn:
             return pl.select(value=value).with_columns(unreadable=False)
         text = written_text = with_colons(as_text(cells))
         # Days are few, and are read once each. With their times nearly all cells would differ.
-        has_times = text.head(100).str.contains(":", literal=True).any()
-        if not has_times:
-            spellings = text.unique()
-            has_times = spellings.str.contains(":", literal=True).any()
-        if has_times:
+        if has_times := text.str.contains(":", literal=True).any():
             text = without_time(text)
-            spellings = text.unique()
-        distinct = spellings.drop_nulls().to_list()
-        if not self._known.keys() >= set(distinct):
-            firsts = text.arg_unique()
-            for cell, line in zip(text.gather(firsts), lines.gather(firsts), strict=True):
-                if cell is not None and cell not in self._known:
-                    self._learn(cell, line)
-            self._notice_financial_years()
+        firsts = text.arg_unique()
+        distinct = text.gather(firsts).drop_nulls().to_list()
+        for cell, line in zip(text.gather(firsts), lines.gather(firsts), strict=True):
+            if cell is not None and cell not in self._known:
+                self._learn(cell, line)
+        self._notice_financial_years()
 
         order = self._settled or next(iter(self._possible()), ORDERS[0])
         if self._ordered:
@@ -188,11 +191,15 @@ class DateColumn:
         advice = f"Set {', or '.join(fitting)}" if fitting else remedy
         raise InputError(f"{self.file}: '{self.name}' holds numbers, and not dates. {advice}.")
 
-    @property
-    def may_count_from_1960(self) -> bool:
-        """Whether numbers that were read as Excel's would not be in the future as SAS's either."""
+    def check_first_day(self) -> None:
+        """Stop if numbers that were read as Excel's would not be in the future as SAS's either."""
         latest = dt.date(dt.date.today().year, 12, 31) - (EPOCHS["sas"] - EPOCHS["excel"])
-        return not self._given and max(self._day_numbers(), default=dt.date.max) <= latest
+        if not self._given and max(self._day_numbers(), default=dt.date.max) <= latest:
+            raise InputError(
+                f"{self.file}: the numbers in '{self.name}' may count days from 1900 or from "
+                "1960. Set `date_format: sas` for 1960, as SAS and Stata write them, "
+                "`date_format: unix` for 1970, or `date_format: excel`."
+            )
 
     def _day_numbers(self) -> list[dt.date]:
         return [w.date for w in self._known.values() if w and w.serial and w.date]

@@ -11,11 +11,11 @@ from tasks.config.dataset.preparation import Filter
 from tasks.ingest.formats.table import MIXED, UNCALCULATED, Table, as_text, cell_name
 from tasks.ingest.labels import ONLY_SERIES, PART_SEPARATOR, match_key
 from tasks.ingest.parse.currencies import currency_column, currency_label, shared_currency
+from tasks.ingest.parse.date_forms import instants, time_of_day, with_colons, without_time
 from tasks.ingest.parse.dates import DateColumn, likely_dates
 from tasks.ingest.parse.further import EXTRA, as_stored
 from tasks.ingest.parse.number_shapes import MISSING_WORDS
 from tasks.ingest.parse.numbers import NumberColumn
-from tasks.ingest.parse.times import instants, time_of_day, with_colons, without_time
 from tasks.ingest.rows.filters import RowFilter
 from tasks.ingest.rows.ids import stated_ids
 
@@ -142,14 +142,6 @@ class Fields:
             for place, cells in columns.items()
         ]
 
-    def details(self, chunk: pl.DataFrame) -> tuple[list[pl.Series], list[Fault]]:
-        """The columns that describe a claim, whichever amount column it is in."""
-        faults: list[Fault] = []
-        worded = [self._places[key] for key in _WORDED if key in self._places]
-        for place in (*self.series, *worded, *(one.place for one in self.filters)):
-            self.table.check_spelling(chunk[cell_name(place)])
-        return list(self._details(chunk, faults)), faults
-
     def left_out(
         self, chunk: pl.DataFrame, details: Sequence[pl.Series]
     ) -> tuple[pl.Series, list[Fault]]:
@@ -164,8 +156,12 @@ class Fields:
             out = out | ~pl.DataFrame(details)["date"].is_between(*window).fill_null(True)
         return out, faults
 
-    def _details(self, chunk: pl.DataFrame, faults: list[Fault]) -> Iterator[pl.Series]:
+    def details(self, chunk: pl.DataFrame, faults: list[Fault]) -> Iterator[pl.Series]:
+        """The columns that describe a claim, whichever amount column it is in. Adds to `faults`."""
         dataset, places, lines = self.dataset, self._places, chunk["line"]
+        worded = [places[key] for key in _WORDED if key in places]
+        for place in (*self.series, *worded, *(one.place for one in self.filters)):
+            self.table.check_spelling(chunk[cell_name(place)])
         cells = {key: chunk[cell_name(place)] for key, place in places.items()}
         if "id" in cells:
             ids = as_text(cells["id"]).str.strip_chars()

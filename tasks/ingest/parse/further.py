@@ -9,10 +9,10 @@ import polars as pl
 from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
 from tasks.ingest.formats.table import MIXED, as_text, line_numbers
+from tasks.ingest.parse.date_forms import instants, time_of_day
 from tasks.ingest.parse.dates import DateColumn
 from tasks.ingest.parse.number_shapes import MISSING_WORDS
 from tasks.ingest.parse.numbers import NumberColumn
-from tasks.ingest.parse.times import instants, time_of_day
 
 Kind = Literal["boolean", "number", "date"]
 

@@ -9,13 +9,13 @@ import polars as pl
 from tasks.config.dataset.model import Dataset
 from tasks.config.dataset.preparation import Inflation
 from tasks.errors import ConfigError, InputError
+from tasks.ingest.claims import Context
 from tasks.ingest.formats.table import Table, cell_name
 from tasks.ingest.labels import listed
 from tasks.ingest.parse.date_forms import MONTHS_IN, Period
 from tasks.ingest.parse.dates import DateColumn
 from tasks.ingest.parse.numbers import NumberColumn
-from tasks.ingest.prepare.context import Context
-from tasks.ingest.sources import read_source
+from tasks.ingest.sources.reading import read_source
 
 DAYS_A_YEAR = 365.25
 

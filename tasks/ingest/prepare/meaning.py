@@ -1,16 +1,21 @@
-"""Checks that the amounts, statuses and events mean what the config takes them to."""
+"""Checks that the amounts, statuses, events and limits mean what the config takes them to."""
 
 import re
 
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
+from scipy.special import bdtrc
 
 from tasks.errors import InputError
+from tasks.ingest.claims import Context
 from tasks.ingest.labels import counted, listed, means_open
-from tasks.ingest.prepare.context import Context
 from tasks.ingest.rows.filters import value_key
 
+# A pile is looked for within each of these shares under the limit. It is compared with the claims
+# down to half the limit, which in a tail are no further apart on the log scale.
+_WIDTHS = 0.002, 0.01, 0.03, 0.1, 0.2
+_CHANCE = 5e-4
 _FEWEST = 30
 
 # A column with more values holds no statuses, but the likes of closing dates.
@@ -96,10 +101,10 @@ def check_statuses(rows: pl.DataFrame, context: Context) -> None:
 def check_stand_in(rows: pl.DataFrame, context: Context) -> None:
     largest = rows.select(pl.col("amount").max()).item()
     if largest is not None and re.fullmatch(r"9{7,}\.(00|99)", f"{largest:.2f}"):
-        context.doubtful.update(rows.filter(amount=largest)["series"])
-        context.notes.append(
+        context.flag(
+            rows.filter(amount=largest)["series"],
             "The largest amount is all nines, so its series is flagged doubtful_input. If it "
-            "stands for no amount, list it in `missing`."
+            "stands for no amount, list it in `missing`.",
         )
 
 
@@ -121,3 +126,35 @@ def check_events(rows: pl.DataFrame, context: Context) -> None:
         f"`event` puts {counted(len(named), 'claim')} in {counted(len(events), 'event')}"
         + (f", of which {len(lasting):,} last over a year." if len(lasting) else ".")
     )
+
+
+def check_piles(rows: pl.DataFrame, context: Context) -> None:
+    """A claim that is paid up to its limit less a deductible would pass for an uncapped one."""
+    near = rows.filter(2 * pl.col("amount") > pl.col("limit"))
+    gap, is_free = (pl.col("limit") - pl.col("amount")).round(2), ~pl.col("censored")
+    counted_by = is_free, is_free & gap.is_duplicated()  # deductibles take few values
+    counts = near.group_by("series").agg(
+        capped=pl.col("censored").sum(),
+        **{
+            f"{kind} {width}": (some & (gap < width * pl.col("limit"))).sum()
+            for kind, some in enumerate(counted_by)
+            for width in (*_WIDTHS, 0.5)
+        },
+    )
+    table = counts.drop("series").to_numpy().astype(np.int64)
+    table = np.vstack([table, table.sum(axis=0)])  # series too small to show a pile may share one
+    capped, bands = table[:, 0], table[:, 1:].reshape(len(table), 2, -1)
+    within, whole, even = bands[..., :-1], bands[..., -1:], -np.log2(1 - np.array(_WIDTHS))
+    is_pile = bdtrc(within - 1, whole, even) * len(table) < _CHANCE
+    piles = np.where(is_pile & (within > 1.6 * even * whole), within, 0).max(axis=(1, 2))
+    if not piles.any():
+        return
+    cause = (
+        f"Claims pile up just under their `limit` ({piles.max():,} of them), as they do when they "
+        "are capped net of a deductible. Set `deductible` to its column or amount, or mark the "
+        "capped claims with `censored`. If they were not capped, set `deductible: 0`."
+    )
+    if (piles > capped).any():
+        raise InputError(cause)
+    names = sorted(counts["series"].filter(piles[:-1] > 0)) or sorted(counts["series"])
+    context.flag(names, f"{cause} Until then {listed(map(repr, names))} is flagged doubtful_input.")

@@ -5,15 +5,14 @@ from dataclasses import replace
 
 import polars as pl
 
+from evicore.risk.limits import AT_LIMIT
 from tasks.errors import InputError
-from tasks.ingest.claims import Claims
+from tasks.ingest.claims import Claims, Context
 from tasks.ingest.labels import counted
 from tasks.ingest.parse import currencies
 from tasks.ingest.parse.date_forms import MONTHS_IN
-from tasks.ingest.prepare import development, inflation, meaning
-from tasks.ingest.prepare.capping import censored_at_limit
-from tasks.ingest.prepare.combine import combine
-from tasks.ingest.prepare.context import Context
+from tasks.ingest.prepare import inflation, meaning
+from tasks.ingest.prepare.claim_rows import as_last_valued, combine, with_claim_limits
 from tasks.ingest.prepare.pricing import pricing_bases
 
 _AMOUNTS = "amount", "limit", "past_amounts"
@@ -35,7 +34,7 @@ def prepare(read: Claims, context: Context) -> Claims:
     if dataset.combine:
         rows = combine(rows, dataset)
     elif dataset.has_rows_per_claim:
-        rows = development.as_last_valued(rows, context)
+        rows = as_last_valued(rows, context)
     if dataset.window:
         rows = _in_window(rows, *dataset.window, context)
     kept = int(rows["transactions"].sum()) if dataset.has_rows_per_claim else len(rows)
@@ -45,7 +44,7 @@ def prepare(read: Claims, context: Context) -> Claims:
     if len(dataset.amount) > 1 and (dataset.event or dataset.programme):
         rows = _with_rows_as_events(rows, dataset.has_rows_per_claim)
     if dataset.limit:
-        rows = censored_at_limit(rows, context)
+        rows = _censored_at_limit(rows, context)
     if "censored" in rows:
         capped = f"{rows['censored'].sum():,}" if rows["censored"].any() else "none"
         key = "limit" if dataset.limit else "censored"
@@ -63,7 +62,7 @@ def prepare(read: Claims, context: Context) -> Claims:
         highest = dict(rows.group_by("series").agg(pl.col("factor").max()).rows())
         floors = {name: floor * highest.get(name, 1) for name, floor in floors.items()}
     if (dataset.development or (dataset.programme and dataset.limit)) and len(rows):
-        rows = development.with_claim_limits(rows, dataset)
+        rows = with_claim_limits(rows, dataset)
     filtered = read.counts.filtered + read.counts.accepted - kept
     counts = replace(read.counts, accepted=kept, filtered=filtered, claims=len(rows))
     pricing = pricing_bases(rows, context)
@@ -121,3 +120,22 @@ def _in_window(rows: pl.DataFrame, first: dt.date, last: dt.date, context: Conte
                 f"`date_from` the first day of a {period}, and `date_to` or `as_of` the last."
             )
     return rows.filter(pl.col("date").is_between(first, last))
+
+
+def _censored_at_limit(rows: pl.DataFrame, context: Context) -> pl.DataFrame:
+    dataset, amount = context.dataset, pl.col("amount")
+    limit, deductible = (
+        pl.col(key) if key in rows else pl.lit(getattr(dataset, key), pl.Float64)
+        for key in ("limit", "deductible")
+    )
+    limit = limit - deductible.abs().fill_null(0)
+    limit = pl.when(limit > 0).then(limit)  # files write "no limit" as 0 or -99
+    rows = rows.with_columns(censored=(amount >= limit * AT_LIMIT).fill_null(False), limit=limit)
+    if above := len(rows.filter(amount * AT_LIMIT > pl.col("limit"))):
+        context.notes.append(
+            f"Claims above their `limit` are taken as censored, like those at it: "
+            f"{counted(above, 'claim')}. If they were not capped, use `censored` instead."
+        )
+    if dataset.deductible is None and context.checks:
+        meaning.check_piles(rows, context)
+    return rows

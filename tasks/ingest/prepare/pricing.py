@@ -16,9 +16,9 @@ from evicore.risk.years.covered import Dates, covered, listed_years
 from evicore.risk.years.history import Span, year_fractions
 from tasks.config.risk import DatasetRisk, OwnRisk
 from tasks.errors import ConfigError, InputError
+from tasks.ingest.claims import Context, PricingBasis
 from tasks.ingest.labels import counted, listed
 from tasks.ingest.parse.date_forms import MONTHS_IN
-from tasks.ingest.prepare.context import Context, PricingBasis
 
 _Window = tuple[float | None, float | None]
 
@@ -45,11 +45,16 @@ def pricing_bases(rows: pl.DataFrame, context: Context) -> dict[str, PricingBasi
 
 
 def _limits(rows: pl.DataFrame) -> dict[str, Limits]:
-    limit = pl.col("limit").fill_null(np.inf)
-    grouped = rows.group_by("series").agg("amount", limit, size=pl.len())
+    columns = _by_series(rows.select("series", "amount", pl.col("limit").fill_null(np.inf)))
+    return {name: Limits.of(amounts, limits) for name, amounts, limits in columns}
+
+
+def _by_series(rows: pl.DataFrame) -> Iterator[tuple[Any, ...]]:
+    """Each series' name, and its part of every other column as an array."""
+    grouped = rows.group_by("series").agg(pl.all(), size=pl.len())
     ends = grouped["size"].cum_sum().to_numpy()[:-1]
-    columns = (np.split(grouped[name].explode().to_numpy(), ends) for name in ("amount", "limit"))
-    return dict(zip(grouped["series"], map(Limits.of, *columns), strict=False))
+    columns = (np.split(one.explode().to_numpy(), ends) for one in grouped.drop("series", "size"))
+    return zip(grouped["series"], *columns, strict=False)
 
 
 def _risks(risk: DatasetRisk, context: Context) -> dict[str, OwnRisk]:
@@ -120,8 +125,8 @@ def _exposure_of(rows: pl.DataFrame, context: Context) -> dict[str, PricingBasis
 
 
 def _dates(rows: pl.DataFrame, context: Context) -> Iterator[tuple[str, Dates]]:
-    grouped = rows.lazy().drop_nulls("date").group_by("series").agg("date", size=pl.len()).collect()
-    days = grouped["date"].explode().to_physical().to_numpy()
+    dated = rows.select("series", pl.col("date").to_physical()).drop_nulls("date")
+    days = dated["date"].to_numpy()
     # There are far fewer days than claims.
     first = days.min()
     calendar = np.arange(first, days.max() + 1).astype("datetime64[D]")
@@ -130,8 +135,7 @@ def _dates(rows: pl.DataFrame, context: Context) -> Iterator[tuple[str, Dates]]:
         months = min(MONTHS_IN[period] for period in context.periods)
         after = (calendar.astype("datetime64[M]") + months).astype("datetime64[D]")
     starts, ends = year_fractions(calendar), year_fractions(after)
-    parts = np.split(days - first, grouped["size"].cum_sum().to_numpy()[:-1])
-    for name, own in zip(grouped["series"], parts, strict=True):
+    for name, own in _by_series(dated.with_columns(pl.col("date") - first)):
         yield name, Dates(starts[own], float(ends[own.max()]))
 
 

@@ -32,19 +32,19 @@ class Remarks:
 
     def mark_headings(self, chunk: pl.DataFrame, profile: ColumnProfile) -> pl.DataFrame:
         """Gives each heading a `fault`, so that its cell is not read."""
-        if not self._table.can_be_ragged:
+        columns = [chunk[cell_name(place)] for place in range(self._width)]
+        may_have_some = self._width > 1 and sum(not cells.has_nulls() for cells in columns) <= 1
+        if not (self._table.can_be_ragged and may_have_some):
             return chunk
-        is_heading = _headings(chunk, profile, self._width, self._fields.amounts)
-        if not is_heading.any():
-            return chunk
-        rows = chunk.filter(is_heading)
+        rows = chunk.filter(pl.sum_horizontal(cells.is_not_null() for cells in columns) == 1)
+        rows = rows.filter(_is_heading(rows, profile, self._width, self._fields.amounts))
         self._headings += rows["line"].to_list()
         years = [as_text(rows[cell_name(p)]).str.contains("^[0-9]+$") for p in self._fields.amounts]
         may_be_claims = rows.filter(pl.any_horizontal(years), pl.col("fault").is_null())
         if self._dataset.ragged_rows == "stop" and len(may_be_claims):
             raise ragged_rows_refused(self._table.name, may_be_claims["line"])
-        fault = pl.col("fault").fill_null(pl.when(is_heading).then(pl.lit("a heading")))
-        return chunk.with_columns(fault)
+        heading = pl.when(among(rows["line"])).then(pl.lit("a heading"))
+        return chunk.with_columns(pl.col("fault").fill_null(heading))
 
     def find_headers(self, chunk: pl.DataFrame, unreadable: pl.Series) -> None:
         """They are among the rows whose first amount is `unreadable`."""
@@ -101,17 +101,10 @@ class Remarks:
         return pl.Series([*self.headers, *headings, *footers], dtype=pl.UInt32)
 
 
-def _headings(
-    chunk: pl.DataFrame, profile: ColumnProfile, width: int, amounts: Collection[int]
-) -> pl.Series:
-    """Which rows are one cell, such as a year or a page's title, that cannot be part of a claim."""
-    columns = [chunk[cell_name(place)] for place in range(width)]
-    found = pl.repeat(False, len(chunk), eager=True)
-    if sum(not cells.has_nulls() for cells in columns) > 1 or width == 1:
-        return found
-    filled = pl.select(pl.sum_horizontal(cells.is_not_null() for cells in columns)).to_series()
-    places = (filled == 1).arg_true()
-    rows = chunk[places]
+def _is_heading(
+    rows: pl.DataFrame, profile: ColumnProfile, width: int, amounts: Collection[int]
+) -> pl.Expr:
+    """Of `rows` with one cell, those such as a year or a page's title, which no claim can be."""
     texts = [pl.lit(as_text(rows[cell_name(place)])).str.strip_chars() for place in range(width)]
     cell, fault = pl.coalesce(texts), pl.col("fault")
     is_period = cell.str.contains(_PERIOD)
@@ -122,9 +115,8 @@ def _headings(
     has_figure = cell.str.replace(r"\b(?:19|20)[0-9]{2}\b", "").str.contains("[0-9#]")
     is_prose = pl.when(is_amount).then(~has_figure).otherwise(cell.str.contains(r"^[^0-9]*$|\s"))
     is_hollow = pl.sum_horizontal(0, *expected) > is_amount.cast(int)
-    is_heading = (
+    return (
         pl.when(fault.is_not_null())
         .then((fault == TOO_SHORT) & (is_period | is_title))
         .otherwise(is_hollow & (is_period | (is_title & is_prose)))
     )
-    return found.scatter(places, rows.select(is_heading).to_series().fill_null(False))

@@ -11,9 +11,9 @@ import polars as pl
 
 from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
+from tasks.ingest.claims import Where
 from tasks.ingest.formats.table import cell_name
 from tasks.ingest.labels import counted, filter_key, listed
-from tasks.ingest.prepare.context import Where
 from tasks.ingest.rows import ids
 
 # The largest claims are a series' top tenth, or its top ten.

@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING, Any
 import polars as pl
 
 from tasks.errors import InputError, SourceUnavailableError
-from tasks.ingest.formats.table import rows_a_chunk
-from tasks.ingest.sources.contents import FetchedRows
+from tasks.ingest.formats.table import FetchedRows, rows_a_chunk
 from tasks.ingest.sources.extras import require_extra
 from tasks.ingest.sources.storage import RESTORE, TRUST, Storage
 

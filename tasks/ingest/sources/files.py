@@ -9,7 +9,7 @@ import lzma
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path, PurePath
@@ -151,3 +151,9 @@ def partitions_in(path: PurePath) -> dict[str, str | None]:
         unquote(pair[1]): None if pair[2] == "__HIVE_DEFAULT_PARTITION__" else unquote(pair[2])
         for pair in pairs
     }
+
+
+def database_logs(paths: Iterable[Path]) -> list[Path]:
+    """A database's latest rows may still be in its log. Reading can leave an empty one."""
+    logs = (Path(f"{path}{suffix}") for path in paths for suffix in ("-wal", ".wal"))
+    return [log for log in logs if log.is_file() and log.stat().st_size]

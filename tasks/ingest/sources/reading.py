@@ -1,20 +1,99 @@
-"""Opens a source, and makes sure that it does not change while it is read."""
+"""Opens a source, and makes sure that it does not change while it is read.
 
+Nothing that is fetched is written to disk.
+"""
+
+import datetime as dt
+import hashlib
 import re
+from collections import Counter
 from collections.abc import Callable, Sequence
-from pathlib import Path
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path, PurePath
 from typing import TypeVar
 
+from tasks.config.dataset.model import Dataset
 from tasks.config.dataset.source import Source
 from tasks.errors import InputError, SourceUnavailableError
+from tasks.ingest.formats.table import FetchedRows, Table
+from tasks.ingest.labels import listed
 from tasks.ingest.sources import delta
-from tasks.ingest.sources.contents import Contents, FetchedRows
-from tasks.ingest.sources.files import DATABASES, File
+from tasks.ingest.sources.files import DATABASES, File, database_logs, partitions_in
 from tasks.ingest.sources.sql import embedded
 from tasks.ingest.sources.sql.statements import Tables, not_a_database
 from tasks.ingest.sources.storage import CHANGED, Selection, Storage, short_names
+from tasks.ingest.sources.tables import open_tables
 
 Result = TypeVar("Result")
+
+_SMALL_BYTES = 200_000
+
+
+@dataclass(frozen=True)
+class Contents:
+    """`written` has the time of each part's last change, in UTC. A SQL server does not tell."""
+
+    parts: Sequence[File | FetchedRows]
+    written: Sequence[dt.datetime] = ()
+    notes: list[str] = field(default_factory=list)
+    delta_versions: dict[str, int] = field(default_factory=dict)
+    # The places in `parts` of those that were found to have rows.
+    with_rows: set[int] = field(default_factory=set)
+
+    @property
+    def modified(self) -> dt.datetime | None:
+        """Of the newest part that has rows: a feed that has died may still deliver empty files."""
+        times = [time for place, time in enumerate(self.written) if place in self.with_rows]
+        return max(times or self.written, default=None)
+
+    @cached_property
+    def digests(self) -> list[str]:
+        return [part.digest() for part in self.parts]
+
+    @property
+    def places(self) -> list[str]:
+        """The files' whole paths, whose folders may stand for columns."""
+        return [str(part.path) if isinstance(part, File) else part.name for part in self.parts]
+
+    @property
+    def has_database(self) -> bool:
+        """Whether any part is a DuckDB or SQLite file."""
+        return any(p.format() in DATABASES for p in self.parts if isinstance(p, File))
+
+    def tables(self, dataset: Dataset) -> list[Table]:
+        return [
+            replace(table, part=place, is_small=part.size < _SMALL_BYTES)
+            for place, part in enumerate(self.parts)
+            for table in (open_tables(part, dataset) if isinstance(part, File) else [part.table()])
+        ]
+
+    @cached_property
+    def identical(self) -> str:
+        """A note, if some parts are copies of each other."""
+        copies = Counter(self.digests)
+        parts = zip(self.parts, self.digests, strict=True)
+        same = listed(part.name for part, digest in parts if copies[digest] > 1)
+        return same and f"Some files are identical, so their claims count twice: {same}."
+
+    def input_hash(self, dataset: Dataset) -> str:
+        """Of the parts, the columns that their folders stand for, and `files_beside`."""
+        files = [part for part in self.parts if isinstance(part, File)]
+        logs = database_logs(file.path for file in files if file.content is None)
+        beside = [*logs, *filter(Path.is_file, files_beside(dataset))]
+        digests = sorted(
+            f"{digest}{partitions_in(PurePath(place)) or ''}"
+            for digest, place in zip(self.digests, self.places, strict=True)
+        ) + [File(path, path.name).digest() for path in beside]
+        if digests == self.digests[:1]:
+            return digests[0]
+        return hashlib.sha256(" ".join(digests).encode()).hexdigest()
+
+
+def files_beside(dataset: Dataset) -> list[Path]:
+    """Those that the claims depend on, beside the source."""
+    index = dataset.inflation and dataset.inflation.index
+    return [index] if isinstance(index, Path) else []
 
 
 def read_source(source: Source, read: Callable[[Contents], Result]) -> Result:
@@ -51,8 +130,9 @@ def source_parts(source: Source) -> tuple[str, list[str]]:
         from tasks.ingest.sources.sql.server import server_tables
 
         tables = server_tables(source)
-    for group in () if source.url else _locate(source)[0][:1]:
-        file = group.storage.file(group.keys[0], group.keys[0].name)
+    elif groups := _locate(source)[0]:
+        storage, key = groups[0].storage, groups[0].keys[0]
+        file = storage.file(key, key.name)
         if (kind := file.format()) == "workbook":
             from tasks.ingest.formats.workbook import sheets_with_cells
 

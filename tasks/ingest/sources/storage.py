@@ -9,8 +9,7 @@ from pathlib import Path
 
 from tasks.errors import InputError, SourceUnavailableError
 from tasks.ingest.labels import listed
-from tasks.ingest.sources.contents import database_logs
-from tasks.ingest.sources.files import HIDDEN, File
+from tasks.ingest.sources.files import HIDDEN, File, database_logs
 
 CHANGED = (
     "The files of `path` changed while they were being read. Run after the export has ended, "

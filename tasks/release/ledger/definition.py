@@ -14,7 +14,7 @@ from tasks.config.dataset.source import Source
 from tasks.config.release import MECHANISM_KEYS, ReleaseSettings
 from tasks.ingest.labels import ONLY_SERIES, match_key
 from tasks.ingest.rows.filters import value_key
-from tasks.ingest.sources import files_beside
+from tasks.ingest.sources.reading import files_beside
 from tasks.release.ledger.rule import Window
 
 T = TypeVar("T")

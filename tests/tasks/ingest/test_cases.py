@@ -124,7 +124,7 @@ def test_small_files_read_together_as_they_do_apart(edit, tmp_path, listing, rea
 
     path = folder(tmp_path / "in", listing.slice(0, 135), edit)
     together = outcome()
-    monkeypatch.setattr("tasks.ingest.sources.contents._SMALL_BYTES", 0)
+    monkeypatch.setattr("tasks.ingest.sources.reading._SMALL_BYTES", 0)
     assert together == outcome()
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from tasks.config.dataset.model import Dataset
 from tasks.series.model import Series
-from tasks.validate.copies import claims_repeated
+from tasks.validate.previous import claims_repeated
 
 
 def is_held(now, before=None, **keys):

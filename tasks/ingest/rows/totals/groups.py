@@ -116,11 +116,6 @@ def repeats(part: float, whole: float, count: int, slack: float = 0) -> bool:
     return any(abs(part - levels * rest) < levels * allowed for levels in _LEVELS)
 
 
-def stale_totals(rows: pl.DataFrame, sums: pl.Series, cells: int) -> list[int]:
-    """An unlabelled total stops adding up as soon as one row is edited or unreadable."""
-    return _lone_sum(rows, sums, cells) or _subtotals(rows, sums, cells)
-
-
 def large_rows_under_table(file: str, rows: pl.DataFrame, notes: list[str]) -> list[int]:
     """Notes the likes of "IBNR" or "Per ledger": last rows that lack more than any above.
 
@@ -141,7 +136,7 @@ def large_rows_under_table(file: str, rows: pl.DataFrame, notes: list[str]) -> l
     return under.filter(amount > (largest or 0))["line"].to_list()
 
 
-def _lone_sum(rows: pl.DataFrame, sums: pl.Series, cells: int) -> list[int]:
+def stale_total(rows: pl.DataFrame, sums: pl.Series, cells: int) -> list[int]:
     """The rows that lack the most cells, if one of them is about as large as all the others."""
     amount, gaps = pl.col("amount").abs(), pl.col("gaps")
     claims = rows.lazy().filter(~among(sums), amount.is_not_null())
@@ -157,7 +152,7 @@ def _lone_sum(rows: pl.DataFrame, sums: pl.Series, cells: int) -> list[int]:
     return claims.filter(gaps == suspects["gaps"][0]).collect()["line"].to_list()
 
 
-def _subtotals(rows: pl.DataFrame, sums: pl.Series, cells: int) -> list[int]:
+def stale_subtotals(rows: pl.DataFrame, sums: pl.Series, cells: int) -> list[int]:
     """A few large rows that nearly repeat the claims' sum, and lack half of their `cells`.
 
     Open claims are large and lack a closing date too, but keep most of their cells.

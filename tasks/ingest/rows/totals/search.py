@@ -10,17 +10,11 @@ import polars as pl
 
 from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
-from tasks.ingest.formats.table import Table, among, cell_name
+from tasks.ingest.formats.table import among, cell_name
 from tasks.ingest.labels import at_lines, counted
+from tasks.ingest.parse.fields import Fields
 from tasks.ingest.rows.column_profile import ColumnProfile, unstated
-from tasks.ingest.rows.totals.blocks import (
-    added_twice,
-    are_regular,
-    refuse_blocks,
-    stated_layer,
-    with_ids,
-)
-from tasks.ingest.rows.totals.groups import group_totals, large_rows_under_table, stale_totals
+from tasks.ingest.rows.totals import blocks, groups
 from tasks.ingest.rows.totals.labelled import labelled_totals, rare_labels
 from tasks.ingest.rows.totals.runs import find_runs
 
@@ -46,39 +40,38 @@ def count_gaps(chunk: pl.DataFrame, profile: ColumnProfile, amounts: Collection[
 
 
 def find_totals(
-    table: Table,
-    rows: pl.DataFrame,
-    labels: Sequence[pl.DataFrame],
-    cells: int,
-    dataset: Dataset,
-    notes: list[str],
+    rows: pl.DataFrame, labels: Sequence[pl.DataFrame], cells: int, fields: Fields, notes: list[str]
 ) -> tuple[pl.Series, list[int]]:
     """The lines to set aside, and those kept that may be totals too.
 
     `cells` is how many cells claims usually have, and so the most `gaps` that a row can.
     """
+    table, dataset, file = fields.table, fields.dataset, fields.table.name
     if dataset.totals == "keep":
         return rows["line"].clear(), []
-    file = table.name
     named = pl.concat(labels).join(rows, on="line") if labels else None
     found = _in_layers(rows, named, cells, dataset)
     labelled = found.labelled
+    if len(labelled) > max(10, 2 * (len(rows) - len(labelled))):
+        raise InputError(
+            f"{file}: most rows look like totals ({at_lines(labelled)}). If they are claims, set "
+            "`totals: keep`; if this is a summary, export the claims themselves."
+        )
 
-    claims, doubted = with_ids(rows, pl.Series([*found.sums, *found.stale], dtype=pl.UInt32))
+    claims, doubted = blocks.with_ids(rows, pl.Series([*found.sums, *found.stale], dtype=pl.UInt32))
     sums = found.sums.filter(~found.sums.is_in(claims.implode()))
     stale, suspects = sorted(set(found.stale) - set(claims)), doubted.to_list()
     if len(labelled) or len(found.sums):
         kept = rows.filter("kept", pl.col("amount").is_not_null())
         shares = kept.filter(among(claims))["line"]
-        _refuse_summary(file, labelled, rows)
         aside = labelled if dataset.totals == "labelled" else pl.concat([labelled, sums])
-        refuse_blocks(table, kept, aside, dataset)
-        if dataset.combine == "sum" and are_regular(len(shares), len(kept)):
-            suspects += added_twice(table, kept, shares, notes)
+        blocks.refuse_blocks(table, kept, aside, dataset)
+        if dataset.combine == "sum" and blocks.are_regular(len(shares), len(kept)):
+            suspects += blocks.added_twice(table, kept, shares, notes)
     notes += _on_labels(file, found)
     if rows["gaps"].max():
         rest = _without(rows, pl.concat([labelled, sums]))
-        suspects += large_rows_under_table(file, rest, notes)
+        suspects += groups.large_rows_under_table(file, rest, notes)
 
     if dataset.totals == "labelled":
         return labelled, [*sums, *stale, *suspects]
@@ -113,7 +106,7 @@ def _in_layers(
     found = _search(rows, named, cells)
     if not (len(found.labelled) or len(found.sums)) or not (dataset.series or dataset.filters):
         return found
-    is_stated = stated_layer(rows, found.labelled, found.sums, dataset)
+    is_stated = blocks.stated_layer(rows, found.labelled, found.sums, dataset)
     if not is_stated.any():
         return found
     stated, others = rows.filter(is_stated), rows.filter(~is_stated)
@@ -136,17 +129,10 @@ def _search(rows: pl.DataFrame, named: pl.DataFrame | None, cells: int) -> _Foun
         labelled, mentions = labelled_totals(named, rows)
         rows = _without(rows, labelled)
     sums, stale = _by_arithmetic(rows)
-    if rows["gaps"].max():
-        stale = stale or stale_totals(rows, sums, cells)
+    # An unlabelled total stops adding up as soon as one row is edited or unreadable.
+    if rows["gaps"].max() and not stale:
+        stale = groups.stale_total(rows, sums, cells) or groups.stale_subtotals(rows, sums, cells)
     return _Found(labelled, sums, stale, mentions.to_list())
-
-
-def _refuse_summary(file: str, labelled: pl.Series, rows: pl.DataFrame) -> None:
-    if len(labelled) > max(10, 2 * (len(rows) - len(labelled))):
-        raise InputError(
-            f"{file}: most rows look like totals ({at_lines(labelled)}). If they are claims, set "
-            "`totals: keep`; if this is a summary, export the claims themselves."
-        )
 
 
 def _on_labels(file: str, found: _Found) -> Iterator[str]:
@@ -165,14 +151,14 @@ def _on_labels(file: str, found: _Found) -> Iterator[str]:
 
 def _by_arithmetic(rows: pl.DataFrame) -> tuple[pl.Series, list[int]]:
     """The lines that are sums, and those that stand among subtotals without being one."""
-    sums = group_totals(rows)
+    sums = groups.group_totals(rows)
     rest = _without(rows, sums)
     figures = rest.select("line", "amount").filter(pl.col("amount") != 0)
     lines = figures["line"]
     runs = find_runs(figures["amount"].to_numpy(), lines.to_numpy())
     if len(runs.totals):
         in_runs = lines.gather(runs.totals)
-        sums = pl.concat([sums, in_runs, group_totals(_without(rest, in_runs))])
+        sums = pl.concat([sums, in_runs, groups.group_totals(_without(rest, in_runs))])
     return sums, sorted(set(lines.gather(runs.stale)) - set(sums))
 
 

@@ -9,8 +9,7 @@ import polars as pl
 
 from tasks.errors import InputError
 from tasks.ingest import limits
-from tasks.ingest.formats.table import cell_name, mixed
-from tasks.ingest.sources.contents import FetchedRows
+from tasks.ingest.formats.table import FetchedRows, cell_name, mixed
 
 OPTIONS = {
     "application_name": "evicore",

@@ -12,8 +12,7 @@ import sqlalchemy as sa
 from tasks.config.dataset.address import ServerAddress, server_address
 from tasks.config.dataset.source import Source, database_file, unquoted
 from tasks.errors import ConfigError, InputError, SourceUnavailableError, is_disk_full, keep_secret
-from tasks.ingest.formats.table import Number, cell_name, mixed_frame, rows_a_chunk
-from tasks.ingest.sources.contents import FetchedRows
+from tasks.ingest.formats.table import FetchedRows, Number, cell_name, mixed_frame, rows_a_chunk
 from tasks.ingest.sources.extras import install_command, require_extra
 from tasks.ingest.sources.sql import postgres
 from tasks.ingest.sources.sql.statements import Tables, choose_table, not_a_select, one_select
@@ -207,15 +206,9 @@ def _engine(address: ServerAddress) -> sa.Engine:
     elif address.dialect in ("mysql", "mariadb"):
         require_extra("mysql", "from MySQL or MariaDB")
         driver = "pymysql"
-    url = sa.URL.create(
-        "+".join(filter(None, [address.dialect, driver])),
-        address.user,
-        address.password,
-        host or None,
-        port,
-        address.database,
-        options,
-    )
+    scheme = "+".join(filter(None, [address.dialect, driver]))
+    login = address.user, address.password
+    url = sa.URL.create(scheme, *login, host or None, port, address.database, options)
     try:
         return sa.create_engine(url, poolclass=sa.NullPool)
     except ImportError as error:

@@ -18,7 +18,8 @@ import pytest
 from tasks.config.dataset.source import Source, source_keys, without_secrets
 from tasks.config.load import parse_model
 from tasks.errors import ConfigError, InputError, SourceUnavailableError
-from tasks.ingest.sources import extras, read_source
+from tasks.ingest.sources import extras
+from tasks.ingest.sources.reading import read_source
 from tests.local_servers import S3_KEYS, free_port
 
 
@@ -201,3 +202,11 @@ def test_a_missing_extra_gives_its_command(extra, tmp_path, monkeypatch, failure
     command = shlex.split(str(failure_of(**keys[extra])).splitlines()[-1])
     assert sys.executable in command
     assert command[-1] == requirement
+
+
+def test_a_file_of_empty_cells_does_not_make_a_source_fresh(read, tmp_path):
+    (folder := tmp_path / "feed").mkdir()
+    (folder / "a.csv").write_text("line,loss\nMotor,5\n")
+    (folder / "b.csv").write_text("line,loss\n,\n,\n")
+    os.utime(folder / "a.csv", (1e9, 1e9))
+    assert read(folder).modified.timestamp() == 1e9
