@@ -73,14 +73,20 @@ class DateColumn:
             return pl.select(value=value).with_columns(unreadable=False)
         text = written_text = with_colons(as_text(cells))
         # Days are few, and are read once each. With their times nearly all cells would differ.
-        if has_times := text.str.contains(":", literal=True).any():
+        has_times = text.head(100).str.contains(":", literal=True).any()
+        if not has_times:
+            spellings = text.unique()
+            has_times = spellings.str.contains(":", literal=True).any()
+        if has_times:
             text = without_time(text)
-        firsts = text.arg_unique()
-        distinct = text.gather(firsts).drop_nulls().to_list()
-        for cell, line in zip(text.gather(firsts), lines.gather(firsts), strict=True):
-            if cell is not None and cell not in self._known:
-                self._learn(cell, line)
-        self._notice_financial_years()
+            spellings = text.unique()
+        distinct = spellings.drop_nulls().to_list()
+        if not self._known.keys() >= set(distinct):
+            firsts = text.arg_unique()
+            for cell, line in zip(text.gather(firsts), lines.gather(firsts), strict=True):
+                if cell is not None and cell not in self._known:
+                    self._learn(cell, line)
+            self._notice_financial_years()
 
         order = self._settled or next(iter(self._possible()), ORDERS[0])
         if self._ordered:
