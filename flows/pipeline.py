@@ -65,7 +65,7 @@ def run_stages(run: Run, executor: Executor) -> None:
             reading = executor.call_with_retries(read, run, dataset)
             executor.report("Validating")
             series = executor.call(validate, run, dataset, reading)
-            executor.expect(run.count_new(series))
+            executor.expect(len(series))
             if dataset.programme and not run.options.only:
                 executor.report("Simulating the programme")
                 programmes.append(executor.call(programme, run, dataset, reading, series))

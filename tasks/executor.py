@@ -25,7 +25,7 @@ class Executor:
         return Executor.call(self, work, *args, **kwargs)
 
     def expect(self, series: int) -> None:
-        """This many series are soon to be computed, so workers may get ready."""
+        """This many series may soon be computed, so workers may get ready."""
 
     def pack(self, items: Sequence[Item], seconds: Sequence[float]) -> list[Sequence[Item]]:
         """Consecutive batches of `items`, given roughly how long each takes."""

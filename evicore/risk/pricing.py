@@ -27,10 +27,11 @@ from evicore.risk.result import RiskMeasure
 from evicore.risk.severity import Severities, Severity, Truncated
 from evicore.risk.stack import Stack
 from evicore.risk.years.model import NextYear
+from evicore.tail.curve.draws import draw_count
 from evicore.tail.curve.posterior import Curve
 
-# The draws of more series would not fit in the processor's cache.
-_STACKED = 16
+# More would not fit in the processor's cache.
+_DRAWS_A_STACK = 8192
 
 
 class Fitted(NamedTuple):
@@ -62,7 +63,8 @@ def pricers(each: Sequence[Fitted]) -> Iterator[tuple[int, "Pricer"]]:
     for place, one in enumerate(each):
         kinds[one.kind or place].append(place)
     for alike in kinds.values():
-        for places in (alike[i : i + _STACKED] for i in range(0, len(alike), _STACKED)):
+        size = max(_DRAWS_A_STACK // draw_count(each[alike[0]].interval.level), 1)
+        for places in (alike[i : i + size] for i in range(0, len(alike), size)):
             stack = _stack_of([each[place] for place in places])
             yield from ((i, Pricer(each[i], stack, row)) for row, i in enumerate(places))
 

@@ -20,6 +20,8 @@ from typing import Any, TypeVar
 
 R = TypeVar("R")
 
+# Each refill of a pipe waits for its turn at Python, behind the thread that computes.
+_PIPE_BYTES = 2**20
 _log = logging.getLogger("evicore")
 
 
@@ -55,6 +57,7 @@ class Processes(ExitStack):
             env={"OPENBLAS_NUM_THREADS": "1", **os.environ},
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
+            pipesize=_PIPE_BYTES,
             stderr=subprocess.DEVNULL,  # a traceback may quote a claim
             start_new_session=True,  # Ctrl-C is for the run, which then ends these
         )

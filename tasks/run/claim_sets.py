@@ -15,20 +15,13 @@ from tasks.store.warehouse import Warehouse
 _CLAIMS_AT_ONCE = 2_000_000
 
 
-def known_sets(warehouse: Warehouse, series: Sequence[Series]) -> dict[str, int]:
-    """By digest, the ids of those of the series' sets that are stored."""
-    with warehouse.given(
-        pl.DataFrame({"digest": [one.digest for one in series]}, [("digest", str)])
-    ):
-        query = "FROM confidential.claim_sets SEMI JOIN incoming USING (digest)"
-        return dict(warehouse.rows(f"SELECT digest, claim_set_id {query}"))
-
-
 def store_sets(
     warehouse: Warehouse, claims: pl.DataFrame, series: Sequence[Series]
 ) -> dict[str, int]:
     """`claims` are all of a data set's. Returns the id of each series' set, by digest."""
-    ids = known_sets(warehouse, series)
+    with warehouse.given(pl.Series("digest", [one.digest for one in series], pl.String).to_frame()):
+        known = "FROM confidential.claim_sets SEMI JOIN incoming USING (digest)"
+        ids: dict[str, int] = dict(warehouse.rows(f"SELECT digest, claim_set_id {known}"))
     if not (unseen := [one for one in series if one.digest not in ids]):
         return ids
     first_id = warehouse.next_id("confidential.claim_sets", "claim_set_id")

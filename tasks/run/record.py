@@ -21,7 +21,7 @@ from tasks.errors import EviError, HeldError
 from tasks.programme.rows import carry_programmes
 from tasks.release.ledger.entries import ReleaseState
 from tasks.run.baseline import source_changed_at
-from tasks.run.claim_sets import known_sets, store_sets
+from tasks.run.claim_sets import store_sets
 from tasks.run.ending.changes import record_changes
 from tasks.run.ending.outcome import RunOutcome, RunStatus, joined
 from tasks.run.options import RunOptions
@@ -109,10 +109,6 @@ class Run:
         self._find("history.dataset_failures", dataset, pl.DataFrame([row]))
         if status == "failed":  # only for a held one is it of use to know what would vanish
             self._seen = [seen for seen in self._seen if seen[0] != dataset]
-
-    def count_new(self, series: Sequence[Series]) -> int:
-        """The series whose claims the warehouse has not seen."""
-        return len(series) - len(known_sets(self.warehouse, series))
 
     def store_claims(self, dataset: str, reading: Reading, series: Sequence[Series]) -> None:
         """Put the claims of these series in the warehouse, unless they are there already."""
