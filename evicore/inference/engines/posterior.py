@@ -15,8 +15,9 @@ from evicore.tail.rows import interp_rows
 from evicore.tail.sample import Bools, Floats
 
 # The chance that a series is not like its group, when its claims agree with the group's. It grows
-# as they disagree, and that share is left to the series alone.
-_OWN_SHARE = 0.15
+# as they disagree, and that share is left to the series alone. It is least where the claims have
+# an error like this, in η, since so few would only blur the interval.
+_OWN_SHARES, _VAGUE = (0.05, 0.15), 0.23
 # One-sided: how seldom a series from the prior would lie this far out.
 _UNLIKE_P = 0.025
 # Half of the central 68% of Student's t with four degrees of freedom, over its scale.
@@ -55,12 +56,14 @@ def inform(tables: Floats, priors: Sequence[Prior]) -> Informed:
     # The chance that a γ from the prior is below one from the claims alone.
     below = np.vecdot(masses, 0.5 + t * inverse * (0.75 - (t * inverse) ** 2 / 4))
     likeness = np.exp(-(special.ndtri(below.clip(1e-9, 1 - 1e-9)) ** 2) / 2)
-    share = _OWN_SHARE / (_OWN_SHARE + (1 - _OWN_SHARE) * likeness)
+    error = eta_summary(tables)[1]
+    share = np.clip(_OWN_SHARES[0] * (_VAGUE / error) ** 2, *_OWN_SHARES)
+    share /= share + (1 - share) * likeness
     share[[not prior.group for prior in priors]] = 0  # a stated prior is taken at its word
     cdf = (1 - share[:, None]) * with_prior / with_prior[:, -1:] + share[:, None] * alone[:, 1:]
     variance = (_T_SPREAD * scale[:, 0]) ** 2
     return Informed(
         interp_rows(TABLE_SCORES, special.ndtri(cdf.clip(1e-15, 1 - 1e-15)), points[:, 1:]),
-        share + (1 - share) * variance / (variance + eta_summary(tables)[1] ** 2),
+        share + (1 - share) * variance / (variance + error**2),
         np.minimum(below, 1 - below) < _UNLIKE_P,
     )

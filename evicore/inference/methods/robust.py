@@ -32,8 +32,6 @@ _CURVE_SCORES = np.minimum(TABLE_SCORES, 0.6 * TABLE_SCORES)
 # A tail may go on bending above a threshold, so some of the GPD's weight goes to its fit at k/2.
 _HALF_WEIGHT = 0.025
 _WEIGHTS = np.array([1 - CURVE_WEIGHT - _HALF_WEIGHT, _HALF_WEIGHT, CURVE_WEIGHT])
-# From this chance that the prior does not hold for it, a series is unlike its group.
-_ODD = 0.95
 
 
 def _solve(batch: Batch, cases: Sequence[Case], excesses: FreeExcesses) -> Solutions:
@@ -74,7 +72,7 @@ def _informed(
         for j, (i, prior) in enumerate(priors.items()):
             if prior.group:  # it speaks of the whole curve, where a stated γ speaks of its end
                 tables[i, 2], index.own_weight[j] = _of_the_index([curves[i]]), curves[i].own_weight
-            gamma[i], unlike[i] = prior.gamma, whole.unlike[j] or curves[i].odd > _ODD
+            gamma[i], unlike[i] = prior.gamma, whole.unlike[j] or curves[i].is_unlike
         weight[rows] = CURVE_WEIGHT * index.own_weight + (1 - CURVE_WEIGHT) * whole.own_weight
     return {"group_gamma": gamma, "credibility_weight": weight}, unlike
 

@@ -18,9 +18,12 @@ from evicore.tail.sample import Floats
 # 1,000 times rarer. Each has the index of its middle bin.
 AHEAD = np.array([1, 1, 1, 3, 3, 5, 5])
 _MIDDLES, _REACH = AHEAD.cumsum() - 1 - AHEAD // 2, int(AHEAD.sum())
-# The odds that a group's prior, or a stated one, does not hold for a series, before its own claims
-# are seen. At lower odds a series that differs from its group loses its cover.
-_ODDS_IN_A_GROUP, _ODDS_IF_STATED = 1.0, 0.05
+# The odds that a stated prior, or a group's, does not hold for a series, before its own claims are
+# seen. In a group they grow with its exceedances: the more it has, the less it loses by standing
+# alone, and at lower odds one that differs from its group loses its cover.
+_ODDS_IF_STATED, _ODDS_IN_A_GROUP, _EXCEEDANCES_AT_EVENS = 0.05, (1, 7), 9
+# From these odds, starting from evens at most, a series' claims are unlike their prior.
+_UNLIKE_ODDS = 19
 _MOST_STEPS, _SETTLED = 40, 2e-3
 
 
@@ -50,6 +53,10 @@ class Curve(NamedTuple):
             return 1.0
         odds = math.log(self.odds) + self.alone.support - self.informed.support
         return float(special.expit(odds))
+
+    @property
+    def is_unlike(self) -> bool:
+        return bool(special.logit(self.odd) > math.log(_UNLIKE_ODDS * max(self.odds, 1)))
 
     @property
     def edge(self) -> tuple[float, float]:
@@ -93,7 +100,8 @@ def curves_of(bins: Sequence[Bins], evidence: Sequence[Evidence | None]) -> list
     }
     informed = posteriors([bins[i] for i in priors], list(priors.values()))
     for (i, prior), found in zip(priors.items(), informed, strict=True):
-        odds = _ODDS_IF_STATED if getattr(evidence[i], "tau", None) is None else _ODDS_IN_A_GROUP
+        odds = np.clip(bins[i].claims.sum() / _EXCEEDANCES_AT_EVENS, *_ODDS_IN_A_GROUP).item()
+        odds = _ODDS_IF_STATED if getattr(evidence[i], "tau", None) is None else odds
         curves[i] = curves[i]._replace(prior=prior, informed=found, odds=odds)
     return curves
 
