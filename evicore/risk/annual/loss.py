@@ -30,7 +30,8 @@ _MOST_PASSES = 3
 _FAR_PERIOD = 1e5
 # A quantile is found on a grid that reaches at most this many times as far.
 _MOST_SPARE = 4
-_MOST_GRIDS = 60
+# One that lies beyond the last or the highest grid is infinite.
+_MOST_GRIDS, _HIGHEST = 60, 1e100
 # A deductible or a quantile that spans fewer cells of a grid gets a grid of its own.
 _FEWEST_CELLS = 8
 # The survey has so many draws at each end of the interval, and a coarser grid.
@@ -269,6 +270,7 @@ class AnnualLoss:
         is_mostly_free = weights is not None and np.exp(-count) @ weights >= 1 - tail
         top = 1.5 * grid.guess or self._first_top(draws[0], tail)
         for _ in range(_MOST_GRIDS):
+            top = min(_HIGHEST, top)
             total = self._total(grid, top).fine_enough_at(top / 2)
             values = total.quantile(tail)[: len(draws)]
             found = np.sort(values)[pivot] if weights is None else total.quantile(tail, weights)[0]

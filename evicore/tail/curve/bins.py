@@ -48,12 +48,14 @@ def bins_of(samples: Sequence[Sample], ks: Sequence[int]) -> list[Bins]:
 def _places(positive: int, k: int, censored: np.ndarray) -> tuple[int, Ints, Floats, Floats]:
     """The first bin, each claim's bin after it, its rank, and the uncapped claims in each bin.
 
-    y is the hazard of Nelson and Aalen, to which a capped claim adds nothing.
+    y is the hazard of Nelson and Aalen, to which a capped claim adds nothing. The largest claim is
+    put in the middle of its bin, or each new small claim could move large ones to other bins.
     """
     ranks, capped = np.arange(1.0, k + 1), censored[:k] / np.arange(1.0, k + 1)
     lower = (1 / (k + 1 + np.flatnonzero(censored[k:positive]))).sum()
     y = special.digamma(positive + 1) - special.digamma(ranks + 0.5)
     y -= lower + capped[::-1].cumsum()[::-1] - capped / 2
+    y += STEP / 2 - y[0] % STEP
     places = np.maximum.accumulate((y[::-1] / STEP).astype(np.int64).clip(0))[::-1]
     first = places.item(-1)
     count = np.bincount(places - first, ~censored[:k]).astype(np.float64)

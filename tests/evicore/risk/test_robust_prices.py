@@ -154,3 +154,11 @@ def test_a_mean_that_does_not_exist_is_not_given(pareto_quantiles):
     assert (np.isfinite(price.estimate), price.estimate_mean) == (True, None)
     assert (price.statistic, price.upper) == ("median", math.inf)
     assert np.isfinite(evicore.layer_loss(y, 100, max_loss=1e6).estimate_mean)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_more_small_claims_hardly_move_the_two_hundred_year_claim(seed):
+    y = np.random.default_rng(seed).exponential(size=1000) ** -0.6
+    books = [np.append(y, np.full(more, 0.1)) for more in range(0, 500, 50)]
+    levels = evicore.fits(books, 134, years=10).return_level(200).estimate
+    assert levels.max() < 1.05 * levels.min()

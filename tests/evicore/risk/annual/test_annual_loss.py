@@ -180,3 +180,10 @@ def test_results_are_ordered_and_scale_with_the_units(gamma, n, method, place, l
 def test_bad_terms_are_refused_by_name(frechet, limit, terms, cause):
     with pytest.raises(evicore.AnalysisError, match=cause):
         evicore.annual_loss(frechet, 10, limit, years=10, **terms)
+
+
+@pytest.mark.parametrize("method", ["gpd", "rptb"])
+def test_a_year_beyond_all_numbers_is_infinite(frechet, method):
+    book = evicore.fit(np.append(frechet, 1e30), 3, method=method, years=5)
+    year = book.annual_loss(3, None, quantile=0.995)
+    assert 3 < year.lower <= year.estimate <= year.upper == math.inf
