@@ -24,7 +24,7 @@ from tasks.executor import Executor
 from tasks.notify import Job, compose
 from tasks.run.ending.changes import describe_changes
 from tasks.run.lifetime import recorded_run
-from tasks.run.options import RunOptions
+from tasks.run.record import RunOptions
 from tasks.store.layout import Store
 from tasks.store.warehouse import open_warehouse
 

@@ -94,7 +94,7 @@ def quiet_night(folder, store):
     from tasks.config.load import resolve_config
     from tasks.executor import Executor
     from tasks.run.lifetime import recorded_run
-    from tasks.run.options import RunOptions
+    from tasks.run.record import RunOptions
     from tasks.store.layout import Store
     from tasks.store.warehouse import open_warehouse
 

@@ -60,7 +60,7 @@ def whole_run(path: Path, columns: str, headline: str) -> None:
     from tasks.config.load import resolve_config
     from tasks.executor import Executor
     from tasks.run.lifetime import recorded_run
-    from tasks.run.options import RunOptions
+    from tasks.run.record import RunOptions
     from tasks.store.layout import Store
     from tasks.store.warehouse import open_warehouse
 

@@ -30,24 +30,18 @@ from evicore.fitting.short_forms import (
     return_level,
     yearly_experience,
 )
-from evicore.flags import INTERVAL_FLAGS
+from evicore.flags import FLAGS
 from evicore.privacy import Refusal, Release, ReleasedMeasure, release
 from evicore.programme.figures import Programme
 from evicore.programme.simulation import SimulatedYears
 from evicore.results import Interval, Intervals
-from evicore.risk.flags import PRICE_FLAGS
 from evicore.risk.result import RiskMeasure, RiskMeasures
-from evicore.risk.years.table import YearlyExperience
+from evicore.risk.years.model import YearlyExperience
 from evicore.tail.prior import Prior
 from evicore.tail.rgpd import gpd_survival, rgpd_survival
 
 # The minor number is that of the store's format. docs/upgrading.md lists the releases.
 __version__ = "0.4.0"
-
-# What each flag on a result means, in plain words.
-FLAGS: dict[str, str] = {
-    str(flag): text for flag, text in (*INTERVAL_FLAGS.items(), *PRICE_FLAGS.items())
-}
 
 # Raise this whenever the same data and settings would give another result: stored results are
 # reused only under the same version.

@@ -1,4 +1,4 @@
-"""The doubts that an interval can carry."""
+"""The doubts that an interval or a price can carry."""
 
 from typing import Literal
 
@@ -26,9 +26,17 @@ Flag = Literal[
     "stated_factors",
     "mostly_open",
     "stale",
+    "experience_disagrees",
+    "frequency_not_constant",
+    "tail_not_constant",
+    "overdispersed",
+    "max_loss_close",
+    "before_limits",
 ]
+TIME_FLAGS: tuple[Flag, ...] = ("frequency_not_constant", "tail_not_constant", "overdispersed")
 
-INTERVAL_FLAGS: dict[Flag, str] = {
+# What each flag on a result means, in plain words.
+FLAGS: dict[str, str] = {
     "heavy_tail_unconfirmed": (
         "The data do not show that the tail is heavy (γ > 0), which the method assumes. If it is "
         "light or capped, γ and the risk measures are overstated. Small series often get this flag."
@@ -112,4 +120,32 @@ INTERVAL_FLAGS: dict[Flag, str] = {
         "value and is probably too low. Give valuations or factors under `development`."
     ),
     "stale": "The data set failed or was held in this run, so these are an earlier run's results.",
+    # Of a price.
+    "experience_disagrees": (
+        "The number of claims that reached this level, the largest of them, or the layer's yearly "
+        "totals are beyond what chance explains under the model. Compare the estimate with "
+        "`observed`."
+    ),
+    "frequency_not_constant": (
+        "The number of large claims shows a trend, a step, a missing year or immature last years. "
+        "If it has risen, give the exposure or index the amounts. If the last years fall short, "
+        "their claims may be open or not yet reported: set `development`."
+    ),
+    "tail_not_constant": (
+        "The large claims grow or shrink over the years, so one tail does not describe them all. "
+        "If they grow, index the amounts. If they shrink, the latest may still be open: set "
+        "`development`."
+    ),
+    "overdispersed": (
+        "Claim counts vary between years more than Poisson counts do. Prices allow for that, "
+        "except under `counts: poisson`, where a bad year is likelier than the annual loss says."
+    ),
+    "max_loss_close": (
+        "The largest claims are near enough to max_loss to have been kept down by it. γ is fitted "
+        "without allowing for that, so the measure is probably too low."
+    ),
+    "before_limits": (
+        "Some claims were capped, and this figure is for the loss before any cap, so it overstates "
+        "what the policies pay. To price what is paid, give each claim's `limit`."
+    ),
 }

@@ -15,14 +15,12 @@ from tasks.config.load import without_secrets
 from tasks.executor import Executor
 from tasks.prefect_tasks import KEEP_NOTHING, guarded
 from tasks.programme.rows import programme_rows, store_programmes
-from tasks.release.stage import DrawnReleases, draw_due_releases, plan_releases
-from tasks.run.options import RunOptions
+from tasks.release.stage import DrawnReleases, draw_due_releases, plan_releases, record_releases
 from tasks.run.readings import Reading, read_dataset
-from tasks.run.record import Run
+from tasks.run.record import Run, RunOptions
 from tasks.run.stages import (
     checking,
     load_claims,
-    persist,
     split_claims,
     stop_unless_publishable,
     validate_claims,
@@ -114,4 +112,4 @@ def load(run: Run, dataset: Dataset, reading: Reading, series: list[Series]) -> 
 @guarded
 def commit(run: Run, analysed: Analysed, programmes: list[Tables], drawn: DrawnReleases) -> None:
     store_programmes(run.warehouse, run.run_id, programmes)
-    persist(run, analysed, drawn)
+    run.complete(analysed, record_releases(run.warehouse, drawn, run.run_id))

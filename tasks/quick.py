@@ -12,7 +12,7 @@ from tasks.ingest import read_claims
 from tasks.programme.rows import programme_rows
 from tasks.result_set import Answer
 from tasks.run.ending.summary import describe_input
-from tasks.run.scratch import in_memory
+from tasks.run.results import in_memory
 from tasks.series import synthetic
 from tasks.series.split import series_of
 from tasks.store.snapshot import answer_of

@@ -126,7 +126,7 @@ def store_run():
     from tasks.config.load import resolve_config
     from tasks.executor import Executor
     from tasks.run.lifetime import recorded_run
-    from tasks.run.options import RunOptions
+    from tasks.run.record import RunOptions
     from tasks.store.warehouse import open_warehouse
 
     def one_run(store, keys, *, adhoc=False, only=None, today=None, **options):

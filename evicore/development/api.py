@@ -14,9 +14,9 @@ from evicore.development.listing import Listing, keys_of, standing
 from evicore.development.plans import ByFactors, ByStatus, FromHistory, require_history
 from evicore.errors import AnalysisError
 from evicore.inference.api import seeds
-from evicore.risk import arguments
 from evicore.risk.limits import reaches
-from evicore.risk.years.dates import beside, days_of, span_of
+from evicore.risk.request import limits_for, positive
+from evicore.risk.years.covered import beside, days_of, span_of
 from evicore.tail.sample import Floats, marks_for, prepare
 
 
@@ -140,9 +140,7 @@ def develop_by_factors(
     """
     rows = _listing(y, dates, open, policy_limits)
     factors = [
-        tuple(
-            arguments.positive(f"each of {name}", f, "1 changes nothing") for f in np.ravel(given)
-        )
+        tuple(positive(f"each of {name}", f, "1 changes nothing") for f in np.ravel(given))
         for name, given in (("amounts", amounts), ("counts", counts))
     ]
     valued_on = days_of(as_of, "as_of")[1].max()
@@ -160,7 +158,7 @@ def _listing(
     amounts: Floats = np.asarray(y, dtype=np.float64)
     first, last = days_of(beside(y, dates, "dates"), "dates")
     is_open = np.ones(len(amounts), np.bool_) if marks is None else marks_for(y, marks, "open")
-    limits = arguments.limits_for(y, math.inf if policy_limits is None else policy_limits)
+    limits = limits_for(y, math.inf if policy_limits is None else policy_limits)
     limits = np.where(reaches(amounts, limits), amounts, limits)
     keys, span = np.zeros(len(amounts), np.uint64), span_of(first, last, None, None)
     return Listing(last.max(), keys, first, amounts[:, None], is_open[:, None], limits, span)

@@ -13,11 +13,11 @@ from evicore.inference import options as choices
 from evicore.inference.api import Amounts, Rng, one_for_each, seeds, series_of
 from evicore.inference.options import Options
 from evicore.results import Intervals
-from evicore.risk.arguments import bound, limits_for, positive
 from evicore.risk.described import Described
 from evicore.risk.limits import Limits, reaches
+from evicore.risk.request import bound, limits_for, positive
 from evicore.risk.years.counts import CountLaw, Trend, count_law, yearly_trend
-from evicore.risk.years.dates import history_of
+from evicore.risk.years.covered import history_of
 from evicore.tail.prior import Prior
 from evicore.tail.sample import marks_for, prepare
 

@@ -16,11 +16,10 @@ from evicore.programme.figures import Figures, Programme
 from evicore.programme.layers import Layer, requested
 from evicore.programme.simulation import SimulatedYears, simulated
 from evicore.results import Interval, Intervals
-from evicore.risk import arguments
 from evicore.risk.described import Described
 from evicore.risk.model import TailCurve
 from evicore.risk.pricing import Fitted, Pricer, pricers
-from evicore.risk.request import Request, layer_request
+from evicore.risk.request import Request, layer_request, positive, probability
 from evicore.risk.result import RiskMeasure, RiskMeasures
 from evicore.risk.years.model import NextYear, Timed, next_years
 from evicore.tail import draws
@@ -37,15 +36,15 @@ class _Questions(Generic[Answer]):
 
     def quantile(self, p: float) -> Answer:
         """The amount that one claim stays below with probability `p`: its value at risk."""
-        return self.price(Request("quantile", arguments.probability("p", p)))
+        return self.price(Request("quantile", probability("p", p)))
 
     def expected_shortfall(self, p: float) -> Answer:
         """The mean of the claims beyond the quantile `p`. Infinite where γ ≥ 1, if uncapped."""
-        return self.price(Request("expected_shortfall", arguments.probability("p", p)))
+        return self.price(Request("expected_shortfall", probability("p", p)))
 
     def return_level(self, period: float) -> Answer:
         """The amount that one claim exceeds once in `period` years on average."""
-        period = arguments.positive("period", period, "it is the return period in years")
+        period = positive("period", period, "it is the return period in years")
         return self.price(Request("return_level", return_period=period))
 
     def layer_loss(
@@ -86,7 +85,7 @@ class _Questions(Generic[Answer]):
         request = layer_request(attachment, limit, *terms)
         if quantile is None:
             return self.price(request)
-        p = arguments.probability("quantile", quantile)
+        p = probability("quantile", quantile)
         return self.price(request._replace(measure="annual_loss_quantile", probability=p))
 
     @property

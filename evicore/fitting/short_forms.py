@@ -11,11 +11,10 @@ from evicore.fitting.api import Keywords, described_each, fit, fit_one, raise_fi
 from evicore.fitting.fitted import fit_all
 from evicore.inference.api import Amounts
 from evicore.results import Interval, Intervals
-from evicore.risk.arguments import probability
 from evicore.risk.described import Described
+from evicore.risk.request import probability
 from evicore.risk.result import RiskMeasure
-from evicore.risk.years.model import Timed
-from evicore.risk.years.table import YearlyExperience, tabulated
+from evicore.risk.years.model import Timed, YearlyExperience, tabulated
 
 _SERIES_A_BATCH, _AMOUNTS_A_BATCH = 1024, 4_000_000
 

@@ -5,8 +5,6 @@ analysis   from a series to its recommended interval: plan, estimate, flag
 estimates  its second step, for many cases at once
 options    the choices that shape an interval
 batch      what a method is asked to solve
-completed  pooling over the ways in which open claims may end
-sensitivity  whether `robust` disagrees with another method
 methods/   a module and a record for each method; `ptb` and `rptb` are the paper's algorithms
 engines/   the fast kernels beneath them
 """

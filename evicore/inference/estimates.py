@@ -1,23 +1,25 @@
 """Many cases at once: each method's result, pooled over completions where claims may yet move."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import lru_cache
-from itertools import compress, product
-from typing import Any, NamedTuple
+from itertools import compress
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import special
 
+from evicore.errors import AnalysisError
 from evicore.flags import Flag
 from evicore.inference.batch import Batch, Case
-from evicore.inference.completed import completed_cases, pooled_quantiles
-from evicore.inference.engines import analytic
+from evicore.inference.engines import perturbation
 from evicore.inference.methods import censored
 from evicore.inference.methods.record import FITS, MethodRecord, Tail
 from evicore.inference.options import Options
 from evicore.tail import draws, thresholds
 from evicore.tail.excesses import Excesses
-from evicore.tail.sample import Bools, Floats, Ints, Sample
+from evicore.tail.sample import Bools, Completion, Floats, Ints, Sample
 
 _BATCH_CASES, _BATCH_EXCEEDANCES = 1024, 200_000
 _WEAK_NOISE_C1 = 5.0
@@ -26,6 +28,8 @@ _LOW_C0, _LOW_TIMES = 6, 2
 NO_PROBABILITIES = np.empty(0)
 
 Objects = NDArray[np.object_]
+# So many points stand for the pooled distribution.
+_POINTS = 200
 
 
 class Distribution(NamedTuple):
@@ -170,7 +174,7 @@ def record_for(capped: int, options: Options) -> MethodRecord:
 def seconds(options: Options, k: int) -> float:
     """Roughly how long one case takes."""
     record = options.record
-    asked = options.engine == "monte_carlo" or k < analytic.MIN_K
+    asked = options.engine == "monte_carlo" or k < perturbation.MIN_K
     total = record.seconds + 1e-7 * k
     if "monte_carlo" in (record.engines if asked else record.engines[:1]):
         total += 2e-4 + options.draws * k * record.seconds_a_draw(options.fit)
@@ -230,17 +234,8 @@ def _estimates(batch: Batch, record: MethodRecord) -> Estimates:
 
 def _named(flags: Mapping[Flag, Bools | bool]) -> Objects:
     """For each case, a tuple of the flags that it raises."""
-    code: Any = 0
-    for raised in flags.values():
-        code = 2 * code + raised
-    named: Objects = _subsets(tuple(flags))[code]
-    return named
-
-
-@lru_cache
-def _subsets(flags: tuple[Flag, ...]) -> Objects:
-    choices = product((False, True), repeat=len(flags))
-    return np.fromiter((tuple(compress(flags, chosen)) for chosen in choices), np.object_)
+    rows = np.column_stack(np.broadcast_arrays(*flags.values())).tolist()
+    return np.fromiter((tuple(compress(flags, row)) for row in rows), np.object_)
 
 
 @lru_cache(maxsize=4096)
@@ -251,3 +246,41 @@ def _deepest(n: int, positive: int, own_k: Callable[[Sample], int]) -> int:
         thresholds.paper_k(thresholds.counted(sample), _LOW_C0), _LOW_TIMES * own_k(sample)
     )
     return min(by_rule, positive // 2)
+
+
+def completed_cases(case: Case, most: int | None) -> dict[int, Case]:
+    """A case for each completion that can be fitted, or `most` evenly spread, by its place."""
+    step = max(len(case.sample.completions) // most, 1) if most else 1
+    each = list(enumerate(case.sample.completions))[step // 2 :: step]
+    return {place: found for place, one in each if (found := _completed(case, one))}
+
+
+def _completed(case: Case, completion: Completion) -> Case | None:
+    """The completion above the same threshold, so its k differs. None if that k cannot be used."""
+    middle, amounts = case.sample, completion.amounts
+    threshold = middle.amounts.item(case.k)
+    tied = int(np.count_nonzero(middle.amounts[: case.k] == threshold))
+    ascending = amounts[::-1]
+    above, reaching = (
+        len(amounts) - ascending.searchsorted(threshold, s) for s in ("right", "left")
+    )
+    k = int(min(above + tied, reaching))
+    with suppress(AnalysisError, IndexError):
+        amounts = amounts.copy()
+        amounts[k] = threshold
+        positive = int(np.count_nonzero(amounts > 0))
+        sample = Sample(
+            amounts, completion.censored, len(amounts), positive, positive, middle.prior
+        )
+        thresholds.check_k(sample, k)
+        return case._replace(sample=sample, k=k)
+    return None
+
+
+def pooled_quantiles(tables: Floats, probabilities: Floats) -> Floats:
+    """Of an even mixture, from a row of each part's quantiles at `draws.PROBABILITIES`."""
+    ordered = np.sort(tables, axis=None)
+    points = ordered[np.linspace(0, len(ordered) - 1, _POINTS).astype(int)]
+    cdf = special.ndtr([np.interp(points, row, draws.SCORES) for row in tables]).mean(axis=0)
+    quantiles: Floats = np.interp(special.ndtri(probabilities), special.ndtri(cdf), points)
+    return quantiles

@@ -17,7 +17,7 @@ import numpy as np
 from evicore.errors import AnalysisError
 from evicore.privacy.fit import fit_tails
 from evicore.privacy.histogram import LOWEST_CELL_SPAN, Histogram
-from evicore.risk.arguments import probability
+from evicore.risk.request import probability
 from evicore.tail.gpd.draws import hazard, scaled_excess
 from evicore.tail.sample import Floats, Ints
 

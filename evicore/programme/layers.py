@@ -5,8 +5,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from evicore.errors import AnalysisError
-from evicore.risk.arguments import probability
-from evicore.risk.request import Request, layer_request
+from evicore.risk.request import Request, layer_request, probability
 
 # `(attachment, limit)`, or the arguments of `annual_loss` by name.
 Layer = Sequence[Any] | Mapping[str, Any]

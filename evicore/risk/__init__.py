@@ -2,7 +2,6 @@
 
 described    all that is known of a series
 request      what is asked for, and its checks
-arguments    the checks of single numbers
 result       `RiskMeasure`, what comes back
 pricing      from the one to the other
 stack        the figures of several series at once
@@ -14,5 +13,4 @@ experience   what the claims themselves say of each measure
 notes        what the reader of a price must know
 annual/      the year's total in a layer
 years/       exposure and claims by year, and next year's number of claims
-flags        the doubts that a price can carry
 """

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from evicore.errors import AnalysisError
+from evicore.flags import TIME_FLAGS
 from evicore.inference.batch import Case
 from evicore.inference.estimates import Distribution
 from evicore.inference.methods import METHODS
@@ -18,7 +19,6 @@ from evicore.risk import experience, notes
 from evicore.risk.annual.by_year import LayerYears
 from evicore.risk.described import Described
 from evicore.risk.experience import Counts
-from evicore.risk.flags import TIME_FLAGS
 from evicore.risk.limits import LimitedSeverity
 from evicore.risk.measures import Measure
 from evicore.risk.model import TailCurve, TailModel, curve_draws

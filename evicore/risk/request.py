@@ -7,10 +7,11 @@ from numbers import Integral
 from typing import Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from evicore.errors import AnalysisError
-from evicore.risk.arguments import bound, not_negative
-from evicore.tail.sample import Floats
+from evicore.inference.options import require_between
+from evicore.tail.sample import Floats, require_same_labels
 
 MeasureName = Literal[
     "quantile",
@@ -29,6 +30,7 @@ PER_YEAR: tuple[MeasureName, ...] = (
 )
 # A higher reinstatement rate was meant as a percentage.
 _MOST_RATE = 10
+# Each check returns a float: two of numpy's 32-bit amounts would wrap round when added.
 
 
 class Terms(NamedTuple):
@@ -150,3 +152,43 @@ def _rate(rate: float) -> float:
     if (rate := not_negative("reinstatement_rate", rate)) > _MOST_RATE:
         raise AnalysisError(f"`reinstatement_rate` is a fraction, not {rate:g}: write 100% as 1")
     return rate
+
+
+def positive(name: str, value: float, hint: str) -> float:
+    require_between(name, value, 0, math.inf, hint)
+    return float(value)
+
+
+def bound(name: str, value: float | None, hint: str) -> float | None:
+    """None for no bound."""
+    return None if value is None or value == math.inf else positive(name, value, hint)
+
+
+def probability(name: str, value: float) -> float:
+    hint = "0.999 is the 99.9% quantile"
+    if positive(name, value, hint) >= 1:
+        raise AnalysisError(f"{name} must be below 1, not {value}: {hint}")
+    return float(value)
+
+
+def not_negative(name: str, value: float) -> float:
+    return 0.0 if value == 0 else positive(name, value, "0 is allowed too")
+
+
+def limits_for(y: ArrayLike, policy_limits: ArrayLike) -> Floats:
+    """A user's limits, with one for each amount."""
+    demand = "policy_limits must be each claim's limit, or one for all, with inf for no limit"
+    try:
+        if np.asarray(policy_limits).dtype == np.bool_:
+            raise TypeError
+        limits = np.ma.filled(np.asanyarray(policy_limits, dtype=np.float64), np.nan)
+    except (TypeError, ValueError):
+        raise AnalysisError(demand) from None
+    if limits.ndim and limits.shape != np.shape(y):
+        raise AnalysisError(
+            f"policy_limits has shape {limits.shape} but the amounts have {np.shape(y)}: {demand}"
+        )
+    require_same_labels(y, policy_limits, "policy_limits")
+    if unusable := np.count_nonzero(~(limits > 0)):
+        raise AnalysisError(f"{unusable:,} of the limits are missing or not positive: {demand}")
+    return np.broadcast_to(limits, np.shape(y))

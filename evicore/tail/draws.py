@@ -16,7 +16,7 @@ from scipy import special
 
 from evicore.tail import rgpd
 from evicore.tail.empirical import Empirical
-from evicore.tail.quadrature import gauss_rule
+from evicore.tail.numerics import gauss_rule
 from evicore.tail.sample import Floats, Ints, Sample
 
 # A measure's estimate: its value at element 0, the median of its draws, or its value under the mean

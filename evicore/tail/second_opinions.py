@@ -13,8 +13,8 @@ from scipy import special
 from evicore.tail.gpd.draws import scaled_excess
 from evicore.tail.gpd.excesses import FreeExcesses
 from evicore.tail.gpd.fit import fit_gpd
+from evicore.tail.numerics import maximise
 from evicore.tail.sample import Bools, Floats
-from evicore.tail.search import maximise
 
 # At one end of each grid the law is all but Pareto.
 _LOG_WEIBULL_POWERS = np.linspace(-9, 3, 9)

@@ -105,7 +105,7 @@ def withdraw(
     RELEASE is a release's id, in the store or in an export, or a series' name for its last release.
     CONFIG names the store, if --store does not. A withdrawal cannot be undone.
     """
-    from tasks.release.ledger.withdraw import withdraw as take_back
+    from tasks.release.ledger.entries import withdraw as take_back
     from tasks.store.warehouse import open_warehouse
 
     has_config = bool(releases) and releases[0].lower().endswith((".yaml", ".yml"))

@@ -16,8 +16,7 @@ from tasks.executor import Executor
 from tasks.notify import require_ready
 from tasks.run.ending.outcome import RunOutcome, without_claims
 from tasks.run.lifetime import recorded_run
-from tasks.run.options import RunOptions
-from tasks.run.record import Run
+from tasks.run.record import Run, RunOptions
 from tasks.stopping import finish_undisturbed, stoppable, time_limit
 from tasks.store.layout import choose_store
 from tasks.store.warehouse import open_warehouse

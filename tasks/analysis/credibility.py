@@ -13,8 +13,7 @@ from tasks.analysis.frames import schema_of
 from tasks.config.analysis import Analysis
 from tasks.executor import Executor
 from tasks.series.developing import developed, seconds_to_develop
-from tasks.series.group import Group
-from tasks.series.model import Series
+from tasks.series.model import Group, Series
 
 _SECONDS_A_SERIES = 1e-3
 # What is said of a group stands with each of its series' results, and is pruned with them.

@@ -16,10 +16,9 @@ from evicore.tail.sample import Sample
 from tasks.analysis import interval_rows
 from tasks.analysis.candidates import Candidates, pick_candidates
 from tasks.analysis.described import describe, overlaid, requests_of, sample_of
-from tasks.analysis.development import beside_reported
 from tasks.analysis.frames import Tables, joined, with_flags
 from tasks.analysis.interval_rows import BESIDE, Cell
-from tasks.analysis.price_rows import Asked, price_tables, timeless
+from tasks.analysis.price_rows import Asked, beside_reported, price_tables, timeless
 from tasks.config.analysis import Analysis
 from tasks.series.developing import developed, seconds_to_develop
 from tasks.series.model import Series

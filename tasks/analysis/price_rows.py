@@ -1,4 +1,4 @@
-"""The rows of `risk_measures`, `tail_curves`, `layer_experience` and `yearly_experience`."""
+"""The rows of the prices, the curve and the years, and the undeveloped ones beside them."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -11,16 +11,16 @@ import polars as pl
 
 from evicore.errors import AnalysisError
 from evicore.fitting.fitted import Fits
+from evicore.flags import TIME_FLAGS
 from evicore.risk import experience
 from evicore.risk.annual.by_year import LayerYears
 from evicore.risk.described import Described
-from evicore.risk.flags import TIME_FLAGS
 from evicore.risk.model import TailCurve
 from evicore.risk.request import PER_YEAR, Request
 from evicore.risk.result import RiskMeasure
-from evicore.risk.years.model import Timed
-from evicore.risk.years.table import tabulated
+from evicore.risk.years.model import Timed, tabulated
 from tasks.analysis.frames import Tables, schema_of, stacked, with_flags
+from tasks.series.model import Series
 
 _FIGURES = schema_of(RiskMeasure, "threshold", "tail", "flags", "notes")
 _SCHEMA = {"series_no": pl.Int64, **schema_of(Request), "max_loss": pl.Float64}
@@ -28,6 +28,7 @@ _SCHEMA |= dict.fromkeys(("status", "reason", "flags"), pl.String) | _FIGURES
 _figures = attrgetter(*_FIGURES)
 
 _Row = tuple[object, ...]
+_PRICES = ("estimate", "estimate_lower", "estimate_upper", "observed")
 
 
 class Asked(NamedTuple):
@@ -136,3 +137,26 @@ def _years_table(fits: Fits, asked: Sequence[Asked]) -> Tables:
     each = with_flags(pl.DataFrame(rows, ["series_no", "fitted", "flags"], orient="row"))
     fitted = pl.when("fitted").then(pl.col("exceedances", "expected_exceedances"))
     return {"yearly_experience": stacked(each, years).with_columns(fitted).drop("fitted")}
+
+
+def beside_reported(tables: Tables, each: Sequence[tuple[Series, Asked]], reported: Fits) -> Tables:
+    """`tables` has the developed series of `each`, and `reported` has their fits before that."""
+    found = [one.developed for one, _ in each if one.developed]
+    shown = pl.DataFrame({"series_no": [asked.of_time for _, asked in each]})
+    ends = shown.with_columns(
+        development=pl.Series([one.source for one in found]),
+        undeveloped_gamma=reported.intervals.gamma,
+        undeveloped_lower=reported.intervals.lower,
+        undeveloped_upper=reported.intervals.upper,
+    ).fill_nan(None)
+    key = ["series_no", *Request._fields]
+    prices = price_tables(reported, [asked for _, asked in each])["risk_measures"].select(
+        *key, **{"undeveloped_" + name.replace("estimate_", ""): name for name in _PRICES}
+    )
+    return tables | {
+        "results": tables["results"].join(ends, on="series_no", how="left"),
+        "risk_measures": tables["risk_measures"].join(
+            prices, on=key, how="left", nulls_equal=True, maintain_order="left"
+        ),
+        "developed_years": stacked(shown, [one.by_year for one in found]),
+    }

@@ -5,16 +5,17 @@ second result extends it with what moves sooner. Under credibility that is the h
 prices, which move with any series of the group. Otherwise it is what moves with the last date.
 """
 
+import hashlib
 from collections.abc import Container, Sequence
-from dataclasses import dataclass, field
+from dataclasses import astuple, dataclass, field
 from typing import NamedTuple
 
+import evicore
 from evicore.inference.estimates import seconds
 from evicore.tail.thresholds import paper_k
 from tasks.analysis.candidates import pick_candidates
 from tasks.analysis.credibility import with_priors
-from tasks.analysis.described import overlaid, requests_of, sample_of
-from tasks.analysis.fingerprints import fingerprints
+from tasks.analysis.described import history_of, limits_of, overlaid, requests_of, sample_of
 from tasks.analysis.frames import Tables, joined
 from tasks.analysis.interval_rows import settled
 from tasks.analysis.pieces import Piece, methods_of, perturb
@@ -145,3 +146,31 @@ def _in_order(tables: Tables, analysis: Analysis) -> Tables:
     tables["intervals"], beside = settled(tables["intervals"], analysis.options(analysis.headline))
     tables["results"] = tables["results"].join(beside, on="series_no", how="left")
     return {name: rows.sort("series_no", maintain_order=True) for name, rows in tables.items()}
+
+
+def fingerprints(series: Sequence[Series], analysis: Analysis) -> list[tuple[str, str]]:
+    """Those of each series' own result and of the one to show, which may be the same.
+
+    A series' own `risk` enters, not the sections, so that another's treaty leaves it alone.
+    """
+    settings = f"{evicore.METHOD_VERSION} {analysis.model_dump_json(exclude={'risk'})}"
+    risks = {own: overlaid(analysis.risk, own) for own in {one.risk for one in series}}
+    texts = {own: _short(settings, risk.model_dump_json()) for own, risk in risks.items()}
+    marks = []
+    for one in series:
+        risk = risks[one.risk]
+        history, limits = history_of(one, risk), limits_of(one, risk)
+        claims = one.digest, one.floor, one.max_loss, one.developed_by, limits and astuple(limits)
+        group = one.group and (one.group.name, one.group.stated)
+        # A stated `exposure_years` may grow nightly, and counts only where it is used.
+        time = risk.per_year and (one.years, one.years_source), history and history.span
+        if one.group or risk.per_year:
+            own = _short(texts[one.risk], claims, group, one.flags)
+            marks.append((own, _short(own, time, one.group and one.group.digest)))
+        else:
+            marks.append((own := _short(texts[one.risk], claims, time, one.flags), own))
+    return marks
+
+
+def _short(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:32]

@@ -13,8 +13,7 @@ from tasks.errors import EviError, StepError, StoreError
 from tasks.run.ending.changes import changes_of
 from tasks.run.ending.outcome import UNPUBLISHED, RunOutcome, without_claims
 from tasks.run.ending.summary import describe_run
-from tasks.run.options import RunOptions
-from tasks.run.record import Run
+from tasks.run.record import Run, RunOptions
 from tasks.stopping import finish_undisturbed
 from tasks.store.prune import expired_runs, prune
 from tasks.store.warehouse import Warehouse, writing

@@ -8,10 +8,14 @@ into JSON, so a new column or field needs no entry here.
 import datetime as dt
 import hashlib
 import io
+import platform
+import re
 import zlib
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, fields, replace
 from functools import cache
+from importlib.metadata import PackageNotFoundError, requires, version
 from pathlib import Path
 from typing import Any
 
@@ -26,7 +30,6 @@ from tasks.ingest import Claims
 from tasks.ingest.claims import REJECTED_SCHEMA
 from tasks.ingest.read import claims_in
 from tasks.ingest.sources.reading import Contents, files_beside, read_source
-from tasks.run.versions import library_versions
 from tasks.store.layout import Connection, read_sql
 from tasks.validate.results import Check
 
@@ -145,3 +148,13 @@ def _details() -> TypeAdapter[Any]:
     details = TypedDict("details", types, total=False)  # type: ignore[misc]
     details.__pydantic_config__ = ConfigDict(ser_json_inf_nan="constants")  # type: ignore[attr-defined]
     return TypeAdapter(details)
+
+
+@cache
+def library_versions() -> dict[str, str]:
+    """Python's, and those of the installed libraries that evicore or an extra requires."""
+    found = {"python": platform.python_version()}
+    for name in sorted(re.split(r"[^\w.-]", line)[0] for line in requires("evicore") or ()):
+        with suppress(PackageNotFoundError):
+            found[name] = version(name)
+    return found

@@ -5,9 +5,10 @@ import json
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 from datetime import datetime
 from functools import cached_property
+from pathlib import Path
 
 import duckdb
 import polars as pl
@@ -21,19 +22,26 @@ from tasks.errors import EviError, HeldError
 from tasks.programme.rows import carry_programmes
 from tasks.release.ledger.entries import ReleaseState
 from tasks.run.baseline import source_changed_at
-from tasks.run.claim_sets import store_sets
 from tasks.run.ending.changes import record_changes
 from tasks.run.ending.outcome import RunOutcome, RunStatus, joined
-from tasks.run.options import RunOptions
-from tasks.run.readings import Reading, as_row
-from tasks.run.results import store_results
-from tasks.run.versions import library_versions
+from tasks.run.readings import Reading, as_row, library_versions
+from tasks.run.results import store_results, store_sets
 from tasks.series.model import Series
 from tasks.series.split import series_names
 from tasks.store.layout import now, read_sql
 from tasks.store.recovery import UnpublishedRun, claim_run_id, note_unpublished
 from tasks.store.warehouse import Warehouse
 from tasks.validate.results import Check, Profile
+
+
+@dataclass(frozen=True)
+class RunOptions:
+    config_file: Path | None = None
+    adhoc: bool = False  # kept out of tail_index
+    only: Sequence[str] | None = None  # these series, and no others
+    accept_changes: bool = False
+    narrowed: bool = False  # overrides cut the config's claims
+    flow_run_id: str | None = None
 
 
 class Run:

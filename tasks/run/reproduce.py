@@ -16,9 +16,8 @@ from tasks.errors import EviError
 from tasks.executor import Executor
 from tasks.ingest import Claims
 from tasks.programme.rows import TABLES, programme_rows
-from tasks.run.readings import stored_reading
-from tasks.run.scratch import in_memory
-from tasks.run.versions import library_versions
+from tasks.run.readings import library_versions, stored_reading
+from tasks.run.results import in_memory
 from tasks.series.model import Series
 from tasks.series.split import series_of
 from tasks.store.layout import Connection, Store, read_sql

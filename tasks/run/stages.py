@@ -5,11 +5,9 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 
-from tasks.analysis.stage import Analysed
 from tasks.config.dataset.model import Dataset
 from tasks.errors import ConfigError, HeldError, InputError, StepError
 from tasks.ingest import Claims
-from tasks.release.stage import DrawnReleases, record_releases
 from tasks.run.baseline import Baseline, claims_in_run, find_baseline, series_in
 from tasks.run.ending.outcome import joined
 from tasks.run.readings import Reading
@@ -89,10 +87,6 @@ def stop_unless_publishable(run: Run, books: Sequence[DatasetSeries]) -> None:
             raise joined(run.failures.values(), published=False)
     else:
         require_series(run.options.only or [], run.series_seen, "in the data")
-
-
-def persist(run: Run, analysed: Analysed, drawn: DrawnReleases) -> None:
-    run.complete(analysed, record_releases(run.warehouse, drawn, run.run_id))
 
 
 def _repeated(

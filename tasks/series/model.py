@@ -11,7 +11,17 @@ from evicore.risk.limits import Limits
 from evicore.risk.years.history import History
 from evicore.tail.prior import Prior
 from tasks.config.risk import OwnRisk
-from tasks.series.group import Group
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    name: str
+    # The prior that the config states. Without one it comes from the group's other series.
+    stated: Prior | None = None
+    # Of all that the members bring to the prior, whatever their order.
+    digest: str = ""
+    # Whether its amounts are all in one currency, so that its series can be balanced back.
+    one_money: bool = True
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,20 +1,23 @@
 """From a data set's claims to its series."""
 
 import hashlib
+from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from evicore.risk.years.history import UNDATED, History
+from evicore.tail.prior import Prior
 from tasks.config.dataset.model import Dataset
 from tasks.ingest import Claims
+from tasks.ingest.labels import ONLY_SERIES
 from tasks.series import synthetic
 from tasks.series.developing import with_development
-from tasks.series.grouping import in_groups
-from tasks.series.holdout import held_out
-from tasks.series.model import Series
+from tasks.series.model import Group, Series
+from tasks.spelling import name_key
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,3 +109,47 @@ def series_names(claims: Claims) -> list[str]:
     dtype = claims.frame.schema["series"]
     assert isinstance(dtype, pl.Enum)
     return dtype.categories.to_list()
+
+
+def held_out(ids: pl.Series, share: float) -> NDArray[np.bool_]:
+    """True for about `share` of the ids. A claim without an id stays on the protected side.
+
+    The side depends on the id's text alone. Never change this rule: a claim that crossed the split
+    would lose the protection that earlier releases promised it.
+    """
+    cut = int(share * 2**64).to_bytes(8, "big")
+    sides = (
+        bool(text) and hashlib.sha256(text.encode()).digest()[:8] < cut
+        for text in ids.cast(pl.String)
+    )
+    return np.fromiter(sides, dtype=np.bool_, count=len(ids))
+
+
+def in_groups(series: Sequence[Series], dataset: Dataset, one_money: bool = True) -> list[Series]:
+    """All of a data set's series, each with its group if `credibility` is on."""
+    if not (settings := dataset.credibility):
+        return list(series)
+    if settings.prior:
+        group = Group(ONLY_SERIES, Prior(settings.prior.gamma, settings.prior.sd))
+        return [replace(one, group=group) for one in series]
+
+    names = [_group_name(one.name, dataset) for one in series]
+    members = defaultdict(list)
+    for name, one in zip(names, series, strict=True):
+        brought = name, one.digest, one.floor or 0, one.developed_by, one.max_loss or 0
+        members[name_key(name)].append(brought)
+    groups = {}
+    for key, own in members.items():
+        digest = hashlib.sha256(repr((one_money, sorted(own))).encode()).hexdigest()
+        groups[key] = Group(min(own)[0], None, digest, one_money)
+    pairs = zip(names, series, strict=True)
+    return [replace(one, group=groups[name_key(name)]) for name, one in pairs]
+
+
+def _group_name(series: str, dataset: Dataset) -> str:
+    assert dataset.credibility
+    if not (column := dataset.credibility.within):
+        return ONLY_SERIES
+    if len(dataset.series) == 1 and len(dataset.amount) == 1:
+        return series
+    return series.split(" / ")[dataset.series_column(column) or 0]

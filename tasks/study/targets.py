@@ -14,7 +14,7 @@ from evicore.tail.sample import Floats
 from tasks.config.study import BookChoice, LawChoice, Study, StudyMeasure
 from tasks.errors import ConfigError, InputError
 from tasks.ingest import read_claims
-from tasks.series.group import Group
+from tasks.series.model import Group
 from tasks.series.split import series_of
 
 # By default the layer starts where a sample has this many claims, and ends where it has one.

@@ -5,8 +5,8 @@ import polars as pl
 import pytest
 
 import evicore
+from evicore.tail.rgpd import estimate_rho
 from evicore.tail.sample import prepare
-from evicore.tail.second_order import estimate_rho
 
 
 @pytest.fixture(scope="module")

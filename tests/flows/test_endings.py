@@ -51,7 +51,7 @@ import pathlib, time
 from flows.runtime.supervisor import supervised
 from tasks.config.load import resolve_config
 from tasks.run.lifetime import recorded_run
-from tasks.run.options import RunOptions
+from tasks.run.record import RunOptions
 from tasks.store.layout import choose_store
 from tasks.store.warehouse import open_warehouse
 

@@ -14,6 +14,7 @@ from scipy import special
 from evicore.inference.batch import Batch
 from evicore.inference.engines.convolution import RESOLUTION
 from evicore.inference.engines.saddlepoint import ScoreCurve
+from evicore.tail.numerics import interp_rows
 from evicore.tail.sample import Bools, Floats
 
 # Evenly spaced order statistics stand for a longer simulation, which keeps memory small.
@@ -21,6 +22,8 @@ _MOST_RANKS = 200_000
 
 # One case's row of a `Confidence`.
 CaseConfidence = tuple[Floats, float, float]
+# The tables end at six standard deviations, so a smaller p-value is not known.
+_LEAST_P = 1e-9
 
 
 class Confidence(NamedTuple):
@@ -99,3 +102,16 @@ def from_tables(
     cdf = np.sum([weight * np.interp(ratios, *table) for table, weight in parts], axis=0)
     above = float(np.clip(np.interp(hill / gamma0, ratios, cdf), RESOLUTION, 1 - RESOLUTION))
     return hill / np.interp(1 - probabilities, cdf, ratios), 1 - above, above
+
+
+def from_fits(tables: Floats, weights: Floats, probabilities: Floats, gamma0: float) -> Confidence:
+    """For each mixture and part, `tables` has ascending values of γ and their normal scores."""
+    count, parts, _, size = tables.shape
+    # The parts' points lie among one another, so two tables' worth of them is enough.
+    gammas = np.sort(tables[:, :, 0].reshape(count, -1))[:, :: (parts + 1) // 2]
+    points = np.column_stack([gammas, np.full(count, gamma0)]).repeat(parts, axis=0)
+    scores = interp_rows(points, *tables.reshape(-1, 2, size).transpose(1, 0, 2))
+    cdf = (weights[:, None] * special.ndtr(scores).reshape(count, parts, -1)).sum(axis=1)
+    cdf, below = cdf[:, :-1], cdf[:, -1].clip(_LEAST_P, 1 - _LEAST_P)
+    mixed, wanted = special.ndtri(cdf.clip(1e-300, 1 - 1e-15)), special.ndtri(probabilities)
+    return Confidence(interp_rows(wanted, mixed, gammas), below, 1 - below)

@@ -10,8 +10,8 @@ import numpy as np
 from scipy import special
 
 from evicore.tail.gpd.joint import TABLE_SCORES, eta_of, eta_summary
+from evicore.tail.numerics import interp_rows
 from evicore.tail.prior import Prior
-from evicore.tail.rows import interp_rows
 from evicore.tail.sample import Bools, Floats
 
 # The chance that a series is not like its group, when its claims agree with the group's. It grows

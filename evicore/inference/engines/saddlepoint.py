@@ -16,7 +16,7 @@ from numpy.polynomial import chebyshev
 from evicore.inference.engines.monte_carlo import noise_rate
 from evicore.tail import rgpd
 from evicore.tail.excesses import Excesses
-from evicore.tail.quadrature import gauss_rule
+from evicore.tail.numerics import gauss_rule
 from evicore.tail.sample import Floats, Ints
 
 _KNOTS = -np.cos(np.linspace(0, np.pi, 5))

@@ -13,7 +13,7 @@ import numpy as np
 
 from evicore.flags import Flag
 from evicore.inference.batch import Batch, Case
-from evicore.inference.engines import mixture
+from evicore.inference.engines import confidence
 from evicore.inference.engines.confidence import Confidence
 from evicore.inference.methods.record import MethodRecord, Solutions
 from evicore.tail import draws, thresholds
@@ -73,7 +73,7 @@ def _solve(batch: Batch, cases: Sequence[Case], excesses: FreeExcesses) -> Solut
     # The joint distribution of γ and σ at k, and at k/2 to see whether it holds there.
     free = free_fits(cases, excesses, prior_power=0)
     tables = free.laws.tables[free.whole][:, None]
-    found = mixture.confidences(tables, np.ones(1), batch.probabilities, batch.options.gamma0)
+    found = confidence.from_fits(tables, np.ones(1), batch.probabilities, batch.options.gamma0)
     tails = [partial(_tail, free.laws, i, case.sample) for i, case in enumerate(cases)]
     return Solutions(found, flags={"unstable": drifts(free)}, tails=tails)
 

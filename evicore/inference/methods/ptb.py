@@ -23,8 +23,7 @@ True
 import numpy as np
 
 from evicore.inference.batch import Batch
-from evicore.inference.engines.analytic import Pivot
-from evicore.inference.engines.perturbation import invert_mixture
+from evicore.inference.engines.perturbation import Pivot, invert_mixture
 from evicore.inference.methods.record import MethodRecord, Solutions
 
 

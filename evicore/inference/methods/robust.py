@@ -11,7 +11,7 @@ from functools import partial
 import numpy as np
 
 from evicore.inference.batch import Batch, Case
-from evicore.inference.engines import mixture, posterior
+from evicore.inference.engines import confidence, posterior
 from evicore.inference.methods import gpd
 from evicore.inference.methods.record import Solutions
 from evicore.tail.curve.bins import bins_of
@@ -46,7 +46,7 @@ def _solve(batch: Batch, cases: Sequence[Case], excesses: FreeExcesses) -> Solut
     # 3. What is known from elsewhere weighs them.
     fits, unlike = _informed(tables, cases, curves)
     # 4. The quantiles of the mixture give the interval.
-    found = mixture.confidences(tables, _WEIGHTS, batch.probabilities, batch.options.gamma0)
+    found = confidence.from_fits(tables, _WEIGHTS, batch.probabilities, batch.options.gamma0)
     flags = {"unstable": gpd.drifts(free), "unlike_its_group": unlike}
     return Solutions(found, None, fits, flags, tails=curves)  # type: ignore[arg-type]
 

@@ -12,12 +12,10 @@ from functools import partial
 import numpy as np
 
 from evicore.inference.batch import Batch
-from evicore.inference.engines.analytic import Pivot
-from evicore.inference.engines.perturbation import Answers, invert_mixture, invert_sum
+from evicore.inference.engines.perturbation import Answers, Pivot, invert_mixture, invert_sum
 from evicore.inference.methods.record import MethodRecord, Solutions
-from evicore.tail.rgpd import RgpdFit, fit_rgpd
+from evicore.tail.rgpd import DEFAULT_RHO, RgpdFit, fit_rgpd
 from evicore.tail.sample import Floats
-from evicore.tail.second_order import DEFAULT_RHO
 
 _NO_MAXIMUM = "the RGPD likelihood has no maximum at this k: use fit 'linear'"
 

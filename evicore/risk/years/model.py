@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from evicore.errors import AnalysisError
-from evicore.risk.flags import TIME_FLAGS, PriceFlag
+from evicore.flags import TIME_FLAGS, Flag
 from evicore.risk.years import notes
 from evicore.risk.years.changes import changes, exceedances, short_years, size_drift
 from evicore.risk.years.counts import CountLaw, Trend, posterior
@@ -53,9 +53,9 @@ class NextYear:
     left_out: tuple[int, ...] = ()
     trend: float = 0.0
     # Of what the trend leaves unexplained; of the large claims as they are; of them or all claims.
-    flags: tuple[PriceFlag, ...] = ()
-    flags_per_claim: tuple[PriceFlag, ...] = ()
-    flags_of_all: tuple[PriceFlag, ...] = ()
+    flags: tuple[Flag, ...] = ()
+    flags_per_claim: tuple[Flag, ...] = ()
+    flags_of_all: tuple[Flag, ...] = ()
     notes: tuple[str, ...] = ()
     notes_per_claim: tuple[str, ...] = ()
     # The central `years` under `trend: fit`, if the years are flagged.
@@ -234,5 +234,53 @@ def _modelled(block: list[_Series], law: CountLaw, trend: Trend, size: int) -> I
         )
 
 
-def _flags(*raised: object) -> tuple[PriceFlag, ...]:
+def _flags(*raised: object) -> tuple[Flag, ...]:
     return tuple(compress(TIME_FLAGS, raised))
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class YearlyExperience:
+    """A series by calendar year. Each array has one element per year.
+
+    Attributes:
+        year: every year from the first to the last.
+        share_of_year: how much of the year is covered; below 1 for a partial first or last year.
+        exposure: that share of the year's exposure, which is 1 unless one was given.
+        claims: the number of claims above zero.
+        expected_claims: all the claims, spread over the years in proportion to `exposure`.
+        exceedances: the number of claims above the threshold.
+        expected_exceedances: all the exceedances, spread in the same way.
+        threshold: that of the interval for γ.
+        flags: `frequency_not_constant`, `tail_not_constant` and `overdispersed`, where the
+            large claims or all the claims raise them.
+    """
+
+    year: Ints
+    share_of_year: Floats
+    exposure: Floats
+    claims: Ints
+    expected_claims: Floats
+    exceedances: Ints
+    expected_exceedances: Floats
+    threshold: float
+    flags: tuple[Flag, ...]
+
+
+def tabulated(timed: Timed, next_year: NextYear) -> YearlyExperience:
+    """For a series with a history. The exceedances of one with no threshold mean nothing."""
+    sample, k, history, _ = timed
+    assert history
+    span = history.span
+    claims, above = history.counts(sample.positive), history.counts(exceedances(sample, k))
+    share = span.earned / span.earned.sum()
+    return YearlyExperience(
+        span.calendar,
+        span.shares.copy(),
+        span.earned.copy(),
+        claims,
+        share * claims.sum(),
+        above,
+        share * above.sum(),
+        sample.amounts.item(k),
+        next_year.flags_of_all,
+    )

@@ -12,13 +12,15 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from evicore.tail.gpd.log_sums import LogSums
 from evicore.tail.sample import Bools, Floats, Ints, Sample
 
 # The fourth power of 1 + θ·max x must stay within floating point.
 WIDEST_V = math.asinh(170)
 # The tail within one rounding step. The true γ would do little better.
 _CELL_GAMMA = 0.3
+_QUARTICS_A_BLOCK = 8
+_CACHE_ELEMENTS = 32_768
+_LARGEST_LOG = 700.0
 
 
 class Curves(NamedTuple):
@@ -118,7 +120,7 @@ class FreeExcesses:
         return FreeExcesses(self.thresholds, self.sizes, spread, self.uncapped)
 
     @cached_property
-    def _log_sums(self) -> tuple[LogSums, LogSums | None]:
+    def _log_sums(self) -> tuple["LogSums", "LogSums | None"]:
         """Over all the excesses, and over the uncapped ones if those are fewer."""
         shares = self.values / self.spread(self.largest)
         own = LogSums(shares * self.uncapped, self.sizes) if self.any_capped else None
@@ -159,3 +161,55 @@ def _clear_of_ties(sample: Sample, k: int) -> tuple[int, float]:
         halfway = threshold + (amounts.item(k - 1) - threshold) / 2
         threshold = halfway if k and halfway < amounts.item(k - 1) else threshold
     return k, threshold
+
+
+class LogSums:
+    """Each series' Σ log(1 − s + s·g) over its shares s of the largest excess, at any g.
+
+    The logarithms would take most of a fit's time. So four factors are multiplied out once into a
+    quartic in g, whose coefficients are positive, and one logarithm serves a block of quartics.
+    """
+
+    def __init__(self, shares: Floats, sizes: Ints) -> None:
+        width = 4 * _QUARTICS_A_BLOCK
+        self._blocks = (sizes + width - 1) // width
+        ends = self._blocks.cumsum()
+        self._starts = ends - self._blocks
+        # A share of 0 gives a factor of 1.
+        padded = np.zeros(width * ends.item(-1))
+        stretches = np.array([sizes, width * self._blocks - sizes]).T.ravel()
+        padded[(np.arange(len(stretches)) % 2 == 0).repeat(stretches)] = shares
+        share = padded.reshape(-1, width).T.copy().reshape(4, _QUARTICS_A_BLOCK, -1)
+        rest = 1 - share
+        # Two quadratics, a + bg + cg², and then their product.
+        a, c = rest[:2] * rest[2:], share[:2] * share[2:]
+        b = rest[:2] * share[2:] + share[:2] * rest[2:]
+        self._coefficients = (
+            a[0] * a[1],
+            a[0] * b[1] + b[0] * a[1],
+            a[0] * c[1] + b[0] * b[1] + c[0] * a[1],
+            b[0] * c[1] + c[0] * b[1],
+            c[0] * c[1],
+        )
+
+    def __call__(self, growth: Floats) -> Floats:
+        """`growth` has a row for each g and a column for each series."""
+        by_block = growth.repeat(self._blocks, axis=1)
+        step = max(_CACHE_ELEMENTS // self._coefficients[0].size, 1)
+        for start in range(0, len(growth), step):
+            rows = by_block[start : start + step]
+            rows[:] = self._of_blocks(rows[:, None])
+        return np.add.reduceat(by_block, self._starts, axis=1)
+
+    @np.errstate(over="ignore", divide="ignore")
+    def _of_blocks(self, g: Floats) -> Floats:
+        quartics = self._coefficients[4] * g
+        for coefficient in self._coefficients[3:0:-1]:
+            quartics += coefficient
+            quartics *= g
+        quartics += self._coefficients[0]
+        logs: Floats = np.log(quartics.prod(axis=1))
+        # All the factors lie on one side of 1, so a product that leaves the range stays out.
+        if (too_far := np.abs(logs) > _LARGEST_LOG).any():
+            logs[too_far] = np.log(quartics.transpose(0, 2, 1)[too_far]).sum(axis=1)
+        return logs

@@ -8,8 +8,8 @@ from scipy import special
 
 from evicore.tail.gpd.draws import hazard
 from evicore.tail.gpd.excesses import Curves, FreeExcesses
+from evicore.tail.numerics import maximise
 from evicore.tail.sample import Floats, Ints
-from evicore.tail.search import maximise
 
 # The ends are θ·max x = −1 + 10⁻¹² and 10⁷¹.
 _GRID = np.linspace(-4, 5.8, 13)

@@ -12,8 +12,7 @@ import numpy as np
 from scipy import special
 
 from evicore.tail.gpd.excesses import WIDEST_V, Curves, FreeExcesses
-from evicore.tail.quadrature import normal_rule
-from evicore.tail.rows import interp_rows
+from evicore.tail.numerics import interp_rows, normal_rule
 from evicore.tail.sample import Floats, Ints
 
 # With fewer, θ's density has no finite integral.

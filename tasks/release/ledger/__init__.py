@@ -2,6 +2,5 @@
 
 rule          what a claim may have cost, from configs alone
 definition    what a data set's draws measure
-entries       the draws, and which of them exports have paid for
-withdraw      keeping a release out of later exports
+entries       the draws, which of them exports have paid for, and which are withdrawn
 """

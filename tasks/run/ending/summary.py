@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 
-from tasks.release.summary import describe_releases
 from tasks.run.ending.changes import changes_of, describe_changes
 from tasks.store.layout import Connection
 
@@ -16,6 +15,13 @@ _TAKEN_OVER = """
     GROUP BY dataset, this.config_file
     HAVING other <> this.config_file
 """
+_WORDS = {
+    "released": "drawn",
+    "current": "still current",
+    "withdrawn": "withdrawn",
+    "unlisted": "not listed in release.series",
+    "none": "waiting for their data set's next draw",
+}
 
 
 def describe_run(store: Connection, run_id: int) -> list[str]:
@@ -73,3 +79,16 @@ def describe_warnings(store: Connection, run_id: int) -> list[str]:
 def describe_input(dataset: str, sizes: Sequence[object], notes: Iterable[str]) -> list[str]:
     counts = "{:,} rows read = {:,} accepted + {:,} missing + {:,} filtered + {:,} rejected."
     return [f"{dataset}: {line}" for line in (counts.format(*sizes), *notes)]
+
+
+def describe_releases(store: Connection, run_id: int) -> list[str]:
+    counts = store.execute(
+        "SELECT release_status, count(*) FROM history.run_results "
+        "WHERE run_id = ? AND release_status <> 'disabled' GROUP BY 1 ORDER BY 2 DESC, 1",
+        [run_id],
+    ).fetchall()
+    parts = [f"{count:,} {_WORDS.get(status, f'refused ({status})')}" for status, count in counts]
+    notes = store.execute(
+        "SELECT unnest(notes) FROM history.release_configs WHERE run_id = ?", [run_id]
+    ).fetchall()
+    return [f"Private releases: {', '.join(parts)}."] * bool(parts) + [note for (note,) in notes]

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from evicore.tail.gpd.log_sums import LogSums
-from evicore.tail.rows import interp_rows
+from evicore.tail.gpd.excesses import LogSums
+from evicore.tail.numerics import interp_rows
 
 
 @pytest.mark.parametrize("knots", [2, 3, 37, 193, 700])

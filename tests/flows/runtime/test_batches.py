@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from flows.runtime.batches import pack
+from flows.runtime.executor import pack
 
 
 @given(st.lists(st.floats(0, 10)), st.integers(1, 8), st.just("auto") | st.integers(1, 5))

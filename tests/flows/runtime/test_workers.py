@@ -7,9 +7,8 @@ import psutil
 import pytest
 from prefect import flow
 
-from flows.runtime.executor import PrefectExecutor
+from flows.runtime.executor import PrefectExecutor, is_loopback, start_workers
 from flows.runtime.progress import Progress
-from flows.runtime.workers import is_loopback, start_workers
 from tasks.config.load import Config
 from tasks.errors import InputError, StepError
 

@@ -12,8 +12,7 @@ from evicore.laws import law
 from tasks.analysis.stage import analyse
 from tasks.config.analysis import Analysis
 from tasks.executor import Executor
-from tasks.series.group import Group
-from tasks.series.model import Series
+from tasks.series.model import Group, Series
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -5,7 +5,7 @@ import polars as pl
 import pytest
 
 import evicore
-from tasks.analysis.fingerprints import fingerprints
+from tasks.analysis.stage import fingerprints
 from tasks.config.load import resolve_config
 from tasks.ingest import read_claims
 from tasks.quick import quick_answer

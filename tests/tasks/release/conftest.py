@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 import pytest
 
-from tasks.release.ledger.withdraw import withdraw
+from tasks.release.ledger.entries import withdraw
 from tasks.release.sharing.files import export_releases
 from tasks.release.sharing.selection import Request
 from tasks.run.ending.summary import describe_run

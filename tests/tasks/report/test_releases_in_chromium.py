@@ -4,7 +4,7 @@ import polars as pl
 import pytest
 from playwright.sync_api import expect
 
-from tasks.release.ledger.withdraw import withdraw
+from tasks.release.ledger.entries import withdraw
 from tasks.release.sharing.files import export_releases
 from tasks.release.sharing.selection import Request
 from tasks.report import write_report

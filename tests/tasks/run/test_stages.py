@@ -8,9 +8,8 @@ import pytest
 
 from tasks.config.load import resolve_config
 from tasks.errors import HeldError, InputError
-from tasks.run.options import RunOptions
 from tasks.run.readings import read_dataset
-from tasks.run.record import Run
+from tasks.run.record import Run, RunOptions
 from tasks.run.stages import split_claims, validate_claims
 from tasks.store.warehouse import open_warehouse
 

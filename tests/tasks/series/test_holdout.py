@@ -1,7 +1,7 @@
 import polars as pl
 import pytest
 
-from tasks.series.holdout import held_out
+from tasks.series.split import held_out
 
 IDS = pl.Series([f"C-{number}" for number in range(20_000)])
 
