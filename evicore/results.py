@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
-from typing import Self
+from typing import Generic, Self, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -10,13 +10,49 @@ from numpy.typing import ArrayLike, NDArray
 from evicore.errors import AnalysisError, Status
 from evicore.tail.sample import Floats, Ints
 
-Text = NDArray[np.str_]
+Real = TypeVar("Real")
+Maybe = TypeVar("Maybe")
+Whole = TypeVar("Whole")
+Word = TypeVar("Word")
 # Holds the name of any method or engine.
 TEXT = "U11"
 
 
+@dataclass(frozen=True, slots=True, eq=False)
+class _Figures(Generic[Real, Maybe, Whole, Word]):
+    """Of one interval, or of many as arrays."""
+
+    gamma: Real
+    lower: Real
+    upper: Real
+    level: Real
+    method: Word
+    n: Whole
+    k: Whole
+    threshold: Real
+    hill: Real
+    gamma0: Real
+    p_two_sided: Real
+    p_less: Real
+    engine: Word
+    n_censored: Whole
+    weight: Maybe
+    rgpd_gamma: Maybe
+    rgpd_delta: Maybe
+    rgpd_tau: Maybe
+    rho: Maybe
+    w2_gpd: Maybe
+    w2_rgpd: Maybe
+    gpd_threshold: Maybe
+    gpd_gamma: Maybe
+    gpd_scale: Maybe
+    gpd_p: Maybe
+    group_gamma: Maybe
+    credibility_weight: Maybe
+
+
 @dataclass(frozen=True, slots=True)
-class Interval:
+class Interval(_Figures[float, float | None, int, str]):
     """An interval for γ with the fits behind it. A field that does not apply is None.
 
     Attributes:
@@ -59,40 +95,13 @@ class Interval:
     ('robust', 190, 0.49, ())
     """
 
-    gamma: float
-    lower: float
-    upper: float
-    level: float
-    method: str
-    n: int
-    k: int
-    threshold: float
-    hill: float
     flags: tuple[str, ...]
     k_reason: str
-    gamma0: float
-    p_two_sided: float
-    p_less: float
-    engine: str
     draws: int | None
-    n_censored: int
-    weight: float | None
-    rgpd_gamma: float | None
-    rgpd_delta: float | None
-    rgpd_tau: float | None
-    rho: float | None
-    w2_gpd: float | None
-    w2_rgpd: float | None
-    gpd_threshold: float | None = None
-    gpd_gamma: float | None = None
-    gpd_scale: float | None = None
-    gpd_p: float | None = None
-    group_gamma: float | None = None
-    credibility_weight: float | None = None
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Intervals:
+class Intervals(_Figures[Floats, Floats, Ints, NDArray[np.str_]]):
     """The fields of `Interval` as arrays, with NaN (or 0) where one does not apply.
 
     `result[i]` is the i-th series' `Interval`.
@@ -107,38 +116,11 @@ class Intervals:
     ([95, 127], 900)
     """
 
-    gamma: Floats
-    lower: Floats
-    upper: Floats
-    level: Floats
-    method: Text
-    n: Ints
-    k: Ints
-    threshold: Floats
-    hill: Floats
     flags: NDArray[np.object_]
     k_reason: NDArray[np.object_]
-    gamma0: Floats
-    p_two_sided: Floats
-    p_less: Floats
-    engine: Text
     draws: Ints
-    n_censored: Ints
-    weight: Floats
-    rgpd_gamma: Floats
-    rgpd_delta: Floats
-    rgpd_tau: Floats
-    rho: Floats
-    w2_gpd: Floats
-    w2_rgpd: Floats
     status: NDArray[np.object_]
     reason: NDArray[np.object_]
-    gpd_threshold: Floats
-    gpd_gamma: Floats
-    gpd_scale: Floats
-    gpd_p: Floats
-    group_gamma: Floats
-    credibility_weight: Floats
 
     def among(self, errors: Sequence[AnalysisError | None], **shared: ArrayLike) -> Self:
         """With a row for each error too. Those rows get the `shared` fields, and are else empty."""

@@ -13,13 +13,12 @@ from evicore.inference.analysis import Solved, analyse
 from evicore.inference.api import Rng, seeds
 from evicore.inference.options import Options
 from evicore.programme.figures import Figures, Programme
-from evicore.programme.layers import Layer, requested
 from evicore.programme.simulation import SimulatedYears, simulated
 from evicore.results import Interval, Intervals
 from evicore.risk.described import Described
 from evicore.risk.model import TailCurve
 from evicore.risk.pricing import Fitted, Pricer, pricers
-from evicore.risk.request import Request, layer_request, positive, probability
+from evicore.risk.request import Layer, Request, layer_request, positive, probability, requested
 from evicore.risk.result import RiskMeasure, RiskMeasures
 from evicore.risk.years.model import NextYear, Timed, next_years
 from evicore.tail import draws

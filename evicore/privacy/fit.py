@@ -263,8 +263,7 @@ def _on_grid(
 
 
 def _differences(survival: Singles) -> Singles:
-    shares: Singles = np.maximum(-np.diff(survival, axis=0, append=np.float32(0)), 0)
-    return shares
+    return np.maximum(-np.diff(survival, axis=0, append=np.float32(0)), 0)
 
 
 def _ratios(offsets: tuple[int, ...]) -> Floats:

@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from evicore.programme.layers import Requested
 from evicore.programme.simulation import Simulator
 from evicore.programme.years import REACH, YEARS, Ordered, Years
 from evicore.risk import measures, notes
@@ -19,7 +18,7 @@ from evicore.risk.experience import Counts, count_above
 from evicore.risk.measures import Measure
 from evicore.risk.model import drawn
 from evicore.risk.pricing import Pricer
-from evicore.risk.request import Request
+from evicore.risk.request import Request, Requested
 from evicore.risk.result import RiskMeasure
 from evicore.tail.draws import Statistic
 from evicore.tail.sample import Floats

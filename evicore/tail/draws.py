@@ -40,13 +40,11 @@ class TailDraws:
     gamma: Floats
 
     def survival(self, logs: Floats | float) -> Floats:
-        chance: Floats = self.exceeding * np.exp(-logs / self.gamma)
-        return chance
+        return self.exceeding * np.exp(-logs / self.gamma)
 
     def log_excess(self, tail: Floats | float) -> Floats:
         """The inverse of `survival`: Weissman's formula. Never below 0."""
-        logs: Floats = self.gamma * np.maximum(np.log(self.exceeding / tail), 0)
-        return logs
+        return self.gamma * np.maximum(np.log(self.exceeding / tail), 0)
 
     def area(self, start: Floats | float, width: Floats | float) -> Floats:
         """∫ survival over amounts whose log-excess runs from `start` to `start + width`."""

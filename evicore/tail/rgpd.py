@@ -85,8 +85,7 @@ def unbend(bent: Floats, delta: Floats | float, tau: Floats | float) -> Floats:
 
 def lowest_delta(tau: Floats) -> Floats:
     """70% of the bound max(−1, 1/τ). Nearer to it the fit is absurd, and sets the lower end."""
-    lowest: Floats = 0.7 * np.maximum(-1, 1 / tau)
-    return lowest
+    return 0.7 * np.maximum(-1, 1 / tau)
 
 
 def fit_rgpd(excesses: Excesses, rho: Floats, how: Fit) -> RgpdFit:

@@ -64,8 +64,7 @@ def gpd_leads(excesses: FreeExcesses, margin: float) -> Bools:
     """Whether the GPD's AIC is below the Pareto tail's by more than `margin`."""
     logs, jacobian = _terms(excesses)
     tied = _pareto(excesses, logs).log_likelihood - jacobian
-    leads: Bools = fit_gpd(excesses).log_likelihood > tied + 1 + margin / 2
-    return leads
+    return fit_gpd(excesses).log_likelihood > tied + 1 + margin / 2
 
 
 def _terms(excesses: FreeExcesses) -> tuple[Floats, Floats]:
@@ -93,8 +92,7 @@ def _weibull(excesses: FreeExcesses, logs: Floats) -> _Fit:
     counts, own, largest = excesses.counts, excesses.uncapped_total(logs), logs[excesses.starts]
 
     def mean(power: Floats) -> Floats:
-        found: Floats = excesses.total(np.expm1(excesses.spread(power) * logs)) / counts
-        return found
+        return excesses.total(np.expm1(excesses.spread(power) * logs)) / counts
 
     def height(at: Floats) -> Floats:
         power = np.exp(at) / largest

@@ -8,7 +8,7 @@ import polars as pl
 
 from evicore.errors import AnalysisError
 from evicore.programme.figures import Figure, Figures, Part
-from evicore.programme.layers import Requested
+from evicore.risk.request import Requested
 from tasks.analysis.frames import Tables, joined
 from tasks.config.analysis import Analysis
 from tasks.config.dataset.model import Dataset

@@ -70,8 +70,7 @@ def _suits_saddlepoint(batch: Batch, pivots: Sequence[Pivot]) -> Bools:
     # 1 − δτ is the RGPD's density at the threshold over that of a Pareto law with its γ.
     skew = 1 if fit is None else np.maximum(1 - fit.delta * fit.tau, 1)
     least_k = np.maximum(skew / 0.3, MIN_K) * (2 if max(options.levels) > 0.99 else 1)
-    suits: Bools = (k >= least_k) & (2 * options.c1 * k**-0.51 <= _HIGHEST_RATE)
-    return suits
+    return (k >= least_k) & (2 * options.c1 * k**-0.51 <= _HIGHEST_RATE)
 
 
 def invert_mixture(batch: Batch, pivots: Sequence[Pivot]) -> Answers:

@@ -197,8 +197,7 @@ def survival_of(masses: Floats, variances: Floats | None) -> Floats:
         real, imaginary = np.log1p(x * (2 + x) + y * y) / (-2 * v), np.arctan2(y, 1 + x) / -v
     growth, half = np.expm1(real), np.tan(imaginary / 2)
     sine = 2 * (growth + 1) * half / (1 + half * half)
-    chances: Floats = (np.fft.irfft(growth - sine * half + 1j * sine) / -damping).cumsum(axis=1)
-    return chances
+    return (np.fft.irfft(growth - sine * half + 1j * sine) / -damping).cumsum(axis=1)
 
 
 def quantile_of(survival: Floats, step: Floats | float, width: float, tail: float) -> Floats:

@@ -187,8 +187,7 @@ class AnnualLoss:
         # Where the measure is flat, the expected loss orders the draws.
         slopes = slopes / (slopes.max() or 1)
         slopes[:-1] += 1e-9
-        ranks: Floats = slopes @ self._slices
-        return ranks
+        return slopes @ self._slices
 
     def _total(self, grid: _Grid, top: float) -> Total:
         """A row for each draw. Where years vary, two nudged rows follow, except in a survey."""
@@ -225,8 +224,7 @@ class AnnualLoss:
             return 1.0
         slope = min(max(by_variance / nudged * _NUDGE / by_rate, -_MOST_WORTH), _MOST_WORTH)
         change = slope * (np.sqrt(poisson + self._variance) - variation)
-        worth: Floats = np.where(change > 0, 1 + change, np.exp(change))
-        return worth
+        return np.where(change > 0, 1 + change, np.exp(change))
 
     def _mean_at(self, grid: _Grid, reinstated: Sequence[Reinstated] = ()) -> _Local:
         """The stop loss at the deductible, less that where the cover ends; or the premium."""

@@ -105,8 +105,7 @@ class CurveDraws(TailDraws):
 
     def survival(self, logs: Floats | float) -> Floats:
         knot, fall, index = self._piece(self.knots, logs)
-        chance: Floats = self.exceeding * np.exp((knot - logs) / index - fall)
-        return chance
+        return self.exceeding * np.exp((knot - logs) / index - fall)
 
     def log_excess(self, tail: Floats | float) -> Floats:
         fallen = np.maximum(np.log(self.exceeding / tail), 0)

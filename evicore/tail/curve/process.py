@@ -66,8 +66,7 @@ def smoothing(first: int, end: int) -> tuple[Floats, float, float]:
 def deviation(tau: float, first: int, end: int) -> Floats:
     """The covariance of a series' curve around its group's."""
     own = np.s_[first:end, first:end]
-    covariance: Floats = tau**2 * _DEVIATION[own] + _LEAST_DEVIATION[own]
-    return covariance
+    return tau**2 * _DEVIATION[own] + _LEAST_DEVIATION[own]
 
 
 def evidence_of(prior: Prior | None, bins: Bins) -> Evidence | None:

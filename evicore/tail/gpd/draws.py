@@ -47,5 +47,4 @@ class GpdDraws(TailDraws):
         alive = scale > 0
         reach = np.exp(start) * np.expm1(width) / np.where(alive, scale, 1)
         mean = scale * scaled_excess(hazard(reach, self.gamma), self.gamma - 1)
-        area: Floats = self.threshold * self.survival(start) * np.where(alive, mean, 0)
-        return area
+        return self.threshold * self.survival(start) * np.where(alive, mean, 0)

@@ -127,8 +127,7 @@ def _tabulate(excesses: FreeExcesses) -> Floats:
 def _density(curves: Curves, counts: Ints) -> Floats:
     """Its log, in v."""
     _, log_scale, own, t = curves
-    density: Floats = (1 - counts) * log_scale - own + t + np.log(1 + t * t) / 2
-    return density
+    return (1 - counts) * log_scale - own + t + np.log(1 + t * t) / 2
 
 
 def _holding(density: Floats, v: Floats) -> tuple[Floats, Floats]:

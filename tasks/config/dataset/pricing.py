@@ -4,7 +4,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
-from evicore.programme.layers import Requested, requested
+from evicore.risk.request import Requested, requested
 from tasks.config.base import Positive, Section, Several, as_list
 from tasks.config.dataset.preparation import Text
 from tasks.config.risk import DatasetRisk, Probability, Treaty
