@@ -12,7 +12,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from evicore.laws import PANEL, Law, law
-from evicore.privacy import Refusal, release
+from evicore.privacy.mechanism import release
+from evicore.privacy.results import Refusal
 
 SIZES = (100, 200, 500, 2_000, 20_000)
 EPSILONS = (0.25, 0.5, 1, 2)

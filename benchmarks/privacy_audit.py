@@ -18,8 +18,9 @@ from unittest.mock import patch
 import numpy as np
 from scipy import stats
 
-from evicore.privacy import Refusal, mechanism, noise
+from evicore.privacy import mechanism, noise
 from evicore.privacy.budget import Budget
+from evicore.privacy.results import Refusal
 
 EPSILON = 1.0
 N, K = 125, 54  # of a `private` case: its claims, and about how many are in its tail

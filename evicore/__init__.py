@@ -31,7 +31,9 @@ from evicore.fitting.short_forms import (
     yearly_experience,
 )
 from evicore.flags import FLAGS
-from evicore.privacy import Refusal, Release, ReleasedMeasure, release
+from evicore.privacy.measures import ReleasedMeasure
+from evicore.privacy.mechanism import release
+from evicore.privacy.results import Refusal, Release
 from evicore.programme.figures import Programme
 from evicore.programme.simulation import SimulatedYears
 from evicore.results import Interval, Intervals

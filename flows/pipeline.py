@@ -16,15 +16,9 @@ from tasks.executor import Executor
 from tasks.prefect_tasks import KEEP_NOTHING, guarded
 from tasks.programme.rows import programme_rows, store_programmes
 from tasks.release.stage import DrawnReleases, draw_due_releases, plan_releases, record_releases
+from tasks.run import stages
 from tasks.run.readings import Reading, read_dataset
 from tasks.run.record import Run, RunOptions
-from tasks.run.stages import (
-    checking,
-    load_claims,
-    split_claims,
-    stop_unless_publishable,
-    validate_claims,
-)
 from tasks.series.model import Series
 from tasks.series.split import DatasetSeries
 
@@ -58,7 +52,7 @@ def run_stages(run: Run, executor: Executor) -> None:
     """Every stage of a run, in order. Nothing is kept unless the last one is reached."""
     books, programmes = [], []
     for dataset in run.config.datasets:
-        with checking(run, dataset):
+        with stages.checking(run, dataset):
             executor.report("Reading claims")
             reading = executor.call_with_retries(read, run, dataset)
             executor.report("Validating")
@@ -69,7 +63,7 @@ def run_stages(run: Run, executor: Executor) -> None:
                 programmes.append(executor.call(programme, run, dataset, reading, series))
         if dataset.name not in run.failures:  # a failure to store must end the whole run
             books.append(executor.call(load, run, dataset, reading, series))
-    stop_unless_publishable(run, books)
+    stages.stop_unless_publishable(run, books)
     series = [one for book in books for one in book.series]
 
     release_plan = plan_releases(run.warehouse, run.config, books, run.today, run.may_spend)
@@ -91,8 +85,8 @@ def read(run: Run, dataset: Dataset) -> Reading:
 @task(task_run_name="validate {dataset.name}", **KEEP_NOTHING)
 @guarded
 def validate(run: Run, dataset: Dataset, reading: Reading) -> list[Series]:
-    series = split_claims(run, dataset, reading)
-    validate_claims(run, dataset, reading, series)
+    series = stages.split_claims(run, dataset, reading)
+    stages.validate_claims(run, dataset, reading, series)
     return series
 
 
@@ -105,7 +99,7 @@ def programme(run: Run, dataset: Dataset, reading: Reading, series: list[Series]
 @task(task_run_name="load {dataset.name}", **KEEP_NOTHING)
 @guarded
 def load(run: Run, dataset: Dataset, reading: Reading, series: list[Series]) -> DatasetSeries:
-    return load_claims(run, dataset, reading, series)
+    return stages.load_claims(run, dataset, reading, series)
 
 
 @task(task_run_name="commit run {run.run_id}", **KEEP_NOTHING)

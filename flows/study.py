@@ -10,7 +10,7 @@ from flows.runtime.progress import Progress
 from tasks.config.load import Config, load_model
 from tasks.config.study import Study
 from tasks.prefect_tasks import as_task, call
-from tasks.study import files, simulate, summarise, tables
+from tasks.study import files, simulate, summarise
 from tasks.study.summarise import Coverage
 from tasks.study.targets import read_targets
 
@@ -44,5 +44,5 @@ def coverage_study(
             cells += executor.call(summarise.summarise, study, target, n, outcomes)
         executor.report("Drawing plots")
         executor.call(files.write_results, study, cells, Path(out))
-    progress.finish([tables.failure_note(cells)], completed=True)
+    progress.finish([files.failure_note(cells)], completed=True)
     return cells

@@ -14,7 +14,7 @@ from evicore.inference.api import Rng, seeds
 from evicore.inference.options import Options
 from evicore.programme.figures import Figures, Programme
 from evicore.programme.simulation import SimulatedYears, simulated
-from evicore.results import Interval, Intervals
+from evicore.results import Intervals
 from evicore.risk.described import Described
 from evicore.risk.model import TailCurve
 from evicore.risk.pricing import Fitted, Pricer, pricers
@@ -92,22 +92,16 @@ class _Questions(Generic[Answer]):
         raise NotImplementedError
 
 
-@dataclass(frozen=True, eq=False)
-class Fit(_Questions[RiskMeasure]):
+class Fit(Fitted, _Questions[RiskMeasure]):
     """One fitted series. Each method gives a `RiskMeasure`, and none of them fits again.
 
     Attributes:
         interval: the interval for γ, with the k and the threshold that every price rests on.
     """
 
-    interval: Interval
-    series: Described = field(repr=False)
-    next_year: NextYear | None = field(repr=False)
-    fitted: Fitted = field(repr=False)
-
     @cached_property
     def pricer(self) -> Pricer:
-        [(_, alone)] = pricers([self.fitted])
+        [(_, alone)] = pricers([self])
         return alone
 
     def price(self, request: Request) -> RiskMeasure:
@@ -162,16 +156,15 @@ class Fits(_Questions[RiskMeasures]):
         interval, i = self.intervals[i], range(len(self))[i]
         series, row = self.series[i], int(self.solved.places.searchsorted(i))
         assert isinstance(series, Described)
-        known = series, interval, self.next_years.get(i)
         found = self.solved.cases[row], self.solved.estimates.distribution(row)
-        return Fit(interval, series, known[2], Fitted(*known, *found))
+        return Fit(series, interval, self.next_years.get(i), *found)
 
     def __iter__(self) -> Iterator[Fit]:
         return (self[i] for i in range(len(self)))
 
     def pricers(self, places: Sequence[int]) -> Iterator[tuple[int, Pricer]]:
         """For fitted series that will be asked for the same prices, in no useful order."""
-        return ((places[i], one) for i, one in pricers([self[i].fitted for i in places]))
+        return ((places[i], one) for i, one in pricers([self[i] for i in places]))
 
     def price(self, request: Request) -> RiskMeasures:
         said = zip(self.intervals.reason, self.intervals.status, strict=True)

@@ -13,7 +13,7 @@ from evicore.inference.analysis import analyse
 from evicore.inference.api import seeds
 from evicore.plots import charts
 from evicore.plots.charts import Band, Chart, Fitted
-from evicore.privacy import Release
+from evicore.privacy.results import Release
 from evicore.results import Intervals
 from evicore.tail.sample import prepare
 

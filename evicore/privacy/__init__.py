@@ -21,10 +21,3 @@ fit          Pareto and GPD tails fitted to the counts, and the interval for γ
 measures     quantiles, layers and return levels from those fits
 results      `Release` and `Refusal`
 """
-
-from evicore.privacy.histogram import Histogram
-from evicore.privacy.measures import ReleasedMeasure
-from evicore.privacy.mechanism import release
-from evicore.privacy.results import Calibration, Model, Refusal, Release
-
-__all__ = ["Calibration", "Histogram", "Model", "Refusal", "Release", "ReleasedMeasure", "release"]

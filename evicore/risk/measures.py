@@ -122,7 +122,7 @@ def has_mean(severity: Severity, values: Drawn, width: float) -> bool:
     if math.isfinite(width) or severity.bounded:
         # A finite layer's mean exists and adds up, so it stands as long as the interval holds it.
         # A level below 95% does not change that.
-        upper = ordered.item(max(severity.model.ends[1], int(0.975 * len(ordered))))
+        upper = max(severity.model.summarise(values)[2], ordered.item(int(0.975 * len(ordered))))
         return mean <= upper * (1 + 1e-9)
     remote = ordered[-int(_REMOTE_DRAWS * len(ordered)) :].sum() / len(ordered)
     return bool(severity.model.gamma_summary[2] < 1 and remote <= _REMOTE_SHARE * mean < math.inf)
@@ -152,7 +152,8 @@ def _centred(severity: Severity, found: Measure, values: Floats) -> Measure:
 
 def _amounts(severities: Severities, tail: Floats | float, *, poisson: bool) -> list[Measure]:
     logs = severities.tail.log_excess(tail)
-    quoted = _predictive_amounts(severities, tail, logs) if severities.predictive else None
+    is_predictive = severities.tail.draws.statistic == "predictive"
+    quoted = _predictive_amounts(severities, tail, logs) if is_predictive else None
     central = np.broadcast_to(tail, logs.shape)[..., 0].ravel().tolist()
     each = []
     for row, values in enumerate(drawn(severities.tail.amount(logs))):

@@ -93,11 +93,6 @@ class TailModel:
         """P(claim > threshold)."""
         return self.tail.exceeding
 
-    @property
-    def ends(self) -> list[int]:
-        """The places of the interval's ends among the ordered draws."""
-        return _ranks(len(self.exceeding) - 1, self.level)[1:]
-
     def of_payments(self) -> Self:
         """With a curve that takes every amount as it stands, capped or not."""
         sample = self.sample._replace(censored=None, plain=0)

@@ -3,9 +3,9 @@
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -34,14 +34,15 @@ from evicore.tail.curve.posterior import Curve
 _DRAWS_A_STACK = 8192
 
 
-class Fitted(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Fitted:
     """`next_year` is None if the claims cover no known time."""
 
-    series: Described
+    series: Described = field(repr=False)
     interval: Interval
-    next_year: NextYear | None
-    case: Case
-    found: Distribution
+    next_year: NextYear | None = field(repr=False)
+    case: Case = field(repr=False)
+    found: Distribution = field(repr=False)
 
     @property
     def is_timed(self) -> bool:
@@ -70,10 +71,10 @@ def pricers(each: Sequence[Fitted]) -> Iterator[tuple[int, "Pricer"]]:
 
 
 def _stack_of(each: Sequence[Fitted]) -> Stack:
-    series, interval, _, case, found = each[0]
-    level, most = interval.level, series.max_loss
+    first = each[0]
+    level, most = first.interval.level, first.series.max_loss
     if len(each) == 1:
-        model, limits = TailModel.of(case, found, level), series.limits
+        model, limits = TailModel.of(first.case, first.found, level), first.series.limits
         severity = LimitedSeverity.of(model, most, limits) if limits else Severity(model, most)
         severities = Severities([severity], severity)
     else:
@@ -89,7 +90,11 @@ class Pricer:
     """The prices of one fitted series, which is one `row` of a stack."""
 
     def __init__(self, fitted: Fitted, stack: Stack, row: int) -> None:
-        self.series, self.interval, self._next_year, _, _ = fitted
+        self.series, self.interval, self._next_year = (
+            fitted.series,
+            fitted.interval,
+            fitted.next_year,
+        )
         self._stack, self._row = stack, row
         self.severity = stack.severities.each[row]
         self.model = self.severity.model

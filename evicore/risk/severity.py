@@ -137,13 +137,9 @@ class Severities(NamedTuple):
     each: Sequence[Severity]
     tail: Truncated
 
-    @property
-    def predictive(self) -> bool:
-        return self.each[0].model.predictive
-
     def estimates(self, chances: Floats) -> list[float]:
         """`TailModel.estimate` of each row."""
-        if not self.predictive:  # such a series is priced alone
+        if not self.each[0].model.predictive:  # such a series is priced alone
             return [self.each[0].model.estimate(chances)]
         sums = np.add.reduce(np.atleast_2d(chances)[:, 1:], axis=1)
         return (sums / (chances.shape[-1] - 1)).tolist()  # type: ignore[no-any-return]

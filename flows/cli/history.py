@@ -131,7 +131,7 @@ def report(out: Path | None, run_id: int | None, series: Sequence[str], store: P
     It lists every series. In a large portfolio only some have plots and risk measures: those
     that need attention, the heaviest tails, and those named with --series.
     """
-    from tasks.report import write_report
+    from tasks.report.document import write_report
 
     target = store_at(store)
     say(f"Report: {write_report(target, out or target.report, run_id=run_id, series=series)}")

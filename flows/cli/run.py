@@ -8,15 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from flows.cli.options import (
-    config_request,
-    format_option,
-    hint_at_set,
-    require_used_by_run,
-    source_options,
-    store_option,
-    unused_by_headline,
-)
+from flows.cli import options
 from flows.cli.printing.output import say
 from flows.cli.printing.prices import prices_option
 from flows.cli.printing.results import print_run
@@ -38,7 +30,7 @@ accept_option = click.option(
 
 
 @click.command()
-@source_options
+@options.source_options
 @click.option(
     "--only",
     multiple=True,
@@ -47,9 +39,9 @@ accept_option = click.option(
 )
 @click.option("--adhoc", is_flag=True, help="Keep the run out of tail_index, and spend no ε.")
 @accept_option
-@store_option
+@options.store_option
 @prices_option
-@format_option
+@options.format_option
 def run(
     source: str,
     overrides: dict[str, Any],
@@ -72,8 +64,8 @@ def run(
 
     if accept_changes and (adhoc or only):
         raise click.UsageError("An ad-hoc run is never held, and cannot --accept-changes.")
-    path, typed = config_request(source, flags, overrides)
-    require_used_by_run(typed)
+    path, typed = options.config_request(source, flags, overrides)
+    options.require_used_by_run(typed)
     if store and "store" in typed:
         raise click.UsageError("Give --store or --set store, not both.")
     with supervised(path, typed) as supervisor:
@@ -81,9 +73,9 @@ def run(
         require_ready(config)
         require_retention_used(typed, config, adhoc=adhoc or bool(only))
         if any(key.startswith("intervals") for key in typed):
-            say(*unused_by_headline(config))
+            say(*options.unused_by_headline(config))
         target = choose_store(store, config)
-        with hint_at_set(path), _cells_out_of_logs(target):
+        with options.hint_at_set(path), _cells_out_of_logs(target):
             run_id = run_flow(path, target, typed, only, adhoc, accept_changes)
             print_run(target, run_id, style, config, only_prices=only_prices)
             if supervisor.failure:  # the run left out a data set

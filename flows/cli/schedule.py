@@ -9,14 +9,7 @@ from typing import Any
 
 import click
 
-from flows.cli.options import (
-    FILE,
-    format_option,
-    require_used_by_run,
-    set_option,
-    store_at,
-    store_option,
-)
+from flows.cli import options
 from flows.cli.printing.output import say
 from flows.cli.printing.prices import prices_option
 from flows.cli.printing.results import print_run
@@ -25,7 +18,7 @@ from tasks.errors import EviError
 
 
 @click.command()
-@click.argument("config", type=FILE, help="The YAML config, with its `schedule`.")
+@click.argument("config", type=options.FILE, help="The YAML config, with its `schedule`.")
 @click.option(
     "--host",
     default="127.0.0.1",
@@ -39,7 +32,7 @@ from tasks.errors import EviError
     help="The server's port.  [default: 4200, or a free one]",
 )
 @click.option("--name", help="The deployment's name.  [default: the config file's, if free]")
-@store_option
+@options.store_option
 def serve(config: Path, host: str, port: int | None, name: str | None, store: Path | None) -> None:
     """Run a config on its schedule, until stopped.
 
@@ -70,7 +63,9 @@ def serve(config: Path, host: str, port: int | None, name: str | None, store: Pa
 
 
 @click.command()
-@click.argument("config", type=FILE, required=False, help="The config whose service is meant.")
+@click.argument(
+    "config", type=options.FILE, required=False, help="The config whose service is meant."
+)
 @click.option(
     "--series",
     multiple=True,
@@ -78,7 +73,7 @@ def serve(config: Path, host: str, port: int | None, name: str | None, store: Pa
     help="Analyse only this series. Repeatable.",
 )
 @click.option("--level", type=float, help="A confidence level in place of the config's.")
-@set_option
+@options.set_option
 @click.option(
     "--regular", is_flag=True, help="Count it as a scheduled run, to redo a failed night."
 )
@@ -91,9 +86,9 @@ def serve(config: Path, host: str, port: int | None, name: str | None, store: Pa
     help="Wait at most this long. Implies --wait.",
 )
 @click.option("--name", help="The deployment, if PREFECT_API_URL's server has several.")
-@store_option
+@options.store_option
 @prices_option
-@format_option
+@options.format_option
 def trigger(
     config: Path | None,
     series: Sequence[str],
@@ -124,7 +119,7 @@ def trigger(
     regular = regular or accept_changes
     if regular and series:
         raise click.UsageError("A run on some of the series cannot be --regular.")
-    require_used_by_run(overrides)
+    options.require_used_by_run(overrides)
     if "store" in overrides:
         raise click.UsageError("A served run uses the service's store. --store finds a service.")
     if level is not None:
@@ -132,7 +127,7 @@ def trigger(
             raise click.UsageError("Give --level or --set intervals.levels, not both.")
         overrides = {"intervals.levels": [level], **overrides}
     quieten_prefect()
-    target = store_at(store, config)
+    target = options.store_at(store, config)
     served = serving.connect_to_service(target)
     server = Server(os.environ["PREFECT_API_URL"])
     server.wait_until_ready()

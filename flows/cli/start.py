@@ -39,7 +39,7 @@ def demo(store: Path | None, style: str) -> None:
                 f"{row['series']} has only {row['n']} claims. Its interval comes from "
                 "`credibility`, which lets it learn from the other lines."
             )
-    from tasks.report import write_report
+    from tasks.report.document import write_report
 
     where = f' --store "{store}"' if store else ""
     say(f"\nReport: {write_report(target, target.report)}")

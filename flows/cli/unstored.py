@@ -8,17 +8,7 @@ from typing import Any
 
 import click
 
-from flows.cli.options import (
-    FILE,
-    FOLDER,
-    config_request,
-    format_option,
-    hint_at_set,
-    require_used_by_ci,
-    set_option,
-    source_options,
-    unused_by_headline,
-)
+from flows.cli import options
 from flows.cli.printing import prices
 from flows.cli.printing.output import print_rows, say
 from flows.cli.printing.results import print_answer
@@ -26,9 +16,9 @@ from tasks.result_set import ResultSet
 
 
 @click.command()
-@source_options
+@options.source_options
 @prices.prices_option
-@format_option
+@options.format_option
 def ci(source: str, overrides: dict[str, Any], only_prices: bool, style: str, **flags: Any) -> None:
     """A quick answer, with no Prefect and no store.
 
@@ -38,25 +28,25 @@ def ci(source: str, overrides: dict[str, Any], only_prices: bool, style: str, **
     from tasks.config.load import resolve_config
     from tasks.quick import quick_answer
 
-    path, settings = config_request(source, flags, overrides)
+    path, settings = options.config_request(source, flags, overrides)
     config = resolve_config(path, settings)
-    require_used_by_ci(overrides)
-    with hint_at_set(path):
+    options.require_used_by_ci(overrides)
+    with options.hint_at_set(path):
         answer = quick_answer(config, prices.asked_for(config, only_prices))
-    answer.messages.extend(unused_by_headline(config))
+    answer.messages.extend(options.unused_by_headline(config))
     print_answer(answer, style, config, only_prices=only_prices, logged=False)
 
 
 @click.command()
-@click.argument("config", type=FILE, help="A YAML config with `date` and `risk.layers`.")
+@click.argument("config", type=options.FILE, help="A YAML config with `date` and `risk.layers`.")
 @click.option(
     "--out",
-    type=FILE,
+    type=options.FILE,
     default="evi-backtest.png",
     help="The plot: a .png, .svg or .pdf file.  [default: ./evi-backtest.png]",
 )
-@set_option
-@format_option
+@options.set_option
+@options.format_option
 def backtest(config: Path, out: Path, overrides: dict[str, Any], style: str) -> None:
     """Price each past year from the years before it, beside what it cost. Nothing is stored.
 
@@ -101,13 +91,13 @@ def backtest(config: Path, out: Path, overrides: dict[str, Any], style: str) -> 
 
 
 @click.command()
-@click.argument("config", type=FILE, help="A YAML config with a `programme`.")
+@click.argument("config", type=options.FILE, help="A YAML config with a `programme`.")
 @click.option(
     "--years", type=click.IntRange(min=1), default=100_000, show_default=True, help="How many."
 )
-@click.option("--out", type=FILE, required=True, help="A .parquet or .csv file.")
+@click.option("--out", type=options.FILE, required=True, help="A .parquet or .csv file.")
 @click.option("--dataset", "name", help="The data set, if several have a programme.")
-@set_option
+@options.set_option
 def simulate(
     config: Path, years: int, out: Path, name: str | None, overrides: dict[str, Any]
 ) -> None:
@@ -138,17 +128,17 @@ def simulate(
 
 
 @click.command()
-@click.argument("config", type=FILE, help="The study's YAML config.")
+@click.argument("config", type=options.FILE, help="The study's YAML config.")
 @click.option(
     "--out",
-    type=FOLDER,
+    type=options.FOLDER,
     default="evi-study",
     metavar="DIR",
     help="The folder for tables and plots.  [default: ./evi-study]",
 )
 @click.option("--samples", type=int, metavar="N", help="Samples per cell, if not the config's.")
-@set_option
-@format_option
+@options.set_option
+@options.format_option
 def study(
     config: Path, out: Path, samples: int | None, overrides: dict[str, Any], style: str
 ) -> None:
@@ -160,7 +150,7 @@ def study(
     from flows.cli.session import session
     from tasks.config.load import load_model
     from tasks.config.study import Study
-    from tasks.study import tables
+    from tasks.study import files
 
     if samples is not None:
         overrides = overrides | {"samples": samples}
@@ -171,6 +161,6 @@ def study(
         server.wait_until_ready()
         cells = coverage_study(str(config.absolute()), str(out.absolute()), overrides)
 
-    rows = ResultSet.of(tables.coverage_rows(cells), tables.COVERAGE_COLUMNS)
-    print_rows(rows, style, brief=tables.brief_columns(settings))
-    say(f"\n{tables.caption(settings)}. {tables.failure_note(cells)}", f"Tables and plots: {out}")
+    rows = ResultSet.of(files.coverage_rows(cells), files.COVERAGE_COLUMNS)
+    print_rows(rows, style, brief=files.brief_columns(settings))
+    say(f"\n{files.caption(settings)}. {files.failure_note(cells)}", f"Tables and plots: {out}")

@@ -5,7 +5,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, StringConstraints, model_validator
 
-from evicore.privacy import Calibration, Model, mechanism
+from evicore.privacy import mechanism
+from evicore.privacy.results import Calibration, Model
 from tasks.config.base import Section, Several
 from tasks.config.dataset.preparation import Text
 

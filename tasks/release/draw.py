@@ -9,9 +9,8 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from evicore.privacy import Refusal, Release
 from evicore.privacy.mechanism import releases
-from evicore.privacy.results import protects
+from evicore.privacy.results import Refusal, Release, protects
 from evicore.tail.sample import Floats
 from tasks.config.release import ReleaseSettings
 from tasks.ingest.labels import match_key

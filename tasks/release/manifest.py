@@ -13,8 +13,8 @@ import numpy as np
 import polars as pl
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
 
-from evicore.privacy import Calibration, Histogram
-from evicore.privacy.histogram import amounts_at, rungs_nearest
+from evicore.privacy.histogram import Histogram, amounts_at, rungs_nearest
+from evicore.privacy.results import Calibration
 from tasks.errors import InputError
 
 MANIFEST = "manifest.json"

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from evicore.errors import AnalysisError
-from evicore.privacy import Histogram, ReleasedMeasure
-from evicore.privacy.measures import MOSTLY_NOISE, BookDraws
+from evicore.privacy.histogram import Histogram
+from evicore.privacy.measures import MOSTLY_NOISE, BookDraws, ReleasedMeasure
 from evicore.privacy.pooling import Survival, pool_histograms
 from tasks.errors import InputError
 from tasks.ingest.labels import ONLY_SERIES, listed

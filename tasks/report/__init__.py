@@ -8,7 +8,3 @@ document    the whole file, within its size
 sql/        the queries
 page/       the templates, with scripts/ and styles/
 """
-
-from tasks.report.document import write_report
-
-__all__ = ["write_report"]

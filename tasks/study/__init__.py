@@ -3,6 +3,5 @@
 targets     the laws and books, and the true value of each measure
 simulate    the samples and their intervals
 summarise   coverage, length and score
-tables      those as rows and as Markdown
 files       the folder that a study leaves, with its plots
 """

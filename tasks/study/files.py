@@ -3,8 +3,9 @@
 import csv
 import math
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from contextlib import ExitStack
+from dataclasses import asdict, fields
 from itertools import cycle, product
 from pathlib import Path
 from typing import Any
@@ -16,11 +17,11 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from evicore import METHOD_VERSION
-from tasks.config.study import Study
+from tasks.config.study import Study, Variant
 from tasks.errors import EviError
+from tasks.result_set import Record
 from tasks.spreadsheet import never_run
 from tasks.store.outputs import Outputs, Sign
-from tasks.study import tables
 from tasks.study.summarise import Coverage
 
 _DOTS_AN_INCH = 110
@@ -42,6 +43,12 @@ _MOST_TICKS = 9
 
 # A line's `color`, `marker` and `linestyle`.
 _Style = dict[str, Any]
+KEY_COLUMNS = ("law", "gamma", "n", "method", "threshold", "c1", "fit", "rho")
+FAILURE_COLUMNS = (*KEY_COLUMNS, "status", "samples", "commonest_reason", "measure")
+FLAG_COLUMNS = (*KEY_COLUMNS, "flag", "share", "measure")
+_FIELDS = [field.name for field in fields(Coverage)]
+_MEASURES = _FIELDS[_FIELDS.index("level") :]
+COVERAGE_COLUMNS = (*KEY_COLUMNS, *_MEASURES)
 
 
 def check_writable(folder: Path) -> None:
@@ -65,15 +72,15 @@ def write_results(study: Study, cells: Sequence[Coverage], folder: Path) -> None
             for name, sign in _signs(folder).items()
         }
         for name, columns, rows in (
-            ("coverage.csv", tables.COVERAGE_COLUMNS, tables.coverage_rows(cells)),
-            ("failures.csv", tables.FAILURE_COLUMNS, tables.failure_rows(cells)),
-            ("flags.csv", tables.FLAG_COLUMNS, tables.flag_rows(cells)),
+            ("coverage.csv", COVERAGE_COLUMNS, coverage_rows(cells)),
+            ("failures.csv", FAILURE_COLUMNS, failure_rows(cells)),
+            ("flags.csv", FLAG_COLUMNS, flag_rows(cells)),
         ):
             with drafts[name].open("w", encoding="utf-8", newline="") as file:
                 writer = csv.DictWriter(file, columns, lineterminator="\n")
                 writer.writeheader()
                 writer.writerows(row | {"law": never_run(row["law"])} for row in rows)
-        drafts["tables.md"].write_text(tables.markdown(study, cells), encoding="utf-8")
+        drafts["md"].write_text(markdown(study, cells), encoding="utf-8")
         drafts[_AS_RUN].write_text(_as_yaml(study), encoding="utf-8")
         for measure in _PLOTS:
             plot(study, cells, measure).savefig(drafts[f"{measure}.png"], dpi=_DOTS_AN_INCH)
@@ -82,10 +89,10 @@ def write_results(study: Study, cells: Sequence[Coverage], folder: Path) -> None
 def _signs(folder: Path) -> dict[str, Sign]:
     drawn = "Matplotlib" if (folder / _AS_RUN).exists() else None
     return {
-        "coverage.csv": tables.COVERAGE_COLUMNS,
-        "failures.csv": tables.FAILURE_COLUMNS,
-        "flags.csv": tables.FLAG_COLUMNS,
-        "tables.md": " samples per cell, seed ",
+        "coverage.csv": COVERAGE_COLUMNS,
+        "failures.csv": FAILURE_COLUMNS,
+        "flags.csv": FLAG_COLUMNS,
+        "md": " samples per cell, seed ",
         _AS_RUN: _HEADING,
         **{f"{measure}.png": drawn for measure in _PLOTS},
     }
@@ -129,7 +136,7 @@ def plot(study: Study, cells: Sequence[Coverage], measure: str) -> Figure:
 
     handles = [Line2D([], [], **style) for style in styles.values()]
     figure.legend(handles, labels, loc="outside lower center", ncols=legend_columns, frameon=False)
-    heading = f"{study.title}\n{_PLOTS[measure]}. {tables.caption(study)}"
+    heading = f"{study.title}\n{_PLOTS[measure]}. {caption(study)}"
     figure.suptitle(heading, fontsize=10, parse_math=False)
     return figure
 
@@ -143,7 +150,7 @@ def _position(study: Study, cell: Coverage) -> float | None:
 def _line_of(study: Study, cell: Coverage) -> tuple[str, str]:
     """The method, and the threshold unless the axis shows it or there is only one."""
     variant, against = cell.variant, study.plot_against
-    method = tables.describe(variant, [s for s in tables.varied_settings(study) if s != against])
+    method = describe(variant, [s for s in varied_settings(study) if s != against])
     on_axis = {"c0": variant.c0, "k": variant.c0 or variant.k}.get(against)
     return method, "" if on_axis or len(study.k) + len(study.c0) < 2 else variant.threshold
 
@@ -186,3 +193,97 @@ def _dress(axes: Axes, study: Study, title: str) -> None:
     if 0 < len(ticks) <= _MOST_TICKS:
         axes.set_xticks(ticks, [f"{tick:,.10g}" for tick in ticks])
         axes.minorticks_off()
+
+
+def coverage_rows(cells: Iterable[Coverage]) -> list[Record]:
+    return [_key(cell) | {name: getattr(cell, name) for name in _MEASURES} for cell in cells]
+
+
+def failure_rows(cells: Iterable[Coverage]) -> list[Record]:
+    return [_key(cell) | asdict(failure) for cell in cells for failure in cell.failures]
+
+
+def flag_rows(cells: Iterable[Coverage]) -> list[Record]:
+    return [
+        _key(cell) | {"flag": flag, "share": share}
+        for cell in cells
+        for flag, share in cell.flags.items()
+    ]
+
+
+def varied_settings(study: Study) -> list[str]:
+    """Those of c1, fit and rho that take more than one value."""
+    return [name for name in ("c1", "fit", "rho") if len(getattr(study, name)) > 1]
+
+
+def brief_columns(study: Study) -> list[str]:
+    """The columns that fit a terminal."""
+    measures = ["coverage", "coverage_se", "mean_length", "median_log_ratio", "failed"]
+    if any(study.measures_of(law) != ("gamma",) for law in study.laws):
+        measures = ["coverage", "coverage_se", "median_log_ratio", "mean_score", "failed"]
+        return ["law", "measure", "n", "threshold", "method", *varied_settings(study), *measures]
+    return ["law", "n", "threshold", "method", *varied_settings(study), *measures]
+
+
+def describe(variant: Variant, settings: Collection[str]) -> str:
+    """The method, with those of `settings` that apply to it."""
+    values = {name: value for name, value in asdict(variant).items() if value is not None}
+    shown = (f"{name} = {values[name]}".removesuffix(".0") for name in settings if name in values)
+    return ", ".join([variant.method, *shown])
+
+
+def markdown(study: Study, cells: Sequence[Coverage]) -> str:
+    """A table for each measure, with the methods side by side."""
+    measures: dict[str, Callable[[Coverage], str]] = {
+        "Coverage ± standard error": lambda c: f"{c.coverage:.3f} ± {c.coverage_se:.3f}",
+        "Mean length": lambda c: _number(c.mean_length),
+        "Median length": lambda c: _number(c.median_length),
+        "Median log(upper/lower)": lambda c: _number(c.median_log_ratio),
+        "Mean score; lower is better": lambda c: _number(c.mean_score),
+    }
+    if any(cell.failed for cell in cells):
+        measures["Samples without an interval"] = lambda c: str(c.failed)
+    parts = [f"# {study.title}", f"{caption(study)}. {failure_note(cells)}"]
+    for heading, measure in measures.items():
+        parts += [f"## {heading}", _side_by_side(study, cells, measure)]
+    return "\n\n".join(parts) + "\n"
+
+
+def caption(study: Study) -> str:
+    return f"Nominal {100 * study.level:g}%, {study.samples:,} samples per cell, seed {study.seed}"
+
+
+def failure_note(cells: Sequence[Coverage]) -> str:
+    failed, tried = sum(cell.failed for cell in cells), sum(cell.samples for cell in cells)
+    if not failed:
+        return "Every method gave an interval on every sample."
+    return (
+        f"{failed:,} of {tried:,} intervals failed or were refused. They count as misses; "
+        "failures.csv has the reasons."
+    )
+
+
+def _key(cell: Coverage) -> Record:
+    variant = cell.variant
+    rho = str(variant.rho or "default") if variant.fit else None
+    values = (cell.law, cell.gamma, cell.n, variant.method, variant.threshold)
+    key = dict(zip(KEY_COLUMNS, (*values, variant.c1, variant.fit, rho), strict=True))
+    return key | {"measure": cell.measure}
+
+
+def _side_by_side(
+    study: Study, cells: Sequence[Coverage], measure: Callable[[Coverage], str]
+) -> str:
+    settings = varied_settings(study)
+    rows: dict[tuple[str, ...], dict[str, str]] = {}
+    for cell in cells:
+        key = (cell.subject.replace("|", r"\|"), f"{cell.n:,}", cell.variant.threshold)
+        rows.setdefault(key, {})[describe(cell.variant, settings)] = measure(cell)
+    columns = list(next(iter(rows.values())))
+    lines = [["Law", "n", "Threshold", *columns], ["---", "--:", "---", *["--:"] * len(columns)]]
+    lines += [[*key, *(row[column] for column in columns)] for key, row in rows.items()]
+    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+
+
+def _number(value: float | None) -> str:
+    return "–" if value is None else f"{value:.3f}"

@@ -4,7 +4,7 @@ from scipy import special, stats
 
 import evicore
 from evicore import AnalysisError, Prior, group_priors
-from evicore.inference.engines.posterior import inform
+from evicore.inference.methods.robust import inform
 from evicore.laws import law
 from evicore.tail.gpd.excesses import FreeExcesses
 from evicore.tail.gpd.joint import TABLE_SCORES, joint_laws

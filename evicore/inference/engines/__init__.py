@@ -4,5 +4,4 @@ perturbation   a weighted mixture of perturbation pivots, by whichever engine su
 monte_carlo    perturbed samples, as the paper draws them
 saddlepoint    the analytic engine: the same at infinitely many draws; `convolution` for short tails
 confidence     from a pivot's or a fit's distribution to quantiles of γ and p-values
-posterior      the GPD's distribution of γ, weighed by a prior
 """

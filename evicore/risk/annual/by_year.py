@@ -39,7 +39,7 @@ class PastYears:
 
     def __init__(self, payouts: Payouts, next_year: NextYear, totals: Floats) -> None:
         assert next_year.history
-        self._years = next_year.history.span.calendar
+        self._years = np.array(next_year.history.span.years)
         self._totals, self._sizes, self._kept = totals, next_year.sizes, next_year.kept
         # Years of the same size share a row of the grid.
         rounded = -self._sizes.astype(np.float32)
@@ -74,12 +74,14 @@ class PastYears:
             for past, first in zip(totals, accumulate(counts, initial=0), strict=False):
                 bands[past] = ends[:, first + past._rows]
         return [
-            LayerYears(past._years, past._totals, past._expected(mean), *bands[past])
+            LayerYears(
+                past._years,
+                past._totals,
+                np.where(past._sizes, mean * past._sizes, 0),
+                *bands[past],
+            )
             for past, mean in zip(each, mean_years, strict=True)
         ]
-
-    def _expected(self, mean_year: float) -> Floats:
-        return np.where(self._sizes > 0, mean_year * self._sizes, 0)
 
     def doubt(self, terms: Terms) -> str | None:
         """Whether the worst year, or all the years' sum after the terms, is beyond chance."""

@@ -1,7 +1,7 @@
 """The distribution of a year's total in a layer, by Fourier transform."""
 
 import math
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import numpy as np
 
@@ -32,7 +32,6 @@ class Payouts:
         # Payouts up to this size come from the data, and larger ones from the fitted tail.
         self.body = min(max(severity.threshold - attachment, 0), width)
         self._in_body = self.rate * severity.body_part(attachment, width)
-        self._beyond: dict[float, Floats] = {}
 
     @cached_property
     def count(self) -> Floats:
@@ -49,12 +48,6 @@ class Payouts:
             before, after = np.interp([low, high], *self._body_shares)
             loss += self._in_body * (after - before)
         return loss
-
-    def beyond(self, size: float) -> Floats:
-        """The expected yearly loss to the part of the layer above this payout."""
-        if size not in self._beyond:
-            self._beyond[size] = self.expected(size, self.width)
-        return self._beyond[size]
 
     def limited(self, sizes: Floats, draws: Ints) -> Floats:
         """The expected yearly total if each payout were limited to each size. A row per draw."""
@@ -174,7 +167,8 @@ class Total:
         """E max(total − point, 0)."""
         mean = self._mean
         if self.edges[-1] < self.payouts.width:
-            mean = mean + self._sizes * self.payouts.beyond(self.edges.item(-1))[self.draws]
+            beyond = self.payouts.expected(self.edges.item(-1), self.payouts.width)
+            mean = mean + self._sizes * beyond[self.draws]
         cell = min(int(point / self.step), self.cells - 1)
         below = self._limited_means[:, cell] + self.survival[:, cell] * (point - self.edges[cell])
         losses: Floats = np.maximum(mean - below, 0)
@@ -188,7 +182,7 @@ class Total:
 
 def survival_of(masses: Floats, variances: Floats | None) -> Floats:
     """The transform goes by its parts, as NumPy's complex functions take four times as long."""
-    damping = _damping(masses.shape[1])
+    damping: Floats = np.exp(np.arange(masses.shape[1]) * (-_TILT / masses.shape[1]))
     exponent = np.fft.rfft(masses * damping)
     real, imaginary = exponent.real, exponent.imag
     if variances is not None:
@@ -226,8 +220,3 @@ def _with_log_steps(excesses: Floats, start: float) -> Floats:
         return points
     steps = np.arange(_LOG_STEP, math.log1p(coarse_until / start), _LOG_STEP)
     return np.sort(np.concatenate([points, start * np.expm1(steps)]))
-
-
-@lru_cache(maxsize=8)
-def _damping(cells: int) -> Floats:
-    return np.exp(-_TILT * np.arange(cells) / cells)

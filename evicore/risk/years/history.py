@@ -34,10 +34,6 @@ class Span:
         return range(math.floor(self.start), math.ceil(self.end))
 
     @property
-    def calendar(self) -> Ints:
-        return np.arange(self.years.start, self.years.stop)
-
-    @property
     def priced(self) -> int:
         return math.ceil(self.end) + self.skipped
 

@@ -274,7 +274,7 @@ def tabulated(timed: Timed, next_year: NextYear) -> YearlyExperience:
     claims, above = history.counts(sample.positive), history.counts(exceedances(sample, k))
     share = span.earned / span.earned.sum()
     return YearlyExperience(
-        span.calendar,
+        np.array(span.years),
         span.shares.copy(),
         span.earned.copy(),
         claims,

@@ -14,15 +14,8 @@ from tasks.errors import EviError
 from tasks.ingest.labels import listed
 from tasks.release.ledger.entries import Ledger
 from tasks.release.manifest import MANIFEST, MANIFEST_SIGN, manifest_text
+from tasks.release.sharing import selection
 from tasks.release.sharing.checks import require_budget, require_one_ledger, require_sound_draws
-from tasks.release.sharing.selection import (
-    Export,
-    Request,
-    as_exported,
-    choose_draws,
-    followed_config,
-    releases_of,
-)
 from tasks.spreadsheet import FORMULA
 from tasks.store.layout import Store, now
 from tasks.store.outputs import Outputs, Sign
@@ -56,17 +49,17 @@ TITLE = "SYNTHETIC LARGE CLAIMS: WHAT IS GUARANTEED"
 
 
 def export_releases(
-    store: Store, request: Request, folder: Path, format: Format
-) -> tuple[Export, list[Path]]:
+    store: Store, request: selection.Request, folder: Path, format: Format
+) -> tuple[selection.Export, list[Path]]:
     """Write an export in place of any that the folder holds, in either format."""
     with open_warehouse(store) as warehouse:
         connection = warehouse.connection
-        followed = followed_config(warehouse, request.config)
+        followed = selection.followed_config(warehouse, request.config)
         ledger = Ledger(connection, followed.definitions)
-        draws, notes = choose_draws(ledger, request)
+        draws, notes = selection.choose_draws(ledger, request)
         require_one_ledger(store, followed)
         require_sound_draws(ledger, draws)
-        rows = releases_of(connection, draws, request.series, notes)
+        rows = selection.releases_of(connection, draws, request.series, notes)
         require_budget(ledger, draws, rows, request)
         outputs = Outputs("export", sources_of(connection))
         earlier = _make_room(outputs, folder, format)
@@ -78,7 +71,9 @@ def export_releases(
         _note_first_exports(warehouse, rows, folder)
         connection.commit()
         warehouse.publish()
-        export = Export(ledger, draws, *as_exported(connection, ledger, draws, rows), notes)
+        export = selection.Export(
+            ledger, draws, *selection.as_exported(connection, ledger, draws, rows), notes
+        )
     return export, _write(export, outputs, folder, format, earlier)
 
 
@@ -102,7 +97,7 @@ def _note_first_exports(warehouse: Warehouse, rows: pl.DataFrame, folder: Path) 
 
 
 def _write(
-    export: Export, outputs: Outputs, folder: Path, format: Format, earlier: list[Path]
+    export: selection.Export, outputs: Outputs, folder: Path, format: Format, earlier: list[Path]
 ) -> list[Path]:
     """The statement comes first, so that wherever this stops, it covers the files beside it."""
     order = ("dataset", "series", "release_id")  # which tells nothing of when they were drawn
@@ -144,7 +139,7 @@ def _kept_as_text(name: str) -> pl.Expr:
     return pl.when(at_risk).then("'" + cell).otherwise(cell).alias(name)
 
 
-def _statement(export: Export, format: str) -> str:
+def _statement(export: selection.Export, format: str) -> str:
     """GUARANTEE.txt. It rests on the config and the ledger, and on no claim."""
     epsilon, total = max(draw.epsilon for draw in export.draws), export.total
     paragraphs = [
@@ -165,7 +160,7 @@ def _statement(export: Export, format: str) -> str:
     return "\n\n".join(textwrap.fill(text, 80) for text in paragraphs if text) + "\n"
 
 
-def _names(export: Export) -> Iterator[str]:
+def _names(export: selection.Export) -> Iterator[str]:
     deltas = [draw.delta for draw in export.ledger.paid]
     if any(deltas):
         delta = DELTA_PER_EPSILON * export.total
@@ -180,7 +175,7 @@ def _names(export: Export) -> Iterator[str]:
         yield "The sender's settings name the series, so the names tell nothing: delta = 0."
 
 
-def _taken_as_given(export: Export) -> Iterator[str]:
+def _taken_as_given(export: selection.Export) -> Iterator[str]:
     ledger = export.ledger
     yield (
         "The total leaves out other stores, and whatever left by another way. It takes as given "
@@ -197,7 +192,7 @@ def _taken_as_given(export: Export) -> Iterator[str]:
         )
 
 
-def _calibrations(export: Export) -> Iterator[str]:
+def _calibrations(export: selection.Export) -> Iterator[str]:
     calibrations = {draw.settings["release.calibration"] for draw in export.ledger.paid}
     if "holdout" in calibrations:
         yield (
@@ -210,7 +205,7 @@ def _calibrations(export: Export) -> Iterator[str]:
         yield "Under that calibration, moving a claim to another series counts as two changes."
 
 
-def _units(export: Export) -> Iterator[str]:
+def _units(export: selection.Export) -> Iterator[str]:
     sent = [draw.settings for draw in export.draws if draw.settings.get("release.unit")]
     if not sent:
         yield "For a claimant or an event with several claims, their epsilons add up."

@@ -1,8 +1,7 @@
 import numpy as np
 import pytest
 
-from evicore.privacy import Histogram
-from evicore.privacy.histogram import amounts_at
+from evicore.privacy.histogram import Histogram, amounts_at
 
 
 @pytest.fixture

@@ -9,10 +9,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from evicore.privacy import Refusal, noise, release
+from evicore.privacy import noise
 from evicore.privacy.budget import Budget
-from evicore.privacy.mechanism import releases
+from evicore.privacy.mechanism import release, releases
 from evicore.privacy.queries import Query
+from evicore.privacy.results import Refusal
 
 CLAIMS = 50 * ((np.arange(900) + 0.5) / 900) ** -0.5
 HOLDOUT = CLAIMS[::3] * 1.01

@@ -8,7 +8,8 @@ import pytest
 
 from evicore import AnalysisError
 from evicore.laws import law
-from evicore.privacy import Refusal, release
+from evicore.privacy.mechanism import release
+from evicore.privacy.results import Refusal
 
 PUBLIC = {"threshold": 2, "gamma": 0.5, "k": 30}
 

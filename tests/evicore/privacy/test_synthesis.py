@@ -3,7 +3,7 @@ import pytest
 from scipy import integrate, stats
 
 from evicore import rgpd_survival
-from evicore.privacy import release
+from evicore.privacy.mechanism import release
 from evicore.privacy.synthesis import exponential_scores
 from evicore.tail.rgpd import unbend
 

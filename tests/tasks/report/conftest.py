@@ -10,7 +10,7 @@ import polars as pl
 import pytest
 
 from tasks.errors import InputError
-from tasks.report import write_report
+from tasks.report.document import write_report
 from tasks.store.layout import Store
 
 QUIET = [

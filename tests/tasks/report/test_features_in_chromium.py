@@ -6,7 +6,7 @@ import polars as pl
 import pytest
 from playwright.sync_api import expect
 
-from tasks.report import write_report
+from tasks.report.document import write_report
 from tasks.store.snapshot import query
 
 NO_RELEASE = {"release": {"enabled": False}}

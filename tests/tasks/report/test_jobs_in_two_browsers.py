@@ -14,7 +14,7 @@ import polars as pl
 import pytest
 from websockets.sync.client import connect
 
-from tasks.report import write_report
+from tasks.report.document import write_report
 from tasks.store.layout import Store
 from tasks.store.snapshot import query
 

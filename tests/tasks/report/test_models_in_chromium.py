@@ -8,7 +8,8 @@ from playwright.sync_api import expect
 from scipy import stats
 
 from evicore.inference.methods import METHODS
-from tasks.report import document, write_report
+from tasks.report import document
+from tasks.report.document import write_report
 from tasks.store.layout import Store
 from tasks.store.snapshot import query
 

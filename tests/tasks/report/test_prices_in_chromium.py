@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 import evicore
-from tasks.report import write_report
+from tasks.report.document import write_report
 from tasks.store.layout import Store
 from tasks.store.snapshot import query
 

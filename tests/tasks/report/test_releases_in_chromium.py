@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from tasks.release.ledger.entries import withdraw
 from tasks.release.sharing.files import export_releases
 from tasks.release.sharing.selection import Request
-from tasks.report import write_report
+from tasks.report.document import write_report
 from tasks.store.warehouse import open_warehouse
 
 

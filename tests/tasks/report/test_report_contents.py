@@ -6,7 +6,8 @@ import pytest
 import evicore
 from tasks.errors import EviError, InputError
 from tasks.price_names import price_name
-from tasks.report import attention, document, write_report
+from tasks.report import attention, document
+from tasks.report.document import write_report
 from tasks.report.encoding import to_json
 from tasks.store.layout import Store
 from tasks.store.snapshot import query

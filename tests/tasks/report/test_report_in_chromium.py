@@ -7,7 +7,8 @@ import pytest
 from playwright.sync_api import expect
 
 import evicore
-from tasks.report import document, write_report
+from tasks.report import document
+from tasks.report.document import write_report
 from tasks.store.snapshot import query
 
 NAMES = "#table tbody th a > bdi:first-child"

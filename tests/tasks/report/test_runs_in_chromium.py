@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tasks.errors import HeldError
-from tasks.report import write_report
+from tasks.report.document import write_report
 from tasks.store.snapshot import query
 
 NO_RELEASE = {"release": {"enabled": False}}
