@@ -14,8 +14,9 @@ from evicore.tail.sample import Floats
 # `empirical` only where the fitted tail plays no part.
 Basis = Literal["tail_model", "empirical"]
 
-# An unlimited mean rests on remote draws if this share of them gives over that share of it.
-_REMOTE_DRAWS, _REMOTE_SHARE = 0.05, 0.5
+# An unlimited mean rests on remote draws if this share of them gives over that share of it, or if
+# γ's interval reaches the third: many draws end there, and their means soar as 1/(1 - γ).
+_REMOTE_DRAWS, _REMOTE_SHARE, _NEAR_ONE = 0.05, 0.5, 0.93
 _MOST_STEPS, _SETTLED = 60, 1e-7
 
 
@@ -125,7 +126,8 @@ def has_mean(severity: Severity, values: Drawn, width: float) -> bool:
         upper = max(severity.model.summarise(values)[2], ordered.item(int(0.975 * len(ordered))))
         return mean <= upper * (1 + 1e-9)
     remote = ordered[-int(_REMOTE_DRAWS * len(ordered)) :].sum() / len(ordered)
-    return bool(severity.model.gamma_summary[2] < 1 and remote <= _REMOTE_SHARE * mean < math.inf)
+    is_light = severity.model.gamma_summary[2] < _NEAR_ONE
+    return bool(is_light and remote <= _REMOTE_SHARE * mean < math.inf)
 
 
 def _expected(severity: Severity, values: Drawn, basis: Basis, width: float = math.inf) -> Measure:
@@ -158,10 +160,8 @@ def _amounts(severities: Severities, tail: Floats | float, *, poisson: bool) -> 
     each = []
     for row, values in enumerate(drawn(severities.tail.amount(logs))):
         severity = severities.each[row]
-        found, is_in_body = (
-            _of_draws(severity, values, "tail_model"),
-            central[row] > severity.exceeding,
-        )
+        found = _of_draws(severity, values, "tail_model")
+        is_in_body = central[row] > severity.exceeding
         found = found.quoting(quoted[row], "predictive") if quoted else found
         if is_in_body or found.lower <= severity.threshold:
             chance, level = min(central[row], 1), severity.model.level

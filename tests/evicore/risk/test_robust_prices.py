@@ -142,6 +142,13 @@ def test_a_shortfall_does_not_soar_as_gammas_upper_end_nears_one():
     assert books.expected_shortfall(0.99).estimate[near].max() < 4 * 20
 
 
+def test_the_mean_year_does_not_soar_as_gammas_upper_end_nears_one():
+    books = evicore.fits(np.random.default_rng(0).random((100, 2000)) ** -0.7, years=10)
+    near = (books.intervals.upper > 0.9) & (books.intervals.upper < 1)
+    assert np.count_nonzero(near) > 10
+    assert books.layer_loss(0).estimate[near] == pytest.approx(200 / 0.3, rel=0.25)
+
+
 def test_a_lower_level_leaves_the_price_of_a_layer_alone():
     ys = law("frechet").sample((10, 200), 0)
     high, low = (evicore.fits(ys, level=p).layer_loss(50, 50).estimate for p in (0.95, 0.5))
