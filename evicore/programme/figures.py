@@ -139,8 +139,8 @@ class Figures:
         elif is_mixed:
             found = found.quoting(float(pooled), "predictive")
         # A layer's quantile is computed apart, and could be a little above this.
-        found = found._replace(upper=max(found.upper, quantile.upper))
-        found = found.quoting(max(found.estimate, quantile.estimate), found.statistic)
+        estimate, lower, upper = map(max, found[:3], quantile[:3])
+        found = found._replace(lower=lower, upper=upper).quoting(estimate, found.statistic)
         return measures.infinite_from_one(self._severity, found) if self._endless[part] else found
 
     @cached_property
@@ -172,7 +172,7 @@ class Figures:
         found = self._summary(float(values[0] + unpaid.sum()), each)
         if math.isfinite(rest) and all(one.statistic != "median" for one in prices):
             found = found.quoting(max(rest, 0), self._gross.statistic)
-        elif found.lower <= rest <= found.upper:  # so that the parts add up
+        elif math.isfinite(rest) and found.lower <= rest <= found.upper:  # so that the parts add up
             found = found.quoting(rest, "median")
         found = measures.infinite_from_one(self._severity, found) if self._endless[1] else found
         seen = [one.observed for one in prices if one.observed is not None]

@@ -132,6 +132,11 @@ def test_an_infinite_mean_is_said_to_be_so_and_an_unlimited_layer_takes_it_from_
     assert bounded.gross.tvar[0.995].upper < math.inf
 
 
+def test_the_papers_infinite_net_is_not_called_a_median():
+    net = evicore.fit(pareto(1.4, 3000), years=10, method="ptb").programme([(10, 10)]).net
+    assert (net.mean.estimate, net.mean.statistic) == (math.inf, "central")
+
+
 @pytest.mark.parametrize("method", ["robust", "rptb", "gpd"])
 @pytest.mark.parametrize("gamma", [0.2, 0.7])
 def test_figures_are_in_order(method, gamma):
@@ -141,7 +146,8 @@ def test_figures_are_in_order(method, gamma):
     for part in (found.gross, found.net, *found.layers):
         levels, tvars = ([f.estimate for f in each.values()] for each in (part.quantile, part.tvar))
         assert levels == sorted(levels) and tvars == pytest.approx(sorted(tvars))
-        assert np.all(np.array(levels) <= tvars)
+        for p, level in part.quantile.items():
+            assert np.all(np.array(level[:3]) <= part.tvar[p][:3])
         for figure in (part.mean, *part.quantile.values(), *part.tvar.values()):
             assert 0 <= figure.lower <= figure.estimate <= figure.upper
     assert np.all(np.array(estimates_at(found.net)) <= estimates_at(found.gross))
