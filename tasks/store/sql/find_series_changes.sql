@@ -6,14 +6,20 @@ WITH pairs AS MATERIALIZED (
     WHERE dataset IN $datasets AND status_before IS NOT NULL
         AND dataset NOT IN (SELECT dataset FROM history.dataset_failures WHERE run_id = $run)
 ),
--- Many claims below the threshold lower it, which can tip γ or a test over with no news in the tail.
+-- Many small claims move the threshold, which can tip γ or a test over with no news in the tail.
+-- One that just passes the threshold is small too, if it is far below the series' layers.
 only_small AS (
     SELECT dataset, series
     FROM (
-        FROM pairs WHERE n_after > 1.01 * n_before AND threshold_ratio < 1
+        SELECT *, least(greatest(threshold_before, lowest / 5), 2 * threshold_before) AS small
+        FROM pairs LEFT JOIN (
+            SELECT dataset, series, min(attachment) AS lowest
+            FROM risk_measures WHERE run_id = $run GROUP BY ALL
+        ) USING (dataset, series)
+        WHERE n_after > 1.01 * n_before AND threshold_before IS NOT NULL
             AND (len(new_flags) > 0 OR abs(gamma_after - gamma_before) > $max_move)
     ) JOIN claims_history c USING (dataset, series)
-    WHERE c.run_id IN ($since, $run) AND amount > threshold_before AND cause = 'claims'
+    WHERE c.run_id IN ($since, $run) AND amount > small AND cause = 'claims'
     GROUP BY ALL
     HAVING list_sort(list(amount) FILTER (c.run_id = $since))
         = list_sort(list(amount) FILTER (c.run_id = $run))

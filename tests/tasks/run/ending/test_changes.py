@@ -130,6 +130,19 @@ def test_claims_far_below_a_layer_are_no_news(night, rows, pareto, years):
     assert rows("FROM changes WHERE series IS NOT NULL") == []
 
 
+@pytest.mark.parametrize(("attachment", "told"), [(20, False), (2, True)])
+def test_claims_just_past_the_threshold_are_news_only_near_a_layer(
+    night, rows, pareto, attachment, told
+):
+    motor = pareto(2000, 1)
+    threshold = np.sort(motor)[-191]
+    keys = {"risk.layers": {"attachment": attachment * threshold}, "notify.max_move": 1e-6}
+    for more in (0, 100):
+        amounts = np.append(motor, threshold * np.linspace(0.5, 1.3, more))
+        night({"motor": amounts}, **keys, **{"release.enabled": False})
+    assert bool(rows("FROM changes WHERE change = 'moved'")) == told
+
+
 def test_a_flag_that_comes_and_goes_is_told_once(night, rows, pareto):
     smooth = pareto(900, 1)
     for amounts in (smooth, smooth.round(-2)) * 2:
