@@ -36,7 +36,7 @@ def on_price(
     elif model.predictive and found.statistic == "median":
         yield _MEDIAN
     if is_mean and math.isinf(found.upper) and math.isfinite(found.estimate):
-        yield "no upper bound: the interval for gamma reaches 1, where the mean is infinite"
+        yield "no upper bound: the interval for gamma reaches 1, where a mean needs a `max_loss`"
     if request.measure == "annual_loss_quantile" and found.estimate >= request.terms.cover:
         yield "the year's cover is used up at this quantile"
     if series.max_loss and request.terms.attachment >= series.max_loss:
@@ -63,8 +63,7 @@ def _exposure(series: Described) -> str:
     """One stray date stretches the exposure, and the price alone would not show it."""
     positive, history = series.sample.positive, series.history
     covered = series.years or (history.span.length if history else 0)
-    years = "1 year" if covered == 1 else f"{covered:.4g} years"
-    words = f"from {positive:,} claims in {years} of exposure"
+    words = f"from {positive:,} claims in {covered:.4g} year{'s' * (covered != 1)} of exposure"
     if series.years_source:
         words += f" ({series.years_source})"
     if not history:
@@ -74,6 +73,7 @@ def _exposure(series: Described) -> str:
         words += f" (though their dates span {span.length:.3g})"
     if undated := int((history.claim_years[:positive] < span.years.start).sum()):
         words += f", in which the {undated:,} with no date are taken to fall"
-    if span.exposure:
-        words += f", scaled by {span.growth:.3g} to an exposure of {span.next_exposure:,.10g}"
+    if span.exposure:  # a unit of 1 is that of weights or factors, and not the user's
+        is_unit, to = span.next_exposure == 1, f"an exposure of {span.next_exposure:,.10g}"
+        words += f", scaled by {span.growth:.3g} to {'next year' if is_unit else to}"
     return words

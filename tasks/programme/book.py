@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 import polars as pl
@@ -99,7 +100,10 @@ class Book:
 
     def _fits(self, series: Series) -> Fits:
         analysis, seed = self._analysis, self._analysis.intervals.seed
-        described = describe(developed(series, seed), analysis)
+        series = developed(series, seed)
+        if self.mix.picks is not None:  # the claims and years are not those of the file
+            series = replace(series, years_source="once weighted")
+        described = describe(series, analysis)
         return fit_all([described], analysis.options(analysis.headline), [seed])
 
     def _evened(self, events: pl.DataFrame, is_plain: bool) -> tuple[pl.DataFrame, float]:

@@ -29,6 +29,7 @@ _MEASURES_OF = {
 }
 # Their empirical value is one real claim, or one year's few.
 _LEVELS = ("quantile", "return_level", "annual_loss_quantile")
+_OF_A_FIGURE = r"^experience disagrees:|\b(this|the estimate)\b"
 _SERIES = ("dataset", "series")
 _INTERVAL = ("estimate", "lower", "upper")
 # The table has those of these columns that hold a figure.
@@ -86,11 +87,12 @@ def print_table(
     own, records = _by_series(prices), index.records()
     names = [*_SERIES] if len({record["dataset"] for record in records}) > 1 else ["series"]
     lines: list[Record] = []
-    notes: defaultdict[str, dict[str, None]] = defaultdict(dict)
+    notes: dict[str, list[str]] = {}
     for series in records[:most]:
         who, its = {name: series[name] for name in names}, own[series["dataset"], series["series"]]
         if series["status"] != "ok" and not its:
             lines.append(who | {"note": refusal(series)})
+        shown, hidden = [], {}
         for price in its:
             is_detail = _is_detail(price, its)
             if in_full or not is_detail:
@@ -100,9 +102,10 @@ def print_table(
                 if price["measure"] == "annual_loss_quantile" and not in_full:
                     line["price"] = f"  {measure_name(price)}"
                 lines += [who | each for each in (line, *_lines_beside(price))]
-                notes[" / ".join(who.values())] |= dict.fromkeys(_notes(price))
+                shown.append(price)
             elif price["status"] not in ("ok", series["status"]):
-                notes[" / ".join(who.values())][price["reason"]] = None
+                hidden[price["reason"]] = price
+        notes[" / ".join(who.values())] = [*hidden, *_notes(shown)]
     filled = [name for name in _EXPLAINED if any(line.get(name) is not None for line in lines)]
     print_rows(ResultSet.of(lines, [*names, "price", *_INTERVAL, *filled, "note"]), "table")
     if most is not None and len(records) > most:
@@ -117,7 +120,7 @@ def print_table(
 def print_programme(rows: ResultSet, *, show_claims: bool, in_full: bool) -> None:
     """The year gross and net, and each layer's expected loss."""
     lines: list[Record] = []
-    notes: dict[str, None] = {}
+    books = defaultdict(list)
     for row in rows.records():
         if in_full or row["layer_no"] is None or row["measure"] == "mean":
             # What a layer or one year cost can tell a claim.
@@ -127,10 +130,10 @@ def print_programme(rows: ResultSet, *, show_claims: bool, in_full: bool) -> Non
             if row["measure"] == "mean" and row["premium"] != row["estimate"]:
                 own += _lines_beside(row)
             lines += [{"programme": row["dataset"], **line} for line in own]
-            notes |= dict.fromkeys(f"{row['dataset']}: {note}." for note in _notes(row))
+            books[row["dataset"]].append(row)
     columns = ["programme", "price", *_INTERVAL, "past_years", "note"]
     print_rows(ResultSet.of(lines, columns), "table")
-    say(*notes)
+    say(*(f"{name}: {note}." for name, its in books.items() for note in _notes(its)))
 
 
 def refusal(record: Record) -> str:
@@ -165,12 +168,15 @@ def _is_detail(price: Record, prices: list[Record]) -> bool:
     return before_terms or (price["measure"] == "layer_per_claim") == yearly
 
 
-def _notes(price: Record) -> Iterator[str]:
-    """A series' notes are printed together, so one on a single price must name that price."""
-    raised = tuple(f"{flag.replace('_', ' ')}:" for flag in price["flags"] or ())
-    for note in price["reason"].split("; ") if price["status"] == "ok" and price["reason"] else ():
-        is_its_own = note.startswith(raised) or re.search(r"\b(this|the estimate)\b", note)
-        yield f"at '{price_name(price)}', {note}" if is_its_own else note
+def _notes(prices: list[Record]) -> Iterator[str]:
+    """Each is said once. One that is about a figure names its prices, unless they all have it."""
+    having = defaultdict(list)
+    for price in (one for one in prices if one["status"] == "ok" and one["reason"]):
+        for note in price["reason"].split("; "):
+            having[note].append(repr(price_name(price)))
+    for note, names in having.items():
+        is_their_own = len(names) < len(prices) and re.search(_OF_A_FIGURE, note)
+        yield f"at {' and '.join(names)}, {note}" if is_their_own else note
 
 
 def _line(price: Record, series: Record, show_claims: bool, in_full: bool) -> Record:

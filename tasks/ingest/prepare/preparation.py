@@ -53,8 +53,9 @@ def prepare(read: Claims, context: Context) -> Claims:
     floors: dict[str, float] = context.by_series(dataset.floor, "floor")
     if dataset.inflation and len(rows):
         factor = inflation.factors(rows["date"], dataset.inflation, context)
-        least, most = factor.to_numpy().min(), factor.to_numpy().max()
-        context.effects.append(f"`inflation` multiplied amounts by {least:.4g} to {most:.4g}.")
+        by = f"{factor.to_numpy().min():.4g} to {factor.to_numpy().max():.4g}"
+        what = "amounts and limits" if dataset.limit else "amounts"
+        context.effects.append(f"`inflation` multiplied {what} by {by}.")
         # Limits are indexed with their claims, so that a capped claim stays at its limit.
         indexed = (pl.col(name) * factor for name in _AMOUNTS if name in rows)
         rows = rows.with_columns(*indexed, factor=factor)

@@ -161,6 +161,17 @@ def test_notes_say_what_a_figure_alone_would_hide(evi, pareto, tmp_path):
     assert "cover is used up" in doubtful.stderr
 
 
+def test_a_doubt_that_prices_share_is_said_once(evi, pareto, tmp_path):
+    rows = [
+        f"{2015 + i % 10},{loss}" for i, loss in enumerate(pareto(2000, 0)) if i % 10 < 9 or i < 200
+    ]
+    (tmp_path / "claims.csv").write_text("\n".join(["year,loss", *rows]))
+    command = ["ci", "claims.csv", "--amount", "loss", "--date", "year", "--set", LAYER]
+    said = evi(*command, "--set", "programme={}").stderr
+    assert said.count("frequency not constant:") == 2  # for the series, and for the book
+    assert "at 'gross, mean year', under `trend: fit`" in said
+
+
 def test_a_layer_is_one_line_after_its_terms_and_the_rest_is_one_flag_away(evi, config, book):
     command = ["ci", config(), "--set", LAYER, "--set", "exposure_years=10"]
     brief, full = (

@@ -110,6 +110,16 @@ def test_a_price_that_experience_contradicts_is_marked_and_listed(visit, priced)
     assert unpriced["Notes"] == "The claim rate is unknown: set exposure_years or date."
 
 
+def test_a_price_after_limits_says_so_once(visit, store, store_run, smooth, tmp_path):
+    pl.DataFrame({"loss": smooth(500, 0.4), "cap": 1e6}).write_csv(path := tmp_path / "motor.csv")
+    dataset = {"path": str(path), "amount": "loss", "limit": "cap"}
+    store_run(store, {"datasets": [dataset], "release.enabled": False})
+    write_report(store, store.report)
+    page = visit(store.report)
+    page.click("#table tbody a")
+    assert cells(page, "99% quantile")["Notes"].strip() == "(a)"
+
+
 def test_a_maximum_loss_is_named_and_no_mean_is_called_infinite(visit, priced):
     page = visit(priced.report)
     ((in_doubt,),) = query(priced, "SELECT count(*) FROM tail_index WHERE gamma_upper >= 1").values

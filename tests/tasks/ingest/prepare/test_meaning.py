@@ -70,6 +70,8 @@ def test_the_advice_on_an_index_leads_to_todays_money(amounts, read, refusal):
     claims = read(text, date="year", inflation=factors | {"index": index})
     assert claims.frame["amount"].to_list() == pytest.approx([108.15, 105])
     assert "multiplied amounts by 1.05 to 1.08" in claims.notes[-1]
+    limited = read(text, date="year", limit="year", inflation=factors | {"index": index})
+    assert "multiplied amounts and limits by 1.05 to 1.08" in limited.notes[-1]
     falling = {"index": {2022: 100, 2023: 80, 2024: 40}, "to": 2024}
     assert "`inflation.levels: true`" in refusal(text, date="year", inflation=falling)
     assert amounts(text, date="year", inflation=falling | {"levels": True}) == [40, 50]

@@ -96,7 +96,7 @@ function priceTable(row, { risk: stored, positive, reported }, shared) {
   };
   const notes = (price) => {
     if (price.estimate == null) return prose(footnotesOf(price).join(" "));
-    const letters = footnotesOf(price).map(letter).sort();
+    const letters = [...new Set(footnotesOf(price))].map(letter).sort();
     return [flagTitles(ownFlags(price)), letters.map((each) => ` (${each})`)];
   };
   const experience = [
