@@ -24,7 +24,8 @@ from evicore.risk.request import Reinstated, Terms
 from evicore.tail.draws import Statistic
 from evicore.tail.sample import Floats, Ints
 
-_SLICES = 10
+# Slices for each factor of e in the amounts, and in all. Too few rank a wide layer's draws badly.
+_SLICES, _MOST_SLICES = 10, 40
 _MOST_PASSES = 3
 # The slices reach the claim that is expected once in this many years.
 _FAR_PERIOD = 1e5
@@ -110,9 +111,9 @@ class AnnualLoss:
         first = self._terms.attachment + body
         rare = severity.amount(severity.log_excess(1 / (_FAR_PERIOD * self._payouts.rate)))
         far = min(max(severity.model.summarise(rare)[2], 2 * first), 1e12 * first)
-        reach = min(far - first, self._terms.width - body)
+        span = math.log1p(min(far - first, self._terms.width - body) / first)
         # Thinnest at the bottom, where all of a light tail's loss may be.
-        steps = math.log1p(reach / first) * np.linspace(0, 1, _SLICES + 1) ** 2
+        steps = span * np.linspace(0, 1, int(min(_SLICES * max(span, 1), _MOST_SLICES)) + 1) ** 2
         return np.unique(np.append(0, body + first * np.expm1(steps)))
 
     def _summary(
@@ -167,7 +168,9 @@ class AnnualLoss:
             local = measure_at(self, _Grid(draws))
             ranks = self._ranking(local.gains(0)) * local.worth
             target = summarise(ranks)[end]
-            found, holds = between(target, ranks[draws], local.values)
+            # A grid that is far too coarse for a draw gives it 0.
+            known = [v if v or local.resolved(i) else math.inf for i, v in enumerate(local.values)]
+            found, holds = between(target, ranks[draws], np.array(known))
             if holds:
                 break
         return found
@@ -177,10 +180,8 @@ class AnnualLoss:
         if not np.ptp(years := self._payouts.years):
             return self
         payouts = Payouts(self._severity, *self._terms[:2], np.ravel(years)[0])
-        variance = self._variance
-        if variance is not None:
-            variance = np.full_like(variance, variance[0])
-        return AnnualLoss(payouts, self._terms, variance)
+        own = self._variance
+        return AnnualLoss(payouts, self._terms, None if own is None else np.full_like(own, own[0]))
 
     def _ranking(self, gains: Floats) -> Floats:
         slopes = np.maximum(differences(gains) / differences(self._edges), 0)

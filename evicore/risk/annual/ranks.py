@@ -12,7 +12,7 @@ _AGREEMENT = 1.1
 # And if the rank that is wanted lies among theirs, or within this share of their middle one.
 _NEAR = 0.005
 # Where each stratum of the draws starts. They are thinnest at the ends, which decide a rare year.
-_STRATA = (1 - np.cos(np.linspace(0, np.pi, 48, endpoint=False))) / 2
+_STRATA = (1 - np.cos(np.linspace(0, np.pi, 96, endpoint=False))) / 2
 
 
 def between(target: float, places: Floats, values: Floats) -> tuple[float, bool]:

@@ -77,3 +77,24 @@ def test_the_premiums_pay_the_losses_over_all_the_years(simulated, terms, rates,
     assert price.premium * income.mean() == pytest.approx(paid.mean(), rel=0.01)
     ends = np.quantile(paid.mean(axis=1) / income.mean(axis=1), [0.025, 0.975])
     assert (price.premium_lower, price.premium_upper) == pytest.approx(ends, rel=0.08)
+
+
+@pytest.mark.parametrize("seed", [4, 9, 10])
+def test_a_whole_books_bad_year_is_that_of_every_draw_worked_out_in_full(seed):
+    rng = np.random.default_rng(seed)
+    levels = rng.gamma(10, size=15)
+    dates = 2005 + rng.choice(15, 450, p=levels / levels.sum())
+    book = evicore.fit(rng.random(450) ** -0.5, dates=dates, max_loss=150)
+    pricer, step = book.pricer, 0.25
+    above = np.array([pricer.severity.layer(a, step) / step for a in step * np.arange(601)]).T
+    sizes = np.fft.rfft(-np.diff(above, prepend=1, append=0), 8192)
+    rates = (pricer.model.claims / pricer.next_year.years)[:, None]
+    variances = pricer.next_year.variance[:, None].clip(1e-8)
+    chances = np.fft.irfft((1 - variances * rates * (sizes - 1)) ** (-1 / variances)).cumsum(axis=1)
+
+    year = book.annual_loss(quantile=0.995)
+    assert year.estimate == pytest.approx(
+        step * (chances[1:].mean(axis=0) < 0.995).sum(), rel=0.025
+    )
+    ends = pricer.model.summarise(step * (chances < 0.995).sum(axis=1))[1:]
+    assert (year.lower, year.upper) == pytest.approx(ends, rel=0.04)
