@@ -215,9 +215,9 @@ def _modelled(block: list[_Series], law: CountLaw, trend: Trend, size: int) -> I
         per_claim = notes.on_size(*drift, large) if drift else ()
         said += per_claim
         if changing := left.frequency[0, i] or short[i]:
-            said += notes.on_frequency(counts[0, i], sizes[i], calendar, short[i], left.empty[i])
+            said += notes.on_frequency(counts[:, i], sizes[i], calendar, short[i], left.empty[i])
         if plain.frequency[0, i]:
-            by_year = counts[0, i], earned[i], calendar
+            by_year = counts[:, i], earned[i], calendar
             per_claim += notes.on_frequency(*by_year, plain.short[i], plain.empty[i])[:1]
         yield NextYear(
             drawn[i],

@@ -25,12 +25,8 @@ def on_trend(
         return (words,) if trend else ()
     if slope:
         return (f"{words}, the rise that the {large:,} largest claims support",)
-    why = (
-        "it takes five mature years to show one"
-        if placed
-        else "the dates do not span the stated years"
-    )
-    return (f"no trend is used, as {'the years show no rise' if sloped else why}",)
+    why = "the years show no rise" if sloped else "it takes five mature years to show one"
+    return (f"no trend is used, as {why if placed else 'the dates do not span the stated years'}",)
 
 
 def on_left_out(short: Ints, span: Span) -> Notes:
@@ -44,14 +40,15 @@ def named(years: Iterable[object]) -> str:
 
 
 def on_frequency(counts: Ints, sizes: Floats, years: Ints, short: int, empty: Bools) -> Notes:
-    """The direction and size of the change. `sizes` is each year's exposure over next year's."""
-    flag, claims = "frequency not constant:", f"the {counts.sum():,} largest claims"
-    time, seen = sizes.cumsum(), counts.cumsum()
-    if short:
-        expected = seen[-short - 1] * (time[-1] / time[-short - 1] - 1)
+    """`counts` are of the large claims and of all. `sizes` is each year's exposure over next's."""
+    time, seen = sizes.cumsum(), counts[0].cumsum()
+    flag, claims = "frequency not constant:", f"the {seen[-1]:,} largest claims"
+    if short:  # all the claims may show what the large ones only hint at
+        due = counts[:, :-short].sum(axis=1) * (time[-1] / time[-short - 1] - 1)
+        large, every = counts[:, -short:].sum(axis=1)
         return (
-            f"{flag} {counts[-short:].sum():,} of {claims} fall in {named(years[-short:])}, where "
-            f"the earlier years lead one to expect {expected:,.{int(expected < 10)}f}",
+            f"{flag} {large:,} of {claims} and {every:,} in all fall in {named(years[-short:])}, "
+            f"where the earlier years lead one to expect {due[0]:,.1f} and {due[1]:,.0f}",
             f"{_DEVELOP}, and if the book has shrunk, give its `exposure`",
         )
     if empty.any():

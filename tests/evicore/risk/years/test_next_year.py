@@ -132,6 +132,9 @@ def test_an_immature_year_lowers_neither_the_price_nor_the_burning_cost():
     assert price.estimate == pytest.approx(400 * (1 / 2 - 1 / 4), rel=0.06)
     assert "frequency_not_constant" in price.flags
     assert "the claim rate leaves out 2009" in price.notes
+    [told] = [note for note in price.notes if note.startswith("frequency not constant")]
+    assert f"and {len(y) - len(mature)} in all fall in 2009" in told
+    assert told.endswith(f" and {len(mature) / 9:.0f}")
 
 
 @pytest.mark.parametrize("trend", ["auto", "fit", 0, 0.03])
