@@ -3,7 +3,6 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 import polars as pl
@@ -100,10 +99,7 @@ class Book:
 
     def _fits(self, series: Series) -> Fits:
         analysis, seed = self._analysis, self._analysis.intervals.seed
-        series = developed(series, seed)
-        if self.mix.picks is not None:  # the claims and years are not those of the file
-            series = replace(series, years_source="once weighted")
-        described = describe(series, analysis)
+        described = describe(developed(series, seed), analysis)
         return fit_all([described], analysis.options(analysis.headline), [seed])
 
     def _evened(self, events: pl.DataFrame, is_plain: bool) -> tuple[pl.DataFrame, float]:
@@ -228,7 +224,7 @@ class Times:
             f"others': {listed(closed, 3)} (to count one, give its `exposure_years`)": closed,
             f"the dates of {listed(untimed, 3)} give no years, so the others' are used": untimed,
             "the series differ in their years or exposure, so each is weighted to its own next "
-            "year": len(kinds) > 1,
+            "year, and the claims and years are counted as weighted": len(kinds) > 1,
         }
         self.notes = [note for note, so in notes.items() if so]
         self.flags = ("frequency_not_constant",) * bool(closed)

@@ -64,10 +64,9 @@ class Mix:
             weights, total = years.weights, years.parts[part]
             if probability:
                 level = figures.pooled[part].quantile(1 - probability).item()
-                left = (1 - probability - weights[total > level].sum()) / weights[
-                    total == level
-                ].sum()
-                weights = weights * ((total > level) + left * (total == level)) / (1 - probability)
+                above, at = total > level, total == level
+                left = (1 - probability - weights[above].sum()) / weights[at].sum()
+                weights = weights * (above + left * at) / (1 - probability)
             taken = years.taken(part)
             paid = np.einsum("sc,sc->c", taken[:, year], sliced)
             rest = self._by_series(np.bincount(like, paid * weights[year] * ~is_top))

@@ -85,9 +85,8 @@ class AnnualLoss:
     def mean(self) -> Measure:
         """For a layer with a deductible or a limited cover."""
         found = self._summary(AnnualLoss._mean_at)
-        if math.isinf(self._terms.width) and math.isinf(self._terms.cover):
-            return measures.infinite_from_one(self._severity, found)
-        return found
+        is_endless = math.isinf(self._terms.width) and math.isinf(self._terms.cover)
+        return measures.infinite_from_one(self._severity, found) if is_endless else found
 
     def premium(
         self, reinstated: Sequence[Reinstated], statistic: Statistic

@@ -92,19 +92,16 @@ def print_table(
         who, its = {name: series[name] for name in names}, own[series["dataset"], series["series"]]
         if series["status"] != "ok" and not its:
             lines.append(who | {"note": refusal(series)})
-        shown, hidden = [], {}
-        for price in its:
-            is_detail = _is_detail(price, its)
-            if in_full or not is_detail:
-                line = _line(price, series, show_claims, in_full)
-                if is_detail and price["measure"] == "layer_per_year" and price["status"] == "ok":
-                    line["price"] += ", before aggregate terms"
-                if price["measure"] == "annual_loss_quantile" and not in_full:
-                    line["price"] = f"  {measure_name(price)}"
-                lines += [who | each for each in (line, *_lines_beside(price))]
-                shown.append(price)
-            elif price["status"] not in ("ok", series["status"]):
-                hidden[price["reason"]] = price
+        shown = [price for price in its if in_full or not _is_detail(price, its)]
+        for price in shown:
+            line, measure = _line(price, series, show_claims, in_full), price["measure"]
+            if measure == "layer_per_year" and price["status"] == "ok" and _is_detail(price, its):
+                line["price"] += ", before aggregate terms"
+            if measure == "annual_loss_quantile" and not in_full:
+                line["price"] = f"  {measure_name(price)}"
+            lines += [who | each for each in (line, *_lines_beside(price))]
+        refused = (price for price in its if price["status"] not in ("ok", series["status"]))
+        hidden = dict.fromkeys(price["reason"] for price in refused if price not in shown)
         notes[" / ".join(who.values())] = [*hidden, *_notes(shown)]
     filled = [name for name in _EXPLAINED if any(line.get(name) is not None for line in lines)]
     print_rows(ResultSet.of(lines, [*names, "price", *_INTERVAL, *filled, "note"]), "table")

@@ -151,7 +151,7 @@ def test_each_series_counts_as_in_its_own_next_year(tables, large, own, factor):
     assert gross["estimate"] == pytest.approx(total, rel=0.05)
     assert shares(found).get("large", 0) == pytest.approx(cost / total, abs=0.03)
     assert ("taken as closed" in gross["reason"]) == (not factor)
-    assert ("(once weighted)" in gross["reason"]) == bool(factor)
+    assert ("counted as weighted" in gross["reason"]) == bool(factor)
     assert "to an exposure of 1;" not in gross["reason"]
     assert ("frequency_not_constant" in gross["flags"]) == (not factor)
 
