@@ -56,6 +56,7 @@ _EMPTY_RUN = re.compile(
     rb'(?="(?: table:[^ >]*)*(?:/>|>(?:\s*<table:table-cell(?: table:[^ >]*)*/>)*'
     rb"\s*</table:table-row))"
 )
+_ACROSS, _DOWN = re.compile(rb'columns-repeated="(\d+)'), re.compile(rb'rows-repeated="(\d+)')
 _BYTES_A_CELL, _FEW_CELLS = 200, 1_000_000
 # In a large and mostly empty sheet, longer runs of empty rows or columns are cut to this.
 _GAP = 20
@@ -224,13 +225,24 @@ def _compacted(file: str, content: bytes) -> bytes:
         cells: list[int] = []  # the library may hold every sheet at once
         changed = {n: xml for n in names if (xml := _compact_xml(file, archive.read(n), cells))}
         if "content.xml" in archive.namelist():
-            changed["content.xml"] = _EMPTY_RUN.sub(rb"\g<1>%d" % _GAP, archive.read("content.xml"))
+            changed["content.xml"] = _compact_ods(file, archive.read("content.xml"))
         if not changed:
             return content
         with zipfile.ZipFile(mended := io.BytesIO(), "w") as copy:
             for name in archive.namelist():
                 copy.writestr(name, changed.get(name) or archive.read(name))
     return mended.getvalue()
+
+
+def _compact_ods(file: str, xml: bytes) -> bytes:
+    """A few bytes can repeat a cell along a row, up to its last value, and that row downwards."""
+    xml = _EMPTY_RUN.sub(rb"\g<1>%d" % _GAP, xml)
+    rows = xml.split(b"<table:table-row")
+    filled = (row[: row.find(b">", max(0, row.rfind(b"value-type")))] for row in rows)
+    width = max(row.count(b"<table:") + sum(map(int, _ACROSS.findall(row))) for row in filled)
+    cells = width * (len(rows) + sum(map(int, _DOWN.findall(xml))))
+    limits.check_fits(file, f"sheets of about {cells:,} cells", _BYTES_A_CELL * cells)
+    return xml
 
 
 def _compact_xml(file: str, xml: bytes, held: list[int]) -> bytes | None:

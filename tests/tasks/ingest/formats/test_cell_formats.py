@@ -7,6 +7,8 @@ import pytest
 import xlsxwriter
 import xlwt
 
+from tasks.ingest import limits
+
 PLAIN = [5.25, 7.5, 9.75, 11.0]
 STOP = "line 6: 'loss' holds formulas that were never calculated"
 
@@ -32,11 +34,11 @@ def xls(*cells):
     return buffer.getvalue()
 
 
-def ods(*cells):
+def ods(*cells, row=""):
     """A cell is its attributes."""
     plain = [f'office:value-type="float" office:value="{value}">' for value in PLAIN]
     rows = "".join(
-        '<table:table-row><table:table-cell table:number-columns-repeated="2"/>'
+        f'<table:table-row{row}><table:table-cell table:number-columns-repeated="2"/>'
         f"<table:table-cell {cell}</table:table-cell></table:table-row>"
         for cell in ['office:value-type="string"><text:p>loss</text:p>', *plain, *cells]
     )
@@ -55,6 +57,13 @@ def ods(*cells):
             "</office:spreadsheet></office:body></office:document-content>",
         )
     return buffer.getvalue()
+
+
+def test_repeated_cells_that_cannot_fit_are_refused(refusal, monkeypatch):
+    monkeypatch.setattr(limits, "memory", lambda: 3_000_000_000)
+    cell = 'office:value-type="float" office:value="1" table:number-columns-repeated="1000">'
+    told = refusal(ods(cell, row=' table:number-rows-repeated="16000"'))
+    assert "the limit here is 3.0 GB" in told
 
 
 def test_a_formula_that_was_never_calculated_stops(refusal):
