@@ -91,19 +91,13 @@ def reproduce(store: Store, run_id: int) -> Reproduction:
 
 def _config_of(warehouse: Connection, run_id: int) -> Config:
     run = completed_run(warehouse, run_id)
-    version, method, libraries = run["version"], run["method_version"], run["libraries"]
-    if method == evicore.METHOD_VERSION and libraries:
+    if run["method_version"] == evicore.METHOD_VERSION and run["libraries"]:
         return Config.model_validate_json(run["config"])
-    cause = (
-        f"Run {run_id} was computed by evicore {version}, with method version {method}. This "
-        f"evicore has method version {evicore.METHOD_VERSION}, and cannot repeat it. Install "
-        f"evicore {version}"
-    )
-    if libraries:
-        raise EviError(f"{cause}, and run `evi reproduce` there. `runs.libraries` lists the rest.")
     raise EviError(
-        f"{cause}. That release has no `evi reproduce`, so run it on the run's `runs.config` and "
-        "its claims, which `evi sql --warehouse` gives from claims_history."
+        f"Run {run_id} has method version {run['method_version']}, which this evicore cannot "
+        f"repeat. Install evicore {run['version']}, and reproduce it there. If the store was "
+        "upgraded since, copy its backup from backups/ to NEW/warehouse.duckdb and add `--store "
+        "NEW`. Before 0.3.0 there is no such command: run `runs.config` on `claims_history`."
     )
 
 

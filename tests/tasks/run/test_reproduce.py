@@ -117,6 +117,7 @@ def test_another_method_version_names_the_release_to_install(audited, monkeypatc
     monkeypatch.setattr(evicore, "METHOD_VERSION", evicore.METHOD_VERSION + 1)
     told = command(audited, "reproduce", 2, code=1).stderr
     assert f"Install evicore {evicore.__version__}" in told
+    assert "from backups/ to NEW/warehouse.duckdb" in told
 
 
 def test_a_pin_outlasts_the_dropping_of_its_data_set(audited, night, book):
