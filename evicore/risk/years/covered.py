@@ -111,7 +111,7 @@ def covered(
     i = next(i for i, one in enumerate(starts) if one and dates.could_pause(dates.start - one))
     j = next(j for j, one in enumerate(ends) if one and dates.could_pause(one - dates.end))
     source = _WHOLES[i] if i == j else f"{_STARTS[i]} to {_ENDS[j]}"
-    if 2 in (i, j):
+    if 2 in (i, j) or (start and i) or (end and j):
         source += ", as the time without claims beyond that is too long for chance"
     span = Span(starts[i], ends[j])
     if (by_season := _by_season(span, dates, book)) != span:
@@ -206,6 +206,16 @@ def days_of(given: object, name: str) -> tuple[Days, Days]:
     return times.astype("datetime64[D]"), (times + 1).astype("datetime64[D]") - 1
 
 
+def periods_of(days: Days, longest: int = 12) -> tuple[Days, Days]:
+    """The starts of each day's period and the next. A warehouse dates a month by one fixed day."""
+    months = days.astype("datetime64[M]")
+    if np.ptp(days - months) and np.ptp(months + 1 - days):
+        return days, days + 1
+    step = np.gcd.reduce(np.diff(months.astype(np.int64)), initial=longest)
+    months -= months.astype(np.int64) % step
+    return months.astype("datetime64[D]"), (months + step).astype("datetime64[D]")
+
+
 def span_of(
     first: Days,
     last: Days,
@@ -214,7 +224,8 @@ def span_of(
     stated: float | None = None,
 ) -> Span:
     """The time that claims with these `days_of` cover, with its exposure."""
-    dates = Dates(year_fractions(first), year_fractions(last.max(keepdims=True) + 1).item())
+    first, after = periods_of(first) if (first == last).all() else (first, last + 1)
+    dates = Dates(year_fractions(first), year_fractions(after.max(keepdims=True)).item())
     if exposure is None:
         if next_exposure is not None:
             raise AnalysisError("next_exposure is compared with the past years': give exposure too")

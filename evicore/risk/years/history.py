@@ -121,8 +121,7 @@ def year_fractions(days: Days) -> Floats:
     """The start of each day, in the units of `Span`."""
     years = days.astype("datetime64[Y]")
     first, following = years.astype("datetime64[D]"), (years + 1).astype("datetime64[D]")
-    fractions: Floats = calendar_years(days) + (days - first) / (following - first)
-    return fractions
+    return np.asarray(calendar_years(days) + (days - first) / (following - first))
 
 
 @dataclass(frozen=True, slots=True)

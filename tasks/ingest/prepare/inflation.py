@@ -74,14 +74,14 @@ def _other_meaning(index: pl.DataFrame, target: float) -> str | None:
     if rise < fall / 4 or (target == 1 and steps.mean() < -0.005):
         return "falls over time, as factors to today's money do (their inverses are levels)"
     is_restless = falls > 1 and fall > rise / 3 and np.median(np.abs(steps)) > 0.04
-    if steps.min() < -0.25 or steps.max() > 0.7 or (is_restless and given.max() < 50):
-        return "jumps about, as rates of inflation do"
-    if given.max() < 0.25:
-        return "is near 0, as rates of inflation are"
+    is_small = given.max() < 0.25 or (given.min() > 1.5 and given.max() < 12)
+    if steps.min() < -0.25 or steps.max() > 0.7 or (is_restless and given.max() < 50) or is_small:
+        return "jumps about or stays small, as rates of inflation do"
     # Levels near 1 or 100 pass through their base, and leave it behind.
     is_flat = steps.mean() < 0.01 or falls >= max(2, len(steps) / 4)
     near_one = given.min() > 0.9 and given.max() < 1.3 and (wanders if 1 in given else is_flat)
-    if near_one or (given.min() > 100 and given.max() < 125 and wanders and len(steps) > 3):
+    near_100 = given.min() > 100 and given.max() < 125 and len(steps) > 3
+    if near_one or (near_100 and (wanders or steps.mean() < 0.005)):
         return "stays near its base, as each year's factor on the year before does"
     return None
 

@@ -12,7 +12,7 @@ import polars as pl
 
 from evicore.errors import AnalysisError
 from evicore.risk.limits import Limits
-from evicore.risk.years.covered import Dates, covered, listed_years
+from evicore.risk.years.covered import Dates, covered, listed_years, periods_of
 from evicore.risk.years.history import Span, year_fractions
 from tasks.config.risk import DatasetRisk, OwnRisk
 from tasks.errors import ConfigError, InputError
@@ -30,7 +30,8 @@ def pricing_bases(rows: pl.DataFrame, context: Context) -> dict[str, PricingBasi
     """One for every series of the prepared claims."""
     dataset, times = context.dataset, _exposure_of(rows, context)
     max_losses: dict[str, float] = context.by_series(dataset.max_loss, "max_loss")
-    _require_none_above(rows, max_losses, context)
+    if max_losses:
+        _require_none_above(rows, max_losses, context)
     risks = _risks(dataset.risk, context) if dataset.risk else {}
     limits = _limits(rows) if dataset.limit and rows["limit"].count() else {}
     return {
@@ -66,8 +67,6 @@ def _risks(risk: DatasetRisk, context: Context) -> dict[str, OwnRisk]:
 
 
 def _require_none_above(rows: pl.DataFrame, max_losses: dict[str, float], context: Context) -> None:
-    if not max_losses:
-        return
     most = pl.col("series").replace_strict(max_losses, default=None, return_dtype=pl.Float64)
     above = rows.filter(pl.col("amount") > most).sort("amount", descending=True)
     if above.is_empty():
@@ -125,17 +124,11 @@ def _exposure_of(rows: pl.DataFrame, context: Context) -> dict[str, PricingBasis
 
 
 def _dates(rows: pl.DataFrame, context: Context) -> Iterator[tuple[str, Dates]]:
-    dated = rows.select("series", pl.col("date").to_physical()).drop_nulls("date")
-    days = dated["date"].to_numpy()
-    # There are far fewer days than claims.
-    first = days.min()
-    calendar = np.arange(first, days.max() + 1).astype("datetime64[D]")
-    after = calendar + 1
-    if context.periods and "day" not in context.periods:
-        months = min(MONTHS_IN[period] for period in context.periods)
-        after = (calendar.astype("datetime64[M]") + months).astype("datetime64[D]")
-    starts, ends = year_fractions(calendar), year_fractions(after)
-    for name, own in _by_series(dated.with_columns(pl.col("date") - first)):
+    dated = rows.select("series", "date").drop_nulls("date")
+    days = dated["date"].unique().sort()  # there are far fewer days than claims
+    months = min((MONTHS_IN.get(period, 12) for period in context.periods), default=12)
+    starts, ends = map(year_fractions, periods_of(days.to_numpy(), months))
+    for name, own in _by_series(dated.with_columns(date=days.search_sorted(dated["date"]))):
         yield name, Dates(starts[own], float(ends[own.max()]))
 
 
@@ -194,9 +187,8 @@ def _exposed(dated: Mapping[str, Dates], window: _Window, context: Context) -> d
 
 def _said(found: Mapping[str, PricingBasis]) -> Iterator[str]:
     def words(time: PricingBasis) -> str:
-        why = time.years_source or "`exposure_years`"
         if not time.span or not (time.years_source or time.span.exposure):
-            return f"{time.years:.4g} ({why})"
+            return f"{time.years:.4g} (`exposure_years`)"
         why = time.years_source or "those of `exposure`"
         first, last = math.floor(time.span.start), math.ceil(time.span.end) - 1
         return f"{time.years:.4g}, from {first} to {last} ({why})"

@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 import pytest
 
-from evicore.risk.years.covered import Dates, covered
+from evicore.risk.years.covered import Dates, covered, days_of, span_of
 from tasks.config.dataset.model import Dataset
 from tasks.errors import InputError
 from tasks.ingest import read_rows
@@ -60,6 +60,14 @@ def test_levels_pass_and_other_indices_stop():
         stopped += map(is_stopped, others)
     assert all(passed)
     assert all(stopped)
+
+
+@pytest.mark.parametrize(
+    "values", [[3] * 6, [2, 2.1, 2.4, 3, 3.5, 4], [103] * 6, [102, 102, 102.5, 104, 106, 104]]
+)
+def test_steady_rates_are_no_levels(values, refusal):
+    inflation = {"index": dict(enumerate(values, 2019)), "to": 2024}
+    assert "level of prices" in refusal("year,loss\n2022,100\n", date="year", inflation=inflation)
 
 
 def test_the_advice_on_an_index_leads_to_todays_money(amounts, read, refusal):
@@ -187,6 +195,22 @@ def test_years_covered(text, keys, years, read):
     claims = read(text, date="date", totals="keep", **keys)
     assert claims.pricing["all"].years == pytest.approx(years, abs=0.005)
     assert f"Years covered: {claims.pricing['all'].years:.4g}" in claims.notes[-1]
+
+
+@pytest.mark.parametrize("years", [1, 3])
+@pytest.mark.parametrize("period", ["1mo", "1q", "1y"])
+@pytest.mark.parametrize("at_end", [False, True])
+def test_one_day_may_date_a_whole_period(years, period, at_end, read):
+    rows = pl.read_csv(dated((2021, 1, 1), (2020 + years, 12, 31)).encode(), try_parse_dates=True)
+    day = pl.col("date").dt.truncate(period)
+    rows = rows.with_columns(day.dt.offset_by(period).dt.offset_by("-1d") if at_end else day)
+    assert read(rows.write_csv(), date="date", totals="keep").pricing["all"].years == years
+    assert span_of(*days_of(rows["date"].to_numpy(), "dates"), None, None).length == years
+
+
+def test_a_stated_window_is_not_cut_in_silence(read):
+    summer, keys = dated((2022, 6, 1), (2022, 8, 31)), {"date_from": 2022, "date_to": 2022}
+    assert "too long for chance" in read(summer, date="date", totals="keep", **keys).notes[-1]
 
 
 @pytest.mark.parametrize(
