@@ -37,7 +37,7 @@ accept_option = click.option(
     metavar="NAME",
     help="Analyse only this series. Repeatable; implies --adhoc.",
 )
-@click.option("--adhoc", is_flag=True, help="Keep the run out of tail_index, and spend no ε.")
+@click.option("--adhoc", is_flag=True, help="Keep the run out of tail_index, and draw no release.")
 @accept_option
 @options.store_option
 @prices_option

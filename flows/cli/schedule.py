@@ -105,8 +105,8 @@ def trigger(
 ) -> None:
     """Start an ad-hoc run of what `evi serve` is serving.
 
-    The run is kept in the history, but leaves tail_index as it is and spends no ε, unless it is
-    --regular. --accept-changes implies --regular; --prices and --format imply --wait.
+    The run is kept in the history, but leaves tail_index as it is and draws no release, unless it
+    is --regular. --accept-changes implies --regular; --prices and --format imply --wait.
     """
     import httpx
 
@@ -142,10 +142,9 @@ def trigger(
             deployment = deployments.find_deployment(client, name or served, config, given)
             path, folder = (deployment.parameters.get(key) for key in ("config", "store"))
             # Where the config is within reach, a mistake is told now and not in the run's log.
-            settings = (
-                resolve_config(Path(path), overrides) if path and Path(path).exists() else None
-            )
-            if settings:
+            settings = None
+            if path and Path(path).exists():
+                settings = resolve_config(Path(path), overrides)
                 require_retention_used(overrides, settings, adhoc=not regular)
             if without_secrets(overrides) != overrides:
                 raise click.UsageError(

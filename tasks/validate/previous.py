@@ -20,8 +20,8 @@ _ROWS_REMEDY = (
     "`validation.max_row_change` or set `validation.on_row_change: warn`."
 )
 _SCALE_REMEDY = (
-    "Is the file in cents, thousands or another currency? If the change is real, run "
-    "once with `validation.on_scale_change: warn`."
+    "Is the file in cents, thousands or another currency? If the change is real, run once with "
+    "`validation.on_scale_change: warn`. Releases keep the old unit until `evi withdraw --redraw`."
 )
 
 # Gives `series`, `amount`, `date` and `claim_id` of these series' claims in the last good run.

@@ -15,14 +15,7 @@ from tasks.stopping import TimeLimitReached, stop_request
 # The store calls an unpublished run completed.
 RunStatus = Literal["completed", "unpublished", "failed", "held", "timed_out", "crashed"]
 
-_STATUS_WORDS = {
-    "completed": "completed",
-    "unpublished": "completed, but is not published",
-    "failed": "failed",
-    "held": "was held",
-    "timed_out": "timed out",
-    "crashed": "crashed",
-}
+_STATUS_WORDS = {"unpublished": "completed, but is not published", "held": "was held"}
 KILLED = "It was killed: by a signal, for lack of memory, or with its machine."
 UNPUBLISHED = "Its results are stored, and `evi runs` or the next run will publish them."
 TIMED_OUT = "The run took longer than `timeout_minutes` and was stopped. No result was changed."
@@ -47,8 +40,8 @@ class RunOutcome:
 
     @property
     def ending(self) -> str:
-        is_partial = self.status == "completed" and self.error
-        return "left out a data set" if is_partial else _STATUS_WORDS[self.status]
+        words = _STATUS_WORDS.get(self.status, self.status.replace("_", " "))
+        return "left out a data set" if self.status == "completed" and self.error else words
 
     @property
     def headline(self) -> str:
@@ -90,7 +83,7 @@ def joined(failures: Collection[EviError], *, published: bool) -> EviError:
     if published:
         lines.append("Any other data set was published. Those above keep their last results.")
     elif kinds == {HeldError}:
-        lines.insert(0, "The run is held: no result was published and no ε spent.")
+        lines.insert(0, "The run is held: no result was published and no release drawn.")
     if HeldError in kinds:
         lines.append(
             "If the source is at fault, correct it. If the change is real, run once with "
