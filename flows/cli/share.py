@@ -88,14 +88,14 @@ def export(out: Path, kind: Literal["csv", "parquet"], store: Path | None, **ask
     help="The YAML config, if any; then releases' ids or series' names.",
 )
 @click.option("--series", multiple=True, metavar="NAME", help="This series' last. Repeatable.")
-@click.option("--dataset", metavar="NAME", help="Look only in this data set; alone, take them all.")
+@click.option("--dataset", multiple=True, metavar="NAME", help="Look only here; alone, take all.")
 @click.option("--redraw", is_flag=True, help="Let the next run draw the data set again.")
 @store_option
 @format_option
 def withdraw(
     releases: Sequence[str],
     series: Sequence[str],
-    dataset: str | None,
+    dataset: Sequence[str],
     redraw: bool,
     store: Path | None,
     style: str,

@@ -155,20 +155,20 @@ def withdraw(
     warehouse: Warehouse,
     releases: Sequence[str] = (),
     series: Sequence[str] = (),
-    dataset: str | None = None,
+    datasets: Sequence[str] = (),
     *,
     redraw: bool = False,
 ) -> pl.DataFrame:
     """Withdraw `releases`, each an id or a series' name, and the last release of each of `series`.
 
-    With neither, the last release of every series of `dataset`.
+    With neither, the last release of every series of `datasets`.
     """
     known = warehouse.connection.sql(read_sql("withdrawable")).pl()
-    if dataset is not None:
-        names = listed(known["dataset"].unique().sort()) or "none"
-        known = known.filter(_is_named(known["dataset"], dataset))
-        if known.is_empty():
+    for dataset in datasets:
+        if not _is_named(known["dataset"], dataset).any():
+            names = listed(known["dataset"].unique().sort()) or "none"
             raise ConfigError(f"No data set '{dataset}' has a release. Those that do: {names}.")
+    known = known.filter(_is_named(known["dataset"], *datasets)) if datasets else known
     chosen = [_by_id_or_name(known, given) for given in releases]
     chosen += [_of_series(known, name) for name in series]
     rows = pl.concat(chosen or [known.filter("is_last")]).unique("release_id").sort("release_id")
@@ -205,5 +205,5 @@ def _of_series(known: pl.DataFrame, name: str) -> pl.DataFrame:
     return rows
 
 
-def _is_named(names: pl.Series, wanted: str) -> pl.Series:
-    return names.is_in([name for name in names.unique() if name_key(name) == name_key(wanted)])
+def _is_named(names: pl.Series, *wanted: str) -> pl.Series:
+    return names.is_in([name for name in names.unique() if name_key(name) in map(name_key, wanted)])

@@ -23,3 +23,9 @@ def test_exports_withdrawals_and_run_ids_outlast_a_restored_backup(office, table
     office.store.warehouse.write_bytes(backup)
     assert office.run(dataset) == {"motor": "current", "fire": "withdrawn"}
     assert (office.spent(), office.run_id) == (1, 3)
+
+
+def test_every_data_set_named_is_withdrawn(office, table):
+    office.run(*(office.dataset(table(1), name=name) for name in "abc"))
+    assert sorted(office.withdraw(datasets=["a", "B"])["dataset"]) == ["a", "a", "b", "b"]
+    assert set(office.export()["dataset"]) == {"c"}
