@@ -101,5 +101,5 @@ def other_office(office, store_run, tmp_path):
 @pytest.fixture
 def office(store, store_run, tmp_path, monkeypatch):
     # Validation has no bearing on the ledger, and would take half of these tests' time.
-    monkeypatch.setattr("flows.pipeline.validate_claims", lambda *_: [])
+    monkeypatch.setattr("tasks.run.stages.validate_claims", lambda *_: [])
     return Office(store, store_run, tmp_path)
