@@ -42,8 +42,9 @@ def balance_of(
             columns = 1 + np.arange(place % step, _SIZE, step)
             expected += _claims_above(sample, _draws(sample, own_k, curve, columns), amounts)
         factors = np.log(_claims_above(pooled, whole, amounts) / (expected + 1e-300) + 1e-300)
+        usual = min(np.quantile([curve.against for curve in curves], 0.75).item(), 0)
         # The factors fade out below the pooled threshold, where the series' own claims speak.
-        return Balance(np.log(np.append(amounts[0] / 2, amounts)), np.append(0, factors))
+        return Balance(np.log(np.append(amounts[0] / 2, amounts)), np.append(0, factors), usual)
     return None
 
 

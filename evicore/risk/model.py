@@ -17,7 +17,6 @@ from evicore.tail.curve.posterior import Curve, curves_of
 from evicore.tail.sample import Floats, Ints, Sample
 
 _STRIDE = 277  # a prime above the number of completions
-_LIKELY_ALIKE = 0.5
 _CURVE_POINTS = np.linspace(0, 1, 12)
 
 
@@ -68,8 +67,8 @@ class TailModel:
         group = case.sample.prior.group if case.sample.prior else None
         if group and group.balance and isinstance(found.tail, Curve):
             assert isinstance(tail, CurveDraws)
-            # The pooled claims hide a series that is clearly unlike the rest.
-            strength = min((1 - found.tail.odd) / _LIKELY_ALIKE, 1)
+            # The pooled claims hide a series that is unlike the rest.
+            strength = math.exp(min(group.balance.usual - found.tail.against, 0))
             tail = tail.balanced(group.balance._replace(factors=strength * group.balance.factors))
         size = len(tail.gamma) - 1
         drawn = draws.lattice(size), _claims(case.sample.n, size, tail.statistic == "predictive")

@@ -31,6 +31,8 @@ class Balance(NamedTuple):
 
     logs: _Floats
     factors: _Floats
+    # A series whose claims speak more against the group than this takes less of the factors.
+    usual: float
 
 
 class FromGroup(NamedTuple):

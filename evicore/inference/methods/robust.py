@@ -40,8 +40,8 @@ _WEIGHTS = np.array([1 - CURVE_WEIGHT - _HALF_WEIGHT, _HALF_WEIGHT, CURVE_WEIGHT
 # as they disagree, and that share is left to the series alone. It is least where the claims have
 # an error like this, in η, since so few would only blur the interval.
 _OWN_SHARES, _VAGUE = (0.05, 0.15), 0.23
-# One-sided: how seldom a series from the prior would lie this far out.
-_UNLIKE_P = 0.025
+# Claims are unlike their prior from this one-sided p, or these odds that start from evens at most.
+_UNLIKE_P, _UNLIKE_ODDS = 0.025, 19
 # Half of the central 68% of Student's t with four degrees of freedom, over its scale.
 _T_SPREAD = 1.1416
 
@@ -89,7 +89,8 @@ def _informed(
         for j, (i, prior) in enumerate(priors.items()):
             if prior.group:  # it speaks of the whole curve, where a stated γ speaks of its end
                 tables[i, 2], index.own_weight[j] = _of_the_index([curves[i]]), curves[i].own_weight
-            gamma[i], unlike[i] = prior.gamma, whole.unlike[j] or curves[i].is_unlike
+            odds = np.exp(curves[i].against) * min(curves[i].odds, 1)
+            gamma[i], unlike[i] = prior.gamma, whole.unlike[j] or odds > _UNLIKE_ODDS
         weight[rows] = CURVE_WEIGHT * index.own_weight + (1 - CURVE_WEIGHT) * whole.own_weight
     return {"group_gamma": gamma, "credibility_weight": weight}, unlike
 

@@ -34,7 +34,7 @@ class Bins(NamedTuple):
 def bins_of(samples: Sequence[Sample], ks: Sequence[int]) -> list[Bins]:
     found = []
     for sample, k in zip(samples, ks, strict=True):
-        logs = np.log(_unrounded(sample, k))
+        logs = np.log(np.ascontiguousarray(_unrounded(sample, k)))
         gaps = logs[:-1] - logs[1:]
         if sample.censored is None:
             first, places, ranks, count = _plain_places(sample.positive, k)

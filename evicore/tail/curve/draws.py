@@ -93,7 +93,7 @@ class CurveDraws(TailDraws):
         return cls(parts[0].threshold, exceeding, gamma, *rows)
 
     def balanced(self, balance: Balance) -> Self:
-        factors = np.interp(self.knots + math.log(self.threshold), *balance)
+        factors = np.interp(self.knots + math.log(self.threshold), *balance[:2])
         factors[self.knots == 0] = 0  # at the threshold the tail must still meet the claims
         falls, index = self.falls - factors, self.index.copy()
         for row in range(1, len(falls)):

@@ -22,8 +22,6 @@ _MIDDLES, _REACH = AHEAD.cumsum() - 1 - AHEAD // 2, int(AHEAD.sum())
 # seen. In a group they grow with its exceedances: the more it has, the less it loses by standing
 # alone, and at lower odds one that differs from its group loses its cover.
 _ODDS_IF_STATED, _ODDS_IN_A_GROUP, _EXCEEDANCES_AT_EVENS = 0.05, (1, 7), 9
-# From these odds, starting from evens at most, a series' claims are unlike their prior.
-_UNLIKE_ODDS = 19
 _MOST_STEPS, _SETTLED = 40, 2e-3
 
 
@@ -47,16 +45,14 @@ class Curve(NamedTuple):
     odds: float = 1.0
 
     @property
-    def odd(self) -> float:
-        """The chance that the evidence from elsewhere does not hold for this series."""
-        if self.informed is None:
-            return 1.0
-        odds = math.log(self.odds) + self.alone.support - self.informed.support
-        return float(special.expit(odds))
+    def against(self) -> float:
+        """The log of the factor by which its claims speak against the evidence from elsewhere."""
+        return self.alone.support - self.informed.support if self.informed else math.inf
 
     @property
-    def is_unlike(self) -> bool:
-        return bool(special.logit(self.odd) > math.log(_UNLIKE_ODDS * max(self.odds, 1)))
+    def odd(self) -> float:
+        """The chance that this evidence does not hold for it."""
+        return float(special.expit(math.log(self.odds) + self.against))
 
     @property
     def edge(self) -> tuple[float, float]:

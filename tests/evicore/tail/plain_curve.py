@@ -15,7 +15,8 @@ def weighted_curves(y, k, capped=None, ahead=0, size=60_000):
     # Each gap lies at the hazard of the claims below it, and half of its own.
     hazard = special.digamma(len(y) + 1) - special.digamma(ranks + 0.5)
     hazard -= ((1 - own) / ranks)[::-1].cumsum()[::-1] - (1 - own) / ranks / 2
-    places = (hazard[:k] / STEP).astype(int)
+    # The largest claim lies in the middle of its bin.
+    places = int(hazard[0] / STEP) - np.rint((hazard[0] - hazard[:k]) / STEP).astype(int)
     first, end = places.min(), places.max() + 1 + ahead
     member = places[:, None] == np.arange(first, end)
     count, time = own[:k] @ member, (ranks[:k] * np.log(top[:k] / top[1 : k + 1])) @ member
