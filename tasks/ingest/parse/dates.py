@@ -181,7 +181,7 @@ class DateColumn:
             return
         numbers = sorted(int(float(cell)) for cell in whole)
         # Ages and simulated years count up from 1, where no book's days do.
-        counts_up = 0 <= numbers[min(2, len(numbers) - 1)] <= 365 and numbers[0] >= 0
+        counts_up = numbers[0] >= 0 and max(numbers[:3]) <= max(365, numbers[-1] / 25)
         unread = sum(not (cells[cell].date or any(cells[cell].by_order)) for cell in whole)
         if self._given in EPOCHS:
             if not (counts_up and numbers[-1] <= 3650):

@@ -149,8 +149,8 @@ def _adding_up(named: pl.DataFrame, rows: pl.DataFrame) -> pl.Series:
 
     # Totals that no longer add up, since rows were edited or filtered out.
     plain = rows.filter(~among(named["line"]))
-    largest = plain["amount"].abs().max() or 0
-    stale = bare & (amount.abs() > largest)
+    is_apart = pl.col("leads") | (pl.col("gaps") > 0) | (4 * amount.abs() > abs(whole))
+    stale = bare & is_apart & (amount.abs() > (plain["amount"].abs().max() or 0))
     known = {match_key(name) for name in plain["series"].drop_nulls().unique()} | {""}
     own_series = [
         line

@@ -266,3 +266,16 @@ def test_series_in_different_currencies(read):
     assert read(text[:-9], series="line").in_one_currency
     assert not read(text, series="line").in_one_currency
     assert read(text, series="line", rates={"USD": 1, "EUR": 1.1}).in_one_currency
+
+
+def test_a_remark_of_total_removes_no_whole_claim(read):
+    rows = [f"C{n},2020-03-01,{100.25 + n * n}," for n in range(100)]
+    rows[40] = "C40,2020-03-01,20000.5,Total"
+    claims = read("\n".join(["id,date,loss,damage", *rows]))
+    assert (len(claims.frame), claims.frame["amount"].max()) == (100, 20000.5)
+    assert "mentions a total" in " ".join(claims.notes)
+
+
+def test_few_claims_in_many_simulated_years_are_no_dates(refusal):
+    rows = [f"{year},{year / 7:.2f}" for year in range(400, 50_000, 200)]
+    assert "`exposure_years`" in refusal("\n".join(["year,loss", *rows]), date="year")
