@@ -4,7 +4,6 @@ import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -171,7 +170,7 @@ class Pricer:
         self, request: Request, found: Measure, counts: Counts
     ) -> tuple[tuple[str, ...], list[str]]:
         """A price's flags, and the notes that say what raised them."""
-        flags, said = list(self.interval.flags), list(self._notes)
+        flags, said = list(self.interval.flags), list(notes.on_series(self.series, self.interval))
         if (record := METHODS.get(self.interval.method)) and record.prices_undercover:
             flags.append("undercovers")
         if (next_year := self._next_year) and request.measure in PER_YEAR:
@@ -188,10 +187,6 @@ class Pricer:
             flags.append("before_limits")
             said.append(notes.BEFORE_LIMITS)
         return tuple(dict.fromkeys(flags)), said
-
-    @cached_property
-    def _notes(self) -> tuple[str, ...]:
-        return tuple(notes.on_series(self.series, self.interval))
 
     def _of_the_year(self, request: Request) -> dict[str, Any]:
         """The fields that only a figure per year has."""

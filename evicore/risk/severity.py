@@ -52,7 +52,6 @@ class Severity(Truncated):
     def __init__(self, model: TailModel, max_loss: float | None = None) -> None:
         super().__init__(model.tail, max_loss)
         self.model, self.sample = model, model.sample
-        self._bodies: dict[tuple[float, float], tuple[float, float, float]] = {}
         self._layers: dict[tuple[float, float], Floats] = {}
 
     @cached_property
@@ -101,9 +100,7 @@ class Severity(Truncated):
         top = min(bottom + width, self.threshold)
         if bottom >= top:
             return np.zeros(self.model.exceeding.shape)
-        if (bottom, top) not in self._bodies:  # a pass over every claim
-            self._bodies[bottom, top] = self.empirical.area(bottom, top, self.model.k)
-        area, error, shared = self._bodies[bottom, top]
+        area, error, shared = self.empirical.area(bottom, top, self.model.k)
         scores = self.model.scores
         score = shared * scores[1] + math.sqrt(1 - shared**2) * scores[2]
         drawn: Floats = area * np.exp(error * score)

@@ -25,9 +25,10 @@ DEVELOPMENT_COLUMNS = "open", "claim_limit", "valued_on", "past_amounts", "past_
 _TAIL_C0 = 3
 
 
-def combine(rows: pl.DataFrame, dataset: Dataset) -> pl.DataFrame:
+def combine(rows: pl.DataFrame, context: Context) -> pl.DataFrame:
     """One row per claim, with `transactions`, the number of rows that it stands for."""
-    claims = _summed(rows) if dataset.combine == "sum" else _latest(rows, dataset)
+    dataset = context.dataset
+    claims = _summed(rows, context) if dataset.combine == "sum" else _latest(rows, dataset)
     collapse = 1 - len(claims) / max(1, len(rows))
     if len(rows) and collapse > dataset.max_collapse:
         raise InputError(
@@ -40,20 +41,27 @@ def combine(rows: pl.DataFrame, dataset: Dataset) -> pl.DataFrame:
     return claims
 
 
-def _summed(rows: pl.DataFrame) -> pl.DataFrame:
+def _summed(rows: pl.DataFrame, context: Context) -> pl.DataFrame:
     amount = pl.col("amount")
     claims = rows.group_by(CLAIM).agg(
         amount.sort().sum(),  # sorted, so that rounding does not depend on the rows' order
         *_details(rows),
         largest=amount.abs().max(),
         transactions=pl.len(),
+        rests=((amount == amount.max()) & (amount > 0)).sum() > 1,
     )
+    followed = claims.filter(pl.col("transactions") > 2)
+    if (resting := len(followed.filter("rests"))) > max(len(followed) / 3, 5):
+        context.notes.append(
+            f"{resting:,} claims repeat their largest amount, as valuations do, and `combine: sum` "
+            "adds these up. If each row is a claim's total so far, set `combine: latest`."
+        )
     total, largest = claims["amount"].to_numpy(), claims["largest"].to_numpy()
     decimals = _DIGITS - np.ceil(np.log10(np.where(largest > 0, largest, 1)))
     scale = 10.0 ** np.clip(decimals, 0, 22)
     several = (claims["transactions"].to_numpy() > 1) & (decimals >= 0) & (decimals <= 22)
     rounded = np.where(several, np.round(total * scale) / scale, total)
-    return claims.with_columns(amount=rounded).drop("largest")
+    return claims.with_columns(amount=rounded).drop("largest", "rests")
 
 
 def _latest(rows: pl.DataFrame, dataset: Dataset) -> pl.DataFrame:

@@ -32,7 +32,7 @@ def prepare(read: Claims, context: Context) -> Claims:
     if "open" in rows and context.checks:
         meaning.check_statuses(rows, context)
     if dataset.combine:
-        rows = combine(rows, dataset)
+        rows = combine(rows, context)
     elif dataset.has_rows_per_claim:
         rows = as_last_valued(rows, context)
     if dataset.window:

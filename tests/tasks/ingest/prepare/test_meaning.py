@@ -279,3 +279,19 @@ def test_a_remark_of_total_removes_no_whole_claim(read):
 def test_few_claims_in_many_simulated_years_are_no_dates(refusal):
     rows = [f"{year},{year / 7:.2f}" for year in range(400, 50_000, 200)]
     assert "`exposure_years`" in refusal("\n".join(["year,loss", *rows]), date="year")
+
+
+def test_valuations_that_are_added_up_are_told_and_payments_are_not(read):
+    totals = history(Book(years=6, claims_a_year=40, settlement=1)).sort("claim", "valued")
+    paid = totals.with_columns(pl.col("loss").diff().over("claim").fill_null(pl.col("loss")))
+
+    def claims(rows, **keys):
+        return read(rows.write_csv(), id="claim", date="date", max_collapse=0.9, **keys)
+
+    summed, latest = (
+        claims(paid, combine="sum"),
+        claims(totals, combine="latest", latest_by="valued"),
+    )
+    assert "`combine: latest`" in " ".join(claims(totals, combine="sum").notes)
+    assert "`combine: latest`" not in " ".join(summed.notes)
+    assert sorted(latest.frame["amount"]) == sorted(summed.frame["amount"])
