@@ -29,13 +29,12 @@ PER_YEAR: tuple[MeasureName, ...] = (
     "annual_loss",
     "annual_loss_quantile",
 )
-# A higher reinstatement rate was meant as a percentage.
-_MOST_RATE = 10
-# Each check returns a float: two of numpy's 32-bit amounts would wrap round when added.
-# `(attachment, limit)`, or the arguments of `annual_loss` by name.
+# In a programme: `(attachment, limit)`, or the arguments of `annual_loss` by name.
 Layer = Sequence[Any] | Mapping[str, Any]
 
-_HIGHEST = 0.9999
+# A higher reinstatement rate was meant as a percentage.
+_MOST_RATE = 10
+_MOST_LEVEL = 0.9999
 
 
 class Terms(NamedTuple):
@@ -159,6 +158,7 @@ def _rate(rate: float) -> float:
     return rate
 
 
+# Each check returns a float: two of numpy's 32-bit amounts would wrap round when added.
 def positive(name: str, value: float, hint: str) -> float:
     require_between(name, value, 0, math.inf, hint)
     return float(value)
@@ -216,8 +216,8 @@ def requested(layers: Iterable[Layer], quantiles: Iterable[float] = ()) -> Reque
                 "or raise that attachment"
             )
     levels = tuple(probability("quantiles", p) for p in quantiles)
-    if max(levels, default=0) > _HIGHEST:
-        raise AnalysisError(f"the simulated years reach no further than the quantile {_HIGHEST}")
+    if max(levels, default=0) > _MOST_LEVEL:
+        raise AnalysisError(f"the simulated years reach no further than the quantile {_MOST_LEVEL}")
     return Requested(tuple(ordered), levels)
 
 

@@ -36,7 +36,7 @@ class Stack:
     def __init__(self, severities: Severities, next_years: Sequence[NextYear]) -> None:
         self.severities, self._each, self.next_years = severities, severities.each, next_years
         self._answers: dict[Request, list[Answer]] = {}
-        self._layers: dict[tuple[float, float], Layer] = {}
+        self._layers: dict[tuple[float, float], InLayer] = {}
 
     def answers(self, request: Request) -> list[Answer]:
         if request not in self._answers:
@@ -58,9 +58,9 @@ class Stack:
     def curves(self) -> list[TailCurve]:
         return tail_curves([one.model for one in self._each], self.severities.tail.draws)
 
-    def layer(self, terms: Terms) -> "Layer":
+    def layer(self, terms: Terms) -> "InLayer":
         if (key := terms[:2]) not in self._layers:
-            self._layers[key] = Layer(self, Terms(*key))
+            self._layers[key] = InLayer(self, Terms(*key))
         return self._layers[key]
 
     def _answered(self, request: Request) -> Iterator[Answer]:
@@ -108,7 +108,7 @@ class Stack:
             yield Answer(found[row], observed, Counts(counts.observed, counts.expected, doubt))
 
 
-class Layer:
+class InLayer:
     """What a layer's figures share, whatever its aggregate terms."""
 
     def __init__(self, stack: Stack, terms: Terms) -> None:
