@@ -80,7 +80,7 @@ def write_results(study: Study, cells: Sequence[Coverage], folder: Path) -> None
                 writer = csv.DictWriter(file, columns, lineterminator="\n")
                 writer.writeheader()
                 writer.writerows(row | {"law": never_run(row["law"])} for row in rows)
-        drafts["md"].write_text(markdown(study, cells), encoding="utf-8")
+        drafts["tables.md"].write_text(markdown(study, cells), encoding="utf-8")
         drafts[_AS_RUN].write_text(_as_yaml(study), encoding="utf-8")
         for measure in _PLOTS:
             plot(study, cells, measure).savefig(drafts[f"{measure}.png"], dpi=_DOTS_AN_INCH)
@@ -92,7 +92,7 @@ def _signs(folder: Path) -> dict[str, Sign]:
         "coverage.csv": COVERAGE_COLUMNS,
         "failures.csv": FAILURE_COLUMNS,
         "flags.csv": FLAG_COLUMNS,
-        "md": " samples per cell, seed ",
+        "tables.md": " samples per cell, seed ",
         _AS_RUN: _HEADING,
         **{f"{measure}.png": drawn for measure in _PLOTS},
     }
