@@ -12,6 +12,7 @@ import polars as pl
 
 from evicore.errors import AnalysisError
 from evicore.fitting.fitted import Fit, fit_all
+from evicore.risk.experience import WHOLE_YEAR
 from evicore.risk.request import Request
 from evicore.risk.years.model import TREND_YEARS, Timed, next_years
 from evicore.risk.years.notes import named
@@ -32,8 +33,8 @@ from tasks.series.split import series_of
 
 # A year is priced from enough years to show a trend, or in a short book from so many.
 PAST_YEARS = 3
-# A year is whole if this share is covered, and mature if development changes its cost by less.
-_WHOLE, _SETTLED = 0.9, 0.1
+# A year is mature if development changes its cost by less than this share.
+_SETTLED = 0.1
 # The band's ends come from a grid, and a year often costs just the layer's limit.
 _GRID_ERROR = 0.005
 
@@ -90,7 +91,7 @@ def cut_dataset(dataset: Dataset, analysis: Analysis) -> tuple[list[Cut], list[s
         if not one.history or not len(one.amounts) or not analysis.risk.overlaid(one.risk).layers:
             continue
         span, until = one.history.span, _mature_until(one, analysis)
-        whole = np.array(span.years)[(span.shares >= _WHOLE) & (span.earned > 0)]
+        whole = np.array(span.years)[(span.shares >= WHOLE_YEAR) & (span.earned > 0)]
         immature[range(until, span.years.stop)] += 1
         past = np.clip(until - span.start - PAST_YEARS, PAST_YEARS, TREND_YEARS)
         for year in whole[(whole - span.start > past - 0.5) & (whole < until)].tolist():

@@ -14,7 +14,7 @@ from evicore.programme.simulation import Simulator
 from evicore.programme.years import REACH, YEARS, Ordered, Years
 from evicore.risk import measures, notes
 from evicore.risk.annual.compound import Payouts
-from evicore.risk.experience import Counts, count_above
+from evicore.risk.experience import WHOLE_YEAR, Counts, count_above
 from evicore.risk.measures import Measure
 from evicore.risk.model import drawn
 from evicore.risk.pricing import Pricer
@@ -26,7 +26,7 @@ from evicore.tail.sample import Floats
 # About so many claims a year are drawn one by one.
 _LARGE = 5
 _MOST_DRAWS, _CENTRAL_DRAWS = 4096, 512
-_WHOLE_YEAR, _USUAL_TAIL = 0.9, 0.005
+_USUAL_TAIL = 0.005
 _BELOW_FLOOR = "claims below `floor` count only as far as they were reported"
 _ALL = Request("annual_loss", attachment=0.0)
 
@@ -221,7 +221,7 @@ class Figures:
         next_year, book, amounts = self._pricer.next_year, self._book, self._series.sample.amounts
         if (history := next_year.history) is None:
             return None
-        whole = next_year.kept & (history.span.shares >= _WHOLE_YEAR) & (next_year.sizes > 0)
+        whole = next_year.kept & (history.span.shares >= WHOLE_YEAR) & (next_year.sizes > 0)
         totals = []
         for place, (low, _) in enumerate(book.slices):
             paid = book.sliced(amounts[: count_above(amounts, low)], place)

@@ -21,7 +21,7 @@ from evicore.tail.sample import Bools, Floats, Sample
 # The model was fitted to the same claims, so chance passes these far less often than they say.
 _COUNT_LEVEL, _REACH_LEVEL = 0.05, 0.02
 # A calendar year with at least this share covered counts as a whole year.
-_WHOLE_YEAR = 0.9
+WHOLE_YEAR = 0.9
 
 
 class Counts(NamedTuple):
@@ -181,7 +181,7 @@ def _annual_quantile(each: _Years, terms: Terms, tail: float) -> float | None:
     """Among the whole years; None where they are too few to reach so far."""
     whole = np.sort(each.totals[each.whole])
     # Time stated to be longer than the dates reach had no claims.
-    empty = math.floor(each.covered + 1 - _WHOLE_YEAR) - len(each.totals)
+    empty = math.floor(each.covered + 1 - WHOLE_YEAR) - len(each.totals)
     if empty < -1:  # the dates cover more years than were stated
         return None
     beyond = int((len(whole) + max(empty, 0)) * tail + 1e-9)
@@ -201,12 +201,12 @@ def _treaty_years(paid: Floats, years: float, history: History, kept: Bools) -> 
     by_year = np.array([totals, span.earned / span.next_exposure, span.shares])
     by_year = by_year[:, kept & (span.shares > 0)]
     covered = years * by_year[2].sum() / by_year[1].sum() + 1e-9
-    if 1 < (count := by_year.shape[1]) >= covered + _WHOLE_YEAR:
+    if 1 < (count := by_year.shape[1]) >= covered + WHOLE_YEAR:
         by_year[:, 0] += by_year[:, -1]
         by_year = by_year[:, : count - 1]
     totals, earned, shares = by_year
     exposure = earned / shares
-    whole = ((shares >= _WHOLE_YEAR) | (covered >= len(totals))) & (earned > 0)
+    whole = ((shares >= WHOLE_YEAR) | (covered >= len(totals))) & (earned > 0)
     return _Years(totals / np.where(exposure > 0, exposure, 1), exposure, whole, covered)
 
 

@@ -71,8 +71,8 @@ class TailModel:
             strength = math.exp(min(group.balance.usual - found.tail.against, 0))
             tail = tail.balanced(group.balance._replace(factors=strength * group.balance.factors))
         size = len(tail.gamma) - 1
-        drawn = draws.lattice(size), _claims(case.sample.n, size, tail.statistic == "predictive")
-        return cls(case.sample, case.k, level, found.summary, tail, *drawn, completion)
+        arrays = draws.lattice(size), _claims(case.sample.n, size, tail.statistic == "predictive")
+        return cls(case.sample, case.k, level, found.summary, tail, *arrays, completion)
 
     @property
     def threshold(self) -> float:
@@ -103,13 +103,13 @@ class TailModel:
     def take(self, places: Ints) -> Self:
         """The model with these draws only. Keep element 0 first."""
         completion = None if self.completion is None else self.completion[places]
-        drawn = self.tail.take(places), self.scores[:, places], self.claims[places], completion
-        return type(self)(self.sample, self.k, self.level, self.gamma_summary, *drawn)
+        arrays = self.tail.take(places), self.scores[:, places], self.claims[places], completion
+        return type(self)(self.sample, self.k, self.level, self.gamma_summary, *arrays)
 
     def estimate(self, values: Floats) -> float:
         """Of a chance, or of anything else whose mean over the draws is sure to be sound."""
         if self.predictive:
-            return mean_of(values)
+            return float(mean_of(values))
         return self.summarise(values)[0]
 
     def summarise(self, values: Floats | Drawn) -> tuple[float, float, float]:
@@ -149,9 +149,9 @@ def drawn(values: Floats | Sequence[Floats]) -> list[Drawn]:
     return list(map(Drawn, rows[:, 0].tolist(), ordered, means.tolist()))
 
 
-def mean_of(values: Floats) -> float:
-    """Of the draws, which follow the central value."""
-    return float(np.add.reduce(values[1:])) / (len(values) - 1)
+def mean_of(values: Floats) -> Any:
+    """Of the draws, which follow the central value: one for each row."""
+    return np.add.reduce(values[..., 1:], axis=-1) / (values.shape[-1] - 1)
 
 
 def _ranks(size: int, level: float) -> list[int]:

@@ -138,8 +138,7 @@ class Severities(NamedTuple):
         """`TailModel.estimate` of each row."""
         if not self.each[0].model.predictive:  # such a series is priced alone
             return [self.each[0].model.estimate(chances)]
-        sums = np.add.reduce(np.atleast_2d(chances)[:, 1:], axis=1)
-        return (sums / (chances.shape[-1] - 1)).tolist()  # type: ignore[no-any-return]
+        return list(map(float, np.ravel(mean_of(chances))))
 
 
 def _paid(amounts: Floats, bottom: float, top: float) -> float:
